@@ -1,0 +1,24 @@
+package org.relmodel.cli;
+
+import java.util.List;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+
+/** The exit codes, which are a promise to scripts. */
+final class Exit {
+  static final int DONE = 0;
+
+  /** A fault in the model, or a limit reached with no answer. */
+  static final int NO_ANSWER = 1;
+
+  static final int WRONG_CALL = 2;
+
+  private Exit() {}
+
+  static int after(List<Diagnostic> diagnostics) {
+    if (diagnostics.stream().anyMatch(diagnostic -> diagnostic.code() == Code.BAD_SETTING)) {
+      return WRONG_CALL;
+    }
+    return diagnostics.stream().anyMatch(Diagnostic::isError) ? NO_ANSWER : DONE;
+  }
+}

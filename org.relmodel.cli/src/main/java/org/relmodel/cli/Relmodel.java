@@ -1,0 +1,107 @@
+package org.relmodel.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.relmodel.dsl.source.Prose;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The top command. It turns every way of failing into a message and an exit code. */
+@Command(
+    name = "relmodel",
+    description = "Tells how likely a fault-tolerant system is to fail during a mission.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Relmodel.Version.class,
+    sortOptions = false,
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      SolveCommand.class,
+      CheckCommand.class,
+      StatsCommand.class,
+      ExportCommand.class,
+      AssistCommand.class
+    })
+final class Relmodel {
+  /** The parser takes a dozen frames for each level of brackets. */
+  private static final long STACK_BYTES = 64L << 20;
+
+  final Terminal terminal;
+
+  private Relmodel(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Runs one command, and gives its exit code. */
+  static int run(Terminal terminal, String... arguments) {
+    FutureTask<Integer> task = new FutureTask<>(() -> new Relmodel(terminal).execute(arguments));
+    new Thread(null, task, "relmodel", STACK_BYTES).start();
+    int exit;
+    try {
+      exit = task.get();
+    } catch (ExecutionException | InterruptedException failure) {
+      exit = explain(terminal, Objects.requireNonNullElse(failure.getCause(), failure));
+    }
+    if (terminal.out().checkError() && exit == Exit.DONE) {
+      exit = explain(terminal, new WrongCall("cannot write all of the output"));
+    }
+    terminal.err().flush();
+    return exit;
+  }
+
+  private int execute(String[] arguments) {
+    return new CommandLine(this)
+        .setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong))
+        .setExecutionExceptionHandler((failure, command, parsed) -> explain(terminal, failure))
+        .execute(arguments);
+  }
+
+  private int explainUsage(ParameterException wrong) {
+    CommandLine command = wrong.getCommandLine();
+    if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
+      command.usage(terminal.err());
+      return Exit.WRONG_CALL;
+    }
+    explain(terminal, new WrongCall(String.valueOf(wrong.getMessage())));
+    UnmatchedArgumentException.printSuggestions(wrong, terminal.err());
+    terminal.err().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+    return Exit.WRONG_CALL;
+  }
+
+  static int explain(Terminal terminal, Throwable failure) {
+    String message;
+    if (failure instanceof WrongCall) {
+      message = String.valueOf(failure.getMessage());
+    } else if (failure instanceof OutOfMemoryError) {
+      message = "there is not enough memory" + Diagnostics.MORE_MEMORY;
+    } else {
+      message = "a fault in relmodel itself stopped it; please report this: " + failure;
+    }
+    terminal.err().println("relmodel: error: " + Prose.printable(message));
+    return failure instanceof WrongCall ? Exit.WRONG_CALL : Exit.NO_ANSWER;
+  }
+
+  /** Reads the version that the build wrote. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      try (InputStream version = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
+        return new String[] {"relmodel " + new String(version.readAllBytes(), UTF_8).strip()};
+      }
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.relmodel.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.source.Diagnostic;
+import picocli.CommandLine.ParentCommand;
+
+/** What every command has: a terminal, and an exit code to give. */
+abstract class Subcommand implements Callable<Integer> {
+  @ParentCommand private @Nullable Relmodel parent;
+
+  Terminal terminal() {
+    return requireNonNull(parent).terminal;
+  }
+
+  /** Shows diagnostics, and gives the exit code that they call for. */
+  int report(ParsedModel model, List<Diagnostic> diagnostics) {
+    diagnostics.forEach(it -> terminal().err().print(Diagnostics.render(model.source(), it)));
+    terminal().err().flush();
+    return Exit.after(diagnostics);
+  }
+
+  /** Shows an outcome: first its diagnostics, then its result if it has one. */
+  <T> int report(ParsedModel model, Outcome<T> outcome, Consumer<T> show) {
+    int exit = report(model, outcome.diagnostics());
+    outcome.result().ifPresent(show);
+    return exit;
+  }
+}

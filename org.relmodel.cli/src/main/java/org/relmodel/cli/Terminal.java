@@ -1,0 +1,63 @@
+package org.relmodel.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.relmodel.dsl.ModelReader;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.source.SourceText;
+
+/**
+ * All that a command knows of its surroundings, so that tests can supply their own.
+ *
+ * @param interactive whether a person is there to answer questions
+ */
+record Terminal(
+    BufferedReader in, PrintWriter out, PrintWriter err, Path directory, boolean interactive) {
+
+  static Terminal system() {
+    return new Terminal(
+        new BufferedReader(new InputStreamReader(System.in, UTF_8)),
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8),
+        new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+        Path.of(""),
+        // The launcher says so: Java 17 cannot tell once the output is redirected.
+        Boolean.getBoolean("relmodel.interactive"));
+  }
+
+  /** Asks a question; empty if the input has ended. */
+  Optional<String> ask(String question) {
+    err.print(question + " ");
+    err.flush();
+    try {
+      return Optional.ofNullable(in.readLine()).map(String::strip);
+    } catch (IOException failure) {
+      throw WrongCall.forFile("read", "the input", failure);
+    }
+  }
+
+  Path resolve(String name) {
+    try {
+      return directory.resolve(name);
+    } catch (InvalidPathException invalid) {
+      throw new WrongCall(name + " is not a usable file name");
+    }
+  }
+
+  ParsedModel read(String name) {
+    try {
+      return ModelReader.read(SourceText.decode(name, Files.readAllBytes(resolve(name))));
+    } catch (IOException failure) {
+      throw WrongCall.forFile("read", name, failure);
+    }
+  }
+}

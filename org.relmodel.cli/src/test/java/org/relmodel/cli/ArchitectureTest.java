@@ -1,0 +1,63 @@
+package org.relmodel.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+import org.relmodel.engine.explore.Explorer;
+import org.relmodel.engine.solve.Solvers;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.relmodel");
+
+  @Test
+  void theEngineIsAPlainLibrary() {
+    classes()
+        .that()
+        .resideInAPackage("org.relmodel.engine..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "org.relmodel.engine..",
+            "java..",
+            "org.apache.commons..",
+            "ch.obermuhlner..",
+            "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLanguageKnowsNoFrontEnd() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.relmodel.dsl..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.relmodel.cli..", "picocli..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void frontEndsReachTheEngineOnlyThroughTheAnalyses() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.relmodel.engine..", "org.relmodel.dsl.analysis")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Explorer.class, Solvers.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void dataMovesOneWay() {
+    slices().matching("org.relmodel.engine.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("org.relmodel.dsl.(*)").should().beFreeOfCycles().check(PRODUCT);
+  }
+}

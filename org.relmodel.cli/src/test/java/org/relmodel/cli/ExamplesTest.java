@@ -1,0 +1,100 @@
+package org.relmodel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+
+/** Each example against a formula of its own, and the README against the program. */
+class ExamplesTest {
+  private static double solve(String example, String... options) {
+    Stream<String> command = Stream.of("solve", "examples/" + example, "--json");
+    Run run = Run.in(Run.ROOT, Stream.concat(command, Stream.of(options)).toArray(String[]::new));
+    assertThat(run.err()).isEmpty();
+    return run.unreliability(0);
+  }
+
+  @Test
+  void everyExampleIsSound() throws IOException {
+    try (Stream<Path> examples = Files.list(Run.ROOT.resolve("examples"))) {
+      assertThat(examples.map(example -> Run.in(Run.ROOT, "check", example.toString())))
+          .hasSizeGreaterThan(3)
+          .containsOnly(new Run(0, "", ""));
+    }
+  }
+
+  @Test
+  void triad() {
+    // With no spare it is two out of three.
+    double unit = -Math.expm1(-2e-4 * 10);
+
+    assertThat(solve("triad.ast", "--set", "SPARES=0"))
+        .isCloseTo(3 * unit * unit - 2 * unit * unit * unit, withinPercentage(1e-4));
+  }
+
+  @Test
+  void flightControls() {
+    double sensor = -Math.expm1(-8e-4);
+    double computer = -Math.expm1(-2e-4);
+    double actuator = -Math.expm1(-3e-5);
+    double logSurvival =
+        Math.log1p(-Math.pow(sensor, 3) * (4 - 3 * sensor))
+            + Math.log1p(-computer * computer * (3 - 2 * computer))
+            + Math.log1p(-actuator * actuator);
+
+    assertThat(solve("flight-controls.ast"))
+        .isCloseTo(-Math.expm1(logSurvival), withinPercentage(1e-4));
+  }
+
+  @Test
+  void standbyPair() {
+    double exposure = 5e-5 * 200;
+
+    assertThat(solve("standby-pair.ast", "--set", "COVERAGE=0.999"))
+        .isCloseTo(1 - Math.exp(-exposure) * (1 + 0.999 * exposure), withinPercentage(1e-4));
+  }
+
+  @Test
+  void diskArray() {
+    // Euler's method, with steps far shorter than a rebuild.
+    double wear = 1 / 8e5;
+    double rebuild = 1 / 30.0;
+    RealMatrix generator =
+        MatrixUtils.createRealMatrix(
+            new double[][] {
+              {-12 * wear, 12 * wear, 0, 0},
+              {rebuild, -rebuild - 11 * wear, 11 * wear, 0},
+              {0, 0.996 * rebuild, -rebuild - 10 * wear, 0.004 * rebuild + 10 * wear},
+              {0, 0, 0, 0}
+            });
+    int steps = 1 << 24;
+    RealMatrix step =
+        generator.scalarMultiply(5 * 8766.0 / steps).add(MatrixUtils.createRealIdentityMatrix(4));
+
+    assertThat(solve("disk-array.ast"))
+        .isCloseTo(step.power(steps).getEntry(0, 3), withinPercentage(1e-4));
+  }
+
+  @Test
+  void measuredRecovery() {
+    Run run = Run.in(Run.ROOT, "export", "examples/measured-recovery.ast", "--to", "sure");
+
+    assertThat(run.out().lines())
+        .contains("TIME = 4;", "2(* 2,1 *), 5(* 1,1 *) = <MEAN,DEVIATION,1-RIGHT>;");
+  }
+
+  @Test
+  void theReadmeShowsTheRealModelAndItsRealOutput() throws IOException {
+    assertThat(Run.ROOT.resolve("README.md"))
+        .content()
+        .contains(
+            Files.readString(Run.ROOT.resolve("examples/triad.ast")),
+            Run.in(Run.ROOT, "solve", "examples/triad.ast").out());
+  }
+}

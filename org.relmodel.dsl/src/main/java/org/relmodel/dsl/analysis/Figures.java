@@ -1,0 +1,78 @@
+package org.relmodel.dsl.analysis;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.Optional;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.solve.Probability;
+
+/** Writes probabilities for people, claiming no more than their intervals allow. */
+public final class Figures {
+  private Figures() {}
+
+  /**
+   * The most digits, up to a limit, to which both ends of the interval round alike. Empty if they
+   * do not agree even on one.
+   */
+  public static Optional<String> certain(Probability probability, int mostDigits) {
+    if (probability.lower() == probability.upper()) {
+      return Optional.of(plain(probability.value()));
+    }
+    for (int digits = mostDigits; digits > 0; digits--) {
+      String lower = scientific(probability.lower(), digits, RoundingMode.HALF_EVEN);
+      if (lower.equals(scientific(probability.upper(), digits, RoundingMode.HALF_EVEN))) {
+        return Optional.of(lower);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The certain digits, or else an upper limit, as {@code < 3.1e-320}. */
+  public static String certainOrLimit(Probability probability, int mostDigits) {
+    return certain(probability, mostDigits).orElseGet(() -> "< " + upper(probability, 2));
+  }
+
+  /** The lower end, rounded down. */
+  public static String lower(Probability probability, int digits) {
+    return scientific(probability.lower(), digits, RoundingMode.FLOOR);
+  }
+
+  /** The upper end, rounded up. */
+  public static String upper(Probability probability, int digits) {
+    return scientific(probability.upper(), digits, RoundingMode.CEILING);
+  }
+
+  /** A part of a total in per cent, to one decimal. Only all is 100%, and only nothing is 0%. */
+  public static String share(Probability part, Probability total) {
+    if (part.upper() == 0) {
+      return "0%";
+    }
+    double least = part.lower() / total.upper() * 100;
+    double most = part.upper() / total.lower() * 100;
+    if (!(most - least < 0.1)) {
+      return "?";
+    }
+    double percent = part.value() / total.value() * 100;
+    if (percent < 0.1) {
+      return "<0.1%";
+    }
+    return part.value() < total.value() && percent > 99.9
+        ? ">99.9%"
+        : String.format(Locale.ROOT, "%.1f%%", percent);
+  }
+
+  /** A number that a user gave, as briefly as it can be written: {@code 10}, {@code 1E-5}. */
+  public static String plain(double value) {
+    return Rational.of(BigDecimal.valueOf(value)).toString();
+  }
+
+  private static String scientific(double value, int digits, RoundingMode mode) {
+    if (value == 0) {
+      return "0";
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits, mode));
+    return String.format(Locale.ROOT, "%." + (digits - 1) + "e", rounded);
+  }
+}

@@ -1,0 +1,35 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.relmodel.dsl.source.Diagnostic;
+
+/** The result of an analysis, which is absent if any of the diagnostics is an error. */
+public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
+  public Outcome {
+    diagnostics = diagnostics.stream().distinct().sorted(Diagnostic.IN_SOURCE_ORDER).toList();
+  }
+
+  static <T> Outcome<T> of(Supplier<T> result, List<Diagnostic> diagnostics) {
+    boolean failed = diagnostics.stream().anyMatch(Diagnostic::isError);
+    return new Outcome<>(failed ? Optional.empty() : Optional.of(result.get()), diagnostics);
+  }
+
+  static <T> Outcome<T> failure(Diagnostic error) {
+    return new Outcome<>(Optional.empty(), List.of(error));
+  }
+
+  <U> Outcome<U> map(Function<T, U> change) {
+    return new Outcome<>(result.map(change), diagnostics);
+  }
+
+  /** Goes on to a further step if there is a result, and keeps the diagnostics of both. */
+  <U> Outcome<U> then(Function<T, Outcome<U>> step) {
+    Outcome<U> next = result.map(step).orElse(new Outcome<>(Optional.empty(), List.of()));
+    return new Outcome<>(
+        next.result, Stream.concat(diagnostics.stream(), next.diagnostics.stream()).toList());
+  }
+}

@@ -1,0 +1,149 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.OptionConstant;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.model.Timing;
+
+/** Finds what keeps a compiled model from being explored, or from being solved. */
+final class Preflight {
+  private static final String TIME = "TIME";
+
+  private final CompiledModel model;
+  private final List<Diagnostic> found = new ArrayList<>();
+
+  private Preflight(CompiledModel model) {
+    this.model = model;
+  }
+
+  /** For a graph whose rates need no values. */
+  static Outcome<RuleModel> forGraph(CompiledModel model) {
+    Preflight checks = new Preflight(model);
+    for (Diagnostic diagnostic : model.diagnostics()) {
+      checks.found.add(
+          diagnostic.code() == Code.OPEN_RATE
+              ? Diagnostic.warning(Code.OPEN_RATE, diagnostic.span(), diagnostic.message())
+              : diagnostic);
+    }
+    return checks.finish();
+  }
+
+  static Outcome<RuleModel> forSolving(CompiledModel model, boolean hasTimes) {
+    Preflight checks = new Preflight(model);
+    checks.found.addAll(model.diagnostics());
+    checks.checkQuotedText(hasTimes);
+    checks.checkMarkov();
+    if (!hasTimes) {
+      checks.checkTime();
+    }
+    return checks.finish();
+  }
+
+  /** The settings that name nothing that can be set. */
+  static List<Diagnostic> badSettings(CompiledModel model) {
+    List<String> settable =
+        Stream.of(
+                model.constants().stream().map(Symbol::getName),
+                model.openNames().stream(),
+                Arrays.stream(OptionConstant.values()).map(OptionConstant::name))
+            .flatMap(Function.identity())
+            .toList();
+    return model.settings().values().keySet().stream()
+        .filter(name -> settable.stream().noneMatch(name::equalsIgnoreCase))
+        .map(
+            name ->
+                model.parsed().symbols().named(name).isEmpty()
+                    ? "the model has no constant " + name + Prose.didYouMean(name, settable)
+                    : name + " cannot be set, since it is not a constant with a single number")
+        .map(message -> Diagnostic.error(Code.BAD_SETTING, new Span(0, 0), message))
+        .toList();
+  }
+
+  /** The mission time that the model gives, or else the default. */
+  static double missionTime(CompiledModel model) {
+    return timeConstant(model)
+        .flatMap(symbol -> model.valueOf(symbol).constant())
+        .map(Rational::doubleValue)
+        .orElse(SolveRequest.DEFAULT_TIME);
+  }
+
+  private static Optional<Symbol> timeConstant(CompiledModel model) {
+    return model.constants().stream().filter(it -> it.getName().equalsIgnoreCase(TIME)).findAny();
+  }
+
+  private Outcome<RuleModel> finish() {
+    // In a broken model, a name may be unknown only because its definition is.
+    if (found.stream().noneMatch(Diagnostic::isError)) {
+      found.addAll(badSettings(model));
+    }
+    for (InputConstant input : model.missingInputs()) {
+      error(
+          Code.MISSING_INPUT, Nodes.head(input), "the INPUT " + input.getName() + " has no value");
+    }
+    if (model.rules().isEmpty() && found.stream().noneMatch(Diagnostic::isError)) {
+      error(Code.INCOMPLETE, new Span(0, 0), "the model needs SPACE and START to have any states");
+    }
+    return Outcome.of(() -> model.rules().orElseThrow(), found);
+  }
+
+  /** SURE would obey such text. To pass over it would give a different answer without a word. */
+  private void checkQuotedText(boolean hasTimes) {
+    model
+        .quotedNames()
+        .forEach(
+            (name, place) -> {
+              boolean matters =
+                  name.equals(TIME)
+                      ? !hasTimes
+                      : name.equals("START")
+                          || model.openNames().contains(name)
+                          || model.constants().stream()
+                              .anyMatch(it -> it.getName().equalsIgnoreCase(name));
+              if (matters && model.settings().get(name).isEmpty()) {
+                error(
+                    Code.QUOTED_SETTING,
+                    place,
+                    "this quoted SURE text sets %s, but quoted text is not read when solving"
+                        .formatted(name));
+              }
+            });
+  }
+
+  private void checkMarkov() {
+    model.rules().stream()
+        .flatMap(rules -> rules.rules().stream())
+        .filter(rule -> rule.timing() instanceof Timing.Moments)
+        .findFirst()
+        .ifPresent(
+            rule ->
+                error(
+                    Code.UNSOLVABLE,
+                    rule.span(),
+                    "a recovery given as <mean, deviation> cannot be solved yet; export the model"
+                        + " to SURE, or write FAST 1/mean if the recovery is exponential"));
+  }
+
+  private void checkTime() {
+    if (missionTime(model) < 0) {
+      error(Code.VALUE, Nodes.head(timeConstant(model).orElseThrow()), "TIME is negative");
+    }
+  }
+
+  private void error(Code code, Span span, String message) {
+    found.add(Diagnostic.error(code, span, message));
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The one service behind every front end: it takes a parsed model and a request, and gives an
+ * immutable answer or the diagnostics that say why there is none.
+ */
+package org.relmodel.dsl.analysis;

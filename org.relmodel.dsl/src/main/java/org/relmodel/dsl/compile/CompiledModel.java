@@ -1,0 +1,112 @@
+package org.relmodel.dsl.compile;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Span;
+
+/** A model under one choice of settings: its diagnostics, its values and its rules. */
+public final class CompiledModel {
+  private final Environment environment;
+  private final List<Diagnostic> diagnostics;
+  private final Optional<RuleModel> rules;
+  private final List<RuleOrigin> origins;
+
+  CompiledModel(Environment environment, Optional<RuleModel> rules, List<RuleOrigin> origins) {
+    this.environment = environment;
+    this.origins = List.copyOf(origins);
+    diagnostics = environment.findings.inSourceOrder();
+    boolean isSound =
+        diagnostics.stream().noneMatch(found -> found.isError() && found.code() != Code.OPEN_RATE);
+    this.rules = isSound && missingInputs().isEmpty() ? rules : Optional.empty();
+  }
+
+  public ParsedModel parsed() {
+    return environment.parsed;
+  }
+
+  public Settings settings() {
+    return environment.settings;
+  }
+
+  /** All that is wrong or doubtful, in source order. A missing INPUT is neither. */
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  /** The rules, if the model has a start, all its INPUTs, and no error but for open rates. */
+  public Optional<RuleModel> rules() {
+    return rules;
+  }
+
+  public RuleOrigin origin(int rule) {
+    return origins.get(rule);
+  }
+
+  public Value valueOf(Symbol symbol) {
+    return environment.valueOf(symbol);
+  }
+
+  /** What a part of a definition stands for. */
+  public Value valueOf(Expression part) {
+    return new ExpressionCompiler(environment).with(Reach.GUARDED).compile(part);
+  }
+
+  /** Whether a name's value depends on the state. */
+  public boolean isVariable(Symbol symbol) {
+    return environment.isVariable(symbol);
+  }
+
+  public List<InputConstant> missingInputs() {
+    return parsed().symbols().all().stream()
+        .filter(InputConstant.class::isInstance)
+        .map(InputConstant.class::cast)
+        .filter(input -> settings().get(input.getName()).isEmpty())
+        .toList();
+  }
+
+  /** The constants that are single numbers, options among them, in source order. */
+  public List<Symbol> constants() {
+    return parsed().symbols().all().stream()
+        .filter(symbol -> symbol instanceof Definition || symbol instanceof InputConstant)
+        .filter(symbol -> !isVariable(symbol) && valueOf(symbol).type() == Type.NUMBER)
+        .toList();
+  }
+
+  /** By the key of each name that quoted SURE text sets, the place of that text. */
+  public Map<String, Span> quotedNames() {
+    return Collections.unmodifiableMap(environment.quotedNames);
+  }
+
+  /** The keys of the names in rates that only quoted text defines. */
+  public Set<String> openNames() {
+    return environment.openNames();
+  }
+
+  /** Whether an option is on at an offset in the text. */
+  public boolean isOn(OptionConstant option, int offset) {
+    return parsed()
+        .symbols()
+        .find(option.name(), offset)
+        .filter(environment::isOption)
+        .flatMap(symbol -> valueOf(symbol).constant())
+        .or(() -> settings().get(option.name()))
+        .map(value -> value.signum() != 0)
+        .orElse(option.byDefault());
+  }
+
+  /** Whether an option is on at the end of the text. */
+  public boolean isOn(OptionConstant option) {
+    return isOn(option, Integer.MAX_VALUE);
+  }
+}

@@ -1,0 +1,160 @@
+package org.relmodel.dsl.compile;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.Predefined;
+import org.relmodel.dsl.ast.Rate;
+import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.model.Span;
+
+/** What one compilation knows about the model's names. It grows as the statements are read. */
+final class Environment {
+  final ParsedModel parsed;
+  final Settings settings;
+  final Findings findings = new Findings();
+  final Map<String, Span> quotedNames;
+
+  private final Map<Symbol, Value> values = new HashMap<>();
+  private final Set<Symbol> variables = new HashSet<>();
+  private final Set<String> reported = new HashSet<>();
+  private final Set<String> openNames = new LinkedHashSet<>();
+  private boolean spaceIsLate;
+
+  Environment(ParsedModel parsed, Settings settings) {
+    this.parsed = parsed;
+    this.settings = settings;
+    quotedNames = QuotedNames.in(parsed.root());
+  }
+
+  void define(Symbol symbol, Value value) {
+    values.put(symbol, value);
+  }
+
+  void defineVariable(Symbol symbol, Value value) {
+    define(symbol, value);
+    variables.add(symbol);
+  }
+
+  Value valueOf(Symbol symbol) {
+    return values.getOrDefault(symbol, Value.invalid());
+  }
+
+  /** Whether a name's value depends on the state. */
+  boolean isVariable(Symbol symbol) {
+    return variables.contains(symbol);
+  }
+
+  /** The first reference in an expression to something that depends on the state. */
+  Optional<Reference> firstVariableIn(Expression expression) {
+    return EcoreUtil2.eAllOfType(expression, Reference.class).stream()
+        .filter(reference -> Symbols.target(reference).filter(this::isVariable).isPresent())
+        .findFirst();
+  }
+
+  /** The keys of the names that rates leave to quoted text. */
+  Set<String> openNames() {
+    return Collections.unmodifiableSet(openNames);
+  }
+
+  int lineOf(EObject part) {
+    return parsed.source().lineAt(Nodes.head(part).offset());
+  }
+
+  /** Notes that the lack of a SPACE has been reported, which explains its undefined variables. */
+  void excuseStateVariables() {
+    spaceIsLate = true;
+  }
+
+  /** Reports a declaration whose name is taken. */
+  void checkUnique(Symbol symbol) {
+    String name = symbol.getName();
+    Span place = Nodes.head(symbol);
+    parsed
+        .symbols()
+        .find(name, place.offset())
+        .filter(earlier -> !(earlier instanceof Predefined))
+        .filter(earlier -> !(isOption(symbol) && isOption(earlier)))
+        .ifPresent(
+            earlier ->
+                findings.error(
+                    Code.DUPLICATE,
+                    place,
+                    "%s is already defined, in line %s".formatted(name, lineOf(earlier))));
+  }
+
+  boolean isOption(Symbol symbol) {
+    return (symbol instanceof Definition || symbol instanceof InputConstant)
+        && !isVariable(symbol)
+        && OptionConstant.named(symbol.getName()).isPresent();
+  }
+
+  /** The value to go on with for a name that is not defined, which is reported the first time. */
+  Value undefined(Reference reference) {
+    String name = Nodes.name(reference);
+    List<Symbol> elsewhere = parsed.symbols().named(name);
+    boolean isOpen =
+        elsewhere.isEmpty()
+            && reference.getArguments() == null
+            && EcoreUtil2.getContainerOfType(reference, Rate.class) != null;
+    if (isOpen && quotedNames.containsKey(Symbols.key(name))) {
+      openNames.add(Symbols.key(name));
+      return settings.get(name).<Value>map(Value::number).orElse(new Value.Unknown(Type.NUMBER));
+    }
+    Code code = isOpen ? Code.OPEN_RATE : Code.UNDEFINED_NAME;
+    // An open rate may be only a warning, so it must not stand in for an error.
+    boolean isNew =
+        !reported.contains(Code.UNDEFINED_NAME + Symbols.key(name))
+            && reported.add(code + Symbols.key(name));
+    if (isNew && !isExcused(name, elsewhere)) {
+      findings.error(code, Nodes.head(reference), whyUndefined(reference, name, elsewhere));
+    }
+    return Value.invalid();
+  }
+
+  private boolean isExcused(String name, List<Symbol> elsewhere) {
+    boolean mayBeState =
+        elsewhere.isEmpty()
+            ? parsed.symbols().all().stream().noneMatch(StateVariable.class::isInstance)
+            : elsewhere.get(0) instanceof StateVariable;
+    return parsed.syntax().mayHaveLost(name) || (spaceIsLate && mayBeState);
+  }
+
+  private String whyUndefined(Reference reference, String name, List<Symbol> elsewhere) {
+    if (elsewhere.isEmpty()) {
+      if (quotedNames.containsKey(Symbols.key(name))) {
+        return name + " is defined only in quoted SURE text, so it can stand only in a rate";
+      }
+      List<String> visible =
+          parsed.symbols().visibleAt(Nodes.head(reference).offset()).stream()
+              .map(Symbol::getName)
+              .toList();
+      return name + " is not defined" + Prose.didYouMean(name, visible);
+    }
+    Symbol symbol = elsewhere.get(0);
+    if (symbol instanceof LoopVariable) {
+      return "%s is known only inside its FOR loop, in line %s".formatted(name, lineOf(symbol));
+    }
+    return symbol.equals(EcoreUtil2.getContainerOfType(reference, Symbol.class))
+        ? name + " cannot be defined in terms of itself"
+        : "%s is used before its definition, in line %s".formatted(name, lineOf(symbol));
+  }
+}

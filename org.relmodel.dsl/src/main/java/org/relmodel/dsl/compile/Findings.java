@@ -1,0 +1,39 @@
+package org.relmodel.dsl.compile;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.emf.ecore.EObject;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.model.Span;
+
+/** Gathers diagnostics. A place that a loop visits many times is reported once. */
+final class Findings {
+  private record Place(Code code, Span span) {}
+
+  private final Map<Place, Diagnostic> found = new LinkedHashMap<>();
+
+  void add(Diagnostic diagnostic) {
+    found.putIfAbsent(new Place(diagnostic.code(), diagnostic.span()), diagnostic);
+  }
+
+  void error(Code code, Span span, String message) {
+    add(Diagnostic.error(code, span, message));
+  }
+
+  /** Reports an error, and gives the value to go on with. */
+  Value reject(Code code, EObject part, String message) {
+    error(code, Nodes.span(part), message);
+    return Value.invalid();
+  }
+
+  void warning(Code code, Span span, String message) {
+    add(Diagnostic.warning(code, span, message));
+  }
+
+  List<Diagnostic> inSourceOrder() {
+    return found.values().stream().sorted(Diagnostic.IN_SOURCE_ORDER).toList();
+  }
+}

@@ -1,0 +1,48 @@
+package org.relmodel.dsl.compile;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.ast.Group;
+import org.relmodel.dsl.ast.Repetition;
+import org.relmodel.dsl.source.Prose;
+
+/** One value of a bracketed list, and the expression that it came from. */
+record Item(Expression source, Value value) {
+  static final int MAX_COUNT = 1_000_000;
+
+  /** The items of a list with each {@code n OF v} written out; empty if an n is not known. */
+  static Optional<List<Item>> expand(
+      Group list, ExpressionCompiler compiler, Function<Expression, Value> valueOf) {
+    List<Item> items = new ArrayList<>();
+    boolean isKnown = true;
+    for (Expression written : list.getItems()) {
+      if (written instanceof Repetition repetition) {
+        OptionalLong count = count(repetition, compiler, MAX_COUNT - items.size());
+        Item item = new Item(repetition.getValue(), valueOf.apply(repetition.getValue()));
+        items.addAll(Collections.nCopies((int) count.orElse(1), item));
+        isKnown &= count.isPresent();
+      } else {
+        items.add(new Item(written, valueOf.apply(written)));
+      }
+    }
+    return isKnown ? Optional.of(items) : Optional.empty();
+  }
+
+  private static OptionalLong count(Repetition repetition, ExpressionCompiler compiler, int room) {
+    Expression written = repetition.getCount();
+    OptionalLong count = compiler.whole(written, "the count before OF");
+    if (count.orElse(0) < 0) {
+      compiler.badValue(written, "the count before OF is negative: " + count.getAsLong());
+    } else if (count.orElse(0) > room) {
+      compiler.badValue(written, "a list can hold at most " + Prose.count(MAX_COUNT, "value"));
+    } else {
+      return count;
+    }
+    return OptionalLong.empty();
+  }
+}

@@ -1,0 +1,133 @@
+package org.relmodel.dsl.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.Input;
+import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.Start;
+import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.StartState;
+
+/** Reads the statements of a model in order, and sees that each stands where it may. */
+public final class ModelCompiler {
+  private final ParsedModel parsed;
+  private final Environment environment;
+  private final Declarations declarations;
+  private final StateSpace states;
+  private final RuleCompiler rules;
+  private @Nullable Space space;
+  private @Nullable Start start;
+  private Optional<StartState> startState = Optional.empty();
+  private boolean reportedNoSpace;
+
+  private ModelCompiler(ParsedModel parsed, Settings settings, Monitor monitor) {
+    this.parsed = parsed;
+    environment = new Environment(parsed, settings);
+    declarations = new Declarations(environment);
+    states = new StateSpace(environment);
+    rules = new RuleCompiler(environment, states, monitor);
+  }
+
+  /** Checks any model, however broken, and whether or not its INPUTs have values. */
+  public static CompiledModel compile(ParsedModel parsed, Settings settings, Monitor monitor) {
+    return new ModelCompiler(parsed, settings, monitor).run();
+  }
+
+  private CompiledModel run() {
+    parsed.syntax().diagnostics().forEach(environment.findings::add);
+    parsed.root().getBody().getStatements().forEach(this::read);
+    if (space != null && start == null && hasTransition() && !mayBeLost("START")) {
+      environment.findings.error(
+          Code.INCOMPLETE, Nodes.head(space), "this SPACE has no START to say where it begins");
+    }
+    return new CompiledModel(environment, startState.map(this::ruleModel), rules.origins);
+  }
+
+  private RuleModel ruleModel(StartState first) {
+    Cause deadEnd = new Cause("no way out", Nodes.head(requireNonNull(space)));
+    List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
+    return new RuleModel(states.slots(), List.of(first), rules.deaths, rules.rules, causes);
+  }
+
+  private void read(Statement statement) {
+    boolean isWhole = !parsed.syntax().isBroken(statement);
+    if (RuleCompiler.isRule(statement)) {
+      requireSpace(statement);
+      rules.compile(statement, new ExpressionCompiler(environment));
+    } else if (statement instanceof Space next && isFirst(space, next)) {
+      space = next;
+      if (isWhole) {
+        states.declare(next);
+      }
+    } else if (statement instanceof Start next && isFirst(start, next)) {
+      requireSpace(next);
+      start = next;
+      startState = isWhole ? states.start(next) : Optional.empty();
+    } else if (statement instanceof Definition definition && isWhole) {
+      declarations.define(definition);
+    } else if (statement instanceof Input input && isWhole) {
+      input.getConstants().forEach(declarations::input);
+    }
+  }
+
+  private boolean isFirst(@Nullable Statement earlier, Statement statement) {
+    if (earlier != null) {
+      environment.findings.error(
+          Code.DUPLICATE,
+          Nodes.head(statement),
+          "a model has one %s, and this one's is in line %s"
+              .formatted(keyword(statement), environment.lineOf(earlier)));
+    }
+    return earlier == null;
+  }
+
+  private void requireSpace(Statement statement) {
+    if (space != null || reportedNoSpace) {
+      return;
+    }
+    boolean comesLater = has(Space.class);
+    if (comesLater || statement instanceof Start || hasTransition()) {
+      reportedNoSpace = true;
+      environment.excuseStateVariables();
+      if (comesLater || !mayBeLost("SPACE")) {
+        environment.findings.error(
+            comesLater ? Code.MISPLACED : Code.INCOMPLETE,
+            Nodes.head(statement),
+            "SPACE must declare the state variables before this " + keyword(statement));
+      }
+    }
+  }
+
+  /** Whether a statement may be there, but in text that could not be read as one. */
+  private boolean mayBeLost(String keyword) {
+    return parsed.syntax().isCutShort()
+        || parsed.syntax().mayHaveLost(keyword)
+        || has(keyword.equals("SPACE") ? Space.class : Start.class);
+  }
+
+  private boolean hasTransition() {
+    return has(Transition.class);
+  }
+
+  private boolean has(Class<? extends Statement> kind) {
+    return !EcoreUtil2.getAllContentsOfType(parsed.root(), kind).isEmpty();
+  }
+
+  private String keyword(Statement statement) {
+    return Symbols.key(parsed.source().text(Nodes.head(statement)));
+  }
+}

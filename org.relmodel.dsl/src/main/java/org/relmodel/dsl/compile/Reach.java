@@ -1,0 +1,22 @@
+package org.relmodel.dsl.compile;
+
+import org.relmodel.engine.expr.Exprs;
+
+/** Whether an expression will be evaluated, which decides what a fault in its value means. */
+enum Reach {
+  /** It is an error now. */
+  CERTAIN,
+  /** It is an error if some state passes the guards. */
+  GUARDED,
+  /** The constants rule it out: it is no error. */
+  NEVER;
+
+  /** The reach of what is evaluated only if a condition has the given truth value. */
+  Reach given(Value condition, boolean truth) {
+    if (condition instanceof Value.Scalar scalar && Exprs.isAlways(scalar.expr(), truth)) {
+      return this;
+    }
+    boolean undecided = condition instanceof Value.Scalar && condition.constant().isEmpty();
+    return undecided && this != NEVER ? GUARDED : NEVER;
+  }
+}

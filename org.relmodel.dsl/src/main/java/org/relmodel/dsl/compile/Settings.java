@@ -1,0 +1,30 @@
+package org.relmodel.dsl.compile;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.relmodel.engine.expr.Rational;
+
+/** Values given from outside, for INPUTs or in place of constants. Letter case is ignored. */
+public record Settings(Map<String, Rational> values) {
+  public static final Settings NONE = new Settings(Map.of());
+
+  public Settings {
+    values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+  }
+
+  public Optional<Rational> get(String name) {
+    return values.entrySet().stream()
+        .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+        .map(Map.Entry::getValue)
+        .findAny();
+  }
+
+  public Settings with(String name, Rational value) {
+    Map<String, Rational> more = new LinkedHashMap<>(values);
+    more.keySet().removeIf(name::equalsIgnoreCase);
+    more.put(name, value);
+    return new Settings(more);
+  }
+}

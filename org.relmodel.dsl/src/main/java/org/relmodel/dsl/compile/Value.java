@@ -1,0 +1,45 @@
+package org.relmodel.dsl.compile;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Rational;
+
+/** What a name or an expression stands for. */
+public sealed interface Value {
+  /** Fits anywhere, so that a mistake is reported only where it was made. */
+  static Value invalid() {
+    return new Unknown(Type.ANY);
+  }
+
+  Type type();
+
+  /** The value of a number or condition that no state can change. */
+  default Optional<Rational> constant() {
+    return this instanceof Scalar scalar && scalar.expr() instanceof Expr.Constant constant
+        ? Optional.of(constant.value())
+        : Optional.empty();
+  }
+
+  static Scalar number(Expr leaf) {
+    return new Scalar(Type.NUMBER, leaf, 1, 1);
+  }
+
+  static Scalar number(Rational value) {
+    return number(new Expr.Constant(value));
+  }
+
+  /** A number or a condition. Its size and depth count each definition as written out in full. */
+  record Scalar(Type type, Expr expr, long size, int depth) implements Value {}
+
+  /** Numbers whose subscripts begin at {@code first}. */
+  record Array(long first, List<Expr> elements) implements Value {
+    @Override
+    public Type type() {
+      return Type.ARRAY;
+    }
+  }
+
+  /** A value that depends on an INPUT not yet given, or on a mistake. */
+  record Unknown(Type type) implements Value {}
+}

@@ -1,0 +1,5 @@
+/**
+ * Checks a model and lowers it to the engine's rule model, in one pass: types, constant values,
+ * unrolled loops and diagnostics all come from here.
+ */
+package org.relmodel.dsl.compile;

@@ -1,0 +1,31 @@
+package org.relmodel.dsl.scoping;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
+import org.relmodel.dsl.ast.AstFactory;
+import org.relmodel.dsl.ast.Predefined;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.engine.expr.MathFunction;
+
+/** The names that every model knows, until it defines them itself. */
+final class Builtins {
+  static final Map<String, Symbol> BY_NAME = create();
+
+  private Builtins() {}
+
+  private static Map<String, Symbol> create() {
+    Resource resource = new ResourceImpl(URI.createURI("relmodel:/predefined"));
+    Map<String, Symbol> symbols = new LinkedHashMap<>();
+    for (MathFunction function : MathFunction.values()) {
+      Predefined symbol = AstFactory.eINSTANCE.createPredefined();
+      symbol.setName(function.name());
+      resource.getContents().add(symbol);
+      symbols.put(function.name(), symbol);
+    }
+    return Collections.unmodifiableMap(symbols);
+  }
+}

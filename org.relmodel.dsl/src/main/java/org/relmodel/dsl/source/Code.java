@@ -1,0 +1,39 @@
+package org.relmodel.dsl.source;
+
+/** The kinds of diagnostic. Front ends hang their advice and quick fixes on these. */
+public enum Code {
+  SYNTAX,
+  MISSING_SEMICOLON,
+  UNCLOSED_BLOCK,
+  MISSPELT_KEYWORD,
+  RESERVED_WORD,
+  NESTED_COMMENT,
+
+  UNDEFINED_NAME,
+  /** An undefined name in a rate, which SURE could still define. */
+  OPEN_RATE,
+  DUPLICATE,
+  MISPLACED,
+  TYPE,
+  /** A value that is out of range, or no value at all. */
+  VALUE,
+  TOO_LARGE,
+  SIGN_OF_POWER,
+  EMPTY_LOOP,
+  ASSIGNED_TWICE,
+
+  INCOMPLETE,
+  MISSING_INPUT,
+  /** The setting of a name that the model does not have as a constant. */
+  BAD_SETTING,
+  /** Quoted SURE text that would change the answer. */
+  QUOTED_SETTING,
+  UNSOLVABLE,
+
+  DEAD_END,
+  DROPPED_TRANSITION,
+  STATE_LIMIT,
+  MEMORY_LIMIT,
+  WORK_LIMIT,
+  TOLERANCE_MISSED
+}

@@ -1,0 +1,47 @@
+package org.relmodel.dsl.source;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+
+/** The small pieces of English that messages share. */
+public final class Prose {
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}&&[^\t]]");
+
+  private Prose() {}
+
+  /** {@code 1 state}, {@code 1,200 states}. */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Users' text with nothing in it that a terminal would take as a command. */
+  public static String printable(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll("?");
+  }
+
+  /** The candidate that a word is most likely a slip for: one edit away, or two for a long word. */
+  public static Optional<String> nearest(String word, Collection<String> candidates) {
+    DamerauLevenshteinDistance distance =
+        new DamerauLevenshteinDistance(Math.min(2, word.length() / 3));
+    String wanted = word.toUpperCase(Locale.ROOT);
+    String best = null;
+    int fewest = Integer.MAX_VALUE;
+    for (String candidate : candidates) {
+      int edits = distance.apply(wanted, candidate.toUpperCase(Locale.ROOT));
+      if (edits >= 0 && edits < fewest) {
+        best = candidate;
+        fewest = edits;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** {@code ; did you mean X?}, or nothing. */
+  public static String didYouMean(String word, Collection<String> candidates) {
+    return nearest(word, candidates).map(name -> "; did you mean " + name + "?").orElse("");
+  }
+}

@@ -1,0 +1,194 @@
+package org.relmodel.dsl.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.relmodel.dsl.source.Code;
+
+/**
+ * Pairs each IF ... THEN and FOR with its end, so that the parser meets only whole blocks. Where
+ * the counts show that an end is missing, indentation tells which.
+ */
+final class BlockBalance {
+  /** A block that has begun. */
+  private static final class Open {
+    final Word keyword;
+    final Kind end;
+    boolean hasElse;
+
+    /** Whether its lines are indented, so that a line which is not must lie outside it. */
+    boolean isIndented;
+
+    Open(Word keyword, Kind end) {
+      this.keyword = keyword;
+      this.end = end;
+      isIndented = end == Kind.ENDIF && !endOfHead(keyword).next().beginsLine;
+    }
+  }
+
+  private final SyntaxReport report;
+  private final Deque<Open> open = new ArrayDeque<>();
+
+  /** By kind of end: how many more blocks begin than end, among those not yet mended. */
+  private final Map<Kind, Integer> missing = new EnumMap<>(Kind.class);
+
+  /** Ends that will be left over, through a mistake that has been reported. */
+  private final List<Kind> forgiven = new ArrayList<>();
+
+  BlockBalance(SyntaxReport report) {
+    this.report = report;
+  }
+
+  void mend(Word first) {
+    count(first);
+    Word word = first;
+    for (; !word.is(Kind.NONE); word = word.next()) {
+      if (word.beginsLine && Kind.LANDMARKS.contains(word.kind())) {
+        closeOutdented(word);
+      }
+      switch (word.kind()) {
+        case IF -> beginIf(word);
+        case FOR -> open.push(new Open(word, Kind.ENDFOR));
+        case ELSE -> beginElse(word);
+        case ENDIF, ENDFOR -> end(word);
+        case THEN -> forgiveIfHeadless(word);
+        default -> {}
+      }
+    }
+    while (!open.isEmpty()) {
+      closeBefore(word);
+    }
+  }
+
+  private void count(Word first) {
+    for (Word word = first; !word.is(Kind.NONE); word = word.next()) {
+      switch (word.kind()) {
+        case THEN -> missing.merge(Kind.ENDIF, 1, Integer::sum);
+        case FOR -> missing.merge(Kind.ENDFOR, 1, Integer::sum);
+        case ENDIF, ENDFOR -> missing.merge(word.kind(), -1, Integer::sum);
+        default -> {}
+      }
+    }
+  }
+
+  private int missing(Kind end) {
+    return missing.getOrDefault(end, 0);
+  }
+
+  private void closeOutdented(Word word) {
+    while (!open.isEmpty()) {
+      Open block = open.element();
+      int depth = word.indent - block.keyword.indent;
+      block.isIndented |= depth > 0;
+      boolean belongs =
+          depth > 0 || (depth == 0 && (word.is(Kind.ELSE) || word.is(block.end) || isTypo(word)));
+      if (belongs || !block.isIndented || missing(block.end) <= 0) {
+        return;
+      }
+      closeBefore(word);
+    }
+  }
+
+  private static Word endOfHead(Word keyword) {
+    Word word = keyword.next();
+    while (!word.is(Kind.THEN) && !word.kind().endsStatement()) {
+      word = word.next();
+    }
+    return word;
+  }
+
+  private void beginIf(Word word) {
+    Word after = endOfHead(word);
+    boolean rulesFollow = after.is(Kind.IF) || after.is(Kind.FOR) || after.is(Kind.DEATHIF);
+    if (rulesFollow && missing(Kind.ENDIF) < 0) {
+      report.error(Code.SYNTAX, word.span(), "this IF needs THEN after its condition");
+      after.insertBefore(Kind.THEN);
+      missing.merge(Kind.ENDIF, 1, Integer::sum);
+    } else if (!after.is(Kind.THEN)) {
+      return;
+    }
+    open.push(new Open(word, Kind.ENDIF));
+  }
+
+  /** A THEN that no IF leads to is the parser's to report. */
+  private void forgiveIfHeadless(Word then) {
+    Word word = then.previous();
+    while (!word.kind().endsStatement()) {
+      word = word.previous();
+    }
+    if (!word.is(Kind.IF)) {
+      forgiven.add(Kind.ENDIF);
+    }
+  }
+
+  private void beginElse(Word word) {
+    Open block = open.peek();
+    if (block != null && block.end == Kind.ENDIF && !block.hasElse) {
+      block.hasElse = true;
+      return;
+    }
+    if (!forgiven.contains(Kind.ENDIF)) {
+      report.error(Code.SYNTAX, word.span(), "this ELSE has no IF ... THEN of its own");
+      if (missing(Kind.ENDIF) < 0) {
+        forgiven.add(Kind.ENDIF);
+      }
+    }
+    word.hide();
+  }
+
+  /** Whether an end is of the wrong kind for the innermost block, and nothing else wants it. */
+  private boolean isTypo(Word word) {
+    return missing(word.kind()) < 0 && missing(open.element().end) > 0;
+  }
+
+  private void end(Word word) {
+    if (!open.isEmpty() && !word.is(open.element().end) && isTypo(word)) {
+      Open block = open.element();
+      report.error(
+          Code.MISSPELT_KEYWORD,
+          word.span(),
+          "%s cannot end %s; did you mean %s?"
+              .formatted(word.kind(), block.keyword.kind(), block.end));
+      missing.merge(word.kind(), 1, Integer::sum);
+      missing.merge(block.end, -1, Integer::sum);
+      word.become(block.end);
+    }
+    if (open.stream().noneMatch(block -> word.is(block.end))) {
+      dropStray(word);
+      return;
+    }
+    while (!word.is(open.element().end)) {
+      closeBefore(word);
+    }
+    open.pop();
+  }
+
+  private void dropStray(Word word) {
+    if (!forgiven.remove(word.kind())) {
+      String beginning = word.is(Kind.ENDIF) ? "IF ... THEN" : "FOR";
+      report.error(Code.SYNTAX, word.span(), "this %s has no %s".formatted(word.kind(), beginning));
+    }
+    word.hide();
+  }
+
+  private void closeBefore(Word word) {
+    Open block = open.pop();
+    boolean comesLater = missing(block.end) <= 0;
+    if (comesLater) {
+      forgiven.add(block.end);
+    } else {
+      missing.merge(block.end, -1, Integer::sum);
+    }
+    if (!report.isCutShort()) {
+      report.error(
+          Code.UNCLOSED_BLOCK,
+          block.keyword.span(),
+          "this %s has no %s".formatted(block.keyword.kind(), block.end)
+              + (comesLater && !word.is(Kind.NONE) ? " before the " + word.kind() : ""));
+    }
+    word.insertBefore(block.end);
+  }
+}

@@ -1,0 +1,145 @@
+package org.relmodel.dsl.syntax;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+
+/** Puts into the model's own terms why the parser cannot go on at a word. */
+final class Complaint {
+  private final Word found;
+  private final Word last;
+
+  Complaint(Word found) {
+    this.found = found;
+    last = found.previous();
+  }
+
+  /** Whether the word is so plainly the next statement that only a semicolon can be missing. */
+  boolean beginsStatement() {
+    return found.kind().endsStatement()
+        || found.is(Kind.QUOTED)
+        || (found.is(Kind.NAME) && found.next().is(Kind.EQUALS));
+  }
+
+  Diagnostic missingSemicolon() {
+    return Diagnostic.error(
+        Code.MISSING_SEMICOLON, last.span().atEnd(), "a ; is missing after " + last.text());
+  }
+
+  Diagnostic noStatement() {
+    return plainCause().orElseGet(() -> at(found, "a statement cannot begin with " + shown(found)));
+  }
+
+  /** A name at the start of a statement, with no equals sign after it. */
+  Diagnostic noDefinition() {
+    return plainCause()
+        .orElseGet(
+            () ->
+                at(
+                    last,
+                    "%s begins no statement; a definition is written %1$s = value;"
+                        .formatted(last.text())));
+  }
+
+  /** The parser wanted a closing bracket for the one given. */
+  Diagnostic unclosed(Word bracket) {
+    String closing = bracket.text().equals("(") ? ")" : "]";
+    if (found.kind().endsStatement() || found.is(Kind.THEN) || found.is(Kind.BY)) {
+      return at(bracket, "this %s is never closed with %s".formatted(bracket.text(), closing));
+    }
+    return found.is(Kind.CLOSE)
+        ? at(
+            found,
+            "this %s does not match the %s before it".formatted(found.text(), bracket.text()))
+        : afterValue("a comma or " + closing);
+  }
+
+  Diagnostic closesNothing() {
+    return at(found, "this " + found.text() + " closes nothing");
+  }
+
+  /** A whole value has been read, and something else should follow it. */
+  Diagnostic afterValue(String wanted) {
+    return plainCause().or(this::missingOperator).orElseGet(() -> missing(wanted));
+  }
+
+  Diagnostic missing(String wanted) {
+    if (found.is(Kind.NONE) || (found.beginsLine && found.kind().endsStatement())) {
+      return Diagnostic.error(
+          Code.SYNTAX, last.span().atEnd(), wanted + " is missing after " + last.text());
+    }
+    return plainCause().orElseGet(() -> at(found, wanted + " is missing before " + shown(found)));
+  }
+
+  /** The mistakes that are the same whatever was expected. */
+  private Optional<Diagnostic> plainCause() {
+    if (found.is(Kind.ILLEGAL)) {
+      return Optional.of(at(found, illegalCharacter()));
+    }
+    if (found.is(Kind.EQUALS) && last.is(Kind.EQUALS)) {
+      return Optional.of(at(last, "equality is written with a single ="));
+    }
+    return Stream.of(found, last)
+        .filter(Complaint::isDecimalComma)
+        .map(
+            comma ->
+                at(
+                    comma,
+                    "a number takes a decimal point, not a comma: write %s.%s"
+                        .formatted(comma.previous().text(), comma.next().text())))
+        .findFirst();
+  }
+
+  private static boolean isDecimalComma(Word word) {
+    return word.is(Kind.COMMA)
+        && Stream.of(word.previous(), word.next()).allMatch(side -> side.is(Kind.NUMBER))
+        && word.previous().touchesNext()
+        && word.touchesNext();
+  }
+
+  private String illegalCharacter() {
+    int character = found.text().codePointAt(0);
+    String shown =
+        character > ' ' && character < 0x7F
+            ? found.text()
+            : String.format(Locale.ROOT, "U+%04X", character);
+    String advice =
+        switch (character) {
+          case '^' -> "; a power is written **";
+          case '!' -> "; write NOT, or <> for unequal";
+          case '&' -> "; write AND";
+          case '|' -> "; write OR";
+          case '#', '%', '{' -> "; a comment is written (* ... *)";
+          default -> "";
+        };
+    return "the character " + shown + " has no meaning here" + advice;
+  }
+
+  private Optional<Diagnostic> missingOperator() {
+
+    boolean operands =
+        Kind.OPERAND_ENDS.contains(last.kind()) && Kind.OPERAND_STARTS.contains(found.kind());
+    if (operands && last.touchesNext()) {
+      return Optional.of(
+          at(found, "an operator is missing between " + last.text() + " and " + found.text()));
+    }
+    return Optional.empty();
+  }
+
+  /** A second comparison in a row, if that is what the word begins. */
+  Optional<Diagnostic> chainedComparison() {
+    return found.is(Kind.EQUALS) || found.is(Kind.INEQUALITY)
+        ? Optional.of(at(found, "comparisons cannot be chained; join them with AND"))
+        : Optional.empty();
+  }
+
+  private static String shown(Word word) {
+    return word.is(Kind.QUOTED) ? "quoted text" : word.text();
+  }
+
+  private static Diagnostic at(Word word, String message) {
+    return Diagnostic.error(Code.SYNTAX, word.span(), message);
+  }
+}

@@ -1,0 +1,89 @@
+package org.relmodel.dsl.syntax;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
+
+/** The kinds of token that mending and messages tell apart. */
+enum Kind {
+  INPUT(InternalRelmodelLexer.INPUT),
+  SPACE(InternalRelmodelLexer.SPACE),
+  START(InternalRelmodelLexer.START),
+  DEATHIF(InternalRelmodelLexer.DEATHIF),
+  IF(InternalRelmodelLexer.IF),
+  TRANTO(InternalRelmodelLexer.TRANTO),
+  FOR(InternalRelmodelLexer.FOR),
+  ELSE(InternalRelmodelLexer.ELSE),
+  ENDIF(InternalRelmodelLexer.ENDIF),
+  ENDFOR(InternalRelmodelLexer.ENDFOR),
+  THEN(InternalRelmodelLexer.THEN),
+  BY(InternalRelmodelLexer.BY),
+  FAST(InternalRelmodelLexer.FAST),
+  ARRAY(InternalRelmodelLexer.ARRAY),
+  OF(InternalRelmodelLexer.OF),
+  AND(InternalRelmodelLexer.AND),
+  OR(InternalRelmodelLexer.OR),
+  NOT(InternalRelmodelLexer.NOT),
+
+  NAME(InternalRelmodelLexer.RULE_ID),
+  NUMBER(InternalRelmodelLexer.RULE_NUMBER),
+  QUOTED(InternalRelmodelLexer.RULE_QUOTED),
+  OPEN(InternalRelmodelLexer.LeftParenthesis, InternalRelmodelLexer.LeftSquareBracket),
+  CLOSE(InternalRelmodelLexer.RightParenthesis, InternalRelmodelLexer.RightSquareBracket),
+  SEMICOLON(InternalRelmodelLexer.Semicolon),
+  COMMA(InternalRelmodelLexer.Comma),
+  COLON(InternalRelmodelLexer.Colon),
+  DOTS(InternalRelmodelLexer.FullStopFullStop),
+  EQUALS(InternalRelmodelLexer.EqualsSign),
+  INEQUALITY(
+      InternalRelmodelLexer.LessThanSign,
+      InternalRelmodelLexer.LessThanSignEqualsSign,
+      InternalRelmodelLexer.LessThanSignGreaterThanSign,
+      InternalRelmodelLexer.GreaterThanSign,
+      InternalRelmodelLexer.GreaterThanSignEqualsSign),
+  ARITHMETIC,
+  ILLEGAL(InternalRelmodelLexer.RULE_ANY_OTHER),
+  HIDDEN(InternalRelmodelLexer.RULE_COMMENT, InternalRelmodelLexer.RULE_WS),
+  /** Either end of the file. */
+  NONE(InternalRelmodelLexer.EOF);
+
+  static final Set<Kind> KEYWORDS = EnumSet.range(INPUT, NOT);
+
+  /** The keywords that begin a statement or end a block: where parsing resumes after a mistake. */
+  static final Set<Kind> LANDMARKS = EnumSet.range(INPUT, ENDFOR);
+
+  static final Set<Kind> OPERAND_STARTS = EnumSet.of(NAME, NUMBER, OPEN);
+  static final Set<Kind> OPERAND_ENDS = EnumSet.of(NAME, NUMBER, CLOSE);
+  static final Set<Kind> BEFORE_STATEMENTS =
+      EnumSet.of(NONE, SEMICOLON, QUOTED, THEN, ELSE, ENDIF, ENDFOR);
+
+  private static final Map<Integer, Kind> BY_TYPE = new HashMap<>();
+
+  static {
+    for (Kind kind : values()) {
+      Arrays.stream(kind.types).forEach(type -> BY_TYPE.put(type, kind));
+    }
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // Never written, and never handed out.
+  private final int[] types;
+
+  Kind(int... types) {
+    this.types = types;
+  }
+
+  static Kind of(int tokenType) {
+    return BY_TYPE.getOrDefault(tokenType, ARITHMETIC);
+  }
+
+  int tokenType() {
+    return types[0];
+  }
+
+  boolean endsStatement() {
+    return LANDMARKS.contains(this) || this == SEMICOLON || this == NONE;
+  }
+}

@@ -1,0 +1,83 @@
+package org.relmodel.dsl.syntax;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import org.antlr.runtime.CharStream;
+import org.antlr.runtime.CommonToken;
+import org.antlr.runtime.Token;
+import org.antlr.runtime.TokenSource;
+
+/** The tokens of a file, with keywords respelt and every block closed. */
+final class MendedTokens implements TokenSource {
+  final SyntaxReport report = new SyntaxReport();
+
+  private final IdentityHashMap<Token, Word> words = new IdentityHashMap<>();
+  private final Word end;
+  private final Iterator<Token> mended;
+
+  MendedTokens(CharStream text) {
+    List<CommonToken> tokens = new ArrayList<>();
+    ModelLexer lexer = new ModelLexer(text, report);
+    for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
+      tokens.add((CommonToken) token);
+    }
+    end = new Word(Word.imagined(Kind.NONE, text.size()), 0, true);
+    linkWords(tokens);
+    new Respelling(report).mend(end.next());
+    new BlockBalance(report).mend(end.next());
+
+    List<Token> all = new ArrayList<>();
+    for (Token token : tokens) {
+      if (words.containsKey(token)) {
+        all.addAll(word(token).inserted());
+      }
+      all.add(token);
+    }
+    all.addAll(end.inserted());
+    mended = all.iterator();
+  }
+
+  /** Makes a ring of the words, in which {@link #end} stands for both ends of the file. */
+  private void linkWords(List<CommonToken> tokens) {
+    Word last = end;
+    boolean beginsLine = true;
+    for (CommonToken token : tokens) {
+      if (Kind.of(token.getType()) == Kind.HIDDEN) {
+        beginsLine |= token.getText().contains("\n") || token.getText().contains("\r");
+      } else {
+        int indent = beginsLine ? token.getCharPositionInLine() : last.indent;
+        Word word = new Word(token, indent, beginsLine);
+        words.put(token, word);
+        last.link(word);
+        last = word;
+        beginsLine = false;
+      }
+    }
+    last.link(end);
+  }
+
+  /** The word of a token; for an inserted one, the word that it was put before. */
+  Word word(Token token) {
+    Word word = words.get(token);
+    if (word != null) {
+      return word;
+    }
+    Word owner = end.next();
+    while (!owner.is(Kind.NONE) && !owner.inserted().contains(token)) {
+      owner = owner.next();
+    }
+    return owner;
+  }
+
+  @Override
+  public Token nextToken() {
+    return mended.hasNext() ? mended.next() : Token.EOF_TOKEN;
+  }
+
+  @Override
+  public String getSourceName() {
+    return "model";
+  }
+}

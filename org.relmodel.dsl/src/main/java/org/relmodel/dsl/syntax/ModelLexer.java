@@ -1,0 +1,115 @@
+package org.relmodel.dsl.syntax;
+
+import org.antlr.runtime.CharStream;
+import org.antlr.runtime.RecognitionException;
+import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.model.Span;
+
+/** Scans the tokens that need lookahead, as {@code 0..3} does, or that may be left unfinished. */
+final class ModelLexer extends InternalRelmodelLexer {
+  /** What ends a file on CP/M and DOS, and in copies from VMS. */
+  private static final int CONTROL_Z = 0x1A;
+
+  private final SyntaxReport report;
+
+  ModelLexer(CharStream text, SyntaxReport report) {
+    super(text);
+    this.report = report;
+  }
+
+  @Override
+  public void mTokens() throws RecognitionException {
+    int first = input.LA(1);
+    if (isDigit(1) || (first == '.' && isDigit(2))) {
+      scanNumber();
+    } else if (isAt('(', '*')) {
+      scanComment();
+    } else if (first == '"') {
+      scanQuoted();
+    } else if (first == CONTROL_Z) {
+      take(1, RULE_WS);
+    } else if (Character.isHighSurrogate((char) first) && input.LA(2) != EOF) {
+      take(2, RULE_ANY_OTHER);
+    } else {
+      super.mTokens();
+    }
+  }
+
+  private void scanNumber() {
+    int next = afterDigits(1);
+    if (input.LA(next) == '.' && input.LA(next + 1) != '.') {
+      next = afterDigits(next + 1);
+    }
+    if ("eEdD".indexOf(input.LA(next)) >= 0) {
+      int digits = "+-".indexOf(input.LA(next + 1)) >= 0 ? next + 2 : next + 1;
+      next = isDigit(digits) ? afterDigits(digits) : next;
+    }
+    take(next - 1, RULE_NUMBER);
+  }
+
+  private void scanComment() {
+    Span opening = new Span(input.index(), 2);
+    boolean reopened = false;
+    take(2, RULE_COMMENT);
+    while (input.LA(1) != EOF && !isAt('*', ')')) {
+      reopened |= isAt('(', '*') && input.LA(3) != ')';
+      input.consume();
+    }
+    if (input.LA(1) == EOF) {
+      report.abandon(opening, "this comment is never closed with *)");
+      return;
+    }
+    take(2, RULE_COMMENT);
+    if (reopened) {
+      // A forgotten *) silently takes the rules up to the next comment out of the model.
+      report.add(
+          Diagnostic.warning(
+              Code.NESTED_COMMENT,
+              opening,
+              "another (* stands inside this comment; is its *) missing?"));
+    }
+  }
+
+  private void scanQuoted() {
+    int closing = next("\"");
+    if (input.LA(closing) == EOF) {
+      report.error(
+          Code.SYNTAX, new Span(input.index(), 1), "this quoted text is never closed with \"");
+      take(next("\r\n") - 1, RULE_COMMENT);
+    } else {
+      take(closing, RULE_QUOTED);
+    }
+  }
+
+  /** How far ahead, past the present character, one of some characters or the end comes. */
+  private int next(String characters) {
+    int ahead = 2;
+    while (input.LA(ahead) != EOF && characters.indexOf(input.LA(ahead)) < 0) {
+      ahead++;
+    }
+    return ahead;
+  }
+
+  private int afterDigits(int from) {
+    int ahead = from;
+    while (isDigit(ahead)) {
+      ahead++;
+    }
+    return ahead;
+  }
+
+  private boolean isDigit(int ahead) {
+    return input.LA(ahead) >= '0' && input.LA(ahead) <= '9';
+  }
+
+  private boolean isAt(char first, char second) {
+    return input.LA(1) == first && input.LA(2) == second;
+  }
+
+  private void take(int characters, int type) {
+    input.seek(input.index() + characters);
+    state.type = type;
+  }
+}

@@ -1,0 +1,25 @@
+package org.relmodel.dsl.syntax;
+
+import org.antlr.runtime.CharStream;
+import org.antlr.runtime.TokenSource;
+import org.eclipse.xtext.parser.antlr.XtextTokenStream;
+import org.relmodel.dsl.parser.antlr.RelmodelParser;
+import org.relmodel.dsl.parser.antlr.internal.InternalRelmodelParser;
+
+/** The generated parser, fed with mended tokens and given this language's way to recover. */
+public class ModelParser extends RelmodelParser {
+  @Override
+  protected TokenSource createLexer(CharStream text) {
+    return new MendedTokens(text);
+  }
+
+  @Override
+  protected XtextTokenStream createTokenStream(TokenSource tokens) {
+    return new PausableTokens((MendedTokens) tokens, getTokenDefProvider());
+  }
+
+  @Override
+  protected InternalRelmodelParser createParser(XtextTokenStream tokens) {
+    return new RecoveringParser((PausableTokens) tokens, getGrammarAccess());
+  }
+}

@@ -1,0 +1,30 @@
+package org.relmodel.dsl.syntax;
+
+import org.antlr.runtime.Token;
+import org.eclipse.xtext.parser.antlr.ITokenDefProvider;
+import org.eclipse.xtext.parser.antlr.XtextTokenStream;
+
+/** While paused it shows only the end of the file, so every rule in progress returns at once. */
+final class PausableTokens extends XtextTokenStream {
+  final MendedTokens source;
+  boolean isPaused;
+
+  PausableTokens(MendedTokens source, ITokenDefProvider definitions) {
+    super(source, definitions);
+    this.source = source;
+  }
+
+  @Override
+  @SuppressWarnings("checkstyle:MethodName")
+  public Token LT(int ahead) {
+    return isPaused && ahead > 0 ? Token.EOF_TOKEN : super.LT(ahead);
+  }
+
+  Kind nextKind() {
+    return Kind.of(LT(1).getType());
+  }
+
+  Word nextWord() {
+    return source.word(LT(1));
+  }
+}

@@ -1,0 +1,284 @@
+package org.relmodel.dsl.syntax;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.antlr.runtime.BitSet;
+import org.antlr.runtime.IntStream;
+import org.antlr.runtime.MismatchedTokenException;
+import org.antlr.runtime.RecognitionException;
+import org.antlr.runtime.Token;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.AbstractRule;
+import org.eclipse.xtext.RuleCall;
+import org.eclipse.xtext.nodemodel.ICompositeNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ast.Comparison;
+import org.relmodel.dsl.ast.Model;
+import org.relmodel.dsl.parser.antlr.internal.InternalRelmodelParser;
+import org.relmodel.dsl.services.RelmodelGrammarAccess;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.model.Span;
+
+/**
+ * Replaces ANTLR's guessing. At a mistake it reports once and pauses the tokens; when the
+ * statement, or the head of the IF or FOR, has unwound, it skips the rest of that and goes on.
+ */
+final class RecoveringParser extends InternalRelmodelParser {
+  /** Far more than any model needs, and little enough for every pass over the tree to recurse. */
+  private static final int MAX_NESTING = 200;
+
+  /** A rule in progress. */
+  private record Frame(AbstractRule rule, Token first, int nesting) {}
+
+  private final PausableTokens tokens;
+  private final SyntaxReport report;
+  private final RelmodelGrammarAccess grammar;
+  private final Set<AbstractRule> nestingRules;
+  private final Deque<Frame> frames = new ArrayDeque<>();
+  private final Deque<Token> brackets = new ArrayDeque<>();
+  private boolean isAbandoned;
+
+  /** Whether the last thing read was a comparison. */
+  private boolean afterComparison;
+
+  RecoveringParser(PausableTokens tokens, RelmodelGrammarAccess grammar) {
+    super(tokens, grammar);
+    this.tokens = tokens;
+    this.grammar = grammar;
+    report = tokens.source.report;
+    nestingRules =
+        Set.of(
+            grammar.getBlockRule(),
+            grammar.getGroupRule(),
+            grammar.getSignedRule(),
+            grammar.getNotRule(),
+            grammar.getExponentRule());
+  }
+
+  @Override
+  protected void associateNodeWithAstElement(ICompositeNode node, EObject element) {
+    super.associateNodeWithAstElement(node, element);
+    if (element instanceof Model) {
+      element.eAdapters().add(report);
+    }
+  }
+
+  @Override
+  protected void newCompositeNode(EObject element) {
+    AbstractRule rule = element instanceof RuleCall call ? call.getRule() : (AbstractRule) element;
+    boolean isBlock = rule.equals(grammar.getBlockRule());
+    if (isBlock) {
+      skipToStatement();
+    }
+    super.newCompositeNode(element);
+    int nesting = frames.isEmpty() ? 0 : frames.element().nesting();
+    frames.push(new Frame(rule, tokens.LT(1), nesting + (nestingRules.contains(rule) ? 1 : 0)));
+    if (frames.element().nesting() > MAX_NESTING && !tokens.isPaused) {
+      Span place = tokens.nextWord().span();
+      String message = "the model is nested more than " + MAX_NESTING + " levels deep here";
+      if (isBlock) {
+        report.abandon(place, message);
+        isAbandoned = true;
+      }
+      fail(Diagnostic.error(Code.TOO_LARGE, place, message));
+    }
+  }
+
+  @Override
+  protected void afterParserOrEnumRuleCall() {
+    Frame frame = frames.pop();
+    ICompositeNode node = getCurrentNode();
+    if (frame.rule().equals(grammar.getComparisonRule())) {
+      afterComparison =
+          node.hasDirectSemanticElement() && node.getSemanticElement() instanceof Comparison;
+    }
+    boolean isStatement = frame.rule().equals(grammar.getStatementRule());
+    if (frame.rule().equals(grammar.getGuardRule())) {
+      endGuard();
+    } else if (frame.rule().equals(grammar.getLoopVariableRule())) {
+      endLoopHead(frame);
+    } else if (isStatement && tokens.isPaused) {
+      markBroken();
+      skipRest(frame.first());
+    }
+    super.afterParserOrEnumRuleCall();
+    if (isStatement) {
+      skipToStatement();
+    }
+  }
+
+  private void endGuard() {
+    if (!tokens.isPaused && !followsGuard(tokens.nextKind())) {
+      fail(afterValue("THEN or TRANTO"));
+    }
+    if (tokens.isPaused && !isAbandoned) {
+      markBroken();
+      skipUntil(kind -> kind == Kind.THEN || kind.endsStatement());
+      tokens.isPaused = !followsGuard(tokens.nextKind());
+    }
+  }
+
+  private static boolean followsGuard(Kind kind) {
+    return kind == Kind.THEN || kind == Kind.TRANTO;
+  }
+
+  private void endLoopHead(Frame frame) {
+    if (tokens.isPaused) {
+      markBroken();
+      skipRest(frame.first());
+    }
+  }
+
+  private void markBroken() {
+    INode node = getCurrentNode();
+    // A rule that only calls another leaves its object on that one's node.
+    while (!node.hasDirectSemanticElement()
+        && node instanceof ICompositeNode parent
+        && parent.hasChildren()) {
+      node = parent.getFirstChild();
+    }
+    if (node.hasDirectSemanticElement()) {
+      report.markBroken(node.getSemanticElement());
+    }
+  }
+
+  /** Passes over empty statements, and over whatever can begin none. */
+  private void skipToStatement() {
+    while (!tokens.isPaused) {
+      Kind kind = tokens.nextKind();
+      if (kind == Kind.SEMICOLON) {
+        tokens.consume();
+        appendSkippedTokens();
+      } else if (kind.endsStatement() || kind == Kind.NAME || kind == Kind.QUOTED) {
+        return;
+      } else {
+        fail(complaint().noStatement());
+        tokens.isPaused = false;
+        skipRest(tokens.LT(1));
+      }
+    }
+  }
+
+  /** Skips to the end of a broken statement, and notes the names that it may have declared. */
+  private void skipRest(Token first) {
+    if (isAbandoned) {
+      return;
+    }
+    skipUntil(Kind::endsStatement);
+    if (EnumSet.of(Kind.IF, Kind.TRANTO, Kind.DEATHIF).contains(Kind.of(first.getType()))) {
+      return;
+    }
+    int end = tokens.index();
+    for (int index = Math.max(0, first.getTokenIndex()); index < end; index++) {
+      report.markLost(tokens.get(index).getText());
+    }
+  }
+
+  private void skipUntil(Predicate<Kind> landmark) {
+    tokens.isPaused = false;
+    brackets.clear();
+    while (!landmark.test(tokens.nextKind())) {
+      tokens.consume();
+    }
+    appendSkippedTokens();
+  }
+
+  @Override
+  public Object match(IntStream input, int type, BitSet follow) throws RecognitionException {
+    Object matched = super.match(input, type, follow);
+    afterComparison = false;
+    if (Kind.of(type) == Kind.OPEN) {
+      brackets.push((Token) matched);
+    } else if (Kind.of(type) == Kind.CLOSE) {
+      brackets.pop();
+    }
+    return matched;
+  }
+
+  @Override
+  protected @Nullable Object recoverFromMismatchedToken(IntStream input, int type, BitSet follow)
+      throws RecognitionException {
+    if (!tokens.isPaused) {
+      if (type == Semicolon && complaint().beginsStatement()) {
+        report(complaint().missingSemicolon());
+        return null;
+      }
+      fail(mismatch(type));
+    }
+    throw new MismatchedTokenException(type, input);
+  }
+
+  private Diagnostic mismatch(int type) {
+    if (type == EqualsSign && isIn(grammar.getDefinitionRule())) {
+      return complaint().noDefinition();
+    }
+    return switch (type) {
+      case RightParenthesis, RightSquareBracket ->
+          chainedComparison()
+              .orElseGet(() -> complaint().unclosed(tokens.source.word(brackets.element())));
+      case Semicolon -> afterValue("an operator or ;");
+      case BY -> afterValue("BY and a rate");
+      case Comma -> afterValue("a comma");
+      case FullStopFullStop -> afterValue("the .. of a range");
+      case GreaterThanSign -> afterValue("the > that ends <mean, deviation, fraction>");
+      case EqualsSign -> complaint().missing("an =");
+      case LeftParenthesis -> complaint().missing("a (");
+      case LeftSquareBracket -> complaint().missing("a [");
+      default -> complaint().missing("a name");
+    };
+  }
+
+  @Override
+  public void recover(IntStream input, RecognitionException noAlternative) {
+    if (tokens.isPaused) {
+      return;
+    }
+    String wanted = "a value";
+    if (isIn(grammar.getDestinationRule())) {
+      wanted = "a destination, such as N = N-1,";
+    } else if (isIn(grammar.getTransitionRule())) {
+      wanted = "a rate";
+    } else if (isIn(grammar.getStateVariableRule())) {
+      wanted = "a range, such as 0..3,";
+    } else if (isIn(grammar.getGroupRule())) {
+      wanted = "a (";
+    }
+    fail(complaint().missing(wanted));
+  }
+
+  private boolean isIn(AbstractRule rule) {
+    return frames.element().rule().equals(rule);
+  }
+
+  private Diagnostic afterValue(String wanted) {
+    if (tokens.nextKind() == Kind.CLOSE && brackets.isEmpty()) {
+      return complaint().closesNothing();
+    }
+    return chainedComparison().orElseGet(() -> complaint().afterValue(wanted));
+  }
+
+  private Optional<Diagnostic> chainedComparison() {
+    return afterComparison ? complaint().chainedComparison() : Optional.empty();
+  }
+
+  private Complaint complaint() {
+    return new Complaint(tokens.nextWord());
+  }
+
+  private void report(Diagnostic diagnostic) {
+    if (!(report.isCutShort() && tokens.nextWord().is(Kind.NONE))) {
+      report.add(diagnostic);
+    }
+  }
+
+  private void fail(Diagnostic diagnostic) {
+    report(diagnostic);
+    tokens.isPaused = true;
+  }
+}

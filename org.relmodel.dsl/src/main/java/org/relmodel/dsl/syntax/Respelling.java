@@ -1,0 +1,111 @@
+package org.relmodel.dsl.syntax;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Prose;
+
+/** Mends misspelt keywords, and keywords used as names. It touches only what could never parse. */
+final class Respelling {
+  private static final List<String> AT_STATEMENT =
+      List.of("DEATHIF", "TRANTO", "INPUT", "ENDIF", "ENDFOR", "ELSE", "FOR");
+  private static final List<String> AFTER_OPERAND = List.of("TRANTO", "THEN");
+
+  private final SyntaxReport report;
+  private final Set<Kind> usedAsNames = EnumSet.noneOf(Kind.class);
+
+  /** The keyword that began the present statement. */
+  private Kind statement = Kind.NONE;
+
+  Respelling(SyntaxReport report) {
+    this.report = report;
+  }
+
+  void mend(Word first) {
+    for (Word word = first; !word.is(Kind.NONE); word = word.next()) {
+      if (word.is(Kind.NAME)) {
+        mendName(word);
+      } else if (Kind.KEYWORDS.contains(word.kind())) {
+        mendKeyword(word);
+      }
+      statement = word.kind().endsStatement() ? word.kind() : statement;
+    }
+  }
+
+  private void mendName(Word word) {
+    if (word.next().is(Kind.EQUALS)) {
+      return;
+    }
+    Kind before = word.previous().kind();
+    if (Kind.BEFORE_STATEMENTS.contains(before)) {
+      if (!joinWithNext(word)) {
+        respell(word, AT_STATEMENT);
+      }
+    } else if (statement == Kind.IF && Kind.OPERAND_ENDS.contains(before)) {
+      respell(word, AFTER_OPERAND);
+    }
+  }
+
+  /** END IF, END FOR and DEATH IF. */
+  private boolean joinWithNext(Word word) {
+    String joined = (word.text() + word.next().text()).toUpperCase(Locale.ROOT);
+    if (word.next().beginsLine || !AT_STATEMENT.contains(joined)) {
+      return false;
+    }
+    report.error(
+        Code.MISSPELT_KEYWORD,
+        word.span().through(word.next().span()),
+        "this is one word; did you mean " + joined + "?");
+    word.become(Kind.valueOf(joined));
+    word.next().hide();
+    return true;
+  }
+
+  private void respell(Word word, List<String> keywords) {
+    Prose.nearest(word.text(), keywords)
+        .ifPresent(
+            keyword -> {
+              report.error(
+                  Code.MISSPELT_KEYWORD,
+                  word.span(),
+                  "%s is not a keyword; did you mean %s?".formatted(word.text(), keyword));
+              word.become(Kind.valueOf(keyword));
+            });
+  }
+
+  private void mendKeyword(Word word) {
+    if (isDeclared(word)) {
+      usedAsNames.add(word.kind());
+      report.error(
+          Code.RESERVED_WORD,
+          word.span(),
+          word.kind() + " is a reserved word, and cannot be used as a name");
+      word.become(Kind.NAME);
+    } else if (usedAsNames.contains(word.kind()) && standsForValue(word)) {
+      word.become(Kind.NAME);
+    }
+  }
+
+  private boolean isDeclared(Word word) {
+    Kind before = word.previous().kind();
+    Kind after = word.next().kind();
+    if (after == Kind.EQUALS) {
+      boolean legal = word.is(Kind.SPACE) || word.is(Kind.START);
+      return before == Kind.FOR || (!legal && Kind.BEFORE_STATEMENTS.contains(before));
+    }
+    return (statement == Kind.INPUT || statement == Kind.SPACE)
+        && EnumSet.of(Kind.INPUT, Kind.OPEN, Kind.COMMA).contains(before)
+        && EnumSet.of(Kind.COLON, Kind.COMMA, Kind.CLOSE, Kind.SEMICOLON).contains(after);
+  }
+
+  private static boolean standsForValue(Word word) {
+    Kind before = word.previous().kind();
+    Kind after = word.next().kind();
+    return !Kind.OPERAND_ENDS.contains(before)
+        && !Kind.BEFORE_STATEMENTS.contains(before)
+        && after != Kind.NAME
+        && after != Kind.NUMBER;
+  }
+}

@@ -1,0 +1,76 @@
+package org.relmodel.dsl.syntax;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.eclipse.emf.common.notify.impl.AdapterImpl;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.relmodel.dsl.ast.Model;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.model.Span;
+
+/** The mistakes found in parsing, and what was lost to them. It hangs on the root of the tree. */
+public final class SyntaxReport extends AdapterImpl {
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
+  private final Set<EObject> broken = new HashSet<>();
+  private final Set<String> lostWords = new HashSet<>();
+  private int readableEnd = Integer.MAX_VALUE;
+
+  SyntaxReport() {}
+
+  public static SyntaxReport of(Model root) {
+    return (SyntaxReport) EcoreUtil.getExistingAdapter(root, SyntaxReport.class);
+  }
+
+  @Override
+  public boolean isAdapterForType(Object type) {
+    return SyntaxReport.class.equals(type);
+  }
+
+  public List<Diagnostic> diagnostics() {
+    return List.copyOf(diagnostics);
+  }
+
+  /** Whether a statement, an IF's condition or a FOR's variable was parsed only in part. */
+  public boolean isBroken(EObject part) {
+    return broken.contains(part);
+  }
+
+  /** Whether text that could not be parsed may have declared a name, or held a keyword. */
+  public boolean mayHaveLost(String word) {
+    return lostWords.contains(word.toUpperCase(Locale.ROOT));
+  }
+
+  /** Whether the end of the file was never parsed. */
+  public boolean isCutShort() {
+    return readableEnd < Integer.MAX_VALUE;
+  }
+
+  void add(Diagnostic diagnostic) {
+    if (diagnostic.span().offset() < readableEnd) {
+      diagnostics.add(diagnostic);
+    }
+  }
+
+  void error(Code code, Span span, String message) {
+    add(Diagnostic.error(code, span, message));
+  }
+
+  /** Reports a mistake after which nothing more can be read. */
+  void abandon(Span span, String message) {
+    error(Code.SYNTAX, span, message);
+    readableEnd = Math.min(readableEnd, span.offset());
+  }
+
+  void markBroken(EObject part) {
+    broken.add(part);
+  }
+
+  void markLost(String word) {
+    lostWords.add(word.toUpperCase(Locale.ROOT));
+  }
+}

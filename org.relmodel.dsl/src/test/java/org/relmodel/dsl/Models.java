@@ -1,0 +1,78 @@
+package org.relmodel.dsl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Method;
+
+/** Short ways for tests to get from text to results. */
+public final class Models {
+  /** What {@code $} stands for in a test's model. */
+  public static final String PRELUDE = "SPACE = (N: 0..3); START = (3); DEATHIF N = 0;";
+
+  private Models() {}
+
+  /** In the text, {@code ¶} is a line break, and {@code «»} are marks that are taken out. */
+  public static ParsedModel parse(String text) {
+    return ModelReader.read(new SourceText("test.ast", expand(text).replaceAll("[«»]", "")));
+  }
+
+  public static CompiledModel compile(String text, String... settings) {
+    return ModelCompiler.compile(parse(text), settings(settings), Monitor.NONE);
+  }
+
+  public static Settings settings(String... settings) {
+    Settings all = Settings.NONE;
+    for (String setting : settings) {
+      int equals = setting.indexOf('=');
+      all = all.with(setting.substring(0, equals), Rational.parse(setting.substring(equals + 1)));
+    }
+    return all;
+  }
+
+  public static Outcome<StateGraph> explore(String text, String... settings) {
+    return Analyses.explore(compile(text, settings), OptionalInt.empty(), Monitor.NONE);
+  }
+
+  public static Outcome<List<Answer>> solve(String text, String... settings) {
+    SolveRequest request =
+        new SolveRequest(settings(settings), List.of(), 1e-9, Method.AUTO, OptionalInt.empty());
+    return Analyses.solve(parse(text), request, Monitor.NONE);
+  }
+
+  public static <T> T resultOf(Outcome<T> outcome) {
+    return outcome.result().orElseThrow(() -> new AssertionError(outcome.diagnostics()));
+  }
+
+  /** Asserts that there is one diagnostic, at the place that the text marks. */
+  public static Diagnostic assertOnly(
+      List<Diagnostic> diagnostics, String text, Code code, String message) {
+    assertThat(diagnostics).hasSize(1);
+    Diagnostic only = diagnostics.get(0);
+    String marked = expand(text);
+    int start = marked.indexOf('«');
+    assertThat(only.message()).contains(message);
+    assertThat(only.code()).isEqualTo(code);
+    assertThat(only.span()).isEqualTo(new Span(start, marked.indexOf('»') - start - 1));
+    return only;
+  }
+
+  private static String expand(String text) {
+    return text.replace("$", PRELUDE).replace('¶', '\n');
+  }
+}

@@ -1,0 +1,99 @@
+package org.relmodel.dsl.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.dsl.Models;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.engine.Monitor;
+
+class ExportTest {
+  private static String export(ExportFormat format, String model, String... settings) {
+    StringBuilder text = new StringBuilder();
+    Models.resultOf(
+            Analyses.export(
+                Models.compile(model, settings), format, OptionalInt.empty(), Monitor.NONE))
+        .accept(text);
+    return text.toString();
+  }
+
+  @Test
+  void writesASureFile() {
+    String model =
+        """
+        INPUT K; L = 1d-4; "LIST = 2;" MU = [K + .5] * L; W = (2, 3); ECHO = 0;
+        SPACE = (A: 0..2, B: -1..0); START = (2, 0);
+        DEATHIF A = 0;
+        TRANTO A = A-1 BY A*l;
+        IF A = 1 TRANTO (0, -1) BY <MU, 3., 1/W[A]>;
+        """;
+
+    assertThat(export(ExportFormat.SURE, model, "K=4"))
+        .isEqualTo(
+            """
+            K = 4;
+            L = 1E-4;
+            LIST = 2;
+            MU = (K+0.5)*L;
+
+            1(* 2,0 *), 2(* 1,0 *) = 2*L;
+            2(* 1,0 *), 3(* 0,0 *) = 1*L;
+            2(* 1,0 *), 4(* 0,-1 *) = <MU,3.0,1/2>;
+            """);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          FAST (M+5)*L        | FAST ((-2)+5)*L
+          M**2 + -L**2 + 2**-I | (-2)**2+(-(L**2))+2**(-7)
+          2*SPARE             | 2*(L-(-2))
+          exp[L] * UNKNOWN    | EXP(L)*UNKNOWN
+          """)
+  void keepsTheMeaningOfARate(String rate, String exported) {
+    String model =
+        "COMMENT = 0; L = 1; SPACE = (M); START = (-2); DEATHIF M = 0; SPARE = L - M;"
+            + "FOR I = 7, 7 TRANTO M = 0 BY %s; ENDFOR".formatted(rate);
+
+    assertThat(export(ExportFormat.SURE, model)).endsWith("\n1, 2 = " + exported + ";\n");
+  }
+
+  @Test
+  void mergesDeathsAndNamesAStartThatIsEnteredAgain() {
+    String model = "ONEDEATH = 1; COMMENT = 0; $ TRANTO N = 0 BY 1; TRANTO N = 5-N BY 2;";
+
+    assertThat(export(ExportFormat.SURE, model).strip().lines())
+        .containsExactly("1, 0 = 1;", "1, 2 = 2;", "2, 0 = 1;", "2, 1 = 2;", "START = 1;");
+  }
+
+  @Test
+  void writesAListing() {
+    assertThat(export(ExportFormat.LISTING, "$¶TRANTO N = N-2 BY 1;¶IF N = 1 TRANTO N = 0 BY 1;"))
+        .isEqualTo(
+            """
+            INPUT FILE NAME: test.ast
+
+                1: SPACE = (N: 0..3); START = (3); DEATHIF N = 0;
+                2: TRANTO N = N-2 BY 1;
+            ***** WARNING: this rule leads outside SPACE, so it drops 1 transition, from the state N=1
+                3: IF N = 1 TRANTO N = 0 BY 1;
+
+            STATE TRANSITIONS:
+            (3) -> (1)
+            (1) -> (0)*
+
+            SURE STATE MAPPINGS:
+            STATE 1 = (3)
+            STATE 2 = (1)
+            STATE 3 = (0)
+
+            NUMBER OF STATES IN MODEL = 3
+            NUMBER OF TRANSITIONS IN MODEL = 2
+            """);
+  }
+}

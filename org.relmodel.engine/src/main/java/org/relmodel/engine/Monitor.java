@@ -1,0 +1,35 @@
+package org.relmodel.engine;
+
+import java.util.concurrent.CancellationException;
+
+/** Follows a long computation and can stop it. It may be called from several threads. */
+public interface Monitor {
+  /** Never cancels, and shows nothing. */
+  Monitor NONE = () -> false;
+
+  /** What a computation is busy with. */
+  enum Phase {
+    /** Progress counts states. */
+    EXPLORING,
+    /** Progress counts steps of the solver. */
+    SOLVING
+  }
+
+  boolean isCancelled();
+
+  /** Hears how far the work has come; {@code total} is 0 where it is not known. */
+  default void progress(Phase phase, long done, long total) {}
+
+  /** Throws {@link CancellationException} if the work should stop. */
+  default void checkCancelled() {
+    if (isCancelled()) {
+      throw new CancellationException();
+    }
+  }
+
+  /** Reports progress, then checks for cancellation. */
+  default void checkpoint(Phase phase, long done, long total) {
+    progress(phase, done, total);
+    checkCancelled();
+  }
+}

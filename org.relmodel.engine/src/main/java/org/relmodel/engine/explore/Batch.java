@@ -1,0 +1,169 @@
+package org.relmodel.engine.explore;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.model.ModelException;
+
+/**
+ * Consecutive states of the queue, and what the rules make of them. Expanding touches nothing
+ * outside the batch; the explorer then numbers the destinations, batch by batch in order.
+ */
+final class Batch {
+  /** In place of a cause: the destination is out of range. */
+  static final int DROPPED = -2;
+
+  private static final int RULE_AND_CAUSE = 0;
+  private static final int RATE_KEY = 1;
+  private static final int DESTINATION = 2;
+  private static final int WORDS_OF_SOURCES = 2048;
+
+  private final Program program;
+  private final StateLayout layout;
+  private final int stride;
+  private final int[] numbers;
+  private final long[] sources;
+  private final int[] firingsEnd;
+  private final long[] state;
+  private final long[] next;
+  private final int[] updatedSlots;
+  private long[] firings;
+  private int firingCount;
+  private int size;
+  private int expanded;
+  private @Nullable ModelException fault;
+
+  Batch(Program program) {
+    this.program = program;
+    layout = program.layout;
+    stride = DESTINATION + layout.words();
+    // Heavy states come in small batches, which keeps the buffers small and cancellation prompt.
+    int weight = layout.words() * (1 + program.steps.length / 256);
+    numbers = new int[Math.max(1, WORDS_OF_SOURCES / weight)];
+    sources = new long[numbers.length * layout.words()];
+    firingsEnd = new int[numbers.length];
+    firings = new long[numbers.length * stride];
+    state = new long[layout.slots()];
+    next = new long[layout.slots()];
+    updatedSlots =
+        new int[Arrays.stream(program.steps).mapToInt(step -> step.slots.length).max().orElse(0)];
+  }
+
+  void clear() {
+    size = 0;
+    expanded = 0;
+    firingCount = 0;
+  }
+
+  boolean isFull() {
+    return size == numbers.length;
+  }
+
+  void add(int number, KeyList states) {
+    states.copy(number, sources, size * layout.words());
+    numbers[size++] = number;
+  }
+
+  /** Fires the rules in each state. A fault stops it, and is kept until its turn comes. */
+  void expand() {
+    try {
+      for (; expanded < size; expanded++) {
+        layout.unpack(sources, expanded * layout.words(), state);
+        System.arraycopy(state, 0, next, 0, state.length);
+        for (int rule = 0; rule < program.steps.length; rule++) {
+          if (isEnabled(program.steps[rule])) {
+            fire(rule);
+          }
+        }
+        firingsEnd[expanded] = firingCount;
+      }
+    } catch (ModelException found) {
+      fault = found;
+    }
+  }
+
+  private boolean isEnabled(Program.Step step) {
+    for (Program.Check guard : step.guards) {
+      if (!program.holds(guard, state)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void fire(int rule) {
+    Program.Step step = program.steps[rule];
+    int at = firingCount++ * stride;
+    if (at == firings.length) {
+      firings = Arrays.copyOf(firings, 2 * at);
+    }
+    int cause = DROPPED;
+    try {
+      if (move(step, at + DESTINATION)) {
+        firings[at + RATE_KEY] =
+            step.rateKey == null ? numbers[expanded] : step.rateKey.evaluate(state);
+        cause = program.cause(next, step.deathsToTest);
+      }
+    } catch (EvaluationException problem) {
+      throw new ModelException(step.span, problem.problem(), program.model.describe(state));
+    }
+    firings[at + RULE_AND_CAUSE] = ((long) cause << Integer.SIZE) | rule;
+    for (int update = 0; update < step.slots.length; update++) {
+      next[updatedSlots[update]] = state[updatedSlots[update]];
+    }
+  }
+
+  /** Writes the destination to {@code next}, and packed at {@code at}; false if out of range. */
+  private boolean move(Program.Step step, int at) {
+    for (int update = 0; update < step.slots.length; update++) {
+      updatedSlots[update] = (int) step.slots[update].evaluate(state);
+      next[updatedSlots[update]] = step.values[update].evaluate(state);
+    }
+    for (int word = 0; word < layout.words(); word++) {
+      firings[at + word] = sources[expanded * layout.words() + word];
+    }
+    for (int update = 0; update < step.slots.length; update++) {
+      int slot = updatedSlots[update];
+      if (!layout.admits(slot, next[slot])) {
+        return false;
+      }
+      layout.set(firings, at, slot, next[slot]);
+    }
+    return true;
+  }
+
+  /** How many states were expanded without a fault. */
+  int expanded() {
+    return expanded;
+  }
+
+  void throwFault() {
+    if (fault != null) {
+      throw fault;
+    }
+  }
+
+  int number(int source) {
+    return numbers[source];
+  }
+
+  int firingsEnd(int source) {
+    return firingsEnd[source];
+  }
+
+  int rule(int firing) {
+    return (int) firings[firing * stride + RULE_AND_CAUSE];
+  }
+
+  int cause(int firing) {
+    return (int) (firings[firing * stride + RULE_AND_CAUSE] >> Integer.SIZE);
+  }
+
+  long rateKey(int firing) {
+    return firings[firing * stride + RATE_KEY];
+  }
+
+  int internDestination(int firing, KeyIndex index) {
+    return index.intern(firings, firing * stride + DESTINATION);
+  }
+}

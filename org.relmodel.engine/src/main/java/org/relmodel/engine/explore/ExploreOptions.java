@@ -1,0 +1,12 @@
+package org.relmodel.engine.explore;
+
+import java.util.OptionalInt;
+
+/**
+ * How to explore.
+ *
+ * @param mergeDeaths whether to leave the death states out, and lead their transitions straight to
+ *     their causes; that is all a solver needs, and most states of a model are death states
+ * @param maxStates the most states to store; if empty, as many as the memory is likely to hold
+ */
+public record ExploreOptions(boolean mergeDeaths, OptionalInt maxStates) {}

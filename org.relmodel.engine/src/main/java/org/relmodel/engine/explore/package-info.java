@@ -1,0 +1,5 @@
+/**
+ * Builds the state graph of a rule model, breadth first. States are packed into words and
+ * transitions into arrays of ints, so that millions of them fit.
+ */
+package org.relmodel.engine.explore;

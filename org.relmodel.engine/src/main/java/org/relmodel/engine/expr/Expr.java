@@ -1,0 +1,213 @@
+package org.relmodel.engine.expr;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+
+/**
+ * An immutable expression over the variables of a state. A condition has the value 1 or 0. {@link
+ * Exprs} builds expressions with their constant parts folded.
+ */
+public sealed interface Expr {
+  /**
+   * The value in a state, which holds each variable's value at its slot.
+   *
+   * @throws EvaluationException if there is none
+   */
+  Rational evaluate(long[] state);
+
+  /** The expressions that this one is made of. */
+  List<Expr> operands();
+
+  default boolean holds(long[] state) {
+    return evaluate(state).signum() != 0;
+  }
+
+  /** Adds the slot of every variable that this expression can read. */
+  default void collectSlots(BitSet slots) {
+    if (this instanceof Variable variable) {
+      slots.set(variable.slot());
+    }
+    operands().forEach(operand -> operand.collectSlots(slots));
+  }
+
+  /** A number. */
+  record Constant(Rational value) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      return value;
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of();
+    }
+  }
+
+  /** A constant part that has no value, which is a fault only if a state comes to need it. */
+  record Undefined(String problem) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      throw new EvaluationException(problem);
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of();
+    }
+  }
+
+  /** A state variable, and the values that it can take. */
+  record Variable(int slot, Interval range) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      return Rational.of(state[slot]);
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of();
+    }
+  }
+
+  /** The element of a named array that a subscript picks; the first has subscript {@code first}. */
+  record Element(String array, long first, List<Expr> elements, Expr subscript) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      return pick(subscript.evaluate(state)).evaluate(state);
+    }
+
+    Expr pick(Rational value) {
+      Interval subscripts = new Interval(first, first + elements.size() - 1);
+      OptionalLong whole = value.toWhole();
+      if (whole.isEmpty() || !subscripts.contains(whole.getAsLong())) {
+        throw new EvaluationException(
+            "%s has no element %s: its subscripts are %s".formatted(array, value, subscripts));
+      }
+      return elements.get((int) (whole.getAsLong() - first));
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return Stream.concat(Stream.of(subscript), elements.stream()).toList();
+    }
+  }
+
+  /** A sum; a difference has a {@link Negation} among its terms. */
+  record Sum(List<Expr> operands) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      Rational sum = Rational.ZERO;
+      for (Expr term : operands) {
+        sum = sum.add(term.evaluate(state));
+      }
+      return sum;
+    }
+  }
+
+  /** A product; a quotient has a {@link Reciprocal} among its factors. */
+  record Product(List<Expr> operands) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      Rational product = Rational.ONE;
+      for (Expr factor : operands) {
+        product = product.multiply(factor.evaluate(state));
+      }
+      return product;
+    }
+  }
+
+  /** An expression with a single operand. */
+  sealed interface Unary extends Expr {
+    Expr operand();
+
+    @Override
+    default List<Expr> operands() {
+      return List.of(operand());
+    }
+  }
+
+  /** Minus the operand. */
+  record Negation(Expr operand) implements Unary {
+    @Override
+    public Rational evaluate(long[] state) {
+      return operand.evaluate(state).negate();
+    }
+  }
+
+  /** One over the operand. */
+  record Reciprocal(Expr operand) implements Unary {
+    @Override
+    public Rational evaluate(long[] state) {
+      return operand.evaluate(state).reciprocal();
+    }
+  }
+
+  /** A function of the operand. */
+  record Call(MathFunction function, Expr operand) implements Unary {
+    @Override
+    public Rational evaluate(long[] state) {
+      return function.apply(operand.evaluate(state));
+    }
+  }
+
+  /** Holds where the operand does not. */
+  record Not(Expr operand) implements Unary {
+    @Override
+    public Rational evaluate(long[] state) {
+      return Rational.of(!operand.holds(state));
+    }
+  }
+
+  /** The base raised to the exponent. */
+  record Power(Expr base, Expr exponent) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      return MathFunction.power(base.evaluate(state), exponent.evaluate(state));
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(base, exponent);
+    }
+  }
+
+  /** Holds where the two numbers stand in the relation. */
+  record Comparison(Expr left, Relation relation, Expr right) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      return Rational.of(relation.holds(left.evaluate(state).compareTo(right.evaluate(state))));
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(left, right);
+    }
+  }
+
+  /** AND or OR, read from the left and only as far as the first operand that decides it. */
+  record Junction(Connective connective, List<Expr> operands) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      boolean decisive = connective.decisive();
+      for (Expr operand : operands) {
+        if (operand.holds(state) == decisive) {
+          return Rational.of(decisive);
+        }
+      }
+      return Rational.of(!decisive);
+    }
+  }
+
+  /** What joins the operands of a {@link Junction}. */
+  enum Connective {
+    AND,
+    OR;
+
+    /** The truth value that decides the junction as soon as one operand has it. */
+    public boolean decisive() {
+      return this == OR;
+    }
+  }
+}

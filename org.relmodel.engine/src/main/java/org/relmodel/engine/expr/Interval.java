@@ -1,0 +1,19 @@
+package org.relmodel.engine.expr;
+
+/** The whole numbers from {@code low} to {@code high}, both included. */
+public record Interval(long low, long high) {
+  public Interval {
+    if (low > high) {
+      throw new IllegalArgumentException("empty interval " + low + ".." + high);
+    }
+  }
+
+  public boolean contains(long value) {
+    return low <= value && value <= high;
+  }
+
+  @Override
+  public String toString() {
+    return low + ".." + high;
+  }
+}

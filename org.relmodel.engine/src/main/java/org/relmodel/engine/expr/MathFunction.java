@@ -1,0 +1,106 @@
+package org.relmodel.engine.expr;
+
+import ch.obermuhlner.math.big.BigDecimalMath;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/**
+ * The functions of one number. Results are rounded to 50 digits, and to more near zero, where
+ * {@code 1 - EXP(-x)} and {@code 1 - COS(x)} would otherwise cancel to nothing.
+ */
+public enum MathFunction {
+  EXP,
+  LN,
+  SIN,
+  COS,
+  ARCSIN,
+  ARCCOS,
+  ARCTAN,
+  SQRT;
+
+  private static final int DIGITS = 50;
+  private static final int MOST_EXTRA_DIGITS = 650;
+
+  /** EXP overflows above 710, and vanishes below the negative of this. */
+  private static final BigDecimal EXP_REACH = BigDecimal.valueOf(6000);
+
+  /** Arguments keep enough digits for LN(1 + 1E-300) and SIN(1E300). */
+  private static final MathContext ARGUMENT = new MathContext(400);
+
+  public Rational apply(Rational argument) {
+    BigDecimal x = argument.toBigDecimal(ARGUMENT);
+    requireDomain(x, argument);
+    MathContext digits = digitsFor(x);
+    return Rational.of(
+        switch (this) {
+          case EXP -> exp(x, digits);
+          case LN -> BigDecimalMath.log(x, digitsFor(x.subtract(BigDecimal.ONE)));
+          case SIN -> BigDecimalMath.sin(x, digits);
+          case COS -> BigDecimalMath.cos(x, digits);
+          case ARCSIN -> BigDecimalMath.asin(x, digits);
+          case ARCCOS -> BigDecimalMath.acos(x, digits);
+          case ARCTAN -> BigDecimalMath.atan(x, digits);
+          case SQRT -> x.sqrt(digitsFor(x.subtract(BigDecimal.ONE)));
+        });
+  }
+
+  /** A power: exact for a whole exponent, else rounded like the functions. */
+  static Rational power(Rational base, Rational exponent) {
+    if (exponent.isLong()) {
+      long times = exponent.toWhole().orElseThrow();
+      return wholePower(times < 0 ? base.reciprocal() : base, Math.abs(times));
+    }
+    if (base.signum() < 0) {
+      throw new EvaluationException(
+          "the negative number " + base + " cannot be raised to the power " + exponent);
+    }
+    if (base.signum() == 0) {
+      return exponent.signum() < 0 ? base.reciprocal() : base;
+    }
+    BigDecimal x = base.toBigDecimal(ARGUMENT);
+    // Guard digits let a result such as 8**(1/3) round to exactly 2.
+    MathContext guarded =
+        new MathContext(digitsFor(x.subtract(BigDecimal.ONE)).getPrecision() + 10);
+    BigDecimal logarithm = BigDecimalMath.log(x, guarded).multiply(exponent.toBigDecimal(guarded));
+    return Rational.of(exp(logarithm, digitsFor(logarithm)));
+  }
+
+  private static Rational wholePower(Rational base, long times) {
+    Rational result = Rational.ONE;
+    for (int bit = Long.SIZE - Long.numberOfLeadingZeros(times) - 1; bit >= 0; bit--) {
+      result = result.multiply(result);
+      if ((times >>> bit & 1) == 1) {
+        result = result.multiply(base);
+      }
+    }
+    return result;
+  }
+
+  private static BigDecimal exp(BigDecimal x, MathContext digits) {
+    if (x.abs().compareTo(EXP_REACH) <= 0) {
+      return BigDecimalMath.exp(x, digits);
+    }
+    if (x.signum() > 0) {
+      throw Rational.overflow();
+    }
+    return BigDecimal.ZERO;
+  }
+
+  private static MathContext digitsFor(BigDecimal small) {
+    int leadingZeros = small.signum() == 0 ? 0 : Math.max(0, small.scale() - small.precision());
+    return new MathContext(DIGITS + Math.min(2 * leadingZeros, MOST_EXTRA_DIGITS));
+  }
+
+  private void requireDomain(BigDecimal x, Rational argument) {
+    String needed =
+        switch (this) {
+          case LN -> x.signum() > 0 ? "" : "a positive number";
+          case SQRT -> x.signum() >= 0 ? "" : "a number that is not negative";
+          case ARCSIN, ARCCOS -> x.abs().compareTo(BigDecimal.ONE) <= 0 ? "" : "a number in -1..1";
+          case EXP, SIN, COS, ARCTAN -> "";
+        };
+    if (!needed.isEmpty()) {
+      throw new EvaluationException(this + " needs " + needed + ", not " + argument);
+    }
+  }
+}

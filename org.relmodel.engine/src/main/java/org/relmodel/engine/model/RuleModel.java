@@ -1,0 +1,41 @@
+package org.relmodel.engine.model;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A system as rules over states.
+ *
+ * @param starts distinct states, whose probabilities add up to 1
+ * @param deaths tested in order before any rule; the first that holds gives the cause
+ * @param causes what the deaths refer to; the last is kept for states with no way out
+ */
+public record RuleModel(
+    List<Slot> slots,
+    List<StartState> starts,
+    List<Death> deaths,
+    List<Rule> rules,
+    List<Cause> causes) {
+
+  public RuleModel {
+    slots = List.copyOf(slots);
+    starts = List.copyOf(starts);
+    deaths = List.copyOf(deaths);
+    rules = List.copyOf(rules);
+    causes = List.copyOf(causes);
+  }
+
+  /** The index of the cause that a state with no way out is charged to. */
+  public int deadEndCause() {
+    return causes.size() - 1;
+  }
+
+  /** A state as users read it: {@code NP=3, NFP=1}. */
+  public String describe(long[] state) {
+    return IntStream.range(0, slots.size())
+        .mapToObj(slot -> slots.get(slot).name() + "=" + state[slot])
+        .collect(joining(", "));
+  }
+}

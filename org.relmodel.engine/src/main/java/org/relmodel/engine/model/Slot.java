@@ -1,0 +1,15 @@
+package org.relmodel.engine.model;
+
+import org.relmodel.engine.expr.Interval;
+
+/** One number in a state: a scalar variable, or one element of an array, such as {@code NP[2]}. */
+public record Slot(String name, Interval range) {
+  /** The widest range allowed. It leaves room for a value just outside to be seen as outside. */
+  public static final Interval WIDEST = new Interval(-(1L << 62), 1L << 62);
+
+  public Slot {
+    if (!WIDEST.contains(range.low()) || !WIDEST.contains(range.high())) {
+      throw new IllegalArgumentException(name + " has too wide a range: " + range);
+    }
+  }
+}

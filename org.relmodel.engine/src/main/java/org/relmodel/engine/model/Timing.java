@@ -1,0 +1,34 @@
+package org.relmodel.engine.model;
+
+import java.util.List;
+import org.relmodel.engine.expr.Expr;
+
+/** How long a transition takes. */
+public sealed interface Timing {
+  /** The expressions that describe it. */
+  List<Expr> parameters();
+
+  /** An exponential delay. {@code fast} marks a recovery, and does not change the law. */
+  record Exponential(Expr rate, boolean fast) implements Timing {
+    @Override
+    public List<Expr> parameters() {
+      return List.of(rate);
+    }
+  }
+
+  /** A recovery known only by its mean, its standard deviation and its probability. */
+  record Moments(Expr mean, Expr deviation, Expr fraction) implements Timing {
+    @Override
+    public List<Expr> parameters() {
+      return List.of(mean, deviation, fraction);
+    }
+  }
+
+  /** Left for another program to fill in: the graph can be built, but not solved. */
+  record Open() implements Timing {
+    @Override
+    public List<Expr> parameters() {
+      return List.of();
+    }
+  }
+}

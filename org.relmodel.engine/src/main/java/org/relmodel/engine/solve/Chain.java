@@ -1,0 +1,107 @@
+package org.relmodel.engine.solve;
+
+import java.util.Arrays;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * A continuous-time Markov chain in compressed rows, cut down to what bears on failure.
+ *
+ * <p>States {@code 0..size-1} are reachable and can still fail. They are in topological order of
+ * their strongly connected components. A sink for each cause follows, then one for all the states
+ * that can never fail. There are no self transitions and no zero rates; parallel ones remain.
+ */
+final class Chain {
+  final int size;
+  final int causes;
+
+  /** The transitions of state i are {@code rowStart[i]..rowStart[i+1]-1}. */
+  final int[] rowStart;
+
+  final int[] target;
+
+  /** For each transition, its index in {@link #rates}. */
+  final int[] rateIndex;
+
+  final DD[] rates;
+
+  /** The distribution at time 0, over states and sinks. */
+  final double[] initial;
+
+  /** The greatest total rate out of a state. */
+  final double fastestExit;
+
+  /** The most transitions that enter any one state. */
+  final int widestEntry;
+
+  /** For each cause, how many transitions enter its sink. */
+  private final int[] sinkEntries;
+
+  Chain(int causes, int[] rowStart, int[] target, int[] rateIndex, DD[] rates, double[] initial) {
+    size = rowStart.length - 1;
+    this.causes = causes;
+    this.rowStart = rowStart;
+    this.target = target;
+    this.rateIndex = rateIndex;
+    this.rates = rates;
+    this.initial = initial;
+    int[] entries = new int[width()];
+    for (int to : target) {
+      entries[to]++;
+    }
+    widestEntry = Arrays.stream(entries, 0, size).max().orElse(0);
+    sinkEntries = Arrays.copyOfRange(entries, size, size + causes);
+    double[] rounded = ratesOver(1);
+    double fastest = 0;
+    for (int state = 0; state < size; state++) {
+      double exit = 0;
+      for (int at = rowStart[state]; at < rowStart[state + 1]; at++) {
+        exit += rounded[rateIndex[at]];
+      }
+      fastest = Math.max(fastest, exit);
+    }
+    fastestExit = fastest;
+  }
+
+  /** The length of a vector over states and sinks. */
+  int width() {
+    return size + causes + 1;
+  }
+
+  /** The multiplications in one product of a vector with the chain's matrix. */
+  double productCost() {
+    return (double) target.length + width();
+  }
+
+  /** The probability in the states of a vector, without its sinks. */
+  double mass(double[] vector) {
+    double mass = 0;
+    for (int state = 0; state < size; state++) {
+      mass += vector[state];
+    }
+    return mass;
+  }
+
+  /** Whether any transition leads to a cause. */
+  boolean canReach(int cause) {
+    return sinkEntries[cause] > 0;
+  }
+
+  /** The most transitions that enter any one cause. */
+  int widestSinkEntry() {
+    return Arrays.stream(sinkEntries).max().orElse(0);
+  }
+
+  /** The total rate out of a state, in double-double. */
+  DD exitRate(int state) {
+    DD exit = DD.ZERO;
+    for (int at = rowStart[state]; at < rowStart[state + 1]; at++) {
+      exit = exit.add(rates[rateIndex[at]]);
+    }
+    return exit;
+  }
+
+  /** Each distinct rate, divided by a scale: two roundings. */
+  double[] ratesOver(double scale) {
+    return Arrays.stream(rates).mapToDouble(rate -> rate.hi() / scale).toArray();
+  }
+}

@@ -1,0 +1,90 @@
+package org.relmodel.engine.solve;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.DD;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.StartState;
+
+/** Turns a state graph into the {@link Chain} that the solvers work on. */
+final class ChainBuilder {
+  private final StateGraph graph;
+  private final DD[] rates;
+  private final boolean[] positive;
+  private final int[] order;
+
+  /** For each state of the graph, its state or sink in the chain. */
+  private final int[] place;
+
+  private ChainBuilder(StateGraph graph, Monitor monitor) {
+    this.graph = graph;
+    rates = IntStream.range(0, graph.rateCount()).mapToObj(graph::rate).toArray(DD[]::new);
+    positive = new boolean[rates.length];
+    for (int index = 0; index < rates.length; index++) {
+      if (!rates[index].isFinite()) {
+        throw new IllegalArgumentException("only exponential transitions make a Markov chain");
+      }
+      positive[index] = !rates[index].isZero();
+    }
+    order = Components.order(graph, positive, monitor);
+    int safe = order.length + graph.model().causes().size();
+    place = new int[graph.stateCount()];
+    Arrays.setAll(place, state -> graph.isDead(state) ? order.length + graph.cause(state) : safe);
+    for (int index = 0; index < order.length; index++) {
+      place[order[index]] = index;
+    }
+  }
+
+  static Chain build(StateGraph graph, Monitor monitor) {
+    return new ChainBuilder(graph, monitor).build();
+  }
+
+  private Chain build() {
+    int[] rowStart = new int[order.length + 1];
+    for (int row = 0; row < order.length; row++) {
+      rowStart[row + 1] = rowStart[row] + countMoves(order[row]);
+    }
+    int[] target = new int[rowStart[order.length]];
+    int[] rateIndex = new int[target.length];
+    for (int row = 0; row < order.length; row++) {
+      copyMoves(order[row], target, rateIndex, rowStart[row]);
+    }
+    int causes = graph.model().causes().size();
+    double[] initial = new double[order.length + causes + 1];
+    Map<Integer, Rational> exact = new HashMap<>();
+    List<StartState> starts = graph.model().starts();
+    for (int start = 0; start < starts.size(); start++) {
+      exact.merge(place[start], starts.get(start).probability(), Rational::add);
+    }
+    exact.forEach((at, probability) -> initial[at] = probability.doubleValue());
+    return new Chain(causes, rowStart, target, rateIndex, rates, initial);
+  }
+
+  private int countMoves(int state) {
+    int moves = 0;
+    for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
+      moves += isMove(state, at) ? 1 : 0;
+    }
+    return moves;
+  }
+
+  private void copyMoves(int state, int[] target, int[] rateIndex, int start) {
+    int next = start;
+    for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
+      if (isMove(state, at)) {
+        int to = graph.target(at);
+        target[next] = to < 0 ? order.length + ~to : place[to];
+        rateIndex[next++] = graph.rateIndex(at);
+      }
+    }
+  }
+
+  private boolean isMove(int state, int transition) {
+    return positive[graph.rateIndex(transition)] && graph.target(transition) != state;
+  }
+}

@@ -1,0 +1,121 @@
+package org.relmodel.engine.solve;
+
+import java.util.Arrays;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.StateGraph;
+
+/**
+ * Finds the states that are reachable and can still fail, and orders them by strongly connected
+ * component: Tarjan's algorithm, with its own stack in place of recursion.
+ */
+final class Components {
+  private static final int UNSEEN = 0;
+  private static final int CLOSED = Integer.MAX_VALUE;
+
+  private final StateGraph graph;
+  private final boolean[] positive;
+  private final Monitor monitor;
+  private final int[] visit;
+  private final int[] lowLink;
+  private final int[] nextTransition;
+  private final boolean[] canFail;
+  private final int[] path;
+  private final int[] open;
+  private final int[] order;
+  private int visits;
+  private int depth;
+  private int openCount;
+  private int orderStart;
+
+  private Components(StateGraph graph, boolean[] positive, Monitor monitor) {
+    this.graph = graph;
+    this.positive = positive;
+    this.monitor = monitor;
+    int count = graph.stateCount();
+    visit = new int[count];
+    lowLink = new int[count];
+    nextTransition = new int[count];
+    canFail = new boolean[count];
+    path = new int[count];
+    open = new int[count];
+    order = new int[count];
+    orderStart = count;
+  }
+
+  /**
+   * The states, each component before those it leads to, and breadth first within a component.
+   *
+   * @param positive for each of the graph's rates, whether it is above zero
+   */
+  static int[] order(StateGraph graph, boolean[] positive, Monitor monitor) {
+    Components search = new Components(graph, positive, monitor);
+    for (int start = 0; start < graph.model().starts().size(); start++) {
+      if (!graph.isDead(start) && search.visit[start] == UNSEEN) {
+        search.searchFrom(start);
+      }
+    }
+    return Arrays.copyOfRange(search.order, search.orderStart, search.order.length);
+  }
+
+  private void searchFrom(int root) {
+    enter(root);
+    while (depth > 0) {
+      int state = path[depth - 1];
+      int unseen = nextUnseenTarget(state);
+      if (unseen >= 0) {
+        enter(unseen);
+      } else {
+        depth--;
+        if (lowLink[state] == visit[state]) {
+          close(state);
+        }
+      }
+    }
+  }
+
+  private void enter(int state) {
+    if (++visits % 4096 == 0) {
+      monitor.checkCancelled();
+    }
+    visit[state] = visits;
+    lowLink[state] = visits;
+    nextTransition[state] = graph.firstTransition(state);
+    path[depth++] = state;
+    open[openCount++] = state;
+  }
+
+  /** Takes in what the seen targets have found. A descent returns to the same transition. */
+  private int nextUnseenTarget(int state) {
+    int end = graph.endOfTransitions(state);
+    for (int at = nextTransition[state]; at < end; at++) {
+      int to = graph.target(at);
+      if (!positive[graph.rateIndex(at)]) {
+        continue;
+      }
+      if (to < 0 || graph.isDead(to)) {
+        canFail[state] = true;
+      } else if (visit[to] == UNSEEN) {
+        nextTransition[state] = at;
+        return to;
+      } else {
+        lowLink[state] = Math.min(lowLink[state], lowLink[to]);
+        canFail[state] |= canFail[to];
+      }
+    }
+    return -1;
+  }
+
+  private void close(int root) {
+    int end = orderStart;
+    int member;
+    do {
+      member = open[--openCount];
+      lowLink[member] = CLOSED;
+      canFail[member] = canFail[root];
+      if (canFail[root]) {
+        order[--orderStart] = member;
+      }
+    } while (member != root);
+    Arrays.sort(order, orderStart, end);
+  }
+}

@@ -1,0 +1,16 @@
+package org.relmodel.engine.solve;
+
+import java.util.Locale;
+
+/** How far an interval can be trusted. */
+public enum Guarantee {
+  /** Proved, rounding included. */
+  BOUND,
+  /** From a numerical error estimate. */
+  ESTIMATE;
+
+  /** The name that users see. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,71 @@
+package org.relmodel.engine.solve;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * P(N ≥ k) for a Poisson count N, to high relative accuracy however small it is.
+ *
+ * <p>The terms come from their ratios, outward from the mode, and are then normalised. They are
+ * summed from the right, so no tail is one minus anything.
+ */
+final class PoissonTail {
+  /** The mode's term. Terms 2^1100 times smaller, where the series is cut, are still normal. */
+  private static final double MODE_TERM = 0x1p200;
+
+  private static final double LAST_TERM = 0x1p-900;
+
+  /** Less than e^-50 lies this many deviations below the mean, by Chernoff's bound. */
+  private static final int LEFT_DEVIATIONS = 10;
+
+  private final double mean;
+  private final long left;
+  private double @Nullable [] tails;
+
+  PoissonTail(double mean) {
+    this.mean = mean;
+    left = (long) Math.max(0, mean - LEFT_DEVIATIONS * Math.sqrt(mean));
+  }
+
+  /** A count beyond which the tail is below 2^-1100, by Bernstein's inequality. */
+  static double reach(double mean) {
+    return mean + 40 * Math.sqrt(mean) + 520;
+  }
+
+  double atLeast(long count) {
+    if (count <= left) {
+      return 1;
+    }
+    if (tails == null) {
+      tails = tabulate();
+    }
+    return count - left < tails.length ? tails[(int) (count - left)] : 0;
+  }
+
+  /**
+   * The roundings in any value given so far. Each term takes two for each step from the mode, and
+   * one more through a rounded mean; the sum takes one a term; and the quotient has all that twice.
+   */
+  double roundings() {
+    return 2 + (tails == null ? 0 : 8.0 * tails.length);
+  }
+
+  private double[] tabulate() {
+    double[] terms = new double[(int) (reach(mean) - left) + 1];
+    int mode = (int) ((long) mean - left);
+    terms[mode] = MODE_TERM;
+    for (int at = mode; at > 0; at--) {
+      terms[at - 1] = terms[at] * (left + at) / mean;
+    }
+    int last = mode;
+    for (; last + 1 < terms.length && terms[last] > LAST_TERM; last++) {
+      terms[last + 1] = terms[last] * mean / (left + last + 1);
+    }
+    for (int at = last; at > 0; at--) {
+      terms[at - 1] += terms[at];
+    }
+    double[] normalised = new double[last + 1];
+    Arrays.setAll(normalised, at -> terms[at] / terms[0]);
+    return normalised;
+  }
+}

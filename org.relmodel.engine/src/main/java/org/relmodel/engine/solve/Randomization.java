@@ -1,0 +1,97 @@
+package org.relmodel.engine.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.LimitException.Limit;
+import org.relmodel.engine.Monitor;
+
+/**
+ * Standard randomization, also called uniformization.
+ *
+ * <p>The chain moves at the ticks of one Poisson clock. What fails at tick k has failed by time t
+ * if k ticks fit in t, so the answer is the sum of (mass failing at tick k) × P(N(t) ≥ k). The
+ * terms left out are at most (mass still alive) × P(N(t) > k), and the series stops when that is
+ * small beside every cause. No term is negative, so {@link Rounding} bounds the rest of the error.
+ *
+ * <p>It takes about (fastest rate × time) steps, and all times share them.
+ */
+final class Randomization implements Solver {
+  /** Beyond this, rounding alone takes up a millionth of the answer. */
+  private static final double MOST_STEPS = 2e9;
+
+  /** Work between two looks at the monitor. */
+  private static final double CHECKPOINT_COST = 1e6;
+
+  @Override
+  public List<Solution> solve(Problem problem) {
+    Chain chain = problem.chain();
+    JumpMatrix matrix = new JumpMatrix(chain);
+    double ticks = matrix.clock() * problem.longestTime();
+    if (ticks > MOST_STEPS) {
+      throw new LimitException(
+          Limit.WORK,
+          String.format(
+              Locale.ROOT, "randomization would take %.0e steps: rate times time", ticks));
+    }
+    List<Mission> missions =
+        problem.times().stream().map(time -> new Mission(problem, matrix, time)).toList();
+    List<Solution> solutions = new ArrayList<>();
+    long stride = (long) Math.max(1, CHECKPOINT_COST / chain.productCost());
+    double[] current = chain.initial.clone();
+    double[] next = new double[current.length];
+    for (long step = 1; solutions.size() < missions.size(); step++) {
+      matrix.step(current, next);
+      double[] previous = current;
+      current = next;
+      next = previous;
+      for (int open = solutions.size(); open < missions.size(); open++) {
+        missions.get(open).gather(current, step);
+      }
+      double alive = chain.mass(current);
+      while (solutions.size() < missions.size()
+          && missions.get(solutions.size()).isSettled(alive, step)) {
+        solutions.add(missions.get(solutions.size()).toSolution(alive, step));
+      }
+      if (step % stride == 0) {
+        problem.monitor().checkpoint(Monitor.Phase.SOLVING, step, Math.max(step, (long) ticks));
+      }
+    }
+    return solutions;
+  }
+
+  /** The series for one mission time. */
+  private static final class Mission {
+    private final Problem problem;
+    private final JumpMatrix matrix;
+    private final double time;
+    private final PoissonTail ticks;
+    private final Tally tally;
+
+    Mission(Problem problem, JumpMatrix matrix, double time) {
+      this.problem = problem;
+      this.matrix = matrix;
+      this.time = time;
+      ticks = new PoissonTail(matrix.clock() * time);
+      tally = new Tally(problem.chain());
+    }
+
+    void gather(double[] distribution, long step) {
+      tally.add(distribution, ticks.atLeast(step));
+    }
+
+    boolean isSettled(double alive, long step) {
+      return alive * ticks.atLeast(step + 1) <= problem.truncation() * tally.smallest();
+    }
+
+    Solution toSolution(double alive, long step) {
+      Chain chain = problem.chain();
+      double remainder = Rounding.above(alive * ticks.atLeast(step + 1), chain.size);
+      double roundings = matrix.roundings(step) + ticks.roundings() + step + 1;
+      // A rate that underflowed is off by an amount, not by a factor, for the whole mission.
+      double underflow = Rounding.underflow(chain.productCost() * (4.0 * step + time));
+      return tally.toSolution(time, remainder, roundings, underflow, Method.RANDOMIZATION, step);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.relmodel.engine.solve;
+
+/**
+ * Bounds on rounding. A result computed from non-negative numbers by sums, products and quotients,
+ * with at most m roundings on the way from any input, lies within a factor of 1 - m·u of the exact
+ * one, either way, since (1 - u)^m ≥ 1 - m·u.
+ */
+final class Rounding {
+  /** The unit roundoff, u. */
+  static final double UNIT = 0x1p-53;
+
+  /** The roundings that {@link #below} and {@link #above} make themselves. */
+  private static final int OWN = 4;
+
+  private Rounding() {}
+
+  static double below(double computed, double roundings) {
+    return computed * shrinking(roundings);
+  }
+
+  static double above(double computed, double roundings) {
+    return computed == 0 ? 0 : computed / shrinking(roundings);
+  }
+
+  /** The absolute error that underflow can add in so many operations on probabilities. */
+  static double underflow(double operations) {
+    return Math.min(1, Math.ceil(operations + OWN) * Double.MIN_VALUE);
+  }
+
+  private static double shrinking(double roundings) {
+    return Math.max(0, 1 - (roundings + OWN) * UNIT);
+  }
+}

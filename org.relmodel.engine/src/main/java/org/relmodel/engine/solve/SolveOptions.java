@@ -1,0 +1,20 @@
+package org.relmodel.engine.solve;
+
+import java.util.List;
+
+/**
+ * What to solve for.
+ *
+ * @param times mission times, in any order
+ * @param tolerance how far each end of an interval may lie from the answer, relative to it
+ */
+public record SolveOptions(List<Double> times, double tolerance, Method method) {
+  public static final double DEFAULT_TOLERANCE = 1e-6;
+
+  public SolveOptions {
+    times = List.copyOf(times);
+    if (!(tolerance > 0) || !times.stream().allMatch(time -> time >= 0 && Double.isFinite(time))) {
+      throw new IllegalArgumentException("times " + times + ", tolerance " + tolerance);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The probability that a Markov chain has failed by a given time, with an interval around it. Small
+ * probabilities are summed from positive terms, never taken as one minus a large one.
+ */
+package org.relmodel.engine.solve;

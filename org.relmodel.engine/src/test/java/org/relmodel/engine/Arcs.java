@@ -1,0 +1,151 @@
+package org.relmodel.engine;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.relmodel.engine.explore.ExploreOptions;
+import org.relmodel.engine.explore.Explorer;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Exprs;
+import org.relmodel.engine.expr.Interval;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.expr.Relation;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Condition;
+import org.relmodel.engine.model.Death;
+import org.relmodel.engine.model.Rule;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Slot;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.model.Update;
+
+/** A chain given arc by arc, as a rule model and as a high-precision matrix exponential. */
+public final class Arcs {
+  private static final Span NOWHERE = new Span(0, 0);
+  private static final MathContext DIGITS = new MathContext(110);
+
+  private record Arc(int from, int to, BigDecimal rate) {}
+
+  private final int live;
+  private final int causes;
+  private final List<Arc> arcs = new ArrayList<>();
+
+  /** State 0 is the start. The live states are followed by one death state for each cause. */
+  public Arcs(int live, int causes) {
+    this.live = live;
+    this.causes = causes;
+  }
+
+  /** A chain whose rates are spread evenly, in their logarithm, between two powers of ten. */
+  public static Arcs random(Random random, int live, double slowest, double fastest) {
+    Arcs chain = new Arcs(live, 2);
+    for (int from = 0; from < live; from++) {
+      chain.add(from, from + 1, Math.pow(10, random.nextDouble(slowest, fastest)));
+      for (int more = random.nextInt(3); more > 0; more--) {
+        chain.add(
+            from, random.nextInt(live + 2), Math.pow(10, random.nextDouble(slowest, fastest)));
+      }
+    }
+    return chain;
+  }
+
+  public Arcs add(int from, int to, double rate) {
+    arcs.add(new Arc(from, to, BigDecimal.valueOf(rate)));
+    return this;
+  }
+
+  public RuleModel model() {
+    Interval range = new Interval(0, live + causes - 1);
+    IntFunction<Condition> in =
+        state ->
+            new Condition(
+                Exprs.comparison(
+                    new Expr.Variable(0, range), Relation.EQUAL, Exprs.constant(state)),
+                NOWHERE);
+    List<Rule> rules =
+        arcs.stream()
+            .map(
+                arc ->
+                    new Rule(
+                        List.of(in.apply(arc.from())),
+                        List.of(new Update(Exprs.constant(0), Exprs.constant(arc.to()))),
+                        new Timing.Exponential(new Expr.Constant(Rational.of(arc.rate())), false),
+                        NOWHERE))
+            .toList();
+    return new RuleModel(
+        List.of(new Slot("S", range)),
+        List.of(new StartState(List.of(0L), Rational.ONE)),
+        IntStream.range(0, causes).mapToObj(it -> new Death(in.apply(live + it), it)).toList(),
+        rules,
+        Collections.nCopies(causes + 1, new Cause("", NOWHERE)));
+  }
+
+  public StateGraph graph() {
+    return Explorer.explore(model(), new ExploreOptions(true, OptionalInt.empty()), Monitor.NONE);
+  }
+
+  /** The probability of each cause, by Taylor's series and squaring, to some 80 decimal places. */
+  public List<BigDecimal> exact(double time) {
+    int size = live + causes;
+    double norm = 2 * time * arcs.stream().mapToDouble(arc -> arc.rate().doubleValue()).sum();
+    int squarings = Math.max(0, Math.getExponent(norm) + 12);
+    BigDecimal step = new BigDecimal(Math.scalb(time, -squarings));
+    BigDecimal[][] generator = diagonal(size, BigDecimal.ZERO);
+    for (Arc arc : arcs) {
+      BigDecimal[] row = generator[arc.from()];
+      row[arc.to()] = row[arc.to()].add(arc.rate().multiply(step));
+      row[arc.from()] = row[arc.from()].subtract(arc.rate().multiply(step));
+    }
+    BigDecimal[][] power = diagonal(size, BigDecimal.ONE);
+    for (int order = 24; order > 0; order--) {
+      power = product(generator, power);
+      for (int row = 0; row < size; row++) {
+        for (int column = 0; column < size; column++) {
+          power[row][column] = power[row][column].divide(BigDecimal.valueOf(order), DIGITS);
+        }
+        power[row][row] = power[row][row].add(BigDecimal.ONE);
+      }
+    }
+    for (int done = 0; done < squarings; done++) {
+      power = product(power, power);
+    }
+    return Arrays.stream(power[0], live, size).map(it -> it.round(new MathContext(30))).toList();
+  }
+
+  private static BigDecimal[][] diagonal(int size, BigDecimal entry) {
+    BigDecimal[][] matrix = new BigDecimal[size][size];
+    for (int row = 0; row < size; row++) {
+      Arrays.fill(matrix[row], BigDecimal.ZERO);
+      matrix[row][row] = entry;
+    }
+    return matrix;
+  }
+
+  private static BigDecimal[][] product(BigDecimal[][] left, BigDecimal[][] right) {
+    BigDecimal[][] product = diagonal(left.length, BigDecimal.ZERO);
+    for (int row = 0; row < left.length; row++) {
+      for (int middle = 0; middle < left.length; middle++) {
+        for (int column = 0; left[row][middle].signum() != 0 && column < left.length; column++) {
+          BigDecimal term = left[row][middle].multiply(right[middle][column]);
+          product[row][column] = product[row][column].add(term).round(DIGITS);
+        }
+      }
+    }
+    return product;
+  }
+
+  @Override
+  public String toString() {
+    return arcs.toString();
+  }
+}
