@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.compile.CompiledModel;
@@ -59,6 +60,7 @@ final class Preflight {
         Stream.of(
                 model.constants().stream().map(Symbol::getName),
                 model.openNames().stream(),
+                Stream.of(TIME).filter(name -> model.parsed().symbols().named(name).isEmpty()),
                 Arrays.stream(OptionConstant.values()).map(OptionConstant::name))
             .flatMap(Function.identity())
             .toList();
@@ -77,6 +79,7 @@ final class Preflight {
   static double missionTime(CompiledModel model) {
     return timeConstant(model)
         .flatMap(symbol -> model.valueOf(symbol).constant())
+        .or(() -> model.settings().get(TIME))
         .map(Rational::doubleValue)
         .orElse(SolveRequest.DEFAULT_TIME);
   }
@@ -138,8 +141,15 @@ final class Preflight {
   }
 
   private void checkTime() {
+    Optional<Symbol> declared =
+        model.parsed().symbols().named(TIME).stream()
+            .filter(symbol -> symbol instanceof Definition || symbol instanceof InputConstant)
+            .findFirst();
+    Span place = declared.map(Nodes::head).orElse(new Span(0, 0));
     if (missionTime(model) < 0) {
-      error(Code.VALUE, Nodes.head(timeConstant(model).orElseThrow()), "TIME is negative");
+      error(Code.VALUE, place, "TIME is negative");
+    } else if (declared.isPresent() && timeConstant(model).isEmpty() && model.rules().isPresent()) {
+      error(Code.TYPE, place, "TIME is the mission time, so it must be one constant number");
     }
   }
 

@@ -88,7 +88,7 @@ public final class CompiledModel {
     return Collections.unmodifiableMap(environment.quotedNames);
   }
 
-  /** The keys of the names in rates that only quoted text defines. */
+  /** The keys of the names in rates that are left to quoted text, to SURE or to a setting. */
   public Set<String> openNames() {
     return environment.openNames();
   }

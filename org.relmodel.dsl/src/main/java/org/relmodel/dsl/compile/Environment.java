@@ -70,7 +70,7 @@ final class Environment {
         .findFirst();
   }
 
-  /** The keys of the names that rates leave to quoted text. */
+  /** The keys of the names in rates that the model does not define. */
   Set<String> openNames() {
     return Collections.unmodifiableSet(openNames);
   }
@@ -115,9 +115,12 @@ final class Environment {
         elsewhere.isEmpty()
             && reference.getArguments() == null
             && EcoreUtil2.getContainerOfType(reference, Rate.class) != null;
-    if (isOpen && quotedNames.containsKey(Symbols.key(name))) {
+    if (isOpen) {
       openNames.add(Symbols.key(name));
-      return settings.get(name).<Value>map(Value::number).orElse(new Value.Unknown(Type.NUMBER));
+      Optional<Value> given = settings.get(name).map(Value::number);
+      if (given.isPresent() || quotedNames.containsKey(Symbols.key(name))) {
+        return given.orElse(new Value.Unknown(Type.NUMBER));
+      }
     }
     Code code = isOpen ? Code.OPEN_RATE : Code.UNDEFINED_NAME;
     // An open rate may be only a warning, so it must not stand in for an error.

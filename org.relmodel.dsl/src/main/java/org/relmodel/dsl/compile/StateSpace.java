@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.relmodel.dsl.ast.Comparison;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.Range;
@@ -105,6 +106,14 @@ final class StateSpace {
   /** A list with one value for each slot, if that is known and so. */
   Optional<List<Item>> vector(
       Group list, String what, ExpressionCompiler context, Function<Expression, Value> valueOf) {
+    if (list.getItems().get(0) instanceof Comparison first && first.getOperator().equals("=")) {
+      String advice =
+          list.eContainer() instanceof Start
+              ? "START lists only the values, in the order of SPACE"
+              : "assignments after TRANTO take no brackets";
+      environment.findings.reject(Code.TYPE, list, advice);
+      return Optional.empty();
+    }
     Optional<List<Item>> items = Item.expand(list, context, valueOf).filter(unused -> isSizeKnown);
     if (items.isPresent() && items.get().size() != slots.size()) {
       context.badValue(

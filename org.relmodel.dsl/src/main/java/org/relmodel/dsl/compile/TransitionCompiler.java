@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.relmodel.dsl.ast.Assignment;
+import org.relmodel.dsl.ast.Conjunction;
 import org.relmodel.dsl.ast.Destination;
 import org.relmodel.dsl.ast.ExponentialRate;
 import org.relmodel.dsl.ast.Expression;
@@ -55,7 +56,12 @@ final class TransitionCompiler {
 
   private Optional<Update> assign(Assignment assignment, Set<Rational> assigned) {
     Value slot = new ReferenceCompiler(compiler, assignment.getTarget()).slot();
-    Value value = stateValue(assignment.getValue());
+    Value value =
+        assignment.getValue() instanceof Conjunction
+            ? compiler
+                .findings()
+                .reject(Code.TYPE, assignment, "assignments are separated by commas, not by AND")
+            : stateValue(assignment.getValue());
     Rational fixed = slot.constant().orElse(null);
     if (fixed != null && !assigned.add(fixed) && compiler.reach() != Reach.NEVER) {
       String name = space.slots().get((int) fixed.toWhole().orElseThrow()).name();

@@ -16,6 +16,7 @@ import org.relmodel.dsl.ast.AstPackage;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
 
 /** The names that a model declares. Each is known from the end of its declaration on. */
@@ -71,13 +72,14 @@ public final class Symbols extends AdapterImpl {
 
   /** What a name means at an offset in the text. */
   public Optional<Symbol> find(String name, int offset) {
-    List<Symbol> declarations = named(name);
-    for (int index = declarations.size() - 1; index >= 0; index--) {
-      if (isVisible(declarations.get(index), offset)) {
-        return Optional.of(declarations.get(index));
+    Symbol found = Builtins.BY_NAME.get(key(name));
+    for (Symbol declaration : named(name)) {
+      // A stray "N = N+1;" is a mistake of its own, and must not take N away from the rules.
+      if (!(found instanceof StateVariable) && isVisible(declaration, offset)) {
+        found = declaration;
       }
     }
-    return Optional.ofNullable(Builtins.BY_NAME.get(key(name)));
+    return Optional.ofNullable(found);
   }
 
   /** Everything that can be named at an offset in the text. */

@@ -78,6 +78,9 @@ final class Complaint {
     if (found.is(Kind.ILLEGAL)) {
       return Optional.of(at(found, illegalCharacter()));
     }
+    if (last.is(Kind.NUMBER) && found.is(Kind.NAME) && found.next().is(Kind.ILLEGAL)) {
+      return new Complaint(found.next()).plainCause();
+    }
     if (found.is(Kind.EQUALS) && last.is(Kind.EQUALS)) {
       return Optional.of(at(last, "equality is written with a single ="));
     }
@@ -109,6 +112,7 @@ final class Complaint {
         switch (character) {
           case '^' -> "; a power is written **";
           case '!' -> "; write NOT, or <> for unequal";
+          case '\u2013', '\u2212' -> "; write a plain -";
           case '&' -> "; write AND";
           case '|' -> "; write OR";
           case '#', '%', '{' -> "; a comment is written (* ... *)";

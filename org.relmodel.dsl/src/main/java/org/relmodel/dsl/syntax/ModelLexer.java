@@ -28,6 +28,9 @@ final class ModelLexer extends InternalRelmodelLexer {
       scanComment();
     } else if (first == '"') {
       scanQuoted();
+    } else if (isAt('/', '/')) {
+      report.error(Code.SYNTAX, new Span(input.index(), 2), "a comment is written (* ... *)");
+      take(next("\r\n") - 1, RULE_COMMENT);
     } else if (first == CONTROL_Z) {
       take(1, RULE_WS);
     } else if (Character.isHighSurrogate((char) first) && input.LA(2) != EOF) {

@@ -222,8 +222,11 @@ final class RecoveringParser extends InternalRelmodelParser {
       case RightParenthesis, RightSquareBracket ->
           chainedComparison()
               .orElseGet(() -> complaint().unclosed(tokens.source.word(brackets.element())));
-      case Semicolon -> afterValue("an operator or ;");
-      case BY -> afterValue("BY and a rate");
+      case Semicolon ->
+          isIn(grammar.getDefinitionRule()) && tokens.nextKind() == Kind.BY
+              ? Diagnostic.error(Code.SYNTAX, tokens.nextWord().span(), "this BY has no TRANTO")
+              : afterValue("an operator or ;");
+      case BY -> afterValue("BY, with a rate,");
       case Comma -> afterValue("a comma");
       case FullStopFullStop -> afterValue("the .. of a range");
       case GreaterThanSign -> afterValue("the > that ends <mean, deviation, fraction>");

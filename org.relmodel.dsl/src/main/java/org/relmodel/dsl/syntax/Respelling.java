@@ -13,6 +13,8 @@ final class Respelling {
       List.of("DEATHIF", "TRANTO", "INPUT", "ENDIF", "ENDFOR", "ELSE", "FOR");
   private static final List<String> AFTER_OPERAND = List.of("TRANTO", "THEN");
 
+  private static final Set<String> ELSE_IF = Set.of("ELSEIF", "ELSIF", "ELIF");
+
   private final SyntaxReport report;
   private final Set<Kind> usedAsNames = EnumSet.noneOf(Kind.class);
 
@@ -40,11 +42,27 @@ final class Respelling {
     }
     Kind before = word.previous().kind();
     if (Kind.BEFORE_STATEMENTS.contains(before)) {
-      if (!joinWithNext(word)) {
+      if (ELSE_IF.contains(word.text().toUpperCase(Locale.ROOT))) {
+        dropElseIf(word);
+      } else if (!joinWithNext(word)) {
         respell(word, AT_STATEMENT);
       }
     } else if (statement == Kind.IF && Kind.OPERAND_ENDS.contains(before)) {
       respell(word, AFTER_OPERAND);
+    }
+  }
+
+  private void dropElseIf(Word first) {
+    report.error(
+        Code.SYNTAX,
+        first.span(),
+        "there is no " + first.text() + "; write ELSE IF, and give that IF its own ENDIF");
+    for (Word word = first; !word.kind().endsStatement(); word = word.next()) {
+      boolean isLast = word.is(Kind.THEN);
+      word.hide();
+      if (isLast) {
+        return;
+      }
     }
   }
 

@@ -59,6 +59,7 @@ class AnalysesTest {
           $ «TRANTO N = 0 BY <1, 1>»                  | UNSOLVABLE | cannot be solved yet
           «"TIME = 5;"» $ TRANTO N = 0 BY 1;          | QUOTED_SETTING | sets TIME
           L = 1; «"LIST = 2; L = 2;"» $ TRANTO N = 0 BY L; | QUOTED_SETTING | sets L
+          «TIME» = (1, 2); $ TRANTO N = 0 BY 1;       | TYPE | one constant number
           «TIME» = -1; $ TRANTO N = 0 BY 1;           | VALUE | TIME is negative
           «»A = 1;                                    | INCOMPLETE | needs SPACE and START
           """)
@@ -104,7 +105,8 @@ class AnalysesTest {
 
   @Test
   void aSettingStandsInForQuotedText() {
-    Answer answer = solve("\"L = 1 TO 3;\" $ TRANTO N = 0 BY L;", "L=1E-3");
+    Answer answer =
+        solve("\"L = 1 TO 3; TIME = 9;\" $ TRANTO N = 0 BY L*M;", "L=1E-3", "M=5", "TIME=2");
 
     assertHolds(answer.solution().unreliability(), -Math.expm1(-0.01));
   }

@@ -35,6 +35,11 @@ class CheckingTest {
           A = 1; «a» = 2;                           | DUPLICATE | already defined, in line 1
           N = 1; SPACE = («N»);                     | DUPLICATE | already defined
           $ FOR I = 1, 2 FOR «I» = 1, 2 ENDFOR ENDFOR | DUPLICATE | already defined
+          $ «N» = N+1; TRANTO N = 0 BY 1;           | DUPLICATE | already defined
+          $ TRANTO «(N = 1)» BY 1;                  | TYPE | take no brackets
+          $ TRANTO «N = 1 AND N = 2» BY 1;          | TYPE | separated by commas
+          SPACE = (A, B); START = «(A = 0, B = 0)»; | TYPE | only the values
+          A = «SIN(1E300)»;                         | VALUE | SIN needs a number in
           $ «START» = (1);                          | DUPLICATE | one START
           $ «SPACE» = (M);                          | DUPLICATE | one SPACE
           «DEATHIF» N = 1; $                        | MISPLACED | SPACE must declare
@@ -121,6 +126,9 @@ class CheckingTest {
           X = 7 / 2;                                 | 3.5
           X = 2 ** 3 ** 2;                           | 512
           X = -2 ** 2;                               | -4
+          X = LN(8)/LN(2) = 3 AND SQRT(2)**2 <= 2 AND SQRT(2)**2 >= 2; | 1
+          X = (-1) ** (LN(8)/LN(2));                 | -1
+          X = EXP(-200) > 0 AND 1 - 1E-60 < 1;       | 1
           X = 2 ** -1;                               | 0.5
           X = 10 - 4 - 3 + 24 / 4 / 2 * [1 + 1];     | 9
           X = 2 ** 64 - (2 ** 64 - 1);               | 1

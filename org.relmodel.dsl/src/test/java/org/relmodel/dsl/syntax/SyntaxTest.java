@@ -39,7 +39,7 @@ class SyntaxTest {
           $ DEATHIF 0 < N «<» 2;                     | SYNTAX | cannot be chained
           $ IF N > 0«;» TRANTO N = 0 BY 1;           | SYNTAX | THEN or TRANTO is missing
           $ IF N > «THEN» TRANTO N = 0 BY 1; ENDIF;  | SYNTAX | a value is missing before THEN
-          $ TRANTO N = 0«;»                          | SYNTAX | BY and a rate is missing
+          $ TRANTO N = 0«;»                          | SYNTAX | BY, with a rate, is missing
           $ TRANTO N = 0 BY «;»                      | SYNTAX | a rate is missing
           $ TRANTO «BY» 1;                           | SYNTAX | a destination
           $ TRANTO N «-» 1 BY 1;                     | SYNTAX | an = is missing
@@ -64,6 +64,10 @@ class SyntaxTest {
           $¶IF N > 0 THEN¶  «IF» N > 1 THEN¶    DEATHIF N = 2;¶ENDIF;¶A = 1; | UNCLOSED_BLOCK | no ENDIF
           $ FOR I = 1, 2 «IF» N > I THEN DEATHIF N = 2; ENDFOR; ENDIF; | UNCLOSED_BLOCK | before the ENDFOR
           $ IF N > 0 TRANTO N = 0 BY 1; «ENDIF»;     | SYNTAX | this ENDIF has no IF
+          $ IF N = 1 THEN DEATHIF N = 1; «ELSIF» N = 2 THEN DEATHIF N = 2; ENDIF | SYNTAX | write ELSE IF
+          $ N = 1 «BY» 1; TRANTO N = 0 BY 1;         | SYNTAX | this BY has no TRANTO
+          «//» start¶$                               | SYNTAX | a comment is written
+          A = 1E«–»4;                                | SYNTAX | write a plain -
           $ «ENDFOR»;                                | SYNTAX | this ENDFOR has no FOR
           $ IF N > 1 TRANTO N = 0 BY 1; «ELSE» TRANTO N = 0 BY 2; ENDIF; | SYNTAX | this ELSE has no IF
           $ «IF» N > 0 IF N > 1 TRANTO N = 0 BY 1; ENDIF; | SYNTAX | needs THEN

@@ -177,7 +177,7 @@ public sealed interface Expr {
   record Comparison(Expr left, Relation relation, Expr right) implements Expr {
     @Override
     public Rational evaluate(long[] state) {
-      return Rational.of(relation.holds(left.evaluate(state).compareTo(right.evaluate(state))));
+      return Rational.of(relation.holds(left.evaluate(state).order(right.evaluate(state))));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.relmodel.engine.expr;
 import ch.obermuhlner.math.big.BigDecimalMath;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.OptionalLong;
 
 /**
  * The functions of one number. Results are rounded to 50 digits, and to more near zero, where
@@ -24,14 +25,16 @@ public enum MathFunction {
   /** EXP overflows above 710, and vanishes below the negative of this. */
   private static final BigDecimal EXP_REACH = BigDecimal.valueOf(6000);
 
-  /** Arguments keep enough digits for LN(1 + 1E-300) and SIN(1E300). */
+  private static final BigDecimal WIDEST_ANGLE = new BigDecimal("1E15");
+
+  /** Arguments keep enough digits for LN(1 + 1E-300) . */
   private static final MathContext ARGUMENT = new MathContext(400);
 
   public Rational apply(Rational argument) {
     BigDecimal x = argument.toBigDecimal(ARGUMENT);
     requireDomain(x, argument);
     MathContext digits = digitsFor(x);
-    return Rational.of(
+    return Rational.rounded(
         switch (this) {
           case EXP -> exp(x, digits);
           case LN -> BigDecimalMath.log(x, digitsFor(x.subtract(BigDecimal.ONE)));
@@ -46,8 +49,9 @@ public enum MathFunction {
 
   /** A power: exact for a whole exponent, else rounded like the functions. */
   static Rational power(Rational base, Rational exponent) {
-    if (exponent.isLong()) {
-      long times = exponent.toWhole().orElseThrow();
+    OptionalLong whole = exponent.toWhole();
+    if (whole.isPresent() && Math.abs((double) whole.getAsLong()) < 0x1p62) {
+      long times = whole.getAsLong();
       return wholePower(times < 0 ? base.reciprocal() : base, Math.abs(times));
     }
     if (base.signum() < 0) {
@@ -62,7 +66,7 @@ public enum MathFunction {
     MathContext guarded =
         new MathContext(digitsFor(x.subtract(BigDecimal.ONE)).getPrecision() + 10);
     BigDecimal logarithm = BigDecimalMath.log(x, guarded).multiply(exponent.toBigDecimal(guarded));
-    return Rational.of(exp(logarithm, digitsFor(logarithm)));
+    return Rational.rounded(exp(logarithm, digitsFor(logarithm)));
   }
 
   private static Rational wholePower(Rational base, long times) {
@@ -97,7 +101,8 @@ public enum MathFunction {
           case LN -> x.signum() > 0 ? "" : "a positive number";
           case SQRT -> x.signum() >= 0 ? "" : "a number that is not negative";
           case ARCSIN, ARCCOS -> x.abs().compareTo(BigDecimal.ONE) <= 0 ? "" : "a number in -1..1";
-          case EXP, SIN, COS, ARCTAN -> "";
+          case SIN, COS -> x.abs().compareTo(WIDEST_ANGLE) <= 0 ? "" : "a number in -1E15..1E15";
+          case EXP, ARCTAN -> "";
         };
     if (!needed.isEmpty()) {
       throw new EvaluationException(this + " needs " + needed + ", not " + argument);

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * One below 2^-8192 is zero. A fraction whose terms both outgrow 4096 bits is rounded to 1024.
  */
 public final class Rational implements Comparable<Rational> {
-  public static final Rational ZERO = new Rational(0, null);
-  public static final Rational ONE = new Rational(1, null);
+  public static final Rational ZERO = new Rational(0, null, false);
+  public static final Rational ONE = new Rational(1, null, false);
 
   private static final int EXACT_BITS = 4096;
   private static final int ROUNDED_BITS = 1024;
@@ -25,8 +25,9 @@ public final class Rational implements Comparable<Rational> {
   private static final int VANISHING_DIGITS = 2500;
   private static final int OVERFLOW_DIGITS = 310;
 
-  /** Irrational functions are rounded, so LN(8)/LN(2) misses 3, but by far less than this. */
-  private static final BigDecimal NEARLY_WHOLE = new BigDecimal("1E-40");
+  /** Irrational functions are rounded, so LN(8)/LN(2) misses 3, but by far less than this part. */
+  private static final BigFraction INDISTINCT =
+      BigFraction.of(BigInteger.ONE, BigInteger.TEN.pow(40));
 
   private static final BigDecimal LONG_MAX = BigDecimal.valueOf(Long.MAX_VALUE);
   private static final MathContext SHOWN = new MathContext(17);
@@ -34,13 +35,17 @@ public final class Rational implements Comparable<Rational> {
   private final long whole;
   private final @Nullable BigFraction fraction;
 
-  private Rational(long whole, @Nullable BigFraction fraction) {
+  /** Whether an irrational function had a part in it. */
+  private final boolean isRounded;
+
+  private Rational(long whole, @Nullable BigFraction fraction, boolean isRounded) {
+    this.isRounded = isRounded;
     this.whole = whole;
     this.fraction = fraction;
   }
 
   public static Rational of(long value) {
-    return new Rational(value, null);
+    return new Rational(value, null, false);
   }
 
   /** A condition's value: 1 if it holds, else 0. */
@@ -77,7 +82,7 @@ public final class Rational implements Comparable<Rational> {
     int shorter = Math.min(top.bitLength(), bottom.bitLength());
     int surplus = shorter > EXACT_BITS ? shorter - ROUNDED_BITS : 0;
     return surplus == 0
-        ? new Rational(0, value)
+        ? new Rational(0, value, false)
         : of(BigFraction.of(top.shiftRight(surplus), bottom.shiftRight(surplus)));
   }
 
@@ -90,6 +95,15 @@ public final class Rational implements Comparable<Rational> {
     return of(new BigDecimal(text.replace('D', 'E').replace('d', 'E')));
   }
 
+  /** The result of an irrational function. */
+  static Rational rounded(BigDecimal value) {
+    return of(value).roundedIf(true);
+  }
+
+  private Rational roundedIf(boolean rounded) {
+    return rounded && fraction != null ? new Rational(0, fraction, true) : this;
+  }
+
   static EvaluationException overflow() {
     return new EvaluationException("the value is too large: numbers end at 1.8E308");
   }
@@ -97,7 +111,9 @@ public final class Rational implements Comparable<Rational> {
   public Rational add(Rational other) {
     long sum = whole + other.whole;
     boolean wrapped = ((whole ^ sum) & (other.whole ^ sum)) < 0;
-    return bothSmall(other) && !wrapped ? of(sum) : of(toFraction().add(other.toFraction()));
+    return bothSmall(other) && !wrapped
+        ? of(sum)
+        : of(toFraction().add(other.toFraction())).roundedIf(isRounded || other.isRounded);
   }
 
   public Rational subtract(Rational other) {
@@ -105,7 +121,9 @@ public final class Rational implements Comparable<Rational> {
   }
 
   public Rational negate() {
-    return fraction == null && whole != Long.MIN_VALUE ? of(-whole) : of(toFraction().negate());
+    return fraction == null && whole != Long.MIN_VALUE
+        ? of(-whole)
+        : of(toFraction().negate()).roundedIf(isRounded);
   }
 
   public Rational multiply(Rational other) {
@@ -113,14 +131,14 @@ public final class Rational implements Comparable<Rational> {
     boolean wrapped = Math.multiplyHigh(whole, other.whole) != product >> (Long.SIZE - 1);
     return bothSmall(other) && !wrapped
         ? of(product)
-        : of(toFraction().multiply(other.toFraction()));
+        : of(toFraction().multiply(other.toFraction())).roundedIf(isRounded || other.isRounded);
   }
 
   public Rational reciprocal() {
     if (signum() == 0) {
       throw new EvaluationException("division by zero");
     }
-    return of(toFraction().reciprocal());
+    return of(toFraction().reciprocal()).roundedIf(isRounded);
   }
 
   public Rational divide(Rational other) {
@@ -138,7 +156,7 @@ public final class Rational implements Comparable<Rational> {
     }
     BigDecimal value = toBigDecimal(new MathContext(OVERFLOW_DIGITS + 50));
     BigDecimal nearest = value.setScale(0, RoundingMode.HALF_EVEN);
-    return value.subtract(nearest).abs().compareTo(NEARLY_WHOLE) < 0
+    return order(of(nearest)) == 0
         ? OptionalLong.of(nearest.min(LONG_MAX).max(LONG_MAX.negate()).longValueExact())
         : OptionalLong.empty();
   }
@@ -174,6 +192,17 @@ public final class Rational implements Comparable<Rational> {
 
   private BigFraction toFraction() {
     return fraction == null ? BigFraction.of(whole) : fraction;
+  }
+
+  /** As {@link #compareTo}, except that a rounded value equals whatever it matches to 40 digits. */
+  int order(Rational other) {
+    if (isRounded || other.isRounded) {
+      BigFraction gap = toFraction().subtract(other.toFraction()).abs();
+      if (gap.subtract(toFraction().abs().multiply(INDISTINCT)).signum() < 0) {
+        return 0;
+      }
+    }
+    return compareTo(other);
   }
 
   @Override
