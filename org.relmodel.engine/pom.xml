@@ -27,5 +27,9 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-fraction</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,15 +1,18 @@
 package org.relmodel.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 
 /** The answers as a person would paste them into a report. */
@@ -32,7 +35,8 @@ final class AnswerTable {
 
   private Table totals() {
     Table table = new Table();
-    table.add(row(keyHeadings(), "Unreliability", "Lower", "Upper"));
+    boolean isMixed = answers.stream().map(it -> it.solution().method()).distinct().count() > 1;
+    table.add(row(keyHeadings(), "Unreliability", "Lower", "Upper", isMixed ? "Method" : ""));
     for (Answer answer : answers) {
       Probability total = answer.solution().unreliability();
       table.add(
@@ -40,7 +44,8 @@ final class AnswerTable {
               key(answer),
               Figures.certainOrLimit(total, digits),
               Figures.lower(total, digits + 1),
-              Figures.upper(total, digits + 1)));
+              Figures.upper(total, digits + 1),
+              isMixed ? answer.solution().method().label() : ""));
     }
     return table;
   }
@@ -69,18 +74,27 @@ final class AnswerTable {
   }
 
   private String provenance() {
-    return answers.stream()
-        .map(
-            answer ->
-                "%s Method: %s, on %s.\n"
-                    .formatted(
-                        answer.solution().guarantee() == Guarantee.BOUND
-                            ? "The bounds are proved, rounding included."
-                            : "The interval is an estimate.",
-                        answer.solution().method().label(),
-                        Prose.count(answer.states(), "state")))
-        .distinct()
-        .collect(joining());
+    Map<Method, List<Answer>> byMethod =
+        answers.stream()
+            .collect(
+                Collectors.groupingBy(
+                    it -> it.solution().method(), TreeMap::new, Collectors.toList()));
+    StringBuilder text = new StringBuilder();
+    byMethod.forEach(
+        (method, solved) -> {
+          IntSummaryStatistics states =
+              solved.stream().mapToInt(Answer::states).summaryStatistics();
+          text.append(
+              "%s Method: %s, on %s%s.\n"
+                  .formatted(
+                      solved.get(0).solution().guarantee() == Guarantee.BOUND
+                          ? "The bounds are proved, rounding included."
+                          : "The bounds are estimated, not proved.",
+                      method.label(),
+                      states.getMin() < states.getMax() ? "up to " : "",
+                      Prose.count(states.getMax(), "state")));
+        });
+    return text.toString();
   }
 
   private List<String> keyHeadings() {

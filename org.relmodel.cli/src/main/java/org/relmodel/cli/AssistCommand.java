@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.OptionConstant;
@@ -42,7 +43,9 @@ final class AssistCommand extends Subcommand {
     ParsedModel parsed = terminal().read(files.input());
     CompiledModel model = options.compile(parsed, terminal());
     echo(model);
-    Outcome<StateGraph> outcome = options.explore(model);
+    Outcome<StateGraph> outcome =
+        ProgressLine.during(
+            terminal(), monitor -> Analyses.exploreForSure(model, options.budget(), monitor));
     int exit =
         report(parsed, outcome, graph -> modelFile.write(new SureFile(model, graph)::writeTo));
     if (exit != Exit.WRONG_CALL) {

@@ -20,7 +20,7 @@ final class CheckCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Settings settings = set.given();
+    Settings settings = set.single();
     return files.stream().mapToInt(file -> check(file, settings)).max().orElseThrow();
   }
 

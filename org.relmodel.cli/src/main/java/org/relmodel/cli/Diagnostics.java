@@ -42,6 +42,7 @@ final class Diagnostics {
       case QUOTED_SETTING -> "; take it out of the quotes, or use --set or --time";
       case STATE_LIMIT -> "; if it should have, raise --max-states";
       case MEMORY_LIMIT -> MORE_MEMORY;
+      case WORK_LIMIT -> diagnostic.message().startsWith("no method") ? "" : "; try --method auto";
       default -> "";
     };
   }

@@ -1,10 +1,9 @@
 package org.relmodel.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.engine.Monitor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,7 +14,11 @@ final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "The model.")
   private String file = "";
 
-  @Option(names = "--to", required = true, paramLabel = "FORMAT", description = "sure or listing.")
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "FORMAT",
+      description = "sure, listing, prism or dot.")
   private String to = "";
 
   @Option(
@@ -35,11 +38,11 @@ final class ExportCommand extends Subcommand {
                     new WrongCall(
                         "--to is one of %s, not %s".formatted(ExportFormat.labels(), to)));
     OutputFile target = output == null ? null : new OutputFile(terminal(), output, file);
-    ParsedModel model = terminal().read(file);
+    CompiledModel model = options.compile(terminal().read(file), terminal());
     return report(
-        model,
-        Analyses.export(
-            options.compile(model, terminal()), format, options.maxStates(), Monitor.NONE),
+        model.parsed(),
+        ProgressLine.during(
+            terminal(), monitor -> Analyses.export(model, format, options.budget(), monitor)),
         content -> {
           if (target == null) {
             content.accept(terminal().out());

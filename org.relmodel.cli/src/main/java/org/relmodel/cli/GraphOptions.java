@@ -1,14 +1,14 @@
 package org.relmodel.cli;
 
+import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.StateGraph;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -22,17 +22,29 @@ final class GraphOptions {
       description = "Give up beyond this many states. Default: what the memory holds.")
   private @Nullable String maxStates;
 
-  OptionalInt maxStates() {
-    return maxStates == null
-        ? OptionalInt.empty()
-        : OptionalInt.of(Numbers.count("--max-states", maxStates));
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Work on at most this many. Default: one for each core.")
+  private @Nullable String threads;
+
+  @Option(
+      names = "--no-reduce",
+      description = "Use the full graph: no symmetry, splitting or pruning.")
+  @SuppressWarnings("UnusedVariable") // No reduction exists that it would have to turn off.
+  private boolean noReduce;
+
+  Budget budget() {
+    int cores = Budget.standard().threads();
+    return new Budget(
+        maxStates == null
+            ? OptionalInt.empty()
+            : OptionalInt.of(Numbers.count("--max-states", maxStates)),
+        threads == null ? cores : Math.min(cores, Numbers.count("--threads", threads)));
   }
 
   CompiledModel compile(ParsedModel model, Terminal terminal) {
-    return ModelCompiler.compile(model, set.completed(model, terminal), Monitor.NONE);
-  }
-
-  Outcome<StateGraph> explore(CompiledModel model) {
-    return Analyses.explore(model, maxStates(), Monitor.NONE);
+    Settings settings = set.completed(List.of(set.single()), model, terminal).get(0);
+    return ModelCompiler.compile(model, settings, Monitor.NONE);
   }
 }

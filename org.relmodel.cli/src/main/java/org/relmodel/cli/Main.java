@@ -1,10 +1,19 @@
 package org.relmodel.cli;
 
+import org.relmodel.dsl.ModelReader;
+
 /** The entry point of the process. */
 public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Guice would generate classes that pay off only in a server.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
+    // Wiring the language takes as long as reading the options, so the two go side by side.
+    Thread wiring = new Thread(ModelReader::prepare, "wiring");
+    wiring.setDaemon(true);
+    wiring.start();
     System.exit(Relmodel.run(Terminal.system(), arguments));
   }
 }

@@ -1,14 +1,22 @@
 package org.relmodel.cli;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
 
 /** Reads the numbers in options and answers. Each method throws {@link WrongCall} for a bad one. */
 final class Numbers {
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("(^|,)\\s*[+-]?\\d+,0\\d");
+  /** The most values in a range, and the most points in a sweep. */
+  static final int MOST_VALUES = 100_000;
+
+  private static final Pattern DECIMAL_COMMA = Pattern.compile(",\\s*0\\d");
+  private static final Pattern RANGE =
+      Pattern.compile("(.+?)TO([*+]?)(.+?)(?:BY(.+))?", Pattern.CASE_INSENSITIVE);
 
   private Numbers() {}
 
@@ -22,18 +30,60 @@ final class Numbers {
       return Rational.parse(text.strip());
     } catch (NumberFormatException | EvaluationException wrong) {
       throw new WrongCall(
-          "%s needs a number, such as 10 or 1E-4, not '%s'".formatted(option, text));
+          "%s needs a number, such as 10 or 1E-4, not '%s'".formatted(option, text.strip()));
     }
   }
 
-  /** Numbers between commas. */
+  /** Numbers and ranges, between commas. */
   static List<Rational> list(String option, String text) {
     if (DECIMAL_COMMA.matcher(text).find()) {
       throw new WrongCall(
           "%s: %s seems to have a decimal comma; use a point, since a comma separates values"
               .formatted(option, text));
     }
-    return Arrays.stream(text.split(",", -1)).map(item -> one(option, item)).toList();
+    List<Rational> values = new ArrayList<>();
+    for (String item : text.split(",", -1)) {
+      Matcher range = RANGE.matcher(item);
+      values.addAll(range.matches() ? range(option, range) : List.of(one(option, item)));
+    }
+    return values;
+  }
+
+  /** {@code a TO b BY c} adds c, and {@code a TO* b BY c} multiplies by it, up or down to b. */
+  private static List<Rational> range(String option, Matcher range) {
+    boolean multiplies = range.group(2).equals("*");
+    Rational first = one(option, range.group(1));
+    Rational last = one(option, range.group(3));
+    Rational step = one(option, Objects.toString(range.group(4), multiplies ? "10" : "1"));
+    int direction = last.compareTo(first);
+    boolean advances =
+        multiplies
+            ? first.signum() > 0
+                && last.signum() > 0
+                && step.signum() > 0
+                && step.compareTo(Rational.ONE) == direction
+            : step.signum() == direction;
+    if (direction != 0 && !advances) {
+      throw new WrongCall(
+          "%s: the range %s never reaches its end".formatted(option, range.group().strip()));
+    }
+    List<Rational> values = new ArrayList<>(List.of(first));
+    try {
+      for (Rational value = first; value.compareTo(last) != 0; values.add(value)) {
+        value = multiplies ? value.multiply(step) : value.add(step);
+        if (value.compareTo(last) == direction) {
+          break;
+        }
+        if (values.size() == MOST_VALUES) {
+          throw new WrongCall(
+              "%s: a range can have at most %s"
+                  .formatted(option, Prose.count(MOST_VALUES, "value")));
+        }
+      }
+    } catch (EvaluationException pastEveryNumber) {
+      return values;
+    }
+    return values;
   }
 
   /** A whole number from 1 up, which may be written as {@code 1E6}. */

@@ -22,6 +22,10 @@ final class OutputFile {
     if (isSame(path, terminal.resolve(input))) {
       throw new WrongCall("cannot write " + name + ": it is the model itself");
     }
+    Path folder = path.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      throw new WrongCall("cannot write " + name + ": there is no such folder");
+    }
   }
 
   boolean isSame(OutputFile other) {

@@ -20,46 +20,66 @@ final class SetOption {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "Give an INPUT its value, or replace a constant. May be repeated.")
+      description =
+          "Give an INPUT its value, or replace a constant. May be repeated. With solve, a list (1E-5,1E-4) or a range ('1E-6 TO* 1E-4 BY 10') sweeps.")
   private List<String> written = new ArrayList<>();
 
-  Settings given() {
-    Settings settings = Settings.NONE;
+  /** Every combination of the values given; the first name varies slowest. */
+  List<Settings> points() {
+    List<Settings> points = List.of(Settings.NONE);
     for (String setting : written) {
       String[] sides = setting.split("=", 2);
       String name = sides[0].strip();
       if (sides.length < 2 || name.isEmpty()) {
         throw new WrongCall("--set needs NAME=VALUE, not '" + setting + "'");
       }
-      if (settings.get(name).isPresent()) {
+      if (points.get(0).get(name).isPresent()) {
         throw new WrongCall("--set gives " + name + " twice");
       }
-      settings = settings.with(name, Numbers.one("--set " + name, sides[1]));
+      points = combine(points, name, Numbers.list("--set " + name, sides[1]));
     }
-    return settings;
+    return points;
   }
 
-  /** The settings, with the answers of whoever is at the terminal. */
-  Settings completed(ParsedModel model, Terminal terminal) {
-    Settings settings = given();
+  /** The points, with the answers of whoever is at the terminal. */
+  List<Settings> completed(List<Settings> given, ParsedModel model, Terminal terminal) {
     if (!terminal.interactive()) {
-      return settings;
+      return given;
     }
-    CompiledModel first = ModelCompiler.compile(model, settings, Monitor.NONE);
+    CompiledModel first = ModelCompiler.compile(model, given.get(0), Monitor.NONE);
     if (Analyses.check(first).stream()
         .anyMatch(it -> it.isError() && it.code() != Code.OPEN_RATE)) {
-      return settings;
+      return given;
     }
+    List<Settings> points = given;
     for (InputConstant input : first.missingInputs()) {
-      if (settings.get(input.getName()).isEmpty()) {
+      if (points.get(0).get(input.getName()).isEmpty()) {
         Optional<Rational> answer = ask(input.getName(), terminal);
         if (answer.isEmpty()) {
           break;
         }
-        settings = settings.with(input.getName(), answer.get());
+        points = combine(points, input.getName(), List.of(answer.get()));
       }
     }
-    return settings;
+    return points;
+  }
+
+  /** The one point of a command that cannot sweep. */
+  Settings single() {
+    List<Settings> points = points();
+    if (points.size() > 1) {
+      throw new WrongCall("only solve can sweep; give --set one value for each name");
+    }
+    return points.get(0);
+  }
+
+  private static List<Settings> combine(List<Settings> points, String name, List<Rational> values) {
+    if ((long) points.size() * values.size() > Numbers.MOST_VALUES) {
+      throw new WrongCall("a sweep can have at most " + Prose.count(Numbers.MOST_VALUES, "point"));
+    }
+    return points.stream()
+        .flatMap(point -> values.stream().map(value -> point.with(name, value)))
+        .toList();
   }
 
   private static Optional<Rational> ask(String name, Terminal terminal) {

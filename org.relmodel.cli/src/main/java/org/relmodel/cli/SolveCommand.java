@@ -8,9 +8,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.compile.Settings;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
@@ -40,7 +41,7 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "auto (the default) or randomization.")
+      description = "auto (the default), randomization, accelerated, squaring or krylov.")
   private String method = Method.AUTO.label();
 
   @Mixin private final GraphOptions graph = new GraphOptions();
@@ -52,17 +53,15 @@ final class SolveCommand extends Subcommand {
     List<Double> missionTimes = missionTimes();
     double relativeError = relativeError();
     Method chosen = chosenMethod();
+    Budget budget = graph.budget();
+    List<Settings> points = graph.set.points();
     ParsedModel model = terminal().read(file);
     SolveRequest request =
         new SolveRequest(
-            graph.set.completed(model, terminal()),
-            missionTimes,
-            relativeError,
-            chosen,
-            graph.maxStates());
+            graph.set.completed(points, model, terminal()), missionTimes, relativeError, chosen);
     return report(
         model,
-        Analyses.solve(model, request, Monitor.NONE),
+        ProgressLine.during(terminal(), monitor -> Analyses.solve(model, request, budget, monitor)),
         answers ->
             terminal()
                 .out()

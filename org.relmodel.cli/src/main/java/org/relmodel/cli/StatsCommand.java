@@ -1,8 +1,9 @@
 package org.relmodel.cli;
 
 import java.util.Locale;
-import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Json;
+import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.engine.explore.StateGraph;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,10 +20,11 @@ final class StatsCommand extends Subcommand {
   @Override
   public Integer call() {
     FormatOptions.Format format = output.format();
-    ParsedModel model = terminal().read(file);
+    CompiledModel model = options.compile(terminal().read(file), terminal());
     return report(
-        model,
-        options.explore(options.compile(model, terminal())),
+        model.parsed(),
+        ProgressLine.during(
+            terminal(), monitor -> Analyses.explore(model, options.budget(), monitor)),
         graph -> terminal().out().print(describe(graph, format)));
   }
 

@@ -20,9 +20,15 @@ import org.relmodel.dsl.source.SourceText;
  * All that a command knows of its surroundings, so that tests can supply their own.
  *
  * @param interactive whether a person is there to answer questions
+ * @param showsProgress whether the error stream is a screen, on which a line can be redrawn
  */
 record Terminal(
-    BufferedReader in, PrintWriter out, PrintWriter err, Path directory, boolean interactive) {
+    BufferedReader in,
+    PrintWriter out,
+    PrintWriter err,
+    Path directory,
+    boolean interactive,
+    boolean showsProgress) {
 
   static Terminal system() {
     return new Terminal(
@@ -31,7 +37,8 @@ record Terminal(
         new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
         Path.of(""),
         // The launcher says so: Java 17 cannot tell once the output is redirected.
-        Boolean.getBoolean("relmodel.interactive"));
+        Boolean.getBoolean("relmodel.interactive"),
+        Boolean.getBoolean("relmodel.progress"));
   }
 
   /** Asks a question; empty if the input has ended. */

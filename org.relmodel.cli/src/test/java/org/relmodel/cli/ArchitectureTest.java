@@ -29,6 +29,7 @@ class ArchitectureTest {
             "java..",
             "org.apache.commons..",
             "ch.obermuhlner..",
+            "org.objectweb.asm..",
             "org.jspecify..")
         .check(PRODUCT);
   }

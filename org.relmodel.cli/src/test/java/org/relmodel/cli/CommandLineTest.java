@@ -72,6 +72,34 @@ class CommandLineTest {
     assertThat(run.result(1).get("parameters").toString()).isEqualTo("{\"L\":0.001}");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1E-5,1E-4              | 1E-5 1E-4
+          1E-6 TO* 1E-4 BY 10    | 1E-6 1E-5 1E-4
+          0.1 to 0.35 by 0.1, 2  | 0.1 0.2 0.3 2
+          3 TO+ 1 BY -1          | 3 2 1
+          1TO*0.25BY.5           | 1 0.5 0.25
+          """)
+  void sweepsListsAndRanges(String values, String expected) {
+    Run run =
+        Run.in(
+            folder,
+            "solve",
+            "m.ast",
+            "--set",
+            "L=" + values,
+            "--csv",
+            "--threads",
+            "2",
+            "--no-reduce");
+
+    assertThat(run.out().lines().skip(1).map(row -> row.substring(0, row.indexOf(','))))
+        .containsExactly(expected.split(" "));
+  }
+
   @Test
   void writesCsv() {
     List<String> lines = run("solve m.ast --set L=1E-3 --csv").out().lines().toList();
@@ -100,6 +128,11 @@ class CommandLineTest {
           solve m.ast --set L=0,001                 | 2 | decimal comma
           solve m.ast --set L=1 --set l=2           | 2 | twice
           solve m.ast --set L=1 --set K=2           | 2 | no constant K
+          solve m.ast --set L=1TO5BY0               | 2 | never reaches its end
+          solve m.ast --set L=0TO*5                 | 2 | never reaches its end
+          solve m.ast --set L=1TO1E9                | 2 | at most 100,000 values
+          stats m.ast --set L=1,2                   | 2 | only solve can sweep
+          solve m.ast --set L=1E9 --method randomization | 1 | try --method auto
           solve m.ast --set L=-1                    | 1 | is negative
           solve m.ast --set L=1 --time -1           | 2 | --time needs
           solve m.ast --set L=1 --time NaN          | 2 | needs a number

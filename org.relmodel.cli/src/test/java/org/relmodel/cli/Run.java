@@ -30,7 +30,8 @@ record Run(int exit, String out, String err) {
     StringWriter err = new StringWriter();
     BufferedReader in = new BufferedReader(new StringReader(typed.orElse("")));
     Terminal terminal =
-        new Terminal(in, new PrintWriter(out), new PrintWriter(err), directory, typed.isPresent());
+        new Terminal(
+            in, new PrintWriter(out), new PrintWriter(err), directory, typed.isPresent(), false);
     return new Run(Relmodel.run(terminal, arguments), out.toString(), err.toString());
   }
 

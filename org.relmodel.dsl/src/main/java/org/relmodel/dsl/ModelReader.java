@@ -23,6 +23,11 @@ public final class ModelReader {
 
   private ModelReader() {}
 
+  /** Does the work that the first {@link #read} would have to do. */
+  public static void prepare() {
+    read(new SourceText("", ""));
+  }
+
   /** Gives a tree for any text; the mistakes in it are in the result's report. */
   public static synchronized ParsedModel read(SourceText source) {
     XtextResource resource = INJECTOR.getInstance(XtextResource.class);

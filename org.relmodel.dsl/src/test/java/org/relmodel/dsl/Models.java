@@ -3,9 +3,9 @@ package org.relmodel.dsl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.OptionalInt;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.CompiledModel;
@@ -46,13 +46,13 @@ public final class Models {
   }
 
   public static Outcome<StateGraph> explore(String text, String... settings) {
-    return Analyses.explore(compile(text, settings), OptionalInt.empty(), Monitor.NONE);
+    return Analyses.explore(compile(text, settings), Budget.standard(), Monitor.NONE);
   }
 
   public static Outcome<List<Answer>> solve(String text, String... settings) {
     SolveRequest request =
-        new SolveRequest(settings(settings), List.of(), 1e-9, Method.AUTO, OptionalInt.empty());
-    return Analyses.solve(parse(text), request, Monitor.NONE);
+        new SolveRequest(List.of(settings(settings)), List.of(), 1e-9, Method.AUTO);
+    return Analyses.solve(parse(text), request, Budget.standard(), Monitor.NONE);
   }
 
   public static <T> T resultOf(Outcome<T> outcome) {

@@ -12,7 +12,9 @@ public interface Monitor {
     /** Progress counts states. */
     EXPLORING,
     /** Progress counts steps of the solver. */
-    SOLVING
+    SOLVING,
+    /** Progress counts the points of a sweep. */
+    SWEEPING
   }
 
   boolean isCancelled();

@@ -34,6 +34,8 @@ public final class Arcs {
   private static final Span NOWHERE = new Span(0, 0);
   private static final MathContext DIGITS = new MathContext(110);
 
+  private static final int VANISHED_DIGITS = 400;
+
   private record Arc(int from, int to, BigDecimal rate) {}
 
   private final int live;
@@ -91,7 +93,8 @@ public final class Arcs {
   }
 
   public StateGraph graph() {
-    return Explorer.explore(model(), new ExploreOptions(true, OptionalInt.empty()), Monitor.NONE);
+    return Explorer.explore(
+        model(), new ExploreOptions(true, OptionalInt.empty(), 1), Monitor.NONE);
   }
 
   /** The probability of each cause, by Taylor's series and squaring, to some 80 decimal places. */
@@ -137,7 +140,10 @@ public final class Arcs {
       for (int middle = 0; middle < left.length; middle++) {
         for (int column = 0; left[row][middle].signum() != 0 && column < left.length; column++) {
           BigDecimal term = left[row][middle].multiply(right[middle][column]);
-          product[row][column] = product[row][column].add(term).round(DIGITS);
+          // Adding is exact, and would spell out every zero before a term that has decayed.
+          if (term.scale() - term.precision() < VANISHED_DIGITS) {
+            product[row][column] = product[row][column].add(term).round(DIGITS);
+          }
         }
       }
     }

@@ -43,6 +43,14 @@ final class Preflight {
     return checks.finish();
   }
 
+  /** For rules whose every rate has a value. */
+  static Outcome<RuleModel> forRates(CompiledModel model) {
+    Preflight checks = new Preflight(model);
+    checks.found.addAll(model.diagnostics());
+    checks.checkQuotedText(true);
+    return checks.finish();
+  }
+
   static Outcome<RuleModel> forSolving(CompiledModel model, boolean hasTimes) {
     Preflight checks = new Preflight(model);
     checks.found.addAll(model.diagnostics());
@@ -120,7 +128,7 @@ final class Preflight {
                 error(
                     Code.QUOTED_SETTING,
                     place,
-                    "this quoted SURE text sets %s, but quoted text is not read when solving"
+                    "this quoted SURE text sets %s, but only SURE reads quoted text"
                         .formatted(name));
               }
             });

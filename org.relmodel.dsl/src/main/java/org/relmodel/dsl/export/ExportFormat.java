@@ -9,7 +9,9 @@ import java.util.Optional;
 /** The forms that a model can be exported in. */
 public enum ExportFormat {
   SURE,
-  LISTING;
+  LISTING,
+  PRISM,
+  DOT;
 
   public static Optional<ExportFormat> named(String label) {
     return Arrays.stream(values()).filter(it -> it.name().equalsIgnoreCase(label)).findAny();

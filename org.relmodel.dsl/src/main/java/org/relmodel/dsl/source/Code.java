@@ -29,11 +29,30 @@ public enum Code {
   /** Quoted SURE text that would change the answer. */
   QUOTED_SETTING,
   UNSOLVABLE,
+  NOT_EXPORTABLE,
 
   DEAD_END,
   DROPPED_TRANSITION,
   STATE_LIMIT,
   MEMORY_LIMIT,
   WORK_LIMIT,
-  TOLERANCE_MISSED
+  TOLERANCE_MISSED;
+
+  /** Whether other values of the constants could make it go away. */
+  public boolean dependsOnValues() {
+    return switch (this) {
+      case VALUE,
+          TOO_LARGE,
+          EMPTY_LOOP,
+          ASSIGNED_TWICE,
+          DEAD_END,
+          DROPPED_TRANSITION,
+          STATE_LIMIT,
+          MEMORY_LIMIT,
+          WORK_LIMIT,
+          TOLERANCE_MISSED ->
+          true;
+      default -> false;
+    };
+  }
 }

@@ -2,12 +2,15 @@ package org.relmodel.dsl.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.source.Code;
 import org.relmodel.engine.Monitor;
 
 class ExportTest {
@@ -15,7 +18,7 @@ class ExportTest {
     StringBuilder text = new StringBuilder();
     Models.resultOf(
             Analyses.export(
-                Models.compile(model, settings), format, OptionalInt.empty(), Monitor.NONE))
+                Models.compile(model, settings), format, Budget.standard(), Monitor.NONE))
         .accept(text);
     return text.toString();
   }
@@ -94,6 +97,63 @@ class ExportTest {
 
             NUMBER OF STATES IN MODEL = 3
             NUMBER OF TRANSITIONS IN MODEL = 2
+            """);
+  }
+
+  @Test
+  void warnsOfNamesThatSureKeeps() {
+    CompiledModel model = Models.compile("TO = 1; LIST = 2; POINTS = 3; $ TRANTO N = 0 BY POINTS;");
+
+    assertThat(Analyses.exploreForSure(model, Budget.standard(), Monitor.NONE).diagnostics())
+        .extracting(it -> model.parsed().source().text(it.span()))
+        .containsExactly("TO", "POINTS");
+  }
+
+  @Test
+  void writesPrismCommands() {
+    String model =
+        """
+        SPACE = (X: ARRAY[1..2] OF 0..1, I_: 1..2); START = (0, 0, 1);
+        DEATHIF X[1] + X[2] > I_/2;
+        IF X[I_] <> 1 TRANTO X[I_] = 1, I_ = 2/I_ BY 1E-3/I_;
+        """;
+
+    assertThat(export(ExportFormat.PRISM, model).lines().map(String::strip))
+        .contains(
+            "ctmc",
+            "formula death_1 = (((X_1*2)+(X_2*2))>I_);",
+            "X_1 : [0..1] init 0;",
+            "[] !dead & (I_=1 ? X_1 : X_2)!=1 & ((1/I_)*2)>=1 & ((1/I_)*2)<=2 -> ((1/I_)*0.001) : (X_1'=(I_=1 ? 1 : X_1)) & (X_2'=(I_=2 ? 1 : X_2)) & (I_'=floor(((1/I_)*2)+0.5));");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          $ «TRANTO N = 0 BY <1, 1>»               | no recovery given by
+          $ «TRANTO N = 0 BY SIN(N);»              | no SIN
+          «SPACE» = (N: 0..2**40); START = (0);    | beyond 32 bits
+          """)
+  void saysWhatPrismLacks(String model, String message) {
+    Outcome<?> outcome =
+        Analyses.export(Models.compile(model), ExportFormat.PRISM, Budget.standard(), Monitor.NONE);
+
+    Models.assertOnly(outcome.diagnostics(), model, Code.NOT_EXPORTABLE, message);
+  }
+
+  @Test
+  void writesADotGraph() {
+    assertThat(export(ExportFormat.DOT, "L = 1; $ TRANTO N = 0 BY FAST N*L;"))
+        .isEqualTo(
+            """
+            digraph model {
+              rankdir=LR;
+              node [shape=box, style=rounded];
+              1 [label="N=3", penwidth=2];
+              1 -> 2 [label="FAST 3*L", style=dashed];
+              2 [label="N=0", style="rounded,filled", fillcolor=mistyrose, peripheries=2];
+            }
             """);
   }
 }

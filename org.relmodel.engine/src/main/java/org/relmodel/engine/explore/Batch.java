@@ -28,25 +28,34 @@ final class Batch {
   private final long[] next;
   private final int[] updatedSlots;
   private long[] firings;
+
+  /** For each firing, the hash of its destination. */
+  private int[] hashes;
+
   private int firingCount;
   private int size;
   private int expanded;
   private @Nullable ModelException fault;
 
-  Batch(Program program) {
+  Batch(Program program, int capacity) {
     this.program = program;
     layout = program.layout;
     stride = DESTINATION + layout.words();
-    // Heavy states come in small batches, which keeps the buffers small and cancellation prompt.
-    int weight = layout.words() * (1 + program.steps.length / 256);
-    numbers = new int[Math.max(1, WORDS_OF_SOURCES / weight)];
+    numbers = new int[capacity];
     sources = new long[numbers.length * layout.words()];
     firingsEnd = new int[numbers.length];
     firings = new long[numbers.length * stride];
+    hashes = new int[numbers.length];
     state = new long[layout.slots()];
     next = new long[layout.slots()];
     updatedSlots =
         new int[Arrays.stream(program.steps).mapToInt(step -> step.slots.length).max().orElse(0)];
+  }
+
+  /** Heavy states come in small batches, which keeps the buffers small and cancellation prompt. */
+  static int sizeFor(Program program) {
+    int weight = program.layout.words() * (1 + program.steps.length / 256);
+    return Math.max(1, WORDS_OF_SOURCES / weight);
   }
 
   void clear() {
@@ -96,6 +105,7 @@ final class Batch {
     int at = firingCount++ * stride;
     if (at == firings.length) {
       firings = Arrays.copyOf(firings, 2 * at);
+      hashes = Arrays.copyOf(hashes, 2 * hashes.length);
     }
     int cause = DROPPED;
     try {
@@ -103,6 +113,7 @@ final class Batch {
         firings[at + RATE_KEY] =
             step.rateKey == null ? numbers[expanded] : step.rateKey.evaluate(state);
         cause = program.cause(next, step.deathsToTest);
+        hashes[firingCount - 1] = KeyIndex.hash(firings, at + DESTINATION, layout.words());
       }
     } catch (EvaluationException problem) {
       throw new ModelException(step.span, problem.problem(), program.model.describe(state));
@@ -164,6 +175,10 @@ final class Batch {
   }
 
   int internDestination(int firing, KeyIndex index) {
-    return index.intern(firings, firing * stride + DESTINATION);
+    return index.intern(firings, firing * stride + DESTINATION, hashes[firing]);
+  }
+
+  void prefetchDestinations(KeyIndex index) {
+    index.prefetch(hashes, firingCount);
   }
 }

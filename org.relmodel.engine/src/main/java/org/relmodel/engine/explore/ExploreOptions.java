@@ -8,5 +8,6 @@ import java.util.OptionalInt;
  * @param mergeDeaths whether to leave the death states out, and lead their transitions straight to
  *     their causes; that is all a solver needs, and most states of a model are death states
  * @param maxStates the most states to store; if empty, as many as the memory is likely to hold
+ * @param threads how many may work at once; the graph is the same for any number
  */
-public record ExploreOptions(boolean mergeDeaths, OptionalInt maxStates) {}
+public record ExploreOptions(boolean mergeDeaths, OptionalInt maxStates, int threads) {}

@@ -1,5 +1,8 @@
 package org.relmodel.engine.explore;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import org.relmodel.engine.LimitException;
@@ -11,32 +14,48 @@ import org.relmodel.engine.model.StartState;
 
 /** Builds a state graph, numbering the states breadth first and in rule order. */
 public final class Explorer {
-  /** Beside its packed words: a state's share of the index, and a dozen transitions. */
-  private static final int BYTES_PER_STATE = 128;
+  /**
+   * Beside its packed words: a state's cause, its row, and its share of the index as that grows.
+   */
+  private static final int BYTES_PER_STATE = 36;
+
+  private static final int BYTES_PER_TRANSITION = 8;
+  private static final int BYTES_PER_RATE = 80;
+
+  /** The part of the memory that a graph may fill. One for a solver leaves it room to work. */
+  private static final double FULL_GRAPH_SHARE = 0.75;
+
+  private static final double MERGED_GRAPH_SHARE = 0.3;
 
   private final Program program;
-  private final boolean mergeDeaths;
+  private final ExploreOptions options;
   private final int maxStates;
+  private final int batchSize;
   private final Monitor monitor;
   private final Structure graph;
   private final KeyIndex stateIndex;
   private final KeyIndex rateIndex = new KeyIndex(new KeyList(2));
   private final long[] ruleAndKey = new long[2];
   private final RateTable rates;
+
+  /** For each rule, its latest rate key and that key's index: most firings repeat them. */
+  private final long[] lastKey;
+
+  private final int[] lastRate;
   private int queueHead;
 
   private Explorer(RuleModel model, ExploreOptions options, Monitor monitor) {
     program = new Program(model);
     this.monitor = monitor;
-    mergeDeaths = options.mergeDeaths();
-    long fitting =
-        Runtime.getRuntime().maxMemory()
-            / (BYTES_PER_STATE + (long) Long.BYTES * program.layout.words());
-    int allowed = options.maxStates().orElse((int) Math.min(fitting, Integer.MAX_VALUE));
-    maxStates = Math.min(allowed, KeyIndex.CAPACITY);
+    this.options = options;
+    maxStates = Math.min(options.maxStates().orElse(Integer.MAX_VALUE), KeyIndex.CAPACITY);
+    batchSize = Batch.sizeFor(program);
     graph = new Structure(program.layout);
     stateIndex = new KeyIndex(graph.states);
-    rates = new RateTable(model);
+    rates = new RateTable(model, graph);
+    lastKey = new long[model.rules().size()];
+    lastRate = new int[lastKey.length];
+    Arrays.fill(lastRate, -1);
   }
 
   /**
@@ -55,26 +74,53 @@ public final class Explorer {
       long[] state = start.toArray();
       admit(stateIndex.intern(program.layout.pack(state), 0), program.cause(state));
     }
-    Batch batch = new Batch(program);
-    while (queueHead < graph.states.size()) {
-      fill(batch);
-      batch.expand();
-      merge(batch);
+    Deque<Batch> spare = new ArrayDeque<>();
+    try (Pipeline pipeline = new Pipeline(options.threads())) {
+      while (queueHead < graph.states.size() || !pipeline.isEmpty()) {
+        // A batch that cannot be filled waits for the states that those before it will find.
+        while (pipeline.isEmpty()
+            || (pipeline.hasRoom() && graph.states.size() - queueHead >= batchSize)) {
+          pipeline.add(fill(spare.isEmpty() ? new Batch(program, batchSize) : spare.pop()));
+        }
+        Batch batch = pipeline.next();
+        merge(batch);
+        spare.push(batch);
+        checkMemory();
+      }
     }
     graph.beginRowsThrough(graph.states.size());
     return new StateGraph(program.model, graph, rates);
   }
 
-  private void fill(Batch batch) {
+  private Batch fill(Batch batch) {
     batch.clear();
     for (; queueHead < graph.states.size() && !batch.isFull(); queueHead++) {
       if (graph.causes.get(queueHead) == StateGraph.ALIVE) {
         batch.add(queueHead, graph.states);
       }
     }
+    return batch;
+  }
+
+  private void checkMemory() {
+    double bytes =
+        (BYTES_PER_STATE + (double) Long.BYTES * program.layout.words()) * graph.states.size()
+            + (double) BYTES_PER_TRANSITION * graph.targets.size()
+            + (double) BYTES_PER_RATE * rates.size();
+    double share = options.mergeDeaths() ? MERGED_GRAPH_SHARE : FULL_GRAPH_SHARE;
+    if (options.maxStates().isEmpty() && bytes > share * Runtime.getRuntime().maxMemory()) {
+      throw tooManyStates(graph.states.size(), ", which is about what the memory holds");
+    }
+  }
+
+  private static LimitException tooManyStates(int count, String remark) {
+    return new LimitException(
+        Limit.STATES,
+        String.format(Locale.ROOT, "the model has more than %,d states%s", count, remark));
   }
 
   private void merge(Batch batch) {
+    batch.prefetchDestinations(stateIndex);
     int firing = 0;
     for (int source = 0; source < batch.expanded(); source++) {
       int number = batch.number(source);
@@ -101,25 +147,29 @@ public final class Explorer {
       throw new LimitException(Limit.MEMORY, "the model has more than two billion transitions");
     }
     graph.rateIndices.add(rateIndex(source, batch.rule(firing), batch.rateKey(firing)));
-    boolean merged = mergeDeaths && cause != StateGraph.ALIVE;
+    boolean merged = options.mergeDeaths() && cause != StateGraph.ALIVE;
     graph.targets.add(merged ? ~cause : admit(batch.internDestination(firing, stateIndex), cause));
   }
 
   private int rateIndex(int source, int rule, long key) {
+    if (lastRate[rule] >= 0 && lastKey[rule] == key) {
+      return lastRate[rule];
+    }
     ruleAndKey[0] = rule;
     ruleAndKey[1] = key;
     int index = rateIndex.intern(ruleAndKey, 0);
     if (index == rates.size()) {
-      rates.add(rule, graph.state(source));
+      rates.add(rule, source);
     }
+    lastKey[rule] = key;
+    lastRate[rule] = index;
     return index;
   }
 
   private int admit(int number, int cause) {
     if (number == graph.causes.size()) {
       if (number == maxStates) {
-        throw new LimitException(
-            Limit.STATES, String.format(Locale.ROOT, "the model has more than %,d states", number));
+        throw tooManyStates(number, "");
       }
       graph.causes.add(cause);
     }

@@ -1,15 +1,32 @@
 package org.relmodel.engine.explore;
 
-import org.relmodel.engine.expr.EvaluationException;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.expr.Expr;
-import org.relmodel.engine.expr.Rational;
 
-/** An expression that exploration needs as a whole number or as a truth value. */
+/**
+ * An expression that exploration needs as a whole number or as a truth value. It is evaluated by
+ * its exact definition until that has cost about what compiling does, and as bytecode from then on.
+ * Threads may share it: at worst, two of them compile it.
+ */
 final class Formula {
+  /** The parts of the tree that are evaluated before it is compiled. */
+  private static final int WARM_UP = 20_000;
+
   private final Expr expr;
+  private final int weight;
+  private final boolean isConstant;
+  private final long constant;
+  private int warmth;
+  private @Nullable Compiled compiled;
 
   Formula(Expr expr) {
     this.expr = expr;
+    weight = 1 + Math.min(WARM_UP, 2 * expr.operands().size());
+    OptionalLong whole =
+        expr instanceof Expr.Constant fixed ? fixed.value().toWhole() : OptionalLong.empty();
+    isConstant = whole.isPresent();
+    constant = whole.orElse(0);
   }
 
   boolean holds(long[] state) {
@@ -17,10 +34,18 @@ final class Formula {
   }
 
   long evaluate(long[] state) {
-    Rational value = expr.evaluate(state);
-    return value
-        .toWhole()
-        .orElseThrow(
-            () -> new EvaluationException("the destination " + value + " is not a whole number"));
+    Compiled code = compiled;
+    if (code != null) {
+      return code.evaluate(state);
+    }
+    return isConstant ? constant : interpret(state);
+  }
+
+  private long interpret(long[] state) {
+    warmth += weight;
+    if (warmth > WARM_UP) {
+      compiled = Bytecode.compile(expr);
+    }
+    return Compiled.exactly(expr, state);
   }
 }

@@ -13,13 +13,20 @@ final class KeyIndex {
   private final KeyList keys;
   private long[] entries = new long[64];
 
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads.
+  private long prefetched;
+
   KeyIndex(KeyList keys) {
     this.keys = keys;
   }
 
   /** The number of the key at {@code offset}. A new key is appended to the list. */
   int intern(long[] key, int offset) {
-    int hash = hash(key, offset);
+    return intern(key, offset, hash(key, offset, keys.words()));
+  }
+
+  /** The same, for a key whose {@link #hash} is known. */
+  int intern(long[] key, int offset, int hash) {
     int mask = entries.length - 1;
     int at = hash & mask;
     for (long entry = entries[at]; entry != 0; at = (at + 1) & mask, entry = entries[at]) {
@@ -36,9 +43,19 @@ final class KeyIndex {
     return keys.size() - 1;
   }
 
-  private int hash(long[] key, int offset) {
+  /** Brings the entries for some hashes into the cache, with many loads in flight at once. */
+  void prefetch(int[] hashes, int count) {
+    int mask = entries.length - 1;
+    long sum = 0;
+    for (int at = 0; at < count; at++) {
+      sum += entries[hashes[at] & mask];
+    }
+    prefetched = sum;
+  }
+
+  static int hash(long[] key, int offset, int words) {
     long hash = 0;
-    for (int word = 0; word < keys.words(); word++) {
+    for (int word = 0; word < words; word++) {
       hash = (hash ^ key[offset + word]) * GOLDEN_RATIO;
       hash ^= hash >>> Integer.SIZE;
     }

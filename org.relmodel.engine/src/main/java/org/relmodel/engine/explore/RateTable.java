@@ -14,11 +14,26 @@ import org.relmodel.engine.model.Timing;
 /** The distinct rates of a graph, checked and rounded to double-double. */
 final class RateTable {
   private final RuleModel model;
+  private final Structure graph;
   private final IntList rules = new IntList();
+
+  /** For each rate, a state in which its rule has it. */
+  private final IntList samples = new IntList();
+
   private final List<DD> rates = new ArrayList<>();
 
-  RateTable(RuleModel model) {
+  RateTable(RuleModel model, Structure graph) {
     this.model = model;
+    this.graph = graph;
+  }
+
+  /** The same entries, with the rates that another model of the same shape gives them. */
+  RateTable under(RuleModel other) {
+    RateTable table = new RateTable(other, graph);
+    for (int index = 0; index < size(); index++) {
+      table.add(rules.get(index), samples.get(index));
+    }
+    return table;
   }
 
   int size() {
@@ -34,11 +49,13 @@ final class RateTable {
   }
 
   /** Appends the rate that a rule has in a state: NaN if its timing is not exponential. */
-  void add(int ruleIndex, long[] state) {
+  void add(int ruleIndex, int sample) {
+    long[] state = graph.state(sample);
     Rule rule = model.rules().get(ruleIndex);
     try {
       rates.add(evaluate(rule.timing(), state));
       rules.add(ruleIndex);
+      samples.add(sample);
     } catch (EvaluationException fault) {
       throw new ModelException(rule.span(), fault.problem(), model.describe(state));
     }

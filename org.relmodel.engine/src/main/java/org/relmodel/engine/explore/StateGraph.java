@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
+import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 
 /**
@@ -27,6 +28,21 @@ public final class StateGraph {
 
   public RuleModel model() {
     return model;
+  }
+
+  /**
+   * The graph of another model of the same {@link Shape}, without exploring again.
+   *
+   * @throws ModelException if one of its rates has no usable value
+   */
+  public StateGraph withRatesOf(RuleModel other) {
+    if (other.equals(model)) {
+      return this;
+    }
+    if (!new Shape(other).equals(new Shape(model))) {
+      throw new IllegalArgumentException("the models differ in more than their rates");
+    }
+    return new StateGraph(other, structure, rates.under(other));
   }
 
   public int stateCount() {

@@ -12,6 +12,15 @@ public record Interval(long low, long high) {
     return low <= value && value <= high;
   }
 
+  public boolean contains(Interval other) {
+    return contains(other.low) && contains(other.high);
+  }
+
+  /** The least interval that holds both. */
+  public Interval hull(Interval other) {
+    return new Interval(Math.min(low, other.low), Math.max(high, other.high));
+  }
+
   @Override
   public String toString() {
     return low + ".." + high;

@@ -166,6 +166,10 @@ public final class Rational implements Comparable<Rational> {
     return fraction == null;
   }
 
+  BigInteger denominator() {
+    return toFraction().getDenominator().abs();
+  }
+
   /** The nearest {@code double}. */
   public double doubleValue() {
     return fraction == null ? (double) whole : fraction.doubleValue();

@@ -27,7 +27,7 @@ public final class WholeRange {
     } else if (expr instanceof Expr.Variable variable) {
       return variable.range();
     } else if (expr instanceof Expr.Element element) {
-      return combine(element.elements(), WholeRange::hull);
+      return combine(element.elements(), Interval::hull);
     } else if (expr instanceof Expr.Sum) {
       return combine(expr.operands(), WholeRange::plus);
     } else if (expr instanceof Expr.Product) {
@@ -54,16 +54,12 @@ public final class WholeRange {
     return result;
   }
 
-  private static Interval hull(Interval a, Interval b) {
-    return new Interval(Math.min(a.low(), b.low()), Math.max(a.high(), b.high()));
-  }
-
   private static Interval plus(Interval a, Interval b) {
     return new Interval(Math.addExact(a.low(), b.low()), Math.addExact(a.high(), b.high()));
   }
 
   private static Interval times(Interval a, Interval b) {
-    return hull(scaled(a, b.low()), scaled(a, b.high()));
+    return scaled(a, b.low()).hull(scaled(a, b.high()));
   }
 
   private static Interval scaled(Interval range, long factor) {

@@ -8,7 +8,7 @@ public record Slot(String name, Interval range) {
   public static final Interval WIDEST = new Interval(-(1L << 62), 1L << 62);
 
   public Slot {
-    if (!WIDEST.contains(range.low()) || !WIDEST.contains(range.high())) {
+    if (!WIDEST.contains(range)) {
       throw new IllegalArgumentException(name + " has too wide a range: " + range);
     }
   }

@@ -1,6 +1,7 @@
 package org.relmodel.engine.solve;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -11,6 +12,9 @@ import org.apache.commons.numbers.core.DD;
  * that can never fail. There are no self transitions and no zero rates; parallel ones remain.
  */
 final class Chain {
+  /** A strongly connected component of more than one state: those from start up to end. */
+  record Cycle(int start, int end) {}
+
   final int size;
   final int causes;
 
@@ -27,6 +31,12 @@ final class Chain {
   /** The distribution at time 0, over states and sinks. */
   final double[] initial;
 
+  /** In ascending order. */
+  final List<Cycle> cycles;
+
+  /** The total rate out of each state, rounded. */
+  final double[] exits;
+
   /** The greatest total rate out of a state. */
   final double fastestExit;
 
@@ -36,7 +46,15 @@ final class Chain {
   /** For each cause, how many transitions enter its sink. */
   private final int[] sinkEntries;
 
-  Chain(int causes, int[] rowStart, int[] target, int[] rateIndex, DD[] rates, double[] initial) {
+  Chain(
+      int causes,
+      int[] rowStart,
+      int[] target,
+      int[] rateIndex,
+      DD[] rates,
+      double[] initial,
+      List<Cycle> cycles) {
+    this.cycles = cycles;
     size = rowStart.length - 1;
     this.causes = causes;
     this.rowStart = rowStart;
@@ -51,15 +69,13 @@ final class Chain {
     widestEntry = Arrays.stream(entries, 0, size).max().orElse(0);
     sinkEntries = Arrays.copyOfRange(entries, size, size + causes);
     double[] rounded = ratesOver(1);
-    double fastest = 0;
+    exits = new double[size];
     for (int state = 0; state < size; state++) {
-      double exit = 0;
       for (int at = rowStart[state]; at < rowStart[state + 1]; at++) {
-        exit += rounded[rateIndex[at]];
+        exits[state] += rounded[rateIndex[at]];
       }
-      fastest = Math.max(fastest, exit);
     }
-    fastestExit = fastest;
+    fastestExit = Arrays.stream(exits).max().orElse(0);
   }
 
   /** The length of a vector over states and sinks. */

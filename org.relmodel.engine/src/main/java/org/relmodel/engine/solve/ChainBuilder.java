@@ -17,6 +17,7 @@ final class ChainBuilder {
   private final DD[] rates;
   private final boolean[] positive;
   private final int[] order;
+  private final List<Chain.Cycle> cycles;
 
   /** For each state of the graph, its state or sink in the chain. */
   private final int[] place;
@@ -31,7 +32,9 @@ final class ChainBuilder {
       }
       positive[index] = !rates[index].isZero();
     }
-    order = Components.order(graph, positive, monitor);
+    Components.Ordering ordering = Components.order(graph, positive, monitor);
+    order = ordering.states;
+    cycles = ordering.cycles;
     int safe = order.length + graph.model().causes().size();
     place = new int[graph.stateCount()];
     Arrays.setAll(place, state -> graph.isDead(state) ? order.length + graph.cause(state) : safe);
@@ -62,7 +65,7 @@ final class ChainBuilder {
       exact.merge(place[start], starts.get(start).probability(), Rational::add);
     }
     exact.forEach((at, probability) -> initial[at] = probability.doubleValue());
-    return new Chain(causes, rowStart, target, rateIndex, rates, initial);
+    return new Chain(causes, rowStart, target, rateIndex, rates, initial, cycles);
   }
 
   private int countMoves(int state) {

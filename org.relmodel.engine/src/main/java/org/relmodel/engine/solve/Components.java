@@ -1,6 +1,9 @@
 package org.relmodel.engine.solve;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.StateGraph;
 
@@ -9,6 +12,17 @@ import org.relmodel.engine.explore.StateGraph;
  * component: Tarjan's algorithm, with its own stack in place of recursion.
  */
 final class Components {
+  /** The states in their order, and where the cycles lie in it. */
+  static final class Ordering {
+    final int[] states;
+    final List<Chain.Cycle> cycles;
+
+    private Ordering(int[] states, List<Chain.Cycle> cycles) {
+      this.states = states;
+      this.cycles = cycles;
+    }
+  }
+
   private static final int UNSEEN = 0;
   private static final int CLOSED = Integer.MAX_VALUE;
 
@@ -22,6 +36,7 @@ final class Components {
   private final int[] path;
   private final int[] open;
   private final int[] order;
+  private final Deque<Chain.Cycle> cycles = new ArrayDeque<>();
   private int visits;
   private int depth;
   private int openCount;
@@ -47,14 +62,19 @@ final class Components {
    *
    * @param positive for each of the graph's rates, whether it is above zero
    */
-  static int[] order(StateGraph graph, boolean[] positive, Monitor monitor) {
+  static Ordering order(StateGraph graph, boolean[] positive, Monitor monitor) {
     Components search = new Components(graph, positive, monitor);
     for (int start = 0; start < graph.model().starts().size(); start++) {
       if (!graph.isDead(start) && search.visit[start] == UNSEEN) {
         search.searchFrom(start);
       }
     }
-    return Arrays.copyOfRange(search.order, search.orderStart, search.order.length);
+    int first = search.orderStart;
+    return new Ordering(
+        Arrays.copyOfRange(search.order, first, search.order.length),
+        search.cycles.stream()
+            .map(it -> new Chain.Cycle(it.start() - first, it.end() - first))
+            .toList());
   }
 
   private void searchFrom(int root) {
@@ -116,6 +136,9 @@ final class Components {
         order[--orderStart] = member;
       }
     } while (member != root);
-    Arrays.sort(order, orderStart, end);
+    if (end - orderStart > 1) {
+      Arrays.sort(order, orderStart, end);
+      cycles.push(new Chain.Cycle(orderStart, end));
+    }
   }
 }

@@ -1,56 +1,74 @@
 package org.relmodel.engine.solve;
 
-import java.util.Arrays;
 import org.relmodel.engine.LimitException;
-import org.relmodel.engine.LimitException.Limit;
 
 /**
  * A chain seen at the ticks of a Poisson clock that is faster than its states: at each tick a state
- * takes a transition with probability rate / clock, or else stays.
+ * takes a transition with probability rate / clock, or else stays. Slow states may have a slower
+ * clock of their own.
  */
 final class JumpMatrix {
   /** Keeps the chance of staying away from zero, so that it has a small relative error. */
   private static final double MARGIN = 1 + 0x1p-10;
 
   private final Chain chain;
-  private final double clock;
-  private final double[] jump;
+  private final double slowExit;
+  private final double[] slowJump;
+  private final double[] fastJump;
   private final double[] stay;
 
+  /** With one clock for all states. */
   JumpMatrix(Chain chain) {
+    this(chain, chain.fastestExit);
+  }
+
+  /** With a slow clock for the states whose exit rate is at most {@code slowExit}. */
+  JumpMatrix(Chain chain, double slowExit) {
     this.chain = chain;
-    clock = clockFor(chain.fastestExit);
-    jump = chain.ratesOver(clock);
+    this.slowExit = slowExit;
+    slowJump = chain.ratesOver(slowClock());
+    fastJump = chain.ratesOver(clock());
     stay = new double[chain.size];
-    Arrays.setAll(stay, state -> chain.exitRate(state).negate().add(clock).hi() / clock);
+    for (int state = 0; state < chain.size; state++) {
+      double clock = chain.exits[state] <= slowExit ? slowClock() : clock();
+      stay[state] = chain.exitRate(state).negate().add(clock).hi() / clock;
+    }
   }
 
   /** The rate of a clock that serves states with exit rates up to the one given. */
   static double clockFor(double fastestExit) {
     double clock = Math.max(fastestExit * MARGIN, Double.MIN_NORMAL);
     if (Double.isInfinite(clock)) {
-      throw new LimitException(Limit.WORK, "the rates out of a state add up to more than 1.8E308");
+      throw new LimitException(
+          LimitException.Limit.WORK, "the rates out of a state add up to more than 1.8E308");
     }
     return clock;
   }
 
   double clock() {
-    return clock;
+    return clockFor(chain.fastestExit);
   }
 
-  /** Moves a distribution on by one tick. The sinks of {@code to} get what enters at this tick. */
-  void step(double[] from, double[] to) {
-    int size = chain.size;
-    for (int state = 0; state < size; state++) {
-      to[state] = from[state] * stay[state];
-    }
-    Arrays.fill(to, size, to.length, 0);
+  double slowClock() {
+    return clockFor(slowExit);
+  }
+
+  /**
+   * Moves a distribution on by one tick, and adds the result to the vector for that clock. Its
+   * sinks get what enters them at this tick.
+   */
+  void addStep(double[] from, double[] afterSlow, double[] afterFast) {
     int[] rowStart = chain.rowStart;
     int[] target = chain.target;
     int[] rateIndex = chain.rateIndex;
-    for (int state = 0; state < size; state++) {
+    for (int state = 0; state < chain.size; state++) {
       double mass = from[state];
-      if (mass != 0) {
+      // Subnormal numbers are slow, and staying would round one up for ever.
+      if (mass > Rounding.VANISHING) {
+        boolean isSlow = chain.exits[state] <= slowExit;
+        double[] to = isSlow ? afterSlow : afterFast;
+        double[] jump = isSlow ? slowJump : fastJump;
+        to[state] += mass * stay[state];
         for (int at = rowStart[state], end = rowStart[state + 1]; at < end; at++) {
           to[target[at]] += mass * jump[rateIndex[at]];
         }

@@ -6,7 +6,10 @@ import java.util.Locale;
 public enum Method {
   /** Picks one of the others. */
   AUTO,
-  RANDOMIZATION;
+  RANDOMIZATION,
+  ACCELERATED,
+  SQUARING,
+  KRYLOV;
 
   /** The name that users see and type. */
   public String label() {

@@ -32,6 +32,11 @@ final class PoissonTail {
     return mean + 40 * Math.sqrt(mean) + 520;
   }
 
+  /** A count beyond which the tail is small enough for most answers. */
+  static double typicalReach(double mean) {
+    return mean + 6 * Math.sqrt(mean) + 6;
+  }
+
   double atLeast(long count) {
     if (count <= left) {
       return 1;

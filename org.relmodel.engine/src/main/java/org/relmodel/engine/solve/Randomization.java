@@ -1,6 +1,7 @@
 package org.relmodel.engine.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.relmodel.engine.LimitException;
@@ -25,6 +26,13 @@ final class Randomization implements Solver {
   private static final double CHECKPOINT_COST = 1e6;
 
   @Override
+  public double cost(Problem problem) {
+    Chain chain = problem.chain();
+    return PoissonTail.typicalReach(chain.fastestExit * problem.longestTime())
+        * (chain.productCost() + 10.0 * (1 + problem.times().size()));
+  }
+
+  @Override
   public List<Solution> solve(Problem problem) {
     Chain chain = problem.chain();
     JumpMatrix matrix = new JumpMatrix(chain);
@@ -33,7 +41,10 @@ final class Randomization implements Solver {
       throw new LimitException(
           Limit.WORK,
           String.format(
-              Locale.ROOT, "randomization would take %.0e steps: rate times time", ticks));
+              Locale.ROOT,
+              "randomization would take %.0e steps, and gives up beyond %.0e",
+              ticks,
+              MOST_STEPS));
     }
     List<Mission> missions =
         problem.times().stream().map(time -> new Mission(problem, matrix, time)).toList();
@@ -42,7 +53,8 @@ final class Randomization implements Solver {
     double[] current = chain.initial.clone();
     double[] next = new double[current.length];
     for (long step = 1; solutions.size() < missions.size(); step++) {
-      matrix.step(current, next);
+      Arrays.fill(next, 0);
+      matrix.addStep(current, next, next);
       double[] previous = current;
       current = next;
       next = previous;

@@ -9,6 +9,9 @@ final class Rounding {
   /** The unit roundoff, u. */
   static final double UNIT = 0x1p-53;
 
+  /** A probability this small may be taken for zero. */
+  static final double VANISHING = 0x1p-1064;
+
   /** The roundings that {@link #below} and {@link #above} make themselves. */
   private static final int OWN = 4;
 
@@ -24,7 +27,13 @@ final class Rounding {
 
   /** The absolute error that underflow can add in so many operations on probabilities. */
   static double underflow(double operations) {
-    return Math.min(1, Math.ceil(operations + OWN) * Double.MIN_VALUE);
+    return Math.min(1, Math.ceil(operations + OWN) * VANISHING);
+  }
+
+  /** Exactly what was lost when {@code one + other} was rounded to {@code sum}: Knuth's two-sum. */
+  static double lostIn(double sum, double one, double other) {
+    double taken = sum - one;
+    return (one - (sum - taken)) + (other - taken);
   }
 
   private static double shrinking(double roundings) {

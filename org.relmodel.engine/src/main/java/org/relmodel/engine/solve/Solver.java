@@ -11,4 +11,7 @@ interface Solver {
    * @throws LimitException if the method cannot cope with the problem
    */
   List<Solution> solve(Problem problem);
+
+  /** A forecast of the work, in multiplications by an entry of a sparse matrix. */
+  double cost(Problem problem);
 }

@@ -9,9 +9,13 @@ final class Tally {
   private final Chain chain;
   private final double[] causes;
 
+  /** For each cause, a bound on the error that inexact weights have brought in. */
+  private final double[] doubts;
+
   /** Begins with the probability of starting dead. */
   Tally(Chain chain) {
     this.chain = chain;
+    doubts = new double[chain.causes];
     causes = Arrays.copyOfRange(chain.initial, chain.size, chain.size + chain.causes);
   }
 
@@ -20,6 +24,26 @@ final class Tally {
     for (int cause = 0; cause < causes.length; cause++) {
       causes[cause] += vector[chain.size + cause] * weight;
     }
+  }
+
+  /** The same, for a weight that may be off by an amount. */
+  void add(double[] vector, double weight, double error) {
+    add(vector, weight);
+    for (int cause = 0; cause < causes.length; cause++) {
+      doubts[cause] += vector[chain.size + cause] * error;
+    }
+  }
+
+  double total() {
+    return sum(causes);
+  }
+
+  private static double sum(double[] terms) {
+    double sum = 0;
+    for (double term : terms) {
+      sum += term;
+    }
+    return sum;
   }
 
   /** The least sum among the causes that can be reached: what a remainder must be small beside. */
@@ -53,18 +77,25 @@ final class Tally {
       each.add(
           impossible
               ? Probability.exactly(0)
-              : enclose(causes[cause], remainder, roundings, underflow));
+              : enclose(
+                  causes[cause],
+                  remainder,
+                  roundings,
+                  underflow + Rounding.above(doubts[cause], roundings)));
     }
     Probability total =
-        enclose(Arrays.stream(causes).sum(), remainder, roundings + causes.length, underflow);
+        enclose(
+            total(),
+            remainder,
+            roundings + causes.length,
+            underflow + Rounding.above(sum(doubts), roundings + causes.length));
     return new Solution(time, total, each, Guarantee.BOUND, method, steps);
   }
 
-  private static Probability enclose(
-      double sum, double remainder, double roundings, double underflow) {
+  private static Probability enclose(double sum, double remainder, double roundings, double slack) {
     return Probability.clamped(
         sum,
-        Rounding.below(sum - underflow, roundings + 1),
-        Rounding.above(sum + remainder + underflow, roundings + 2));
+        Rounding.below(Math.max(0, Rounding.below(sum, roundings) - slack), 1),
+        Rounding.above(sum + remainder + slack, roundings + 2));
   }
 }

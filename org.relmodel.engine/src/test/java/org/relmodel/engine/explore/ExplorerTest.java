@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +54,7 @@ class ExplorerTest {
   }
 
   private static StateGraph explore(RuleModel model, OptionalInt maxStates) {
-    return Explorer.explore(model, new ExploreOptions(false, maxStates), Monitor.NONE);
+    return Explorer.explore(model, new ExploreOptions(false, maxStates, 2), Monitor.NONE);
   }
 
   @ParameterizedTest
@@ -84,6 +85,20 @@ class ExplorerTest {
   }
 
   @Test
+  void buildsTheSameGraphOnAnyNumberOfThreads() {
+    RuleModel cube = counters(15, new Interval(0, 1));
+    IntFunction<int[]> targets =
+        threads -> {
+          StateGraph graph =
+              Explorer.explore(
+                  cube, new ExploreOptions(false, OptionalInt.empty(), threads), Monitor.NONE);
+          return IntStream.range(0, graph.transitionCount()).map(graph::target).toArray();
+        };
+
+    assertThat(targets.apply(4)).isEqualTo(targets.apply(1));
+  }
+
+  @Test
   void allowsJustAsManyStatesAsAsked() {
     RuleModel cube = counters(3, new Interval(0, 1));
 
@@ -100,7 +115,7 @@ class ExplorerTest {
     assertThatThrownBy(
             () ->
                 Explorer.explore(
-                    endless, new ExploreOptions(true, OptionalInt.empty()), () -> true))
+                    endless, new ExploreOptions(true, OptionalInt.empty(), 2), () -> true))
         .isInstanceOf(CancellationException.class);
   }
 }

@@ -1,7 +1,6 @@
 package org.relmodel.engine.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ch.obermuhlner.math.big.BigDecimalMath;
 import java.math.BigDecimal;
@@ -9,7 +8,6 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +16,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.engine.Arcs;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.StateGraph;
 
 class SolversTest {
   private static final MathContext DIGITS = new MathContext(400);
@@ -42,7 +39,9 @@ class SolversTest {
   }
 
   static Stream<Arguments> erlangCases() {
+    // The estimate declines such extremes, as StiffTest shows.
     return Arrays.stream(Method.values())
+        .filter(method -> method != Method.KRYLOV)
         .flatMap(
             method ->
                 Stream.of(
@@ -101,7 +100,7 @@ class SolversTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
+  @EnumSource(names = "KRYLOV", mode = EnumSource.Mode.EXCLUDE)
   void aProbabilityBelowTheArithmeticIsNotCalledZero(Method method) {
     Arcs chain = new Arcs(2, 1).add(0, 1, 1e-200).add(1, 2, 1e-200);
 
@@ -118,14 +117,5 @@ class SolversTest {
 
     Checks.assertHolds(
         Checks.solve(chain, 10, 1e-30, method).unreliability(), chain.exact(10).get(0), 1e-9);
-  }
-
-  @Test
-  void stopsWhenCancelled() {
-    StateGraph graph = new Arcs(2, 1).add(0, 1, 1e7).add(1, 0, 1e7).add(1, 2, 1e-9).graph();
-    SolveOptions options = new SolveOptions(List.of(100.0), 1e-6, Method.RANDOMIZATION);
-
-    assertThatThrownBy(() -> Solvers.solve(graph, options, () -> true))
-        .isInstanceOf(CancellationException.class);
   }
 }

@@ -1,0 +1,243 @@
+package org.relmodel.dsl.export;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Exprs;
+import org.relmodel.engine.expr.Interval;
+import org.relmodel.engine.expr.MathFunction;
+import org.relmodel.engine.expr.WholeForm;
+import org.relmodel.engine.expr.WholeRange;
+import org.relmodel.engine.model.Rule;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Slot;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.model.Update;
+
+/** Writes expressions in PRISM's language, whose integers have 32 bits and never mix with reals. */
+public final class PrismSyntax {
+  private static final Interval INT = new Interval(-Integer.MAX_VALUE, Integer.MAX_VALUE);
+  private static final Set<MathFunction> FUNCTIONS =
+      EnumSet.of(MathFunction.EXP, MathFunction.LN, MathFunction.SQRT);
+
+  /** In capitals, PRISM reserves only these. */
+  private static final Pattern RESERVED = Pattern.compile("[ACEFGIPRSUWX]");
+
+  private final RuleModel rules;
+  private final List<String> names = new ArrayList<>();
+
+  PrismSyntax(RuleModel rules) {
+    this.rules = rules;
+    Set<String> taken = new HashSet<>();
+    for (Slot slot : rules.slots()) {
+      String name = Symbols.key(slot.name()).replace("[-", "_M").replace('[', '_').replace("]", "");
+      while (RESERVED.matcher(name).matches() || !taken.add(name)) {
+        name += "_";
+      }
+      names.add(name);
+    }
+  }
+
+  /** What the model has that PRISM's language lacks. */
+  public static List<Diagnostic> obstacles(RuleModel rules) {
+    List<Diagnostic> found = new ArrayList<>();
+    BiConsumer<Span, Expr> check =
+        (span, expr) ->
+            missingFunction(expr)
+                .ifPresent(it -> found.add(obstacle(span, it + " of a state variable")));
+    rules.deaths().forEach(it -> check.accept(it.condition().span(), it.condition().expr()));
+    for (Rule rule : rules.rules()) {
+      rule.guards().forEach(guard -> check.accept(guard.span(), guard.expr()));
+      rule.updates()
+          .forEach(
+              it ->
+                  List.of(it.slot(), it.value()).forEach(part -> check.accept(rule.span(), part)));
+      rule.timing().parameters().forEach(part -> check.accept(rule.span(), part));
+      if (rule.timing() instanceof Timing.Moments) {
+        found.add(obstacle(rule.span(), "recovery given by its mean and deviation"));
+      }
+    }
+    if (!rules.slots().stream().allMatch(slot -> INT.contains(slot.range()))) {
+      found.add(obstacle(rules.causes().get(rules.deadEndCause()).span(), "ranges beyond 32 bits"));
+    }
+    return found;
+  }
+
+  private static Optional<MathFunction> missingFunction(Expr expr) {
+    return expr instanceof Expr.Call call && !FUNCTIONS.contains(call.function())
+        ? Optional.of(call.function())
+        : expr.operands().stream().flatMap(it -> missingFunction(it).stream()).findFirst();
+  }
+
+  private static Diagnostic obstacle(Span span, String what) {
+    return Diagnostic.error(Code.NOT_EXPORTABLE, span, "PRISM has no " + what);
+  }
+
+  String name(int slot) {
+    return names.get(slot);
+  }
+
+  String any(List<String> conditions) {
+    return conditions.isEmpty() ? "false" : "(" + String.join(" | ", conditions) + ")";
+  }
+
+  /** Where a rule makes a transition: its guards hold, and its destination is in range. */
+  String enabled(Rule rule) {
+    List<String> parts = new ArrayList<>();
+    rule.guards().forEach(guard -> parts.add(condition(guard.expr())));
+    newValues(rule)
+        .forEach(
+            (slot, value) -> {
+              Interval range = rules.slots().get(slot).range();
+              if (value.range().low() < range.low()) {
+                parts.add(value.text() + ">=" + range.low());
+              }
+              if (value.range().high() > range.high()) {
+                parts.add(value.text() + "<=" + range.high());
+              }
+            });
+    return parts.isEmpty() ? "true" : String.join(" & ", parts);
+  }
+
+  String updates(Rule rule) {
+    List<String> parts = new ArrayList<>();
+    newValues(rule)
+        .forEach(
+            (slot, value) ->
+                parts.add(
+                    "(%s'=%s)"
+                        .formatted(
+                            name(slot),
+                            value.isInt() ? value.text() : "floor(" + value.text() + "+0.5)")));
+    return parts.isEmpty() ? "true" : String.join(" & ", parts);
+  }
+
+  private record NewValue(String text, Interval range, boolean isInt) {}
+
+  /** A subscript that the state decides gives each element that it may pick a conditional value. */
+  private Map<Integer, NewValue> newValues(Rule rule) {
+    Map<Integer, NewValue> values = new TreeMap<>();
+    for (Update update : rule.updates()) {
+      Interval range =
+          WholeRange.of(update.value()).orElse(new Interval(Long.MIN_VALUE, Long.MAX_VALUE));
+      NewValue value = new NewValue(number(update.value()), range, isInt(update.value()));
+      int first = (int) WholeRange.of(update.slot()).orElseThrow().low();
+      if (!(update.slot() instanceof Expr.Element element)) {
+        values.put(first, value);
+        continue;
+      }
+      for (int at = 0; at < element.elements().size(); at++) {
+        NewValue old = values.getOrDefault(first + at, new NewValue(name(first + at), range, true));
+        String text = choice(element, at) + value.text() + " : " + old.text() + ")";
+        values.put(
+            first + at, new NewValue(text, range.hull(old.range()), value.isInt() && old.isInt()));
+      }
+    }
+    return values;
+  }
+
+  private String choice(Expr.Element element, int at) {
+    return "(" + number(element.subscript()) + "=" + (element.first() + at) + " ? ";
+  }
+
+  String condition(Expr written) {
+    Expr expr = WholeForm.of(written);
+    if (expr instanceof Expr.Comparison comparison) {
+      String relation = comparison.relation().symbol().replace("<>", "!=");
+      return number(comparison.left()) + relation + number(comparison.right());
+    } else if (expr instanceof Expr.Junction junction) {
+      String connective = junction.connective() == Expr.Connective.AND ? " & " : " | ";
+      return junction.operands().stream()
+          .map(this::condition)
+          .collect(joining(connective, "(", ")"));
+    } else if (expr instanceof Expr.Not not) {
+      return "!(" + condition(not.operand()) + ")";
+    }
+    return Boolean.toString(Exprs.isAlways(expr, true));
+  }
+
+  String number(Expr expr) {
+    if (expr instanceof Expr.Constant constant) {
+      String text =
+          isInt(expr)
+              ? constant.value().toString()
+              : Double.toString(constant.value().doubleValue());
+      return constant.value().signum() < 0 ? "(" + text + ")" : text;
+    } else if (expr instanceof Expr.Variable variable) {
+      return name(variable.slot());
+    } else if (expr instanceof Expr.Element element) {
+      return element(element);
+    } else if (expr instanceof Expr.Sum) {
+      return chain(expr, "+", "0.0");
+    } else if (expr instanceof Expr.Product) {
+      return chain(expr, "*", "1.0");
+    } else if (expr instanceof Expr.Negation negation) {
+      return "(-" + number(negation.operand()) + ")";
+    } else if (expr instanceof Expr.Reciprocal reciprocal) {
+      return "(1/" + number(reciprocal.operand()) + ")";
+    } else if (expr instanceof Expr.Power power) {
+      return "pow(1.0*" + number(power.base()) + ", " + number(power.exponent()) + ")";
+    }
+    return expr instanceof Expr.Call call ? call(call) : "(0/0)";
+  }
+
+  /** A whole number that could pass 32 bits starts from a real, so that it cannot wrap. */
+  private String chain(Expr expr, String operator, String realUnit) {
+    boolean mayWrap = WholeRange.of(expr).isPresent() && !isInt(expr);
+    StringBuilder text = new StringBuilder(mayWrap ? realUnit : "");
+    for (Expr operand : expr.operands()) {
+      text.append(text.isEmpty() ? number(operand) : joined(operator, operand));
+    }
+    return "(" + text + ")";
+  }
+
+  private String joined(String operator, Expr operand) {
+    if (operator.equals("*")) {
+      return operand instanceof Expr.Reciprocal it
+          ? "/" + number(it.operand())
+          : "*" + number(operand);
+    }
+    boolean isNegative =
+        operand instanceof Expr.Negation
+            || (operand instanceof Expr.Constant it && it.value().signum() < 0);
+    return isNegative ? "-" + number(Exprs.negation(operand)) : "+" + number(operand);
+  }
+
+  private String element(Expr.Element element) {
+    int last = element.elements().size() - 1;
+    StringBuilder text = new StringBuilder();
+    for (int at = 0; at < last; at++) {
+      text.append(choice(element, at)).append(number(element.elements().get(at))).append(" : ");
+    }
+    return text + number(element.elements().get(last)) + ")".repeat(last);
+  }
+
+  private String call(Expr.Call call) {
+    String argument = number(call.operand());
+    return switch (call.function()) {
+      case EXP -> "pow(" + Math.E + ", " + argument + ")";
+      case LN -> "log(" + argument + ", " + Math.E + ")";
+      case SQRT -> "pow(" + argument + ", 0.5)";
+      default -> throw new IllegalArgumentException("PRISM has no " + call.function());
+    };
+  }
+
+  private static boolean isInt(Expr expr) {
+    return WholeRange.of(expr).filter(INT::contains).isPresent()
+        && expr.operands().stream().allMatch(PrismSyntax::isInt);
+  }
+}

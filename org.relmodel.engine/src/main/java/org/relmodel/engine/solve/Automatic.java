@@ -1,0 +1,100 @@
+package org.relmodel.engine.solve;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relmodel.engine.LimitException;
+
+/**
+ * Chooses among the solvers. A proved method goes first if it is quick, or costs little more than
+ * the Krylov estimate. Whenever a method gives up or misses the tolerance, the next one is tried.
+ */
+final class Automatic implements Solver {
+  /** Work that nobody waits for: a quarter of a second or so. */
+  private static final double UNNOTICED = 2.5e8;
+
+  /** How many times the cost of an estimate a proof is worth. */
+  private static final double WORTH_OF_PROOF = 3;
+
+  /** Once there is an answer, no method this costly is tried just to narrow it: some seconds. */
+  private static final double WORTH_OF_NARROWING = 5e9;
+
+  @Override
+  public List<Solution> solve(Problem problem) {
+    List<Solution> best = List.of();
+    List<String> refusals = new ArrayList<>();
+    for (Solver solver : plan(problem)) {
+      if (!best.isEmpty() && solver.cost(problem) > WORTH_OF_NARROWING) {
+        continue;
+      }
+      try {
+        best = narrower(best, solver.solve(problem));
+      } catch (LimitException refusal) {
+        refusals.add(refusal.getMessage());
+      }
+      if (!best.isEmpty() && best.stream().allMatch(solution -> isFinal(solution, problem))) {
+        break;
+      }
+    }
+    if (best.isEmpty()) {
+      throw new LimitException(
+          LimitException.Limit.WORK,
+          "no method can solve this model: " + refusals.stream().distinct().collect(joining("; ")));
+    }
+    return best;
+  }
+
+  @Override
+  public double cost(Problem problem) {
+    return plan(problem).get(0).cost(problem);
+  }
+
+  private static List<Solver> plan(Problem problem) {
+    Solver estimate = new Krylov();
+    double allowance = Math.max(UNNOTICED, WORTH_OF_PROOF * estimate.cost(problem));
+    List<Solver> plan = new ArrayList<>();
+    // These two know their cost, and give every cause its full accuracy.
+    List<Solver> sure = byCost(problem, new Randomization(), new Squaring());
+    Solver trial = new Accelerated(allowance);
+    Stream.concat(sure.stream(), Stream.of(trial))
+        .filter(solver -> solver.cost(problem) <= allowance)
+        .forEach(plan::add);
+    plan.add(estimate);
+    byCost(problem, sure.get(0), sure.get(1), new Accelerated(Double.POSITIVE_INFINITY)).stream()
+        .filter(solver -> !plan.contains(solver))
+        .forEach(plan::add);
+    return plan;
+  }
+
+  private static List<Solver> byCost(Problem problem, Solver... solvers) {
+    return Arrays.stream(solvers)
+        .sorted(Comparator.comparingDouble(it -> it.cost(problem)))
+        .toList();
+  }
+
+  /** Whether it meets the tolerance, or is as good as 64 bits allow. */
+  private static boolean isFinal(Solution solution, Problem problem) {
+    Probability answer = solution.unreliability();
+    return answer.relativeError() <= Math.max(problem.tolerance(), 1e-13)
+        || answer.upper() < 1e-305;
+  }
+
+  private static List<Solution> narrower(List<Solution> earlier, List<Solution> later) {
+    return IntStream.range(0, later.size())
+        .mapToObj(
+            at ->
+                earlier.isEmpty() || width(later.get(at)) < width(earlier.get(at))
+                    ? later.get(at)
+                    : earlier.get(at))
+        .toList();
+  }
+
+  private static double width(Solution solution) {
+    return solution.unreliability().upper() - solution.unreliability().lower();
+  }
+}

@@ -1,0 +1,143 @@
+package org.relmodel.engine.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.core.DD;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.Monitor;
+
+/**
+ * Scaling and squaring, in non-negative double-double arithmetic: the work grows with the cube of
+ * the states, but only with the logarithm of rate × time.
+ *
+ * <p>The mission is cut into 2^s slices. A slice's matrix is the randomization series, cut off
+ * after d ticks; squaring it s times gives the mission's. Of the histories with N ticks in all, a
+ * fraction of at most 2^s·(N/2^s)^(d+1)/(d+1)! has more than d in some slice. So the cut costs a
+ * relative error, however rare failure is. Each squaring doubles the relative error of rounding,
+ * for which the second half of the digits makes room.
+ */
+final class Squaring implements Solver {
+  /** A slice holds at most 2 to the minus this of a tick, on average. */
+  private static final int THINNESS = 3;
+
+  /** Beyond this, doubling leaves no digit of the 32. */
+  private static final int MOST_SQUARINGS = 85;
+
+  private static final int MOST_STATES = 2500;
+
+  /** The cost of a double-double multiplication, of which several run at once. */
+  private static final double TERM_COST = 1.5;
+
+  @Override
+  public double cost(Problem problem) {
+    Chain chain = problem.chain();
+    double products = problem.times().stream().mapToDouble(time -> squarings(chain, time)).sum();
+    return TERM_COST * products * Math.pow(chain.width(), 2) * chain.size;
+  }
+
+  @Override
+  public List<Solution> solve(Problem problem) {
+    Chain chain = problem.chain();
+    if (chain.width() > MOST_STATES) {
+      throw new LimitException(
+          LimitException.Limit.WORK, "squaring takes at most " + MOST_STATES + " states");
+    }
+    if (squarings(chain, problem.longestTime()) > MOST_SQUARINGS) {
+      throw new LimitException(
+          LimitException.Limit.WORK, "rate times time is too large for squaring");
+    }
+    WideMatrix jump = jumpMatrix(chain);
+    return problem.times().stream().map(time -> solve(problem, jump, time)).toList();
+  }
+
+  /** The clock is a power of two, and so fast that a state stays with probability 1/2 or more. */
+  private static int clockExponent(Chain chain) {
+    return Math.getExponent(JumpMatrix.clockFor(chain.fastestExit)) + 2;
+  }
+
+  /** The most ticks that need be thought of. */
+  private static double mostTicks(Chain chain, double time) {
+    return PoissonTail.reach(Math.scalb(time, clockExponent(chain)));
+  }
+
+  private static int squarings(Chain chain, double time) {
+    return Math.getExponent(mostTicks(chain, time)) + 1 + THINNESS;
+  }
+
+  private static WideMatrix jumpMatrix(Chain chain) {
+    int exponent = -clockExponent(chain);
+    WideMatrix jump = new WideMatrix(chain.width());
+    for (int state = 0; state < chain.width(); state++) {
+      jump.add(state, state, DD.ONE, 0);
+    }
+    for (int state = 0; state < chain.size; state++) {
+      jump.add(state, state, chain.exitRate(state).negate(), exponent);
+      for (int at = chain.rowStart[state]; at < chain.rowStart[state + 1]; at++) {
+        jump.add(state, chain.target[at], chain.rates[chain.rateIndex[at]], exponent);
+      }
+    }
+    return jump;
+  }
+
+  private static Solution solve(Problem problem, WideMatrix jump, double time) {
+    Chain chain = problem.chain();
+    int squarings = squarings(chain, time);
+    int order = orderFor(squarings);
+    double meanTicks = Math.scalb(time, clockExponent(chain) - squarings);
+    WideMatrix power = slice(problem, jump, meanTicks, order);
+    for (int done = 0; done < squarings; done++) {
+      problem.monitor().checkpoint(Monitor.Phase.SOLVING, done, squarings);
+      power = power.times(power, problem.monitor());
+    }
+    double[] reached = new double[chain.width()];
+    for (int state = 0; state < chain.size; state++) {
+      for (int sink = chain.size; sink < reached.length; sink++) {
+        reached[sink] += chain.initial[state] * power.get(state, sink);
+      }
+    }
+    Tally tally = new Tally(chain);
+    tally.add(reached, 1);
+
+    // Each order of the slice takes a product, and entries and a weight of a few dozen u² each.
+    double perOrder = WideMatrix.productError(chain.width()) + 64 + 8.0 * chain.target.length;
+    double doubled = Math.scalb((order + 2) * perOrder * Rounding.UNIT, squarings);
+    double roundings = doubled + chain.size + 6;
+    // A rate, or a slice's mean, that underflowed is off by an amount and not by a factor.
+    double underflow =
+        Rounding.underflow(
+            chain.productCost() * (1 + time)
+                + Math.scalb(meanTicks < 0x1p-960 ? 4.0 : 0, squarings));
+    long steps = (long) (order + squarings) * chain.size;
+    return tally.toSolution(time, 0, roundings, underflow, Method.SQUARING, steps);
+  }
+
+  /** The least d at which the histories cut off, and the weights' normalising, cost u/2 each. */
+  private static int orderFor(int squarings) {
+    int order = 0;
+    for (double cut = Math.scalb(1.0, squarings - THINNESS); cut > Rounding.UNIT / 4; ) {
+      order++;
+      cut = Math.scalb(cut, -THINNESS) / (order + 1);
+    }
+    return order;
+  }
+
+  /** The powers of the jump matrix, under Poisson weights that are scaled to add up to 1. */
+  private static WideMatrix slice(Problem problem, WideMatrix jump, double mean, int order) {
+    DD[] weights = new DD[order + 1];
+    weights[0] = DD.ONE.scalb(WideMatrix.SCALE);
+    for (int ticks = 1; ticks <= order; ticks++) {
+      weights[ticks] = weights[ticks - 1].multiply(mean).divide(ticks);
+    }
+    DD total = Arrays.stream(weights).reduce(DD.ZERO, DD::add).scalb(-WideMatrix.SCALE);
+    int width = problem.chain().width();
+    WideMatrix slice = new WideMatrix(width);
+    for (int ticks = order; ticks >= 0; ticks--) {
+      slice = jump.times(slice, problem.monitor());
+      DD weight = weights[ticks].divide(total);
+      for (int state = 0; state < width; state++) {
+        slice.add(state, state, weight, -WideMatrix.SCALE);
+      }
+    }
+    return slice;
+  }
+}

@@ -1,0 +1,147 @@
+package org.relmodel.engine.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.relmodel.engine.Arcs;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.StateGraph;
+
+class StiffTest {
+  private static final Arcs RECOVERING =
+      new Arcs(4, 1)
+          .add(0, 1, 3e-4)
+          .add(1, 4, 2e-4)
+          .add(1, 2, 5e3)
+          .add(2, 3, 2e-4)
+          .add(3, 0, 1e4)
+          .add(3, 4, 1e-4);
+
+  static Stream<Arguments> methodsAndFamilies() {
+    return Arrays.stream(Method.values())
+        .flatMap(
+            method -> Arrays.stream(Family.values()).map(family -> Arguments.of(method, family)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methodsAndFamilies")
+  void everyIntervalHoldsTheMatrixExponential(Method method, Family family) {
+    // Two of the methods pay for every tick of a fast loop.
+    double longest = method == Method.RANDOMIZATION || method == Method.ACCELERATED ? 0 : 5;
+    Random random = new Random(11);
+    for (int trial = 0; trial < 12; trial++) {
+      Arcs chain = family.draw(random, random.nextInt(2, 8));
+      Checks.assertMatchesMatrixExponential(chain, Family.rate(random, -1, longest), 1e-6, method);
+    }
+  }
+
+  /** Chains too large for the decimal reference, against the proved interval of squaring. */
+  @ParameterizedTest
+  @EnumSource(Family.class)
+  void theEstimateIsRightOrGivesUp(Family family) {
+    Random random = new Random(5);
+    int refusals = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      Arcs chain = family.draw(random, random.nextInt(2, 40));
+      double time = Family.rate(random, -1, 5);
+      Solution proved = Checks.solve(chain, time, 1e-12, Method.SQUARING);
+      try {
+        Solution estimate = Checks.solve(chain, time, 1e-6, Method.KRYLOV);
+        Checks.assertHolds(
+            estimate.unreliability(), new BigDecimal(proved.unreliability().value()), 1e-6);
+        for (int cause = 0; cause < 2; cause++) {
+          Probability estimated = estimate.causes().get(cause);
+          assertThat(proved.causes().get(cause).value())
+              .isBetween(estimated.lower(), estimated.upper());
+        }
+      } catch (LimitException gaveUp) {
+        refusals++;
+      }
+    }
+    assertThat(refusals).isLessThan(6);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ACCELERATED", "SQUARING", "KRYLOV"})
+  void stepsHardlyGrowWithRateTimesTime(Method method) {
+    Solution solution = Checks.solve(RECOVERING, 1e4, 1e-6, method);
+
+    Checks.assertHolds(solution.unreliability(), RECOVERING.exact(1e4).get(0), 1e-6);
+    assertThat(solution.method()).isEqualTo(method);
+    assertThat(solution.steps()).as("of 1e8 ticks").isLessThan(2000);
+    assertThat(solution.guarantee())
+        .isEqualTo(method == Method.KRYLOV ? Guarantee.ESTIMATE : Guarantee.BOUND);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "ACCELERATED", "SQUARING"})
+  void aTinyProbabilityKeepsItsDigitsInAStiffChain(Method method) {
+    // It fails in the fast state with probability 1e-297, and 1 - exp(-0.01) gets there.
+    Arcs chain = new Arcs(3, 1).add(0, 1, 1e-3).add(1, 2, 1e12).add(1, 3, 1e-285).add(2, 2, 1);
+
+    assertThat(Checks.solve(chain, 10, 1e-6, method).unreliability())
+        .matches(it -> it.relativeError() < 1e-6)
+        .extracting(Probability::value)
+        .satisfies(
+            it -> assertThat(it).isCloseTo(-Math.expm1(-0.01) * 1e-297, withinPercentage(1e-4)));
+  }
+
+  @Test
+  void autoProvesWhatIsCheapAndEstimatesWhatIsNot() {
+    Arcs large = new Arcs(3000, 1);
+    for (int state = 0; state < 3000; state++) {
+      large
+          .add(state, state + 1, 1e3)
+          .add(state, Math.max(0, state - 1), 1e5)
+          .add(state, 3000, 1e-9);
+    }
+
+    Solution solution = Checks.solve(large, 1e4, 1e-6, Method.AUTO);
+
+    assertThat(Checks.solve(RECOVERING, 1e4, 1e-6, Method.AUTO).guarantee())
+        .isEqualTo(Guarantee.BOUND);
+    assertThat(solution.method()).isEqualTo(Method.KRYLOV);
+    Checks.assertHolds(solution.unreliability(), new BigDecimal(-Math.expm1(-1e-5)), 1e-6);
+  }
+
+  @Test
+  void autoFallsBackWhenTheEstimateGivesUp() {
+    Arcs delay = new Arcs(9000, 1);
+    IntStream.range(0, 9000).forEach(stage -> delay.add(stage, stage + 1, 1));
+    StateGraph graph = delay.graph();
+    Function<Method, Solution> solve =
+        method ->
+            Solvers.solve(graph, new SolveOptions(List.of(2e4, 9e3), 1e-6, method), Monitor.NONE)
+                .get(1);
+
+    assertThatThrownBy(() -> solve.apply(Method.KRYLOV)).isInstanceOf(LimitException.class);
+    assertThat(solve.apply(Method.AUTO).unreliability().value())
+        .isCloseTo(Gamma.regularizedGammaP(9000, 9000), withinPercentage(1e-4));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void stopsWhenCancelled(Method method) {
+    StateGraph graph = RECOVERING.graph();
+    SolveOptions options = new SolveOptions(List.of(1e4), 1e-6, method);
+
+    assertThatThrownBy(() -> Solvers.solve(graph, options, () -> true))
+        .isInstanceOf(CancellationException.class);
+  }
+}
