@@ -7,6 +7,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    prepare();
+    System.exit(Relmodel.run(Terminal.system(), arguments));
+  }
+
+  static void prepare() {
     // Guice would generate classes that pay off only in a server.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
@@ -14,6 +19,5 @@ public final class Main {
     Thread wiring = new Thread(ModelReader::prepare, "wiring");
     wiring.setDaemon(true);
     wiring.start();
-    System.exit(Relmodel.run(Terminal.system(), arguments));
   }
 }

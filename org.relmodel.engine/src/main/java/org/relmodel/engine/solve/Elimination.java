@@ -15,6 +15,9 @@ import org.relmodel.engine.Monitor;
  */
 final class Elimination {
 
+  /** Nothing is left out while there are at most so many entries for each transition. */
+  private static final int FREE_FILL = 2;
+
   final double[] pivots;
 
   private final Chain chain;
@@ -129,6 +132,7 @@ final class Elimination {
     private int pendingCount;
     private int remainingCount;
     private int state;
+    private long transitions;
 
     /** What is known so far to leave the state for good: a lower limit on its pivot. */
     private double leaving;
@@ -155,6 +159,7 @@ final class Elimination {
 
     void eliminate(int row, int cycleEnd, double shift) {
       state = row;
+      transitions += chain.rowStart[row + 1] - chain.rowStart[row];
       leaving = 0;
       addEscape(shift);
       for (int at = chain.rowStart[row]; at < chain.rowStart[row + 1]; at++) {
@@ -225,7 +230,8 @@ final class Elimination {
       double rate = entries[column];
       entries[column] = 0;
       isPresent[column] = false;
-      if (originalIn[column] != state
+      if (count > FREE_FILL * transitions
+          && originalIn[column] != state
           && rate < negligible * leaving
           && presence[state] * rate <= inflow[column]) {
         isExact = false;

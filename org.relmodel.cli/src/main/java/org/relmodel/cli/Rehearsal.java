@@ -1,0 +1,54 @@
+package org.relmodel.cli;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Goes through the usual commands unseen, so that the launcher learns which classes to archive. */
+public final class Rehearsal {
+  private static final String MODEL =
+      """
+      INPUT K; SPACE = (A: ARRAY[1..2] OF 0..K); START = (2 OF 0);
+      DEATHIF A[1] = K AND A[2] > K/2; DEATHIF A[1] + A[2] > K;
+      FOR I = 1, 2
+         TRANTO A[I] = A[I]+1 BY (K-A[I])*1E-2;
+         IF A[I] > 0 THEN TRANTO A[I] = A[I]-1 BY 2; ENDIF;
+      ENDFOR;
+      """;
+
+  private static final List<String> COMMANDS =
+      List.of(
+          "solve --set K=3",
+          "solve --set K=3 --method accelerated --csv",
+          "solve --set K=160 --time 1E4 --method krylov --json",
+          "stats --set K=3",
+          "export --set K=3 --to sure");
+
+  private Rehearsal() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Main.prepare();
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    Terminal unseen =
+        new Terminal(
+            new BufferedReader(Reader.nullReader()), nowhere, nowhere, Path.of(""), false, false);
+    Path model = Files.writeString(Files.createTempFile("relmodel", ".ast"), MODEL);
+    try {
+      for (String command : COMMANDS) {
+        Relmodel.run(
+            unseen,
+            Stream.concat(Arrays.stream(command.split(" ")), Stream.of(model.toString()))
+                .toArray(String[]::new));
+      }
+    } finally {
+      Files.delete(model);
+    }
+  }
+}
