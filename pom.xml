@@ -11,6 +11,7 @@
   <modules>
     <module>org.relmodel.engine</module>
     <module>org.relmodel.dsl</module>
+    <module>org.relmodel.dsl.ide</module>
     <module>org.relmodel.cli</module>
   </modules>
 
@@ -45,6 +46,11 @@
       <dependency>
         <groupId>org.relmodel</groupId>
         <artifactId>org.relmodel.dsl</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.relmodel</groupId>
+        <artifactId>org.relmodel.dsl.ide</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -334,6 +340,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The editors, each tested in the real program. They need more than Java: see .ci/run. -->
+    <profile>
+      <id>editors</id>
+      <modules>
+        <module>vscode</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.relmodel</groupId>
-      <artifactId>org.relmodel.dsl</artifactId>
+      <artifactId>org.relmodel.dsl.ide</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

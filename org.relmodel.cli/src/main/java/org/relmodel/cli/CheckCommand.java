@@ -21,15 +21,12 @@ final class CheckCommand extends Subcommand {
   @Override
   public Integer call() {
     Settings settings = set.single();
-    return files.stream().mapToInt(file -> check(file, settings)).max().orElseThrow();
-  }
-
-  private int check(String file, Settings settings) {
-    try {
-      ParsedModel model = terminal().read(file);
-      return report(model, Analyses.check(ModelCompiler.compile(model, settings, Monitor.NONE)));
-    } catch (WrongCall unreadable) {
-      return Relmodel.explain(terminal(), unreadable);
-    }
+    return forEach(
+        files,
+        file -> {
+          ParsedModel model = terminal().read(file);
+          return report(
+              model, Analyses.check(ModelCompiler.compile(model, settings, Monitor.NONE)));
+        });
   }
 }

@@ -48,13 +48,7 @@ final class ProgressLine implements Monitor, AutoCloseable {
       return;
     }
     due = now + EVERY_NANOS;
-    show(
-        switch (phase) {
-          case EXPLORING -> "exploring: " + Prose.count(done, "state");
-          case SOLVING ->
-              "solving: " + (total > 0 ? 100 * done / total + "%" : Prose.count(done, "step"));
-          case SWEEPING -> "solved " + done + " of " + Prose.count(total, "point");
-        });
+    show(Prose.progress(phase, done, total));
   }
 
   private void show(String text) {

@@ -30,7 +30,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       StatsCommand.class,
       ExportCommand.class,
-      AssistCommand.class
+      AssistCommand.class,
+      FormatCommand.class,
+      LspCommand.class
     })
 final class Relmodel {
   /** The parser takes a dozen frames for each level of brackets. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Outcome;
@@ -17,6 +18,19 @@ abstract class Subcommand implements Callable<Integer> {
 
   Terminal terminal() {
     return requireNonNull(parent).terminal;
+  }
+
+  /** Does a job for every file, whatever becomes of the others, and gives the worst exit code. */
+  int forEach(List<String> files, Function<String, Integer> job) {
+    int worst = Exit.DONE;
+    for (String file : files) {
+      try {
+        worst = Math.max(worst, job.apply(file));
+      } catch (WrongCall wrong) {
+        worst = Relmodel.explain(terminal(), wrong);
+      }
+    }
+    return worst;
   }
 
   /** Shows diagnostics, and gives the exit code that they call for. */

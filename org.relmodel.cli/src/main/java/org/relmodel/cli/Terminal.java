@@ -61,8 +61,12 @@ record Terminal(
   }
 
   ParsedModel read(String name) {
+    return ModelReader.read(SourceText.decode(name, readBytes(name)));
+  }
+
+  byte[] readBytes(String name) {
     try {
-      return ModelReader.read(SourceText.decode(name, Files.readAllBytes(resolve(name))));
+      return Files.readAllBytes(resolve(name));
     } catch (IOException failure) {
       throw WrongCall.forFile("read", name, failure);
     }

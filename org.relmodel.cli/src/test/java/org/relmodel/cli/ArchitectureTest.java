@@ -46,6 +46,24 @@ class ArchitectureTest {
   }
 
   @Test
+  void theEditingServicesKnowNoProtocolAndTheLanguageNoEditor() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.relmodel.dsl.ide.lsp")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.eclipse.lsp4j..")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.relmodel.dsl.ide..", "org.relmodel.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.relmodel.dsl.ide..")
+        .check(PRODUCT);
+  }
+
+  @Test
   void frontEndsReachTheEngineOnlyThroughTheAnalyses() {
     noClasses()
         .that()

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -177,6 +178,24 @@ class CommandLineTest {
 
     assertThat(run.err()).contains("L? ", "needs a number");
     assertThat(run.unreliability(0)).isCloseTo(-Math.expm1(-0.04), withinPercentage(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8, ''", "UTF-16LE, \uFEFF", "windows-1252, ''"})
+  void formatsInPlaceAndInTheSameEncoding(Charset encoding, String mark) throws IOException {
+    Path model = Files.writeString(folder.resolve("f.ast"), mark + "A=1;(* 5 µs *)\r\n", encoding);
+
+    assertThat(run("format --check f.ast")).isEqualTo(new Run(1, "f.ast is not formatted\n", ""));
+    assertThat(run("format f.ast").exit()).isZero();
+    assertThat(Files.readString(model, encoding)).isEqualTo(mark + "A = 1;   (* 5 µs *)\r\n");
+  }
+
+  @Test
+  void formatLeavesABrokenFileAlone() throws IOException {
+    Path model = Files.writeString(folder.resolve("f.ast"), "A=(1;");
+
+    assertThat(run("format f.ast").err()).contains("never closed");
+    assertThat(model).hasContent("A=(1;");
   }
 
   @Test

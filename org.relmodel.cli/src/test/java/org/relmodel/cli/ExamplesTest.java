@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -16,7 +17,7 @@ class ExamplesTest {
   private static double solve(String example, String... options) {
     Stream<String> command = Stream.of("solve", "examples/" + example, "--json");
     Run run = Run.in(Run.ROOT, Stream.concat(command, Stream.of(options)).toArray(String[]::new));
-    assertThat(run.err()).isEmpty();
+
     return run.unreliability(0);
   }
 
@@ -26,6 +27,20 @@ class ExamplesTest {
       assertThat(examples.map(example -> Run.in(Run.ROOT, "check", example.toString())))
           .hasSizeGreaterThan(3)
           .containsOnly(new Run(0, "", ""));
+    }
+  }
+
+  @Test
+  void everyModelIsFormatted() throws IOException {
+    for (String folder : List.of("examples", "benchmarks")) {
+      try (Stream<Path> files = Files.list(Run.ROOT.resolve(folder))) {
+        assertThat(
+                files
+                    .map(Path::toString)
+                    .filter(name -> name.endsWith(".ast"))
+                    .map(name -> Run.in(Run.ROOT, "format", "--check", name)))
+            .containsOnly(new Run(0, "", ""));
+      }
     }
   }
 

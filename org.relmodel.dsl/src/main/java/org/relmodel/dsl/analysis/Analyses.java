@@ -17,6 +17,8 @@ import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.SolveOptions;
 
 /** What can be asked of a model. Each call may throw {@link CancellationException}. */
 public final class Analyses {
@@ -33,7 +35,8 @@ public final class Analyses {
 
   /** The full state graph, with every death state and every firing of a rule. */
   public static Outcome<StateGraph> explore(CompiledModel model, Budget budget, Monitor monitor) {
-    ExploreOptions options = new ExploreOptions(false, budget.maxStates(), budget.threads());
+    ExploreOptions options =
+        new ExploreOptions(false, budget.maxStates(), budget.threads(), budget.memory());
     return Preflight.forGraph(model).then(rules -> Engine.explore(rules, options, monitor));
   }
 
@@ -42,6 +45,29 @@ public final class Analyses {
       CompiledModel model, Budget budget, Monitor monitor) {
     return explore(model, budget, monitor)
         .then(graph -> Outcome.of(() -> graph, SureNames.clashes(model)));
+  }
+
+  /** The full state graph, with a warning for each rule or DEATHIF that has no part in it. */
+  public static Outcome<StateGraph> exploreAndReview(
+      CompiledModel model, Budget budget, Monitor monitor) {
+    return explore(model, budget, monitor).then(GraphFindings::idleParts);
+  }
+
+  /** Solves a model on its graph for someone who is waiting, and so takes an estimate sooner. */
+  public static Outcome<List<Answer>> solveQuickly(
+      CompiledModel model, StateGraph graph, List<Double> times, Monitor monitor) {
+    return Preflight.forSolving(model, !times.isEmpty())
+        .then(
+            rules ->
+                Engine.solve(
+                    model,
+                    graph,
+                    new SolveOptions(
+                        Preflight.missionTimes(model, times),
+                        SolveOptions.DEFAULT_TOLERANCE,
+                        Method.AUTO,
+                        true),
+                    monitor));
   }
 
   /** What writes the model in a format, as often as it is asked to. */

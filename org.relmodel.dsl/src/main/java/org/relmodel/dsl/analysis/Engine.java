@@ -38,11 +38,8 @@ final class Engine {
 
   /** Solves a model on a graph that was explored for it, or for another of the same shape. */
   static Outcome<List<Answer>> solve(
-      CompiledModel model, StateGraph explored, SolveRequest request, Monitor monitor) {
+      CompiledModel model, StateGraph explored, SolveOptions options, Monitor monitor) {
     RuleModel rules = model.rules().orElseThrow();
-    List<Double> times =
-        request.times().isEmpty() ? List.of(Preflight.missionTime(model)) : request.times();
-    SolveOptions options = new SolveOptions(times, request.tolerance(), request.method());
     return guarded(
         rules,
         () -> {
@@ -52,8 +49,8 @@ final class Engine {
           return Outcome.of(
               () -> solutions.stream().map(it -> answer(model, graph, it, listed)).toList(),
               solutions.stream()
-                  .filter(it -> it.unreliability().relativeError() > request.tolerance())
-                  .map(it -> missedTolerance(rules, it, request.tolerance()))
+                  .filter(it -> it.unreliability().relativeError() > options.tolerance())
+                  .map(it -> missedTolerance(rules, it, options.tolerance()))
                   .toList());
         });
   }

@@ -1,9 +1,14 @@
 package org.relmodel.dsl.analysis;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
@@ -27,6 +32,49 @@ final class GraphFindings {
         .forEach((rule, times) -> dropped.merge(rules.get(rule).span(), times, Occurrences::plus));
     dropped.forEach((rule, times) -> found.add(dropped(graph, rule, times)));
     return found;
+  }
+
+  /**
+   * Warns of each TRANTO that fires in no pass of its loops, and each DEATHIF that is no state's
+   * cause.
+   */
+  static Outcome<StateGraph> idleParts(StateGraph graph) {
+    RuleModel model = graph.model();
+    Set<Span> rules =
+        model.rules().stream().map(Rule::span).collect(Collectors.toCollection(LinkedHashSet::new));
+    IntStream.range(0, graph.rateCount())
+        .map(graph::ruleOfRate)
+        .forEach(rule -> rules.remove(model.rules().get(rule).span()));
+    graph.dropped().keySet().forEach(rule -> rules.remove(model.rules().get(rule).span()));
+
+    BitSet causes = new BitSet();
+    model.deaths().forEach(death -> causes.set(death.cause()));
+    IntStream.range(0, graph.stateCount())
+        .filter(graph::isDead)
+        .forEach(state -> causes.clear(graph.cause(state)));
+    for (int at = 0; at < graph.transitionCount() && !causes.isEmpty(); at++) {
+      if (graph.target(at) < 0) {
+        causes.clear(~graph.target(at));
+      }
+    }
+
+    List<Diagnostic> found = new ArrayList<>();
+    rules.forEach(
+        rule ->
+            found.add(
+                Diagnostic.warning(
+                    Code.NEVER_FIRES,
+                    rule,
+                    "this rule never fires: no live state passes its conditions")));
+    causes.stream()
+        .forEach(
+            cause ->
+                found.add(
+                    Diagnostic.warning(
+                        Code.NEVER_REACHED,
+                        model.causes().get(cause).span(),
+                        "this DEATHIF is never reached: no state meets it, or an earlier one always holds too")));
+    return Outcome.of(() -> graph, found);
   }
 
   private static Diagnostic deadEnds(StateGraph graph, Occurrences deadEnds) {

@@ -27,7 +27,7 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
   }
 
   /** Goes on to a further step if there is a result, and keeps the diagnostics of both. */
-  <U> Outcome<U> then(Function<T, Outcome<U>> step) {
+  public <U> Outcome<U> then(Function<T, Outcome<U>> step) {
     Outcome<U> next = result.map(step).orElse(new Outcome<>(Optional.empty(), List.of()));
     return new Outcome<>(
         next.result, Stream.concat(diagnostics.stream(), next.diagnostics.stream()).toList());

@@ -13,7 +13,6 @@ import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.OptionConstant;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.RuleModel;
@@ -77,14 +76,22 @@ final class Preflight {
         .map(
             name ->
                 model.parsed().symbols().named(name).isEmpty()
-                    ? "the model has no constant " + name + Prose.didYouMean(name, settable)
-                    : name + " cannot be set, since it is not a constant with a single number")
-        .map(message -> Diagnostic.error(Code.BAD_SETTING, new Span(0, 0), message))
+                    ? badSetting("the model has no constant " + name).suggesting(name, settable)
+                    : badSetting(
+                        name + " cannot be set, since it is not a constant with a single number"))
         .toList();
   }
 
-  /** The mission time that the model gives, or else the default. */
-  static double missionTime(CompiledModel model) {
+  private static Diagnostic badSetting(String message) {
+    return Diagnostic.error(Code.BAD_SETTING, new Span(0, 0), message);
+  }
+
+  /** The times asked for, or else the one that the model gives, or else the default. */
+  static List<Double> missionTimes(CompiledModel model, List<Double> asked) {
+    return asked.isEmpty() ? List.of(missionTime(model)) : asked;
+  }
+
+  private static double missionTime(CompiledModel model) {
     return timeConstant(model)
         .flatMap(symbol -> model.valueOf(symbol).constant())
         .or(() -> model.settings().get(TIME))

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.compile.CompiledModel;
@@ -29,6 +30,7 @@ import org.relmodel.engine.explore.Shape;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.SolveOptions;
 
 /**
  * Solves the points of a request side by side. Points that differ only in their rates share one
@@ -48,6 +50,20 @@ final class Sweep {
     }
   }
 
+  /** Among several points, the progress that counts is how many are done. */
+  private final class PointMonitor implements Monitor {
+    @Override
+    public boolean isCancelled() {
+      return isOver || monitor.isCancelled();
+    }
+
+    @Override
+    public void progress(Monitor.Phase phase, long done, long total) {
+      monitor.progress(Monitor.Phase.SWEEPING, pointsDone.get(), request.points().size());
+    }
+  }
+
+  private final AtomicInteger pointsDone = new AtomicInteger();
   private final SolveRequest request;
   private final Budget budget;
   private final Monitor monitor;
@@ -60,7 +76,7 @@ final class Sweep {
     this.request = request;
     this.budget = budget;
     this.monitor = monitor;
-    workMonitor = request.points().size() == 1 ? monitor : () -> isOver || monitor.isCancelled();
+    workMonitor = request.points().size() == 1 ? monitor : new PointMonitor();
   }
 
   Outcome<List<Answer>> run(ParsedModel parsed) {
@@ -107,20 +123,25 @@ final class Sweep {
         return Optional.empty();
       }
       answers.put(model.settings(), outcome.result().orElseThrow());
+      monitor.checkCancelled();
       if (tasks.size() > 1) {
-        monitor.checkpoint(Monitor.Phase.SWEEPING, answers.size(), tasks.size());
+        monitor.progress(Monitor.Phase.SWEEPING, pointsDone.incrementAndGet(), tasks.size());
       }
     }
     return Optional.of(request.points().stream().map(answers::get).flatMap(List::stream).toList());
   }
 
   private Outcome<StateGraph> explore(CompiledModel model, int threads) {
-    ExploreOptions options = new ExploreOptions(true, budget.maxStates(), threads);
-    return Engine.explore(model.rules().orElseThrow(), options, workMonitor);
+    ExploreOptions options = new ExploreOptions(true, budget.maxStates(), threads, budget.memory());
+    return Engine.explore(model.rules().orElseThrow(), options, workMonitor)
+        .then(GraphFindings::idleParts);
   }
 
   private Outcome<List<Answer>> solve(CompiledModel model, Outcome<StateGraph> graph) {
-    return graph.then(explored -> Engine.solve(model, explored, request, workMonitor));
+    SolveOptions options =
+        new SolveOptions(
+            Preflight.missionTimes(model, request.times()), request.tolerance(), request.method());
+    return graph.then(explored -> Engine.solve(model, explored, options, workMonitor));
   }
 
   /** Keeps the diagnostics that no earlier point gave, and tells whether there is a result. */

@@ -22,7 +22,7 @@ import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Prose;
+import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.model.Span;
 
@@ -128,7 +128,12 @@ final class Environment {
         !reported.contains(Code.UNDEFINED_NAME + Symbols.key(name))
             && reported.add(code + Symbols.key(name));
     if (isNew && !isExcused(name, elsewhere)) {
-      findings.error(code, Nodes.head(reference), whyUndefined(reference, name, elsewhere));
+      Span place = Nodes.head(reference);
+      List<String> visible =
+          parsed.symbols().visibleAt(place.offset()).stream().map(Symbol::getName).toList();
+      findings.add(
+          Diagnostic.error(code, place, whyUndefined(reference, name, elsewhere))
+              .suggesting(name, elsewhere.isEmpty() ? visible : List.of()));
     }
     return Value.invalid();
   }
@@ -146,11 +151,7 @@ final class Environment {
       if (quotedNames.containsKey(Symbols.key(name))) {
         return name + " is defined only in quoted SURE text, so it can stand only in a rate";
       }
-      List<String> visible =
-          parsed.symbols().visibleAt(Nodes.head(reference).offset()).stream()
-              .map(Symbol::getName)
-              .toList();
-      return name + " is not defined" + Prose.didYouMean(name, visible);
+      return name + " is not defined";
     }
     Symbol symbol = elsewhere.get(0);
     if (symbol instanceof LoopVariable) {

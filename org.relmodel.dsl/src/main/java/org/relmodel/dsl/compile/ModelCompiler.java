@@ -47,6 +47,15 @@ public final class ModelCompiler {
     return new ModelCompiler(parsed, settings, monitor).run();
   }
 
+  /** Only the constants, variables and ranges, which is quick however many rules the loops make. */
+  public static CompiledModel declarations(ParsedModel parsed, Settings settings) {
+    ModelCompiler compiler = new ModelCompiler(parsed, settings, Monitor.NONE);
+    parsed.root().getBody().getStatements().stream()
+        .filter(statement -> !RuleCompiler.isRule(statement))
+        .forEach(compiler::read);
+    return new CompiledModel(compiler.environment, Optional.empty(), List.of());
+  }
+
   private CompiledModel run() {
     parsed.syntax().diagnostics().forEach(environment.findings::add);
     parsed.root().getBody().getStatements().forEach(this::read);
@@ -58,7 +67,7 @@ public final class ModelCompiler {
   }
 
   private RuleModel ruleModel(StartState first) {
-    Cause deadEnd = new Cause("no way out", Nodes.head(requireNonNull(space)));
+    Cause deadEnd = new Cause(Cause.DEAD_END, Nodes.head(requireNonNull(space)));
     List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
     return new RuleModel(states.slots(), List.of(first), rules.deaths, rules.rules, causes);
   }

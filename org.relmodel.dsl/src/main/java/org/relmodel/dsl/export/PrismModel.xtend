@@ -1,9 +1,9 @@
 package org.relmodel.dsl.export
 
 import java.util.List
+import org.relmodel.engine.expr.Exprs
 import org.relmodel.engine.model.Rule
 import org.relmodel.engine.model.RuleModel
-import org.relmodel.engine.model.Timing
 
 /** The rules as commands of the PRISM language, with the death states made absorbing. */
 class PrismModel {
@@ -32,7 +32,7 @@ class PrismModel {
         «ENDFOR»
 
         «FOR rule : rules.rules»
-          [] !dead & «syntax.enabled(rule)» -> «rate(rule)» : «syntax.updates(rule)»;
+          [] !dead & «guard(rule)» -> «rate(rule)» : «syntax.updates(rule)»;
         «ENDFOR»
       endmodule
 
@@ -50,6 +50,12 @@ class PrismModel {
   }
 
   private def String rate(Rule rule) {
-    syntax.number((rule.timing as Timing.Exponential).rate)
+    syntax.number(rule.timing.parameters.head)
+  }
+
+  /** PRISM refuses a command that is enabled at the rate 0. */
+  private def String guard(Rule rule) {
+    val isPositive = Exprs.isAlways(rule.timing.parameters.head, true)
+    '''«syntax.enabled(rule)»«IF !isPositive» & «rate(rule)»>0«ENDIF»'''
   }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
@@ -52,13 +53,11 @@ public final class PrismSyntax {
     }
   }
 
-  /** What the model has that PRISM's language lacks. */
+  /** What the model has that PRISM's language lacks, or may read differently. */
   public static List<Diagnostic> obstacles(RuleModel rules) {
     List<Diagnostic> found = new ArrayList<>();
     BiConsumer<Span, Expr> check =
-        (span, expr) ->
-            missingFunction(expr)
-                .ifPresent(it -> found.add(obstacle(span, it + " of a state variable")));
+        (span, expr) -> parts(expr).forEach(part -> doubtAbout(part, span).ifPresent(found::add));
     rules.deaths().forEach(it -> check.accept(it.condition().span(), it.condition().expr()));
     for (Rule rule : rules.rules()) {
       rule.guards().forEach(guard -> check.accept(guard.span(), guard.expr()));
@@ -77,10 +76,23 @@ public final class PrismSyntax {
     return found;
   }
 
-  private static Optional<MathFunction> missingFunction(Expr expr) {
-    return expr instanceof Expr.Call call && !FUNCTIONS.contains(call.function())
-        ? Optional.of(call.function())
-        : expr.operands().stream().flatMap(it -> missingFunction(it).stream()).findFirst();
+  private static Stream<Expr> parts(Expr expr) {
+    return Stream.concat(Stream.of(expr), expr.operands().stream().flatMap(PrismSyntax::parts));
+  }
+
+  private static Optional<Diagnostic> doubtAbout(Expr part, Span span) {
+    if (part instanceof Expr.Call call && !FUNCTIONS.contains(call.function())) {
+      return Optional.of(obstacle(span, call.function() + " of a state variable"));
+    }
+    List<Expr> compared =
+        part instanceof Expr.Comparison ? WholeForm.of(part).operands() : List.of();
+    return compared.stream().allMatch(side -> WholeRange.of(side).isPresent())
+        ? Optional.empty()
+        : Optional.of(
+            Diagnostic.warning(
+                Code.NOT_EXPORTABLE,
+                span,
+                "PRISM compares these fractions in floating point, and may decide a tie differently"));
   }
 
   private static Diagnostic obstacle(Span span, String what) {
@@ -116,17 +128,11 @@ public final class PrismSyntax {
   String updates(Rule rule) {
     List<String> parts = new ArrayList<>();
     newValues(rule)
-        .forEach(
-            (slot, value) ->
-                parts.add(
-                    "(%s'=%s)"
-                        .formatted(
-                            name(slot),
-                            value.isInt() ? value.text() : "floor(" + value.text() + "+0.5)")));
+        .forEach((slot, value) -> parts.add("(%s'=%s)".formatted(name(slot), value.text())));
     return parts.isEmpty() ? "true" : String.join(" & ", parts);
   }
 
-  private record NewValue(String text, Interval range, boolean isInt) {}
+  private record NewValue(String text, Interval range) {}
 
   /** A subscript that the state decides gives each element that it may pick a conditional value. */
   private Map<Integer, NewValue> newValues(Rule rule) {
@@ -134,24 +140,28 @@ public final class PrismSyntax {
     for (Update update : rule.updates()) {
       Interval range =
           WholeRange.of(update.value()).orElse(new Interval(Long.MIN_VALUE, Long.MAX_VALUE));
-      NewValue value = new NewValue(number(update.value()), range, isInt(update.value()));
+      NewValue value = new NewValue(whole(update.value()), range);
       int first = (int) WholeRange.of(update.slot()).orElseThrow().low();
       if (!(update.slot() instanceof Expr.Element element)) {
         values.put(first, value);
         continue;
       }
       for (int at = 0; at < element.elements().size(); at++) {
-        NewValue old = values.getOrDefault(first + at, new NewValue(name(first + at), range, true));
+        NewValue old = values.getOrDefault(first + at, new NewValue(name(first + at), range));
         String text = choice(element, at) + value.text() + " : " + old.text() + ")";
-        values.put(
-            first + at, new NewValue(text, range.hull(old.range()), value.isInt() && old.isInt()));
+        values.put(first + at, new NewValue(text, range.hull(old.range())));
       }
     }
     return values;
   }
 
   private String choice(Expr.Element element, int at) {
-    return "(" + number(element.subscript()) + "=" + (element.first() + at) + " ? ";
+    return "(" + whole(element.subscript()) + "=" + (element.first() + at) + " ? ";
+  }
+
+  /** What is whole by the model's exact arithmetic may be a little off in PRISM's. */
+  private String whole(Expr expr) {
+    return isInt(expr) ? number(expr) : "floor(" + number(expr) + "+0.5)";
   }
 
   String condition(Expr written) {

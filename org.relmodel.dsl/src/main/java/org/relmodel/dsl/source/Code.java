@@ -33,6 +33,8 @@ public enum Code {
 
   DEAD_END,
   DROPPED_TRANSITION,
+  NEVER_FIRES,
+  NEVER_REACHED,
   STATE_LIMIT,
   MEMORY_LIMIT,
   WORK_LIMIT,
@@ -50,6 +52,8 @@ public enum Code {
           STATE_LIMIT,
           MEMORY_LIMIT,
           WORK_LIMIT,
+          NEVER_FIRES,
+          NEVER_REACHED,
           TOLERANCE_MISSED ->
           true;
       default -> false;

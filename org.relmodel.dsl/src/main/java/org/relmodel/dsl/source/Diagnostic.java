@@ -1,11 +1,14 @@
 package org.relmodel.dsl.source;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import org.relmodel.engine.model.Span;
 
-/** A message about a place in a model. */
-public record Diagnostic(Severity severity, Code code, Span span, String message) {
+/** A message about a place in a model, and perhaps the word that was meant there. */
+public record Diagnostic(
+    Severity severity, Code code, Span span, String message, Optional<String> suggestion) {
   public static final Comparator<Diagnostic> IN_SOURCE_ORDER =
       Comparator.comparingInt(diagnostic -> diagnostic.span().offset());
 
@@ -20,11 +23,11 @@ public record Diagnostic(Severity severity, Code code, Span span, String message
   }
 
   public static Diagnostic error(Code code, Span span, String message) {
-    return new Diagnostic(Severity.ERROR, code, span, message);
+    return new Diagnostic(Severity.ERROR, code, span, message, Optional.empty());
   }
 
   public static Diagnostic warning(Code code, Span span, String message) {
-    return new Diagnostic(Severity.WARNING, code, span, message);
+    return new Diagnostic(Severity.WARNING, code, span, message, Optional.empty());
   }
 
   public boolean isError() {
@@ -33,6 +36,16 @@ public record Diagnostic(Severity severity, Code code, Span span, String message
 
   /** The same diagnostic, with more said at the end of its message. */
   public Diagnostic plus(String more) {
-    return new Diagnostic(severity, code, span, message + more);
+    return new Diagnostic(severity, code, span, message + more, suggestion);
+  }
+
+  public Diagnostic suggesting(String word) {
+    return new Diagnostic(
+        severity, code, span, message + "; did you mean " + word + "?", Optional.of(word));
+  }
+
+  /** Suggests the candidate that a word may be a slip for, if there is one. */
+  public Diagnostic suggesting(String word, Collection<String> candidates) {
+    return Prose.nearest(word, candidates).map(this::suggesting).orElse(this);
   }
 }

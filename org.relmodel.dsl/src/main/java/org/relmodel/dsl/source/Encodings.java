@@ -6,9 +6,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** Tells a file's encoding from its bytes. */
-final class Encodings {
+public final class Encodings {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   private Encodings() {}
@@ -16,6 +18,18 @@ final class Encodings {
   static String decode(byte[] bytes) {
     String text = new String(bytes, detect(bytes));
     return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
+  }
+
+  /**
+   * A text in the encoding of some bytes, with their mark; empty if they do not read back the same.
+   */
+  public static Optional<byte[]> encodeLike(byte[] original, String text) {
+    Charset charset = detect(original);
+    String read = new String(original, charset);
+    String mark = read.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
+    return Arrays.equals(read.getBytes(charset), original)
+        ? Optional.of((mark + text).getBytes(charset))
+        : Optional.empty();
   }
 
   private static Charset detect(byte[] bytes) {

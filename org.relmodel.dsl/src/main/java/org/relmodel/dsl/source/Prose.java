@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.relmodel.engine.Monitor;
 
 /** The small pieces of English that messages share. */
 public final class Prose {
@@ -40,8 +41,12 @@ public final class Prose {
     return Optional.ofNullable(best);
   }
 
-  /** {@code ; did you mean X?}, or nothing. */
-  public static String didYouMean(String word, Collection<String> candidates) {
-    return nearest(word, candidates).map(name -> "; did you mean " + name + "?").orElse("");
+  /** What a long computation has done so far. */
+  public static String progress(Monitor.Phase phase, long done, long total) {
+    return switch (phase) {
+      case EXPLORING -> "exploring: " + count(done, "state");
+      case SOLVING -> "solving: " + (total > 0 ? 100 * done / total + "%" : count(done, "step"));
+      case SWEEPING -> "solved " + done + " of " + count(total, "point");
+    };
   }
 }

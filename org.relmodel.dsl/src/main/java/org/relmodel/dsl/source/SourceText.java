@@ -41,6 +41,11 @@ public final class SourceText {
     return text.substring(span.offset(), span.end());
   }
 
+  /** The kind of line break that the text uses. */
+  public String lineBreak() {
+    return LINE_END.matcher(text).results().map(MatchResult::group).findFirst().orElse("\n");
+  }
+
   /** How many lines there are; a final line break starts no new one. */
   public int lineCount() {
     int last = lineStarts.length - 1;

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
 
 /**
  * Pairs each IF ... THEN and FOR with its end, so that the parser meets only whole blocks. Where
@@ -147,11 +148,12 @@ final class BlockBalance {
   private void end(Word word) {
     if (!open.isEmpty() && !word.is(open.element().end) && isTypo(word)) {
       Open block = open.element();
-      report.error(
-          Code.MISSPELT_KEYWORD,
-          word.span(),
-          "%s cannot end %s; did you mean %s?"
-              .formatted(word.kind(), block.keyword.kind(), block.end));
+      report.add(
+          Diagnostic.error(
+                  Code.MISSPELT_KEYWORD,
+                  word.span(),
+                  word.kind() + " cannot end " + block.keyword.kind())
+              .suggesting(block.end.name()));
       missing.merge(word.kind(), 1, Integer::sum);
       missing.merge(block.end, -1, Integer::sum);
       word.become(block.end);

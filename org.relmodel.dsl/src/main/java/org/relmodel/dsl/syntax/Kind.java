@@ -1,14 +1,15 @@
 package org.relmodel.dsl.syntax;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
 
-/** The kinds of token that mending and messages tell apart. */
-enum Kind {
+/** The kinds of token that mending, messages and editors tell apart. */
+public enum Kind {
   INPUT(InternalRelmodelLexer.INPUT),
   SPACE(InternalRelmodelLexer.SPACE),
   START(InternalRelmodelLexer.START),
@@ -46,19 +47,23 @@ enum Kind {
       InternalRelmodelLexer.GreaterThanSignEqualsSign),
   ARITHMETIC,
   ILLEGAL(InternalRelmodelLexer.RULE_ANY_OTHER),
+  /** White space or a comment. */
   HIDDEN(InternalRelmodelLexer.RULE_COMMENT, InternalRelmodelLexer.RULE_WS),
   /** Either end of the file. */
   NONE(InternalRelmodelLexer.EOF);
 
-  static final Set<Kind> KEYWORDS = EnumSet.range(INPUT, NOT);
+  public static final Set<Kind> KEYWORDS = Collections.unmodifiableSet(EnumSet.range(INPUT, NOT));
 
   /** The keywords that begin a statement or end a block: where parsing resumes after a mistake. */
-  static final Set<Kind> LANDMARKS = EnumSet.range(INPUT, ENDFOR);
+  public static final Set<Kind> LANDMARKS =
+      Collections.unmodifiableSet(EnumSet.range(INPUT, ENDFOR));
 
-  static final Set<Kind> OPERAND_STARTS = EnumSet.of(NAME, NUMBER, OPEN);
-  static final Set<Kind> OPERAND_ENDS = EnumSet.of(NAME, NUMBER, CLOSE);
-  static final Set<Kind> BEFORE_STATEMENTS =
-      EnumSet.of(NONE, SEMICOLON, QUOTED, THEN, ELSE, ENDIF, ENDFOR);
+  public static final Set<Kind> OPERAND_STARTS = Set.of(NAME, NUMBER, OPEN);
+  public static final Set<Kind> OPERAND_ENDS = Set.of(NAME, NUMBER, CLOSE);
+  public static final Set<Kind> BEFORE_STATEMENTS =
+      Set.of(NONE, SEMICOLON, QUOTED, THEN, ELSE, ENDIF, ENDFOR);
+
+  public static final Set<Kind> BLOCK_ENDS = Set.of(ELSE, ENDIF, ENDFOR);
 
   private static final Map<Integer, Kind> BY_TYPE = new HashMap<>();
 

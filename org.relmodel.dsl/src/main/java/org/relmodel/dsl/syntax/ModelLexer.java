@@ -12,6 +12,9 @@ final class ModelLexer extends InternalRelmodelLexer {
   /** What ends a file on CP/M and DOS, and in copies from VMS. */
   private static final int CONTROL_Z = 0x1A;
 
+  /** Some editors send it along with the text. */
+  private static final int BYTE_ORDER_MARK = 0xFEFF;
+
   private final SyntaxReport report;
 
   ModelLexer(CharStream text, SyntaxReport report) {
@@ -31,7 +34,7 @@ final class ModelLexer extends InternalRelmodelLexer {
     } else if (isAt('/', '/')) {
       report.error(Code.SYNTAX, new Span(input.index(), 2), "a comment is written (* ... *)");
       take(next("\r\n") - 1, RULE_COMMENT);
-    } else if (first == CONTROL_Z) {
+    } else if (first == CONTROL_Z || first == BYTE_ORDER_MARK) {
       take(1, RULE_WS);
     } else if (Character.isHighSurrogate((char) first) && input.LA(2) != EOF) {
       take(2, RULE_ANY_OTHER);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
 
 /** Mends misspelt keywords, and keywords used as names. It touches only what could never parse. */
@@ -72,10 +73,10 @@ final class Respelling {
     if (word.next().beginsLine || !AT_STATEMENT.contains(joined)) {
       return false;
     }
-    report.error(
-        Code.MISSPELT_KEYWORD,
-        word.span().through(word.next().span()),
-        "this is one word; did you mean " + joined + "?");
+    report.add(
+        Diagnostic.error(
+                Code.MISSPELT_KEYWORD, word.span().through(word.next().span()), "this is one word")
+            .suggesting(joined));
     word.become(Kind.valueOf(joined));
     word.next().hide();
     return true;
@@ -85,10 +86,10 @@ final class Respelling {
     Prose.nearest(word.text(), keywords)
         .ifPresent(
             keyword -> {
-              report.error(
-                  Code.MISSPELT_KEYWORD,
-                  word.span(),
-                  "%s is not a keyword; did you mean %s?".formatted(word.text(), keyword));
+              report.add(
+                  Diagnostic.error(
+                          Code.MISSPELT_KEYWORD, word.span(), word.text() + " is not a keyword")
+                      .suggesting(keyword));
               word.become(Kind.valueOf(keyword));
             });
   }

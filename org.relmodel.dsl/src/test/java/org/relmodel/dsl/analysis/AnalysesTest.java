@@ -53,6 +53,8 @@ class AnalysesTest {
           $ «TRANTO N = N-1 BY 1E308*N;»              | VALUE | too large
           K = 0; $ IF N > 0 «TRANTO N = 0 BY 1/K;»    | VALUE | division by zero, in the state N=3
           A = (1, 2); $ IF «A[N] > 0» TRANTO N = 0 BY 1; | VALUE | no element 3
+          $ TRANTO N = 0 BY 1; IF N = 1 «TRANTO N = 0 BY 1;» | NEVER_FIRES | never fires
+          $ «DEATHIF N <= 0;» TRANTO N = 0 BY 1;      | NEVER_REACHED | an earlier one
           «SPACE» = (N); START = (1); IF N > 0 TRANTO N = 0 BY 1; | DEAD_END | the state N=0 has no way out
           $ TRANTO N = N-1 BY 1; FOR I = 1, 2 «TRANTO N = N+I BY 1;» ENDFOR | DROPPED_TRANSITION | drops 3 transitions, the first from the state N=3
           INPUT «L»; $ TRANTO N = 0 BY L;             | MISSING_INPUT | L has no value

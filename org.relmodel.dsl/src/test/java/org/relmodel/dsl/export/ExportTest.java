@@ -123,7 +123,7 @@ class ExportTest {
             "ctmc",
             "formula death_1 = (((X_1*2)+(X_2*2))>I_);",
             "X_1 : [0..1] init 0;",
-            "[] !dead & (I_=1 ? X_1 : X_2)!=1 & ((1/I_)*2)>=1 & ((1/I_)*2)<=2 -> ((1/I_)*0.001) : (X_1'=(I_=1 ? 1 : X_1)) & (X_2'=(I_=2 ? 1 : X_2)) & (I_'=floor(((1/I_)*2)+0.5));");
+            "[] !dead & (I_=1 ? X_1 : X_2)!=1 & floor(((1/I_)*2)+0.5)>=1 & floor(((1/I_)*2)+0.5)<=2 & ((1/I_)*0.001)>0 -> ((1/I_)*0.001) : (X_1'=(I_=1 ? 1 : X_1)) & (X_2'=(I_=2 ? 1 : X_2)) & (I_'=floor(((1/I_)*2)+0.5));");
   }
 
   @ParameterizedTest
@@ -133,6 +133,7 @@ class ExportTest {
           """
           $ «TRANTO N = 0 BY <1, 1>»               | no recovery given by
           $ «TRANTO N = 0 BY SIN(N);»              | no SIN
+          $ «DEATHIF 2/N + 0.1 > 0.3;»            | decide a tie differently
           «SPACE» = (N: 0..2**40); START = (0);    | beyond 32 bits
           """)
   void saysWhatPrismLacks(String model, String message) {

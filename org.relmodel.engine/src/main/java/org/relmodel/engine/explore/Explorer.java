@@ -108,7 +108,7 @@ public final class Explorer {
             + (double) BYTES_PER_TRANSITION * graph.targets.size()
             + (double) BYTES_PER_RATE * rates.size();
     double share = options.mergeDeaths() ? MERGED_GRAPH_SHARE : FULL_GRAPH_SHARE;
-    if (options.maxStates().isEmpty() && bytes > share * Runtime.getRuntime().maxMemory()) {
+    if (options.maxStates().isEmpty() && bytes > share * options.memory()) {
       throw tooManyStates(graph.states.size(), ", which is about what the memory holds");
     }
   }

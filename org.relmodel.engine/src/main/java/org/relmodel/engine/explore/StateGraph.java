@@ -87,7 +87,12 @@ public final class StateGraph {
 
   /** The index of the rule that made a transition. */
   public int rule(int transition) {
-    return rates.rule(rateIndex(transition));
+    return ruleOfRate(rateIndex(transition));
+  }
+
+  /** The index of the rule that one of the distinct rates belongs to. */
+  public int ruleOfRate(int rateIndex) {
+    return rates.rule(rateIndex);
   }
 
   /** Which of the graph's few distinct rates a transition has. */

@@ -34,7 +34,7 @@ record Accelerated(double mostWork) implements Solver {
   }
 
   private static double cellCost(Problem problem) {
-    return 2 * problem.chain().productCost() + 30.0 * problem.times().size();
+    return 2 * problem.chain().productCost() + 800.0 * problem.times().size();
   }
 
   @Override

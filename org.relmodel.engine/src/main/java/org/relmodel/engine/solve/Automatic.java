@@ -14,24 +14,29 @@ import org.relmodel.engine.LimitException;
  * Chooses among the solvers. A proved method goes first if it is quick, or costs little more than
  * the Krylov estimate. Whenever a method gives up or misses the tolerance, the next one is tried.
  */
-final class Automatic implements Solver {
+record Automatic(boolean hurried) implements Solver {
   /** Work that nobody waits for: a quarter of a second or so. */
   private static final double UNNOTICED = 2.5e8;
 
   /** How many times the cost of an estimate a proof is worth. */
   private static final double WORTH_OF_PROOF = 3;
 
-  /** Once there is an answer, no method this costly is tried just to narrow it: some seconds. */
-  private static final double WORTH_OF_NARROWING = 5e9;
+  /** Once there is an answer, no method this costly is tried just to narrow it: a second or two. */
+  private static final double WORTH_OF_NARROWING = 2e9;
 
   @Override
   public List<Solution> solve(Problem problem) {
     List<Solution> best = List.of();
     List<String> refusals = new ArrayList<>();
-    for (Solver solver : plan(problem)) {
-      if (!best.isEmpty() && solver.cost(problem) > WORTH_OF_NARROWING) {
+    for (Solver planned : plan(problem)) {
+      if (!best.isEmpty() && planned.cost(problem) > WORTH_OF_NARROWING) {
         continue;
       }
+      // Its forecast cannot see a fast loop, so it needs a limit of its own.
+      Solver solver =
+          !best.isEmpty() && planned instanceof Accelerated it
+              ? new Accelerated(Math.min(it.mostWork(), WORTH_OF_NARROWING))
+              : planned;
       try {
         best = narrower(best, solver.solve(problem));
       } catch (LimitException refusal) {
@@ -40,6 +45,10 @@ final class Automatic implements Solver {
       if (!best.isEmpty() && best.stream().allMatch(solution -> isFinal(solution, problem))) {
         break;
       }
+    }
+    if (best.isEmpty() && problem.times().size() > 1) {
+      // Times far apart may each have a method, though no method serves them all.
+      return problem.times().stream().map(time -> solve(problem.at(time)).get(0)).toList();
     }
     if (best.isEmpty()) {
       throw new LimitException(
@@ -54,18 +63,22 @@ final class Automatic implements Solver {
     return plan(problem).get(0).cost(problem);
   }
 
-  private static List<Solver> plan(Problem problem) {
-    Solver estimate = new Krylov();
-    double allowance = Math.max(UNNOTICED, WORTH_OF_PROOF * estimate.cost(problem));
-    List<Solver> plan = new ArrayList<>();
+  private List<Solver> plan(Problem problem) {
     // These two know their cost, and give every cause its full accuracy.
     List<Solver> sure = byCost(problem, new Randomization(), new Squaring());
+    Solver estimate =
+        new Krylov(sure.get(0).cost(problem) / WORTH_OF_PROOF / (hurried ? WORTH_OF_PROOF : 1));
+    double allowance =
+        Math.max(UNNOTICED, WORTH_OF_PROOF * estimate.cost(problem))
+            / (hurried ? WORTH_OF_PROOF : 1);
+    List<Solver> plan = new ArrayList<>();
+
     Solver trial = new Accelerated(allowance);
     Stream.concat(sure.stream(), Stream.of(trial))
         .filter(solver -> solver.cost(problem) <= allowance)
         .forEach(plan::add);
     plan.add(estimate);
-    byCost(problem, sure.get(0), sure.get(1), new Accelerated(Double.POSITIVE_INFINITY)).stream()
+    byCost(problem, sure.get(0), sure.get(1), new Accelerated(sure.get(0).cost(problem))).stream()
         .filter(solver -> !plan.contains(solver))
         .forEach(plan::add);
     return plan;

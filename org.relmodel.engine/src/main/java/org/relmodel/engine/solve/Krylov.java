@@ -1,6 +1,7 @@
 package org.relmodel.engine.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,8 +14,10 @@ import org.relmodel.engine.Monitor;
  * whose wait is a fraction of the mission. Fast transitions are over within any such wait, so the
  * work does not depend on them. The error is estimated, by {@link Convergence}, and not proved;
  * where the approximations do not settle, the method gives up.
+ *
+ * @param mostWork the cost of one basis at which to give up too
  */
-final class Krylov implements Solver {
+record Krylov(double mostWork) implements Solver {
   /** Mean waits in a mission. Fewer converge more slowly; more amplify rounding. */
   private static final double WAITS = 6;
 
@@ -43,6 +46,11 @@ final class Krylov implements Solver {
 
   @Override
   public List<Solution> solve(Problem problem) {
+    if (Arrays.stream(problem.chain().rates)
+        .anyMatch(rate -> rate.hi() > 0 && rate.hi() < Double.MIN_NORMAL)) {
+      throw new LimitException(
+          LimitException.Limit.WORK, "a rate is too small for the Krylov method");
+    }
     TreeMap<Double, Solution> solved = new TreeMap<>();
     for (int at = problem.times().size() - 1; at >= 0; at--) {
       double longest = problem.times().get(at);
@@ -70,7 +78,7 @@ final class Krylov implements Solver {
    * mission.
    */
   private static Optional<Resolvent> resolventFor(Problem problem, double time, double negligible) {
-    double accuracy = Math.max(1e-14, Math.min(1e-10, problem.tolerance() * 1e-4));
+    double accuracy = Math.max(1e-12, Math.min(1e-10, problem.tolerance() * 1e-4));
     double waits = WAITS;
     while (true) {
       Resolvent resolvent = Resolvent.of(problem, waits / time, negligible, accuracy).orElse(null);
@@ -88,13 +96,16 @@ final class Krylov implements Solver {
   }
 
   /** Adds the solutions that settle; none, if the resolvent's iteration fails. */
-  private static void project(
+  private void project(
       Problem problem, Resolvent resolvent, List<Double> times, Map<Double, Solution> solved) {
     List<Convergence> open = new ArrayList<>();
     times.forEach(time -> open.add(new Convergence(problem, resolvent, time)));
     Arnoldi arnoldi = new Arnoldi(resolvent.start());
     List<double[]> failed = new ArrayList<>();
-    while (!open.isEmpty() && arnoldi.size() < MOST_VECTORS && !arnoldi.isExhausted()) {
+    while (!open.isEmpty()
+        && arnoldi.size() < MOST_VECTORS
+        && !arnoldi.isExhausted()
+        && work(problem.chain(), resolvent, arnoldi) < mostWork) {
       problem.monitor().checkpoint(Monitor.Phase.SOLVING, resolvent.passes(), 0);
       Resolvent.Image image = resolvent.apply(arnoldi.newest()).orElse(null);
       if (image == null || (failed.isEmpty() && !resolvent.confirms(image, arnoldi.startNorm()))) {
@@ -111,6 +122,10 @@ final class Krylov implements Solver {
     if (!solved.containsKey(times.get(times.size() - 1))) {
       throw unsettled();
     }
+  }
+
+  private static double work(Chain chain, Resolvent resolvent, Arnoldi arnoldi) {
+    return resolvent.passes() * chain.productCost() + Math.pow(arnoldi.size(), 2) * chain.size;
   }
 
   private static LimitException unsettled() {

@@ -24,7 +24,7 @@ final class PoissonTail {
 
   PoissonTail(double mean) {
     this.mean = mean;
-    left = (long) Math.max(0, mean - LEFT_DEVIATIONS * Math.sqrt(mean));
+    left = (long) Math.max(0, mean * (1 - LEFT_DEVIATIONS / Math.sqrt(Math.max(1, mean))));
   }
 
   /** A count beyond which the tail is below 2^-1100, by Bernstein's inequality. */

@@ -13,6 +13,10 @@ record Problem(Chain chain, List<Double> times, double tolerance, Monitor monito
     return Math.max(Math.min(tolerance, 0.1) / 100, Rounding.UNIT);
   }
 
+  Problem at(double time) {
+    return new Problem(chain, List.of(time), tolerance, monitor);
+  }
+
   double longestTime() {
     return times.get(times.size() - 1);
   }

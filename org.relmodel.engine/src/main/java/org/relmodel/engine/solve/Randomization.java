@@ -40,11 +40,7 @@ final class Randomization implements Solver {
     if (ticks > MOST_STEPS) {
       throw new LimitException(
           Limit.WORK,
-          String.format(
-              Locale.ROOT,
-              "randomization would take %.0e steps, and gives up beyond %.0e",
-              ticks,
-              MOST_STEPS));
+          String.format(Locale.ROOT, "randomization would take more than %.0e steps", MOST_STEPS));
     }
     List<Mission> missions =
         problem.times().stream().map(time -> new Mission(problem, matrix, time)).toList();

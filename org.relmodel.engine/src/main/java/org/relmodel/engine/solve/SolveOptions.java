@@ -7,8 +7,9 @@ import java.util.List;
  *
  * @param times mission times, in any order
  * @param tolerance how far each end of an interval may lie from the answer, relative to it
+ * @param hurried whether {@link Method#AUTO} should prove an answer only where that costs no more
  */
-public record SolveOptions(List<Double> times, double tolerance, Method method) {
+public record SolveOptions(List<Double> times, double tolerance, Method method, boolean hurried) {
   public static final double DEFAULT_TOLERANCE = 1e-6;
 
   public SolveOptions {
@@ -16,5 +17,9 @@ public record SolveOptions(List<Double> times, double tolerance, Method method) 
     if (!(tolerance > 0) || !times.stream().allMatch(time -> time >= 0 && Double.isFinite(time))) {
       throw new IllegalArgumentException("times " + times + ", tolerance " + tolerance);
     }
+  }
+
+  public SolveOptions(List<Double> times, double tolerance, Method method) {
+    this(times, tolerance, method, false);
   }
 }

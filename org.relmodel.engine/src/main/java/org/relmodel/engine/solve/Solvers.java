@@ -31,20 +31,20 @@ public final class Solvers {
     Map<Double, Solution> solved = new HashMap<>();
     if (chain.size > 0 && !times.isEmpty()) {
       Problem problem = new Problem(chain, times, options.tolerance(), monitor);
-      solver(options.method()).solve(problem).forEach(it -> solved.put(it.time(), it));
+      solver(options).solve(problem).forEach(it -> solved.put(it.time(), it));
     }
     return options.times().stream()
         .map(time -> solved.computeIfAbsent(time, unused -> atStart(graph, time)))
         .toList();
   }
 
-  private static Solver solver(Method method) {
-    return switch (method) {
-      case AUTO -> new Automatic();
+  private static Solver solver(SolveOptions options) {
+    return switch (options.method()) {
+      case AUTO -> new Automatic(options.hurried());
       case RANDOMIZATION -> new Randomization();
       case ACCELERATED -> new Accelerated(Double.POSITIVE_INFINITY);
       case SQUARING -> new Squaring();
-      case KRYLOV -> new Krylov();
+      case KRYLOV -> new Krylov(Double.POSITIVE_INFINITY);
     };
   }
 

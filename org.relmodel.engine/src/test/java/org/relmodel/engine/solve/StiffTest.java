@@ -121,6 +121,31 @@ class StiffTest {
   }
 
   @Test
+  void autoStopsNarrowingInAFastLoop() {
+    Arcs loop = new Arcs(3, 1).add(0, 1, 1e-4).add(1, 2, 1e10).add(2, 1, 1e10).add(2, 3, 1e-4);
+
+    Checks.assertHolds(
+        Checks.solve(loop, 87600, 1e-13, Method.AUTO).unreliability(),
+        loop.exact(87600).get(0),
+        1e-9);
+  }
+
+  @Test
+  void ratesAtTheEndsOfTheArithmeticStillGetTrueIntervals() {
+    Arcs subnormal = new Arcs(1, 1).add(0, 1, 1e-320);
+    Arcs overflowing = new Arcs(2, 1).add(0, 1, 1e300).add(1, 2, 1e-10);
+
+    Checks.assertHolds(
+        Checks.solve(subnormal, 1e200, 1e-6, Method.AUTO).unreliability(),
+        new BigDecimal("1E-120"),
+        Double.POSITIVE_INFINITY);
+    Checks.assertHolds(
+        Checks.solve(overflowing, 1e9, 1e-6, Method.AUTO).unreliability(),
+        new BigDecimal(-Math.expm1(-0.1)),
+        1e-6);
+  }
+
+  @Test
   void autoFallsBackWhenTheEstimateGivesUp() {
     Arcs delay = new Arcs(9000, 1);
     IntStream.range(0, 9000).forEach(stage -> delay.add(stage, stage + 1, 1));

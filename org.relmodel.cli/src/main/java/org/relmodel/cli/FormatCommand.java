@@ -1,0 +1,54 @@
+package org.relmodel.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.relmodel.dsl.ModelReader;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.format.Formatter;
+import org.relmodel.dsl.source.Encodings;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.dsl.source.SourceText;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "format", description = "Lay models out in the standard way, in place.")
+final class FormatCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--check",
+      description =
+          "Change nothing; name the files that would change, and exit 1 if there are any.")
+  private boolean check;
+
+  @Override
+  public Integer call() {
+    return forEach(files, this::format);
+  }
+
+  private int format(String file) {
+    byte[] saved = terminal().readBytes(file);
+    ParsedModel model = ModelReader.read(SourceText.decode(file, saved));
+    String formatted = Formatter.format(model).orElse(null);
+    if (formatted == null) {
+      return report(model, model.syntax().diagnostics());
+    }
+    if (formatted.equals(model.source().text())) {
+      return Exit.DONE;
+    }
+    if (check) {
+      terminal().out().println(Prose.printable(file) + " is not formatted");
+      return Exit.NO_ANSWER;
+    }
+    byte[] bytes =
+        Encodings.encodeLike(saved, formatted)
+            .orElseThrow(
+                () ->
+                    new WrongCall(
+                        "cannot format " + file + ": its encoding is not known; save it as UTF-8"));
+    OutputFile.replace(terminal(), file, bytes);
+    return Exit.DONE;
+  }
+}

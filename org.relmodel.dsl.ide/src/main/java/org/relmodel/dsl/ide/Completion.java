@@ -1,0 +1,180 @@
+package org.relmodel.dsl.ide;
+
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.engine.model.Span;
+
+/** Proposes only the keywords and names that are legal at the cursor. */
+public final class Completion {
+  private static final Set<Role> CONSTANTS =
+      EnumSet.of(Role.CONSTANT, Role.LOOP_VARIABLE, Role.FUNCTION);
+  private static final Set<Role> VALUES = EnumSet.allOf(Role.class);
+  private static final Set<Kind> BEFORE_CONDITIONS =
+      EnumSet.of(Kind.IF, Kind.DEATHIF, Kind.AND, Kind.OR, Kind.NOT, Kind.OPEN);
+
+  private final Snapshot snapshot;
+  private final Span replaced;
+  private final Cursor cursor;
+  private final List<Proposal> proposals = new ArrayList<>();
+
+  public Completion(Snapshot snapshot, int offset) {
+    this.snapshot = snapshot;
+    Lexeme under =
+        snapshot.lexemes().stream()
+            .filter(it -> it.span().offset() < offset && offset <= it.span().end())
+            .findFirst()
+            .orElse(null);
+    boolean isWord = under != null && (under.is(Kind.NAME) || Kind.KEYWORDS.contains(under.kind()));
+    int start = under != null && isWord ? under.span().offset() : offset;
+    replaced = new Span(start, offset - start);
+    cursor = new Cursor(snapshot, start);
+    if (under == null || isWord || !isUnfinished(under, offset)) {
+      propose();
+    }
+  }
+
+  /** The part of a word that has been typed, which a proposal takes the place of. */
+  public Span replaced() {
+    return replaced;
+  }
+
+  public List<Proposal> proposals() {
+    return List.copyOf(proposals);
+  }
+
+  private static boolean isUnfinished(Lexeme under, int offset) {
+    return offset < under.span().end()
+        || under.is(Kind.NUMBER)
+        || (under.isComment() && !under.text().endsWith("*)"));
+  }
+
+  private void propose() {
+    if (cursor.isComplete()) {
+      statements();
+      return;
+    }
+    switch (cursor.head()) {
+      case SPACE -> inSpace();
+      case START -> inList(cursor.has(Kind.OPEN), CONSTANTS);
+      case FOR -> values(cursor.has(Kind.EQUALS), CONSTANTS);
+      case NAME -> inList(cursor.has(Kind.EQUALS), VALUES);
+      case IF, DEATHIF -> inCondition();
+      case TRANTO -> inTransition();
+      default -> {}
+    }
+  }
+
+  private void statements() {
+    List<Kind> keywords = new ArrayList<>();
+    Kind block = cursor.blocks.peek();
+    if (cursor.met.contains(Kind.SPACE)) {
+      keywords.addAll(List.of(Kind.DEATHIF, Kind.IF, Kind.TRANTO, Kind.FOR));
+    }
+    if (block == null) {
+      keywords.add(Kind.INPUT);
+      Kind next = cursor.met.contains(Kind.SPACE) ? Kind.START : Kind.SPACE;
+      if (snapshot.lexemes().stream()
+          .noneMatch(it -> it.is(next) && it.span().offset() != replaced.offset())) {
+        keywords.add(next);
+      }
+      Manual.SPECIAL_CONSTANTS.keySet().stream()
+          .sorted()
+          .filter(name -> snapshot.parsed().symbols().named(name).isEmpty())
+          .forEach(name -> proposals.add(Snippets.specialConstant(name)));
+    } else {
+      keywords.addAll(
+          block == Kind.THEN
+              ? List.of(Kind.ELSE, Kind.ENDIF)
+              : List.of(block == Kind.FOR ? Kind.ENDFOR : Kind.ENDIF));
+    }
+    keywords.forEach(this::keywords);
+    keywords.forEach(keyword -> proposals.addAll(Snippets.of(keyword)));
+    if (cursor.met.isEmpty() && keywords.contains(Kind.SPACE)) {
+      proposals.add(Snippets.NEW_MODEL);
+    }
+  }
+
+  private void inSpace() {
+    if (cursor.openBrackets().isEmpty()) {
+      return;
+    }
+    List<Kind> item = cursor.itemAfter(cursor.openBrackets().getLast());
+    if (cursor.last() == Kind.COLON) {
+      keywords(Kind.ARRAY);
+    }
+    if (item.contains(Kind.ARRAY) && !item.contains(Kind.OF) && cursor.openBrackets().size() == 1) {
+      keywords(cursor.last() == Kind.CLOSE ? new Kind[] {Kind.OF} : new Kind[0]);
+    } else {
+      values(item.contains(Kind.COLON), CONSTANTS);
+    }
+  }
+
+  private void inList(boolean hasBegun, Set<Role> roles) {
+    values(hasBegun, roles);
+    Deque<Integer> open = cursor.openBrackets();
+    if (cursor.followsValue()
+        && open.size() == 1
+        && open.element() <= 2
+        && !cursor.itemAfter(open.element()).contains(Kind.OF)) {
+      keywords(Kind.OF);
+    }
+  }
+
+  private void inCondition() {
+    values(true, VALUES);
+    if (BEFORE_CONDITIONS.contains(cursor.last())) {
+      keywords(Kind.NOT);
+    } else if (cursor.followsValue()) {
+      keywords(Kind.AND, Kind.OR);
+      if (cursor.head() == Kind.IF && cursor.openBrackets().isEmpty()) {
+        keywords(Kind.THEN, Kind.TRANTO);
+      }
+    }
+  }
+
+  private void inTransition() {
+    boolean isOutermost = cursor.openBrackets().isEmpty();
+    if (cursor.has(Kind.BY)) {
+      values(true, VALUES);
+      keywords(cursor.last() == Kind.BY ? new Kind[] {Kind.FAST} : new Kind[0]);
+    } else if (isOutermost && cursor.itemAfter(0).isEmpty()) {
+      values(true, EnumSet.of(Role.STATE_VARIABLE));
+    } else if (isOutermost && cursor.followsValue()) {
+      boolean isWhole =
+          cursor.itemAfter(0).contains(Kind.EQUALS) || cursor.itemAfter(0).get(0) == Kind.OPEN;
+      keywords(isWhole ? new Kind[] {Kind.BY} : new Kind[0]);
+    } else {
+      values(true, VALUES);
+    }
+  }
+
+  private void keywords(Kind... keywords) {
+    for (Kind keyword : keywords) {
+      proposals.add(
+          new Proposal(keyword.name(), Role.KEYWORD, "", Manual.of(keyword), keyword.name()));
+    }
+  }
+
+  private void values(boolean areLegal, Set<Role> roles) {
+    if (!areLegal || cursor.followsValue()) {
+      return;
+    }
+    // Seen from the statement's first word, which a broken statement or an open block cannot lose.
+    for (Symbol symbol :
+        snapshot.parsed().symbols().visibleAt(cursor.statement.get(0).span().offset())) {
+      Role role = Role.of(snapshot, symbol);
+      if (roles.contains(role)) {
+        Description about = Description.of(snapshot, symbol);
+        proposals.add(
+            new Proposal(
+                symbol.getName(), role, about.summary(), about.documentation(), symbol.getName()));
+      }
+    }
+  }
+}

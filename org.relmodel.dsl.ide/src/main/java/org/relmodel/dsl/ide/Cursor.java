@@ -1,0 +1,107 @@
+package org.relmodel.dsl.ide;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.dsl.syntax.Lexeme;
+
+/** Where an offset stands among the statements, worked out from the words before it alone. */
+final class Cursor {
+  /** The words of the present statement so far. A TRANTO begins one of its own. */
+  final List<Lexeme> statement = new ArrayList<>();
+
+  /** The blocks that are open, innermost first: THEN, ELSE or FOR. */
+  final Deque<Kind> blocks = new ArrayDeque<>();
+
+  /** The keywords that have been met. */
+  final Set<Kind> met = EnumSet.noneOf(Kind.class);
+
+  Cursor(Snapshot snapshot, int offset) {
+    snapshot.lexemes().stream()
+        .takeWhile(lexeme -> lexeme.span().end() <= offset)
+        .filter(lexeme -> !lexeme.isComment())
+        .forEach(this::read);
+  }
+
+  private void read(Lexeme lexeme) {
+    met.add(lexeme.kind());
+    if (Kind.LANDMARKS.contains(lexeme.kind()) || (isComplete() && lexeme.is(Kind.NAME))) {
+      statement.clear();
+    }
+    statement.add(lexeme);
+    if (Kind.BLOCK_ENDS.contains(lexeme.kind())) {
+      blocks.poll();
+    }
+    if (lexeme.is(Kind.THEN) || lexeme.is(Kind.ELSE) || lexeme.is(Kind.FOR)) {
+      blocks.push(lexeme.kind());
+    }
+    if (Kind.BEFORE_STATEMENTS.contains(lexeme.kind())) {
+      statement.clear();
+    }
+  }
+
+  Kind head() {
+    return statement.isEmpty() ? Kind.NONE : statement.get(0).kind();
+  }
+
+  Kind last() {
+    return statement.isEmpty() ? Kind.NONE : statement.get(statement.size() - 1).kind();
+  }
+
+  boolean has(Kind kind) {
+    return statement.stream().anyMatch(lexeme -> lexeme.is(kind));
+  }
+
+  boolean followsValue() {
+    return Kind.OPERAND_ENDS.contains(last());
+  }
+
+  /**
+   * Whether a statement can begin here; FOR's head and a rate in angle brackets need no semicolon.
+   */
+  boolean isComplete() {
+    return statement.isEmpty()
+        || (head() == Kind.FOR && has(Kind.COMMA) && followsValue() && openBrackets().isEmpty())
+        || (has(Kind.BY) && statement.get(statement.size() - 1).text().equals(">"));
+  }
+
+  /** The places in the statement of the brackets that are open, innermost first. */
+  Deque<Integer> openBrackets() {
+    Deque<Integer> open = new ArrayDeque<>();
+    for (int index = 0; index < statement.size(); index++) {
+      if (statement.get(index).is(Kind.OPEN)) {
+        open.push(index);
+      } else if (statement.get(index).is(Kind.CLOSE)) {
+        open.poll();
+      }
+    }
+    return open;
+  }
+
+  /**
+   * The items of the list that opens at a place in the statement, as far as they have been written.
+   */
+  List<List<Lexeme>> itemsAfter(int opening) {
+    List<List<Lexeme>> items = new ArrayList<>(List.of(new ArrayList<>()));
+    int depth = 0;
+    for (Lexeme lexeme : statement.subList(opening + 1, statement.size())) {
+      depth += (lexeme.is(Kind.OPEN) ? 1 : 0) - (lexeme.is(Kind.CLOSE) ? 1 : 0);
+      if (depth == 0 && lexeme.is(Kind.COMMA)) {
+        items.add(new ArrayList<>());
+      } else {
+        items.get(items.size() - 1).add(lexeme);
+      }
+    }
+    return items;
+  }
+
+  /** The item being written in that list. */
+  List<Kind> itemAfter(int opening) {
+    List<List<Lexeme>> items = itemsAfter(opening);
+    return items.get(items.size() - 1).stream().map(Lexeme::kind).toList();
+  }
+}

@@ -1,0 +1,135 @@
+package org.relmodel.dsl.ide;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.ast.Predefined;
+import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.compile.Type;
+import org.relmodel.dsl.compile.Value;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.MathFunction;
+import org.relmodel.engine.model.Slot;
+import org.relmodel.engine.model.Span;
+
+/**
+ * What there is to say about a name.
+ *
+ * @param summary one line in the language's own notation, such as {@code LAMBDA = 1E-4}
+ * @param documentation Markdown; empty if there is none
+ */
+record Description(String summary, String documentation) {
+  private static final int SHOWN_ELEMENTS = 12;
+  private static final int SHOWN_CHARACTERS = 120;
+  private static final Pattern MARKUP =
+      Pattern.compile("[\\\\`*_\\[\\]<>#|~&!$:@]|^[-+=]|(?<=^\\d{1,9})[.)]|(?<=www)\\.");
+
+  static Description of(Snapshot snapshot, Symbol symbol) {
+    if (symbol instanceof Predefined) {
+      return new Description(
+          symbol.getName() + "(x)", Manual.of(MathFunction.valueOf(symbol.getName())));
+    }
+    String special = Manual.SPECIAL_CONSTANTS.getOrDefault(Symbols.key(symbol.getName()), "");
+    String comment = commentOn(snapshot, Nodes.span(symbol)).map(Description::asText).orElse("");
+    boolean isSpecial = Role.of(snapshot, symbol) == Role.CONSTANT;
+    return new Description(
+        summary(snapshot, symbol), (comment + "\n\n" + (isSpecial ? special : "")).strip());
+  }
+
+  /** Users' text, made so that Markdown shows it as it is. */
+  static String asText(String text) {
+    return MARKUP.matcher(text.strip().replaceAll("\\s+", " ")).replaceAll("\\\\$0");
+  }
+
+  static String shortened(String text) {
+    return text.length() > SHOWN_CHARACTERS ? text.substring(0, SHOWN_CHARACTERS) + " ..." : text;
+  }
+
+  private static String summary(Snapshot snapshot, Symbol symbol) {
+    String name = symbol.getName();
+    Value value = snapshot.declarations().valueOf(symbol);
+    if (value.type() == Type.NUMBER && value.constant().isPresent()) {
+      return name + " = " + value.constant().get();
+    }
+    if (symbol instanceof StateVariable) {
+      return name + declaredRange(value).map(range -> ": " + range).orElse("");
+    }
+    if (value instanceof Value.Array array) {
+      String more = array.elements().size() > SHOWN_ELEMENTS ? ", ...)" : ")";
+      return array.elements().stream()
+          .limit(SHOWN_ELEMENTS)
+          .map(element -> element.evaluate(new long[0]).toString())
+          .collect(joining(", ", name + " = (", more));
+    }
+    if (symbol instanceof InputConstant) {
+      return "INPUT " + name;
+    }
+    return snapshot.isWhole(symbol) ? shortened(Nodes.text(symbol).replaceFirst(";$", "")) : name;
+  }
+
+  /** Empty if a bound waits for an INPUT. */
+  private static Optional<String> declaredRange(Value value) {
+    String prefix =
+        value instanceof Value.Array array
+            ? "ARRAY[%s..%s] OF "
+                .formatted(array.first(), array.first() + array.elements().size() - 1)
+            : "";
+    return slots(value).stream()
+        .findFirst()
+        .map(Expr.Variable::range)
+        .filter(range -> !range.equals(Slot.WIDEST))
+        .map(range -> prefix + range);
+  }
+
+  /** The slots of a state variable. */
+  static List<Expr.Variable> slots(Value value) {
+    List<Expr> parts = value instanceof Value.Scalar scalar ? List.of(scalar.expr()) : List.of();
+    return (value instanceof Value.Array array ? array.elements() : parts)
+        .stream().map(Expr.Variable.class::cast).toList();
+  }
+
+  /** The comment at the end of a declaration's line, or else the one on the line above it. */
+  private static Optional<String> commentOn(Snapshot snapshot, Span declaration) {
+    SourceText source = snapshot.source();
+    List<Lexeme> lexemes = snapshot.lexemes();
+    int line = source.lineAt(declaration.offset());
+    int index =
+        Collections.binarySearch(
+            lexemes,
+            new Lexeme(Kind.NONE, declaration, ""),
+            Comparator.comparingInt(it -> it.span().offset()));
+    Optional<Lexeme> after =
+        lexemes.subList(Math.max(0, index), lexemes.size()).stream()
+            .takeWhile(
+                it -> source.lineAt(it.span().offset()) <= source.lineAt(declaration.end() - 1))
+            .filter(Lexeme::isComment)
+            .findFirst();
+    int above = index - 1;
+    while (above >= 0 && source.lineAt(lexemes.get(above).span().end() - 1) == line) {
+      above--;
+    }
+    Optional<Lexeme> before =
+        above < 0
+            ? Optional.empty()
+            : Optional.of(lexemes.get(above))
+                .filter(it -> it.isComment() && standsAloneAbove(source, it.span(), line));
+    return after.or(() -> before).map(it -> it.text().replaceAll("^\\(\\*|\\*\\)$", ""));
+  }
+
+  private static boolean standsAloneAbove(SourceText source, Span comment, int line) {
+    int lineStart = source.line(source.lineAt(comment.offset())).offset();
+    return source.lineAt(comment.end() - 1) == line - 1
+        && source.text().substring(lineStart, comment.offset()).isBlank();
+  }
+}

@@ -1,0 +1,157 @@
+package org.relmodel.dsl.ide;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Optional;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.analysis.GraphFacts;
+import org.relmodel.dsl.ast.DeathIf;
+import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.expr.Interval;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Solution;
+
+/** What is said about the place under the pointer. */
+public final class Hovers {
+  /** Markdown, about a stretch of the text. */
+  public record Text(Span span, String markdown) {}
+
+  private static final int BOUND_DIGITS = 7;
+
+  private final Snapshot snapshot;
+  private final Status status;
+
+  /** The status must be that of this very snapshot. */
+  public Hovers(Snapshot snapshot, Status status) {
+    this.snapshot = snapshot;
+    this.status = status;
+  }
+
+  public Optional<Text> at(int offset) {
+    return snapshot
+        .lexemeAt(offset)
+        .filter(word -> !word.isComment())
+        .map(word -> new Text(word.span(), about(word)))
+        .filter(text -> !text.markdown().isEmpty());
+  }
+
+  private String about(Lexeme word) {
+    if (word.is(Kind.NAME)) {
+      return snapshot.symbolOf(word).map(this::symbol).orElse("");
+    }
+    String manual = Kind.KEYWORDS.contains(word.kind()) ? Manual.of(word.kind()) : "";
+    String results =
+        word.is(Kind.SPACE)
+            ? graph()
+            : around(DeathIf.class, word)
+                .map(this::death)
+                .or(() -> around(Transition.class, word).map(this::transition))
+                .orElse("");
+    return paragraphs(results, results.isEmpty() || manual.isEmpty() ? "" : "---", manual);
+  }
+
+  private Optional<Span> around(Class<? extends Statement> kind, Lexeme word) {
+    return snapshot.all(kind).stream()
+        .map(Nodes::span)
+        .filter(span -> span.contains(word.span().offset()))
+        .findFirst();
+  }
+
+  private String symbol(Symbol symbol) {
+    Description about = Description.of(snapshot, symbol);
+    String reached =
+        symbol instanceof StateVariable
+            ? status.graph().flatMap(facts -> reached(symbol, facts)).orElse("")
+            : "";
+    return paragraphs("```relmodel\n" + about.summary() + "\n```", about.documentation(), reached);
+  }
+
+  private Optional<String> reached(Symbol variable, GraphFacts facts) {
+    return Description.slots(snapshot.declarations().valueOf(variable)).stream()
+        .map(slot -> facts.reached().get(slot.slot()))
+        .reduce(Interval::hull)
+        .map(range -> "Reaches " + range + ".");
+  }
+
+  private String graph() {
+    return status
+        .graph()
+        .map(
+            facts ->
+                "**%s**, with %s, and %s."
+                    .formatted(
+                        Prose.count(facts.states(), "state"),
+                        Prose.count(facts.deathStates(), "death state"),
+                        Prose.count(facts.transitions(), "transition")))
+        .orElse(noResult());
+  }
+
+  private String death(Span statement) {
+    Answer answer = status.answer().orElse(null);
+    if (answer == null) {
+      return noResult();
+    }
+    Solution solution = answer.solution();
+    Probability total = solution.unreliability();
+    Probability own =
+        answer.causes().stream()
+            .filter(it -> it.cause().span().equals(statement))
+            .map(Answer.Share::probability)
+            .findFirst()
+            .orElseThrow();
+    return paragraphs(
+        "Probability **%s**, a share of %s."
+            .formatted(Status.figure(own), Figures.share(own, total))
+            .replace("<", "\\<"),
+        Description.asText(status.summary()) + ".",
+        "The total is %s to lie between %s and %s, by %s."
+            .formatted(
+                solution.guarantee() == Guarantee.BOUND ? "proved" : "estimated",
+                Figures.lower(total, BOUND_DIGITS),
+                Figures.upper(total, BOUND_DIGITS),
+                solution.method().label()));
+  }
+
+  private String transition(Span statement) {
+    if (status.graph().isEmpty()) {
+      return noResult();
+    }
+    GraphFacts.Firings firings = status.graph().get().firings().get(statement);
+    if (firings == null) {
+      return "Makes no transitions.";
+    }
+    String count = "Makes **" + Prose.count(firings.count(), "transition") + "**";
+    if (Double.isNaN(firings.slowest())) {
+      return count + ".";
+    }
+    return firings.slowest() == firings.fastest()
+        ? "%s, at the rate %s.".formatted(count, rate(firings.slowest()))
+        : "%s, at rates from %s to %s."
+            .formatted(count, rate(firings.slowest()), rate(firings.fastest()));
+  }
+
+  private static String rate(double rate) {
+    return Figures.plain(new BigDecimal(rate).round(new MathContext(6)).doubleValue());
+  }
+
+  private String noResult() {
+    return "*" + Description.asText(status.summary()) + "*";
+  }
+
+  private static String paragraphs(String... paragraphs) {
+    return Arrays.stream(paragraphs).filter(it -> !it.isEmpty()).collect(joining("\n\n"));
+  }
+}

@@ -1,0 +1,58 @@
+package org.relmodel.dsl.ide;
+
+import java.util.Map;
+import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.engine.expr.MathFunction;
+
+/** What the editor says about the language's own words, in Markdown. */
+final class Manual {
+  static final Map<String, String> SPECIAL_CONSTANTS =
+      Map.of(
+          "TIME", "The mission time, in the unit of the rates. It is 10 unless given.",
+          "COMMENT", "0 leaves the values of the states out of the SURE export.",
+          "ONEDEATH", "1 numbers every death state 0 in the SURE export.",
+          "ECHO", "1 makes `relmodel assist` print the lines that follow.");
+
+  private Manual() {}
+
+  static String of(Kind keyword) {
+    return switch (keyword) {
+      case INPUT -> "`INPUT N, LAMBDA;` declares constants whose values are given from outside.";
+      case SPACE -> "`SPACE = (UP: 0..3, F: ARRAY[1..2] OF 0..1);` declares the state variables.";
+      case START ->
+          "`START = (3, 2 OF 0);` is the state at time 0: a value for each variable of SPACE, in order.";
+      case DEATHIF ->
+          "`DEATHIF condition;` makes a state a failure. The first that holds is the cause.";
+      case IF, THEN, ELSE, ENDIF ->
+          "`IF condition TRANTO ...;` guards one rule, and `IF condition THEN ... ELSE ... ENDIF;` several.";
+      case TRANTO ->
+          "`TRANTO UP = UP - 1 BY rate;` makes a transition from each live state that passes the IFs around it.";
+      case BY ->
+          "`BY rate` is an exponential delay. `BY <mean, deviation, fraction>` is a recovery known by its moments.";
+      case FAST ->
+          "`BY FAST rate` marks an exponential delay as a recovery, for SURE. The answer is the same.";
+      case FOR, ENDFOR ->
+          "`FOR I = 1, N ... ENDFOR;` repeats its rules for each whole number between two constants.";
+      case ARRAY -> "`F: ARRAY[1..3] OF 0..1` declares a state variable for each subscript.";
+      case OF ->
+          "`3 OF 0` repeats a value in a list. After ARRAY, OF gives the range of the elements.";
+      case AND -> "`a AND b` holds if both do. It is read from the left, only as far as needed.";
+      case OR -> "`a OR b` holds if either does. It is read from the left, only as far as needed.";
+      case NOT -> "`NOT a` holds if `a` does not. It binds looser than a comparison.";
+      default -> throw new IllegalArgumentException(keyword + " is no keyword");
+    };
+  }
+
+  static String of(MathFunction function) {
+    return switch (function) {
+      case EXP -> "e to the power x.";
+      case LN -> "The natural logarithm of a positive x.";
+      case SIN -> "The sine of x, in radians.";
+      case COS -> "The cosine of x, in radians.";
+      case ARCSIN -> "The angle, in radians, whose sine is x.";
+      case ARCCOS -> "The angle, in radians, whose cosine is x.";
+      case ARCTAN -> "The angle, in radians, whose tangent is x.";
+      case SQRT -> "The square root of x.";
+    };
+  }
+}

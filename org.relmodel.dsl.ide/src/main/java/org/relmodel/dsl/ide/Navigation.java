@@ -1,0 +1,103 @@
+package org.relmodel.dsl.ide;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.relmodel.dsl.ast.Loop;
+import org.relmodel.dsl.ast.Predefined;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.model.Span;
+
+/** Finds a name's declaration and its uses, and renames them. */
+public final class Navigation {
+  /** Why a name cannot be changed so. The message is written for users. */
+  public static final class Refusal extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Refusal(String message) {
+      super(message);
+    }
+  }
+
+  private Navigation() {}
+
+  /** The name at an offset, if the model declares it. */
+  public static Optional<Span> nameAt(Snapshot snapshot, int offset) {
+    return declared(snapshot, offset)
+        .flatMap(unused -> snapshot.lexemeAt(offset))
+        .map(Lexeme::span);
+  }
+
+  public static Optional<Span> declaration(Snapshot snapshot, int offset) {
+    return declared(snapshot, offset).map(Nodes::head);
+  }
+
+  /** The declaration and every use, those in broken statements too. */
+  public static List<Span> occurrences(Snapshot snapshot, int offset) {
+    Optional<Symbol> symbol = snapshot.lexemeAt(offset).flatMap(snapshot::symbolOf);
+    return symbol.stream()
+        .flatMap(it -> spelt(snapshot, it.getName()))
+        .filter(name -> snapshot.symbolOf(name).equals(symbol))
+        .map(Lexeme::span)
+        .toList();
+  }
+
+  /** The edits that give a name another spelling, and change nothing of what the model means. */
+  public static List<Edit> rename(Snapshot snapshot, int offset, String newName) throws Refusal {
+    Symbol symbol =
+        declared(snapshot, offset)
+            .orElseThrow(() -> new Refusal("there is no name to change here"));
+    List<Lexeme> typed = Lexeme.of(newName);
+    if (typed.size() != 1 || !typed.get(0).text().equals(newName) || !typed.get(0).is(Kind.NAME)) {
+      throw new Refusal(
+          "a name is a letter followed by letters, digits and _, and not a reserved word");
+    }
+    if (!newName.equalsIgnoreCase(symbol.getName())) {
+      requireOrdinary(snapshot, symbol.getName());
+      requireOrdinary(snapshot, newName);
+      // Two loops that do not overlap may share their variable's name.
+      Span reach =
+          symbol.eContainer() instanceof Loop loop
+              ? Nodes.span(loop)
+              : new Span(0, Integer.MAX_VALUE);
+      if (spelt(snapshot, newName).anyMatch(name -> reach.contains(name.span().offset()))
+          || snapshot
+              .parsed()
+              .symbols()
+              .find(newName, reach.offset())
+              .filter(it -> !(it instanceof Predefined))
+              .isPresent()) {
+        throw new Refusal("the model already uses the name " + newName);
+      }
+    }
+    return occurrences(snapshot, offset).stream().map(span -> new Edit(span, newName)).toList();
+  }
+
+  private static void requireOrdinary(Snapshot snapshot, String name) throws Refusal {
+    if (Manual.SPECIAL_CONSTANTS.containsKey(Symbols.key(name))) {
+      throw new Refusal(name + " has a meaning of its own, which renaming would change");
+    }
+    Pattern word = Pattern.compile("\\b" + name + "\\b", Pattern.CASE_INSENSITIVE);
+    if (snapshot.lexemes().stream()
+        .anyMatch(it -> it.is(Kind.QUOTED) && word.matcher(it.text()).find())) {
+      throw new Refusal("quoted SURE text uses the name " + name);
+    }
+  }
+
+  static Stream<Lexeme> spelt(Snapshot snapshot, String name) {
+    return snapshot.lexemes().stream()
+        .filter(it -> it.is(Kind.NAME) && it.text().equalsIgnoreCase(name));
+  }
+
+  private static Optional<Symbol> declared(Snapshot snapshot, int offset) {
+    return snapshot
+        .lexemeAt(offset)
+        .flatMap(snapshot::symbolOf)
+        .filter(it -> !(it instanceof Predefined));
+  }
+}

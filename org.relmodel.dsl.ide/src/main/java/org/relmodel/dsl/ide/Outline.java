@@ -1,0 +1,77 @@
+package org.relmodel.dsl.ide;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ast.Block;
+import org.relmodel.dsl.ast.Conditional;
+import org.relmodel.dsl.ast.DeathIf;
+import org.relmodel.dsl.ast.Input;
+import org.relmodel.dsl.ast.Loop;
+import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.SureText;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.model.Span;
+
+/** A declaration or a rule in the outline of a model. {@code head} is its name or its keyword. */
+public record Outline(
+    String name, String detail, Role role, Span span, Span head, List<Outline> children) {
+
+  public static List<Outline> of(Snapshot snapshot) {
+    return inside(snapshot, snapshot.parsed().root());
+  }
+
+  private static List<Outline> inside(Snapshot snapshot, EObject parent) {
+    List<Outline> entries = new ArrayList<>();
+    for (EObject part : parent.eContents()) {
+      if (part instanceof Block || part instanceof Input) {
+        entries.addAll(inside(snapshot, part));
+      } else if (part instanceof Symbol symbol
+          && symbol.getName() != null
+          && !(part instanceof LoopVariable)) {
+        String detail =
+            Description.of(snapshot, symbol).summary().replaceFirst("^\\w+\\s*[=:]\\s*", "");
+        entries.add(
+            new Outline(
+                symbol.getName(),
+                detail,
+                Role.of(snapshot, symbol),
+                Nodes.span(part),
+                Nodes.head(part),
+                List.of()));
+      } else if (part instanceof Statement statement && !(part instanceof SureText)) {
+        entries.add(
+            new Outline(
+                title(statement),
+                "",
+                Role.KEYWORD,
+                Nodes.span(part),
+                Nodes.head(part),
+                inside(snapshot, part)));
+      }
+    }
+    return entries;
+  }
+
+  private static String title(Statement statement) {
+    if (statement instanceof Conditional conditional) {
+      return headed("IF", conditional.getCondition());
+    } else if (statement instanceof Loop loop) {
+      return headed("FOR", loop.getVariable());
+    } else if (statement instanceof DeathIf death) {
+      return headed("DEATHIF", death.getCondition());
+    } else if (statement instanceof Transition transition) {
+      return headed("TRANTO", transition.getDestination());
+    }
+    return statement instanceof Space ? "SPACE" : "START";
+  }
+
+  private static String headed(String keyword, @Nullable EObject part) {
+    return part == null ? keyword : Description.shortened(keyword + " " + Nodes.text(part)).strip();
+  }
+}

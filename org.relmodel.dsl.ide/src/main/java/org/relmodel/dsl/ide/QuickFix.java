@@ -1,0 +1,106 @@
+package org.relmodel.dsl.ide;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.relmodel.dsl.ast.Loop;
+import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.model.Span;
+
+/** A change that mends a diagnostic. */
+public record QuickFix(String title, List<Edit> edits) {
+
+  /** The likeliest first. */
+  public static List<QuickFix> of(Snapshot snapshot, Diagnostic diagnostic) {
+    Span place = diagnostic.span();
+    List<QuickFix> fixes = new ArrayList<>();
+    diagnostic.suggestion().ifPresent(word -> fixes.add(respell(snapshot, diagnostic, word)));
+    switch (diagnostic.code()) {
+      case MISSING_SEMICOLON ->
+          fixes.add(new QuickFix("Insert ;", List.of(Edit.insert(place.offset(), ";"))));
+      case UNCLOSED_BLOCK -> close(snapshot, place).ifPresent(fixes::add);
+      case UNDEFINED_NAME, OPEN_RATE -> fixes.addAll(define(snapshot, place));
+      default -> {}
+    }
+    return fixes;
+  }
+
+  /** An undefined name is reported once, so its fix covers every place where it stands. */
+  private static QuickFix respell(Snapshot snapshot, Diagnostic diagnostic, String word) {
+    Stream<Span> places =
+        diagnostic.code() == Code.MISSPELT_KEYWORD
+            ? Stream.of(diagnostic.span())
+            : Navigation.spelt(snapshot, snapshot.source().text(diagnostic.span()))
+                .map(Lexeme::span);
+    return new QuickFix("Change to " + word, places.map(span -> new Edit(span, word)).toList());
+  }
+
+  /** The parser has already decided where the block ends. */
+  private static Optional<QuickFix> close(Snapshot snapshot, Span keyword) {
+    SourceText source = snapshot.source();
+    return snapshot.all(Statement.class).stream()
+        .filter(statement -> Nodes.head(statement).equals(keyword))
+        .findFirst()
+        .map(
+            block -> {
+              String end = block instanceof Loop ? "ENDFOR" : "ENDIF";
+              int last =
+                  snapshot.lexemes().stream()
+                      .filter(it -> !it.isComment() && it.span().end() <= Nodes.span(block).end())
+                      .mapToInt(it -> it.span().end())
+                      .max()
+                      .orElseThrow();
+              String indent =
+                  source
+                      .text(source.line(source.lineAt(keyword.offset())))
+                      .replaceFirst("(?s)[^ \t].*", "");
+              Edit edit =
+                  Edit.insert(
+                      afterComments(snapshot, last), source.lineBreak() + indent + end + ";");
+              return new QuickFix("Insert " + end, List.of(edit));
+            });
+  }
+
+  /** Past the comments that follow an offset on its line. */
+  private static int afterComments(Snapshot snapshot, int offset) {
+    SourceText source = snapshot.source();
+    return snapshot.lexemes().stream()
+        .dropWhile(it -> it.span().offset() < offset)
+        .takeWhile(
+            it -> it.isComment() && source.lineAt(it.span().offset()) == source.lineAt(offset))
+        .mapToInt(it -> it.span().end())
+        .max()
+        .orElse(offset);
+  }
+
+  /** Declares the name before SPACE, or before its first use if that comes sooner. */
+  private static List<QuickFix> define(Snapshot snapshot, Span use) {
+    SourceText source = snapshot.source();
+    String name = source.text(use);
+    if (!snapshot.parsed().symbols().named(name).isEmpty()) {
+      return List.of();
+    }
+    int before =
+        snapshot.parsed().root().getBody().getStatements().stream()
+            .filter(it -> it instanceof Space || Nodes.span(it).contains(use.offset()))
+            .mapToInt(it -> Nodes.head(it).offset())
+            .findFirst()
+            .orElse(0);
+    return List.of(
+        new QuickFix(
+            "Define the constant " + name,
+            List.of(
+                Edit.insert(
+                    before, name + " = 1;   (* give the real value *)" + source.lineBreak()))),
+        new QuickFix(
+            "Declare " + name + " as an INPUT",
+            List.of(Edit.insert(before, "INPUT " + name + ";" + source.lineBreak()))));
+  }
+}

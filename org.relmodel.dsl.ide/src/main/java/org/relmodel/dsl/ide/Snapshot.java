@@ -1,0 +1,113 @@
+package org.relmodel.dsl.ide;
+
+import com.google.common.base.Suppliers;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.dsl.ModelReader;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.expr.Rational;
+
+/**
+ * One version of a model's text, and what can be known of it at once. Nothing is done until asked.
+ */
+public final class Snapshot {
+  private final SourceText source;
+  private final Supplier<ParsedModel> parsed;
+  private final Supplier<List<Lexeme>> lexemes;
+  private final Supplier<CompiledModel> declarations;
+
+  /** Of the values given, only those for the model's INPUTs count. */
+  public Snapshot(SourceText source, Settings inputs) {
+    this.source = source;
+    parsed = Suppliers.memoize(() -> ModelReader.read(source));
+    lexemes = Suppliers.memoize(() -> Lexeme.of(source.text()));
+    declarations = Suppliers.memoize(() -> ModelCompiler.declarations(parsed(), forInputs(inputs)));
+  }
+
+  private Settings forInputs(Settings given) {
+    Map<String, Rational> values = new LinkedHashMap<>();
+    inputs().forEach(name -> given.get(name).ifPresent(value -> values.put(name, value)));
+    return new Settings(values);
+  }
+
+  public SourceText source() {
+    return source;
+  }
+
+  public ParsedModel parsed() {
+    return parsed.get();
+  }
+
+  /** The constants and the state variables, without the rules. */
+  public CompiledModel declarations() {
+    return declarations.get();
+  }
+
+  /** The names of the INPUTs. */
+  public List<String> inputs() {
+    return parsed().symbols().all().stream()
+        .filter(InputConstant.class::isInstance)
+        .map(Symbol::getName)
+        .distinct()
+        .toList();
+  }
+
+  /** The parts of the tree of one kind that were parsed whole, in source order. */
+  public <T extends EObject> List<T> all(Class<T> kind) {
+    return EcoreUtil2.getAllContentsOfType(parsed().root(), kind).stream()
+        .filter(this::isWhole)
+        .toList();
+  }
+
+  boolean isWhole(EObject part) {
+    for (EObject outer = part; outer != null; outer = outer.eContainer()) {
+      if (parsed().syntax().isBroken(outer)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  List<Lexeme> lexemes() {
+    return lexemes.get();
+  }
+
+  /** What a cursor is on: a word that it touches on either side, or else the sign after it. */
+  Optional<Lexeme> lexemeAt(int offset) {
+    List<Lexeme> touching =
+        lexemes().stream()
+            .filter(it -> it.span().offset() <= offset && offset <= it.span().end())
+            .toList();
+    return touching.stream()
+        .filter(it -> it.is(Kind.NAME) || Kind.KEYWORDS.contains(it.kind()))
+        .findFirst()
+        .or(() -> touching.stream().filter(it -> it.span().contains(offset)).findFirst());
+  }
+
+  /** The symbol that a name declares or refers to. */
+  Optional<Symbol> symbolOf(Lexeme name) {
+    if (!name.is(Kind.NAME)) {
+      return Optional.empty();
+    }
+    Symbols symbols = parsed().symbols();
+    return symbols.named(name.text()).stream()
+        .filter(symbol -> Nodes.head(symbol).equals(name.span()))
+        .findFirst()
+        .or(() -> symbols.find(name.text(), name.span().offset()));
+  }
+}

@@ -1,0 +1,86 @@
+package org.relmodel.dsl.ide;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.relmodel.dsl.syntax.Kind;
+
+/** Whole statements, with blanks to fill in. */
+final class Snippets {
+  static final Proposal NEW_MODEL =
+      snippet(
+          "new model",
+          "Units that fail one by one, of which some must work",
+          """
+          UNITS = ${1:3};
+          NEEDED = ${2:2};
+          LAMBDA = ${3:1E-4};   (* failures of one unit per hour *)
+
+          SPACE = (WORKING: 0..UNITS);
+          START = (UNITS);
+
+          DEATHIF WORKING < NEEDED;
+          TRANTO WORKING = WORKING - 1 BY WORKING*LAMBDA;
+          $0""");
+
+  private Snippets() {}
+
+  /** The statements that begin with a keyword. */
+  static List<Proposal> of(Kind keyword) {
+    return switch (keyword) {
+      case INPUT ->
+          List.of(snippet("INPUT name;", "A constant given from outside", "INPUT ${1:NAME};"));
+      case SPACE ->
+          List.of(
+              snippet(
+                  "SPACE = (...);",
+                  "The state variables",
+                  "SPACE = (${1:WORKING}: ${2:0}..${3:3});"));
+      case START ->
+          List.of(snippet("START = (...);", "The state at time 0", "START = (${1:values});"));
+      case DEATHIF ->
+          List.of(snippet("DEATHIF condition;", "A way to fail", "DEATHIF ${1:condition};"));
+      case TRANTO ->
+          List.of(
+              snippet(
+                  "TRANTO ... BY rate;",
+                  "A transition",
+                  "TRANTO ${1:variable} = ${2:value} BY ${3:rate};"));
+      case IF ->
+          List.of(
+              snippet(
+                  "IF ... TRANTO ... BY rate;",
+                  "A guarded transition",
+                  "IF ${1:condition} TRANTO ${2:variable} = ${3:value} BY ${4:rate};"),
+              snippet(
+                  "IF ... THEN ... ENDIF;",
+                  "A block of rules",
+                  "IF ${1:condition} THEN\n   $0\nENDIF;"),
+              snippet(
+                  "IF ... THEN ... ELSE ... ENDIF;",
+                  "Two blocks of rules",
+                  "IF ${1:condition} THEN\n   $2\nELSE\n   $0\nENDIF;"));
+      case FOR ->
+          List.of(
+              snippet(
+                  "FOR ... ENDFOR;",
+                  "Rules repeated",
+                  "FOR ${1:I} = ${2:1}, ${3:last}\n   $0\nENDFOR;"));
+      default -> List.of();
+    };
+  }
+
+  static Proposal specialConstant(String name) {
+    String value = name.equals("TIME") ? "10" : "1";
+    return new Proposal(
+        name + " = value;",
+        Role.SNIPPET,
+        "",
+        requireNonNull(Manual.SPECIAL_CONSTANTS.get(name)),
+        name + " = ${1:" + value + "};");
+  }
+
+  private static Proposal snippet(String label, String detail, String text) {
+    return new Proposal(label, Role.SNIPPET, detail, "", text);
+  }
+}

@@ -1,0 +1,66 @@
+package org.relmodel.dsl.ide;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.analysis.GraphFacts;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Solution;
+
+/**
+ * How far the analysis of one snapshot has come.
+ *
+ * @param summary one line of plain text: the answer, or why there is none
+ * @param diagnostics all that is known to be wrong or doubtful so far
+ */
+public record Status(
+    Stage stage,
+    String summary,
+    List<Diagnostic> diagnostics,
+    Optional<GraphFacts> graph,
+    Optional<Answer> answer) {
+  private static final int DIGITS = 4;
+
+  /** Whether there is an answer, and if not, why. */
+  public enum Stage {
+    PENDING,
+    SOLVED,
+    ERRORS,
+    NEEDS_INPUT,
+    OVER_BUDGET,
+    UNSOLVABLE
+  }
+
+  public static Status without(Stage stage, String summary, List<Diagnostic> diagnostics) {
+    return new Status(stage, summary, diagnostics, Optional.empty(), Optional.empty());
+  }
+
+  public static Status solved(Answer answer, List<Diagnostic> diagnostics) {
+    Solution solution = answer.solution();
+    String inputs =
+        answer.parameters().values().entrySet().stream()
+            .map(it -> ", " + it.getKey() + " = " + it.getValue())
+            .collect(joining());
+    String summary =
+        "Unreliability %s at time %s%s%s"
+            .formatted(
+                figure(solution.unreliability()),
+                Figures.plain(solution.time()),
+                inputs,
+                solution.guarantee() == Guarantee.BOUND ? "" : " (estimate)");
+    return new Status(Stage.SOLVED, summary, diagnostics, Optional.empty(), Optional.of(answer));
+  }
+
+  public Status with(Optional<GraphFacts> facts) {
+    return new Status(stage, summary, diagnostics, facts, answer);
+  }
+
+  static String figure(Probability probability) {
+    return Figures.certainOrLimit(probability, DIGITS);
+  }
+}

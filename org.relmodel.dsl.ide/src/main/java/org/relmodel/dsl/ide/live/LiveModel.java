@@ -1,0 +1,124 @@
+package org.relmodel.dsl.ide.live;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.SolveOptions;
+
+/**
+ * An open document. Each change checks it at once and solves it after a pause. Work for a revision
+ * stops when the next begins, and the listener never hears of a revision that is no longer current.
+ */
+public final class LiveModel implements AutoCloseable {
+  private final Background background;
+  private final Consumer<Revision> listener;
+  private volatile Revision current;
+
+  /** Nothing is analysed until the first {@link #update}. */
+  public LiveModel(Background background, Consumer<Revision> listener) {
+    this.background = background;
+    this.listener = listener;
+    current = new Revision(0, new SourceText("", ""), Choices.NONE);
+  }
+
+  public Revision current() {
+    return current;
+  }
+
+  public synchronized void update(int version, SourceText source, Choices choices) {
+    Revision previous = current;
+    Revision revision = new Revision(version, source, choices);
+    current = revision;
+    previous.supersede();
+    background.checker.execute(() -> run(revision, () -> check(revision)));
+  }
+
+  /** Analyses the same text again. */
+  public synchronized void choose(Choices choices) {
+    update(current.version(), current.snapshot().source(), choices);
+  }
+
+  /**
+   * Solves a revision on this thread, with no budget. If the background has no answer for it, and
+   * it is still current, this one is shown instead.
+   */
+  public Outcome<List<Answer>> solve(Revision revision, Monitor monitor) {
+    CompiledModel declarations = revision.snapshot().declarations();
+    SolveRequest request =
+        new SolveRequest(
+            List.of(declarations.settings()),
+            revision.choices().time().stream().toList(),
+            SolveOptions.DEFAULT_TOLERANCE,
+            Method.AUTO);
+    Outcome<List<Answer>> outcome =
+        Analyses.solve(declarations.parsed(), request, Budget.standard(), monitor);
+    if (outcome.result().isPresent()) {
+      publish(revision, Verdicts.of(declarations, outcome));
+    }
+    return outcome;
+  }
+
+  private Status check(Revision revision) {
+    CompiledModel declarations = revision.snapshot().declarations();
+    CompiledModel model =
+        ModelCompiler.compile(
+            declarations.parsed(), declarations.settings(), revision::isSuperseded);
+    Status status = Verdicts.afterChecking(model);
+    if (status.stage() == Status.Stage.PENDING) {
+      background.afterPause.execute(
+          () ->
+              run(
+                  revision,
+                  () ->
+                      Verdicts.afterSolving(
+                          model, revision.choices(), background.limits(), revision::isSuperseded)));
+    }
+    return status;
+  }
+
+  private void run(Revision revision, Supplier<Status> work) {
+    if (revision.isSuperseded()) {
+      return;
+    }
+    try {
+      publish(revision, work.get());
+    } catch (CancellationException overtaken) {
+      revision.supersede();
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
+      String summary = "No answer: a fault in relmodel itself; please report this: " + fault;
+      publish(
+          revision,
+          Status.without(Status.Stage.UNSOLVABLE, summary, revision.status().diagnostics()));
+    }
+  }
+
+  /** A status never goes back: a late one cannot take an answer, or the graph's facts, away. */
+  private synchronized void publish(Revision revision, Status status) {
+    Status known = revision.status();
+    boolean isLate =
+        status.stage() == Status.Stage.PENDING && known.stage() != Status.Stage.PENDING;
+    if (revision.isSuperseded() || isLate) {
+      return;
+    }
+    Status best = known.answer().isPresent() && status.answer().isEmpty() ? known : status;
+    revision.setStatus(best.with(status.graph().or(known::graph)));
+    listener.accept(revision);
+  }
+
+  @Override
+  public synchronized void close() {
+    current.supersede();
+  }
+}

@@ -1,0 +1,66 @@
+package org.relmodel.dsl.ide.live;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.source.SourceText;
+
+/** One snapshot under one set of choices, with its analysis. An edit makes a new one. */
+public final class Revision {
+  private final int version;
+  private final Snapshot snapshot;
+  private final Choices choices;
+  private final CompletableFuture<Status> settled = new CompletableFuture<>();
+  private volatile Status status =
+      Status.without(Status.Stage.PENDING, Verdicts.PENDING, List.of());
+  private volatile boolean isSuperseded;
+
+  Revision(int version, SourceText source, Choices choices) {
+    this.version = version;
+    this.choices = choices;
+    snapshot = new Snapshot(source, choices.inputs());
+  }
+
+  /** The editor's number for the text. */
+  public int version() {
+    return version;
+  }
+
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  public Choices choices() {
+    return choices;
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** The status once the background work has ended, or has been overtaken by an edit. */
+  public CompletableFuture<Status> whenSettled() {
+    return settled.thenApply(
+        unused ->
+            isSuperseded
+                ? Status.without(Status.Stage.PENDING, Verdicts.PENDING, List.of())
+                : status);
+  }
+
+  boolean isSuperseded() {
+    return isSuperseded;
+  }
+
+  void setStatus(Status next) {
+    status = next;
+    if (next.stage() != Status.Stage.PENDING) {
+      settled.complete(next);
+    }
+  }
+
+  void supersede() {
+    isSuperseded = true;
+    settled.complete(status);
+  }
+}

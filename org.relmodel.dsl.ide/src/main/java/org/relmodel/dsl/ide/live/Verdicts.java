@@ -1,0 +1,110 @@
+package org.relmodel.dsl.ide.live;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.analysis.GraphFacts;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.ide.Status.Stage;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.StateGraph;
+
+/** Analyses a checked model within a budget, and says in one line what came of it. */
+final class Verdicts {
+  static final String PENDING = "Solving…";
+
+  /** These say what the editor cannot do, not what is wrong with the text. */
+  private static final Set<Code> NOT_MISTAKES =
+      EnumSet.of(
+          Code.MISSING_INPUT,
+          Code.UNSOLVABLE,
+          Code.QUOTED_SETTING,
+          Code.INCOMPLETE,
+          Code.STATE_LIMIT,
+          Code.MEMORY_LIMIT,
+          Code.WORK_LIMIT);
+
+  private Verdicts() {}
+
+  /** What is known without exploring; pending if the model can be explored. */
+  static Status afterChecking(CompiledModel model) {
+    List<Diagnostic> found = model.diagnostics();
+    long errors = found.stream().filter(Diagnostic::isError).count();
+    if (errors > 0) {
+      return Status.without(Stage.ERRORS, "No answer: " + Prose.count(errors, "error"), found);
+    }
+    if (!model.missingInputs().isEmpty()) {
+      String names = model.missingInputs().stream().map(Symbol::getName).collect(joining(", "));
+      return Status.without(Stage.NEEDS_INPUT, "No answer without a value for " + names, found);
+    }
+    return Status.without(Stage.PENDING, PENDING, found);
+  }
+
+  /** Throws {@link CancellationException} only if {@code edits} asks for it. */
+  static Status afterSolving(
+      CompiledModel model, Choices choices, Background.Limits limits, Monitor edits) {
+    long start = System.nanoTime();
+    Monitor monitor =
+        () -> edits.isCancelled() || (System.nanoTime() - start) / 1e9 > limits.seconds();
+    // One thread, so that completion and hover keep a core.
+    Budget budget = new Budget(OptionalInt.empty(), 1, (long) limits.megabytes() << 20);
+    Optional<GraphFacts> facts = Optional.empty();
+    List<Diagnostic> found = model.diagnostics();
+    try {
+      Outcome<StateGraph> graph = Analyses.exploreAndReview(model, budget, monitor);
+      found = graph.diagnostics();
+      facts = graph.result().map(GraphFacts::of);
+      return of(
+              model,
+              graph.then(
+                  it ->
+                      Analyses.solveQuickly(model, it, choices.time().stream().toList(), monitor)))
+          .with(facts);
+    } catch (CancellationException stopped) {
+      edits.checkCancelled();
+      String summary =
+          "Too large to solve while you type: over " + Figures.plain(limits.seconds()) + " s";
+      return Status.without(Stage.OVER_BUDGET, summary, found).with(facts);
+    }
+  }
+
+  static Status of(CompiledModel model, Outcome<List<Answer>> outcome) {
+    List<Diagnostic> marks =
+        Stream.concat(
+                model.diagnostics().stream(),
+                outcome.diagnostics().stream().filter(it -> !NOT_MISTAKES.contains(it.code())))
+            .distinct()
+            .toList();
+    if (outcome.result().isPresent()) {
+      return Status.solved(outcome.result().get().get(0), marks);
+    }
+    Diagnostic reason =
+        outcome.diagnostics().stream().filter(Diagnostic::isError).findFirst().orElseThrow();
+    if (reason.code() == Code.STATE_LIMIT || reason.code() == Code.MEMORY_LIMIT) {
+      return Status.without(
+          Stage.OVER_BUDGET,
+          "Too large to solve while you type: " + reason.message().replaceFirst(", which .*", ""),
+          marks);
+    }
+    return Status.without(
+        NOT_MISTAKES.contains(reason.code()) ? Stage.UNSOLVABLE : Stage.ERRORS,
+        "No answer: " + reason.message(),
+        marks);
+  }
+}

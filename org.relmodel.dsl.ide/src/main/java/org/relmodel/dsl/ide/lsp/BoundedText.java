@@ -1,0 +1,44 @@
+package org.relmodel.dsl.ide.lsp;
+
+import java.io.Writer;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.Monitor;
+
+/** Gathers an export for an editor, as long as it is wanted and small enough to send. */
+final class BoundedText extends Writer {
+  private static final int MOST_CHARACTERS = 32 << 20;
+
+  private final StringBuilder text = new StringBuilder();
+  private final Monitor monitor;
+
+  private BoundedText(Monitor monitor) {
+    this.monitor = monitor;
+  }
+
+  /** Empty if it is too large. */
+  static Optional<String> of(Consumer<Appendable> export, Monitor monitor) {
+    BoundedText gathered = new BoundedText(monitor);
+    try {
+      export.accept(gathered);
+      return Optional.of(gathered.text.toString());
+    } catch (LimitException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public void write(char[] characters, int offset, int length) {
+    monitor.checkCancelled();
+    if (text.append(characters, offset, length).length() > MOST_CHARACTERS) {
+      throw new LimitException(LimitException.Limit.MEMORY, "the text is too long");
+    }
+  }
+
+  @Override
+  public void flush() {}
+
+  @Override
+  public void close() {}
+}

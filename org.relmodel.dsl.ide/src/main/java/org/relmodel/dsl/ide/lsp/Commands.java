@@ -1,0 +1,225 @@
+package org.relmodel.dsl.ide.lsp;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.eclipse.lsp4j.DidChangeConfigurationParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.eclipse.lsp4j.services.WorkspaceService;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Json;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.live.Background;
+import org.relmodel.dsl.ide.live.Choices;
+import org.relmodel.dsl.ide.live.LiveModel;
+import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.Tasks;
+import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.expr.Rational;
+
+/** The commands and the settings. A command works on the unsaved text, as it is when it arrives. */
+final class Commands implements WorkspaceService {
+  static final String SOLVE = "relmodel.solve";
+  static final String EXPORT = "relmodel.export";
+  static final String CHOOSE = "relmodel.choose";
+
+  private static final int MOST_AT_ONCE = 4;
+
+  private final Session session;
+  private final ExecutorService workers = Tasks.pool("command", MOST_AT_ONCE);
+  private final Map<Either<String, Integer>, Future<?>> running = new ConcurrentHashMap<>();
+  private final AtomicInteger tokens = new AtomicInteger();
+
+  Commands(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
+    if (!List.of(SOLVE, EXPORT, CHOOSE).contains(params.getCommand())) {
+      throw invalid("there is no command " + params.getCommand());
+    }
+    List<Object> arguments = Objects.requireNonNullElse(params.getArguments(), List.of());
+    String uri =
+        text(arguments, 0).orElseThrow(() -> invalid("the first argument is a document's URI"));
+    LiveModel model = session.find(uri).orElseThrow(() -> invalid(uri + " is not open"));
+    if (params.getCommand().equals(EXPORT)) {
+      ExportFormat format =
+          ExportFormat.named(text(arguments, 1).orElse("sure"))
+              .orElseThrow(() -> invalid("the format is one of " + ExportFormat.labels()));
+      Snapshot snapshot = model.current().snapshot();
+      return start(params, "Exporting", monitor -> export(snapshot, format, monitor));
+    }
+    if (arguments.size() > 1 && arguments.get(1) instanceof JsonObject options) {
+      session.choose(
+          uri, choices(options, session.choicesFor(uri), model.current().snapshot().inputs()));
+    }
+    Revision revision = model.current();
+    return params.getCommand().equals(CHOOSE)
+        ? CompletableFuture.completedFuture(Protocol.status(uri, revision))
+        : start(
+            params,
+            "Solving",
+            monitor -> Json.of(resultOf(model.solve(revision, monitor), revision.snapshot())));
+  }
+
+  private static Optional<String> text(List<Object> arguments, int index) {
+    return index < arguments.size()
+            && arguments.get(index) instanceof JsonElement argument
+            && argument.isJsonPrimitive()
+        ? Optional.of(argument.getAsString())
+        : Optional.empty();
+  }
+
+  /**
+   * {@code {"set": {"N": 3}, "time": 100}} over what was chosen before. A time of "" is the model's
+   * own.
+   */
+  private static Choices choices(JsonObject options, Choices before, List<String> inputs) {
+    Settings settings = before.inputs();
+    JsonObject given = options.get("set") instanceof JsonObject set ? set : new JsonObject();
+    for (String name : given.keySet()) {
+      if (inputs.stream().noneMatch(name::equalsIgnoreCase)) {
+        throw invalid("the model has no INPUT " + name);
+      }
+      settings = settings.with(name, number(name, given.get(name)));
+    }
+    Optional<Double> time = before.time();
+    if (options.has("time")) {
+      time =
+          Abilities.find(options, "time")
+              .filter(it -> !it.toString().equals("\"\""))
+              .map(it -> number("the time", it).doubleValue());
+    }
+    if (time.orElse(0.0) < 0) {
+      throw invalid("the time is negative");
+    }
+    return new Choices(settings, time);
+  }
+
+  private static Rational number(String what, JsonElement value) {
+    try {
+      return Rational.parse(value.isJsonPrimitive() ? value.getAsString().strip() : "");
+    } catch (NumberFormatException | EvaluationException wrong) {
+      throw invalid(what + " needs a number, such as 10 or 1E-4, not " + value);
+    }
+  }
+
+  private static String export(Snapshot snapshot, ExportFormat format, Monitor monitor) {
+    CompiledModel model =
+        ModelCompiler.compile(snapshot.parsed(), snapshot.declarations().settings(), monitor);
+    return BoundedText.of(
+            resultOf(Analyses.export(model, format, Budget.standard(), monitor), snapshot), monitor)
+        .orElseThrow(
+            () ->
+                Session.refusal(
+                    ResponseErrorCode.RequestFailed,
+                    "this is too large for an editor; use relmodel export on the command line"));
+  }
+
+  private static <T> T resultOf(Outcome<T> outcome, Snapshot snapshot) {
+    return outcome
+        .result()
+        .orElseThrow(
+            () ->
+                Session.refusal(
+                    ResponseErrorCode.RequestFailed,
+                    outcome.diagnostics().stream()
+                        .filter(Diagnostic::isError)
+                        .limit(3)
+                        .map(
+                            it ->
+                                "line "
+                                    + snapshot.source().lineAt(it.span().offset())
+                                    + ": "
+                                    + it.message())
+                        .collect(joining("; "))));
+  }
+
+  /** The protocol cancels a request by cancelling the future that is returned here. */
+  private CompletableFuture<Object> start(
+      ExecuteCommandParams params, String title, Function<Monitor, Object> work) {
+    CompletableFuture<Object> reply = new CompletableFuture<>();
+    workers.execute(
+        () -> {
+          Optional<Either<String, Integer>> token =
+              Optional.ofNullable(params.getWorkDoneToken()).or(this::newToken);
+          token.ifPresent(it -> running.put(it, reply));
+          Object result;
+          try (Progress progress = new Progress(session.client(), token, title, reply)) {
+            result = work.apply(progress);
+          } catch (RuntimeException | OutOfMemoryError failure) {
+            reply.completeExceptionally(failure);
+            return;
+          } finally {
+            token.ifPresent(running::remove);
+          }
+          reply.complete(result);
+        });
+    return reply;
+  }
+
+  /** A token that the editor has agreed to in good time. */
+  private Optional<Either<String, Integer>> newToken() {
+    if (!session.abilities().has("window.workDoneProgress")) {
+      return Optional.empty();
+    }
+    Either<String, Integer> token = Either.forLeft("relmodel-" + tokens.incrementAndGet());
+    return session
+        .client()
+        .createProgress(new WorkDoneProgressCreateParams(token))
+        .handle((done, refused) -> Optional.of(token).filter(unused -> refused == null))
+        .completeOnTimeout(Optional.empty(), 1, TimeUnit.SECONDS)
+        .join();
+  }
+
+  void cancel(Either<String, Integer> token) {
+    Optional.ofNullable(running.get(token)).ifPresent(reply -> reply.cancel(false));
+  }
+
+  @Override
+  public void didChangeConfiguration(DidChangeConfigurationParams params) {
+    Background.Limits standard = Background.Limits.STANDARD;
+    Function<String, Optional<Double>> setting =
+        name ->
+            Abilities.find(params.getSettings(), "relmodel.live." + name)
+                .filter(it -> it.isJsonPrimitive() && it.getAsJsonPrimitive().isNumber())
+                .map(JsonElement::getAsDouble)
+                .filter(it -> it > 0);
+    session.setLimits(
+        new Background.Limits(
+            setting.apply("seconds").orElse(standard.seconds()),
+            setting.apply("megabytes").map(Double::intValue).orElse(standard.megabytes())));
+  }
+
+  @Override
+  public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {}
+
+  private static RuntimeException invalid(String message) {
+    return Session.refusal(ResponseErrorCode.InvalidParams, message);
+  }
+}

@@ -1,0 +1,398 @@
+package org.relmodel.dsl.ide.lsp;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.CodeLensParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentHighlight;
+import org.eclipse.lsp4j.DocumentHighlightKind;
+import org.eclipse.lsp4j.DocumentHighlightParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
+import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.PrepareRenameResult;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.SignatureHelp;
+import org.eclipse.lsp4j.SignatureHelpParams;
+import org.eclipse.lsp4j.SnippetTextEdit;
+import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentEdit;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Either3;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.relmodel.dsl.format.Formatter;
+import org.relmodel.dsl.ide.Colour;
+import org.relmodel.dsl.ide.Completion;
+import org.relmodel.dsl.ide.Edit;
+import org.relmodel.dsl.ide.Fold;
+import org.relmodel.dsl.ide.Hint;
+import org.relmodel.dsl.ide.Hovers;
+import org.relmodel.dsl.ide.Navigation;
+import org.relmodel.dsl.ide.Outline;
+import org.relmodel.dsl.ide.QuickFix;
+import org.relmodel.dsl.ide.Role;
+import org.relmodel.dsl.ide.Signature;
+import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.ide.live.LiveModel;
+import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.model.Span;
+
+/**
+ * The requests about one document. Each reads the revision that is current when it arrives, on the
+ * thread that reads the messages, and takes no lock: so it can neither be overtaken by an edit nor
+ * wait for one.
+ */
+final class Documents implements TextDocumentService {
+  private final Session session;
+
+  Documents(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public void didOpen(DidOpenTextDocumentParams params) {
+    TextDocumentItem document = params.getTextDocument();
+    String name = document.getUri().replaceFirst(".*[/:]", "");
+    session.update(
+        document.getUri(), document.getVersion(), new SourceText(name, document.getText()));
+  }
+
+  @Override
+  public void didChange(DidChangeTextDocumentParams params) {
+    VersionedTextDocumentIdentifier document = params.getTextDocument();
+    session
+        .find(document.getUri())
+        .ifPresent(
+            model -> {
+              SourceText text = model.current().snapshot().source();
+              for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
+                text = new Positions(text).after(change);
+              }
+              session.update(
+                  document.getUri(), Objects.requireNonNullElse(document.getVersion(), 0), text);
+            });
+  }
+
+  @Override
+  public void didClose(DidCloseTextDocumentParams params) {
+    session.close(params.getTextDocument().getUri());
+  }
+
+  @Override
+  public void didSave(DidSaveTextDocumentParams params) {}
+
+  /** A request's view of its document. */
+  private record View(String uri, Revision revision, Snapshot snapshot, Positions positions) {
+    Location location(Span span) {
+      return new Location(uri, positions.range(span));
+    }
+  }
+
+  /** The answer is null for a document that is not open, and where the service has none. */
+  private <T> CompletableFuture<T> answer(
+      TextDocumentIdentifier document, Function<View, Optional<T>> service) {
+    return completedFuture(view(document).flatMap(service).orElse(null));
+  }
+
+  private <T> CompletableFuture<T> answerAt(
+      TextDocumentPositionParams params, BiFunction<View, Integer, Optional<T>> service) {
+    return answer(
+        params.getTextDocument(),
+        view -> service.apply(view, view.positions().offset(params.getPosition())));
+  }
+
+  private Optional<View> view(TextDocumentIdentifier document) {
+    return session
+        .find(document.getUri())
+        .map(LiveModel::current)
+        .map(
+            it ->
+                new View(
+                    document.getUri(), it, it.snapshot(), new Positions(it.snapshot().source())));
+  }
+
+  /** An editor that cannot be told to ask again gets its answer when the analysis has ended. */
+  private <T> CompletableFuture<T> answerWithStatus(
+      TextDocumentIdentifier document, String refresh, BiFunction<View, Status, T> service) {
+    View view = view(document).orElse(null);
+    if (view == null) {
+      return completedFuture(null);
+    }
+    Revision revision = view.revision();
+    return (session.abilities().has(refresh)
+            ? completedFuture(revision.status())
+            : revision.whenSettled())
+        .thenApply(status -> service.apply(view, status));
+  }
+
+  @Override
+  public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
+      CompletionParams params) {
+    boolean snippets =
+        session.abilities().has("textDocument.completion.completionItem.snippetSupport");
+    return answerAt(
+        params,
+        (view, offset) -> {
+          Completion completion = new Completion(view.snapshot(), offset);
+          Range replaced = view.positions().range(completion.replaced());
+          return Optional.of(
+              Either.forLeft(
+                  completion.proposals().stream()
+                      .map(
+                          it ->
+                              Protocol.completion(
+                                  it, replaced, snippets && it.role() == Role.SNIPPET))
+                      .toList()));
+        });
+  }
+
+  @Override
+  public CompletableFuture<Hover> hover(HoverParams params) {
+    return answerAt(
+        params,
+        (view, offset) ->
+            new Hovers(view.snapshot(), view.revision().status())
+                .at(offset)
+                .map(
+                    text ->
+                        new Hover(
+                            Protocol.markdown(text.markdown()),
+                            view.positions().range(text.span()))));
+  }
+
+  @Override
+  public CompletableFuture<SignatureHelp> signatureHelp(SignatureHelpParams params) {
+    return answerAt(
+        params, (view, offset) -> Signature.at(view.snapshot(), offset).map(Protocol::signature));
+  }
+
+  @Override
+  public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>>
+      definition(DefinitionParams params) {
+    return answerAt(
+        params,
+        (view, offset) ->
+            Optional.of(
+                Either.forLeft(
+                    Navigation.declaration(view.snapshot(), offset).map(view::location).stream()
+                        .toList())));
+  }
+
+  @Override
+  public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
+    boolean withDeclaration =
+        params.getContext() == null || params.getContext().isIncludeDeclaration();
+    return answerAt(
+        params,
+        (view, offset) -> {
+          Span declaration = Navigation.declaration(view.snapshot(), offset).orElse(null);
+          return Optional.of(
+              Navigation.occurrences(view.snapshot(), offset).stream()
+                  .filter(span -> withDeclaration || !span.equals(declaration))
+                  .map(view::location)
+                  .toList());
+        });
+  }
+
+  @Override
+  public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(
+      DocumentHighlightParams params) {
+    return answerAt(
+        params,
+        (view, offset) -> {
+          Span declaration = Navigation.declaration(view.snapshot(), offset).orElse(null);
+          return Optional.of(
+              Navigation.occurrences(view.snapshot(), offset).stream()
+                  .map(
+                      span ->
+                          new DocumentHighlight(
+                              view.positions().range(span),
+                              span.equals(declaration)
+                                  ? DocumentHighlightKind.Write
+                                  : DocumentHighlightKind.Read))
+                  .toList());
+        });
+  }
+
+  @Override
+  public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>>
+      prepareRename(PrepareRenameParams params) {
+    return answerAt(
+        params,
+        (view, offset) ->
+            Navigation.nameAt(view.snapshot(), offset)
+                .map(view.positions()::range)
+                .map(Either3::forFirst));
+  }
+
+  @Override
+  public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
+    return answerAt(
+        params,
+        (view, offset) -> {
+          try {
+            return Optional.of(
+                workspaceEdit(
+                    view, Navigation.rename(view.snapshot(), offset, params.getNewName())));
+          } catch (Navigation.Refusal refusal) {
+            throw Session.refusal(
+                ResponseErrorCode.RequestFailed, String.valueOf(refusal.getMessage()));
+          }
+        });
+  }
+
+  /**
+   * With the version, where the editor takes one, so that it refuses edits to text that has moved
+   * on.
+   */
+  private WorkspaceEdit workspaceEdit(View view, List<Edit> edits) {
+    List<TextEdit> changes = view.positions().edits(edits);
+    if (!session.abilities().has("workspace.workspaceEdit.documentChanges")) {
+      return new WorkspaceEdit(Map.of(view.uri(), changes));
+    }
+    VersionedTextDocumentIdentifier document =
+        new VersionedTextDocumentIdentifier(view.uri(), view.revision().version());
+    List<Either<TextEdit, SnippetTextEdit>> plain =
+        changes.stream().map(Either::<TextEdit, SnippetTextEdit>forLeft).toList();
+    return new WorkspaceEdit(List.of(Either.forLeft(new TextDocumentEdit(document, plain))));
+  }
+
+  @Override
+  public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+    return answer(
+        params.getTextDocument(),
+        view -> {
+          Span asked = view.positions().span(params.getRange());
+          return Optional.of(
+              view.revision().status().diagnostics().stream()
+                  .filter(
+                      it -> it.span().offset() <= asked.end() && asked.offset() <= it.span().end())
+                  .flatMap(
+                      it ->
+                          QuickFix.of(view.snapshot(), it).stream()
+                              .map(fix -> action(view, it, fix)))
+                  .map(Either::<Command, CodeAction>forRight)
+                  .toList());
+        });
+  }
+
+  private CodeAction action(View view, Diagnostic diagnostic, QuickFix fix) {
+    CodeAction action = new CodeAction(fix.title());
+    action.setKind(CodeActionKind.QuickFix);
+    action.setDiagnostics(List.of(Protocol.diagnostic(diagnostic, view.positions())));
+    action.setEdit(workspaceEdit(view, fix.edits()));
+    return action;
+  }
+
+  @Override
+  public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+      DocumentSymbolParams params) {
+    return answer(
+        params.getTextDocument(),
+        view ->
+            Optional.of(
+                Outline.of(view.snapshot()).stream()
+                    .map(
+                        entry ->
+                            Either.<SymbolInformation, DocumentSymbol>forRight(
+                                Protocol.symbol(entry, view.positions())))
+                    .toList()));
+  }
+
+  @Override
+  public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
+    return answer(
+        params.getTextDocument(),
+        view -> Optional.of(Fold.of(view.snapshot()).stream().map(Protocol::folding).toList()));
+  }
+
+  @Override
+  public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
+    return answer(
+        params.getTextDocument(),
+        view -> Optional.of(Protocol.tokens(Colour.of(view.snapshot()), view.positions())));
+  }
+
+  @Override
+  public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+    return answer(
+        params.getTextDocument(),
+        view -> {
+          String text = view.snapshot().source().text();
+          return Optional.of(
+              view.positions()
+                  .edits(
+                      Formatter.format(view.snapshot().parsed())
+                          .filter(formatted -> !formatted.equals(text))
+                          .map(formatted -> new Edit(new Span(0, text.length()), formatted))
+                          .stream()
+                          .toList()));
+        });
+  }
+
+  @Override
+  public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
+    return answerWithStatus(
+        params.getTextDocument(),
+        "workspace.codeLens.refreshSupport",
+        (view, status) -> Protocol.lenses(view.uri(), view.snapshot(), status));
+  }
+
+  @Override
+  public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
+    return answerWithStatus(
+        params.getTextDocument(),
+        "workspace.inlayHint.refreshSupport",
+        (view, status) -> {
+          Span asked = view.positions().span(params.getRange());
+          return Hint.of(status).stream()
+              .filter(hint -> asked.offset() <= hint.offset() && hint.offset() <= asked.end())
+              .map(hint -> Protocol.inlay(hint, view.positions()))
+              .toList();
+        });
+  }
+}

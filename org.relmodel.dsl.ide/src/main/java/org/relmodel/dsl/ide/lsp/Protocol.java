@@ -1,0 +1,194 @@
+package org.relmodel.dsl.ide.lsp;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionItemKind;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.FoldingRangeKind;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InsertTextFormat;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.ParameterInformation;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensLegend;
+import org.eclipse.lsp4j.SignatureHelp;
+import org.eclipse.lsp4j.SignatureInformation;
+import org.eclipse.lsp4j.SymbolKind;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ide.Colour;
+import org.relmodel.dsl.ide.Fold;
+import org.relmodel.dsl.ide.Hint;
+import org.relmodel.dsl.ide.Outline;
+import org.relmodel.dsl.ide.Proposal;
+import org.relmodel.dsl.ide.Role;
+import org.relmodel.dsl.ide.Signature;
+import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+
+/** The services' results in the protocol's types. */
+final class Protocol {
+  static final SemanticTokensLegend LEGEND =
+      new SemanticTokensLegend(
+          List.of("keyword", "variable", "property", "parameter", "function"), List.of("readonly"));
+
+  private Protocol() {}
+
+  static MarkupContent markdown(String text) {
+    return new MarkupContent(MarkupKind.MARKDOWN, text);
+  }
+
+  static org.eclipse.lsp4j.Diagnostic diagnostic(Diagnostic diagnostic, Positions positions) {
+    return new org.eclipse.lsp4j.Diagnostic(
+        positions.range(diagnostic.span()),
+        diagnostic.message(),
+        diagnostic.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+        "relmodel",
+        label(diagnostic.code()));
+  }
+
+  private static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  static JsonObject status(String uri, Revision revision) {
+    JsonObject inputs = new JsonObject();
+    for (String name : revision.snapshot().inputs()) {
+      inputs.addProperty(
+          name, revision.choices().inputs().get(name).map(Rational::toString).orElse(""));
+    }
+    JsonObject status = new JsonObject();
+    status.addProperty("uri", uri);
+    status.addProperty("version", revision.version());
+    status.addProperty("stage", label(revision.status().stage()));
+    status.addProperty("summary", revision.status().summary());
+    status.add("inputs", inputs);
+    return status;
+  }
+
+  static CompletionItem completion(Proposal proposal, Range replaced, boolean asSnippet) {
+    CompletionItem item = new CompletionItem(proposal.label());
+    item.setKind(
+        switch (proposal.role()) {
+          case CONSTANT -> CompletionItemKind.Constant;
+          case STATE_VARIABLE -> CompletionItemKind.Field;
+          case VARIABLE, LOOP_VARIABLE -> CompletionItemKind.Variable;
+          case FUNCTION -> CompletionItemKind.Function;
+          case KEYWORD -> CompletionItemKind.Keyword;
+          case SNIPPET -> CompletionItemKind.Snippet;
+        });
+    item.setDetail(proposal.detail());
+    item.setDocumentation(markdown(proposal.documentation()));
+    // The model's own names come before the functions, which few models use.
+    item.setSortText((proposal.role() == Role.FUNCTION ? "1" : "0") + proposal.label());
+    item.setInsertTextFormat(asSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
+    item.setTextEdit(
+        Either.forLeft(new TextEdit(replaced, asSnippet ? proposal.text() : proposal.plainText())));
+    return item;
+  }
+
+  static SignatureHelp signature(Signature signature) {
+    List<ParameterInformation> parameters =
+        signature.parameters().stream().map(ParameterInformation::new).toList();
+    SignatureInformation information =
+        new SignatureInformation(
+            signature.label(), markdown(signature.documentation()), parameters);
+    return new SignatureHelp(List.of(information), 0, signature.active());
+  }
+
+  static DocumentSymbol symbol(Outline entry, Positions positions) {
+    SymbolKind kind =
+        switch (entry.role()) {
+          case CONSTANT -> SymbolKind.Constant;
+          case STATE_VARIABLE -> SymbolKind.Field;
+          case VARIABLE -> SymbolKind.Variable;
+          default -> entry.children().isEmpty() ? SymbolKind.Event : SymbolKind.Namespace;
+        };
+    List<DocumentSymbol> children =
+        entry.children().stream().map(child -> symbol(child, positions)).toList();
+    return new DocumentSymbol(
+        entry.name(),
+        kind,
+        positions.range(entry.span()),
+        positions.range(entry.head()),
+        entry.detail(),
+        children);
+  }
+
+  /** Each token is five numbers, and its place is relative to the one before. */
+  static SemanticTokens tokens(List<Colour> colours, Positions positions) {
+    List<Integer> data = new ArrayList<>();
+    Position last = new Position(0, 0);
+    for (Colour colour : colours) {
+      Position start = positions.position(colour.span().offset());
+      int lines = start.getLine() - last.getLine();
+      String type =
+          switch (colour.role()) {
+            case CONSTANT, VARIABLE -> "variable";
+            case STATE_VARIABLE -> "property";
+            case LOOP_VARIABLE -> "parameter";
+            case FUNCTION -> "function";
+            case KEYWORD, SNIPPET -> "keyword";
+          };
+      int columns = start.getCharacter() - (lines == 0 ? last.getCharacter() : 0);
+      int readonly = colour.role() == Role.CONSTANT ? 1 : 0;
+      data.addAll(
+          List.of(
+              lines,
+              columns,
+              colour.span().length(),
+              LEGEND.getTokenTypes().indexOf(type),
+              readonly));
+      last = start;
+    }
+    return new SemanticTokens(data);
+  }
+
+  /** The answer, and what can be done, above SPACE. */
+  static List<CodeLens> lenses(String uri, Snapshot snapshot, Status status) {
+    if (snapshot.source().text().isBlank()) {
+      return List.of();
+    }
+    Span anchor =
+        snapshot.all(Space.class).stream().findFirst().map(Nodes::head).orElse(new Span(0, 0));
+    Range range = new Positions(snapshot.source()).range(anchor);
+    return Stream.of(
+            new Command(status.summary(), Commands.SOLVE, List.of(uri)),
+            new Command(
+                status.stage() == Status.Stage.OVER_BUDGET ? "Solve in full" : "Solve",
+                Commands.SOLVE,
+                List.of(uri)),
+            new Command("Export SURE", Commands.EXPORT, List.of(uri, "sure")))
+        .map(command -> new CodeLens(range, command, null))
+        .toList();
+  }
+
+  static FoldingRange folding(Fold fold) {
+    FoldingRange range = new FoldingRange(fold.firstLine() - 1, fold.lastLine() - 1);
+    range.setKind(fold.isComment() ? FoldingRangeKind.Comment : null);
+    return range;
+  }
+
+  static InlayHint inlay(Hint hint, Positions positions) {
+    InlayHint inlay = new InlayHint(positions.position(hint.offset()), Either.forLeft(hint.text()));
+    inlay.setPaddingLeft(true);
+    return inlay;
+  }
+}

@@ -1,0 +1,170 @@
+package org.relmodel.dsl.ide.lsp;
+
+import com.google.gson.Gson;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import org.eclipse.lsp4j.CodeLensOptions;
+import org.eclipse.lsp4j.CompletionOptions;
+import org.eclipse.lsp4j.ExecuteCommandOptions;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.RenameOptions;
+import org.eclipse.lsp4j.SemanticTokensWithRegistrationOptions;
+import org.eclipse.lsp4j.ServerCapabilities;
+import org.eclipse.lsp4j.ServerInfo;
+import org.eclipse.lsp4j.SetTraceParams;
+import org.eclipse.lsp4j.SignatureHelpOptions;
+import org.eclipse.lsp4j.TextDocumentSyncKind;
+import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.eclipse.lsp4j.services.LanguageServer;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.eclipse.lsp4j.services.WorkspaceService;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.ide.Completion;
+import org.relmodel.dsl.ide.Hovers;
+import org.relmodel.dsl.ide.Proposal;
+import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.Tasks;
+import org.relmodel.engine.model.Span;
+
+/** The language server's life: from initialize to exit, or to the end of its editor. */
+public final class Server implements LanguageServer {
+  private final Session session = new Session();
+  private final Documents documents = new Documents(session);
+  private final Commands commands = new Commands(session);
+  private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+  private volatile boolean isShutDown;
+
+  private Server() {}
+
+  /** Serves one editor, and gives the exit code: 0 if it asked for a shutdown, else 1. */
+  public static int serve(InputStream in, OutputStream out) {
+    Server server = new Server();
+    ExecutorService listener = Tasks.pool("protocol", 3);
+    Launcher<Client> launcher =
+        new Launcher.Builder<Client>()
+            .setLocalService(server)
+            .setRemoteInterface(Client.class)
+            .setInput(in)
+            .setOutput(out)
+            .setExecutorService(listener)
+            .create();
+    server.session.connect(launcher.getRemoteProxy());
+    listener.execute(Server::warmUp);
+    Future<Void> listening = launcher.startListening();
+    listener.execute(
+        () -> {
+          try {
+            Tasks.await(listening);
+          } finally {
+            server.exit();
+          }
+        });
+    return server.exitCode.join();
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // Ending the server cannot fail.
+  public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
+    session.setAbilities(Abilities.of(params));
+    // An editor that crashes may leave the input open in a process that it started.
+    Optional.ofNullable(params.getProcessId())
+        .flatMap(ProcessHandle::of)
+        .filter(editor -> !editor.equals(ProcessHandle.current()))
+        .ifPresent(editor -> editor.onExit().thenRun(this::exit));
+    return CompletableFuture.completedFuture(
+        new InitializeResult(capabilities(), new ServerInfo("relmodel")));
+  }
+
+  /**
+   * Loads the code behind completion and hover, so that the first of each is as quick as the rest.
+   */
+  private static void warmUp() {
+    Snapshot snapshot =
+        new Snapshot(new SourceText("", "L = 1; (* rate *) SPACE = (N); DEATHIF "), Settings.NONE);
+    Range range = new Positions(snapshot.source()).range(new Span(0, 0));
+    Gson gson = new MessageJsonHandler(Map.of()).getGson();
+    for (Proposal proposal :
+        new Completion(snapshot, snapshot.source().text().length()).proposals()) {
+      gson.toJson(Protocol.completion(proposal, range, false), Writer.nullWriter());
+    }
+    new Hovers(snapshot, Status.without(Status.Stage.PENDING, "", List.of()))
+        .at(0)
+        .ifPresent(
+            text ->
+                gson.toJson(
+                    new Hover(Protocol.markdown(text.markdown()), range), Writer.nullWriter()));
+  }
+
+  private ServerCapabilities capabilities() {
+    ServerCapabilities offered = new ServerCapabilities();
+    offered.setTextDocumentSync(TextDocumentSyncKind.Incremental);
+    offered.setCompletionProvider(new CompletionOptions(false, List.of()));
+    offered.setHoverProvider(true);
+    offered.setSignatureHelpProvider(new SignatureHelpOptions(List.of("(", "<", ",")));
+    offered.setDefinitionProvider(true);
+    offered.setReferencesProvider(true);
+    offered.setDocumentHighlightProvider(true);
+    if (session.abilities().has("textDocument.rename.prepareSupport")) {
+      offered.setRenameProvider(new RenameOptions(true));
+    } else {
+      offered.setRenameProvider(true);
+    }
+    offered.setCodeActionProvider(true);
+    offered.setDocumentSymbolProvider(true);
+    offered.setFoldingRangeProvider(true);
+    offered.setSemanticTokensProvider(
+        new SemanticTokensWithRegistrationOptions(Protocol.LEGEND, true));
+    offered.setDocumentFormattingProvider(true);
+    offered.setCodeLensProvider(new CodeLensOptions(false));
+    offered.setInlayHintProvider(true);
+    ExecuteCommandOptions commandOptions =
+        new ExecuteCommandOptions(List.of(Commands.SOLVE, Commands.EXPORT, Commands.CHOOSE));
+    commandOptions.setWorkDoneProgress(true);
+    offered.setExecuteCommandProvider(commandOptions);
+    return offered;
+  }
+
+  @Override
+  public void cancelProgress(WorkDoneProgressCancelParams params) {
+    commands.cancel(params.getToken());
+  }
+
+  @Override
+  public void setTrace(SetTraceParams params) {}
+
+  @Override
+  public CompletableFuture<Object> shutdown() {
+    isShutDown = true;
+    return CompletableFuture.completedFuture(null);
+  }
+
+  @Override
+  public void exit() {
+    session.background.close();
+    exitCode.complete(isShutDown ? 0 : 1);
+  }
+
+  @Override
+  public TextDocumentService getTextDocumentService() {
+    return documents;
+  }
+
+  @Override
+  public WorkspaceService getWorkspaceService() {
+    return commands;
+  }
+}

@@ -1,0 +1,107 @@
+package org.relmodel.dsl.ide.lsp;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ide.live.Background;
+import org.relmodel.dsl.ide.live.Choices;
+import org.relmodel.dsl.ide.live.LiveModel;
+import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.source.SourceText;
+
+/**
+ * The open documents of one editor. A URI is only a key: it is never parsed or read from disk, so
+ * any scheme, spelling or ending will do, and no document knows of another.
+ */
+final class Session {
+  final Background background = new Background();
+
+  private final Map<String, LiveModel> open = new ConcurrentHashMap<>();
+
+  /** Kept when a document is closed, for when it is opened again. */
+  private final Map<String, Choices> choices = new ConcurrentHashMap<>();
+
+  private volatile @Nullable Client client;
+  private volatile Abilities abilities = Abilities.NONE;
+
+  static ResponseErrorException refusal(ResponseErrorCode code, String message) {
+    return new ResponseErrorException(new ResponseError(code, message, null));
+  }
+
+  void connect(Client editor) {
+    client = editor;
+  }
+
+  Client client() {
+    return requireNonNull(client);
+  }
+
+  Abilities abilities() {
+    return abilities;
+  }
+
+  void setAbilities(Abilities abilities) {
+    this.abilities = abilities;
+  }
+
+  Optional<LiveModel> find(String uri) {
+    return Optional.ofNullable(open.get(uri));
+  }
+
+  void update(String uri, int version, SourceText text) {
+    open.computeIfAbsent(
+            uri, unused -> new LiveModel(background, revision -> announce(uri, revision)))
+        .update(version, text, choicesFor(uri));
+  }
+
+  Choices choicesFor(String uri) {
+    return choices.getOrDefault(uri, Choices.NONE);
+  }
+
+  void choose(String uri, Choices chosen) {
+    choices.put(uri, chosen);
+    find(uri).ifPresent(model -> model.choose(chosen));
+  }
+
+  void setLimits(Background.Limits limits) {
+    if (!limits.equals(background.limits())) {
+      background.setLimits(limits);
+      open.forEach((uri, model) -> model.choose(choicesFor(uri)));
+    }
+  }
+
+  void close(String uri) {
+    Optional.ofNullable(open.remove(uri)).ifPresent(LiveModel::close);
+    client().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on the editor's reply.
+  private void announce(String uri, Revision revision) {
+    Positions positions = new Positions(revision.snapshot().source());
+    client()
+        .publishDiagnostics(
+            new PublishDiagnosticsParams(
+                uri,
+                revision.status().diagnostics().stream()
+                    .map(it -> Protocol.diagnostic(it, positions))
+                    .toList(),
+                revision.version()));
+    if (abilities.wantsStatus()) {
+      client().status(Protocol.status(uri, revision));
+    }
+    if (abilities.has("workspace.codeLens.refreshSupport")) {
+      client().refreshCodeLenses();
+    }
+    if (abilities.has("workspace.inlayHint.refreshSupport")) {
+      client().refreshInlayHints();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * Editing services in terms of text offsets, which know no editor and no protocol. Each is a
+ * function of one immutable snapshot, and works however broken the text is.
+ */
+package org.relmodel.dsl.ide;

@@ -1,0 +1,38 @@
+package org.relmodel.dsl.ide;
+
+import java.util.Comparator;
+import java.util.List;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.Monitor;
+
+/** A model with a cursor in it, written {@code ‸}. */
+record Marked(Snapshot snapshot, int offset) {
+  private static final String PRELUDE = "K = 3; SPACE = (N: 0..K); START = (K); V = K - N;";
+
+  /** In the text, {@code $} is a few declarations, and {@code ¶} a line break. */
+  static Marked of(String marked) {
+    String text = expand(marked);
+    return new Marked(
+        new Snapshot(new SourceText("m.ast", text.replace("‸", "")), Settings.NONE),
+        text.indexOf('‸'));
+  }
+
+  static String expand(String text) {
+    return text.replace("$", PRELUDE).replace('¶', '\n');
+  }
+
+  String apply(List<Edit> edits) {
+    StringBuilder text = new StringBuilder(snapshot.source().text());
+    edits.stream()
+        .sorted(Comparator.comparingInt(edit -> -edit.span().offset()))
+        .forEach(edit -> text.replace(edit.span().offset(), edit.span().end(), edit.text()));
+    return text.toString();
+  }
+
+  List<Diagnostic> diagnostics() {
+    return ModelCompiler.compile(snapshot.parsed(), Settings.NONE, Monitor.NONE).diagnostics();
+  }
+}

@@ -1,0 +1,124 @@
+package org.relmodel.dsl.format;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.Block;
+import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.Nodes;
+
+/**
+ * Gives each statement a line of its own, indents blocks, and evens out the spaces. Line breaks
+ * within a statement are the author's, and stay.
+ */
+public final class Formatter {
+  private static final int INDENT = 3;
+
+  private final SourceText source;
+  private final List<Lexeme> lexemes;
+  private final Lines lines = new Lines();
+  private final Spacing spacing = new Spacing();
+
+  /** By the offset at which it begins, the depth of each statement. */
+  private final Map<Integer, Integer> statementDepths = new HashMap<>();
+
+  /** For each open bracket, the column that its contents begin in. */
+  private final Deque<Integer> brackets = new ArrayDeque<>();
+
+  private int depth;
+
+  private Formatter(ParsedModel model) {
+    source = model.source();
+    lexemes = Lexeme.of(source.text());
+    findStatements(model.root().getBody(), 0);
+  }
+
+  /** The text laid out; empty if it has a syntax error, which leaves its structure in doubt. */
+  public static Optional<String> format(ParsedModel model) {
+    if (model.syntax().diagnostics().stream().anyMatch(Diagnostic::isError)) {
+      return Optional.empty();
+    }
+    String text = model.source().text();
+    String mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
+    return Optional.of(mark + new Formatter(model).layOut().join(model.source().lineBreak()));
+  }
+
+  private void findStatements(Block block, int level) {
+    for (Statement statement : block.getStatements()) {
+      statementDepths.put(Nodes.head(statement).offset(), level);
+      for (Block inner : EcoreUtil2.typeSelect(statement.eContents(), Block.class)) {
+        findStatements(inner, level + 1);
+      }
+    }
+  }
+
+  private Lines layOut() {
+    for (int index = 0; index < lexemes.size(); index++) {
+      Lexeme lexeme = lexemes.get(index);
+      int breaks =
+          index == 0
+              ? 1
+              : lineAt(lexeme.span().offset()) - lineAt(lexemes.get(index - 1).span().end() - 1);
+      if (lexeme.isComment()) {
+        placeComment(index, breaks);
+      } else {
+        place(lexeme, breaks);
+      }
+    }
+    return lines;
+  }
+
+  private int lineAt(int offset) {
+    return source.lineAt(offset);
+  }
+
+  private void placeComment(int index, int breaks) {
+    if (breaks > 0) {
+      Optional<Lexeme> next =
+          lexemes.subList(index, lexemes.size()).stream().filter(it -> !it.isComment()).findFirst();
+      lines.begin(next.map(this::indentOfComment).orElse(0), breaks > 1);
+    }
+    lines.addComment(lexemes.get(index).text());
+  }
+
+  /** A comment goes with what follows it; before the end of a block, it is still inside. */
+  private int indentOfComment(Lexeme next) {
+    return beginsLine(next) ? INDENT * depth : continuation();
+  }
+
+  private void place(Lexeme lexeme, int breaks) {
+    boolean isSpaced = spacing.before(lexeme);
+    if (beginsLine(lexeme)) {
+      depth = statementDepths.getOrDefault(lexeme.span().offset(), depth - 1);
+      lines.begin(INDENT * depth, breaks > 1);
+    } else if (breaks > 0) {
+      lines.begin(continuation(), false);
+    }
+    lines.add(
+        Kind.KEYWORDS.contains(lexeme.kind()) ? lexeme.kind().name() : lexeme.text(), isSpaced);
+    switch (lexeme.kind()) {
+      case OPEN -> brackets.push(lines.column());
+      case CLOSE -> brackets.pop();
+      case THEN, ELSE, FOR -> depth++;
+      default -> {}
+    }
+  }
+
+  private boolean beginsLine(Lexeme lexeme) {
+    return statementDepths.containsKey(lexeme.span().offset())
+        || Kind.BLOCK_ENDS.contains(lexeme.kind());
+  }
+
+  private int continuation() {
+    return brackets.isEmpty() ? INDENT * (depth + 1) : brackets.element();
+  }
+}

@@ -1,0 +1,80 @@
+package org.relmodel.dsl.format;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gathers the lines of a layout, and lines up the comments at the ends of neighbouring ones. */
+final class Lines {
+  private static final int COMMENT_GAP = 3;
+
+  /** A line: its code, and the comments that have come after that so far. */
+  private static final class Line {
+    final StringBuilder code = new StringBuilder();
+    final List<String> comments = new ArrayList<>();
+
+    boolean hasCode() {
+      return !code.toString().isBlank();
+    }
+
+    boolean hasBoth() {
+      return !comments.isEmpty() && hasCode();
+    }
+
+    int width() {
+      int start = Math.max(code.lastIndexOf("\n"), code.lastIndexOf("\r")) + 1;
+      return code.codePointCount(start, code.length());
+    }
+  }
+
+  private final List<Line> lines = new ArrayList<>();
+  private Line line = new Line();
+  private boolean isFresh = true;
+
+  void begin(int indent, boolean afterBlankLine) {
+    if (afterBlankLine) {
+      lines.add(new Line());
+    }
+    line = new Line();
+    line.code.append(" ".repeat(indent));
+    lines.add(line);
+    isFresh = true;
+  }
+
+  void add(String word, boolean isSpaced) {
+    boolean afterComment = !line.comments.isEmpty();
+    for (String comment : line.comments) {
+      line.code.append(isFresh ? "" : " ").append(comment);
+      isFresh = false;
+    }
+    line.comments.clear();
+    line.code.append(!isFresh && (isSpaced || afterComment) ? " " : "").append(word);
+    isFresh = false;
+  }
+
+  void addComment(String comment) {
+    line.comments.add(comment);
+  }
+
+  int column() {
+    return line.width();
+  }
+
+  String join(String lineBreak) {
+    StringBuilder text = new StringBuilder();
+    int column = 0;
+    for (int index = 0; index < lines.size(); index++) {
+      Line next = lines.get(index);
+      if (next.hasBoth() && (index == 0 || !lines.get(index - 1).hasBoth())) {
+        column =
+            lines.subList(index, lines.size()).stream()
+                .takeWhile(Line::hasBoth)
+                .mapToInt(Line::width)
+                .max()
+                .orElseThrow();
+      }
+      String gap = next.hasBoth() ? " ".repeat(column - next.width() + COMMENT_GAP) : "";
+      text.append(next.code).append(gap).append(String.join(" ", next.comments)).append(lineBreak);
+    }
+    return text.toString();
+  }
+}

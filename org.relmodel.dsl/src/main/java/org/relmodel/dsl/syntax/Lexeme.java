@@ -1,0 +1,36 @@
+package org.relmodel.dsl.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.runtime.ANTLRStringStream;
+import org.antlr.runtime.Token;
+import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
+import org.relmodel.engine.model.Span;
+
+/** A word, sign or comment as it was written. Unlike the tree, these survive any mistake. */
+public record Lexeme(Kind kind, Span span, String text) {
+
+  /** Everything in a text but its white space. */
+  public static List<Lexeme> of(String text) {
+    List<Lexeme> lexemes = new ArrayList<>();
+    ModelLexer lexer = new ModelLexer(new ANTLRStringStream(text), new SyntaxReport());
+    int offset = 0;
+    for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
+      String written = token.getText();
+      if (token.getType() != InternalRelmodelLexer.RULE_WS) {
+        lexemes.add(
+            new Lexeme(Kind.of(token.getType()), new Span(offset, written.length()), written));
+      }
+      offset += written.length();
+    }
+    return List.copyOf(lexemes);
+  }
+
+  public boolean is(Kind other) {
+    return kind == other;
+  }
+
+  public boolean isComment() {
+    return kind == Kind.HIDDEN;
+  }
+}

@@ -1,0 +1,121 @@
+import * as vscode from "vscode";
+import { ExecuteCommandRequest, type LanguageClient } from "vscode-languageclient/node";
+import type { Choices, Result, Status } from "./protocol";
+import type { ResultsView } from "./results";
+
+const NUMBER = /^\s*[-+]?(\d+\.?\d*|\.\d+)([ED][-+]?\d+)?\s*$/i;
+
+/** What the user can ask for. Inputs and the mission time are remembered for each document. */
+export class Actions {
+  private choicesMade = 0;
+
+  constructor(
+    private readonly client: LanguageClient,
+    private readonly memory: vscode.Memento,
+    private readonly results: ResultsView,
+  ) {}
+
+  async solve(document: vscode.TextDocument): Promise<void> {
+    if (await this.askInputs(document, "missing")) {
+      const [version, choicesMade] = [document.version, this.choicesMade];
+      const solved = await this.send<{ results: Result[] }>("relmodel.solve", document);
+      this.results.show(
+        document,
+        solved.results,
+        version !== document.version || choicesMade !== this.choicesMade,
+      );
+    }
+  }
+
+  /** The export opens unsaved, so that it overwrites nothing. */
+  async exportSure(document: vscode.TextDocument): Promise<void> {
+    if (await this.askInputs(document, "missing")) {
+      const content = await this.send<string>("relmodel.export", document, "sure");
+      const exported = await vscode.workspace.openTextDocument({ content, language: "plaintext" });
+      await vscode.window.showTextDocument(exported, vscode.ViewColumn.Beside);
+    }
+  }
+
+  async setInputs(document: vscode.TextDocument): Promise<void> {
+    await this.askInputs(document, "all");
+  }
+
+  async setTime(document: vscode.TextDocument): Promise<void> {
+    const time = await vscode.window.showInputBox({
+      title: "Mission time",
+      prompt: "In the unit of the rates. Leave it empty for the model's TIME, or else 10.",
+      value: this.remembered(document).time,
+      ignoreFocusOut: true,
+      validateInput: (text) => (text === "" ? undefined : complaint(text)),
+    });
+    if (time !== undefined) {
+      await this.choose(document, { time });
+    }
+  }
+
+  /** Hands the server what was chosen in an earlier session, as far as the model still takes it. */
+  async restore(document: vscode.TextDocument): Promise<void> {
+    const { set = {}, time } = this.remembered(document);
+    const { inputs } = await this.send<Status>("relmodel.choose", document);
+    const kept = Object.entries(set).filter(([name]) => name in inputs);
+    if (kept.length > 0 || time) {
+      await this.send("relmodel.choose", document, { set: Object.fromEntries(kept), time });
+    }
+  }
+
+  /** False if the user gave up. */
+  private async askInputs(
+    document: vscode.TextDocument,
+    which: "missing" | "all",
+  ): Promise<boolean> {
+    const inputs = Object.entries((await this.send<Status>("relmodel.choose", document)).inputs);
+    if (inputs.length === 0 && which === "all") {
+      void vscode.window.showInformationMessage("This model has no INPUT.");
+    }
+    for (const [name, value] of inputs.filter(([, value]) => which === "all" || value === "")) {
+      const answer = await vscode.window.showInputBox({
+        title: `INPUT ${name}`,
+        value,
+        ignoreFocusOut: true,
+        validateInput: complaint,
+      });
+      if (answer === undefined) {
+        return false;
+      }
+      await this.choose(document, { set: { [name]: answer } });
+    }
+    return true;
+  }
+
+  private async choose(document: vscode.TextDocument, choices: Choices): Promise<void> {
+    await this.send("relmodel.choose", document, choices);
+    this.choicesMade++;
+    this.results.outdate(document);
+    // The name of an untitled document goes to another once it is closed.
+    if (!document.isUntitled) {
+      const before = this.remembered(document);
+      await this.memory.update(document.uri.toString(), {
+        ...before,
+        ...choices,
+        set: { ...before.set, ...choices.set },
+      });
+    }
+  }
+
+  private remembered(document: vscode.TextDocument): Choices {
+    return this.memory.get<Choices>(document.uri.toString(), {});
+  }
+
+  private send<T>(command: string, document: vscode.TextDocument, ...more: unknown[]): Promise<T> {
+    return this.client.sendRequest(ExecuteCommandRequest.type, {
+      command,
+      arguments: [document.uri.toString(), ...more],
+    });
+  }
+}
+
+function complaint(text: string): string | undefined {
+  return NUMBER.test(text)
+    ? undefined
+    : "Give a number, such as 3 or 1E-4, with a point for decimals.";
+}

@@ -1,0 +1,50 @@
+import { execFile } from "node:child_process";
+import { join } from "node:path";
+import { promisify } from "node:util";
+
+const OLDEST = 17;
+
+/** The command that runs a Java that is new enough, or what to tell the user. */
+export type JavaSearch = { command: string } | { problem: string };
+
+/** Gives what a command prints about its version, or nothing if it cannot be run. */
+export type Probe = (command: string) => Promise<string | undefined>;
+
+async function askVersion(command: string): Promise<string | undefined> {
+  try {
+    return (await promisify(execFile)(command, ["-version"], { timeout: 30_000 })).stderr;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Java 8 and earlier call themselves 1.8 and so on. */
+function featureRelease(banner: string | undefined): number | undefined {
+  const release = banner?.match(/version "(?:1\.)?(\d+)/)?.[1];
+  return release === undefined ? undefined : Number(release);
+}
+
+/** A folder given in the settings is the only one tried, so that a slip in it is noticed. */
+export async function findJava(
+  configuredHome: string,
+  environmentHome: string | undefined,
+  probe: Probe = askVersion,
+): Promise<JavaSearch> {
+  const inHome = (home: string): string => join(home, "bin", "java");
+  const candidates = configuredHome
+    ? [inHome(configuredHome)]
+    : [...(environmentHome ? [inHome(environmentHome)] : []), "java"];
+  let found = configuredHome ? `there is none in ${configuredHome}` : "none was found";
+  for (const command of candidates) {
+    const release = featureRelease(await probe(command));
+    if (release !== undefined && release >= OLDEST) {
+      return { command };
+    }
+    if (release !== undefined) {
+      found = `${command} is Java ${release}`;
+    }
+  }
+  return {
+    problem: `relmodel needs Java ${OLDEST} or later, but ${found}. Install one, or set relmodel.java.home to its folder, and reload the window.`,
+  };
+}

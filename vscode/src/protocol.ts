@@ -1,0 +1,30 @@
+/** What the server adds to the Language Server Protocol. docs/editors.md describes it. */
+
+export interface Status {
+  uri: string;
+  version: number;
+  stage: "pending" | "solved" | "errors" | "needs-input" | "over-budget" | "unsolvable";
+  summary: string;
+  /** Each INPUT, with its value or else "". */
+  inputs: Record<string, string>;
+}
+
+export interface Choices {
+  set?: Record<string, string>;
+  /** "" for the model's own. */
+  time?: string;
+}
+
+export interface Interval {
+  lower: number;
+  upper: number;
+}
+
+export interface Result extends Interval {
+  time: number;
+  parameters: Record<string, number>;
+  guarantee: string;
+  method: string;
+  states: number;
+  causes: ({ line: number; label: string; probability: number } & Interval)[];
+}

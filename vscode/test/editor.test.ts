@@ -1,0 +1,118 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, afterEach, before, test } from "node:test";
+import type { Page } from "playwright-core";
+import { openWorkbench } from "./workbench";
+
+const PAIR = `LAMBDA = 1E-3;   (* one unit fails *)
+SPACE = (UP: 0..2);
+START = (2);
+DEATHIF UP = 0;
+`;
+
+let page: Page;
+let close: () => Promise<void>;
+
+const pairFails = (rate: number, time: number) =>
+  (Math.expm1(-rate * time) ** 2).toExponential(3).replace(/e-(\d)$/, "e-0$1");
+const shows = (selector: string, text: string) =>
+  page.locator(selector, { hasText: text }).first().waitFor();
+const results = () => page.frameLocator("iframe.webview").frameLocator("#active-frame");
+
+async function open(file: string) {
+  await page.getByRole("treeitem", { name: file, exact: true }).dblclick();
+  await shows(".tab.active", file);
+  await shows(".statusbar-item", "relmodel");
+}
+
+async function palette(command: string) {
+  await page.keyboard.press("F1");
+  await page.keyboard.type(command);
+  await page.locator(".quick-input-list .monaco-list-row", { hasText: command }).first().click();
+}
+
+async function answer(title: string, text: string) {
+  await shows(".quick-input-title", title);
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+  await page.locator(".quick-input-title", { hasText: title }).waitFor({ state: "hidden" });
+}
+
+async function hoverOver(word: string) {
+  await page.mouse.move(0, 0);
+  await page
+    .locator(".view-line span span", { hasText: new RegExp(`^${word}`) })
+    .last()
+    .hover();
+}
+
+before(async () => {
+  const example = (name: string) => readFileSync(`../examples/${name}`, "utf8");
+  ({ page, close } = await openWorkbench({
+    "PAIR.AST": PAIR,
+    "standby-pair.ast": example("standby-pair.ast"),
+    "triad.ast": example("triad.ast"),
+  }));
+});
+
+afterEach(async (context) => {
+  await page.screenshot({ path: `target/${context.name.replaceAll(/\W+/g, "-")}.png` });
+});
+
+after(() => close());
+
+test("hovers over an example", async () => {
+  await open("triad.ast");
+  await shows(".statusbar-item", "Unreliability");
+  await shows(".view-line", "(98.6%)");
+  await page.keyboard.press("Control+B");
+  await hoverOver("DEATHIF");
+  await shows(".monaco-hover", "a share of 98.6%");
+  await page.screenshot({ path: "target/hover.png", animations: "disabled" });
+  await page.keyboard.press("Control+B");
+});
+
+test("completes a name, and shows the answer", async () => {
+  await open("PAIR.AST");
+  await page.locator(".view-lines").first().click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("TRANTO UP = UP - 1 BY UP*LAM", { delay: 20 });
+  await page.keyboard.press("Control+Space");
+  await shows(".suggest-widget .monaco-list-row", "LAMBDA = 0.001");
+  await page.keyboard.press("Enter");
+  await page.keyboard.type(";");
+  await shows(".statusbar-item", pairFails(1e-3, 10));
+  await hoverOver("DEATHIF");
+  await shows(".monaco-hover", pairFails(1e-3, 10));
+});
+
+test("solves by its key, and follows an edit of a rate", async () => {
+  await page.keyboard.press("Control+Alt+Enter");
+  await results().getByText(pairFails(1e-3, 10)).waitFor();
+
+  await page.keyboard.press("Control+Home");
+  for (const _ of "LAMBDA = ") await page.keyboard.press("ArrowRight");
+  await page.keyboard.type("2");
+  await shows(".codelens-decoration", pairFails(21e-3, 10));
+  await results().getByText("have changed since").waitFor();
+});
+
+test("exports the unsaved text from the title bar", async () => {
+  await page.locator(".editor-actions").getByLabel("Export SURE").click();
+  await shows(".view-line", "2*LAMBDA;");
+  assert.match(await page.locator(".view-lines").last().innerText(), /LAMBDA\s=\s21E-3;/);
+});
+
+test("asks for an input, takes a time, and remembers both", async () => {
+  await palette("View: Join All Editor Groups");
+  await open("standby-pair.ast");
+  await shows(".statusbar-item", "without a value for COVERAGE");
+  await palette("relmodel: Set Mission Time");
+  await answer("Mission time", "50");
+  await palette("relmodel: Solve");
+  await answer("INPUT COVERAGE", "0.99");
+  await results().getByText("by time 50, COVERAGE = 0.99").waitFor();
+  await palette("View: Close Editor");
+  await open("standby-pair.ast");
+  await shows(".statusbar-item", "at time 50, COVERAGE = 0.99");
+});
