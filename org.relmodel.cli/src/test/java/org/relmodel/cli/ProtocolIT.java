@@ -247,6 +247,23 @@ class ProtocolIT {
   }
 
   @Test
+  void theLatestMissionTimeCountsEverywhereAndEndsWithAnUntitledBuffer() {
+    String uri = "untitled:Untitled-2";
+    editor.open(uri, "INPUT TIME; " + MODEL);
+    editor.result(EXECUTE, command("relmodel.choose", uri, Map.of("time", 5)));
+    editor.result(EXECUTE, command("relmodel.choose", uri, Map.of("set", Map.of("TIME", 20))));
+    assertThat(editor.answer(uri)).isEqualTo("Unreliability 7.688e-02 at time 20");
+
+    editor.replace(uri, 2, range(0, 0, 11), "");
+    assertThat(editor.result(EXECUTE, command("relmodel.export", uri, "sure")).getAsString())
+        .contains("TIME = 20;");
+
+    editor.tell("textDocument/didClose", about(uri));
+    editor.open(uri, MODEL);
+    assertThat(editor.answer(uri)).endsWith("at time 10");
+  }
+
+  @Test
   void anExplodingModelMeetsTheBudgetAndAFullSolveCanBeCancelled() {
     String uri = "file:///endless.ast";
     editor.open(uri, ENDLESS);

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.compile.Type;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.engine.model.Span;
@@ -15,6 +16,7 @@ public final class Completion {
   private static final Set<Role> CONSTANTS =
       EnumSet.of(Role.CONSTANT, Role.LOOP_VARIABLE, Role.FUNCTION);
   private static final Set<Role> VALUES = EnumSet.allOf(Role.class);
+  private static final Set<Kind> CONNECTIVES = EnumSet.of(Kind.AND, Kind.OR, Kind.NOT);
   private static final Set<Kind> BEFORE_CONDITIONS =
       EnumSet.of(Kind.IF, Kind.DEATHIF, Kind.AND, Kind.OR, Kind.NOT, Kind.OPEN);
 
@@ -130,12 +132,29 @@ public final class Completion {
     values(true, VALUES);
     if (BEFORE_CONDITIONS.contains(cursor.last())) {
       keywords(Kind.NOT);
-    } else if (cursor.followsValue()) {
+    } else if (cursor.followsValue() && endsCondition()) {
       keywords(Kind.AND, Kind.OR);
       if (cursor.head() == Kind.IF && cursor.openBrackets().isEmpty()) {
         keywords(Kind.THEN, Kind.TRANTO);
       }
     }
+  }
+
+  /** Whether what stands since the last connective is a condition, and not yet only a number. */
+  private boolean endsCondition() {
+    List<Lexeme> words = cursor.statement;
+    for (int at = words.size() - 1; at > 0 && !CONNECTIVES.contains(words.get(at).kind()); at--) {
+      Lexeme word = words.get(at);
+      if (word.is(Kind.EQUALS)
+          || word.is(Kind.INEQUALITY)
+          || snapshot
+              .symbolOf(word)
+              .filter(it -> snapshot.declarations().valueOf(it).type() == Type.CONDITION)
+              .isPresent()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void inTransition() {

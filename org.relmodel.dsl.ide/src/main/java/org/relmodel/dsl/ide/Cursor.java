@@ -20,6 +20,8 @@ final class Cursor {
   /** The keywords that have been met. */
   final Set<Kind> met = EnumSet.noneOf(Kind.class);
 
+  private final Set<Kind> inStatement = EnumSet.noneOf(Kind.class);
+
   Cursor(Snapshot snapshot, int offset) {
     snapshot.lexemes().stream()
         .takeWhile(lexeme -> lexeme.span().end() <= offset)
@@ -29,10 +31,11 @@ final class Cursor {
 
   private void read(Lexeme lexeme) {
     met.add(lexeme.kind());
-    if (Kind.LANDMARKS.contains(lexeme.kind()) || (isComplete() && lexeme.is(Kind.NAME))) {
-      statement.clear();
+    if (Kind.LANDMARKS.contains(lexeme.kind()) || (lexeme.is(Kind.NAME) && isComplete())) {
+      endStatement();
     }
     statement.add(lexeme);
+    inStatement.add(lexeme.kind());
     if (Kind.BLOCK_ENDS.contains(lexeme.kind())) {
       blocks.poll();
     }
@@ -40,8 +43,13 @@ final class Cursor {
       blocks.push(lexeme.kind());
     }
     if (Kind.BEFORE_STATEMENTS.contains(lexeme.kind())) {
-      statement.clear();
+      endStatement();
     }
+  }
+
+  private void endStatement() {
+    statement.clear();
+    inStatement.clear();
   }
 
   Kind head() {
@@ -53,7 +61,7 @@ final class Cursor {
   }
 
   boolean has(Kind kind) {
-    return statement.stream().anyMatch(lexeme -> lexeme.is(kind));
+    return inStatement.contains(kind);
   }
 
   boolean followsValue() {

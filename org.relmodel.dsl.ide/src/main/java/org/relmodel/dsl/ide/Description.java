@@ -2,6 +2,7 @@ package org.relmodel.dsl.ide;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -103,28 +104,30 @@ record Description(String summary, String documentation) {
   private static Optional<String> commentOn(Snapshot snapshot, Span declaration) {
     SourceText source = snapshot.source();
     List<Lexeme> lexemes = snapshot.lexemes();
-    int line = source.lineAt(declaration.offset());
-    int index =
+    return lexemes.subList(indexOf(snapshot, declaration), lexemes.size()).stream()
+        .takeWhile(it -> source.lineAt(it.span().offset()) <= source.lineAt(declaration.end() - 1))
+        .filter(Lexeme::isComment)
+        .findFirst()
+        .or(() -> commentAbove(snapshot, declaration))
+        .map(it -> it.text().replaceAll("^\\(\\*|\\*\\)$", ""));
+  }
+
+  /** The comment that has the line above a place to itself. */
+  static Optional<Lexeme> commentAbove(Snapshot snapshot, Span place) {
+    SourceText source = snapshot.source();
+    int line = source.lineAt(place.offset());
+    return Lists.reverse(snapshot.lexemes().subList(0, indexOf(snapshot, place))).stream()
+        .filter(it -> source.lineAt(it.span().end() - 1) < line)
+        .findFirst()
+        .filter(it -> it.isComment() && standsAloneAbove(source, it.span(), line));
+  }
+
+  private static int indexOf(Snapshot snapshot, Span place) {
+    Lexeme key = new Lexeme(Kind.NONE, place, "");
+    return Math.max(
+        0,
         Collections.binarySearch(
-            lexemes,
-            new Lexeme(Kind.NONE, declaration, ""),
-            Comparator.comparingInt(it -> it.span().offset()));
-    Optional<Lexeme> after =
-        lexemes.subList(Math.max(0, index), lexemes.size()).stream()
-            .takeWhile(
-                it -> source.lineAt(it.span().offset()) <= source.lineAt(declaration.end() - 1))
-            .filter(Lexeme::isComment)
-            .findFirst();
-    int above = index - 1;
-    while (above >= 0 && source.lineAt(lexemes.get(above).span().end() - 1) == line) {
-      above--;
-    }
-    Optional<Lexeme> before =
-        above < 0
-            ? Optional.empty()
-            : Optional.of(lexemes.get(above))
-                .filter(it -> it.isComment() && standsAloneAbove(source, it.span(), line));
-    return after.or(() -> before).map(it -> it.text().replaceAll("^\\(\\*|\\*\\)$", ""));
+            snapshot.lexemes(), key, Comparator.comparingInt(it -> it.span().offset())));
   }
 
   private static boolean standsAloneAbove(SourceText source, Span comment, int line) {

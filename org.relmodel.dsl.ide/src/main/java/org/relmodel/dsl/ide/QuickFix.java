@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.dsl.ast.Loop;
+import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Space;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.source.Code;
@@ -84,13 +85,22 @@ public record QuickFix(String title, List<Edit> edits) {
   private static List<QuickFix> define(Snapshot snapshot, Span use) {
     SourceText source = snapshot.source();
     String name = source.text(use);
-    if (!snapshot.parsed().symbols().named(name).isEmpty()) {
+    boolean takesArguments =
+        snapshot.all(Reference.class).stream()
+            .anyMatch(it -> it.getArguments() != null && Nodes.head(it).equals(use));
+    if (takesArguments || !snapshot.parsed().symbols().named(name).isEmpty()) {
       return List.of();
     }
     int before =
         snapshot.parsed().root().getBody().getStatements().stream()
             .filter(it -> it instanceof Space || Nodes.span(it).contains(use.offset()))
-            .mapToInt(it -> Nodes.head(it).offset())
+            .map(Nodes::head)
+            .mapToInt(
+                head ->
+                    Description.commentAbove(snapshot, head)
+                        .map(Lexeme::span)
+                        .orElse(head)
+                        .offset())
             .findFirst()
             .orElse(0);
     return List.of(

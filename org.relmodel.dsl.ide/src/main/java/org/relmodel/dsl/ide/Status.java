@@ -44,6 +44,7 @@ public record Status(
     Solution solution = answer.solution();
     String inputs =
         answer.parameters().values().entrySet().stream()
+            .filter(it -> !it.getKey().equalsIgnoreCase("TIME"))
             .map(it -> ", " + it.getKey() + " = " + it.getValue())
             .collect(joining());
     String summary =

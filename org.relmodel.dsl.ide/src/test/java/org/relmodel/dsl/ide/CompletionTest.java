@@ -27,7 +27,9 @@ class CompletionTest {
           $ TRANTO N = 0 BY <1, 1> ‸             | DEATHIF IF TRANTO FOR INPUT
           $ DEATHIF ‸ LATER = 1;                 | K N V NOT
           $ DEATHIF N = 0 ‸                      | AND OR
-          $ IF N = 0 ‸                           | AND OR THEN TRANTO
+          $ DEATHIF N = 0 OR N ‸                 | ''
+          $ BAD = N = 0; DEATHIF BAD ‸           | AND OR
+          $ IF N = 0 ‸                            | AND OR THEN TRANTO
           $ IF (N = 0 ‸                          | AND OR
           $ FOR I = 1, K IF N = ‸                | K N V I
           $ FOR I = 1, K ENDFOR; DEATHIF N = ‸   | K N V

@@ -19,7 +19,8 @@ class EditingTest {
           """
           RATE = 1; A = RAET + raet;                     | RATE = 1; A = RATE + RATE;
           A = 1 (* one *)¶B = 2;                         | A = 1; (* one *)¶B = 2;
-          $ DEATIF N = 0;                                | $ DEATHIF N = 0;
+          (* wear *)¶L = 2*M;                            | M = 1;   (* give the real value *)¶(* wear *)¶L = 2*M;
+          $ DEATIF N = 0;                                 | $ DEATHIF N = 0;
           $¶FOR I = 1, 2¶  IF N > I THEN¶    DEATHIF N = 0; (* c *)¶ENDFOR; | $¶FOR I = 1, 2¶  IF N > I THEN¶    DEATHIF N = 0; (* c *)¶  ENDIF;¶ENDFOR;
           SPACE = (N); START = (1); TRANTO N = 0 BY MU;  | MU = 1;   (* give the real value *)¶SPACE = (N); START = (1); TRANTO N = 0 BY MU;
           """)

@@ -40,6 +40,9 @@ class SureFile {
     for (line : model.parsed.root.body.statements.flatMap[preamble]) {
       out.append(line).append('\n')
     }
+    for (time : model.settings.get('TIME').stream.filter[needsTime].toList) {
+      out.append('''TIME = «time»;''').append('\n')
+    }
     out.append('\n')
     for (state : 0 ..< graph.stateCount) {
       val source = label(state)
@@ -52,6 +55,11 @@ class SureFile {
     if (!numbering.startEvident) {
       out.append('''START = «numbering.of(0)»;''').append('\n')
     }
+  }
+
+  /** Whether a TIME given from outside has no constant to stand in, or quoted text to override. */
+  private def boolean needsTime() {
+    model.parsed.symbols.named('TIME').empty || model.quotedNames.containsKey('TIME')
   }
 
   private def Iterable<String> preamble(Statement statement) {

@@ -18,11 +18,13 @@ public final class Background implements AutoCloseable {
   /** A pause in typing. */
   private static final long PAUSE_MILLIS = 150;
 
-  // Apart, so that a long solve of one document delays no other's diagnostics.
-  final ExecutorService checker = Tasks.pool("checker", 1);
-  private final ExecutorService solver = Tasks.pool("solver", 1);
+  /** So many documents can be busy before one delays another. */
+  private static final int THREADS = 4;
+
+  private final ExecutorService workers = Tasks.pool("background", THREADS);
+  final Executor atOnce = workers;
   final Executor afterPause =
-      CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS, solver);
+      CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS, workers);
 
   private volatile Limits limits = Limits.STANDARD;
 
@@ -36,7 +38,6 @@ public final class Background implements AutoCloseable {
 
   @Override
   public void close() {
-    checker.shutdownNow();
-    solver.shutdownNow();
+    workers.shutdownNow();
   }
 }

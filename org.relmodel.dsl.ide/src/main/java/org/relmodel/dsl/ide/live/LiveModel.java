@@ -42,7 +42,7 @@ public final class LiveModel implements AutoCloseable {
     Revision revision = new Revision(version, source, choices);
     current = revision;
     previous.supersede();
-    background.checker.execute(() -> run(revision, () -> check(revision)));
+    background.atOnce.execute(() -> run(revision, () -> check(revision)));
   }
 
   /** Analyses the same text again. */
@@ -72,9 +72,13 @@ public final class LiveModel implements AutoCloseable {
 
   private Status check(Revision revision) {
     CompiledModel declarations = revision.snapshot().declarations();
-    CompiledModel model =
-        ModelCompiler.compile(
-            declarations.parsed(), declarations.settings(), revision::isSuperseded);
+    Deadline deadline = new Deadline(background.limits(), revision::isSuperseded);
+    CompiledModel model;
+    try {
+      model = ModelCompiler.compile(declarations.parsed(), declarations.settings(), deadline);
+    } catch (CancellationException stopped) {
+      return deadline.missed(declarations.diagnostics());
+    }
     Status status = Verdicts.afterChecking(model);
     if (status.stage() == Status.Stage.PENDING) {
       background.afterPause.execute(

@@ -19,7 +19,7 @@ public final class Revision {
   Revision(int version, SourceText source, Choices choices) {
     this.version = version;
     this.choices = choices;
-    snapshot = new Snapshot(source, choices.inputs());
+    snapshot = new Snapshot(source, choices.settings());
   }
 
   /** The editor's number for the text. */

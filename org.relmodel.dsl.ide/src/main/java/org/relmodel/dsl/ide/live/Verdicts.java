@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.GraphFacts;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.ast.Symbol;
@@ -59,9 +58,7 @@ final class Verdicts {
   /** Throws {@link CancellationException} only if {@code edits} asks for it. */
   static Status afterSolving(
       CompiledModel model, Choices choices, Background.Limits limits, Monitor edits) {
-    long start = System.nanoTime();
-    Monitor monitor =
-        () -> edits.isCancelled() || (System.nanoTime() - start) / 1e9 > limits.seconds();
+    Deadline monitor = new Deadline(limits, edits);
     // One thread, so that completion and hover keep a core.
     Budget budget = new Budget(OptionalInt.empty(), 1, (long) limits.megabytes() << 20);
     Optional<GraphFacts> facts = Optional.empty();
@@ -77,10 +74,7 @@ final class Verdicts {
                       Analyses.solveQuickly(model, it, choices.time().stream().toList(), monitor)))
           .with(facts);
     } catch (CancellationException stopped) {
-      edits.checkCancelled();
-      String summary =
-          "Too large to solve while you type: over " + Figures.plain(limits.seconds()) + " s";
-      return Status.without(Stage.OVER_BUDGET, summary, found).with(facts);
+      return monitor.missed(found).with(facts);
     }
   }
 
@@ -99,7 +93,7 @@ final class Verdicts {
     if (reason.code() == Code.STATE_LIMIT || reason.code() == Code.MEMORY_LIMIT) {
       return Status.without(
           Stage.OVER_BUDGET,
-          "Too large to solve while you type: " + reason.message().replaceFirst(", which .*", ""),
+          Deadline.TOO_LARGE + reason.message().replaceFirst(", which .*", ""),
           marks);
     }
     return Status.without(

@@ -28,7 +28,6 @@ import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.live.Background;
@@ -71,8 +70,8 @@ final class Commands implements WorkspaceService {
       ExportFormat format =
           ExportFormat.named(text(arguments, 1).orElse("sure"))
               .orElseThrow(() -> invalid("the format is one of " + ExportFormat.labels()));
-      Snapshot snapshot = model.current().snapshot();
-      return start(params, "Exporting", monitor -> export(snapshot, format, monitor));
+      Revision current = model.current();
+      return start(params, "Exporting", monitor -> export(current, format, monitor));
     }
     if (arguments.size() > 1 && arguments.get(1) instanceof JsonObject options) {
       session.choose(
@@ -100,25 +99,23 @@ final class Commands implements WorkspaceService {
    * own.
    */
   private static Choices choices(JsonObject options, Choices before, List<String> inputs) {
-    Settings settings = before.inputs();
+    Choices choices = before;
     JsonObject given = options.get("set") instanceof JsonObject set ? set : new JsonObject();
     for (String name : given.keySet()) {
       if (inputs.stream().noneMatch(name::equalsIgnoreCase)) {
         throw invalid("the model has no INPUT " + name);
       }
-      settings = settings.with(name, number(name, given.get(name)));
+      choices = choices.with(name, number(name, given.get(name)));
     }
-    Optional<Double> time = before.time();
     if (options.has("time")) {
-      time =
-          Abilities.find(options, "time")
-              .filter(it -> !it.toString().equals("\"\""))
-              .map(it -> number("the time", it).doubleValue());
+      Optional<JsonElement> time =
+          Abilities.find(options, "time").filter(it -> !it.toString().equals("\"\""));
+      choices = new Choices(choices.inputs(), time.map(it -> number("the time", it).doubleValue()));
     }
-    if (time.orElse(0.0) < 0) {
+    if (choices.time().orElse(0.0) < 0) {
       throw invalid("the time is negative");
     }
-    return new Choices(settings, time);
+    return choices;
   }
 
   private static Rational number(String what, JsonElement value) {
@@ -129,9 +126,13 @@ final class Commands implements WorkspaceService {
     }
   }
 
-  private static String export(Snapshot snapshot, ExportFormat format, Monitor monitor) {
+  private static String export(Revision revision, ExportFormat format, Monitor monitor) {
+    Snapshot snapshot = revision.snapshot();
     CompiledModel model =
-        ModelCompiler.compile(snapshot.parsed(), snapshot.declarations().settings(), monitor);
+        ModelCompiler.compile(
+            snapshot.parsed(),
+            revision.choices().withTime(snapshot.declarations().settings()),
+            monitor);
     return BoundedText.of(
             resultOf(Analyses.export(model, format, Budget.standard(), monitor), snapshot), monitor)
         .orElseThrow(

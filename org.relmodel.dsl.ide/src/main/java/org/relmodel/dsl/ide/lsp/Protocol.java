@@ -72,7 +72,7 @@ final class Protocol {
     JsonObject inputs = new JsonObject();
     for (String name : revision.snapshot().inputs()) {
       inputs.addProperty(
-          name, revision.choices().inputs().get(name).map(Rational::toString).orElse(""));
+          name, revision.choices().settings().get(name).map(Rational::toString).orElse(""));
     }
     JsonObject status = new JsonObject();
     status.addProperty("uri", uri);

@@ -18,8 +18,8 @@ import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.source.SourceText;
 
 /**
- * The open documents of one editor. A URI is only a key: it is never parsed or read from disk, so
- * any scheme, spelling or ending will do, and no document knows of another.
+ * The open documents of one editor. A URI is only a key: it is never read from disk, so any scheme,
+ * spelling or ending will do, and no document knows of another.
  */
 final class Session {
   final Background background = new Background();
@@ -60,6 +60,7 @@ final class Session {
     open.computeIfAbsent(
             uri, unused -> new LiveModel(background, revision -> announce(uri, revision)))
         .update(version, text, choicesFor(uri));
+    refresh();
   }
 
   Choices choicesFor(String uri) {
@@ -69,21 +70,25 @@ final class Session {
   void choose(String uri, Choices chosen) {
     choices.put(uri, chosen);
     find(uri).ifPresent(model -> model.choose(chosen));
+    refresh();
   }
 
   void setLimits(Background.Limits limits) {
     if (!limits.equals(background.limits())) {
       background.setLimits(limits);
-      open.forEach((uri, model) -> model.choose(choicesFor(uri)));
+      open.keySet().forEach(uri -> choose(uri, choicesFor(uri)));
     }
   }
 
   void close(String uri) {
     Optional.ofNullable(open.remove(uri)).ifPresent(LiveModel::close);
+    // Such a name goes to the next new buffer.
+    if (uri.startsWith("untitled:")) {
+      choices.remove(uri);
+    }
     client().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on the editor's reply.
   private void announce(String uri, Revision revision) {
     Positions positions = new Positions(revision.snapshot().source());
     client()
@@ -97,6 +102,12 @@ final class Session {
     if (abilities.wantsStatus()) {
       client().status(Protocol.status(uri, revision));
     }
+    refresh();
+  }
+
+  /** Has the editor ask again for whatever shows an answer. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on the editor's reply.
+  private void refresh() {
     if (abilities.has("workspace.codeLens.refreshSupport")) {
       client().refreshCodeLenses();
     }
