@@ -10,8 +10,7 @@ import org.relmodel.engine.Monitor;
  * rates that leave its state, so nothing is subtracted and stiffness costs no digits.
  *
  * <p>A new entry is left out, and the pivot reduced to match, if it is negligible among the ways
- * out of its source, and would at most double the flow into its target. The second test keeps rare
- * paths.
+ * out of its source. That can lose a rare path, which iteration must then find again.
  */
 final class Elimination {
 
@@ -35,13 +34,7 @@ final class Elimination {
   private int count;
   private boolean isExact = true;
 
-  /**
-   * Factors every cycle.
-   *
-   * @param presence a guess at the time spent in each state; with zeros, the second test always
-   *     passes
-   */
-  Elimination(Chain chain, double shift, double negligible, double[] presence, Monitor monitor) {
+  Elimination(Chain chain, double shift, double negligible, Monitor monitor) {
     this.chain = chain;
     this.negligible = negligible;
     rates = chain.ratesOver(1);
@@ -51,7 +44,7 @@ final class Elimination {
     begin = new int[rows];
     middle = new int[rows];
     end = new int[rows];
-    Row row = new Row(rows, presence);
+    Row row = new Row(rows);
     for (Chain.Cycle cycle : chain.cycles) {
       for (int state = cycle.end() - 1; state >= cycle.start(); state--) {
         monitor.checkCancelled();
@@ -117,10 +110,6 @@ final class Elimination {
     /** For each finished row, the rate at which it leaves the cycle or meets the shift. */
     private final double[] escape;
 
-    /** The flow into each state from those nearer the start, which no fast loop can inflate. */
-    private final double[] inflow;
-
-    private final double[] presence;
     private final double[] entries;
     private final boolean[] isPresent;
     private final int[] originalIn;
@@ -137,24 +126,15 @@ final class Elimination {
     /** What is known so far to leave the state for good: a lower limit on its pivot. */
     private double leaving;
 
-    Row(int size, double[] guess) {
+    Row(int size) {
       escape = new double[size];
-      inflow = new double[size];
-      presence = guess.clone();
+
       entries = new double[size];
       isPresent = new boolean[size];
       originalIn = new int[size];
       pending = new int[size];
       remaining = new int[size];
       Arrays.fill(originalIn, -1);
-      for (int from = 0; from < size; from++) {
-        presence[from] = Math.max(presence[from], inflow[from] / pivots[from]);
-        for (int at = chain.rowStart[from]; at < chain.rowStart[from + 1]; at++) {
-          if (chain.target[at] > from && chain.target[at] < size) {
-            inflow[chain.target[at]] += presence[from] * rates[chain.rateIndex[at]];
-          }
-        }
-      }
     }
 
     void eliminate(int row, int cycleEnd, double shift) {
@@ -232,8 +212,7 @@ final class Elimination {
       isPresent[column] = false;
       if (count > FREE_FILL * transitions
           && originalIn[column] != state
-          && rate < negligible * leaving
-          && presence[state] * rate <= inflow[column]) {
+          && rate < negligible * leaving) {
         isExact = false;
         return 0;
       }

@@ -16,21 +16,10 @@ final class Factorization {
   private final double[] rates;
   private final Elimination factors;
 
-  private Factorization(Chain chain, Elimination factors) {
+  Factorization(Chain chain, double shift, double negligible, Monitor monitor) {
     this.chain = chain;
-    this.factors = factors;
     rates = chain.ratesOver(1);
-  }
-
-  /** Which entries matter depends on where the probability goes, which a first try finds out. */
-  static Factorization of(Chain chain, double shift, double negligible, Monitor monitor) {
-    Factorization first =
-        new Factorization(
-            chain, new Elimination(chain, shift, negligible, new double[chain.size], monitor));
-    return first.isExact()
-        ? first
-        : new Factorization(
-            chain, new Elimination(chain, shift, negligible, first.presence(), monitor));
+    factors = new Elimination(chain, shift, negligible, monitor);
   }
 
   /** The mean time spent in each state before a wait whose rate is the shift has ended. */

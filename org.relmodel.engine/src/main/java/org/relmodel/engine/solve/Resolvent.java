@@ -45,7 +45,8 @@ final class Resolvent {
    * @param accuracy the relative error allowed to an image, if iteration must make up for those
    */
   static Optional<Resolvent> of(Problem problem, double shift, double negligible, double accuracy) {
-    Factorization factors = Factorization.of(problem.chain(), shift, negligible, problem.monitor());
+    Factorization factors =
+        new Factorization(problem.chain(), shift, negligible, problem.monitor());
     return factors
         .chancesOfFailure(shift)
         .map(chances -> new Resolvent(problem, shift, factors, chances, accuracy));
