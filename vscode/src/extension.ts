@@ -49,7 +49,7 @@ async function start(context: vscode.ExtensionContext): Promise<Actions> {
     "relmodel",
     {
       command: java.command,
-      args: [memory, "-XX:+UseSerialGC", "-Xmn64m", "-Xlog:disable", "-jar", jar, "lsp"],
+      args: [memory, "-XX:+UseSerialGC", "-Xmn16m", "-Xlog:disable", "-jar", jar, "lsp"],
     },
     {
       documentSelector: [{ language: "relmodel" }],
