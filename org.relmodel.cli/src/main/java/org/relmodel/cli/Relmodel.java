@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.Tasks;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -35,9 +37,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       LspCommand.class
     })
 final class Relmodel {
-  /** The parser takes a dozen frames for each level of brackets. */
-  private static final long STACK_BYTES = 64L << 20;
-
   final Terminal terminal;
 
   private Relmodel(Terminal terminal) {
@@ -46,8 +45,10 @@ final class Relmodel {
 
   /** Runs one command, and gives its exit code. */
   static int run(Terminal terminal, String... arguments) {
-    FutureTask<Integer> task = new FutureTask<>(() -> new Relmodel(terminal).execute(arguments));
-    new Thread(null, task, "relmodel", STACK_BYTES).start();
+    // The parser takes a dozen frames for each level of brackets, and these threads have the stack.
+    ExecutorService thread = Tasks.pool("relmodel", 1);
+    Future<Integer> task = thread.submit(() -> new Relmodel(terminal).execute(arguments));
+    thread.shutdown();
     int exit;
     try {
       exit = task.get();

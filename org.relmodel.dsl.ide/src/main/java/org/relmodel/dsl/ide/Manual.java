@@ -1,6 +1,7 @@
 package org.relmodel.dsl.ide;
 
 import java.util.Map;
+import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.engine.expr.MathFunction;
 
@@ -8,10 +9,14 @@ import org.relmodel.engine.expr.MathFunction;
 final class Manual {
   static final Map<String, String> SPECIAL_CONSTANTS =
       Map.of(
-          "TIME", "The mission time, in the unit of the rates. It is 10 unless given.",
-          "COMMENT", "0 leaves the values of the states out of the SURE export.",
-          "ONEDEATH", "1 numbers every death state 0 in the SURE export.",
-          "ECHO", "1 makes `relmodel assist` print the lines that follow.");
+          Settings.TIME,
+          "The mission time, in the unit of the rates. It is 10 unless given.",
+          "COMMENT",
+          "0 leaves the values of the states out of the SURE export.",
+          "ONEDEATH",
+          "1 numbers every death state 0 in the SURE export.",
+          "ECHO",
+          "1 makes `relmodel assist` print the lines that follow.");
 
   private Manual() {}
 

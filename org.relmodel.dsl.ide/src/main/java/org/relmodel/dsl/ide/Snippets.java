@@ -3,6 +3,7 @@ package org.relmodel.dsl.ide;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.syntax.Kind;
 
 /** Whole statements, with blanks to fill in. */
@@ -71,7 +72,7 @@ final class Snippets {
   }
 
   static Proposal specialConstant(String name) {
-    String value = name.equals("TIME") ? "10" : "1";
+    String value = name.equals(Settings.TIME) ? "10" : "1";
     return new Proposal(
         name + " = value;",
         Role.SNIPPET,

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.GraphFacts;
+import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Probability;
@@ -44,7 +45,7 @@ public record Status(
     Solution solution = answer.solution();
     String inputs =
         answer.parameters().values().entrySet().stream()
-            .filter(it -> !it.getKey().equalsIgnoreCase("TIME"))
+            .filter(it -> !it.getKey().equalsIgnoreCase(Settings.TIME))
             .map(it -> ", " + it.getKey() + " = " + it.getValue())
             .collect(joining());
     String summary =

@@ -17,7 +17,6 @@ import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.model.Span;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
@@ -77,7 +76,7 @@ final class Engine {
                 answer.relativeError());
     return Diagnostic.warning(
         Code.TOLERANCE_MISSED,
-        spaceOf(rules),
+        rules.span(),
         "at time %s the interval misses the tolerance of %s: %s"
             .formatted(Figures.plain(solution.time()), Figures.plain(tolerance), reason));
   }
@@ -96,18 +95,13 @@ final class Engine {
             case WORK -> Code.WORK_LIMIT;
           };
       return Outcome.failure(
-          Diagnostic.error(code, spaceOf(rules), requireNonNull(limit.getMessage())));
+          Diagnostic.error(code, rules.span(), requireNonNull(limit.getMessage())));
     } catch (OutOfMemoryError exhausted) {
       // The graph has just become garbage, so there is room again.
       String message =
           "the model needs more than the %s MB of memory that there are"
               .formatted(Runtime.getRuntime().maxMemory() >> 20);
-      return Outcome.failure(Diagnostic.error(Code.MEMORY_LIMIT, spaceOf(rules), message));
+      return Outcome.failure(Diagnostic.error(Code.MEMORY_LIMIT, rules.span(), message));
     }
-  }
-
-  /** Where a message about the whole model is shown. */
-  private static Span spaceOf(RuleModel rules) {
-    return rules.causes().get(rules.deadEndCause()).span();
   }
 }

@@ -85,8 +85,7 @@ final class GraphFindings {
             ? "the state %s has no way out, so it counts as a failure".formatted(sample)
             : "%s have no way out, so they count as failures; one is %s"
                 .formatted(Prose.count(deadEnds.count(), "state"), sample);
-    return Diagnostic.warning(
-        Code.DEAD_END, model.causes().get(model.deadEndCause()).span(), message);
+    return Diagnostic.warning(Code.DEAD_END, model.span(), message);
   }
 
   private static Diagnostic dropped(StateGraph graph, Span rule, Occurrences times) {

@@ -11,6 +11,7 @@ import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.OptionConstant;
+import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.syntax.Nodes;
@@ -21,7 +22,6 @@ import org.relmodel.engine.model.Timing;
 
 /** Finds what keeps a compiled model from being explored, or from being solved. */
 final class Preflight {
-  private static final String TIME = "TIME";
 
   private final CompiledModel model;
   private final List<Diagnostic> found = new ArrayList<>();
@@ -67,7 +67,8 @@ final class Preflight {
         Stream.of(
                 model.constants().stream().map(Symbol::getName),
                 model.openNames().stream(),
-                Stream.of(TIME).filter(name -> model.parsed().symbols().named(name).isEmpty()),
+                Stream.of(Settings.TIME)
+                    .filter(name -> model.parsed().symbols().named(name).isEmpty()),
                 Arrays.stream(OptionConstant.values()).map(OptionConstant::name))
             .flatMap(Function.identity())
             .toList();
@@ -94,13 +95,15 @@ final class Preflight {
   private static double missionTime(CompiledModel model) {
     return timeConstant(model)
         .flatMap(symbol -> model.valueOf(symbol).constant())
-        .or(() -> model.settings().get(TIME))
+        .or(() -> model.settings().get(Settings.TIME))
         .map(Rational::doubleValue)
         .orElse(SolveRequest.DEFAULT_TIME);
   }
 
   private static Optional<Symbol> timeConstant(CompiledModel model) {
-    return model.constants().stream().filter(it -> it.getName().equalsIgnoreCase(TIME)).findAny();
+    return model.constants().stream()
+        .filter(it -> it.getName().equalsIgnoreCase(Settings.TIME))
+        .findAny();
   }
 
   private Outcome<RuleModel> finish() {
@@ -125,7 +128,7 @@ final class Preflight {
         .forEach(
             (name, place) -> {
               boolean matters =
-                  name.equals(TIME)
+                  name.equals(Settings.TIME)
                       ? !hasTimes
                       : name.equals("START")
                           || model.openNames().contains(name)
@@ -157,7 +160,7 @@ final class Preflight {
 
   private void checkTime() {
     Optional<Symbol> declared =
-        model.parsed().symbols().named(TIME).stream()
+        model.parsed().symbols().named(Settings.TIME).stream()
             .filter(symbol -> symbol instanceof Definition || symbol instanceof InputConstant)
             .findFirst();
     Span place = declared.map(Nodes::head).orElse(new Span(0, 0));

@@ -8,6 +8,9 @@ import org.relmodel.engine.expr.Rational;
 
 /** Values given from outside, for INPUTs or in place of constants. Letter case is ignored. */
 public record Settings(Map<String, Rational> values) {
+  /** The name that stands for the mission time. */
+  public static final String TIME = "TIME";
+
   public static final Settings NONE = new Settings(Map.of());
 
   public Settings {

@@ -71,7 +71,7 @@ public final class PrismSyntax {
       }
     }
     if (!rules.slots().stream().allMatch(slot -> INT.contains(slot.range()))) {
-      found.add(obstacle(rules.causes().get(rules.deadEndCause()).span(), "ranges beyond 32 bits"));
+      found.add(obstacle(rules.span(), "ranges beyond 32 bits"));
     }
     return found;
   }

@@ -10,6 +10,7 @@ import org.relmodel.dsl.ast.SureText
 import org.relmodel.dsl.ast.Symbol
 import org.relmodel.dsl.compile.CompiledModel
 import org.relmodel.dsl.compile.OptionConstant
+import org.relmodel.dsl.compile.Settings
 import org.relmodel.dsl.compile.Type
 import org.relmodel.engine.explore.StateGraph
 
@@ -40,7 +41,7 @@ class SureFile {
     for (line : model.parsed.root.body.statements.flatMap[preamble]) {
       out.append(line).append('\n')
     }
-    for (time : model.settings.get('TIME').stream.filter[needsTime].toList) {
+    for (time : model.settings.get(Settings.TIME).stream.filter[needsTime].toList) {
       out.append('''TIME = «time»;''').append('\n')
     }
     out.append('\n')
@@ -59,7 +60,7 @@ class SureFile {
 
   /** Whether a TIME given from outside has no constant to stand in, or quoted text to override. */
   private def boolean needsTime() {
-    model.parsed.symbols.named('TIME').empty || model.quotedNames.containsKey('TIME')
+    model.parsed.symbols.named(Settings.TIME).empty || model.quotedNames.containsKey(Settings.TIME)
   }
 
   private def Iterable<String> preamble(Statement statement) {

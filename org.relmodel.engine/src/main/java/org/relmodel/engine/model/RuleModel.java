@@ -32,6 +32,11 @@ public record RuleModel(
     return causes.size() - 1;
   }
 
+  /** Where a message about the whole model is shown. */
+  public Span span() {
+    return causes.get(deadEndCause()).span();
+  }
+
   /** A state as users read it: {@code NP=3, NFP=1}. */
   public String describe(long[] state) {
     return IntStream.range(0, slots.size())

@@ -64,13 +64,11 @@ record Automatic(boolean hurried) implements Solver {
   }
 
   private List<Solver> plan(Problem problem) {
+    double haste = hurried ? WORTH_OF_PROOF : 1;
     // These two know their cost, and give every cause its full accuracy.
     List<Solver> sure = byCost(problem, new Randomization(), new Squaring());
-    Solver estimate =
-        new Krylov(sure.get(0).cost(problem) / WORTH_OF_PROOF / (hurried ? WORTH_OF_PROOF : 1));
-    double allowance =
-        Math.max(UNNOTICED, WORTH_OF_PROOF * estimate.cost(problem))
-            / (hurried ? WORTH_OF_PROOF : 1);
+    Solver estimate = new Krylov(sure.get(0).cost(problem) / WORTH_OF_PROOF / haste);
+    double allowance = Math.max(UNNOTICED, WORTH_OF_PROOF * estimate.cost(problem)) / haste;
     List<Solver> plan = new ArrayList<>();
 
     Solver trial = new Accelerated(allowance);

@@ -47,11 +47,12 @@ final class Convergence {
   /** Takes in the approximation from the whole basis, given what fails from each of its vectors. */
   void update(Arnoldi arnoldi, List<double[]> failed) {
     double waits = resolvent.shift() * time;
+    double[][] hessenberg = arnoldi.hessenberg();
     Modes earlier = modes;
-    modes = Modes.of(arnoldi.hessenberg(), waits);
+    modes = Modes.of(hessenberg, waits);
     isRinging = !arnoldi.isExhausted() && !modes.agreesWith(earlier);
     int squarings = ProjectedExponential.squaringsFor(Math.max(waits, modes.fastestLasting()));
-    double[] weights = ProjectedExponential.weights(arnoldi.hessenberg(), waits, squarings);
+    double[] weights = ProjectedExponential.weights(hessenberg, waits, squarings);
     double[] values = new double[chain.causes + 1];
     double magnitude = Math.abs(Arrays.stream(failed.get(0)).sum()) * arnoldi.startNorm();
     for (int index = 0; index < weights.length; index++) {
@@ -96,8 +97,10 @@ final class Convergence {
   Solution toSolution() {
     double[] values = recent.element();
     double startsDead = Arrays.stream(chain.initial, chain.size, chain.size + chain.causes).sum();
-    List<Probability> causes = IntStream.range(0, chain.causes).mapToObj(this::cause).toList();
-    Probability total = around(startsDead + values[chain.causes], error());
+    double error = error();
+    List<Probability> causes =
+        IntStream.range(0, chain.causes).mapToObj(cause -> cause(cause, error)).toList();
+    Probability total = around(startsDead + values[chain.causes], error);
     return new Solution(time, total, causes, Guarantee.ESTIMATE, Method.KRYLOV, resolvent.passes());
   }
 
@@ -108,15 +111,15 @@ final class Convergence {
   }
 
   /** The basis is built for the total, so a cause is known no more finely than that is. */
-  private Probability cause(int cause) {
+  private Probability cause(int cause, double error) {
     double startsDead = chain.initial[chain.size + cause];
     double value = recent.element()[cause];
     if (!chain.canReach(cause)) {
       return around(startsDead, startsDead * Rounding.UNIT);
     }
-    return value > error()
-        ? around(startsDead + value, error())
-        : Probability.clamped(startsDead, startsDead, startsDead + 2 * error());
+    return value > error
+        ? around(startsDead + value, error)
+        : Probability.clamped(startsDead, startsDead, startsDead + 2 * error);
   }
 
   private static Probability around(double value, double error) {

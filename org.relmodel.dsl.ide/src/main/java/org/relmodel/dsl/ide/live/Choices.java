@@ -12,7 +12,6 @@ import org.relmodel.engine.expr.Rational;
  * @param time the mission time; if empty, the model's own
  */
 public record Choices(Settings inputs, Optional<Double> time) {
-  private static final String TIME = "TIME";
 
   public static final Choices NONE = new Choices(Settings.NONE, Optional.empty());
 
@@ -20,7 +19,7 @@ public record Choices(Settings inputs, Optional<Double> time) {
    * Sets a value. TIME is the mission time, however it is given, so the latest choice of it counts.
    */
   public Choices with(String name, Rational value) {
-    return name.equalsIgnoreCase(TIME)
+    return name.equalsIgnoreCase(Settings.TIME)
         ? new Choices(inputs, Optional.of(value.doubleValue()))
         : new Choices(inputs.with(name, value), time);
   }
@@ -32,6 +31,7 @@ public record Choices(Settings inputs, Optional<Double> time) {
 
   /** Other settings, with the mission time as TIME. */
   public Settings withTime(Settings others) {
-    return time.map(it -> others.with(TIME, Rational.of(BigDecimal.valueOf(it)))).orElse(others);
+    return time.map(it -> others.with(Settings.TIME, Rational.of(BigDecimal.valueOf(it))))
+        .orElse(others);
   }
 }

@@ -8,12 +8,14 @@ import org.relmodel.dsl.source.SourceText;
 
 /** One snapshot under one set of choices, with its analysis. An edit makes a new one. */
 public final class Revision {
+  private static final Status NOT_YET =
+      Status.without(Status.Stage.PENDING, Verdicts.PENDING, List.of());
+
   private final int version;
   private final Snapshot snapshot;
   private final Choices choices;
   private final CompletableFuture<Status> settled = new CompletableFuture<>();
-  private volatile Status status =
-      Status.without(Status.Stage.PENDING, Verdicts.PENDING, List.of());
+  private volatile Status status = NOT_YET;
   private volatile boolean isSuperseded;
 
   Revision(int version, SourceText source, Choices choices) {
@@ -41,11 +43,7 @@ public final class Revision {
 
   /** The status once the background work has ended, or has been overtaken by an edit. */
   public CompletableFuture<Status> whenSettled() {
-    return settled.thenApply(
-        unused ->
-            isSuperseded
-                ? Status.without(Status.Stage.PENDING, Verdicts.PENDING, List.of())
-                : status);
+    return settled.thenApply(unused -> isSuperseded ? NOT_YET : status);
   }
 
   boolean isSuperseded() {

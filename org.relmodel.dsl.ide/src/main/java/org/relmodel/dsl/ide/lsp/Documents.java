@@ -130,6 +130,20 @@ final class Documents implements TextDocumentService {
     Location location(Span span) {
       return new Location(uri, positions.range(span));
     }
+
+    /** The declaration of the name at an offset, as a write, and its uses, as reads. */
+    List<DocumentHighlight> occurrences(int offset) {
+      Span declaration = Navigation.declaration(snapshot, offset).orElse(null);
+      return Navigation.occurrences(snapshot, offset).stream()
+          .map(
+              span ->
+                  new DocumentHighlight(
+                      positions.range(span),
+                      span.equals(declaration)
+                          ? DocumentHighlightKind.Write
+                          : DocumentHighlightKind.Read))
+          .toList();
+    }
   }
 
   /** The answer is null for a document that is not open, and where the service has none. */
@@ -228,34 +242,18 @@ final class Documents implements TextDocumentService {
         params.getContext() == null || params.getContext().isIncludeDeclaration();
     return answerAt(
         params,
-        (view, offset) -> {
-          Span declaration = Navigation.declaration(view.snapshot(), offset).orElse(null);
-          return Optional.of(
-              Navigation.occurrences(view.snapshot(), offset).stream()
-                  .filter(span -> withDeclaration || !span.equals(declaration))
-                  .map(view::location)
-                  .toList());
-        });
+        (view, offset) ->
+            Optional.of(
+                view.occurrences(offset).stream()
+                    .filter(it -> withDeclaration || it.getKind() == DocumentHighlightKind.Read)
+                    .map(it -> new Location(view.uri(), it.getRange()))
+                    .toList()));
   }
 
   @Override
   public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(
       DocumentHighlightParams params) {
-    return answerAt(
-        params,
-        (view, offset) -> {
-          Span declaration = Navigation.declaration(view.snapshot(), offset).orElse(null);
-          return Optional.of(
-              Navigation.occurrences(view.snapshot(), offset).stream()
-                  .map(
-                      span ->
-                          new DocumentHighlight(
-                              view.positions().range(span),
-                              span.equals(declaration)
-                                  ? DocumentHighlightKind.Write
-                                  : DocumentHighlightKind.Read))
-                  .toList());
-        });
+    return answerAt(params, (view, offset) -> Optional.of(view.occurrences(offset)));
   }
 
   @Override
