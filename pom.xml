@@ -13,6 +13,8 @@
     <module>org.relmodel.dsl</module>
     <module>org.relmodel.dsl.ide</module>
     <module>org.relmodel.cli</module>
+    <module>org.relmodel.dsl.ui</module>
+    <module>updatesite</module>
   </modules>
 
   <properties>
@@ -20,6 +22,11 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last Xtext that runs on Java 17. -->
     <xtext.version>2.42.0</xtext.version>
+    <!-- Eclipse takes a rebuilt plug-in as an update only if its version is higher. -->
+    <maven.build.timestamp.format>yyyyMMddHHmm</maven.build.timestamp.format>
+    <bundle.version>${project.version}.v${maven.build.timestamp}</bundle.version>
+    <!-- Methods that set fields up in place of a constructor, for NullAway. -->
+    <initializers>none.none</initializers>
   </properties>
 
   <dependencyManagement>
@@ -176,6 +183,10 @@
           <version>3.14.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
@@ -186,6 +197,29 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <!-- Eclipse's signatures do not hold for a merged jar. -->
+                  <exclude>META-INF/*.SF</exclude>
+                  <exclude>META-INF/*.RSA</exclude>
+                  <exclude>META-INF/*.DSA</exclude>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>**/*._trace</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              <!-- Each EMF jar keeps its messages under this one name. -->
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>plugin.properties</resource>
+              </transformer>
+            </transformers>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -255,7 +289,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.relmodel -XepOpt:NullAway:ExcludedFieldAnnotations=com.google.inject.Inject</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.relmodel -XepOpt:NullAway:ExcludedFieldAnnotations=com.google.inject.Inject -XepOpt:NullAway:KnownInitializers=${initializers}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -346,6 +380,7 @@
       <id>editors</id>
       <modules>
         <module>vscode</module>
+        <module>org.relmodel.dsl.ui.tests</module>
       </modules>
     </profile>
   </profiles>

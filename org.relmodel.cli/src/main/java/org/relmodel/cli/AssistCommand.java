@@ -11,6 +11,8 @@ import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.OptionConstant;
 import org.relmodel.dsl.export.Listing;
 import org.relmodel.dsl.export.SureFile;
+import org.relmodel.dsl.io.OutputFile;
+import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.explore.StateGraph;
@@ -34,9 +36,9 @@ final class AssistCommand extends Subcommand {
   @Override
   public Integer call() {
     AssistFiles files = files();
-    OutputFile modelFile = new OutputFile(terminal(), files.model(), files.input());
+    OutputFile modelFile = terminal().output(files.model(), files.input());
     Optional<OutputFile> listingFile =
-        files.listing().map(name -> new OutputFile(terminal(), name, files.input()));
+        files.listing().map(name -> terminal().output(name, files.input()));
     if (listingFile.filter(modelFile::isSame).isPresent()) {
       throw new WrongCall("the model file and the listing cannot both be " + files.model());
     }

@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.io.OutputFile;
+import org.relmodel.dsl.io.WrongCall;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,7 +39,7 @@ final class ExportCommand extends Subcommand {
                 () ->
                     new WrongCall(
                         "--to is one of %s, not %s".formatted(ExportFormat.labels(), to)));
-    OutputFile target = output == null ? null : new OutputFile(terminal(), output, file);
+    OutputFile target = output == null ? null : terminal().output(output, file);
     CompiledModel model = options.compile(terminal().read(file), terminal());
     return report(
         model.parsed(),

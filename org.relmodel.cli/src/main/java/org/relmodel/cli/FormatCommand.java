@@ -5,6 +5,8 @@ import java.util.List;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.format.Formatter;
+import org.relmodel.dsl.io.OutputFile;
+import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Encodings;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.source.SourceText;
@@ -48,7 +50,7 @@ final class FormatCommand extends Subcommand {
                 () ->
                     new WrongCall(
                         "cannot format " + file + ": its encoding is not known; save it as UTF-8"));
-    OutputFile.replace(terminal(), file, bytes);
+    OutputFile.replace(file, terminal().resolve(file), bytes);
     return Exit.DONE;
   }
 }

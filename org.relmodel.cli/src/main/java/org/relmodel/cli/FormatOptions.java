@@ -1,5 +1,6 @@
 package org.relmodel.cli;
 
+import org.relmodel.dsl.io.WrongCall;
 import picocli.CommandLine.Option;
 
 /** The choice among a table for people, JSON and CSV. */

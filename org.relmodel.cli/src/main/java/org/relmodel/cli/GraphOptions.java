@@ -8,6 +8,7 @@ import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.io.Numbers;
 import org.relmodel.engine.Monitor;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

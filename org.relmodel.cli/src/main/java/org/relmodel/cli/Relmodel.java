@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Tasks;
 import picocli.CommandLine;

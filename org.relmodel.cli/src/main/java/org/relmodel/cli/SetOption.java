@@ -9,6 +9,8 @@ import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.io.Numbers;
+import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Monitor;

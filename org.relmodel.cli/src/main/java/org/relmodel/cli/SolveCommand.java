@@ -8,11 +8,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.AnswerTable;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.expr.Rational;
+import org.relmodel.dsl.io.Numbers;
+import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
 import picocli.CommandLine.Command;
@@ -74,14 +76,7 @@ final class SolveCommand extends Subcommand {
   }
 
   private List<Double> missionTimes() {
-    List<Rational> all =
-        times.stream().flatMap(list -> Numbers.list("--time", list).stream()).toList();
-    for (Rational time : all) {
-      if (time.signum() < 0 || (time.signum() > 0 && time.doubleValue() < Double.MIN_NORMAL)) {
-        throw new WrongCall("--time needs 0 or a number from 1E-307 up, not " + time);
-      }
-    }
-    return all.stream().map(Rational::doubleValue).toList();
+    return times.stream().flatMap(list -> Numbers.times("--time", list).stream()).toList();
   }
 
   private double relativeError() {

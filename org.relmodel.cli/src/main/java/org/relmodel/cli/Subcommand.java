@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Diagnostic;
 import picocli.CommandLine.ParentCommand;
 

@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.io.OutputFile;
+import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.SourceText;
 
 /**
@@ -58,6 +60,10 @@ record Terminal(
     } catch (InvalidPathException invalid) {
       throw new WrongCall(name + " is not a usable file name");
     }
+  }
+
+  OutputFile output(String name, String model) {
+    return new OutputFile(name, resolve(name), resolve(model));
   }
 
   ParsedModel read(String name) {

@@ -9,7 +9,7 @@ import org.relmodel.engine.model.Span;
 /** A word that is coloured by what it means. */
 public record Colour(Span span, Role role) {
 
-  /** The keywords and the known names, in source order. */
+  /** Everything but the signs and the unknown names, in source order. */
   public static List<Colour> of(Snapshot snapshot) {
     return snapshot.lexemes().stream()
         .flatMap(word -> roleOf(snapshot, word).map(role -> new Colour(word.span(), role)).stream())
@@ -17,8 +17,12 @@ public record Colour(Span span, Role role) {
   }
 
   private static Optional<Role> roleOf(Snapshot snapshot, Lexeme word) {
-    return Kind.KEYWORDS.contains(word.kind())
-        ? Optional.of(Role.KEYWORD)
-        : snapshot.symbolOf(word).map(symbol -> Role.of(snapshot, symbol));
+    return switch (word.kind()) {
+      case NAME -> snapshot.symbolOf(word).map(symbol -> Role.of(snapshot, symbol));
+      case NUMBER -> Optional.of(Role.NUMBER);
+      case QUOTED -> Optional.of(Role.QUOTED);
+      case HIDDEN -> Optional.of(Role.COMMENT);
+      default -> Optional.of(Role.KEYWORD).filter(unused -> Kind.KEYWORDS.contains(word.kind()));
+    };
   }
 }

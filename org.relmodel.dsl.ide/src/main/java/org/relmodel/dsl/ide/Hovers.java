@@ -48,6 +48,24 @@ public final class Hovers {
         .filter(text -> !text.markdown().isEmpty());
   }
 
+  /** For an editor that does not add the problems by itself. */
+  public Optional<Text> withProblemsAt(int offset) {
+    Optional<Text> about = at(offset);
+    Span place = about.map(Text::span).orElse(new Span(offset, 0));
+    String problems =
+        status.diagnostics().stream()
+            .filter(it -> it.span().touches(place))
+            .map(
+                it ->
+                    "**%s:** %s"
+                        .formatted(
+                            it.isError() ? "Error" : "Warning", Description.asText(it.message())))
+            .collect(joining("\n\n"));
+    return problems.isEmpty()
+        ? about
+        : Optional.of(new Text(place, paragraphs(problems, about.map(Text::markdown).orElse(""))));
+  }
+
   private String about(Lexeme word) {
     if (word.is(Kind.NAME)) {
       return snapshot.symbolOf(word).map(this::symbol).orElse("");

@@ -1,5 +1,6 @@
 package org.relmodel.dsl.ide;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -8,6 +9,7 @@ import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
@@ -76,6 +78,20 @@ public final class Navigation {
       }
     }
     return occurrences(snapshot, offset).stream().map(span -> new Edit(span, newName)).toList();
+  }
+
+  /**
+   * Where a stretch of an earlier text is now: the nearest place with the same words, or else the
+   * start of the line with the same number.
+   */
+  public static Span followed(SourceText before, Span place, SourceText now) {
+    int line = Math.max(1, Math.min(before.lineAt(place.offset()), now.lineCount()));
+    return Pattern.compile(before.text(place), Pattern.LITERAL)
+        .matcher(now.text())
+        .results()
+        .min(Comparator.comparingInt(it -> Math.abs(it.start() - place.offset())))
+        .map(it -> new Span(it.start(), place.length()))
+        .orElse(new Span(now.line(line).offset(), 0));
   }
 
   private static void requireOrdinary(Snapshot snapshot, String name) throws Refusal {

@@ -35,7 +35,9 @@ public record Outline(
           && symbol.getName() != null
           && !(part instanceof LoopVariable)) {
         String detail =
-            Description.of(snapshot, symbol).summary().replaceFirst("^\\w+\\s*[=:]\\s*", "");
+            Description.of(snapshot, symbol)
+                .summary()
+                .replaceFirst("^\\w+\\s*([=:]\\s*|$)|(?<=^INPUT) .*", "");
         entries.add(
             new Outline(
                 symbol.getName(),

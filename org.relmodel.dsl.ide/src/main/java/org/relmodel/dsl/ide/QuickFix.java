@@ -1,7 +1,9 @@
 package org.relmodel.dsl.ide;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.dsl.ast.Loop;
@@ -33,6 +35,16 @@ public record QuickFix(String title, List<Edit> edits) {
     return fixes;
   }
 
+  /** For each of some diagnostics that touches a stretch of the text, its fixes. */
+  public static Map<Diagnostic, List<QuickFix>> near(
+      Snapshot snapshot, List<Diagnostic> diagnostics, Span place) {
+    Map<Diagnostic, List<QuickFix>> fixes = new LinkedHashMap<>();
+    diagnostics.stream()
+        .filter(it -> it.span().touches(place))
+        .forEach(it -> fixes.put(it, of(snapshot, it)));
+    return fixes;
+  }
+
   /** An undefined name is reported once, so its fix covers every place where it stands. */
   private static QuickFix respell(Snapshot snapshot, Diagnostic diagnostic, String word) {
     Stream<Span> places =
@@ -58,10 +70,7 @@ public record QuickFix(String title, List<Edit> edits) {
                       .mapToInt(it -> it.span().end())
                       .max()
                       .orElseThrow();
-              String indent =
-                  source
-                      .text(source.line(source.lineAt(keyword.offset())))
-                      .replaceFirst("(?s)[^ \t].*", "");
+              String indent = Layout.indentAt(source, keyword.offset());
               Edit edit =
                   Edit.insert(
                       afterComments(snapshot, last), source.lineBreak() + indent + end + ";");

@@ -5,7 +5,7 @@ import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
 
-/** What a name is to the reader: it decides the icon and the colour. */
+/** What a word is to the reader: it decides the icon and the colour. */
 public enum Role {
   CONSTANT,
   STATE_VARIABLE,
@@ -14,7 +14,10 @@ public enum Role {
   LOOP_VARIABLE,
   FUNCTION,
   KEYWORD,
-  SNIPPET;
+  SNIPPET,
+  NUMBER,
+  QUOTED,
+  COMMENT;
 
   static Role of(Snapshot snapshot, Symbol symbol) {
     if (symbol instanceof Predefined) {

@@ -8,6 +8,7 @@ import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.engine.model.Span;
 
 /**
  * The list that the cursor is in, and which of its parts is being written.
@@ -50,6 +51,16 @@ public record Signature(
 
   public String label() {
     return opening + String.join(", ", parameters) + closing;
+  }
+
+  /** Where the part being written stands in the label. */
+  public Optional<Span> activeSpan() {
+    int before =
+        parameters.stream().limit(active).mapToInt(it -> it.length() + ", ".length()).sum();
+    return parameters.stream()
+        .skip(active)
+        .findFirst()
+        .map(it -> new Span(opening.length() + before, it.length()));
   }
 
   /** An array is one parameter, however many items it takes. */

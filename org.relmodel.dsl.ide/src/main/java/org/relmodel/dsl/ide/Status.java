@@ -43,19 +43,22 @@ public record Status(
 
   public static Status solved(Answer answer, List<Diagnostic> diagnostics) {
     Solution solution = answer.solution();
-    String inputs =
-        answer.parameters().values().entrySet().stream()
-            .filter(it -> !it.getKey().equalsIgnoreCase(Settings.TIME))
-            .map(it -> ", " + it.getKey() + " = " + it.getValue())
-            .collect(joining());
     String summary =
         "Unreliability %s at time %s%s%s"
             .formatted(
                 figure(solution.unreliability()),
                 Figures.plain(solution.time()),
-                inputs,
+                inputs(answer),
                 solution.guarantee() == Guarantee.BOUND ? "" : " (estimate)");
     return new Status(Stage.SOLVED, summary, diagnostics, Optional.empty(), Optional.of(answer));
+  }
+
+  /** The values that an answer was found for, each after a comma. */
+  public static String inputs(Answer answer) {
+    return answer.parameters().values().entrySet().stream()
+        .filter(it -> !it.getKey().equalsIgnoreCase(Settings.TIME))
+        .map(it -> ", " + it.getKey() + " = " + it.getValue())
+        .collect(joining());
   }
 
   public Status with(Optional<GraphFacts> facts) {

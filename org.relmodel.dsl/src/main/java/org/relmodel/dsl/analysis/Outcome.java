@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
 
 /** The result of an analysis, which is absent if any of the diagnostics is an error. */
 public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
@@ -22,7 +23,7 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
     return new Outcome<>(Optional.empty(), List.of(error));
   }
 
-  <U> Outcome<U> map(Function<T, U> change) {
+  public <U> Outcome<U> map(Function<T, U> change) {
     return new Outcome<>(result.map(change), diagnostics);
   }
 
@@ -31,5 +32,14 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
     Outcome<U> next = result.map(step).orElse(new Outcome<>(Optional.empty(), List.of()));
     return new Outcome<>(
         next.result, Stream.concat(diagnostics.stream(), next.diagnostics.stream()).toList());
+  }
+
+  /** Why there is no result, for someone who has the text in view: the first few errors. */
+  public List<String> errors(SourceText source) {
+    return diagnostics.stream()
+        .filter(Diagnostic::isError)
+        .limit(3)
+        .map(it -> it.byLine(source))
+        .toList();
   }
 }

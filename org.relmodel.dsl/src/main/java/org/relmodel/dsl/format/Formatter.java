@@ -21,7 +21,7 @@ import org.relmodel.dsl.syntax.Nodes;
  * within a statement are the author's, and stay.
  */
 public final class Formatter {
-  private static final int INDENT = 3;
+  public static final int INDENT = 3;
 
   private final SourceText source;
   private final List<Lexeme> lexemes;

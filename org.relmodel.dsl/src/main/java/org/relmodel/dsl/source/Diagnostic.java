@@ -34,6 +34,11 @@ public record Diagnostic(
     return severity == Severity.ERROR;
   }
 
+  /** The message after the number of its line. */
+  public String byLine(SourceText source) {
+    return "line " + source.lineAt(span.offset()) + ": " + message;
+  }
+
   /** The same diagnostic, with more said at the end of its message. */
   public Diagnostic plus(String more) {
     return new Diagnostic(severity, code, span, message + more, suggestion);

@@ -32,7 +32,7 @@ public final class Encodings {
         : Optional.empty();
   }
 
-  private static Charset detect(byte[] bytes) {
+  public static Charset detect(byte[] bytes) {
     if (startsWith(bytes, 0xFF, 0xFE) || isAsciiPair(bytes, 0, 1)) {
       return StandardCharsets.UTF_16LE;
     }

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.relmodel.engine.Monitor;
 
@@ -48,5 +49,10 @@ public final class Prose {
       case SOLVING -> "solving: " + (total > 0 ? 100 * done / total + "%" : count(done, "step"));
       case SWEEPING -> "solved " + done + " of " + count(total, "point");
     };
+  }
+
+  /** A message, made to stand alone in a dialog. */
+  public static String sentence(String message) {
+    return StringUtils.capitalize(message) + ".";
   }
 }

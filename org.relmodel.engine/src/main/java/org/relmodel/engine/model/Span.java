@@ -19,4 +19,9 @@ public record Span(int offset, int length) {
   public Span through(Span last) {
     return new Span(offset, last.end() - offset);
   }
+
+  /** Whether the two overlap or meet. */
+  public boolean touches(Span other) {
+    return offset <= other.end() && other.offset <= end();
+  }
 }

@@ -51,19 +51,18 @@ public final class LiveModel implements AutoCloseable {
   }
 
   /**
-   * Solves a revision on this thread, with no budget. If the background has no answer for it, and
+   * Solves a revision on this thread, with no deadline. If the background has no answer for it, and
    * it is still current, this one is shown instead.
    */
-  public Outcome<List<Answer>> solve(Revision revision, Monitor monitor) {
+  public Outcome<List<Answer>> solve(Revision revision, Budget budget, Monitor monitor) {
     CompiledModel declarations = revision.snapshot().declarations();
     SolveRequest request =
         new SolveRequest(
             List.of(declarations.settings()),
-            revision.choices().time().stream().toList(),
+            revision.choices().times(),
             SolveOptions.DEFAULT_TOLERANCE,
             Method.AUTO);
-    Outcome<List<Answer>> outcome =
-        Analyses.solve(declarations.parsed(), request, Budget.standard(), monitor);
+    Outcome<List<Answer>> outcome = Analyses.solve(declarations.parsed(), request, budget, monitor);
     if (outcome.result().isPresent()) {
       publish(revision, Verdicts.of(declarations, outcome));
     }

@@ -2,9 +2,17 @@ package org.relmodel.dsl.ide.live;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.Monitor;
 
 /** One snapshot under one set of choices, with its analysis. An edit makes a new one. */
 public final class Revision {
@@ -46,7 +54,15 @@ public final class Revision {
     return settled.thenApply(unused -> isSuperseded ? NOT_YET : status);
   }
 
-  boolean isSuperseded() {
+  /** What writes this text in a format, with the chosen inputs and time. */
+  public Outcome<Consumer<Appendable>> export(ExportFormat format, Budget budget, Monitor monitor) {
+    Settings settings = choices.withTime(snapshot.declarations().settings());
+    return Analyses.export(
+        ModelCompiler.compile(snapshot.parsed(), settings, monitor), format, budget, monitor);
+  }
+
+  /** Whether a later revision has taken its place, or its document was closed. */
+  public boolean isSuperseded() {
     return isSuperseded;
   }
 

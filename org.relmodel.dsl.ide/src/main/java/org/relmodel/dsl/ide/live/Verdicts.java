@@ -86,7 +86,8 @@ final class Verdicts {
             .distinct()
             .toList();
     if (outcome.result().isPresent()) {
-      return Status.solved(outcome.result().get().get(0), marks);
+      List<Answer> byTime = outcome.result().get();
+      return Status.solved(byTime.get(byTime.size() - 1), marks);
     }
     Diagnostic reason =
         outcome.diagnostics().stream().filter(Diagnostic::isError).findFirst().orElseThrow();

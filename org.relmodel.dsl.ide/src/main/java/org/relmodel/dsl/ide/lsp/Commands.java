@@ -1,7 +1,5 @@
 package org.relmodel.dsl.ide.lsp;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -22,19 +20,15 @@ import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.WorkspaceService;
-import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.live.Background;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ide.live.LiveModel;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.expr.EvaluationException;
@@ -83,7 +77,10 @@ final class Commands implements WorkspaceService {
         : start(
             params,
             "Solving",
-            monitor -> Json.of(resultOf(model.solve(revision, monitor), revision.snapshot())));
+            monitor ->
+                Json.of(
+                    resultOf(
+                        model.solve(revision, Budget.standard(), monitor), revision.snapshot())));
   }
 
   private static Optional<String> text(List<Object> arguments, int index) {
@@ -110,9 +107,12 @@ final class Commands implements WorkspaceService {
     if (options.has("time")) {
       Optional<JsonElement> time =
           Abilities.find(options, "time").filter(it -> !it.toString().equals("\"\""));
-      choices = new Choices(choices.inputs(), time.map(it -> number("the time", it).doubleValue()));
+      choices =
+          new Choices(
+              choices.inputs(),
+              time.map(it -> number("the time", it).doubleValue()).stream().toList());
     }
-    if (choices.time().orElse(0.0) < 0) {
+    if (choices.times().stream().anyMatch(time -> time < 0)) {
       throw invalid("the time is negative");
     }
     return choices;
@@ -127,14 +127,9 @@ final class Commands implements WorkspaceService {
   }
 
   private static String export(Revision revision, ExportFormat format, Monitor monitor) {
-    Snapshot snapshot = revision.snapshot();
-    CompiledModel model =
-        ModelCompiler.compile(
-            snapshot.parsed(),
-            revision.choices().withTime(snapshot.declarations().settings()),
-            monitor);
     return BoundedText.of(
-            resultOf(Analyses.export(model, format, Budget.standard(), monitor), snapshot), monitor)
+            resultOf(revision.export(format, Budget.standard(), monitor), revision.snapshot()),
+            monitor)
         .orElseThrow(
             () ->
                 Session.refusal(
@@ -149,16 +144,7 @@ final class Commands implements WorkspaceService {
             () ->
                 Session.refusal(
                     ResponseErrorCode.RequestFailed,
-                    outcome.diagnostics().stream()
-                        .filter(Diagnostic::isError)
-                        .limit(3)
-                        .map(
-                            it ->
-                                "line "
-                                    + snapshot.source().lineAt(it.span().offset())
-                                    + ": "
-                                    + it.message())
-                        .collect(joining("; "))));
+                    String.join("; ", outcome.errors(snapshot.source()))));
   }
 
   /** The protocol cancels a request by cancelling the future that is returned here. */

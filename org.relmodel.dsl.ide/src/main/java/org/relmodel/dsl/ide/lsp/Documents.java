@@ -61,13 +61,13 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
-import org.relmodel.dsl.format.Formatter;
 import org.relmodel.dsl.ide.Colour;
 import org.relmodel.dsl.ide.Completion;
 import org.relmodel.dsl.ide.Edit;
 import org.relmodel.dsl.ide.Fold;
 import org.relmodel.dsl.ide.Hint;
 import org.relmodel.dsl.ide.Hovers;
+import org.relmodel.dsl.ide.Layout;
 import org.relmodel.dsl.ide.Navigation;
 import org.relmodel.dsl.ide.Outline;
 import org.relmodel.dsl.ide.QuickFix;
@@ -306,13 +306,10 @@ final class Documents implements TextDocumentService {
         view -> {
           Span asked = view.positions().span(params.getRange());
           return Optional.of(
-              view.revision().status().diagnostics().stream()
-                  .filter(
-                      it -> it.span().offset() <= asked.end() && asked.offset() <= it.span().end())
-                  .flatMap(
-                      it ->
-                          QuickFix.of(view.snapshot(), it).stream()
-                              .map(fix -> action(view, it, fix)))
+              QuickFix.near(view.snapshot(), view.revision().status().diagnostics(), asked)
+                  .entrySet()
+                  .stream()
+                  .flatMap(it -> it.getValue().stream().map(fix -> action(view, it.getKey(), fix)))
                   .map(Either::<Command, CodeAction>forRight)
                   .toList());
         });
@@ -359,17 +356,10 @@ final class Documents implements TextDocumentService {
   public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
     return answer(
         params.getTextDocument(),
-        view -> {
-          String text = view.snapshot().source().text();
-          return Optional.of(
-              view.positions()
-                  .edits(
-                      Formatter.format(view.snapshot().parsed())
-                          .filter(formatted -> !formatted.equals(text))
-                          .map(formatted -> new Edit(new Span(0, text.length()), formatted))
-                          .stream()
-                          .toList()));
-        });
+        view ->
+            Layout.format(view.snapshot())
+                .or(() -> Optional.of(List.of()))
+                .map(view.positions()::edits));
   }
 
   @Override

@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
@@ -27,10 +26,10 @@ import org.eclipse.lsp4j.SignatureInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.relmodel.dsl.ast.Space;
 import org.relmodel.dsl.ide.Colour;
 import org.relmodel.dsl.ide.Fold;
 import org.relmodel.dsl.ide.Hint;
+import org.relmodel.dsl.ide.Lens;
 import org.relmodel.dsl.ide.Outline;
 import org.relmodel.dsl.ide.Proposal;
 import org.relmodel.dsl.ide.Role;
@@ -39,9 +38,7 @@ import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.model.Span;
 
 /** The services' results in the protocol's types. */
 final class Protocol {
@@ -93,11 +90,11 @@ final class Protocol {
           case FUNCTION -> CompletionItemKind.Function;
           case KEYWORD -> CompletionItemKind.Keyword;
           case SNIPPET -> CompletionItemKind.Snippet;
+          case NUMBER, QUOTED, COMMENT -> CompletionItemKind.Text;
         });
     item.setDetail(proposal.detail());
     item.setDocumentation(markdown(proposal.documentation()));
-    // The model's own names come before the functions, which few models use.
-    item.setSortText((proposal.role() == Role.FUNCTION ? "1" : "0") + proposal.label());
+    item.setSortText(proposal.sortKey());
     item.setInsertTextFormat(asSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
     item.setTextEdit(
         Either.forLeft(new TextEdit(replaced, asSnippet ? proposal.text() : proposal.plainText())));
@@ -146,7 +143,12 @@ final class Protocol {
             case LOOP_VARIABLE -> "parameter";
             case FUNCTION -> "function";
             case KEYWORD, SNIPPET -> "keyword";
+            case NUMBER, QUOTED, COMMENT -> "";
           };
+      // An editor's own grammar finds these, and they may span lines, which a token may not.
+      if (type.isEmpty()) {
+        continue;
+      }
       int columns = start.getCharacter() - (lines == 0 ? last.getCharacter() : 0);
       int readonly = colour.role() == Role.CONSTANT ? 1 : 0;
       data.addAll(
@@ -161,23 +163,19 @@ final class Protocol {
     return new SemanticTokens(data);
   }
 
-  /** The answer, and what can be done, above SPACE. */
   static List<CodeLens> lenses(String uri, Snapshot snapshot, Status status) {
-    if (snapshot.source().text().isBlank()) {
-      return List.of();
-    }
-    Span anchor =
-        snapshot.all(Space.class).stream().findFirst().map(Nodes::head).orElse(new Span(0, 0));
-    Range range = new Positions(snapshot.source()).range(anchor);
-    return Stream.of(
-            new Command(status.summary(), Commands.SOLVE, List.of(uri)),
-            new Command(
-                status.stage() == Status.Stage.OVER_BUDGET ? "Solve in full" : "Solve",
-                Commands.SOLVE,
-                List.of(uri)),
-            new Command("Export SURE", Commands.EXPORT, List.of(uri, "sure")))
-        .map(command -> new CodeLens(range, command, null))
+    return Lens.anchor(snapshot).map(new Positions(snapshot.source())::range).stream()
+        .flatMap(
+            range ->
+                Lens.of(status).stream().map(lens -> new CodeLens(range, command(uri, lens), null)))
         .toList();
+  }
+
+  private static Command command(String uri, Lens lens) {
+    return switch (lens.action()) {
+      case SOLVE -> new Command(lens.title(), Commands.SOLVE, List.of(uri));
+      case EXPORT_SURE -> new Command(lens.title(), Commands.EXPORT, List.of(uri, "sure"));
+    };
   }
 
   static FoldingRange folding(Fold fold) {

@@ -1,4 +1,4 @@
-package org.relmodel.cli;
+package org.relmodel.dsl.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,10 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
 import java.util.function.Consumer;
+import org.relmodel.engine.Monitor;
 
 /** A file that is written whole or not at all. */
-final class OutputFile {
+public final class OutputFile {
   /** What goes into a file. */
   private interface Content {
     void writeTo(OutputStream out) throws IOException;
@@ -24,27 +26,33 @@ final class OutputFile {
   private final String name;
   private final Path path;
 
-  private OutputFile(Terminal terminal, String name) {
+  private OutputFile(String name, Path place) {
     this.name = name;
-    path = terminal.resolve(name).toAbsolutePath();
-    if (path.getParent() != null && !Files.isDirectory(path.getParent())) {
-      throw new WrongCall("cannot write " + name + ": there is no such folder");
-    }
+    path = place.toAbsolutePath();
   }
 
-  /** For what is made from a model, and so must not take its place. */
-  OutputFile(Terminal terminal, String name, String input) {
-    this(terminal, name);
-    if (isSame(path, terminal.resolve(input))) {
+  /** For what is made from a model. Messages use {@code name}. */
+  public OutputFile(String name, Path place, Path model) {
+    this(name, place);
+    check(name, path, model);
+  }
+
+  /** Throws {@link WrongCall} for a place that is plainly wrong, before any work is spent. */
+  public static void check(String name, Path place, Path model) {
+    if (place.getParent() != null && !Files.isDirectory(place.getParent())) {
+      throw new WrongCall("cannot write " + name + ": there is no such folder");
+    } else if (Files.isDirectory(place)) {
+      throw new WrongCall("cannot write " + name + ": it is a folder");
+    } else if (isSame(place, model)) {
       throw new WrongCall("cannot write " + name + ": it is the model itself");
     }
   }
 
-  static void replace(Terminal terminal, String name, byte[] bytes) {
-    new OutputFile(terminal, name).store(out -> out.write(bytes));
+  public static void replace(String name, Path place, byte[] bytes) {
+    new OutputFile(name, place).store(out -> out.write(bytes));
   }
 
-  boolean isSame(OutputFile other) {
+  public boolean isSame(OutputFile other) {
     return isSame(path, other.path);
   }
 
@@ -56,10 +64,24 @@ final class OutputFile {
     }
   }
 
-  void write(Consumer<Appendable> text) {
+  public void write(Consumer<Appendable> text) {
+    write(text, Monitor.NONE);
+  }
+
+  /** If it is cancelled, what was there stays. */
+  public void write(Consumer<Appendable> text, Monitor monitor) {
     store(
         out -> {
-          Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+          Writer writer =
+              new BufferedWriter(
+                  new OutputStreamWriter(out, UTF_8) {
+                    @Override
+                    public void write(char[] characters, int offset, int length)
+                        throws IOException {
+                      monitor.checkCancelled();
+                      super.write(characters, offset, length);
+                    }
+                  });
           text.accept(writer);
           writer.flush();
         });
@@ -83,7 +105,7 @@ final class OutputFile {
   }
 
   private static void swapIn(Path target, Content content) throws IOException {
-    Path draft = target.resolveSibling(".relmodel-" + ProcessHandle.current().pid() + ".tmp");
+    Path draft = target.resolveSibling(".relmodel-" + UUID.randomUUID() + ".tmp");
     draft.toFile().deleteOnExit();
     try {
       fill(draft, content);

@@ -1,4 +1,4 @@
-package org.relmodel.cli;
+package org.relmodel.dsl.analysis;
 
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solve.Guarantee;
@@ -16,14 +14,14 @@ import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 
 /** The answers as a person would paste them into a report. */
-final class AnswerTable {
+public final class AnswerTable {
   private static final int CAUSE_DIGITS = 4;
   private static final int LABEL_WIDTH = 60;
 
   private final List<Answer> answers;
   private final int digits;
 
-  AnswerTable(List<Answer> answers, double tolerance) {
+  public AnswerTable(List<Answer> answers, double tolerance) {
     this.answers = answers;
     digits = (int) Math.max(1, Math.min(15, Math.round(-Math.log10(tolerance))));
   }
@@ -73,7 +71,8 @@ final class AnswerTable {
     return "\n" + table;
   }
 
-  private String provenance() {
+  /** How far the bounds can be trusted, and what found them. */
+  public String provenance() {
     Map<Method, List<Answer>> byMethod =
         answers.stream()
             .collect(

@@ -1,4 +1,4 @@
-package org.relmodel.cli;
+package org.relmodel.dsl.io;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -6,16 +6,16 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
-/** The command cannot be carried out as it was given. The message is written for users. */
-final class WrongCall extends RuntimeException {
+/** A request cannot be carried out as it was given. The message is written for users. */
+public final class WrongCall extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  WrongCall(String message) {
+  public WrongCall(String message) {
     super(message);
   }
 
   /** A file could not be read or written; {@code action} is that verb. */
-  static WrongCall forFile(String action, Object file, IOException failure) {
+  public static WrongCall forFile(String action, Object file, IOException failure) {
     String reason;
     if (failure instanceof NoSuchFileException) {
       reason = action.equals("read") ? "there is no such file" : "there is no such folder";

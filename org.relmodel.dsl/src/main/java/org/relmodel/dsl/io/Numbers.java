@@ -1,4 +1,4 @@
-package org.relmodel.cli;
+package org.relmodel.dsl.io;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,9 +10,9 @@ import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
 
 /** Reads the numbers in options and answers. Each method throws {@link WrongCall} for a bad one. */
-final class Numbers {
+public final class Numbers {
   /** The most values in a range, and the most points in a sweep. */
-  static final int MOST_VALUES = 100_000;
+  public static final int MOST_VALUES = 100_000;
 
   private static final Pattern DECIMAL_COMMA = Pattern.compile(",\\s*0\\d");
   private static final Pattern RANGE =
@@ -21,7 +21,7 @@ final class Numbers {
   private Numbers() {}
 
   /** One number, as a model would spell it; {@code option} names where it was given. */
-  static Rational one(String option, String text) {
+  public static Rational one(String option, String text) {
     if (text.contains(",")) {
       list(option, text);
       throw new WrongCall("%s takes one number, not the list %s".formatted(option, text));
@@ -35,7 +35,7 @@ final class Numbers {
   }
 
   /** Numbers and ranges, between commas. */
-  static List<Rational> list(String option, String text) {
+  public static List<Rational> list(String option, String text) {
     if (DECIMAL_COMMA.matcher(text).find()) {
       throw new WrongCall(
           "%s: %s seems to have a decimal comma; use a point, since a comma separates values"
@@ -87,11 +87,23 @@ final class Numbers {
   }
 
   /** A whole number from 1 up, which may be written as {@code 1E6}. */
-  static int count(String option, String text) {
+  public static int count(String option, String text) {
     long count = one(option, text).toWhole().orElse(0);
     if (count < 1) {
       throw new WrongCall("%s needs a whole number above 0, not %s".formatted(option, text));
     }
     return (int) Math.min(count, Integer.MAX_VALUE);
+  }
+
+  /** Mission times. */
+  public static List<Double> times(String option, String text) {
+    List<Rational> times = list(option, text);
+    for (Rational time : times) {
+      if (time.signum() < 0 || (time.signum() > 0 && time.doubleValue() < Double.MIN_NORMAL)) {
+        throw new WrongCall(
+            "%s needs 0 or a number from 1E-307 up, not %s".formatted(option, time));
+      }
+    }
+    return times.stream().map(Rational::doubleValue).toList();
   }
 }

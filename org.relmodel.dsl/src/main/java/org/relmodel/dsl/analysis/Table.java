@@ -1,4 +1,4 @@
-package org.relmodel.cli;
+package org.relmodel.dsl.analysis;
 
 import java.util.ArrayList;
 import java.util.List;

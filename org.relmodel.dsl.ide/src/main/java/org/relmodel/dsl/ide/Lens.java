@@ -1,0 +1,35 @@
+package org.relmodel.dsl.ide;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.model.Span;
+
+/** A label above a line of the model, and what a click on it does. */
+public record Lens(String title, Action action) {
+  /** What a lens can start. */
+  public enum Action {
+    SOLVE,
+    EXPORT_SURE
+  }
+
+  /** What the lenses stand above: SPACE, or else the first line. A blank text has none. */
+  public static Optional<Span> anchor(Snapshot snapshot) {
+    return snapshot.source().text().isBlank()
+        ? Optional.empty()
+        : snapshot.all(Space.class).stream()
+            .findFirst()
+            .map(Nodes::head)
+            .or(() -> Optional.of(new Span(0, 0)));
+  }
+
+  /** The answer, and what can be done. */
+  public static List<Lens> of(Status status) {
+    String solve = status.stage() == Status.Stage.OVER_BUDGET ? "Solve in full" : "Solve";
+    return List.of(
+        new Lens(status.summary(), Action.SOLVE),
+        new Lens(solve, Action.SOLVE),
+        new Lens("Export SURE", Action.EXPORT_SURE));
+  }
+}

@@ -1,0 +1,65 @@
+package org.relmodel.dsl.ide;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Probability;
+
+/**
+ * A line in a table of results: a mission time, or a part of its answer.
+ *
+ * @param place where a cause stands in the text that was solved
+ */
+public record ResultRow(
+    String label,
+    Optional<Span> place,
+    String probability,
+    String lower,
+    String upper,
+    String share,
+    List<ResultRow> parts) {
+  private static final int DIGITS = 6;
+  private static final int CAUSE_DIGITS = 4;
+
+  public static ResultRow of(Answer answer) {
+    Probability total = answer.solution().unreliability();
+    List<ResultRow> causes =
+        answer.causes().stream()
+            .map(
+                it ->
+                    row(
+                        it.cause().label(),
+                        Optional.of(it.cause().span()),
+                        it.probability(),
+                        CAUSE_DIGITS,
+                        Figures.share(it.probability(), total),
+                        List.of()))
+            .toList();
+    return row(
+        "Failure by time " + Figures.plain(answer.solution().time()),
+        Optional.empty(),
+        total,
+        DIGITS,
+        "",
+        causes);
+  }
+
+  private static ResultRow row(
+      String label,
+      Optional<Span> place,
+      Probability value,
+      int digits,
+      String share,
+      List<ResultRow> parts) {
+    return new ResultRow(
+        label,
+        place,
+        Figures.certainOrLimit(value, digits),
+        Figures.lower(value, digits + 1),
+        Figures.upper(value, digits + 1),
+        share,
+        parts);
+  }
+}

@@ -1,0 +1,169 @@
+package org.relmodel.dsl.ui.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.relmodel.dsl.ui.tests.Screen.click;
+import static org.relmodel.dsl.ui.tests.Screen.clickRow;
+import static org.relmodel.dsl.ui.tests.Screen.dialog;
+import static org.relmodel.dsl.ui.tests.Screen.doOnUi;
+import static org.relmodel.dsl.ui.tests.Screen.eventually;
+import static org.relmodel.dsl.ui.tests.Screen.find;
+import static org.relmodel.dsl.ui.tests.Screen.keys;
+import static org.relmodel.dsl.ui.tests.Screen.onUi;
+import static org.relmodel.dsl.ui.tests.Screen.point;
+import static org.relmodel.dsl.ui.tests.Screen.press;
+import static org.relmodel.dsl.ui.tests.Screen.rows;
+import static org.relmodel.dsl.ui.tests.Screen.shoot;
+import static org.relmodel.dsl.ui.tests.Screen.shows;
+import static org.relmodel.dsl.ui.tests.Screen.type;
+import static org.relmodel.dsl.ui.tests.Screen.visible;
+import static org.relmodel.dsl.ui.tests.Screen.xdotool;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.ui.ide.IDE;
+import org.junit.jupiter.api.Test;
+
+class SolvingScenarios extends Scenarios {
+  private static final String OPEN_RATE = PAIR.replace("LAMBDA = 1E-3;", "INPUT LAMBDA;");
+
+  private static void awaitRow(String row) {
+    find(Tree.class, it -> rows(it).stream().anyMatch(text -> text.startsWith(row)));
+  }
+
+  private static void clickTool(String tip) {
+    ToolBar bar = find(ToolBar.class, it -> tool(it, tip).isPresent());
+    click(onUi(() -> bar.toDisplay(tool(bar, tip).orElseThrow().getBounds().x + 10, 10)), 1);
+  }
+
+  private static Optional<ToolItem> tool(ToolBar bar, String tip) {
+    return Arrays.stream(bar.getItems())
+        .filter(it -> String.valueOf(it.getToolTipText()).startsWith(tip))
+        .findAny();
+  }
+
+  private static Job[] jobs() {
+    return Job.getJobManager().find("org.relmodel.dsl.ui");
+  }
+
+  @Test
+  void solvesWithInputsAndTimes() throws Exception {
+    Editor editor = open("open.ast", OPEN_RATE);
+    editor.awaitMining("No answer without a value for LAMBDA");
+    keys("ctrl+alt+Return");
+    dialog("Solve");
+    type("0,001");
+    shows("decimal comma");
+    shoot("solve-dialog");
+    keys("ctrl+a");
+    type("1E-3\t100, 10\n");
+    awaitRow("Failure by time 10||9.90058e-05|9.900580e-05|9.900581e-05");
+    awaitRow("UP = 0|5|9.056e-03");
+    editor.awaitMining("Unreliability 9.056e-03 at time 100, LAMBDA = 0.001");
+    shoot("results");
+
+    editor.moveTo("SPACE");
+    doOnUi(editor.part()::setFocus);
+    keys("Return", "Return");
+    shows("have changed since this was solved");
+    clickRow("UP = 0", 2);
+    eventually(() -> assertThat(editor.selection().getText()).isEqualTo("DEATHIF UP = 0;"));
+    shoot("outdated");
+
+    onUi(() -> Screen.page().closeAllEditors(false));
+    shows("The model has been closed");
+    Editor.of(() -> IDE.openEditor(Screen.page(), project.getFile("open.ast")))
+        .awaitMining("9.056e-03 at time 100");
+  }
+
+  @Test
+  void solveSaysWhyItCannot() throws Exception {
+    Editor editor = open("wrong.ast", PAIR.replace("(2);", "(7);"));
+    editor.awaitMining("No answer");
+    point(editor.placeOf("TRANTO"));
+    xdotool("click", "3", "sleep", "1");
+    shoot("context-menu");
+    keys("l");
+    press("Solve");
+    dialog("Solving wrong.ast failed");
+    shows("Line 4: ");
+  }
+
+  @Test
+  void aLongSolveIsCancelledByTheUserOrByClosing() throws Exception {
+    open("endless.ast", ENDLESS);
+    clickTool("Solve");
+    press("Solve");
+    eventually(() -> assertThat(jobs()).hasSize(1));
+    Job solving = jobs()[0];
+    onUi(() -> Screen.page().showView("org.eclipse.ui.views.ProgressView"));
+    eventually(
+        () ->
+            assertThat(visible(Link.class).map(Link::getText))
+                .anyMatch(it -> it.contains("exploring: ")));
+    shoot("progress");
+    clickTool("Cancel Operation");
+    eventually(() -> assertThat(solving.getResult().getSeverity()).isEqualTo(IStatus.CANCEL));
+
+    clickTool("Solve");
+    press("Solve");
+    eventually(() -> assertThat(jobs()).hasSize(1));
+    Job abandoned = jobs()[0];
+    onUi(() -> Screen.page().closeAllEditors(false));
+    eventually(() -> assertThat(abandoned.getResult().getSeverity()).isEqualTo(IStatus.CANCEL));
+  }
+
+  @Test
+  void exportsAndAsksBeforeItOverwrites() throws Exception {
+    Editor editor = open("pair.ast", PAIR);
+    Path exported = project.getFile("pair.mod").getLocation().toPath();
+    clickTool("Export SURE");
+    dialog("Export");
+    shoot("export-dialog");
+    press("Export");
+    eventually(() -> assertThat(Screen.page().getActiveEditor().getTitle()).isEqualTo("pair.mod"));
+    assertThat(project.getFile("pair.mod").isSynchronized(IResource.DEPTH_ZERO)).isTrue();
+    assertThat(exported).content().contains("LAMBDA = 1E-3;", "2*LAMBDA");
+
+    Editor.of(() -> IDE.openEditor(Screen.page(), project.getFile("pair.ast"))).select("1E-3");
+    type("5E-3");
+    editor.awaitText("5E-3");
+    clickTool("Export SURE");
+    dialog("Export");
+    type("pair.ast");
+    shows("it is the model itself");
+    keys("ctrl+a");
+    type("pair.mod\n");
+    dialog("Replace the file?");
+    shoot("overwrite");
+    keys("Escape");
+    dialog("Export");
+    assertThat(exported).content().contains("1E-3");
+    press("Export");
+    press("Replace");
+    eventually(() -> assertThat(exported).content().contains("LAMBDA = 5E-3;"));
+    eventually(() -> assertThat(Screen.page().getActiveEditor().getTitle()).isEqualTo("pair.mod"));
+  }
+
+  @Test
+  void exportsAnotherFormatAfterAskingForInputs() throws Exception {
+    open("inputs.ast", OPEN_RATE);
+    keys("alt+m", "a");
+    shoot("menu");
+    keys("p");
+    dialog("Export");
+    type("0.25\n");
+    shows("Export PRISM model");
+    press("Export");
+    eventually(
+        () -> assertThat(Screen.page().getActiveEditor().getTitle()).isEqualTo("inputs.prism"));
+    assertThat(project.getFile("inputs.prism").getLocation().toPath()).content().contains("ctmc");
+  }
+}

@@ -1,0 +1,80 @@
+package org.relmodel.dsl.ui.model;
+
+import java.util.List;
+import java.util.Map;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.WorkspaceJob;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.ui.PlatformUI;
+import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.ui.Plugin;
+
+/** Keeps a file's lines in the Problems view. It is a job, because the workspace may be locked. */
+final class Markers extends WorkspaceJob implements OpenModel.Observer {
+  private static final String TYPE = Plugin.ID + ".problem";
+
+  private static final int MOST_MARKERS = 500;
+
+  private final IFile file;
+  private volatile List<Map<String, Object>> wanted = List.of();
+
+  Markers(IFile file) {
+    super("Marking the problems in " + file.getName());
+    this.file = file;
+    setSystem(true);
+  }
+
+  @Override
+  public void analysed(Revision revision) {
+    SourceText source = revision.snapshot().source();
+    update(
+        revision.status().diagnostics().stream()
+            .limit(MOST_MARKERS)
+            .map(it -> attributes(it, source))
+            .toList());
+  }
+
+  @Override
+  public void closed() {
+    update(List.of());
+  }
+
+  private void update(List<Map<String, Object>> markers) {
+    if (!markers.equals(wanted) && !PlatformUI.getWorkbench().isClosing()) {
+      wanted = markers;
+      schedule();
+    }
+  }
+
+  private static Map<String, Object> attributes(Diagnostic diagnostic, SourceText source) {
+    return Map.of(
+        IMarker.MESSAGE, diagnostic.message(),
+        IMarker.SEVERITY, diagnostic.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
+        IMarker.LINE_NUMBER, source.lineAt(diagnostic.span().offset()),
+        IMarker.CHAR_START, diagnostic.span().offset(),
+        IMarker.CHAR_END, diagnostic.span().end());
+  }
+
+  @Override
+  public IStatus runInWorkspace(IProgressMonitor monitor) throws CoreException {
+    if (file.isAccessible()) {
+      file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
+      for (Map<String, Object> attributes : wanted) {
+        file.createMarker(TYPE, attributes);
+      }
+    }
+    return Status.OK_STATUS;
+  }
+
+  @Override
+  public boolean belongsTo(Object family) {
+    return Plugin.ID.equals(family);
+  }
+}

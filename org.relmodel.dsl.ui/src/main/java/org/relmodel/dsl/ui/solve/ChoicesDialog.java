@@ -1,0 +1,64 @@
+package org.relmodel.dsl.ui.solve;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.ide.live.Choices;
+import org.relmodel.dsl.ui.model.OpenModel;
+import org.relmodel.engine.expr.Rational;
+
+/** Asks for the INPUT values and the mission times, and gives them to the model. */
+final class ChoicesDialog extends FormDialog {
+  private final OpenModel model;
+  private final List<String> inputs;
+  private final Map<String, Text> fields = new LinkedHashMap<>();
+  private Text times;
+
+  ChoicesDialog(Shell parent, OpenModel model, List<String> inputs, String verb) {
+    super(
+        parent,
+        "Values for " + model.input().getName(),
+        "Times are in the unit of the rates. Put commas between several.",
+        verb);
+    this.model = model;
+    this.inputs = inputs;
+  }
+
+  @Override
+  void createFields(Composite grid) {
+    Choices before = model.current().choices();
+    for (String name : inputs) {
+      if (!name.equalsIgnoreCase(Settings.TIME)) {
+        fields.put(
+            name,
+            field(
+                grid, name + ":", before.inputs().get(name).map(Rational::toString).orElse(""), 2));
+      }
+    }
+    times = field(grid, "Mission &time:", before.timesAsTyped(), 2);
+    times.setToolTipText("Leave it empty for the model's TIME, or else 10.");
+    times.setMessage("the model's TIME, or else 10");
+  }
+
+  @Override
+  boolean isComplete() {
+    Settings given = typed().settings();
+    return inputs.stream().allMatch(name -> given.get(name).isPresent());
+  }
+
+  @Override
+  protected void okPressed() {
+    model.choose(typed());
+    super.okPressed();
+  }
+
+  private Choices typed() {
+    Map<String, String> values = new LinkedHashMap<>();
+    fields.forEach((name, field) -> values.put(name, field.getText()));
+    return Choices.typed(values, times.getText());
+  }
+}

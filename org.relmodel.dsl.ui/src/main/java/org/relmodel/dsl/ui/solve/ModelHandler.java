@@ -1,0 +1,41 @@
+package org.relmodel.dsl.ui.solve;
+
+import java.util.Optional;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.commands.ExecutionException;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.Adapters;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.handlers.HandlerUtil;
+import org.eclipse.ui.ide.IDE;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ui.Plugin;
+import org.relmodel.dsl.ui.model.OpenModel;
+
+/** A command for the model that is selected in a view, or else the one in the active editor. */
+abstract class ModelHandler extends AbstractHandler {
+  static final String EDITOR = Plugin.ID + ".editor";
+
+  abstract void execute(OpenModel model, IWorkbenchPage page, ExecutionEvent event);
+
+  @Override
+  public final @Nullable Object execute(ExecutionEvent event) throws ExecutionException {
+    IWorkbenchPage page = HandlerUtil.getActiveWorkbenchWindowChecked(event).getActivePage();
+    IEditorPart editor = page.getActiveEditor();
+    if (HandlerUtil.getActiveMenuSelection(event) instanceof IStructuredSelection selection
+        && selection.getFirstElement() instanceof IFile file) {
+      try {
+        editor = IDE.openEditor(page, file, EDITOR);
+      } catch (PartInitException failure) {
+        throw new ExecutionException("Cannot open " + file.getName(), failure);
+      }
+    }
+    Optional.ofNullable(Adapters.adapt(editor, OpenModel.class))
+        .ifPresent(model -> execute(model, page, event));
+    return null;
+  }
+}

@@ -1,0 +1,139 @@
+package org.relmodel.dsl.ui.solve;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.ui.PlatformUI;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.ui.Plugin;
+import org.relmodel.dsl.ui.model.OpenModel;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.Tasks;
+
+/** Long work on a model. The user can cancel it, and so does closing the model. */
+final class ModelJob<T> extends Job implements Monitor {
+  private static final long POLL_MILLIS = 100;
+
+  private final OpenModel model;
+  private final SourceText source;
+  private final Function<Monitor, Outcome<T>> work;
+  private final BiConsumer<T, List<String>> use;
+  private volatile boolean isStopped;
+  private volatile String progress = "";
+
+  /** {@code use} gets the result and the warnings, on the UI thread. */
+  ModelJob(
+      String name,
+      OpenModel model,
+      Revision revision,
+      Function<Monitor, Outcome<T>> work,
+      BiConsumer<T, List<String>> use) {
+    super(name);
+    this.model = model;
+    this.work = work;
+    this.use = use;
+    source = revision.snapshot().source();
+    setUser(true);
+  }
+
+  /**
+   * Takes the place of the same work on the same model, whose late result would hide this one's.
+   */
+  void start() {
+    Arrays.stream(getJobManager().find(model))
+        .filter(job -> job.getName().equals(getName()))
+        .forEach(Job::cancel);
+    schedule();
+  }
+
+  @Override
+  public boolean belongsTo(Object family) {
+    return Plugin.ID.equals(family) || model.equals(family);
+  }
+
+  @Override
+  protected void canceling() {
+    isStopped = true;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return isStopped || model.isClosed();
+  }
+
+  @Override
+  public void progress(Monitor.Phase phase, long done, long total) {
+    progress = Prose.progress(phase, done, total);
+  }
+
+  @Override
+  protected IStatus run(IProgressMonitor monitor) {
+    monitor.beginTask("", IProgressMonitor.UNKNOWN);
+    try {
+      Outcome<T> outcome = follow(monitor);
+      checkCancelled();
+      List<String> warnings = outcome.diagnostics().stream().map(it -> it.byLine(source)).toList();
+      outcome
+          .result()
+          .ifPresentOrElse(
+              result -> Plugin.later(() -> use.accept(result, warnings)),
+              () -> refuse(outcome.errors(source)));
+    } catch (WrongCall wrong) {
+      refuse(List.of(String.valueOf(wrong.getMessage())));
+    } catch (CancellationException stopped) {
+      return Status.CANCEL_STATUS;
+    }
+    return Status.OK_STATUS;
+  }
+
+  /** The work has a thread of its own, since a job's stack is too small for a deep expression. */
+  private Outcome<T> follow(IProgressMonitor monitor) {
+    ExecutorService thread = Tasks.pool(getName(), 1);
+    Future<Outcome<T>> outcome = thread.submit(() -> work.apply(this));
+    thread.shutdown();
+    try {
+      while (!thread.awaitTermination(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        if (monitor.isCanceled()) {
+          isStopped = true;
+        }
+        monitor.subTask(progress);
+      }
+    } catch (InterruptedException interrupted) {
+      isStopped = true;
+      Thread.currentThread().interrupt();
+    }
+    return Tasks.await(outcome);
+  }
+
+  /** A mistake in a model is no fault of Eclipse's, so it stays out of the error log. */
+  private void refuse(List<String> reasons) {
+    Plugin.later(
+        () ->
+            MessageDialog.openError(
+                PlatformUI.getWorkbench().getModalDialogShellProvider().getShell(),
+                getName() + " failed",
+                asMessage(reasons)));
+  }
+
+  static String asMessage(List<String> lines) {
+    return LegacyActionTools.escapeMnemonics(
+        lines.stream().limit(10).map(Prose::sentence).collect(joining("\n\n")));
+  }
+}

@@ -1,0 +1,43 @@
+package org.relmodel.dsl.ui.solve;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.AnswerTable;
+import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.ui.model.OpenModel;
+import org.relmodel.engine.solve.SolveOptions;
+
+/** What one Solve gave, and the revision that it is true of. */
+record Results(OpenModel model, Revision revision, List<Answer> answers, List<String> warnings) {
+  AnswerTable table() {
+    return new AnswerTable(answers, SolveOptions.DEFAULT_TOLERANCE);
+  }
+
+  SourceText source() {
+    return revision.snapshot().source();
+  }
+
+  String heading() {
+    return source().name()
+        + Status.inputs(answers.get(0))
+        + ". "
+        + table().provenance().strip().replace('\n', ' ');
+  }
+
+  /** Why the figures may no longer be those of the model. */
+  Optional<String> doubt() {
+    if (model.isClosed()) {
+      return Optional.of("The model has been closed, and may have changed since this was solved.");
+    }
+    Revision now = model.current();
+    boolean isSame =
+        now.choices().equals(revision.choices())
+            && now.snapshot().source().text().equals(source().text());
+    return isSame
+        ? Optional.empty()
+        : Optional.of("The model or its inputs have changed since this was solved.");
+  }
+}

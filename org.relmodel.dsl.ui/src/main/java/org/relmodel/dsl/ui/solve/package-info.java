@@ -1,0 +1,2 @@
+/** Solve and Export: their dialogs, their jobs and the Results view. */
+package org.relmodel.dsl.ui.solve;
