@@ -177,7 +177,7 @@ class ProtocolIT {
     assertThat(editor.result("textDocument/documentHighlight", at(uri, 1, 9)).getAsJsonArray())
         .hasSize(4);
     assertThat(whole.apply("documentSymbol")).contains("DEATHIF N >= 2");
-    assertThat(whole.apply("formatting")).contains("FOR I = 1, 2\\n   TRANTO");
+    assertThat(whole.apply("formatting")).contains(written(4, 12, 13) + ",\"newText\":\"\\n   \"");
     assertThat(whole.apply("semanticTokens/full"))
         .startsWith("{\"data\":[0,0,1,1,1,1,0,5,0,0,0,9,1,2,0,");
     assertThat(whole.apply("foldingRange")).isEqualTo("[]");
