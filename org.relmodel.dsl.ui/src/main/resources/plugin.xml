@@ -155,7 +155,7 @@
     </menuContribution>
     <menuContribution locationURI="popup:#RelmodelEditorContext?before=group.copy">
       <separator name="org.relmodel.dsl.ui.solve" visible="true"/>
-      <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="l"/>
+      <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="o"/>
       <command commandId="org.relmodel.dsl.ui.export" label="Export SURE File..." mnemonic="x">
         <parameter name="org.relmodel.dsl.ui.export.format" value="sure"/>
       </command>

@@ -90,7 +90,7 @@ class SolvingScenarios extends Scenarios {
     point(editor.placeOf("TRANTO"));
     xdotool("click", "3", "sleep", "1");
     shoot("context-menu");
-    keys("l");
+    keys("o");
     press("Solve");
     dialog("Solving wrong.ast failed");
     shows("Line 4: ");
