@@ -26,5 +26,13 @@ export interface Result extends Interval {
   guarantee: string;
   method: string;
   states: number;
-  causes: ({ line: number; label: string; probability: number } & Interval)[];
+  causes: Cause[];
+}
+
+export interface Cause extends Interval {
+  line: number;
+  label: string;
+  probability: number;
+  /** Only where stages have a part in it. */
+  kind?: string;
 }

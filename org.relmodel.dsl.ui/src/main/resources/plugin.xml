@@ -33,6 +33,10 @@
         categoryId="org.relmodel.dsl.ui.colours" value="106,62,62"/>
     <colorDefinition id="org.relmodel.dsl.ui.loop_variable" label="Loop variable"
         categoryId="org.relmodel.dsl.ui.colours" value="100,70,160"/>
+    <colorDefinition id="org.relmodel.dsl.ui.block" label="Stage or fault type"
+        categoryId="org.relmodel.dsl.ui.colours" value="0,110,110"/>
+    <colorDefinition id="org.relmodel.dsl.ui.property" label="Property"
+        categoryId="org.relmodel.dsl.ui.colours" value="100,70,160"/>
     <colorDefinition id="org.relmodel.dsl.ui.function" label="Function"
         categoryId="org.relmodel.dsl.ui.colours" value="100,100,0"/>
   </extension>

@@ -43,7 +43,7 @@ final class AssistCommand extends Subcommand {
       throw new WrongCall("the model file and the listing cannot both be " + files.model());
     }
     ParsedModel parsed = terminal().read(files.input());
-    CompiledModel model = options.compile(parsed, terminal());
+    CompiledModel model = options.set.compile(parsed, terminal());
     echo(model);
     Outcome<StateGraph> outcome =
         ProgressLine.during(

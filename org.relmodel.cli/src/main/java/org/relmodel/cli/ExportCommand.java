@@ -40,7 +40,7 @@ final class ExportCommand extends Subcommand {
                     new WrongCall(
                         "--to is one of %s, not %s".formatted(ExportFormat.labels(), to)));
     OutputFile target = output == null ? null : terminal().output(output, file);
-    CompiledModel model = options.compile(terminal().read(file), terminal());
+    CompiledModel model = options.set.compile(terminal().read(file), terminal());
     return report(
         model.parsed(),
         ProgressLine.during(

@@ -1,15 +1,9 @@
 package org.relmodel.cli;
 
-import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.Numbers;
-import org.relmodel.engine.Monitor;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -32,20 +26,16 @@ final class GraphOptions {
   @Option(
       names = "--no-reduce",
       description = "Use the full graph: no symmetry, splitting or pruning.")
-  @SuppressWarnings("UnusedVariable") // No reduction exists that it would have to turn off.
   private boolean noReduce;
 
   Budget budget() {
     int cores = Budget.standard().threads();
-    return new Budget(
-        maxStates == null
-            ? OptionalInt.empty()
-            : OptionalInt.of(Numbers.count("--max-states", maxStates)),
-        threads == null ? cores : Math.min(cores, Numbers.count("--threads", threads)));
-  }
-
-  CompiledModel compile(ParsedModel model, Terminal terminal) {
-    Settings settings = set.completed(List.of(set.single()), model, terminal).get(0);
-    return ModelCompiler.compile(model, settings, Monitor.NONE);
+    Budget budget =
+        new Budget(
+            maxStates == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(Numbers.count("--max-states", maxStates)),
+            threads == null ? cores : Math.min(cores, Numbers.count("--threads", threads)));
+    return noReduce ? budget.withoutReduction() : budget;
   }
 }

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       CheckCommand.class,
       StatsCommand.class,
+      CoverageCommand.class,
       ExportCommand.class,
       AssistCommand.class,
       FormatCommand.class,

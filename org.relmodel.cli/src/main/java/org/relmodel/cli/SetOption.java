@@ -75,6 +75,12 @@ final class SetOption {
     return points.get(0);
   }
 
+  /** A model at that point, with the answers of whoever is at the terminal. */
+  CompiledModel compile(ParsedModel model, Terminal terminal) {
+    return ModelCompiler.compile(
+        model, completed(List.of(single()), model, terminal).get(0), Monitor.NONE);
+  }
+
   private static List<Settings> combine(List<Settings> points, String name, List<Rational> values) {
     if ((long) points.size() * values.size() > Numbers.MOST_VALUES) {
       throw new WrongCall("a sweep can have at most " + Prose.count(Numbers.MOST_VALUES, "point"));

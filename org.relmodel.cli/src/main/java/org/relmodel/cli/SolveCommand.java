@@ -43,8 +43,14 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "auto (the default), randomization, accelerated, squaring or krylov.")
+      description =
+          "auto (the default), randomization, accelerated, squaring, krylov or stepping; or care, to approximate stages as CARE III did.")
   private String method = Method.AUTO.label();
+
+  @Option(
+      names = "--vectors",
+      description = "With --method care: list P* and Q for each fault vector.")
+  private boolean vectors;
 
   @Mixin private final GraphOptions graph = new GraphOptions();
   @Mixin private final FormatOptions output = new FormatOptions();
@@ -55,12 +61,19 @@ final class SolveCommand extends Subcommand {
     List<Double> missionTimes = missionTimes();
     double relativeError = relativeError();
     Method chosen = chosenMethod();
+    if (vectors && chosen != Method.CARE) {
+      throw new WrongCall("--vectors needs --method care");
+    }
     Budget budget = graph.budget();
     List<Settings> points = graph.set.points();
     ParsedModel model = terminal().read(file);
     SolveRequest request =
         new SolveRequest(
-            graph.set.completed(points, model, terminal()), missionTimes, relativeError, chosen);
+            graph.set.completed(points, model, terminal()),
+            missionTimes,
+            relativeError,
+            chosen,
+            vectors);
     return report(
         model,
         ProgressLine.during(terminal(), monitor -> Analyses.solve(model, request, budget, monitor)),
@@ -71,7 +84,7 @@ final class SolveCommand extends Subcommand {
                     switch (format) {
                       case TABLE -> new AnswerTable(answers, relativeError).toString();
                       case JSON -> Json.write(Json.of(answers)) + "\n";
-                      case CSV -> AnswerCsv.write(answers);
+                      case CSV -> vectors ? Csv.ofVectors(answers) : Csv.of(answers);
                     }));
   }
 

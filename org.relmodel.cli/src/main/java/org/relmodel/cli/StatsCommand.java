@@ -20,7 +20,7 @@ final class StatsCommand extends Subcommand {
   @Override
   public Integer call() {
     FormatOptions.Format format = output.format();
-    CompiledModel model = options.compile(terminal().read(file), terminal());
+    CompiledModel model = options.set.compile(terminal().read(file), terminal());
     return report(
         model.parsed(),
         ProgressLine.during(

@@ -8,8 +8,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
+import org.relmodel.engine.care.Decomposition;
 import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.solve.Solvers;
+import org.relmodel.engine.stages.StageSolver;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
@@ -70,7 +72,7 @@ class ArchitectureTest {
         .resideOutsideOfPackages("org.relmodel.engine..", "org.relmodel.dsl.analysis")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Explorer.class, Solvers.class)
+        .belongToAnyOf(Explorer.class, Solvers.class, StageSolver.class, Decomposition.class)
         .check(PRODUCT);
   }
 

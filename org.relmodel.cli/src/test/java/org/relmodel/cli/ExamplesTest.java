@@ -37,7 +37,7 @@ class ExamplesTest {
         assertThat(
                 files
                     .map(Path::toString)
-                    .filter(name -> name.endsWith(".ast"))
+                    .filter(name -> name.endsWith(".ast") || name.endsWith(".rel"))
                     .map(name -> Run.in(Run.ROOT, "format", "--check", name)))
             .containsOnly(new Run(0, "", ""));
       }
@@ -73,6 +73,18 @@ class ExamplesTest {
 
     assertThat(solve("standby-pair.ast", "--set", "COVERAGE=0.999"))
         .isCloseTo(1 - Math.exp(-exposure) * (1 + 0.999 * exposure), withinPercentage(1e-4));
+  }
+
+  @Test
+  void airData() {
+    double probe = -Math.expm1(-2e-3);
+    double computer = -Math.expm1(-3e-4);
+    double sensors = probe * probe * (3 - 2 * probe) * -Math.expm1(-5e-4);
+    // To first order: a quarter of the faults make an error, and one lasts 1/1600 + 1/4/7200.
+    double escapes = 4 * computer * 0.25 * 1e-4;
+    double pairs = 3 * computer * 2 * 3e-5 * (1.0 / 1600 + 0.25 / 7200);
+    assertThat(solve("air-data.rel"))
+        .isCloseTo(sensors + 4 * Math.pow(computer, 3) + escapes + pairs, withinPercentage(0.02));
   }
 
   @Test

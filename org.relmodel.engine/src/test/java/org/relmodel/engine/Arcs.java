@@ -89,7 +89,8 @@ public final class Arcs {
         List.of(new StartState(List.of(0L), Rational.ONE)),
         IntStream.range(0, causes).mapToObj(it -> new Death(in.apply(live + it), it)).toList(),
         rules,
-        Collections.nCopies(causes + 1, new Cause("", NOWHERE)));
+        Collections.nCopies(causes + 1, new Cause("", NOWHERE)),
+        true);
   }
 
   public StateGraph graph() {

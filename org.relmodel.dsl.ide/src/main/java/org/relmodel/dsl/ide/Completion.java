@@ -5,8 +5,14 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.relmodel.dsl.ast.Predefined;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.compile.Property;
 import org.relmodel.dsl.compile.Type;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.engine.model.Span;
@@ -15,7 +21,8 @@ import org.relmodel.engine.model.Span;
 public final class Completion {
   private static final Set<Role> CONSTANTS =
       EnumSet.of(Role.CONSTANT, Role.LOOP_VARIABLE, Role.FUNCTION);
-  private static final Set<Role> VALUES = EnumSet.allOf(Role.class);
+  private static final Set<Role> VALUES =
+      EnumSet.complementOf(EnumSet.of(Role.BLOCK, Role.PROPERTY));
   private static final Set<Kind> CONNECTIVES = EnumSet.of(Kind.AND, Kind.OR, Kind.NOT);
   private static final Set<Kind> BEFORE_CONDITIONS =
       EnumSet.of(Kind.IF, Kind.DEATHIF, Kind.AND, Kind.OR, Kind.NOT, Kind.OPEN);
@@ -65,7 +72,9 @@ public final class Completion {
       case SPACE -> inSpace();
       case START -> inList(cursor.has(Kind.OPEN), CONSTANTS);
       case FOR -> values(cursor.has(Kind.EQUALS), CONSTANTS);
-      case NAME -> inList(cursor.has(Kind.EQUALS), VALUES);
+      case NAME -> inList(cursor.has(Kind.EQUALS), cursor.isInNamedBlock() ? CONSTANTS : VALUES);
+      case FAULT -> inFault();
+      case CRITICAL -> inCritical();
       case IF, DEATHIF -> inCondition();
       case TRANTO -> inTransition();
       default -> {}
@@ -73,32 +82,75 @@ public final class Completion {
   }
 
   private void statements() {
-    List<Kind> keywords = new ArrayList<>();
     Kind block = cursor.blocks.peek();
-    if (cursor.met.contains(Kind.SPACE)) {
-      keywords.addAll(List.of(Kind.DEATHIF, Kind.IF, Kind.TRANTO, Kind.FOR));
+    List<Kind> keywords = new ArrayList<>();
+    if (block != null && cursor.isInNamedBlock()) {
+      proposals.addAll(BlockProposals.properties(snapshot, block, replaced.offset()));
+    } else {
+      keywords.addAll(rules());
     }
     if (block == null) {
-      keywords.add(Kind.INPUT);
-      Kind next = cursor.met.contains(Kind.SPACE) ? Kind.START : Kind.SPACE;
-      if (snapshot.lexemes().stream()
-          .noneMatch(it -> it.is(next) && it.span().offset() != replaced.offset())) {
-        keywords.add(next);
-      }
-      Manual.SPECIAL_CONSTANTS.keySet().stream()
-          .sorted()
-          .filter(name -> snapshot.parsed().symbols().named(name).isEmpty())
-          .forEach(name -> proposals.add(Snippets.specialConstant(name)));
+      keywords.addAll(declarations());
     } else {
       keywords.addAll(
           block == Kind.THEN
-              ? List.of(Kind.ELSE, Kind.ENDIF)
-              : List.of(block == Kind.FOR ? Kind.ENDFOR : Kind.ENDIF));
+              ? List.of(Kind.ELSE)
+              : block == Kind.STAGE ? List.of(Kind.FAULT) : List.of());
+      keywords.add(block.end());
     }
     keywords.forEach(this::keywords);
     keywords.forEach(keyword -> proposals.addAll(Snippets.of(keyword)));
-    if (cursor.met.isEmpty() && keywords.contains(Kind.SPACE)) {
+    if (cursor.met.isEmpty() && keywords.contains(Kind.SPACE) && !hasStages()) {
       proposals.add(Snippets.NEW_MODEL);
+    }
+  }
+
+  private List<Kind> rules() {
+    Set<Kind> legal = EnumSet.noneOf(Kind.class);
+    if (cursor.met.contains(Kind.SPACE)) {
+      legal.addAll(List.of(Kind.DEATHIF, Kind.IF, Kind.TRANTO, Kind.FOR));
+    }
+    if (hasStages()) {
+      legal.addAll(List.of(Kind.DEATHIF, Kind.IF, Kind.FOR, Kind.CRITICAL));
+    }
+    return List.copyOf(legal);
+  }
+
+  /** Proposes the special constants, and gives the keywords of the other declarations. */
+  private List<Kind> declarations() {
+    Manual.SPECIAL_CONSTANTS.keySet().stream()
+        .sorted()
+        .filter(name -> snapshot.parsed().symbols().named(name).isEmpty())
+        .forEach(name -> proposals.add(Snippets.specialConstant(name)));
+    Kind next = cursor.met.contains(Kind.SPACE) ? Kind.START : Kind.SPACE;
+    boolean isThere =
+        snapshot.lexemes().stream()
+            .anyMatch(it -> it.is(next) && it.span().offset() != replaced.offset());
+    return Stream.of(Kind.INPUT, next, Kind.STAGE, Kind.FAULTTYPE)
+        .filter(it -> it != next || !isThere)
+        .toList();
+  }
+
+  private boolean hasStages() {
+    return !snapshot.parsed().symbols().blocks(StageBlock.class).isEmpty();
+  }
+
+  private void inFault() {
+    if (cursor.has(Kind.BY)) {
+      values(true, CONSTANTS);
+      return;
+    }
+    if (cursor.last() == Kind.FAULT) {
+      proposals.addAll(BlockProposals.names(snapshot, TypeBlock.class));
+    }
+    keywords(Kind.BY);
+  }
+
+  private void inCritical() {
+    if (!cursor.openBrackets().isEmpty()) {
+      values(true, CONSTANTS);
+    } else if (!cursor.followsValue()) {
+      proposals.addAll(BlockProposals.names(snapshot, StageBlock.class));
     }
   }
 
@@ -130,7 +182,7 @@ public final class Completion {
 
   private void inCondition() {
     values(true, VALUES);
-    if (BEFORE_CONDITIONS.contains(cursor.last())) {
+    if (BEFORE_CONDITIONS.contains(cursor.last()) && !cursor.isInCallOf(SpecialFunction.FAILED)) {
       keywords(Kind.NOT);
     } else if (cursor.followsValue() && endsCondition()) {
       keywords(Kind.AND, Kind.OR);
@@ -184,16 +236,33 @@ public final class Completion {
     if (!areLegal || cursor.followsValue()) {
       return;
     }
-    // Seen from the statement's first word, which a broken statement or an open block cannot lose.
-    for (Symbol symbol :
-        snapshot.parsed().symbols().visibleAt(cursor.statement.get(0).span().offset())) {
-      Role role = Role.of(snapshot, symbol);
-      if (roles.contains(role)) {
-        Description about = Description.of(snapshot, symbol);
-        proposals.add(
-            new Proposal(
-                symbol.getName(), role, about.summary(), about.documentation(), symbol.getName()));
-      }
+    if (cursor.isInCallOf(SpecialFunction.FAILED)) {
+      proposals.addAll(BlockProposals.names(snapshot, StageBlock.class));
+      return;
     }
+    // Seen from the statement's first word, which a broken statement or an open block cannot lose.
+    snapshot.parsed().symbols().visibleAt(cursor.statement.get(0).span().offset()).stream()
+        .filter(symbol -> roles.contains(Role.of(snapshot, symbol)) && fits(symbol, roles))
+        .forEach(symbol -> proposals.add(Proposal.of(snapshot, symbol)));
+  }
+
+  /** FAILED and COUNT are for conditions on stages, and each law for where it can stand. */
+  private boolean fits(Symbol symbol, Set<Role> roles) {
+    SpecialFunction function =
+        SpecialFunction.named(symbol.getName())
+            .filter(unused -> symbol instanceof Predefined)
+            .orElse(null);
+    if (function == null) {
+      return true;
+    }
+    if (!function.isLaw()) {
+      return roles.contains(Role.VARIABLE) && hasStages();
+    }
+    return cursor.head() == Kind.FAULT
+        ? cursor.last() == Kind.BY && function == SpecialFunction.WEIBULL
+        : cursor.last() == Kind.EQUALS
+            && function == SpecialFunction.UNIFORM
+            && Property.isDelay(cursor.statement.get(0).text())
+            && cursor.isInNamedBlock();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 
@@ -14,7 +15,7 @@ final class Cursor {
   /** The words of the present statement so far. A TRANTO begins one of its own. */
   final List<Lexeme> statement = new ArrayList<>();
 
-  /** The blocks that are open, innermost first: THEN, ELSE or FOR. */
+  /** The blocks that are open, innermost first: each as the keyword that began it. */
   final Deque<Kind> blocks = new ArrayDeque<>();
 
   /** The keywords that have been met. */
@@ -36,13 +37,16 @@ final class Cursor {
     }
     statement.add(lexeme);
     inStatement.add(lexeme.kind());
-    if (Kind.BLOCK_ENDS.contains(lexeme.kind())) {
+    if (Kind.NAMED_BLOCKS.contains(lexeme.kind())) {
+      blocks.clear();
+    } else if (Kind.BLOCK_ENDS.contains(lexeme.kind())) {
       blocks.poll();
     }
-    if (lexeme.is(Kind.THEN) || lexeme.is(Kind.ELSE) || lexeme.is(Kind.FOR)) {
+    if (Kind.BLOCK_STARTS.contains(lexeme.kind())) {
       blocks.push(lexeme.kind());
     }
-    if (Kind.BEFORE_STATEMENTS.contains(lexeme.kind())) {
+    boolean namesBlock = lexeme.is(Kind.NAME) && Kind.NAMED_BLOCKS.contains(head());
+    if (namesBlock || Kind.BEFORE_STATEMENTS.contains(lexeme.kind())) {
       endStatement();
     }
   }
@@ -62,6 +66,18 @@ final class Cursor {
 
   boolean has(Kind kind) {
     return inStatement.contains(kind);
+  }
+
+  /** Whether this is inside a STAGE or a FAULTTYPE. */
+  boolean isInNamedBlock() {
+    return blocks.stream().limit(1).anyMatch(Kind.NAMED_BLOCKS::contains);
+  }
+
+  /** Whether the innermost open bracket is that of a call of a function. */
+  boolean isInCallOf(SpecialFunction function) {
+    return openBrackets().stream()
+        .limit(1)
+        .anyMatch(at -> at > 0 && statement.get(at - 1).text().equalsIgnoreCase(function.name()));
   }
 
   boolean followsValue() {

@@ -8,17 +8,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.relmodel.dsl.analysis.CoverageTable;
+import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.Predefined;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.compile.Property;
 import org.relmodel.dsl.compile.Type;
 import org.relmodel.dsl.compile.Value;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.care.Fate;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.MathFunction;
 import org.relmodel.engine.model.Slot;
@@ -37,15 +44,29 @@ record Description(String summary, String documentation) {
       Pattern.compile("[\\\\`*_\\[\\]<>#|~&!$:@]|^[-+=]|(?<=^\\d{1,9})[.)]|(?<=www)\\.");
 
   static Description of(Snapshot snapshot, Symbol symbol) {
+    String name = symbol.getName();
     if (symbol instanceof Predefined) {
-      return new Description(
-          symbol.getName() + "(x)", Manual.of(MathFunction.valueOf(symbol.getName())));
+      return SpecialFunction.named(name)
+          .map(it -> new Description(it.usage(), Manual.of(it)))
+          .orElseGet(() -> new Description(name + "(x)", Manual.of(MathFunction.valueOf(name))));
     }
-    String special = Manual.SPECIAL_CONSTANTS.getOrDefault(Symbols.key(symbol.getName()), "");
     String comment = commentOn(snapshot, Nodes.span(symbol)).map(Description::asText).orElse("");
-    boolean isSpecial = Role.of(snapshot, symbol) == Role.CONSTANT;
     return new Description(
-        summary(snapshot, symbol), (comment + "\n\n" + (isSpecial ? special : "")).strip());
+        summary(snapshot, symbol), (comment + "\n\n" + meaning(snapshot, symbol)).strip());
+  }
+
+  /** What the language, or the model's other lines, have to add. */
+  private static String meaning(Snapshot snapshot, Symbol symbol) {
+    if (symbol.eContainer() instanceof TypeBlock block) {
+      return snapshot
+          .declarations()
+          .faultType(block)
+          .map(type -> CoverageTable.summary(type, Fate.of(type)))
+          .orElse("");
+    }
+    return Role.of(snapshot, symbol) == Role.CONSTANT
+        ? Manual.SPECIAL_CONSTANTS.getOrDefault(Symbols.key(symbol.getName()), "")
+        : Property.setBy(symbol).map(Manual::of).orElse("");
   }
 
   /** Users' text, made so that Markdown shows it as it is. */
@@ -59,6 +80,9 @@ record Description(String summary, String documentation) {
 
   private static String summary(Snapshot snapshot, Symbol symbol) {
     String name = symbol.getName();
+    if (symbol instanceof BlockName) {
+      return (symbol.eContainer() instanceof StageBlock ? "STAGE " : "FAULTTYPE ") + name;
+    }
     Value value = snapshot.declarations().valueOf(symbol);
     if (value.type() == Type.NUMBER && value.constant().isPresent()) {
       return name + " = " + value.constant().get();

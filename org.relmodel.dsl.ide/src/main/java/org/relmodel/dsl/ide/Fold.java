@@ -26,10 +26,10 @@ public record Fold(int firstLine, int lastLine, boolean isComment) {
       if (Kind.BLOCK_ENDS.contains(lexeme.kind()) && !open.isEmpty()) {
         folds.add(new Fold(open.pop(), line - 1, false));
       }
-      switch (lexeme.kind()) {
-        case THEN, ELSE, FOR -> open.push(line);
-        case HIDDEN -> folds.add(over(source, lexeme.span(), true));
-        default -> {}
+      if (Kind.BLOCK_STARTS.contains(lexeme.kind())) {
+        open.push(line);
+      } else if (lexeme.isComment()) {
+        folds.add(over(source, lexeme.span(), true));
       }
     }
     for (Statement statement : snapshot.all(Statement.class)) {

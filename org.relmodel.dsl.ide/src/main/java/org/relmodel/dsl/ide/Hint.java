@@ -2,26 +2,39 @@ package org.relmodel.dsl.ide;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.engine.model.Cause;
 
 /** A figure that is shown in the text, after an offset. */
 public record Hint(int offset, String text) {
 
-  /** The probability and the share of each DEATHIF. */
+  /** The probability and the share of each cause. */
   public static List<Hint> of(Status status) {
     List<Hint> hints = new ArrayList<>();
     for (Answer answer : status.answer().stream().toList()) {
-      for (Answer.Share share : answer.causes()) {
+      for (Answer.Share share : answer.tellingCauses()) {
         String part = Figures.share(share.probability(), answer.solution().unreliability());
         String figure = "%s (%s)".formatted(Status.figure(share.probability()), part);
-        boolean isDeadEnd = share.cause().label().equals(Cause.DEAD_END);
-        hints.add(
-            new Hint(
-                share.cause().span().end(), isDeadEnd ? Cause.DEAD_END + ": " + figure : figure));
+        hints.add(new Hint(share.cause().span().end(), prefix(share.cause(), answer) + figure));
       }
     }
     return hints;
+  }
+
+  /** A DEATHIF says for itself what the figure is of. */
+  private static String prefix(Cause cause, Answer answer) {
+    if (cause.label().equals(Cause.DEAD_END) || cause.kind() == Cause.Kind.CRITICAL_PAIR) {
+      return cause.label() + ": ";
+    }
+    boolean isOfStage =
+        answer.breakdown().stream()
+            .flatMap(it -> it.system().stages().stream())
+            .anyMatch(it -> it.span().equals(cause.span()));
+    return isOfStage || cause.kind().isOfHandling()
+        ? Breakdown.title(cause.kind()).toLowerCase(Locale.ROOT) + ": "
+        : "";
   }
 }

@@ -2,14 +2,17 @@ package org.relmodel.dsl.ide;
 
 import static java.util.stream.Collectors.joining;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.GraphFacts;
+import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
+import org.relmodel.dsl.ast.FaultLine;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.Symbol;
@@ -75,7 +78,9 @@ public final class Hovers {
         word.is(Kind.SPACE)
             ? graph()
             : around(DeathIf.class, word)
-                .map(this::death)
+                .or(() -> around(CriticalLine.class, word))
+                .or(() -> around(FaultLine.class, word))
+                .map(this::causes)
                 .or(() -> around(Transition.class, word).map(this::transition))
                 .orElse("");
     return paragraphs(results, results.isEmpty() || manual.isEmpty() ? "" : "---", manual);
@@ -90,11 +95,17 @@ public final class Hovers {
 
   private String symbol(Symbol symbol) {
     Description about = Description.of(snapshot, symbol);
-    String reached =
-        symbol instanceof StateVariable
-            ? status.graph().flatMap(facts -> reached(symbol, facts)).orElse("")
-            : "";
-    return paragraphs("```relmodel\n" + about.summary() + "\n```", about.documentation(), reached);
+    String results = "";
+    if (symbol instanceof StateVariable) {
+      results = status.graph().flatMap(facts -> reached(symbol, facts)).orElse("");
+    } else if (symbol.eContainer() instanceof StageBlock) {
+      results =
+          status
+              .answer()
+              .map(it -> StageHover.of(snapshot, it, symbol.getName()))
+              .orElse(noResult());
+    }
+    return paragraphs("```relmodel\n" + about.summary() + "\n```", about.documentation(), results);
   }
 
   private Optional<String> reached(Symbol variable, GraphFacts facts) {
@@ -114,22 +125,22 @@ public final class Hovers {
                         Prose.count(facts.states(), "state"),
                         Prose.count(facts.deathStates(), "death state"),
                         Prose.count(facts.transitions(), "transition")))
-        .orElse(noResult());
+        .orElse(noGraph());
   }
 
-  private String death(Span statement) {
+  private String causes(Span statement) {
     Answer answer = status.answer().orElse(null);
     if (answer == null) {
       return noResult();
     }
     Solution solution = answer.solution();
     Probability total = solution.unreliability();
-    Probability own =
-        answer.causes().stream()
-            .filter(it -> it.cause().span().equals(statement))
-            .map(Answer.Share::probability)
-            .findFirst()
-            .orElseThrow();
+    List<Answer.Share> here =
+        answer.causes().stream().filter(it -> it.cause().span().equals(statement)).toList();
+    if (here.isEmpty()) {
+      return "";
+    }
+    Probability own = new Breakdown.Row(List.of(), here).total();
     return paragraphs(
         "Probability **%s**, a share of %s."
             .formatted(Status.figure(own), Figures.share(own, total))
@@ -145,7 +156,7 @@ public final class Hovers {
 
   private String transition(Span statement) {
     if (status.graph().isEmpty()) {
-      return noResult();
+      return noGraph();
     }
     GraphFacts.Firings firings = status.graph().get().firings().get(statement);
     if (firings == null) {
@@ -162,7 +173,12 @@ public final class Hovers {
   }
 
   private static String rate(double rate) {
-    return Figures.plain(new BigDecimal(rate).round(new MathContext(6)).doubleValue());
+    return Figures.rounded(rate, 6);
+  }
+
+  /** Stages may have an answer though their whole graph is too large. */
+  private String noGraph() {
+    return status.answer().isPresent() ? "" : noResult();
   }
 
   private String noResult() {

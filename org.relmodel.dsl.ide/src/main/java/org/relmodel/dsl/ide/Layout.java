@@ -87,9 +87,9 @@ public final class Layout {
 
   private static boolean opensBlock(String line) {
     return Lists.reverse(kinds(line)).stream()
-        .filter(kind -> kind == Kind.THEN || kind == Kind.FOR || Kind.BLOCK_ENDS.contains(kind))
+        .filter(kind -> Kind.BLOCK_STARTS.contains(kind) || Kind.BLOCK_ENDS.contains(kind))
         .limit(1)
-        .anyMatch(kind -> kind != Kind.ENDIF && kind != Kind.ENDFOR);
+        .anyMatch(Kind.BLOCK_STARTS::contains);
   }
 
   private static List<Kind> kinds(String line) {

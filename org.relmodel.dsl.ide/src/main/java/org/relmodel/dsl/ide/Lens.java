@@ -2,7 +2,10 @@ package org.relmodel.dsl.ide;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.model.Span;
 
@@ -14,11 +17,15 @@ public record Lens(String title, Action action) {
     EXPORT_SURE
   }
 
-  /** What the lenses stand above: SPACE, or else the first line. A blank text has none. */
+  /**
+   * What the lenses stand above: SPACE, or the first stage, or else the first line. A blank text
+   * has none.
+   */
   public static Optional<Span> anchor(Snapshot snapshot) {
     return snapshot.source().text().isBlank()
         ? Optional.empty()
-        : snapshot.all(Space.class).stream()
+        : Stream.<EObject>concat(
+                snapshot.all(Space.class).stream(), snapshot.all(StageBlock.class).stream())
             .findFirst()
             .map(Nodes::head)
             .or(() -> Optional.of(new Span(0, 0)));

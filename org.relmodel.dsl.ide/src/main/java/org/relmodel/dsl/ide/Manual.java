@@ -1,7 +1,9 @@
 package org.relmodel.dsl.ide;
 
 import java.util.Map;
+import org.relmodel.dsl.compile.Property;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.engine.expr.MathFunction;
 
@@ -38,6 +40,14 @@ final class Manual {
           "`BY FAST rate` marks an exponential delay as a recovery, for SURE. The answer is the same.";
       case FOR, ENDFOR ->
           "`FOR I = 1, N ... ENDFOR;` repeats its rules for each whole number between two constants.";
+      case STAGE, ENDSTAGE ->
+          "`STAGE name ... ENDSTAGE;` declares like modules, of which some must work. Unless a DEATHIF names it, the system fails when it does.";
+      case FAULTTYPE, ENDFAULTTYPE ->
+          "`FAULTTYPE name ... ENDFAULTTYPE;` says how one kind of fault behaves until its module is removed.";
+      case FAULT ->
+          "`FAULT type BY rate;` is a fault that each module can have. With no type, the module is removed at once.";
+      case CRITICAL ->
+          "`CRITICAL cpu[1..3], bus[1];` makes every two of these modules a critical pair: latent faults in both can fail the system.";
       case ARRAY -> "`F: ARRAY[1..3] OF 0..1` declares a state variable for each subscript.";
       case OF ->
           "`3 OF 0` repeats a value in a list. After ARRAY, OF gives the range of the elements.";
@@ -59,5 +69,22 @@ final class Manual {
       case ARCTAN -> "The angle, in radians, whose tangent is x.";
       case SQRT -> "The square root of x.";
     };
+  }
+
+  static String of(SpecialFunction function) {
+    return switch (function) {
+      case FAILED -> "Holds once the stage has lost more modules than it can spare.";
+      case COUNT -> "How many of the conditions hold.";
+      case EXPONENTIAL -> "A delay at a constant rate: the same as the rate alone.";
+      case WEIBULL ->
+          "A hazard whose sum up to the time t is `rate * t**shape`. A shape above 1 is wear, and one below 1 is early failure.";
+      case UNIFORM ->
+          "A delay that is as likely to end at any time between the two. The answer is then an estimate.";
+    };
+  }
+
+  static String of(Property property) {
+    return "%s\n\nDefault: %s. CARE III called it %s."
+        .formatted(property.meaning(), property.byDefault(), property.original());
   }
 }

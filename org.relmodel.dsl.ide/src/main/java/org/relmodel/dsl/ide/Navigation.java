@@ -54,8 +54,10 @@ public final class Navigation {
     Symbol symbol =
         declared(snapshot, offset)
             .orElseThrow(() -> new Refusal("there is no name to change here"));
-    List<Lexeme> typed = Lexeme.of(newName);
-    if (typed.size() != 1 || !typed.get(0).text().equals(newName) || !typed.get(0).is(Kind.NAME)) {
+    if (Symbols.owner(symbol).isPresent()) {
+      throw new Refusal("the name of a property is fixed");
+    }
+    if (!isName(newName)) {
       throw new Refusal(
           "a name is a letter followed by letters, digits and _, and not a reserved word");
     }
@@ -92,6 +94,12 @@ public final class Navigation {
         .min(Comparator.comparingInt(it -> Math.abs(it.start() - place.offset())))
         .map(it -> new Span(it.start(), place.length()))
         .orElse(new Span(now.line(line).offset(), 0));
+  }
+
+  /** Read as a definition, where a keyword that is not reserved is a name too. */
+  private static boolean isName(String word) {
+    Lexeme first = Lexeme.of(word + " =").get(0);
+    return first.is(Kind.NAME) && first.text().equals(word);
   }
 
   private static void requireOrdinary(Snapshot snapshot, String name) throws Refusal {

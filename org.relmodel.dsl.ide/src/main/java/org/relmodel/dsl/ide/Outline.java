@@ -1,16 +1,22 @@
 package org.relmodel.dsl.ide;
 
+import com.google.common.base.Strings;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ast.Block;
+import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.Conditional;
+import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
+import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Input;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
@@ -31,9 +37,9 @@ public record Outline(
     for (EObject part : parent.eContents()) {
       if (part instanceof Block || part instanceof Input) {
         entries.addAll(inside(snapshot, part));
-      } else if (part instanceof Symbol symbol
-          && symbol.getName() != null
-          && !(part instanceof LoopVariable)) {
+      } else if (part instanceof NamedBlock block) {
+        entries.add(of(snapshot, block));
+      } else if (part instanceof Symbol symbol && isListed(symbol)) {
         String detail =
             Description.of(snapshot, symbol)
                 .summary()
@@ -60,8 +66,28 @@ public record Outline(
     return entries;
   }
 
+  /** The others are part of their statement's entry. */
+  private static boolean isListed(Symbol symbol) {
+    return symbol.getName() != null
+        && !(symbol instanceof LoopVariable || symbol instanceof BlockName);
+  }
+
+  private static Outline of(Snapshot snapshot, NamedBlock block) {
+    String kind = block instanceof StageBlock ? "stage" : "fault type";
+    boolean isNamed = block.getHead() != null && !Strings.isNullOrEmpty(block.getHead().getName());
+    return new Outline(
+        isNamed ? block.getHead().getName() : "(no name)",
+        kind,
+        Role.BLOCK,
+        Nodes.span(block),
+        Nodes.head(isNamed ? block.getHead() : block),
+        inside(snapshot, block));
+  }
+
   private static String title(Statement statement) {
-    if (statement instanceof Conditional conditional) {
+    if (statement instanceof FaultLine || statement instanceof CriticalLine) {
+      return Description.shortened(Nodes.text(statement).replaceFirst("\\s*;$", ""));
+    } else if (statement instanceof Conditional conditional) {
       return headed("IF", conditional.getCondition());
     } else if (statement instanceof Loop loop) {
       return headed("FOR", loop.getVariable());

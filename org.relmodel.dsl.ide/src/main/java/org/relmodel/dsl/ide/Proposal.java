@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.engine.model.Span;
 
 /**
@@ -26,9 +27,19 @@ public record Proposal(String label, Role role, String detail, String documentat
    */
   public record Expansion(String text, List<Span> blanks, int end) {}
 
-  /** The model's own names come before the functions, which few models use. */
+  static Proposal of(Snapshot snapshot, Symbol symbol) {
+    Description about = Description.of(snapshot, symbol);
+    return new Proposal(
+        symbol.getName(),
+        Role.of(snapshot, symbol),
+        about.summary(),
+        about.documentation(),
+        symbol.getName());
+  }
+
+  /** A block's properties come first, and the functions, which few models use, last. */
   public String sortKey() {
-    return (role == Role.FUNCTION ? "1" : "0") + label;
+    return (role == Role.FUNCTION ? "2" : role == Role.PROPERTY ? "0" : "1") + label;
   }
 
   /** With {@code lineBreak}, which may carry an indent, between its lines. */

@@ -7,12 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.dsl.ast.Loop;
+import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.model.Span;
@@ -48,7 +51,7 @@ public record QuickFix(String title, List<Edit> edits) {
   /** An undefined name is reported once, so its fix covers every place where it stands. */
   private static QuickFix respell(Snapshot snapshot, Diagnostic diagnostic, String word) {
     Stream<Span> places =
-        diagnostic.code() == Code.MISSPELT_KEYWORD
+        diagnostic.code() != Code.UNDEFINED_NAME && diagnostic.code() != Code.OPEN_RATE
             ? Stream.of(diagnostic.span())
             : Navigation.spelt(snapshot, snapshot.source().text(diagnostic.span()))
                 .map(Lexeme::span);
@@ -63,7 +66,7 @@ public record QuickFix(String title, List<Edit> edits) {
         .findFirst()
         .map(
             block -> {
-              String end = block instanceof Loop ? "ENDFOR" : "ENDIF";
+              Kind end = endOf(block);
               int last =
                   snapshot.lexemes().stream()
                       .filter(it -> !it.isComment() && it.span().end() <= Nodes.span(block).end())
@@ -76,6 +79,13 @@ public record QuickFix(String title, List<Edit> edits) {
                       afterComments(snapshot, last), source.lineBreak() + indent + end + ";");
               return new QuickFix("Insert " + end, List.of(edit));
             });
+  }
+
+  private static Kind endOf(Statement block) {
+    if (block instanceof NamedBlock) {
+      return block instanceof StageBlock ? Kind.ENDSTAGE : Kind.ENDFAULTTYPE;
+    }
+    return block instanceof Loop ? Kind.ENDFOR : Kind.ENDIF;
   }
 
   /** Past the comments that follow an offset on its line. */

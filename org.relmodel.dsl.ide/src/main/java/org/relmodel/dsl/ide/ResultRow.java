@@ -1,9 +1,12 @@
 package org.relmodel.dsl.ide;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.solve.Probability;
 
@@ -25,18 +28,25 @@ public record ResultRow(
 
   public static ResultRow of(Answer answer) {
     Probability total = answer.solution().unreliability();
-    List<ResultRow> causes =
-        answer.causes().stream()
-            .map(
-                it ->
-                    row(
-                        it.cause().label(),
-                        Optional.of(it.cause().span()),
-                        it.probability(),
-                        CAUSE_DIGITS,
-                        Figures.share(it.probability(), total),
-                        List.of()))
-            .toList();
+    List<ResultRow> causes = new ArrayList<>();
+    List<Answer.Share> shares = answer.tellingCauses();
+    for (Cause.Kind kind : Breakdown.KINDS) {
+      List<Answer.Share> own = shares.stream().filter(it -> it.cause().kind() == kind).toList();
+      Probability sum = new Breakdown.Row(List.of(), own).total();
+      if (!own.isEmpty()) {
+        causes.add(
+            row(
+                Breakdown.title(kind),
+                Optional.empty(),
+                sum,
+                CAUSE_DIGITS,
+                Figures.share(sum, total),
+                own.stream().map(it -> of(it, total)).toList()));
+      }
+    }
+    shares.stream()
+        .filter(it -> it.cause().kind() == Cause.Kind.OTHER)
+        .forEach(it -> causes.add(of(it, total)));
     return row(
         "Failure by time " + Figures.plain(answer.solution().time()),
         Optional.empty(),
@@ -44,6 +54,16 @@ public record ResultRow(
         DIGITS,
         "",
         causes);
+  }
+
+  private static ResultRow of(Answer.Share share, Probability total) {
+    return row(
+        share.cause().label(),
+        Optional.of(share.cause().span()),
+        share.probability(),
+        CAUSE_DIGITS,
+        Figures.share(share.probability(), total),
+        List.of());
   }
 
   private static ResultRow row(

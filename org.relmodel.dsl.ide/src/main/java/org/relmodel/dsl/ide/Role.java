@@ -1,9 +1,11 @@
 package org.relmodel.dsl.ide;
 
+import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.scoping.Symbols;
 
 /** What a word is to the reader: it decides the icon and the colour. */
 public enum Role {
@@ -12,6 +14,9 @@ public enum Role {
   /** A definition that reads the state. */
   VARIABLE,
   LOOP_VARIABLE,
+  /** A stage or a fault type. */
+  BLOCK,
+  PROPERTY,
   FUNCTION,
   KEYWORD,
   SNIPPET,
@@ -26,6 +31,10 @@ public enum Role {
       return STATE_VARIABLE;
     } else if (symbol instanceof LoopVariable) {
       return LOOP_VARIABLE;
+    } else if (symbol instanceof BlockName) {
+      return BLOCK;
+    } else if (Symbols.owner(symbol).isPresent()) {
+      return PROPERTY;
     }
     return snapshot.declarations().isVariable(symbol) ? VARIABLE : CONSTANT;
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.engine.model.Span;
@@ -27,7 +28,12 @@ public record Signature(
       Lexeme before = cursor.statement.get(Math.max(0, opening - 1));
       if (snapshot.symbolOf(before).orElse(null) instanceof Predefined function) {
         String about = Description.of(snapshot, function).documentation();
-        return Optional.of(new Signature(function.getName() + "(", List.of("x"), ")", 0, about));
+        List<String> parameters =
+            SpecialFunction.named(function.getName())
+                .map(SpecialFunction::parameters)
+                .orElse(List.of("x"));
+        int active = Math.min(cursor.itemsAfter(opening).size(), parameters.size()) - 1;
+        return Optional.of(new Signature(function.getName() + "(", parameters, ")", active, about));
       }
       if (before.is(Kind.TRANTO) || (cursor.head() == Kind.START && before.is(Kind.EQUALS))) {
         return state(snapshot, cursor, opening);

@@ -19,7 +19,6 @@ import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
-import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
 
 /**
@@ -105,9 +104,8 @@ public final class Snapshot {
       return Optional.empty();
     }
     Symbols symbols = parsed().symbols();
-    return symbols.named(name.text()).stream()
-        .filter(symbol -> Nodes.head(symbol).equals(name.span()))
-        .findFirst()
+    return symbols
+        .declaredAt(name.span().offset())
         .or(() -> symbols.find(name.text(), name.span().offset()));
   }
 }

@@ -67,6 +67,36 @@ final class Snippets {
                   "FOR ... ENDFOR;",
                   "Rules repeated",
                   "FOR ${1:I} = ${2:1}, ${3:last}\n   $0\nENDFOR;"));
+      default -> ofStages(keyword);
+    };
+  }
+
+  private static List<Proposal> ofStages(Kind keyword) {
+    return switch (keyword) {
+      case STAGE ->
+          List.of(
+              snippet(
+                  "STAGE ... ENDSTAGE;",
+                  "Like modules, of which some must work",
+                  "STAGE ${1:name}\n   MODULES = ${2:3};\n   NEED = ${3:2};\n   FAULT BY ${4:1E-4};$0\nENDSTAGE;"));
+      case FAULTTYPE ->
+          List.of(
+              snippet(
+                  "FAULTTYPE ... ENDFAULTTYPE;",
+                  "How a fault is handled",
+                  "FAULTTYPE ${1:name}\n   DETECT = ${2:3600};$0\nENDFAULTTYPE;"));
+      case FAULT ->
+          List.of(
+              snippet(
+                  "FAULT type BY rate;",
+                  "A fault of each module",
+                  "FAULT ${1:type} BY ${2:rate};"));
+      case CRITICAL ->
+          List.of(
+              snippet(
+                  "CRITICAL stage[...];",
+                  "Modules that form critical pairs",
+                  "CRITICAL ${1:stage}[${2:1}..${3:3}];"));
       default -> List.of();
     };
   }

@@ -10,6 +10,7 @@ import org.relmodel.dsl.analysis.GraphFacts;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
 
@@ -49,7 +50,7 @@ public record Status(
                 figure(solution.unreliability()),
                 Figures.plain(solution.time()),
                 inputs(answer),
-                solution.guarantee() == Guarantee.BOUND ? "" : " (estimate)");
+                caveat(solution));
     return new Status(Stage.SOLVED, summary, diagnostics, Optional.empty(), Optional.of(answer));
   }
 
@@ -63,6 +64,14 @@ public record Status(
 
   public Status with(Optional<GraphFacts> facts) {
     return new Status(stage, summary, diagnostics, facts, answer);
+  }
+
+  /** What is said after a figure that is not proved. */
+  static String caveat(Solution solution) {
+    if (solution.method() == Method.CARE) {
+      return " (estimate, by CARE III's method)";
+    }
+    return solution.guarantee() == Guarantee.BOUND ? "" : " (estimate)";
   }
 
   static String figure(Probability probability) {

@@ -11,6 +11,7 @@ public enum Icon {
   CONSTANT,
   STATE,
   VARIABLE,
+  BLOCK,
   FUNCTION,
   RULE,
   TEMPLATE,
@@ -18,7 +19,8 @@ public enum Icon {
 
   public static Icon of(Role role) {
     return switch (role) {
-      case CONSTANT -> CONSTANT;
+      case CONSTANT, PROPERTY -> CONSTANT;
+      case BLOCK -> BLOCK;
       case STATE_VARIABLE -> STATE;
       case VARIABLE, LOOP_VARIABLE -> VARIABLE;
       case FUNCTION -> FUNCTION;

@@ -1,6 +1,9 @@
 package org.relmodel.dsl.analysis;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -8,17 +11,20 @@ import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.DotGraph;
 import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.export.Expressible;
 import org.relmodel.dsl.export.Listing;
 import org.relmodel.dsl.export.PrismModel;
 import org.relmodel.dsl.export.PrismSyntax;
 import org.relmodel.dsl.export.SureFile;
 import org.relmodel.dsl.export.SureNames;
+import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.stages.FaultType;
 
 /** What can be asked of a model. Each call may throw {@link CancellationException}. */
 public final class Analyses {
@@ -35,25 +41,38 @@ public final class Analyses {
 
   /** The full state graph, with every death state and every firing of a rule. */
   public static Outcome<StateGraph> explore(CompiledModel model, Budget budget, Monitor monitor) {
-    ExploreOptions options =
-        new ExploreOptions(false, budget.maxStates(), budget.threads(), budget.memory());
-    return Preflight.forGraph(model).then(rules -> Engine.explore(rules, options, monitor));
+    return graph(model, Expressible.standIns(model), budget, monitor);
   }
 
-  /** The full state graph, with a warning for each name that SURE would misread. */
+  /**
+   * The full state graph, unless SURE cannot take it, with a warning for each name that SURE would
+   * misread.
+   */
   public static Outcome<StateGraph> exploreForSure(
       CompiledModel model, Budget budget, Monitor monitor) {
-    return explore(model, budget, monitor)
-        .then(graph -> Outcome.of(() -> graph, SureNames.clashes(model)));
+    return graph(model, Expressible.obstacles(model, "SURE"), budget, monitor)
+        .with(SureNames.clashes(model));
+  }
+
+  private static Outcome<StateGraph> graph(
+      CompiledModel model, List<Diagnostic> doubts, Budget budget, Monitor monitor) {
+    return Preflight.forGraph(model)
+        .with(doubts)
+        .then(written -> Engine.lowered(model, written))
+        .then(rules -> Engine.explore(rules, budget.exploring(false), monitor));
   }
 
   /** The full state graph, with a warning for each rule or DEATHIF that has no part in it. */
   public static Outcome<StateGraph> exploreAndReview(
       CompiledModel model, Budget budget, Monitor monitor) {
-    return explore(model, budget, monitor).then(GraphFindings::idleParts);
+    return explore(model, budget, monitor)
+        .then(graph -> GraphFindings.idleParts(graph, model.rules().orElseThrow()));
   }
 
-  /** Solves a model on its graph for someone who is waiting, and so takes an estimate sooner. */
+  /**
+   * Solves a model without stages on its graph, for someone who is waiting, and so takes an
+   * estimate sooner.
+   */
   public static Outcome<List<Answer>> solveQuickly(
       CompiledModel model, StateGraph graph, List<Double> times, Monitor monitor) {
     return Preflight.forSolving(model, !times.isEmpty())
@@ -84,6 +103,8 @@ public final class Analyses {
       }
       case PRISM ->
           Preflight.forRates(model)
+              .with(Expressible.obstacles(model, "PRISM"))
+              .then(written -> Engine.lowered(model, written))
               .then(
                   rules ->
                       Outcome.of(
@@ -95,5 +116,58 @@ public final class Analyses {
   public static Outcome<List<Answer>> solve(
       ParsedModel parsed, SolveRequest request, Budget budget, Monitor monitor) {
     return new Sweep(request, budget, monitor).run(parsed);
+  }
+
+  /** As {@link #solve}, but stages that are too large for that are solved by CARE III's method. */
+  public static Outcome<List<Answer>> solveOrDecompose(
+      ParsedModel parsed, SolveRequest request, Budget budget, Monitor monitor) {
+    Outcome<List<Answer>> exact = solve(parsed, request, budget, monitor);
+    return exact.has(Code.NEEDS_DECOMPOSITION)
+        ? solve(parsed, request.by(Method.CARE), budget, monitor)
+        : exact;
+  }
+
+  /** The answer for one stage of a solved system as if it were all there is, in the same way. */
+  public static Outcome<Answer> solveAlone(
+      CompiledModel model, Answer whole, int stage, Budget budget, Monitor monitor) {
+    StageAnalysis analysis =
+        new StageAnalysis(model, whole.breakdown().orElseThrow().system().alone(stage), monitor);
+    SolveRequest request =
+        new SolveRequest(
+            List.of(),
+            List.of(whole.solution().time()),
+            SolveOptions.DEFAULT_TOLERANCE,
+            Method.AUTO);
+    Outcome<List<Answer>> exact = analysis.solve(request, budget);
+    return (exact.has(Code.NEEDS_DECOMPOSITION)
+            ? analysis.solve(request.by(Method.CARE), budget)
+            : exact)
+        .map(it -> it.get(0));
+  }
+
+  /**
+   * The coverage functions of one fault type, or of all.
+   *
+   * @param times since the fault arrived; if there are none, enough to span its handling
+   * @throws WrongCall if there is no type of that name
+   */
+  public static Outcome<List<CoverageTable>> coverage(
+      CompiledModel model, Optional<String> name, List<Double> times, Monitor monitor) {
+    return Preflight.forTypes(model)
+        .map(
+            types -> {
+              List<FaultType> chosen =
+                  types.stream()
+                      .filter(it -> name.map(it.name()::equalsIgnoreCase).orElse(true))
+                      .toList();
+              if (chosen.isEmpty()) {
+                throw new WrongCall(
+                    "the model has no fault type %s; it has %s"
+                        .formatted(
+                            name.orElseThrow(),
+                            types.stream().map(FaultType::name).collect(joining(", "))));
+              }
+              return chosen.stream().map(type -> CoverageTable.of(type, times, monitor)).toList();
+            });
   }
 }

@@ -1,17 +1,21 @@
 package org.relmodel.dsl.analysis;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.care.FaultVector;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.solve.Guarantee;
-import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Solution;
 
 /** The answers as a person would paste them into a report. */
 public final class AnswerTable {
@@ -28,85 +32,189 @@ public final class AnswerTable {
 
   @Override
   public String toString() {
-    return totals() + causes() + "\n" + provenance();
+    return totals() + stages() + causes() + vectors() + "\n" + provenance();
   }
 
   private Table totals() {
     Table table = new Table();
     boolean isMixed = answers.stream().map(it -> it.solution().method()).distinct().count() > 1;
-    table.add(row(keyHeadings(), "Unreliability", "Lower", "Upper", isMixed ? "Method" : ""));
+    table.add(
+        keyHeadings(),
+        List.of("Unreliability", "Lower", "Upper"),
+        isMixed ? List.of("Method") : List.of(),
+        answers.get(0).sums().isPresent() ? List.of("P* SUM", "Q SUM", "P* + Q") : List.of());
     for (Answer answer : answers) {
       Probability total = answer.solution().unreliability();
       table.add(
-          row(
-              key(answer),
+          key(answer),
+          List.of(
               Figures.certainOrLimit(total, digits),
               Figures.lower(total, digits + 1),
-              Figures.upper(total, digits + 1),
-              isMixed ? answer.solution().method().label() : ""));
+              Figures.upper(total, digits + 1)),
+          isMixed ? List.of(answer.solution().method().label()) : List.of(),
+          answer
+              .sums()
+              .map(it -> terms(it.pStarSum(), it.qSum(), it.pStarSum() + it.qSum()))
+              .orElse(List.of()));
     }
     return table;
   }
 
-  /** Left out where one cause is the whole story. */
-  private String causes() {
-    if (answers.stream().allMatch(answer -> answer.causes().size() < 2)) {
+  /** The decomposition's own figures, which are exact to its formulas and not to the system. */
+  private List<String> terms(double... values) {
+    return Arrays.stream(values)
+        .mapToObj(it -> Figures.nearest(it, Math.min(digits, CAUSE_DIGITS)))
+        .toList();
+  }
+
+  private String stages() {
+    if (answers.get(0).breakdown().isEmpty()) {
       return "";
     }
-    boolean several = answers.size() > 1;
     Table table = new Table();
-    table.add(row(several ? keyHeadings() : List.of(), "Line", "Cause", "Probability", "Share"));
+    table.add(
+        keyHeadingsIfSeveral(),
+        List.of("Stage"),
+        Breakdown.KINDS.stream().map(Breakdown::title).toList(),
+        List.of("Share"));
     for (Answer answer : answers) {
-      for (Answer.Share share : answer.causes()) {
-        String label = share.cause().label();
-        table.add(
-            row(
-                several ? key(answer) : List.of(),
-                Integer.toString(share.line()),
-                label.length() > LABEL_WIDTH ? label.substring(0, LABEL_WIDTH - 3) + "..." : label,
-                Figures.certainOrLimit(share.probability(), Math.min(digits, CAUSE_DIGITS)),
-                Figures.share(share.probability(), answer.solution().unreliability())));
+      Breakdown breakdown = answer.breakdown().orElseThrow();
+      breakdown.rows().forEach(row -> addStages(table, answer, row.label(), row));
+      if (breakdown.rows().size() > 1) {
+        List<Answer.Share> all =
+            breakdown.rows().stream().flatMap(it -> it.causes().stream()).toList();
+        addStages(table, answer, "All stages", new Breakdown.Row(List.of(), all));
       }
     }
     return "\n" + table;
   }
 
+  private void addStages(Table table, Answer answer, String label, Breakdown.Row row) {
+    table.add(
+        keyIfSeveral(answer),
+        List.of(label),
+        Breakdown.KINDS.stream().map(kind -> figure(row.of(kind))).toList(),
+        List.of(share(answer, row.total())));
+  }
+
+  /** Left out where it would tell nothing that the tables above it do not. */
+  private String causes() {
+    if (answers.stream().noneMatch(AnswerTable::hasMoreToTell)) {
+      return "";
+    }
+    Table table = new Table();
+    table.add(keyHeadingsIfSeveral(), List.of("Line", "Cause", "Probability", "Share"));
+    for (Answer answer : answers) {
+      for (Answer.Share share : answer.tellingCauses()) {
+        table.add(
+            keyIfSeveral(answer),
+            List.of(
+                Integer.toString(share.line()),
+                StringUtils.abbreviate(share.cause().label(), LABEL_WIDTH),
+                figure(share.probability()),
+                share(answer, share.probability())));
+      }
+    }
+    return "\n" + table;
+  }
+
+  private static boolean hasMoreToTell(Answer answer) {
+    List<Cause> causes = answer.tellingCauses().stream().map(Answer.Share::cause).toList();
+    return answer.breakdown().isEmpty()
+        ? causes.size() > 1
+        : causes.stream().anyMatch(it -> it.kind() == Cause.Kind.OTHER)
+            || causes.stream().map(it -> List.of(it.kind(), it.stages())).distinct().count()
+                < causes.size();
+  }
+
+  private String vectors() {
+    if (answers.get(0).sums().filter(it -> !it.vectors().isEmpty()).isEmpty()) {
+      return "";
+    }
+    Table table = new Table();
+    table.add(
+        keyHeadingsIfSeveral(),
+        answers.get(0).breakdown().orElseThrow().whole().stages(),
+        List.of("P*", "Q"));
+    for (Answer answer : answers) {
+      for (FaultVector vector : answer.sums().orElseThrow().vectors()) {
+        table.add(
+            keyIfSeveral(answer),
+            vector.lost().stream().map(String::valueOf).toList(),
+            terms(vector.pStar()),
+            vector.isOperational() ? terms(vector.q()) : List.of("exhausted"));
+      }
+    }
+    return "\nFault vectors, by the modules lost in each stage:\n" + table;
+  }
+
   /** How far the bounds can be trusted, and what found them. */
   public String provenance() {
-    Map<Method, List<Answer>> byMethod =
+    Map<String, List<Answer>> byOrigin =
         answers.stream()
+            .sorted(Comparator.comparing(it -> it.solution().method()))
             .collect(
                 Collectors.groupingBy(
-                    it -> it.solution().method(), TreeMap::new, Collectors.toList()));
+                    AnswerTable::origin, LinkedHashMap::new, Collectors.toList()));
     StringBuilder text = new StringBuilder();
-    byMethod.forEach(
-        (method, solved) -> {
-          IntSummaryStatistics states =
-              solved.stream().mapToInt(Answer::states).summaryStatistics();
-          text.append(
-              "%s Method: %s, on %s%s.\n"
-                  .formatted(
-                      solved.get(0).solution().guarantee() == Guarantee.BOUND
-                          ? "The bounds are proved, rounding included."
-                          : "The bounds are estimated, not proved.",
-                      method.label(),
-                      states.getMin() < states.getMax() ? "up to " : "",
-                      Prose.count(states.getMax(), "state")));
-        });
+    byOrigin.forEach((origin, solved) -> text.append(origin).append(extent(solved)).append(".\n"));
     return text.toString();
   }
 
+  private static String origin(Answer answer) {
+    Solution solution = answer.solution();
+    String trust = "The bounds are estimated, not proved.";
+    if (solution.guarantee() == Guarantee.BOUND) {
+      trust =
+          solution.causeGuarantee() == Guarantee.BOUND
+              ? "The bounds are proved, rounding included."
+              : "The bounds are proved, rounding included; the split is estimated.";
+    }
+    return trust + " Method: " + solution.method().label();
+  }
+
+  private static String extent(List<Answer> solved) {
+    if (solved.get(0).sums().isPresent()) {
+      return ", the approximation that CARE III made";
+    }
+    IntSummaryStatistics states = solved.stream().mapToInt(Answer::states).summaryStatistics();
+    int parts =
+        solved.stream()
+            .mapToInt(it -> it.breakdown().map(Breakdown::parts).orElse(1))
+            .max()
+            .orElseThrow();
+    return ", on %s%s%s"
+        .formatted(
+            states.getMin() < states.getMax() ? "up to " : "",
+            Prose.count(states.getMax(), "state"),
+            parts > 1 ? " in " + Prose.count(parts, "independent part") : "");
+  }
+
+  private String figure(Probability part) {
+    return Figures.certainOrLimit(part, Math.min(digits, CAUSE_DIGITS));
+  }
+
+  private static String share(Answer answer, Probability part) {
+    return Figures.share(part, answer.solution().unreliability());
+  }
+
   private List<String> keyHeadings() {
-    return row(List.copyOf(answers.get(0).parameters().values().keySet()), "Time");
+    return Stream.concat(answers.get(0).parameters().values().keySet().stream(), Stream.of("Time"))
+        .toList();
   }
 
   private static List<String> key(Answer answer) {
-    List<String> values =
-        answer.parameters().values().values().stream().map(Rational::toString).toList();
-    return row(values, Figures.plain(answer.solution().time()));
+    return Stream.concat(
+            answer.parameters().values().values().stream().map(Rational::toString),
+            Stream.of(Figures.plain(answer.solution().time())))
+        .toList();
   }
 
-  private static List<String> row(List<String> first, String... rest) {
-    return Stream.concat(first.stream(), Arrays.stream(rest)).toList();
+  private List<String> keyHeadingsIfSeveral() {
+    return answers.size() > 1 ? keyHeadings() : List.of();
+  }
+
+  private List<String> keyIfSeveral(Answer answer) {
+    return answers.size() > 1 ? key(answer) : List.of();
   }
 }

@@ -2,9 +2,9 @@ package org.relmodel.dsl.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
@@ -17,10 +17,12 @@ import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
+import org.relmodel.engine.stages.Lowering;
 
 /** Calls the engine, and turns what it finds and the ways it can give up into diagnostics. */
 final class Engine {
@@ -44,44 +46,67 @@ final class Engine {
         () -> {
           StateGraph graph = explored.withRatesOf(rules);
           List<Solution> solutions = Solvers.solve(graph, options, monitor);
-          int listed = rules.deadEndCause() + (graph.deadEnds().isPresent() ? 1 : 0);
+          List<Cause> listed =
+              rules
+                  .causes()
+                  .subList(0, rules.deadEndCause() + (graph.deadEnds().isPresent() ? 1 : 0));
           return Outcome.of(
-              () -> solutions.stream().map(it -> answer(model, graph, it, listed)).toList(),
-              solutions.stream()
-                  .filter(it -> it.unreliability().relativeError() > options.tolerance())
-                  .map(it -> missedTolerance(rules, it, options.tolerance()))
-                  .toList());
+              () ->
+                  solutions.stream()
+                      .map(
+                          it ->
+                              new Answer(
+                                  model.settings(),
+                                  it,
+                                  graph.stateCount(),
+                                  Answer.shares(model, listed, it),
+                                  Optional.empty()))
+                      .toList(),
+              missedTolerance(rules, solutions, options.tolerance(), false));
         });
   }
 
-  private static Answer answer(
-      CompiledModel model, StateGraph graph, Solution solution, int listedCauses) {
-    List<Answer.Share> shares = new ArrayList<>();
-    for (Cause cause : graph.model().causes().subList(0, listedCauses)) {
-      int line = model.parsed().source().lineAt(cause.span().offset());
-      shares.add(new Answer.Share(cause, line, solution.causes().get(shares.size())));
-    }
-    return new Answer(model.settings(), solution, graph.stateCount(), shares);
+  /** The handwritten rules, together with those that the stages make. */
+  static Outcome<RuleModel> lowered(CompiledModel model, RuleModel written) {
+    return guarded(
+        written,
+        () -> Outcome.of(() -> model.lowering().map(Lowering::model).orElse(written), List.of()));
   }
 
-  private static Diagnostic missedTolerance(RuleModel rules, Solution solution, double tolerance) {
+  static List<Diagnostic> missedTolerance(
+      RuleModel rules, List<Solution> solutions, double tolerance, boolean hasUniformDelays) {
+    return solutions.stream()
+        .filter(it -> it.unreliability().relativeError() > tolerance)
+        .map(
+            it ->
+                Diagnostic.warning(
+                    Code.TOLERANCE_MISSED,
+                    rules.span(),
+                    "at time %s the interval misses the tolerance of %s: %s"
+                        .formatted(
+                            Figures.plain(it.time()),
+                            Figures.plain(tolerance),
+                            whyWide(it, hasUniformDelays))))
+        .toList();
+  }
+
+  private static String whyWide(Solution solution, boolean hasUniformDelays) {
     Probability answer = solution.unreliability();
-    String reason =
-        answer.upper() < 1e-300
-            ? "the probability is too small for 64-bit arithmetic"
-            : String.format(
-                Locale.ROOT,
-                "rounding in %s allows no better than %.1e",
-                solution.method().label(),
-                answer.relativeError());
-    return Diagnostic.warning(
-        Code.TOLERANCE_MISSED,
-        rules.span(),
-        "at time %s the interval misses the tolerance of %s: %s"
-            .formatted(Figures.plain(solution.time()), Figures.plain(tolerance), reason));
+    if (answer.upper() < 1e-300) {
+      return "the probability is too small for 64-bit arithmetic";
+    }
+    String limit =
+        solution.method() == Method.STEPPING
+            ? "stepping"
+            : "rounding in " + solution.method().label();
+    return String.format(
+        Locale.ROOT,
+        "%s allows no better than %.1e",
+        hasUniformDelays ? "the approximation of UNIFORM delays" : limit,
+        answer.relativeError());
   }
 
-  private static <T> Outcome<T> guarded(RuleModel rules, Supplier<Outcome<T>> work) {
+  static <T> Outcome<T> guarded(RuleModel rules, Supplier<Outcome<T>> work) {
     try {
       return work.get();
     } catch (ModelException fault) {

@@ -29,9 +29,19 @@ public final class Figures {
     return Optional.empty();
   }
 
-  /** The certain digits, or else an upper limit, as {@code < 3.1e-320}. */
+  /**
+   * The certain digits; or {@code ~2.4e-08} for a narrow interval that leaves fewer than two
+   * certain; or else an upper limit, as {@code < 3.1e-320}.
+   */
   public static String certainOrLimit(Probability probability, int mostDigits) {
-    return certain(probability, mostDigits).orElseGet(() -> "< " + upper(probability, 2));
+    Optional<String> certain = certain(probability, mostDigits);
+    boolean isNarrow =
+        probability.lower() < probability.upper()
+            && probability.upper() < 1.1 * probability.lower();
+    if (isNarrow && mostDigits > 1 && certain.filter(it -> it.contains(".")).isEmpty()) {
+      return "~" + nearest((probability.lower() + probability.upper()) / 2, 2);
+    }
+    return certain.orElseGet(() -> "< " + upper(probability, 2));
   }
 
   /** The lower end, rounded down. */
@@ -52,7 +62,7 @@ public final class Figures {
     double least = part.lower() / total.upper() * 100;
     double most = part.upper() / total.lower() * 100;
     if (!(most - least < 0.1)) {
-      return "?";
+      return roughShare(least, most);
     }
     double percent = part.value() / total.value() * 100;
     if (percent < 0.1) {
@@ -61,6 +71,40 @@ public final class Figures {
     return part.value() < total.value() && percent > 99.9
         ? ">99.9%"
         : String.format(Locale.ROOT, "%.1f%%", percent);
+  }
+
+  private static String roughShare(double least, double most) {
+    if (least > 99.9) {
+      return ">99.9%";
+    }
+    long low = (long) Math.floor(least);
+    long high = (long) Math.ceil(Math.min(100, most));
+    if (Double.isNaN(least + most) || high - low == 100) {
+      return "?";
+    }
+    if (low == 0 || high == 100) {
+      return low == 0 ? "<" + high + "%" : ">" + low + "%";
+    }
+    return Math.round(least) == Math.round(most) ? Math.round(least) + "%" : low + "-" + high + "%";
+  }
+
+  /** A number that is known to more digits than these, in scientific notation. */
+  public static String nearest(double value, int digits) {
+    return scientific(value, digits, RoundingMode.HALF_EVEN);
+  }
+
+  /** The same, as briefly as it can be written. */
+  public static String rounded(double value, int digits) {
+    return plain(new BigDecimal(value).round(new MathContext(digits)).doubleValue());
+  }
+
+  /** One minus a probability, with all the nines that it takes to show so many digits of that. */
+  public static String complement(double probability, int digits) {
+    BigDecimal rest =
+        BigDecimal.ONE.subtract(new BigDecimal(probability).round(new MathContext(digits)));
+    return probability < 1e-12
+        ? "1 - " + rounded(probability, digits)
+        : rest.stripTrailingZeros().toPlainString();
   }
 
   /** A number that a user gave, as briefly as it can be written: {@code 10}, {@code 1E-5}. */

@@ -14,6 +14,8 @@ import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.explore.Occurrences;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
@@ -38,17 +40,23 @@ final class GraphFindings {
    * Warns of each TRANTO that fires in no pass of its loops, and each DEATHIF that is no state's
    * cause.
    */
-  static Outcome<StateGraph> idleParts(StateGraph graph) {
+  static Outcome<StateGraph> idleParts(StateGraph graph, RuleModel written) {
     RuleModel model = graph.model();
     Set<Span> rules =
-        model.rules().stream().map(Rule::span).collect(Collectors.toCollection(LinkedHashSet::new));
+        written.rules().stream()
+            .map(Rule::span)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
     IntStream.range(0, graph.rateCount())
         .map(graph::ruleOfRate)
         .forEach(rule -> rules.remove(model.rules().get(rule).span()));
     graph.dropped().keySet().forEach(rule -> rules.remove(model.rules().get(rule).span()));
 
     BitSet causes = new BitSet();
-    model.deaths().forEach(death -> causes.set(death.cause()));
+    Set<Cause> own = Set.copyOf(written.causes());
+    model.deaths().stream()
+        .map(Death::cause)
+        .filter(it -> own.contains(model.causes().get(it)))
+        .forEach(causes::set);
     IntStream.range(0, graph.stateCount())
         .filter(graph::isDead)
         .forEach(state -> causes.clear(graph.cause(state)));

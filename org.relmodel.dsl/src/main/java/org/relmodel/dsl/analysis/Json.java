@@ -1,12 +1,20 @@
 package org.relmodel.dsl.analysis;
 
+import com.google.common.base.CaseFormat;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.relmodel.engine.care.FaultVector;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
 
 /** Results as programs read them. The field names are a promise: add to them, rename none. */
@@ -22,10 +30,9 @@ public final class Json {
   }
 
   public static JsonObject of(List<Answer> answers) {
-    JsonArray results = new JsonArray();
-    answers.forEach(answer -> results.add(of(answer)));
+
     JsonObject whole = new JsonObject();
-    whole.add("results", results);
+    whole.add("results", array(answers, Json::of));
     return whole;
   }
 
@@ -40,8 +47,6 @@ public final class Json {
         .parameters()
         .values()
         .forEach((name, value) -> parameters.addProperty(name, number(value)));
-    JsonArray causes = new JsonArray();
-    answer.causes().forEach(share -> causes.add(cause(share)));
 
     JsonObject result = new JsonObject();
     result.addProperty("time", solution.time());
@@ -53,18 +58,112 @@ public final class Json {
     result.addProperty("method", solution.method().label());
     result.addProperty("states", answer.states());
     result.addProperty("steps", solution.steps());
-    result.add("causes", causes);
+    result.add("causes", array(answer.causes(), share -> cause(share, answer)));
+    answer.breakdown().ifPresent(breakdown -> addStages(breakdown, result));
     return result;
   }
 
-  private static JsonObject cause(Answer.Share share) {
+  public static JsonObject of(FaultVector vector, List<String> stages) {
+    JsonObject lost = new JsonObject();
+    IntStream.range(0, stages.size())
+        .forEach(at -> lost.addProperty(stages.get(at), vector.lost().get(at)));
+    JsonObject terms = new JsonObject();
+    terms.add("lost", lost);
+    terms.addProperty("operational", vector.isOperational());
+    terms.addProperty("pStar", vector.pStar());
+    terms.addProperty("q", vector.q());
+    return terms;
+  }
+
+  public static JsonObject ofCoverage(List<CoverageTable> tables) {
+    JsonObject whole = new JsonObject();
+    whole.add("faultTypes", array(tables, Json::coverage));
+    return whole;
+  }
+
+  private static JsonObject coverage(CoverageTable table) {
+    double meanTime = table.fate().meanTime();
+    JsonObject type = new JsonObject();
+    type.addProperty("name", table.type().name());
+    type.addProperty("coverage", 1 - table.fate().failure());
+    type.addProperty("failure", table.fate().failure());
+    if (Double.isFinite(meanTime)) {
+      type.addProperty("meanHandlingTime", meanTime);
+    }
+    type.addProperty("guarantee", Guarantee.ESTIMATE.label());
+    type.add(
+        "functions",
+        array(
+            table.rows(),
+            row -> {
+              JsonObject values = new JsonObject();
+              values.addProperty("time", row.time());
+              CoverageTable.COLUMNS.forEach(
+                  it ->
+                      values.add(it.name(), withInterval(new JsonObject(), it.value().apply(row))));
+              return values;
+            }));
+    return type;
+  }
+
+  private static void addStages(Breakdown breakdown, JsonObject result) {
+    result.add("kinds", withKinds(new JsonObject(), breakdown.whole()));
+    result.add(
+        "byStage",
+        array(
+            breakdown.rows(),
+            row -> {
+              JsonObject stages = new JsonObject();
+              stages.add("stages", array(row.stages(), JsonPrimitive::new));
+              return withKinds(stages, row);
+            }));
+    breakdown
+        .sums()
+        .ifPresent(
+            sums -> {
+              result.addProperty("pStarSum", sums.pStarSum());
+              result.addProperty("qSum", sums.qSum());
+              if (!sums.vectors().isEmpty()) {
+                result.add(
+                    "faultVectors",
+                    array(sums.vectors(), it -> of(it, breakdown.whole().stages())));
+              }
+            });
+  }
+
+  private static JsonObject withKinds(JsonObject object, Breakdown.Row row) {
+    Breakdown.KINDS.forEach(kind -> object.addProperty(name(kind), row.of(kind).value()));
+    return object;
+  }
+
+  private static String name(Cause.Kind kind) {
+    return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, kind.name());
+  }
+
+  private static JsonObject cause(Answer.Share share, Answer answer) {
     JsonObject cause = new JsonObject();
     cause.addProperty("line", share.line());
     cause.addProperty("label", share.cause().label());
-    cause.addProperty("probability", share.probability().value());
-    cause.addProperty("lower", share.probability().lower());
-    cause.addProperty("upper", share.probability().upper());
+    withInterval(cause, share.probability())
+        .addProperty("guarantee", answer.solution().causeGuarantee().label());
+    if (share.cause().kind() != Cause.Kind.OTHER) {
+      cause.addProperty("kind", name(share.cause().kind()));
+      cause.add("stages", array(share.cause().stages(), JsonPrimitive::new));
+    }
     return cause;
+  }
+
+  private static JsonObject withInterval(JsonObject object, Probability probability) {
+    object.addProperty("probability", probability.value());
+    object.addProperty("lower", probability.lower());
+    object.addProperty("upper", probability.upper());
+    return object;
+  }
+
+  private static <T> JsonArray array(List<T> items, Function<T, JsonElement> element) {
+    JsonArray array = new JsonArray();
+    items.forEach(item -> array.add(element.apply(item)));
+    return array;
   }
 
   private static Number number(Rational value) {

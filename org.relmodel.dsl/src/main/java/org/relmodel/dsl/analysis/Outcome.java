@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
 
@@ -32,6 +33,15 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
     Outcome<U> next = result.map(step).orElse(new Outcome<>(Optional.empty(), List.of()));
     return new Outcome<>(
         next.result, Stream.concat(diagnostics.stream(), next.diagnostics.stream()).toList());
+  }
+
+  /** If there is a result, with some more diagnostics; an error among them takes it away. */
+  Outcome<T> with(List<Diagnostic> more) {
+    return then(value -> of(() -> value, more));
+  }
+
+  public boolean has(Code code) {
+    return diagnostics.stream().anyMatch(it -> it.code() == code);
   }
 
   /** Why there is no result, for someone who has the text in view: the first few errors. */

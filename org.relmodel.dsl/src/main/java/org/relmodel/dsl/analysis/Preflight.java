@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.OptionConstant;
 import org.relmodel.dsl.compile.Settings;
@@ -19,6 +20,7 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.stages.FaultType;
 
 /** Finds what keeps a compiled model from being explored, or from being solved. */
 final class Preflight {
@@ -59,6 +61,33 @@ final class Preflight {
       checks.checkTime();
     }
     return checks.finish();
+  }
+
+  /** For the fault types alone, which need no stages. */
+  static Outcome<List<FaultType>> forTypes(CompiledModel model) {
+    Preflight checks = new Preflight(model);
+    model.diagnostics().stream()
+        .filter(it -> it.code() != Code.OPEN_RATE)
+        .forEach(checks.found::add);
+    List<FaultType> types =
+        model.parsed().symbols().blocks(TypeBlock.class).stream()
+            .flatMap(it -> model.faultType(it).stream())
+            .toList();
+    return checks.finish(
+        Optional.of(types).filter(it -> !it.isEmpty()), "the model has no FAULTTYPE");
+  }
+
+  /** What keeps a model that could be solved from being solved by CARE III's method. */
+  static List<Diagnostic> againstDecomposition(CompiledModel model) {
+    return model.rules().stream()
+        .filter(unused -> model.stages().filter(it -> !it.hasOwnState()).isEmpty())
+        .map(
+            rules ->
+                Diagnostic.error(
+                    Code.UNSOLVABLE,
+                    rules.span(),
+                    "the method care is for stages and their fault tree alone, and cannot follow the variables of SPACE"))
+        .toList();
   }
 
   /** The settings that name nothing that can be set. */
@@ -107,6 +136,10 @@ final class Preflight {
   }
 
   private Outcome<RuleModel> finish() {
+    return finish(model.rules(), "the model needs SPACE and START, or a STAGE, to have any states");
+  }
+
+  private <T> Outcome<T> finish(Optional<T> result, String lack) {
     // In a broken model, a name may be unknown only because its definition is.
     if (found.stream().noneMatch(Diagnostic::isError)) {
       found.addAll(badSettings(model));
@@ -115,10 +148,10 @@ final class Preflight {
       error(
           Code.MISSING_INPUT, Nodes.head(input), "the INPUT " + input.getName() + " has no value");
     }
-    if (model.rules().isEmpty() && found.stream().noneMatch(Diagnostic::isError)) {
-      error(Code.INCOMPLETE, new Span(0, 0), "the model needs SPACE and START to have any states");
+    if (result.isEmpty() && found.stream().noneMatch(Diagnostic::isError)) {
+      error(Code.INCOMPLETE, new Span(0, 0), lack);
     }
-    return Outcome.of(() -> model.rules().orElseThrow(), found);
+    return Outcome.of(result::orElseThrow, found);
   }
 
   /** SURE would obey such text. To pass over it would give a different answer without a word. */

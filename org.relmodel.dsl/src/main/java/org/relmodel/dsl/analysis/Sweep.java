@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.compile.CompiledModel;
@@ -25,12 +26,11 @@ import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.Tasks;
-import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.Shape;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.solve.Method;
 
 /**
  * Solves the points of a request side by side. Points that differ only in their rates share one
@@ -80,18 +80,22 @@ final class Sweep {
   }
 
   Outcome<List<Answer>> run(ParsedModel parsed) {
-    Map<Shape, Family> families = new LinkedHashMap<>();
+    Map<Object, Family> families = new LinkedHashMap<>();
     for (Settings point : request.points()) {
       monitor.checkCancelled();
       CompiledModel model = ModelCompiler.compile(parsed, point, monitor);
-      Outcome<RuleModel> rules = Preflight.forSolving(model, !request.times().isEmpty());
+      Outcome<RuleModel> rules =
+          Preflight.forSolving(model, !request.times().isEmpty())
+              .with(
+                  request.method() == Method.CARE
+                      ? Preflight.againstDecomposition(model)
+                      : List.of());
       if (!accept(rules, point)) {
         return new Outcome<>(Optional.empty(), diagnostics);
       }
-      families
-          .computeIfAbsent(new Shape(rules.result().orElseThrow()), unused -> new Family())
-          .members
-          .add(model);
+      Object likeness =
+          model.stages().isPresent() ? model : new Shape(rules.result().orElseThrow());
+      families.computeIfAbsent(likeness, unused -> new Family()).members.add(model);
     }
     ExecutorService pool = Tasks.pool("sweep", budget.threads());
     try {
@@ -107,17 +111,16 @@ final class Sweep {
     Map<CompiledModel, Future<Outcome<List<Answer>>>> tasks = new LinkedHashMap<>();
     for (Family family : families) {
       for (CompiledModel model : family.members) {
-        tasks.put(model, pool.submit(() -> solve(model, family.takeGraph(exploringThreads))));
+        tasks.put(model, pool.submit(() -> solve(model, exploringThreads, family::takeGraph)));
       }
     }
     Map<Settings, List<Answer>> answers = new HashMap<>();
     for (CompiledModel model : tasks.keySet()) {
       Outcome<List<Answer>> outcome = Tasks.await(requireNonNull(tasks.get(model)));
-      if (tasks.size() > 1
-          && outcome.diagnostics().stream().anyMatch(it -> it.code() == Code.MEMORY_LIMIT)) {
+      if (tasks.size() > 1 && outcome.has(Code.MEMORY_LIMIT)) {
         // It shared the memory with other points, and may fit alone.
         tasks.values().forEach(Tasks::await);
-        outcome = solve(model, explore(model, budget.threads()));
+        outcome = solve(model, budget.threads(), threads -> explore(model, threads));
       }
       if (!accept(outcome, model.settings())) {
         return Optional.empty();
@@ -132,16 +135,27 @@ final class Sweep {
   }
 
   private Outcome<StateGraph> explore(CompiledModel model, int threads) {
-    ExploreOptions options = new ExploreOptions(true, budget.maxStates(), threads, budget.memory());
-    return Engine.explore(model.rules().orElseThrow(), options, workMonitor)
-        .then(GraphFindings::idleParts);
+    RuleModel rules = model.rules().orElseThrow();
+    return Engine.explore(rules, budget.withThreads(threads).exploring(true), workMonitor)
+        .then(graph -> GraphFindings.idleParts(graph, rules));
   }
 
-  private Outcome<List<Answer>> solve(CompiledModel model, Outcome<StateGraph> graph) {
-    SolveOptions options =
-        new SolveOptions(
-            Preflight.missionTimes(model, request.times()), request.tolerance(), request.method());
-    return graph.then(explored -> Engine.solve(model, explored, options, workMonitor));
+  /** Stages find their own graphs. */
+  private Outcome<List<Answer>> solve(
+      CompiledModel model, int threads, IntFunction<Outcome<StateGraph>> graph) {
+    return model
+        .stages()
+        .map(
+            system ->
+                new StageAnalysis(model, system, workMonitor)
+                    .solve(request, budget.withThreads(threads)))
+        .orElseGet(
+            () ->
+                graph
+                    .apply(threads)
+                    .then(
+                        explored ->
+                            Engine.solve(model, explored, request.optionsFor(model), workMonitor)));
   }
 
   /** Keeps the diagnostics that no earlier point gave, and tells whether there is a result. */

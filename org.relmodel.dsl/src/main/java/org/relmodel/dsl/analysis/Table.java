@@ -8,8 +8,14 @@ import org.relmodel.dsl.source.Prose;
 final class Table {
   private final List<List<String>> rows = new ArrayList<>();
 
-  void add(List<String> cells) {
-    rows.add(cells.stream().map(Prose::printable).toList());
+  /** Adds a row, given in several runs of cells. */
+  @SafeVarargs
+  final void add(List<String>... runs) {
+    List<String> cells = new ArrayList<>();
+    for (List<String> run : runs) {
+      run.forEach(cell -> cells.add(Prose.printable(cell)));
+    }
+    rows.add(cells);
   }
 
   @Override

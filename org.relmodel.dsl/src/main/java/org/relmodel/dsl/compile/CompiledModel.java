@@ -1,34 +1,53 @@
 package org.relmodel.dsl.compile;
 
+import com.google.common.base.Suppliers;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.stages.FaultType;
+import org.relmodel.engine.stages.Lowering;
+import org.relmodel.engine.stages.StageSystem;
 
 /** A model under one choice of settings: its diagnostics, its values and its rules. */
 public final class CompiledModel {
   private final Environment environment;
   private final List<Diagnostic> diagnostics;
   private final Optional<RuleModel> rules;
+  private final Optional<StageSystem> stages;
+  private final Supplier<Optional<Lowering>> lowering;
+  private final Blocks blocks;
   private final List<RuleOrigin> origins;
 
-  CompiledModel(Environment environment, Optional<RuleModel> rules, List<RuleOrigin> origins) {
+  CompiledModel(
+      Environment environment,
+      Blocks blocks,
+      Optional<RuleModel> rules,
+      Optional<StageSystem> stages,
+      List<RuleOrigin> origins) {
+    this.blocks = blocks;
     this.environment = environment;
     this.origins = List.copyOf(origins);
     diagnostics = environment.findings.inSourceOrder();
     boolean isSound =
         diagnostics.stream().noneMatch(found -> found.isError() && found.code() != Code.OPEN_RATE);
-    this.rules = isSound && missingInputs().isEmpty() ? rules : Optional.empty();
+    boolean isWhole = stages.isPresent() || blocks.stageBlocks.isEmpty();
+    this.rules = isSound && isWhole && missingInputs().isEmpty() ? rules : Optional.empty();
+    this.stages = this.rules.flatMap(unused -> stages);
+    lowering = Suppliers.memoize(() -> this.stages.map(it -> new Lowering(it, 1, Monitor.NONE)));
   }
 
   public ParsedModel parsed() {
@@ -44,9 +63,36 @@ public final class CompiledModel {
     return diagnostics;
   }
 
-  /** The rules, if the model has a start, all its INPUTs, and no error but for open rates. */
+  /**
+   * The handwritten rules, if the model has a start, all its INPUTs, and no error but for open
+   * rates.
+   */
   public Optional<RuleModel> rules() {
     return rules;
+  }
+
+  /** Those rules together with the stages, if there are any. */
+  public Optional<StageSystem> stages() {
+    return stages;
+  }
+
+  /**
+   * The stages as rules, with an exponential delay for each uniform one.
+   *
+   * @throws LimitException if they make too many
+   */
+  public Optional<Lowering> lowering() {
+    return lowering.get();
+  }
+
+  /** Empty if the block has a mistake, or waits for an INPUT. */
+  public Optional<FaultType> faultType(TypeBlock block) {
+    return Optional.ofNullable(blocks.types.get(block));
+  }
+
+  /** By the name that exports give it, what was written for each parameter of a block. */
+  public Map<String, Expression> parameters() {
+    return blocks.parameters.written();
   }
 
   public RuleOrigin origin(int rule) {

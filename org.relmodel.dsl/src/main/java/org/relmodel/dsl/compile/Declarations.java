@@ -30,7 +30,8 @@ final class Declarations {
     } else {
       Optional<Rational> setting = environment.settings.get(definition.getName());
       Value value = (setting.isPresent() ? compiler.with(Reach.NEVER) : compiler).compile(written);
-      boolean isReplaced = setting.isPresent() && value.type() != Type.CONDITION;
+      boolean isReplaced =
+          setting.isPresent() && value.type() != Type.CONDITION && value.type() != Type.LAW;
       environment.define(definition, isReplaced ? Value.number(setting.get()) : value);
     }
     check(definition);
@@ -42,12 +43,12 @@ final class Declarations {
     check(constant);
   }
 
-  private static boolean isArray(Expression written) {
+  static boolean isArray(Expression written) {
     return written instanceof Group list
         && (list.getItems().size() > 1 || list.getItems().get(0) instanceof Repetition);
   }
 
-  private Value array(Group list) {
+  Value array(Group list) {
     return Item.expand(list, compiler, item -> compiler.constant(item, "an array"))
         .filter(items -> items.stream().allMatch(item -> item.value() instanceof Value.Scalar))
         .map(items -> items.stream().map(item -> ((Value.Scalar) item.value()).expr()).toList())
@@ -64,7 +65,10 @@ final class Declarations {
     Value value = environment.valueOf(symbol);
     Rational number = value.constant().orElse(Rational.ZERO);
     if (environment.isOption(symbol)
-        && (value.type() == Type.ARRAY || number.signum() < 0 || !number.isLong())) {
+        && (value.type() == Type.ARRAY
+            || value.type() == Type.LAW
+            || number.signum() < 0
+            || !number.isLong())) {
       environment.findings.error(
           Code.VALUE, Nodes.head(symbol), symbol.getName() + " is an option: 0 for off, 1 for on");
     }

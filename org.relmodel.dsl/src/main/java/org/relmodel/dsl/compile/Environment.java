@@ -8,18 +8,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Rate;
 import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
@@ -37,6 +42,7 @@ final class Environment {
   private final Set<Symbol> variables = new HashSet<>();
   private final Set<String> reported = new HashSet<>();
   private final Set<String> openNames = new LinkedHashSet<>();
+  private final Map<Symbol, Set<StageBlock>> mentions = new HashMap<>();
   private boolean spaceIsLate;
 
   Environment(ParsedModel parsed, Settings settings) {
@@ -52,6 +58,37 @@ final class Environment {
   void defineVariable(Symbol symbol, Value value) {
     define(symbol, value);
     variables.add(symbol);
+    mentions.put(
+        symbol, symbol.eContainer() instanceof StageBlock stage ? Set.of(stage) : stagesIn(symbol));
+  }
+
+  /** The stages whose failure a part tests, by itself or through definitions. */
+  Set<StageBlock> stagesIn(EObject part) {
+    return EcoreUtil2.eAllOfType(part, Reference.class).stream()
+        .flatMap(reference -> Symbols.target(reference).stream())
+        .flatMap(symbol -> mentions.getOrDefault(symbol, Set.of()).stream())
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /** The block of a kind that a name stands for. If there is none, that has been reported. */
+  <T extends NamedBlock> Optional<T> block(Reference reference, Class<T> kind) {
+    String name = Nodes.name(reference);
+    Optional<T> found =
+        Symbols.target(reference).map(Symbol::eContainer).filter(kind::isInstance).map(kind::cast);
+    if (found.isEmpty() && !parsed.syntax().mayHaveLost(name)) {
+      String noun = kind == StageBlock.class ? "stage" : "fault type";
+      List<String> known =
+          parsed.symbols().blocks(kind).stream().map(it -> it.getHead().getName()).toList();
+      findings.add(
+          Symbols.target(reference).isPresent()
+              ? Diagnostic.error(Code.TYPE, Nodes.head(reference), name + " is not a " + noun)
+              : Diagnostic.error(
+                      Code.UNDEFINED_BLOCK,
+                      Nodes.head(reference),
+                      "there is no " + noun + " " + name)
+                  .suggesting(name, known));
+    }
+    return found;
   }
 
   Value valueOf(Symbol symbol) {
@@ -91,7 +128,7 @@ final class Environment {
     parsed
         .symbols()
         .find(name, place.offset())
-        .filter(earlier -> !(earlier instanceof Predefined))
+        .filter(earlier -> !(earlier instanceof Predefined || earlier instanceof BlockName))
         .filter(earlier -> !(isOption(symbol) && isOption(earlier)))
         .ifPresent(
             earlier ->
@@ -130,7 +167,11 @@ final class Environment {
     if (isNew && !isExcused(name, elsewhere)) {
       Span place = Nodes.head(reference);
       List<String> visible =
-          parsed.symbols().visibleAt(place.offset()).stream().map(Symbol::getName).toList();
+          parsed.symbols().visibleAt(place.offset()).stream()
+              .filter(it -> !(it instanceof BlockName))
+              .map(Symbol::getName)
+              .filter(it -> !it.equalsIgnoreCase(name))
+              .toList();
       findings.add(
           Diagnostic.error(code, place, whyUndefined(reference, name, elsewhere))
               .suggesting(name, elsewhere.isEmpty() ? visible : List.of()));
@@ -151,7 +192,11 @@ final class Environment {
       if (quotedNames.containsKey(Symbols.key(name))) {
         return name + " is defined only in quoted SURE text, so it can stand only in a rate";
       }
-      return name + " is not defined";
+      return name
+          + " is not defined"
+          + SpecialFunction.named(name)
+              .map(it -> "; the function is written " + it.usage())
+              .orElse("");
     }
     Symbol symbol = elsewhere.get(0);
     if (symbol instanceof LoopVariable) {

@@ -3,6 +3,7 @@ package org.relmodel.dsl.compile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -20,6 +21,7 @@ import org.relmodel.dsl.ast.Power;
 import org.relmodel.dsl.ast.Product;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Signed;
+import org.relmodel.dsl.ast.Slice;
 import org.relmodel.dsl.ast.Sum;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.compile.Value.Scalar;
@@ -69,36 +71,47 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
   }
 
   Value number(Expression expression) {
-    Value value = compile(expression);
-    return value.type() == Type.CONDITION
-        ? findings()
-            .reject(Code.TYPE, expression, "a number is needed here, but this is a condition")
-        : value;
+    return expect(expression, Type.NUMBER, "a number");
   }
 
   Value condition(Expression expression) {
+    return expect(expression, Type.CONDITION, "a condition, such as N > 0,");
+  }
+
+  private Value expect(Expression expression, Type type, String wanted) {
     Value value = compile(expression);
-    return value.type() == Type.NUMBER
-        ? findings()
+    return value.type() == type || value.type() == Type.ANY
+        ? value
+        : findings()
             .reject(
                 Code.TYPE,
                 expression,
-                "a condition, such as N > 0, is needed here, but this is a number")
-        : value;
+                "%s is needed here, but this is a %s"
+                    .formatted(wanted, value.type().name().toLowerCase(Locale.ROOT)));
   }
 
   /** A number that no state can change; {@code role} names what it is for, in messages. */
   Value constant(Expression expression, String role) {
-    Optional<Reference> variable = environment.firstVariableIn(expression);
-    if (variable.isEmpty()) {
-      return strict().number(expression);
-    }
-    String name = Nodes.name(variable.get());
-    return findings()
-        .reject(
-            Code.TYPE,
-            variable.get(),
-            "%s must be constant, but %s depends on the state".formatted(role, name));
+    return whyNotConstant(expression, role).orElseGet(() -> strict().number(expression));
+  }
+
+  /** The same, or a law. */
+  Value constantOrLaw(Expression expression, String role) {
+    Value value = whyNotConstant(expression, role).orElseGet(() -> strict().compile(expression));
+    return value.type() == Type.CONDITION ? number(expression) : value;
+  }
+
+  private Optional<Value> whyNotConstant(Expression expression, String role) {
+    return environment
+        .firstVariableIn(expression)
+        .map(
+            variable ->
+                findings()
+                    .reject(
+                        Code.TYPE,
+                        variable,
+                        "%s must be constant, but %s depends on the state"
+                            .formatted(role, Nodes.name(variable))));
   }
 
   /** A constant whole number. Empty if it is not known, or after an error. */
@@ -116,7 +129,7 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
     return reach == Reach.NEVER ? Value.invalid() : findings().reject(Code.VALUE, part, problem);
   }
 
-  /** A number or a condition. */
+  /** A number, a condition or a law. */
   Value compile(Expression expression) {
     if (expression instanceof Literal literal) {
       return literal(literal);
@@ -155,7 +168,12 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
       return junction(disjunction, Connective.OR, disjunction.getOperands());
     }
     return findings()
-        .reject(Code.TYPE, expression, "OF can stand only in START, a destination or an array");
+        .reject(
+            Code.TYPE,
+            expression,
+            expression instanceof Slice
+                ? "a range can stand only in SPACE, or after a stage in CRITICAL"
+                : "OF can stand only in START, a destination or an array");
   }
 
   private Value literal(Literal literal) {

@@ -1,7 +1,5 @@
 package org.relmodel.dsl.compile;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,7 +7,9 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Input;
+import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Space;
 import org.relmodel.dsl.ast.Start;
 import org.relmodel.dsl.ast.Statement;
@@ -29,6 +29,7 @@ public final class ModelCompiler {
   private final Declarations declarations;
   private final StateSpace states;
   private final RuleCompiler rules;
+  private final Blocks blocks;
   private @Nullable Space space;
   private @Nullable Start start;
   private Optional<StartState> startState = Optional.empty();
@@ -40,6 +41,8 @@ public final class ModelCompiler {
     declarations = new Declarations(environment);
     states = new StateSpace(environment);
     rules = new RuleCompiler(environment, states, monitor);
+    blocks = new Blocks(environment);
+    blocks.stageBlocks.forEach(states::declare);
   }
 
   /** Checks any model, however broken, and whether or not its INPUTs have values. */
@@ -47,37 +50,65 @@ public final class ModelCompiler {
     return new ModelCompiler(parsed, settings, monitor).run();
   }
 
-  /** Only the constants, variables and ranges, which is quick however many rules the loops make. */
+  /**
+   * Only the constants, variables, ranges and blocks, which is quick however many rules the loops
+   * make.
+   */
   public static CompiledModel declarations(ParsedModel parsed, Settings settings) {
     ModelCompiler compiler = new ModelCompiler(parsed, settings, Monitor.NONE);
     parsed.root().getBody().getStatements().stream()
         .filter(statement -> !RuleCompiler.isRule(statement))
         .forEach(compiler::read);
-    return new CompiledModel(compiler.environment, Optional.empty(), List.of());
+    return new CompiledModel(
+        compiler.environment, compiler.blocks, Optional.empty(), Optional.empty(), List.of());
   }
 
   private CompiledModel run() {
     parsed.syntax().diagnostics().forEach(environment.findings::add);
     parsed.root().getBody().getStatements().forEach(this::read);
-    if (space != null && start == null && hasTransition() && !mayBeLost("START")) {
+    if (space != null && start == null && (hasTransition() || hasStages()) && !mayBeLost("START")) {
       environment.findings.error(
           Code.INCOMPLETE, Nodes.head(space), "this SPACE has no START to say where it begins");
     }
-    return new CompiledModel(environment, startState.map(this::ruleModel), rules.origins);
+    if (space == null && hasStages()) {
+      startState = Optional.of(states.startWith(List.of()));
+    }
+    Optional<RuleModel> written = startState.map(this::ruleModel);
+    return new CompiledModel(
+        environment, blocks, written, blocks.system(rules, written), rules.origins);
   }
 
   private RuleModel ruleModel(StartState first) {
-    Cause deadEnd = new Cause(Cause.DEAD_END, Nodes.head(requireNonNull(space)));
+    Cause deadEnd =
+        new Cause(Cause.DEAD_END, Nodes.head(space != null ? space : blocks.stageBlocks.get(0)));
     List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
-    return new RuleModel(states.slots(), List.of(first), rules.deaths, rules.rules, causes);
+    return new RuleModel(
+        states.slots(), List.of(first), rules.deaths, rules.rules, causes, !hasStages());
+  }
+
+  private boolean hasStages() {
+    return !blocks.stageBlocks.isEmpty();
   }
 
   private void read(Statement statement) {
-    boolean isWhole = !parsed.syntax().isBroken(statement);
     if (RuleCompiler.isRule(statement)) {
-      requireSpace(statement);
+      if (!hasStages() || !EcoreUtil2.eAllOfType(statement, Transition.class).isEmpty()) {
+        requireSpace(statement);
+      }
       rules.compile(statement, new ExpressionCompiler(environment));
-    } else if (statement instanceof Space next && isFirst(space, next)) {
+    } else if (statement instanceof NamedBlock block) {
+      blocks.read(block);
+    } else if (statement instanceof FaultLine) {
+      environment.findings.error(
+          Code.MISPLACED, Nodes.head(statement), "FAULT can stand only inside a STAGE");
+    } else {
+      declare(statement);
+    }
+  }
+
+  private void declare(Statement statement) {
+    boolean isWhole = !parsed.syntax().isBroken(statement);
+    if (statement instanceof Space next && isFirst(space, next)) {
       space = next;
       if (isWhole) {
         states.declare(next);

@@ -3,12 +3,15 @@ package org.relmodel.dsl.compile;
 import com.google.common.collect.Lists;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.syntax.Nodes;
@@ -31,7 +34,15 @@ final class ReferenceCompiler {
   Value compile() {
     Symbol symbol = Symbols.target(reference).orElse(null);
     if (symbol instanceof Predefined) {
-      return call(MathFunction.valueOf(symbol.getName()));
+      return SpecialFunction.named(symbol.getName())
+          .map(function -> new CallCompiler(compiler, reference).compile(function))
+          .orElseGet(() -> call(MathFunction.valueOf(symbol.getName())));
+    }
+    if (symbol instanceof BlockName) {
+      return reject(
+          symbol.eContainer() instanceof StageBlock
+              ? "%s is a stage; FAILED(%1$s) tells whether it has failed"
+              : "%s is a fault type, which only FAULT can name");
     }
     Environment environment = compiler.environment();
     if (symbol == null) {

@@ -4,20 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ast.Conditional;
+import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.Transition;
 import org.relmodel.dsl.scoping.Symbols;
@@ -38,7 +43,10 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.model.Update;
 
-/** Compiles TRANTO and DEATHIF, flattening the IF blocks and unrolling the loops around them. */
+/**
+ * Compiles TRANTO, DEATHIF and CRITICAL, flattening the IF blocks and unrolling the loops around
+ * them.
+ */
 final class RuleCompiler {
   /** In parts of the tree, over all passes of all loops: about half a million simple rules. */
   private static final long MAX_UNROLLED = 10_000_000;
@@ -47,6 +55,7 @@ final class RuleCompiler {
   final List<RuleOrigin> origins = new ArrayList<>();
   final List<Death> deaths = new ArrayList<>();
   final List<Cause> causes = new ArrayList<>();
+  final CriticalCompiler criticals;
 
   private final Environment environment;
   private final StateSpace space;
@@ -59,11 +68,13 @@ final class RuleCompiler {
     this.environment = environment;
     this.space = space;
     this.monitor = monitor;
+    criticals = new CriticalCompiler(environment);
   }
 
   static boolean isRule(Statement statement) {
     return statement instanceof Transition
         || statement instanceof DeathIf
+        || statement instanceof CriticalLine
         || statement instanceof Conditional
         || statement instanceof Loop;
   }
@@ -80,11 +91,13 @@ final class RuleCompiler {
       conditional(conditional, compiler);
     } else if (statement instanceof Loop loop) {
       loop(loop, compiler);
+    } else if (statement instanceof CriticalLine critical) {
+      critical(critical, compiler);
     } else {
       environment.findings.error(
           Code.MISPLACED,
           Nodes.head(statement),
-          "only TRANTO, DEATHIF, IF and FOR can stand inside IF or FOR; move this out");
+          "only TRANTO, DEATHIF, CRITICAL, IF and FOR can stand inside IF or FOR; move this out");
     }
   }
 
@@ -98,10 +111,37 @@ final class RuleCompiler {
     }
   }
 
+  private void critical(CriticalLine line, ExpressionCompiler compiler) {
+    if (guards.isEmpty()) {
+      criticals.read(line, compiler);
+    } else {
+      environment.findings.error(
+          Code.MISPLACED,
+          Nodes.head(line),
+          "critical pairs are fixed, so an IF around them cannot depend on the state");
+    }
+  }
+
+  /** The stages that a DEATHIF names, in its own condition or in that of an IF around it. */
+  private List<String> stagesOf(DeathIf death) {
+    Set<StageBlock> named = environment.stagesIn(death);
+    for (EObject outer : EcoreUtil2.getAllContainers(death)) {
+      if (outer instanceof Conditional conditional && conditional.getCondition() != null) {
+        named.addAll(environment.stagesIn(conditional.getCondition()));
+      }
+    }
+    return named.stream()
+        .sorted(Comparator.comparingInt(stage -> Nodes.span(stage).offset()))
+        .map(stage -> stage.getHead().getName())
+        .toList();
+  }
+
   private void death(DeathIf death, ExpressionCompiler compiler) {
     Span span = Nodes.span(death);
     if (causeIndex.putIfAbsent(death, causes.size()) == null) {
-      causes.add(new Cause(Nodes.text(death.getCondition()), span));
+      List<String> stages = stagesOf(death);
+      Cause.Kind kind = stages.isEmpty() ? Cause.Kind.OTHER : Cause.Kind.EXHAUSTION;
+      causes.add(new Cause(Nodes.text(death.getCondition()), span, kind, stages));
     }
     if (compiler.condition(death.getCondition()) instanceof Value.Scalar condition
         && compiler.reach() != Reach.NEVER) {

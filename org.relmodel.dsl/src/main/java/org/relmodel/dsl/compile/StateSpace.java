@@ -13,6 +13,7 @@ import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.Range;
 import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Start;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.source.Code;
@@ -22,6 +23,7 @@ import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.stages.StageSystem;
 
 /** Compiles SPACE and START. */
 final class StateSpace {
@@ -31,6 +33,7 @@ final class StateSpace {
   private final Environment environment;
   private final ExpressionCompiler compiler;
   private final List<Slot> slots = new ArrayList<>();
+  private int flags;
   private boolean isSizeKnown;
 
   /** The slots whose range waits for an INPUT, or is wrong. */
@@ -43,6 +46,18 @@ final class StateSpace {
 
   List<Slot> slots() {
     return slots;
+  }
+
+  /** How many slots come before those of SPACE. */
+  int flags() {
+    return flags;
+  }
+
+  /** Adds the slot that tells whether a stage has failed. All come before SPACE. */
+  void declare(StageBlock stage) {
+    slots.add(StageSystem.flag(stage.getHead().getName()));
+    environment.defineVariable(
+        stage.getHead(), new Value.Scalar(Type.CONDITION, StageSystem.failed(flags++), 3, 2));
   }
 
   void declare(Space space) {
@@ -115,11 +130,11 @@ final class StateSpace {
       return Optional.empty();
     }
     Optional<List<Item>> items = Item.expand(list, context, valueOf).filter(unused -> isSizeKnown);
-    if (items.isPresent() && items.get().size() != slots.size()) {
+    if (items.isPresent() && items.get().size() != slots.size() - flags) {
       context.badValue(
           list,
           "%s has %s, but a state in SPACE has %s"
-              .formatted(what, Prose.count(items.get().size(), "value"), slots.size()));
+              .formatted(what, Prose.count(items.get().size(), "value"), slots.size() - flags));
       return Optional.empty();
     }
     return items;
@@ -128,12 +143,16 @@ final class StateSpace {
   /** The start state; a value that is wrong or not known is given as 0. */
   Optional<StartState> start(Start start) {
     return vector(start.getValues(), "START", compiler, item -> compiler.constant(item, "START"))
-        .map(
-            items ->
-                IntStream.range(0, items.size())
-                    .mapToObj(slot -> startValue(slot, items.get(slot)))
-                    .toList())
-        .map(values -> new StartState(values, Rational.ONE));
+        .map(this::startWith);
+  }
+
+  /** No stage has failed at the start. */
+  StartState startWith(List<Item> items) {
+    return new StartState(
+        IntStream.range(0, flags + items.size())
+            .mapToObj(slot -> slot < flags ? 0 : startValue(slot, items.get(slot - flags)))
+            .toList(),
+        Rational.ONE);
   }
 
   private long startValue(int index, Item item) {

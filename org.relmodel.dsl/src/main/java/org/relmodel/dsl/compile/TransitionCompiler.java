@@ -45,8 +45,9 @@ final class TransitionCompiler {
         space
             .vector(destination.getPositions(), "this destination", compiler, this::stateValue)
             .orElse(List.of());
-    for (int slot = 0; slot < items.size(); slot++) {
-      if (items.get(slot).value() instanceof Value.Scalar value
+    for (int at = 0; at < items.size(); at++) {
+      int slot = space.flags() + at;
+      if (items.get(at).value() instanceof Value.Scalar value
           && !(value.expr() instanceof Expr.Variable same && same.slot() == slot)) {
         updates.add(new Update(Exprs.constant(slot), value.expr()));
       }

@@ -5,6 +5,8 @@ public enum Type {
   NUMBER,
   CONDITION,
   ARRAY,
+  /** The distribution of a delay. */
+  LAW,
   /** Of a mistake. */
   ANY
 }

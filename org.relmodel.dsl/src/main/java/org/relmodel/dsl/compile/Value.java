@@ -2,6 +2,8 @@ package org.relmodel.dsl.compile;
 
 import java.util.List;
 import java.util.Optional;
+import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Rational;
 
@@ -37,6 +39,15 @@ public sealed interface Value {
     @Override
     public Type type() {
       return Type.ARRAY;
+    }
+  }
+
+  /** The distribution of a delay, with its parameters as they were written and as they came out. */
+  record Law(SpecialFunction kind, List<Expression> written, List<Rational> values)
+      implements Value {
+    @Override
+    public Type type() {
+      return Type.LAW;
     }
   }
 

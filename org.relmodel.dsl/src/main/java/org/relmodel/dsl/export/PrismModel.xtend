@@ -21,7 +21,7 @@ class PrismModel {
       ctmc
 
       «FOR cause : 0 ..< rules.deadEndCause»
-        // DEATHIF «rules.causes.get(cause).label»
+        // «rules.causes.get(cause).label»
         formula death_«cause + 1» = «syntax.any(conditions(cause))»;
       «ENDFOR»
       formula dead = «syntax.any((0 ..< rules.deadEndCause).map['death_' + (it + 1)].toList)»;
@@ -36,8 +36,12 @@ class PrismModel {
         «ENDFOR»
       endmodule
 
-      // A state with no way out is a failure too.
-      label "failed" = dead | !«syntax.any(rules.rules.map[syntax.enabled(it)])»;
+      «IF rules.deadEndsFail»
+        // A state with no way out is a failure too.
+        label "failed" = dead | !«syntax.any(rules.rules.map[syntax.enabled(it)])»;
+      «ELSE»
+        label "failed" = dead;
+      «ENDIF»
     ''')
   }
 

@@ -202,7 +202,16 @@ public final class PrismSyntax {
     } else if (expr instanceof Expr.Power power) {
       return "pow(1.0*" + number(power.base()) + ", " + number(power.exponent()) + ")";
     }
+    if (isCondition(expr)) {
+      return "(" + condition(expr) + " ? 1 : 0)";
+    }
     return expr instanceof Expr.Call call ? call(call) : "(0/0)";
+  }
+
+  private static boolean isCondition(Expr expr) {
+    return expr instanceof Expr.Comparison
+        || expr instanceof Expr.Junction
+        || expr instanceof Expr.Not;
   }
 
   /** A whole number that could pass 32 bits starts from a real, so that it cannot wrap. */
@@ -247,7 +256,8 @@ public final class PrismSyntax {
   }
 
   private static boolean isInt(Expr expr) {
-    return WholeRange.of(expr).filter(INT::contains).isPresent()
-        && expr.operands().stream().allMatch(PrismSyntax::isInt);
+    return isCondition(expr)
+        || (WholeRange.of(expr).filter(INT::contains).isPresent()
+            && expr.operands().stream().allMatch(PrismSyntax::isInt));
   }
 }

@@ -1,5 +1,7 @@
 package org.relmodel.dsl.export;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,9 +26,13 @@ import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.RuleOrigin;
 import org.relmodel.dsl.compile.Value;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.stages.Factor;
+import org.relmodel.engine.stages.Fault;
+import org.relmodel.engine.stages.Lowering;
 
 /**
  * An expression in SURE's spelling. Constants keep their names, so that they can be changed in the
@@ -44,6 +50,12 @@ final class SureExpression {
 
   /** The right-hand side of a rule's transitions. */
   static SureExpression ofRule(CompiledModel model, int rule) {
+    Optional<Lowering.Term> term = model.lowering().flatMap(it -> it.term(rule));
+    if (term.isPresent()) {
+      SureExpression text = new SureExpression(model, model::valueOf);
+      text.term(term.get());
+      return text;
+    }
     RuleOrigin origin = model.origin(rule);
     SureExpression text = new SureExpression(model, origin::valueOf);
     text.rate(origin.transition().getRate());
@@ -53,11 +65,15 @@ final class SureExpression {
   /** The value of a constant: as it was written, unless it was given from outside. */
   static String ofConstant(CompiledModel model, Symbol constant) {
     Optional<Rational> setting = model.settings().get(constant.getName());
-    if (setting.isPresent()) {
-      return setting.get().toString();
-    }
+    return setting
+        .map(Rational::toString)
+        .orElseGet(() -> of(model, ((Definition) constant).getValue()));
+  }
+
+  /** A constant expression. */
+  static String of(CompiledModel model, Expression written) {
     SureExpression text = new SureExpression(model, model::valueOf);
-    text.write(((Definition) constant).getValue());
+    text.write(written);
     return text.in(new long[0]);
   }
 
@@ -65,6 +81,27 @@ final class SureExpression {
     StringBuilder text = new StringBuilder();
     parts.forEach(part -> text.append(part.apply(state)));
     return text.toString();
+  }
+
+  /** The handling of a fault is a recovery to SURE. */
+  private void term(Lowering.Term term) {
+    Optional<Fault> weibull = term.arrival().filter(Fault::isWeibull);
+    add(term.arrival().isEmpty() ? "FAST " : weibull.map(unused -> "WEIBULL(").orElse(""));
+    parts.add(state -> multiplier(term.count().evaluate(state)));
+    add(term.factors().stream().map(SureExpression::factor).collect(joining("*")));
+    add(weibull.map(fault -> ", " + fault.shape() + ")").orElse(""));
+  }
+
+  private static String multiplier(Rational count) {
+    return count.equals(Rational.ONE) ? "" : count + "*";
+  }
+
+  private static String factor(Factor factor) {
+    String name = factor.parameter().name();
+    if (name.isEmpty()) {
+      return factor.value().toString();
+    }
+    return factor.isComplement() ? "(1-" + name + ")" : name;
   }
 
   private void rate(Rate rate) {
@@ -134,7 +171,7 @@ final class SureExpression {
   private void reference(Reference reference) {
     Symbol symbol = Symbols.target(reference).orElse(null);
     boolean isBare = reference.getArguments() == null;
-    if (symbol instanceof Predefined) {
+    if (symbol instanceof Predefined && SpecialFunction.named(symbol.getName()).isEmpty()) {
       add(symbol.getName());
       write(reference.getArguments());
     } else if (symbol instanceof Definition definition && isBare && model.isVariable(symbol)) {

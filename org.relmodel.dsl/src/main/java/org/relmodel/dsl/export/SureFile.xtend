@@ -12,6 +12,7 @@ import org.relmodel.dsl.compile.CompiledModel
 import org.relmodel.dsl.compile.OptionConstant
 import org.relmodel.dsl.compile.Settings
 import org.relmodel.dsl.compile.Type
+import org.relmodel.dsl.scoping.Symbols
 import org.relmodel.engine.explore.StateGraph
 
 /** The input file for NASA's SURE: constants and quoted text, then a line for each transition. */
@@ -33,6 +34,7 @@ class SureFile {
   package static def boolean definesConstant(CompiledModel model, Symbol symbol) {
     (symbol instanceof Definition || symbol instanceof InputConstant)
       && !model.isVariable(symbol)
+      && Symbols.owner(symbol).empty
       && model.valueOf(symbol).type === Type.NUMBER
       && OptionConstant.named(symbol.name).empty
   }
@@ -40,6 +42,9 @@ class SureFile {
   def void writeTo(Appendable out) {
     for (line : model.parsed.root.body.statements.flatMap[preamble]) {
       out.append(line).append('\n')
+    }
+    if (model.stages.present) {
+      out.append(stageConstants)
     }
     for (time : model.settings.get(Settings.TIME).stream.filter[needsTime].toList) {
       out.append('''TIME = «time»;''').append('\n')
@@ -52,10 +57,35 @@ class SureFile {
         val rate = rates.computeIfAbsent(graph.rule(at))[SureExpression.ofRule(model, it)]
         out.append('''«source», «label(graph.target(at))» = «rate.in(values)»;''').append('\n')
       }
+      if (!graph.isDead(state) && graph.firstTransition(state) == graph.endOfTransitions(state)) {
+        // SURE would take a state with no way out for a failure.
+        out.append('''«source», «source» = 0;''').append('\n')
+      }
     }
     if (!numbering.startEvident) {
       out.append('''START = «numbering.of(0)»;''').append('\n')
     }
+  }
+
+  /** The numbers of the blocks that some rate uses, and what the values of a state stand for. */
+  private def String stageConstants() {
+    val used = (0 ..< graph.rateCount)
+      .flatMap[model.lowering.get.term(graph.ruleOfRate(it)).stream.toList]
+      .flatMap[factors]
+      .map[parameter.name]
+      .toSet
+    '''
+      «FOR parameter : model.parameters.entrySet.filter[used.contains(key)]»
+        «parameter.key» = «SureExpression.of(model, parameter.value)»;
+      «ENDFOR»
+      «IF commented»
+
+        (* The values of a state, in order: *)
+        «FOR slot : graph.model.slots»
+          (*   «slot.name» *)
+        «ENDFOR»
+      «ENDIF»
+    '''
   }
 
   /** Whether a TIME given from outside has no constant to stand in, or quoted text to override. */

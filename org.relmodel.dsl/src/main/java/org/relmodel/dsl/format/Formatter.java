@@ -108,8 +108,7 @@ public final class Formatter {
     switch (lexeme.kind()) {
       case OPEN -> brackets.push(lines.column());
       case CLOSE -> brackets.pop();
-      case THEN, ELSE, FOR -> depth++;
-      default -> {}
+      default -> depth += Kind.BLOCK_STARTS.contains(lexeme.kind()) ? 1 : 0;
     }
   }
 

@@ -1,7 +1,9 @@
 package org.relmodel.dsl.scoping;
 
+import com.google.common.collect.Iterables;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.resource.Resource;
@@ -20,7 +22,8 @@ final class Builtins {
   private static Map<String, Symbol> create() {
     Resource resource = new ResourceImpl(URI.createURI("relmodel:/predefined"));
     Map<String, Symbol> symbols = new LinkedHashMap<>();
-    for (MathFunction function : MathFunction.values()) {
+    for (Enum<?> function :
+        Iterables.concat(List.of(MathFunction.values()), List.of(SpecialFunction.values()))) {
       Predefined symbol = AstFactory.eINSTANCE.createPredefined();
       symbol.setName(function.name());
       resource.getContents().add(symbol);

@@ -2,6 +2,7 @@ package org.relmodel.dsl.scoping;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,29 +10,80 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.notify.impl.AdapterImpl;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.relmodel.dsl.ast.AstPackage;
+import org.relmodel.dsl.ast.CriticalLine;
+import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.FaultLine;
+import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.Model;
+import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.syntax.Nodes;
 
-/** The names that a model declares. Each is known from the end of its declaration on. */
+/**
+ * The names that a model declares. A value is known from the end of its declaration on, and a
+ * property to the end of its block. Stages and fault types are known everywhere, and their names
+ * clash with no others: the place tells which is meant.
+ */
 public final class Symbols extends AdapterImpl {
-  private final List<Symbol> all;
-  private final Map<String, List<Symbol>> byKey = new LinkedHashMap<>();
+  private final List<Symbol> all = new ArrayList<>();
+  private final Map<String, List<Symbol>> values = new LinkedHashMap<>();
+  private final Map<String, List<Symbol>> properties = new LinkedHashMap<>();
+  private final Map<String, List<Symbol>> blockNames = new LinkedHashMap<>();
+  private final List<NamedBlock> blocks = new ArrayList<>();
+  private final Map<Integer, Symbol> byOffset = new HashMap<>();
+
+  /** By offset, the references that can only mean a block, and of which kind. */
+  private final Map<Integer, Class<? extends NamedBlock>> blockPlaces = new HashMap<>();
 
   private Symbols(Model root) {
-    all =
-        EcoreUtil2.getAllContentsOfType(root, Symbol.class).stream()
-            .filter(symbol -> symbol.getName() != null)
-            .toList();
-    for (Symbol symbol : all) {
-      byKey.computeIfAbsent(key(symbol.getName()), unused -> new ArrayList<>()).add(symbol);
+    EcoreUtil2.getAllContentsOfType(root, Symbol.class).stream()
+        .filter(symbol -> symbol.getName() != null && !symbol.getName().isEmpty())
+        .forEach(this::add);
+    if (!blocks.isEmpty()) {
+      EcoreUtil2.getAllContentsOfType(root, Reference.class).forEach(this::notePlace);
     }
+  }
+
+  private void add(Symbol symbol) {
+    Map<String, List<Symbol>> table = properties;
+    if (symbol.eContainer() instanceof NamedBlock block) {
+      blocks.add(block);
+      table = blockNames;
+    } else if (owner(symbol).isEmpty()) {
+      all.add(symbol);
+      table = values;
+    }
+    table.computeIfAbsent(key(symbol.getName()), unused -> new ArrayList<>()).add(symbol);
+    byOffset.put(Nodes.head(symbol).offset(), symbol);
+  }
+
+  private void notePlace(Reference reference) {
+    int offset = Nodes.head(reference).offset();
+    EObject parent = reference.eContainer();
+    if (parent instanceof FaultLine fault && reference.equals(fault.getType())) {
+      blockPlaces.put(offset, TypeBlock.class);
+    } else if (parent instanceof CriticalLine
+        || (parent instanceof Group && callsFailed(parent.eContainer()))) {
+      blockPlaces.put(offset, StageBlock.class);
+    }
+  }
+
+  private boolean callsFailed(EObject part) {
+    String failed = SpecialFunction.FAILED.name();
+    return part instanceof Reference call
+        && Nodes.name(call).equalsIgnoreCase(failed)
+        && visible(values, failed, Nodes.head(call).offset()).isEmpty();
   }
 
   /** The table of a model, which is built once. */
@@ -52,7 +104,22 @@ public final class Symbols extends AdapterImpl {
   /** What a reference was linked to. Unlike the getter, this never tries to link again. */
   public static Optional<Symbol> target(Reference reference) {
     Symbol symbol = (Symbol) reference.eGet(AstPackage.Literals.REFERENCE__SYMBOL, false);
-    return symbol == null || symbol.eIsProxy() ? Optional.empty() : Optional.of(symbol);
+    if (symbol == null || symbol.eIsProxy()) {
+      return Optional.empty();
+    }
+    boolean isFree =
+        symbol instanceof Predefined
+            && reference.getArguments() == null
+            && SpecialFunction.named(symbol.getName()).isPresent();
+    return isFree ? Optional.empty() : Optional.of(symbol);
+  }
+
+  /** The block that a definition is a property of. */
+  public static Optional<NamedBlock> owner(Symbol symbol) {
+    return symbol instanceof Definition
+            && symbol.eContainer().eContainer() instanceof NamedBlock block
+        ? Optional.of(block)
+        : Optional.empty();
   }
 
   @Override
@@ -60,20 +127,52 @@ public final class Symbols extends AdapterImpl {
     return Symbols.class.equals(type);
   }
 
-  /** Every declaration, in source order. */
+  /** Every declaration of a value, in source order. */
   public List<Symbol> all() {
-    return all;
+    return Collections.unmodifiableList(all);
   }
 
-  /** The declarations of a name anywhere in the model, in source order. */
+  /** The blocks of a kind that have a name, in source order. */
+  public <T extends NamedBlock> List<T> blocks(Class<T> kind) {
+    return EcoreUtil2.typeSelect(blocks, kind);
+  }
+
+  /** The declarations of a name as a value, anywhere in the model, in source order. */
   public List<Symbol> named(String name) {
-    return Collections.unmodifiableList(byKey.getOrDefault(key(name), List.of()));
+    return Collections.unmodifiableList(values.getOrDefault(key(name), List.of()));
+  }
+
+  /** The declaration, of any kind, whose name begins at an offset. */
+  public Optional<Symbol> declaredAt(int offset) {
+    return Optional.ofNullable(byOffset.get(offset));
   }
 
   /** What a name means at an offset in the text. */
   public Optional<Symbol> find(String name, int offset) {
-    Symbol found = Builtins.BY_NAME.get(key(name));
-    for (Symbol declaration : named(name)) {
+    List<Symbol> namesakes = blockNames.getOrDefault(key(name), List.of());
+    Class<? extends NamedBlock> wanted = blockPlaces.get(offset);
+    return namesakes.stream()
+        .filter(it -> wanted != null && wanted.isInstance(it.eContainer()))
+        .findFirst()
+        .or(() -> visible(values, name, offset))
+        .or(() -> visible(properties, name, offset))
+        .or(() -> Optional.ofNullable(Builtins.BY_NAME.get(key(name))))
+        .or(() -> namesakes.stream().filter(it -> named(name).isEmpty()).findFirst());
+  }
+
+  /** Everything that can be named at an offset in the text. */
+  public List<Symbol> visibleAt(int offset) {
+    return Stream.of(values, properties, Builtins.BY_NAME, blockNames)
+        .flatMap(table -> table.keySet().stream())
+        .distinct()
+        .flatMap(name -> find(name, offset).stream())
+        .toList();
+  }
+
+  private static Optional<Symbol> visible(
+      Map<String, List<Symbol>> table, String name, int offset) {
+    Symbol found = null;
+    for (Symbol declaration : table.getOrDefault(key(name), List.of())) {
       // A stray "N = N+1;" is a mistake of its own, and must not take N away from the rules.
       if (!(found instanceof StateVariable) && isVisible(declaration, offset)) {
         found = declaration;
@@ -82,17 +181,9 @@ public final class Symbols extends AdapterImpl {
     return Optional.ofNullable(found);
   }
 
-  /** Everything that can be named at an offset in the text. */
-  public List<Symbol> visibleAt(int offset) {
-    return Stream.concat(byKey.keySet().stream(), Builtins.BY_NAME.keySet().stream())
-        .distinct()
-        .flatMap(name -> find(name, offset).stream())
-        .toList();
-  }
-
   private static boolean isVisible(Symbol symbol, int offset) {
+    EObject scope = symbol.eContainer() instanceof Loop loop ? loop : owner(symbol).orElse(null);
     return NodeModelUtils.getNode(symbol).getTotalEndOffset() <= offset
-        && (!(symbol.eContainer() instanceof Loop loop)
-            || offset < NodeModelUtils.getNode(loop).getTotalEndOffset());
+        && (scope == null || offset < NodeModelUtils.getNode(scope).getTotalEndOffset());
   }
 }

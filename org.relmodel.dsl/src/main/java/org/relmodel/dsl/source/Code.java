@@ -10,8 +10,10 @@ public enum Code {
   NESTED_COMMENT,
 
   UNDEFINED_NAME,
+  UNDEFINED_BLOCK,
   /** An undefined name in a rate, which SURE could still define. */
   OPEN_RATE,
+  UNKNOWN_PROPERTY,
   DUPLICATE,
   MISPLACED,
   TYPE,
@@ -21,7 +23,8 @@ public enum Code {
   SIGN_OF_POWER,
   EMPTY_LOOP,
   ASSIGNED_TWICE,
-
+  /** A declaration that the rest of the model makes idle. */
+  NO_EFFECT,
   INCOMPLETE,
   MISSING_INPUT,
   /** The setting of a name that the model does not have as a constant. */
@@ -38,6 +41,10 @@ public enum Code {
   STATE_LIMIT,
   MEMORY_LIMIT,
   WORK_LIMIT,
+  /** Stages that are too large to solve exactly, and that CARE III's method can take. */
+  NEEDS_DECOMPOSITION,
+  /** What is shown stands in for the model, or rests on an assumption that fails. */
+  APPROXIMATION,
   TOLERANCE_MISSED;
 
   /** Whether other values of the constants could make it go away. */
@@ -54,6 +61,9 @@ public enum Code {
           WORK_LIMIT,
           NEVER_FIRES,
           NEVER_REACHED,
+          NO_EFFECT,
+          NEEDS_DECOMPOSITION,
+          APPROXIMATION,
           TOLERANCE_MISSED ->
           true;
       default -> false;

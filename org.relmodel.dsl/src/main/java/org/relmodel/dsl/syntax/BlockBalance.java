@@ -10,8 +10,8 @@ import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 
 /**
- * Pairs each IF ... THEN and FOR with its end, so that the parser meets only whole blocks. Where
- * the counts show that an end is missing, indentation tells which.
+ * Pairs each block with its end, so that the parser meets only whole blocks. Where the counts show
+ * that an end is missing, indentation tells which.
  */
 final class BlockBalance {
   /** A block that has begun. */
@@ -23,9 +23,9 @@ final class BlockBalance {
     /** Whether its lines are indented, so that a line which is not must lie outside it. */
     boolean isIndented;
 
-    Open(Word keyword, Kind end) {
+    Open(Word keyword) {
       this.keyword = keyword;
-      this.end = end;
+      end = keyword.kind().end();
       isIndented = end == Kind.ENDIF && !endOfHead(keyword).next().beginsLine;
     }
   }
@@ -47,14 +47,15 @@ final class BlockBalance {
     count(first);
     Word word = first;
     for (; !word.is(Kind.NONE); word = word.next()) {
-      if (word.beginsLine && Kind.LANDMARKS.contains(word.kind())) {
+      closeNamed(word);
+      if (word.beginsLine && (Kind.LANDMARKS.contains(word.kind()) || isProperty(word))) {
         closeOutdented(word);
       }
       switch (word.kind()) {
         case IF -> beginIf(word);
-        case FOR -> open.push(new Open(word, Kind.ENDFOR));
+        case FOR, STAGE, FAULTTYPE -> open.push(new Open(word));
         case ELSE -> beginElse(word);
-        case ENDIF, ENDFOR -> end(word);
+        case ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE -> end(word);
         case THEN -> forgiveIfHeadless(word);
         default -> {}
       }
@@ -67,9 +68,8 @@ final class BlockBalance {
   private void count(Word first) {
     for (Word word = first; !word.is(Kind.NONE); word = word.next()) {
       switch (word.kind()) {
-        case THEN -> missing.merge(Kind.ENDIF, 1, Integer::sum);
-        case FOR -> missing.merge(Kind.ENDFOR, 1, Integer::sum);
-        case ENDIF, ENDFOR -> missing.merge(word.kind(), -1, Integer::sum);
+        case THEN, FOR, STAGE, FAULTTYPE -> missing.merge(word.kind().end(), 1, Integer::sum);
+        case ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE -> missing.merge(word.kind(), -1, Integer::sum);
         default -> {}
       }
     }
@@ -77,6 +77,25 @@ final class BlockBalance {
 
   private int missing(Kind end) {
     return missing.getOrDefault(end, 0);
+  }
+
+  private boolean isInNamedBlock() {
+    return !open.isEmpty() && Kind.NAMED_BLOCKS.contains(open.element().keyword.kind());
+  }
+
+  private boolean isProperty(Word word) {
+    return isInNamedBlock() && word.is(Kind.NAME) && word.next().is(Kind.EQUALS);
+  }
+
+  /** A named block that lacks its end stops at the first statement that it cannot hold. */
+  private void closeNamed(Word word) {
+    boolean isForeign =
+        Kind.LANDMARKS.contains(word.kind())
+            && !word.is(Kind.FAULT)
+            && !Kind.BLOCK_ENDS.contains(word.kind());
+    if (isForeign && isInNamedBlock() && missing(open.element().end) > 0) {
+      closeBefore(word);
+    }
   }
 
   private void closeOutdented(Word word) {
@@ -111,7 +130,7 @@ final class BlockBalance {
     } else if (!after.is(Kind.THEN)) {
       return;
     }
-    open.push(new Open(word, Kind.ENDIF));
+    open.push(new Open(word));
   }
 
   /** A THEN that no IF leads to is the parser's to report. */
@@ -170,7 +189,8 @@ final class BlockBalance {
 
   private void dropStray(Word word) {
     if (!forgiven.remove(word.kind())) {
-      String beginning = word.is(Kind.ENDIF) ? "IF ... THEN" : "FOR";
+      String beginning =
+          word.is(Kind.ENDIF) ? "IF ... THEN" : word.kind().name().substring("END".length());
       report.error(Code.SYNTAX, word.span(), "this %s has no %s".formatted(word.kind(), beginning));
     }
     word.hide();

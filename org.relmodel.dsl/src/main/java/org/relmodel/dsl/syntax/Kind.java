@@ -17,6 +17,12 @@ public enum Kind {
   IF(InternalRelmodelLexer.IF),
   TRANTO(InternalRelmodelLexer.TRANTO),
   FOR(InternalRelmodelLexer.FOR),
+  STAGE(InternalRelmodelLexer.STAGE),
+  FAULTTYPE(InternalRelmodelLexer.FAULTTYPE),
+  FAULT(InternalRelmodelLexer.FAULT),
+  CRITICAL(InternalRelmodelLexer.CRITICAL),
+  ENDSTAGE(InternalRelmodelLexer.ENDSTAGE),
+  ENDFAULTTYPE(InternalRelmodelLexer.ENDFAULTTYPE),
   ELSE(InternalRelmodelLexer.ELSE),
   ENDIF(InternalRelmodelLexer.ENDIF),
   ENDFOR(InternalRelmodelLexer.ENDFOR),
@@ -61,9 +67,15 @@ public enum Kind {
   public static final Set<Kind> OPERAND_STARTS = Set.of(NAME, NUMBER, OPEN);
   public static final Set<Kind> OPERAND_ENDS = Set.of(NAME, NUMBER, CLOSE);
   public static final Set<Kind> BEFORE_STATEMENTS =
-      Set.of(NONE, SEMICOLON, QUOTED, THEN, ELSE, ENDIF, ENDFOR);
+      Set.of(NONE, SEMICOLON, QUOTED, THEN, ELSE, ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE);
 
-  public static final Set<Kind> BLOCK_ENDS = Set.of(ELSE, ENDIF, ENDFOR);
+  /** The keywords that ASSIST did not reserve, and that so may be names too. */
+  public static final Set<Kind> UNRESERVED =
+      Collections.unmodifiableSet(EnumSet.range(STAGE, ENDFAULTTYPE));
+
+  public static final Set<Kind> NAMED_BLOCKS = Set.of(STAGE, FAULTTYPE);
+  public static final Set<Kind> BLOCK_STARTS = Set.of(THEN, ELSE, FOR, STAGE, FAULTTYPE);
+  public static final Set<Kind> BLOCK_ENDS = Set.of(ELSE, ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE);
 
   private static final Map<Integer, Kind> BY_TYPE = new HashMap<>();
 
@@ -82,6 +94,17 @@ public enum Kind {
 
   static Kind of(int tokenType) {
     return BY_TYPE.getOrDefault(tokenType, ARITHMETIC);
+  }
+
+  /** What closes the block that this keyword begins. */
+  public Kind end() {
+    return switch (this) {
+      case IF, THEN, ELSE -> ENDIF;
+      case FOR -> ENDFOR;
+      case STAGE -> ENDSTAGE;
+      case FAULTTYPE -> ENDFAULTTYPE;
+      default -> throw new IllegalStateException(this + " begins no block");
+    };
   }
 
   int tokenType() {

@@ -13,9 +13,8 @@ public record Lexeme(Kind kind, Span span, String text) {
   /** Everything in a text but its white space. */
   public static List<Lexeme> of(String text) {
     List<Lexeme> lexemes = new ArrayList<>();
-    ModelLexer lexer = new ModelLexer(new ANTLRStringStream(text), new SyntaxReport());
     int offset = 0;
-    for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
+    for (Token token : Scanner.tokens(new ANTLRStringStream(text), new SyntaxReport())) {
       String written = token.getText();
       if (token.getType() != InternalRelmodelLexer.RULE_WS) {
         lexemes.add(

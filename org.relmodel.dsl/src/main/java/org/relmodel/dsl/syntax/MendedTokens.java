@@ -18,11 +18,7 @@ final class MendedTokens implements TokenSource {
   private final Iterator<Token> mended;
 
   MendedTokens(CharStream text) {
-    List<CommonToken> tokens = new ArrayList<>();
-    ModelLexer lexer = new ModelLexer(text, report);
-    for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
-      tokens.add((CommonToken) token);
-    }
+    List<CommonToken> tokens = Scanner.tokens(text, report);
     end = new Word(Word.imagined(Kind.NONE, text.size()), 0, true);
     linkWords(tokens);
     new Respelling(report).mend(end.next());

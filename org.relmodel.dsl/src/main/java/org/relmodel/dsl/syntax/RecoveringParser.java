@@ -171,7 +171,8 @@ final class RecoveringParser extends InternalRelmodelParser {
       return;
     }
     skipUntil(Kind::endsStatement);
-    if (EnumSet.of(Kind.IF, Kind.TRANTO, Kind.DEATHIF).contains(Kind.of(first.getType()))) {
+    if (EnumSet.of(Kind.IF, Kind.TRANTO, Kind.DEATHIF, Kind.FAULT, Kind.CRITICAL)
+        .contains(Kind.of(first.getType()))) {
       return;
     }
     int end = tokens.index();

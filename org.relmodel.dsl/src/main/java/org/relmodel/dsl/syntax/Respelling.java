@@ -11,7 +11,20 @@ import org.relmodel.dsl.source.Prose;
 /** Mends misspelt keywords, and keywords used as names. It touches only what could never parse. */
 final class Respelling {
   private static final List<String> AT_STATEMENT =
-      List.of("DEATHIF", "TRANTO", "INPUT", "ENDIF", "ENDFOR", "ELSE", "FOR");
+      List.of(
+          "DEATHIF",
+          "TRANTO",
+          "INPUT",
+          "ENDIF",
+          "ENDFOR",
+          "ELSE",
+          "FOR",
+          "STAGE",
+          "ENDSTAGE",
+          "FAULTTYPE",
+          "ENDFAULTTYPE",
+          "FAULT",
+          "CRITICAL");
   private static final List<String> AFTER_OPERAND = List.of("TRANTO", "THEN");
 
   private static final Set<String> ELSE_IF = Set.of("ELSEIF", "ELSIF", "ELIF");
@@ -33,6 +46,9 @@ final class Respelling {
       } else if (Kind.KEYWORDS.contains(word.kind())) {
         mendKeyword(word);
       }
+      if (Kind.NAMED_BLOCKS.contains(word.kind())) {
+        requireName(word);
+      }
       statement = word.kind().endsStatement() ? word.kind() : statement;
     }
   }
@@ -42,7 +58,7 @@ final class Respelling {
       return;
     }
     Kind before = word.previous().kind();
-    if (Kind.BEFORE_STATEMENTS.contains(before)) {
+    if (Kind.BEFORE_STATEMENTS.contains(before) || followsBlockName(word)) {
       if (ELSE_IF.contains(word.text().toUpperCase(Locale.ROOT))) {
         dropElseIf(word);
       } else if (!joinWithNext(word)) {
@@ -51,6 +67,10 @@ final class Respelling {
     } else if (statement == Kind.IF && Kind.OPERAND_ENDS.contains(before)) {
       respell(word, AFTER_OPERAND);
     }
+  }
+
+  private static boolean followsBlockName(Word word) {
+    return Kind.NAMED_BLOCKS.contains(word.previous().previous().kind());
   }
 
   private void dropElseIf(Word first) {
@@ -67,7 +87,7 @@ final class Respelling {
     }
   }
 
-  /** END IF, END FOR and DEATH IF. */
+  /** END IF, DEATH IF, FAULT TYPE and their like. */
   private boolean joinWithNext(Word word) {
     String joined = (word.text() + word.next().text()).toUpperCase(Locale.ROOT);
     if (word.next().beginsLine || !AT_STATEMENT.contains(joined)) {
@@ -104,7 +124,24 @@ final class Respelling {
       word.become(Kind.NAME);
     } else if (usedAsNames.contains(word.kind()) && standsForValue(word)) {
       word.become(Kind.NAME);
+    } else if (word.is(Kind.FAULT) && word.next().next().is(Kind.NAME)) {
+      joinWithNext(word);
     }
+  }
+
+  /** A block without a name is given an empty one, so that its first property is not taken. */
+  private void requireName(Word keyword) {
+    Word name = keyword.next();
+    if (!(name.is(Kind.NAME) || namesBlock(name)) || name.next().is(Kind.EQUALS)) {
+      report.error(Code.SYNTAX, keyword.span(), "this " + keyword.kind() + " needs a name");
+      name.insertBefore(Kind.NAME);
+    }
+  }
+
+  private static boolean namesBlock(Word word) {
+    return Kind.KEYWORDS.contains(word.kind())
+        && Kind.NAMED_BLOCKS.contains(word.previous().kind())
+        && !word.beginsLine;
   }
 
   private boolean isDeclared(Word word) {
@@ -113,6 +150,9 @@ final class Respelling {
     if (after == Kind.EQUALS) {
       boolean legal = word.is(Kind.SPACE) || word.is(Kind.START);
       return before == Kind.FOR || (!legal && Kind.BEFORE_STATEMENTS.contains(before));
+    }
+    if (namesBlock(word)) {
+      return true;
     }
     return (statement == Kind.INPUT || statement == Kind.SPACE)
         && EnumSet.of(Kind.INPUT, Kind.OPEN, Kind.COMMA).contains(before)

@@ -11,10 +11,26 @@ import java.util.OptionalInt;
  * @param threads how many may work at once; the graph is the same for any number
  * @param memory the bytes that exploring and solving may count on, unless there is a {@code
  *     maxStates}
+ * @param affordable the most states that are worth the wait, likewise
  */
-public record ExploreOptions(boolean mergeDeaths, OptionalInt maxStates, int threads, long memory) {
+public record ExploreOptions(
+    boolean mergeDeaths, OptionalInt maxStates, int threads, long memory, int affordable) {
+  public ExploreOptions(boolean mergeDeaths, OptionalInt maxStates, int threads, long memory) {
+    this(mergeDeaths, maxStates, threads, memory, Integer.MAX_VALUE);
+  }
+
   /** With all the memory that Java has. */
   public ExploreOptions(boolean mergeDeaths, OptionalInt maxStates, int threads) {
     this(mergeDeaths, maxStates, threads, Runtime.getRuntime().maxMemory());
+  }
+
+  public ExploreOptions keepingDeaths() {
+    return new ExploreOptions(false, maxStates, threads, memory, affordable);
+  }
+
+  /** With a limit on the states, unless one has been asked for. The memory still counts. */
+  public ExploreOptions withStatesUpTo(int affordable) {
+    return new ExploreOptions(
+        mergeDeaths, maxStates, threads, memory, Math.min(this.affordable, affordable));
   }
 }

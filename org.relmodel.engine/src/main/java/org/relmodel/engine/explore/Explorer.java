@@ -48,7 +48,7 @@ public final class Explorer {
     program = new Program(model);
     this.monitor = monitor;
     this.options = options;
-    maxStates = Math.min(options.maxStates().orElse(Integer.MAX_VALUE), KeyIndex.CAPACITY);
+    maxStates = Math.min(options.maxStates().orElse(options.affordable()), KeyIndex.CAPACITY);
     batchSize = Batch.sizeFor(program);
     graph = new Structure(program.layout);
     stateIndex = new KeyIndex(graph.states);
@@ -129,7 +129,7 @@ public final class Explorer {
       for (; firing < batch.firingsEnd(source); firing++) {
         addTransition(number, batch, firing);
       }
-      if (graph.targets.size() == before) {
+      if (graph.targets.size() == before && program.model.deadEndsFail()) {
         graph.causes.set(number, program.model.deadEndCause());
       }
     }

@@ -48,7 +48,7 @@ final class RateTable {
     return rates.get(index);
   }
 
-  /** Appends the rate that a rule has in a state: NaN if its timing is not exponential. */
+  /** Appends the rate that a rule has in a state: NaN if its timing has none. */
   void add(int ruleIndex, int sample) {
     long[] state = graph.state(sample);
     Rule rule = model.rules().get(ruleIndex);
@@ -62,8 +62,8 @@ final class RateTable {
   }
 
   private static DD evaluate(Timing timing, long[] state) {
-    if (timing instanceof Timing.Exponential exponential) {
-      Rational rate = notNegative("rate", exponential.rate(), state);
+    if (timing instanceof Timing.Exponential || timing instanceof Timing.Weibull) {
+      Rational rate = notNegative("rate", timing.parameters().get(0), state);
       DD rounded = rate.toDoubleDouble();
       // Rounding must not close a way that is open: solvers trust a zero to be exact.
       return rate.signum() > 0 && rounded.isZero() ? DD.of(Double.MIN_VALUE) : rounded;

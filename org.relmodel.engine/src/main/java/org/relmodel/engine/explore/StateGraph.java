@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Timing;
 
 /**
  * The reachable states of a model and every firing of its rules: parallel, zero-rate and self
@@ -104,9 +105,16 @@ public final class StateGraph {
     return rates.size();
   }
 
-  /** One of the distinct rates; NaN if its rule's timing is not exponential. */
+  /** One of the distinct rates; NaN if its rule's timing has none. */
   public DD rate(int rateIndex) {
     return rates.rate(rateIndex);
+  }
+
+  /** The power of time in the cumulative hazard of one of the distinct rates. */
+  public double shape(int rateIndex) {
+    return model.rules().get(ruleOfRate(rateIndex)).timing() instanceof Timing.Weibull weibull
+        ? weibull.shape().doubleValue()
+        : 1;
   }
 
   /** By rule index, the firings that made no transition since they led out of range. */

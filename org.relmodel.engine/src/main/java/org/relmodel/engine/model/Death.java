@@ -1,4 +1,15 @@
 package org.relmodel.engine.model;
 
+import java.util.stream.Stream;
+import org.relmodel.engine.expr.Expr;
+
 /** A state that meets the condition is a failure, charged to the cause with the given index. */
-public record Death(Condition condition, int cause) {}
+public record Death(Condition condition, int cause) {
+  /** The same death, with each operand of an OR standing for itself. */
+  public Stream<Death> alternatives() {
+    return condition.expr() instanceof Expr.Junction any && any.connective() == Expr.Connective.OR
+        ? any.operands().stream()
+            .flatMap(it -> new Death(new Condition(it, condition.span()), cause).alternatives())
+        : Stream.of(this);
+  }
+}

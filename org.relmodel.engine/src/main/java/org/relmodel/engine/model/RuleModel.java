@@ -11,13 +11,15 @@ import java.util.stream.IntStream;
  * @param starts distinct states, whose probabilities add up to 1
  * @param deaths tested in order before any rule; the first that holds gives the cause
  * @param causes what the deaths refer to; the last is kept for states with no way out
+ * @param deadEndsFail whether a state with no way out is a failure, or a place to rest
  */
 public record RuleModel(
     List<Slot> slots,
     List<StartState> starts,
     List<Death> deaths,
     List<Rule> rules,
-    List<Cause> causes) {
+    List<Cause> causes,
+    boolean deadEndsFail) {
 
   public RuleModel {
     slots = List.copyOf(slots);

@@ -2,6 +2,7 @@ package org.relmodel.engine.model;
 
 import java.util.List;
 import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Rational;
 
 /** How long a transition takes. */
 public sealed interface Timing {
@@ -10,6 +11,14 @@ public sealed interface Timing {
 
   /** An exponential delay. {@code fast} marks a recovery, and does not change the law. */
   record Exponential(Expr rate, boolean fast) implements Timing {
+    @Override
+    public List<Expr> parameters() {
+      return List.of(rate);
+    }
+  }
+
+  /** A delay whose hazard, summed from the start of the mission, is rate·t^shape. */
+  record Weibull(Expr rate, Rational shape) implements Timing {
     @Override
     public List<Expr> parameters() {
       return List.of(rate);

@@ -28,6 +28,9 @@ final class Chain {
 
   final DD[] rates;
 
+  /** For each rate, the power of time in its cumulative hazard. */
+  final double[] shapes;
+
   /** The distribution at time 0, over states and sinks. */
   final double[] initial;
 
@@ -52,6 +55,7 @@ final class Chain {
       int[] target,
       int[] rateIndex,
       DD[] rates,
+      double[] shapes,
       double[] initial,
       List<Cycle> cycles) {
     this.cycles = cycles;
@@ -61,6 +65,7 @@ final class Chain {
     this.target = target;
     this.rateIndex = rateIndex;
     this.rates = rates;
+    this.shapes = shapes;
     this.initial = initial;
     int[] entries = new int[width()];
     for (int to : target) {
@@ -68,14 +73,41 @@ final class Chain {
     }
     widestEntry = Arrays.stream(entries, 0, size).max().orElse(0);
     sinkEntries = Arrays.copyOfRange(entries, size, size + causes);
+    exits = sumRows();
+    fastestExit = Arrays.stream(exits).max().orElse(0);
+  }
+
+  /** The same transitions, with other rates. */
+  Chain(Chain other, DD[] rates) {
+    this.rates = rates;
+    size = other.size;
+    causes = other.causes;
+    rowStart = other.rowStart;
+    target = other.target;
+    rateIndex = other.rateIndex;
+    shapes = other.shapes;
+    initial = other.initial;
+    cycles = other.cycles;
+    widestEntry = other.widestEntry;
+    sinkEntries = other.sinkEntries;
+    exits = sumRows();
+    fastestExit = Arrays.stream(exits).max().orElse(0);
+  }
+
+  private double[] sumRows() {
     double[] rounded = ratesOver(1);
-    exits = new double[size];
+    double[] sums = new double[size];
     for (int state = 0; state < size; state++) {
       for (int at = rowStart[state]; at < rowStart[state + 1]; at++) {
-        exits[state] += rounded[rateIndex[at]];
+        sums[state] += rounded[rateIndex[at]];
       }
     }
-    fastestExit = Arrays.stream(exits).max().orElse(0);
+    return sums;
+  }
+
+  /** Whether every rate is the same at all times. */
+  boolean isHomogeneous() {
+    return Arrays.stream(shapes).allMatch(shape -> shape == 1);
   }
 
   /** The length of a vector over states and sinks. */

@@ -14,6 +14,7 @@ import org.relmodel.engine.model.StartState;
 /** Turns a state graph into the {@link Chain} that the solvers work on. */
 final class ChainBuilder {
   private final StateGraph graph;
+  private final Sinks sinks;
   private final DD[] rates;
   private final boolean[] positive;
   private final int[] order;
@@ -22,7 +23,8 @@ final class ChainBuilder {
   /** For each state of the graph, its state or sink in the chain. */
   private final int[] place;
 
-  private ChainBuilder(StateGraph graph, Monitor monitor) {
+  ChainBuilder(StateGraph graph, Sinks sinks, Monitor monitor) {
+    this.sinks = sinks;
     this.graph = graph;
     rates = IntStream.range(0, graph.rateCount()).mapToObj(graph::rate).toArray(DD[]::new);
     positive = new boolean[rates.length];
@@ -32,22 +34,25 @@ final class ChainBuilder {
       }
       positive[index] = !rates[index].isZero();
     }
-    Components.Ordering ordering = Components.order(graph, positive, monitor);
+    Components.Ordering ordering = Components.order(graph, sinks, positive, monitor);
     order = ordering.states;
     cycles = ordering.cycles;
-    int safe = order.length + graph.model().causes().size();
+    int safe = order.length + sinks.count();
     place = new int[graph.stateCount()];
-    Arrays.setAll(place, state -> graph.isDead(state) ? order.length + graph.cause(state) : safe);
+    Arrays.setAll(
+        place,
+        state -> sinks.takes(state) ? order.length + sinks.ofState().applyAsInt(state) : safe);
     for (int index = 0; index < order.length; index++) {
       place[order[index]] = index;
     }
   }
 
-  static Chain build(StateGraph graph, Monitor monitor) {
-    return new ChainBuilder(graph, monitor).build();
+  /** The graph's number for a state of the chain. */
+  int origin(int state) {
+    return order[state];
   }
 
-  private Chain build() {
+  Chain build() {
     int[] rowStart = new int[order.length + 1];
     for (int row = 0; row < order.length; row++) {
       rowStart[row + 1] = rowStart[row] + countMoves(order[row]);
@@ -57,7 +62,7 @@ final class ChainBuilder {
     for (int row = 0; row < order.length; row++) {
       copyMoves(order[row], target, rateIndex, rowStart[row]);
     }
-    int causes = graph.model().causes().size();
+    int causes = sinks.count();
     double[] initial = new double[order.length + causes + 1];
     Map<Integer, Rational> exact = new HashMap<>();
     List<StartState> starts = graph.model().starts();
@@ -65,7 +70,8 @@ final class ChainBuilder {
       exact.merge(place[start], starts.get(start).probability(), Rational::add);
     }
     exact.forEach((at, probability) -> initial[at] = probability.doubleValue());
-    return new Chain(causes, rowStart, target, rateIndex, rates, initial, cycles);
+    double[] shapes = IntStream.range(0, rates.length).mapToDouble(graph::shape).toArray();
+    return new Chain(causes, rowStart, target, rateIndex, rates, shapes, initial, cycles);
   }
 
   private int countMoves(int state) {

@@ -27,6 +27,7 @@ final class Components {
   private static final int CLOSED = Integer.MAX_VALUE;
 
   private final StateGraph graph;
+  private final Sinks sinks;
   private final boolean[] positive;
   private final Monitor monitor;
   private final int[] visit;
@@ -42,8 +43,9 @@ final class Components {
   private int openCount;
   private int orderStart;
 
-  private Components(StateGraph graph, boolean[] positive, Monitor monitor) {
+  private Components(StateGraph graph, Sinks sinks, boolean[] positive, Monitor monitor) {
     this.graph = graph;
+    this.sinks = sinks;
     this.positive = positive;
     this.monitor = monitor;
     int count = graph.stateCount();
@@ -51,6 +53,7 @@ final class Components {
     lowLink = new int[count];
     nextTransition = new int[count];
     canFail = new boolean[count];
+    Arrays.fill(canFail, sinks.keepsSafeStates());
     path = new int[count];
     open = new int[count];
     order = new int[count];
@@ -62,10 +65,10 @@ final class Components {
    *
    * @param positive for each of the graph's rates, whether it is above zero
    */
-  static Ordering order(StateGraph graph, boolean[] positive, Monitor monitor) {
-    Components search = new Components(graph, positive, monitor);
+  static Ordering order(StateGraph graph, Sinks sinks, boolean[] positive, Monitor monitor) {
+    Components search = new Components(graph, sinks, positive, monitor);
     for (int start = 0; start < graph.model().starts().size(); start++) {
-      if (!graph.isDead(start) && search.visit[start] == UNSEEN) {
+      if (!sinks.takes(start) && search.visit[start] == UNSEEN) {
         search.searchFrom(start);
       }
     }
@@ -112,7 +115,7 @@ final class Components {
       if (!positive[graph.rateIndex(at)]) {
         continue;
       }
-      if (to < 0 || graph.isDead(to)) {
+      if (to < 0 || sinks.takes(to)) {
         canFail[state] = true;
       } else if (visit[to] == UNSEEN) {
         nextTransition[state] = at;

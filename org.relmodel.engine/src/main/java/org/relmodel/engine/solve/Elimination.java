@@ -96,7 +96,7 @@ final class Elimination {
     if (count == columns.length) {
       if (count > mostEntries) {
         throw new LimitException(
-            LimitException.Limit.MEMORY, "the cycles are too entangled for the Krylov method");
+            LimitException.Limit.MEMORY, "the cycles are too entangled to be factored");
       }
       columns = Arrays.copyOf(columns, count + count / 2);
       values = Arrays.copyOf(values, columns.length);

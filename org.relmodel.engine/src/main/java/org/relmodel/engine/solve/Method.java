@@ -1,18 +1,30 @@
 package org.relmodel.engine.solve;
 
 import java.util.Locale;
+import org.relmodel.engine.LimitException;
 
-/** The ways to solve a chain. */
+/** The ways to solve a model. */
 public enum Method {
   /** Picks one of the others. */
   AUTO,
   RANDOMIZATION,
   ACCELERATED,
   SQUARING,
-  KRYLOV;
+  KRYLOV,
+  STEPPING,
+  /** Not a way to solve a chain: the decomposition by which CARE III approximates stages. */
+  CARE;
 
   /** The name that users see and type. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Throws {@link LimitException} if the rates change with time, and this cannot follow them. */
+  public void requireFit(boolean areRatesConstant) {
+    if (!areRatesConstant && this != AUTO && this != STEPPING) {
+      throw new LimitException(
+          LimitException.Limit.WORK, "the method " + label() + " cannot follow a Weibull hazard");
+    }
   }
 }

@@ -8,20 +8,32 @@ public record Probability(double value, double lower, double upper) {
     }
   }
 
-  static Probability exactly(double value) {
+  public static Probability exactly(double value) {
     return new Probability(value, value, value);
   }
 
   /** Cuts the interval to 0..1, and moves the value into it. */
-  static Probability clamped(double value, double lower, double upper) {
+  public static Probability clamped(double value, double lower, double upper) {
     double low = Math.min(Math.max(0, lower), 1);
     double high = Math.max(Math.min(1, upper), low);
     return new Probability(Math.min(Math.max(low, value), high), low, high);
   }
 
-  /** How far the further end lies from the value, relative to the value. */
+  /** The probability of either of two events that exclude each other, rounded outward. */
+  public Probability plus(Probability other) {
+    if (upper == 0 || other.upper == 0) {
+      return upper == 0 ? other : this;
+    }
+    return clamped(
+        value + other.value, Math.nextDown(lower + other.lower), Math.nextUp(upper + other.upper));
+  }
+
+  /** How far the further end lies from the value. */
+  public double error() {
+    return Math.max(value - lower, upper - value);
+  }
+
   public double relativeError() {
-    double error = Math.max(value - lower, upper - value);
-    return error == 0 ? 0 : error / value;
+    return error() == 0 ? 0 : error() / value;
   }
 }

@@ -5,7 +5,7 @@ package org.relmodel.engine.solve;
  * with at most m roundings on the way from any input, lies within a factor of 1 - m·u of the exact
  * one, either way, since (1 - u)^m ≥ 1 - m·u.
  */
-final class Rounding {
+public final class Rounding {
   /** The unit roundoff, u. */
   static final double UNIT = 0x1p-53;
 
@@ -17,16 +17,16 @@ final class Rounding {
 
   private Rounding() {}
 
-  static double below(double computed, double roundings) {
+  public static double below(double computed, double roundings) {
     return computed * shrinking(roundings);
   }
 
-  static double above(double computed, double roundings) {
+  public static double above(double computed, double roundings) {
     return computed == 0 ? 0 : computed / shrinking(roundings);
   }
 
   /** The absolute error that underflow can add in so many operations on probabilities. */
-  static double underflow(double operations) {
+  public static double underflow(double operations) {
     return Math.min(1, Math.ceil(operations + OWN) * VANISHING);
   }
 

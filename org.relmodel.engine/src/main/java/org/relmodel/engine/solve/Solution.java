@@ -1,11 +1,17 @@
 package org.relmodel.engine.solve;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The answer for one mission time.
  *
  * @param causes the probability of each of the model's causes, in their order
+ * @param causeGuarantee that of the causes, which may be weaker than that of the total
  * @param method the one that ran; never {@link Method#AUTO}
  * @param steps how many matrix-vector products it took
  */
@@ -14,10 +20,54 @@ public record Solution(
     Probability unreliability,
     List<Probability> causes,
     Guarantee guarantee,
+    Guarantee causeGuarantee,
     Method method,
     long steps) {
+  /** A result of stepping that is smaller may have lost its digits to underflow. */
+  private static final double UNDERFLOW = 1e-305;
 
   public Solution {
     causes = List.copyOf(causes);
+  }
+
+  public Solution(
+      double time,
+      Probability unreliability,
+      List<Probability> causes,
+      Guarantee guarantee,
+      Method method,
+      long steps) {
+    this(time, unreliability, causes, guarantee, guarantee, method, steps);
+  }
+
+  /** What a scheme reads for {@link #estimated}: the sum of the causes, and then each. */
+  public static double[] withTotal(double[] causes) {
+    return DoubleStream.concat(DoubleStream.of(Arrays.stream(causes).sum()), Arrays.stream(causes))
+        .toArray();
+  }
+
+  /** The solutions that stepping found. Only a cause that cannot be reached is exactly 0. */
+  public static List<Solution> estimated(
+      List<Double> times, Extrapolation.Limit limit, IntPredicate canReach) {
+    List<Solution> solutions = new ArrayList<>();
+    for (List<Extrapolation.Estimate> reading : limit.readings()) {
+      int[] causes = IntStream.range(0, reading.size() - 1).toArray();
+      solutions.add(
+          new Solution(
+              times.get(solutions.size()),
+              allowingUnderflow(reading.get(0), Arrays.stream(causes).anyMatch(canReach)),
+              Arrays.stream(causes)
+                  .mapToObj(at -> allowingUnderflow(reading.get(at + 1), canReach.test(at)))
+                  .toList(),
+              Guarantee.ESTIMATE,
+              Method.STEPPING,
+              limit.steps()));
+    }
+    return solutions;
+  }
+
+  private static Probability allowingUnderflow(Extrapolation.Estimate found, boolean isPossible) {
+    return new Extrapolation.Estimate(found.value(), found.error() + (isPossible ? UNDERFLOW : 0))
+        .toProbability();
   }
 }

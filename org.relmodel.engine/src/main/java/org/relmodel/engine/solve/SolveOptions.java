@@ -1,6 +1,9 @@
 package org.relmodel.engine.solve;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * What to solve for.
@@ -21,5 +24,22 @@ public record SolveOptions(List<Double> times, double tolerance, Method method, 
 
   public SolveOptions(List<Double> times, double tolerance, Method method) {
     this(times, tolerance, method, false);
+  }
+
+  public SolveOptions withTolerance(double other) {
+    return new SolveOptions(times, other, method, hurried);
+  }
+
+  /**
+   * A result for each time, in the order asked for.
+   *
+   * @param later finds those for times that are positive, distinct and ascending
+   */
+  public <T> List<T> atEachTime(Function<List<Double>, List<T>> later, Supplier<T> atStart) {
+    List<Double> positive = times.stream().filter(time -> time > 0).distinct().sorted().toList();
+    List<T> found = positive.isEmpty() ? List.of() : later.apply(positive);
+    return times.stream()
+        .map(time -> time > 0 ? found.get(Collections.binarySearch(positive, time)) : atStart.get())
+        .toList();
   }
 }

@@ -2,10 +2,9 @@ package org.relmodel.engine.solve;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntPredicate;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.StateGraph;
@@ -20,42 +19,55 @@ public final class Solvers {
    * The probability of failure at each time asked for, in that order. An interval may miss the
    * tolerance where the arithmetic cannot meet it; it holds the true value all the same.
    *
-   * @throws IllegalArgumentException if a transition is not exponential
+   * @throws IllegalArgumentException if a transition has no rate
    * @throws LimitException if the method cannot cope with the model
    * @throws CancellationException if the monitor asks for it
    */
   public static List<Solution> solve(StateGraph graph, SolveOptions options, Monitor monitor) {
-    Chain chain = ChainBuilder.build(graph, monitor);
-    List<Double> times =
-        options.times().stream().filter(time -> time > 0).distinct().sorted().toList();
-    Map<Double, Solution> solved = new HashMap<>();
-    if (chain.size > 0 && !times.isEmpty()) {
-      Problem problem = new Problem(chain, times, options.tolerance(), monitor);
-      solver(options).solve(problem).forEach(it -> solved.put(it.time(), it));
-    }
-    return options.times().stream()
-        .map(time -> solved.computeIfAbsent(time, unused -> atStart(graph, time)))
-        .toList();
+    return solve(graph, Sinks.ofCauses(graph), options, monitor);
   }
 
-  private static Solver solver(SolveOptions options) {
+  /**
+   * As {@link #solve}, for the probability of having entered a set that holds every death state.
+   */
+  public static List<Solution> reach(
+      StateGraph graph, IntPredicate goal, SolveOptions options, Monitor monitor) {
+    Sinks sinks = new Sinks(1, state -> goal.test(state) ? 0 : StateGraph.ALIVE, false);
+    return solve(graph, sinks, options, monitor);
+  }
+
+  private static List<Solution> solve(
+      StateGraph graph, Sinks sinks, SolveOptions options, Monitor monitor) {
+    Chain chain = new ChainBuilder(graph, sinks, monitor).build();
+    return options.atEachTime(
+        times ->
+            chain.size == 0
+                ? times.stream().map(time -> atStart(graph, sinks, time)).toList()
+                : solver(chain, options)
+                    .solve(new Problem(chain, times, options.tolerance(), monitor)),
+        () -> atStart(graph, sinks, 0));
+  }
+
+  private static Solver solver(Chain chain, SolveOptions options) {
+    options.method().requireFit(chain.isHomogeneous());
     return switch (options.method()) {
-      case AUTO -> new Automatic(options.hurried());
+      case AUTO -> chain.isHomogeneous() ? new Automatic(options.hurried()) : new Stepping();
       case RANDOMIZATION -> new Randomization();
       case ACCELERATED -> new Accelerated(Double.POSITIVE_INFINITY);
       case SQUARING -> new Squaring();
       case KRYLOV -> new Krylov(Double.POSITIVE_INFINITY);
+      case STEPPING -> new Stepping();
+      case CARE -> throw new IllegalArgumentException("the decomposition solves no chain");
     };
   }
 
   /** The answer where no time passes or nothing can happen: the chance of starting dead. */
-  private static Solution atStart(StateGraph graph, double time) {
-    List<Rational> causes =
-        new ArrayList<>(Collections.nCopies(graph.model().causes().size(), Rational.ZERO));
+  private static Solution atStart(StateGraph graph, Sinks sinks, double time) {
+    List<Rational> causes = new ArrayList<>(Collections.nCopies(sinks.count(), Rational.ZERO));
     List<StartState> starts = graph.model().starts();
     for (int start = 0; start < starts.size(); start++) {
-      if (graph.isDead(start)) {
-        int cause = graph.cause(start);
+      if (sinks.takes(start)) {
+        int cause = sinks.ofState().applyAsInt(start);
         causes.set(cause, causes.get(cause).add(starts.get(start).probability()));
       }
     }

@@ -50,7 +50,8 @@ class ExplorerTest {
               NOWHERE));
     }
     StartState start = new StartState(Collections.nCopies(count, range.low()), Rational.ONE);
-    return new RuleModel(slots, List.of(start), List.of(), rules, List.of(new Cause("", NOWHERE)));
+    return new RuleModel(
+        slots, List.of(start), List.of(), rules, List.of(new Cause("", NOWHERE)), true);
   }
 
   private static StateGraph explore(RuleModel model, OptionalInt maxStates) {

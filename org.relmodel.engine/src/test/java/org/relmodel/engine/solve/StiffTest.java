@@ -35,6 +35,7 @@ class StiffTest {
 
   static Stream<Arguments> methodsAndFamilies() {
     return Arrays.stream(Method.values())
+        .filter(method -> method != Method.CARE)
         .flatMap(
             method -> Arrays.stream(Family.values()).map(family -> Arguments.of(method, family)));
   }
@@ -161,7 +162,7 @@ class StiffTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
+  @EnumSource(names = "CARE", mode = EnumSource.Mode.EXCLUDE)
   void stopsWhenCancelled(Method method) {
     StateGraph graph = RECOVERING.graph();
     SolveOptions options = new SolveOptions(List.of(1e4), 1e-6, method);

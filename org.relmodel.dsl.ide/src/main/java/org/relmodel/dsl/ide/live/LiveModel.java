@@ -62,7 +62,8 @@ public final class LiveModel implements AutoCloseable {
             revision.choices().times(),
             SolveOptions.DEFAULT_TOLERANCE,
             Method.AUTO);
-    Outcome<List<Answer>> outcome = Analyses.solve(declarations.parsed(), request, budget, monitor);
+    Outcome<List<Answer>> outcome =
+        Analyses.solveOrDecompose(declarations.parsed(), request, budget, monitor);
     if (outcome.result().isPresent()) {
       publish(revision, Verdicts.of(declarations, outcome));
     }

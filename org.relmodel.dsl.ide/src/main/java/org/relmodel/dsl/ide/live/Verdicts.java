@@ -14,6 +14,7 @@ import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.GraphFacts;
 import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.ide.Status;
@@ -23,6 +24,8 @@ import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.SolveOptions;
 
 /** Analyses a checked model within a budget, and says in one line what came of it. */
 final class Verdicts {
@@ -38,6 +41,9 @@ final class Verdicts {
           Code.STATE_LIMIT,
           Code.MEMORY_LIMIT,
           Code.WORK_LIMIT);
+
+  /** Beyond so many, CARE III's method answers for stages while the user types. */
+  private static final int MOST_STAGE_STATES = 20_000;
 
   private Verdicts() {}
 
@@ -64,6 +70,16 @@ final class Verdicts {
     Optional<GraphFacts> facts = Optional.empty();
     List<Diagnostic> found = model.diagnostics();
     try {
+      if (model.stages().filter(it -> !it.hasOwnState()).isPresent()) {
+        return of(model, solveStages(model, choices, limits, monitor));
+      } else if (model.stages().isPresent()) {
+        facts =
+            Analyses.explore(model, new Budget(OptionalInt.of(MOST_STAGE_STATES), 1), monitor)
+                .result()
+                .map(GraphFacts::of);
+        return of(model, Analyses.solve(model.parsed(), request(model, choices), budget, monitor))
+            .with(facts);
+      }
       Outcome<StateGraph> graph = Analyses.exploreAndReview(model, budget, monitor);
       found = graph.diagnostics();
       facts = graph.result().map(GraphFacts::of);
@@ -76,6 +92,32 @@ final class Verdicts {
     } catch (CancellationException stopped) {
       return monitor.missed(found).with(facts);
     }
+  }
+
+  /** The exact answer has half the time; the rest is for the decomposition. */
+  private static Outcome<List<Answer>> solveStages(
+      CompiledModel model, Choices choices, Background.Limits limits, Monitor monitor) {
+    SolveRequest request = request(model, choices);
+    Budget budget = new Budget(OptionalInt.of(MOST_STAGE_STATES), 1);
+    Deadline half =
+        new Deadline(new Background.Limits(limits.seconds() / 2, limits.megabytes()), monitor);
+    Outcome<List<Answer>> exact;
+    try {
+      exact = Analyses.solve(model.parsed(), request, budget, half);
+    } catch (CancellationException stopped) {
+      return Analyses.solve(model.parsed(), request.by(Method.CARE), budget, monitor);
+    }
+    return exact.has(Code.NEEDS_DECOMPOSITION)
+        ? Analyses.solve(model.parsed(), request.by(Method.CARE), budget, monitor)
+        : exact;
+  }
+
+  private static SolveRequest request(CompiledModel model, Choices choices) {
+    return new SolveRequest(
+        List.of(model.settings()),
+        choices.time().stream().toList(),
+        SolveOptions.DEFAULT_TOLERANCE,
+        Method.AUTO);
   }
 
   static Status of(CompiledModel model, Outcome<List<Answer>> outcome) {

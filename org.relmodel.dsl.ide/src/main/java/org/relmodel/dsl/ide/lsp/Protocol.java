@@ -44,7 +44,8 @@ import org.relmodel.engine.expr.Rational;
 final class Protocol {
   static final SemanticTokensLegend LEGEND =
       new SemanticTokensLegend(
-          List.of("keyword", "variable", "property", "parameter", "function"), List.of("readonly"));
+          List.of("keyword", "variable", "property", "parameter", "function", "type", "enumMember"),
+          List.of("readonly"));
 
   private Protocol() {}
 
@@ -87,6 +88,8 @@ final class Protocol {
           case CONSTANT -> CompletionItemKind.Constant;
           case STATE_VARIABLE -> CompletionItemKind.Field;
           case VARIABLE, LOOP_VARIABLE -> CompletionItemKind.Variable;
+          case BLOCK -> CompletionItemKind.Class;
+          case PROPERTY -> CompletionItemKind.Property;
           case FUNCTION -> CompletionItemKind.Function;
           case KEYWORD -> CompletionItemKind.Keyword;
           case SNIPPET -> CompletionItemKind.Snippet;
@@ -116,6 +119,8 @@ final class Protocol {
           case CONSTANT -> SymbolKind.Constant;
           case STATE_VARIABLE -> SymbolKind.Field;
           case VARIABLE -> SymbolKind.Variable;
+          case BLOCK -> SymbolKind.Class;
+          case PROPERTY -> SymbolKind.Property;
           default -> entry.children().isEmpty() ? SymbolKind.Event : SymbolKind.Namespace;
         };
     List<DocumentSymbol> children =
@@ -141,6 +146,8 @@ final class Protocol {
             case CONSTANT, VARIABLE -> "variable";
             case STATE_VARIABLE -> "property";
             case LOOP_VARIABLE -> "parameter";
+            case BLOCK -> "type";
+            case PROPERTY -> "enumMember";
             case FUNCTION -> "function";
             case KEYWORD, SNIPPET -> "keyword";
             case NUMBER, QUOTED, COMMENT -> "";

@@ -18,6 +18,7 @@ import static org.relmodel.dsl.ui.tests.Screen.type;
 import static org.relmodel.dsl.ui.tests.Screen.visible;
 import static org.relmodel.dsl.ui.tests.Screen.xdotool;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -81,6 +82,17 @@ class SolvingScenarios extends Scenarios {
     shows("The model has been closed");
     Editor.of(() -> IDE.openEditor(Screen.page(), project.getFile("open.ast")))
         .awaitMining("9.056e-03 at time 100");
+  }
+
+  @Test
+  void solvesStagesAndTellsOfEach() throws Exception {
+    Editor editor = open("air-data.rel", Files.readString(Path.of("../examples/air-data.rel")));
+    editor.awaitMining("Unreliability 3.612e-08");
+    keys("ctrl+alt+Return");
+    press("Solve");
+    awaitRow("Single fault||2.999e-08");
+    point(editor.placeOf("computer"));
+    shows("On its own it fails by time 10");
   }
 
   @Test

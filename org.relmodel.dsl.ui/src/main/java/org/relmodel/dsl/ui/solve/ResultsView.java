@@ -150,7 +150,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
     rows = next.answers().stream().map(ResultRow::of).toList();
     heading.setText(LegacyActionTools.escapeMnemonics(next.heading()));
     tree.refresh();
-    rows.stream().limit(MOST_OPEN).forEach(row -> tree.setExpandedState(row, true));
+    rows.stream().limit(MOST_OPEN).forEach(row -> tree.expandToLevel(row, TreeViewer.ALL_LEVELS));
     revised();
   }
 

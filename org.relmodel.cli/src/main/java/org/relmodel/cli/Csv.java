@@ -1,0 +1,106 @@
+package org.relmodel.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.CoverageTable;
+import org.relmodel.dsl.analysis.Json;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.engine.care.Coverage;
+import org.relmodel.engine.care.FaultVector;
+
+/**
+ * Results as CSV. No cell needs quotes or could be taken for a formula: each is a number or a name,
+ * and a cause's column is headed by its line, not by its text.
+ */
+final class Csv {
+  private Csv() {}
+
+  /** A row for each answer. */
+  static String of(List<Answer> answers) {
+    return write(answers.stream().map(Csv::cells).toList());
+  }
+
+  /** A row for each fault vector of each answer. */
+  static String ofVectors(List<Answer> answers) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Answer answer : answers) {
+      List<String> stages = answer.breakdown().orElseThrow().whole().stages();
+      for (FaultVector vector : answer.sums().orElseThrow().vectors()) {
+        Map<String, Object> cells = parameters(answer);
+        cells.put("time", answer.solution().time());
+        IntStream.range(0, stages.size())
+            .forEach(at -> cells.put("lost_" + stages.get(at), vector.lost().get(at)));
+        addFields(Json.of(vector, stages), cells);
+        rows.add(cells);
+      }
+    }
+    return write(rows);
+  }
+
+  /** A row for each time of each fault type. */
+  static String ofCoverage(List<CoverageTable> tables) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (CoverageTable table : tables) {
+      for (Coverage row : table.rows()) {
+        Map<String, Object> cells = new LinkedHashMap<>();
+        cells.put("type", table.type().name());
+        cells.put("time", row.time());
+        CoverageTable.COLUMNS.forEach(it -> cells.put(it.name(), it.value().apply(row).value()));
+        cells.put(
+            "error",
+            CoverageTable.COLUMNS.stream()
+                .mapToDouble(it -> it.value().apply(row).error())
+                .max()
+                .orElseThrow());
+        rows.add(cells);
+      }
+    }
+    return write(rows);
+  }
+
+  private static String write(List<Map<String, Object>> rows) {
+    List<String> columns = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+    StringBuilder text = new StringBuilder(String.join(",", columns)).append('\n');
+    for (Map<String, Object> row : rows) {
+      text.append(
+          columns.stream()
+              .map(column -> row.getOrDefault(column, 0.0).toString())
+              .collect(joining(",", "", "\n")));
+    }
+    return text.toString();
+  }
+
+  private static Map<String, Object> cells(Answer answer) {
+    Map<String, Object> cells = parameters(answer);
+    JsonObject fields = Json.of(answer);
+    addFields(fields, cells);
+    if (fields.get("kinds") instanceof JsonObject kinds) {
+      addFields(kinds, cells);
+    }
+    for (int index = 0; index < answer.causes().size(); index++) {
+      Answer.Share share = answer.causes().get(index);
+      cells.put("cause" + (index + 1) + "_line" + share.line(), share.probability().value());
+    }
+    return cells;
+  }
+
+  /** In capitals, so that no constant takes the place of a fixed column. */
+  private static Map<String, Object> parameters(Answer answer) {
+    Map<String, Object> cells = new LinkedHashMap<>();
+    answer.parameters().values().forEach((name, value) -> cells.put(Symbols.key(name), value));
+    return cells;
+  }
+
+  private static void addFields(JsonObject object, Map<String, Object> cells) {
+    object.entrySet().stream()
+        .filter(field -> field.getValue().isJsonPrimitive())
+        .forEach(field -> cells.put(field.getKey(), field.getValue().getAsString()));
+  }
+}

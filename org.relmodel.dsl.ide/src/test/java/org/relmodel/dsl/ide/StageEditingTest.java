@@ -1,0 +1,160 @@
+package org.relmodel.dsl.ide;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.dsl.ide.live.Background;
+import org.relmodel.dsl.ide.live.Choices;
+import org.relmodel.dsl.ide.live.LiveModel;
+import org.relmodel.dsl.source.SourceText;
+
+class StageEditingTest {
+  private static final String MODEL =
+      """
+      FAULTTYPE hard DETECT = 30; ERROR = 10; PROPAGATE = 40; COVERAGE = 0.9; ENDFAULTTYPE;
+      STAGE cpu
+         MODULES = 2;
+         FAULT hard BY 1E-3;
+      ENDSTAGE;
+      STAGE fan FAULT BY 1E-2; ENDSTAGE;
+      CRITICAL cpu;
+      DEATHIF FAILED(cpu) AND FAILED(fan);
+      """;
+
+  private static Status solved(String text) throws Exception {
+    try (Background background = new Background();
+        LiveModel model = new LiveModel(background, unused -> {})) {
+      model.update(1, new SourceText("m.rel", text), Choices.NONE);
+      return model.current().whenSettled().get();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          STAGE a ‸                                 | MODULES NEED IN_USE PAIRS_AFTER FAULT ENDSTAGE
+          STAGE a NEED = 1; MO‸ IN_USE = 1; ENDSTAGE | MODULES PAIRS_AFTER FAULT ENDSTAGE
+          STAGE ‸                                   | ''
+          FAULTTYPE b DETECT = 1; ERROR = 1; PROPAGATE = 1; TO_BENIGN = 1; ‸ | COVERAGE TO_ACTIVE REMOVE_ACTIVE REMOVE_BENIGN ENDFAULTTYPE
+          FAULTTYPE b DETECT = ‸                    | UNIFORM
+          FAULTTYPE b COVERAGE = ‸                  | ''
+          STAGE a FAULT ‸                           | hard BY
+          STAGE a FAULT hard ‸                      | BY
+          L = 1; STAGE a FAULT hard BY ‸            | L WEIBULL
+          CRITICAL cpu[1], ‸                        | cpu fan
+          L = 1; CRITICAL cpu[‸                     | L
+          DEATHIF ‸                                 | FAILED COUNT NOT
+          DEATHIF COUNT(FAILED(‸                    | cpu fan
+          DEATHIF FAILED(cpu) ‸                     | AND OR
+          ‸                                         | DEATHIF IF FOR CRITICAL INPUT SPACE STAGE FAULTTYPE
+          """)
+  void offersWhatIsLegalAndNothingElse(String text, String expected) {
+    Marked marked = Marked.of(MODEL + text);
+
+    assertThat(
+            new Completion(marked.snapshot(), marked.offset())
+                .proposals().stream()
+                    .filter(it -> it.role() != Role.SNIPPET && !it.detail().endsWith("(x)"))
+                    .map(Proposal::label))
+        .containsExactlyInAnyOrder(expected.isEmpty() ? new String[0] : expected.split(" "));
+  }
+
+  @Test
+  void aPropertyComesWithItsMeaningAndDefault() {
+    Marked marked = Marked.of("STAGE a ‸");
+
+    Proposal first = new Completion(marked.snapshot(), marked.offset()).proposals().get(0);
+
+    assertThat(first.plainText()).isEqualTo("MODULES = 1;");
+    assertThat(first.detail()).isEqualTo("default: 1");
+    assertThat(first.documentation()).contains("How many like modules", "CARE III called it N");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          hard BY | Coverage 0.975: on its own it fails the system with probability 0.025. Mean handling time 0.03125.
+          fan)    | On its own it fails by time 10 with probability **9.516e-02**. Exhaustion 9.516e-02.
+          MODULES | Default: 1
+          FAULT h | a share of 9
+          FAILED  | lost more modules than it can spare
+          """)
+  void hoversTellWhatWasSolved(String place, String told) throws Exception {
+    Hovers hovers = new Hovers(Marked.of(MODEL).snapshot(), solved(MODEL));
+
+    assertThat(hovers.at(MODEL.indexOf(place)).orElseThrow().markdown()).contains(told);
+  }
+
+  @Test
+  void theAnswerIsSplitByKind() throws Exception {
+    Status status = solved(MODEL);
+
+    assertThat(Hint.of(status))
+        .extracting(it -> it.text().replaceFirst("\\d.*", ""))
+        .containsExactly("single fault: ", "critical pair in cpu: ", "");
+    assertThat(ResultRow.of(status.answer().orElseThrow()).parts())
+        .extracting(ResultRow::label)
+        .containsExactly("Exhaustion", "Single fault", "Critical pair");
+  }
+
+  @Test
+  void stagesThatAreTooLargeGetTheDecomposition() throws Exception {
+    assertThat(solved(Files.readString(Path.of("../examples/multiprocessor.rel"))).summary())
+        .endsWith("(estimate, by CARE III's method)");
+  }
+
+  @Test
+  void outlinesFoldsAndRenames() throws Exception {
+    Marked marked = Marked.of(MODEL.replace("STAGE cpu", "STAGE ‸cpu"));
+
+    List<Outline> outline = Outline.of(marked.snapshot());
+
+    assertThat(outline)
+        .extracting(Outline::name)
+        .containsExactly(
+            "hard", "cpu", "fan", "CRITICAL cpu", "DEATHIF FAILED(cpu) AND FAILED(fan)");
+    assertThat(outline.get(1).children())
+        .extracting(Outline::name)
+        .containsExactly("MODULES", "FAULT hard BY 1E-3");
+    assertThat(Fold.of(marked.snapshot())).containsExactly(new Fold(2, 4, false));
+    assertThat(marked.apply(Navigation.rename(marked.snapshot(), marked.offset(), "core")))
+        .isEqualTo(MODEL.replace("cpu", "core"));
+    assertThatThrownBy(() -> Navigation.rename(marked.snapshot(), MODEL.indexOf("MODULES"), "N"))
+        .hasMessageContaining("is fixed");
+  }
+
+  /** Every service, at every stage of typing a model. */
+  @Test
+  void nothingBreaksOnAnUnfinishedModel() {
+    for (int length = 0; length <= MODEL.length(); length++) {
+      Snapshot snapshot = Marked.of(MODEL.substring(0, length)).snapshot();
+      int end = length;
+
+      assertThatCode(
+              () -> {
+                new Completion(snapshot, end).proposals();
+                new Hovers(snapshot, Status.without(Status.Stage.ERRORS, "none", List.of()))
+                    .at(end);
+                Signature.at(snapshot, end);
+                Outline.of(snapshot);
+                Colour.of(snapshot);
+                Fold.of(snapshot);
+                Lens.anchor(snapshot);
+                new Marked(snapshot, end).diagnostics().forEach(it -> QuickFix.of(snapshot, it));
+              })
+          .as(snapshot.source().text())
+          .doesNotThrowAnyException();
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.care.Decomposition;
+import org.relmodel.engine.care.FaultVector;
+import org.relmodel.engine.care.Sums;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.stages.FaultType;
+import org.relmodel.engine.stages.StageSolver;
+import org.relmodel.engine.stages.StageSystem;
+
+/** Solves a system of stages: exactly, or by CARE III's decomposition. */
+final class StageAnalysis {
+  private static final Set<Code> LIMITS =
+      EnumSet.of(Code.STATE_LIMIT, Code.MEMORY_LIMIT, Code.WORK_LIMIT);
+
+  /** Beyond so many faults latent at once, three may well meet. */
+  private static final double FEW_FAULTS = 0.02;
+
+  /** A part of the total that is worth a warning. */
+  private static final double NOTICEABLE = 1e-3;
+
+  private final CompiledModel model;
+  private final StageSystem system;
+  private final Monitor monitor;
+
+  StageAnalysis(CompiledModel model, StageSystem system, Monitor monitor) {
+    this.model = model;
+    this.system = system;
+    this.monitor = monitor;
+  }
+
+  Outcome<List<Answer>> solve(SolveRequest request, Budget budget) {
+    SolveOptions options = request.optionsFor(model);
+    if (options.method() == Method.CARE) {
+      return Engine.guarded(system.frame(), () -> decompose(options, request.listsVectors()));
+    }
+    Outcome<List<Answer>> exact =
+        Engine.guarded(system.frame(), () -> solveExactly(options, budget));
+    return new Outcome<>(
+        exact.result(), exact.diagnostics().stream().map(it -> withWayOut(it, options)).toList());
+  }
+
+  private Diagnostic withWayOut(Diagnostic found, SolveOptions options) {
+    boolean isTooLarge =
+        LIMITS.contains(found.code())
+            && (found.code() != Code.WORK_LIMIT || options.method() == Method.AUTO);
+    return isTooLarge && !system.hasOwnState()
+        ? Diagnostic.error(
+            Code.NEEDS_DECOMPOSITION,
+            found.span(),
+            "these stages are too large to solve exactly: " + found.message())
+        : found;
+  }
+
+  private Outcome<List<Answer>> solveExactly(SolveOptions options, Budget budget) {
+    StageSolver.Result result =
+        new StageSolver(system, budget.exploring(true), budget.reduces(), monitor).solve(options);
+    List<StateGraph> graphs = result.graphs();
+    List<Diagnostic> found = new ArrayList<>();
+    graphs.forEach(graph -> found.addAll(GraphFindings.of(graph)));
+    if (graphs.size() == 1) {
+      found.addAll(GraphFindings.idleParts(graphs.get(0), system.frame()).diagnostics());
+    }
+    found.addAll(
+        Engine.missedTolerance(
+            system.frame(),
+            result.solutions(),
+            options.tolerance(),
+            !system.uniformTypes().isEmpty()));
+    List<Cause> causes = graphs.get(0).model().causes();
+    return Outcome.of(
+        () ->
+            result.solutions().stream()
+                .map(it -> answer(causes, it, result.states(), graphs.size(), Optional.empty()))
+                .toList(),
+        found);
+  }
+
+  private Outcome<List<Answer>> decompose(SolveOptions options, boolean listsVectors) {
+    Decomposition decomposition;
+    try {
+      decomposition = new Decomposition(system, monitor);
+    } catch (EvaluationException fault) {
+      return Outcome.failure(
+          Diagnostic.error(
+              Code.VALUE,
+              system.frame().causes().get(0).span(),
+              fault.problem() + ", for some set of failed stages"));
+    }
+    List<Sums> byTime = decomposition.solve(options, listsVectors);
+    List<Diagnostic> found = new ArrayList<>();
+    for (Span death : decomposition.fleetingDeaths()) {
+      found.add(
+          doubt(
+              death,
+              "a further failure can make this condition false again; P* counts it only if it holds at the end of the mission"));
+    }
+    byTime.stream()
+        .flatMap(it -> it.slowTypes().stream())
+        .distinct()
+        .map(StageAnalysis::slowHandling)
+        .forEach(found::add);
+    found.addAll(doubtsOfTheWhole(byTime));
+    return Outcome.of(
+        () ->
+            byTime.stream()
+                .map(it -> answer(decomposition.causes(), it.solution(), 0, 1, Optional.of(it)))
+                .toList(),
+        found);
+  }
+
+  private static Diagnostic slowHandling(FaultType type) {
+    return doubt(
+        type.span(),
+        "CARE III's method takes handling to be fast beside the mission, and that of %s is not"
+            .formatted(type.name()));
+  }
+
+  private List<Diagnostic> doubtsOfTheWhole(List<Sums> byTime) {
+    List<Diagnostic> found = new ArrayList<>();
+    if (byTime.stream()
+        .anyMatch(it -> it.dropped() > NOTICEABLE * it.solution().unreliability().value())) {
+      found.add(
+          doubt(
+              system.criticals().get(0).span(),
+              "CARE III's formula drops a pair whose second fault is a transient in a stage with no module to spare, so its total is too low; the interval allows for that"));
+    }
+    if (byTime.stream().anyMatch(it -> it.latentFaults() > FEW_FAULTS)) {
+      found.add(
+          doubt(
+              system.frame().span(),
+              "CARE III's method takes latent faults to be rare, and here they are not"));
+    }
+    if (byTime.stream().anyMatch(it -> it.qSum() > FEW_FAULTS)) {
+      found.add(
+          doubt(
+              system.frame().span(),
+              "CARE III's method takes failures of handling to be rare, and here it counts many missions twice"));
+    }
+    if (byTime.get(0).vectors().size() == FaultVector.MOST) {
+      found.add(
+          doubt(
+              system.frame().span(),
+              "only the %s with the fewest faults are listed; the sums cover all"
+                  .formatted(Prose.count(FaultVector.MOST, "fault vector"))));
+    }
+    return found;
+  }
+
+  private static Diagnostic doubt(Span place, String message) {
+    return Diagnostic.warning(Code.APPROXIMATION, place, message);
+  }
+
+  private Answer answer(
+      List<Cause> causes, Solution solution, int states, int parts, Optional<Sums> sums) {
+    // The last cause is that of dead ends, where stages only rest.
+    List<Answer.Share> shares =
+        Answer.shares(model, causes.subList(0, causes.size() - 1), solution);
+    return new Answer(
+        model.settings(),
+        solution,
+        states,
+        shares,
+        Optional.of(Breakdown.of(system, shares, parts, sums)));
+  }
+}

@@ -1,0 +1,124 @@
+package org.relmodel.dsl.compile;
+
+import java.util.Optional;
+import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.stages.Delay;
+import org.relmodel.engine.stages.FaultType;
+import org.relmodel.engine.stages.Parameter;
+
+/** Compiles a FAULTTYPE, with the checks that CARE III's input program made. */
+final class FaultTypeCompiler {
+  /** A sum of probabilities may miss 0 or 1 by so much. */
+  private static final Rational SLIP = Rational.parse("1E-9");
+
+  private final Properties properties;
+  private final Parameters parameters;
+
+  FaultTypeCompiler(Properties properties, Parameters parameters) {
+    this.properties = properties;
+    this.parameters = parameters;
+  }
+
+  /** Empty after a mistake, or while an INPUT has no value. */
+  Optional<FaultType> compile() {
+    FaultType type =
+        new FaultType(
+            properties.block.getHead().getName(),
+            Nodes.head(properties.block.getHead()),
+            delay(Property.DETECT),
+            delay(Property.ERROR),
+            delay(Property.PROPAGATE),
+            probability(Property.COVERAGE),
+            rate(Property.TO_BENIGN),
+            rate(Property.TO_ACTIVE),
+            probability(Property.REMOVE_ACTIVE),
+            probability(Property.REMOVE_BENIGN));
+    if (properties.isSound()) {
+      requireRemoval(type);
+    }
+    if (properties.isSound()) {
+      warnOfIdleParts(type);
+    }
+    return Optional.of(type).filter(unused -> properties.isSound());
+  }
+
+  private void requireRemoval(FaultType type) {
+    boolean isDetected = type.detect().parameter().isPositive();
+    if (!isDetected && !type.error().parameter().isPositive()) {
+      properties.reject(
+          "DETECT and ERROR are both 0, so this fault would never be found",
+          Property.DETECT,
+          Property.ERROR);
+    } else if (!isDetected && !type.propagate().parameter().isPositive()) {
+      properties.reject(
+          "DETECT and PROPAGATE are both 0, so this fault would never be found",
+          Property.PROPAGATE,
+          Property.DETECT,
+          Property.ERROR);
+    } else if (!type.removeActive().isPositive()
+        && !(type.toBenign().isPositive() && type.removeBenign().isPositive())) {
+      Property other = type.toBenign().isPositive() ? Property.REMOVE_BENIGN : Property.TO_BENIGN;
+      properties.reject(
+          "REMOVE_ACTIVE and %s are both 0, so the module would never be removed".formatted(other),
+          Property.REMOVE_ACTIVE);
+    }
+  }
+
+  private void warnOfIdleParts(FaultType type) {
+    boolean errs = type.error().parameter().isPositive();
+    boolean propagates = type.propagate().parameter().isPositive();
+    if (!(errs && propagates) && !type.coverage().value().equals(Rational.ONE)) {
+      properties.warnIdle(
+          Property.COVERAGE,
+          "it applies to a propagated error, and %s is 0"
+              .formatted(errs ? Property.PROPAGATE : Property.ERROR));
+    }
+    if (!type.toBenign().isPositive() && type.toActive().isPositive()) {
+      properties.warnIdle(Property.TO_ACTIVE, "TO_BENIGN is 0, so the fault is never benign");
+    }
+  }
+
+  private Delay delay(Property property) {
+    if (!(properties.value(property).orElse(null) instanceof Value.Law law)) {
+      return new Delay(rate(property), false);
+    }
+    boolean isUniform = law.kind() == SpecialFunction.UNIFORM;
+    if (law.kind() == SpecialFunction.WEIBULL || (isUniform && law.values().get(0).signum() > 0)) {
+      properties.reject(property + " is a rate, or UNIFORM(0, t)", property);
+    }
+    int last = law.values().size() - 1;
+    Rational value = law.values().get(last);
+    if (isUniform && value.doubleValue() < 1e-100) {
+      properties.reject("this delay is too short to compute with: the least is 1E-100", property);
+    }
+    return new Delay(
+        parameters.add(properties.block, property.name(), law.written().get(last), value),
+        isUniform);
+  }
+
+  private Parameter rate(Property property) {
+    return named(
+        property, properties.number(property, it -> it.signum() >= 0, "a rate of 0 or more"));
+  }
+
+  private Parameter probability(Property property) {
+    Rational value =
+        properties.number(
+            property,
+            it -> it.add(SLIP).signum() >= 0 && it.subtract(SLIP).compareTo(Rational.ONE) <= 0,
+            "a probability, within 0..1");
+    if (value.signum() < 0 || value.compareTo(Rational.ONE) > 0) {
+      return Parameter.unnamed(Rational.of(value.signum() > 0));
+    }
+    return named(property, value);
+  }
+
+  private Parameter named(Property property, Rational value) {
+    return properties
+        .written(property)
+        .map(source -> parameters.add(properties.block, property.name(), source, value))
+        .orElse(Parameter.unnamed(value));
+  }
+}

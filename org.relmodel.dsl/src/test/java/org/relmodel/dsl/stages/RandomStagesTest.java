@@ -1,0 +1,79 @@
+package org.relmodel.dsl.stages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Breakdown;
+import org.relmodel.engine.solve.Method;
+
+/** Each way of solving stages against another, on systems drawn at random. */
+class RandomStagesTest {
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("seeds", 14));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void countingModulesGivesWhatFollowingEachDoes(int seed) {
+    Random random = scrambled(seed);
+    int units = 1 + seed % 2;
+    Design design = Design.random(random, units, units == 1 ? 5 : 3, 0.25, 1);
+    double[] expected = new ModuleByModule(design).kindsAt(1);
+
+    Answer answer = Solved.whole(design.text(), 1);
+
+    for (int kind = 0; kind < expected.length; kind++) {
+      assertThat(Solved.kind(answer, Breakdown.KINDS.get(kind)).value())
+          .as(design.text())
+          .isCloseTo(expected[kind], within(1e-7));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void solvingInPartsGivesWhatTheWholeDoes(int seed) {
+    Random random = scrambled(seed);
+    String model = Design.random(random, 4, 2, Math.pow(10, -(seed % 5)), 100).text();
+
+    Solved.assertAgree(Solved.exactly(model, 2), Solved.whole(model, 2), model);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void steppingHoldsTheProvedAnswer(int seed) {
+    Random random = scrambled(seed);
+    String model =
+        Design.random(random, 1, 4, Math.pow(10, -(seed % 7)), Math.pow(10, seed % 5)).text();
+
+    Solved.assertAgree(
+        Solved.by(Method.STEPPING, model, 10), Solved.by(Method.SQUARING, model, 10), model);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theDecompositionAllowsForWhatItNeglects(int seed) {
+    Random random = scrambled(seed);
+    int units = 1 + seed % 2;
+    String model =
+        Design.random(
+                random,
+                units,
+                units == 1 ? 6 : 3,
+                Math.pow(10, -1 - seed % 5),
+                Math.pow(10, seed % 7 - 2))
+            .text();
+
+    Solved.assertAgree(Solved.by(Method.CARE, model, 10), Solved.exactly(model, 10), model);
+  }
+
+  /** Neighbouring seeds would begin with nearly the same draws. */
+  private static Random scrambled(int seed) {
+    return new Random(new SplittableRandom(seed).nextLong());
+  }
+}

@@ -1,0 +1,121 @@
+package org.relmodel.engine.care;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relmodel.engine.solve.Mesh;
+import org.relmodel.engine.solve.Step;
+
+/** One pass through the mission, which integrates the report's Q for each cause and vector. */
+final class Integrals implements Mesh.Scheme {
+  /** What a reading begins with. */
+  enum Head {
+    TOTAL,
+    P_STAR_SUM,
+    Q_SUM,
+    /** See {@link Risk#DROPPED}. */
+    DROPPED,
+    /** The expected number of faults so far. */
+    FAULTS,
+    /** The expected number of them that are latent. */
+    LATENT,
+    /** The probability that some stage has failed, or more. */
+    FAILED_STAGES
+  }
+
+  /** After the head: each cause, how often each holds, and then P* and Q of each vector. */
+  static final int CAUSES = Head.values().length;
+
+  private final Decomposition system;
+  private final List<FaultVector> vectors;
+  private final double[] byCause;
+  private final double[] byVector;
+  private double dropped;
+
+  Integrals(Decomposition system, List<FaultVector> vectors) {
+    this.system = system;
+    this.vectors = vectors;
+    byCause = new double[system.causes.all().size()];
+    byVector = new double[vectors.size()];
+    system.modules.forEach(StageModule::restart);
+    system.pairRisks.forEach(PairRisks::restart);
+  }
+
+  @Override
+  public void advance(Step step) {
+    system.modules.forEach(module -> module.advance(step));
+    List<Risk> risks = new ArrayList<>();
+    IntStream.range(0, system.modules.size()).forEach(stage -> addSingleFaults(stage, risks));
+    system.pairRisks.forEach(pairs -> risks.addAll(pairs.advance(step)));
+    List<double[]> lost = lost();
+    double[][] occupancy = system.tree.occupancy(lost);
+    for (Risk risk : risks) {
+      double part = system.tree.operationalPart(risk, occupancy);
+      if (risk.cause() == Risk.DROPPED) {
+        dropped += part;
+      } else {
+        byCause[risk.cause()] += part;
+      }
+    }
+    Arrays.setAll(byVector, at -> byVector[at] + vectors.get(at).partOf(risks, lost));
+  }
+
+  /** The report's term a'. */
+  private void addSingleFaults(int stage, List<Risk> risks) {
+    StageModule module = system.modules.get(stage);
+    int count = module.stage.modules();
+    double[][] others =
+        Arrays.stream(module.lostAmong(count - 1))
+            .mapToObj(chance -> new double[] {chance})
+            .toArray(double[][]::new);
+    for (int fault = 0; fault < module.categories.size(); fault++) {
+      StageModule.Category category = module.categories.get(fault);
+      if (category.escaped > 0) {
+        Risk risk =
+            Risk.none(system.causes.singleFault(stage, fault), stage, stage, system.modules);
+        risk.add(count * category.escaped, others, category.isTransient ? 0 : 1, 0);
+        risks.add(risk);
+      }
+    }
+  }
+
+  private List<double[]> lost() {
+    return system.modules.stream().map(it -> it.lostAmong(it.stage.modules())).toList();
+  }
+
+  @Override
+  public double[] read() {
+    List<double[]> lost = lost();
+    double[][] occupancy = system.tree.occupancy(lost);
+    double[] exhausted = system.tree.chances(occupancy);
+    double pStar = Arrays.stream(exhausted).skip(1).sum();
+    double q = Arrays.stream(byCause).sum();
+    DoubleStream head =
+        DoubleStream.of(
+            pStar + q,
+            pStar,
+            q,
+            dropped,
+            overAllModules(StageModule.Category::expected),
+            overAllModules(it -> it.benign + it.nonBenign),
+            Arrays.stream(occupancy).mapToDouble(it -> it[1]).sum());
+    return Stream.of(
+            head,
+            IntStream.range(0, byCause.length).mapToDouble(at -> byCause[at] + exhausted[1 + at]),
+            Arrays.stream(system.holding.apply(occupancy)),
+            vectors.stream().mapToDouble(vector -> vector.chance(lost)),
+            Arrays.stream(byVector))
+        .flatMapToDouble(part -> part)
+        .toArray();
+  }
+
+  private double overAllModules(ToDoubleFunction<StageModule.Category> part) {
+    return system.modules.stream()
+        .mapToDouble(it -> it.stage.modules() * it.categories.stream().mapToDouble(part).sum())
+        .sum();
+  }
+}

@@ -1,0 +1,124 @@
+package org.relmodel.engine.care;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.relmodel.engine.solve.Evolution;
+import org.relmodel.engine.solve.Step;
+import org.relmodel.engine.stages.Pairs;
+
+/**
+ * The report's terms c and A' for a first fault in one stage and a second in another, or the same.
+ * Any two survivors are taken to be critical with the chance that the live pairs have among all.
+ */
+final class PairRisks {
+  /** The double-fault chain of two categories. */
+  private record Meeting(
+      StageModule.Category first, StageModule.Category second, Evolution chain) {}
+
+  private final int cause;
+  private final int first;
+  private final int second;
+  private final List<StageModule> modules;
+  private final List<Meeting> meetings = new ArrayList<>();
+
+  /**
+   * By the removals among the other modules of each stage: that chance, times the ways to pick the
+   * two. Within one stage each row has one entry.
+   */
+  private final double[][] criticalWays;
+
+  PairRisks(int cause, int first, int second, List<StageModule> modules, Pairs pairs) {
+    this.cause = cause;
+    this.first = first;
+    this.second = second;
+    this.modules = modules;
+    int one = modules.get(first).stage.modules();
+    int other = modules.get(second).stage.modules();
+    criticalWays = first == second ? new double[one - 1][1] : new double[one][other];
+    for (int row = 0; row < criticalWays.length; row++) {
+      for (int column = 0; column < criticalWays[row].length; column++) {
+        double ways = first == second ? one * (one - 1.0) : (double) one * other;
+        double left = (one - row) * (first == second ? one - row - 1.0 : other - column);
+        long live = pairs.livePairs(first, row, second, first == second ? row : column);
+        criticalWays[row][column] = ways * live / left;
+      }
+    }
+    for (StageModule.Category earlier : modules.get(first).categories) {
+      for (StageModule.Category later : modules.get(second).categories) {
+        if (earlier.handling != null
+            && later.handling != null
+            && earlier.fault.type().orElseThrow().isIntermittent()) {
+          meetings.add(
+              new Meeting(earlier, later, LoneFault.pair(earlier.handling, later.handling)));
+        }
+      }
+    }
+  }
+
+  void restart() {
+    meetings.forEach(meeting -> meeting.chain.restart(0));
+  }
+
+  /** For a step that the modules have just taken: the risk as printed, and what that drops. */
+  List<Risk> advance(Step step) {
+    double[][] others = others();
+    Risk counted = Risk.none(cause, first, second, modules);
+    Risk dropped = Risk.none(Risk.DROPPED, first, second, modules);
+    double arrived = sum(second, it -> it.handling != null ? it.arrived : 0);
+    double transients = sum(second, it -> it.isTransient ? it.arrived : 0);
+    for (int isLost = 0; isLost <= 1; isLost++) {
+      boolean isTransient = isLost == 0;
+      double nonBenign = sum(first, it -> it.isTransient == isTransient ? it.nonBenign : 0);
+      counted.add(nonBenign * arrived, others, isLost, 1);
+      dropped.add(nonBenign * transients, others, isLost, 0);
+      dropped.add(-nonBenign * transients, others, isLost, 1);
+    }
+    double[] failed = new double[2];
+    for (Meeting meeting : meetings) {
+      meeting.chain.add(meeting.first.benign * meeting.second.arrived);
+      meeting.chain.advance(step);
+      failed[meeting.second.isTransient ? 0 : 1] += meeting.chain.flowInto(LoneFault.FAILED);
+    }
+    counted.add(failed[0], others, 1, 0);
+    counted.add(failed[1], others, 1, 1);
+    return transients > 0 ? List.of(counted, dropped) : List.of(counted);
+  }
+
+  private double sum(int stage, ToDoubleFunction<StageModule.Category> part) {
+    return modules.get(stage).categories.stream().mapToDouble(part).sum();
+  }
+
+  /** The expected critical ways, together with the numbers lost among the other modules. */
+  private double[][] others() {
+    double[][] one = modules.get(first).removedAndLostAmong(criticalWays.length - 1);
+    double[][] ways =
+        first == second
+            ? criticalWays
+            : product(
+                criticalWays, modules.get(second).removedAndLostAmong(criticalWays[0].length - 1));
+    double[][] table = new double[ways.length][ways[0].length];
+    for (int removed = 0; removed < one.length; removed++) {
+      for (int lost = removed; lost < one.length; lost++) {
+        addScaled(table[lost], one[removed][lost], ways[removed]);
+      }
+    }
+    return table;
+  }
+
+  private static double[][] product(double[][] left, double[][] right) {
+    double[][] product = new double[left.length][right.length];
+    for (int row = 0; row < left.length; row++) {
+      for (int inner = 0; inner < right.length; inner++) {
+        addScaled(product[row], left[row][inner], right[inner]);
+      }
+    }
+    return product;
+  }
+
+  private static void addScaled(double[] sum, double factor, double[] terms) {
+    for (int at = 0; at < sum.length && factor != 0; at++) {
+      sum[at] += factor * terms[at];
+    }
+  }
+}

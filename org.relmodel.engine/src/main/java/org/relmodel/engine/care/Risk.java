@@ -1,0 +1,37 @@
+package org.relmodel.engine.care;
+
+import java.util.List;
+
+/**
+ * The chance of one kind of coverage failure in the last step, together with the numbers of modules
+ * lost in the one or two stages that it involves.
+ *
+ * @param cause its index among the causes, or {@link #DROPPED}
+ * @param byLost by the number lost in the first stage, and then in the second. For a single stage,
+ *     the second is the first, and each row has one entry.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
+record Risk(int cause, int first, int second, double[][] byLost) {
+  /**
+   * What the report's formula misses: a transient that meets a non-benign partner is taken to have
+   * cost its module, and so is not counted where that would exhaust the system.
+   */
+  static final int DROPPED = -1;
+
+  static Risk none(int cause, int first, int second, List<StageModule> modules) {
+    int columns = first == second ? 1 : modules.get(second).stage.modules() + 1;
+    return new Risk(
+        cause, first, second, new double[modules.get(first).stage.modules() + 1][columns]);
+  }
+
+  /** Adds a table of the other modules, moved by whether each of two modules counts as lost. */
+  void add(double weight, double[][] others, int firstLost, int secondLost) {
+    int down = first == second ? firstLost + secondLost : firstLost;
+    int across = first == second ? 0 : secondLost;
+    for (int row = 0; row < others.length && weight != 0; row++) {
+      for (int column = 0; column < others[row].length; column++) {
+        byLost[row + down][column + across] += weight * others[row][column];
+      }
+    }
+  }
+}

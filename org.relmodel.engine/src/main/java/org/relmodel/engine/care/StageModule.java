@@ -1,0 +1,166 @@
+package org.relmodel.engine.care;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.solve.Evolution;
+import org.relmodel.engine.solve.Mesh;
+import org.relmodel.engine.solve.Step;
+import org.relmodel.engine.stages.Fault;
+import org.relmodel.engine.stages.Handling;
+import org.relmodel.engine.stages.Stage;
+
+/**
+ * One module of a stage, as the decomposition follows it through the mission: sound, lost with its
+ * fault still latent, or removed. Each category's chain is fed with that category's arrivals, which
+ * makes the report's convolutions.
+ */
+final class StageModule {
+  /** One category of fault. Its probabilities are per module, whatever else the module is. */
+  static final class Category {
+    final Fault fault;
+    final @Nullable Handling handling;
+    final boolean isTransient;
+    private final @Nullable Evolution chain;
+    private final double rate;
+    private final double shape;
+
+    /** What has arrived in a sound module in the last step, and what has failed the system. */
+    double arrived;
+
+    double escaped;
+    double benign;
+    double nonBenign;
+    private double hazard;
+    private double cumulative;
+
+    private Category(Fault fault, int ages) {
+      this.fault = fault;
+      isTransient = fault.isTransient();
+      handling = fault.type().map(type -> new Handling(type, ages)).orElse(null);
+      chain = handling == null ? null : LoneFault.single(handling);
+      rate = fault.rate().value().doubleValue();
+      shape = fault.shape().doubleValue();
+    }
+
+    /** Feeds the chain and steps it, and gives what has been removed by that. */
+    private double handle(double arrivals, Step step, double scale) {
+      if (chain == null) {
+        return arrivals;
+      }
+      chain.add(arrivals);
+      chain.advance(step);
+      double[] occupancy = chain.occupancy();
+      benign = scale * occupancy[LoneFault.BENIGN];
+      nonBenign = scale * occupancy[LoneFault.NON_BENIGN];
+      escaped = scale * chain.flowInto(LoneFault.FAILED);
+      return chain.flowInto(LoneFault.REMOVED);
+    }
+
+    /** The expected number so far, were the module never lost. */
+    double expected() {
+      return cumulative;
+    }
+  }
+
+  /** No module outlasts this much hazard in a double. */
+  private static final double CERTAIN = 1e3;
+
+  final Stage stage;
+  final List<Category> categories;
+  double sound;
+  double latent;
+  double removed;
+
+  StageModule(Stage stage, int ages) {
+    this.stage = stage;
+    categories = stage.faults().stream().map(fault -> new Category(fault, ages)).toList();
+  }
+
+  Stream<Mesh.Hazard> hazards() {
+    return categories.stream()
+        .flatMap(
+            it ->
+                Stream.concat(
+                    Stream.of(new Mesh.Hazard(stage.modules() * it.rate, it.shape)),
+                    it.chain == null ? Stream.empty() : it.chain.hazards().stream()));
+  }
+
+  void restart() {
+    sound = 1;
+    latent = 0;
+    removed = 0;
+    for (Category category : categories) {
+      category.cumulative = 0;
+      if (category.chain != null) {
+        category.chain.restart(0);
+      }
+    }
+  }
+
+  /** A transient costs its module only on removal; any other fault does so on arrival. */
+  void advance(Step step) {
+    double transientRemovals = 0;
+    double loss = 0;
+    for (Category category : categories) {
+      category.hazard = category.rate * step.exposure(category.shape);
+      category.cumulative += category.hazard;
+      if (category.isTransient) {
+        transientRemovals += category.handle(category.hazard, step, sound);
+      } else {
+        loss += category.hazard;
+      }
+    }
+    loss += transientRemovals;
+    double meanSound = loss == 0 ? sound : sound * -Math.expm1(-loss) / loss;
+    sound *= Math.exp(-Math.min(CERTAIN, loss));
+    removed += meanSound * transientRemovals;
+    latent = 0;
+    for (Category category : categories) {
+      category.arrived = meanSound * category.hazard;
+      if (!category.isTransient) {
+        removed += category.handle(category.arrived, step, 1) + category.escaped;
+        latent += category.benign + category.nonBenign;
+      }
+    }
+  }
+
+  /** The distribution of the lost among so many modules. */
+  double[] lostAmong(int modules) {
+    return binomial(modules, latent + removed, sound);
+  }
+
+  /** Among so many modules, by the number removed, and then by the number lost. */
+  double[][] removedAndLostAmong(int modules) {
+    double kept = latent + sound;
+    double[] removals = binomial(modules, removed, kept);
+    double[][] joint = new double[modules + 1][modules + 1];
+    for (int gone = 0; gone <= modules; gone++) {
+      if (removals[gone] > 0) {
+        double[] latents = binomial(modules - gone, latent, sound);
+        for (int count = 0; count < latents.length; count++) {
+          joint[gone][gone + count] = removals[gone] * latents[count];
+        }
+      }
+    }
+    return joint;
+  }
+
+  /** From the mode outward by the ratio of neighbours, so that nothing overflows or cancels. */
+  private static double[] binomial(int trials, double hit, double miss) {
+    double[] weights = new double[trials + 1];
+    int mode = hit == 0 ? 0 : (int) Math.min(trials, (trials + 1) * hit / (hit + miss));
+    weights[mode] = 1;
+    double sum = 1;
+    for (int count = mode; count < trials && hit > 0 && weights[count] > 0; count++) {
+      sum += weights[count + 1] = weights[count] * (trials - count) * hit / ((count + 1) * miss);
+    }
+    for (int count = mode; count > 0 && weights[count] > 0; count--) {
+      sum += weights[count - 1] = weights[count] * count * miss / ((trials - count + 1) * hit);
+    }
+    for (int count = 0; count <= trials; count++) {
+      weights[count] /= sum;
+    }
+    return weights;
+  }
+}

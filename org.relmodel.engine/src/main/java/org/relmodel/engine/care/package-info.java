@@ -1,0 +1,5 @@
+/**
+ * CARE III's own method: the handling of lone faults and of pairs is worked out apart from their
+ * arrival, and added to the probability of exhaustion under perfect handling.
+ */
+package org.relmodel.engine.care;

@@ -1,0 +1,113 @@
+package org.relmodel.engine.split;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Exprs;
+import org.relmodel.engine.expr.Rational;
+
+/** Turns expressions into diagrams over some variables, in their order. */
+final class Conditions {
+  private final Diagrams diagrams;
+  private final List<Variable> variables;
+  private final int[] levelOfSlot;
+
+  Conditions(Diagrams diagrams, List<Variable> variables) {
+    this.diagrams = diagrams;
+    this.variables = variables;
+    levelOfSlot = new int[variables.stream().mapToInt(it -> it.slots().length()).max().orElse(0)];
+    for (int level = 0; level < variables.size(); level++) {
+      for (int slot : variables.get(level).slots().stream().toArray()) {
+        levelOfSlot[slot] = level;
+      }
+    }
+  }
+
+  static BitSet slotsOf(Expr expr) {
+    BitSet slots = new BitSet();
+    expr.collectSlots(slots);
+    return slots;
+  }
+
+  /** Throws {@link EvaluationException} if any combination of classes leaves it without a value. */
+  Diagrams.Node of(Expr expr) {
+    int[] levels = slotsOf(expr).stream().map(slot -> levelOfSlot[slot]).distinct().toArray();
+    if (levels.length == 0) {
+      return diagrams.leaf(expr.evaluate(new long[0]));
+    }
+    if (levels.length == 1) {
+      return diagrams.test(
+          levels[0],
+          variables.get(levels[0]).samples().stream()
+              .map(sample -> diagrams.leaf(expr.evaluate(sample)))
+              .toList());
+    }
+    if (expr instanceof Expr.Element element) {
+      return element(element);
+    }
+    List<Diagrams.Node> operands = expr.operands().stream().map(this::of).toList();
+    if (operands.size() == 1) {
+      return diagrams.mapping(value -> evaluate(expr, value)).apply(operands.get(0));
+    }
+    // From the right, since an operand above the others costs least to add.
+    Diagrams.Node result = operands.get(operands.size() - 1);
+    for (int at = operands.size() - 2; at >= 0; at--) {
+      result =
+          diagrams
+              .combining((left, right) -> evaluate(expr, left, right))
+              .apply(operands.get(at), result);
+    }
+    return result;
+  }
+
+  /** The sum of each element times whether the subscript picks it. */
+  private Diagrams.Node element(Expr.Element element) {
+    List<Expr> places =
+        LongStream.range(0, element.elements().size()).mapToObj(Exprs::constant).toList();
+    Diagrams.Node picked =
+        diagrams
+            .mapping(
+                subscript ->
+                    new Expr.Element(
+                            element.array(), element.first(), places, new Expr.Constant(subscript))
+                        .evaluate(new long[0]))
+            .apply(of(element.subscript()));
+    Diagrams.Node sum = diagrams.leaf(Rational.ZERO);
+    for (int at = 0; at < places.size(); at++) {
+      Rational place = Rational.of(at);
+      Diagrams.Node term =
+          diagrams
+              .combining((pick, value) -> pick.equals(place) ? value : Rational.ZERO)
+              .apply(picked, of(element.elements().get(at)));
+      sum = diagrams.combining(Rational::add).apply(sum, term);
+    }
+    return sum;
+  }
+
+  /** What the operator of an expression makes of one or two numbers. */
+  private static Rational evaluate(Expr expr, Rational... values) {
+    List<Expr> operands = Arrays.stream(values).<Expr>map(Expr.Constant::new).toList();
+    Expr first = operands.get(0);
+    Expr applied;
+    if (expr instanceof Expr.Junction junction) {
+      applied = new Expr.Junction(junction.connective(), operands);
+    } else if (expr instanceof Expr.Comparison comparison) {
+      applied = new Expr.Comparison(first, comparison.relation(), operands.get(1));
+    } else if (expr instanceof Expr.Power) {
+      applied = new Expr.Power(first, operands.get(1));
+    } else if (expr instanceof Expr.Call call) {
+      applied = new Expr.Call(call.function(), first);
+    } else if (expr instanceof Expr.Not) {
+      applied = new Expr.Not(first);
+    } else if (expr instanceof Expr.Negation) {
+      applied = new Expr.Negation(first);
+    } else if (expr instanceof Expr.Reciprocal) {
+      applied = new Expr.Reciprocal(first);
+    } else {
+      applied = expr instanceof Expr.Sum ? new Expr.Sum(operands) : new Expr.Product(operands);
+    }
+    return applied.evaluate(new long[0]);
+  }
+}

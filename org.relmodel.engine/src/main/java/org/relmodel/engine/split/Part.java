@@ -1,0 +1,81 @@
+package org.relmodel.engine.split;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.solve.Evolution;
+import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
+
+/**
+ * A group of slots that evolves on its own, and the classes of its states that deaths tell apart.
+ */
+final class Part {
+  final StateGraph graph;
+  final Variable variable;
+  final Evolution evolution;
+  private final int[] classOf;
+
+  /** The classes in which the part alone has not failed the system, in order of discovery. */
+  private final List<Integer> living = new ArrayList<>();
+
+  /** The first class in which it has, or -1. */
+  private int dead = -1;
+
+  Part(BitSet slots, StateGraph graph, List<Expr> atoms, Monitor monitor) {
+    this.graph = graph;
+    classOf = new int[graph.stateCount()];
+    List<Expr> distinct = atoms.stream().distinct().toList();
+    Map<List<Rational>, Integer> classes = new HashMap<>();
+    List<long[]> samples = new ArrayList<>();
+    for (int number = 0; number < classOf.length; number++) {
+      monitor.checkCancelled();
+      long[] state = graph.state(number);
+      List<Rational> values = distinct.stream().map(atom -> atom.evaluate(state)).toList();
+      classOf[number] = classes.computeIfAbsent(values, unused -> samples.size());
+      if (classOf[number] == samples.size()) {
+        samples.add(state);
+        if (!graph.isDead(number)) {
+          living.add(classOf[number]);
+        } else if (dead < 0) {
+          dead = classOf[number];
+        }
+      }
+    }
+    variable = new Variable(slots, samples);
+    evolution = Evolution.of(graph, state -> classOf[state], samples.size(), monitor);
+  }
+
+  /** The living classes, and then one that stands for all the dead. */
+  List<Integer> ladder() {
+    return Stream.concat(living.stream(), Stream.of(dead).filter(it -> it >= 0)).toList();
+  }
+
+  /** Whether the part only ever goes down its ladder, and can take each rung in turn. */
+  boolean descends() {
+    List<Evolution.Crossing> ways = evolution.crossings();
+    return ways.stream().allMatch(way -> rung(way.from()) < rung(way.to()))
+        && IntStream.range(1, living.size())
+            .allMatch(
+                at -> ways.contains(new Evolution.Crossing(living.get(at - 1), living.get(at))));
+  }
+
+  /** For each time, the probability of having come down to a rung, or past it. */
+  List<Solution> reach(int rung, SolveOptions options, Monitor monitor) {
+    int[] rungs = IntStream.range(0, variable.samples().size()).map(this::rung).toArray();
+    return Solvers.reach(graph, state -> rungs[classOf[state]] >= rung, options, monitor);
+  }
+
+  private int rung(int ofClass) {
+    return living.contains(ofClass) ? living.indexOf(ofClass) : living.size();
+  }
+}

@@ -1,0 +1,102 @@
+package org.relmodel.engine.split;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.solve.Evolution;
+import org.relmodel.engine.solve.Extrapolation;
+import org.relmodel.engine.solve.Mesh;
+import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.solve.Step;
+
+/**
+ * Steps the parts of a model side by side, and charges each death to the cause that came first.
+ *
+ * <p>Within a step the parts move one after another. What crosses between two classes of one part
+ * kills the system with the probability that the others leave it alive before and dead after, and
+ * the diagram of that gives the cause.
+ */
+final class Race {
+  /** Joins a node of the verdict, through a crossing of its variable, to the diagram of deaths. */
+  private record Link(int node, int part, int crossing, Diagrams.Node deaths) {}
+
+  private final List<Evolution> parts;
+  private final Verdict verdict;
+  private final List<Link> links = new ArrayList<>();
+  private final Cascade deaths;
+  private final int[] entries;
+
+  Race(List<Evolution> parts, Verdict verdict) {
+    this.parts = parts;
+    this.verdict = verdict;
+    Diagrams diagrams = verdict.diagrams;
+    UnaryOperator<Diagrams.Node> alive = diagrams.mapping(it -> Rational.of(it.signum() == 0));
+    BinaryOperator<Diagrams.Node> kills =
+        diagrams.operation(
+            (before, after) ->
+                before.isZero() ? before : before.isLeaf() || after.isZero() ? after : null);
+    for (Diagrams.Node node : verdict.cascade.nodes()) {
+      List<Evolution.Crossing> ways = node.isLeaf() ? List.of() : parts.get(node.level).crossings();
+      for (int at = 0; at < ways.size(); at++) {
+        Diagrams.Node before = alive.apply(node.children.get(ways.get(at).from()));
+        Diagrams.Node killed = kills.apply(before, node.children.get(ways.get(at).to()));
+        if (!killed.isZero()) {
+          links.add(new Link(verdict.cascade.place(node), node.level, at, killed));
+        }
+      }
+    }
+    deaths = new Cascade(links.stream().map(Link::deaths).toList());
+    entries = links.stream().mapToInt(link -> deaths.place(link.deaths())).toArray();
+  }
+
+  List<Solution> solve(List<Double> times, double tolerance, Monitor monitor) {
+    List<Mesh.Hazard> hazards = parts.stream().flatMap(it -> it.hazards().stream()).toList();
+    Extrapolation.Limit limit =
+        new Extrapolation(new Mesh(times, hazards, tolerance), tolerance, 0).of(Run::new, monitor);
+    Set<Integer> possible = deaths.leafValues().boxed().collect(toSet());
+    return Solution.estimated(times, limit, cause -> possible.contains(cause + 1));
+  }
+
+  private final class Run implements Mesh.Scheme {
+    private final double[] causes = new double[verdict.causes];
+    private double[][] before;
+
+    Run() {
+      parts.forEach(part -> part.restart(1));
+      before = occupancy();
+    }
+
+    private double[][] occupancy() {
+      return parts.stream().map(Evolution::occupancy).toArray(double[][]::new);
+    }
+
+    @Override
+    public void advance(Step step) {
+      parts.forEach(part -> part.advance(step));
+      double[][] after = occupancy();
+      double[][] flows = parts.stream().map(Evolution::flows).toArray(double[][]::new);
+      double[] reached = verdict.cascade.fromRoot(after);
+      double[] weights = new double[deaths.nodes().size()];
+      for (int at = 0; at < entries.length; at++) {
+        Link link = links.get(at);
+        weights[entries[at]] += reached[link.node] * flows[link.part][link.crossing];
+      }
+      deaths.pour(weights, before);
+      double[] died = deaths.atLeaves(weights, 1 + causes.length);
+      Arrays.setAll(causes, cause -> causes[cause] + died[1 + cause]);
+      before = after;
+    }
+
+    @Override
+    public double[] read() {
+      return Solution.withTotal(causes);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.relmodel.engine.split;
+
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Death;
+import org.relmodel.engine.solve.Evolution;
+
+/**
+ * The death conditions as one diagram over independent variables: a leaf is 0 for a system that is
+ * alive, and otherwise 1 more than its cause.
+ */
+public final class Verdict {
+  final Diagrams diagrams;
+  final Diagrams.Node root;
+  final Cascade cascade;
+  final int causes;
+  private final List<Diagrams.Node> conditions;
+
+  /**
+   * Builds the diagram.
+   *
+   * @throws EvaluationException if some combination of classes leaves a condition without a value
+   * @throws LimitException if the diagram grows too large
+   */
+  public Verdict(List<Death> deaths, int causes, List<Variable> variables, Monitor monitor) {
+    this.causes = causes;
+    diagrams = new Diagrams(monitor);
+    Conditions builder = new Conditions(diagrams, variables);
+    conditions = deaths.stream().map(death -> builder.of(death.condition().expr())).toList();
+    Diagrams.Node first = diagrams.leaf(Rational.ZERO);
+    for (int at = deaths.size() - 1; at >= 0; at--) {
+      Diagrams.Node cause = diagrams.leaf(Rational.of(1L + deaths.get(at).cause()));
+      first =
+          diagrams
+              .operation((holds, later) -> !holds.isLeaf() ? null : holds.isZero() ? later : cause)
+              .apply(conditions.get(at), first);
+    }
+    root = first;
+    cascade = new Cascade(List.of(root));
+  }
+
+  /** The probability of being alive, and then that of each cause being the first that holds. */
+  public double[] chances(double[][] occupancy) {
+    return cascade.atLeaves(cascade.fromRoot(occupancy), 1 + causes);
+  }
+
+  /** Whether a death that holds goes on holding, whichever of its crossings a variable takes. */
+  public boolean isLasting(int death, IntFunction<List<Evolution.Crossing>> crossings) {
+    BinaryOperator<Diagrams.Node> revives =
+        diagrams.combining((before, after) -> Rational.of(before.signum() > after.signum()));
+    for (Diagrams.Node node : Diagrams.below(List.of(conditions.get(death)))) {
+      for (Evolution.Crossing way :
+          node.isLeaf() ? List.<Evolution.Crossing>of() : crossings.apply(node.level)) {
+        if (!revives.apply(node.children.get(way.from()), node.children.get(way.to())).isZero()) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

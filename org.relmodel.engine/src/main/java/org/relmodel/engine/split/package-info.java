@@ -1,0 +1,5 @@
+/**
+ * Solves a model in parts where no rule ties them together. Each part has a small graph of its own,
+ * and a decision diagram of the death conditions joins their probabilities.
+ */
+package org.relmodel.engine.split;

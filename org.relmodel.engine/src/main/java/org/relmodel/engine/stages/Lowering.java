@@ -1,0 +1,90 @@
+package org.relmodel.engine.stages;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.model.Death;
+import org.relmodel.engine.model.Rule;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Slot;
+import org.relmodel.engine.model.StartState;
+
+/** A system of stages as rules. Those of its frame come first, and keep their indices. */
+public final class Lowering {
+  /** The rate of a rule, as a number of modules times the parameters of a declaration. */
+  public record Term(Expr count, List<Factor> factors, Optional<Fault> arrival) {}
+
+  private static final int MOST_RULES = 200_000;
+
+  private final List<Rule> rules;
+  private final List<Term> terms = new ArrayList<>();
+  private final RuleModel model;
+
+  /**
+   * Lowers a system.
+   *
+   * @param ages how many classes of age stand in for a uniform delay
+   * @throws LimitException if it takes too many rules
+   */
+  public Lowering(StageSystem system, int ages, Monitor monitor) {
+    RuleModel frame = system.frame();
+    Pairs pairs = new Pairs(system);
+    Causes causes = new Causes(system, pairs);
+    List<Slot> slots = new ArrayList<>(frame.slots());
+    Map<FaultType, Handling> handlings = new HashMap<>();
+    Function<FaultType, Handling> handling =
+        type -> handlings.computeIfAbsent(type, it -> new Handling(it, ages));
+    List<Counters> counters = new ArrayList<>();
+    List<Lapses> lapses = new ArrayList<>();
+    for (Stage stage : system.stages()) {
+      counters.add(new Counters(counters.size(), stage, pairs, handling, slots));
+      lapses.add(new Lapses(counters.size() - 1, counters, causes));
+    }
+    rules = new ArrayList<>(frame.rules());
+    for (int stage = 0; stage < counters.size(); stage++) {
+      monitor.checkCancelled();
+      new StageRules(counters.get(stage), lapses.get(stage), this::add).write();
+    }
+    // In order of rank, where one transition meets several.
+    List<Death> deaths = new ArrayList<>();
+    lapses.forEach(it -> deaths.addAll(it.singleFaults()));
+    deaths.addAll(causes.tree());
+    lapses.forEach(it -> deaths.addAll(it.criticalPairs()));
+    List<StartState> starts = frame.starts().stream().map(it -> padded(it, slots.size())).toList();
+    model = new RuleModel(slots, starts, deaths, rules, causes.all(), false);
+  }
+
+  private static StartState padded(StartState start, int slots) {
+    List<Long> values = new ArrayList<>(start.values());
+    values.addAll(Collections.nCopies(slots - values.size(), 0L));
+    return new StartState(values, start.probability());
+  }
+
+  private void add(Rule rule, Term term) {
+    if (terms.size() == MOST_RULES) {
+      throw new LimitException(
+          LimitException.Limit.STATES,
+          String.format(Locale.ROOT, "the stages make more than %,d rules", MOST_RULES));
+    }
+    rules.add(rule);
+    terms.add(term);
+  }
+
+  public RuleModel model() {
+    return model;
+  }
+
+  /** Empty for a rule of the frame. */
+  public Optional<Term> term(int rule) {
+    int index = rule - (rules.size() - terms.size());
+    return index < 0 ? Optional.empty() : Optional.of(terms.get(index));
+  }
+}

@@ -1,0 +1,115 @@
+package org.relmodel.engine.stages;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.ExploreOptions;
+import org.relmodel.engine.explore.Explorer;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
+import org.relmodel.engine.split.SplitModel;
+
+/** Solves a system of stages by its rules, in parts where that is possible and worth it. */
+public final class StageSolver {
+  /**
+   * The solutions, and what they were found on.
+   *
+   * @param graphs the whole graph, or one for each part
+   */
+  public record Result(List<Solution> solutions, List<StateGraph> graphs) {
+    public int states() {
+      return graphs.stream().mapToInt(StateGraph::stateCount).sum();
+    }
+  }
+
+  /** Unless told otherwise: beyond these, an answer is minutes away at best. */
+  private static final int MOST_STATES = 1_000_000;
+
+  private static final double MOST_RULE_TESTS = 1e9;
+
+  /** Finer ages are not tried if they promise more states than this. */
+  private static final double MOST_REFINED_STATES = 30_000;
+
+  private static final int MOST_AGES = 64;
+
+  private final StageSystem system;
+  private final ExploreOptions exploring;
+  private final boolean splits;
+  private final Monitor monitor;
+
+  public StageSolver(
+      StageSystem system, ExploreOptions exploring, boolean splits, Monitor monitor) {
+    this.system = system;
+    this.exploring = exploring;
+    this.splits = splits;
+    this.monitor = monitor;
+  }
+
+  /** Throws what {@link Explorer#explore} and {@link Solvers#solve} do. */
+  public Result solve(SolveOptions options) {
+    if (system.uniformTypes().isEmpty()) {
+      return solve(1, options);
+    }
+    SolveOptions finer = options.withTolerance(options.tolerance() / 20);
+    List<Result> results = new ArrayList<>(List.of(solve(1, finer), solve(2, finer)));
+    for (int ages = 4; ages <= MOST_AGES && needsRefining(results, options); ages *= 2) {
+      try {
+        results.add(solve(ages, finer));
+      } catch (LimitException tooLarge) {
+        break;
+      }
+    }
+    return limit(results);
+  }
+
+  private static boolean needsRefining(List<Result> results, SolveOptions options) {
+    double states = results.get(results.size() - 1).states();
+    double promised = states * states / results.get(results.size() - 2).states();
+    return promised <= MOST_REFINED_STATES
+        && (results.size() < 3
+            || limit(results).solutions().stream()
+                .anyMatch(it -> it.unreliability().relativeError() > options.tolerance()));
+  }
+
+  private Result solve(int ages, SolveOptions options) {
+    RuleModel rules = new Lowering(system, ages, monitor).model();
+    int affordable = (int) Math.min(MOST_STATES, MOST_RULE_TESTS / (1 + rules.rules().size()));
+    ExploreOptions limited = exploring.withStatesUpTo(affordable);
+    Optional<SplitModel> parts = splits ? SplitModel.of(rules, limited, monitor) : Optional.empty();
+    if (parts.isPresent()) {
+      return new Result(parts.get().solve(options, monitor), parts.get().graphs());
+    }
+    StateGraph graph = Explorer.explore(rules, limited, monitor);
+    return new Result(Solvers.solve(graph, options, monitor), List.of(graph));
+  }
+
+  private static Result limit(List<Result> results) {
+    Result finest = results.get(results.size() - 1);
+    return new Result(
+        IntStream.range(0, finest.solutions().size())
+            .mapToObj(
+                time -> limitOf(results.stream().map(it -> it.solutions().get(time)).toList()))
+            .toList(),
+        finest.graphs());
+  }
+
+  private static Solution limitOf(List<Solution> sequence) {
+    Solution finest = sequence.get(sequence.size() - 1);
+    return new Solution(
+        finest.time(),
+        AgeLimit.of(sequence.stream().map(Solution::unreliability).toList()),
+        IntStream.range(0, finest.causes().size())
+            .mapToObj(at -> AgeLimit.of(sequence.stream().map(it -> it.causes().get(at)).toList()))
+            .toList(),
+        Guarantee.ESTIMATE,
+        finest.method(),
+        sequence.stream().mapToLong(Solution::steps).sum());
+  }
+}

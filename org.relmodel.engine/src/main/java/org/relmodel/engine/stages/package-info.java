@@ -1,0 +1,5 @@
+/**
+ * Stages of like modules, their faults and their critical pairs, as CARE III describes a system:
+ * the declarations, their lowering to rules, and the exact solution of those.
+ */
+package org.relmodel.engine.stages;
