@@ -56,7 +56,14 @@ function kinds(result: Result): string {
     const sum = (end: (cause: Cause) => number): number =>
       own.reduce((total, cause) => total + end(cause), 0);
     const interval = { lower: sum((cause) => cause.lower), upper: sum((cause) => cause.upper) };
-    return row("td", [title, certain(interval, 4)], meter(sum((cause) => cause.probability), result));
+    return row(
+      "td",
+      [title, certain(interval, 4)],
+      meter(
+        sum((cause) => cause.probability),
+        result,
+      ),
+    );
   });
   return result.causes.some((cause) => cause.kind)
     ? `<table>${row("th", ["Kind", "Probability", "Share"])}${rows.join("")}</table><br>`
@@ -74,7 +81,7 @@ function section(result: Result): string {
     result.method === "care"
       ? "CARE III's approximation"
       : `${result.method} on ${result.states.toLocaleString("en")} states`;
-const trust = result.guarantee === "bound" ? "Proved" : "Estimated";
+  const trust = result.guarantee === "bound" ? "Proved" : "Estimated";
   const ends = `${outward(result.lower, DIGITS + 1, -1)} and ${outward(result.upper, DIGITS + 1, 1)}`;
   return `<h1>${asText(certain(result, DIGITS))}</h1>
     <p>Probability of failure by time ${asText(result.time + given.join(""))}.</p>

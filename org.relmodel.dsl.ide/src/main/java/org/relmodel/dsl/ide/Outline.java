@@ -3,6 +3,7 @@ package org.relmodel.dsl.ide;
 import com.google.common.base.Strings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ast.Block;
@@ -21,6 +22,7 @@ import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.model.Span;
 
@@ -30,6 +32,23 @@ public record Outline(
 
   public static List<Outline> of(Snapshot snapshot) {
     return inside(snapshot, snapshot.parsed().root());
+  }
+
+  /** The first so many entries, and then one that stands for the rest. */
+  public static List<Outline> abridged(List<Outline> entries, int most) {
+    if (entries.size() <= most + 1) {
+      return entries;
+    }
+    Outline next = entries.get(most);
+    Outline rest =
+        new Outline(
+            "…",
+            Prose.count(entries.size() - most, "more statement"),
+            Role.KEYWORD,
+            next.span.through(entries.get(entries.size() - 1).span),
+            next.head,
+            List.of());
+    return Stream.concat(entries.stream().limit(most), Stream.of(rest)).toList();
   }
 
   private static List<Outline> inside(Snapshot snapshot, EObject parent) {

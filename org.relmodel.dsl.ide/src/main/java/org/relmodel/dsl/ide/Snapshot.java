@@ -1,9 +1,7 @@
 package org.relmodel.dsl.ide;
 
 import com.google.common.base.Suppliers;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
@@ -19,7 +17,6 @@ import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
-import org.relmodel.engine.expr.Rational;
 
 /**
  * One version of a model's text, and what can be known of it at once. Nothing is done until asked.
@@ -35,13 +32,8 @@ public final class Snapshot {
     this.source = source;
     parsed = Suppliers.memoize(() -> ModelReader.read(source));
     lexemes = Suppliers.memoize(() -> Lexeme.of(source.text()));
-    declarations = Suppliers.memoize(() -> ModelCompiler.declarations(parsed(), forInputs(inputs)));
-  }
-
-  private Settings forInputs(Settings given) {
-    Map<String, Rational> values = new LinkedHashMap<>();
-    inputs().forEach(name -> given.get(name).ifPresent(value -> values.put(name, value)));
-    return new Settings(values);
+    declarations =
+        Suppliers.memoize(() -> ModelCompiler.declarations(parsed(), inputs.only(inputs())));
   }
 
   public SourceText source() {

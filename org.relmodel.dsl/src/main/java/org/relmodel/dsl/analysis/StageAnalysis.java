@@ -128,7 +128,7 @@ final class StageAnalysis {
   private static Diagnostic slowHandling(FaultType type) {
     return doubt(
         type.span(),
-        "CARE III's method takes handling to be fast beside the mission, and that of %s is not"
+        "CARE III's method takes handling to be fast beside the arrival of faults, and that of %s is not"
             .formatted(type.name()));
   }
 

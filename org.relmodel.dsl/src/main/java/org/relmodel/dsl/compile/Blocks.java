@@ -3,6 +3,7 @@ package org.relmodel.dsl.compile;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,9 @@ import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.stages.Critical;
 import org.relmodel.engine.stages.FaultType;
@@ -82,8 +85,26 @@ final class Blocks {
           .ifPresent(stage -> stages.put(block, stage));
     }
     List<Critical> criticals = rules.criticals.finish(stageBlocks, stages);
+    if (environment.missingInputs().isEmpty()
+        && environment.findings.inSourceOrder().stream().noneMatch(Diagnostic::isError)) {
+      warnOfUntested(stages, rules.deaths);
+    }
     return frame
         .filter(unused -> !stages.isEmpty() && stages.size() == stageBlocks.size())
         .map(it -> new StageSystem(List.copyOf(stages.values()), criticals, it));
+  }
+
+  private void warnOfUntested(Map<StageBlock, Stage> stages, List<Death> deaths) {
+    BitSet tested = new BitSet();
+    deaths.forEach(death -> death.condition().expr().collectSlots(tested));
+    stages.forEach(
+        (block, stage) -> {
+          if (!stage.isInSeries() && !tested.get(stageBlocks.indexOf(block))) {
+            environment.findings.warning(
+                Code.NO_EFFECT,
+                Nodes.head(block.getHead()),
+                "the constants switch off every DEATHIF that names this stage, so the system outlives it");
+          }
+        });
   }
 }

@@ -114,11 +114,7 @@ public final class CompiledModel {
   }
 
   public List<InputConstant> missingInputs() {
-    return parsed().symbols().all().stream()
-        .filter(InputConstant.class::isInstance)
-        .map(InputConstant.class::cast)
-        .filter(input -> settings().get(input.getName()).isEmpty())
-        .toList();
+    return environment.missingInputs();
   }
 
   /** The constants that are single numbers, options among them, in source order. */

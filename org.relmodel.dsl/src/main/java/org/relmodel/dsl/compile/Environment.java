@@ -112,6 +112,12 @@ final class Environment {
     return Collections.unmodifiableSet(openNames);
   }
 
+  List<InputConstant> missingInputs() {
+    return EcoreUtil2.typeSelect(parsed.symbols().all(), InputConstant.class).stream()
+        .filter(input -> settings.get(input.getName()).isEmpty())
+        .toList();
+  }
+
   int lineOf(EObject part) {
     return parsed.source().lineAt(Nodes.head(part).offset());
   }

@@ -1,6 +1,8 @@
 package org.relmodel.dsl.compile;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
@@ -57,12 +59,20 @@ final class FaultTypeCompiler {
           Property.PROPAGATE,
           Property.DETECT,
           Property.ERROR);
-    } else if (!type.removeActive().isPositive()
-        && !(type.toBenign().isPositive() && type.removeBenign().isPositive())) {
-      Property other = type.toBenign().isPositive() ? Property.REMOVE_BENIGN : Property.TO_BENIGN;
-      properties.reject(
-          "REMOVE_ACTIVE and %s are both 0, so the module would never be removed".formatted(other),
-          Property.REMOVE_ACTIVE);
+    } else if (!type.removeActive().isPositive()) {
+      Stream.of(
+              Map.entry(Property.TO_BENIGN, type.toBenign()),
+              Map.entry(Property.REMOVE_BENIGN, type.removeBenign()),
+              Map.entry(Property.ERROR, type.error().parameter()),
+              Map.entry(Property.PROPAGATE, type.propagate().parameter()))
+          .filter(neededWhenBenign -> !neededWhenBenign.getValue().isPositive())
+          .findFirst()
+          .ifPresent(
+              zero ->
+                  properties.reject(
+                      "REMOVE_ACTIVE and %s are both 0, so the module would never be removed"
+                          .formatted(zero.getKey()),
+                      Property.REMOVE_ACTIVE));
     }
   }
 

@@ -2,6 +2,7 @@ package org.relmodel.dsl.compile;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.relmodel.engine.expr.Rational;
@@ -22,6 +23,13 @@ public record Settings(Map<String, Rational> values) {
         .filter(entry -> entry.getKey().equalsIgnoreCase(name))
         .map(Map.Entry::getValue)
         .findAny();
+  }
+
+  /** Those of some names, in their order and spelling. */
+  public Settings only(List<String> names) {
+    Map<String, Rational> kept = new LinkedHashMap<>();
+    names.forEach(name -> get(name).ifPresent(value -> kept.put(name, value)));
+    return new Settings(kept);
   }
 
   public Settings with(String name, Rational value) {

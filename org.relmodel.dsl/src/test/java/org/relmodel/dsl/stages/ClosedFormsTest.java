@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
@@ -77,6 +78,12 @@ class ClosedFormsTest {
             .formatted(rate, shape);
 
     assertTight(total(Solved.exactly(model, 10)), tooFew(4, 2, rate * Math.pow(10, shape) + 1e-4));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "CARE"})
+  void aHazardThatOverflowsIsCertain(Method method) {
+    assertHolds(total(Solved.by(method, "STAGE a FAULT BY WEIBULL(1, 400); ENDSTAGE", 10)), 1);
   }
 
   @Test

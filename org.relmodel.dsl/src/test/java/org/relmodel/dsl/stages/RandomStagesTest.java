@@ -72,6 +72,18 @@ class RandomStagesTest {
     Solved.assertAgree(Solved.by(Method.CARE, model, 10), Solved.exactly(model, 10), model);
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theDecompositionAllowsForFaultsThatBunch(int seed) {
+    double shape = new double[] {0.05, 0.1, 0.3, 0.7, 2, 5}[seed % 6];
+    String model =
+        Design.random(scrambled(seed), 1, 5, 1e-4, Math.pow(10, 1 + seed % 5))
+            .text()
+            .replaceAll("BY ([^;]+);", "BY WEIBULL($1, " + shape + ");");
+
+    Solved.assertAgree(Solved.by(Method.CARE, model, 3), Solved.exactly(model, 3), model);
+  }
+
   /** Neighbouring seeds would begin with nearly the same draws. */
   private static Random scrambled(int seed) {
     return new Random(new SplittableRandom(seed).nextLong());

@@ -60,6 +60,8 @@ class StageChecksTest {
           FAULTTYPE t «DETECT = UNIFORM(1, 2);» ENDFAULTTYPE     | VALUE | UNIFORM(0, t)
           FAULTTYPE t DETECT = UNIFORM(0, «0»); ENDFAULTTYPE     | VALUE | must be positive
           FAULTTYPE t DETECT = 1; «COVERAGE = 0.5;» ENDFAULTTYPE | NO_EFFECT | ERROR is 0
+          FAULTTYPE t DETECT = 1; TO_BENIGN = 1; REMOVE_BENIGN = 1; «REMOVE_ACTIVE = 0;» ENDFAULTTYPE | VALUE | REMOVE_ACTIVE and ERROR
+          STAGE «a» FAULT BY 1; ENDSTAGE IF 0 = 1 THEN DEATHIF FAILED(a); ENDIF | NO_EFFECT | the system outlives it
           STAGE «a» ENDSTAGE                                     | NO_EFFECT | never fails
           STAGE a «IN_USE = 1;» FAULT BY 1; ENDSTAGE             | NO_EFFECT | no CRITICAL names
           % & CRITICAL «a[2..4]»;                                | VALUE | no module 4

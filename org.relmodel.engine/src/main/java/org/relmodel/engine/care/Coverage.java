@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,14 +54,7 @@ public record Coverage(
    * Times of 1, 2 and 5 in each decade, from before a fault's first move until it is surely over.
    */
   public static List<Double> tellingTimes(FaultType type) {
-    DoubleSummaryStatistics exits =
-        new Handling(type, 1)
-            .moves().stream()
-                .collect(Collectors.toMap(Handling.Move::from, Handling.Move::rate, Double::sum))
-                .values()
-                .stream()
-                .mapToDouble(it -> it)
-                .summaryStatistics();
+    DoubleSummaryStatistics exits = new Handling(type, 1).exitRates();
     double mean = Fate.of(type).meanTime();
     double last = 10 * Math.max(1 / exits.getMin(), Double.isFinite(mean) ? mean : 0);
     return IntStream.rangeClosed(

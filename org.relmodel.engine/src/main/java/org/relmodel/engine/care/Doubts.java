@@ -6,6 +6,7 @@ import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.solve.Extrapolation;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.stages.FaultType;
+import org.relmodel.engine.stages.Handling;
 import org.relmodel.engine.stages.Stage;
 import org.relmodel.engine.stages.StageSystem;
 
@@ -40,12 +41,12 @@ final class Doubts {
     // A pair that only a removal makes live may have been waiting for it, which Q does not see.
     int depth = system.stages().stream().mapToInt(it -> 1 + it.pairsAfter()).max().orElse(1);
     double slowness = types().mapToDouble(this::slowness).max().orElse(0);
+    double coincidences =
+        Math.max(value(Integrals.Head.LATENT), value(Integrals.Head.FAULTS) * slowness);
+    boolean isTimingMoot = system.criticals().isEmpty() && system.uniformTypes().isEmpty();
     slack =
-        CAUTION
-            * (value(Integrals.Head.LATENT)
-                + (system.criticals().isEmpty() && system.uniformTypes().isEmpty()
-                    ? 0
-                    : depth * slowness));
+        CAUTION * coincidences
+            + (isTimingMoot ? 0 : Math.min(1e100, Math.pow(1 + CAUTION * slowness, depth)) - 1);
     countedTwice =
         Math.min(
             value(Integrals.Head.P_STAR_SUM),
@@ -54,7 +55,7 @@ final class Doubts {
   }
 
   double value(Integrals.Head quantity) {
-    return Math.max(0, reading.get(quantity.ordinal()).value());
+    return Math.max(0, quantity.in(reading).value());
   }
 
   List<FaultType> slowTypes() {
@@ -65,16 +66,28 @@ final class Doubts {
     return system.faults().flatMap(fault -> fault.type().stream()).distinct();
   }
 
+  /**
+   * The part of the mission's faults that arrive within one handling. Most faults may be quickly
+   * over while those that matter linger, and a Weibull shape bunches arrivals at one end.
+   */
   private double slowness(FaultType type) {
-    return time == 0 ? 0 : Math.min(1, Fate.of(type).meanTime() / time);
+    double lingering =
+        Math.max(Fate.of(type).meanTime(), 1 / new Handling(type, 1).exitRates().getMin());
+    double part = time == 0 ? 0 : lingering / time;
+    return system
+        .faults()
+        .mapToDouble(it -> it.shape().doubleValue())
+        .map(shape -> Math.min(1, shape < 1 ? Math.pow(part, shape) : shape * part))
+        .max()
+        .orElse(0);
   }
 
   Probability ofTotal() {
     double pStar = value(Integrals.Head.P_STAR_SUM);
     double q = value(Integrals.Head.Q_SUM);
-    double once = isFleeting ? pStar : Math.max(pStar, pStar - countedTwice - Math.expm1(-q));
+    double once = isFleeting ? pStar : Math.max(pStar, pStar - countedTwice + q * Math.exp(-q));
     return enclose(
-        reading.get(Integrals.Head.TOTAL.ordinal()),
+        Integrals.Head.TOTAL.in(reading),
         once,
         pStar + q + value(Integrals.Head.DROPPED) + passed());
   }
@@ -89,8 +102,13 @@ final class Doubts {
     double q = value(Integrals.Head.Q_SUM) + value(Integrals.Head.DROPPED);
     double least = isFleeting ? 0 : found.value();
     if (kind.isOfHandling()) {
-      double dropped = kind == Cause.Kind.CRITICAL_PAIR ? value(Integrals.Head.DROPPED) : 0;
-      return enclose(found, least * Math.exp(-q), found.value() + dropped);
+      boolean isPair = kind == Cause.Kind.CRITICAL_PAIR;
+      // Each removal that a pair waits for is a fault that might have escaped.
+      int removals = isPair ? system.stages().stream().mapToInt(Stage::pairsAfter).sum() : 0;
+      return enclose(
+          found,
+          least * Math.exp(-q) * Math.pow(1 - worstFailure(), removals),
+          found.value() + (isPair ? value(Integrals.Head.DROPPED) : 0));
     }
     // Where several conditions hold by now, any of them may have been the first.
     double holding = 0;
@@ -111,9 +129,11 @@ final class Doubts {
     int modules = system.stages().stream().mapToInt(Stage::modules).sum();
     double faults = value(Integrals.Head.FAULTS);
     boolean isUniform = system.criticals().isEmpty() && faults > 0;
-    return isUniform
-        ? q + modules * types().mapToDouble(it -> Fate.of(it).failure()).max().orElse(0)
-        : 1;
+    return isUniform ? q + modules * worstFailure() : 1;
+  }
+
+  private double worstFailure() {
+    return types().mapToDouble(it -> Fate.of(it).failure()).max().orElse(0);
   }
 
   private Probability enclose(Extrapolation.Estimate found, double least, double most) {

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.relmodel.engine.solve.Extrapolation;
 import org.relmodel.engine.solve.Mesh;
 import org.relmodel.engine.solve.Step;
 
@@ -24,7 +25,12 @@ final class Integrals implements Mesh.Scheme {
     /** The expected number of them that are latent. */
     LATENT,
     /** The probability that some stage has failed, or more. */
-    FAILED_STAGES
+    FAILED_STAGES;
+
+    @SuppressWarnings("EnumOrdinal") // The order of these is the layout of a reading.
+    Extrapolation.Estimate in(List<Extrapolation.Estimate> reading) {
+      return reading.get(ordinal());
+    }
   }
 
   /** After the head: each cause, how often each holds, and then P* and Q of each vector. */

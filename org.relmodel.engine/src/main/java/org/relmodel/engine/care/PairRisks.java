@@ -3,6 +3,7 @@ package org.relmodel.engine.care;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.relmodel.engine.solve.Evolution;
 import org.relmodel.engine.solve.Step;
 import org.relmodel.engine.stages.Pairs;
@@ -91,34 +92,34 @@ final class PairRisks {
 
   /** The expected critical ways, together with the numbers lost among the other modules. */
   private double[][] others() {
-    double[][] one = modules.get(first).removedAndLostAmong(criticalWays.length - 1);
-    double[][] ways =
+    double[][] one = modules.get(first).removedAndLatentAmong(criticalWays.length - 1);
+    double[][] other =
         first == second
-            ? criticalWays
-            : product(
-                criticalWays, modules.get(second).removedAndLostAmong(criticalWays[0].length - 1));
-    double[][] table = new double[ways.length][ways[0].length];
+            ? new double[][] {{1}}
+            : modules.get(second).removedAndLatentAmong(criticalWays[0].length - 1);
+    double[][] table = new double[mostLost(one) + 1][mostLost(other) + 1];
     for (int removed = 0; removed < one.length; removed++) {
-      for (int lost = removed; lost < one.length; lost++) {
-        addScaled(table[lost], one[removed][lost], ways[removed]);
+      double[] ways = new double[table[0].length];
+      for (int gone = 0; gone < other.length && one[removed].length > 0; gone++) {
+        addScaled(ways, gone, criticalWays[removed][gone], other[gone]);
+      }
+      for (int latent = 0; latent < one[removed].length; latent++) {
+        addScaled(table[removed + latent], 0, one[removed][latent], ways);
       }
     }
     return table;
   }
 
-  private static double[][] product(double[][] left, double[][] right) {
-    double[][] product = new double[left.length][right.length];
-    for (int row = 0; row < left.length; row++) {
-      for (int inner = 0; inner < right.length; inner++) {
-        addScaled(product[row], left[row][inner], right[inner]);
-      }
-    }
-    return product;
+  private static int mostLost(double[][] removedAndLatent) {
+    return IntStream.range(0, removedAndLatent.length)
+        .map(removed -> removed + removedAndLatent[removed].length - 1)
+        .max()
+        .orElseThrow();
   }
 
-  private static void addScaled(double[] sum, double factor, double[] terms) {
-    for (int at = 0; at < sum.length && factor != 0; at++) {
-      sum[at] += factor * terms[at];
+  private static void addScaled(double[] sum, int from, double factor, double[] terms) {
+    for (int at = 0; at < terms.length && factor != 0; at++) {
+      sum[from + at] += factor * terms[at];
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.relmodel.engine.care;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.solve.Evolution;
@@ -63,8 +65,8 @@ final class StageModule {
     }
   }
 
-  /** No module outlasts this much hazard in a double. */
-  private static final double CERTAIN = 1e3;
+  /** Stands in for a hazard that overflows. */
+  private static final double BOUNDLESS = 1e100;
 
   final Stage stage;
   final List<Category> categories;
@@ -103,7 +105,7 @@ final class StageModule {
     double transientRemovals = 0;
     double loss = 0;
     for (Category category : categories) {
-      category.hazard = category.rate * step.exposure(category.shape);
+      category.hazard = Math.min(BOUNDLESS, category.rate * step.exposure(category.shape));
       category.cumulative += category.hazard;
       if (category.isTransient) {
         transientRemovals += category.handle(category.hazard, step, sound);
@@ -113,7 +115,7 @@ final class StageModule {
     }
     loss += transientRemovals;
     double meanSound = loss == 0 ? sound : sound * -Math.expm1(-loss) / loss;
-    sound *= Math.exp(-Math.min(CERTAIN, loss));
+    sound *= Math.exp(-loss);
     removed += meanSound * transientRemovals;
     latent = 0;
     for (Category category : categories) {
@@ -127,40 +129,46 @@ final class StageModule {
 
   /** The distribution of the lost among so many modules. */
   double[] lostAmong(int modules) {
-    return binomial(modules, latent + removed, sound);
+    return Arrays.copyOf(binomial(modules, latent + removed, sound), modules + 1);
   }
 
-  /** Among so many modules, by the number removed, and then by the number lost. */
-  double[][] removedAndLostAmong(int modules) {
-    double kept = latent + sound;
-    double[] removals = binomial(modules, removed, kept);
-    double[][] joint = new double[modules + 1][modules + 1];
-    for (int gone = 0; gone <= modules; gone++) {
-      if (removals[gone] > 0) {
-        double[] latents = binomial(modules - gone, latent, sound);
-        for (int count = 0; count < latents.length; count++) {
-          joint[gone][gone + count] = removals[gone] * latents[count];
-        }
-      }
+  /**
+   * Among so many modules, by the number removed, and then by the number latent. Each list ends
+   * where the rest would be 0.
+   */
+  double[][] removedAndLatentAmong(int modules) {
+    double[] removals = binomial(modules, removed, latent + sound);
+    double[][] joint = new double[removals.length][];
+    for (int gone = 0; gone < removals.length; gone++) {
+      double chance = removals[gone];
+      double[] latents = chance > 0 ? binomial(modules - gone, latent, sound) : new double[0];
+      Arrays.setAll(latents, count -> chance * latents[count]);
+      joint[gone] = latents;
     }
     return joint;
   }
 
-  /** From the mode outward by the ratio of neighbours, so that nothing overflows or cancels. */
+  /**
+   * From the mode outward by the ratio of neighbours, so that nothing overflows or cancels. It ends
+   * where it underflows.
+   */
   private static double[] binomial(int trials, double hit, double miss) {
-    double[] weights = new double[trials + 1];
     int mode = hit == 0 ? 0 : (int) Math.min(trials, (trials + 1) * hit / (hit + miss));
+    IntToDoubleFunction rise = count -> (trials - count) * hit / ((count + 1) * miss);
+    int last = mode;
+    for (double weight = 1; last < trials && hit > 0 && weight > Double.MIN_NORMAL; last++) {
+      weight *= rise.applyAsDouble(last);
+    }
+    double[] weights = new double[last + 1];
     weights[mode] = 1;
-    double sum = 1;
-    for (int count = mode; count < trials && hit > 0 && weights[count] > 0; count++) {
-      sum += weights[count + 1] = weights[count] * (trials - count) * hit / ((count + 1) * miss);
+    for (int count = mode; count < last; count++) {
+      weights[count + 1] = weights[count] * rise.applyAsDouble(count);
     }
-    for (int count = mode; count > 0 && weights[count] > 0; count--) {
-      sum += weights[count - 1] = weights[count] * count * miss / ((trials - count + 1) * hit);
+    for (int count = mode; count > 0 && weights[count] > Double.MIN_NORMAL; count--) {
+      weights[count - 1] = weights[count] / rise.applyAsDouble(count - 1);
     }
-    for (int count = 0; count <= trials; count++) {
-      weights[count] /= sum;
-    }
+    double sum = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, count -> weights[count] / sum);
     return weights;
   }
 }

@@ -62,7 +62,8 @@ public final class SplitModel {
           parts.stream()
               .mapToDouble(part -> part.graph.stateCount() - part.graph.deathStateCount())
               .reduce(1, (one, other) -> one * other);
-      if (whole <= SMALL) {
+      if (whole <= SMALL
+          || parts.stream().filter(part -> part.graph.stateCount() > 1).count() < 2) {
         break;
       }
       List<Variable> variables = parts.stream().map(part -> part.variable).toList();

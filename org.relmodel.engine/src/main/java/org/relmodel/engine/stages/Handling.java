@@ -3,9 +3,11 @@ package org.relmodel.engine.stages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relmodel.engine.expr.Rational;
 
@@ -88,6 +90,16 @@ public final class Handling {
   /** Those with a positive rate, in the order of their phases. One may lead back to its own. */
   public List<Move> moves() {
     return Collections.unmodifiableList(moves);
+  }
+
+  /** Of the total rates out of the phases. */
+  public DoubleSummaryStatistics exitRates() {
+    return moves.stream()
+        .collect(Collectors.toMap(Move::from, Move::rate, Double::sum))
+        .values()
+        .stream()
+        .mapToDouble(it -> it)
+        .summaryStatistics();
   }
 
   private void leaveActive(Phase phase) {

@@ -25,6 +25,8 @@ import java.util.Optional;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.text.source.IAnnotationModelExtension;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
@@ -93,6 +95,46 @@ class SolvingScenarios extends Scenarios {
     awaitRow("Single fault||2.999e-08");
     point(editor.placeOf("computer"));
     shows("On its own it fails by time 10");
+  }
+
+  @Test
+  void theChosenTimeGoesWithTheFileAndIsShownOnExport() throws Exception {
+    Editor editor = open("before.ast", PAIR);
+    keys("ctrl+alt+Return");
+    dialog("Solve");
+    type("77\n");
+    editor.awaitMining("at time 77");
+    project.getFile("before.ast").move(project.getFile("after.ast").getFullPath(), true, null);
+    eventually(() -> assertThat(editor.part().getTitle()).isEqualTo("after.ast"));
+    editor.awaitMining("at time 77");
+    clickTool("Export SURE");
+    shows("exported with TIME = 77");
+    keys("Escape");
+    open("before.ast", PAIR).awaitMining("at time 10");
+  }
+
+  @Test
+  void aSplitEditorFollowsAnEdit() throws Exception {
+    Editor editor = open("pair.ast", PAIR);
+    editor.awaitMining("9.901e-05");
+    keys("ctrl+braceleft");
+    eventually(() -> assertThat(visible(StyledText.class)).hasSize(2));
+    editor.select("1E-3");
+    doOnUi(editor.part()::setFocus);
+    type("2E-3");
+    editor.awaitMining("3.921e-04");
+  }
+
+  @Test
+  void theAnswerComesBackIfItsAnnotationIsLost() throws Exception {
+    Editor editor = open("pair.ast", PAIR);
+    editor.awaitMining("Unreliability");
+    doOnUi(
+        () ->
+            ((IAnnotationModelExtension) editor.viewer().getAnnotationModel())
+                .removeAllAnnotations());
+    keys("ctrl+End", "space");
+    editor.awaitMining("Unreliability");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.relmodel.dsl.ui.tests;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.relmodel.dsl.ui.tests.Screen.click;
 import static org.relmodel.dsl.ui.tests.Screen.dialog;
@@ -19,6 +20,7 @@ import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.preferences.InstanceScope;
@@ -84,6 +86,26 @@ class WorkbenchScenarios extends Scenarios {
     shows("triad.ast. The bounds are proved");
     point(editor.placeOf("DEATHIF FAULTY = 2;"));
     shows("The total is proved");
+  }
+
+  @Test
+  void theWizardGivesANameItsEnding() throws Exception {
+    openWizard();
+    press("Next >");
+    keys("alt+m", "ctrl+a");
+    type("pump");
+    press("Finish");
+    awaitEditor("pump.ast");
+  }
+
+  @Test
+  void aLongOutlineIsCutShort() throws Exception {
+    open(
+        "long.ast",
+        IntStream.range(0, 3000).mapToObj(it -> "C" + it + " = 1;\n").collect(joining()));
+    find(
+        Tree.class,
+        it -> it.getItemCount() == 501 && it.getItem(500).getText().contains("2,500 more"));
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.relmodel.dsl.ui.editor;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -14,9 +16,13 @@ import org.eclipse.jface.text.codemining.AbstractCodeMiningProvider;
 import org.eclipse.jface.text.codemining.ICodeMining;
 import org.eclipse.jface.text.codemining.LineEndCodeMining;
 import org.eclipse.jface.text.codemining.LineHeaderCodeMining;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.jface.text.source.SourceViewer;
+import org.eclipse.jface.text.source.inlined.LineHeaderAnnotation;
 import org.eclipse.swt.events.MouseEvent;
 import org.eclipse.ui.IWorkbenchPage;
+import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.ide.Hint;
 import org.relmodel.dsl.ide.Lens;
@@ -73,7 +79,7 @@ final class Minings extends AbstractCodeMiningProvider implements OpenModel.Obse
 
   @Override
   public void analysed(Revision revision) {
-    redraw();
+    revised();
   }
 
   @Override
@@ -82,7 +88,42 @@ final class Minings extends AbstractCodeMiningProvider implements OpenModel.Obse
   }
 
   private void redraw() {
-    editor.viewer().ifPresent(SourceViewer::updateCodeMinings);
+    editor.viewer().ifPresent(this::update);
+    // Eclipse repaints only one pane of a split editor.
+    Plugin.later(
+        () ->
+            editor
+                .viewer()
+                .map(SourceViewer::getTextWidget)
+                .filter(it -> !it.isDisposed())
+                .ifPresent(it -> it.redraw()));
+  }
+
+  /** Eclipse reuses an annotation even if the document has lost it, until it is withdrawn. */
+  private void update(SourceViewer viewer) {
+    viewer.updateCodeMinings();
+    if (showsAnswer() && !hasHeader(viewer.getAnnotationModel())) {
+      Optional<Span> place = anchor;
+      anchor = Optional.empty();
+      viewer.updateCodeMinings();
+      anchor = place;
+      viewer.updateCodeMinings();
+    }
+  }
+
+  private boolean showsAnswer() {
+    return anchor.isPresent() && Options.store().getBoolean(Options.SHOW_ANSWER);
+  }
+
+  private static boolean hasHeader(@Nullable IAnnotationModel annotations) {
+    Iterator<Annotation> all =
+        annotations == null ? Collections.emptyIterator() : annotations.getAnnotationIterator();
+    while (all.hasNext()) {
+      if (all.next() instanceof LineHeaderAnnotation header && !header.isMarkedDeleted()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
@@ -95,7 +136,7 @@ final class Minings extends AbstractCodeMiningProvider implements OpenModel.Obse
     Status status = model.current().status();
     List<ICodeMining> minings = new ArrayList<>();
     try {
-      if (anchor.isPresent() && Options.store().getBoolean(Options.SHOW_ANSWER)) {
+      if (showsAnswer()) {
         for (Lens lens : Lens.of(status)) {
           minings.add(above(model, anchor.get(), lens));
         }

@@ -46,6 +46,9 @@ final class OutlinePage extends ContentOutlinePage implements OpenModel.Observer
     }
   }
 
+  /** In one list. A native tree takes quadratic time to fill, and does so on the UI thread. */
+  private static final int MOST_ROWS = 500;
+
   private final ModelEditor editor;
   private List<Row> roots = List.of();
   private boolean isFollowing;
@@ -55,8 +58,9 @@ final class OutlinePage extends ContentOutlinePage implements OpenModel.Observer
   }
 
   private static List<Row> rows(List<Outline> entries, String path) {
-    return IntStream.range(0, entries.size())
-        .mapToObj(index -> new Row(entries.get(index), path + "/" + index))
+    List<Outline> shown = Outline.abridged(entries, MOST_ROWS);
+    return IntStream.range(0, shown.size())
+        .mapToObj(index -> new Row(shown.get(index), path + "/" + index))
         .toList();
   }
 

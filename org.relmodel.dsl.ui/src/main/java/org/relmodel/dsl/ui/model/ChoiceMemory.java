@@ -2,18 +2,24 @@ package org.relmodel.dsl.ui.model;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.QualifiedName;
 import org.eclipse.jface.dialogs.DialogSettings;
 import org.eclipse.jface.dialogs.IDialogSettings;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.ide.ResourceUtil;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.engine.expr.Rational;
 
 /** Keeps each file's inputs and times with the workspace, as they would be typed. */
 final class ChoiceMemory {
+  private static final QualifiedName KEY = new QualifiedName(Plugin.ID, "choices");
   private static final String NAMES = "names";
   private static final String VALUES = "values";
   private static final String TIMES = "times";
@@ -46,7 +52,19 @@ final class ChoiceMemory {
         "choices");
   }
 
+  /** A file in the workspace keeps its key in a property, which moves with it and dies with it. */
   private static String keyOf(IEditorInput input) {
+    IFile member = ResourceUtil.getFile(input);
+    try {
+      if (member != null && member.exists()) {
+        if (member.getPersistentProperty(KEY) == null) {
+          member.setPersistentProperty(KEY, UUID.randomUUID().toString());
+        }
+        return member.getPersistentProperty(KEY);
+      }
+    } catch (CoreException fault) {
+      Plugin.fault(fault);
+    }
     return input instanceof IURIEditorInput file
         ? String.valueOf(file.getURI())
         : input.getToolTipText();

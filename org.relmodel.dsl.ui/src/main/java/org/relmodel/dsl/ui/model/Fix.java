@@ -2,7 +2,9 @@ package org.relmodel.dsl.ui.model;
 
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.IContextInformation;
@@ -52,7 +54,10 @@ public record Fix(OpenModel model, Snapshot snapshot, QuickFix fix)
 
   @Override
   public void run(IMarker marker) {
-    apply(model.document());
+    IFile[] files = {(IFile) marker.getResource()};
+    if (files[0].getWorkspace().validateEdit(files, IWorkspace.VALIDATE_PROMPT).isOK()) {
+      apply(model.document());
+    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.relmodel.dsl.ui.solve;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.io.OutputFile;
 import org.relmodel.dsl.io.WrongCall;
@@ -23,14 +26,22 @@ final class ExportDialog extends FormDialog {
   private Path target;
   private Text file;
 
-  ExportDialog(Shell parent, Path model, ExportFormat format) {
-    super(
-        parent,
-        "Export " + format.title(),
-        "The text is exported as it is in the editor, saved or not.",
-        "Export");
+  ExportDialog(Shell parent, Path model, ExportFormat format, Settings chosen) {
+    super(parent, "Export " + format.title(), explanation(chosen), "Export");
     this.model = model;
     target = model.resolveSibling(format.fileFor(String.valueOf(model.getFileName())));
+  }
+
+  private static String explanation(Settings chosen) {
+    String values =
+        chosen.values().entrySet().stream()
+            .map(it -> it.getKey() + " = " + it.getValue())
+            .collect(joining(", "));
+    return values.isEmpty()
+        ? "The text is exported as it is in the editor, saved or not."
+        : "The text in the editor is exported with "
+            + values
+            + ", as last chosen. Solve can change that.";
   }
 
   Path target() {

@@ -46,10 +46,17 @@ public final class ExportHandler extends ModelHandler {
         inputs -> {
           Settings known = model.current().choices().settings();
           boolean isReady = inputs.stream().allMatch(name -> known.get(name).isPresent());
-          ExportDialog dialog = new ExportDialog(shell, locationOf(model.input()), format);
-          if ((isReady || new ChoicesDialog(shell, model, inputs, "Export").open() == Window.OK)
-              && dialog.open() == Window.OK) {
-            export(model, page, format, dialog.target());
+          if (isReady || new ChoicesDialog(shell, model, inputs, "Export").open() == Window.OK) {
+            Settings chosen = model.current().choices().settings().only(inputs);
+            ExportDialog dialog =
+                new ExportDialog(
+                    shell,
+                    locationOf(model.input()),
+                    format,
+                    model.current().choices().withTime(chosen));
+            if (dialog.open() == Window.OK) {
+              export(model, page, format, dialog.target());
+            }
           }
         });
   }

@@ -30,7 +30,8 @@ record Results(OpenModel model, Revision revision, List<Answer> answers, List<St
   /** Why the figures may no longer be those of the model. */
   Optional<String> doubt() {
     if (model.isClosed()) {
-      return Optional.of("The model has been closed, and may have changed since this was solved.");
+      return Optional.of(
+          "The model has been closed or renamed, and may have changed since this was solved.");
     }
     Revision now = model.current();
     boolean isSame =

@@ -138,7 +138,8 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
 
   private void copy(Results shown) {
     Clipboard clipboard = new Clipboard(tree.getTree().getDisplay());
-    String text = shown.table() + String.join("\n", notices(shown));
+    String text =
+        shown.source().name() + "\n\n" + shown.table() + String.join("\n", notices(shown));
     clipboard.setContents(new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
     clipboard.dispose();
   }
@@ -184,7 +185,8 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
 
   private void goToSelection(Results shown) {
     if (tree.getStructuredSelection().getFirstElement() instanceof ResultRow row
-        && row.place().isPresent()) {
+        && row.place().isPresent()
+        && shown.model().input().exists()) {
       try {
         ITextEditor editor =
             (ITextEditor)

@@ -69,8 +69,7 @@ public final class NewModelWizard extends BasicNewResourceWizard {
   @Override
   public boolean performFinish() {
     try {
-      IFile file =
-          place.isPresent() ? place.get().createNewFile() : createIn(project.orElseThrow());
+      IFile file = place.isPresent() ? place.get().createModel() : createIn(project.orElseThrow());
       if (file == null) {
         return false;
       }
@@ -110,12 +109,11 @@ public final class NewModelWizard extends BasicNewResourceWizard {
       setPageComplete(validatePage());
     }
 
-    @Override
-    public @Nullable String getFileName() {
-      String name = super.getFileName();
-      return name == null || name.isEmpty() || MODEL_NAME.matcher(name).matches()
-          ? name
-          : name + ".ast";
+    /** Null if the name, once it has its ending, turns out to be taken. */
+    @Nullable IFile createModel() {
+      String name = getFileName().strip();
+      setFileName(MODEL_NAME.matcher(name).matches() ? name : name + ".ast");
+      return validatePage() ? createNewFile() : null;
     }
 
     @Override
