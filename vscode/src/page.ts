@@ -80,7 +80,9 @@ function section(result: Result): string {
   const method =
     result.method === "care"
       ? "CARE III's approximation"
-      : `${result.method} on ${result.states.toLocaleString("en")} states`;
+      : result.method === "integral"
+        ? "the dual-mode integral"
+        : `${result.method} on ${result.states.toLocaleString("en")} states`;
   const trust = result.guarantee === "bound" ? "Proved" : "Estimated";
   const ends = `${outward(result.lower, DIGITS + 1, -1)} and ${outward(result.upper, DIGITS + 1, 1)}`;
   return `<h1>${asText(certain(result, DIGITS))}</h1>

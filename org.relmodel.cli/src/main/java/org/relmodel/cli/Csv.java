@@ -2,6 +2,8 @@ package org.relmodel.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,15 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.CoverageTable;
 import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.care.Coverage;
 import org.relmodel.engine.care.FaultVector;
 
 /**
- * Results as CSV. No cell needs quotes or could be taken for a formula: each is a number or a name,
- * and a cause's column is headed by its line, not by its text.
+ * Results as CSV. A cause's column is headed by its line, and a file's name is the only free text.
  */
 final class Csv {
   private Csv() {}
@@ -42,6 +45,25 @@ final class Csv {
       }
     }
     return write(rows);
+  }
+
+  static String ofComparisons(List<Comparison> comparisons) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Comparison comparison : comparisons) {
+      Map<String, Object> cells = new LinkedHashMap<>();
+      addFields(Json.of(comparison), cells);
+      cells.put("base", asText(comparison.base().label()));
+      cells.put("model", asText(comparison.other().label()));
+      rows.add(cells);
+    }
+    return write(rows);
+  }
+
+  /** Quoted, and marked so that no spreadsheet takes it for a formula. */
+  private static String asText(String text) {
+    return '"'
+        + Prose.printable(text).replace("\"", "\"\"").replaceFirst("^(?=[-+=@\\s])", "'")
+        + '"';
   }
 
   /** A row for each time of each fault type. */
@@ -84,6 +106,15 @@ final class Csv {
     if (fields.get("kinds") instanceof JsonObject kinds) {
       addFields(kinds, cells);
     }
+    if (fields.get("measures") instanceof JsonArray measures) {
+      for (JsonElement each : measures) {
+        JsonObject measure = each.getAsJsonObject();
+        String of = measure.get("of").getAsString();
+        cells.put(
+            measure.get("name").getAsString() + (of.isEmpty() ? "" : "_" + of),
+            cell(measure.get("value")));
+      }
+    }
     for (int index = 0; index < answer.causes().size(); index++) {
       Answer.Share share = answer.causes().get(index);
       cells.put("cause" + (index + 1) + "_line" + share.line(), share.probability().value());
@@ -100,7 +131,11 @@ final class Csv {
 
   private static void addFields(JsonObject object, Map<String, Object> cells) {
     object.entrySet().stream()
-        .filter(field -> field.getValue().isJsonPrimitive())
-        .forEach(field -> cells.put(field.getKey(), field.getValue().getAsString()));
+        .filter(field -> field.getValue().isJsonPrimitive() || field.getValue().isJsonNull())
+        .forEach(field -> cells.put(field.getKey(), cell(field.getValue())));
+  }
+
+  private static String cell(JsonElement value) {
+    return value.isJsonNull() ? "" : value.getAsString();
   }
 }

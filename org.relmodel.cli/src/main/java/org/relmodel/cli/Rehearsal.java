@@ -23,6 +23,19 @@ public final class Rehearsal {
       ENDFOR;
       """;
 
+  private static final String STAGES =
+      """
+      DETECTION d
+        DETECTOR a DETECT = FLAT(0.5, 2); ENDDETECTOR;
+        DETECTOR b DETECT = DECAY(0.5, 2, 1); PERIOD = 4; ENDDETECTOR;
+        DETECTOR c PERIOD = 6; ENDDETECTOR;
+      ENDDETECTION;
+      FAULTTYPE t DETECT = 9; ENDFAULTTYPE;
+      STAGE a MODULES = 3; FAULT t BY 1E-3; ENDSTAGE;
+      STAGE b: STANDBY RATE = 1E-3; SPARES = 1; COVERAGE = COVERED(d, 1); ENDSTAGE;
+      CRITICAL a;
+      """;
+
   private static final List<String> COMMANDS =
       List.of(
           "solve --set K=3",
@@ -47,6 +60,7 @@ public final class Rehearsal {
             Stream.concat(Arrays.stream(command.split(" ")), Stream.of(model.toString()))
                 .toArray(String[]::new));
       }
+      Relmodel.run(unseen, "solve", Files.writeString(model, STAGES).toString(), "--json");
     } finally {
       Files.delete(model);
     }

@@ -70,7 +70,7 @@ final class SetOption {
   Settings single() {
     List<Settings> points = points();
     if (points.size() > 1) {
-      throw new WrongCall("only solve can sweep; give --set one value for each name");
+      throw new WrongCall("only solve and compare can sweep; give --set one value for each name");
     }
     return points.get(0);
   }

@@ -1,26 +1,36 @@
 package org.relmodel.dsl.ide;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.relmodel.dsl.ast.DetectionBlock;
+import org.relmodel.dsl.ast.DetectorBlock;
+import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.Subsystem;
+import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.compile.Property;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.engine.schemes.Redundancy;
 
-/** What can be written inside a STAGE or a FAULTTYPE, and the names of such blocks. */
+/** What can be written inside a named block, and the names of such blocks. */
 final class BlockProposals {
   private BlockProposals() {}
 
   /** The properties that a block does not set yet, leaving aside the word at an offset. */
-  static List<Proposal> properties(Snapshot snapshot, Kind block, int offset) {
+  static List<Proposal> properties(Snapshot snapshot, BlockKind block, int offset) {
     List<Lexeme> words = snapshot.lexemes().stream().filter(it -> !it.isComment()).toList();
     Set<String> given = new HashSet<>();
     // By words, since the parser loses a property that follows an unfinished one.
     for (int at = 0; at + 1 < words.size(); at++) {
       Lexeme word = words.get(at);
-      if (Kind.NAMED_BLOCKS.contains(word.kind()) || word.is(block.end())) {
+      if (Kind.NAMED_BLOCKS.contains(word.kind()) || word.is(block.keyword().end())) {
         if (word.span().offset() >= offset) {
           break;
         }
@@ -29,12 +39,14 @@ final class BlockProposals {
         given.add(Symbols.key(word.text()));
       }
     }
-    return (block == Kind.STAGE ? Property.OF_STAGE : Property.OF_TYPE)
-        .stream().filter(it -> !given.contains(it.name())).map(BlockProposals::of).toList();
+    return block.properties().stream()
+        .filter(it -> !given.contains(it.name()))
+        .map(BlockProposals::of)
+        .toList();
   }
 
   private static Proposal of(Property property) {
-    String blank = property.byDefault().matches("\\d+") ? property.byDefault() : "count";
+    String blank = property.byDefault().matches("[a-z ]+") ? "value" : property.byDefault();
     return new Proposal(
         property.name(),
         Role.PROPERTY,
@@ -44,8 +56,44 @@ final class BlockProposals {
   }
 
   static List<Proposal> names(Snapshot snapshot, Class<? extends NamedBlock> kind) {
+    return names(snapshot, kind, block -> !BlockKind.of(block).isInGroup());
+  }
+
+  private static List<Proposal> names(
+      Snapshot snapshot, Class<? extends NamedBlock> kind, Predicate<NamedBlock> fits) {
     return snapshot.parsed().symbols().blocks(kind).stream()
+        .filter(fits)
         .map(it -> Proposal.of(snapshot, it.getHead()))
+        .toList();
+  }
+
+  /** Empty unless the cursor is at an argument that names a block. */
+  static Optional<List<Proposal>> arguments(Snapshot snapshot, Cursor cursor) {
+    List<List<Lexeme>> covered = cursor.argumentsOf(SpecialFunction.COVERED);
+    if (!cursor.argumentsOf(SpecialFunction.FAILED).isEmpty()) {
+      return Optional.of(names(snapshot, Subsystem.class));
+    } else if (!cursor.argumentsOf(SpecialFunction.DEGRADED).isEmpty()) {
+      return Optional.of(names(snapshot, DualBlock.class));
+    } else if (covered.size() == 3) {
+      return Optional.of(
+          names(
+              snapshot,
+              DetectorBlock.class,
+              it ->
+                  it.eContainer().eContainer() instanceof DetectionBlock outer
+                      && covered.get(0).stream()
+                          .anyMatch(
+                              word -> word.text().equalsIgnoreCase(outer.getHead().getName()))));
+    }
+    return covered.size() == 1
+        ? Optional.of(names(snapshot, DetectionBlock.class))
+        : Optional.empty();
+  }
+
+  static List<Proposal> schemes(boolean isInGroup) {
+    return Arrays.stream(Redundancy.Kind.values())
+        .filter(it -> !isInGroup || it == Redundancy.Kind.STANDBY)
+        .map(it -> new Proposal(it.name(), Role.KEYWORD, "", Manual.of(it), it.name()))
         .toList();
   }
 }

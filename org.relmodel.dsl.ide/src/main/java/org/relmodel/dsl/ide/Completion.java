@@ -4,13 +4,18 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.relmodel.dsl.ast.DetectionBlock;
+import org.relmodel.dsl.ast.DualBlock;
+import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.StageBlock;
+import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
-import org.relmodel.dsl.compile.Property;
+import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.compile.Type;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Kind;
@@ -72,7 +77,9 @@ public final class Completion {
       case SPACE -> inSpace();
       case START -> inList(cursor.has(Kind.OPEN), CONSTANTS);
       case FOR -> values(cursor.has(Kind.EQUALS), CONSTANTS);
-      case NAME -> inList(cursor.has(Kind.EQUALS), cursor.isInNamedBlock() ? CONSTANTS : VALUES);
+      case NAME ->
+          inList(cursor.has(Kind.EQUALS), cursor.namedBlock().isPresent() ? CONSTANTS : VALUES);
+      case COLON -> proposals.addAll(BlockProposals.schemes(cursor.blocks.contains(Kind.DUALMODE)));
       case FAULT -> inFault();
       case CRITICAL -> inCritical();
       case IF, DEATHIF -> inCondition();
@@ -84,18 +91,17 @@ public final class Completion {
   private void statements() {
     Kind block = cursor.blocks.peek();
     List<Kind> keywords = new ArrayList<>();
-    if (block != null && cursor.isInNamedBlock()) {
-      proposals.addAll(BlockProposals.properties(snapshot, block, replaced.offset()));
+    Optional<BlockKind> named = cursor.namedBlock();
+    if (named.isPresent()) {
+      proposals.addAll(BlockProposals.properties(snapshot, named.get(), replaced.offset()));
+      named.get().inner().ifPresent(keywords::add);
     } else {
       keywords.addAll(rules());
     }
     if (block == null) {
       keywords.addAll(declarations());
     } else {
-      keywords.addAll(
-          block == Kind.THEN
-              ? List.of(Kind.ELSE)
-              : block == Kind.STAGE ? List.of(Kind.FAULT) : List.of());
+      keywords.addAll(block == Kind.THEN ? List.of(Kind.ELSE) : List.of());
       keywords.add(block.end());
     }
     keywords.forEach(this::keywords);
@@ -126,13 +132,17 @@ public final class Completion {
     boolean isThere =
         snapshot.lexemes().stream()
             .anyMatch(it -> it.is(next) && it.span().offset() != replaced.offset());
-    return Stream.of(Kind.INPUT, next, Kind.STAGE, Kind.FAULTTYPE)
+    return Stream.of(Kind.INPUT, next, Kind.STAGE, Kind.FAULTTYPE, Kind.DUALMODE, Kind.DETECTION)
         .filter(it -> it != next || !isThere)
         .toList();
   }
 
   private boolean hasStages() {
-    return !snapshot.parsed().symbols().blocks(StageBlock.class).isEmpty();
+    return has(Subsystem.class);
+  }
+
+  private boolean has(Class<? extends NamedBlock> kind) {
+    return !snapshot.parsed().symbols().blocks(kind).isEmpty();
   }
 
   private void inFault() {
@@ -182,7 +192,8 @@ public final class Completion {
 
   private void inCondition() {
     values(true, VALUES);
-    if (BEFORE_CONDITIONS.contains(cursor.last()) && !cursor.isInCallOf(SpecialFunction.FAILED)) {
+    if (BEFORE_CONDITIONS.contains(cursor.last())
+        && BlockProposals.arguments(snapshot, cursor).isEmpty()) {
       keywords(Kind.NOT);
     } else if (cursor.followsValue() && endsCondition()) {
       keywords(Kind.AND, Kind.OR);
@@ -236,8 +247,9 @@ public final class Completion {
     if (!areLegal || cursor.followsValue()) {
       return;
     }
-    if (cursor.isInCallOf(SpecialFunction.FAILED)) {
-      proposals.addAll(BlockProposals.names(snapshot, StageBlock.class));
+    Optional<List<Proposal>> blocks = BlockProposals.arguments(snapshot, cursor);
+    if (blocks.isPresent()) {
+      proposals.addAll(blocks.get());
       return;
     }
     // Seen from the statement's first word, which a broken statement or an open block cannot lose.
@@ -246,7 +258,7 @@ public final class Completion {
         .forEach(symbol -> proposals.add(Proposal.of(snapshot, symbol)));
   }
 
-  /** FAILED and COUNT are for conditions on stages, and each law for where it can stand. */
+  /** A special function is offered only where it can stand, and has something to name. */
   private boolean fits(Symbol symbol, Set<Role> roles) {
     SpecialFunction function =
         SpecialFunction.named(symbol.getName())
@@ -255,14 +267,14 @@ public final class Completion {
     if (function == null) {
       return true;
     }
-    if (!function.isLaw()) {
-      return roles.contains(Role.VARIABLE) && hasStages();
-    }
-    return cursor.head() == Kind.FAULT
-        ? cursor.last() == Kind.BY && function == SpecialFunction.WEIBULL
-        : cursor.last() == Kind.EQUALS
-            && function == SpecialFunction.UNIFORM
-            && Property.isDelay(cursor.statement.get(0).text())
-            && cursor.isInNamedBlock();
+    return switch (function) {
+      case FAILED, COUNT -> roles.contains(Role.VARIABLE) && hasStages();
+      case DEGRADED -> roles.contains(Role.VARIABLE) && has(DualBlock.class);
+      case COVERED -> has(DetectionBlock.class) && !cursor.blocks.contains(Kind.DETECTION);
+      case WEIBULL -> cursor.head() == Kind.FAULT && cursor.last() == Kind.BY;
+      default ->
+          cursor.last() == Kind.EQUALS
+              && cursor.property().filter(it -> it.takes(function)).isPresent();
+    };
   }
 }

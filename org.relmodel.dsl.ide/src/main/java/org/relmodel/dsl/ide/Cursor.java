@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.relmodel.dsl.compile.BlockKind;
+import org.relmodel.dsl.compile.Property;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
@@ -20,6 +23,9 @@ final class Cursor {
 
   /** The keywords that have been met. */
   final Set<Kind> met = EnumSet.noneOf(Kind.class);
+
+  /** The word after the colon of the last STAGE. */
+  private String scheme = "";
 
   private final Set<Kind> inStatement = EnumSet.noneOf(Kind.class);
 
@@ -37,17 +43,28 @@ final class Cursor {
     }
     statement.add(lexeme);
     inStatement.add(lexeme.kind());
+    trackBlocks(lexeme);
+    if (lexeme.is(Kind.NAME) && head() == Kind.COLON) {
+      scheme = lexeme.text();
+    }
+    boolean namesBlock =
+        lexeme.is(Kind.NAME) && (Kind.NAMED_BLOCKS.contains(head()) || head() == Kind.COLON);
+    if (namesBlock || Kind.BEFORE_STATEMENTS.contains(lexeme.kind())) {
+      endStatement();
+    }
+  }
+
+  private void trackBlocks(Lexeme lexeme) {
     if (Kind.NAMED_BLOCKS.contains(lexeme.kind())) {
-      blocks.clear();
+      scheme = "";
+      while (!blocks.isEmpty() && blocks.element().inner().filter(lexeme::is).isEmpty()) {
+        blocks.pop();
+      }
     } else if (Kind.BLOCK_ENDS.contains(lexeme.kind())) {
       blocks.poll();
     }
     if (Kind.BLOCK_STARTS.contains(lexeme.kind())) {
       blocks.push(lexeme.kind());
-    }
-    boolean namesBlock = lexeme.is(Kind.NAME) && Kind.NAMED_BLOCKS.contains(head());
-    if (namesBlock || Kind.BEFORE_STATEMENTS.contains(lexeme.kind())) {
-      endStatement();
     }
   }
 
@@ -68,16 +85,36 @@ final class Cursor {
     return inStatement.contains(kind);
   }
 
-  /** Whether this is inside a STAGE or a FAULTTYPE. */
-  boolean isInNamedBlock() {
-    return blocks.stream().limit(1).anyMatch(Kind.NAMED_BLOCKS::contains);
+  /** The named block that this is directly inside. */
+  Optional<BlockKind> namedBlock() {
+    return blocks.stream()
+        .limit(1)
+        .filter(Kind.NAMED_BLOCKS::contains)
+        .findAny()
+        .map(
+            it ->
+                new BlockKind(
+                    it,
+                    it == Kind.STAGE ? scheme : "",
+                    it == Kind.STAGE && blocks.contains(Kind.DUALMODE)));
   }
 
-  /** Whether the innermost open bracket is that of a call of a function. */
-  boolean isInCallOf(SpecialFunction function) {
+  /** The property whose value is being written. */
+  Optional<Property> property() {
+    return namedBlock().stream()
+        .flatMap(it -> it.properties().stream())
+        .filter(it -> head() == Kind.NAME && it.name().equalsIgnoreCase(statement.get(0).text()))
+        .findAny();
+  }
+
+  /** The arguments so far, if the innermost open bracket is that of a call of a function. */
+  List<List<Lexeme>> argumentsOf(SpecialFunction function) {
     return openBrackets().stream()
         .limit(1)
-        .anyMatch(at -> at > 0 && statement.get(at - 1).text().equalsIgnoreCase(function.name()));
+        .filter(at -> at > 0 && statement.get(at - 1).text().equalsIgnoreCase(function.name()))
+        .findAny()
+        .map(this::itemsAfter)
+        .orElse(List.of());
   }
 
   boolean followsValue() {

@@ -11,11 +11,12 @@ import java.util.regex.Pattern;
 import org.relmodel.dsl.analysis.CoverageTable;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Predefined;
-import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.compile.Property;
 import org.relmodel.dsl.compile.Type;
 import org.relmodel.dsl.compile.Value;
@@ -81,7 +82,11 @@ record Description(String summary, String documentation) {
   private static String summary(Snapshot snapshot, Symbol symbol) {
     String name = symbol.getName();
     if (symbol instanceof BlockName) {
-      return (symbol.eContainer() instanceof StageBlock ? "STAGE " : "FAULTTYPE ") + name;
+      BlockKind kind = BlockKind.of((NamedBlock) symbol.eContainer());
+      return kind.keyword()
+          + " "
+          + name
+          + (kind.scheme().isEmpty() ? "" : ": " + Symbols.key(kind.scheme()));
     }
     Value value = snapshot.declarations().valueOf(symbol);
     if (value.type() == Type.NUMBER && value.constant().isPresent()) {

@@ -31,8 +31,8 @@ public record Hint(int offset, String text) {
     }
     boolean isOfStage =
         answer.breakdown().stream()
-            .flatMap(it -> it.system().stages().stream())
-            .anyMatch(it -> it.span().equals(cause.span()));
+            .flatMap(it -> it.system().spans().stream())
+            .anyMatch(cause.span()::equals);
     return isOfStage || cause.kind().isOfHandling()
         ? Breakdown.title(cause.kind()).toLowerCase(Locale.ROOT) + ": "
         : "";

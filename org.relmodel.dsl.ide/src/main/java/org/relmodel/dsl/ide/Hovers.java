@@ -9,20 +9,24 @@ import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.GraphFacts;
+import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
 import org.relmodel.dsl.ast.FaultLine;
-import org.relmodel.dsl.ast.StageBlock;
+import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.schemes.Redundancy;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
@@ -71,7 +75,11 @@ public final class Hovers {
 
   private String about(Lexeme word) {
     if (word.is(Kind.NAME)) {
-      return snapshot.symbolOf(word).map(this::symbol).orElse("");
+      return snapshot
+          .symbolOf(word)
+          .map(this::symbol)
+          .or(() -> Redundancy.Kind.named(word.text()).map(Manual::of))
+          .orElse("");
     }
     String manual = Kind.KEYWORDS.contains(word.kind()) ? Manual.of(word.kind()) : "";
     String results =
@@ -98,12 +106,14 @@ public final class Hovers {
     String results = "";
     if (symbol instanceof StateVariable) {
       results = status.graph().flatMap(facts -> reached(symbol, facts)).orElse("");
-    } else if (symbol.eContainer() instanceof StageBlock) {
+    } else if (symbol.eContainer() instanceof Subsystem block && !BlockKind.of(block).isInGroup()) {
       results =
           status
               .answer()
               .map(it -> StageHover.of(snapshot, it, symbol.getName()))
               .orElse(noResult());
+    } else if (symbol instanceof BlockName) {
+      results = CoverageHover.of(snapshot, (NamedBlock) symbol.eContainer());
     }
     return paragraphs("```relmodel\n" + about.summary() + "\n```", about.documentation(), results);
   }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.relmodel.dsl.ast.Space;
-import org.relmodel.dsl.ast.StageBlock;
+import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.model.Span;
 
@@ -25,7 +25,7 @@ public record Lens(String title, Action action) {
     return snapshot.source().text().isBlank()
         ? Optional.empty()
         : Stream.<EObject>concat(
-                snapshot.all(Space.class).stream(), snapshot.all(StageBlock.class).stream())
+                snapshot.all(Space.class).stream(), snapshot.all(Subsystem.class).stream())
             .findFirst()
             .map(Nodes::head)
             .or(() -> Optional.of(new Span(0, 0)));

@@ -6,6 +6,7 @@ import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.engine.expr.MathFunction;
+import org.relmodel.engine.schemes.Redundancy;
 
 /** What the editor says about the language's own words, in Markdown. */
 final class Manual {
@@ -44,6 +45,12 @@ final class Manual {
           "`STAGE name ... ENDSTAGE;` declares like modules, of which some must work. Unless a DEATHIF names it, the system fails when it does.";
       case FAULTTYPE, ENDFAULTTYPE ->
           "`FAULTTYPE name ... ENDFAULTTYPE;` says how one kind of fault behaves until its module is removed.";
+      case DUALMODE, ENDDUALMODE ->
+          "`DUALMODE name ... ENDDUALMODE;` holds STANDBY stages that fall back to fewer units together, when one runs out of spares.";
+      case DETECTION, ENDDETECTION ->
+          "`DETECTION name ... ENDDETECTION;` holds detectors that race to find one kind of fault. COVERED gives their coverage.";
+      case DETECTOR, ENDDETECTOR ->
+          "`DETECTOR name ... ENDDETECTOR;` is one way of finding a fault, and of recovering from it.";
       case FAULT ->
           "`FAULT type BY rate;` is a fault that each module can have. With no type, the module is removed at once.";
       case CRITICAL ->
@@ -74,6 +81,15 @@ final class Manual {
   static String of(SpecialFunction function) {
     return switch (function) {
       case FAILED -> "Holds once the stage has lost more modules than it can spare.";
+      case TRUE -> "A condition that always holds.";
+      case FALSE -> "A condition that never holds.";
+      case DEGRADED -> "Holds once the dual-mode group has fallen back to its second mode.";
+      case COVERED ->
+          "The probability of recovery from a fault, with so many spares checked; or one detector's share of it.";
+      case IMPULSE -> "A step that succeeds at once, with the probability p.";
+      case FLAT -> "A curve that is level for its duration, and then 0.";
+      case DECAY -> "A curve of the shape `EXP(-rate*t) + floor` for its duration, and then 0.";
+      case PULSES -> "A curve that is on for a width in each period, for its duration.";
       case COUNT -> "How many of the conditions hold.";
       case EXPONENTIAL -> "A delay at a constant rate: the same as the rate alone.";
       case WEIBULL ->
@@ -84,7 +100,26 @@ final class Manual {
   }
 
   static String of(Property property) {
-    return "%s\n\nDefault: %s. CARE III called it %s."
-        .formatted(property.meaning(), property.byDefault(), property.original());
+    String byDefault =
+        property.byDefault().equals(Property.REQUIRED)
+            ? "It must be given"
+            : "Default: " + property.byDefault();
+    return "%s\n\n%s. CARE %s called it %s."
+        .formatted(
+            property.meaning(),
+            byDefault,
+            property.isOfCareThree() ? "III" : "II",
+            property.original());
+  }
+
+  static String of(Redundancy.Kind scheme) {
+    return switch (scheme) {
+      case HYBRID -> "Units that vote, with spares to replace those that fail.";
+      case STANDBY -> "Units that must all work, with spares and imperfect coverage.";
+      case HYBRID_SIMPLEX ->
+          "Three units that vote, with spares. When those run out, one unit carries on alone.";
+      case TMR -> "Three units that vote, of which two that fail in opposite ways cancel.";
+      case SIMPLEX -> "One unit.";
+    };
   }
 }

@@ -3,6 +3,7 @@ package org.relmodel.dsl.ide;
 import com.google.common.base.Strings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +18,11 @@ import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Space;
-import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.model.Span;
@@ -92,7 +93,12 @@ public record Outline(
   }
 
   private static Outline of(Snapshot snapshot, NamedBlock block) {
-    String kind = block instanceof StageBlock ? "stage" : "fault type";
+    String kind =
+        switch (BlockKind.of(block).keyword()) {
+          case FAULTTYPE -> "fault type";
+          case DUALMODE -> "dual-mode group";
+          default -> BlockKind.of(block).keyword().name().toLowerCase(Locale.ROOT);
+        };
     boolean isNamed = block.getHead() != null && !Strings.isNullOrEmpty(block.getHead().getName());
     return new Outline(
         isNamed ? block.getHead().getName() : "(no name)",

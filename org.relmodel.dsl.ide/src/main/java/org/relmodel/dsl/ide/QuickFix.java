@@ -10,8 +10,8 @@ import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Space;
-import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
@@ -82,8 +82,8 @@ public record QuickFix(String title, List<Edit> edits) {
   }
 
   private static Kind endOf(Statement block) {
-    if (block instanceof NamedBlock) {
-      return block instanceof StageBlock ? Kind.ENDSTAGE : Kind.ENDFAULTTYPE;
+    if (block instanceof NamedBlock named) {
+      return BlockKind.of(named).keyword().end();
     }
     return block instanceof Loop ? Kind.ENDFOR : Kind.ENDIF;
   }

@@ -85,6 +85,24 @@ final class Snippets {
                   "FAULTTYPE ... ENDFAULTTYPE;",
                   "How a fault is handled",
                   "FAULTTYPE ${1:name}\n   DETECT = ${2:3600};$0\nENDFAULTTYPE;"));
+      case DUALMODE ->
+          List.of(
+              snippet(
+                  "DUALMODE ... ENDDUALMODE;",
+                  "Stages that degrade together",
+                  "DUALMODE ${1:name}\n   STAGE ${2:first}: STANDBY\n      RATE = ${3:1E-4};\n      ACTIVE = ${4:2};$0\n   ENDSTAGE;\nENDDUALMODE;"));
+      case DETECTION ->
+          List.of(
+              snippet(
+                  "DETECTION ... ENDDETECTION;",
+                  "A race of detectors",
+                  "DETECTION ${1:name}\n   $0\nENDDETECTION;"));
+      case DETECTOR ->
+          List.of(
+              snippet(
+                  "DETECTOR ... ENDDETECTOR;",
+                  "One way of finding a fault",
+                  "DETECTOR ${1:name}\n   DETECT = IMPULSE(${2:0.9});$0\nENDDETECTOR;"));
       case FAULT ->
           List.of(
               snippet(

@@ -18,13 +18,13 @@ class CompletionTest {
       delimiter = '|',
       textBlock =
           """
-          ‸                                      | INPUT SPACE STAGE FAULTTYPE
-          SPACE = (N); ‸                         | DEATHIF IF TRANTO FOR INPUT START STAGE FAULTTYPE
-          $ DEA‸                                 | DEATHIF IF TRANTO FOR INPUT STAGE FAULTTYPE
+          ‸                                      | INPUT SPACE STAGE FAULTTYPE DUALMODE DETECTION
+          SPACE = (N); ‸                         | DEATHIF IF TRANTO FOR INPUT START STAGE FAULTTYPE DUALMODE DETECTION
+          $ DEA‸                                 | DEATHIF IF TRANTO FOR INPUT STAGE FAULTTYPE DUALMODE DETECTION
           $ IF N > 0 THEN ‸                      | DEATHIF IF TRANTO FOR ELSE ENDIF
           $ IF N > 0 THEN ELSE ‸ ENDIF           | DEATHIF IF TRANTO FOR ENDIF
           $ FOR I = 1, K ‸                       | DEATHIF IF TRANTO FOR ENDFOR
-          $ TRANTO N = 0 BY <1, 1> ‸             | DEATHIF IF TRANTO FOR INPUT STAGE FAULTTYPE
+          $ TRANTO N = 0 BY <1, 1> ‸             | DEATHIF IF TRANTO FOR INPUT STAGE FAULTTYPE DUALMODE DETECTION
           $ DEATHIF ‸ LATER = 1;                 | K N V NOT
           $ DEATHIF N = 0 ‸                      | AND OR
           $ DEATHIF N = 0 OR N ‸                 | ''

@@ -43,6 +43,12 @@ class StageEditingTest {
           """
           STAGE a ‸                                 | MODULES NEED IN_USE PAIRS_AFTER FAULT ENDSTAGE
           STAGE a NEED = 1; MO‸ IN_USE = 1; ENDSTAGE | MODULES PAIRS_AFTER FAULT ENDSTAGE
+          STAGE a: ‸                                | HYBRID STANDBY HYBRID_SIMPLEX TMR SIMPLEX
+          STAGE a: TMR RATE = 1; ‸                  | STUCK_AT_ZERO SECTIONS COPIES VOTER ENDSTAGE
+          DUALMODE g STAGE a: STANDBY ENDSTAGE; ‸   | REASSIGN SWITCH_RATE SWITCH_COVERAGE FATAL_RATE STAGE ENDDUALMODE
+          DUALMODE g REASSIGN = ‸                   | TRUE FALSE
+          DETECTION c DETECTOR d CONTAIN = ‸        | FLAT DECAY PULSES
+          DETECTION c DETECTOR d ENDDETECTOR; ENDDETECTION; X = COVERED(c, 1, ‸ | d
           STAGE ‸                                   | ''
           FAULTTYPE b DETECT = 1; ERROR = 1; PROPAGATE = 1; TO_BENIGN = 1; ‸ | COVERAGE TO_ACTIVE REMOVE_ACTIVE REMOVE_BENIGN ENDFAULTTYPE
           FAULTTYPE b DETECT = ‸                    | UNIFORM
@@ -55,7 +61,7 @@ class StageEditingTest {
           DEATHIF ‸                                 | FAILED COUNT NOT
           DEATHIF COUNT(FAILED(‸                    | cpu fan
           DEATHIF FAILED(cpu) ‸                     | AND OR
-          ‸                                         | DEATHIF IF FOR CRITICAL INPUT SPACE STAGE FAULTTYPE
+          ‸                                         | DEATHIF IF FOR CRITICAL INPUT SPACE STAGE FAULTTYPE DUALMODE DETECTION
           """)
   void offersWhatIsLegalAndNothingElse(String text, String expected) {
     Marked marked = Marked.of(MODEL + text);
@@ -94,6 +100,20 @@ class StageEditingTest {
     Hovers hovers = new Hovers(Marked.of(MODEL).snapshot(), solved(MODEL));
 
     assertThat(hovers.at(MODEL.indexOf(place)).orElseThrow().markdown()).contains(told);
+  }
+
+  @Test
+  void aDetectorTellsWhatItAdds() {
+    Marked marked =
+        Marked.of(
+            "DETECTION c DETECTOR a DETECT = IMPULSE(0.5); ENDDETECTOR DETECTOR ‸b DETECT = FLAT(0.8, 1); ENDDETECTOR ENDDETECTION");
+
+    assertThat(
+            new Hovers(marked.snapshot(), Status.without(Status.Stage.PENDING, "", List.of()))
+                .at(marked.offset())
+                .orElseThrow()
+                .markdown())
+        .contains("With 1 spare checked, it adds **0.4** to a coverage of 0.9.");
   }
 
   @Test
@@ -137,8 +157,14 @@ class StageEditingTest {
   /** Every service, at every stage of typing a model. */
   @Test
   void nothingBreaksOnAnUnfinishedModel() {
-    for (int length = 0; length <= MODEL.length(); length++) {
-      Snapshot snapshot = Marked.of(MODEL.substring(0, length)).snapshot();
+    String text =
+        MODEL
+            + """
+        DETECTION c DETECTOR d DETECT = FLAT(1, 2); ENDDETECTOR; ENDDETECTION;
+        DUALMODE g REASSIGN = TRUE; STAGE s: STANDBY RATE = COVERED(c, 1, d); ENDSTAGE; ENDDUALMODE;
+        """;
+    for (int length = 0; length <= text.length(); length++) {
+      Snapshot snapshot = Marked.of(text.substring(0, length)).snapshot();
       int end = length;
 
       assertThatCode(

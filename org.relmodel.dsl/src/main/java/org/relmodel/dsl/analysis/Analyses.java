@@ -131,17 +131,13 @@ public final class Analyses {
   public static Outcome<Answer> solveAlone(
       CompiledModel model, Answer whole, int stage, Budget budget, Monitor monitor) {
     StageAnalysis analysis =
-        new StageAnalysis(model, whole.breakdown().orElseThrow().system().alone(stage), monitor);
-    SolveRequest request =
-        new SolveRequest(
-            List.of(),
-            List.of(whole.solution().time()),
-            SolveOptions.DEFAULT_TOLERANCE,
-            Method.AUTO);
-    Outcome<List<Answer>> exact = analysis.solve(request, budget);
-    return (exact.has(Code.NEEDS_DECOMPOSITION)
-            ? analysis.solve(request.by(Method.CARE), budget)
-            : exact)
+        new StageAnalysis(
+            model, whole.breakdown().orElseThrow().system().alone(stage), budget, false, monitor);
+    SolveOptions options =
+        new SolveOptions(
+            List.of(whole.solution().time()), SolveOptions.DEFAULT_TOLERANCE, Method.AUTO);
+    Outcome<List<Answer>> exact = analysis.solve(options);
+    return (exact.has(Code.NEEDS_DECOMPOSITION) ? analysis.solve(options.by(Method.CARE)) : exact)
         .map(it -> it.get(0));
   }
 

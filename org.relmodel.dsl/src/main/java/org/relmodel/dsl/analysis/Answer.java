@@ -3,11 +3,13 @@ package org.relmodel.dsl.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.engine.care.Sums;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
 
 /**
@@ -22,12 +24,31 @@ public record Answer(
     Solution solution,
     int states,
     List<Share> causes,
-    Optional<Breakdown> breakdown) {
+    Optional<Breakdown> breakdown,
+    List<Measure> measures) {
   /** What one cause contributes. */
   public record Share(Cause cause, int line, Probability probability) {}
 
   public Answer {
     causes = List.copyOf(causes);
+  }
+
+  /** The system's own measure of a name, if it was asked for. */
+  public Optional<Quantity> measure(Measure.Name name) {
+    return measures.stream()
+        .filter(it -> it.name() == name && it.of().isEmpty())
+        .map(Measure::quantity)
+        .findFirst();
+  }
+
+  Answer with(List<Measure> more) {
+    return new Answer(
+        parameters,
+        solution,
+        states,
+        causes,
+        breakdown,
+        Stream.concat(measures.stream(), more.stream()).toList());
   }
 
   /** What CARE III's decomposition found, if that was the method. */

@@ -14,6 +14,7 @@ import org.relmodel.engine.care.FaultVector;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
 
@@ -32,7 +33,7 @@ public final class AnswerTable {
 
   @Override
   public String toString() {
-    return totals() + stages() + causes() + vectors() + "\n" + provenance();
+    return totals() + stages() + causes() + vectors() + measures() + "\n" + provenance();
   }
 
   private Table totals() {
@@ -148,6 +149,25 @@ public final class AnswerTable {
     return "\nFault vectors, by the modules lost in each stage:\n" + table;
   }
 
+  private String measures() {
+    if (answers.get(0).measures().isEmpty()) {
+      return "";
+    }
+    Table table = new Table();
+    table.add(keyHeadingsIfSeveral(), List.of("Of", "Measure", "Value"));
+    for (Answer answer : answers) {
+      for (Measure measure : answer.measures()) {
+        table.add(
+            keyIfSeveral(answer),
+            List.of(
+                measure.of().isEmpty() ? "the system" : measure.of(),
+                measure.name().title(),
+                Figures.quantity(measure.quantity(), digits)));
+      }
+    }
+    return "\n" + table;
+  }
+
   /** How far the bounds can be trusted, and what found them. */
   public String provenance() {
     Map<String, List<Answer>> byOrigin =
@@ -158,7 +178,10 @@ public final class AnswerTable {
                     AnswerTable::origin, LinkedHashMap::new, Collectors.toList()));
     StringBuilder text = new StringBuilder();
     byOrigin.forEach((origin, solved) -> text.append(origin).append(extent(solved)).append(".\n"));
-    return text.toString();
+    return text
+        + (answers.get(0).measure(Measure.Name.MEAN_LIFE).isPresent()
+            ? "The error of the mean life is estimated.\n"
+            : "");
   }
 
   private static String origin(Answer answer) {
@@ -176,6 +199,9 @@ public final class AnswerTable {
   private static String extent(List<Answer> solved) {
     if (solved.get(0).sums().isPresent()) {
       return ", the approximation that CARE III made";
+    }
+    if (solved.get(0).solution().method() == Method.INTEGRAL) {
+      return ", over the time at which a group degrades";
     }
     IntSummaryStatistics states = solved.stream().mapToInt(Answer::states).summaryStatistics();
     int parts =
@@ -206,7 +232,11 @@ public final class AnswerTable {
   private static List<String> key(Answer answer) {
     return Stream.concat(
             answer.parameters().values().values().stream().map(Rational::toString),
-            Stream.of(Figures.plain(answer.solution().time())))
+            Stream.of(
+                answer
+                    .measure(Measure.Name.MISSION_TIME)
+                    .map(it -> Figures.quantity(it, 7))
+                    .orElse(Figures.plain(answer.solution().time()))))
         .toList();
   }
 

@@ -11,7 +11,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.relmodel.engine.care.Sums;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.stages.Stage;
 import org.relmodel.engine.stages.StageSystem;
 
 /**
@@ -57,7 +56,7 @@ public record Breakdown(
   static Breakdown of(
       StageSystem system, List<Answer.Share> causes, int parts, Optional<Sums> sums) {
     Map<List<String>, List<Answer.Share>> byStages = new LinkedHashMap<>();
-    system.stages().forEach(stage -> byStages.put(List.of(stage.name()), new ArrayList<>()));
+    system.names().forEach(name -> byStages.put(List.of(name), new ArrayList<>()));
     causes.forEach(
         it -> byStages.computeIfAbsent(it.cause().stages(), unused -> new ArrayList<>()).add(it));
     List<Row> rows =
@@ -65,8 +64,8 @@ public record Breakdown(
             .filter(it -> !it.getKey().isEmpty() && !it.getValue().isEmpty())
             .map(it -> new Row(it.getKey(), List.copyOf(it.getValue())))
             .toList();
-    List<String> names = system.stages().stream().map(Stage::name).toList();
-    return new Breakdown(system, new Row(names, causes), rows, parts, sums);
+
+    return new Breakdown(system, new Row(system.names(), causes), rows, parts, sums);
   }
 
   /** A kind of failure, as a heading. */

@@ -45,7 +45,8 @@ final class Engine {
         rules,
         () -> {
           StateGraph graph = explored.withRatesOf(rules);
-          List<Solution> solutions = Solvers.solve(graph, options, monitor);
+          List<Solution> solutions =
+              allowingForCoverage(model, Solvers.solve(graph, options, monitor));
           List<Cause> listed =
               rules
                   .causes()
@@ -60,9 +61,10 @@ final class Engine {
                                   it,
                                   graph.stateCount(),
                                   Answer.shares(model, listed, it),
-                                  Optional.empty()))
+                                  Optional.empty(),
+                                  List.of()))
                       .toList(),
-              missedTolerance(rules, solutions, options.tolerance(), false));
+              missedTolerance(model, solutions, options.tolerance()));
         });
   }
 
@@ -73,24 +75,28 @@ final class Engine {
         () -> Outcome.of(() -> model.lowering().map(Lowering::model).orElse(written), List.of()));
   }
 
+  static List<Solution> allowingForCoverage(CompiledModel model, List<Solution> solutions) {
+    return solutions.stream().map(it -> it.widened(model.coverageError())).toList();
+  }
+
   static List<Diagnostic> missedTolerance(
-      RuleModel rules, List<Solution> solutions, double tolerance, boolean hasUniformDelays) {
+      CompiledModel model, List<Solution> solutions, double tolerance) {
     return solutions.stream()
         .filter(it -> it.unreliability().relativeError() > tolerance)
         .map(
             it ->
                 Diagnostic.warning(
                     Code.TOLERANCE_MISSED,
-                    rules.span(),
+                    model.rules().orElseThrow().span(),
                     "at time %s the interval misses the tolerance of %s: %s"
                         .formatted(
                             Figures.plain(it.time()),
                             Figures.plain(tolerance),
-                            whyWide(it, hasUniformDelays))))
+                            whyWide(model, it))))
         .toList();
   }
 
-  private static String whyWide(Solution solution, boolean hasUniformDelays) {
+  private static String whyWide(CompiledModel model, Solution solution) {
     Probability answer = solution.unreliability();
     if (answer.upper() < 1e-300) {
       return "the probability is too small for 64-bit arithmetic";
@@ -99,11 +105,13 @@ final class Engine {
         solution.method() == Method.STEPPING
             ? "stepping"
             : "rounding in " + solution.method().label();
+    if (model.coverageError() > answer.relativeError() / 2) {
+      limit = "the accuracy of COVERED";
+    } else if (model.stages().filter(it -> !it.uniformTypes().isEmpty()).isPresent()) {
+      limit = "the approximation of UNIFORM delays";
+    }
     return String.format(
-        Locale.ROOT,
-        "%s allows no better than %.1e",
-        hasUniformDelays ? "the approximation of UNIFORM delays" : limit,
-        answer.relativeError());
+        Locale.ROOT, "%s allows no better than %.1e", limit, answer.relativeError());
   }
 
   static <T> Outcome<T> guarded(RuleModel rules, Supplier<Outcome<T>> work) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
 
 /** Writes probabilities for people, claiming no more than their intervals allow. */
 public final class Figures {
@@ -42,6 +43,42 @@ public final class Figures {
       return "~" + nearest((probability.lower() + probability.upper()) / 2, 2);
     }
     return certain.orElseGet(() -> "< " + upper(probability, 2));
+  }
+
+  /**
+   * The certain digits of a quantity, not counting those that only tell how near 1 it is; or else
+   * its interval; or a dash, if it has no value.
+   */
+  public static String quantity(Quantity quantity, int mostDigits) {
+    if (!Double.isFinite(quantity.value())) {
+      return quantity.lower() == Double.POSITIVE_INFINITY ? "infinite" : "-";
+    }
+    if (quantity.lower() == quantity.upper()) {
+      return plain(quantity.value());
+    }
+    int nearOne = (int) Math.max(0, Math.min(15, -Math.log10(Math.abs(1 - quantity.value()))));
+    for (int digits = Math.min(15, mostDigits + nearOne);
+        digits > 1 && Double.isFinite(quantity.upper());
+        digits--) {
+      String lower = end(quantity.lower(), digits, RoundingMode.HALF_EVEN);
+      if (lower.equals(end(quantity.upper(), digits, RoundingMode.HALF_EVEN))) {
+        return lower;
+      }
+    }
+    return end(quantity.lower(), 3, RoundingMode.FLOOR)
+        + " to "
+        + end(quantity.upper(), 3, RoundingMode.CEILING);
+  }
+
+  private static String end(double value, int digits, RoundingMode mode) {
+    if (Double.isInfinite(value)) {
+      return "infinite";
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits, mode));
+    int whole = rounded.precision() - rounded.scale();
+    return value != 0 && whole > -2 && whole <= digits
+        ? rounded.setScale(digits - whole, mode).toPlainString()
+        : scientific(value, digits, mode);
   }
 
   /** The lower end, rounded down. */

@@ -6,7 +6,9 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.relmodel.engine.care.FaultVector;
@@ -15,6 +17,7 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
 
 /** Results as programs read them. The field names are a promise: add to them, rename none. */
@@ -37,7 +40,12 @@ public final class Json {
   }
 
   public static String write(JsonElement json) {
-    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(json);
+    return new GsonBuilder()
+        .setPrettyPrinting()
+        .serializeNulls()
+        .disableHtmlEscaping()
+        .create()
+        .toJson(json);
   }
 
   public static JsonObject of(Answer answer) {
@@ -60,6 +68,11 @@ public final class Json {
     result.addProperty("steps", solution.steps());
     result.add("causes", array(answer.causes(), share -> cause(share, answer)));
     answer.breakdown().ifPresent(breakdown -> addStages(breakdown, result));
+    answer.measure(Measure.Name.MISSION_TIME).ifPresent(it -> addQuantity(result, "time", it));
+    answer.measure(Measure.Name.MEAN_LIFE).ifPresent(it -> addQuantity(result, "mttf", it));
+    if (answer.measure(Measure.Name.RELIABILITY).isPresent()) {
+      result.add("measures", array(answer.measures(), Json::measure));
+    }
     return result;
   }
 
@@ -73,6 +86,46 @@ public final class Json {
     terms.addProperty("pStar", vector.pStar());
     terms.addProperty("q", vector.q());
     return terms;
+  }
+
+  public static JsonObject ofComparisons(List<Comparison> comparisons) {
+    JsonObject whole = new JsonObject();
+    whole.add("comparisons", array(comparisons, Json::of));
+    return whole;
+  }
+
+  public static JsonObject of(Comparison comparison) {
+    JsonObject fields = new JsonObject();
+    fields.addProperty("base", comparison.base().label());
+    fields.addProperty("model", comparison.other().label());
+    fields.addProperty("time", comparison.time());
+    addQuantity(fields, "baseUnreliability", Quantity.of(comparison.base().unreliability()));
+    Comparison.COLUMNS.forEach(it -> addQuantity(fields, it.name(), it.value().apply(comparison)));
+    fields.addProperty(
+        "guarantee",
+        Collections.max(
+                List.of(
+                    comparison.base().answer().solution().guarantee(),
+                    comparison.other().answer().solution().guarantee()))
+            .label());
+    return fields;
+  }
+
+  private static JsonObject measure(Measure measure) {
+    JsonObject fields = new JsonObject();
+    fields.addProperty("name", name(measure.name()));
+    fields.addProperty("of", measure.of());
+    addQuantity(fields, "value", measure.quantity());
+    return fields;
+  }
+
+  /** JSON has no infinity, so what is not finite is null. */
+  private static void addQuantity(JsonObject object, String name, Quantity quantity) {
+    BiConsumer<String, Double> add =
+        (ending, value) -> object.addProperty(name + ending, Double.isFinite(value) ? value : null);
+    add.accept("", quantity.value());
+    add.accept("Lower", quantity.lower());
+    add.accept("Upper", quantity.upper());
   }
 
   public static JsonObject ofCoverage(List<CoverageTable> tables) {
@@ -136,7 +189,7 @@ public final class Json {
     return object;
   }
 
-  private static String name(Cause.Kind kind) {
+  private static String name(Enum<?> kind) {
     return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, kind.name());
   }
 

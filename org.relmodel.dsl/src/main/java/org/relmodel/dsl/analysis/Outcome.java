@@ -1,5 +1,6 @@
 package org.relmodel.dsl.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -22,6 +23,21 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
 
   static <T> Outcome<T> failure(Diagnostic error) {
     return new Outcome<>(Optional.empty(), List.of(error));
+  }
+
+  /** A step for each item, as far as the first that has no result. */
+  static <T, U> Outcome<List<U>> all(List<T> items, Function<T, Outcome<U>> step) {
+    List<U> results = new ArrayList<>();
+    List<Diagnostic> found = new ArrayList<>();
+    for (T item : items) {
+      Outcome<U> next = step.apply(item);
+      found.addAll(next.diagnostics);
+      if (next.result.isEmpty()) {
+        return new Outcome<>(Optional.empty(), found);
+      }
+      results.add(next.result.get());
+    }
+    return new Outcome<>(Optional.of(results), found);
   }
 
   public <U> Outcome<U> map(Function<T, U> change) {

@@ -20,7 +20,9 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.stages.FaultType;
+import org.relmodel.engine.stages.StageSystem;
 
 /** Finds what keeps a compiled model from being explored, or from being solved. */
 final class Preflight {
@@ -77,17 +79,18 @@ final class Preflight {
         Optional.of(types).filter(it -> !it.isEmpty()), "the model has no FAULTTYPE");
   }
 
-  /** What keeps a model that could be solved from being solved by CARE III's method. */
-  static List<Diagnostic> againstDecomposition(CompiledModel model) {
-    return model.rules().stream()
-        .filter(unused -> model.stages().filter(it -> !it.hasOwnState()).isEmpty())
-        .map(
-            rules ->
-                Diagnostic.error(
-                    Code.UNSOLVABLE,
-                    rules.span(),
-                    "the method care is for stages and their fault tree alone, and cannot follow the variables of SPACE"))
-        .toList();
+  /** What keeps a model that could be solved from being solved by one method. */
+  static List<Diagnostic> againstMethod(CompiledModel model, Method method) {
+    String reason = "";
+    if (method == Method.CARE && model.stages().filter(StageSystem::canDecompose).isEmpty()) {
+      reason =
+          "the method care is for stages of MODULES and their fault tree alone, and cannot follow the variables of SPACE or other kinds of stage";
+    } else if (method == Method.INTEGRAL
+        && model.stages().filter(it -> !it.loneGroups().isEmpty()).isEmpty()) {
+      reason = "the method integral is for a DUALMODE that no DEATHIF or IF tests";
+    }
+    Span place = model.rules().map(RuleModel::span).orElse(new Span(0, 0));
+    return reason.isEmpty() ? List.of() : List.of(Diagnostic.error(Code.UNSOLVABLE, place, reason));
   }
 
   /** The settings that name nothing that can be set. */

@@ -1,9 +1,11 @@
 package org.relmodel.dsl.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.SolveOptions;
 
 /**
@@ -11,15 +13,21 @@ import org.relmodel.engine.solve.SolveOptions;
  *
  * @param points the settings to solve under, one after the other
  * @param times mission times; if there are none, the model's TIME, or else 10
- * @param listsVectors whether {@link Method#CARE} should give its terms for each fault vector
  */
 public record SolveRequest(
-    List<Settings> points,
-    List<Double> times,
-    double tolerance,
-    Method method,
-    boolean listsVectors) {
+    List<Settings> points, List<Double> times, double tolerance, Method method, Extras extras) {
   public static final double DEFAULT_TIME = 10;
+
+  /**
+   * What is asked beside the unreliability.
+   *
+   * @param vectors whether {@link Method#CARE} should give its terms for each fault vector
+   * @param until the unreliability whose time is sought; the times are then only a first guess
+   */
+  public record Extras(
+      boolean vectors, boolean meanLife, boolean measures, Optional<Probability> until) {
+    public static final Extras NONE = new Extras(false, false, false, Optional.empty());
+  }
 
   public SolveRequest {
     points = List.copyOf(points);
@@ -27,11 +35,15 @@ public record SolveRequest(
   }
 
   public SolveRequest(List<Settings> points, List<Double> times, double tolerance, Method method) {
-    this(points, times, tolerance, method, false);
+    this(points, times, tolerance, method, Extras.NONE);
   }
 
   public SolveRequest by(Method other) {
-    return new SolveRequest(points, times, tolerance, other, listsVectors);
+    return new SolveRequest(points, times, tolerance, other, extras);
+  }
+
+  public SolveRequest at(List<Settings> others) {
+    return new SolveRequest(others, times, tolerance, method, extras);
   }
 
   SolveOptions optionsFor(CompiledModel model) {

@@ -9,6 +9,7 @@ import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.care.Decomposition;
 import org.relmodel.engine.care.FaultVector;
@@ -18,14 +19,16 @@ import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.stages.Fault;
 import org.relmodel.engine.stages.FaultType;
 import org.relmodel.engine.stages.StageSolver;
 import org.relmodel.engine.stages.StageSystem;
 
 /** Solves a system of stages: exactly, or by CARE III's decomposition. */
-final class StageAnalysis {
+final class StageAnalysis implements Subject {
   private static final Set<Code> LIMITS =
       EnumSet.of(Code.STATE_LIMIT, Code.MEMORY_LIMIT, Code.WORK_LIMIT);
 
@@ -35,23 +38,52 @@ final class StageAnalysis {
   /** A part of the total that is worth a warning. */
   private static final double NOTICEABLE = 1e-3;
 
+  /** Beyond so many, the mean life is quicker to integrate. */
+  private static final int MOST_STATES_FOR_MEAN = 200_000;
+
   private final CompiledModel model;
   private final StageSystem system;
+  private final Budget budget;
+  private final boolean listsVectors;
   private final Monitor monitor;
 
-  StageAnalysis(CompiledModel model, StageSystem system, Monitor monitor) {
+  StageAnalysis(
+      CompiledModel model,
+      StageSystem system,
+      Budget budget,
+      boolean listsVectors,
+      Monitor monitor) {
     this.model = model;
     this.system = system;
+    this.budget = budget;
+    this.listsVectors = listsVectors;
     this.monitor = monitor;
   }
 
-  Outcome<List<Answer>> solve(SolveRequest request, Budget budget) {
-    SolveOptions options = request.optionsFor(model);
-    if (options.method() == Method.CARE) {
-      return Engine.guarded(system.frame(), () -> decompose(options, request.listsVectors()));
+  @Override
+  public Optional<Quantity> meanLife() {
+    if (system.faults().anyMatch(Fault::isWeibull) || !system.uniformTypes().isEmpty()) {
+      return Optional.empty();
     }
-    Outcome<List<Answer>> exact =
-        Engine.guarded(system.frame(), () -> solveExactly(options, budget));
+    try {
+      return Optional.of(
+          new StageSolver(
+                  system,
+                  budget.exploring(true).withStatesUpTo(MOST_STATES_FOR_MEAN),
+                  false,
+                  monitor)
+              .meanLife());
+    } catch (LimitException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public Outcome<List<Answer>> solve(SolveOptions options) {
+    if (options.method() == Method.CARE) {
+      return Engine.guarded(system.frame(), () -> decompose(options));
+    }
+    Outcome<List<Answer>> exact = Engine.guarded(system.frame(), () -> solveExactly(options));
     return new Outcome<>(
         exact.result(), exact.diagnostics().stream().map(it -> withWayOut(it, options)).toList());
   }
@@ -60,7 +92,7 @@ final class StageAnalysis {
     boolean isTooLarge =
         LIMITS.contains(found.code())
             && (found.code() != Code.WORK_LIMIT || options.method() == Method.AUTO);
-    return isTooLarge && !system.hasOwnState()
+    return isTooLarge && system.canDecompose()
         ? Diagnostic.error(
             Code.NEEDS_DECOMPOSITION,
             found.span(),
@@ -68,31 +100,27 @@ final class StageAnalysis {
         : found;
   }
 
-  private Outcome<List<Answer>> solveExactly(SolveOptions options, Budget budget) {
+  private Outcome<List<Answer>> solveExactly(SolveOptions options) {
     StageSolver.Result result =
         new StageSolver(system, budget.exploring(true), budget.reduces(), monitor).solve(options);
     List<StateGraph> graphs = result.graphs();
+    List<Solution> solutions = Engine.allowingForCoverage(model, result.solutions());
     List<Diagnostic> found = new ArrayList<>();
     graphs.forEach(graph -> found.addAll(GraphFindings.of(graph)));
     if (graphs.size() == 1) {
       found.addAll(GraphFindings.idleParts(graphs.get(0), system.frame()).diagnostics());
     }
-    found.addAll(
-        Engine.missedTolerance(
-            system.frame(),
-            result.solutions(),
-            options.tolerance(),
-            !system.uniformTypes().isEmpty()));
+    found.addAll(Engine.missedTolerance(model, solutions, options.tolerance()));
     List<Cause> causes = graphs.get(0).model().causes();
     return Outcome.of(
         () ->
-            result.solutions().stream()
+            solutions.stream()
                 .map(it -> answer(causes, it, result.states(), graphs.size(), Optional.empty()))
                 .toList(),
         found);
   }
 
-  private Outcome<List<Answer>> decompose(SolveOptions options, boolean listsVectors) {
+  private Outcome<List<Answer>> decompose(SolveOptions options) {
     Decomposition decomposition;
     try {
       decomposition = new Decomposition(system, monitor);
@@ -177,6 +205,7 @@ final class StageAnalysis {
         solution,
         states,
         shares,
-        Optional.of(Breakdown.of(system, shares, parts, sums)));
+        Optional.of(Breakdown.of(system, shares, parts, sums)),
+        List.of());
   }
 }

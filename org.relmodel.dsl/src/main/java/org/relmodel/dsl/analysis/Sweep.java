@@ -30,7 +30,6 @@ import org.relmodel.engine.explore.Shape;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.Method;
 
 /**
  * Solves the points of a request side by side. Points that differ only in their rates share one
@@ -86,10 +85,7 @@ final class Sweep {
       CompiledModel model = ModelCompiler.compile(parsed, point, monitor);
       Outcome<RuleModel> rules =
           Preflight.forSolving(model, !request.times().isEmpty())
-              .with(
-                  request.method() == Method.CARE
-                      ? Preflight.againstDecomposition(model)
-                      : List.of());
+              .with(Preflight.againstMethod(model, request.method()));
       if (!accept(rules, point)) {
         return new Outcome<>(Optional.empty(), diagnostics);
       }
@@ -143,19 +139,16 @@ final class Sweep {
   /** Stages find their own graphs. */
   private Outcome<List<Answer>> solve(
       CompiledModel model, int threads, IntFunction<Outcome<StateGraph>> graph) {
-    return model
-        .stages()
-        .map(
-            system ->
-                new StageAnalysis(model, system, workMonitor)
-                    .solve(request, budget.withThreads(threads)))
-        .orElseGet(
-            () ->
-                graph
-                    .apply(threads)
-                    .then(
-                        explored ->
-                            Engine.solve(model, explored, request.optionsFor(model), workMonitor)));
+    Budget own = budget.withThreads(threads);
+    Outcome<Subject> subject =
+        model.stages().isPresent()
+            ? Outcome.of(
+                () ->
+                    new StageAnalysis(
+                        model, model.stages().get(), own, request.extras().vectors(), workMonitor),
+                List.of())
+            : graph.apply(threads).map(explored -> Subject.ofRules(model, explored, workMonitor));
+    return subject.then(it -> new Inquiry(model, it, request, own, workMonitor).run());
   }
 
   /** Keeps the diagnostics that no earlier point gave, and tells whether there is a result. */

@@ -1,25 +1,36 @@
 package org.relmodel.dsl.compile;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.dsl.ast.DetectionBlock;
+import org.relmodel.dsl.ast.DetectorBlock;
+import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.StageBlock;
+import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.syntax.Nodes;
-import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.schemes.DualMode;
+import org.relmodel.engine.schemes.Redundancy;
+import org.relmodel.engine.schemes.Scheme;
 import org.relmodel.engine.stages.Critical;
 import org.relmodel.engine.stages.FaultType;
 import org.relmodel.engine.stages.Stage;
@@ -27,23 +38,34 @@ import org.relmodel.engine.stages.StageSystem;
 
 /** Compiles the named blocks as they come, and puts them together once all have been read. */
 final class Blocks {
-  /** Those that stand at the top level, in the order of their slots. */
-  final List<StageBlock> stageBlocks;
+  /** The stages and groups at the top level, in the order of their slots: CARE III's first. */
+  final List<Subsystem> subsystems;
 
   final Map<TypeBlock, FaultType> types = new HashMap<>();
   final Parameters parameters;
 
   private final Environment environment;
+  private final List<StageBlock> stageBlocks;
   private final Map<StageBlock, StageCompiler> drafts = new HashMap<>();
-  private final Map<String, NamedBlock> byName = new HashMap<>();
+
+  /** Each is finished once it is known whether it is in series. */
+  private final Map<Subsystem, Function<Boolean, Optional<Scheme>>> schemes = new LinkedHashMap<>();
 
   Blocks(Environment environment) {
     this.environment = environment;
     parameters = new Parameters(environment);
-    stageBlocks =
-        EcoreUtil2.typeSelect(environment.parsed.root().getBody().getStatements(), StageBlock.class)
-            .stream()
+    List<Statement> statements = environment.parsed.root().getBody().getStatements();
+    Stream.of(Subsystem.class, TypeBlock.class, DetectionBlock.class)
+        .forEach(kind -> requireUnique(EcoreUtil2.typeSelect(statements, kind), environment));
+    subsystems =
+        EcoreUtil2.typeSelect(statements, Subsystem.class).stream()
             .filter(Blocks::hasBody)
+            .sorted(Comparator.comparing(it -> !BlockKind.of(it).isOfModules()))
+            .toList();
+    stageBlocks =
+        subsystems.stream()
+            .filter(it -> BlockKind.of(it).isOfModules())
+            .map(StageBlock.class::cast)
             .toList();
   }
 
@@ -52,59 +74,124 @@ final class Blocks {
     return block.getBody() != null;
   }
 
+  /** The blocks of a kind inside another, whose names must differ. */
+  static <T extends NamedBlock> List<T> within(
+      NamedBlock outer, Class<T> kind, Environment environment) {
+    List<T> inner = EcoreUtil2.typeSelect(outer.getBody().getStatements(), kind);
+    requireUnique(inner, environment);
+    return inner;
+  }
+
+  private static void requireUnique(List<? extends NamedBlock> blocks, Environment environment) {
+    Map<String, NamedBlock> byName = new HashMap<>();
+    for (NamedBlock block : blocks) {
+      String name = hasBody(block) ? block.getHead().getName() : "";
+      NamedBlock earlier = byName.putIfAbsent(Symbols.key(name), block);
+      if (earlier != null && !name.isEmpty()) {
+        environment.findings.error(
+            Code.DUPLICATE,
+            Nodes.head(block.getHead()),
+            "%s is already defined, in line %s".formatted(name, environment.lineOf(earlier)));
+      }
+    }
+  }
+
   void read(NamedBlock block) {
     if (!hasBody(block)) {
       return;
     }
-    String name = block.getHead().getName();
-    NamedBlock earlier = byName.putIfAbsent(block.eClass().getName() + Symbols.key(name), block);
-    if (earlier != null && !name.isEmpty()) {
+    if (block instanceof DetectionBlock detection) {
+      environment.detections.read(detection);
+    } else if (block instanceof DetectorBlock) {
       environment.findings.error(
-          Code.DUPLICATE,
-          Nodes.head(block.getHead()),
-          "%s is already defined, in line %s".formatted(name, environment.lineOf(earlier)));
-    }
-    Properties properties = new Properties(environment, block);
-    if (block instanceof StageBlock stage) {
-      drafts.put(stage, new StageCompiler(properties, parameters));
-    } else {
-      new FaultTypeCompiler(properties, parameters)
+          Code.MISPLACED, Nodes.head(block), "DETECTOR can stand only inside a DETECTION");
+    } else if (block instanceof TypeBlock type) {
+      new FaultTypeCompiler(new Properties(environment, type), parameters)
           .compile()
-          .ifPresent(type -> types.put((TypeBlock) block, type));
+          .ifPresent(it -> types.put(type, it));
+    } else if (block instanceof DualBlock group) {
+      SchemeCompiler own = compiler(group);
+      List<Optional<DualMode.Member>> members =
+          within(group, StageBlock.class, environment).stream().map(this::member).toList();
+      schemes.put(group, isInSeries -> own.group(members, isInSeries));
+    } else {
+      readStage((StageBlock) block);
     }
+  }
+
+  private void readStage(StageBlock stage) {
+    if (stage.getScheme() == null) {
+      drafts.put(stage, new StageCompiler(new Properties(environment, stage), parameters));
+      return;
+    }
+    Redundancy.Kind kind = Redundancy.Kind.named(stage.getScheme()).orElse(null);
+    if (kind == null) {
+      List<String> kinds = Arrays.stream(Redundancy.Kind.values()).map(Enum::name).toList();
+      environment.findings.add(
+          Diagnostic.error(
+                  Code.UNKNOWN_PROPERTY,
+                  Nodes.scheme(stage),
+                  "the kind of a stage is one of %s, not %s"
+                      .formatted(String.join(", ", kinds), stage.getScheme()))
+              .suggesting(stage.getScheme(), kinds));
+    } else {
+      SchemeCompiler own = compiler(stage);
+      schemes.put(stage, isInSeries -> own.stage(kind, isInSeries));
+    }
+  }
+
+  private Optional<DualMode.Member> member(StageBlock stage) {
+    if (!Redundancy.Kind.STANDBY.name().equalsIgnoreCase(stage.getScheme())) {
+      environment.findings.reject(
+          Code.TYPE,
+          stage.getHead(),
+          "a stage of a DUALMODE is written STAGE %s: STANDBY"
+              .formatted(stage.getHead().getName()));
+      return Optional.empty();
+    }
+    return compiler(stage).member();
+  }
+
+  private SchemeCompiler compiler(NamedBlock block) {
+    return new SchemeCompiler(new Properties(environment, block), parameters);
   }
 
   /** Makes the checks that span blocks. Empty unless there are stages, and all are complete. */
   Optional<StageSystem> system(RuleCompiler rules, Optional<RuleModel> frame) {
-    Set<String> inTree =
-        rules.causes.stream().flatMap(cause -> cause.stages().stream()).collect(toSet());
+    Predicate<NamedBlock> isInSeries = block -> !rules.failuresTested.contains(block);
     Map<StageBlock, Stage> stages = new LinkedHashMap<>();
     for (StageBlock block : stageBlocks) {
       requireNonNull(drafts.get(block))
-          .finish(types, !inTree.contains(block.getHead().getName()), rules.criticals.names(block))
+          .finish(types, isInSeries.test(block), rules.criticals.names(block))
           .ifPresent(stage -> stages.put(block, stage));
     }
+    List<Scheme> finished = new ArrayList<>();
+    schemes.forEach((block, draft) -> draft.apply(isInSeries.test(block)).ifPresent(finished::add));
     List<Critical> criticals = rules.criticals.finish(stageBlocks, stages);
     if (environment.missingInputs().isEmpty()
         && environment.findings.inSourceOrder().stream().noneMatch(Diagnostic::isError)) {
-      warnOfUntested(stages, rules.deaths);
+      warnOfUntested(rules);
     }
     return frame
-        .filter(unused -> !stages.isEmpty() && stages.size() == stageBlocks.size())
-        .map(it -> new StageSystem(List.copyOf(stages.values()), criticals, it));
+        .filter(
+            unused -> !subsystems.isEmpty() && stages.size() + finished.size() == subsystems.size())
+        .map(it -> new StageSystem(List.copyOf(stages.values()), finished, criticals, it));
   }
 
-  private void warnOfUntested(Map<StageBlock, Stage> stages, List<Death> deaths) {
+  private void warnOfUntested(RuleCompiler rules) {
     BitSet tested = new BitSet();
-    deaths.forEach(death -> death.condition().expr().collectSlots(tested));
-    stages.forEach(
-        (block, stage) -> {
-          if (!stage.isInSeries() && !tested.get(stageBlocks.indexOf(block))) {
-            environment.findings.warning(
-                Code.NO_EFFECT,
-                Nodes.head(block.getHead()),
-                "the constants switch off every DEATHIF that names this stage, so the system outlives it");
-          }
-        });
+    rules.deaths.forEach(death -> death.condition().expr().collectSlots(tested));
+    for (NamedBlock block : rules.failuresTested) {
+      BitSet flag = new BitSet();
+      if (environment.valueOf(block.getHead()) instanceof Value.Scalar failed) {
+        failed.expr().collectSlots(flag);
+      }
+      if (!flag.intersects(tested)) {
+        environment.findings.warning(
+            Code.NO_EFFECT,
+            Nodes.head(block.getHead()),
+            "the constants switch off every DEATHIF that names this stage, so the system outlives it");
+      }
+    }
   }
 }

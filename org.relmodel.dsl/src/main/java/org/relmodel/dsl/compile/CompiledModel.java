@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.DetectionBlock;
+import org.relmodel.dsl.ast.DetectorBlock;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.Symbol;
@@ -16,6 +18,7 @@ import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
+import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.stages.FaultType;
@@ -44,7 +47,7 @@ public final class CompiledModel {
     diagnostics = environment.findings.inSourceOrder();
     boolean isSound =
         diagnostics.stream().noneMatch(found -> found.isError() && found.code() != Code.OPEN_RATE);
-    boolean isWhole = stages.isPresent() || blocks.stageBlocks.isEmpty();
+    boolean isWhole = stages.isPresent() || blocks.subsystems.isEmpty();
     this.rules = isSound && isWhole && missingInputs().isEmpty() ? rules : Optional.empty();
     this.stages = this.rules.flatMap(unused -> stages);
     lowering = Suppliers.memoize(() -> this.stages.map(it -> new Lowering(it, 1, Monitor.NONE)));
@@ -88,6 +91,20 @@ public final class CompiledModel {
   /** Empty if the block has a mistake, or waits for an INPUT. */
   public Optional<FaultType> faultType(TypeBlock block) {
     return Optional.ofNullable(blocks.types.get(block));
+  }
+
+  /**
+   * The coverage of a DETECTION, or one detector's share. Empty if it has a mistake, or waits for
+   * an INPUT.
+   */
+  public Optional<Rational> covered(
+      DetectionBlock block, int sparesChecked, Optional<DetectorBlock> detector) {
+    return environment.detections.valueOf(block, sparesChecked, detector);
+  }
+
+  /** An estimate of the relative error that COVERED brings to an answer; 0 if it is not used. */
+  public double coverageError() {
+    return environment.detections.error();
   }
 
   /** By the name that exports give it, what was written for each parameter of a block. */

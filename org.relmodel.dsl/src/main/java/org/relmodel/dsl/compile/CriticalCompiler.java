@@ -50,6 +50,10 @@ final class CriticalCompiler {
 
   private Optional<Member> member(Reference written, ExpressionCompiler compiler) {
     Optional<StageBlock> stage = environment.block(written, StageBlock.class);
+    if (stage.filter(it -> !BlockKind.of(it).isOfModules()).isPresent()) {
+      compiler.findings().reject(Code.TYPE, written, "only a stage of MODULES has critical pairs");
+      return Optional.empty();
+    }
     stage.ifPresent(named::add);
     Group subscript = written.getArguments();
     if (subscript == null || stage.isEmpty()) {

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.DetectionBlock;
+import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.LoopVariable;
@@ -21,31 +22,47 @@ import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Rate;
 import org.relmodel.dsl.ast.Reference;
-import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.model.Span;
 
 /** What one compilation knows about the model's names. It grows as the statements are read. */
 final class Environment {
+  private static final Map<Class<?>, String> NOUNS =
+      Map.of(
+          TypeBlock.class,
+          "fault type",
+          DualBlock.class,
+          "DUALMODE",
+          DetectionBlock.class,
+          "DETECTION");
+
   final ParsedModel parsed;
   final Settings settings;
   final Findings findings = new Findings();
   final Map<String, Span> quotedNames;
+  final Detections detections;
+
+  /** For each dual-mode group, the condition that it is degraded. */
+  final Map<Subsystem, Value> degraded = new HashMap<>();
 
   private final Map<Symbol, Value> values = new HashMap<>();
   private final Set<Symbol> variables = new HashSet<>();
   private final Set<String> reported = new HashSet<>();
   private final Set<String> openNames = new LinkedHashSet<>();
-  private final Map<Symbol, Set<StageBlock>> mentions = new HashMap<>();
+  private final Map<Symbol, Set<Reference>> mentions = new HashMap<>();
   private boolean spaceIsLate;
 
-  Environment(ParsedModel parsed, Settings settings) {
+  Environment(ParsedModel parsed, Settings settings, Monitor monitor) {
+    detections = new Detections(this, monitor);
     this.parsed = parsed;
     this.settings = settings;
     quotedNames = QuotedNames.in(parsed.root());
@@ -58,16 +75,22 @@ final class Environment {
   void defineVariable(Symbol symbol, Value value) {
     define(symbol, value);
     variables.add(symbol);
-    mentions.put(
-        symbol, symbol.eContainer() instanceof StageBlock stage ? Set.of(stage) : stagesIn(symbol));
+    mentions.put(symbol, testsIn(symbol));
   }
 
-  /** The stages whose failure a part tests, by itself or through definitions. */
-  Set<StageBlock> stagesIn(EObject part) {
-    return EcoreUtil2.eAllOfType(part, Reference.class).stream()
-        .flatMap(reference -> Symbols.target(reference).stream())
-        .flatMap(symbol -> mentions.getOrDefault(symbol, Set.of()).stream())
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+  /** The names that a part gives to FAILED and DEGRADED, by itself or through definitions. */
+  Set<Reference> testsIn(EObject part) {
+    Set<Reference> tests = new LinkedHashSet<>();
+    for (Reference reference : EcoreUtil2.eAllOfType(part, Reference.class)) {
+      Symbols.target(reference)
+          .ifPresent(
+              symbol ->
+                  tests.addAll(
+                      symbol.eContainer() instanceof Subsystem
+                          ? Set.of(reference)
+                          : mentions.getOrDefault(symbol, Set.of())));
+    }
+    return tests;
   }
 
   /** The block of a kind that a name stands for. If there is none, that has been reported. */
@@ -76,7 +99,7 @@ final class Environment {
     Optional<T> found =
         Symbols.target(reference).map(Symbol::eContainer).filter(kind::isInstance).map(kind::cast);
     if (found.isEmpty() && !parsed.syntax().mayHaveLost(name)) {
-      String noun = kind == StageBlock.class ? "stage" : "fault type";
+      String noun = NOUNS.getOrDefault(kind, "stage");
       List<String> known =
           parsed.symbols().blocks(kind).stream().map(it -> it.getHead().getName()).toList();
       findings.add(

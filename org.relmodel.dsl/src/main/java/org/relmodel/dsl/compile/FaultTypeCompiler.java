@@ -6,15 +6,12 @@ import java.util.stream.Stream;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Parameter;
 import org.relmodel.engine.stages.Delay;
 import org.relmodel.engine.stages.FaultType;
-import org.relmodel.engine.stages.Parameter;
 
 /** Compiles a FAULTTYPE, with the checks that CARE III's input program made. */
 final class FaultTypeCompiler {
-  /** A sum of probabilities may miss 0 or 1 by so much. */
-  private static final Rational SLIP = Rational.parse("1E-9");
-
   private final Properties properties;
   private final Parameters parameters;
 
@@ -95,7 +92,7 @@ final class FaultTypeCompiler {
       return new Delay(rate(property), false);
     }
     boolean isUniform = law.kind() == SpecialFunction.UNIFORM;
-    if (law.kind() == SpecialFunction.WEIBULL || (isUniform && law.values().get(0).signum() > 0)) {
+    if (isUniform ? law.values().get(0).signum() > 0 : law.kind() != SpecialFunction.EXPONENTIAL) {
       properties.reject(property + " is a rate, or UNIFORM(0, t)", property);
     }
     int last = law.values().size() - 1;
@@ -109,26 +106,10 @@ final class FaultTypeCompiler {
   }
 
   private Parameter rate(Property property) {
-    return named(
-        property, properties.number(property, it -> it.signum() >= 0, "a rate of 0 or more"));
+    return properties.named(property, properties.notNegative(property, "rate"), parameters);
   }
 
   private Parameter probability(Property property) {
-    Rational value =
-        properties.number(
-            property,
-            it -> it.add(SLIP).signum() >= 0 && it.subtract(SLIP).compareTo(Rational.ONE) <= 0,
-            "a probability, within 0..1");
-    if (value.signum() < 0 || value.compareTo(Rational.ONE) > 0) {
-      return Parameter.unnamed(Rational.of(value.signum() > 0));
-    }
-    return named(property, value);
-  }
-
-  private Parameter named(Property property, Rational value) {
-    return properties
-        .written(property)
-        .map(source -> parameters.add(properties.block, property.name(), source, value))
-        .orElse(Parameter.unnamed(value));
+    return properties.named(property, properties.probability(property), parameters);
   }
 }

@@ -37,12 +37,12 @@ public final class ModelCompiler {
 
   private ModelCompiler(ParsedModel parsed, Settings settings, Monitor monitor) {
     this.parsed = parsed;
-    environment = new Environment(parsed, settings);
+    environment = new Environment(parsed, settings, monitor);
     declarations = new Declarations(environment);
     states = new StateSpace(environment);
     rules = new RuleCompiler(environment, states, monitor);
     blocks = new Blocks(environment);
-    blocks.stageBlocks.forEach(states::declare);
+    blocks.subsystems.forEach(states::declare);
   }
 
   /** Checks any model, however broken, and whether or not its INPUTs have values. */
@@ -80,14 +80,14 @@ public final class ModelCompiler {
 
   private RuleModel ruleModel(StartState first) {
     Cause deadEnd =
-        new Cause(Cause.DEAD_END, Nodes.head(space != null ? space : blocks.stageBlocks.get(0)));
+        new Cause(Cause.DEAD_END, Nodes.head(space != null ? space : blocks.subsystems.get(0)));
     List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
     return new RuleModel(
         states.slots(), List.of(first), rules.deaths, rules.rules, causes, !hasStages());
   }
 
   private boolean hasStages() {
-    return !blocks.stageBlocks.isEmpty();
+    return !blocks.subsystems.isEmpty();
   }
 
   private void read(Statement statement) {

@@ -10,7 +10,7 @@ import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.stages.Parameter;
+import org.relmodel.engine.model.Parameter;
 
 /** Names the numbers of the blocks, so that an export can show them as constants. */
 final class Parameters {

@@ -2,20 +2,21 @@ package org.relmodel.dsl.compile;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.relmodel.dsl.ast.NamedBlock;
-import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 
 /**
  * Something that can be set in a block.
  *
- * @param original CARE III's name for it
+ * @param original the report's name for it
  * @param byDefault as a user would read it
  * @param meaning one or two sentences of Markdown
  */
 public record Property(String name, String original, String byDefault, String meaning) {
+  /** The default of one that has none. */
+  public static final String REQUIRED = "none";
+
   static final Property DETECT =
       new Property(
           "DETECT",
@@ -82,24 +83,33 @@ public record Property(String name, String original, String byDefault, String me
           "0",
           "How many modules must have been removed before the stage's critical pairs count.");
 
-  public static final List<Property> OF_TYPE =
+  static final List<Property> OF_TYPE =
       List.of(
           DETECT, ERROR, PROPAGATE, COVERAGE, TO_BENIGN, TO_ACTIVE, REMOVE_ACTIVE, REMOVE_BENIGN);
-  public static final List<Property> OF_STAGE = List.of(MODULES, NEED, IN_USE, PAIRS_AFTER);
+  static final List<Property> OF_STAGE = List.of(MODULES, NEED, IN_USE, PAIRS_AFTER);
 
-  /** Whether the property of a name takes a law as well as a rate. */
-  public static boolean isDelay(String name) {
-    return Stream.of(DETECT, ERROR, PROPAGATE).anyMatch(it -> it.name.equalsIgnoreCase(name));
+  /** Whether it is CARE III's, and not CARE II's. */
+  public boolean isOfCareThree() {
+    return OF_TYPE.contains(this) || OF_STAGE.contains(this);
   }
 
-  static List<Property> of(NamedBlock block) {
-    return block instanceof StageBlock ? OF_STAGE : OF_TYPE;
+  /** Whether a law, a curve or a truth value is one of the things that it takes. */
+  public boolean takes(SpecialFunction function) {
+    if (function.isCurve()) {
+      boolean isRecovery = equals(SchemeProperty.CONTAIN) || equals(SchemeProperty.CATCH_UP);
+      return equals(SchemeProperty.DETECT)
+          || equals(SchemeProperty.ISOLATE)
+          || (isRecovery && function != SpecialFunction.IMPULSE);
+    }
+    return function.takes(0)
+        ? equals(SchemeProperty.REASSIGN)
+        : function == SpecialFunction.UNIFORM && List.of(DETECT, ERROR, PROPAGATE).contains(this);
   }
 
   /** The property that a definition sets, if it stands in a block that has one of its name. */
   public static Optional<Property> setBy(Symbol definition) {
     return Symbols.owner(definition).stream()
-        .flatMap(block -> of(block).stream())
+        .flatMap(block -> BlockKind.of(block).properties().stream())
         .filter(it -> it.name.equalsIgnoreCase(definition.getName()))
         .findAny();
   }

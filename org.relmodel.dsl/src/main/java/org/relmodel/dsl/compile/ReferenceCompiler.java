@@ -8,9 +8,10 @@ import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
-import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
@@ -39,10 +40,13 @@ final class ReferenceCompiler {
           .orElseGet(() -> call(MathFunction.valueOf(symbol.getName())));
     }
     if (symbol instanceof BlockName) {
+      if (symbol.eContainer() instanceof Subsystem) {
+        return reject("%s is a stage; FAILED(%1$s) tells whether it has failed");
+      }
       return reject(
-          symbol.eContainer() instanceof StageBlock
-              ? "%s is a stage; FAILED(%1$s) tells whether it has failed"
-              : "%s is a fault type, which only FAULT can name");
+          symbol.eContainer() instanceof TypeBlock
+              ? "%s is a fault type, which only FAULT can name"
+              : "%s is a block of detectors, which only COVERED can name");
     }
     Environment environment = compiler.environment();
     if (symbol == null) {

@@ -6,11 +6,13 @@ import com.google.common.collect.Iterators;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
@@ -21,10 +23,12 @@ import org.relmodel.dsl.ast.DeathIf;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Reference;
-import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Prose;
@@ -56,6 +60,9 @@ final class RuleCompiler {
   final List<Death> deaths = new ArrayList<>();
   final List<Cause> causes = new ArrayList<>();
   final CriticalCompiler criticals;
+
+  /** The stages and groups whose FAILED some DEATHIF names. */
+  final Set<NamedBlock> failuresTested = new LinkedHashSet<>();
 
   private final Environment environment;
   private final StateSpace space;
@@ -124,16 +131,22 @@ final class RuleCompiler {
 
   /** The stages that a DEATHIF names, in its own condition or in that of an IF around it. */
   private List<String> stagesOf(DeathIf death) {
-    Set<StageBlock> named = environment.stagesIn(death);
+    Set<Reference> tests = environment.testsIn(death);
     for (EObject outer : EcoreUtil2.getAllContainers(death)) {
       if (outer instanceof Conditional conditional && conditional.getCondition() != null) {
-        named.addAll(environment.stagesIn(conditional.getCondition()));
+        tests.addAll(environment.testsIn(conditional.getCondition()));
       }
     }
-    return named.stream()
-        .sorted(Comparator.comparingInt(stage -> Nodes.span(stage).offset()))
-        .map(stage -> stage.getHead().getName())
-        .toList();
+    Set<Symbol> named = new TreeSet<>(Comparator.comparingInt(name -> Nodes.span(name).offset()));
+    for (Reference test : tests) {
+      Symbol name = Symbols.target(test).orElseThrow();
+      named.add(name);
+      if (test.eContainer().eContainer() instanceof Reference call
+          && Nodes.name(call).equalsIgnoreCase(SpecialFunction.FAILED.name())) {
+        failuresTested.add((NamedBlock) name.eContainer());
+      }
+    }
+    return named.stream().map(Symbol::getName).toList();
   }
 
   private void death(DeathIf death, ExpressionCompiler compiler) {

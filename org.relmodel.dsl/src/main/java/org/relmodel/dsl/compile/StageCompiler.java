@@ -4,7 +4,6 @@ import com.google.common.collect.Comparators;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.xtext.EcoreUtil2;
@@ -19,10 +18,10 @@ import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Parameter;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.stages.Fault;
 import org.relmodel.engine.stages.FaultType;
-import org.relmodel.engine.stages.Parameter;
 import org.relmodel.engine.stages.Stage;
 
 /** Compiles a STAGE, with the checks that CARE III's input program made. */
@@ -58,10 +57,7 @@ final class StageCompiler {
   }
 
   private int count(Property property, int least) {
-    String requirement =
-        String.format(Locale.ROOT, "a whole number from %d to %,d", least, MOST_MODULES);
-    return (int)
-        properties.number(property, it -> isCount(it, least), requirement).toWhole().orElseThrow();
+    return properties.count(property, least, MOST_MODULES);
   }
 
   private static boolean isCount(Rational value, int least) {
@@ -134,7 +130,7 @@ final class StageCompiler {
     } else if (rate != null) {
       compiler.badValue(written, "the rate of a FAULT must be positive, not " + rate);
     } else if (value instanceof Value.Law law) {
-      if (law.kind() != SpecialFunction.UNIFORM) {
+      if (law.kind() == SpecialFunction.EXPONENTIAL || law.kind() == SpecialFunction.WEIBULL) {
         return Optional.of(law);
       }
       compiler.badValue(written, "a fault arrives at a rate, or by WEIBULL(rate, shape)");
@@ -165,8 +161,16 @@ final class StageCompiler {
         faults.stream()
             .map(it -> new Fault(it.type.map(types::get), it.rate, it.shape, it.span))
             .toList();
-    Span head = Nodes.head(properties.block).through(Nodes.head(name));
+
     return Optional.of(
-        new Stage(name.getName(), head, modules, need, inUse, pairsAfter, typed, isInSeries));
+        new Stage(
+            name.getName(),
+            properties.head(),
+            modules,
+            need,
+            inUse,
+            pairsAfter,
+            typed,
+            isInSeries));
   }
 }

@@ -9,13 +9,14 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.relmodel.dsl.ast.Comparison;
+import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.Range;
 import org.relmodel.dsl.ast.Space;
-import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Start;
 import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.expr.Expr;
@@ -53,11 +54,18 @@ final class StateSpace {
     return flags;
   }
 
-  /** Adds the slot that tells whether a stage has failed. All come before SPACE. */
-  void declare(StageBlock stage) {
-    slots.add(StageSystem.flag(stage.getHead().getName()));
+  /** Adds the slots that tell how a stage or group stands. All come before SPACE. */
+  void declare(Subsystem block) {
     environment.defineVariable(
-        stage.getHead(), new Value.Scalar(Type.CONDITION, StageSystem.failed(flags++), 3, 2));
+        block.getHead(), addFlag(StageSystem.flag(block.getHead().getName())));
+    if (block instanceof DualBlock) {
+      environment.degraded.put(block, addFlag(StageSystem.degradedFlag(block.getHead().getName())));
+    }
+  }
+
+  private Value addFlag(Slot flag) {
+    slots.add(flag);
+    return new Value.Scalar(Type.CONDITION, StageSystem.isSet(flags++), 3, 2);
   }
 
   void declare(Space space) {

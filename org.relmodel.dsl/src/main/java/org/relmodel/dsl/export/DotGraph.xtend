@@ -35,7 +35,8 @@ class DotGraph {
 
   private def String style(int state) {
     val fill = ', style="rounded,filled", fillcolor=mistyrose, peripheries=2'
-    '''«IF state == 0», penwidth=2«ENDIF»«IF graph.isDead(state)»«fill»«ENDIF»'''
+    val isStart = state < graph.model.starts.size
+    '''«IF isStart», penwidth=2«ENDIF»«IF graph.isDead(state)»«fill»«ENDIF»'''
   }
 
   private def String edge(int state, int transition) {

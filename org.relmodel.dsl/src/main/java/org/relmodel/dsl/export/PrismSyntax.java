@@ -70,6 +70,10 @@ public final class PrismSyntax {
         found.add(obstacle(rule.span(), "recovery given by its mean and deviation"));
       }
     }
+    if (rules.starts().size() > 1) {
+      found.add(
+          obstacle(rules.span(), "start that is left to chance, as VOTER and SPARE_GOOD need"));
+    }
     if (!rules.slots().stream().allMatch(slot -> INT.contains(slot.range()))) {
       found.add(obstacle(rules.span(), "ranges beyond 32 bits"));
     }

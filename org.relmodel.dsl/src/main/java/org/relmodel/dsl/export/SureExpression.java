@@ -86,7 +86,7 @@ final class SureExpression {
   /** The handling of a fault is a recovery to SURE. */
   private void term(Lowering.Term term) {
     Optional<Fault> weibull = term.arrival().filter(Fault::isWeibull);
-    add(term.arrival().isEmpty() ? "FAST " : weibull.map(unused -> "WEIBULL(").orElse(""));
+    add(term.isRecovery() ? "FAST " : weibull.map(unused -> "WEIBULL(").orElse(""));
     parts.add(state -> multiplier(term.count().evaluate(state)));
     add(term.factors().stream().map(SureExpression::factor).collect(joining("*")));
     add(weibull.map(fault -> ", " + fault.shape() + ")").orElse(""));

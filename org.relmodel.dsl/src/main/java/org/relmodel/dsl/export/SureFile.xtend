@@ -62,7 +62,9 @@ class SureFile {
         out.append('''«source», «source» = 0;''').append('\n')
       }
     }
-    if (!numbering.startEvident) {
+    if (graph.model.starts.size > 1) {
+      out.append('''INITIAL_PROBS(«numbering.initialProbabilities»);''').append('\n')
+    } else if (!numbering.startEvident) {
       out.append('''START = «numbering.of(0)»;''').append('\n')
     }
   }

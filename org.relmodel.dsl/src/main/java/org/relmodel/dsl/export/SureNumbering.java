@@ -3,10 +3,15 @@ package org.relmodel.dsl.export;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.OptionConstant;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.StartState;
 
 /** SURE's numbers for the states: from 1 in order of discovery, or 0 for a death under ONEDEATH. */
 final class SureNumbering {
@@ -25,6 +30,17 @@ final class SureNumbering {
 
   int of(int state) {
     return numbers[state];
+  }
+
+  /** The start states with their probabilities. Under ONEDEATH several may share a number. */
+  String initialProbabilities() {
+    Map<Integer, Rational> chances = new LinkedHashMap<>();
+    List<StartState> starts = graph.model().starts();
+    IntStream.range(0, starts.size())
+        .forEach(state -> chances.merge(of(state), starts.get(state).probability(), Rational::add));
+    return chances.entrySet().stream()
+        .map(it -> it.getKey() + ": " + it.getValue())
+        .collect(joining(",\n  "));
   }
 
   /** A state's values, with a separator between them. */

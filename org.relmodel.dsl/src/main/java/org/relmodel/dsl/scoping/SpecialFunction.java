@@ -1,16 +1,27 @@
 package org.relmodel.dsl.scoping;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 
-/** The predefined functions that are not arithmetic. Without its brackets, such a name is free. */
+/**
+ * The predefined names that are not arithmetic. Without its brackets, a function's name is free.
+ */
 public enum SpecialFunction {
+  TRUE(""),
+  FALSE(""),
   FAILED("stage"),
+  DEGRADED("group"),
   COUNT("condition, ..."),
+  COVERED("detection, spares_checked, detector"),
   EXPONENTIAL("rate"),
   WEIBULL("rate, shape"),
-  UNIFORM("low, high");
+  UNIFORM("low, high"),
+  IMPULSE("p"),
+  FLAT("p, duration"),
+  DECAY("p, duration, rate, floor"),
+  PULSES("p, duration, width, period");
 
   private final String parameters;
 
@@ -23,14 +34,28 @@ public enum SpecialFunction {
   }
 
   public List<String> parameters() {
-    return List.of(parameters.split(", "));
+    return parameters.isEmpty() ? List.of() : List.of(parameters.split(", "));
+  }
+
+  public boolean takes(int arguments) {
+    return arguments == parameters().size()
+        || (isLastOptional() && arguments == parameters().size() - 1);
+  }
+
+  private boolean isLastOptional() {
+    return this == COVERED || this == DECAY;
   }
 
   public String usage() {
-    return this + "(" + parameters + ")";
+    String list = isLastOptional() ? parameters.replaceFirst(", \\w+$", "[$0]") : parameters;
+    return list.isEmpty() ? name() : this + "(" + list + ")";
   }
 
   public boolean isLaw() {
-    return this != FAILED && this != COUNT;
+    return EnumSet.range(EXPONENTIAL, UNIFORM).contains(this);
+  }
+
+  public boolean isCurve() {
+    return EnumSet.range(IMPULSE, PULSES).contains(this);
   }
 }

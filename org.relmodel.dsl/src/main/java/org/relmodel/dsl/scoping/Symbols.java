@@ -2,12 +2,14 @@ package org.relmodel.dsl.scoping;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
@@ -17,6 +19,8 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.relmodel.dsl.ast.AstPackage;
 import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.DetectionBlock;
+import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.Loop;
@@ -26,6 +30,7 @@ import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.syntax.Nodes;
@@ -43,8 +48,8 @@ public final class Symbols extends AdapterImpl {
   private final List<NamedBlock> blocks = new ArrayList<>();
   private final Map<Integer, Symbol> byOffset = new HashMap<>();
 
-  /** By offset, the references that can only mean a block, and of which kind. */
-  private final Map<Integer, Class<? extends NamedBlock>> blockPlaces = new HashMap<>();
+  /** By offset, the references that can only mean a block, and which blocks they can mean. */
+  private final Map<Integer, Predicate<EObject>> blockPlaces = new HashMap<>();
 
   private Symbols(Model root) {
     EcoreUtil2.getAllContentsOfType(root, Symbol.class).stream()
@@ -72,18 +77,32 @@ public final class Symbols extends AdapterImpl {
     int offset = Nodes.head(reference).offset();
     EObject parent = reference.eContainer();
     if (parent instanceof FaultLine fault && reference.equals(fault.getType())) {
-      blockPlaces.put(offset, TypeBlock.class);
-    } else if (parent instanceof CriticalLine
-        || (parent instanceof Group && callsFailed(parent.eContainer()))) {
-      blockPlaces.put(offset, StageBlock.class);
+      blockPlaces.put(offset, TypeBlock.class::isInstance);
+    } else if (parent instanceof CriticalLine) {
+      blockPlaces.put(offset, StageBlock.class::isInstance);
+    } else if (parent instanceof Group list
+        && list.eContainer() instanceof Reference call
+        && visible(values, Nodes.name(call), offset).isEmpty()) {
+      SpecialFunction.named(Nodes.name(call))
+          .flatMap(it -> wantedBy(it, list.getItems(), reference))
+          .ifPresent(it -> blockPlaces.put(offset, it));
     }
   }
 
-  private boolean callsFailed(EObject part) {
-    String failed = SpecialFunction.FAILED.name();
-    return part instanceof Reference call
-        && Nodes.name(call).equalsIgnoreCase(failed)
-        && visible(values, failed, Nodes.head(call).offset()).isEmpty();
+  private static Optional<Predicate<EObject>> wantedBy(
+      SpecialFunction function, List<Expression> arguments, Reference argument) {
+    int place = arguments.indexOf(argument);
+    if (function == SpecialFunction.FAILED || function == SpecialFunction.DEGRADED) {
+      return Optional.of(Subsystem.class::isInstance);
+    } else if (function != SpecialFunction.COVERED || place == 1) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        place == 0
+            ? DetectionBlock.class::isInstance
+            : block ->
+                block.eContainer().eContainer() instanceof DetectionBlock outer
+                    && Nodes.text(arguments.get(0)).equalsIgnoreCase(outer.getHead().getName()));
   }
 
   /** The table of a model, which is built once. */
@@ -110,7 +129,7 @@ public final class Symbols extends AdapterImpl {
     boolean isFree =
         symbol instanceof Predefined
             && reference.getArguments() == null
-            && SpecialFunction.named(symbol.getName()).isPresent();
+            && SpecialFunction.named(symbol.getName()).filter(it -> !it.takes(0)).isPresent();
     return isFree ? Optional.empty() : Optional.of(symbol);
   }
 
@@ -150,10 +169,12 @@ public final class Symbols extends AdapterImpl {
   /** What a name means at an offset in the text. */
   public Optional<Symbol> find(String name, int offset) {
     List<Symbol> namesakes = blockNames.getOrDefault(key(name), List.of());
-    Class<? extends NamedBlock> wanted = blockPlaces.get(offset);
+    Predicate<EObject> wanted = blockPlaces.getOrDefault(offset, none -> false);
     return namesakes.stream()
-        .filter(it -> wanted != null && wanted.isInstance(it.eContainer()))
-        .findFirst()
+        .filter(it -> wanted.test(it.eContainer()))
+        .min(
+            Comparator.comparing(
+                it -> it.eContainer().eContainer().eContainer() instanceof NamedBlock))
         .or(() -> visible(values, name, offset))
         .or(() -> visible(properties, name, offset))
         .or(() -> Optional.ofNullable(Builtins.BY_NAME.get(key(name))))

@@ -32,6 +32,8 @@ public enum Code {
   /** Quoted SURE text that would change the answer. */
   QUOTED_SETTING,
   UNSOLVABLE,
+  /** The time that was asked for does not exist, or cannot be found. */
+  NO_SUCH_TIME,
   NOT_EXPORTABLE,
 
   DEAD_END,
@@ -64,6 +66,7 @@ public enum Code {
           NO_EFFECT,
           NEEDS_DECOMPOSITION,
           APPROXIMATION,
+          NO_SUCH_TIME,
           TOLERANCE_MISSED ->
           true;
       default -> false;

@@ -53,9 +53,10 @@ final class BlockBalance {
       }
       switch (word.kind()) {
         case IF -> beginIf(word);
-        case FOR, STAGE, FAULTTYPE -> open.push(new Open(word));
+        case FOR, STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR -> open.push(new Open(word));
         case ELSE -> beginElse(word);
-        case ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE -> end(word);
+        case ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE, ENDDUALMODE, ENDDETECTION, ENDDETECTOR ->
+            end(word);
         case THEN -> forgiveIfHeadless(word);
         default -> {}
       }
@@ -68,8 +69,10 @@ final class BlockBalance {
   private void count(Word first) {
     for (Word word = first; !word.is(Kind.NONE); word = word.next()) {
       switch (word.kind()) {
-        case THEN, FOR, STAGE, FAULTTYPE -> missing.merge(word.kind().end(), 1, Integer::sum);
-        case ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE -> missing.merge(word.kind(), -1, Integer::sum);
+        case THEN, FOR, STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR ->
+            missing.merge(word.kind().end(), 1, Integer::sum);
+        case ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE, ENDDUALMODE, ENDDETECTION, ENDDETECTOR ->
+            missing.merge(word.kind(), -1, Integer::sum);
         default -> {}
       }
     }
@@ -93,7 +96,10 @@ final class BlockBalance {
         Kind.LANDMARKS.contains(word.kind())
             && !word.is(Kind.FAULT)
             && !Kind.BLOCK_ENDS.contains(word.kind());
-    if (isForeign && isInNamedBlock() && missing(open.element().end) > 0) {
+    while (isForeign
+        && isInNamedBlock()
+        && missing(open.element().end) > 0
+        && open.element().keyword.kind().inner().filter(word::is).isEmpty()) {
       closeBefore(word);
     }
   }

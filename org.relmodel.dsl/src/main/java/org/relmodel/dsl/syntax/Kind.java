@@ -1,10 +1,12 @@
 package org.relmodel.dsl.syntax;
 
+import com.google.common.collect.Sets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
 
@@ -22,6 +24,12 @@ public enum Kind {
   FAULT(InternalRelmodelLexer.FAULT),
   CRITICAL(InternalRelmodelLexer.CRITICAL),
   ENDSTAGE(InternalRelmodelLexer.ENDSTAGE),
+  DUALMODE(InternalRelmodelLexer.DUALMODE),
+  DETECTION(InternalRelmodelLexer.DETECTION),
+  DETECTOR(InternalRelmodelLexer.DETECTOR),
+  ENDDUALMODE(InternalRelmodelLexer.ENDDUALMODE),
+  ENDDETECTION(InternalRelmodelLexer.ENDDETECTION),
+  ENDDETECTOR(InternalRelmodelLexer.ENDDETECTOR),
   ENDFAULTTYPE(InternalRelmodelLexer.ENDFAULTTYPE),
   ELSE(InternalRelmodelLexer.ELSE),
   ENDIF(InternalRelmodelLexer.ENDIF),
@@ -66,16 +74,17 @@ public enum Kind {
 
   public static final Set<Kind> OPERAND_STARTS = Set.of(NAME, NUMBER, OPEN);
   public static final Set<Kind> OPERAND_ENDS = Set.of(NAME, NUMBER, CLOSE);
+  public static final Set<Kind> NAMED_BLOCKS =
+      Set.of(STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR);
+  public static final Set<Kind> BLOCK_STARTS = Sets.union(Set.of(THEN, ELSE, FOR), NAMED_BLOCKS);
+  public static final Set<Kind> BLOCK_ENDS =
+      Set.of(ELSE, ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE, ENDDUALMODE, ENDDETECTION, ENDDETECTOR);
   public static final Set<Kind> BEFORE_STATEMENTS =
-      Set.of(NONE, SEMICOLON, QUOTED, THEN, ELSE, ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE);
+      Sets.union(Set.of(NONE, SEMICOLON, QUOTED, THEN), BLOCK_ENDS);
 
   /** The keywords that ASSIST did not reserve, and that so may be names too. */
   public static final Set<Kind> UNRESERVED =
       Collections.unmodifiableSet(EnumSet.range(STAGE, ENDFAULTTYPE));
-
-  public static final Set<Kind> NAMED_BLOCKS = Set.of(STAGE, FAULTTYPE);
-  public static final Set<Kind> BLOCK_STARTS = Set.of(THEN, ELSE, FOR, STAGE, FAULTTYPE);
-  public static final Set<Kind> BLOCK_ENDS = Set.of(ELSE, ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE);
 
   private static final Map<Integer, Kind> BY_TYPE = new HashMap<>();
 
@@ -101,10 +110,15 @@ public enum Kind {
     return switch (this) {
       case IF, THEN, ELSE -> ENDIF;
       case FOR -> ENDFOR;
-      case STAGE -> ENDSTAGE;
-      case FAULTTYPE -> ENDFAULTTYPE;
+      case STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR -> valueOf("END" + name());
       default -> throw new IllegalStateException(this + " begins no block");
     };
+  }
+
+  /** The statement that a named block can hold beside its properties. */
+  public Optional<Kind> inner() {
+    return Optional.ofNullable(
+        Map.of(STAGE, FAULT, DUALMODE, STAGE, DETECTION, DETECTOR).get(this));
   }
 
   int tokenType() {

@@ -4,7 +4,9 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.relmodel.dsl.ast.AstPackage;
 import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.engine.model.Span;
 
 /** Where the parts of a tree stand in the text. */
@@ -31,6 +33,12 @@ public final class Nodes {
     INode node = NodeModelUtils.getNode(reference);
     Span head = head(reference);
     return node.getRootNode().getText().substring(head.offset(), head.end());
+  }
+
+  /** The word after a stage's colon. */
+  public static Span scheme(StageBlock stage) {
+    return span(
+        NodeModelUtils.findNodesForFeature(stage, AstPackage.Literals.STAGE_BLOCK__SCHEME).get(0));
   }
 
   /** The text of a part on one line, without its comments. */

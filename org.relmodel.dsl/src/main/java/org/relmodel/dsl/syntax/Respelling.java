@@ -24,7 +24,13 @@ final class Respelling {
           "FAULTTYPE",
           "ENDFAULTTYPE",
           "FAULT",
-          "CRITICAL");
+          "CRITICAL",
+          "DUALMODE",
+          "DETECTION",
+          "DETECTOR",
+          "ENDDUALMODE",
+          "ENDDETECTION",
+          "ENDDETECTOR");
   private static final List<String> AFTER_OPERAND = List.of("TRANTO", "THEN");
 
   private static final Set<String> ELSE_IF = Set.of("ELSEIF", "ELSIF", "ELIF");
@@ -135,6 +141,26 @@ final class Respelling {
     if (!(name.is(Kind.NAME) || namesBlock(name)) || name.next().is(Kind.EQUALS)) {
       report.error(Code.SYNTAX, keyword.span(), "this " + keyword.kind() + " needs a name");
       name.insertBefore(Kind.NAME);
+    }
+    Word colon = name.is(Kind.COLON) ? name : name.next();
+    if (colon.is(Kind.COLON)) {
+      requireScheme(keyword, colon);
+    }
+  }
+
+  private void requireScheme(Word keyword, Word colon) {
+    boolean isGiven = colon.next().is(Kind.NAME) && !colon.next().next().is(Kind.EQUALS);
+    if (!isGiven || !keyword.is(Kind.STAGE)) {
+      report.error(
+          Code.SYNTAX,
+          colon.span(),
+          keyword.is(Kind.STAGE)
+              ? "a kind of stage, such as STANDBY, is missing after this :"
+              : "only a STAGE has a kind");
+      if (isGiven) {
+        colon.next().hide();
+      }
+      colon.hide();
     }
   }
 

@@ -3,6 +3,7 @@ package org.relmodel.dsl.stages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
@@ -23,7 +24,11 @@ final class Solved {
   static Outcome<List<Answer>> outcome(String text, double time, Method method, Budget budget) {
     SolveRequest request =
         new SolveRequest(
-            List.of(Settings.NONE), List.of(time), 1e-7, method, method == Method.CARE);
+            List.of(Settings.NONE),
+            List.of(time),
+            1e-7,
+            method,
+            new SolveRequest.Extras(method == Method.CARE, false, false, Optional.empty()));
     return Analyses.solve(Models.parse(text), request, budget, Monitor.NONE);
   }
 

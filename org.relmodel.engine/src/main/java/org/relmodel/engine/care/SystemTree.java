@@ -39,7 +39,7 @@ final class SystemTree {
 
   SystemTree(StageSystem system, Causes causes, Monitor monitor) {
     stages = system.stages();
-    deaths = causes.tree();
+    deaths = causes.tree(Map.of());
     Set<Integer> named = new LinkedHashSet<>();
     deaths.forEach(death -> addStages(death.condition().expr(), named));
     IntStream.range(0, stages.size()).forEach(named::add);

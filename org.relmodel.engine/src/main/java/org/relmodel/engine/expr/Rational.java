@@ -166,7 +166,7 @@ public final class Rational implements Comparable<Rational> {
     return fraction == null;
   }
 
-  BigInteger denominator() {
+  public BigInteger denominator() {
     return toFraction().getDenominator().abs();
   }
 

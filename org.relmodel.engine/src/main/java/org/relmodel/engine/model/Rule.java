@@ -1,6 +1,8 @@
 package org.relmodel.engine.model;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.relmodel.engine.expr.Expr;
 
 /**
  * Makes one transition from each live state in which all its guards hold. The guards are tested in
@@ -10,5 +12,14 @@ public record Rule(List<Condition> guards, List<Update> updates, Timing timing, 
   public Rule {
     guards = List.copyOf(guards);
     updates = List.copyOf(updates);
+  }
+
+  /** All that it reads. */
+  public Stream<Expr> expressions() {
+    return Stream.of(
+            guards.stream().map(Condition::expr),
+            timing.parameters().stream(),
+            updates.stream().flatMap(it -> Stream.of(it.slot(), it.value())))
+        .flatMap(it -> it);
   }
 }

@@ -13,7 +13,9 @@ public enum Method {
   KRYLOV,
   STEPPING,
   /** Not a way to solve a chain: the decomposition by which CARE III approximates stages. */
-  CARE;
+  CARE,
+  /** Nor is this: CARE II's integral for a dual-mode group. */
+  INTEGRAL;
 
   /** The name that users see and type. */
   public String label() {

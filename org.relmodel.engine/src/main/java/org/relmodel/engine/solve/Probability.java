@@ -28,6 +28,22 @@ public record Probability(double value, double lower, double upper) {
         value + other.value, Math.nextDown(lower + other.lower), Math.nextUp(upper + other.upper));
   }
 
+  /** The probability of either of two independent events, rounded outward. */
+  public Probability or(Probability other) {
+    if (upper == 0 || other.upper == 0) {
+      return plus(other);
+    }
+    return clamped(
+        value + other.value * (1 - value),
+        Rounding.below(lower + other.lower * (1 - lower), 3),
+        Rounding.above(upper + other.upper * (1 - upper), 3));
+  }
+
+  /** With a further relative error allowed for. */
+  public Probability widened(double relativeError) {
+    return clamped(value, lower * (1 - relativeError), upper * (1 + relativeError));
+  }
+
   /** How far the further end lies from the value. */
   public double error() {
     return Math.max(value - lower, upper - value);

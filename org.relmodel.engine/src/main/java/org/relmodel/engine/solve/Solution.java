@@ -40,6 +40,19 @@ public record Solution(
     this(time, unreliability, causes, guarantee, guarantee, method, steps);
   }
 
+  /** The solution of a model whose numbers leave it a relative error; itself, if that is 0. */
+  public Solution widened(double relativeError) {
+    return relativeError == 0
+        ? this
+        : new Solution(
+            time,
+            unreliability.widened(relativeError),
+            causes.stream().map(it -> it.widened(relativeError)).toList(),
+            Guarantee.ESTIMATE,
+            method,
+            steps);
+  }
+
   /** What a scheme reads for {@link #estimated}: the sum of the causes, and then each. */
   public static double[] withTotal(double[] causes) {
     return DoubleStream.concat(DoubleStream.of(Arrays.stream(causes).sum()), Arrays.stream(causes))

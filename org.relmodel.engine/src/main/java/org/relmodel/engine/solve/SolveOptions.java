@@ -26,6 +26,14 @@ public record SolveOptions(List<Double> times, double tolerance, Method method, 
     this(times, tolerance, method, false);
   }
 
+  public SolveOptions by(Method other) {
+    return new SolveOptions(times, tolerance, other, hurried);
+  }
+
+  public SolveOptions at(List<Double> others) {
+    return new SolveOptions(others, tolerance, method, hurried);
+  }
+
   public SolveOptions withTolerance(double other) {
     return new SolveOptions(times, other, method, hurried);
   }

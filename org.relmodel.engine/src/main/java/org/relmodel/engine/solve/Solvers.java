@@ -57,7 +57,8 @@ public final class Solvers {
       case SQUARING -> new Squaring();
       case KRYLOV -> new Krylov(Double.POSITIVE_INFINITY);
       case STEPPING -> new Stepping();
-      case CARE -> throw new IllegalArgumentException("the decomposition solves no chain");
+      case CARE, INTEGRAL ->
+          throw new IllegalArgumentException(options.method() + " solves no chain");
     };
   }
 
@@ -85,5 +86,10 @@ public final class Solvers {
     return exact.isLong()
         ? Probability.exactly(value)
         : Probability.clamped(value, Math.nextDown(value), Math.nextUp(value));
+  }
+
+  /** The mean time to failure of a graph with constant rates; infinite if it may never fail. */
+  public static Quantity meanLife(StateGraph graph, Monitor monitor) {
+    return MeanLife.of(new ChainBuilder(graph, Sinks.ofCauses(graph), monitor).build(), monitor);
   }
 }

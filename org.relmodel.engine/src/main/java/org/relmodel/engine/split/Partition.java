@@ -19,6 +19,7 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.WholeRange;
 import org.relmodel.engine.model.Death;
+import org.relmodel.engine.model.Draw;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Slot;
@@ -27,25 +28,26 @@ import org.relmodel.engine.model.Update;
 /** Groups the slots of a model so that no rule reads or writes more than one group. */
 final class Partition {
   private final RuleModel model;
+  private final List<Draw> draws;
   private final int[] parent;
 
   /** With each OR taken apart, so that a group stops as soon as it alone has failed the system. */
   final List<Death> deaths;
 
-  Partition(RuleModel model) {
+  Partition(RuleModel model, List<Draw> draws) {
+    this.draws = draws;
     this.model = model;
     parent = IntStream.range(0, model.slots().size()).toArray();
     deaths = model.deaths().stream().flatMap(Death::alternatives).toList();
     model.rules().forEach(rule -> join(slotsOf(rule)));
+    draws.forEach(
+        draw -> join(draw.slots().stream().collect(BitSet::new, BitSet::set, BitSet::or)));
   }
 
   private static BitSet slotsOf(Rule rule) {
     BitSet slots = new BitSet();
-    rule.guards().forEach(guard -> guard.expr().collectSlots(slots));
-    rule.timing().parameters().forEach(parameter -> parameter.collectSlots(slots));
+    rule.expressions().forEach(it -> it.collectSlots(slots));
     for (Update update : rule.updates()) {
-      update.slot().collectSlots(slots);
-      update.value().collectSlots(slots);
       Interval written = WholeRange.of(update.slot()).orElseThrow();
       slots.set((int) written.low(), (int) written.high() + 1);
     }
@@ -125,6 +127,8 @@ final class Partition {
             slot, new Slot(narrowed.get(slot).name(), new Interval(start[slot], start[slot])));
       }
     }
-    return new RuleModel(narrowed, model.starts(), own, rules, model.causes(), false);
+    List<Draw> within = draws.stream().filter(it -> slots.get(it.slots().get(0))).toList();
+    return Draw.applyAll(
+        within, new RuleModel(narrowed, model.starts(), own, rules, model.causes(), false));
   }
 }

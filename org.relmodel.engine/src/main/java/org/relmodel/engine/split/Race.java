@@ -61,7 +61,11 @@ final class Race {
     Extrapolation.Limit limit =
         new Extrapolation(new Mesh(times, hazards, tolerance), tolerance, 0).of(Run::new, monitor);
     Set<Integer> possible = deaths.leafValues().boxed().collect(toSet());
-    return Solution.estimated(times, limit, cause -> possible.contains(cause + 1));
+    return Solution.estimated(
+        times,
+        limit,
+        cause ->
+            possible.contains(cause + 1) || limit.readings().get(0).get(cause + 1).value() > 0);
   }
 
   private final class Run implements Mesh.Scheme {
@@ -71,6 +75,7 @@ final class Race {
     Run() {
       parts.forEach(part -> part.restart(1));
       before = occupancy();
+      System.arraycopy(verdict.chances(before), 1, causes, 0, causes.length);
     }
 
     private double[][] occupancy() {

@@ -1,6 +1,6 @@
 package org.relmodel.engine.split;
 
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -8,12 +8,14 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.model.Draw;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.solve.Evolution;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Rounding;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
 
@@ -38,7 +40,8 @@ public final class SplitModel {
    *
    * @throws LimitException if a part is too large
    */
-  public static Optional<SplitModel> of(RuleModel model, ExploreOptions options, Monitor monitor) {
+  public static Optional<SplitModel> of(
+      RuleModel model, List<Draw> draws, ExploreOptions options, Monitor monitor) {
     if (model.deadEndsFail() || model.starts().size() > 1) {
       return Optional.empty();
     }
@@ -46,7 +49,7 @@ public final class SplitModel {
       long[] start = model.starts().get(0).toArray();
       return model.deaths().stream().anyMatch(death -> death.condition().expr().holds(start))
           ? Optional.empty()
-          : split(model, options.keepingDeaths(), monitor);
+          : split(new Partition(model, draws), model, options.keepingDeaths(), monitor);
     } catch (ModelException | EvaluationException fault) {
       // It may lie beyond a death that a part cannot see. If not, the whole will find it again.
       return Optional.empty();
@@ -54,8 +57,7 @@ public final class SplitModel {
   }
 
   private static Optional<SplitModel> split(
-      RuleModel model, ExploreOptions options, Monitor monitor) {
-    Partition partition = new Partition(model);
+      Partition partition, RuleModel model, ExploreOptions options, Monitor monitor) {
     while (partition.relevantGroups() > 1) {
       List<Part> parts = partition.explore(options, monitor);
       double whole =
@@ -108,11 +110,25 @@ public final class SplitModel {
   }
 
   private Solution atStart() {
-    Probability none = Probability.exactly(0);
+    parts.forEach(part -> part.evolution.restart(1));
+    double[] chances =
+        verdict.chances(
+            parts.stream().map(part -> part.evolution.occupancy()).toArray(double[][]::new));
+    double roundings =
+        verdict.cascade.roundings()
+            + parts.stream().mapToInt(part -> part.graph.model().starts().size() + 1).sum();
+    List<Probability> causes =
+        Arrays.stream(chances)
+            .skip(1)
+            .mapToObj(
+                it ->
+                    Probability.clamped(
+                        it, Rounding.below(it, roundings), Rounding.above(it, roundings)))
+            .toList();
     return new Solution(
         0,
-        none,
-        Collections.nCopies(verdict.causes, none),
+        causes.stream().reduce(Probability.exactly(0), Probability::plus),
+        causes,
         Guarantee.BOUND,
         Method.RANDOMIZATION,
         0);

@@ -3,24 +3,34 @@ package org.relmodel.engine.stages;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.schemes.Scheme;
 
 /** The ways in which a system of stages can fail, in source order. */
 public final class Causes {
   private record Exhausted(int stage) {}
 
   private record Escaped(int stage, int fault) {}
+
+  private record OfScheme(String name, boolean isUncovered) {}
+
+  /** A handwritten death that holds through a scheme's uncovered fault. */
+  private record AfterLapse(int cause) {}
 
   private final StageSystem system;
   private final List<Cause> all = new ArrayList<>();
@@ -31,8 +41,22 @@ public final class Causes {
     Map<Object, Cause> found = new LinkedHashMap<>();
     RuleModel frame = system.frame();
     for (int cause = 0; cause < frame.deadEndCause(); cause++) {
-      found.put(cause, frame.causes().get(cause));
+      Cause written = frame.causes().get(cause);
+      found.put(cause, written);
+      if (system.schemes().stream()
+          .anyMatch(it -> it.canLapse() && written.stages().contains(it.name()))) {
+        found.put(
+            new AfterLapse(cause),
+            new Cause(
+                "uncovered: " + written.label(),
+                written.span(),
+                Cause.Kind.SINGLE_FAULT,
+                written.stages()));
+      }
     }
+    system.schemes().stream()
+        .filter(Scheme::isInSeries)
+        .forEach(scheme -> addScheme(scheme, found));
     for (int stage = 0; stage < system.stages().size(); stage++) {
       addStage(stage, found);
     }
@@ -65,6 +89,30 @@ public final class Causes {
     }
   }
 
+  private static void addScheme(Scheme scheme, Map<Object, Cause> found) {
+    List<String> names = List.of(scheme.name());
+    found.put(
+        new OfScheme(scheme.name(), false),
+        new Cause("exhaustion of " + scheme.name(), scheme.span(), Cause.Kind.EXHAUSTION, names));
+    if (scheme.canLapse()) {
+      found.put(
+          new OfScheme(scheme.name(), true),
+          new Cause(
+              "uncovered fault in " + scheme.name(),
+              scheme.span(),
+              Cause.Kind.SINGLE_FAULT,
+              names));
+    }
+  }
+
+  int exhaustion(Scheme scheme) {
+    return index(new OfScheme(scheme.name(), false));
+  }
+
+  int uncovered(Scheme scheme) {
+    return index(new OfScheme(scheme.name(), true));
+  }
+
   private Cause pairCause(Pairs.Coupling coupling, Span span) {
     List<String> names =
         Stream.of(coupling.first(), coupling.second())
@@ -88,18 +136,57 @@ public final class Causes {
     return index(coupling);
   }
 
-  /** The handwritten deaths, and one for each stage in series. */
-  public List<Death> tree() {
+  /**
+   * The handwritten deaths, and those of each stage and scheme in series.
+   *
+   * @param lapses for each scheme, the condition that an uncovered fault has failed it
+   */
+  public List<Death> tree(Map<Scheme, Expr> lapses) {
     List<Death> deaths = new ArrayList<>();
-    system.frame().deaths().forEach(it -> deaths.add(new Death(it.condition(), index(it.cause()))));
+    for (Death written : system.frame().deaths()) {
+      written.alternatives().forEach(it -> afterLapse(it, lapses).ifPresent(deaths::add));
+      deaths.add(new Death(written.condition(), index(written.cause())));
+    }
+    lapses.forEach(
+        (scheme, lapse) -> {
+          if (scheme.isInSeries() && scheme.canLapse()) {
+            deaths.add(new Death(new Condition(lapse, scheme.span()), uncovered(scheme)));
+          }
+          if (scheme.isInSeries()) {
+            deaths.add(
+                new Death(
+                    new Condition(StageSystem.isSet(system.flagOf(scheme)), scheme.span()),
+                    exhaustion(scheme)));
+          }
+        });
     for (int at = 0; at < system.stages().size(); at++) {
       Stage stage = system.stages().get(at);
       if (stage.isInSeries()) {
-        Condition failed = new Condition(StageSystem.failed(at), stage.span());
+        Condition failed = new Condition(StageSystem.isSet(at), stage.span());
         deaths.add(new Death(failed, index(new Exhausted(at))));
       }
     }
     return deaths;
+  }
+
+  private Optional<Death> afterLapse(Death death, Map<Scheme, Expr> lapses) {
+    BitSet read = new BitSet();
+    death.condition().expr().collectSlots(read);
+    List<Expr> own =
+        lapses.entrySet().stream()
+            .filter(it -> it.getKey().canLapse() && read.get(system.flagOf(it.getKey())))
+            .map(Map.Entry::getValue)
+            .toList();
+    if (own.isEmpty()) {
+      return Optional.empty();
+    }
+    Expr both =
+        Exprs.junction(
+            Expr.Connective.AND,
+            List.of(Exprs.junction(Expr.Connective.OR, own), death.condition().expr()));
+    return Optional.of(
+        new Death(
+            new Condition(both, death.condition().span()), index(new AfterLapse(death.cause()))));
   }
 
   private int index(Object key) {

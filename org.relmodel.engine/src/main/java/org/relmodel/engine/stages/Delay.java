@@ -1,5 +1,7 @@
 package org.relmodel.engine.stages;
 
+import org.relmodel.engine.model.Parameter;
+
 /** An exponential delay with a rate, or a uniform one from 0 up to a limit. */
 public record Delay(Parameter parameter, boolean isUniform) {
   /** The chance that it lasts longer than a time. */

@@ -3,6 +3,7 @@ package org.relmodel.engine.stages;
 import java.math.BigDecimal;
 import java.util.List;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Parameter;
 
 /** A parameter in a rate, or one minus it. */
 public record Factor(Parameter parameter, boolean isComplement) {

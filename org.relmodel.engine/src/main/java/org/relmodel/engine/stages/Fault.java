@@ -2,6 +2,7 @@ package org.relmodel.engine.stages;
 
 import java.util.Optional;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Parameter;
 import org.relmodel.engine.model.Span;
 
 /**

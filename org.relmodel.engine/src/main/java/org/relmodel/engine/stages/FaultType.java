@@ -1,5 +1,6 @@
 package org.relmodel.engine.stages;
 
+import org.relmodel.engine.model.Parameter;
 import org.relmodel.engine.model.Span;
 
 /**

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Parameter;
 
 /**
  * The phases that one fault of a type can pass through, and its moves among them. A detection takes

@@ -3,6 +3,7 @@ package org.relmodel.engine.stages;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,23 +11,32 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.model.Death;
+import org.relmodel.engine.model.Draw;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.schemes.Scheme;
+import org.relmodel.engine.schemes.SchemeRules;
+import org.relmodel.engine.split.SplitModel;
 
 /** A system of stages as rules. Those of its frame come first, and keep their indices. */
 public final class Lowering {
   /** The rate of a rule, as a number of modules times the parameters of a declaration. */
-  public record Term(Expr count, List<Factor> factors, Optional<Fault> arrival) {}
+  public record Term(
+      Expr count, List<Factor> factors, Optional<Fault> arrival, boolean isRecovery) {}
 
   private static final int MOST_RULES = 200_000;
 
   private final List<Rule> rules;
   private final List<Term> terms = new ArrayList<>();
-  private final RuleModel model;
+  private final List<Draw> draws = new ArrayList<>();
+
+  /** With one start, in which the slots of the draws are 0. */
+  private final RuleModel undrawn;
 
   /**
    * Lowers a system.
@@ -35,6 +45,11 @@ public final class Lowering {
    * @throws LimitException if it takes too many rules
    */
   public Lowering(StageSystem system, int ages, Monitor monitor) {
+    this(system, ages, List.of(), monitor);
+  }
+
+  /** With no rules for some schemes, which so never fail. */
+  Lowering(StageSystem system, int ages, List<? extends Scheme> idle, Monitor monitor) {
     RuleModel frame = system.frame();
     Pairs pairs = new Pairs(system);
     Causes causes = new Causes(system, pairs);
@@ -53,13 +68,34 @@ public final class Lowering {
       monitor.checkCancelled();
       new StageRules(counters.get(stage), lapses.get(stage), this::add).write();
     }
+    Map<Scheme, Expr> schemeLapses = new LinkedHashMap<>();
+    for (Scheme scheme : system.schemes()) {
+      monitor.checkCancelled();
+      if (!idle.contains(scheme)) {
+        SchemeRules own =
+            new SchemeRules(
+                scheme,
+                system.flagOf(scheme),
+                slots,
+                it ->
+                    add(
+                        it.rule(),
+                        new Term(
+                            it.multiple(),
+                            List.of(Factor.of(it.rate())),
+                            Optional.empty(),
+                            false)));
+        draws.add(own.write());
+        schemeLapses.put(scheme, own.hasLapsed());
+      }
+    }
     // In order of rank, where one transition meets several.
     List<Death> deaths = new ArrayList<>();
     lapses.forEach(it -> deaths.addAll(it.singleFaults()));
-    deaths.addAll(causes.tree());
+    deaths.addAll(causes.tree(schemeLapses));
     lapses.forEach(it -> deaths.addAll(it.criticalPairs()));
     List<StartState> starts = frame.starts().stream().map(it -> padded(it, slots.size())).toList();
-    model = new RuleModel(slots, starts, deaths, rules, causes.all(), false);
+    undrawn = new RuleModel(slots, starts, deaths, rules, causes.all(), false);
   }
 
   private static StartState padded(StartState start, int slots) {
@@ -78,8 +114,18 @@ public final class Lowering {
     terms.add(term);
   }
 
+  /** Throws {@link LimitException} if it has too many ways to start. */
   public RuleModel model() {
-    return model;
+    return Draw.applyAll(draws, undrawn);
+  }
+
+  int ruleCount() {
+    return rules.size();
+  }
+
+  /** Empty if it is better solved whole. */
+  Optional<SplitModel> split(ExploreOptions options, Monitor monitor) {
+    return SplitModel.of(undrawn, draws, options, monitor);
   }
 
   /** Empty for a rule of the frame. */

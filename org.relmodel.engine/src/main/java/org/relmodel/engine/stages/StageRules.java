@@ -47,7 +47,11 @@ final class StageRules {
     Draft times(Expr part, Expr whole) {
       Expr count = Exprs.product(List.of(term.count(), part, Exprs.reciprocal(whole)));
       return new Draft(
-          fault, guards, changes, marks, new Lowering.Term(count, term.factors(), term.arrival()));
+          fault,
+          guards,
+          changes,
+          marks,
+          new Lowering.Term(count, term.factors(), term.arrival(), term.isRecovery()));
     }
 
     private static <T> List<T> plus(List<T> list, T last) {
@@ -97,7 +101,8 @@ final class StageRules {
   private void arrive(Pairs.Group group, int index) {
     Fault fault = counters.stage.faults().get(index);
     List<Factor> rate = List.of(Factor.of(fault.rate()));
-    Draft draft = begin(fault, new Lowering.Term(counters.sound(group), rate, Optional.of(fault)));
+    Draft draft =
+        begin(fault, new Lowering.Term(counters.sound(group), rate, Optional.of(fault), false));
     draft = fault.isTransient() ? draft : draft.mark(oneMoreLost);
     if (fault.type().isEmpty()) {
       remove(draft, group);
@@ -109,7 +114,7 @@ final class StageRules {
   private void move(Pairs.Group group, int index, Handling.Move move) {
     Fault fault = counters.stage.faults().get(index);
     Expr.Variable source = counters.count(group, new Counters.Latent(index, move.from()));
-    Draft draft = begin(fault, new Lowering.Term(source, move.factors(), Optional.empty()));
+    Draft draft = begin(fault, new Lowering.Term(source, move.factors(), Optional.empty(), true));
     for (int stage : move.isExposing() ? lapses.partnerStages : List.<Integer>of()) {
       Expr isExposed = lapses.isExposed(group, stage);
       if (!Exprs.isAlways(isExposed, false)) {

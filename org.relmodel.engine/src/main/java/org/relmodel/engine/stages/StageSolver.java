@@ -9,8 +9,10 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.explore.StateGraph;
-import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.schemes.DualMode;
 import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
@@ -54,14 +56,34 @@ public final class StageSolver {
 
   /** Throws what {@link Explorer#explore} and {@link Solvers#solve} do. */
   public Result solve(SolveOptions options) {
+    IntegratedGroups apart = new IntegratedGroups(system, options.method(), splits, monitor);
+    Result rest =
+        solveRest(
+            apart.groups, options.method() == Method.INTEGRAL ? options.by(Method.AUTO) : options);
+    return new Result(rest.solutions.stream().map(apart::addTo).toList(), rest.graphs);
+  }
+
+  /** The mean time to failure, which takes the whole graph and constant rates. */
+  public Quantity meanLife() {
+    Lowering lowering = new Lowering(system, 1, monitor);
+    return Solvers.meanLife(
+        Explorer.explore(lowering.model(), limited(lowering), monitor), monitor);
+  }
+
+  private ExploreOptions limited(Lowering lowering) {
+    return exploring.withStatesUpTo(
+        (int) Math.min(MOST_STATES, MOST_RULE_TESTS / (1 + lowering.ruleCount())));
+  }
+
+  private Result solveRest(List<DualMode> idle, SolveOptions options) {
     if (system.uniformTypes().isEmpty()) {
-      return solve(1, options);
+      return solve(idle, 1, options);
     }
     SolveOptions finer = options.withTolerance(options.tolerance() / 20);
-    List<Result> results = new ArrayList<>(List.of(solve(1, finer), solve(2, finer)));
+    List<Result> results = new ArrayList<>(List.of(solve(idle, 1, finer), solve(idle, 2, finer)));
     for (int ages = 4; ages <= MOST_AGES && needsRefining(results, options); ages *= 2) {
       try {
-        results.add(solve(ages, finer));
+        results.add(solve(idle, ages, finer));
       } catch (LimitException tooLarge) {
         break;
       }
@@ -78,15 +100,14 @@ public final class StageSolver {
                 .anyMatch(it -> it.unreliability().relativeError() > options.tolerance()));
   }
 
-  private Result solve(int ages, SolveOptions options) {
-    RuleModel rules = new Lowering(system, ages, monitor).model();
-    int affordable = (int) Math.min(MOST_STATES, MOST_RULE_TESTS / (1 + rules.rules().size()));
-    ExploreOptions limited = exploring.withStatesUpTo(affordable);
-    Optional<SplitModel> parts = splits ? SplitModel.of(rules, limited, monitor) : Optional.empty();
+  private Result solve(List<DualMode> idle, int ages, SolveOptions options) {
+    Lowering lowering = new Lowering(system, ages, idle, monitor);
+    ExploreOptions limited = limited(lowering);
+    Optional<SplitModel> parts = splits ? lowering.split(limited, monitor) : Optional.empty();
     if (parts.isPresent()) {
       return new Result(parts.get().solve(options, monitor), parts.get().graphs());
     }
-    StateGraph graph = Explorer.explore(rules, limited, monitor);
+    StateGraph graph = Explorer.explore(lowering.model(), limited, monitor);
     return new Result(Solvers.solve(graph, options, monitor), List.of(graph));
   }
 

@@ -25,7 +25,9 @@ class SolversTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "CARE", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"CARE", "INTEGRAL"},
+      mode = EnumSource.Mode.EXCLUDE)
   void matchesTheClosedFormOfTwoOutOfThree(Method method) {
     Arcs triad = new Arcs(2, 1).add(0, 1, 3e-6).add(1, 2, 2e-6);
     BigDecimal survival =
@@ -41,7 +43,8 @@ class SolversTest {
   static Stream<Arguments> erlangCases() {
     // The estimate declines such extremes, as StiffTest shows.
     return Arrays.stream(Method.values())
-        .filter(method -> method != Method.KRYLOV && method != Method.CARE)
+        .filter(
+            method -> method != Method.KRYLOV && method != Method.CARE && method != Method.INTEGRAL)
         .flatMap(
             method ->
                 Stream.of(
@@ -70,7 +73,9 @@ class SolversTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "CARE", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"CARE", "INTEGRAL"},
+      mode = EnumSource.Mode.EXCLUDE)
   void holdsTheMatrixExponentialOfRandomChains(Method method) {
     Random random = new Random(7);
     for (int trial = 0; trial < 60; trial++) {
@@ -80,7 +85,9 @@ class SolversTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "CARE", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"CARE", "INTEGRAL"},
+      mode = EnumSource.Mode.EXCLUDE)
   void answersTimesInTheOrderAsked(Method method) {
     List<Double> times = List.of(100.0, 0.0, 0.3, 100.0, 7.0);
     Arcs chain = new Arcs(2, 1).add(0, 1, 1e-3).add(1, 0, 5).add(1, 2, 1e-2);
@@ -102,7 +109,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"KRYLOV", "CARE"},
+      names = {"KRYLOV", "CARE", "INTEGRAL"},
       mode = EnumSource.Mode.EXCLUDE)
   void aProbabilityBelowTheArithmeticIsNotCalledZero(Method method) {
     Arcs chain = new Arcs(2, 1).add(0, 1, 1e-200).add(1, 2, 1e-200);
@@ -114,7 +121,9 @@ class SolversTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "CARE", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"CARE", "INTEGRAL"},
+      mode = EnumSource.Mode.EXCLUDE)
   void anImpossibleToleranceStillGivesATrueInterval(Method method) {
     Arcs chain = new Arcs(2, 1).add(0, 1, 1e-3).add(1, 0, 50).add(1, 2, 1e-2);
 

@@ -35,7 +35,7 @@ class StiffTest {
 
   static Stream<Arguments> methodsAndFamilies() {
     return Arrays.stream(Method.values())
-        .filter(method -> method != Method.CARE)
+        .filter(method -> method != Method.CARE && method != Method.INTEGRAL)
         .flatMap(
             method -> Arrays.stream(Family.values()).map(family -> Arguments.of(method, family)));
   }
@@ -162,7 +162,9 @@ class StiffTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "CARE", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"CARE", "INTEGRAL"},
+      mode = EnumSource.Mode.EXCLUDE)
   void stopsWhenCancelled(Method method) {
     StateGraph graph = RECOVERING.graph();
     SolveOptions options = new SolveOptions(List.of(1e4), 1e-6, method);

@@ -26,6 +26,7 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.stages.StageSystem;
 
 /** Analyses a checked model within a budget, and says in one line what came of it. */
 final class Verdicts {
@@ -70,13 +71,15 @@ final class Verdicts {
     Optional<GraphFacts> facts = Optional.empty();
     List<Diagnostic> found = model.diagnostics();
     try {
-      if (model.stages().filter(it -> !it.hasOwnState()).isPresent()) {
+      if (model.stages().filter(StageSystem::canDecompose).isPresent()) {
         return of(model, solveStages(model, choices, limits, monitor));
       } else if (model.stages().isPresent()) {
-        facts =
-            Analyses.explore(model, new Budget(OptionalInt.of(MOST_STAGE_STATES), 1), monitor)
-                .result()
-                .map(GraphFacts::of);
+        if (model.stages().get().hasOwnState()) {
+          facts =
+              Analyses.explore(model, new Budget(OptionalInt.of(MOST_STAGE_STATES), 1), monitor)
+                  .result()
+                  .map(GraphFacts::of);
+        }
         return of(model, Analyses.solve(model.parsed(), request(model, choices), budget, monitor))
             .with(facts);
       }

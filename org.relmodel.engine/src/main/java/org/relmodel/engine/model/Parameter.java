@@ -1,4 +1,4 @@
-package org.relmodel.engine.stages;
+package org.relmodel.engine.model;
 
 import org.relmodel.engine.expr.Rational;
 

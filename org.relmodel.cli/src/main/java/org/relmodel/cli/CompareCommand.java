@@ -1,0 +1,100 @@
+package org.relmodel.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Comparison;
+import org.relmodel.dsl.analysis.Json;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.io.WrongCall;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    description = "Compare models, or the points of a sweep, with the first of them.")
+final class CompareCommand extends Subcommand {
+  private record Candidate(ParsedModel model, Settings point) {}
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models.")
+  private List<String> files = new ArrayList<>();
+
+  @Mixin private final SolveOptionGroup solving = new SolveOptionGroup();
+  @Mixin private final GraphOptions graph = new GraphOptions();
+  @Mixin private final FormatOptions output = new FormatOptions();
+
+  private int exit;
+
+  @Override
+  public Integer call() {
+    FormatOptions.Format format = output.format();
+    SolveRequest request = solving.request(false, false, false);
+    List<Settings> points = graph.set.points();
+    List<Candidate> candidates =
+        files.stream()
+            .map(terminal()::read)
+            .flatMap(
+                model ->
+                    graph.set.completed(points, model, terminal()).stream()
+                        .map(point -> new Candidate(model, point)))
+            .toList();
+    if (candidates.size() < 2) {
+      throw new WrongCall("compare needs two files, or a --set with several values");
+    }
+    List<Comparison> comparisons = compare(candidates, request);
+    if (exit == Exit.DONE) {
+      terminal()
+          .out()
+          .print(
+              switch (format) {
+                case TABLE -> Comparison.table(comparisons);
+                case JSON -> Json.write(Json.ofComparisons(comparisons)) + "\n";
+                case CSV -> Csv.ofComparisons(comparisons);
+              });
+    }
+    return exit;
+  }
+
+  /** The others are solved at the base's times, whatever TIME they give themselves. */
+  private List<Comparison> compare(List<Candidate> candidates, SolveRequest request) {
+    List<Comparison.Run> bases = solve(candidates.get(0), request);
+    List<Double> times = bases.stream().map(it -> it.answer().solution().time()).toList();
+    SolveRequest atTimes =
+        new SolveRequest(List.of(), times, request.tolerance(), request.method());
+    List<Comparison> comparisons = new ArrayList<>();
+    for (Candidate candidate : candidates.subList(1, bases.isEmpty() ? 1 : candidates.size())) {
+      List<Comparison.Run> runs = solve(candidate, atTimes);
+      for (int at = 0; at < runs.size(); at++) {
+        Comparison.Run base = bases.get(at);
+        Comparison.Run run = runs.get(at);
+        comparisons.add(
+            ProgressLine.during(
+                terminal(),
+                monitor ->
+                    Comparison.of(base, run, candidate.model, request, graph.budget(), monitor)));
+      }
+    }
+    return comparisons;
+  }
+
+  private List<Comparison.Run> solve(Candidate candidate, SolveRequest request) {
+    Outcome<List<Answer>> outcome =
+        ProgressLine.during(
+            terminal(),
+            monitor ->
+                Analyses.solve(
+                    candidate.model,
+                    request.at(List.of(candidate.point)),
+                    graph.budget(),
+                    monitor));
+    exit = Math.max(exit, report(candidate.model, outcome.diagnostics()));
+    return outcome.result().orElse(List.of()).stream()
+        .map(it -> new Comparison.Run(candidate.model.source().name(), it))
+        .toList();
+  }
+}

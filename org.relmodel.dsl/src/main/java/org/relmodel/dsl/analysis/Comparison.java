@@ -1,0 +1,138 @@
+package org.relmodel.dsl.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
+
+/**
+ * One run beside a base, at one time.
+ *
+ * @param missionTime how long the other takes to become as unreliable as the base is then; empty if
+ *     it never does, or is so from the start
+ */
+public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
+  /** An answer, and the file that it is for. */
+  public record Run(String file, Answer answer) {
+    public String label() {
+      return Stream.concat(
+              Stream.of(file),
+              answer.parameters().values().entrySet().stream()
+                  .map(it -> it.getKey() + "=" + it.getValue()))
+          .collect(joining(" "));
+    }
+
+    public Probability unreliability() {
+      return answer.solution().unreliability();
+    }
+  }
+
+  /** One of the figures. Its name is that of a JSON field. */
+  public record Column(String name, String title, Function<Comparison, Quantity> value) {}
+
+  public static final List<Column> COLUMNS =
+      List.of(
+          new Column("unreliability", "Unreliability", it -> Quantity.of(it.other.unreliability())),
+          new Column(
+              "difference",
+              "Difference",
+              it ->
+                  Quantity.of(it.base.unreliability())
+                      .minus(Quantity.of(it.other.unreliability()))),
+          new Column(
+              "improvementFactor",
+              "Improvement factor",
+              it ->
+                  Quantity.of(it.base.unreliability()).over(Quantity.of(it.other.unreliability()))),
+          new Column(
+              "gain",
+              "Gain",
+              it ->
+                  Quantity.complement(it.other.unreliability())
+                      .over(Quantity.complement(it.base.unreliability()))),
+          new Column(
+              "missionTimeRatio",
+              "Mission time ratio",
+              it ->
+                  it.missionTime
+                      .orElse(new Quantity(Double.NaN, 0, Double.POSITIVE_INFINITY))
+                      .over(it.baseTime())));
+
+  /** Compares a solved run with a base, which takes a search for its mission time. */
+  public static Comparison of(
+      Run base,
+      Run other,
+      ParsedModel model,
+      SolveRequest request,
+      Budget budget,
+      Monitor monitor) {
+    SolveRequest search =
+        new SolveRequest(
+            List.of(other.answer.parameters()),
+            List.of(base.answer.solution().time()),
+            request.tolerance(),
+            request.method(),
+            new SolveRequest.Extras(false, false, false, Optional.of(base.unreliability())));
+    return new Comparison(
+        base,
+        other,
+        Analyses.solve(model, search, budget, monitor)
+            .result()
+            .flatMap(it -> it.get(0).measure(Measure.Name.MISSION_TIME)));
+  }
+
+  public double time() {
+    return base.answer.solution().time();
+  }
+
+  private Quantity baseTime() {
+    return Quantity.exactly(time());
+  }
+
+  /** A table for each base and time. */
+  public static String table(List<Comparison> comparisons) {
+    Map<Run, List<Comparison>> byBase =
+        comparisons.stream()
+            .collect(
+                Collectors.groupingBy(Comparison::base, LinkedHashMap::new, Collectors.toList()));
+    StringBuilder text = new StringBuilder();
+    byBase.forEach(
+        (base, others) -> {
+          Table table = new Table();
+          table.add(List.of("Model"), COLUMNS.stream().map(Column::title).toList());
+          others.forEach(
+              it ->
+                  table.add(
+                      List.of(it.other.label()),
+                      COLUMNS.stream()
+                          .map(column -> Figures.quantity(column.value.apply(it), 5))
+                          .toList()));
+          text.append(
+              "Beside %s, whose unreliability at time %s is %s:\n%s\n"
+                  .formatted(
+                      Prose.printable(base.label()),
+                      Figures.rounded(others.get(0).time(), 7),
+                      Figures.certainOrLimit(base.unreliability(), 5),
+                      table));
+        });
+    boolean isProved =
+        comparisons.stream()
+            .flatMap(it -> Stream.of(it.base, it.other))
+            .allMatch(it -> it.answer.solution().guarantee() == Guarantee.BOUND);
+    return text
+        + "Only certain digits are shown. "
+        + (isProved ? "The unreliabilities are proved." : "They rest on estimates.")
+        + "\n";
+  }
+}

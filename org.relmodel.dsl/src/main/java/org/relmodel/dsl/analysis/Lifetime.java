@@ -1,0 +1,199 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.solve.SolveOptions;
+
+/** The questions whose answer is a time: how long a mission may be, and the mean life. */
+final class Lifetime {
+  private static final double LONGEST_LEAP = Math.log(1e3);
+  private static final double FAR = 1e30;
+  private static final int MOST_TRIALS = 80;
+  private static final int MOST_DOUBLINGS = 40;
+
+  /**
+   * A point of the search: a time, and how far the unreliability then is from the goal, as
+   * logarithms.
+   */
+  private record Trial(double time, double gap) {}
+
+  /** Ends a search, which has no result. */
+  private static final class NoAnswer extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    final transient List<Diagnostic> reasons;
+
+    NoAnswer(List<Diagnostic> reasons) {
+      this.reasons = reasons;
+    }
+  }
+
+  private final Subject subject;
+  private final SolveOptions options;
+  private final Span place;
+
+  Lifetime(Subject subject, SolveOptions options, Span place) {
+    this.subject = subject;
+    this.options = options.withTolerance(Math.max(1e-10, options.tolerance() / 100));
+    this.place = place;
+  }
+
+  /**
+   * When the unreliability reaches a goal, by the secant method on logarithms within a bracket. At
+   * the ends of the interval the solver's own intervals lie below and above the goal.
+   */
+  Outcome<Quantity> until(Probability goal, double guess) {
+    return attempt(
+        () -> {
+          if (goal.lower() == 0 || at(0).upper() >= goal.lower()) {
+            throw refusal(
+                "the unreliability is already %s at time 0"
+                    .formatted(Figures.certainOrLimit(at(0), 4)));
+          }
+          double time = search(goal.value(), guess > 0 ? guess : 1);
+          return new Quantity(
+              time,
+              bound(time, -1, it -> it.upper() < goal.lower()),
+              bound(time, 1, it -> it.lower() > goal.upper()));
+        });
+  }
+
+  private double search(double goal, double guess) {
+    double low = Double.NEGATIVE_INFINITY;
+    double high = Double.POSITIVE_INFINITY;
+    Trial last = trial(Math.log(guess), goal);
+    double slope = 1;
+    for (int count = 0;
+        count < MOST_TRIALS
+            && Math.abs(last.gap / slope) > options.tolerance()
+            && high - low > options.tolerance();
+        count++) {
+      low = last.gap < 0 ? last.time : low;
+      high = last.gap < 0 ? high : last.time;
+      double next = last.time + Math.max(-LONGEST_LEAP, Math.min(LONGEST_LEAP, -last.gap / slope));
+      if (next > Math.log(FAR * guess)) {
+        throw refusal(
+            "the unreliability does not reach %s: by time %s it is %s"
+                .formatted(
+                    Figures.rounded(goal, 6),
+                    Figures.rounded(Math.exp(last.time), 2),
+                    Figures.certainOrLimit(at(Math.exp(last.time)), 4)));
+      }
+      Trial trial = trial(low < next && next < high ? next : (low + high) / 2, goal);
+      slope = Math.max(1e-12, (trial.gap - last.gap) / (trial.time - last.time));
+      last = trial;
+    }
+    return Math.exp(last.time);
+  }
+
+  private Trial trial(double time, double goal) {
+    return new Trial(
+        time, Math.log(Math.max(Double.MIN_NORMAL, at(Math.exp(time)).value()) / goal));
+  }
+
+  /** The nearest time on one side that is surely so; or 0 or infinity, if none is near. */
+  private double bound(double time, int side, Predicate<Probability> isSure) {
+    for (double step = 4 * options.tolerance(); step < 10; step *= 8) {
+      double end = time * Math.exp(side * step);
+      if (isSure.test(at(end))) {
+        return end;
+      }
+    }
+    return side < 0 ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  /** Infinite if the system may never fail. */
+  Outcome<Quantity> mean() {
+    return attempt(() -> subject.meanLife().orElseGet(this::integrateReliability));
+  }
+
+  /**
+   * Gauss-Legendre on panels that double, until nothing is left to fail. The error is estimated
+   * from a rule of lower order, and from the solver's intervals.
+   */
+  private Quantity integrateReliability() {
+    double start = at(0).value();
+    if (start == 1) {
+      return Quantity.exactly(0);
+    }
+    double median = search((1 + start) / 2, 1);
+    List<Double> ends = new ArrayList<>(List.of(0.0));
+    for (int power = -12;
+        ends.size() < 14
+            || (1 - at(ends.get(ends.size() - 1)).value()) * ends.get(ends.size() - 1)
+                > options.tolerance() * median * 100;
+        power++) {
+      if (power > MOST_DOUBLINGS) {
+        throw refusal("the system may outlive any mission, so its mean life cannot be found");
+      }
+      ends.add(Math.scalb(median, power));
+    }
+    double last = ends.get(ends.size() - 1);
+    Quantity fine = integral(ends, 12);
+    double error =
+        Math.abs(fine.value() - integral(ends, 8).value()) + (1 - at(last).lower()) * last;
+    return new Quantity(fine.value(), Math.max(0, fine.lower() - error), fine.upper() + error);
+  }
+
+  private Quantity integral(List<Double> ends, int points) {
+    GaussIntegrator gauss = new GaussIntegratorFactory().legendre(points);
+    List<Double> times = new ArrayList<>();
+    List<Double> weights = new ArrayList<>();
+    for (int panel = 1; panel < ends.size(); panel++) {
+      double half = (ends.get(panel) - ends.get(panel - 1)) / 2;
+      for (int node = 0; node < points; node++) {
+        times.add(ends.get(panel - 1) + half * (1 + gauss.getPoint(node)));
+        weights.add(half * gauss.getWeight(node));
+      }
+    }
+    List<Quantity> alive = at(times).stream().map(Quantity::complement).toList();
+    ToDoubleFunction<ToDoubleFunction<Quantity>> sum =
+        end ->
+            IntStream.range(0, times.size())
+                .mapToDouble(at -> weights.get(at) * end.applyAsDouble(alive.get(at)))
+                .sum();
+    return new Quantity(
+        sum.applyAsDouble(Quantity::value),
+        sum.applyAsDouble(Quantity::lower),
+        sum.applyAsDouble(Quantity::upper));
+  }
+
+  private Probability at(double time) {
+    return at(List.of(time)).get(0);
+  }
+
+  private List<Probability> at(List<Double> times) {
+    Outcome<List<Answer>> outcome = subject.solve(options.at(times));
+    return outcome
+        .result()
+        .orElseThrow(
+            () -> new NoAnswer(outcome.diagnostics().stream().filter(Diagnostic::isError).toList()))
+        .stream()
+        .map(it -> it.solution().unreliability())
+        .toList();
+  }
+
+  private NoAnswer refusal(String reason) {
+    return new NoAnswer(List.of(Diagnostic.error(Code.NO_SUCH_TIME, place, reason)));
+  }
+
+  private static Outcome<Quantity> attempt(Supplier<Quantity> search) {
+    try {
+      return Outcome.of(search, List.of());
+    } catch (NoAnswer none) {
+      return new Outcome<>(Optional.empty(), none.reasons);
+    }
+  }
+}

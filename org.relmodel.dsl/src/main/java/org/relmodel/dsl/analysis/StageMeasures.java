@@ -1,0 +1,154 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.schemes.DualMode;
+import org.relmodel.engine.schemes.Redundancy;
+import org.relmodel.engine.schemes.Scheme;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.stages.StageSystem;
+
+/** CARE II's measures: each stage on its own, and beside a simplex unit. */
+final class StageMeasures {
+  private final CompiledModel model;
+  private final StageSystem system;
+  private final SolveOptions options;
+  private final Budget budget;
+  private final Monitor monitor;
+
+  StageMeasures(
+      CompiledModel model,
+      StageSystem system,
+      SolveOptions options,
+      Budget budget,
+      Monitor monitor) {
+    this.model = model;
+    this.system = system;
+    this.options = options;
+    this.budget = budget;
+    this.monitor = monitor;
+  }
+
+  Outcome<List<Measure>> at(Solution whole) {
+    double time = whole.time();
+    List<Integer> indices = IntStream.range(0, system.names().size()).boxed().toList();
+    return Outcome.all(indices, index -> failure(system.alone(index), time))
+        .then(
+            alone -> {
+              List<Measure> measures = new ArrayList<>();
+              measures.add(
+                  new Measure(
+                      Measure.Name.PRODUCT_OF_RELIABILITIES,
+                      "",
+                      Quantity.complement(
+                          alone.stream().reduce(Probability.exactly(0), Probability::or))));
+              if (system.stages().isEmpty()) {
+                Rational rate =
+                    system.schemes().stream()
+                        .map(Scheme::unitRate)
+                        .reduce(Rational.ZERO, Rational::add);
+                measures.addAll(besideSimplex("", whole.unreliability(), rate, time));
+              }
+              return Outcome.all(indices, index -> ofStage(index, alone.get(index), time))
+                  .map(
+                      each ->
+                          Stream.concat(measures.stream(), each.stream().flatMap(List::stream))
+                              .toList());
+            });
+  }
+
+  private Outcome<List<Measure>> ofStage(int index, Probability failure, double time) {
+    String name = system.names().get(index);
+    List<Measure> measures =
+        new ArrayList<>(
+            List.of(new Measure(Measure.Name.RELIABILITY, name, Quantity.complement(failure))));
+    Scheme scheme =
+        index < system.stages().size()
+            ? null
+            : system.schemes().get(index - system.stages().size());
+    if (scheme != null) {
+      measures.addAll(besideSimplex(name, failure, scheme.unitRate(), time));
+    }
+    if (scheme instanceof Redundancy stage && stage.kind() != Redundancy.Kind.SIMPLEX) {
+      Quantity ratio = simplex(stage.unitRate(), time).over(Quantity.complement(failure));
+      measures.add(
+          new Measure(
+              Measure.Name.BREAK_EVEN_VOTER,
+              name,
+              ratio.map(it -> stage.voter().doubleValue() * Math.pow(it, 1.0 / stage.replicas()))));
+    }
+    return scheme instanceof DualMode group
+        ? inFirstMode(group, time)
+            .map(more -> Stream.concat(measures.stream(), more.stream()).toList())
+        : Outcome.of(() -> measures, List.of());
+  }
+
+  /** Until it degrades, a group's stages and its switches are independent. */
+  private Outcome<List<Measure>> inFirstMode(DualMode group, double time) {
+    return Outcome.all(
+            group.members(), member -> failure(StageSystem.of(group.only(member), true), time))
+        .map(
+            each -> {
+              Probability switches =
+                  unitFailure(group.switchRate().value().add(group.fatalRate().value()), time);
+              List<Measure> measures = new ArrayList<>();
+              measures.add(
+                  new Measure(
+                      Measure.Name.MODE_1_RELIABILITY,
+                      group.name(),
+                      Quantity.complement(each.stream().reduce(switches, Probability::or))));
+              for (int at = 0; at < each.size(); at++) {
+                measures.add(
+                    new Measure(
+                        Measure.Name.MODE_1_RELIABILITY,
+                        group.name() + "." + group.members().get(at).name(),
+                        Quantity.complement(each.get(at))));
+              }
+              return measures;
+            });
+  }
+
+  private static List<Measure> besideSimplex(
+      String of, Probability failure, Rational rate, double time) {
+    return List.of(
+        new Measure(Measure.Name.SIMPLEX_RELIABILITY, of, simplex(rate, time)),
+        new Measure(Measure.Name.GAIN, of, Quantity.complement(failure).over(simplex(rate, time))),
+        new Measure(
+            Measure.Name.IMPROVEMENT_FACTOR,
+            of,
+            Quantity.of(unitFailure(rate, time)).over(Quantity.of(failure))));
+  }
+
+  private static Quantity simplex(Rational rate, double time) {
+    double exposure = rate.doubleValue() * time;
+    double value = Math.exp(-exposure);
+    return value == 0
+        ? new Quantity(0, 0, Double.MIN_NORMAL)
+        : Quantity.within(value, 4e-16 * Math.signum(exposure) * (1 + exposure));
+  }
+
+  private static Probability unitFailure(Rational rate, double time) {
+    return Probability.exactly(-Math.expm1(-rate.doubleValue() * time)).widened(1e-15);
+  }
+
+  private Outcome<Probability> failure(StageSystem alone, double time) {
+    Method method = options.method() == Method.CARE ? Method.CARE : Method.AUTO;
+    SolveOptions finer =
+        options.at(List.of(time)).by(method).withTolerance(options.tolerance() / 10);
+    Outcome<List<Answer>> outcome =
+        new StageAnalysis(model, alone, budget, false, monitor).solve(finer);
+    return new Outcome<>(
+            outcome.result(), outcome.diagnostics().stream().filter(Diagnostic::isError).toList())
+        .map(it -> it.get(0).solution().unreliability());
+  }
+}

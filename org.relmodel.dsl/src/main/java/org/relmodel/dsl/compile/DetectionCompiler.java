@@ -1,0 +1,73 @@
+package org.relmodel.dsl.compile;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.engine.detection.Curve;
+import org.relmodel.engine.detection.Detector;
+import org.relmodel.engine.expr.Rational;
+
+/** Compiles a DETECTION and its detectors into their race. */
+final class DetectionCompiler {
+  private static final int MOST_PULSES = 200;
+
+  private DetectionCompiler() {}
+
+  /** Empty after a mistake, or while an INPUT has no value. */
+  static Optional<Race> compile(Properties own, List<Properties> inner) {
+    double check = own.probability(SchemeProperty.SPARE_CHECK).doubleValue();
+    double checkTime = own.notNegative(SchemeProperty.SPARE_CHECK_TIME, "time").doubleValue();
+    List<Detector> detectors = inner.stream().map(DetectionCompiler::detector).toList();
+    boolean isSound = own.isSound() && inner.stream().allMatch(Properties::isSound);
+    return isSound ? Optional.of(new Race(detectors, check, checkTime)) : Optional.empty();
+  }
+
+  private static Detector detector(Properties properties) {
+    Curve detect = curve(properties, SchemeProperty.DETECT).orElse(Curve.AT_ONCE);
+    Rational period =
+        properties.number(SchemeProperty.PERIOD, it -> it.signum() > 0, "a positive time");
+    if (period.signum() > 0 && period.doubleValue() < detect.duration()) {
+      properties.reject("PERIOD is shorter than one run of DETECT", SchemeProperty.PERIOD);
+    }
+    return new Detector(
+        detect,
+        properties.notNegative(SchemeProperty.DETECT_DELAY, "time"),
+        period,
+        curve(properties, SchemeProperty.ISOLATE).orElse(Curve.AT_ONCE),
+        properties.notNegative(SchemeProperty.ISOLATE_DELAY, "time").doubleValue(),
+        recovery(properties, SchemeProperty.CONTAIN),
+        recovery(properties, SchemeProperty.CATCH_UP));
+  }
+
+  private static Curve recovery(Properties properties, Property property) {
+    Curve curve = curve(properties, property).orElse(Curve.ALWAYS);
+    if (curve.isImpulse()) {
+      properties.reject(property + " is a chance over time: FLAT, DECAY or PULSES", property);
+    } else if (curve.chance() * (1 + curve.floor()) > 1 + 1e-9) {
+      properties.reject(property + " begins at p*(1 + floor), which must be within 0..1", property);
+    }
+    return curve;
+  }
+
+  private static Optional<Curve> curve(Properties properties, Property property) {
+    Value value = properties.value(property).orElse(Value.invalid());
+    if (!(value instanceof Value.Law law && law.kind().isCurve())) {
+      if (!(value instanceof Value.Unknown)) {
+        properties.reject(property + " must be a curve: IMPULSE, FLAT, DECAY or PULSES", property);
+      }
+      return Optional.empty();
+    }
+    double[] given =
+        Arrays.copyOf(law.values().stream().mapToDouble(Rational::doubleValue).toArray(), 4);
+    if (law.kind() != SpecialFunction.PULSES) {
+      return Optional.of(Curve.decay(given[0], given[1], given[2], given[3]));
+    }
+    if (given[2] > given[3] || given[1] > MOST_PULSES * given[3]) {
+      properties.reject(
+          "PULSES needs a width within its period, and has at most " + MOST_PULSES + " pulses",
+          property);
+    }
+    return Optional.of(Curve.pulses(given[0], given[1], given[2], given[3]));
+  }
+}

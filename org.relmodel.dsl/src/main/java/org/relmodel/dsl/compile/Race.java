@@ -1,0 +1,64 @@
+package org.relmodel.dsl.compile;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.detection.Detection;
+import org.relmodel.engine.detection.Detector;
+import org.relmodel.engine.expr.Rational;
+
+/**
+ * The numbers of one DETECTION. Results are kept, since most edits and sweeps leave them as they
+ * are.
+ */
+record Race(List<Detector> detectors, double spareCheck, double spareCheckTime) {
+  /** Fewer than the integrals give, so that a coverage of exactly 1 comes out so. */
+  private static final MathContext DIGITS = new MathContext(13);
+
+  private record Question(Race race, int sparesChecked) {}
+
+  private static final Cache<Race, Detection> RACES =
+      CacheBuilder.newBuilder().maximumSize(16).build();
+  private static final Cache<Question, List<Double>> SHARES =
+      CacheBuilder.newBuilder().maximumSize(1000).build();
+
+  /**
+   * The coverage, or one detector's share of it.
+   *
+   * @throws LimitException if the periods have too long a common cycle
+   */
+  Rational covered(int sparesChecked, OptionalInt detector, Monitor monitor) {
+    List<Double> shares =
+        remembered(
+            SHARES,
+            new Question(this, sparesChecked),
+            () -> {
+              Detection race =
+                  remembered(
+                      RACES,
+                      this,
+                      () -> new Detection(detectors, spareCheck, spareCheckTime, monitor));
+              return IntStream.range(0, detectors.size())
+                  .mapToObj(at -> race.share(at, sparesChecked))
+                  .toList();
+            });
+    double value =
+        detector.isPresent()
+            ? shares.get(detector.getAsInt())
+            : shares.stream().mapToDouble(it -> it).sum();
+    return Rational.of(new BigDecimal(Math.min(1, value)).round(DIGITS));
+  }
+
+  private static <K, V> V remembered(Cache<K, V> cache, K key, Supplier<V> work) {
+    V known = cache.getIfPresent(key);
+    V value = known == null ? work.get() : known;
+    cache.put(key, value);
+    return value;
+  }
+}

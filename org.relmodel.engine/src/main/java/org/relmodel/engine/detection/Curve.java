@@ -1,0 +1,65 @@
+package org.relmodel.engine.detection;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * A function of time that is 0 after its duration: exp(-rate·t) + floor, switched on for a width in
+ * each period. With no duration it is an impulse.
+ *
+ * @param chance the probability that the step can succeed at all
+ */
+public record Curve(
+    double chance, double duration, double rate, double floor, double width, double period) {
+  /** Detection or isolation that succeeds at once. */
+  public static final Curve AT_ONCE = impulse(1);
+
+  /** Recovery that succeeds however late it comes. */
+  public static final Curve ALWAYS = flat(1, Double.POSITIVE_INFINITY);
+
+  public static Curve impulse(double chance) {
+    return flat(chance, 0);
+  }
+
+  public static Curve flat(double chance, double duration) {
+    return decay(chance, duration, 0, 0);
+  }
+
+  public static Curve decay(double chance, double duration, double rate, double floor) {
+    return new Curve(chance, duration, rate, floor, 0, 0);
+  }
+
+  public static Curve pulses(double chance, double duration, double width, double period) {
+    return new Curve(chance, duration, 0, 0, width, period);
+  }
+
+  public boolean isImpulse() {
+    return duration == 0;
+  }
+
+  double height(double time) {
+    boolean isOn = time >= 0 && time <= duration && (period == 0 || time % period < width);
+    return !isOn ? 0 : rate == 0 ? 1 + floor : Math.exp(-rate * time) + floor;
+  }
+
+  /** The area under it up to a time. */
+  double area(double time) {
+    double until = Math.max(0, Math.min(time, duration));
+    if (period > 0) {
+      double whole = Math.floor(until / period);
+      return whole * width + Math.min(width, until - whole * period);
+    }
+    return floor * until + (rate == 0 ? until : -Math.expm1(-rate * until) / rate);
+  }
+
+  /** Where it jumps, and marks that keep a steep decay from hiding between quadrature points. */
+  double[] corners() {
+    DoubleStream.Builder corners = DoubleStream.builder().add(0).add(duration);
+    for (int pulse = 0; period > 0 && pulse * period < duration; pulse++) {
+      corners.add(pulse * period).add(pulse * period + width);
+    }
+    for (int folds = 8; rate > 0 && folds <= 40; folds += 8) {
+      corners.add(folds / rate);
+    }
+    return corners.build().filter(it -> it <= duration && Double.isFinite(it)).distinct().toArray();
+  }
+}

@@ -1,0 +1,24 @@
+package org.relmodel.engine.detection;
+
+import org.relmodel.engine.expr.Rational;
+
+/**
+ * One way of finding a fault, and of recovering once it has.
+ *
+ * @param delay before detection can begin; with a period, the offset of its runs
+ * @param period 0 if it is not scheduled
+ * @param contain the chance of recovery from errors, by the time to detect
+ * @param catchUp the chance of recovery from lost time, by the whole time taken
+ */
+public record Detector(
+    Curve detect,
+    Rational delay,
+    Rational period,
+    Curve isolate,
+    double isolateDelay,
+    Curve contain,
+    Curve catchUp) {
+  boolean isScheduled() {
+    return period.signum() > 0;
+  }
+}

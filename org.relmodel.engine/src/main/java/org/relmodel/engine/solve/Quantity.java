@@ -1,0 +1,61 @@
+package org.relmodel.engine.solve;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A number that is not a probability, and an interval that holds it. The upper end may be infinite.
+ */
+public record Quantity(double value, double lower, double upper) {
+  public static Quantity exactly(double value) {
+    return new Quantity(value, value, value);
+  }
+
+  public static Quantity within(double value, double relativeError) {
+    return new Quantity(value, value * (1 - relativeError), value * (1 + relativeError));
+  }
+
+  public static Quantity of(Probability probability) {
+    return new Quantity(probability.value(), probability.lower(), probability.upper());
+  }
+
+  /** One minus a probability. */
+  public static Quantity complement(Probability probability) {
+    return exactly(1).minus(of(probability)).clampedTo(0, 1);
+  }
+
+  public Quantity minus(Quantity other) {
+    return outward(
+        value - other.value,
+        lower - other.upper,
+        upper - other.lower,
+        other.lower == 0 && other.upper == 0);
+  }
+
+  /** For quantities that are not negative. Its value is NaN if both are 0. */
+  public Quantity over(Quantity other) {
+    return outward(
+            value / other.value,
+            lower == 0 ? 0 : lower / other.upper,
+            other.lower == 0 ? Double.POSITIVE_INFINITY : upper / other.lower,
+            false)
+        .clampedTo(0, Double.POSITIVE_INFINITY);
+  }
+
+  /** Through a rising function that is good to a few roundings. */
+  public Quantity map(DoubleUnaryOperator function) {
+    return new Quantity(
+        function.applyAsDouble(value),
+        function.applyAsDouble(lower) * (1 - 1e-15),
+        function.applyAsDouble(upper) * (1 + 1e-15));
+  }
+
+  private static Quantity outward(double value, double lower, double upper, boolean isExact) {
+    return isExact
+        ? new Quantity(value, lower, upper)
+        : new Quantity(value, Math.nextDown(lower), Math.nextUp(upper));
+  }
+
+  private Quantity clampedTo(double least, double most) {
+    return new Quantity(value, Math.max(least, lower), Math.min(most, upper));
+  }
+}

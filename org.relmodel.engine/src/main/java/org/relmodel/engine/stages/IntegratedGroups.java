@@ -1,0 +1,70 @@
+package org.relmodel.engine.stages;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.schemes.DualMode;
+import org.relmodel.engine.schemes.DualModeIntegral;
+import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Solution;
+
+/**
+ * Dual-mode groups in series, solved by their integral and put together with the rest of a system.
+ */
+final class IntegratedGroups {
+  /** A group with more states is quicker by its integral, though only the graph gives a proof. */
+  private static final double MOST_STATES = 20_000;
+
+  final List<DualMode> groups;
+  private final Causes causes;
+  private final Monitor monitor;
+
+  IntegratedGroups(StageSystem system, Method method, boolean reduces, Monitor monitor) {
+    this.monitor = monitor;
+    causes = new Causes(system, new Pairs(system));
+    groups =
+        system.loneGroups().stream()
+            .filter(
+                it ->
+                    method == Method.INTEGRAL
+                        || (method == Method.AUTO && reduces && it.states() > MOST_STATES))
+            .toList();
+  }
+
+  /** Adds the groups to a solution that was found without them. */
+  Solution addTo(Solution rest) {
+    Solution sum = rest;
+    for (DualMode group : groups) {
+      sum = add(group, sum);
+    }
+    return sum;
+  }
+
+  /**
+   * Where both would have failed by the end, the intervals of the causes allow for either first.
+   */
+  private Solution add(DualMode group, Solution rest) {
+    DualModeIntegral.Failures failures = new DualModeIntegral(group, monitor).by(rest.time());
+    Probability own = failures.exhausted().plus(failures.uncovered());
+    List<Probability> all =
+        new ArrayList<>(rest.causes().stream().map(it -> unless(it, own)).toList());
+    all.set(causes.exhaustion(group), unless(failures.exhausted(), rest.unreliability()));
+    all.set(causes.uncovered(group), unless(failures.uncovered(), rest.unreliability()));
+    return new Solution(
+        rest.time(),
+        own.or(rest.unreliability()),
+        all,
+        Guarantee.ESTIMATE,
+        Method.INTEGRAL,
+        rest.steps() + failures.evaluations());
+  }
+
+  private static Probability unless(Probability cause, Probability rival) {
+    return Probability.clamped(
+        cause.value() * (1 - rival.value() / 2),
+        cause.lower() * (1 - rival.upper()),
+        cause.upper());
+  }
+}
