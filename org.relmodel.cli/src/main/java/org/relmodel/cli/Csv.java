@@ -110,9 +110,11 @@ final class Csv {
       for (JsonElement each : measures) {
         JsonObject measure = each.getAsJsonObject();
         String of = measure.get("of").getAsString();
-        cells.put(
-            measure.get("name").getAsString() + (of.isEmpty() ? "" : "_" + of),
-            cell(measure.get("value")));
+        for (String end : List.of("", "Lower", "Upper")) {
+          cells.put(
+              measure.get("name").getAsString() + end + (of.isEmpty() ? "" : "_" + of),
+              cell(measure.get("value" + end)));
+        }
       }
     }
     for (int index = 0; index < answer.causes().size(); index++) {

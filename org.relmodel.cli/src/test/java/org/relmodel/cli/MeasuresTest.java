@@ -54,6 +54,11 @@ class MeasuresTest {
         solve("STAGE a FAULT BY WEIBULL(0.01, 2); ENDSTAGE", "--mttf"),
         "mttf",
         5 * Math.sqrt(Math.PI));
+    // Gamma(1.02), for a life that ends all at once.
+    assertEncloses(
+        solve("STAGE a FAULT BY WEIBULL(1, 50); ENDSTAGE", "--mttf --time 1 --tolerance 1E-4"),
+        "mttf",
+        0.98884420326391);
   }
 
   @Test

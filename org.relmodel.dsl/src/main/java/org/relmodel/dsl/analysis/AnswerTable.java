@@ -179,7 +179,11 @@ public final class AnswerTable {
     StringBuilder text = new StringBuilder();
     byOrigin.forEach((origin, solved) -> text.append(origin).append(extent(solved)).append(".\n"));
     return text
-        + (answers.get(0).measure(Measure.Name.MEAN_LIFE).isPresent()
+        + (answers
+                .get(0)
+                .measure(Measure.Name.MEAN_LIFE)
+                .filter(it -> it.relativeError() > 0)
+                .isPresent()
             ? "The error of the mean life is estimated.\n"
             : "");
   }

@@ -1,8 +1,12 @@
 package org.relmodel.dsl.analysis;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
@@ -31,7 +35,31 @@ final class Inquiry {
   Outcome<List<Answer>> run() {
     return Engine.guarded(
         model.rules().orElseThrow(),
-        () -> answers().then(this::withMeanLife).then(this::withMeasures));
+        () ->
+            answers()
+                .then(this::withMeanLife)
+                .then(this::withMeasures)
+                .then(it -> Outcome.of(() -> it, wideTimes(it.get(0)))));
+  }
+
+  private List<Diagnostic> wideTimes(Answer answer) {
+    return Stream.of(Measure.Name.MISSION_TIME, Measure.Name.MEAN_LIFE)
+        .filter(
+            name ->
+                answer
+                    .measure(name)
+                    .filter(it -> it.relativeError() > options.tolerance())
+                    .isPresent())
+        .map(
+            name ->
+                Diagnostic.warning(
+                    Code.TOLERANCE_MISSED,
+                    model.rules().orElseThrow().span(),
+                    "the %s misses the tolerance of %s: the unreliability is not known well enough to fix it"
+                        .formatted(
+                            name.title().toLowerCase(Locale.ROOT),
+                            Figures.plain(options.tolerance()))))
+        .toList();
   }
 
   private Outcome<List<Answer>> answers() {

@@ -1,14 +1,12 @@
 package org.relmodel.dsl.analysis;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.model.Span;
@@ -22,6 +20,7 @@ final class Lifetime {
   private static final double FAR = 1e30;
   private static final int MOST_TRIALS = 80;
   private static final int MOST_DOUBLINGS = 40;
+  private static final int MOST_HALVINGS = 8;
 
   /**
    * A point of the search: a time, and how far the unreliability then is from the goal, as
@@ -119,10 +118,7 @@ final class Lifetime {
     return attempt(() -> subject.meanLife().orElseGet(this::integrateReliability));
   }
 
-  /**
-   * Gauss-Legendre on panels that double, until nothing is left to fail. The error is estimated
-   * from a rule of lower order, and from the solver's intervals.
-   */
+  /** Over panels that double, until nothing is left to fail. */
   private Quantity integrateReliability() {
     double start = at(0).value();
     if (start == 1) {
@@ -141,33 +137,33 @@ final class Lifetime {
       ends.add(Math.scalb(median, power));
     }
     double last = ends.get(ends.size() - 1);
-    Quantity fine = integral(ends, 12);
-    double error =
-        Math.abs(fine.value() - integral(ends, 8).value()) + (1 - at(last).lower()) * last;
-    return new Quantity(fine.value(), Math.max(0, fine.lower() - error), fine.upper() + error);
+    return refined(ends, median).plus(new Quantity(0, 0, (1 - at(last).lower()) * last));
   }
 
-  private Quantity integral(List<Double> ends, int points) {
-    GaussIntegrator gauss = new GaussIntegratorFactory().legendre(points);
-    List<Double> times = new ArrayList<>();
-    List<Double> weights = new ArrayList<>();
-    for (int panel = 1; panel < ends.size(); panel++) {
-      double half = (ends.get(panel) - ends.get(panel - 1)) / 2;
-      for (int node = 0; node < points; node++) {
-        times.add(ends.get(panel - 1) + half * (1 + gauss.getPoint(node)));
-        weights.add(half * gauss.getWeight(node));
+  /** Halves each panel until its error is small beside a typical life. */
+  private Quantity refined(List<Double> ends, double typical) {
+    List<Panel> open =
+        IntStream.range(1, ends.size())
+            .mapToObj(at -> new Panel(ends.get(at - 1), ends.get(at)))
+            .toList();
+    Quantity sum = Quantity.exactly(0);
+    for (int round = 0; !open.isEmpty(); round++) {
+      List<List<Probability>> failed =
+          Lists.partition(
+              at(open.stream().flatMap(it -> it.times().stream()).toList()), Panel.POINTS);
+      List<Panel> next = new ArrayList<>();
+      for (int at = 0; at < open.size(); at++) {
+        Panel panel = open.get(at);
+        double error = panel.error(failed.get(at));
+        if (error > options.tolerance() * typical && round < MOST_HALVINGS) {
+          next.addAll(panel.halves());
+        } else {
+          sum = sum.plus(panel.area(failed.get(at), error));
+        }
       }
+      open = next;
     }
-    List<Quantity> alive = at(times).stream().map(Quantity::complement).toList();
-    ToDoubleFunction<ToDoubleFunction<Quantity>> sum =
-        end ->
-            IntStream.range(0, times.size())
-                .mapToDouble(at -> weights.get(at) * end.applyAsDouble(alive.get(at)))
-                .sum();
-    return new Quantity(
-        sum.applyAsDouble(Quantity::value),
-        sum.applyAsDouble(Quantity::lower),
-        sum.applyAsDouble(Quantity::upper));
+    return sum;
   }
 
   private Probability at(double time) {

@@ -79,7 +79,7 @@ final class Detections {
       Rational value =
           race.get().covered((int) checks.getAsLong(), indexOf(detector, block), monitor);
       double rest = Rational.ONE.subtract(value).doubleValue();
-      error = Math.max(error, AMPLIFICATION * Detection.ERROR / (rest > 0 ? rest : 1));
+      error = Math.max(error, rest > 0 ? AMPLIFICATION * Detection.ERROR / rest : 0);
       return Value.number(value);
     } catch (LimitException limit) {
       return environment.findings.reject(

@@ -52,7 +52,15 @@ record Race(List<Detector> detectors, double spareCheck, double spareCheckTime) 
         detector.isPresent()
             ? shares.get(detector.getAsInt())
             : shares.stream().mapToDouble(it -> it).sum();
-    return Rational.of(new BigDecimal(Math.min(1, value)).round(DIGITS));
+    // A coverage that is only rounded to 1 would hide every uncovered fault.
+    double most = isCertain(sparesChecked) ? 1 : 1 - Detection.ERROR;
+    return Rational.of(new BigDecimal(Math.min(most, value)).round(DIGITS));
+  }
+
+  private boolean isCertain(int sparesChecked) {
+    return (sparesChecked == 0 || spareCheck == 1)
+        && detectors.stream().anyMatch(it -> it.detect().chance() == 1)
+        && detectors.stream().allMatch(it -> it.alwaysRecovers(sparesChecked * spareCheckTime));
   }
 
   private static <K, V> V remembered(Cache<K, V> cache, K key, Supplier<V> work) {

@@ -50,6 +50,35 @@ class DetectionTest {
   }
 
   @Test
+  void aDeadlineIsMetInAnyUnit() {
+    assertThat(
+            covered(
+                "SPARE_CHECK_TIME = 0.2; DETECTOR a DETECT_DELAY = 0.1; CATCH_UP = FLAT(0.9, 0.3); ENDDETECTOR",
+                "1"))
+        .isEqualTo(0.9);
+    assertThat(
+            covered(
+                "DETECTOR a DETECT_DELAY = 0.3; CONTAIN = PULSES(0.9, 1, 0.05, 0.1); ENDDETECTOR",
+                "1"))
+        .isEqualTo(0.9);
+  }
+
+  @Test
+  void aCoverageThatIsNearlyOneHidesNoFault() {
+    String model =
+        """
+        DETECTION c DETECTOR a DETECT = DECAY(1, 100, 1); CATCH_UP = FLAT(1, 32); ENDDETECTOR ENDDETECTION
+        STAGE s: STANDBY RATE = 1E-6; SPARES = 5; COVERAGE = COVERED(c, 1); ENDSTAGE
+        """;
+
+    Solved.assertHolds(Solved.exactly(model, 10).solution().unreliability(), 1e-5 * Math.exp(-32));
+    assertThat(
+            covered(
+                "DETECTOR a DETECT = DECAY(1, 30, 1); CATCH_UP = FLAT(1, 32); ENDDETECTOR", "1"))
+        .isEqualTo(1);
+  }
+
+  @Test
   void agreesWithARace() {
     List<Racer> racers =
         List.of(

@@ -16,6 +16,9 @@ public record Curve(
   /** Recovery that succeeds however late it comes. */
   public static final Curve ALWAYS = flat(1, Double.POSITIVE_INFINITY);
 
+  /** Decimal times that meet a corner exactly may miss it by a few roundings. */
+  private static final double NUDGE = 1 + 1e-15;
+
   public static Curve impulse(double chance) {
     return flat(chance, 0);
   }
@@ -36,8 +39,14 @@ public record Curve(
     return duration == 0;
   }
 
+  /** Whether, as a chance of recovery, it is 1 all the way to a time. */
+  boolean isCertainUntil(double time) {
+    return chance * (1 + floor) == 1 && rate == 0 && width == period && time <= duration * NUDGE;
+  }
+
   double height(double time) {
-    boolean isOn = time >= 0 && time <= duration && (period == 0 || time % period < width);
+    boolean isOn =
+        time >= 0 && time <= duration * NUDGE && (period == 0 || (time * NUDGE) % period < width);
     return !isOn ? 0 : rate == 0 ? 1 + floor : Math.exp(-rate * time) + floor;
   }
 

@@ -21,4 +21,12 @@ public record Detector(
   boolean isScheduled() {
     return period.signum() > 0;
   }
+
+  /** Whether every fault that it is first to see is recovered from. */
+  public boolean alwaysRecovers(double checkingTime) {
+    double latest = isScheduled() ? period.doubleValue() : delay.doubleValue() + detect.duration();
+    return isolate.chance() == 1
+        && contain.isCertainUntil(latest)
+        && catchUp.isCertainUntil(latest + isolateDelay + isolate.duration() + checkingTime);
+  }
 }

@@ -23,12 +23,21 @@ public record Quantity(double value, double lower, double upper) {
     return exactly(1).minus(of(probability)).clampedTo(0, 1);
   }
 
+  public Quantity plus(Quantity other) {
+    return outward(value + other.value, lower + other.lower, upper + other.upper, false);
+  }
+
+  /** How far the further end lies from the value, relative to the value. */
+  public double relativeError() {
+    return lower == upper ? 0 : Math.max(value - lower, upper - value) / value;
+  }
+
   public Quantity minus(Quantity other) {
     return outward(
         value - other.value,
         lower - other.upper,
         upper - other.lower,
-        other.lower == 0 && other.upper == 0);
+        other.upper == 0 || (lower == upper && equals(other)));
   }
 
   /** For quantities that are not negative. Its value is NaN if both are 0. */
@@ -37,7 +46,7 @@ public record Quantity(double value, double lower, double upper) {
             value / other.value,
             lower == 0 ? 0 : lower / other.upper,
             other.lower == 0 ? Double.POSITIVE_INFINITY : upper / other.lower,
-            false)
+            upper == 0)
         .clampedTo(0, Double.POSITIVE_INFINITY);
   }
 

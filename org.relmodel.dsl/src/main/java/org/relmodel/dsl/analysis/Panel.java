@@ -1,0 +1,66 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
+
+/**
+ * A stretch of time over which the reliability is integrated, by 12 Gauss points. The error is
+ * estimated from 8 others, unless most of the fall lies between two points, where any rule may miss
+ * it.
+ */
+record Panel(double from, double to) {
+  private static final GaussIntegrator FINE = new GaussIntegratorFactory().legendre(12);
+  private static final GaussIntegrator COARSE = new GaussIntegratorFactory().legendre(8);
+
+  static final int POINTS = FINE.getNumberOfPoints() + COARSE.getNumberOfPoints() + 2;
+
+  /** Where the unreliability is needed: the fine points, the coarse ones, and both ends. */
+  List<Double> times() {
+    Stream<Double> inside =
+        Stream.of(FINE, COARSE)
+            .flatMap(
+                rule ->
+                    IntStream.range(0, rule.getNumberOfPoints())
+                        .mapToObj(at -> from + half() * (1 + rule.getPoint(at))));
+    return Stream.concat(inside, Stream.of(from, to)).toList();
+  }
+
+  List<Panel> halves() {
+    return List.of(new Panel(from, from + half()), new Panel(from + half(), to));
+  }
+
+  double error(List<Probability> failed) {
+    double[] sorted = failed.stream().mapToDouble(Probability::value).sorted().toArray();
+    double fall = sorted[POINTS - 1] - sorted[0];
+    boolean isSudden =
+        IntStream.range(1, POINTS).anyMatch(at -> sorted[at] - sorted[at - 1] > fall / 2);
+    double coarse =
+        sum(COARSE, failed.subList(FINE.getNumberOfPoints(), POINTS), Probability::value);
+    return isSudden ? fall * (to - from) : Math.abs(sum(FINE, failed, Probability::value) - coarse);
+  }
+
+  Quantity area(List<Probability> failed, double error) {
+    return new Quantity(
+        sum(FINE, failed, Probability::value),
+        Math.max(0, sum(FINE, failed, Probability::upper) - error),
+        sum(FINE, failed, Probability::lower) + error);
+  }
+
+  private double sum(
+      GaussIntegrator rule, List<Probability> failed, ToDoubleFunction<Probability> end) {
+    return half()
+        * IntStream.range(0, rule.getNumberOfPoints())
+            .mapToDouble(at -> rule.getWeight(at) * (1 - end.applyAsDouble(failed.get(at))))
+            .sum();
+  }
+
+  private double half() {
+    return (to - from) / 2;
+  }
+}
