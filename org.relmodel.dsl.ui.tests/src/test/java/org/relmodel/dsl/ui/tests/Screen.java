@@ -58,6 +58,13 @@ final class Screen {
     return PlatformUI.getWorkbench().getWorkbenchWindows()[0];
   }
 
+  /** A window manager may give the keyboard to no window once two dialogs have closed at once. */
+  static void reclaimKeyboard() {
+    if (Display.getDefault().getActiveShell() == null) {
+      window().getShell().forceActive();
+    }
+  }
+
   static IWorkbenchPage page() {
     return window().getActivePage();
   }
