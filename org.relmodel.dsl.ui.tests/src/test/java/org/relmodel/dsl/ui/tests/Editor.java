@@ -33,6 +33,7 @@ record Editor(ITextEditor part) {
     Editor editor = new Editor((ITextEditor) onUi(opening));
     eventually(
         () -> {
+          Screen.reclaimKeyboard();
           editor.part.setFocus();
           assertThat(editor.widget().isFocusControl()).isTrue();
         });
