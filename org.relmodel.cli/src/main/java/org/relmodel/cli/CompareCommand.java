@@ -2,10 +2,13 @@ package org.relmodel.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Comparison;
+import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
@@ -33,7 +36,7 @@ final class CompareCommand extends Subcommand {
   @Override
   public Integer call() {
     FormatOptions.Format format = output.format();
-    SolveRequest request = solving.request(false, false, false);
+    SolveRequest request = solving.request(Set.of(Extra.RELIABILITY));
     List<Settings> points = graph.set.points();
     List<Candidate> candidates =
         files.stream()
@@ -65,7 +68,12 @@ final class CompareCommand extends Subcommand {
     List<Comparison.Run> bases = solve(candidates.get(0), request);
     List<Double> times = bases.stream().map(it -> it.answer().solution().time()).toList();
     SolveRequest atTimes =
-        new SolveRequest(List.of(), times, request.tolerance(), request.method());
+        new SolveRequest(
+            List.of(),
+            times,
+            request.tolerance(),
+            request.method(),
+            new SolveRequest.Extras(request.extras().wanted(), Optional.empty()));
     List<Comparison> comparisons = new ArrayList<>();
     for (Candidate candidate : candidates.subList(1, bases.isEmpty() ? 1 : candidates.size())) {
       List<Comparison.Run> runs = solve(candidate, atTimes);

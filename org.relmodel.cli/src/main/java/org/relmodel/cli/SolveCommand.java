@@ -1,10 +1,13 @@
 package org.relmodel.cli;
 
+import com.google.common.collect.Maps;
 import java.util.List;
+import java.util.Map;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.AnswerTable;
 import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
@@ -40,7 +43,18 @@ final class SolveCommand extends Subcommand {
   @Override
   public Integer call() {
     FormatOptions.Format format = output.format();
-    SolveRequest asked = solving.request(vectors, meanLife, measures);
+    SolveRequest asked =
+        solving.request(
+            Maps.filterValues(
+                    Map.of(
+                        Extra.VECTORS,
+                        vectors,
+                        Extra.MEAN_LIFE,
+                        meanLife,
+                        Extra.MEASURES,
+                        measures),
+                    it -> it)
+                .keySet());
     Budget budget = graph.budget();
     List<Settings> points = graph.set.points();
     ParsedModel model = terminal().read(file);

@@ -6,12 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.analysis.Extra;
+import org.relmodel.dsl.analysis.Odds;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.io.Numbers;
 import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.SolveOptions;
 import picocli.CommandLine.Option;
 
@@ -44,12 +47,12 @@ final class SolveOptionGroup {
   private String method = Method.AUTO.label();
 
   /** A request that has no points yet. */
-  SolveRequest request(boolean vectors, boolean meanLife, boolean measures) {
+  SolveRequest request(Set<Extra> extras) {
     if (until != null && !times.isEmpty()) {
       throw new WrongCall("choose one of --time and --until");
     }
     Method chosen = chosenMethod();
-    if (vectors && chosen != Method.CARE) {
+    if (extras.contains(Extra.VECTORS) && chosen != Method.CARE) {
       throw new WrongCall("--vectors needs --method care");
     }
     return new SolveRequest(
@@ -57,19 +60,17 @@ final class SolveOptionGroup {
         times.stream().flatMap(list -> Numbers.times("--time", list).stream()).toList(),
         tolerance == null
             ? SolveOptions.DEFAULT_TOLERANCE
-            : fraction("--tolerance", "is relative", tolerance),
+            : fraction("--tolerance", "is relative", tolerance).doubleValue(),
         chosen,
         new SolveRequest.Extras(
-            vectors,
-            meanLife,
-            measures,
+            extras,
             Optional.ofNullable(until)
-                .map(it -> Probability.exactly(fraction("--until", "is a probability", it)))));
+                .map(it -> Odds.of(fraction("--until", "is a probability", it)))));
   }
 
-  private static double fraction(String option, String nature, String text) {
-    double value = Numbers.one(option, text).doubleValue();
-    if (!(value > 0 && value < 1)) {
+  private static Rational fraction(String option, String nature, String text) {
+    Rational value = Numbers.one(option, text);
+    if (value.doubleValue() <= 0 || Rational.ONE.subtract(value).doubleValue() <= 0) {
       throw new WrongCall(
           "%s %s, and must lie between 0 and 1, not %s".formatted(option, nature, text));
     }

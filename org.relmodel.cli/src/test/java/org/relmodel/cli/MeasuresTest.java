@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MeasuresTest {
   @TempDir Path folder;
@@ -78,19 +81,66 @@ class MeasuresTest {
   }
 
   @Test
+  void aGoalNearOneLosesNothing() throws IOException {
+    assertEncloses(
+        run("solve =one.rel --json --until 0." + "9".repeat(30)).result(0),
+        "time",
+        30_000 * Math.log(10));
+    assertEncloses(
+        solve("STAGE a FAULT BY WEIBULL(1, 2); ENDSTAGE", "--until 0.999999999999"),
+        "time",
+        Math.sqrt(12 * Math.log(10)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 3E4", "40, 6E4", "400, 1E3"})
+  void aTinyReliabilityKeepsItsDigits(int units, double time) throws IOException {
+    String parallel = "SPACE = (N: 0..K); START = (K); DEATHIF N = 0; TRANTO N = N - 1 BY N*L;";
+    double rate = units == 400 ? 0.05 : 1E-3;
+    JsonObject result =
+        solve("K = %s; L = %s;".formatted(units, rate) + parallel, "--measures --time " + time);
+    assertEncloses(
+        measures(result).get("reliability"),
+        "value",
+        -Math.expm1(units * Math.log1p(-Math.exp(-rate * time))));
+  }
+
+  @Test
+  void theIntegralOfAGroupGivesTheReliabilityAndMeanLifeOfItsGraph() throws IOException {
+    String group =
+        """
+        DUALMODE g REASSIGN = TRUE; SWITCH_RATE = 1E-4; SWITCH_COVERAGE = 0.7; FATAL_RATE = 1E-5;
+          STAGE a: STANDBY RATE = 1E-3; ACTIVE = 3; SPARES = 1; SPARE_RATE = 4E-4; COVERAGE = 0.9; RETRY = 0.8; TRANSITION_COVERAGE = 0.6; ENDSTAGE
+          STAGE b: STANDBY RATE = 2E-3; ACTIVE = 2; SPARES = 2; DEGRADED_COVERAGE = 0.5; ENDSTAGE
+        ENDDUALMODE
+        """;
+    Map<String, JsonObject> graph = measures(solve(group, "--measures --time 3E4"));
+    Map<String, JsonObject> integral =
+        measures(solve(group, "--measures --time 3E4 --method integral"));
+    assertThat(graph.get("reliability").get("valueUpper").getAsDouble()).isLessThan(1e-20);
+    for (String name : List.of("reliability", "meanLife")) {
+      assertEncloses(integral.get(name), "value", graph.get(name).get("value").getAsDouble());
+    }
+  }
+
+  private static Map<String, JsonObject> measures(JsonObject result) {
+    Map<String, JsonObject> measures = new HashMap<>();
+    result
+        .getAsJsonArray("measures")
+        .forEach(
+            it ->
+                measures.putIfAbsent(
+                    it.getAsJsonObject().get("name").getAsString(), it.getAsJsonObject()));
+    return measures;
+  }
+
+  @Test
   void givesTheMeasuresOfAStage() {
     double unit = Math.exp(-0.1);
     double voted = unit * unit * (3 - 2 * unit);
     double atMean = Math.exp(-5.0 / 6);
-    Map<String, JsonObject> measures = new HashMap<>();
-
-    run("solve tmr.rel --time 100 --measures --json")
-        .result(0)
-        .getAsJsonArray("measures")
-        .forEach(
-            it ->
-                measures.put(it.getAsJsonObject().get("name").getAsString(), it.getAsJsonObject()));
-
+    Map<String, JsonObject> measures =
+        measures(run("solve tmr.rel --time 100 --measures --json").result(0));
     assertEncloses(measures.get("reliability"), "value", voted);
     assertEncloses(measures.get("gain"), "value", voted / unit);
     assertEncloses(measures.get("improvementFactor"), "value", (1 - unit) / (1 - voted));
@@ -113,6 +163,15 @@ class MeasuresTest {
     assertEncloses(halved, "improvementFactor", 1 + Math.exp(-0.01));
     assertEncloses(halved, "gain", Math.exp(0.01));
     assertEncloses(halved, "missionTimeRatio", 2);
+    JsonObject late =
+        JsonParser.parseString(run("compare =one.rel --set L=2E-3,1E-3 --time 1E5 --json").out())
+            .getAsJsonObject()
+            .getAsJsonArray("comparisons")
+            .get(0)
+            .getAsJsonObject();
+    assertEncloses(late, "gain", Math.exp(100));
+    assertEncloses(late, "difference", Math.exp(-100));
+    assertEncloses(late, "missionTimeRatio", 2);
     assertThat(run("compare =one.rel tmr.rel --csv").out())
         .contains("\n\"'=one.rel\",\"tmr.rel\",10.0,");
     assertThat(run("compare tmr.rel").exit()).isEqualTo(2);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,6 +37,13 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
     public Probability unreliability() {
       return answer.solution().unreliability();
     }
+
+    Probability reliability() {
+      return answer
+          .measure(Measure.Name.RELIABILITY)
+          .map(it -> new Probability(it.value(), it.lower(), it.upper()))
+          .orElse(unreliability().complement());
+    }
   }
 
   /** One of the figures. Its name is that of a JSON field. */
@@ -44,12 +52,7 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
   public static final List<Column> COLUMNS =
       List.of(
           new Column("unreliability", "Unreliability", it -> Quantity.of(it.other.unreliability())),
-          new Column(
-              "difference",
-              "Difference",
-              it ->
-                  Quantity.of(it.base.unreliability())
-                      .minus(Quantity.of(it.other.unreliability()))),
+          new Column("difference", "Difference", Comparison::difference),
           new Column(
               "improvementFactor",
               "Improvement factor",
@@ -58,9 +61,7 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
           new Column(
               "gain",
               "Gain",
-              it ->
-                  Quantity.complement(it.other.unreliability())
-                      .over(Quantity.complement(it.base.unreliability()))),
+              it -> Quantity.of(it.other.reliability()).over(Quantity.of(it.base.reliability()))),
           new Column(
               "missionTimeRatio",
               "Mission time ratio",
@@ -83,7 +84,8 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
             List.of(base.answer.solution().time()),
             request.tolerance(),
             request.method(),
-            new SolveRequest.Extras(false, false, false, Optional.of(base.unreliability())));
+            new SolveRequest.Extras(
+                Set.of(), Optional.of(new Odds(base.unreliability(), base.reliability()))));
     return new Comparison(
         base,
         other,
@@ -94,6 +96,13 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
 
   public double time() {
     return base.answer.solution().time();
+  }
+
+  /** Of whichever are the smaller numbers, so that less cancels. */
+  private Quantity difference() {
+    return base.unreliability().value() < 0.5
+        ? Quantity.of(base.unreliability()).minus(Quantity.of(other.unreliability()))
+        : Quantity.of(other.reliability()).minus(Quantity.of(base.reliability()));
   }
 
   private Quantity baseTime() {

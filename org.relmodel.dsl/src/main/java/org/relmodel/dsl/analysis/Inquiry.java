@@ -85,7 +85,7 @@ final class Inquiry {
   }
 
   private Outcome<List<Answer>> withMeanLife(List<Answer> answers) {
-    if (!request.extras().meanLife() && !request.extras().measures()) {
+    if (!request.extras().asks(Extra.MEAN_LIFE) && !request.extras().asks(Extra.MEASURES)) {
       return Outcome.of(() -> answers, List.of());
     }
     return lifetime
@@ -100,7 +100,7 @@ final class Inquiry {
                       found.upper() * (1 + error));
               List<Answer> withMean =
                   adding(answers, List.of(new Measure(Measure.Name.MEAN_LIFE, "", mean)));
-              return request.extras().measures() && Double.isFinite(mean.value())
+              return request.extras().asks(Extra.MEASURES) && Double.isFinite(mean.value())
                   ? reliabilityAt(mean).map(it -> adding(withMean, List.of(it)))
                   : Outcome.of(() -> withMean, List.of());
             });
@@ -111,35 +111,36 @@ final class Inquiry {
         .solve(options.at(List.of(time.value(), time.lower(), time.upper())))
         .map(
             found -> {
-              List<Probability> ends =
-                  found.stream().map(it -> it.solution().unreliability()).toList();
+              List<Probability> ends = found.stream().map(this::reliability).toList();
               return new Measure(
                   Measure.Name.RELIABILITY_AT_MEAN_LIFE,
                   "",
-                  Quantity.complement(
+                  Quantity.of(
                       Probability.clamped(
-                          ends.get(0).value(), ends.get(1).lower(), ends.get(2).upper())));
+                          ends.get(0).value(), ends.get(2).lower(), ends.get(1).upper())));
             });
   }
 
   private Outcome<List<Answer>> withMeasures(List<Answer> answers) {
-    if (!request.extras().measures()) {
+    if (!request.extras().asks(Extra.RELIABILITY) && !request.extras().asks(Extra.MEASURES)) {
       return Outcome.of(() -> answers, List.of());
     }
     return Outcome.all(
         answers,
         answer -> {
+          Odds odds = subject.odds(answer.solution(), options);
           Answer own =
               answer.with(
-                  List.of(
-                      new Measure(
-                          Measure.Name.RELIABILITY,
-                          "",
-                          Quantity.complement(answer.solution().unreliability()))));
+                  List.of(new Measure(Measure.Name.RELIABILITY, "", Quantity.of(odds.survival()))));
           return stages
-              .map(it -> it.at(answer.solution()).map(own::with))
+              .filter(unused -> request.extras().asks(Extra.MEASURES))
+              .map(it -> it.at(answer.solution().time(), odds).map(own::with))
               .orElse(Outcome.of(() -> own, List.of()));
         });
+  }
+
+  private Probability reliability(Answer answer) {
+    return subject.odds(answer.solution(), options).survival();
   }
 
   private static List<Answer> adding(List<Answer> answers, List<Measure> measures) {

@@ -23,8 +23,7 @@ final class Lifetime {
   private static final int MOST_HALVINGS = 8;
 
   /**
-   * A point of the search: a time, and how far the unreliability then is from the goal, as
-   * logarithms.
+   * A point of the search: a time, and how far the hazard by then is from the goal, as logarithms.
    */
   private record Trial(double time, double gap) {}
 
@@ -53,23 +52,23 @@ final class Lifetime {
    * When the unreliability reaches a goal, by the secant method on logarithms within a bracket. At
    * the ends of the interval the solver's own intervals lie below and above the goal.
    */
-  Outcome<Quantity> until(Probability goal, double guess) {
+  Outcome<Quantity> until(Odds goal, double guess) {
     return attempt(
         () -> {
-          if (goal.lower() == 0 || at(0).upper() >= goal.lower()) {
+          if (!at(0).isSurelyBelow(goal)) {
             throw refusal(
                 "the unreliability is already %s at time 0"
-                    .formatted(Figures.certainOrLimit(at(0), 4)));
+                    .formatted(Figures.certainOrLimit(at(0).failure(), 4)));
           }
-          double time = search(goal.value(), guess > 0 ? guess : 1);
+          double time = search(goal, guess > 0 ? guess : 1);
           return new Quantity(
               time,
-              bound(time, -1, it -> it.upper() < goal.lower()),
-              bound(time, 1, it -> it.lower() > goal.upper()));
+              bound(time, -1, it -> it.isSurelyBelow(goal)),
+              bound(time, 1, goal::isSurelyBelow));
         });
   }
 
-  private double search(double goal, double guess) {
+  private double search(Odds goal, double guess) {
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
     Trial last = trial(Math.log(guess), goal);
@@ -86,9 +85,9 @@ final class Lifetime {
         throw refusal(
             "the unreliability does not reach %s: by time %s it is %s"
                 .formatted(
-                    Figures.rounded(goal, 6),
+                    Figures.plain(goal.failure().value()),
                     Figures.rounded(Math.exp(last.time), 2),
-                    Figures.certainOrLimit(at(Math.exp(last.time)), 4)));
+                    Figures.certainOrLimit(at(Math.exp(last.time)).failure(), 4)));
       }
       Trial trial = trial(low < next && next < high ? next : (low + high) / 2, goal);
       slope = Math.max(1e-12, (trial.gap - last.gap) / (trial.time - last.time));
@@ -97,13 +96,12 @@ final class Lifetime {
     return Math.exp(last.time);
   }
 
-  private Trial trial(double time, double goal) {
-    return new Trial(
-        time, Math.log(Math.max(Double.MIN_NORMAL, at(Math.exp(time)).value()) / goal));
+  private Trial trial(double time, Odds goal) {
+    return new Trial(time, at(Math.exp(time)).logHazard() - goal.logHazard());
   }
 
   /** The nearest time on one side that is surely so; or 0 or infinity, if none is near. */
-  private double bound(double time, int side, Predicate<Probability> isSure) {
+  private double bound(double time, int side, Predicate<Odds> isSure) {
     for (double step = 4 * options.tolerance(); step < 10; step *= 8) {
       double end = time * Math.exp(side * step);
       if (isSure.test(at(end))) {
@@ -115,29 +113,47 @@ final class Lifetime {
 
   /** Infinite if the system may never fail. */
   Outcome<Quantity> mean() {
-    return attempt(() -> subject.meanLife().orElseGet(this::integrateReliability));
+    return attempt(() -> subject.meanLife(options.method()).orElseGet(this::integrateReliability));
   }
 
   /** Over panels that double, until nothing is left to fail. */
   private Quantity integrateReliability() {
-    double start = at(0).value();
-    if (start == 1) {
+    double start = reliability(0).value();
+    if (start == 0) {
       return Quantity.exactly(0);
     }
-    double median = search((1 + start) / 2, 1);
+    double typical = halfLife(start);
     List<Double> ends = new ArrayList<>(List.of(0.0));
+    double last = 0;
     for (int power = -12;
-        ends.size() < 14
-            || (1 - at(ends.get(ends.size() - 1)).value()) * ends.get(ends.size() - 1)
-                > options.tolerance() * median * 100;
+        power <= 0 || reliability(last).value() * last > 100 * options.tolerance() * typical;
         power++) {
       if (power > MOST_DOUBLINGS) {
-        throw refusal("the system may outlive any mission, so its mean life cannot be found");
+        throw immortality();
       }
-      ends.add(Math.scalb(median, power));
+      last = Math.scalb(typical, power);
+      ends.add(last);
     }
-    double last = ends.get(ends.size() - 1);
-    return refined(ends, median).plus(new Quantity(0, 0, (1 - at(last).lower()) * last));
+    return refined(ends, typical).plus(new Quantity(0, 0, reliability(last).upper() * last));
+  }
+
+  /** The power of two just before the reliability has fallen by half. */
+  private double halfLife(double start) {
+    double time = 1;
+    while (reliability(time).value() > start / 2) {
+      time *= 16;
+      if (time > FAR) {
+        throw immortality();
+      }
+    }
+    while (time > 1 / FAR && reliability(time).value() <= start / 2) {
+      time /= 2;
+    }
+    return time;
+  }
+
+  private NoAnswer immortality() {
+    return refusal("the system may outlive any mission, so its mean life cannot be found");
   }
 
   /** Halves each panel until its error is small beside a typical life. */
@@ -148,17 +164,20 @@ final class Lifetime {
             .toList();
     Quantity sum = Quantity.exactly(0);
     for (int round = 0; !open.isEmpty(); round++) {
-      List<List<Probability>> failed =
+      List<List<Probability>> alive =
           Lists.partition(
-              at(open.stream().flatMap(it -> it.times().stream()).toList()), Panel.POINTS);
+              require(
+                  subject.reliability(
+                      options.at(open.stream().flatMap(it -> it.times().stream()).toList()))),
+              Panel.POINTS);
       List<Panel> next = new ArrayList<>();
       for (int at = 0; at < open.size(); at++) {
         Panel panel = open.get(at);
-        double error = panel.error(failed.get(at));
+        double error = panel.error(alive.get(at));
         if (error > options.tolerance() * typical && round < MOST_HALVINGS) {
           next.addAll(panel.halves());
         } else {
-          sum = sum.plus(panel.area(failed.get(at), error));
+          sum = sum.plus(panel.area(alive.get(at), error));
         }
       }
       open = next;
@@ -166,19 +185,21 @@ final class Lifetime {
     return sum;
   }
 
-  private Probability at(double time) {
-    return at(List.of(time)).get(0);
+  private Odds at(double time) {
+    return subject.odds(
+        require(subject.solve(options.at(List.of(time)))).get(0).solution(), options);
   }
 
-  private List<Probability> at(List<Double> times) {
-    Outcome<List<Answer>> outcome = subject.solve(options.at(times));
+  private Probability reliability(double time) {
+    return require(subject.reliability(options.at(List.of(time)))).get(0);
+  }
+
+  private static <T> T require(Outcome<T> outcome) {
     return outcome
         .result()
         .orElseThrow(
-            () -> new NoAnswer(outcome.diagnostics().stream().filter(Diagnostic::isError).toList()))
-        .stream()
-        .map(it -> it.solution().unreliability())
-        .toList();
+            () ->
+                new NoAnswer(outcome.diagnostics().stream().filter(Diagnostic::isError).toList()));
   }
 
   private NoAnswer refusal(String reason) {

@@ -20,7 +20,7 @@ record Panel(double from, double to) {
 
   static final int POINTS = FINE.getNumberOfPoints() + COARSE.getNumberOfPoints() + 2;
 
-  /** Where the unreliability is needed: the fine points, the coarse ones, and both ends. */
+  /** Where the reliability is needed: the fine points, the coarse ones, and both ends. */
   List<Double> times() {
     Stream<Double> inside =
         Stream.of(FINE, COARSE)
@@ -35,28 +35,28 @@ record Panel(double from, double to) {
     return List.of(new Panel(from, from + half()), new Panel(from + half(), to));
   }
 
-  double error(List<Probability> failed) {
-    double[] sorted = failed.stream().mapToDouble(Probability::value).sorted().toArray();
+  double error(List<Probability> alive) {
+    double[] sorted = alive.stream().mapToDouble(Probability::value).sorted().toArray();
     double fall = sorted[POINTS - 1] - sorted[0];
     boolean isSudden =
         IntStream.range(1, POINTS).anyMatch(at -> sorted[at] - sorted[at - 1] > fall / 2);
     double coarse =
-        sum(COARSE, failed.subList(FINE.getNumberOfPoints(), POINTS), Probability::value);
-    return isSudden ? fall * (to - from) : Math.abs(sum(FINE, failed, Probability::value) - coarse);
+        sum(COARSE, alive.subList(FINE.getNumberOfPoints(), POINTS), Probability::value);
+    return isSudden ? fall * (to - from) : Math.abs(sum(FINE, alive, Probability::value) - coarse);
   }
 
-  Quantity area(List<Probability> failed, double error) {
+  Quantity area(List<Probability> alive, double error) {
     return new Quantity(
-        sum(FINE, failed, Probability::value),
-        Math.max(0, sum(FINE, failed, Probability::upper) - error),
-        sum(FINE, failed, Probability::lower) + error);
+        sum(FINE, alive, Probability::value),
+        Math.max(0, sum(FINE, alive, Probability::lower) - error),
+        sum(FINE, alive, Probability::upper) + error);
   }
 
   private double sum(
-      GaussIntegrator rule, List<Probability> failed, ToDoubleFunction<Probability> end) {
+      GaussIntegrator rule, List<Probability> alive, ToDoubleFunction<Probability> end) {
     return half()
         * IntStream.range(0, rule.getNumberOfPoints())
-            .mapToDouble(at -> rule.getWeight(at) * (1 - end.applyAsDouble(failed.get(at))))
+            .mapToDouble(at -> rule.getWeight(at) * end.applyAsDouble(alive.get(at)))
             .sum();
   }
 

@@ -2,10 +2,10 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.SolveOptions;
 
 /**
@@ -21,12 +21,14 @@ public record SolveRequest(
   /**
    * What is asked beside the unreliability.
    *
-   * @param vectors whether {@link Method#CARE} should give its terms for each fault vector
    * @param until the unreliability whose time is sought; the times are then only a first guess
    */
-  public record Extras(
-      boolean vectors, boolean meanLife, boolean measures, Optional<Probability> until) {
-    public static final Extras NONE = new Extras(false, false, false, Optional.empty());
+  public record Extras(Set<Extra> wanted, Optional<Odds> until) {
+    public static final Extras NONE = new Extras(Set.of(), Optional.empty());
+
+    boolean asks(Extra extra) {
+      return wanted.contains(extra);
+    }
   }
 
   public SolveRequest {

@@ -9,7 +9,6 @@ import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.care.Decomposition;
 import org.relmodel.engine.care.FaultVector;
@@ -19,10 +18,10 @@ import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
-import org.relmodel.engine.stages.Fault;
 import org.relmodel.engine.stages.FaultType;
 import org.relmodel.engine.stages.StageSolver;
 import org.relmodel.engine.stages.StageSystem;
@@ -37,9 +36,6 @@ final class StageAnalysis implements Subject {
 
   /** A part of the total that is worth a warning. */
   private static final double NOTICEABLE = 1e-3;
-
-  /** Beyond so many, the mean life is quicker to integrate. */
-  private static final int MOST_STATES_FOR_MEAN = 200_000;
 
   private final CompiledModel model;
   private final StageSystem system;
@@ -61,21 +57,25 @@ final class StageAnalysis implements Subject {
   }
 
   @Override
-  public Optional<Quantity> meanLife() {
-    if (system.faults().anyMatch(Fault::isWeibull) || !system.uniformTypes().isEmpty()) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(
-          new StageSolver(
-                  system,
-                  budget.exploring(true).withStatesUpTo(MOST_STATES_FOR_MEAN),
-                  false,
-                  monitor)
-              .meanLife());
-    } catch (LimitException tooLarge) {
-      return Optional.empty();
-    }
+  public Optional<Quantity> meanLife(Method method) {
+    return solver().meanLife(method);
+  }
+
+  @Override
+  public Outcome<List<Probability>> reliability(SolveOptions options) {
+    return options.method() == Method.CARE
+        ? Subject.super.reliability(options)
+        : Engine.guarded(
+            system.frame(), () -> Outcome.of(() -> solver().reliability(options), List.of()));
+  }
+
+  @Override
+  public Optional<Probability> survival(double time, SolveOptions options) {
+    return solver().survival(time, options).map(it -> it.widened(model.coverageError()));
+  }
+
+  private StageSolver solver() {
+    return new StageSolver(system, budget.exploring(true), budget.reduces(), monitor);
   }
 
   @Override
@@ -101,8 +101,7 @@ final class StageAnalysis implements Subject {
   }
 
   private Outcome<List<Answer>> solveExactly(SolveOptions options) {
-    StageSolver.Result result =
-        new StageSolver(system, budget.exploring(true), budget.reduces(), monitor).solve(options);
+    StageSolver.Result result = solver().solve(options);
     List<StateGraph> graphs = result.graphs();
     List<Solution> solutions = Engine.allowingForCoverage(model, result.solutions());
     List<Diagnostic> found = new ArrayList<>();

@@ -14,7 +14,6 @@ import org.relmodel.engine.schemes.Scheme;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
 import org.relmodel.engine.stages.StageSystem;
 
@@ -39,10 +38,9 @@ final class StageMeasures {
     this.monitor = monitor;
   }
 
-  Outcome<List<Measure>> at(Solution whole) {
-    double time = whole.time();
+  Outcome<List<Measure>> at(double time, Odds whole) {
     List<Integer> indices = IntStream.range(0, system.names().size()).boxed().toList();
-    return Outcome.all(indices, index -> failure(system.alone(index), time))
+    return Outcome.all(indices, index -> odds(system.alone(index), time))
         .then(
             alone -> {
               List<Measure> measures = new ArrayList<>();
@@ -50,14 +48,13 @@ final class StageMeasures {
                   new Measure(
                       Measure.Name.PRODUCT_OF_RELIABILITIES,
                       "",
-                      Quantity.complement(
-                          alone.stream().reduce(Probability.exactly(0), Probability::or))));
+                      allSurvive(alone, Probability.exactly(1))));
               if (system.stages().isEmpty()) {
                 Rational rate =
                     system.schemes().stream()
                         .map(Scheme::unitRate)
                         .reduce(Rational.ZERO, Rational::add);
-                measures.addAll(besideSimplex("", whole.unreliability(), rate, time));
+                measures.addAll(besideSimplex("", whole, rate, time));
               }
               return Outcome.all(indices, index -> ofStage(index, alone.get(index), time))
                   .map(
@@ -67,20 +64,20 @@ final class StageMeasures {
             });
   }
 
-  private Outcome<List<Measure>> ofStage(int index, Probability failure, double time) {
+  private Outcome<List<Measure>> ofStage(int index, Odds odds, double time) {
     String name = system.names().get(index);
     List<Measure> measures =
         new ArrayList<>(
-            List.of(new Measure(Measure.Name.RELIABILITY, name, Quantity.complement(failure))));
+            List.of(new Measure(Measure.Name.RELIABILITY, name, Quantity.of(odds.survival()))));
     Scheme scheme =
         index < system.stages().size()
             ? null
             : system.schemes().get(index - system.stages().size());
     if (scheme != null) {
-      measures.addAll(besideSimplex(name, failure, scheme.unitRate(), time));
+      measures.addAll(besideSimplex(name, odds, scheme.unitRate(), time));
     }
     if (scheme instanceof Redundancy stage && stage.kind() != Redundancy.Kind.SIMPLEX) {
-      Quantity ratio = simplex(stage.unitRate(), time).over(Quantity.complement(failure));
+      Quantity ratio = simplex(stage.unitRate(), time).over(Quantity.of(odds.survival()));
       measures.add(
           new Measure(
               Measure.Name.BREAK_EVEN_VOTER,
@@ -96,59 +93,64 @@ final class StageMeasures {
   /** Until it degrades, a group's stages and its switches are independent. */
   private Outcome<List<Measure>> inFirstMode(DualMode group, double time) {
     return Outcome.all(
-            group.members(), member -> failure(StageSystem.of(group.only(member), true), time))
+            group.members(), member -> odds(StageSystem.of(group.only(member), true), time))
         .map(
             each -> {
               Probability switches =
-                  unitFailure(group.switchRate().value().add(group.fatalRate().value()), time);
+                  unitSurvival(group.switchRate().value().add(group.fatalRate().value()), time);
               List<Measure> measures = new ArrayList<>();
               measures.add(
                   new Measure(
-                      Measure.Name.MODE_1_RELIABILITY,
-                      group.name(),
-                      Quantity.complement(each.stream().reduce(switches, Probability::or))));
+                      Measure.Name.MODE_1_RELIABILITY, group.name(), allSurvive(each, switches)));
               for (int at = 0; at < each.size(); at++) {
                 measures.add(
                     new Measure(
                         Measure.Name.MODE_1_RELIABILITY,
                         group.name() + "." + group.members().get(at).name(),
-                        Quantity.complement(each.get(at))));
+                        Quantity.of(each.get(at).survival())));
               }
               return measures;
             });
   }
 
-  private static List<Measure> besideSimplex(
-      String of, Probability failure, Rational rate, double time) {
+  private static List<Measure> besideSimplex(String of, Odds odds, Rational rate, double time) {
     return List.of(
         new Measure(Measure.Name.SIMPLEX_RELIABILITY, of, simplex(rate, time)),
-        new Measure(Measure.Name.GAIN, of, Quantity.complement(failure).over(simplex(rate, time))),
+        new Measure(Measure.Name.GAIN, of, Quantity.of(odds.survival()).over(simplex(rate, time))),
         new Measure(
             Measure.Name.IMPROVEMENT_FACTOR,
             of,
-            Quantity.of(unitFailure(rate, time)).over(Quantity.of(failure))));
+            Quantity.of(unitFailure(rate, time)).over(Quantity.of(odds.failure()))));
+  }
+
+  private static Quantity allSurvive(List<Odds> parts, Probability besides) {
+    return Quantity.of(parts.stream().map(Odds::survival).reduce(besides, Probability::and));
   }
 
   private static Quantity simplex(Rational rate, double time) {
+    return Quantity.of(unitSurvival(rate, time));
+  }
+
+  private static Probability unitSurvival(Rational rate, double time) {
     double exposure = rate.doubleValue() * time;
     double value = Math.exp(-exposure);
-    return value == 0
-        ? new Quantity(0, 0, Double.MIN_NORMAL)
-        : Quantity.within(value, 4e-16 * Math.signum(exposure) * (1 + exposure));
+    return value < Double.MIN_NORMAL
+        ? new Probability(0, 0, Double.MIN_NORMAL)
+        : Probability.exactly(value).widened(4e-16 * Math.signum(exposure) * (1 + exposure));
   }
 
   private static Probability unitFailure(Rational rate, double time) {
     return Probability.exactly(-Math.expm1(-rate.doubleValue() * time)).widened(1e-15);
   }
 
-  private Outcome<Probability> failure(StageSystem alone, double time) {
+  private Outcome<Odds> odds(StageSystem alone, double time) {
     Method method = options.method() == Method.CARE ? Method.CARE : Method.AUTO;
     SolveOptions finer =
         options.at(List.of(time)).by(method).withTolerance(options.tolerance() / 10);
-    Outcome<List<Answer>> outcome =
-        new StageAnalysis(model, alone, budget, false, monitor).solve(finer);
+    Subject stage = new StageAnalysis(model, alone, budget, false, monitor);
+    Outcome<List<Answer>> outcome = stage.solve(finer);
     return new Outcome<>(
             outcome.result(), outcome.diagnostics().stream().filter(Diagnostic::isError).toList())
-        .map(it -> it.get(0).solution().unreliability());
+        .map(it -> stage.odds(it.get(0).solution(), finer));
   }
 }

@@ -5,7 +5,10 @@ import java.util.Optional;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
 
@@ -14,7 +17,31 @@ interface Subject {
   Outcome<List<Answer>> solve(SolveOptions options);
 
   /** Empty where it has no graph with constant rates to be found on. */
-  Optional<Quantity> meanLife();
+  Optional<Quantity> meanLife(Method method);
+
+  /** As {@link Solvers#survival}. */
+  Optional<Probability> survival(double time, SolveOptions options);
+
+  /** The reliability at each time, to the tolerance beside 1. */
+  default Outcome<List<Probability>> reliability(SolveOptions options) {
+    return solve(options)
+        .map(all -> all.stream().map(it -> it.solution().unreliability().complement()).toList());
+  }
+
+  /**
+   * A solution's unreliability, and its reliability to the tolerance beside itself if that can be
+   * had.
+   */
+  default Odds odds(Solution solution, SolveOptions options) {
+    Probability rest = solution.unreliability().complement();
+    boolean isCoarse =
+        rest.relativeError() > options.tolerance()
+            && rest.value() < 0.5
+            && solution.method() != Method.CARE;
+    return new Odds(
+        solution.unreliability(),
+        isCoarse ? survival(solution.time(), options).map(rest::orNarrower).orElse(rest) : rest);
+  }
 
   static Subject ofRules(CompiledModel model, StateGraph graph, Monitor monitor) {
     return new Subject() {
@@ -24,7 +51,14 @@ interface Subject {
       }
 
       @Override
-      public Optional<Quantity> meanLife() {
+      public Optional<Probability> survival(double time, SolveOptions options) {
+        return Solvers.survival(
+                graph.withRatesOf(model.rules().orElseThrow()), time, options.tolerance(), monitor)
+            .map(it -> it.widened(model.coverageError()));
+      }
+
+      @Override
+      public Optional<Quantity> meanLife(Method method) {
         return Optional.of(
             Solvers.meanLife(graph.withRatesOf(model.rules().orElseThrow()), monitor));
       }

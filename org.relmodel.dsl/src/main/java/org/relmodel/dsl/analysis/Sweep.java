@@ -145,7 +145,11 @@ final class Sweep {
             ? Outcome.of(
                 () ->
                     new StageAnalysis(
-                        model, model.stages().get(), own, request.extras().vectors(), workMonitor),
+                        model,
+                        model.stages().get(),
+                        own,
+                        request.extras().asks(Extra.VECTORS),
+                        workMonitor),
                 List.of())
             : graph.apply(threads).map(explored -> Subject.ofRules(model, explored, workMonitor));
     return subject.then(it -> new Inquiry(model, it, request, own, workMonitor).run());

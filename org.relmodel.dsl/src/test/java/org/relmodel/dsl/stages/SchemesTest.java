@@ -125,6 +125,16 @@ class SchemesTest {
         -Math.expm1(-2e-3));
   }
 
+  @Test
+  void aGroupTakesPartInATree() {
+    String model =
+        "DUALMODE g REASSIGN = TRUE; STAGE a: STANDBY RATE = 1; ACTIVE = 2; ENDSTAGE ENDDUALMODE STAGE b: SIMPLEX RATE = 3; ENDSTAGE DEATHIF FAILED(g) AND FAILED(b);";
+    BigDecimal group = ONE.subtract(decay(0.01)).pow(2);
+    assertTight(
+        Solved.exactly(model, 0.01).solution().unreliability(),
+        group.multiply(ONE.subtract(decay(0.03))).doubleValue());
+  }
+
   @ParameterizedTest
   @MethodSource("org.relmodel.dsl.stages.RandomStagesTest#seeds")
   void theIntegralGivesWhatTheGraphDoes(int seed) {

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
@@ -28,7 +30,8 @@ final class Solved {
             List.of(time),
             1e-7,
             method,
-            new SolveRequest.Extras(method == Method.CARE, false, false, Optional.empty()));
+            new SolveRequest.Extras(
+                method == Method.CARE ? Set.of(Extra.VECTORS) : Set.of(), Optional.empty()));
     return Analyses.solve(Models.parse(text), request, budget, Monitor.NONE);
   }
 

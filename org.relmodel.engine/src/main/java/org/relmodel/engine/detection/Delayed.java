@@ -7,7 +7,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 
 /** A curve as the distribution of a delay: scaled to an area of 1. */
 final class Delayed {
-  private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(16);
+  static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(16);
 
   final Curve curve;
   final double[] corners;

@@ -83,8 +83,7 @@ public final class Detection {
         new Piecewise(wait -> unseenByOthers(index, wait) * recovery.chance(wait), ends, monitor);
     double sum = 0;
     for (Piecewise sight : sights.get(place)) {
-      double[] both = Piecewise.ends(0, ends[ends.length - 1], sight.breaks(), worth.breaks());
-      sum += new Piecewise(wait -> sight.value(wait) * worth.value(wait), both, monitor).area();
+      sum += worth.areaOfProduct(sight, 0);
     }
     return sum;
   }
@@ -109,7 +108,7 @@ public final class Detection {
     }
     // Counted from its own start, so that a long delay costs a short curve no digits.
     double[] breaks =
-        Stream.of(unscheduledCorners(), recovery.corners(), unseenBySchedule.breaks())
+        Stream.of(unscheduledCorners(), recovery.corners())
             .flatMapToDouble(Arrays::stream)
             .map(it -> it - start)
             .toArray();
@@ -117,11 +116,10 @@ public final class Detection {
             time ->
                 own.density(time)
                     * unseenByOthers(index, start + time)
-                    * unseenBySchedule.value(start + time)
                     * recovery.chance(start + time),
             Piecewise.ends(0, own.curve.duration(), own.corners, breaks),
             monitor)
-        .area();
+        .areaOfProduct(unseenBySchedule, start);
   }
 
   /** The report's U. */

@@ -149,13 +149,29 @@ final class Piecewise {
     return DoubleStream.concat(Arrays.stream(starts), DoubleStream.of(end())).toArray();
   }
 
-  double value(double time) {
-    Panel panel = panels[panelAt(time)];
-    return panel.sum(panel.coefficients, time);
-  }
-
-  double area() {
-    return tails[0];
+  /**
+   * The area under this function times another, whose time runs ahead by a shift. On each stretch
+   * that lies within a panel of both, the Gauss rule is exact.
+   */
+  double areaOfProduct(Piecewise other, double shift) {
+    double[] theirs = other.breaks();
+    Arrays.setAll(theirs, at -> theirs[at] - shift);
+    double[] ends = ends(starts[0], end(), starts, theirs);
+    double sum = 0;
+    for (int piece = 1; piece < ends.length; piece++) {
+      double half = (ends[piece] - ends[piece - 1]) / 2;
+      Panel own = panels[panelAt(ends[piece - 1])];
+      Panel beside = other.panels[other.panelAt(ends[piece - 1] + half + shift)];
+      for (int node = 0; node < POINTS; node++) {
+        double time = ends[piece - 1] + half * (1 + Delayed.GAUSS.getPoint(node));
+        sum +=
+            half
+                * Delayed.GAUSS.getWeight(node)
+                * own.sum(own.coefficients, time)
+                * beside.sum(beside.coefficients, time + shift);
+      }
+    }
+    return sum;
   }
 
   double areaAfter(double time) {

@@ -44,14 +44,7 @@ final class Schedule {
         (rivals, count) ->
             parts.add(
                 new Piecewise(
-                    wait ->
-                        count
-                            / cycle
-                            * delays
-                                .get(own)
-                                .mean(
-                                    instant -> unseen(own, rivals, instant, wait),
-                                    instantBreaks(own, rivals, wait)),
+                    wait -> count / cycle * meanUnseen(own, rivals, wait),
                     Piecewise.ends(0, periods[own], waitBreaks(own, rivals)),
                     monitor)));
     return parts;
@@ -121,6 +114,37 @@ final class Schedule {
     return detectors.get(detector).detect().duration();
   }
 
+  /** As {@link #unseen}, over the instants of a run. Most rivals are the same at all of them. */
+  private double meanUnseen(int own, List<Rival> rivals, double wait) {
+    List<Rival> steady = new ArrayList<>();
+    List<Rival> changing = new ArrayList<>();
+    for (Rival rival : rivals) {
+      boolean changes =
+          duration(own) > 0
+              && wait < periods[rival.index]
+              && (overlaps(own, rival, rival.lead) || overlaps(own, rival, rival.lead - wait));
+      (changes ? changing : steady).add(rival);
+    }
+    double chance = unseen(own, steady, duration(own) / 2, wait);
+    return changing.isEmpty()
+        ? chance
+        : chance
+            * delays
+                .get(own)
+                .mean(
+                    instant -> unseen(own, changing, instant, wait),
+                    instantBreaks(own, changing, wait));
+  }
+
+  /**
+   * Whether a stretch as long as a run, from some time after a rival's began, meets one of those.
+   */
+  private boolean overlaps(int own, Rival rival, double start) {
+    double period = periods[rival.index];
+    double phase = start - period * Math.floor(start / period);
+    return phase <= duration(rival.index) || phase + duration(own) >= period;
+  }
+
   /** The chance that no rival has seen a fault that came some wait before an instant of a run. */
   private double unseen(int own, List<Rival> rivals, double instant, double wait) {
     double chance = 1;
@@ -149,9 +173,8 @@ final class Schedule {
   /** The instants of a run at which either end of a wait meets a corner of a rival. */
   private double[] instantBreaks(int own, List<Rival> rivals, double wait) {
     DoubleStream.Builder breaks = DoubleStream.builder();
-    for (Rival rival : duration(own) > 0 ? rivals : List.<Rival>of()) {
-      for (double corner :
-          wait < periods[rival.index] ? delays.get(rival.index).corners : new double[0]) {
+    for (Rival rival : rivals) {
+      for (double corner : delays.get(rival.index).corners) {
         repeat(corner - rival.lead, periods[rival.index], duration(own), breaks);
         repeat(corner - rival.lead + wait, periods[rival.index], duration(own), breaks);
       }

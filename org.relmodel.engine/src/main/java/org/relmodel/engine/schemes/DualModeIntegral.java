@@ -99,6 +99,48 @@ public final class DualModeIntegral {
         evaluations);
   }
 
+  /**
+   * The probability that the group still works: in its first mode, or after degrading at some time.
+   */
+  public Probability survival(double time) {
+    double coarse = working(time, 1);
+    double fine = working(time, 2);
+    for (int parts = 4;
+        parts <= MOST_PARTS && Math.abs(fine - coarse) > AGREEMENT * fine;
+        parts *= 2) {
+      coarse = fine;
+      fine = working(time, parts);
+    }
+    return estimate(coarse, fine, time);
+  }
+
+  private double working(double time, int parts) {
+    double undegraded =
+        moments(time).stream()
+            .mapToDouble(it -> it.flow.works)
+            .reduce(switchesWork(time), (one, other) -> one * other);
+    return undegraded
+        + over(
+                time / 2,
+                parts,
+                early ->
+                    Flow.NONE
+                        .plus(afterDegrading(moments(early), time - early), switchesWork(early))
+                        .plus(
+                            afterDegrading(moments(time - early), early),
+                            switchesWork(time - early)))
+            .works;
+  }
+
+  private double switchesWork(double time) {
+    return Math.exp(-(switchRate + fatalRate) * time);
+  }
+
+  private List<Moment> moments(double when) {
+    monitor.checkCancelled();
+    return IntStream.range(0, full.size()).mapToObj(at -> moment(at, when)).toList();
+  }
+
   /** By then the group has failed, to more digits than a double has. */
   private double lifeLimit() {
     return IntStream.range(0, full.size())
@@ -132,9 +174,7 @@ public final class DualModeIntegral {
 
   /** The rate of failing at a moment of the first mode, or later after degrading at that moment. */
   private Flow degradingAt(double when, double left, int parts) {
-    monitor.checkCancelled();
-    List<Moment> moments =
-        IntStream.range(0, full.size()).mapToObj(at -> moment(at, when)).toList();
+    List<Moment> moments = moments(when);
     Flow atOnce =
         moments.stream()
             .map(Moment::flow)
@@ -143,7 +183,7 @@ public final class DualModeIntegral {
         atOnce
             .plus(new Flow(0, fallingShort(moments), 0), 1)
             .plus(over(left, parts, since -> afterDegrading(moments, since)), 1);
-    return Flow.NONE.plus(sum, Math.exp(-(switchRate + fatalRate) * when));
+    return Flow.NONE.plus(sum, switchesWork(when));
   }
 
   private Moment moment(int stage, double when) {

@@ -55,7 +55,8 @@ final class PoissonTail {
     return 2 + (tails == null ? 0 : 8.0 * tails.length);
   }
 
-  private double[] tabulate() {
+  /** The terms from some count on, in proportion only, as far as they are not negligible. */
+  static double[] terms(double mean, long left) {
     double[] terms = new double[(int) (reach(mean) - left) + 1];
     int mode = (int) ((long) mean - left);
     terms[mode] = MODE_TERM;
@@ -66,11 +67,16 @@ final class PoissonTail {
     for (; last + 1 < terms.length && terms[last] > LAST_TERM; last++) {
       terms[last + 1] = terms[last] * mean / (left + last + 1);
     }
-    for (int at = last; at > 0; at--) {
+    return Arrays.copyOf(terms, last + 1);
+  }
+
+  private double[] tabulate() {
+    double[] terms = terms(mean, left);
+    for (int at = terms.length - 1; at > 0; at--) {
       terms[at - 1] += terms[at];
     }
-    double[] normalised = new double[last + 1];
-    Arrays.setAll(normalised, at -> terms[at] / terms[0]);
-    return normalised;
+    double total = terms[0];
+    Arrays.setAll(terms, at -> terms[at] / total);
+    return terms;
   }
 }

@@ -39,6 +39,27 @@ public record Probability(double value, double lower, double upper) {
         Rounding.above(upper + other.upper * (1 - upper), 3));
   }
 
+  /** The probability of both of two independent events, rounded outward. */
+  public Probability and(Probability other) {
+    double underflow = upper == 0 || other.upper == 0 ? 0 : Double.MIN_VALUE;
+    return clamped(
+        value * other.value,
+        Math.nextDown(lower * other.lower),
+        upper * other.upper * (1 + 0x1p-52) + underflow);
+  }
+
+  /** One minus this, rounded outward. */
+  public Probability complement() {
+    return upper == 0 || lower == 1
+        ? exactly(1 - value)
+        : clamped(1 - value, Math.nextDown(1 - upper), Math.nextUp(1 - lower));
+  }
+
+  /** The narrower of two intervals for the same probability. */
+  public Probability orNarrower(Probability other) {
+    return other.upper - other.lower < upper - lower ? other : this;
+  }
+
   /** With a further relative error allowed for. */
   public Probability widened(double relativeError) {
     return clamped(value, lower * (1 - relativeError), upper * (1 + relativeError));

@@ -18,11 +18,6 @@ public record Quantity(double value, double lower, double upper) {
     return new Quantity(probability.value(), probability.lower(), probability.upper());
   }
 
-  /** One minus a probability. */
-  public static Quantity complement(Probability probability) {
-    return exactly(1).minus(of(probability)).clampedTo(0, 1);
-  }
-
   public Quantity plus(Quantity other) {
     return outward(value + other.value, lower + other.lower, upper + other.upper, false);
   }

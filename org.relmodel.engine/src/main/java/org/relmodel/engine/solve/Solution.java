@@ -79,7 +79,7 @@ public record Solution(
     return solutions;
   }
 
-  private static Probability allowingUnderflow(Extrapolation.Estimate found, boolean isPossible) {
+  static Probability allowingUnderflow(Extrapolation.Estimate found, boolean isPossible) {
     return new Extrapolation.Estimate(found.value(), found.error() + (isPossible ? UNDERFLOW : 0))
         .toProbability();
   }

@@ -3,6 +3,7 @@ package org.relmodel.engine.solve;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
 import org.relmodel.engine.LimitException;
@@ -91,5 +92,17 @@ public final class Solvers {
   /** The mean time to failure of a graph with constant rates; infinite if it may never fail. */
   public static Quantity meanLife(StateGraph graph, Monitor monitor) {
     return MeanLife.of(new ChainBuilder(graph, Sinks.ofCauses(graph), monitor).build(), monitor);
+  }
+
+  /**
+   * The probability of no failure by a time. Unlike one minus the unreliability it keeps its digits
+   * when it is tiny. Empty where that would take too long.
+   */
+  public static Optional<Probability> survival(
+      StateGraph graph, double time, double tolerance, Monitor monitor) {
+    Chain chain = new ChainBuilder(graph, Sinks.ofCauses(graph), monitor).build();
+    return chain.size == 0 || time == 0
+        ? Optional.of(atStart(graph, Sinks.ofCauses(graph), time).unreliability().complement())
+        : Survival.of(new Problem(chain, List.of(time), tolerance, monitor));
   }
 }

@@ -28,6 +28,10 @@ final class Squaring implements Solver {
   /** The cost of a double-double multiplication, of which several run at once. */
   private static final double TERM_COST = 1.5;
 
+  /** Where what started in a state has come to, and the errors of that. */
+  @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
+  private record Arrival(double[] shares, double roundings, double underflow, long steps) {}
+
   @Override
   public double cost(Problem problem) {
     Chain chain = problem.chain();
@@ -37,17 +41,21 @@ final class Squaring implements Solver {
 
   @Override
   public List<Solution> solve(Problem problem) {
+    WideMatrix jump = jumpMatrix(problem);
+    return problem.times().stream()
+        .map(time -> solution(problem.chain(), time, arrival(problem, jump, time)))
+        .toList();
+  }
+
+  /** The probability of being in no cause's sink at the problem's longest time. */
+  static Probability survival(Problem problem) {
     Chain chain = problem.chain();
-    if (chain.width() > MOST_STATES) {
-      throw new LimitException(
-          LimitException.Limit.WORK, "squaring takes at most " + MOST_STATES + " states");
-    }
-    if (squarings(chain, problem.longestTime()) > MOST_SQUARINGS) {
-      throw new LimitException(
-          LimitException.Limit.WORK, "rate times time is too large for squaring");
-    }
-    WideMatrix jump = jumpMatrix(chain);
-    return problem.times().stream().map(time -> solve(problem, jump, time)).toList();
+    Arrival arrival = arrival(problem, jumpMatrix(problem), problem.longestTime());
+    return Tally.enclose(
+        Survival.alive(chain, arrival.shares) + chain.initial[chain.width() - 1],
+        0,
+        arrival.roundings + chain.width(),
+        arrival.underflow);
   }
 
   /** The clock is a power of two, and so fast that a state stays with probability 1/2 or more. */
@@ -64,7 +72,16 @@ final class Squaring implements Solver {
     return Math.getExponent(mostTicks(chain, time)) + 1 + THINNESS;
   }
 
-  private static WideMatrix jumpMatrix(Chain chain) {
+  private static WideMatrix jumpMatrix(Problem problem) {
+    Chain chain = problem.chain();
+    if (chain.width() > MOST_STATES) {
+      throw new LimitException(
+          LimitException.Limit.WORK, "squaring takes at most " + MOST_STATES + " states");
+    }
+    if (squarings(chain, problem.longestTime()) > MOST_SQUARINGS) {
+      throw new LimitException(
+          LimitException.Limit.WORK, "rate times time is too large for squaring");
+    }
     int exponent = -clockExponent(chain);
     WideMatrix jump = new WideMatrix(chain.width());
     for (int state = 0; state < chain.width(); state++) {
@@ -79,7 +96,14 @@ final class Squaring implements Solver {
     return jump;
   }
 
-  private static Solution solve(Problem problem, WideMatrix jump, double time) {
+  private static Solution solution(Chain chain, double time, Arrival arrival) {
+    Tally tally = new Tally(chain);
+    tally.add(arrival.shares, 1);
+    return tally.toSolution(
+        time, 0, arrival.roundings, arrival.underflow, Method.SQUARING, arrival.steps);
+  }
+
+  private static Arrival arrival(Problem problem, WideMatrix jump, double time) {
     Chain chain = problem.chain();
     int squarings = squarings(chain, time);
     int order = orderFor(squarings);
@@ -91,12 +115,10 @@ final class Squaring implements Solver {
     }
     double[] reached = new double[chain.width()];
     for (int state = 0; state < chain.size; state++) {
-      for (int sink = chain.size; sink < reached.length; sink++) {
-        reached[sink] += chain.initial[state] * power.get(state, sink);
+      for (int to = 0; to < reached.length; to++) {
+        reached[to] += chain.initial[state] * power.get(state, to);
       }
     }
-    Tally tally = new Tally(chain);
-    tally.add(reached, 1);
 
     // Each order of the slice takes a product, and entries and a weight of a few dozen u² each.
     double perOrder = WideMatrix.productError(chain.width()) + 64 + 8.0 * chain.target.length;
@@ -108,7 +130,7 @@ final class Squaring implements Solver {
             chain.productCost() * (1 + time)
                 + Math.scalb(meanTicks < 0x1p-960 ? 4.0 : 0, squarings));
     long steps = (long) (order + squarings) * chain.size;
-    return tally.toSolution(time, 0, roundings, underflow, Method.SQUARING, steps);
+    return new Arrival(reached, roundings, underflow, steps);
   }
 
   /** The least d at which the histories cut off, and the weights' normalising, cost u/2 each. */

@@ -2,6 +2,7 @@ package org.relmodel.engine.solve;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * Implicit Euler steps, extrapolated to a step size of 0. It alone can follow hazards that change
@@ -18,23 +19,39 @@ final class Stepping implements Solver {
   @Override
   public List<Solution> solve(Problem problem) {
     Chain chain = problem.chain();
-    ImplicitEuler euler = new ImplicitEuler(chain, problem.monitor());
-    Mesh mesh = new Mesh(problem.times(), euler.hazards(), problem.tolerance());
-    Extrapolation.Limit limit =
-        new Extrapolation(mesh, problem.tolerance(), 0)
-            .of(() -> new Failures(chain, euler), problem.monitor());
-    return Solution.estimated(problem.times(), limit, chain::canReach);
+
+    return Solution.estimated(
+        problem.times(),
+        limit(
+            problem,
+            vector ->
+                Solution.withTotal(
+                    Arrays.copyOfRange(vector, chain.size, chain.size + chain.causes))),
+        chain::canReach);
   }
 
-  /** Reads the total, and then each cause. */
-  private static final class Failures implements Mesh.Scheme {
-    private final Chain chain;
+  /** The probability of no failure by the problem's first time. */
+  static Probability survival(Problem problem) {
+    Extrapolation.Limit limit =
+        limit(problem, vector -> new double[] {Survival.alive(problem.chain(), vector)});
+    return Solution.allowingUnderflow(limit.readings().get(0).get(0), true);
+  }
+
+  private static Extrapolation.Limit limit(Problem problem, UnaryOperator<double[]> reading) {
+    ImplicitEuler euler = new ImplicitEuler(problem.chain(), problem.monitor());
+    Mesh mesh = new Mesh(problem.times(), euler.hazards(), problem.tolerance());
+    return new Extrapolation(mesh, problem.tolerance(), 0)
+        .of(() -> new Run(problem.chain(), euler, reading), problem.monitor());
+  }
+
+  private static final class Run implements Mesh.Scheme {
     private final ImplicitEuler euler;
+    private final UnaryOperator<double[]> reading;
     private final double[] vector;
 
-    Failures(Chain chain, ImplicitEuler euler) {
-      this.chain = chain;
+    Run(Chain chain, ImplicitEuler euler, UnaryOperator<double[]> reading) {
       this.euler = euler;
+      this.reading = reading;
       vector = chain.initial.clone();
     }
 
@@ -45,8 +62,7 @@ final class Stepping implements Solver {
 
     @Override
     public double[] read() {
-      double[] causes = Arrays.copyOfRange(vector, chain.size, chain.size + chain.causes);
-      return Solution.withTotal(causes);
+      return reading.apply(vector);
     }
   }
 }

@@ -92,7 +92,7 @@ final class Tally {
     return new Solution(time, total, each, Guarantee.BOUND, method, steps);
   }
 
-  private static Probability enclose(double sum, double remainder, double roundings, double slack) {
+  static Probability enclose(double sum, double remainder, double roundings, double slack) {
     return Probability.clamped(
         sum,
         Rounding.below(Math.max(0, Rounding.below(sum, roundings) - slack), 1),

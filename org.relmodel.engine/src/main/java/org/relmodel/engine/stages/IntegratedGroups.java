@@ -33,6 +33,13 @@ final class IntegratedGroups {
             .toList();
   }
 
+  /** The probability that all the groups still work. */
+  Probability survival(double time) {
+    return groups.stream()
+        .map(it -> new DualModeIntegral(it, monitor).survival(time))
+        .reduce(Probability.exactly(1), Probability::and);
+  }
+
   /** Adds the groups to a solution that was found without them. */
   Solution addTo(Solution rest) {
     Solution sum = rest;

@@ -12,6 +12,7 @@ import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.schemes.DualMode;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
@@ -39,6 +40,9 @@ public final class StageSolver {
   /** Finer ages are not tried if they promise more states than this. */
   private static final double MOST_REFINED_STATES = 30_000;
 
+  /** For the measures that cannot be found in parts. */
+  private static final int MOST_STATES_IN_ONE = 200_000;
+
   private static final int MOST_AGES = 64;
 
   private final StageSystem system;
@@ -57,17 +61,53 @@ public final class StageSolver {
   /** Throws what {@link Explorer#explore} and {@link Solvers#solve} do. */
   public Result solve(SolveOptions options) {
     IntegratedGroups apart = new IntegratedGroups(system, options.method(), splits, monitor);
-    Result rest =
-        solveRest(
-            apart.groups, options.method() == Method.INTEGRAL ? options.by(Method.AUTO) : options);
+    Result rest = solveRest(apart.groups, options);
     return new Result(rest.solutions.stream().map(apart::addTo).toList(), rest.graphs);
   }
 
-  /** The mean time to failure, which takes the whole graph and constant rates. */
-  public Quantity meanLife() {
-    Lowering lowering = new Lowering(system, 1, monitor);
-    return Solvers.meanLife(
-        Explorer.explore(lowering.model(), limited(lowering), monitor), monitor);
+  /** The reliability at each time, to the tolerance beside 1. */
+  public List<Probability> reliability(SolveOptions options) {
+    IntegratedGroups apart = new IntegratedGroups(system, options.method(), splits, monitor);
+    return solveRest(apart.groups, options).solutions.stream()
+        .map(rest -> rest.unreliability().complement().and(apart.survival(rest.time())))
+        .toList();
+  }
+
+  /** As {@link Solvers#survival}. Delays must be exponential. */
+  public Optional<Probability> survival(double time, SolveOptions options) {
+    IntegratedGroups apart = new IntegratedGroups(system, options.method(), splits, monitor);
+    if (!system.uniformTypes().isEmpty()) {
+      return Optional.empty();
+    }
+    return wholeGraph(apart.groups)
+        .flatMap(graph -> Solvers.survival(graph, time, options.tolerance(), monitor))
+        .map(apart.survival(time)::and);
+  }
+
+  /** The mean time to failure, if the rates are constant and the whole graph is small. */
+  public Optional<Quantity> meanLife(Method method) {
+    boolean hasGraph =
+        system.faults().noneMatch(Fault::isWeibull)
+            && system.uniformTypes().isEmpty()
+            && new IntegratedGroups(system, method, splits, monitor).groups.isEmpty();
+    try {
+      return hasGraph
+          ? wholeGraph(List.of()).map(graph -> Solvers.meanLife(graph, monitor))
+          : Optional.empty();
+    } catch (LimitException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<StateGraph> wholeGraph(List<DualMode> idle) {
+    try {
+      Lowering lowering = new Lowering(system, 1, idle, monitor);
+      return Optional.of(
+          Explorer.explore(
+              lowering.model(), limited(lowering).withStatesUpTo(MOST_STATES_IN_ONE), monitor));
+    } catch (LimitException tooLarge) {
+      return Optional.empty();
+    }
   }
 
   private ExploreOptions limited(Lowering lowering) {
@@ -75,7 +115,8 @@ public final class StageSolver {
         (int) Math.min(MOST_STATES, MOST_RULE_TESTS / (1 + lowering.ruleCount())));
   }
 
-  private Result solveRest(List<DualMode> idle, SolveOptions options) {
+  private Result solveRest(List<DualMode> idle, SolveOptions asked) {
+    SolveOptions options = asked.method() == Method.INTEGRAL ? asked.by(Method.AUTO) : asked;
     if (system.uniformTypes().isEmpty()) {
       return solve(idle, 1, options);
     }

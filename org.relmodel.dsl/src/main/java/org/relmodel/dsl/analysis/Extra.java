@@ -1,0 +1,11 @@
+package org.relmodel.dsl.analysis;
+
+/** What may be asked beside the unreliability. */
+public enum Extra {
+  /** The terms of CARE III's method for each fault vector. */
+  VECTORS,
+  MEAN_LIFE,
+  RELIABILITY,
+  /** All of CARE II's measures, the two above among them. */
+  MEASURES
+}
