@@ -98,6 +98,24 @@ class SolvingScenarios extends Scenarios {
   }
 
   @Test
+  void tellsADetectorsShare() throws Exception {
+    Editor editor =
+        open(
+            "race.rel",
+            """
+        DETECTION race
+           DETECTOR watchdog DETECT = IMPULSE(0.75); ENDDETECTOR;
+           DETECTOR self_test DETECT = FLAT(0.8, 2); PERIOD = 10; ENDDETECTOR;
+        ENDDETECTION;
+        STAGE cpu: STANDBY RATE = 1E-3; SPARES = 1; COVERAGE = COVERED(race, 1); ENDSTAGE;
+        """);
+    editor.awaitMining("Unreliability");
+    point(editor.placeOf("self_test"));
+    shows("0.2");
+    shoot("detector");
+  }
+
+  @Test
   void theChosenTimeGoesWithTheFileAndIsShownOnExport() throws Exception {
     Editor editor = open("before.ast", PAIR);
     keys("ctrl+alt+Return");
