@@ -49,7 +49,10 @@ final class AssistCommand extends Subcommand {
         ProgressLine.during(
             terminal(), monitor -> Analyses.exploreForSure(model, options.budget(), monitor));
     int exit =
-        report(parsed, outcome, graph -> modelFile.write(new SureFile(model, graph)::writeTo));
+        report(
+            parsed.source(),
+            outcome,
+            graph -> modelFile.write(new SureFile(model, graph)::writeTo));
     if (exit != Exit.WRONG_CALL) {
       Listing listing = new Listing(model, outcome.result(), outcome.diagnostics(), files.model());
       listingFile.ifPresent(file -> file.write(listing::writeTo));

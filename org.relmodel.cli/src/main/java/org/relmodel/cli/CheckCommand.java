@@ -2,11 +2,8 @@ package org.relmodel.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.Monitor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -24,9 +21,8 @@ final class CheckCommand extends Subcommand {
     return forEach(
         files,
         file -> {
-          ParsedModel model = terminal().read(file);
-          return report(
-              model, Analyses.check(ModelCompiler.compile(model, settings, Monitor.NONE)));
+          ModelFile model = terminal().open(file);
+          return report(model.source(), model.check(settings));
         });
   }
 }

@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Json;
+import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
@@ -22,7 +21,7 @@ import picocli.CommandLine.Parameters;
     name = "compare",
     description = "Compare models, or the points of a sweep, with the first of them.")
 final class CompareCommand extends Subcommand {
-  private record Candidate(ParsedModel model, Settings point) {}
+  private record Candidate(ModelFile model, Settings point) {}
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models.")
   private List<String> files = new ArrayList<>();
@@ -40,10 +39,12 @@ final class CompareCommand extends Subcommand {
     List<Settings> points = graph.set.points();
     List<Candidate> candidates =
         files.stream()
-            .map(terminal()::read)
+            .map(terminal()::open)
             .flatMap(
                 model ->
-                    graph.set.completed(points, model, terminal()).stream()
+                    model
+                        .points(request.at(graph.set.completed(points, model, true, terminal())))
+                        .stream()
                         .map(point -> new Candidate(model, point)))
             .toList();
     if (candidates.size() < 2) {
@@ -95,12 +96,9 @@ final class CompareCommand extends Subcommand {
         ProgressLine.during(
             terminal(),
             monitor ->
-                Analyses.solve(
-                    candidate.model,
-                    request.at(List.of(candidate.point)),
-                    graph.budget(),
-                    monitor));
-    exit = Math.max(exit, report(candidate.model, outcome.diagnostics()));
+                candidate.model.solve(
+                    request.at(List.of(candidate.point)), graph.budget(), monitor));
+    exit = Math.max(exit, report(candidate.model.source(), outcome.diagnostics()));
     return outcome.result().orElse(List.of()).stream()
         .map(it -> new Comparison.Run(candidate.model.source().name(), it))
         .toList();

@@ -43,7 +43,7 @@ final class CoverageCommand extends Subcommand {
         times.stream().flatMap(list -> Numbers.times("--time", list).stream()).toList();
     CompiledModel model = set.compile(terminal().read(file), terminal());
     return report(
-        model.parsed(),
+        model.parsed().source(),
         ProgressLine.during(
             terminal(),
             monitor -> Analyses.coverage(model, Optional.ofNullable(type), ages, monitor)),

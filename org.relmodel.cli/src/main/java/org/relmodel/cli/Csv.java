@@ -93,7 +93,9 @@ final class Csv {
     for (Map<String, Object> row : rows) {
       text.append(
           columns.stream()
-              .map(column -> row.getOrDefault(column, 0.0).toString())
+              .map(
+                  column ->
+                      row.getOrDefault(column, column.startsWith("cause") ? 0.0 : "").toString())
               .collect(joining(",", "", "\n")));
     }
     return text.toString();

@@ -18,7 +18,8 @@ final class Diagnostics {
 
   private Diagnostics() {}
 
-  static String render(SourceText source, Diagnostic diagnostic) {
+  static String render(SourceText model, Diagnostic diagnostic) {
+    SourceText source = diagnostic.file().orElse(model);
     String name = Prose.printable(source.name());
     String message = Prose.printable(diagnostic.message() + advice(source, diagnostic));
     if (diagnostic.code() == Code.BAD_SETTING) {
@@ -39,7 +40,6 @@ final class Diagnostics {
   private static String advice(SourceText source, Diagnostic diagnostic) {
     return switch (diagnostic.code()) {
       case MISSING_INPUT -> "; give one with --set " + source.text(diagnostic.span()) + "=VALUE";
-      case QUOTED_SETTING -> "; take it out of the quotes, or use --set or --time";
       case STATE_LIMIT -> "; if it should have, raise --max-states";
       case NEEDS_DECOMPOSITION -> "; --method care will approximate them";
       case MEMORY_LIMIT -> MORE_MEMORY;

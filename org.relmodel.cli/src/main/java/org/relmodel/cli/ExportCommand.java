@@ -42,7 +42,7 @@ final class ExportCommand extends Subcommand {
     OutputFile target = output == null ? null : terminal().output(output, file);
     CompiledModel model = options.set.compile(terminal().read(file), terminal());
     return report(
-        model.parsed(),
+        model.parsed().source(),
         ProgressLine.during(
             terminal(), monitor -> Analyses.export(model, format, options.budget(), monitor)),
         content -> {

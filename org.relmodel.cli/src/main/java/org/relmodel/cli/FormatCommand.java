@@ -2,7 +2,6 @@ package org.relmodel.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.format.Formatter;
 import org.relmodel.dsl.io.OutputFile;
@@ -32,10 +31,10 @@ final class FormatCommand extends Subcommand {
 
   private int format(String file) {
     byte[] saved = terminal().readBytes(file);
-    ParsedModel model = ModelReader.read(SourceText.decode(file, saved));
+    ParsedModel model = Terminal.parse(SourceText.decode(file, saved));
     String formatted = Formatter.format(model).orElse(null);
     if (formatted == null) {
-      return report(model, model.syntax().diagnostics());
+      return report(model.source(), model.syntax().diagnostics());
     }
     if (formatted.equals(model.source().text())) {
       return Exit.DONE;

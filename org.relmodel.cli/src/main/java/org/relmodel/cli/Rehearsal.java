@@ -17,8 +17,8 @@ public final class Rehearsal {
       """
       INPUT K; SPACE = (A: ARRAY[1..2] OF 0..K); START = (2 OF 0);
       DEATHIF A[1] = K AND A[2] > K/2; DEATHIF A[1] + A[2] > K;
-      FOR I = 1, 2
-         TRANTO A[I] = A[I]+1 BY (K-A[I])*1E-2;
+      FOR I IN [1..2]
+        TRANTO A[I]++ BY (K-A[I])*1E-2;
          IF A[I] > 0 THEN TRANTO A[I] = A[I]-1 BY 2; ENDIF;
       ENDFOR;
       """;
@@ -36,11 +36,14 @@ public final class Rehearsal {
       CRITICAL a;
       """;
 
+  private static final String SURE = "L = 1 TO 2 BY 1; 1,2 = L; 2,3 = L; 2,1 = <1E-3, 1E-3>;";
+
   private static final List<String> COMMANDS =
       List.of(
           "solve --set K=3",
           "solve --set K=3 --method accelerated --csv",
           "solve --set K=160 --time 1E4 --method krylov --json",
+          "solve --set K=30 --time 1E6 --method white --json",
           "stats --set K=3",
           "export --set K=3 --to sure");
 
@@ -60,7 +63,9 @@ public final class Rehearsal {
             Stream.concat(Arrays.stream(command.split(" ")), Stream.of(model.toString()))
                 .toArray(String[]::new));
       }
-      Relmodel.run(unseen, "solve", Files.writeString(model, STAGES).toString(), "--json");
+      for (String other : List.of(STAGES, SURE)) {
+        Relmodel.run(unseen, "solve", Files.writeString(model, other).toString(), "--json");
+      }
     } finally {
       Files.delete(model);
     }

@@ -3,15 +3,14 @@ package org.relmodel.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.Numbers;
 import org.relmodel.dsl.io.WrongCall;
-import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Rational;
@@ -38,29 +37,25 @@ final class SetOption {
       if (points.get(0).get(name).isPresent()) {
         throw new WrongCall("--set gives " + name + " twice");
       }
-      points = combine(points, name, Numbers.list("--set " + name, sides[1]));
+      points = combine(points, name, Numbers.values("--set " + name, sides[1]));
     }
     return points;
   }
 
   /** The points, with the answers of whoever is at the terminal. */
-  List<Settings> completed(List<Settings> given, ParsedModel model, Terminal terminal) {
-    if (!terminal.interactive()) {
-      return given;
-    }
-    CompiledModel first = ModelCompiler.compile(model, given.get(0), Monitor.NONE);
-    if (Analyses.check(first).stream()
-        .anyMatch(it -> it.isError() && it.code() != Code.OPEN_RATE)) {
-      return given;
-    }
+  List<Settings> completed(
+      List<Settings> given, ModelFile model, boolean needsRates, Terminal terminal) {
     List<Settings> points = given;
-    for (InputConstant input : first.missingInputs()) {
-      if (points.get(0).get(input.getName()).isEmpty()) {
-        Optional<Rational> answer = ask(input.getName(), terminal);
+    for (ModelFile.Question question :
+        terminal.interactive()
+            ? model.questions(given.get(0), needsRates)
+            : List.<ModelFile.Question>of()) {
+      if (points.get(0).get(question.name()).isEmpty()) {
+        Optional<Rational> answer = ask(question, terminal);
         if (answer.isEmpty()) {
           break;
         }
-        points = combine(points, input.getName(), List.of(answer.get()));
+        points = combine(points, question.name(), List.of(answer.get()));
       }
     }
     return points;
@@ -75,10 +70,13 @@ final class SetOption {
     return points.get(0);
   }
 
-  /** A model at that point, with the answers of whoever is at the terminal. */
+  /** That point, with the answers of whoever is at the terminal. */
+  Settings single(ModelFile model, Terminal terminal) {
+    return completed(List.of(single()), model, false, terminal).get(0);
+  }
+
   CompiledModel compile(ParsedModel model, Terminal terminal) {
-    return ModelCompiler.compile(
-        model, completed(List.of(single()), model, terminal).get(0), Monitor.NONE);
+    return ModelCompiler.compile(model, single(ModelFile.of(model), terminal), Monitor.NONE);
   }
 
   private static List<Settings> combine(List<Settings> points, String name, List<Rational> values) {
@@ -90,10 +88,12 @@ final class SetOption {
         .toList();
   }
 
-  private static Optional<Rational> ask(String name, Terminal terminal) {
+  private static Optional<Rational> ask(ModelFile.Question question, Terminal terminal) {
     while (true) {
       try {
-        return terminal.ask(name + "?").map(answer -> Numbers.one(name, answer));
+        return terminal
+            .ask(Prose.printable(question.prompt()))
+            .map(answer -> Numbers.value(question.name(), StringUtils.removeEnd(answer, ";")));
       } catch (WrongCall wrong) {
         terminal.err().println(Prose.printable(String.valueOf(wrong.getMessage())));
       }

@@ -3,12 +3,11 @@ package org.relmodel.cli;
 import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
-import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.AnswerTable;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Json;
+import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
 import picocli.CommandLine.Command;
@@ -57,11 +56,11 @@ final class SolveCommand extends Subcommand {
                 .keySet());
     Budget budget = graph.budget();
     List<Settings> points = graph.set.points();
-    ParsedModel model = terminal().read(file);
-    SolveRequest request = asked.at(graph.set.completed(points, model, terminal()));
+    ModelFile model = terminal().open(file);
+    SolveRequest request = asked.at(graph.set.completed(points, model, true, terminal()));
     return report(
-        model,
-        ProgressLine.during(terminal(), monitor -> Analyses.solve(model, request, budget, monitor)),
+        model.source(),
+        ProgressLine.during(terminal(), monitor -> model.solve(request, budget, monitor)),
         answers ->
             terminal()
                 .out()

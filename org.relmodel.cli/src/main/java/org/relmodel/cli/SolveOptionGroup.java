@@ -43,7 +43,7 @@ final class SolveOptionGroup {
       names = "--method",
       paramLabel = "NAME",
       description =
-          "auto (the default), randomization, accelerated, squaring, krylov or stepping; care, to approximate stages as CARE III did; or integral, for a dual-mode group.")
+          "auto (the default), randomization, accelerated, squaring, krylov or stepping; white, for White's bounds; care, to approximate stages as CARE III did; or integral, for a dual-mode group.")
   private String method = Method.AUTO.label();
 
   /** A request that has no points yet. */

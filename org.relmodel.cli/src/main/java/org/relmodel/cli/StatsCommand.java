@@ -1,10 +1,10 @@
 package org.relmodel.cli;
 
 import java.util.Locale;
-import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.GraphSize;
 import org.relmodel.dsl.analysis.Json;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.dsl.analysis.ModelFile;
+import org.relmodel.dsl.compile.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -20,18 +20,18 @@ final class StatsCommand extends Subcommand {
   @Override
   public Integer call() {
     FormatOptions.Format format = output.format();
-    CompiledModel model = options.set.compile(terminal().read(file), terminal());
+    ModelFile model = terminal().open(file);
+    Settings settings = options.set.single(model, terminal());
     return report(
-        model.parsed(),
-        ProgressLine.during(
-            terminal(), monitor -> Analyses.explore(model, options.budget(), monitor)),
-        graph -> terminal().out().print(describe(graph, format)));
+        model.source(),
+        ProgressLine.during(terminal(), monitor -> model.size(settings, options.budget(), monitor)),
+        size -> terminal().out().print(describe(size, format)));
   }
 
-  private static String describe(StateGraph graph, FormatOptions.Format format) {
-    Object[] counts = {graph.stateCount(), graph.transitionCount(), graph.deathStateCount()};
+  private static String describe(GraphSize size, FormatOptions.Format format) {
+    Object[] counts = {size.states(), size.transitions(), size.deathStates()};
     return switch (format) {
-      case JSON -> Json.write(Json.of(graph)) + "\n";
+      case JSON -> Json.write(Json.of(size)) + "\n";
       case CSV -> String.format(Locale.ROOT, "states,transitions,deathStates\n%d,%d,%d\n", counts);
       case TABLE ->
           String.format(

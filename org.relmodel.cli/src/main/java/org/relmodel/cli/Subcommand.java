@@ -7,10 +7,10 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
 import picocli.CommandLine.ParentCommand;
 
 /** What every command has: a terminal, and an exit code to give. */
@@ -35,15 +35,15 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Shows diagnostics, and gives the exit code that they call for. */
-  int report(ParsedModel model, List<Diagnostic> diagnostics) {
-    diagnostics.forEach(it -> terminal().err().print(Diagnostics.render(model.source(), it)));
+  int report(SourceText source, List<Diagnostic> diagnostics) {
+    diagnostics.forEach(it -> terminal().err().print(Diagnostics.render(source, it)));
     terminal().err().flush();
     return Exit.after(diagnostics);
   }
 
   /** Shows an outcome: first its diagnostics, then its result if it has one. */
-  <T> int report(ParsedModel model, Outcome<T> outcome, Consumer<T> show) {
-    int exit = report(model, outcome.diagnostics());
+  <T> int report(SourceText source, Outcome<T> outcome, Consumer<T> show) {
+    int exit = report(source, outcome.diagnostics());
     outcome.result().ifPresent(show);
     return exit;
   }

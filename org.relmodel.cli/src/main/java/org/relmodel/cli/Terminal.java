@@ -14,9 +14,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.analysis.ModelFile;
+import org.relmodel.dsl.io.Neighbours;
 import org.relmodel.dsl.io.OutputFile;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.sure.SureScript;
 
 /**
  * All that a command knows of its surroundings, so that tests can supply their own.
@@ -67,7 +70,20 @@ record Terminal(
   }
 
   ParsedModel read(String name) {
-    return ModelReader.read(SourceText.decode(name, readBytes(name)));
+    return parse(SourceText.decode(name, readBytes(name)));
+  }
+
+  static ParsedModel parse(SourceText source) {
+    if (SureScript.recognizes(source)) {
+      throw new WrongCall(
+          source.name() + " is a SURE file, which only solve, compare, check and stats read");
+    }
+    return ModelReader.read(source);
+  }
+
+  /** A model of rules or stages, or a SURE file. */
+  ModelFile open(String name) {
+    return ModelFile.of(SourceText.decode(name, readBytes(name)), new Neighbours(directory)::read);
   }
 
   byte[] readBytes(String name) {

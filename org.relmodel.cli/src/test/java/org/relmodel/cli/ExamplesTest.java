@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -109,7 +110,30 @@ class ExamplesTest {
   }
 
   @Test
+  void sensorGrid() {
+    // With no visits, the sites fail apart.
+    DoubleUnaryOperator lost = exposure -> -Math.expm1(-0.01 * exposure);
+    double survival =
+        (1 - Math.pow(lost.applyAsDouble(1), 2))
+            * (1 - lost.applyAsDouble(1) * lost.applyAsDouble(2))
+            * (1 - Math.pow(lost.applyAsDouble(4), 2));
+
+    assertThat(solve("sensor-grid.ast", "--set", "VISIT=0"))
+        .isCloseTo(1 - survival, withinPercentage(1e-4));
+  }
+
+  @Test
+  void duplex() {
+    assertThat(solve("duplex.mod"))
+        .isCloseTo(Math.pow(Math.expm1(-5e-6), 2), withinPercentage(1e-4));
+  }
+
+  @Test
   void measuredRecovery() {
+    // To second order: the wrong channel is kept, or both fail.
+    double channel = -Math.expm1(-3e-5 * 4);
+    assertThat(solve("measured-recovery.ast"))
+        .isCloseTo(0.005 * 2 * channel * (1 - channel) + channel * channel, withinPercentage(0.01));
     Run run = Run.in(Run.ROOT, "export", "examples/measured-recovery.ast", "--to", "sure");
 
     assertThat(run.out().lines())

@@ -17,6 +17,7 @@ import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.compile.Type;
+import org.relmodel.dsl.compile.Value;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
@@ -28,9 +29,18 @@ public final class Completion {
       EnumSet.of(Role.CONSTANT, Role.LOOP_VARIABLE, Role.FUNCTION);
   private static final Set<Role> VALUES =
       EnumSet.complementOf(EnumSet.of(Role.BLOCK, Role.PROPERTY));
-  private static final Set<Kind> CONNECTIVES = EnumSet.of(Kind.AND, Kind.OR, Kind.NOT);
+  private static final Set<Kind> CONNECTIVES = EnumSet.of(Kind.AND, Kind.OR, Kind.XOR, Kind.NOT);
   private static final Set<Kind> BEFORE_CONDITIONS =
-      EnumSet.of(Kind.IF, Kind.DEATHIF, Kind.AND, Kind.OR, Kind.NOT, Kind.OPEN);
+      EnumSet.of(
+          Kind.IF,
+          Kind.DEATHIF,
+          Kind.PRUNEIF,
+          Kind.ASSERT,
+          Kind.XOR,
+          Kind.AND,
+          Kind.OR,
+          Kind.NOT,
+          Kind.OPEN);
 
   private final Snapshot snapshot;
   private final Span replaced;
@@ -65,7 +75,7 @@ public final class Completion {
   private static boolean isUnfinished(Lexeme under, int offset) {
     return offset < under.span().end()
         || under.is(Kind.NUMBER)
-        || (under.isComment() && !under.text().endsWith("*)"));
+        || (under.isComment() && !under.text().endsWith(under.text().startsWith("{") ? "}" : "*)"));
   }
 
   private void propose() {
@@ -76,13 +86,13 @@ public final class Completion {
     switch (cursor.head()) {
       case SPACE -> inSpace();
       case START -> inList(cursor.has(Kind.OPEN), CONSTANTS);
-      case FOR -> values(cursor.has(Kind.EQUALS), CONSTANTS);
-      case NAME ->
-          inList(cursor.has(Kind.EQUALS), cursor.namedBlock().isPresent() ? CONSTANTS : VALUES);
+      case FOR -> inLoopHead();
+      case NAME, FUNCTION, IMPLICIT, VARIABLE -> inDefinition();
+      case INPUT, ONEDEATH, COMMENT, ECHO, TRIM -> proposals.addAll(OptionProposals.at(cursor));
       case COLON -> proposals.addAll(BlockProposals.schemes(cursor.blocks.contains(Kind.DUALMODE)));
       case FAULT -> inFault();
       case CRITICAL -> inCritical();
-      case IF, DEATHIF -> inCondition();
+      case IF, DEATHIF, PRUNEIF, ASSERT -> inCondition();
       case TRANTO -> inTransition();
       default -> {}
     }
@@ -114,7 +124,8 @@ public final class Completion {
   private List<Kind> rules() {
     Set<Kind> legal = EnumSet.noneOf(Kind.class);
     if (cursor.met.contains(Kind.SPACE)) {
-      legal.addAll(List.of(Kind.DEATHIF, Kind.IF, Kind.TRANTO, Kind.FOR));
+      legal.addAll(
+          List.of(Kind.DEATHIF, Kind.PRUNEIF, Kind.ASSERT, Kind.IF, Kind.TRANTO, Kind.FOR));
     }
     if (hasStages()) {
       legal.addAll(List.of(Kind.DEATHIF, Kind.IF, Kind.FOR, Kind.CRITICAL));
@@ -132,9 +143,38 @@ public final class Completion {
     boolean isThere =
         snapshot.lexemes().stream()
             .anyMatch(it -> it.is(next) && it.span().offset() != replaced.offset());
-    return Stream.of(Kind.INPUT, next, Kind.STAGE, Kind.FAULTTYPE, Kind.DUALMODE, Kind.DETECTION)
+    Stream<Kind> ofState =
+        cursor.met.contains(Kind.SPACE) ? Stream.of(Kind.IMPLICIT, Kind.VARIABLE) : Stream.empty();
+    return Stream.concat(
+            Stream.of(
+                Kind.INPUT,
+                next,
+                Kind.FUNCTION,
+                Kind.STAGE,
+                Kind.FAULTTYPE,
+                Kind.DUALMODE,
+                Kind.DETECTION),
+            ofState)
         .filter(it -> it != next || !isThere)
         .toList();
+  }
+
+  private void inLoopHead() {
+    values(cursor.has(Kind.EQUALS) || cursor.has(Kind.OPEN), CONSTANTS);
+    if (cursor.statement.size() == 2) {
+      keywords(Kind.IN);
+    }
+  }
+
+  private void inDefinition() {
+    if (cursor.has(Kind.EQUALS)) {
+      inList(
+          true,
+          cursor.namedBlock().isPresent() || cursor.head() == Kind.FUNCTION ? CONSTANTS : VALUES);
+    } else if (cursor.openBrackets().stream()
+        .anyMatch(at -> cursor.statement.get(at).text().equals("["))) {
+      values(true, EnumSet.of(Role.STATE_VARIABLE));
+    }
   }
 
   private boolean hasStages() {
@@ -170,7 +210,9 @@ public final class Completion {
     }
     List<Kind> item = cursor.itemAfter(cursor.openBrackets().getLast());
     if (cursor.last() == Kind.COLON) {
-      keywords(Kind.ARRAY);
+      keywords(Kind.ARRAY, Kind.BOOLEAN);
+    } else if (cursor.last() == Kind.OF) {
+      keywords(Kind.BOOLEAN);
     }
     if (item.contains(Kind.ARRAY) && !item.contains(Kind.OF) && cursor.openBrackets().size() == 1) {
       keywords(cursor.last() == Kind.CLOSE ? new Kind[] {Kind.OF} : new Kind[0]);
@@ -196,7 +238,7 @@ public final class Completion {
         && BlockProposals.arguments(snapshot, cursor).isEmpty()) {
       keywords(Kind.NOT);
     } else if (cursor.followsValue() && endsCondition()) {
-      keywords(Kind.AND, Kind.OR);
+      keywords(Kind.AND, Kind.OR, Kind.XOR);
       if (cursor.head() == Kind.IF && cursor.openBrackets().isEmpty()) {
         keywords(Kind.THEN, Kind.TRANTO);
       }
@@ -210,14 +252,18 @@ public final class Completion {
       Lexeme word = words.get(at);
       if (word.is(Kind.EQUALS)
           || word.is(Kind.INEQUALITY)
-          || snapshot
-              .symbolOf(word)
-              .filter(it -> snapshot.declarations().valueOf(it).type() == Type.CONDITION)
-              .isPresent()) {
+          || snapshot.symbolOf(word).filter(this::isCondition).isPresent()) {
         return true;
       }
     }
     return false;
+  }
+
+  private boolean isCondition(Symbol symbol) {
+    Value value = snapshot.declarations().valueOf(symbol);
+    return (value instanceof Value.Array array ? array.element() : value.type()) == Type.CONDITION
+        || (symbol instanceof Predefined
+            && Set.of("ANY", "ALL", "TRUE", "FALSE").contains(symbol.getName()));
   }
 
   private void inTransition() {
@@ -227,6 +273,8 @@ public final class Completion {
       keywords(cursor.last() == Kind.BY ? new Kind[] {Kind.FAST} : new Kind[0]);
     } else if (isOutermost && cursor.itemAfter(0).isEmpty()) {
       values(true, EnumSet.of(Role.STATE_VARIABLE));
+    } else if (cursor.last() == Kind.STEP) {
+      keywords(Kind.BY);
     } else if (isOutermost && cursor.followsValue()) {
       boolean isWhole =
           cursor.itemAfter(0).contains(Kind.EQUALS) || cursor.itemAfter(0).get(0) == Kind.OPEN;
@@ -253,7 +301,13 @@ public final class Completion {
       return;
     }
     // Seen from the statement's first word, which a broken statement or an open block cannot lose.
-    snapshot.parsed().symbols().visibleAt(cursor.statement.get(0).span().offset()).stream()
+    int seenFrom =
+        (Kind.MACROS.contains(cursor.head())
+                ? cursor.statement.get(cursor.statement.size() - 1)
+                : cursor.statement.get(0))
+            .span()
+            .offset();
+    snapshot.parsed().symbols().visibleAt(seenFrom).stream()
         .filter(symbol -> roles.contains(Role.of(snapshot, symbol)) && fits(symbol, roles))
         .forEach(symbol -> proposals.add(Proposal.of(snapshot, symbol)));
   }
@@ -268,7 +322,13 @@ public final class Completion {
       return true;
     }
     return switch (function) {
-      case FAILED, COUNT -> roles.contains(Role.VARIABLE) && hasStages();
+      case SUM, MIN, MAX, SIZE, COMB, PERM -> true;
+      case COUNT, ANY, ALL -> cursor.namedBlock().isEmpty();
+      case TRUE, FALSE ->
+          cursor.namedBlock().isEmpty()
+              ? !cursor.has(Kind.BY)
+              : cursor.property().filter(it -> it.takes(function)).isPresent();
+      case FAILED -> roles.contains(Role.VARIABLE) && hasStages();
       case DEGRADED -> roles.contains(Role.VARIABLE) && has(DualBlock.class);
       case COVERED -> has(DetectionBlock.class) && !cursor.blocks.contains(Kind.DETECTION);
       case WEIBULL -> cursor.head() == Kind.FAULT && cursor.last() == Kind.BY;

@@ -49,7 +49,8 @@ final class Cursor {
     }
     boolean namesBlock =
         lexeme.is(Kind.NAME) && (Kind.NAMED_BLOCKS.contains(head()) || head() == Kind.COLON);
-    if (namesBlock || Kind.BEFORE_STATEMENTS.contains(lexeme.kind())) {
+    boolean isPrompt = lexeme.is(Kind.QUOTED) && head() == Kind.INPUT;
+    if (namesBlock || (Kind.BEFORE_STATEMENTS.contains(lexeme.kind()) && !isPrompt)) {
       endStatement();
     }
   }
@@ -126,7 +127,10 @@ final class Cursor {
    */
   boolean isComplete() {
     return statement.isEmpty()
-        || (head() == Kind.FOR && has(Kind.COMMA) && followsValue() && openBrackets().isEmpty())
+        || (head() == Kind.FOR
+            && (has(Kind.COMMA) || has(Kind.IN))
+            && followsValue()
+            && openBrackets().isEmpty())
         || (has(Kind.BY) && statement.get(statement.size() - 1).text().equals(">"));
   }
 

@@ -28,7 +28,9 @@ import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.care.Fate;
 import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.MathFunction;
+import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.model.Span;
 
@@ -51,7 +53,11 @@ record Description(String summary, String documentation) {
           .map(it -> new Description(it.usage(), Manual.of(it)))
           .orElseGet(() -> new Description(name + "(x)", Manual.of(MathFunction.valueOf(name))));
     }
-    String comment = commentOn(snapshot, Nodes.span(symbol)).map(Description::asText).orElse("");
+    String comment =
+        Symbols.prompt(symbol)
+            .or(() -> commentOn(snapshot, Nodes.span(symbol)))
+            .map(Description::asText)
+            .orElse("");
     return new Description(
         summary(snapshot, symbol), (comment + "\n\n" + meaning(snapshot, symbol)).strip());
   }
@@ -89,44 +95,63 @@ record Description(String summary, String documentation) {
           + (kind.scheme().isEmpty() ? "" : ": " + Symbols.key(kind.scheme()));
     }
     Value value = snapshot.declarations().valueOf(symbol);
-    if (value.type() == Type.NUMBER && value.constant().isPresent()) {
-      return name + " = " + value.constant().get();
+    if (value.constant().isPresent()) {
+      return name + " = " + constant(value);
     }
-    if (symbol instanceof StateVariable) {
-      return name + declaredRange(value).map(range -> ": " + range).orElse("");
+    if (symbol instanceof StateVariable variable) {
+      return name + declaredRange(variable, value).map(range -> ": " + range).orElse("");
     }
-    if (value instanceof Value.Array array) {
-      String more = array.elements().size() > SHOWN_ELEMENTS ? ", ...)" : ")";
-      return array.elements().stream()
-          .limit(SHOWN_ELEMENTS)
-          .map(element -> element.evaluate(new long[0]).toString())
-          .collect(joining(", ", name + " = (", more));
+    if (value instanceof Value.Array array && !snapshot.declarations().isVariable(symbol)) {
+      return name + " = " + elements(array);
     }
     if (symbol instanceof InputConstant) {
-      return "INPUT " + name;
+      return "INPUT " + (value.type() == Type.CONDITION ? "BOOLEAN " : "") + name;
     }
     return snapshot.isWhole(symbol) ? shortened(Nodes.text(symbol).replaceFirst(";$", "")) : name;
   }
 
+  private static String elements(Value.Array array) {
+    List<String> shown =
+        array.items().stream().limit(SHOWN_ELEMENTS).map(Description::constant).toList();
+    Interval columns = array.shape().get(array.shape().size() - 1);
+    List<String> rows =
+        array.shape().size() == 1
+            ? shown
+            : Lists.partition(shown, (int) columns.high()).stream()
+                .map(row -> "[" + String.join(", ", row) + "]")
+                .toList();
+    return "(" + String.join(", ", rows) + (array.items().size() > SHOWN_ELEMENTS ? ", ...)" : ")");
+  }
+
+  private static String constant(Value value) {
+    Rational number = value.constant().orElseThrow();
+    return value.type() == Type.NUMBER
+        ? number.toString()
+        : number.signum() == 0 ? "FALSE" : "TRUE";
+  }
+
   /** Empty if a bound waits for an INPUT. */
-  private static Optional<String> declaredRange(Value value) {
+  private static Optional<String> declaredRange(StateVariable variable, Value value) {
     String prefix =
         value instanceof Value.Array array
-            ? "ARRAY[%s..%s] OF "
-                .formatted(array.first(), array.first() + array.elements().size() - 1)
+            ? array.shape().stream()
+                .map(Interval::toString)
+                .collect(joining(", ", "ARRAY[", "] OF "))
             : "";
     return slots(value).stream()
         .findFirst()
         .map(Expr.Variable::range)
         .filter(range -> !range.equals(Slot.WIDEST))
-        .map(range -> prefix + range);
+        .map(range -> prefix + (variable.isTruth() ? "BOOLEAN" : range));
   }
 
-  /** The slots of a state variable. */
+  /** The slots of a state variable. A Boolean one is read by comparing its slot with 1. */
   static List<Expr.Variable> slots(Value value) {
     List<Expr> parts = value instanceof Value.Scalar scalar ? List.of(scalar.expr()) : List.of();
     return (value instanceof Value.Array array ? array.elements() : parts)
-        .stream().map(Expr.Variable.class::cast).toList();
+        .stream()
+            .map(it -> (Expr.Variable) (it instanceof Expr.Comparison truth ? truth.left() : it))
+            .toList();
   }
 
   /** The comment at the end of a declaration's line, or else the one on the line above it. */
@@ -138,7 +163,7 @@ record Description(String summary, String documentation) {
         .filter(Lexeme::isComment)
         .findFirst()
         .or(() -> commentAbove(snapshot, declaration))
-        .map(it -> it.text().replaceAll("^\\(\\*|\\*\\)$", ""));
+        .map(it -> it.text().replaceAll("^(\\(\\*|\\{)|(\\*\\)|})$", ""));
   }
 
   /** The comment that has the line above a place to itself. */

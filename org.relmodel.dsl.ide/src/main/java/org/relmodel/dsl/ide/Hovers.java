@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Figures;
@@ -66,7 +67,8 @@ public final class Hovers {
                 it ->
                     "**%s:** %s"
                         .formatted(
-                            it.isError() ? "Error" : "Warning", Description.asText(it.message())))
+                            StringUtils.capitalize(it.severity().label()),
+                            Description.asText(it.message())))
             .collect(joining("\n\n"));
     return problems.isEmpty()
         ? about
@@ -155,6 +157,10 @@ public final class Hovers {
         "Probability **%s**, a share of %s."
             .formatted(Status.figure(own), Figures.share(own, total))
             .replace("<", "\\<"),
+        answer.isLoose()
+            ? "It lies between %s and %s."
+                .formatted(Figures.lower(own, BOUND_DIGITS), Figures.upper(own, BOUND_DIGITS))
+            : "",
         Description.asText(status.summary()) + ".",
         "The total is %s to lie between %s and %s, by %s."
             .formatted(

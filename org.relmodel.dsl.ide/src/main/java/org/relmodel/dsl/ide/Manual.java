@@ -17,7 +17,7 @@ final class Manual {
           "COMMENT",
           "0 leaves the values of the states out of the SURE export.",
           "ONEDEATH",
-          "1 numbers every death state 0 in the SURE export.",
+          "In the SURE export, 1 numbers every death state 0, and ON gives each DEATHIF one state.",
           "ECHO",
           "1 makes `relmodel assist` print the lines that follow.");
 
@@ -25,7 +25,8 @@ final class Manual {
 
   static String of(Kind keyword) {
     return switch (keyword) {
-      case INPUT -> "`INPUT N, LAMBDA;` declares constants whose values are given from outside.";
+      case INPUT ->
+          "`INPUT N, \"Rate?\": LAMBDA, BOOLEAN HOT;` declares constants whose values are given from outside.";
       case SPACE -> "`SPACE = (UP: 0..3, F: ARRAY[1..2] OF 0..1);` declares the state variables.";
       case START ->
           "`START = (3, 2 OF 0);` is the state at time 0: a value for each variable of SPACE, in order.";
@@ -38,9 +39,9 @@ final class Manual {
       case BY ->
           "`BY rate` is an exponential delay. `BY <mean, deviation, fraction>` is a recovery known by its moments.";
       case FAST ->
-          "`BY FAST rate` marks an exponential delay as a recovery, for SURE. The answer is the same.";
+          "`BY FAST rate` marks an exponential delay as a recovery, for SURE. The answer is the same, unless the state has a recovery given by its moments too.";
       case FOR, ENDFOR ->
-          "`FOR I = 1, N ... ENDFOR;` repeats its rules for each whole number between two constants.";
+          "`FOR I = 1, N ... ENDFOR;` repeats its rules for each whole number between two bounds, and `FOR I IN [1..3, 7]` for each member of a list.";
       case STAGE, ENDSTAGE ->
           "`STAGE name ... ENDSTAGE;` declares like modules, of which some must work. Unless a DEATHIF names it, the system fails when it does.";
       case FAULTTYPE, ENDFAULTTYPE ->
@@ -61,6 +62,33 @@ final class Manual {
       case AND -> "`a AND b` holds if both do. It is read from the left, only as far as needed.";
       case OR -> "`a OR b` holds if either does. It is read from the left, only as far as needed.";
       case NOT -> "`NOT a` holds if `a` does not. It binds looser than a comparison.";
+      default -> ofAssistSeven(keyword);
+    };
+  }
+
+  private static String ofAssistSeven(Kind keyword) {
+    return switch (keyword) {
+      case PRUNEIF ->
+          "`PRUNEIF condition;` cuts the model off. Such a state counts only in the upper bound.";
+      case ASSERT -> "`ASSERT condition;` warns if some state fails the condition.";
+      case FUNCTION ->
+          "`FUNCTION F(X, Y) = expression;` names a formula that does not read the state.";
+      case IMPLICIT ->
+          "`IMPLICIT LOST[UP](I) = 3 - UP[I];` names a formula over the listed state variables. Parameters are optional.";
+      case VARIABLE ->
+          "`VARIABLE TOTAL[UP] = SUM(UP);` names a value, or an array, that depends on the listed state variables.";
+      case ONEDEATH, COMMENT, ECHO ->
+          SPECIAL_CONSTANTS.get(keyword.name()) + " It takes ON, OFF or a number.";
+      case TRIM, WITH ->
+          "`TRIM ON WITH rate;` made ASSIST shrink a graph. Here it changes nothing.";
+      case C_OPTION ->
+          "An option of ASSIST's program. `C_OPTION W = NONE;` hides the checker's warnings; the others change nothing.";
+      case BOOLEAN -> "Marks a variable, a constant or an INPUT that is TRUE or FALSE.";
+      case IN -> of(Kind.FOR);
+      case DIV -> "`a DIV b` divides whole numbers, and cuts towards zero.";
+      case MOD -> "`a MOD b` is the remainder of `a DIV b`.";
+      case CYC -> "`a CYC b` wraps a around into 1..b: it is `1 + (a - 1) MOD b`.";
+      case XOR -> "`a XOR b` holds if just one does. It ranks with OR.";
       default -> throw new IllegalArgumentException(keyword + " is no keyword");
     };
   }
@@ -75,6 +103,10 @@ final class Manual {
       case ARCCOS -> "The angle, in radians, whose cosine is x.";
       case ARCTAN -> "The angle, in radians, whose tangent is x.";
       case SQRT -> "The square root of x.";
+      case TAN -> "The tangent of x, in radians.";
+      case ABS -> "x without its sign.";
+      case FACT -> "The factorial of a whole number x.";
+      case GAM -> "The gamma function of a positive x.";
     };
   }
 
@@ -90,7 +122,16 @@ final class Manual {
       case FLAT -> "A curve that is level for its duration, and then 0.";
       case DECAY -> "A curve of the shape `EXP(-rate*t) + floor` for its duration, and then 0.";
       case PULSES -> "A curve that is on for a width in each period, for its duration.";
-      case COUNT -> "How many of the conditions hold.";
+      case COUNT ->
+          "How many of the conditions hold. Arrays and slices, such as `A[I, *]`, count in full.";
+      case ANY -> "Whether any of the conditions, arrays and slices holds.";
+      case ALL -> "Whether all of the conditions, arrays and slices hold.";
+      case SUM -> "The sum of numbers, arrays and slices, such as `A[I, *]`.";
+      case MIN -> "The least of numbers, arrays and slices.";
+      case MAX -> "The greatest of numbers, arrays and slices.";
+      case SIZE -> "How many elements an array has.";
+      case COMB -> "The number of ways to choose k of n things.";
+      case PERM -> "The number of ways to put k of n things in order.";
       case EXPONENTIAL -> "A delay at a constant rate: the same as the rate alone.";
       case WEIBULL ->
           "A hazard whose sum up to the time t is `rate * t**shape`. A shape above 1 is wear, and one below 1 is early failure.";

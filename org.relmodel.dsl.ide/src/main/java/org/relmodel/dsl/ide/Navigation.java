@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.relmodel.dsl.ast.Loop;
+import org.relmodel.dsl.ast.JoinedName;
+import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.MacroParameter;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.scoping.Symbols;
@@ -66,8 +68,8 @@ public final class Navigation {
       requireOrdinary(snapshot, newName);
       // Two loops that do not overlap may share their variable's name.
       Span reach =
-          symbol.eContainer() instanceof Loop loop
-              ? Nodes.span(loop)
+          symbol instanceof LoopVariable || symbol instanceof MacroParameter
+              ? Nodes.span(symbol.eContainer())
               : new Span(0, Integer.MAX_VALUE);
       if (spelt(snapshot, newName).anyMatch(name -> reach.contains(name.span().offset()))
           || snapshot
@@ -105,6 +107,10 @@ public final class Navigation {
   private static void requireOrdinary(Snapshot snapshot, String name) throws Refusal {
     if (Manual.SPECIAL_CONSTANTS.containsKey(Symbols.key(name))) {
       throw new Refusal(name + " has a meaning of its own, which renaming would change");
+    }
+    if (snapshot.all(JoinedName.class).stream()
+        .anyMatch(it -> Symbols.key(name).matches(Symbols.key(it.getStem()) + "\\d*"))) {
+      throw new Refusal("a name that is joined with ^ may stand for " + name);
     }
     Pattern word = Pattern.compile("\\b" + name + "\\b", Pattern.CASE_INSENSITIVE);
     if (snapshot.lexemes().stream()

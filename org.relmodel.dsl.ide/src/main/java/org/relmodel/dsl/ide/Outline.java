@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ast.Assertion;
 import org.relmodel.dsl.ast.Block;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.Conditional;
@@ -14,13 +15,18 @@ import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
 import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Input;
+import org.relmodel.dsl.ast.InputItem;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.MacroLine;
 import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.OptionLine;
 import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.SpaceGroup;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.ToolOption;
 import org.relmodel.dsl.ast.Transition;
 import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.source.Prose;
@@ -55,7 +61,8 @@ public record Outline(
   private static List<Outline> inside(Snapshot snapshot, EObject parent) {
     List<Outline> entries = new ArrayList<>();
     for (EObject part : parent.eContents()) {
-      if (part instanceof Block || part instanceof Input) {
+      if (Stream.of(Block.class, Input.class, InputItem.class, SpaceGroup.class, MacroLine.class)
+          .anyMatch(it -> it.isInstance(part))) {
         entries.addAll(inside(snapshot, part));
       } else if (part instanceof NamedBlock block) {
         entries.add(of(snapshot, block));
@@ -110,14 +117,20 @@ public record Outline(
   }
 
   private static String title(Statement statement) {
-    if (statement instanceof FaultLine || statement instanceof CriticalLine) {
+    if (Stream.of(
+            FaultLine.class,
+            CriticalLine.class,
+            Assertion.class,
+            OptionLine.class,
+            ToolOption.class)
+        .anyMatch(it -> it.isInstance(statement))) {
       return Description.shortened(Nodes.text(statement).replaceFirst("\\s*;$", ""));
     } else if (statement instanceof Conditional conditional) {
       return headed("IF", conditional.getCondition());
     } else if (statement instanceof Loop loop) {
       return headed("FOR", loop.getVariable());
     } else if (statement instanceof DeathIf death) {
-      return headed("DEATHIF", death.getCondition());
+      return headed(death.isPrunes() ? "PRUNEIF" : "DEATHIF", death.getCondition());
     } else if (statement instanceof Transition transition) {
       return headed("TRANTO", transition.getDestination());
     }

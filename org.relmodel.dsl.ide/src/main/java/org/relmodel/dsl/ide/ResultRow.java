@@ -26,7 +26,13 @@ public record ResultRow(
   private static final int DIGITS = 6;
   private static final int CAUSE_DIGITS = 4;
 
-  public static ResultRow of(Answer answer) {
+  /** A row for each answer, which names its values where those differ. */
+  public static List<ResultRow> of(List<Answer> answers) {
+    boolean isSwept = Status.isSweep(answers);
+    return answers.stream().map(it -> of(it, isSwept ? Status.inputs(it) : "")).toList();
+  }
+
+  private static ResultRow of(Answer answer, String values) {
     Probability total = answer.solution().unreliability();
     List<ResultRow> causes = new ArrayList<>();
     List<Answer.Share> shares = answer.tellingCauses();
@@ -45,10 +51,10 @@ public record ResultRow(
       }
     }
     shares.stream()
-        .filter(it -> it.cause().kind() == Cause.Kind.OTHER)
+        .filter(it -> !Breakdown.KINDS.contains(it.cause().kind()))
         .forEach(it -> causes.add(of(it, total)));
     return row(
-        "Failure by time " + Figures.plain(answer.solution().time()),
+        "Failure by time " + Figures.plain(answer.solution().time()) + values,
         Optional.empty(),
         total,
         DIGITS,

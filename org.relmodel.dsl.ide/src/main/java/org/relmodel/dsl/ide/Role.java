@@ -2,6 +2,8 @@ package org.relmodel.dsl.ide;
 
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.Macro;
+import org.relmodel.dsl.ast.MacroParameter;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
@@ -25,11 +27,14 @@ public enum Role {
   COMMENT;
 
   static Role of(Snapshot snapshot, Symbol symbol) {
-    if (symbol instanceof Predefined) {
+    if (symbol instanceof Predefined
+        || (symbol instanceof Macro it
+            && !it.getParameters().isEmpty()
+            && !snapshot.declarations().isVariable(it))) {
       return FUNCTION;
     } else if (symbol instanceof StateVariable) {
       return STATE_VARIABLE;
-    } else if (symbol instanceof LoopVariable) {
+    } else if (symbol instanceof LoopVariable || symbol instanceof MacroParameter) {
       return LOOP_VARIABLE;
     } else if (symbol instanceof BlockName) {
       return BLOCK;

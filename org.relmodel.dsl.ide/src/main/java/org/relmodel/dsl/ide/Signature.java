@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.relmodel.dsl.ast.Macro;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
@@ -34,6 +36,16 @@ public record Signature(
                 .orElse(List.of("x"));
         int active = Math.min(cursor.itemsAfter(opening).size(), parameters.size()) - 1;
         return Optional.of(new Signature(function.getName() + "(", parameters, ")", active, about));
+      }
+      if (snapshot.symbolOf(before).orElse(null) instanceof Macro macro
+          && !macro.getParameters().isEmpty()) {
+        return Optional.of(
+            new Signature(
+                macro.getName() + "(",
+                macro.getParameters().stream().map(Symbol::getName).toList(),
+                ")",
+                cursor.itemsAfter(opening).size() - 1,
+                Description.of(snapshot, macro).documentation()));
       }
       if (before.is(Kind.TRANTO) || (cursor.head() == Kind.START && before.is(Kind.EQUALS))) {
         return state(snapshot, cursor, opening);

@@ -3,12 +3,15 @@ package org.relmodel.dsl.ide;
 import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
@@ -26,11 +29,21 @@ public final class Snapshot {
   private final Supplier<ParsedModel> parsed;
   private final Supplier<List<Lexeme>> lexemes;
   private final Supplier<CompiledModel> declarations;
+  private final Supplier<Set<String>> quotedInputs;
 
   /** Of the values given, only those for the model's INPUTs count. */
   public Snapshot(SourceText source, Settings inputs) {
     this.source = source;
     parsed = Suppliers.memoize(() -> ModelReader.read(source));
+    quotedInputs =
+        Suppliers.memoize(
+            () ->
+                all(SureText.class).isEmpty()
+                    ? Set.of()
+                    : ModelCompiler.declarations(parsed(), Settings.NONE)
+                        .quoted()
+                        .missing()
+                        .keySet());
     lexemes = Suppliers.memoize(() -> Lexeme.of(source.text()));
     declarations =
         Suppliers.memoize(() -> ModelCompiler.declarations(parsed(), inputs.only(inputs())));
@@ -51,11 +64,11 @@ public final class Snapshot {
 
   /** The names of the INPUTs. */
   public List<String> inputs() {
-    return parsed().symbols().all().stream()
-        .filter(InputConstant.class::isInstance)
-        .map(Symbol::getName)
-        .distinct()
-        .toList();
+    Stream<String> own =
+        parsed().symbols().all().stream()
+            .filter(InputConstant.class::isInstance)
+            .map(Symbol::getName);
+    return Stream.concat(own, quotedInputs.get().stream()).distinct().toList();
   }
 
   /** The parts of the tree of one kind that were parsed whole, in source order. */

@@ -67,6 +67,32 @@ final class Snippets {
                   "FOR ... ENDFOR;",
                   "Rules repeated",
                   "FOR ${1:I} = ${2:1}, ${3:last}\n   $0\nENDFOR;"));
+      default -> ofAssistSeven(keyword);
+    };
+  }
+
+  private static List<Proposal> ofAssistSeven(Kind keyword) {
+    return switch (keyword) {
+      case PRUNEIF ->
+          List.of(
+              snippet(
+                  "PRUNEIF condition;", "Where to cut the model off", "PRUNEIF ${1:condition};"));
+      case ASSERT ->
+          List.of(
+              snippet(
+                  "ASSERT condition;", "What every state should meet", "ASSERT ${1:condition};"));
+      case FUNCTION ->
+          List.of(
+              snippet(
+                  "FUNCTION name(...) = ...;",
+                  "A formula",
+                  "FUNCTION ${1:NAME}(${2:X}) = ${3:value};"));
+      case IMPLICIT, VARIABLE ->
+          List.of(
+              snippet(
+                  keyword + " name[...] = ...;",
+                  "A formula over the state",
+                  keyword + " ${1:NAME}[${2:variables}] = ${3:value};"));
       default -> ofStages(keyword);
     };
   }

@@ -62,6 +62,11 @@ public record Status(
         .collect(joining());
   }
 
+  /** Whether some answers are for different values. */
+  public static boolean isSweep(List<Answer> answers) {
+    return answers.stream().map(Status::inputs).distinct().count() > 1;
+  }
+
   public Status with(Optional<GraphFacts> facts) {
     return new Status(stage, summary, diagnostics, facts, answer);
   }

@@ -18,19 +18,19 @@ class CompletionTest {
       delimiter = '|',
       textBlock =
           """
-          ‸                                      | INPUT SPACE STAGE FAULTTYPE DUALMODE DETECTION
-          SPACE = (N); ‸                         | DEATHIF IF TRANTO FOR INPUT START STAGE FAULTTYPE DUALMODE DETECTION
-          $ DEA‸                                 | DEATHIF IF TRANTO FOR INPUT STAGE FAULTTYPE DUALMODE DETECTION
-          $ IF N > 0 THEN ‸                      | DEATHIF IF TRANTO FOR ELSE ENDIF
-          $ IF N > 0 THEN ELSE ‸ ENDIF           | DEATHIF IF TRANTO FOR ENDIF
-          $ FOR I = 1, K ‸                       | DEATHIF IF TRANTO FOR ENDFOR
-          $ TRANTO N = 0 BY <1, 1> ‸             | DEATHIF IF TRANTO FOR INPUT STAGE FAULTTYPE DUALMODE DETECTION
+          ‸                                      | INPUT SPACE FUNCTION STAGE FAULTTYPE DUALMODE DETECTION
+          SPACE = (N); ‸                         | DEATHIF PRUNEIF ASSERT IF TRANTO FOR FUNCTION IMPLICIT VARIABLE INPUT START STAGE FAULTTYPE DUALMODE DETECTION
+          $ DEA‸                                 | DEATHIF PRUNEIF ASSERT IF TRANTO FOR FUNCTION IMPLICIT VARIABLE INPUT STAGE FAULTTYPE DUALMODE DETECTION
+          $ IF N > 0 THEN ‸                      | DEATHIF PRUNEIF ASSERT IF TRANTO FOR ELSE ENDIF
+          $ IF N > 0 THEN ELSE ‸ ENDIF           | DEATHIF PRUNEIF ASSERT IF TRANTO FOR ENDIF
+          $ FOR I = 1, K ‸                       | DEATHIF PRUNEIF ASSERT IF TRANTO FOR ENDFOR
+          $ TRANTO N = 0 BY <1, 1> ‸             | DEATHIF PRUNEIF ASSERT IF TRANTO FOR FUNCTION IMPLICIT VARIABLE INPUT STAGE FAULTTYPE DUALMODE DETECTION
           $ DEATHIF ‸ LATER = 1;                 | K N V NOT
-          $ DEATHIF N = 0 ‸                      | AND OR
+          $ DEATHIF N = 0 ‸                      | AND OR XOR
           $ DEATHIF N = 0 OR N ‸                 | ''
-          $ BAD = N = 0; DEATHIF BAD ‸           | AND OR
-          $ IF N = 0 ‸                            | AND OR THEN TRANTO
-          $ IF (N = 0 ‸                          | AND OR
+          $ BAD = N = 0; DEATHIF BAD ‸           | AND OR XOR
+          $ IF N = 0 ‸                            | AND OR XOR THEN TRANTO
+          $ IF (N = 0 ‸                          | AND OR XOR
           $ FOR I = 1, K IF N = ‸                | K N V I
           $ FOR I = 1, K ENDFOR; DEATHIF N = ‸   | K N V
           $ FOR I = 1, ‸                         | K
@@ -42,11 +42,20 @@ class CompletionTest {
           $ TRANTO N = 0 BY ‸                    | K N V FAST
           $ X = (1; Y = 2*‸                      | K N V X
           K = 1; SPACE = (A, ‸                   | ''
-          K = 1; SPACE = (A: ‸                   | K ARRAY
+          K = 1; SPACE = (A: ‸                   | K ARRAY BOOLEAN
           K = 1; SPACE = (A: ARRAY[1..K] ‸       | OF
           K = 1; SPACE = (A); START = (‸         | K
           K = 1; SPACE = (A); START = (K ‸       | OF
-          INPUT ‸                                | ''
+          INPUT ‸ | BOOLEAN
+          INPUT "Rate?": L, "Hot?": ‸ | BOOLEAN
+          ONEDEATH ‸ | ON OFF
+          $ FOR I ‸ | IN
+          $ FOR I IN [1..‸ | K
+          $ IMPLICIT F[‸ | N
+          $ IMPLICIT F[N](X) = 2*‸ | K N V X
+          $ TRANTO N-- ‸ | BY
+          $ PRUNEIF ‸ | K N V NOT
+          $ { ‸ } | ''
           $ (* ‸ *)                              | ''
           $ DEATHIF N = 1‸                       | ''
           """)
@@ -76,6 +85,7 @@ class CompletionTest {
       delimiter = '|',
       textBlock =
           """
+          FUNCTION F(A, B) = A; X = F(1, ‸ | F(A, B) | 1
           X = 1 + SQRT(2*(‸                                       | SQRT(x) | 0
           $ TRANTO N = 0 BY <(1), ‸                               | <mean, deviation, fraction> | 1
           K = 2; SPACE = (A: ARRAY[1..K] OF 0..1, B: 0..K); START = (1, ‸ | (A: ARRAY[1..2] OF 0..1, B: 0..2) | 0

@@ -57,11 +57,11 @@ class StageEditingTest {
           STAGE a FAULT hard ‸                      | BY
           L = 1; STAGE a FAULT hard BY ‸            | L WEIBULL
           CRITICAL cpu[1], ‸                        | cpu fan
-          L = 1; CRITICAL cpu[‸                     | L
-          DEATHIF ‸                                 | FAILED COUNT NOT
+          L = 1; CRITICAL cpu[‸                     | L COUNT ANY ALL TRUE FALSE
+          DEATHIF ‸                                 | FAILED COUNT ANY ALL TRUE FALSE NOT
           DEATHIF COUNT(FAILED(‸                    | cpu fan
-          DEATHIF FAILED(cpu) ‸                     | AND OR
-          ‸                                         | DEATHIF IF FOR CRITICAL INPUT SPACE STAGE FAULTTYPE DUALMODE DETECTION
+          DEATHIF FAILED(cpu) ‸                     | AND OR XOR
+          ‸                                         | DEATHIF IF FOR CRITICAL INPUT SPACE FUNCTION STAGE FAULTTYPE DUALMODE DETECTION
           """)
   void offersWhatIsLegalAndNothingElse(String text, String expected) {
     Marked marked = Marked.of(MODEL + text);
@@ -69,7 +69,10 @@ class StageEditingTest {
     assertThat(
             new Completion(marked.snapshot(), marked.offset())
                 .proposals().stream()
-                    .filter(it -> it.role() != Role.SNIPPET && !it.detail().endsWith("(x)"))
+                    .filter(
+                        it ->
+                            it.role() != Role.SNIPPET
+                                && !it.detail().matches(".*\\((x|n, k|array|number, ...)\\)"))
                     .map(Proposal::label))
         .containsExactlyInAnyOrder(expected.isEmpty() ? new String[0] : expected.split(" "));
   }
@@ -103,6 +106,22 @@ class StageEditingTest {
   }
 
   @Test
+  void aDeathTellsItsOwnBoundsWhereRecoveriesAreMeasured() throws Exception {
+    String model =
+        "\"L = 1E-3 TO 1 BY 1;\" SPACE = (N); START = (0); DEATHIF N = 2; TRANTO N++ BY L; IF N = 1 TRANTO N = 0 BY <1E-3, 0>;";
+    Status status = solved(model);
+
+    assertThat(
+            new Hovers(Marked.of(model).snapshot(), status)
+                .at(model.indexOf("DEATHIF"))
+                .orElseThrow()
+                .markdown())
+        .containsPattern("It lies between 9\\.99\\d+e-09 and 9\\.99\\d+e-09")
+        .contains("L = 0.001", "by white");
+    assertThat(status.diagnostics()).isEmpty();
+  }
+
+  @Test
   void aDetectorTellsWhatItAdds() {
     Marked marked =
         Marked.of(
@@ -123,7 +142,7 @@ class StageEditingTest {
     assertThat(Hint.of(status))
         .extracting(it -> it.text().replaceFirst("\\d.*", ""))
         .containsExactly("single fault: ", "critical pair in cpu: ", "");
-    assertThat(ResultRow.of(status.answer().orElseThrow()).parts())
+    assertThat(ResultRow.of(status.answer().stream().toList()).get(0).parts())
         .extracting(ResultRow::label)
         .containsExactly("Exhaustion", "Single fault", "Critical pair");
   }

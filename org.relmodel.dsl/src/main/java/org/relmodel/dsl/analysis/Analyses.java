@@ -34,7 +34,11 @@ public final class Analyses {
   public static List<Diagnostic> check(CompiledModel model) {
     boolean isSound = model.diagnostics().stream().noneMatch(Diagnostic::isError);
     return isSound
-        ? Stream.concat(Preflight.badSettings(model).stream(), model.diagnostics().stream())
+        ? Stream.of(
+                Preflight.badSettings(model),
+                model.diagnostics(),
+                Preflight.ofQuotedText(model, Diagnostic.Severity.WARNING))
+            .flatMap(List::stream)
             .toList()
         : model.diagnostics();
   }
@@ -51,7 +55,8 @@ public final class Analyses {
   public static Outcome<StateGraph> exploreForSure(
       CompiledModel model, Budget budget, Monitor monitor) {
     return graph(model, Expressible.obstacles(model, "SURE"), budget, monitor)
-        .with(SureNames.clashes(model));
+        .with(SureNames.clashes(model))
+        .then(graph -> Outcome.of(() -> graph, Expressible.inSure(model, graph)));
   }
 
   private static Outcome<StateGraph> graph(
@@ -59,7 +64,14 @@ public final class Analyses {
     return Preflight.forGraph(model)
         .with(doubts)
         .then(written -> Engine.lowered(model, written))
-        .then(rules -> Engine.explore(rules, budget.exploring(false), monitor));
+        .then(rules -> Engine.explore(rules, budget.exploring(false), monitor))
+        .then(
+            graph ->
+                Engine.guarded(
+                    graph.model().span(),
+                    () ->
+                        Outcome.of(
+                            () -> graph, GraphFindings.failedAssertions(graph, model, monitor))));
   }
 
   /** The full state graph, with a warning for each rule or DEATHIF that has no part in it. */
@@ -76,17 +88,15 @@ public final class Analyses {
   public static Outcome<List<Answer>> solveQuickly(
       CompiledModel model, StateGraph graph, List<Double> times, Monitor monitor) {
     return Preflight.forSolving(model, !times.isEmpty())
+        .then(rules -> GraphSubject.of(model, graph, monitor))
         .then(
-            rules ->
-                Engine.solve(
-                    model,
-                    graph,
+            subject ->
+                subject.solve(
                     new SolveOptions(
-                        Preflight.missionTimes(model, times),
-                        SolveOptions.DEFAULT_TOLERANCE,
-                        Method.AUTO,
-                        true),
-                    monitor));
+                            times.isEmpty() ? List.of(Preflight.missionTime(model)) : times,
+                            SolveOptions.DEFAULT_TOLERANCE,
+                            Method.AUTO)
+                        .inHaste()));
   }
 
   /** What writes the model in a format, as often as it is asked to. */
@@ -115,7 +125,7 @@ public final class Analyses {
   /** The probability of failure for each point of the request and, within it, each time. */
   public static Outcome<List<Answer>> solve(
       ParsedModel parsed, SolveRequest request, Budget budget, Monitor monitor) {
-    return new Sweep(request, budget, monitor).run(parsed);
+    return new Sweep(request.at(Sweep.points(parsed, request)), budget, monitor).run(parsed);
   }
 
   /** As {@link #solve}, but stages that are too large for that are solved by CARE III's method. */

@@ -3,11 +3,14 @@ package org.relmodel.dsl.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.engine.care.Sums;
 import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
@@ -15,11 +18,13 @@ import org.relmodel.engine.solve.Solution;
 /**
  * The probability of failure by one mission time, under one choice of settings.
  *
+ * @param run for a SURE file with several, its number or ORPROB; otherwise empty
  * @param states how many states the solver was given
  * @param causes in source order, then the states with no way out if there are any
  * @param breakdown for a model with stages
  */
 public record Answer(
+    String run,
     Settings parameters,
     Solution solution,
     int states,
@@ -43,6 +48,7 @@ public record Answer(
 
   Answer with(List<Measure> more) {
     return new Answer(
+        run,
         parameters,
         solution,
         states,
@@ -51,16 +57,30 @@ public record Answer(
         Stream.concat(measures.stream(), more.stream()).toList());
   }
 
+  Answer ofRun(String label) {
+    return new Answer(label, parameters, solution, states, causes, breakdown, measures);
+  }
+
+  static ToIntFunction<Span> linesOf(CompiledModel model) {
+    return place -> model.parsed().source().lineAt(place.offset());
+  }
+
+  /** Whether its intervals are wide by nature, so that each cause's is worth showing. */
+  public boolean isLoose() {
+    return solution.method() == Method.WHITE
+        || causes.stream().anyMatch(it -> it.cause.kind() == Cause.Kind.PRUNED);
+  }
+
   /** What CARE III's decomposition found, if that was the method. */
   public Optional<Sums> sums() {
     return breakdown.flatMap(Breakdown::sums);
   }
 
   /** The first causes of a solution, as many as are named. */
-  static List<Share> shares(CompiledModel model, List<Cause> causes, Solution solution) {
+  static List<Share> shares(ToIntFunction<Span> lineOf, List<Cause> causes, Solution solution) {
     List<Share> shares = new ArrayList<>();
     for (Cause cause : causes) {
-      int line = model.parsed().source().lineAt(cause.span().offset());
+      int line = lineOf.applyAsInt(cause.span());
       shares.add(new Share(cause, line, solution.causes().get(shares.size())));
     }
     return shares;

@@ -1,5 +1,7 @@
 package org.relmodel.dsl.analysis;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
@@ -24,16 +26,39 @@ public final class AnswerTable {
   private static final int LABEL_WIDTH = 60;
 
   private final List<Answer> answers;
+  private final double tolerance;
   private final int digits;
 
   public AnswerTable(List<Answer> answers, double tolerance) {
     this.answers = answers;
+    this.tolerance = tolerance;
     digits = (int) Math.max(1, Math.min(15, Math.round(-Math.log10(tolerance))));
   }
 
   @Override
   public String toString() {
-    return totals() + stages() + causes() + vectors() + measures() + "\n" + provenance();
+    Map<String, List<Answer>> byRun =
+        answers.stream()
+            .collect(Collectors.groupingBy(Answer::run, LinkedHashMap::new, Collectors.toList()));
+    return byRun.entrySet().stream()
+            .map(
+                run ->
+                    heading(run.getKey())
+                        + new AnswerTable(run.getValue(), tolerance).tables()
+                        + "\n")
+            .collect(joining())
+        + provenance();
+  }
+
+  private static String heading(String run) {
+    if (run.isEmpty()) {
+      return "";
+    }
+    return run.equals(AnyRun.LABEL) ? "Any of the runs so far (ORPROB):\n" : "Run " + run + ":\n";
+  }
+
+  private String tables() {
+    return totals() + stages() + causes() + vectors() + measures();
   }
 
   private Table totals() {
@@ -103,8 +128,12 @@ public final class AnswerTable {
     if (answers.stream().noneMatch(AnswerTable::hasMoreToTell)) {
       return "";
     }
+    boolean isLoose = answers.stream().anyMatch(Answer::isLoose);
     Table table = new Table();
-    table.add(keyHeadingsIfSeveral(), List.of("Line", "Cause", "Probability", "Share"));
+    table.add(
+        keyHeadingsIfSeveral(),
+        List.of("Line", "Cause", "Probability", "Share"),
+        isLoose ? List.of("Lower", "Upper") : List.of());
     for (Answer answer : answers) {
       for (Answer.Share share : answer.tellingCauses()) {
         table.add(
@@ -113,7 +142,12 @@ public final class AnswerTable {
                 Integer.toString(share.line()),
                 StringUtils.abbreviate(share.cause().label(), LABEL_WIDTH),
                 figure(share.probability()),
-                share(answer, share.probability())));
+                share(answer, share.probability())),
+            isLoose
+                ? List.of(
+                    Figures.lower(share.probability(), digits),
+                    Figures.upper(share.probability(), digits))
+                : List.of());
       }
     }
     return "\n" + table;
@@ -123,7 +157,7 @@ public final class AnswerTable {
     List<Cause> causes = answer.tellingCauses().stream().map(Answer.Share::cause).toList();
     return answer.breakdown().isEmpty()
         ? causes.size() > 1
-        : causes.stream().anyMatch(it -> it.kind() == Cause.Kind.OTHER)
+        : causes.stream().anyMatch(it -> it.stages().isEmpty())
             || causes.stream().map(it -> List.of(it.kind(), it.stages())).distinct().count()
                 < causes.size();
   }

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.solve.Guarantee;
@@ -72,12 +71,7 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
 
   /** Compares a solved run with a base, which takes a search for its mission time. */
   public static Comparison of(
-      Run base,
-      Run other,
-      ParsedModel model,
-      SolveRequest request,
-      Budget budget,
-      Monitor monitor) {
+      Run base, Run other, ModelFile model, SolveRequest request, Budget budget, Monitor monitor) {
     SolveRequest search =
         new SolveRequest(
             List.of(other.answer.parameters()),
@@ -89,7 +83,8 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
     return new Comparison(
         base,
         other,
-        Analyses.solve(model, search, budget, monitor)
+        model
+            .solve(search, budget, monitor)
             .result()
             .flatMap(it -> it.get(0).measure(Measure.Name.MISSION_TIME)));
   }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.model.Span;
@@ -40,7 +41,7 @@ public record GraphFacts(
     }
     Map<Span, Firings> firings = new HashMap<>();
     for (int index = 0; index < uses.length; index++) {
-      double rate = graph.rate(index).hi();
+      double rate = graph.pace(index) instanceof Pace.Hazard it ? it.rate().hi() : Double.NaN;
       Span rule = graph.model().rules().get(graph.ruleOfRate(index)).span();
       firings.merge(rule, new Firings(uses[index], rate, rate), Firings::plus);
     }

@@ -9,12 +9,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.Occurrences;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.explore.Violations;
 import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
@@ -81,8 +85,38 @@ final class GraphFindings {
                     Diagnostic.warning(
                         Code.NEVER_REACHED,
                         model.causes().get(cause).span(),
-                        "this DEATHIF is never reached: no state meets it, or an earlier one always holds too")));
+                        "this %s is never reached: no state meets it, or an earlier one always holds too"
+                            .formatted(
+                                model.causes().get(cause).kind() == Cause.Kind.PRUNED
+                                    ? "PRUNEIF"
+                                    : "DEATHIF"))));
     return Outcome.of(() -> graph, found);
+  }
+
+  /**
+   * A warning for each ASSERT that some state fails, in the first pass of its loops in which one
+   * does.
+   */
+  static List<Diagnostic> failedAssertions(StateGraph graph, CompiledModel model, Monitor monitor) {
+    Map<Span, Diagnostic> found = new LinkedHashMap<>();
+    for (Condition assertion : model.assertions()) {
+      if (!found.containsKey(assertion.span())) {
+        Violations.of(assertion, graph, monitor)
+            .ifPresent(
+                states ->
+                    found.put(
+                        assertion.span(),
+                        Diagnostic.warning(
+                            Code.FAILED_ASSERTION,
+                            assertion.span(),
+                            "this does not hold in %s, %s%s"
+                                .formatted(
+                                    Prose.count(states.count(), "state"),
+                                    states.count() == 1 ? "" : "the first ",
+                                    graph.describe(states.sample())))));
+      }
+    }
+    return List.copyOf(found.values());
   }
 
   private static Diagnostic deadEnds(StateGraph graph, Occurrences deadEnds) {

@@ -4,37 +4,38 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.SolveOptions;
 
 /** All that a request asks of one model: its answers, and the measures that go with them. */
 final class Inquiry {
-  private final CompiledModel model;
   private final Subject subject;
-  private final SolveRequest request;
+  private final SolveRequest.Extras extras;
   private final SolveOptions options;
+  private final Shortfalls shortfalls;
   private final Lifetime lifetime;
   private final Optional<StageMeasures> stages;
 
   Inquiry(
-      CompiledModel model, Subject subject, SolveRequest request, Budget budget, Monitor monitor) {
-    this.model = model;
+      Subject subject,
+      SolveRequest.Extras extras,
+      SolveOptions options,
+      Shortfalls shortfalls,
+      Optional<StageMeasures> stages) {
     this.subject = subject;
-    this.request = request;
-    options = request.optionsFor(model);
-    lifetime = new Lifetime(subject, options, model.rules().orElseThrow().span());
-    stages =
-        model.stages().map(system -> new StageMeasures(model, system, options, budget, monitor));
+    this.extras = extras;
+    this.options = options;
+    this.shortfalls = shortfalls;
+    this.stages = stages;
+    lifetime = new Lifetime(subject, options, shortfalls.place());
   }
 
   Outcome<List<Answer>> run() {
     return Engine.guarded(
-        model.rules().orElseThrow(),
+        shortfalls.place(),
         () ->
             answers()
                 .then(this::withMeanLife)
@@ -54,7 +55,7 @@ final class Inquiry {
             name ->
                 Diagnostic.warning(
                     Code.TOLERANCE_MISSED,
-                    model.rules().orElseThrow().span(),
+                    shortfalls.place(),
                     "the %s misses the tolerance of %s: the unreliability is not known well enough to fix it"
                         .formatted(
                             name.title().toLowerCase(Locale.ROOT),
@@ -63,8 +64,7 @@ final class Inquiry {
   }
 
   private Outcome<List<Answer>> answers() {
-    return request
-        .extras()
+    return extras
         .until()
         .map(
             goal ->
@@ -85,14 +85,14 @@ final class Inquiry {
   }
 
   private Outcome<List<Answer>> withMeanLife(List<Answer> answers) {
-    if (!request.extras().asks(Extra.MEAN_LIFE) && !request.extras().asks(Extra.MEASURES)) {
+    if (!extras.asks(Extra.MEAN_LIFE) && !extras.asks(Extra.MEASURES)) {
       return Outcome.of(() -> answers, List.of());
     }
     return lifetime
         .mean()
         .then(
             found -> {
-              double error = model.coverageError();
+              double error = shortfalls.coverageError();
               Quantity mean =
                   new Quantity(
                       found.value(),
@@ -100,7 +100,7 @@ final class Inquiry {
                       found.upper() * (1 + error));
               List<Answer> withMean =
                   adding(answers, List.of(new Measure(Measure.Name.MEAN_LIFE, "", mean)));
-              return request.extras().asks(Extra.MEASURES) && Double.isFinite(mean.value())
+              return extras.asks(Extra.MEASURES) && Double.isFinite(mean.value())
                   ? reliabilityAt(mean).map(it -> adding(withMean, List.of(it)))
                   : Outcome.of(() -> withMean, List.of());
             });
@@ -122,7 +122,7 @@ final class Inquiry {
   }
 
   private Outcome<List<Answer>> withMeasures(List<Answer> answers) {
-    if (!request.extras().asks(Extra.RELIABILITY) && !request.extras().asks(Extra.MEASURES)) {
+    if (!extras.asks(Extra.RELIABILITY) && !extras.asks(Extra.MEASURES)) {
       return Outcome.of(() -> answers, List.of());
     }
     return Outcome.all(
@@ -133,7 +133,7 @@ final class Inquiry {
               answer.with(
                   List.of(new Measure(Measure.Name.RELIABILITY, "", Quantity.of(odds.survival()))));
           return stages
-              .filter(unused -> request.extras().asks(Extra.MEASURES))
+              .filter(unused -> extras.asks(Extra.MEASURES))
               .map(it -> it.at(answer.solution().time(), odds).map(own::with))
               .orElse(Outcome.of(() -> own, List.of()));
         });

@@ -12,7 +12,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.relmodel.engine.care.FaultVector;
-import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.solve.Guarantee;
@@ -24,11 +23,11 @@ import org.relmodel.engine.solve.Solution;
 public final class Json {
   private Json() {}
 
-  public static JsonObject of(StateGraph graph) {
+  public static JsonObject of(GraphSize size) {
     JsonObject stats = new JsonObject();
-    stats.addProperty("states", graph.stateCount());
-    stats.addProperty("transitions", graph.transitionCount());
-    stats.addProperty("deathStates", graph.deathStateCount());
+    stats.addProperty("states", size.states());
+    stats.addProperty("transitions", size.transitions());
+    stats.addProperty("deathStates", size.deathStates());
     return stats;
   }
 
@@ -57,6 +56,9 @@ public final class Json {
         .forEach((name, value) -> parameters.addProperty(name, number(value)));
 
     JsonObject result = new JsonObject();
+    if (!answer.run().isEmpty()) {
+      result.addProperty("run", answer.run());
+    }
     result.addProperty("time", solution.time());
     result.add("parameters", parameters);
     result.addProperty("unreliability", solution.unreliability().value());

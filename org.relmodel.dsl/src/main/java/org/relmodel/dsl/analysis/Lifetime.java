@@ -113,7 +113,14 @@ final class Lifetime {
 
   /** Infinite if the system may never fail. */
   Outcome<Quantity> mean() {
-    return attempt(() -> subject.meanLife(options.method()).orElseGet(this::integrateReliability));
+    return attempt(
+        () -> {
+          if (subject.isPruned()) {
+            throw refusal(
+                "a pruned model has no mean life: it does not say how long its pruned states last");
+          }
+          return subject.meanLife(options.method()).orElseGet(this::integrateReliability);
+        });
   }
 
   /** Over panels that double, until nothing is left to fail. */
@@ -174,7 +181,9 @@ final class Lifetime {
       for (int at = 0; at < open.size(); at++) {
         Panel panel = open.get(at);
         double error = panel.error(alive.get(at));
-        if (error > options.tolerance() * typical && round < MOST_HALVINGS) {
+        Quantity area = panel.area(alive.get(at), 0);
+        if (error > options.tolerance() * typical + (area.upper() - area.lower()) / 10
+            && round < MOST_HALVINGS) {
           next.addAll(panel.halves());
         } else {
           sum = sum.plus(panel.area(alive.get(at), error));

@@ -13,10 +13,12 @@ import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.OptionConstant;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.compile.Type;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Timing;
@@ -37,32 +39,42 @@ final class Preflight {
   /** For a graph whose rates need no values. */
   static Outcome<RuleModel> forGraph(CompiledModel model) {
     Preflight checks = new Preflight(model);
-    for (Diagnostic diagnostic : model.diagnostics()) {
-      checks.found.add(
-          diagnostic.code() == Code.OPEN_RATE
-              ? Diagnostic.warning(Code.OPEN_RATE, diagnostic.span(), diagnostic.message())
-              : diagnostic);
-    }
+    model.diagnostics().stream().map(Preflight::allowingOpenRates).forEach(checks.found::add);
     return checks.finish();
+  }
+
+  static Diagnostic allowingOpenRates(Diagnostic found) {
+    return found.code() == Code.OPEN_RATE ? found.as(Diagnostic.Severity.WARNING) : found;
   }
 
   /** For rules whose every rate has a value. */
   static Outcome<RuleModel> forRates(CompiledModel model) {
     Preflight checks = new Preflight(model);
-    checks.found.addAll(model.diagnostics());
-    checks.checkQuotedText(true);
+    checks.checkRates();
     return checks.finish();
   }
 
   static Outcome<RuleModel> forSolving(CompiledModel model, boolean hasTimes) {
     Preflight checks = new Preflight(model);
-    checks.found.addAll(model.diagnostics());
-    checks.checkQuotedText(hasTimes);
-    checks.checkMarkov();
+    checks.checkRates();
+    checks.checkRecoveries();
     if (!hasTimes) {
       checks.checkTime();
     }
     return checks.finish();
+  }
+
+  /** The notes on quoted text, and what cannot be followed in it, with a severity. */
+  static List<Diagnostic> ofQuotedText(CompiledModel model, Diagnostic.Severity severity) {
+    return model.quoted().diagnostics().stream()
+        .map(
+            it ->
+                it.isError()
+                    ? Diagnostic.error(
+                            Code.QUOTED_SETTING, it.span(), "in quoted SURE text: " + it.message())
+                        .as(severity)
+                    : it)
+        .toList();
   }
 
   /** For the fault types alone, which need no stages. */
@@ -80,16 +92,15 @@ final class Preflight {
   }
 
   /** What keeps a model that could be solved from being solved by one method. */
-  static List<Diagnostic> againstMethod(CompiledModel model, Method method) {
+  static List<Diagnostic> againstMethod(Optional<StageSystem> stages, Method method, Span place) {
     String reason = "";
-    if (method == Method.CARE && model.stages().filter(StageSystem::canDecompose).isEmpty()) {
+    if (method == Method.CARE && stages.filter(StageSystem::canDecompose).isEmpty()) {
       reason =
           "the method care is for stages of MODULES and their fault tree alone, and cannot follow the variables of SPACE or other kinds of stage";
     } else if (method == Method.INTEGRAL
-        && model.stages().filter(it -> !it.loneGroups().isEmpty()).isEmpty()) {
+        && stages.filter(it -> !it.loneGroups().isEmpty()).isEmpty()) {
       reason = "the method integral is for a DUALMODE that no DEATHIF or IF tests";
     }
-    Span place = model.rules().map(RuleModel::span).orElse(new Span(0, 0));
     return reason.isEmpty() ? List.of() : List.of(Diagnostic.error(Code.UNSOLVABLE, place, reason));
   }
 
@@ -99,6 +110,8 @@ final class Preflight {
         Stream.of(
                 model.constants().stream().map(Symbol::getName),
                 model.openNames().stream(),
+                model.quoted().names().stream(),
+                Stream.of("POINTS", "PRUNE"),
                 Stream.of(Settings.TIME)
                     .filter(name -> model.parsed().symbols().named(name).isEmpty()),
                 Arrays.stream(OptionConstant.values()).map(OptionConstant::name))
@@ -109,32 +122,39 @@ final class Preflight {
         .map(
             name ->
                 model.parsed().symbols().named(name).isEmpty()
-                    ? badSetting("the model has no constant " + name).suggesting(name, settable)
+                    ? noSuchConstant(name, settable)
                     : badSetting(
                         name + " cannot be set, since it is not a constant with a single number"))
         .toList();
+  }
+
+  static Diagnostic noSuchConstant(String name, List<String> settable) {
+    return badSetting("the model has no constant " + name).suggesting(name, settable);
+  }
+
+  static Diagnostic missingInput(String name, Span place) {
+    return Diagnostic.error(Code.MISSING_INPUT, place, "the INPUT " + name + " has no value");
   }
 
   private static Diagnostic badSetting(String message) {
     return Diagnostic.error(Code.BAD_SETTING, new Span(0, 0), message);
   }
 
-  /** The times asked for, or else the one that the model gives, or else the default. */
-  static List<Double> missionTimes(CompiledModel model, List<Double> asked) {
-    return asked.isEmpty() ? List.of(missionTime(model)) : asked;
-  }
-
-  private static double missionTime(CompiledModel model) {
-    return timeConstant(model)
-        .flatMap(symbol -> model.valueOf(symbol).constant())
-        .or(() -> model.settings().get(Settings.TIME))
+  /** The one that the model gives, in its own text or in quoted text, or else the default. */
+  static double missionTime(CompiledModel model) {
+    return model
+        .quoted()
+        .valueOf(Settings.TIME)
         .map(Rational::doubleValue)
         .orElse(SolveRequest.DEFAULT_TIME);
   }
 
   private static Optional<Symbol> timeConstant(CompiledModel model) {
     return model.constants().stream()
-        .filter(it -> it.getName().equalsIgnoreCase(Settings.TIME))
+        .filter(
+            it ->
+                it.getName().equalsIgnoreCase(Settings.TIME)
+                    && model.valueOf(it).type() == Type.NUMBER)
         .findAny();
   }
 
@@ -147,51 +167,50 @@ final class Preflight {
     if (found.stream().noneMatch(Diagnostic::isError)) {
       found.addAll(badSettings(model));
     }
-    for (InputConstant input : model.missingInputs()) {
-      error(
-          Code.MISSING_INPUT, Nodes.head(input), "the INPUT " + input.getName() + " has no value");
-    }
+    model
+        .missingInputs()
+        .forEach(input -> found.add(missingInput(input.getName(), Nodes.head(input))));
     if (result.isEmpty() && found.stream().noneMatch(Diagnostic::isError)) {
       error(Code.INCOMPLETE, new Span(0, 0), lack);
     }
     return Outcome.of(result::orElseThrow, found);
   }
 
-  /** SURE would obey such text. To pass over it would give a different answer without a word. */
-  private void checkQuotedText(boolean hasTimes) {
+  private void checkRates() {
+    found.addAll(model.diagnostics());
+    found.addAll(ofQuotedText(model, Diagnostic.Severity.ERROR));
+    model.quoted().missing().forEach((name, place) -> found.add(missingInput(name, place)));
     model
-        .quotedNames()
-        .forEach(
-            (name, place) -> {
-              boolean matters =
-                  name.equals(Settings.TIME)
-                      ? !hasTimes
-                      : name.equals("START")
-                          || model.openNames().contains(name)
-                          || model.constants().stream()
-                              .anyMatch(it -> it.getName().equalsIgnoreCase(name));
-              if (matters && model.settings().get(name).isEmpty()) {
+        .quoted()
+        .variable()
+        .ifPresent(
+            it ->
                 error(
-                    Code.QUOTED_SETTING,
-                    place,
-                    "this quoted SURE text sets %s, but only SURE reads quoted text"
-                        .formatted(name));
-              }
-            });
+                    Code.UNSOLVABLE,
+                    it.place(),
+                    "only a solve can sweep; give " + it.name() + " one value"));
+    if (found.stream().noneMatch(Diagnostic::isError)) {
+      firstRule(Timing.Open.class)
+          .ifPresent(rule -> error(Code.UNSOLVABLE, rule.span(), "this rate has no value"));
+    }
   }
 
-  private void checkMarkov() {
-    model.rules().stream()
-        .flatMap(rules -> rules.rules().stream())
-        .filter(rule -> rule.timing() instanceof Timing.Moments)
-        .findFirst()
+  private void checkRecoveries() {
+    firstRule(Timing.Moments.class)
+        .filter(unused -> model.stages().isPresent())
         .ifPresent(
             rule ->
                 error(
                     Code.UNSOLVABLE,
                     rule.span(),
-                    "a recovery given as <mean, deviation> cannot be solved yet; export the model"
-                        + " to SURE, or write FAST 1/mean if the recovery is exponential"));
+                    "a recovery given as <mean, deviation> would begin again at each event in a stage, so the two cannot be solved together"));
+  }
+
+  private Optional<Rule> firstRule(Class<? extends Timing> timing) {
+    return model.rules().stream()
+        .flatMap(rules -> rules.rules().stream())
+        .filter(rule -> timing.isInstance(rule.timing()))
+        .findFirst();
   }
 
   private void checkTime() {

@@ -1,10 +1,12 @@
 package org.relmodel.dsl.analysis;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.sure.SweptName;
+import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
 
@@ -48,7 +50,31 @@ public record SolveRequest(
     return new SolveRequest(others, times, tolerance, method, extras);
   }
 
-  SolveOptions optionsFor(CompiledModel model) {
-    return new SolveOptions(Preflight.missionTimes(model, times), tolerance, method);
+  /** For a model that gives itself a mission time, and a PRUNE or 0. */
+  SolveOptions options(double ownTime, double prune) {
+    return new SolveOptions(times.isEmpty() ? List.of(ownTime) : times, tolerance, method)
+        .neglecting(method == Method.WHITE ? prune : 0);
+  }
+
+  /**
+   * A point with each value of a model's own variable. If that is TIME, the times asked for replace
+   * it.
+   */
+  List<Settings> sweeping(Settings point, Optional<SweptName> variable) {
+    return variable
+        .map(
+            swept -> {
+              boolean isReplaced =
+                  swept.name().equalsIgnoreCase(Settings.TIME)
+                      && (!times.isEmpty() || extras.until().isPresent());
+              Rational only =
+                  times.stream()
+                      .max(Double::compare)
+                      .map(it -> Rational.of(BigDecimal.valueOf(it)))
+                      .orElse(swept.values().get(0));
+              return (isReplaced ? List.of(only) : swept.values())
+                  .stream().map(value -> point.with(swept.name(), value)).toList();
+            })
+        .orElse(List.of(point));
   }
 }

@@ -66,7 +66,8 @@ final class StageAnalysis implements Subject {
     return options.method() == Method.CARE
         ? Subject.super.reliability(options)
         : Engine.guarded(
-            system.frame(), () -> Outcome.of(() -> solver().reliability(options), List.of()));
+            system.frame().span(),
+            () -> Outcome.of(() -> solver().reliability(options), List.of()));
   }
 
   @Override
@@ -75,15 +76,27 @@ final class StageAnalysis implements Subject {
   }
 
   private StageSolver solver() {
-    return new StageSolver(system, budget.exploring(true), budget.reduces(), monitor);
+    return new StageSolver(
+        system, budget.exploring(!asserts()), budget.reduces() && !asserts(), monitor);
+  }
+
+  /** ASSERT is tested on the whole graph. A stage on its own has none. */
+  private boolean asserts() {
+    return !model.assertions().isEmpty() && model.stages().orElseThrow().equals(system);
+  }
+
+  @Override
+  public boolean isPruned() {
+    return system.isPruned();
   }
 
   @Override
   public Outcome<List<Answer>> solve(SolveOptions options) {
     if (options.method() == Method.CARE) {
-      return Engine.guarded(system.frame(), () -> decompose(options));
+      return Engine.guarded(system.frame().span(), () -> decompose(options));
     }
-    Outcome<List<Answer>> exact = Engine.guarded(system.frame(), () -> solveExactly(options));
+    Outcome<List<Answer>> exact =
+        Engine.guarded(system.frame().span(), () -> solveExactly(options));
     return new Outcome<>(
         exact.result(), exact.diagnostics().stream().map(it -> withWayOut(it, options)).toList());
   }
@@ -103,13 +116,17 @@ final class StageAnalysis implements Subject {
   private Outcome<List<Answer>> solveExactly(SolveOptions options) {
     StageSolver.Result result = solver().solve(options);
     List<StateGraph> graphs = result.graphs();
-    List<Solution> solutions = Engine.allowingForCoverage(model, result.solutions());
+    List<Solution> solutions =
+        result.solutions().stream().map(it -> it.widened(model.coverageError())).toList();
     List<Diagnostic> found = new ArrayList<>();
     graphs.forEach(graph -> found.addAll(GraphFindings.of(graph)));
     if (graphs.size() == 1) {
       found.addAll(GraphFindings.idleParts(graphs.get(0), system.frame()).diagnostics());
     }
-    found.addAll(Engine.missedTolerance(model, solutions, options.tolerance()));
+    if (asserts()) {
+      found.addAll(GraphFindings.failedAssertions(graphs.get(0), model, monitor));
+    }
+    found.addAll(Shortfalls.of(model).among(solutions, graphs.get(0), options.tolerance()));
     List<Cause> causes = graphs.get(0).model().causes();
     return Outcome.of(
         () ->
@@ -144,6 +161,13 @@ final class StageAnalysis implements Subject {
         .map(StageAnalysis::slowHandling)
         .forEach(found::add);
     found.addAll(doubtsOfTheWhole(byTime));
+    model.assertions().stream()
+        .filter(unused -> asserts())
+        .forEach(
+            it ->
+                found.add(
+                    Diagnostic.note(
+                        it.span(), "CARE III's method builds no graph, so this is not tested")));
     return Outcome.of(
         () ->
             byTime.stream()
@@ -198,8 +222,9 @@ final class StageAnalysis implements Subject {
       List<Cause> causes, Solution solution, int states, int parts, Optional<Sums> sums) {
     // The last cause is that of dead ends, where stages only rest.
     List<Answer.Share> shares =
-        Answer.shares(model, causes.subList(0, causes.size() - 1), solution);
+        Answer.shares(Answer.linesOf(model), causes.subList(0, causes.size() - 1), solution);
     return new Answer(
+        "",
         model.settings(),
         solution,
         states,

@@ -2,9 +2,6 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.Optional;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
@@ -43,25 +40,6 @@ interface Subject {
         isCoarse ? survival(solution.time(), options).map(rest::orNarrower).orElse(rest) : rest);
   }
 
-  static Subject ofRules(CompiledModel model, StateGraph graph, Monitor monitor) {
-    return new Subject() {
-      @Override
-      public Outcome<List<Answer>> solve(SolveOptions options) {
-        return Engine.solve(model, graph, options, monitor);
-      }
-
-      @Override
-      public Optional<Probability> survival(double time, SolveOptions options) {
-        return Solvers.survival(
-                graph.withRatesOf(model.rules().orElseThrow()), time, options.tolerance(), monitor)
-            .map(it -> it.widened(model.coverageError()));
-      }
-
-      @Override
-      public Optional<Quantity> meanLife(Method method) {
-        return Optional.of(
-            Solvers.meanLife(graph.withRatesOf(model.rules().orElseThrow()), monitor));
-      }
-    };
-  }
+  /** Whether it says nothing of what lies beyond some states. */
+  boolean isPruned();
 }

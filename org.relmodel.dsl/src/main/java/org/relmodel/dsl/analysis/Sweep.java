@@ -1,35 +1,33 @@
 package org.relmodel.dsl.analysis;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.explore.Shape;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.SolveOptions;
 
 /**
  * Solves the points of a request side by side. Points that differ only in their rates share one
@@ -67,15 +65,31 @@ final class Sweep {
   private final Budget budget;
   private final Monitor monitor;
   private final Monitor workMonitor;
-  private final Map<Code, Set<Span>> reported = new EnumMap<>(Code.class);
-  private final List<Diagnostic> diagnostics = new ArrayList<>();
+  private final Gathering gathering;
   private volatile boolean isOver;
 
   Sweep(SolveRequest request, Budget budget, Monitor monitor) {
     this.request = request;
+    gathering = new Gathering(request.points());
     this.budget = budget;
     this.monitor = monitor;
     workMonitor = request.points().size() == 1 ? monitor : new PointMonitor();
+  }
+
+  /** The points of a request, each with every value of the variable in the model's quoted text. */
+  static List<Settings> points(ParsedModel parsed, SolveRequest request) {
+    boolean isQuoting =
+        parsed.root().getBody().getStatements().stream().anyMatch(SureText.class::isInstance);
+    return !isQuoting
+        ? request.points()
+        : request.points().stream()
+            .flatMap(
+                point ->
+                    request
+                        .sweeping(
+                            point, ModelCompiler.declarations(parsed, point).quoted().variable())
+                        .stream())
+            .toList();
   }
 
   Outcome<List<Answer>> run(ParsedModel parsed) {
@@ -85,9 +99,13 @@ final class Sweep {
       CompiledModel model = ModelCompiler.compile(parsed, point, monitor);
       Outcome<RuleModel> rules =
           Preflight.forSolving(model, !request.times().isEmpty())
-              .with(Preflight.againstMethod(model, request.method()));
-      if (!accept(rules, point)) {
-        return new Outcome<>(Optional.empty(), diagnostics);
+              .with(
+                  Preflight.againstMethod(
+                      model.stages(),
+                      request.method(),
+                      model.rules().map(RuleModel::span).orElse(new Span(0, 0))));
+      if (!gathering.accept(rules, point)) {
+        return new Outcome<>(Optional.empty(), gathering.diagnostics);
       }
       Object likeness =
           model.stages().isPresent() ? model : new Shape(rules.result().orElseThrow());
@@ -95,7 +113,7 @@ final class Sweep {
     }
     ExecutorService pool = Tasks.pool("sweep", budget.threads());
     try {
-      return new Outcome<>(solve(families.values(), pool), diagnostics);
+      return new Outcome<>(solve(families.values(), pool), gathering.diagnostics);
     } finally {
       isOver = true;
       pool.shutdownNow();
@@ -118,7 +136,7 @@ final class Sweep {
         tasks.values().forEach(Tasks::await);
         outcome = solve(model, budget.threads(), threads -> explore(model, threads));
       }
-      if (!accept(outcome, model.settings())) {
+      if (!gathering.accept(outcome, model.settings())) {
         return Optional.empty();
       }
       answers.put(model.settings(), outcome.result().orElseThrow());
@@ -132,7 +150,8 @@ final class Sweep {
 
   private Outcome<StateGraph> explore(CompiledModel model, int threads) {
     RuleModel rules = model.rules().orElseThrow();
-    return Engine.explore(rules, budget.withThreads(threads).exploring(true), workMonitor)
+    return Engine.explore(
+            rules, budget.withThreads(threads).exploring(model.assertions().isEmpty()), workMonitor)
         .then(graph -> GraphFindings.idleParts(graph, rules));
   }
 
@@ -151,35 +170,14 @@ final class Sweep {
                         request.extras().asks(Extra.VECTORS),
                         workMonitor),
                 List.of())
-            : graph.apply(threads).map(explored -> Subject.ofRules(model, explored, workMonitor));
-    return subject.then(it -> new Inquiry(model, it, request, own, workMonitor).run());
-  }
-
-  /** Keeps the diagnostics that no earlier point gave, and tells whether there is a result. */
-  private boolean accept(Outcome<?> outcome, Settings point) {
-    for (Diagnostic diagnostic : outcome.diagnostics()) {
-      boolean isNew =
-          reported
-              .computeIfAbsent(diagnostic.code(), unused -> new HashSet<>())
-              .add(diagnostic.span());
-      if (isNew || diagnostic.isError() || diagnostic.code() == Code.TOLERANCE_MISSED) {
-        diagnostics.add(
-            diagnostic.code().dependsOnValues() ? diagnostic.plus(describe(point)) : diagnostic);
-      }
-    }
-    return outcome.result().isPresent();
-  }
-
-  /** The settings that tell a point from the others. */
-  private String describe(Settings point) {
-    String swept =
-        point.values().entrySet().stream()
-            .filter(
-                it ->
-                    request.points().stream()
-                        .anyMatch(other -> !other.values().entrySet().contains(it)))
-            .map(it -> it.getKey() + "=" + it.getValue())
-            .collect(joining(", "));
-    return swept.isEmpty() ? "" : " (with " + swept + ")";
+            : graph.apply(threads).then(explored -> GraphSubject.of(model, explored, workMonitor));
+    SolveOptions options =
+        request.options(
+            Preflight.missionTime(model),
+            model.quoted().valueOf("PRUNE").map(Rational::doubleValue).orElse(0.0));
+    Optional<StageMeasures> measures =
+        model.stages().map(system -> new StageMeasures(model, system, options, own, workMonitor));
+    return subject.then(
+        it -> new Inquiry(it, request.extras(), options, Shortfalls.of(model), measures).run());
   }
 }

@@ -1,17 +1,22 @@
 package org.relmodel.dsl.compile;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
+import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.Rational;
 
 /** Compiles a call of a {@link SpecialFunction}. */
@@ -31,9 +36,8 @@ final class CallCompiler {
   }
 
   Value compile(SpecialFunction function) {
-    if (function == SpecialFunction.COUNT) {
-      List<Value> conditions = arguments.stream().map(compiler::condition).toList();
-      return compiler.combine(call, Type.NUMBER, conditions, Exprs::sum);
+    if (function.isOfList()) {
+      return ofList(function);
     }
     if (!function.takes(arguments.size())) {
       return misused(function);
@@ -41,11 +45,61 @@ final class CallCompiler {
     if (function.isLaw() || function.isCurve()) {
       return law(function);
     }
-    if (arguments.isEmpty()) {
-      return new Value.Scalar(
-          Type.CONDITION, Exprs.constant(function == SpecialFunction.TRUE ? 1 : 0), 1, 1);
+    return switch (function) {
+      case TRUE, FALSE -> Value.truth(function == SpecialFunction.TRUE);
+      case SIZE -> size();
+      case COMB, PERM -> operation(function, arguments.stream().map(compiler::number).toList());
+      default ->
+          arguments.get(0) instanceof Reference name ? ofBlock(function, name) : misused(function);
+    };
+  }
+
+  private Value ofList(SpecialFunction function) {
+    boolean takesNumbers =
+        EnumSet.range(SpecialFunction.SUM, SpecialFunction.MAX).contains(function);
+    Type type = takesNumbers ? Type.NUMBER : Type.CONDITION;
+    List<Value> values = new ArrayList<>();
+    for (Expression argument : arguments) {
+      Value value = (takesNumbers ? compiler : compiler.inRate(false)).valueOrArray(argument);
+      if (value instanceof Value.Array array) {
+        array.items().forEach(item -> values.add(compiler.as(type, argument, item)));
+      } else {
+        values.add(
+            value.type() == Type.ARRAY
+                ? new Value.Unknown(type)
+                : compiler.as(type, argument, value));
+      }
     }
-    return arguments.get(0) instanceof Reference name ? ofBlock(function, name) : misused(function);
+    return switch (function) {
+      case ANY ->
+          compiler.combine(call, type, values, it -> Exprs.junction(Expr.Connective.OR, it));
+      case ALL ->
+          compiler.combine(call, type, values, it -> Exprs.junction(Expr.Connective.AND, it));
+      case MIN, MAX ->
+          values.isEmpty()
+              ? compiler.badValue(call, function + " needs at least one value")
+              : operation(function, values);
+      default -> compiler.combine(call, Type.NUMBER, values, Exprs::sum);
+    };
+  }
+
+  private Value operation(SpecialFunction function, List<Value> operands) {
+    return compiler.combine(
+        call, Type.NUMBER, operands, it -> Exprs.operation(Operation.valueOf(function.name()), it));
+  }
+
+  private Value size() {
+    Value value = compiler.inRate(false).valueOrArray(arguments.get(0));
+    if (value instanceof Value.Array array) {
+      return Value.number(Rational.of(array.items().size()));
+    }
+    boolean isOfOne =
+        arguments.get(0) instanceof Reference name
+            && Symbols.target(name).flatMap(Symbols::formula).orElse(null) instanceof Group;
+    if (value instanceof Value.Unknown) {
+      return new Value.Unknown(Type.NUMBER);
+    }
+    return isOfOne ? Value.number(Rational.ONE) : misused(SpecialFunction.SIZE);
   }
 
   private Value misused(SpecialFunction function) {

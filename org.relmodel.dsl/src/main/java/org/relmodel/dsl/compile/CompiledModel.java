@@ -1,7 +1,7 @@
 package org.relmodel.dsl.compile;
 
 import com.google.common.base.Suppliers;
-import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,10 +17,11 @@ import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.sure.QuotedText;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.model.Span;
 import org.relmodel.engine.stages.FaultType;
 import org.relmodel.engine.stages.Lowering;
 import org.relmodel.engine.stages.StageSystem;
@@ -34,16 +35,18 @@ public final class CompiledModel {
   private final Supplier<Optional<Lowering>> lowering;
   private final Blocks blocks;
   private final List<RuleOrigin> origins;
+  private final List<Condition> assertions;
 
   CompiledModel(
       Environment environment,
       Blocks blocks,
       Optional<RuleModel> rules,
       Optional<StageSystem> stages,
-      List<RuleOrigin> origins) {
+      RuleCompiler written) {
     this.blocks = blocks;
     this.environment = environment;
-    this.origins = List.copyOf(origins);
+    origins = List.copyOf(written.origins);
+    assertions = List.copyOf(written.assertions);
     diagnostics = environment.findings.inSourceOrder();
     boolean isSound =
         diagnostics.stream().noneMatch(found -> found.isError() && found.code() != Code.OPEN_RATE);
@@ -120,9 +123,14 @@ public final class CompiledModel {
     return environment.valueOf(symbol);
   }
 
-  /** What a part of a definition stands for. */
-  public Value valueOf(Expression part) {
-    return new ExpressionCompiler(environment).with(Reach.GUARDED).compile(part);
+  /** The scope of the constants and the properties. */
+  public Scope scope() {
+    return new Scope(new ExpressionCompiler(environment));
+  }
+
+  /** What ASSERT asks of every state. */
+  public List<Condition> assertions() {
+    return assertions;
   }
 
   /** Whether a name's value depends on the state. */
@@ -134,38 +142,33 @@ public final class CompiledModel {
     return environment.missingInputs();
   }
 
-  /** The constants that are single numbers, options among them, in source order. */
+  /** The constants that are single numbers or conditions, options among them, in source order. */
   public List<Symbol> constants() {
     return parsed().symbols().all().stream()
         .filter(symbol -> symbol instanceof Definition || symbol instanceof InputConstant)
-        .filter(symbol -> !isVariable(symbol) && valueOf(symbol).type() == Type.NUMBER)
+        .filter(
+            symbol ->
+                !isVariable(symbol)
+                    && EnumSet.of(Type.NUMBER, Type.CONDITION).contains(valueOf(symbol).type()))
         .toList();
   }
 
-  /** By the key of each name that quoted SURE text sets, the place of that text. */
-  public Map<String, Span> quotedNames() {
-    return Collections.unmodifiableMap(environment.quotedNames);
+  public QuotedText quoted() {
+    return environment.quoted;
   }
 
   /** The keys of the names in rates that are left to quoted text, to SURE or to a setting. */
   public Set<String> openNames() {
-    return environment.openNames();
+    return environment.undefined.open();
   }
 
   /** Whether an option is on at an offset in the text. */
   public boolean isOn(OptionConstant option, int offset) {
-    return parsed()
-        .symbols()
-        .find(option.name(), offset)
-        .filter(environment::isOption)
-        .flatMap(symbol -> valueOf(symbol).constant())
-        .or(() -> settings().get(option.name()))
-        .map(value -> value.signum() != 0)
-        .orElse(option.byDefault());
+    return environment.options.level(option, offset) > 0;
   }
 
-  /** Whether an option is on at the end of the text. */
-  public boolean isOn(OptionConstant option) {
-    return isOn(option, Integer.MAX_VALUE);
+  /** An option at the end of the text: 0 for OFF, 2 for ON, or the number that it was given. */
+  public long level(OptionConstant option) {
+    return environment.options.level(option, Integer.MAX_VALUE);
   }
 }

@@ -1,17 +1,20 @@
 package org.relmodel.dsl.compile;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.InputConstant;
-import org.relmodel.dsl.ast.Repetition;
+import org.relmodel.dsl.ast.InputItem;
+import org.relmodel.dsl.ast.Macro;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
 
-/** Compiles constants, variable definitions and INPUT. */
+/** Compiles constants, variable definitions, macros and INPUT. */
 final class Declarations {
   private final Environment environment;
   private final ExpressionCompiler compiler;
@@ -22,55 +25,97 @@ final class Declarations {
   }
 
   void define(Definition definition) {
-    Expression written = definition.getValue();
-    if (isArray(written)) {
-      environment.define(definition, array((Group) written));
-    } else if (environment.firstVariableIn(written).isPresent()) {
-      environment.defineVariable(definition, compiler.with(Reach.GUARDED).compile(written));
-    } else {
-      Optional<Rational> setting = environment.settings.get(definition.getName());
-      Value value = (setting.isPresent() ? compiler.with(Reach.NEVER) : compiler).compile(written);
-      boolean isReplaced =
-          setting.isPresent() && value.type() != Type.CONDITION && value.type() != Type.LAW;
-      environment.define(definition, isReplaced ? Value.number(setting.get()) : value);
-    }
-    check(definition);
+    define(definition, definition.getValue(), definition.isTruth());
   }
 
-  void input(InputConstant constant) {
-    Optional<Value> given = environment.settings.get(constant.getName()).map(Value::number);
-    environment.define(constant, given.orElse(new Value.Unknown(Type.NUMBER)));
+  void define(Macro macro) {
+    environment.macros.checkReads(macro);
+    if (!Macros.is(macro, Kind.VARIABLE)) {
+      environment.checkUnique(macro);
+      environment.macros.define(macro);
+    } else if (macro.getParameters().isEmpty()) {
+      define(macro, macro.getValue(), macro.isTruth());
+    } else {
+      environment.findings.reject(
+          Code.TYPE,
+          macro.getParameters().get(0),
+          "a VARIABLE takes no parameters, but an IMPLICIT does");
+    }
+  }
+
+  private void define(Symbol symbol, Expression written, boolean isTruth) {
+    if (environment.firstVariableIn(written).isPresent()) {
+      environment.defineVariable(symbol, compile(written, isTruth, compiler.with(Reach.GUARDED)));
+    } else {
+      boolean isSet =
+          environment.settings.get(symbol.getName()).isPresent() && !ArrayCompiler.isArray(written);
+      Value value = compile(written, isTruth, isSet ? compiler.with(Reach.NEVER) : compiler);
+      environment.define(
+          symbol,
+          isSet && value.type() != Type.LAW
+              ? given(symbol, value.type() == Type.CONDITION)
+              : value);
+      // SURE works a constant out again, from the values that quoted text has left.
+      boolean mayDiffer =
+          !isSet && !(value instanceof Value.Unknown) && environment.quoted.setsAnything();
+      environment.defineForRates(
+          symbol,
+          mayDiffer
+              ? compile(written, isTruth, compiler.inRate(true))
+              : environment.valueOf(symbol));
+    }
+    check(symbol);
+  }
+
+  static Value compile(Expression written, boolean isTruth, ExpressionCompiler compiler) {
+    Function<Expression, Value> valueOf = isTruth ? compiler::condition : compiler::compile;
+    return ArrayCompiler.isArray(written)
+        ? new ArrayCompiler(compiler, valueOf).compile((Group) written)
+        : valueOf.apply(written);
+  }
+
+  void input(InputItem item) {
+    InputConstant constant = item.getConstant();
+    environment.define(constant, given(constant, item.isTruth()));
+    environment.defineForRates(constant, environment.valueOf(constant));
     check(constant);
   }
 
-  static boolean isArray(Expression written) {
-    return written instanceof Group list
-        && (list.getItems().size() > 1 || list.getItems().get(0) instanceof Repetition);
-  }
-
-  Value array(Group list) {
-    return Item.expand(list, compiler, item -> compiler.constant(item, "an array"))
-        .filter(items -> items.stream().allMatch(item -> item.value() instanceof Value.Scalar))
-        .map(items -> items.stream().map(item -> ((Value.Scalar) item.value()).expr()).toList())
-        .map(
-            elements ->
-                elements.isEmpty()
-                    ? compiler.badValue(list, "this array has no elements")
-                    : new Value.Array(1, elements))
-        .orElse(new Value.Unknown(Type.ARRAY));
+  private Value given(Symbol symbol, boolean isTruth) {
+    Optional<Rational> value = environment.settings.get(symbol.getName());
+    if (!isTruth) {
+      return Value.of(value);
+    }
+    if (value.filter(it -> it.signum() != 0 && !it.equals(Rational.ONE)).isPresent()) {
+      environment.findings.error(
+          Code.VALUE,
+          Nodes.head(symbol),
+          "%s is TRUE or FALSE, not %s".formatted(symbol.getName(), value.get()));
+    }
+    return value
+        .<Value>map(it -> Value.truth(it.signum() != 0))
+        .orElse(new Value.Unknown(Type.CONDITION));
   }
 
   private void check(Symbol symbol) {
     environment.checkUnique(symbol);
     Value value = environment.valueOf(symbol);
     Rational number = value.constant().orElse(Rational.ZERO);
-    if (environment.isOption(symbol)
-        && (value.type() == Type.ARRAY
-            || value.type() == Type.LAW
-            || number.signum() < 0
-            || !number.isLong())) {
-      environment.findings.error(
-          Code.VALUE, Nodes.head(symbol), symbol.getName() + " is an option: 0 for off, 1 for on");
+    if (environment.isOption(symbol)) {
+      if (value.type() == Type.ARRAY
+          || value.type() == Type.LAW
+          || number.signum() < 0
+          || !number.isLong()) {
+        environment.findings.error(
+            Code.VALUE,
+            Nodes.head(symbol),
+            symbol.getName() + " is an option: 0 for off, 1 for on");
+      }
+      environment.options.set(
+          OptionConstant.named(symbol.getName()).orElseThrow(), symbol, number.toWhole().orElse(0));
+    } else if (symbol.getName().equalsIgnoreCase(Kind.TRIM.name())
+        && !environment.parsed.symbols().isUsed(symbol)) {
+      environment.options.noteTrimming(symbol, number.signum());
     }
   }
 }

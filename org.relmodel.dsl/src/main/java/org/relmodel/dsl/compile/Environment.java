@@ -1,6 +1,5 @@
 package org.relmodel.dsl.compile;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -17,19 +16,18 @@ import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.InputConstant;
-import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Predefined;
-import org.relmodel.dsl.ast.Rate;
 import org.relmodel.dsl.ast.Reference;
-import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Subsystem;
+import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.sure.QuotedText;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.model.Span;
@@ -48,7 +46,10 @@ final class Environment {
   final ParsedModel parsed;
   final Settings settings;
   final Findings findings = new Findings();
-  final Map<String, Span> quotedNames;
+  final QuotedText quoted;
+  final Options options;
+  final Macros macros = new Macros(this);
+  final UndefinedNames undefined;
   final Detections detections;
 
   /** For each dual-mode group, the condition that it is degraded. */
@@ -56,20 +57,46 @@ final class Environment {
 
   private final Map<Symbol, Value> values = new HashMap<>();
   private final Set<Symbol> variables = new HashSet<>();
-  private final Set<String> reported = new HashSet<>();
-  private final Set<String> openNames = new LinkedHashSet<>();
+  private final Map<Symbol, Value> arraysInRates = new HashMap<>();
   private final Map<Symbol, Set<Reference>> mentions = new HashMap<>();
-  private boolean spaceIsLate;
 
   Environment(ParsedModel parsed, Settings settings, Monitor monitor) {
     detections = new Detections(this, monitor);
     this.parsed = parsed;
     this.settings = settings;
-    quotedNames = QuotedNames.in(parsed.root());
+    options = new Options(findings, settings);
+    undefined = new UndefinedNames(this, parsed);
+    List<Span> quotations =
+        EcoreUtil2.typeSelect(parsed.root().getBody().getStatements(), SureText.class).stream()
+            .map(Nodes::head)
+            .toList();
+    quoted = new QuotedText(parsed.source().text(), quotations, settings::get);
   }
 
   void define(Symbol symbol, Value value) {
     values.put(symbol, value);
+  }
+
+  /** Gives a constant the value that SURE would find for it. */
+  void defineForRates(Symbol constant, Value value) {
+    if (value.type() == Type.ARRAY) {
+      arraysInRates.put(constant, value);
+    } else if (valueOf(constant).type() == Type.NUMBER) {
+      quoted.define(constant.getName(), value.constant());
+    }
+  }
+
+  /** The value of a name in a rate, which quoted text may have changed. */
+  Value rateValueOf(Symbol symbol) {
+    Value own = valueOf(symbol);
+    boolean isSures =
+        own.type() == Type.NUMBER
+            && !isVariable(symbol)
+            && Symbols.owner(symbol).isEmpty()
+            && quoted.defines(symbol.getName());
+    return isSures
+        ? Value.of(quoted.valueOf(symbol.getName()))
+        : arraysInRates.getOrDefault(symbol, own);
   }
 
   void defineVariable(Symbol symbol, Value value) {
@@ -126,13 +153,18 @@ final class Environment {
   /** The first reference in an expression to something that depends on the state. */
   Optional<Reference> firstVariableIn(Expression expression) {
     return EcoreUtil2.eAllOfType(expression, Reference.class).stream()
-        .filter(reference -> Symbols.target(reference).filter(this::isVariable).isPresent())
+        .filter(
+            reference ->
+                Symbols.target(reference).filter(this::isVariable).isPresent()
+                    && !isMeasured(reference))
         .findFirst();
   }
 
-  /** The keys of the names in rates that the model does not define. */
-  Set<String> openNames() {
-    return Collections.unmodifiableSet(openNames);
+  /** Whether only the size of an array is asked for. */
+  private static boolean isMeasured(Reference array) {
+    return array.eContainer().eContainer() instanceof Reference call
+        && Symbols.target(call).orElse(null) instanceof Predefined function
+        && function.getName().equals(SpecialFunction.SIZE.name());
   }
 
   List<InputConstant> missingInputs() {
@@ -143,11 +175,6 @@ final class Environment {
 
   int lineOf(EObject part) {
     return parsed.source().lineAt(Nodes.head(part).offset());
-  }
-
-  /** Notes that the lack of a SPACE has been reported, which explains its undefined variables. */
-  void excuseStateVariables() {
-    spaceIsLate = true;
   }
 
   /** Reports a declaration whose name is taken. */
@@ -171,68 +198,5 @@ final class Environment {
     return (symbol instanceof Definition || symbol instanceof InputConstant)
         && !isVariable(symbol)
         && OptionConstant.named(symbol.getName()).isPresent();
-  }
-
-  /** The value to go on with for a name that is not defined, which is reported the first time. */
-  Value undefined(Reference reference) {
-    String name = Nodes.name(reference);
-    List<Symbol> elsewhere = parsed.symbols().named(name);
-    boolean isOpen =
-        elsewhere.isEmpty()
-            && reference.getArguments() == null
-            && EcoreUtil2.getContainerOfType(reference, Rate.class) != null;
-    if (isOpen) {
-      openNames.add(Symbols.key(name));
-      Optional<Value> given = settings.get(name).map(Value::number);
-      if (given.isPresent() || quotedNames.containsKey(Symbols.key(name))) {
-        return given.orElse(new Value.Unknown(Type.NUMBER));
-      }
-    }
-    Code code = isOpen ? Code.OPEN_RATE : Code.UNDEFINED_NAME;
-    // An open rate may be only a warning, so it must not stand in for an error.
-    boolean isNew =
-        !reported.contains(Code.UNDEFINED_NAME + Symbols.key(name))
-            && reported.add(code + Symbols.key(name));
-    if (isNew && !isExcused(name, elsewhere)) {
-      Span place = Nodes.head(reference);
-      List<String> visible =
-          parsed.symbols().visibleAt(place.offset()).stream()
-              .filter(it -> !(it instanceof BlockName))
-              .map(Symbol::getName)
-              .filter(it -> !it.equalsIgnoreCase(name))
-              .toList();
-      findings.add(
-          Diagnostic.error(code, place, whyUndefined(reference, name, elsewhere))
-              .suggesting(name, elsewhere.isEmpty() ? visible : List.of()));
-    }
-    return Value.invalid();
-  }
-
-  private boolean isExcused(String name, List<Symbol> elsewhere) {
-    boolean mayBeState =
-        elsewhere.isEmpty()
-            ? parsed.symbols().all().stream().noneMatch(StateVariable.class::isInstance)
-            : elsewhere.get(0) instanceof StateVariable;
-    return parsed.syntax().mayHaveLost(name) || (spaceIsLate && mayBeState);
-  }
-
-  private String whyUndefined(Reference reference, String name, List<Symbol> elsewhere) {
-    if (elsewhere.isEmpty()) {
-      if (quotedNames.containsKey(Symbols.key(name))) {
-        return name + " is defined only in quoted SURE text, so it can stand only in a rate";
-      }
-      return name
-          + " is not defined"
-          + SpecialFunction.named(name)
-              .map(it -> "; the function is written " + it.usage())
-              .orElse("");
-    }
-    Symbol symbol = elsewhere.get(0);
-    if (symbol instanceof LoopVariable) {
-      return "%s is known only inside its FOR loop, in line %s".formatted(name, lineOf(symbol));
-    }
-    return symbol.equals(EcoreUtil2.getContainerOfType(reference, Symbol.class))
-        ? name + " cannot be defined in terms of itself"
-        : "%s is used before its definition, in line %s".formatted(name, lineOf(symbol));
   }
 }

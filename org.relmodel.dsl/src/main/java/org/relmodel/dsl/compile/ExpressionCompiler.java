@@ -1,5 +1,6 @@
 package org.relmodel.dsl.compile;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,56 +10,68 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
-import org.relmodel.dsl.ast.Comparison;
-import org.relmodel.dsl.ast.Conjunction;
-import org.relmodel.dsl.ast.Disjunction;
+import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.dsl.ast.Blank;
+import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Group;
+import org.relmodel.dsl.ast.JoinedName;
 import org.relmodel.dsl.ast.Literal;
-import org.relmodel.dsl.ast.LoopVariable;
-import org.relmodel.dsl.ast.Not;
 import org.relmodel.dsl.ast.Power;
 import org.relmodel.dsl.ast.Product;
 import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.Repetition;
 import org.relmodel.dsl.ast.Signed;
 import org.relmodel.dsl.ast.Slice;
 import org.relmodel.dsl.ast.Sum;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.Wildcard;
 import org.relmodel.dsl.compile.Value.Scalar;
 import org.relmodel.dsl.compile.Value.Unknown;
+import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Expr;
-import org.relmodel.engine.expr.Expr.Connective;
 import org.relmodel.engine.expr.Exprs;
+import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.expr.Relation;
 
 /**
  * Types an expression, and lowers it with its constants folded.
  *
- * @param loopValues the value of each enclosing FOR variable
+ * @param bound the value of each enclosing FOR variable and macro parameter
+ * @param isInRate whether SURE would work it out, and so see what quoted text defines
  */
-record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues, Reach reach) {
+record ExpressionCompiler(
+    Environment environment, Map<Symbol, Value> bound, Reach reach, boolean isInRate) {
   /** Definitions that build on each other can double an expression with every line. */
   private static final long MAX_SIZE = 1_000_000;
 
   private static final int MAX_DEPTH = 1000;
 
   ExpressionCompiler(Environment environment) {
-    this(environment, Map.of(), Reach.CERTAIN);
+    this(environment, Map.of(), Reach.CERTAIN, false);
   }
 
   ExpressionCompiler with(Reach other) {
-    return new ExpressionCompiler(environment, loopValues, other);
+    return new ExpressionCompiler(environment, bound, other, isInRate);
   }
 
-  ExpressionCompiler with(LoopVariable variable, Value value) {
-    Map<Symbol, Value> more = new HashMap<>(loopValues);
+  ExpressionCompiler with(Symbol variable, Value value) {
+    Map<Symbol, Value> more = new HashMap<>(bound);
     more.put(variable, value);
-    return new ExpressionCompiler(environment, more, reach);
+    return new ExpressionCompiler(environment, more, reach, isInRate);
+  }
+
+  ExpressionCompiler inRate(boolean isSo) {
+    return new ExpressionCompiler(environment, bound, reach, isSo);
+  }
+
+  /** Whether a name that is not defined may be left to SURE. */
+  boolean mayBeOpen(Reference name) {
+    return isInRate && EcoreUtil2.getContainerOfType(name, Definition.class) == null;
   }
 
   /** For a fault that is a mistake whether or not any state passes the guards. */
@@ -71,15 +84,15 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
   }
 
   Value number(Expression expression) {
-    return expect(expression, Type.NUMBER, "a number");
+    return as(Type.NUMBER, expression, compile(expression));
   }
 
   Value condition(Expression expression) {
-    return expect(expression, Type.CONDITION, "a condition, such as N > 0,");
+    return as(Type.CONDITION, expression, inRate(false).compile(expression));
   }
 
-  private Value expect(Expression expression, Type type, String wanted) {
-    Value value = compile(expression);
+  /** The value of an expression, if that is of a type. */
+  Value as(Type type, Expression expression, Value value) {
     return value.type() == type || value.type() == Type.ANY
         ? value
         : findings()
@@ -87,7 +100,9 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
                 Code.TYPE,
                 expression,
                 "%s is needed here, but this is a %s"
-                    .formatted(wanted, value.type().name().toLowerCase(Locale.ROOT)));
+                    .formatted(
+                        type == Type.NUMBER ? "a number" : "a condition, such as N > 0,",
+                        value.type().name().toLowerCase(Locale.ROOT)));
   }
 
   /** A number that no state can change; {@code role} names what it is for, in messages. */
@@ -101,7 +116,7 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
     return value.type() == Type.CONDITION ? number(expression) : value;
   }
 
-  private Optional<Value> whyNotConstant(Expression expression, String role) {
+  Optional<Value> whyNotConstant(Expression expression, String role) {
     return environment
         .firstVariableIn(expression)
         .map(
@@ -129,6 +144,12 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
     return reach == Reach.NEVER ? Value.invalid() : findings().reject(Code.VALUE, part, problem);
   }
 
+  Value valueOrArray(Expression expression) {
+    return expression instanceof Reference name
+        ? new ReferenceCompiler(this, name).valueOrArray()
+        : compile(expression);
+  }
+
   /** A number, a condition or a law. */
   Value compile(Expression expression) {
     if (expression instanceof Literal literal) {
@@ -146,34 +167,30 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
     } else if (expression instanceof Power power) {
       List<Value> sides = List.of(number(power.getBase()), number(power.getExponent()));
       return combine(power, Type.NUMBER, sides, it -> Exprs.power(it.get(0), it.get(1)));
+    } else if (expression instanceof JoinedName joined) {
+      return new JoinedNames(this, joined).compile();
     }
-    return logic(expression);
+    return misplaced(expression).orElseGet(() -> new LogicCompiler(this).compile(expression));
   }
 
-  private Value logic(Expression expression) {
-    if (expression instanceof Comparison comparison) {
-      Relation relation = Relation.ofSymbol(comparison.getOperator());
-      List<Value> sides = List.of(number(comparison.getLeft()), number(comparison.getRight()));
-      return combine(
-          comparison,
-          Type.CONDITION,
-          sides,
-          it -> Exprs.comparison(it.get(0), relation, it.get(1)));
-    } else if (expression instanceof Not not) {
-      return combine(
-          not, Type.CONDITION, List.of(condition(not.getOperand())), it -> Exprs.not(it.get(0)));
-    } else if (expression instanceof Conjunction conjunction) {
-      return junction(conjunction, Connective.AND, conjunction.getOperands());
-    } else if (expression instanceof Disjunction disjunction) {
-      return junction(disjunction, Connective.OR, disjunction.getOperands());
+  /** The items that only certain lists can hold. */
+  private Optional<Value> misplaced(Expression item) {
+    if (item instanceof Blank) {
+      return Optional.of(
+          findings()
+              .reject(Code.SYNTAX, item.eContainer(), "a value is missing in these brackets"));
     }
-    return findings()
-        .reject(
-            Code.TYPE,
-            expression,
-            expression instanceof Slice
-                ? "a range can stand only in SPACE, or after a stage in CRITICAL"
-                : "OF can stand only in START, a destination or an array");
+    String message = "";
+    if (item instanceof Slice) {
+      message = "a range can stand only in SPACE, in FOR, or as a subscript";
+    } else if (item instanceof Wildcard) {
+      message = "a * can stand alone only as a subscript";
+    } else if (item instanceof Repetition) {
+      message = "OF can stand only in START, a destination or an array";
+    }
+    return message.isEmpty()
+        ? Optional.empty()
+        : Optional.of(findings().reject(Code.TYPE, item, message));
   }
 
   private Value literal(Literal literal) {
@@ -205,7 +222,19 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
     List<Value> values = new ArrayList<>();
     for (int index = 0; index < operands.size(); index++) {
       Expression operand = operands.get(index);
-      values.add(apply(index == 0 ? "+" : operators.get(index - 1), operand));
+      String operator = index == 0 ? "+" : Symbols.key(operators.get(index - 1));
+      if (Character.isLetter(operator.charAt(0))) {
+        List<Value> sides = List.of(combine(whole, Type.NUMBER, values, join), number(operand));
+        values =
+            Lists.newArrayList(
+                combine(
+                    whole,
+                    Type.NUMBER,
+                    sides,
+                    it -> Exprs.operation(Operation.valueOf(operator), it)));
+      } else {
+        values.add(apply(operator, operand));
+      }
     }
     return combine(whole, Type.NUMBER, values, join);
   }
@@ -236,26 +265,6 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
     return apply(signed.getSign(), signed.getOperand());
   }
 
-  /** Each operand is reached only if none before it has decided the result. */
-  private Value junction(Expression whole, Connective connective, List<Expression> operands) {
-    List<Value> values = new ArrayList<>();
-    Reach next = reach;
-    Value decided = null;
-    for (Expression operand : operands) {
-      Value value = with(next).condition(operand);
-      if (decided == null
-          && value instanceof Scalar scalar
-          && Exprs.isAlways(scalar.expr(), connective.decisive())) {
-        decided = value;
-      }
-      values.add(value);
-      next = next.given(value, !connective.decisive());
-    }
-    return decided != null
-        ? decided
-        : combine(whole, Type.CONDITION, values, it -> Exprs.junction(connective, it));
-  }
-
   /** Builds a value from its operands, if they are all known. */
   Value combine(EObject part, Type type, List<Value> operands, Function<List<Expr>, Expr> build) {
     List<Expr> exprs = new ArrayList<>(operands.size());
@@ -283,7 +292,7 @@ record ExpressionCompiler(Environment environment, Map<Symbol, Value> loopValues
           ? new Scalar(type, expr, 1, 1)
           : new Scalar(type, expr, size, depth);
     } catch (EvaluationException fault) {
-      return reach == Reach.GUARDED
+      return reach == Reach.GUARDED || reach == Reach.POSSIBLE
           ? new Scalar(type, new Expr.Undefined(fault.problem()), 1, 1)
           : badValue(part, fault.problem());
     }

@@ -15,6 +15,12 @@ final class Findings {
 
   private final Map<Place, Diagnostic> found = new LinkedHashMap<>();
 
+  private boolean warns = true;
+
+  void silenceWarnings() {
+    warns = false;
+  }
+
   void add(Diagnostic diagnostic) {
     found.putIfAbsent(new Place(diagnostic.code(), diagnostic.span()), diagnostic);
   }
@@ -34,6 +40,9 @@ final class Findings {
   }
 
   List<Diagnostic> inSourceOrder() {
-    return found.values().stream().sorted(Diagnostic.IN_SOURCE_ORDER).toList();
+    return found.values().stream()
+        .filter(it -> warns || it.isError())
+        .sorted(Diagnostic.IN_SOURCE_ORDER)
+        .toList();
   }
 }

@@ -33,6 +33,33 @@ record Item(Expression source, Value value) {
     return isKnown ? Optional.of(items) : Optional.empty();
   }
 
+  /** As {@link #expand}, with the lists inside it written out too. */
+  static Optional<List<Item>> flatten(
+      Group list, ExpressionCompiler compiler, Function<Expression, Value> valueOf) {
+    List<Item> outer =
+        expand(
+                list,
+                compiler,
+                item -> ArrayCompiler.isArray(item) ? Value.invalid() : valueOf.apply(item))
+            .orElse(null);
+    List<Item> items = new ArrayList<>();
+    for (Item item : outer == null ? List.<Item>of() : outer) {
+      Optional<List<Item>> inner =
+          ArrayCompiler.isArray(item.source)
+              ? flatten((Group) item.source, compiler, valueOf)
+              : Optional.of(List.of(item));
+      if (inner.isEmpty()) {
+        return inner;
+      }
+      if (items.size() + inner.get().size() > MAX_COUNT) {
+        compiler.badValue(list, "a list can hold at most " + Prose.count(MAX_COUNT, "value"));
+        return Optional.empty();
+      }
+      items.addAll(inner.get());
+    }
+    return outer == null ? Optional.empty() : Optional.of(items);
+  }
+
   private static OptionalLong count(Repetition repetition, ExpressionCompiler compiler, int room) {
     Expression written = repetition.getCount();
     OptionalLong count = compiler.whole(written, "the count before OF");

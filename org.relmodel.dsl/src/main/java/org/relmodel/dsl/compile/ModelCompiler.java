@@ -9,10 +9,13 @@ import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Input;
+import org.relmodel.dsl.ast.MacroLine;
 import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.OptionLine;
 import org.relmodel.dsl.ast.Space;
 import org.relmodel.dsl.ast.Start;
 import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.ToolOption;
 import org.relmodel.dsl.ast.Transition;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
@@ -56,16 +59,29 @@ public final class ModelCompiler {
    */
   public static CompiledModel declarations(ParsedModel parsed, Settings settings) {
     ModelCompiler compiler = new ModelCompiler(parsed, settings, Monitor.NONE);
-    parsed.root().getBody().getStatements().stream()
-        .filter(statement -> !RuleCompiler.isRule(statement))
-        .forEach(compiler::read);
+    compiler.readDeclarations();
     return new CompiledModel(
-        compiler.environment, compiler.blocks, Optional.empty(), Optional.empty(), List.of());
+        compiler.environment, compiler.blocks, Optional.empty(), Optional.empty(), compiler.rules);
+  }
+
+  /**
+   * They all come before the rules, as they do in an export, where quoted text can change any rate.
+   */
+  private void readDeclarations() {
+    for (Statement statement : parsed.root().getBody().getStatements()) {
+      environment.quoted.readUpTo(Nodes.span(statement).offset());
+      read(statement);
+    }
+    environment.quoted.readRest();
+    environment.macros.checkBodies();
   }
 
   private CompiledModel run() {
     parsed.syntax().diagnostics().forEach(environment.findings::add);
-    parsed.root().getBody().getStatements().forEach(this::read);
+    readDeclarations();
+    parsed.root().getBody().getStatements().stream()
+        .filter(RuleCompiler::isRule)
+        .forEach(rule -> rules.compile(rule, new ExpressionCompiler(environment)));
     if (space != null && start == null && (hasTransition() || hasStages()) && !mayBeLost("START")) {
       environment.findings.error(
           Code.INCOMPLETE, Nodes.head(space), "this SPACE has no START to say where it begins");
@@ -74,8 +90,7 @@ public final class ModelCompiler {
       startState = Optional.of(states.startWith(List.of()));
     }
     Optional<RuleModel> written = startState.map(this::ruleModel);
-    return new CompiledModel(
-        environment, blocks, written, blocks.system(rules, written), rules.origins);
+    return new CompiledModel(environment, blocks, written, blocks.system(rules, written), rules);
   }
 
   private RuleModel ruleModel(StartState first) {
@@ -83,7 +98,12 @@ public final class ModelCompiler {
         new Cause(Cause.DEAD_END, Nodes.head(space != null ? space : blocks.subsystems.get(0)));
     List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
     return new RuleModel(
-        states.slots(), List.of(first), rules.deaths, rules.rules, causes, !hasStages());
+        states.slots(),
+        List.of(first),
+        Stream.concat(rules.deaths.stream(), rules.prunings.stream()).toList(),
+        rules.rules,
+        causes,
+        !hasStages());
   }
 
   private boolean hasStages() {
@@ -95,7 +115,6 @@ public final class ModelCompiler {
       if (!hasStages() || !EcoreUtil2.eAllOfType(statement, Transition.class).isEmpty()) {
         requireSpace(statement);
       }
-      rules.compile(statement, new ExpressionCompiler(environment));
     } else if (statement instanceof NamedBlock block) {
       blocks.read(block);
     } else if (statement instanceof FaultLine) {
@@ -117,10 +136,22 @@ public final class ModelCompiler {
       requireSpace(next);
       start = next;
       startState = isWhole ? states.start(next) : Optional.empty();
-    } else if (statement instanceof Definition definition && isWhole) {
+    } else if (isWhole) {
+      define(statement);
+    }
+  }
+
+  private void define(Statement statement) {
+    if (statement instanceof Definition definition) {
       declarations.define(definition);
-    } else if (statement instanceof Input input && isWhole) {
-      input.getConstants().forEach(declarations::input);
+    } else if (statement instanceof MacroLine line) {
+      declarations.define(line.getMacro());
+    } else if (statement instanceof Input input) {
+      input.getItems().forEach(declarations::input);
+    } else if (statement instanceof OptionLine line) {
+      environment.options.read(line);
+    } else if (statement instanceof ToolOption line) {
+      environment.options.read(line);
     }
   }
 
@@ -142,7 +173,7 @@ public final class ModelCompiler {
     boolean comesLater = has(Space.class);
     if (comesLater || statement instanceof Start || hasTransition()) {
       reportedNoSpace = true;
-      environment.excuseStateVariables();
+      environment.undefined.excuseStateVariables();
       if (comesLater || !mayBeLost("SPACE")) {
         environment.findings.error(
             comesLater ? Code.MISPLACED : Code.INCOMPLETE,

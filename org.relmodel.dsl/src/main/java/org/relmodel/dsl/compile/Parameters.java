@@ -37,8 +37,7 @@ final class Parameters {
   }
 
   private boolean isUsers(String name) {
-    return !environment.parsed.symbols().named(name).isEmpty()
-        || environment.quotedNames.containsKey(Symbols.key(name));
+    return !environment.parsed.symbols().named(name).isEmpty() || environment.quoted.names(name);
   }
 
   Map<String, Expression> written() {

@@ -98,8 +98,9 @@ final class Properties {
   }
 
   private Value compile(Property property, Expression written) {
-    if (property.equals(Property.IN_USE) && Declarations.isArray(written)) {
-      return new Declarations(environment).array((Group) written);
+    if (property.equals(Property.IN_USE) && ArrayCompiler.isArray(written)) {
+      return new ArrayCompiler(compiler, item -> compiler.constant(item, "an array"))
+          .compile((Group) written);
     }
     return property.takes(SpecialFunction.TRUE)
         ? compiler.strict().compile(written)

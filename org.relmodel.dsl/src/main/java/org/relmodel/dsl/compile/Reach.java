@@ -8,6 +8,8 @@ enum Reach {
   CERTAIN,
   /** It is an error if some state passes the guards. */
   GUARDED,
+  /** The same, even for a fault in a subscript: it lies in a pass that a loop may never make. */
+  POSSIBLE,
   /** The constants rule it out: it is no error. */
   NEVER;
 
@@ -17,6 +19,6 @@ enum Reach {
       return this;
     }
     boolean undecided = condition instanceof Value.Scalar && condition.constant().isEmpty();
-    return undecided && this != NEVER ? GUARDED : NEVER;
+    return undecided ? (this == CERTAIN ? GUARDED : this) : NEVER;
   }
 }

@@ -1,11 +1,11 @@
 package org.relmodel.dsl.compile;
 
-import com.google.common.collect.Lists;
 import java.util.List;
+import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ast.BlockName;
-import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Group;
+import org.relmodel.dsl.ast.Macro;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.StateVariable;
@@ -15,78 +15,89 @@ import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Nodes;
-import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
+import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.MathFunction;
 
-/** Compiles a name, with its subscript or its argument. */
+/** Compiles a name, with its subscripts or its arguments. */
 final class ReferenceCompiler {
   private final ExpressionCompiler compiler;
+  private final Environment environment;
   private final Reference reference;
   private final @Nullable Group arguments;
 
   ReferenceCompiler(ExpressionCompiler compiler, Reference reference) {
     this.compiler = compiler;
     this.reference = reference;
+    environment = compiler.environment();
     arguments = reference.getArguments();
   }
 
   Value compile() {
+    return single(valueOrArray());
+  }
+
+  Value valueOrArray() {
     Symbol symbol = Symbols.target(reference).orElse(null);
-    if (symbol instanceof Predefined) {
+    if (symbol == null) {
+      return select(
+          environment.undefined.valueOf(
+              Nodes.name(reference),
+              reference,
+              arguments == null && compiler.mayBeOpen(reference)));
+    } else if (symbol instanceof Predefined) {
       return SpecialFunction.named(symbol.getName())
           .map(function -> new CallCompiler(compiler, reference).compile(function))
           .orElseGet(() -> call(MathFunction.valueOf(symbol.getName())));
+    } else if (symbol instanceof BlockName) {
+      return misusedBlock(symbol.eContainer());
+    } else if (symbol instanceof Macro macro && !Macros.is(macro, Kind.VARIABLE)) {
+      return environment.macros.call(macro, reference, compiler);
     }
-    if (symbol instanceof BlockName) {
-      if (symbol.eContainer() instanceof Subsystem) {
-        return reject("%s is a stage; FAILED(%1$s) tells whether it has failed");
-      }
-      return reject(
-          symbol.eContainer() instanceof TypeBlock
-              ? "%s is a fault type, which only FAULT can name"
-              : "%s is a block of detectors, which only COVERED can name");
-    }
-    Environment environment = compiler.environment();
-    if (symbol == null) {
-      return select(environment.undefined(reference));
-    }
-    Value value = compiler.loopValues().getOrDefault(symbol, environment.valueOf(symbol));
+    Value value = valueOf(symbol);
     boolean isArrayOfOne =
         arguments != null
-            && value.type() == Type.NUMBER
-            && symbol instanceof Definition definition
-            && definition.getValue() instanceof Group;
-    return select(isArrayOfOne ? arrayOfOne(value) : value);
+            && (value.type() == Type.NUMBER || value.type() == Type.CONDITION)
+            && Symbols.formula(symbol).orElse(null) instanceof Group;
+    return select(
+        isArrayOfOne
+            ? Value.Array.of(value.type(), List.of(new Interval(1, 1)), List.of(value))
+            : value);
+  }
+
+  private Value valueOf(Symbol symbol) {
+    Value bound = compiler.bound().get(symbol);
+    if (bound != null || !compiler.isInRate() || !environment.quoted.setsAnything()) {
+      return bound == null ? environment.valueOf(symbol) : bound;
+    }
+    boolean isSound = !(environment.valueOf(symbol) instanceof Value.Unknown);
+    return Symbols.formula(symbol)
+        .filter(unused -> isSound && environment.isVariable(symbol))
+        .map(written -> Declarations.compile(written, false, compiler.with(Reach.GUARDED)))
+        .orElseGet(() -> environment.rateValueOf(symbol));
+  }
+
+  private Value misusedBlock(EObject block) {
+    if (block instanceof Subsystem) {
+      return reject("%s is a stage; FAILED(%1$s) tells whether it has failed");
+    }
+    return reject(
+        block instanceof TypeBlock
+            ? "%s is a fault type, which only FAULT can name"
+            : "%s is a block of detectors, which only COVERED can name");
   }
 
   /** The slot that the name stands for as the target of an assignment. */
-  Value slot() {
+  Value slot(StateSpace space) {
     Symbol symbol = Symbols.target(reference).orElse(null);
     if (symbol == null) {
       return compile();
     }
-    if (!(symbol instanceof StateVariable)) {
-      return reject("TRANTO can change only the variables of SPACE, and %s is not one");
-    }
-    Value value = compiler.environment().valueOf(symbol);
-    if (value instanceof Value.Array array) {
-      List<Expr> slots = Lists.transform(array.elements(), ReferenceCompiler::slotOf);
-      return select(new Value.Array(array.first(), slots));
-    }
-    return select(
-        value instanceof Value.Scalar scalar ? Value.number(slotOf(scalar.expr())) : value);
-  }
-
-  private static Expr slotOf(Expr variable) {
-    return Exprs.constant(((Expr.Variable) variable).slot());
-  }
-
-  private static Value arrayOfOne(Value value) {
-    return value instanceof Value.Scalar scalar
-        ? new Value.Array(1, List.of(scalar.expr()))
-        : new Value.Unknown(Type.ARRAY);
+    return symbol instanceof StateVariable variable
+        ? single(select(space.slotsOf(variable)))
+        : reject("TRANTO can change only the variables of SPACE, and %s is not one");
   }
 
   private Value call(MathFunction function) {
@@ -98,37 +109,31 @@ final class ReferenceCompiler {
         reference, Type.NUMBER, List.of(argument), it -> Exprs.call(function, it.get(0)));
   }
 
-  private Value select(Value value) {
-    if (arguments == null) {
-      return value.type() == Type.ARRAY
-          ? reject("%s is an array, and needs a subscript: %1$s[i]")
-          : value;
-    }
-    if (value.type() == Type.ANY) {
-      arguments.getItems().forEach(compiler::compile);
+  private Value single(Value value) {
+    if (value.type() != Type.ARRAY) {
       return value;
     }
-    if (value.type() != Type.ARRAY) {
+    return reject(
+        arguments == null
+            ? "%s is an array, and needs a subscript: %1$s[i]"
+            : "a slice of %s can stand only in a function such as SUM");
+  }
+
+  private Value select(Value value) {
+    if (arguments == null) {
+      return value;
+    } else if (value instanceof Value.Array array) {
+      return new Subscripts(compiler, reference, array).select();
+    } else if (value.type() != Type.ARRAY && value.type() != Type.ANY) {
       return reject(
           arguments.isSquare()
               ? "%s is not an array, so it takes no subscript"
               : "%s is not a function; is a * missing after it?");
     }
-    if (!arguments.isSquare() || arguments.getItems().size() != 1) {
-      return reject("%s takes one subscript, in square brackets: %1$s[i]");
-    }
-    Value subscript = compiler.number(arguments.getItems().get(0));
-    if (!(value instanceof Value.Array array)) {
-      return new Value.Unknown(Type.NUMBER);
-    }
-    String name = Symbols.target(reference).orElseThrow().getName();
-    return compiler
-        .strict()
-        .combine(
-            reference,
-            Type.NUMBER,
-            List.of(subscript),
-            it -> Exprs.element(name, array.first(), array.elements(), it.get(0)));
+    arguments.getItems().stream()
+        .filter(it -> !Subscripts.isSlice(it))
+        .forEach(compiler.inRate(false)::valueOrArray);
+    return Value.invalid();
   }
 
   private Value reject(String message) {

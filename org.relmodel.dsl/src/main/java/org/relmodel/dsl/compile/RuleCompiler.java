@@ -2,7 +2,6 @@ package org.relmodel.dsl.compile;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterators;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,13 +9,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.dsl.ast.Assertion;
 import org.relmodel.dsl.ast.Conditional;
 import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
@@ -27,37 +27,34 @@ import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.ToolOption;
 import org.relmodel.dsl.ast.Transition;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Expr.Connective;
 import org.relmodel.engine.expr.Exprs;
-import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Rule;
-import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.model.Update;
 
 /**
- * Compiles TRANTO, DEATHIF and CRITICAL, flattening the IF blocks and unrolling the loops around
- * them.
+ * Compiles TRANTO, DEATHIF, PRUNEIF, ASSERT and CRITICAL, flattening the IF blocks and unrolling
+ * the loops around them.
  */
 final class RuleCompiler {
-  /** In parts of the tree, over all passes of all loops: about half a million simple rules. */
-  private static final long MAX_UNROLLED = 10_000_000;
-
   final List<Rule> rules = new ArrayList<>();
   final List<RuleOrigin> origins = new ArrayList<>();
   final List<Death> deaths = new ArrayList<>();
+  final List<Death> prunings = new ArrayList<>();
+  final List<Condition> assertions = new ArrayList<>();
   final List<Cause> causes = new ArrayList<>();
   final CriticalCompiler criticals;
 
@@ -69,18 +66,20 @@ final class RuleCompiler {
   private final Monitor monitor;
   private final Map<DeathIf, Integer> causeIndex = new HashMap<>();
   private final List<Condition> guards = new ArrayList<>();
-  private long unrolled;
+  private final Passes passes;
 
   RuleCompiler(Environment environment, StateSpace space, Monitor monitor) {
     this.environment = environment;
     this.space = space;
     this.monitor = monitor;
     criticals = new CriticalCompiler(environment);
+    passes = new Passes(environment);
   }
 
   static boolean isRule(Statement statement) {
     return statement instanceof Transition
         || statement instanceof DeathIf
+        || statement instanceof Assertion
         || statement instanceof CriticalLine
         || statement instanceof Conditional
         || statement instanceof Loop;
@@ -94,6 +93,11 @@ final class RuleCompiler {
       transition(transition, compiler);
     } else if (statement instanceof DeathIf death) {
       death(death, compiler);
+    } else if (statement instanceof Assertion assertion) {
+      guarded(assertion, Exprs::not, assertion.getCondition(), compiler)
+          .ifPresent(fails -> assertions.add(new Condition(Exprs.not(fails.expr()), fails.span())));
+    } else if (statement instanceof ToolOption option) {
+      environment.options.read(option);
     } else if (statement instanceof Conditional conditional) {
       conditional(conditional, compiler);
     } else if (statement instanceof Loop loop) {
@@ -104,7 +108,7 @@ final class RuleCompiler {
       environment.findings.error(
           Code.MISPLACED,
           Nodes.head(statement),
-          "only TRANTO, DEATHIF, CRITICAL, IF and FOR can stand inside IF or FOR; move this out");
+          "only TRANTO, DEATHIF, PRUNEIF, ASSERT, CRITICAL, IF and FOR can stand inside IF or FOR; move this out");
     }
   }
 
@@ -114,7 +118,7 @@ final class RuleCompiler {
     Timing timing = parts.timing(transition.getRate());
     if (compiler.reach() != Reach.NEVER) {
       rules.add(new Rule(guards, updates, timing, Nodes.span(transition)));
-      origins.add(new RuleOrigin(transition, compiler));
+      origins.add(new RuleOrigin(transition, new Scope(compiler)));
     }
   }
 
@@ -150,19 +154,44 @@ final class RuleCompiler {
   }
 
   private void death(DeathIf death, ExpressionCompiler compiler) {
-    Span span = Nodes.span(death);
     if (causeIndex.putIfAbsent(death, causes.size()) == null) {
-      List<String> stages = stagesOf(death);
-      Cause.Kind kind = stages.isEmpty() ? Cause.Kind.OTHER : Cause.Kind.EXHAUSTION;
-      causes.add(new Cause(Nodes.text(death.getCondition()), span, kind, stages));
+      causes.add(causeOf(death));
     }
-    if (compiler.condition(death.getCondition()) instanceof Value.Scalar condition
-        && compiler.reach() != Reach.NEVER) {
-      List<Expr> all =
-          Stream.concat(guards.stream().map(Condition::expr), Stream.of(condition.expr())).toList();
-      Condition whole = new Condition(Exprs.junction(Connective.AND, all), span);
-      deaths.add(new Death(whole, requireNonNull(causeIndex.get(death))));
+    guarded(death, it -> it, death.getCondition(), compiler)
+        .ifPresent(
+            whole ->
+                (death.isPrunes() ? prunings : deaths)
+                    .add(new Death(whole, requireNonNull(causeIndex.get(death)))));
+  }
+
+  private Cause causeOf(DeathIf death) {
+    String label = Nodes.text(death.getCondition());
+    if (death.isPrunes()) {
+      return new Cause("pruned: " + label, Nodes.span(death), Cause.Kind.PRUNED, List.of());
     }
+    List<String> stages = stagesOf(death);
+    return new Cause(
+        label,
+        Nodes.span(death),
+        stages.isEmpty() ? Cause.Kind.OTHER : Cause.Kind.EXHAUSTION,
+        stages);
+  }
+
+  /** That the guards hold, and a condition or its opposite. Empty if that is never tested. */
+  private Optional<Condition> guarded(
+      Statement statement,
+      UnaryOperator<Expr> sense,
+      Expression written,
+      ExpressionCompiler compiler) {
+    if (!(compiler.condition(written) instanceof Value.Scalar condition)
+        || compiler.reach() == Reach.NEVER) {
+      return Optional.empty();
+    }
+    List<Expr> all =
+        Stream.concat(
+                guards.stream().map(Condition::expr), Stream.of(sense.apply(condition.expr())))
+            .toList();
+    return Optional.of(new Condition(Exprs.junction(Connective.AND, all), Nodes.span(statement)));
   }
 
   private void conditional(Conditional conditional, ExpressionCompiler compiler) {
@@ -172,17 +201,17 @@ final class RuleCompiler {
             ? Value.invalid()
             : compiler.condition(written);
     if (conditional.getTransition() != null) {
-      branch(conditional, List.of(conditional.getTransition()), compiler, condition, true);
+      branch(written, List.of(conditional.getTransition()), compiler, condition, true);
       return;
     }
-    branch(conditional, conditional.getWhenTrue().getStatements(), compiler, condition, true);
+    branch(written, conditional.getWhenTrue().getStatements(), compiler, condition, true);
     if (conditional.getWhenFalse() != null) {
-      branch(conditional, conditional.getWhenFalse().getStatements(), compiler, condition, false);
+      branch(written, conditional.getWhenFalse().getStatements(), compiler, condition, false);
     }
   }
 
   private void branch(
-      Conditional conditional,
+      EObject place,
       List<Statement> body,
       ExpressionCompiler compiler,
       Value condition,
@@ -190,7 +219,7 @@ final class RuleCompiler {
     int depth = guards.size();
     if (condition instanceof Value.Scalar guard && condition.constant().isEmpty()) {
       Expr expr = truth ? guard.expr() : Exprs.not(guard.expr());
-      guards.add(new Condition(expr, Nodes.span(conditional.getCondition())));
+      guards.add(new Condition(expr, Nodes.span(place)));
     }
     ExpressionCompiler inside = compiler.with(compiler.reach().given(condition, truth));
     body.forEach(statement -> compile(statement, inside));
@@ -200,71 +229,29 @@ final class RuleCompiler {
   private void loop(Loop loop, ExpressionCompiler compiler) {
     LoopVariable variable = loop.getVariable();
     List<Statement> body = loop.getBody().getStatements();
-    Optional<Interval> passes = passes(loop, compiler);
-    if (passes.isEmpty()) {
+    List<Passes.Stretch> stretches = passes.of(loop, compiler);
+    if (stretches.isEmpty()) {
       // With no pass to make, the body is still checked for names and types.
       ExpressionCompiler inside =
           compiler.with(variable, new Value.Unknown(Type.NUMBER)).with(Reach.NEVER);
       body.forEach(statement -> compile(statement, inside));
-      return;
     }
-    LongStream.rangeClosed(passes.get().low(), passes.get().high())
-        .takeWhile(unused -> unrolled <= MAX_UNROLLED)
-        .mapToObj(value -> compiler.with(variable, Value.number(Rational.of(value))))
-        .forEach(
-            inside -> {
-              monitor.checkCancelled();
-              body.forEach(statement -> compile(statement, inside));
-            });
-  }
-
-  private Optional<Interval> passes(Loop loop, ExpressionCompiler compiler) {
-    LoopVariable variable = loop.getVariable();
-    if (variable == null || environment.parsed.syntax().isBroken(variable)) {
-      return Optional.empty();
+    for (Passes.Stretch stretch : stretches) {
+      LongStream.rangeClosed(stretch.values().low(), stretch.values().high())
+          .takeWhile(unused -> !passes.isOverrun())
+          .forEach(
+              value -> {
+                monitor.checkCancelled();
+                Value holds = stretch.holds(value, compiler, variable);
+                ExpressionCompiler inside =
+                    compiler.with(variable, Value.number(Rational.of(value)));
+                branch(
+                    variable,
+                    body,
+                    holds.constant().isPresent() ? inside : inside.with(Reach.POSSIBLE),
+                    holds,
+                    true);
+              });
     }
-    environment.checkUnique(variable);
-    OptionalLong first = compiler.whole(variable.getFirst(), "the bound of a FOR loop");
-    OptionalLong last = compiler.whole(variable.getLast(), "the bound of a FOR loop");
-    if (first.isEmpty() || last.isEmpty() || compiler.reach() == Reach.NEVER) {
-      return Optional.empty();
-    }
-    if (first.getAsLong() > last.getAsLong()) {
-      reportEmpty(variable, "%s to %s".formatted(first.getAsLong(), last.getAsLong()));
-      return Optional.empty();
-    }
-    return Optional.of(new Interval(first.getAsLong(), last.getAsLong()))
-        .filter(passes -> fits(loop, passes));
-  }
-
-  /** {@code FOR J = I+1, N} is meant to be empty at the end, and {@code FOR I = 2, N} may be. */
-  private void reportEmpty(LoopVariable variable, String bounds) {
-    List<Reference> names = EcoreUtil2.getAllContentsOfType(variable, Reference.class);
-    Span place = Nodes.span(variable);
-    if (names.isEmpty()) {
-      environment.findings.error(
-          Code.VALUE, place, "a FOR loop counts upward, so it cannot go from " + bounds);
-    } else if (names.stream()
-        .flatMap(name -> Symbols.target(name).stream())
-        .noneMatch(LoopVariable.class::isInstance)) {
-      environment.findings.warning(
-          Code.EMPTY_LOOP, place, "this loop goes from " + bounds + ", so it makes no rules");
-    }
-  }
-
-  private boolean fits(Loop loop, Interval passes) {
-    if (unrolled > MAX_UNROLLED) {
-      return false;
-    }
-    double count = (double) passes.high() - passes.low() + 1;
-    unrolled += (long) Math.min(count * Iterators.size(loop.eAllContents()), MAX_UNROLLED + 1.0);
-    if (unrolled > MAX_UNROLLED) {
-      environment.findings.error(
-          Code.TOO_LARGE,
-          Nodes.span(loop.getVariable()),
-          "written out, the loops of this model would have more than "
-              + Prose.count(MAX_UNROLLED, "part"));
-    }
-    return unrolled <= MAX_UNROLLED;
   }
 }

@@ -32,6 +32,15 @@ public record Settings(Map<String, Rational> values) {
     return new Settings(kept);
   }
 
+  /** With the values of some others for the names that these lack. */
+  public Settings and(Settings others) {
+    Map<String, Rational> more = new LinkedHashMap<>(values);
+    others.values.entrySet().stream()
+        .filter(it -> get(it.getKey()).isEmpty())
+        .forEach(it -> more.put(it.getKey(), it.getValue()));
+    return new Settings(more);
+  }
+
   public Settings with(String name, Rational value) {
     Map<String, Rational> more = new LinkedHashMap<>(values);
     more.keySet().removeIf(name::equalsIgnoreCase);

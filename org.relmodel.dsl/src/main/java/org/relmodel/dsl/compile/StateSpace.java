@@ -1,13 +1,19 @@
 package org.relmodel.dsl.compile;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ast.Comparison;
 import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.Expression;
@@ -29,11 +35,17 @@ import org.relmodel.engine.stages.StageSystem;
 /** Compiles SPACE and START. */
 final class StateSpace {
   private static final Interval DEFAULT_RANGE = new Interval(-32768, 32767);
+  private static final Interval TRUTH = new Interval(0, 1);
   private static final int MAX_SLOTS = 100_000;
 
   private final Environment environment;
   private final ExpressionCompiler compiler;
   private final List<Slot> slots = new ArrayList<>();
+  private final Map<StateVariable, Value> slotsByVariable = new HashMap<>();
+
+  /** The slots of the Boolean variables. */
+  private final BitSet truths = new BitSet();
+
   private int flags;
   private boolean isSizeKnown;
 
@@ -70,42 +82,83 @@ final class StateSpace {
 
   void declare(Space space) {
     isSizeKnown = true;
-    for (StateVariable variable : space.getVariables()) {
+    for (StateVariable variable : EcoreUtil2.getAllContentsOfType(space, StateVariable.class)) {
       environment.checkUnique(variable);
       Range values = variable.getValues();
-      Optional<Interval> range = values == null ? Optional.of(DEFAULT_RANGE) : range(values);
-      environment.defineVariable(
-          variable,
-          variable.getIndices() == null
-              ? Value.number(addSlot(variable.getName(), range))
-              : array(variable, range));
+      Optional<Interval> range =
+          values == null ? Optional.of(variable.isTruth() ? TRUTH : DEFAULT_RANGE) : range(values);
+      Optional<List<Interval>> shape = shape(variable);
+      isSizeKnown &= shape.isPresent();
+      int first = slots.size();
+      shape.ifPresent(
+          it ->
+              names(variable.getName(), it)
+                  .forEach(name -> addSlot(name, range, variable.isTruth())));
+
+      slotsByVariable.put(variable, valueOf(shape, first, slot -> Value.number(Rational.of(slot))));
+      environment.defineVariable(variable, valueOf(shape, first, this::read));
     }
   }
 
-  private Value array(StateVariable variable, Optional<Interval> range) {
-    Interval indices = range(variable.getIndices()).orElse(null);
-    if (indices != null && indices.high() - (MAX_SLOTS - slots.size()) >= indices.low()) {
-      environment.findings.reject(
-          Code.TOO_LARGE,
-          variable.getIndices(),
-          "a state can hold at most " + Prose.count(MAX_SLOTS, "value"));
-      indices = null;
-    }
-    if (indices == null) {
-      isSizeKnown = false;
+  /** A variable with the number of its slot in place of each value. */
+  Value slotsOf(StateVariable variable) {
+    return slotsByVariable.getOrDefault(variable, Value.invalid());
+  }
+
+  boolean isTruth(int slot) {
+    return truths.get(slot);
+  }
+
+  private Value valueOf(Optional<List<Interval>> shape, int first, IntFunction<Value> ofSlot) {
+    if (shape.isEmpty()) {
       return new Value.Unknown(Type.ARRAY);
     }
-    return new Value.Array(
-        indices.low(),
-        LongStream.rangeClosed(indices.low(), indices.high())
-            .mapToObj(index -> addSlot(variable.getName() + "[" + index + "]", range))
-            .toList());
+    List<Value> values = IntStream.range(first, slots.size()).mapToObj(ofSlot).toList();
+    return shape.get().isEmpty()
+        ? values.get(0)
+        : Value.Array.of(values.get(0).type(), shape.get(), values);
   }
 
-  private Expr addSlot(String name, Optional<Interval> range) {
+  private Value read(int slot) {
+    return truths.get(slot)
+        ? new Value.Scalar(Type.CONDITION, StageSystem.isSet(slot), 1, 1)
+        : Value.number(new Expr.Variable(slot, slots.get(slot).range()));
+  }
+
+  /** The range of each subscript; empty if one is not known. */
+  private Optional<List<Interval>> shape(StateVariable variable) {
+    List<Interval> shape =
+        variable.getIndices().stream().map(this::range).toList().stream()
+            .flatMap(Optional::stream)
+            .toList();
+    double size =
+        shape.stream()
+            .mapToDouble(it -> (double) it.high() - it.low() + 1)
+            .reduce(1, (one, other) -> one * other);
+    if (!shape.isEmpty() && size > MAX_SLOTS - slots.size()) {
+      environment.findings.reject(
+          Code.TOO_LARGE,
+          variable.getIndices().get(0),
+          "a state can hold at most " + Prose.count(MAX_SLOTS, "value"));
+      return Optional.empty();
+    }
+    return Optional.of(shape).filter(it -> it.size() == variable.getIndices().size());
+  }
+
+  private static Stream<String> names(String variable, List<Interval> shape) {
+    List<List<String>> subscripts =
+        shape.stream()
+            .map(
+                it -> LongStream.rangeClosed(it.low(), it.high()).mapToObj(Long::toString).toList())
+            .toList();
+    return Lists.cartesianProduct(subscripts).stream()
+        .map(it -> it.isEmpty() ? variable : variable + "[" + String.join(",", it) + "]");
+  }
+
+  private void addSlot(String name, Optional<Interval> range, boolean isTruth) {
     unranged.set(slots.size(), range.isEmpty());
+    truths.set(slots.size(), isTruth);
     slots.add(new Slot(name, range.orElse(Slot.WIDEST)));
-    return new Expr.Variable(slots.size() - 1, range.orElse(Slot.WIDEST));
   }
 
   private Optional<Interval> range(Range range) {
@@ -129,7 +182,9 @@ final class StateSpace {
   /** A list with one value for each slot, if that is known and so. */
   Optional<List<Item>> vector(
       Group list, String what, ExpressionCompiler context, Function<Expression, Value> valueOf) {
-    if (list.getItems().get(0) instanceof Comparison first && first.getOperator().equals("=")) {
+    if (list.getItems().get(0) instanceof Comparison first
+        && first.getOperator().equals("=")
+        && !truths.get(flags)) {
       String advice =
           list.eContainer() instanceof Start
               ? "START lists only the values, in the order of SPACE"
@@ -137,7 +192,7 @@ final class StateSpace {
       environment.findings.reject(Code.TYPE, list, advice);
       return Optional.empty();
     }
-    Optional<List<Item>> items = Item.expand(list, context, valueOf).filter(unused -> isSizeKnown);
+    Optional<List<Item>> items = Item.flatten(list, context, valueOf).filter(unused -> isSizeKnown);
     if (items.isPresent() && items.get().size() != slots.size() - flags) {
       context.badValue(
           list,
@@ -145,12 +200,34 @@ final class StateSpace {
               .formatted(what, Prose.count(items.get().size(), "value"), slots.size() - flags));
       return Optional.empty();
     }
-    return items;
+    return items.map(
+        all ->
+            IntStream.range(0, all.size())
+                .mapToObj(at -> fitted(flags + at, all.get(at), context))
+                .toList());
+  }
+
+  private Item fitted(int slot, Item item, ExpressionCompiler context) {
+    return new Item(item.source(), fitted(isTruth(slot), item.source(), item.value(), context));
+  }
+
+  /** A value for a variable. A Boolean one takes the numbers 0 and 1 too. */
+  static Value fitted(
+      boolean isTruth, Expression written, Value value, ExpressionCompiler context) {
+    boolean isBit =
+        value.constant().filter(it -> it.signum() == 0 || it.equals(Rational.ONE)).isPresent();
+    return isTruth && isBit
+        ? value
+        : context.as(isTruth ? Type.CONDITION : Type.NUMBER, written, value);
   }
 
   /** The start state; a value that is wrong or not known is given as 0. */
   Optional<StartState> start(Start start) {
-    return vector(start.getValues(), "START", compiler, item -> compiler.constant(item, "START"))
+    return vector(
+            start.getValues(),
+            "START",
+            compiler,
+            item -> compiler.whyNotConstant(item, "START").orElseGet(() -> compiler.compile(item)))
         .map(this::startWith);
   }
 

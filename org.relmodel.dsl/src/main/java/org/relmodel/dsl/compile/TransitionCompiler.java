@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.relmodel.dsl.ast.Assignment;
+import org.relmodel.dsl.ast.Blank;
 import org.relmodel.dsl.ast.Conjunction;
 import org.relmodel.dsl.ast.Destination;
 import org.relmodel.dsl.ast.ExponentialRate;
@@ -16,6 +17,8 @@ import org.relmodel.dsl.ast.Moments;
 import org.relmodel.dsl.ast.Rate;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Signed;
+import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Expr;
@@ -43,7 +46,11 @@ final class TransitionCompiler {
     }
     List<Item> items =
         space
-            .vector(destination.getPositions(), "this destination", compiler, this::stateValue)
+            .vector(
+                destination.getPositions(),
+                "this destination",
+                compiler,
+                item -> item instanceof Blank ? Value.invalid() : stateValue(item))
             .orElse(List.of());
     for (int at = 0; at < items.size(); at++) {
       int slot = space.flags() + at;
@@ -56,13 +63,11 @@ final class TransitionCompiler {
   }
 
   private Optional<Update> assign(Assignment assignment, Set<Rational> assigned) {
-    Value slot = new ReferenceCompiler(compiler, assignment.getTarget()).slot();
-    Value value =
-        assignment.getValue() instanceof Conjunction
-            ? compiler
-                .findings()
-                .reject(Code.TYPE, assignment, "assignments are separated by commas, not by AND")
-            : stateValue(assignment.getValue());
+    Value slot = new ReferenceCompiler(compiler, assignment.getTarget()).slot(space);
+    Value value = newValue(assignment);
+    if (slot instanceof Value.Scalar it && it.expr() instanceof Expr.Undefined fault) {
+      return Optional.of(new Update(Exprs.constant(0), fault));
+    }
     Rational fixed = slot.constant().orElse(null);
     if (fixed != null && !assigned.add(fixed) && compiler.reach() != Reach.NEVER) {
       String name = space.slots().get((int) fixed.toWhole().orElseThrow()).name();
@@ -78,9 +83,32 @@ final class TransitionCompiler {
         : Optional.empty();
   }
 
+  private Value newValue(Assignment assignment) {
+    Reference target = assignment.getTarget();
+    if (assignment.getStep() != null) {
+      Expr step = Exprs.constant(assignment.getStep().equals("++") ? 1 : -1);
+      return compiler.combine(
+          assignment,
+          Type.NUMBER,
+          List.of(compiler.number(target)),
+          it -> Exprs.sum(List.of(it.get(0), step)));
+    }
+    Expression written = assignment.getValue();
+    boolean isTruth =
+        Symbols.target(target).orElse(null) instanceof StateVariable variable && variable.isTruth();
+    return written instanceof Conjunction && !isTruth
+        ? compiler
+            .findings()
+            .reject(Code.TYPE, assignment, "assignments are separated by commas, not by AND")
+        : StateSpace.fitted(isTruth, written, stateValue(written), compiler);
+  }
+
   private Value stateValue(Expression written) {
     return checked(
-        written, it -> it.toWhole().isEmpty(), "the destination %s is not a whole number");
+        written,
+        compiler.compile(written),
+        it -> it.toWhole().isEmpty(),
+        "the destination %s is not a whole number");
   }
 
   Timing timing(Rate rate) {
@@ -97,6 +125,7 @@ final class TransitionCompiler {
             ? Value.number(Rational.ONE)
             : checked(
                 moments.getFraction(),
+                compiler.inRate(true).number(moments.getFraction()),
                 it -> it.signum() < 0 || it.compareTo(Rational.ONE) > 0,
                 "the fraction %s is not within 0..1");
     return mean instanceof Value.Scalar m
@@ -107,20 +136,28 @@ final class TransitionCompiler {
   }
 
   private Value notNegative(Expression written, String what) {
-    return checked(written, it -> it.signum() < 0, "the " + what + " %s is negative");
+    return checked(
+        written,
+        compiler.inRate(true).number(written),
+        it -> it.signum() < 0,
+        "the " + what + " %s is negative");
   }
 
   /**
    * A number, refused at once if it is plainly wrong. A calculation under a guard is left to the
    * explorer: {@code (K-1)*L} may be negative just where its rule never fires.
    */
-  private Value checked(Expression written, Predicate<Rational> isWrong, String message) {
-    Value value = compiler.number(written);
+  private Value checked(
+      Expression written, Value value, Predicate<Rational> isWrong, String message) {
     Expression unsigned = written instanceof Signed signed ? signed.getOperand() : written;
     boolean isPlain = unsigned instanceof Literal || unsigned instanceof Reference;
     return value
         .constant()
-        .filter(isWrong.and(unused -> isPlain || compiler.reach() == Reach.CERTAIN))
+        .filter(
+            isWrong.and(
+                unused ->
+                    compiler.reach() != Reach.POSSIBLE
+                        && (isPlain || compiler.reach() == Reach.CERTAIN)))
         .map(wrong -> compiler.badValue(written, message.formatted(wrong)))
         .orElse(value);
   }

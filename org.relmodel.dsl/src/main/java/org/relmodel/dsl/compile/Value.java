@@ -5,6 +5,8 @@ import java.util.Optional;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Exprs;
+import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.Rational;
 
 /** What a name or an expression stands for. */
@@ -31,14 +33,33 @@ public sealed interface Value {
     return number(new Expr.Constant(value));
   }
 
+  static Value of(Optional<Rational> number) {
+    return number.<Value>map(Value::number).orElse(new Unknown(Type.NUMBER));
+  }
+
+  static Scalar truth(boolean holds) {
+    return new Scalar(Type.CONDITION, Exprs.constant(holds ? 1 : 0), 1, 1);
+  }
+
   /** A number or a condition. Its size and depth count each definition as written out in full. */
   record Scalar(Type type, Expr expr, long size, int depth) implements Value {}
 
-  /** Numbers whose subscripts begin at {@code first}. */
-  record Array(long first, List<Expr> elements) implements Value {
+  /** Numbers or conditions, row by row, with the range of each subscript. */
+  record Array(Type element, List<Interval> shape, List<Scalar> items) implements Value {
+    /** Unknown if any of the values is. */
+    static Value of(Type element, List<Interval> shape, List<Value> values) {
+      return values.stream().allMatch(Scalar.class::isInstance)
+          ? new Array(element, shape, values.stream().map(Scalar.class::cast).toList())
+          : new Unknown(Type.ARRAY);
+    }
+
     @Override
     public Type type() {
       return Type.ARRAY;
+    }
+
+    public List<Expr> elements() {
+      return items.stream().map(Scalar::expr).toList();
     }
   }
 

@@ -2,13 +2,17 @@ package org.relmodel.dsl.export;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.stages.Fault;
 import org.relmodel.engine.stages.StageSystem;
 
-/** What stages have that an export of their rules cannot show. */
+/** What a model has that an export cannot show. */
 public final class Expressible {
   private Expressible() {}
 
@@ -39,6 +43,43 @@ public final class Expressible {
                               .formatted(program))));
     }
     return found;
+  }
+
+  /** What SURE cannot work out, and what WinSURE refuses. */
+  public static List<Diagnostic> inSure(CompiledModel model, StateGraph graph) {
+    Stream<SureExpression> constants =
+        model.constants().stream()
+            .filter(it -> SureFile.definesConstant(model, it))
+            .map(it -> SureExpression.ofConstant(model, it));
+    Stream<SureExpression> rates =
+        IntStream.range(0, graph.rateCount())
+            .map(graph::ruleOfRate)
+            .distinct()
+            .mapToObj(rule -> SureExpression.ofRule(model, rule));
+    Stream<Diagnostic> unwritable =
+        Stream.concat(constants, rates)
+            .flatMap(it -> it.obstacles.stream())
+            .map(
+                part ->
+                    Diagnostic.error(
+                        Code.NOT_EXPORTABLE,
+                        Nodes.span(part),
+                        "SURE cannot work this out, and its value depends on a name that is left to SURE"));
+    Stream<Diagnostic> loops =
+        IntStream.range(0, graph.stateCount())
+            .flatMap(
+                state ->
+                    IntStream.range(graph.firstTransition(state), graph.endOfTransitions(state))
+                        .filter(at -> graph.target(at) == state))
+            .mapToObj(graph::place)
+            .distinct()
+            .map(
+                rule ->
+                    Diagnostic.warning(
+                        Code.NOT_EXPORTABLE,
+                        rule,
+                        "this leads from a state to itself, which ASSIST writes too, but WinSURE refuses"));
+    return Stream.concat(unwritable, loops).toList();
   }
 
   /** For a graph that is only to be counted or looked at. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,8 +21,10 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.MathFunction;
+import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.WholeForm;
 import org.relmodel.engine.expr.WholeRange;
+import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Slot;
@@ -33,7 +36,7 @@ import org.relmodel.engine.model.Update;
 public final class PrismSyntax {
   private static final Interval INT = new Interval(-Integer.MAX_VALUE, Integer.MAX_VALUE);
   private static final Set<MathFunction> FUNCTIONS =
-      EnumSet.of(MathFunction.EXP, MathFunction.LN, MathFunction.SQRT);
+      EnumSet.of(MathFunction.EXP, MathFunction.LN, MathFunction.SQRT, MathFunction.ABS);
 
   /** In capitals, PRISM reserves only these. */
   private static final Pattern RESERVED = Pattern.compile("[ACEFGIPRSUWX]");
@@ -45,7 +48,8 @@ public final class PrismSyntax {
     this.rules = rules;
     Set<String> taken = new HashSet<>();
     for (Slot slot : rules.slots()) {
-      String name = Symbols.key(slot.name()).replace("[-", "_M").replace('[', '_').replace("]", "");
+      String name =
+          Symbols.key(slot.name()).replace('-', 'M').replaceAll("[\\[,]", "_").replace("]", "");
       while (RESERVED.matcher(name).matches() || !taken.add(name)) {
         name += "_";
       }
@@ -70,6 +74,9 @@ public final class PrismSyntax {
         found.add(obstacle(rule.span(), "recovery given by its mean and deviation"));
       }
     }
+    rules.causes().stream()
+        .filter(it -> it.kind() == Cause.Kind.PRUNED)
+        .forEach(it -> found.add(obstacle(it.span(), "pruned states")));
     if (rules.starts().size() > 1) {
       found.add(
           obstacle(rules.span(), "start that is left to chance, as VOTER and SPARE_GOOD need"));
@@ -87,6 +94,10 @@ public final class PrismSyntax {
   private static Optional<Diagnostic> doubtAbout(Expr part, Span span) {
     if (part instanceof Expr.Call call && !FUNCTIONS.contains(call.function())) {
       return Optional.of(obstacle(span, call.function() + " of a state variable"));
+    }
+    if (part instanceof Expr.Binary it
+        && EnumSet.of(Operation.COMB, Operation.PERM).contains(it.operation())) {
+      return Optional.of(obstacle(span, it.operation() + " of a state variable"));
     }
     List<Expr> compared =
         part instanceof Expr.Comparison ? WholeForm.of(part).operands() : List.of();
@@ -181,7 +192,9 @@ public final class PrismSyntax {
     } else if (expr instanceof Expr.Not not) {
       return "!(" + condition(not.operand()) + ")";
     }
-    return Boolean.toString(Exprs.isAlways(expr, true));
+    return expr instanceof Expr.Constant
+        ? Boolean.toString(Exprs.isAlways(expr, true))
+        : number(expr) + "!=0";
   }
 
   String number(Expr expr) {
@@ -209,7 +222,20 @@ public final class PrismSyntax {
     if (isCondition(expr)) {
       return "(" + condition(expr) + " ? 1 : 0)";
     }
+    if (expr instanceof Expr.Binary binary) {
+      return operation(binary.operation(), number(binary.left()), number(binary.right()));
+    }
     return expr instanceof Expr.Call call ? call(call) : "(0/0)";
+  }
+
+  /** PRISM's own division and remainder round down, and ours towards zero. */
+  private static String operation(Operation operation, String left, String right) {
+    return switch (operation) {
+      case DIV -> "(%s/%s<0 ? ceil(%1$s/%2$s) : floor(%1$s/%2$s))".formatted(left, right);
+      case MOD -> "(%s-%s*%s)".formatted(left, right, operation(Operation.DIV, left, right));
+      case CYC -> "(1+%s)".formatted(operation(Operation.MOD, "(" + left + "-1)", right));
+      default -> "%s(%s, %s)".formatted(operation.name().toLowerCase(Locale.ROOT), left, right);
+    };
   }
 
   private static boolean isCondition(Expr expr) {
@@ -254,6 +280,7 @@ public final class PrismSyntax {
     return switch (call.function()) {
       case EXP -> "pow(" + Math.E + ", " + argument + ")";
       case LN -> "log(" + argument + ", " + Math.E + ")";
+      case ABS -> "max(%s, -%1$s)".formatted(argument);
       case SQRT -> "pow(" + argument + ", 0.5)";
       default -> throw new IllegalArgumentException("PRISM has no " + call.function());
     };

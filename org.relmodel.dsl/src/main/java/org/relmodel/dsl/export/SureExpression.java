@@ -3,17 +3,23 @@ package org.relmodel.dsl.export;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.ExponentialRate;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Group;
+import org.relmodel.dsl.ast.JoinedName;
 import org.relmodel.dsl.ast.Literal;
+import org.relmodel.dsl.ast.Macro;
+import org.relmodel.dsl.ast.MacroParameter;
 import org.relmodel.dsl.ast.Moments;
 import org.relmodel.dsl.ast.Power;
 import org.relmodel.dsl.ast.Predefined;
@@ -24,9 +30,8 @@ import org.relmodel.dsl.ast.Signed;
 import org.relmodel.dsl.ast.Sum;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.RuleOrigin;
+import org.relmodel.dsl.compile.Scope;
 import org.relmodel.dsl.compile.Value;
-import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
@@ -39,48 +44,77 @@ import org.relmodel.engine.stages.Lowering;
  * exported file; whatever SURE cannot know gives way to its value in a state.
  */
 final class SureExpression {
+  /** The manual has more, but WinSURE refuses those, or takes them for 0. */
+  private static final Set<String> FUNCTIONS =
+      Set.of("EXP", "LN", "SIN", "COS", "ARCSIN", "ARCCOS", "ARCTAN", "SQRT", "ABS");
+
+  /** What the names mean, and what a call has put in place of each parameter. */
+  private record Context(Scope scope, Map<Symbol, Runnable> arguments) {}
+
+  /** The parts that SURE cannot work out, and that have no value that could stand in for them. */
+  final List<Expression> obstacles = new ArrayList<>();
+
   private final CompiledModel model;
-  private final Function<Expression, Value> valueOf;
+  private final boolean isRate;
   private final List<Function<long[], String>> parts = new ArrayList<>();
 
-  private SureExpression(CompiledModel model, Function<Expression, Value> valueOf) {
+  private SureExpression(CompiledModel model, boolean isRate) {
     this.model = model;
-    this.valueOf = valueOf;
+    this.isRate = isRate;
   }
 
   /** The right-hand side of a rule's transitions. */
   static SureExpression ofRule(CompiledModel model, int rule) {
-    Optional<Lowering.Term> term = model.lowering().flatMap(it -> it.term(rule));
-    if (term.isPresent()) {
-      SureExpression text = new SureExpression(model, model::valueOf);
-      text.term(term.get());
-      return text;
-    }
-    RuleOrigin origin = model.origin(rule);
-    SureExpression text = new SureExpression(model, origin::valueOf);
-    text.rate(origin.transition().getRate());
+    SureExpression text = new SureExpression(model, true);
+    model
+        .lowering()
+        .flatMap(it -> it.term(rule))
+        .ifPresentOrElse(
+            text::term,
+            () ->
+                text.rate(
+                    model.origin(rule).transition().getRate(),
+                    new Context(model.origin(rule).scope(), Map.of())));
     return text;
   }
 
   /** The value of a constant: as it was written, unless it was given from outside. */
-  static String ofConstant(CompiledModel model, Symbol constant) {
-    Optional<Rational> setting = model.settings().get(constant.getName());
-    return setting
-        .map(Rational::toString)
-        .orElseGet(() -> of(model, ((Definition) constant).getValue()));
+  static SureExpression ofConstant(CompiledModel model, Symbol constant) {
+    SureExpression text = new SureExpression(model, false);
+    model
+        .settings()
+        .get(constant.getName())
+        .ifPresentOrElse(
+            value -> text.add(value.toString()),
+            () ->
+                text.write(
+                    ((Definition) constant).getValue(), new Context(model.scope(), Map.of())));
+    return text;
   }
 
-  /** A constant expression. */
-  static String of(CompiledModel model, Expression written) {
-    SureExpression text = new SureExpression(model, model::valueOf);
-    text.write(written);
-    return text.in(new long[0]);
+  /**
+   * A property of a block. Quoted text has no say in it, so it keeps no name that such text sets.
+   */
+  static String ofProperty(CompiledModel model, Expression written) {
+    if (model.quoted().setsAnything()
+        && !model.scope().inRate(written).equals(model.scope().inRules(written))) {
+      return model.scope().inRules(written).constant().orElseThrow().toString();
+    }
+    SureExpression text = new SureExpression(model, false);
+    text.write(written, new Context(model.scope(), Map.of()));
+    return text.toString();
   }
 
   String in(long[] state) {
     StringBuilder text = new StringBuilder();
     parts.forEach(part -> text.append(part.apply(state)));
     return text.toString();
+  }
+
+  /** For one that reads no state. */
+  @Override
+  public String toString() {
+    return in(new long[0]);
   }
 
   /** The handling of a fault is a recovery to SURE. */
@@ -104,84 +138,144 @@ final class SureExpression {
     return factor.isComplement() ? "(1-" + name + ")" : name;
   }
 
-  private void rate(Rate rate) {
+  private void rate(Rate rate, Context context) {
     if (rate instanceof ExponentialRate exponential) {
       add(exponential.isFast() ? "FAST " : "");
-      write(exponential.getValue());
+      write(exponential.getValue(), context);
       return;
     }
     Moments moments = (Moments) rate;
     add("<");
-    write(moments.getMean());
+    write(moments.getMean(), context);
     Stream.of(moments.getDeviation(), moments.getFraction())
         .filter(Objects::nonNull)
         .forEach(
             part -> {
               add(",");
-              write(part);
+              write(part, context);
             });
     add(">");
   }
 
-  private void write(Expression expression) {
+  private void write(Expression expression, Context context) {
     if (expression instanceof Literal literal) {
       add(numeral(literal.getText()));
     } else if (expression instanceof Reference reference) {
-      reference(reference);
+      reference(reference, context);
     } else if (expression instanceof Group group) {
-      bracket(group.getItems().get(0));
+      bracket(group.getItems().get(0), context);
     } else if (expression instanceof Sum sum) {
-      chain(sum.getOperands(), sum.getOperators());
-    } else if (expression instanceof Product product) {
-      chain(product.getOperands(), product.getOperators());
+      chain(sum.getOperands(), sum.getOperators(), context);
+    } else if (expression instanceof Product product
+        && Set.of("*", "/").containsAll(product.getOperators())) {
+      chain(product.getOperands(), product.getOperators(), context);
     } else if (expression instanceof Signed signed) {
       add(signed.getSign());
-      operand(signed.getOperand(), true);
-    } else {
-      Power power = (Power) expression;
-      write(power.getBase());
+      operand(signed.getOperand(), true, context);
+    } else if (expression instanceof Power power) {
+      write(power.getBase(), context);
       add("**");
-      operand(power.getExponent(), true);
+      operand(power.getExponent(), true, context);
+    } else if (expression instanceof JoinedName joined
+        && context.scope.inRules(joined.getIndex()) instanceof Value.Scalar index) {
+      parts.add(state -> named(joined.getStem() + index.expr().evaluate(state)));
+    } else {
+      byValue(expression, context);
     }
   }
 
-  private void chain(List<Expression> operands, List<String> operators) {
-    write(operands.get(0));
+  private void chain(List<Expression> operands, List<String> operators, Context context) {
+    write(operands.get(0), context);
     for (int index = 1; index < operands.size(); index++) {
       add(operators.get(index - 1));
-      operand(operands.get(index), false);
+      operand(operands.get(index), false, context);
     }
   }
 
   /** Brackets settle what programs read differently: a second sign, and a power beside either. */
-  private void operand(Expression operand, boolean bracketPower) {
+  private void operand(Expression operand, boolean bracketPower, Context context) {
     if (operand instanceof Signed || (bracketPower && operand instanceof Power)) {
-      bracket(operand);
+      bracket(operand, context);
     } else {
-      write(operand);
+      write(operand, context);
     }
   }
 
-  private void bracket(Expression inside) {
+  private void bracket(Expression inside, Context context) {
     add("(");
-    write(inside);
+    write(inside, context);
     add(")");
   }
 
-  private void reference(Reference reference) {
+  private void reference(Reference reference, Context context) {
     Symbol symbol = Symbols.target(reference).orElse(null);
     boolean isBare = reference.getArguments() == null;
-    if (symbol instanceof Predefined && SpecialFunction.named(symbol.getName()).isEmpty()) {
-      add(symbol.getName());
-      write(reference.getArguments());
+    if (symbol == null) {
+      add(named(Nodes.name(reference)));
+    } else if (symbol instanceof Predefined) {
+      function(symbol.getName(), reference, context);
+    } else if (isBare && context.arguments.containsKey(symbol)) {
+      context.arguments.get(symbol).run();
+    } else if (symbol instanceof Macro macro && (isBare || !reference.getArguments().isSquare())) {
+      bracket(macro.getValue(), call(macro, reference, context));
     } else if (symbol instanceof Definition definition && isBare && model.isVariable(symbol)) {
-      bracket(definition.getValue());
-    } else if (symbol != null && isBare && SureFile.definesConstant(model, symbol)) {
+      bracket(definition.getValue(), context);
+    } else if (isBare && SureFile.definesConstant(model, symbol)) {
       add(symbol.getName());
-    } else if (valueOf.apply(reference) instanceof Value.Scalar value) {
+    } else {
+      byValue(reference, context);
+    }
+  }
+
+  /**
+   * A name that the export does not define has its value written in, if one was given from outside.
+   */
+  private String named(String name) {
+    boolean isDefined =
+        model.quoted().names(name) || !model.parsed().symbols().named(name).isEmpty();
+    return model
+        .settings()
+        .get(name)
+        .filter(unused -> !isDefined)
+        .map(SureExpression::bracketIfNegative)
+        .orElse(name);
+  }
+
+  private Context call(Macro macro, Reference call, Context caller) {
+    Map<Symbol, Runnable> arguments = new HashMap<>();
+    for (MacroParameter parameter : macro.getParameters()) {
+      Expression argument = call.getArguments().getItems().get(arguments.size());
+      arguments.put(parameter, () -> bracket(argument, caller));
+    }
+    return new Context(caller.scope.within(macro, call), arguments);
+  }
+
+  private void function(String name, Reference call, Context context) {
+    if (FUNCTIONS.contains(name)) {
+      add(name);
+      write(call.getArguments(), context);
+    } else if (name.equals("TAN")) {
+      add("(SIN");
+      write(call.getArguments(), context);
+      add("/COS");
+      write(call.getArguments(), context);
+      add(")");
+    } else {
+      byValue(call, context);
+    }
+  }
+
+  /**
+   * A constant is worked out where it stands, so only a value that quoted text leaves alone will
+   * do.
+   */
+  private void byValue(Expression part, Context context) {
+    if (context.scope.inRate(part) instanceof Value.Scalar value
+        && (isRate || value.equals(context.scope.inRules(part)))) {
       parts.add(state -> bracketIfNegative(value.expr().evaluate(state)));
     } else {
-      add(Nodes.name(reference));
+      obstacles.add(part);
+      add(Nodes.text(part));
     }
   }
 

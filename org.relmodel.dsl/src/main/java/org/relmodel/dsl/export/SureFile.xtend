@@ -13,6 +13,7 @@ import org.relmodel.dsl.compile.OptionConstant
 import org.relmodel.dsl.compile.Settings
 import org.relmodel.dsl.compile.Type
 import org.relmodel.dsl.scoping.Symbols
+import org.relmodel.dsl.syntax.Nodes
 import org.relmodel.engine.explore.StateGraph
 
 /** The input file for NASA's SURE: constants and quoted text, then a line for each transition. */
@@ -27,7 +28,7 @@ class SureFile {
     this.model = model
     this.graph = graph
     numbering = new SureNumbering(model, graph)
-    commented = model.isOn(OptionConstant.COMMENT)
+    commented = model.level(OptionConstant.COMMENT) > 0
   }
 
   /** SURE has no arrays and no conditions, and its options are not ours. */
@@ -46,8 +47,11 @@ class SureFile {
     if (model.stages.present) {
       out.append(stageConstants)
     }
-    for (time : model.settings.get(Settings.TIME).stream.filter[needsTime].toList) {
-      out.append('''TIME = «time»;''').append('\n')
+    for (name : #[Settings.TIME, 'POINTS', 'PRUNE'].reject[isDefined]) {
+      model.settings.get(name).ifPresent[out.append('''«name» = «it»;''').append('\n')]
+    }
+    if (graph.pruned) {
+      out.append('''PRUNESTATES = («numbering.prunedStates»);''').append('\n')
     }
     out.append('\n')
     for (state : 0 ..< graph.stateCount) {
@@ -59,7 +63,7 @@ class SureFile {
       }
       if (!graph.isDead(state) && graph.firstTransition(state) == graph.endOfTransitions(state)) {
         // SURE would take a state with no way out for a failure.
-        out.append('''«source», «source» = 0;''').append('\n')
+        out.append('''«source», «numbering.unused» = 0;''').append('\n')
       }
     }
     if (graph.model.starts.size > 1) {
@@ -78,7 +82,7 @@ class SureFile {
       .toSet
     '''
       «FOR parameter : model.parameters.entrySet.filter[used.contains(key)]»
-        «parameter.key» = «SureExpression.of(model, parameter.value)»;
+        «parameter.key» = «SureExpression.ofProperty(model, parameter.value)»;
       «ENDFOR»
       «IF commented»
 
@@ -90,16 +94,27 @@ class SureFile {
     '''
   }
 
-  /** Whether a TIME given from outside has no constant to stand in, or quoted text to override. */
-  private def boolean needsTime() {
-    model.parsed.symbols.named(Settings.TIME).empty || model.quotedNames.containsKey(Settings.TIME)
+  private def boolean isDefined(String name) {
+    !model.parsed.symbols.named(name).empty || model.quoted.names(name)
+  }
+
+  /** Quoted text as it is, but for the statements that a value from outside overrides. */
+  private def String copy(SureText quoted) {
+    val place = Nodes.head(quoted)
+    val text = new StringBuilder(quoted.text)
+    for (edit : model.quoted.overridden.entrySet.toList.reverseView) {
+      if (place.contains(edit.key.offset) && place.contains(edit.key.end)) {
+        text.replace(edit.key.offset - place.offset, edit.key.end - place.offset, edit.value)
+      }
+    }
+    text.substring(1, text.length - 1)
   }
 
   private def Iterable<String> preamble(Statement statement) {
     switch statement {
-      SureText: statement.text.substring(1, statement.text.length - 1).lines.toList
+      SureText: statement.copy.lines.toList
       Definition: constants(#[statement])
-      Input: constants(statement.constants)
+      Input: constants(statement.items.map[constant])
       default: #[]
     }
   }

@@ -33,6 +33,7 @@ public final class SureNames {
             .flatMap(reference -> Symbols.target(reference).stream())
             .collect(Collectors.toSet());
     return model.constants().stream()
+        .filter(constant -> SureFile.definesConstant(model, constant))
         .filter(
             constant ->
                 WORDS.contains(Symbols.key(constant.getName()))

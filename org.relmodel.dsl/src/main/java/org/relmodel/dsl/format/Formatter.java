@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.xtext.EcoreUtil2;
@@ -104,7 +105,10 @@ public final class Formatter {
       lines.begin(continuation(), false);
     }
     lines.add(
-        Kind.KEYWORDS.contains(lexeme.kind()) ? lexeme.kind().name() : lexeme.text(), isSpaced);
+        Kind.KEYWORDS.contains(lexeme.kind())
+            ? lexeme.text().toUpperCase(Locale.ROOT).strip()
+            : lexeme.text(),
+        isSpaced);
     switch (lexeme.kind()) {
       case OPEN -> brackets.push(lines.column());
       case CLOSE -> brackets.pop();

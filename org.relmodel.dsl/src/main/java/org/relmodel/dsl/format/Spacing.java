@@ -11,8 +11,8 @@ import org.relmodel.engine.model.Span;
  */
 final class Spacing {
   private static final Set<Kind> HUG_THE_LEFT =
-      EnumSet.of(Kind.SEMICOLON, Kind.COMMA, Kind.COLON, Kind.CLOSE);
-  private static final Set<String> TIGHT = Set.of("*", "/", "**", "..");
+      EnumSet.of(Kind.SEMICOLON, Kind.COMMA, Kind.COLON, Kind.CLOSE, Kind.STEP);
+  private static final Set<String> TIGHT = Set.of("*", "/", "**", "..", "^");
 
   private Lexeme last = new Lexeme(Kind.NONE, new Span(0, 0), "");
   private boolean lastHugsNext;
@@ -30,13 +30,19 @@ final class Spacing {
   }
 
   private boolean hugsTheLeft(Lexeme next) {
-    return HUG_THE_LEFT.contains(next.kind())
-        || TIGHT.contains(next.text())
-        || (next.is(Kind.OPEN) && (last.is(Kind.NAME) || last.is(Kind.ARRAY)));
+    return !last.is(Kind.COMMA)
+        && (HUG_THE_LEFT.contains(next.kind())
+            || TIGHT.contains(next.text())
+            || (next.is(Kind.OPEN)
+                && (last.is(Kind.NAME) || last.is(Kind.ARRAY) || last.is(Kind.CLOSE))));
   }
 
-  /** {@code 3. ..5} must not become {@code 3...5}, which begins with another number. */
+  /**
+   * {@code 3. ..5} must not become {@code 3...5}, which begins with another number, nor a wildcard
+   * a comment.
+   */
   private boolean wouldMerge(Lexeme next) {
-    return last.text().endsWith(".") && next.text().startsWith(".");
+    return (last.text().endsWith(".") && next.text().startsWith("."))
+        || (last.text().equals("(") && next.text().equals("*"));
   }
 }

@@ -3,8 +3,10 @@ package org.relmodel.dsl.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
@@ -34,6 +36,21 @@ public final class Numbers {
     }
   }
 
+  /** The value of a constant: a number, or TRUE or FALSE for 1 or 0. */
+  public static Rational value(String name, String text) {
+    return one(name, withoutTruths(text));
+  }
+
+  /** As {@link #list}, for a constant. */
+  public static List<Rational> values(String name, String text) {
+    return list(name, withoutTruths(text));
+  }
+
+  private static String withoutTruths(String text) {
+    return text.replaceAll("(?i)(?<![^,\\s])TRUE\\b", "1")
+        .replaceAll("(?i)(?<![^,\\s])FALSE\\b", "0");
+  }
+
   /** Numbers and ranges, between commas. */
   public static List<Rational> list(String option, String text) {
     if (DECIMAL_COMMA.matcher(text).find()) {
@@ -55,6 +72,21 @@ public final class Numbers {
     Rational first = one(option, range.group(1));
     Rational last = one(option, range.group(3));
     Rational step = one(option, Objects.toString(range.group(4), multiplies ? "10" : "1"));
+    try {
+      return steps(first, last, multiplies, step);
+    } catch (EvaluationException fault) {
+      throw new WrongCall(
+          "%s: the range %s %s".formatted(option, range.group().strip(), fault.problem()));
+    }
+  }
+
+  /**
+   * The values from one number towards another, by adding a step or multiplying by it.
+   *
+   * @throws EvaluationException with what is wrong with the range, as the end of a sentence
+   */
+  public static List<Rational> steps(
+      Rational first, Rational last, boolean multiplies, Rational step) {
     int direction = last.compareTo(first);
     boolean advances =
         multiplies
@@ -64,26 +96,27 @@ public final class Numbers {
                 && step.compareTo(Rational.ONE) == direction
             : step.signum() == direction;
     if (direction != 0 && !advances) {
-      throw new WrongCall(
-          "%s: the range %s never reaches its end".formatted(option, range.group().strip()));
+      throw new EvaluationException("never reaches its end");
     }
-    List<Rational> values = new ArrayList<>(List.of(first));
-    try {
-      for (Rational value = first; value.compareTo(last) != 0; values.add(value)) {
-        value = multiplies ? value.multiply(step) : value.add(step);
-        if (value.compareTo(last) == direction) {
-          break;
-        }
-        if (values.size() == MOST_VALUES) {
-          throw new WrongCall(
-              "%s: a range can have at most %s"
-                  .formatted(option, Prose.count(MOST_VALUES, "value")));
-        }
-      }
-    } catch (EvaluationException pastEveryNumber) {
-      return values;
+    List<Rational> values =
+        Stream.iterate(
+                Optional.of(first), Optional::isPresent, it -> next(it.get(), multiplies, step))
+            .map(Optional::get)
+            .takeWhile(it -> direction == 0 || it.compareTo(last) != direction)
+            .limit(direction == 0 ? 1 : MOST_VALUES + 1)
+            .toList();
+    if (values.size() > MOST_VALUES) {
+      throw new EvaluationException("can have at most " + Prose.count(MOST_VALUES, "value"));
     }
     return values;
+  }
+
+  private static Optional<Rational> next(Rational value, boolean multiplies, Rational step) {
+    try {
+      return Optional.of(multiplies ? value.multiply(step) : value.add(step));
+    } catch (EvaluationException pastEveryNumber) {
+      return Optional.empty();
+    }
   }
 
   /** A whole number from 1 up, which may be written as {@code 1E6}. */

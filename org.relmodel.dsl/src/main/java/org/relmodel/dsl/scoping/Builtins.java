@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
@@ -17,7 +18,14 @@ import org.relmodel.engine.expr.MathFunction;
 final class Builtins {
   static final Map<String, Symbol> BY_NAME = create();
 
+  private static final Set<String> LATER = Set.of("TAN", "ABS", "FACT", "GAM");
+
   private Builtins() {}
+
+  /** Without brackets, only TRUE, FALSE and the functions of 1986 keep their meaning. */
+  static boolean isFreeWhenBare(String name) {
+    return SpecialFunction.named(name).map(it -> !it.takes(0)).orElse(LATER.contains(name));
+  }
 
   private static Map<String, Symbol> create() {
     Resource resource = new ResourceImpl(URI.createURI("relmodel:/predefined"));

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The predefined names that are not arithmetic. Without its brackets, a function's name is free.
+ * The predefined names that are not functions of one number. Without its brackets, a function's
+ * name is free.
  */
 public enum SpecialFunction {
   TRUE(""),
@@ -14,6 +15,14 @@ public enum SpecialFunction {
   FAILED("stage"),
   DEGRADED("group"),
   COUNT("condition, ..."),
+  ANY("condition, ..."),
+  ALL("condition, ..."),
+  SUM("number, ..."),
+  MIN("number, ..."),
+  MAX("number, ..."),
+  SIZE("array"),
+  COMB("n, k"),
+  PERM("n, k"),
   COVERED("detection, spares_checked, detector"),
   EXPONENTIAL("rate"),
   WEIBULL("rate, shape"),
@@ -49,6 +58,11 @@ public enum SpecialFunction {
   public String usage() {
     String list = isLastOptional() ? parameters.replaceFirst(", \\w+$", "[$0]") : parameters;
     return list.isEmpty() ? name() : this + "(" + list + ")";
+  }
+
+  /** Whether it takes any number of values, arrays and slices. */
+  public boolean isOfList() {
+    return EnumSet.range(COUNT, MAX).contains(this);
   }
 
   public boolean isLaw() {

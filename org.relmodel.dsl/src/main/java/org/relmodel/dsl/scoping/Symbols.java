@@ -23,7 +23,10 @@ import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Group;
-import org.relmodel.dsl.ast.Loop;
+import org.relmodel.dsl.ast.InputItem;
+import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.Macro;
+import org.relmodel.dsl.ast.MacroParameter;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Predefined;
@@ -129,8 +132,31 @@ public final class Symbols extends AdapterImpl {
     boolean isFree =
         symbol instanceof Predefined
             && reference.getArguments() == null
-            && SpecialFunction.named(symbol.getName()).filter(it -> !it.takes(0)).isPresent();
+            && Builtins.isFreeWhenBare(symbol.getName());
     return isFree ? Optional.empty() : Optional.of(symbol);
+  }
+
+  /** What is written for a constant, a variable or a macro. */
+  public static Optional<Expression> formula(Symbol symbol) {
+    return Optional.ofNullable(
+        symbol instanceof Definition it
+            ? it.getValue()
+            : symbol instanceof Macro it ? it.getValue() : null);
+  }
+
+  /** The words with which an INPUT asks for its value, if it has any. */
+  public static Optional<String> prompt(Symbol symbol) {
+    return Optional.ofNullable(
+            symbol.eContainer() instanceof InputItem item ? item.getPrompt() : null)
+        .map(quoted -> quoted.substring(1, quoted.length() - 1).strip())
+        .filter(it -> !it.isEmpty());
+  }
+
+  /** Whether anything refers to a declaration. */
+  public boolean isUsed(Symbol symbol) {
+    return EcoreUtil2.getAllContentsOfType(EcoreUtil.getRootContainer(symbol), Reference.class)
+        .stream()
+        .anyMatch(it -> target(it).equals(Optional.of(symbol)));
   }
 
   /** The block that a definition is a property of. */
@@ -203,7 +229,10 @@ public final class Symbols extends AdapterImpl {
   }
 
   private static boolean isVisible(Symbol symbol, int offset) {
-    EObject scope = symbol.eContainer() instanceof Loop loop ? loop : owner(symbol).orElse(null);
+    EObject scope =
+        symbol instanceof LoopVariable || symbol instanceof MacroParameter
+            ? symbol.eContainer()
+            : owner(symbol).orElse(null);
     return NodeModelUtils.getNode(symbol).getTotalEndOffset() <= offset
         && (scope == null || offset < NodeModelUtils.getNode(scope).getTotalEndOffset());
   }

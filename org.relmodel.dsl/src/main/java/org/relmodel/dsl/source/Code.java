@@ -29,7 +29,7 @@ public enum Code {
   MISSING_INPUT,
   /** The setting of a name that the model does not have as a constant. */
   BAD_SETTING,
-  /** Quoted SURE text that would change the answer. */
+  /** Quoted SURE text that may change the answer, and that only SURE can follow. */
   QUOTED_SETTING,
   UNSOLVABLE,
   /** The time that was asked for does not exist, or cannot be found. */
@@ -38,6 +38,9 @@ public enum Code {
 
   DEAD_END,
   DROPPED_TRANSITION,
+  FAILED_ASSERTION,
+  /** A start state that SURE leaves to a guess. */
+  DOUBTFUL_START,
   NEVER_FIRES,
   NEVER_REACHED,
   STATE_LIMIT,
@@ -47,6 +50,8 @@ public enum Code {
   NEEDS_DECOMPOSITION,
   /** What is shown stands in for the model, or rests on an assumption that fails. */
   APPROXIMATION,
+  /** The model leaves its answer open by more than the tolerance. */
+  LOOSE_MODEL,
   TOLERANCE_MISSED;
 
   /** Whether other values of the constants could make it go away. */
@@ -58,6 +63,7 @@ public enum Code {
           ASSIGNED_TWICE,
           DEAD_END,
           DROPPED_TRANSITION,
+          FAILED_ASSERTION,
           STATE_LIMIT,
           MEMORY_LIMIT,
           WORK_LIMIT,

@@ -6,16 +6,27 @@ import java.util.Locale;
 import java.util.Optional;
 import org.relmodel.engine.model.Span;
 
-/** A message about a place in a model, and perhaps the word that was meant there. */
+/**
+ * A message about a place in a model, and perhaps the word that was meant there.
+ *
+ * @param file the one that the place lies in, if the model has read that from another
+ */
 public record Diagnostic(
-    Severity severity, Code code, Span span, String message, Optional<String> suggestion) {
+    Severity severity,
+    Code code,
+    Span span,
+    String message,
+    Optional<String> suggestion,
+    Optional<SourceText> file) {
   public static final Comparator<Diagnostic> IN_SOURCE_ORDER =
       Comparator.comparingInt(diagnostic -> diagnostic.span().offset());
 
   /** Whether an answer can still be given. */
   public enum Severity {
     ERROR,
-    WARNING;
+    WARNING,
+    /** Nothing is wrong, but something is passed over. */
+    NOTE;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -23,11 +34,24 @@ public record Diagnostic(
   }
 
   public static Diagnostic error(Code code, Span span, String message) {
-    return new Diagnostic(Severity.ERROR, code, span, message, Optional.empty());
+    return new Diagnostic(Severity.ERROR, code, span, message, Optional.empty(), Optional.empty());
   }
 
   public static Diagnostic warning(Code code, Span span, String message) {
-    return new Diagnostic(Severity.WARNING, code, span, message, Optional.empty());
+    return new Diagnostic(
+        Severity.WARNING, code, span, message, Optional.empty(), Optional.empty());
+  }
+
+  public static Diagnostic note(Span span, String message) {
+    return warning(Code.NO_EFFECT, span, message).as(Severity.NOTE);
+  }
+
+  public Diagnostic as(Severity other) {
+    return new Diagnostic(other, code, span, message, suggestion, file);
+  }
+
+  public Diagnostic in(SourceText other, Span place) {
+    return new Diagnostic(severity, code, place, message, suggestion, Optional.of(other));
   }
 
   public boolean isError() {
@@ -41,12 +65,12 @@ public record Diagnostic(
 
   /** The same diagnostic, with more said at the end of its message. */
   public Diagnostic plus(String more) {
-    return new Diagnostic(severity, code, span, message + more, suggestion);
+    return new Diagnostic(severity, code, span, message + more, suggestion, file);
   }
 
   public Diagnostic suggesting(String word) {
     return new Diagnostic(
-        severity, code, span, message + "; did you mean " + word + "?", Optional.of(word));
+        severity, code, span, message + "; did you mean " + word + "?", Optional.of(word), file);
   }
 
   /** Suggests the candidate that a word may be a slip for, if there is one. */

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 
@@ -128,7 +129,8 @@ final class BlockBalance {
 
   private void beginIf(Word word) {
     Word after = endOfHead(word);
-    boolean rulesFollow = after.is(Kind.IF) || after.is(Kind.FOR) || after.is(Kind.DEATHIF);
+    boolean rulesFollow =
+        Set.of(Kind.IF, Kind.FOR, Kind.DEATHIF, Kind.PRUNEIF, Kind.ASSERT).contains(after.kind());
     if (rulesFollow && missing(Kind.ENDIF) < 0) {
       report.error(Code.SYNTAX, word.span(), "this IF needs THEN after its condition");
       after.insertBefore(Kind.THEN);

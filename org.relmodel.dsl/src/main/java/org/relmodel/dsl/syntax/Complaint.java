@@ -81,8 +81,8 @@ final class Complaint {
     if (last.is(Kind.NUMBER) && found.is(Kind.NAME) && found.next().is(Kind.ILLEGAL)) {
       return new Complaint(found.next()).plainCause();
     }
-    if (found.is(Kind.EQUALS) && last.is(Kind.EQUALS)) {
-      return Optional.of(at(last, "equality is written with a single ="));
+    if (found.text().equals("^")) {
+      return Optional.of(at(found, "a power is written **; ^ only joins a name and an index"));
     }
     return Stream.of(found, last)
         .filter(Complaint::isDecimalComma)
@@ -110,12 +110,9 @@ final class Complaint {
             : String.format(Locale.ROOT, "U+%04X", character);
     String advice =
         switch (character) {
-          case '^' -> "; a power is written **";
           case '!' -> "; write NOT, or <> for unequal";
           case '\u2013', '\u2212' -> "; write a plain -";
-          case '&' -> "; write AND";
-          case '|' -> "; write OR";
-          case '#', '%', '{' -> "; a comment is written (* ... *)";
+          case '#', '%' -> "; a comment is written (* ... *)";
           default -> "";
         };
     return "the character " + shown + " has no meaning here" + advice;

@@ -19,6 +19,16 @@ public enum Kind {
   IF(InternalRelmodelLexer.IF),
   TRANTO(InternalRelmodelLexer.TRANTO),
   FOR(InternalRelmodelLexer.FOR),
+  PRUNEIF(InternalRelmodelLexer.PRUNEIF, InternalRelmodelLexer.PRUNIF),
+  ASSERT(InternalRelmodelLexer.ASSERT),
+  FUNCTION(InternalRelmodelLexer.FUNCTION),
+  IMPLICIT(InternalRelmodelLexer.IMPLICIT),
+  VARIABLE(InternalRelmodelLexer.VARIABLE),
+  ONEDEATH(InternalRelmodelLexer.ONEDEATH),
+  COMMENT(InternalRelmodelLexer.COMMENT),
+  ECHO(InternalRelmodelLexer.ECHO),
+  TRIM(InternalRelmodelLexer.TRIM),
+  C_OPTION(InternalRelmodelLexer.C_OPTION),
   STAGE(InternalRelmodelLexer.STAGE),
   FAULTTYPE(InternalRelmodelLexer.FAULTTYPE),
   FAULT(InternalRelmodelLexer.FAULT),
@@ -39,8 +49,15 @@ public enum Kind {
   FAST(InternalRelmodelLexer.FAST),
   ARRAY(InternalRelmodelLexer.ARRAY),
   OF(InternalRelmodelLexer.OF),
-  AND(InternalRelmodelLexer.AND),
-  OR(InternalRelmodelLexer.OR),
+  BOOLEAN(InternalRelmodelLexer.BOOLEAN),
+  IN(InternalRelmodelLexer.IN),
+  WITH(InternalRelmodelLexer.WITH),
+  DIV(InternalRelmodelLexer.DIV),
+  MOD(InternalRelmodelLexer.MOD),
+  CYC(InternalRelmodelLexer.CYC),
+  XOR(InternalRelmodelLexer.XOR),
+  AND(InternalRelmodelLexer.AND, InternalRelmodelLexer.Ampersand),
+  OR(InternalRelmodelLexer.OR, InternalRelmodelLexer.VerticalLine),
   NOT(InternalRelmodelLexer.NOT),
 
   NAME(InternalRelmodelLexer.RULE_ID),
@@ -53,7 +70,10 @@ public enum Kind {
   COLON(InternalRelmodelLexer.Colon),
   DOTS(InternalRelmodelLexer.FullStopFullStop),
   EQUALS(InternalRelmodelLexer.EqualsSign),
+  /** ++ or --. */
+  STEP(InternalRelmodelLexer.PlusSignPlusSign, InternalRelmodelLexer.HyphenMinusHyphenMinus),
   INEQUALITY(
+      InternalRelmodelLexer.EqualsSignEqualsSign,
       InternalRelmodelLexer.LessThanSign,
       InternalRelmodelLexer.LessThanSignEqualsSign,
       InternalRelmodelLexer.LessThanSignGreaterThanSign,
@@ -82,9 +102,17 @@ public enum Kind {
   public static final Set<Kind> BEFORE_STATEMENTS =
       Sets.union(Set.of(NONE, SEMICOLON, QUOTED, THEN), BLOCK_ENDS);
 
-  /** The keywords that ASSIST did not reserve, and that so may be names too. */
-  public static final Set<Kind> UNRESERVED =
-      Collections.unmodifiableSet(EnumSet.range(STAGE, ENDFAULTTYPE));
+  public static final Set<Kind> MACROS = Set.of(FUNCTION, IMPLICIT, VARIABLE);
+  public static final Set<Kind> OPTIONS = Set.of(ONEDEATH, COMMENT, ECHO, TRIM);
+
+  /**
+   * The keywords that begin a statement, but that were not reserved in 1986, and so may be names.
+   */
+  static final Set<Kind> UNRESERVED =
+      Collections.unmodifiableSet(EnumSet.range(PRUNEIF, ENDFAULTTYPE));
+
+  /** Likewise, those that follow a value or a name. */
+  static final Set<Kind> INFIXES = Collections.unmodifiableSet(EnumSet.range(IN, XOR));
 
   private static final Map<Integer, Kind> BY_TYPE = new HashMap<>();
 

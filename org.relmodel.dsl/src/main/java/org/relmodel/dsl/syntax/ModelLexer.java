@@ -29,7 +29,20 @@ final class ModelLexer extends InternalRelmodelLexer {
       scanNumber();
     } else if (isAt('(', '*')) {
       scanComment();
-    } else if (first == '"') {
+    } else if (first == '{') {
+      scanBraces();
+    } else if (first == '+' || first == '-') {
+      // Whether two make one sign depends on what follows them.
+      take(1, first == '+' ? PlusSign : HyphenMinus);
+    } else if (isDebugging()) {
+      take(next(";\r\n") - 1, C_OPTION);
+    } else {
+      scanOther(first);
+    }
+  }
+
+  private void scanOther(int first) throws RecognitionException {
+    if (first == '"') {
       scanQuoted();
     } else if (isAt('/', '/')) {
       report.error(Code.SYNTAX, new Span(input.index(), 2), "a comment is written (* ... *)");
@@ -76,6 +89,28 @@ final class ModelLexer extends InternalRelmodelLexer {
               opening,
               "another (* stands inside this comment; is its *) missing?"));
     }
+  }
+
+  private void scanBraces() {
+    Span opening = new Span(input.index(), 1);
+    int closing = next("}");
+    if (input.LA(closing) == EOF) {
+      report.abandon(opening, "this comment is never closed with }");
+      closing--;
+    } else if (next("{}") < closing) {
+      report.add(
+          Diagnostic.warning(
+              Code.NESTED_COMMENT,
+              opening,
+              "another { stands inside this comment; is its } missing?"));
+    }
+    take(closing, RULE_COMMENT);
+  }
+
+  /** ASSIST's DEBUG$ and its argument are one word, since no other name has a dollar sign. */
+  private boolean isDebugging() {
+    return input.LA(6) == '$'
+        && input.substring(input.index(), input.index() + 4).equalsIgnoreCase("DEBUG");
   }
 
   private void scanQuoted() {

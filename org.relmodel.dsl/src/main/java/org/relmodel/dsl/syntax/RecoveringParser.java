@@ -3,6 +3,7 @@ package org.relmodel.dsl.syntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -56,6 +57,8 @@ final class RecoveringParser extends InternalRelmodelParser {
         Set.of(
             grammar.getBlockRule(),
             grammar.getGroupRule(),
+            grammar.getSpaceGroupRule(),
+            grammar.getJoinedNameRule(),
             grammar.getSignedRule(),
             grammar.getNotRule(),
             grammar.getExponentRule());
@@ -171,7 +174,14 @@ final class RecoveringParser extends InternalRelmodelParser {
       return;
     }
     skipUntil(Kind::endsStatement);
-    if (EnumSet.of(Kind.IF, Kind.TRANTO, Kind.DEATHIF, Kind.FAULT, Kind.CRITICAL)
+    if (EnumSet.of(
+            Kind.IF,
+            Kind.TRANTO,
+            Kind.DEATHIF,
+            Kind.PRUNEIF,
+            Kind.ASSERT,
+            Kind.FAULT,
+            Kind.CRITICAL)
         .contains(Kind.of(first.getType()))) {
       return;
     }
@@ -243,17 +253,17 @@ final class RecoveringParser extends InternalRelmodelParser {
     if (tokens.isPaused) {
       return;
     }
-    String wanted = "a value";
-    if (isIn(grammar.getDestinationRule())) {
-      wanted = "a destination, such as N = N-1,";
-    } else if (isIn(grammar.getTransitionRule())) {
-      wanted = "a rate";
-    } else if (isIn(grammar.getStateVariableRule())) {
-      wanted = "a range, such as 0..3,";
-    } else if (isIn(grammar.getGroupRule())) {
-      wanted = "a (";
-    }
-    fail(complaint().missing(wanted));
+    Map<AbstractRule, String> wanted =
+        Map.of(
+            grammar.getDestinationRule(), "a destination, such as N = N-1,",
+            grammar.getAssignmentRule(), "an =",
+            grammar.getLoopVariableRule(), "an = or IN",
+            grammar.getTransitionRule(), "a rate",
+            grammar.getStateVariableRule(), "a range, such as 0..3,",
+            grammar.getSpaceItemRule(), "a name",
+            grammar.getInputItemRule(), "a : after the prompt",
+            grammar.getGroupRule(), "a (");
+    fail(complaint().missing(wanted.getOrDefault(frames.element().rule(), "a value")));
   }
 
   private boolean isIn(AbstractRule rule) {

@@ -13,6 +13,12 @@ final class Respelling {
   private static final List<String> AT_STATEMENT =
       List.of(
           "DEATHIF",
+          "PRUNEIF",
+          "ASSERT",
+          "FUNCTION",
+          "IMPLICIT",
+          "VARIABLE",
+          "ONEDEATH",
           "TRANTO",
           "INPUT",
           "ENDIF",
@@ -174,7 +180,7 @@ final class Respelling {
     Kind before = word.previous().kind();
     Kind after = word.next().kind();
     if (after == Kind.EQUALS) {
-      boolean legal = word.is(Kind.SPACE) || word.is(Kind.START);
+      boolean legal = word.is(Kind.SPACE) || word.is(Kind.START) || word.is(Kind.TRIM);
       return before == Kind.FOR || (!legal && Kind.BEFORE_STATEMENTS.contains(before));
     }
     if (namesBlock(word)) {

@@ -58,9 +58,9 @@ class AnalysesTest {
           «SPACE» = (N); START = (1); IF N > 0 TRANTO N = 0 BY 1; | DEAD_END | the state N=0 has no way out
           $ TRANTO N = N-1 BY 1; FOR I = 1, 2 «TRANTO N = N+I BY 1;» ENDFOR | DROPPED_TRANSITION | drops 3 transitions, the first from the state N=3
           INPUT «L»; $ TRANTO N = 0 BY L;             | MISSING_INPUT | L has no value
-          $ «TRANTO N = 0 BY <1, 1>»                  | UNSOLVABLE | cannot be solved yet
-          «"TIME = 5;"» $ TRANTO N = 0 BY 1;          | QUOTED_SETTING | sets TIME
-          L = 1; «"LIST = 2; L = 2;"» $ TRANTO N = 0 BY L; | QUOTED_SETTING | sets L
+          «SPACE» = (N); START = (1); DEATHIF N = 0; TRANTO N = 0 BY <1, 1> | LOOSE_MODEL | only the mean and the deviation
+          "«START» = 5;" $ TRANTO N = 0 BY 1;         | QUOTED_SETTING | names states by SURE's numbers
+          "INPUT «L»;" $ TRANTO N = 0 BY L;           | MISSING_INPUT | L has no value
           «TIME» = (1, 2); $ TRANTO N = 0 BY 1;       | TYPE | one constant number
           «TIME» = -1; $ TRANTO N = 0 BY 1;           | VALUE | TIME is negative
           «»A = 1;                                    | INCOMPLETE | needs SPACE and START

@@ -55,8 +55,7 @@ class CheckingTest {
           A = «SQRT»;                               | TYPE | a function of one number
           A = «(1, 2)» * 2;                         | TYPE | a list of 2
           A = 2 * («2 OF 1»);                       | TYPE | OF can stand only
-          $ A = (1, «N»);                           | TYPE | must be constant
-          $ V = N; FOR I = 1, «V» ENDFOR;           | TYPE | V depends on the state
+          $ FOR I = 1, «N/2» ENDFOR;                | VALUE | a whole number in every state
           K = 1; $ TRANTO «K» = 0 BY 1;             | TYPE | only the variables of SPACE
           A = (1, 2); B = «A[3]»;                   | VALUE | its subscripts are 1..2
           A = («-1» OF 2);                          | VALUE | negative

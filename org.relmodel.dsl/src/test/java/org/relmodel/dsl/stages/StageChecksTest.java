@@ -184,7 +184,7 @@ class StageChecksTest {
         2, 3 = FAST t_ERROR;
         3, 4 = FAST t_PROPAGATE*(1-t_COVERAGE);
         3, 5 = FAST t_PROPAGATE*t_COVERAGE;
-        5, 5 = 0;
+        5, 6 = 0;
         """);
   }
 

@@ -35,7 +35,6 @@ class SyntaxTest {
           A = «😀»;                                  | SYNTAX | U+1F600
           «A» 3; B = A;                              | SYNTAX | a definition is written A = value;
           «)» A = 1; B = A;                          | SYNTAX | cannot begin with )
-          $ DEATHIF N «=»= 1;                        | SYNTAX | a single =
           $ DEATHIF 0 < N «<» 2;                     | SYNTAX | cannot be chained
           $ IF N > 0«;» TRANTO N = 0 BY 1;           | SYNTAX | THEN or TRANTO is missing
           $ IF N > «THEN» TRANTO N = 0 BY 1; ENDIF;  | SYNTAX | a value is missing before THEN

@@ -45,6 +45,11 @@ final class Bytecode {
     if (WholeRange.of(expr).isEmpty() || !hasWholeSides(expr)) {
       return state -> Compiled.exactly(written, state);
     }
+    if (expr instanceof Expr.Binary binary) {
+      Compiled left = compile(binary.left());
+      Compiled right = compile(binary.right());
+      return state -> binary.operation().apply(left.evaluate(state), right.evaluate(state));
+    }
     return expr instanceof Expr.Element element ? selection(element) : generate(expr);
   }
 
@@ -112,7 +117,10 @@ final class Bytecode {
       code.visitVarInsn(Opcodes.ALOAD, 1);
       code.visitLdcInsn(variable.slot());
       code.visitInsn(Opcodes.LALOAD);
-    } else if (budget < 0 || expr instanceof Expr.Element || expr instanceof Expr.Undefined) {
+    } else if (budget < 0
+        || expr instanceof Expr.Element
+        || expr instanceof Expr.Binary
+        || expr instanceof Expr.Undefined) {
       call(expr);
     } else if (expr instanceof Expr.Negation negation) {
       push(negation.operand());

@@ -95,7 +95,7 @@ public final class Explorer {
   private Batch fill(Batch batch) {
     batch.clear();
     for (; queueHead < graph.states.size() && !batch.isFull(); queueHead++) {
-      if (graph.causes.get(queueHead) == StateGraph.ALIVE) {
+      if (graph.causes.get(queueHead) == Graph.ALIVE) {
         batch.add(queueHead, graph.states);
       }
     }
@@ -147,7 +147,7 @@ public final class Explorer {
       throw new LimitException(Limit.MEMORY, "the model has more than two billion transitions");
     }
     graph.rateIndices.add(rateIndex(source, batch.rule(firing), batch.rateKey(firing)));
-    boolean merged = options.mergeDeaths() && cause != StateGraph.ALIVE;
+    boolean merged = options.mergeDeaths() && cause != Graph.ALIVE;
     graph.targets.add(merged ? ~cause : admit(batch.internDestination(firing, stateIndex), cause));
   }
 

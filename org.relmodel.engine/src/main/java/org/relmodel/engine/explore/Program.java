@@ -80,7 +80,7 @@ final class Program {
     }
   }
 
-  /** The cause of death of any state, or {@link StateGraph#ALIVE}. */
+  /** The cause of death of any state, or {@link Graph#ALIVE}. */
   int cause(long[] state) {
     return cause(state, allDeaths);
   }
@@ -91,7 +91,7 @@ final class Program {
         return model.deaths().get(death).cause();
       }
     }
-    return StateGraph.ALIVE;
+    return Graph.ALIVE;
   }
 
   boolean holds(Check check, long[] state) {

@@ -1,22 +1,22 @@
 package org.relmodel.engine.explore;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.core.DD;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.model.StartState;
 
 /**
  * The reachable states of a model and every firing of its rules: parallel, zero-rate and self
  * transitions too. States are numbered from 0, the start states first. Immutable.
  */
-public final class StateGraph {
-  /** The cause of a state that is not a death state. */
-  public static final int ALIVE = -1;
-
+public final class StateGraph implements Graph {
   private final RuleModel model;
   private final Structure structure;
   private final RateTable rates;
@@ -46,16 +46,24 @@ public final class StateGraph {
     return new StateGraph(other, structure, rates.under(other));
   }
 
+  @Override
   public int stateCount() {
     return structure.states.size();
   }
 
-  public int deathStateCount() {
-    return (int) IntStream.range(0, stateCount()).filter(this::isDead).count();
-  }
-
+  @Override
   public int transitionCount() {
     return structure.targets.size();
+  }
+
+  @Override
+  public List<Rational> starts() {
+    return model.starts().stream().map(StartState::probability).toList();
+  }
+
+  @Override
+  public List<Cause> causes() {
+    return model.causes();
   }
 
   /** The value of each slot in a state. */
@@ -63,25 +71,27 @@ public final class StateGraph {
     return structure.state(number);
   }
 
-  /** The index of a state's cause of death, or {@link #ALIVE}. */
+  @Override
+  public String describe(int state) {
+    return model.describe(state(state));
+  }
+
+  @Override
   public int cause(int state) {
     return structure.causes.get(state);
   }
 
-  public boolean isDead(int state) {
-    return cause(state) != ALIVE;
-  }
-
+  @Override
   public int firstTransition(int state) {
     return structure.rowStarts.get(state);
   }
 
-  /** One past the last transition of a state. */
+  @Override
   public int endOfTransitions(int state) {
     return structure.rowStarts.get(state + 1);
   }
 
-  /** Where a transition leads: a state or, where deaths are merged, {@code ~cause}. */
+  @Override
   public int target(int transition) {
     return structure.targets.get(transition);
   }
@@ -91,30 +101,29 @@ public final class StateGraph {
     return ruleOfRate(rateIndex(transition));
   }
 
+  @Override
+  public Span place(int transition) {
+    return model.rules().get(rule(transition)).span();
+  }
+
   /** The index of the rule that one of the distinct rates belongs to. */
   public int ruleOfRate(int rateIndex) {
     return rates.rule(rateIndex);
   }
 
-  /** Which of the graph's few distinct rates a transition has. */
+  @Override
   public int rateIndex(int transition) {
     return structure.rateIndices.get(transition);
   }
 
+  @Override
   public int rateCount() {
     return rates.size();
   }
 
-  /** One of the distinct rates; NaN if its rule's timing has none. */
-  public DD rate(int rateIndex) {
-    return rates.rate(rateIndex);
-  }
-
-  /** The power of time in the cumulative hazard of one of the distinct rates. */
-  public double shape(int rateIndex) {
-    return model.rules().get(ruleOfRate(rateIndex)).timing() instanceof Timing.Weibull weibull
-        ? weibull.shape().doubleValue()
-        : 1;
+  @Override
+  public Pace pace(int rateIndex) {
+    return rates.pace(rateIndex);
   }
 
   /** By rule index, the firings that made no transition since they led out of range. */

@@ -8,7 +8,7 @@ final class Structure {
   final StateLayout layout;
   final KeyList states;
 
-  /** For each state, its cause of death or {@link StateGraph#ALIVE}. */
+  /** For each state, its cause of death or {@link Graph#ALIVE}. */
   final IntList causes = new IntList();
 
   /** For each state, its first transition; and one more entry, for the end. */

@@ -173,11 +173,24 @@ public sealed interface Expr {
     }
   }
 
+  /** A function of two operands. */
+  record Binary(Operation operation, Expr left, Expr right) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      return operation.apply(left.evaluate(state), right.evaluate(state));
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(left, right);
+    }
+  }
+
   /** Holds where the two numbers stand in the relation. */
   record Comparison(Expr left, Relation relation, Expr right) implements Expr {
     @Override
     public Rational evaluate(long[] state) {
-      return Rational.of(relation.holds(left.evaluate(state).order(right.evaluate(state))));
+      return Rational.of(relation.holds(left.evaluate(state), right.evaluate(state)));
     }
 
     @Override

@@ -75,6 +75,18 @@ public final class Exprs {
     return fold(new Expr.Call(function, argument));
   }
 
+  /** For two operands; or for any number of them, if the order does not matter. */
+  public static Expr operation(Operation operation, List<Expr> operands) {
+    int half = operands.size() / 2;
+    return half == 0
+        ? operands.get(0)
+        : fold(
+            new Expr.Binary(
+                operation,
+                operation(operation, operands.subList(0, half)),
+                operation(operation, operands.subList(half, operands.size()))));
+  }
+
   public static Expr element(String array, long first, List<Expr> elements, Expr subscript) {
     Expr.Element element = new Expr.Element(array, first, elements, subscript);
     return subscript instanceof Constant constant ? element.pick(constant.value()) : element;

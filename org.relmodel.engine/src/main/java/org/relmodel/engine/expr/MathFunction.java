@@ -14,10 +14,14 @@ public enum MathFunction {
   LN,
   SIN,
   COS,
+  TAN,
   ARCSIN,
   ARCCOS,
   ARCTAN,
-  SQRT;
+  SQRT,
+  ABS,
+  FACT,
+  GAM;
 
   private static final int DIGITS = 50;
   private static final int MOST_EXTRA_DIGITS = 650;
@@ -30,7 +34,29 @@ public enum MathFunction {
   /** Arguments keep enough digits for LN(1 + 1E-300) . */
   private static final MathContext ARGUMENT = new MathContext(400);
 
+  /** The gamma function overflows beyond this. */
+  private static final BigDecimal GAMMA_REACH = BigDecimal.valueOf(171);
+
   public Rational apply(Rational argument) {
+    return switch (this) {
+      case ABS -> argument.signum() < 0 ? argument.negate() : argument;
+      case FACT -> factorial(argument);
+      case GAM ->
+          argument.isLong() && argument.signum() > 0
+              ? factorial(argument.subtract(Rational.ONE))
+              : rounded(argument);
+      default -> rounded(argument);
+    };
+  }
+
+  private static Rational factorial(Rational count) {
+    if (Operation.whole("FACT", count) < 0) {
+      throw new EvaluationException("FACT needs a number that is not negative, not " + count);
+    }
+    return Operation.PERM.apply(count, count);
+  }
+
+  private Rational rounded(Rational argument) {
     BigDecimal x = argument.toBigDecimal(ARGUMENT);
     requireDomain(x, argument);
     MathContext digits = digitsFor(x);
@@ -40,6 +66,10 @@ public enum MathFunction {
           case LN -> BigDecimalMath.log(x, digitsFor(x.subtract(BigDecimal.ONE)));
           case SIN -> BigDecimalMath.sin(x, digits);
           case COS -> BigDecimalMath.cos(x, digits);
+          case TAN -> BigDecimalMath.tan(x, digits);
+          case GAM ->
+              BigDecimalMath.gamma(x, new MathContext(DIGITS + 10)).round(new MathContext(DIGITS));
+          case ABS, FACT -> throw new IllegalStateException(this + " is exact");
           case ARCSIN -> BigDecimalMath.asin(x, digits);
           case ARCCOS -> BigDecimalMath.acos(x, digits);
           case ARCTAN -> BigDecimalMath.atan(x, digits);
@@ -48,7 +78,7 @@ public enum MathFunction {
   }
 
   /** A power: exact for a whole exponent, else rounded like the functions. */
-  static Rational power(Rational base, Rational exponent) {
+  public static Rational power(Rational base, Rational exponent) {
     OptionalLong whole = exponent.toWhole();
     if (whole.isPresent() && Math.abs((double) whole.getAsLong()) < 0x1p62) {
       long times = whole.getAsLong();
@@ -101,8 +131,11 @@ public enum MathFunction {
           case LN -> x.signum() > 0 ? "" : "a positive number";
           case SQRT -> x.signum() >= 0 ? "" : "a number that is not negative";
           case ARCSIN, ARCCOS -> x.abs().compareTo(BigDecimal.ONE) <= 0 ? "" : "a number in -1..1";
-          case SIN, COS -> x.abs().compareTo(WIDEST_ANGLE) <= 0 ? "" : "a number in -1E15..1E15";
-          case EXP, ARCTAN -> "";
+          case GAM ->
+              x.signum() > 0 && x.compareTo(GAMMA_REACH) <= 0 ? "" : "a positive number up to 171";
+          case SIN, COS, TAN ->
+              x.abs().compareTo(WIDEST_ANGLE) <= 0 ? "" : "a number in -1E15..1E15";
+          case EXP, ARCTAN, ABS, FACT -> "";
         };
     if (!needed.isEmpty()) {
       throw new EvaluationException(this + " needs " + needed + ", not " + argument);

@@ -180,6 +180,11 @@ public final class Rational implements Comparable<Rational> {
     if (fraction == null) {
       return DD.of(whole);
     }
+    BigInteger top = fraction.getNumerator();
+    BigInteger bottom = fraction.getDenominator();
+    if (Math.max(top.bitLength(), bottom.bitLength()) < Long.SIZE) {
+      return DD.of(top.longValue()).divide(DD.of(bottom.longValue()));
+    }
     double head = fraction.doubleValue();
     return DD.ofSum(head, fraction.subtract(BigFraction.from(head)).doubleValue());
   }

@@ -25,8 +25,12 @@ public enum Relation {
     return symbol;
   }
 
+  public boolean holds(Rational left, Rational right) {
+    return holds(left.order(right));
+  }
+
   /** Whether the relation holds, given the result of {@code compareTo}. */
-  boolean holds(int order) {
+  private boolean holds(int order) {
     return switch (this) {
       case EQUAL -> order == 0;
       case UNEQUAL -> order != 0;

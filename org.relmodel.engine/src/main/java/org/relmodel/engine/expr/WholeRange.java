@@ -34,12 +34,29 @@ public final class WholeRange {
       return combine(expr.operands(), WholeRange::times);
     } else if (expr instanceof Expr.Negation negation) {
       return combine(List.of(negation.operand(), Exprs.constant(-1)), WholeRange::times);
+    } else if (expr instanceof Expr.Binary binary) {
+      return operation(binary);
     }
     boolean condition =
         expr instanceof Expr.Comparison
             || expr instanceof Expr.Junction
             || expr instanceof Expr.Not;
     return condition ? TRUTH : null;
+  }
+
+  private static @Nullable Interval operation(Expr.Binary binary) {
+    return switch (binary.operation()) {
+      case MIN, MAX -> combine(binary.operands(), Interval::hull);
+      case DIV -> combine(binary.operands(), (left, right) -> within(left, 0));
+      case MOD, CYC -> combine(binary.operands(), (left, right) -> within(left, 2));
+      case COMB, PERM -> null;
+    };
+  }
+
+  /** The numbers no further from 0 than some of a range, with a margin. */
+  private static Interval within(Interval range, long margin) {
+    long reach = Math.addExact(range.hull(scaled(range, -1)).high(), margin);
+    return new Interval(-reach, reach);
   }
 
   private static @Nullable Interval combine(List<Expr> operands, BinaryOperator<Interval> step) {

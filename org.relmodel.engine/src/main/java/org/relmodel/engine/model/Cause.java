@@ -11,7 +11,7 @@ public record Cause(String label, Span span, Kind kind, List<String> stages) {
   /** The label of the cause that states with no way out are charged to. */
   public static final String DEAD_END = "no way out";
 
-  /** How stages come to fail the system. */
+  /** How the system comes to fail. */
   public enum Kind {
     /** Too few modules are left. */
     EXHAUSTION,
@@ -19,6 +19,8 @@ public record Cause(String label, Span span, Kind kind, List<String> stages) {
     SINGLE_FAULT,
     /** Two faults meet before the first is handled. */
     CRITICAL_PAIR,
+    /** No failure: the model is cut off here, so the system may have failed or not. */
+    PRUNED,
     /** No stage has a part in it. */
     OTHER;
 

@@ -99,13 +99,11 @@ record Automatic(boolean hurried) implements Solver {
     return IntStream.range(0, later.size())
         .mapToObj(
             at ->
-                earlier.isEmpty() || width(later.get(at)) < width(earlier.get(at))
+                earlier.isEmpty()
+                        || later.get(at).unreliability().width()
+                            < earlier.get(at).unreliability().width()
                     ? later.get(at)
                     : earlier.get(at))
         .toList();
-  }
-
-  private static double width(Solution solution) {
-    return solution.unreliability().upper() - solution.unreliability().lower();
   }
 }

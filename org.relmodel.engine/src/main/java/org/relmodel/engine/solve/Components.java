@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.explore.Graph;
 
 /**
  * Finds the states that are reachable and can still fail, and orders them by strongly connected
@@ -26,7 +26,7 @@ final class Components {
   private static final int UNSEEN = 0;
   private static final int CLOSED = Integer.MAX_VALUE;
 
-  private final StateGraph graph;
+  private final Graph graph;
   private final Sinks sinks;
   private final boolean[] positive;
   private final Monitor monitor;
@@ -43,7 +43,7 @@ final class Components {
   private int openCount;
   private int orderStart;
 
-  private Components(StateGraph graph, Sinks sinks, boolean[] positive, Monitor monitor) {
+  private Components(Graph graph, Sinks sinks, boolean[] positive, Monitor monitor) {
     this.graph = graph;
     this.sinks = sinks;
     this.positive = positive;
@@ -63,11 +63,12 @@ final class Components {
   /**
    * The states, each component before those it leads to, and breadth first within a component.
    *
+   * @param roots how many of the first states to search from
    * @param positive for each of the graph's rates, whether it is above zero
    */
-  static Ordering order(StateGraph graph, Sinks sinks, boolean[] positive, Monitor monitor) {
+  static Ordering order(Graph graph, int roots, Sinks sinks, boolean[] positive, Monitor monitor) {
     Components search = new Components(graph, sinks, positive, monitor);
-    for (int start = 0; start < graph.model().starts().size(); start++) {
+    for (int start = 0; start < roots; start++) {
       if (!sinks.takes(start) && search.visit[start] == UNSEEN) {
         search.searchFrom(start);
       }

@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.explore.StateGraph;
 
 /** The distribution of a chain as {@link ImplicitEuler} steps it, summed over classes of states. */
@@ -55,7 +56,7 @@ public final class Evolution {
   public static Evolution of(
       StateGraph graph, IntUnaryOperator classOf, int classes, Monitor monitor) {
     IntUnaryOperator sinkOf =
-        state -> graph.isDead(state) ? classOf.applyAsInt(state) : StateGraph.ALIVE;
+        state -> graph.isDead(state) ? classOf.applyAsInt(state) : Graph.ALIVE;
     ChainBuilder builder = new ChainBuilder(graph, new Sinks(classes, sinkOf, true), monitor);
     return new Evolution(builder.build(), at -> classOf.applyAsInt(builder.origin(at)), monitor);
   }

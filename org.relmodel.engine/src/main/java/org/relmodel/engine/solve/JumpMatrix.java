@@ -9,7 +9,7 @@ import org.relmodel.engine.LimitException;
  */
 final class JumpMatrix {
   /** Keeps the chance of staying away from zero, so that it has a small relative error. */
-  private static final double MARGIN = 1 + 0x1p-10;
+  static final double MARGIN = 1 + 0x1p-10;
 
   private final Chain chain;
   private final double slowExit;

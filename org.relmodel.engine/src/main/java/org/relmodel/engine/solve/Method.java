@@ -12,6 +12,8 @@ public enum Method {
   SQUARING,
   KRYLOV,
   STEPPING,
+  /** Bounds that need only the mean and the deviation of each recovery. */
+  WHITE,
   /** Not a way to solve a chain: the decomposition by which CARE III approximates stages. */
   CARE,
   /** Nor is this: CARE II's integral for a dual-mode group. */

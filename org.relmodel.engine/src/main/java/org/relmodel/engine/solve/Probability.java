@@ -57,7 +57,11 @@ public record Probability(double value, double lower, double upper) {
 
   /** The narrower of two intervals for the same probability. */
   public Probability orNarrower(Probability other) {
-    return other.upper - other.lower < upper - lower ? other : this;
+    return other.width() < width() ? other : this;
+  }
+
+  public double width() {
+    return upper - lower;
   }
 
   /** With a further relative error allowed for. */

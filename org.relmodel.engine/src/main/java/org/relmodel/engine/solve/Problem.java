@@ -10,6 +10,10 @@ record Problem(Chain chain, List<Double> times, double tolerance, Monitor monito
    * rounding, and makes the last digit shown certain more often; the extra terms are few.
    */
   double truncation() {
+    return truncation(tolerance);
+  }
+
+  static double truncation(double tolerance) {
     return Math.max(Math.min(tolerance, 0.1) / 100, Rounding.UNIT);
   }
 

@@ -2,10 +2,13 @@ package org.relmodel.engine.solve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.relmodel.engine.model.Cause;
 
 /**
  * The answer for one mission time.
@@ -51,6 +54,56 @@ public record Solution(
             Guarantee.ESTIMATE,
             method,
             steps);
+  }
+
+  /**
+   * With the causes that are no failures, but places where the model is cut off, only in the upper
+   * ends.
+   */
+  Solution pruned(List<Cause> all) {
+    IntPredicate isCut = at -> all.get(at).kind() == Cause.Kind.PRUNED;
+    Probability beyond = sum(isCut);
+    Probability real = sum(isCut.negate());
+    if (beyond.upper() == 0) {
+      return this;
+    }
+    return new Solution(
+        time,
+        Probability.clamped(real.value(), real.lower(), unreliability.upper()),
+        IntStream.range(0, all.size())
+            .mapToObj(
+                at ->
+                    isCut.test(at)
+                        ? causes.get(at)
+                        : causes.get(at).plus(new Probability(0, 0, beyond.upper())))
+            .toList(),
+        guarantee,
+        causeGuarantee,
+        method,
+        steps);
+  }
+
+  private Probability sum(IntPredicate counts) {
+    return IntStream.range(0, causes.size())
+        .filter(counts)
+        .mapToObj(causes::get)
+        .reduce(Probability.exactly(0), Probability::plus);
+  }
+
+  /** For a start that is known only between two bounds: this is the solution from the lower. */
+  public Solution upTo(Solution most) {
+    BinaryOperator<Probability> span =
+        (low, high) ->
+            Probability.clamped((low.value() + high.value()) / 2, low.lower(), high.upper());
+    return new Solution(
+        time,
+        span.apply(unreliability, most.unreliability),
+        IntStream.range(0, causes.size())
+            .mapToObj(at -> span.apply(causes.get(at), most.causes.get(at)))
+            .toList(),
+        Collections.max(List.of(guarantee, most.guarantee)),
+        most.method,
+        steps + most.steps);
   }
 
   /** What a scheme reads for {@link #estimated}: the sum of the causes, and then each. */

@@ -11,8 +11,10 @@ import java.util.function.Supplier;
  * @param times mission times, in any order
  * @param tolerance how far each end of an interval may lie from the answer, relative to it
  * @param hurried whether {@link Method#AUTO} should prove an answer only where that costs no more
+ * @param negligible a probability that White's method may leave to the upper bound
  */
-public record SolveOptions(List<Double> times, double tolerance, Method method, boolean hurried) {
+public record SolveOptions(
+    List<Double> times, double tolerance, Method method, boolean hurried, double negligible) {
   public static final double DEFAULT_TOLERANCE = 1e-6;
 
   public SolveOptions {
@@ -23,19 +25,31 @@ public record SolveOptions(List<Double> times, double tolerance, Method method, 
   }
 
   public SolveOptions(List<Double> times, double tolerance, Method method) {
-    this(times, tolerance, method, false);
+    this(times, tolerance, method, false, 0);
+  }
+
+  public SolveOptions inHaste() {
+    return new SolveOptions(times, tolerance, method, true, negligible);
+  }
+
+  public SolveOptions neglecting(double probability) {
+    return new SolveOptions(times, tolerance, method, hurried, probability);
+  }
+
+  double truncation() {
+    return Problem.truncation(tolerance);
   }
 
   public SolveOptions by(Method other) {
-    return new SolveOptions(times, tolerance, other, hurried);
+    return new SolveOptions(times, tolerance, other, hurried, negligible);
   }
 
   public SolveOptions at(List<Double> others) {
-    return new SolveOptions(others, tolerance, method, hurried);
+    return new SolveOptions(others, tolerance, method, hurried, negligible);
   }
 
   public SolveOptions withTolerance(double other) {
-    return new SolveOptions(times, other, method, hurried);
+    return new SolveOptions(times, other, method, hurried, negligible);
   }
 
   /**

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.model.StartState;
 
 /** The entry to the solvers. */
 public final class Solvers {
@@ -24,21 +25,57 @@ public final class Solvers {
    * @throws LimitException if the method cannot cope with the model
    * @throws CancellationException if the monitor asks for it
    */
-  public static List<Solution> solve(StateGraph graph, SolveOptions options, Monitor monitor) {
-    return solve(graph, Sinks.ofCauses(graph), options, monitor);
+  public static List<Solution> solve(Graph graph, SolveOptions options, Monitor monitor) {
+    List<Solution> solutions =
+        options.method() == Method.WHITE || graph.isSemiMarkov()
+            ? bound(graph, options, monitor)
+            : solve(graph, Sinks.ofCauses(graph), options, monitor);
+    return graph.isPruned()
+        ? solutions.stream().map(it -> it.pruned(graph.causes())).toList()
+        : solutions;
+  }
+
+  /** Throws {@link ModelException} if in some state no holding time fits the recoveries. */
+  public static void checkRecoveries(Graph graph) {
+    IntStream.range(0, graph.isSemiMarkov() ? graph.stateCount() : 0)
+        .forEach(state -> new Holding(graph, state));
+  }
+
+  private static List<Solution> bound(Graph graph, SolveOptions options, Monitor monitor) {
+    if (options.method() != Method.WHITE && options.method() != Method.AUTO) {
+      throw new LimitException(
+          LimitException.Limit.WORK,
+          "the method "
+              + options.method().label()
+              + " cannot follow a recovery that is given by its mean and deviation");
+    }
+    Method.WHITE.requireFit(
+        IntStream.range(0, graph.rateCount())
+            .noneMatch(at -> graph.pace(at) instanceof Pace.Hazard it && it.shape() != 1));
+    checkRecoveries(graph);
+    Sinks sinks = Sinks.ofCauses(graph);
+    Numbering numbering = new Numbering(graph, sinks, monitor);
+    White white = new White(numbering, options, monitor);
+    boolean isStill = numbering.order.length == 0;
+    return options.atEachTime(
+        times ->
+            times.stream()
+                .map(time -> isStill ? atStart(graph, sinks, time) : white.solve(time))
+                .toList(),
+        () -> atStart(graph, sinks, 0));
   }
 
   /**
    * As {@link #solve}, for the probability of having entered a set that holds every death state.
    */
   public static List<Solution> reach(
-      StateGraph graph, IntPredicate goal, SolveOptions options, Monitor monitor) {
-    Sinks sinks = new Sinks(1, state -> goal.test(state) ? 0 : StateGraph.ALIVE, false);
+      Graph graph, IntPredicate goal, SolveOptions options, Monitor monitor) {
+    Sinks sinks = new Sinks(1, state -> goal.test(state) ? 0 : Graph.ALIVE, false);
     return solve(graph, sinks, options, monitor);
   }
 
   private static List<Solution> solve(
-      StateGraph graph, Sinks sinks, SolveOptions options, Monitor monitor) {
+      Graph graph, Sinks sinks, SolveOptions options, Monitor monitor) {
     Chain chain = new ChainBuilder(graph, sinks, monitor).build();
     return options.atEachTime(
         times ->
@@ -58,19 +95,19 @@ public final class Solvers {
       case SQUARING -> new Squaring();
       case KRYLOV -> new Krylov(Double.POSITIVE_INFINITY);
       case STEPPING -> new Stepping();
-      case CARE, INTEGRAL ->
+      case WHITE, CARE, INTEGRAL ->
           throw new IllegalArgumentException(options.method() + " solves no chain");
     };
   }
 
   /** The answer where no time passes or nothing can happen: the chance of starting dead. */
-  private static Solution atStart(StateGraph graph, Sinks sinks, double time) {
+  private static Solution atStart(Graph graph, Sinks sinks, double time) {
     List<Rational> causes = new ArrayList<>(Collections.nCopies(sinks.count(), Rational.ZERO));
-    List<StartState> starts = graph.model().starts();
+    List<Rational> starts = graph.starts();
     for (int start = 0; start < starts.size(); start++) {
       if (sinks.takes(start)) {
         int cause = sinks.ofState().applyAsInt(start);
-        causes.set(cause, causes.get(cause).add(starts.get(start).probability()));
+        causes.set(cause, causes.get(cause).add(starts.get(start)));
       }
     }
     return new Solution(
@@ -90,7 +127,7 @@ public final class Solvers {
   }
 
   /** The mean time to failure of a graph with constant rates; infinite if it may never fail. */
-  public static Quantity meanLife(StateGraph graph, Monitor monitor) {
+  public static Quantity meanLife(Graph graph, Monitor monitor) {
     return MeanLife.of(new ChainBuilder(graph, Sinks.ofCauses(graph), monitor).build(), monitor);
   }
 
@@ -99,7 +136,10 @@ public final class Solvers {
    * when it is tiny. Empty where that would take too long.
    */
   public static Optional<Probability> survival(
-      StateGraph graph, double time, double tolerance, Monitor monitor) {
+      Graph graph, double time, double tolerance, Monitor monitor) {
+    if (graph.isSemiMarkov() || graph.isPruned()) {
+      return Optional.empty();
+    }
     Chain chain = new ChainBuilder(graph, Sinks.ofCauses(graph), monitor).build();
     return chain.size == 0 || time == 0
         ? Optional.of(atStart(graph, Sinks.ofCauses(graph), time).unreliability().complement())

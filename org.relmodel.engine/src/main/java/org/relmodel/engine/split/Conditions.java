@@ -97,6 +97,8 @@ final class Conditions {
       applied = new Expr.Comparison(first, comparison.relation(), operands.get(1));
     } else if (expr instanceof Expr.Power) {
       applied = new Expr.Power(first, operands.get(1));
+    } else if (expr instanceof Expr.Binary binary) {
+      applied = new Expr.Binary(binary.operation(), first, operands.get(1));
     } else if (expr instanceof Expr.Call call) {
       applied = new Expr.Call(call.function(), first);
     } else if (expr instanceof Expr.Not) {

@@ -144,7 +144,10 @@ public final class StageSolver {
   private Result solve(List<DualMode> idle, int ages, SolveOptions options) {
     Lowering lowering = new Lowering(system, ages, idle, monitor);
     ExploreOptions limited = limited(lowering);
-    Optional<SplitModel> parts = splits ? lowering.split(limited, monitor) : Optional.empty();
+    Optional<SplitModel> parts =
+        splits && options.method() != Method.WHITE && !system.isPruned()
+            ? lowering.split(limited, monitor)
+            : Optional.empty();
     if (parts.isPresent()) {
       return new Result(parts.get().solve(options, monitor), parts.get().graphs());
     }

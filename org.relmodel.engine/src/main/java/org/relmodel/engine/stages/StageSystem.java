@@ -87,7 +87,11 @@ public record StageSystem(
 
   /** Whether CARE III's decomposition can take it. */
   public boolean canDecompose() {
-    return schemes.isEmpty() && !hasOwnState();
+    return schemes.isEmpty() && !hasOwnState() && !isPruned();
+  }
+
+  public boolean isPruned() {
+    return frame.causes().stream().anyMatch(it -> it.kind() == Cause.Kind.PRUNED);
   }
 
   /** The dual-mode groups that are in series, and that no rule tests. */

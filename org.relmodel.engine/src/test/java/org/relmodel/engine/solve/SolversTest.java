@@ -26,7 +26,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL"},
       mode = EnumSource.Mode.EXCLUDE)
   void matchesTheClosedFormOfTwoOutOfThree(Method method) {
     Arcs triad = new Arcs(2, 1).add(0, 1, 3e-6).add(1, 2, 2e-6);
@@ -43,8 +43,7 @@ class SolversTest {
   static Stream<Arguments> erlangCases() {
     // The estimate declines such extremes, as StiffTest shows.
     return Arrays.stream(Method.values())
-        .filter(
-            method -> method != Method.KRYLOV && method != Method.CARE && method != Method.INTEGRAL)
+        .filter(method -> method != Method.KRYLOV && method.compareTo(Method.STEPPING) <= 0)
         .flatMap(
             method ->
                 Stream.of(
@@ -74,7 +73,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL"},
       mode = EnumSource.Mode.EXCLUDE)
   void holdsTheMatrixExponentialOfRandomChains(Method method) {
     Random random = new Random(7);
@@ -86,7 +85,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL"},
       mode = EnumSource.Mode.EXCLUDE)
   void answersTimesInTheOrderAsked(Method method) {
     List<Double> times = List.of(100.0, 0.0, 0.3, 100.0, 7.0);
@@ -122,7 +121,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL"},
       mode = EnumSource.Mode.EXCLUDE)
   void anImpossibleToleranceStillGivesATrueInterval(Method method) {
     Arcs chain = new Arcs(2, 1).add(0, 1, 1e-3).add(1, 0, 50).add(1, 2, 1e-2);

@@ -35,7 +35,7 @@ class StiffTest {
 
   static Stream<Arguments> methodsAndFamilies() {
     return Arrays.stream(Method.values())
-        .filter(method -> method != Method.CARE && method != Method.INTEGRAL)
+        .filter(method -> method.compareTo(Method.STEPPING) <= 0)
         .flatMap(
             method -> Arrays.stream(Family.values()).map(family -> Arguments.of(method, family)));
   }
@@ -163,7 +163,7 @@ class StiffTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL"},
       mode = EnumSource.Mode.EXCLUDE)
   void stopsWhenCancelled(Method method) {
     StateGraph graph = RECOVERING.graph();

@@ -33,7 +33,7 @@ public record Choices(Settings inputs, List<Double> times) {
     Settings settings = Settings.NONE;
     for (Map.Entry<String, String> field : inputs.entrySet()) {
       if (!field.getValue().isBlank()) {
-        settings = settings.with(field.getKey(), Numbers.one(field.getKey(), field.getValue()));
+        settings = settings.with(field.getKey(), Numbers.value(field.getKey(), field.getValue()));
       }
     }
     return new Choices(settings, times.isBlank() ? List.of() : Numbers.times("the time", times));

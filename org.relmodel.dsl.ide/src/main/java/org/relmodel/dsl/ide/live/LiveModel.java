@@ -11,6 +11,7 @@ import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.Monitor;
@@ -75,7 +76,15 @@ public final class LiveModel implements AutoCloseable {
     Deadline deadline = new Deadline(background.limits(), revision::isSuperseded);
     CompiledModel model;
     try {
-      model = ModelCompiler.compile(declarations.parsed(), declarations.settings(), deadline);
+      // The live answer is for the first point of a sweep in quoted text.
+      Settings given = declarations.settings();
+      Settings first =
+          declarations
+              .quoted()
+              .variable()
+              .map(it -> given.with(it.name(), it.values().get(0)))
+              .orElse(given);
+      model = ModelCompiler.compile(declarations.parsed(), first, deadline);
     } catch (CancellationException stopped) {
       return deadline.missed(declarations.diagnostics());
     }

@@ -38,6 +38,7 @@ final class Verdicts {
           Code.MISSING_INPUT,
           Code.UNSOLVABLE,
           Code.QUOTED_SETTING,
+          Code.LOOSE_MODEL,
           Code.INCOMPLETE,
           Code.STATE_LIMIT,
           Code.MEMORY_LIMIT,
@@ -55,8 +56,13 @@ final class Verdicts {
     if (errors > 0) {
       return Status.without(Stage.ERRORS, "No answer: " + Prose.count(errors, "error"), found);
     }
-    if (!model.missingInputs().isEmpty()) {
-      String names = model.missingInputs().stream().map(Symbol::getName).collect(joining(", "));
+    String names =
+        Stream.concat(
+                model.missingInputs().stream().map(Symbol::getName),
+                model.quoted().missing().keySet().stream())
+            .distinct()
+            .collect(joining(", "));
+    if (!names.isEmpty()) {
       return Status.without(Stage.NEEDS_INPUT, "No answer without a value for " + names, found);
     }
     return Status.without(Stage.PENDING, PENDING, found);

@@ -57,7 +57,11 @@ final class Protocol {
     return new org.eclipse.lsp4j.Diagnostic(
         positions.range(diagnostic.span()),
         diagnostic.message(),
-        diagnostic.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+        switch (diagnostic.severity()) {
+          case ERROR -> DiagnosticSeverity.Error;
+          case WARNING -> DiagnosticSeverity.Warning;
+          case NOTE -> DiagnosticSeverity.Information;
+        },
         "relmodel",
         label(diagnostic.code()));
   }

@@ -98,6 +98,27 @@ class SolvingScenarios extends Scenarios {
   }
 
   @Test
+  void boundsADeathInAssistSeven() throws Exception {
+    Editor editor =
+        open(
+            "pair.ast",
+            """
+        { A measured recovery }
+        TRIM ON WITH 1E-3;
+        SPACE = (UP: 0..2, BUSY: BOOLEAN);
+        IMPLICIT LOST[UP] = 2 - UP;
+        START = (2, FALSE);
+        DEATHIF LOST = 2 AND BUSY;
+        TRANTO UP--, BUSY = TRUE BY UP*1E-3;
+        IF BUSY TRANTO BUSY = FALSE BY <1E-2, 5E-2>;
+        """);
+    editor.awaitMining("Unreliability");
+    point(editor.placeOf("DEATHIF"));
+    shows("It lies between");
+    shoot("bounds");
+  }
+
+  @Test
   void tellsADetectorsShare() throws Exception {
     Editor editor =
         open(

@@ -56,7 +56,12 @@ final class Markers extends WorkspaceJob implements OpenModel.Observer {
   private static Map<String, Object> attributes(Diagnostic diagnostic, SourceText source) {
     return Map.of(
         IMarker.MESSAGE, diagnostic.message(),
-        IMarker.SEVERITY, diagnostic.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
+        IMarker.SEVERITY,
+            switch (diagnostic.severity()) {
+              case ERROR -> IMarker.SEVERITY_ERROR;
+              case WARNING -> IMarker.SEVERITY_WARNING;
+              case NOTE -> IMarker.SEVERITY_INFO;
+            },
         IMarker.LINE_NUMBER, source.lineAt(diagnostic.span().offset()),
         IMarker.CHAR_START, diagnostic.span().offset(),
         IMarker.CHAR_END, diagnostic.span().end());

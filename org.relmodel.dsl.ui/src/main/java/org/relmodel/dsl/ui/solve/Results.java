@@ -22,7 +22,7 @@ record Results(OpenModel model, Revision revision, List<Answer> answers, List<St
 
   String heading() {
     return source().name()
-        + Status.inputs(answers.get(0))
+        + (Status.isSweep(answers) ? "" : Status.inputs(answers.get(0)))
         + ". "
         + table().provenance().strip().replace('\n', ' ');
   }

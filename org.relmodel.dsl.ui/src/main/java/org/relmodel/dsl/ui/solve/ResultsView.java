@@ -148,7 +148,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
     stopObserving();
     results = Optional.of(next);
     next.model().addObserver(this);
-    rows = next.answers().stream().map(ResultRow::of).toList();
+    rows = ResultRow.of(next.answers());
     heading.setText(LegacyActionTools.escapeMnemonics(next.heading()));
     tree.refresh();
     rows.stream().limit(MOST_OPEN).forEach(row -> tree.expandToLevel(row, TreeViewer.ALL_LEVELS));

@@ -1,0 +1,48 @@
+package org.relmodel.dsl.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+
+/** The diagnostics of the points of a sweep, with each that several have given only once. */
+final class Gathering {
+  final List<Diagnostic> diagnostics = new ArrayList<>();
+
+  private final List<Settings> points;
+  private final Set<List<Object>> reported = new HashSet<>();
+
+  Gathering(List<Settings> points) {
+    this.points = points;
+  }
+
+  /** Keeps what is new, and tells whether there is a result. */
+  boolean accept(Outcome<?> outcome, Settings point) {
+    for (Diagnostic diagnostic : outcome.diagnostics()) {
+      boolean isNew = reported.add(List.of(diagnostic.code(), diagnostic.span()));
+      if (isNew || diagnostic.isError() || diagnostic.code() == Code.TOLERANCE_MISSED) {
+        boolean isOfPoint =
+            diagnostic.code().dependsOnValues()
+                && diagnostic.severity() != Diagnostic.Severity.NOTE;
+        diagnostics.add(isOfPoint ? diagnostic.plus(describe(point)) : diagnostic);
+      }
+    }
+    return outcome.result().isPresent();
+  }
+
+  /** The settings that tell a point from the others. */
+  private String describe(Settings point) {
+    String swept =
+        point.values().entrySet().stream()
+            .filter(
+                it -> points.stream().anyMatch(other -> !other.values().entrySet().contains(it)))
+            .map(it -> it.getKey() + "=" + it.getValue())
+            .collect(joining(", "));
+    return swept.isEmpty() ? "" : " (with " + swept + ")";
+  }
+}

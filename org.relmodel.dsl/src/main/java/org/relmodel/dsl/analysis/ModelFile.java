@@ -1,0 +1,50 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.List;
+import org.relmodel.dsl.ModelReader;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.sure.SureScript;
+import org.relmodel.engine.Monitor;
+
+/** A model in either language that we read, and what can be asked of both. */
+public interface ModelFile {
+
+  /** An INPUT that has no value, and how to ask for one. */
+  record Question(String name, String prompt) {}
+
+  static ModelFile of(SourceText source, SureScript.Library library) {
+    return SureScript.recognizes(source)
+        ? new SureModelFile(source, new SureScript(source, library))
+        : of(ModelReader.read(source));
+  }
+
+  static ModelFile of(ParsedModel parsed) {
+    return new RuleModelFile(parsed);
+  }
+
+  SourceText source();
+
+  /**
+   * None if the model has a mistake, which should be told first.
+   *
+   * @param needsRates whether the names that only rates read are wanted too
+   */
+  List<Question> questions(Settings given, boolean needsRates);
+
+  /** The mistakes that show without exploring. An INPUT may be left without a value. */
+  List<Diagnostic> check(Settings given);
+
+  Outcome<GraphSize> size(Settings given, Budget budget, Monitor monitor);
+
+  /**
+   * The points of a request, each with every value of the model's own variable.
+   *
+   * @throws WrongCall if the file has several runs
+   */
+  List<Settings> points(SolveRequest request);
+
+  Outcome<List<Answer>> solve(SolveRequest request, Budget budget, Monitor monitor);
+}

@@ -1,0 +1,63 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.Monitor;
+
+/** A model of rules or stages. */
+record RuleModelFile(ParsedModel parsed) implements ModelFile {
+
+  @Override
+  public SourceText source() {
+    return parsed.source();
+  }
+
+  @Override
+  public List<Question> questions(Settings given, boolean needsRates) {
+    CompiledModel model = ModelCompiler.compile(parsed, given, Monitor.NONE);
+    if (Analyses.check(model).stream()
+        .anyMatch(it -> it.isError() && it.code() != Code.OPEN_RATE)) {
+      return List.of();
+    }
+    Stream<Question> quoted =
+        model.quoted().missing().keySet().stream()
+            .filter(unused -> needsRates)
+            .map(name -> new Question(name, name + "?"));
+    return Stream.concat(model.missingInputs().stream().map(RuleModelFile::question), quoted)
+        .toList();
+  }
+
+  private static Question question(InputConstant input) {
+    return new Question(input.getName(), Symbols.prompt(input).orElse(input.getName() + "?"));
+  }
+
+  @Override
+  public List<Diagnostic> check(Settings given) {
+    return Analyses.check(ModelCompiler.compile(parsed, given, Monitor.NONE));
+  }
+
+  @Override
+  public Outcome<GraphSize> size(Settings given, Budget budget, Monitor monitor) {
+    return Analyses.explore(ModelCompiler.compile(parsed, given, monitor), budget, monitor)
+        .map(GraphSize::of);
+  }
+
+  @Override
+  public List<Settings> points(SolveRequest request) {
+    return Sweep.points(parsed, request);
+  }
+
+  @Override
+  public Outcome<List<Answer>> solve(SolveRequest request, Budget budget, Monitor monitor) {
+    return Analyses.solve(parsed, request, budget, monitor);
+  }
+}

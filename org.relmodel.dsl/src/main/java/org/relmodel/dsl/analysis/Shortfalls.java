@@ -1,0 +1,88 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Solution;
+
+/**
+ * Says why an interval misses the tolerance.
+ *
+ * @param coverageError the relative error that COVERED brings
+ * @param hasOpenStart whether the initial probabilities are given only by bounds
+ */
+record Shortfalls(
+    Span place, double coverageError, boolean hasUniformDelays, boolean hasOpenStart) {
+
+  static Shortfalls of(CompiledModel model) {
+    return new Shortfalls(
+        model.rules().map(RuleModel::span).orElse(new Span(0, 0)),
+        model.coverageError(),
+        model.stages().filter(it -> !it.uniformTypes().isEmpty()).isPresent(),
+        false);
+  }
+
+  List<Diagnostic> among(List<Solution> solutions, Graph graph, double tolerance) {
+    return solutions.stream()
+        .filter(it -> it.unreliability().relativeError() > tolerance)
+        .map(it -> warning(it, graph, tolerance))
+        .toList();
+  }
+
+  private Diagnostic warning(Solution solution, Graph graph, double tolerance) {
+    String miss = "the interval misses the tolerance of %s: ".formatted(Figures.plain(tolerance));
+    return looseness(solution, graph)
+        .map(why -> Diagnostic.warning(Code.LOOSE_MODEL, place, miss + why))
+        .orElseGet(
+            () ->
+                Diagnostic.warning(
+                    Code.TOLERANCE_MISSED,
+                    place,
+                    "at time " + Figures.plain(solution.time()) + " " + miss + limit(solution)));
+  }
+
+  /** What the model itself leaves open. */
+  private Optional<String> looseness(Solution solution, Graph graph) {
+    double pruned =
+        IntStream.range(0, graph.causes().size())
+            .filter(at -> graph.causes().get(at).kind() == Cause.Kind.PRUNED)
+            .mapToDouble(at -> solution.causes().get(at).upper())
+            .sum();
+    if (pruned > solution.unreliability().width() / 2) {
+      return Optional.of("the pruned states may or may not fail");
+    } else if (hasOpenStart) {
+      return Optional.of("the initial probabilities are given only by bounds");
+    }
+    return Optional.of("only the mean and the deviation of a recovery are known")
+        .filter(unused -> graph.isSemiMarkov());
+  }
+
+  private String limit(Solution solution) {
+    Probability answer = solution.unreliability();
+    if (answer.upper() < 1e-300) {
+      return "the probability is too small for 64-bit arithmetic";
+    }
+    String limit =
+        switch (solution.method()) {
+          case STEPPING -> "stepping";
+          case WHITE -> "White's method";
+          default -> "rounding in " + solution.method().label();
+        };
+    if (coverageError > answer.relativeError() / 2) {
+      limit = "the accuracy of COVERED";
+    } else if (hasUniformDelays) {
+      limit = "the approximation of UNIFORM delays";
+    }
+    return String.format(
+        Locale.ROOT, "%s allows no better than %.1e", limit, answer.relativeError());
+  }
+}

@@ -1,0 +1,287 @@
+package org.relmodel.dsl.analysis;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.sure.SureRun;
+import org.relmodel.dsl.sure.SureScript;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
+
+/** A SURE file: its runs one after another, each over the values of its variable. */
+final class SureModelFile implements ModelFile {
+  private final SourceText source;
+  private final SureScript script;
+
+  /** A large file is read once, however much is asked of it. */
+  private final Cache<Settings, Outcome<List<SureScript.Step>>> plans =
+      CacheBuilder.newBuilder().maximumSize(1).build();
+
+  SureModelFile(SourceText source, SureScript script) {
+    this.source = source;
+    this.script = script;
+  }
+
+  @Override
+  public SourceText source() {
+    return source;
+  }
+
+  /** It has its steps even where there are errors. */
+  private Outcome<List<SureScript.Step>> plan(Settings given, Monitor monitor) {
+    return plans
+        .asMap()
+        .computeIfAbsent(
+            given,
+            unused -> {
+              List<Diagnostic> found = new ArrayList<>();
+              List<SureScript.Step> steps = script.steps(given::get, found::add, monitor);
+              if (found.stream().noneMatch(Diagnostic::isError)) {
+                List<String> settable =
+                    Stream.concat(
+                            runs(steps).flatMap(it -> it.point().named().stream()),
+                            Stream.of(Settings.TIME, "POINTS", "PRUNE"))
+                        .toList();
+                given.values().keySet().stream()
+                    .filter(name -> !settable.contains(Symbols.key(name)))
+                    .forEach(name -> found.add(Preflight.noSuchConstant(name, settable)));
+              }
+              return new Outcome<>(Optional.of(steps), found);
+            });
+  }
+
+  private static Stream<SureScript.Prepared> runs(List<SureScript.Step> steps) {
+    return steps.stream().flatMap(it -> it.prepared().stream());
+  }
+
+  private Stream<SureScript.Prepared> runs(Settings given) {
+    return runs(plan(given, Monitor.NONE).result().orElseThrow());
+  }
+
+  /** The steps, unless there are mistakes, missing INPUTs, or no transitions. */
+  private Outcome<List<SureScript.Step>> complete(
+      Settings given, UnaryOperator<Diagnostic> judge, Monitor monitor) {
+    Outcome<List<SureScript.Step>> plan = plan(given, monitor);
+    List<SureScript.Step> steps = plan.result().orElseThrow();
+    List<Diagnostic> found = new ArrayList<>(plan.diagnostics().stream().map(judge).toList());
+    runs(steps)
+        .forEach(
+            run ->
+                run.point()
+                    .missing()
+                    .forEach((name, place) -> found.add(Preflight.missingInput(name, place))));
+    if (found.stream().noneMatch(Diagnostic::isError)
+        && runs(steps).noneMatch(SureScript.Prepared::hasModel)) {
+      found.add(
+          Diagnostic.error(Code.INCOMPLETE, new Span(0, 0), "this SURE file has no transitions"));
+    }
+    return Outcome.of(() -> steps, found);
+  }
+
+  @Override
+  public List<Question> questions(Settings given, boolean needsRates) {
+    boolean isSound =
+        plan(given, Monitor.NONE).diagnostics().stream().noneMatch(Diagnostic::isError);
+    return runs(given)
+        .filter(unused -> isSound)
+        .flatMap(it -> it.point().missing().keySet().stream())
+        .map(name -> new Question(name, name + "?"))
+        .toList();
+  }
+
+  @Override
+  public List<Diagnostic> check(Settings given) {
+    List<Diagnostic> found = new ArrayList<>(plan(given, Monitor.NONE).diagnostics());
+    if (found.stream().noneMatch(Diagnostic::isError)) {
+      SolveRequest request =
+          new SolveRequest(List.of(given), List.of(), SolveOptions.DEFAULT_TOLERANCE, Method.AUTO);
+      runs(given)
+          .filter(it -> it.hasModel() && it.point().missing().isEmpty())
+          .forEach(
+              run ->
+                  found.addAll(
+                      overPoints(
+                              run,
+                              given,
+                              request,
+                              Monitor.NONE,
+                              (point, settings) ->
+                                  Engine.guarded(
+                                      run.run().place(),
+                                      () -> {
+                                        Solvers.checkRecoveries(point.graphs().get(0));
+                                        return Outcome.of(() -> point.time(), List.of());
+                                      }))
+                          .diagnostics()));
+    }
+    return located(new Outcome<>(Optional.empty(), found)).diagnostics();
+  }
+
+  /** Over all the runs, each at the first value of its variable. */
+  @Override
+  public Outcome<GraphSize> size(Settings given, Budget budget, Monitor monitor) {
+    return located(
+        complete(given, Preflight::allowingOpenRates, monitor)
+            .map(
+                steps ->
+                    runs(steps)
+                        .filter(SureScript.Prepared::hasModel)
+                        .map(
+                            run ->
+                                run.point()
+                                    .variable()
+                                    .map(
+                                        it ->
+                                            run.run()
+                                                .evaluate(
+                                                    given.with(it.name(), it.values().get(0))::get,
+                                                    monitor))
+                                    .orElse(run.point()))
+                        .flatMap(point -> point.graphs().stream().limit(1))
+                        .map(GraphSize::of)
+                        .reduce(new GraphSize(0, 0, 0), GraphSize::plus)));
+  }
+
+  @Override
+  public List<Settings> points(SolveRequest request) {
+    return request.points().stream()
+        .flatMap(
+            given -> {
+              List<SureScript.Prepared> runs =
+                  runs(given).filter(SureScript.Prepared::hasModel).toList();
+              if (runs.size() > 1) {
+                throw new WrongCall(
+                    source.name()
+                        + " has several runs; put the one that you mean in a file of its own");
+              }
+              return request
+                  .sweeping(given, runs.stream().findAny().flatMap(it -> it.point().variable()))
+                  .stream();
+            })
+        .toList();
+  }
+
+  @Override
+  public Outcome<List<Answer>> solve(SolveRequest request, Budget budget, Monitor monitor) {
+    Gathering gathering = new Gathering(request.points());
+    List<Answer> answers = new ArrayList<>();
+    for (Settings given : request.points()) {
+      Outcome<List<Answer>> outcome =
+          complete(given, it -> it, monitor).then(steps -> solve(steps, given, request, monitor));
+      if (!gathering.accept(outcome, given)) {
+        return located(new Outcome<>(Optional.empty(), gathering.diagnostics));
+      }
+      answers.addAll(outcome.result().orElseThrow());
+    }
+    return located(new Outcome<>(Optional.of(answers), gathering.diagnostics));
+  }
+
+  private Outcome<List<Answer>> solve(
+      List<SureScript.Step> all, Settings given, SolveRequest request, Monitor monitor) {
+    List<SureScript.Step> steps =
+        all.stream()
+            .filter(it -> it.prepared().map(SureScript.Prepared::hasModel).orElse(true))
+            .toList();
+    List<List<Answer>> earlier = new ArrayList<>();
+    return Outcome.all(
+            steps,
+            step ->
+                step.prepared()
+                    .map(
+                        run ->
+                            overPoints(
+                                    run,
+                                    given,
+                                    request,
+                                    monitor,
+                                    (point, settings) ->
+                                        solve(run.run(), point, settings, request, monitor))
+                                .map(
+                                    byPoint -> {
+                                      String label =
+                                          steps.size() > 1
+                                              ? Integer.toString(earlier.size() + 1)
+                                              : "";
+                                      earlier.add(
+                                          byPoint.stream()
+                                              .flatMap(List::stream)
+                                              .map(it -> it.ofRun(label))
+                                              .toList());
+                                      return earlier.get(earlier.size() - 1);
+                                    }))
+                    .orElseGet(() -> AnyRun.of(earlier, step.place())))
+        .map(byStep -> byStep.stream().flatMap(List::stream).toList());
+  }
+
+  private Outcome<List<Answer>> solve(
+      SureRun run, SureRun.Point point, Settings settings, SolveRequest request, Monitor monitor) {
+    Graph graph = point.graphs().get(0);
+    Shortfalls shortfalls =
+        new Shortfalls(
+            graph.transitionCount() > 0 ? graph.place(0) : run.place(),
+            0,
+            false,
+            point.graphs().size() > 1);
+    Subject subject =
+        new GraphSubject(
+            point.graphs(), graph.causes(), settings, script::lineOf, shortfalls, monitor);
+    return Outcome.of(
+            () -> subject, Preflight.againstMethod(Optional.empty(), request.method(), run.place()))
+        .then(
+            it ->
+                new Inquiry(
+                        it,
+                        request.extras(),
+                        request.options(point.time(), point.prune()),
+                        shortfalls,
+                        Optional.empty())
+                    .run());
+  }
+
+  /** A job for each value of a run's variable, as far as the first that fails. */
+  private static <T> Outcome<List<T>> overPoints(
+      SureScript.Prepared run,
+      Settings given,
+      SolveRequest request,
+      Monitor monitor,
+      BiFunction<SureRun.Point, Settings, Outcome<T>> job) {
+    List<Settings> points = request.sweeping(given, run.point().variable());
+    Gathering gathering = new Gathering(points);
+    gathering.accept(new Outcome<>(Optional.empty(), run.point().diagnostics()), given);
+    List<T> results = new ArrayList<>();
+    for (Settings settings : points) {
+      SureRun.Point point =
+          settings.equals(given) ? run.point() : run.run().evaluate(settings::get, monitor);
+      List<Diagnostic> found = new ArrayList<>(point.diagnostics());
+      if (point.graphs().isEmpty() && found.stream().noneMatch(Diagnostic::isError)) {
+        found.add(Diagnostic.error(Code.VALUE, run.run().place(), "the IFs leave no transitions"));
+      }
+      Outcome<T> outcome = Outcome.of(() -> point, found).then(it -> job.apply(it, settings));
+      if (!gathering.accept(outcome, settings)) {
+        return new Outcome<>(Optional.empty(), gathering.diagnostics);
+      }
+      results.add(outcome.result().orElseThrow());
+    }
+    return new Outcome<>(Optional.of(results), gathering.diagnostics);
+  }
+
+  private <T> Outcome<T> located(Outcome<T> outcome) {
+    return new Outcome<>(
+        outcome.result(), outcome.diagnostics().stream().map(script::located).toList());
+  }
+}

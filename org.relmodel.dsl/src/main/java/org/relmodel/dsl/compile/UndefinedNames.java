@@ -1,0 +1,116 @@
+package org.relmodel.dsl.compile;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.BlockName;
+import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.ast.JoinedName;
+import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.MacroParameter;
+import org.relmodel.dsl.ast.StateVariable;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.syntax.Nodes;
+
+/**
+ * Says why a name has no meaning, once for each name; or, in a rate, finds one for it outside the
+ * model.
+ */
+final class UndefinedNames {
+  private final Environment environment;
+  private final ParsedModel parsed;
+  private final Set<String> reported = new HashSet<>();
+  private final Set<String> open = new LinkedHashSet<>();
+  private boolean spaceIsLate;
+
+  UndefinedNames(Environment environment, ParsedModel parsed) {
+    this.environment = environment;
+    this.parsed = parsed;
+  }
+
+  /** The keys of the names in rates that the model does not define. */
+  Set<String> open() {
+    return Collections.unmodifiableSet(open);
+  }
+
+  /** Notes that the lack of a SPACE has been reported, which explains its undefined variables. */
+  void excuseStateVariables() {
+    spaceIsLate = true;
+  }
+
+  /** The value to go on with. */
+  Value valueOf(String name, Expression use, boolean mayBeOpen) {
+    String key = Symbols.key(name);
+    List<Symbol> elsewhere =
+        parsed.symbols().named(name).stream()
+            .filter(it -> !(it instanceof MacroParameter))
+            .toList();
+    boolean isOpen = elsewhere.isEmpty() && mayBeOpen;
+    if (isOpen) {
+      open.add(key);
+      if (environment.quoted.defines(name)) {
+        return Value.of(environment.quoted.valueOf(name));
+      }
+    }
+    Code code = isOpen ? Code.OPEN_RATE : Code.UNDEFINED_NAME;
+    // An open rate may be only a warning, so it must not stand in for an error.
+    boolean isNew = !reported.contains(Code.UNDEFINED_NAME + key) && reported.add(code + key);
+    if (isNew && !isExcused(name, elsewhere)) {
+      environment.findings.add(
+          use instanceof JoinedName
+              ? Diagnostic.error(
+                  code,
+                  Nodes.span(use),
+                  name + " is not defined; ^ joins a name and an index, and a power is written **")
+              : Diagnostic.error(code, Nodes.head(use), why(use, name, elsewhere))
+                  .suggesting(name, elsewhere.isEmpty() ? others(name, use) : List.of()));
+    }
+    return Value.invalid();
+  }
+
+  private List<String> others(String name, Expression use) {
+    return parsed.symbols().visibleAt(Nodes.head(use).offset()).stream()
+        .filter(it -> !(it instanceof BlockName))
+        .map(Symbol::getName)
+        .filter(it -> !it.equalsIgnoreCase(name))
+        .toList();
+  }
+
+  private boolean isExcused(String name, List<Symbol> elsewhere) {
+    boolean mayBeState =
+        elsewhere.isEmpty()
+            ? parsed.symbols().all().stream().noneMatch(StateVariable.class::isInstance)
+            : elsewhere.get(0) instanceof StateVariable;
+    return parsed.syntax().mayHaveLost(name) || (spaceIsLate && mayBeState);
+  }
+
+  private String why(Expression use, String name, List<Symbol> elsewhere) {
+    if (elsewhere.isEmpty()) {
+      if (environment.quoted.names(name)) {
+        return name + " is defined only in quoted SURE text, so it can stand only in a rate";
+      }
+      return name
+          + " is not defined"
+          + SpecialFunction.named(name)
+              .map(it -> "; the function is written " + it.usage())
+              .orElse("");
+    }
+    Symbol symbol = elsewhere.get(0);
+    if (symbol instanceof LoopVariable) {
+      return "%s is known only inside its FOR loop, in line %s"
+          .formatted(name, environment.lineOf(symbol));
+    }
+    return symbol.equals(EcoreUtil2.getContainerOfType(use, Symbol.class))
+        ? name + " cannot be defined in terms of itself"
+        : "%s is used before its definition, in line %s"
+            .formatted(name, environment.lineOf(symbol));
+  }
+}

@@ -1,0 +1,161 @@
+package org.relmodel.dsl.sure;
+
+import com.google.common.base.Enums;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.expr.MathFunction;
+import org.relmodel.engine.expr.Operation;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+
+/**
+ * Works out SURE's expressions as it reads them, exactly. One that reads an unknown name is empty.
+ */
+final class Calculator {
+  private static final int MOST_NESTING = 200;
+
+  private final Words words;
+  private final BiFunction<String, Span, Optional<Rational>> names;
+  private int nesting;
+
+  Calculator(Words words, BiFunction<String, Span, Optional<Rational>> names) {
+    this.words = words;
+    this.names = names;
+  }
+
+  /** Throws {@link Mistake} if it is badly written, or has no value. */
+  Optional<Rational> expression() {
+    int first = words.place().offset();
+    Optional<Rational> sum = product();
+    while (words.is("+") || words.is("-")) {
+      sum =
+          apply(
+              first, words.take().equals("+") ? Rational::add : Rational::subtract, sum, product());
+    }
+    return sum;
+  }
+
+  private Optional<Rational> product() {
+    int first = words.place().offset();
+    Optional<Rational> product = factor();
+    // ASSIST writes DIV, MOD and CYC between their operands, though SURE has them as functions.
+    while (words.is("*")
+        || words.is("/")
+        || words.is("DIV")
+        || words.is("MOD")
+        || words.is("CYC")) {
+      String operator = Constants.key(words.take());
+      BinaryOperator<Rational> operation =
+          switch (operator) {
+            case "*" -> Rational::multiply;
+            case "/" -> Rational::divide;
+            default -> Operation.valueOf(operator)::apply;
+          };
+      product = apply(first, operation, product, factor());
+    }
+    return product;
+  }
+
+  private Optional<Rational> factor() {
+    if (++nesting > MOST_NESTING) {
+      throw new Mistake(
+          Code.TOO_LARGE,
+          words.place(),
+          "this is nested more than " + MOST_NESTING + " levels deep");
+    }
+    int first = words.place().offset();
+    Optional<Rational> value;
+    if (words.is("+") || words.is("-")) {
+      value = words.take().equals("-") ? factor().map(Rational::negate) : factor();
+    } else {
+      value = primary();
+      value = words.takes("**") ? apply(first, MathFunction::power, value, factor()) : value;
+    }
+    nesting--;
+    return value;
+  }
+
+  private Optional<Rational> primary() {
+    Span place = words.place();
+    if (words.isNumber()) {
+      try {
+        return Optional.of(Rational.parse(words.take()));
+      } catch (EvaluationException | NumberFormatException tooLarge) {
+        throw new Mistake(Code.VALUE, place, "this number is out of range: numbers end at 1.8E308");
+      }
+    } else if (isAtBracket()) {
+      return arguments(1).get(0);
+    } else if (words.is("#")) {
+      throw new Mistake(
+          Code.UNSOLVABLE, place, "the results of earlier runs, such as #L1, are not supported");
+    } else if (!words.isName()) {
+      throw words.missing("a value");
+    }
+    String name = words.take();
+    return isAtBracket() ? call(Constants.key(name), place) : names.apply(name, place);
+  }
+
+  private boolean isAtBracket() {
+    return words.is("(") || words.is("[");
+  }
+
+  private Optional<Rational> call(String name, Span place) {
+    MathFunction function = Enums.getIfPresent(MathFunction.class, name).orNull();
+    if (function != null) {
+      return apply(
+          place.offset(),
+          (argument, unused) -> function.apply(argument),
+          arguments(1).get(0),
+          Optional.of(Rational.ZERO));
+    }
+    Operation operation = Enums.getIfPresent(Operation.class, name).orNull();
+    if (operation == null) {
+      throw new Mistake(
+          Code.UNDEFINED_NAME, place, name + " is not a function; is a * missing after it?");
+    }
+    UnaryOperator<Rational> operand =
+        EnumSet.range(Operation.DIV, Operation.CYC).contains(operation)
+            ? Calculator::nearestWhole
+            : it -> it;
+    List<Optional<Rational>> both = arguments(2);
+    return apply(
+        place.offset(), operation::apply, both.get(0).map(operand), both.get(1).map(operand));
+  }
+
+  private static Rational nearestWhole(Rational value) {
+    return Rational.of(
+        value.toBigDecimal(MathContext.DECIMAL128).setScale(0, RoundingMode.HALF_UP));
+  }
+
+  private List<Optional<Rational>> arguments(int count) {
+    String closing = words.take().equals("(") ? ")" : "]";
+    List<Optional<Rational>> values = new ArrayList<>(List.of(expression()));
+    while (values.size() < count) {
+      words.require(",");
+      values.add(expression());
+    }
+    words.require(closing);
+    return values;
+  }
+
+  private Optional<Rational> apply(
+      int first,
+      BinaryOperator<Rational> operation,
+      Optional<Rational> left,
+      Optional<Rational> right) {
+    try {
+      return left.flatMap(one -> right.map(other -> operation.apply(one, other)));
+    } catch (EvaluationException fault) {
+      throw new Mistake(Code.VALUE, words.since(first), fault.problem());
+    }
+  }
+}

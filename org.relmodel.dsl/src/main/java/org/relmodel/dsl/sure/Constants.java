@@ -1,0 +1,52 @@
+package org.relmodel.dsl.sure;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.relmodel.engine.expr.Rational;
+
+/** The names that SURE text has given values, in any letter case. A value may be not yet known. */
+final class Constants {
+  private final Function<String, Optional<Rational>> given;
+  private final Map<String, Optional<Rational>> values = new HashMap<>();
+  private long changes;
+
+  /** With the values that are given from outside, and take the place of any definition. */
+  Constants(Function<String, Optional<Rational>> given) {
+    this.given = given;
+  }
+
+  static String key(String name) {
+    return name.toUpperCase(Locale.ROOT);
+  }
+
+  Optional<Rational> given(String name) {
+    return given.apply(name);
+  }
+
+  void define(String name, Optional<Rational> value) {
+    values.put(key(name), given(name).or(() -> value));
+    changes++;
+  }
+
+  boolean has(String name) {
+    return values.containsKey(key(name)) || given(name).isPresent();
+  }
+
+  Optional<Rational> valueOf(String name) {
+    Optional<Rational> own = values.get(key(name));
+    return own == null ? given(name) : own;
+  }
+
+  /** Differs after any definition. */
+  long version() {
+    return changes;
+  }
+
+  Map<String, Optional<Rational>> all() {
+    return Collections.unmodifiableMap(values);
+  }
+}

@@ -1,0 +1,108 @@
+package org.relmodel.dsl.sure;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+
+/**
+ * The quoted text of a model, carried out as SURE would in the export: between the model's own
+ * constants, whose values it can read and replace.
+ */
+public final class QuotedText {
+  private final Interpreter interpreter;
+  private final Deque<Span> waiting = new ArrayDeque<>();
+  private Optional<SweptName> variable = Optional.empty();
+
+  /**
+   * Prepares to read the text.
+   *
+   * @param quotations their places, with their quotation marks
+   */
+  public QuotedText(
+      String model, List<Span> quotations, Function<String, Optional<Rational>> given) {
+    char[] masked = new char[quotations.isEmpty() ? 0 : model.length()];
+    Arrays.fill(masked, ' ');
+    quotations.forEach(
+        it -> model.getChars(it.offset() + 1, it.end() - 1, masked, it.offset() + 1));
+    String text = new String(masked);
+    interpreter = new Interpreter(text, new Constants(given), Optional.empty());
+    List<Span> statements = new ArrayList<>();
+    try {
+      Words.split(text, new Span(0, text.length()), statements);
+    } catch (Mistake unclosed) {
+      interpreter.diagnostics.add(unclosed.diagnostic);
+    }
+    waiting.addAll(statements);
+  }
+
+  /** Carries out the statements that begin before an offset. */
+  public void readUpTo(int offset) {
+    while (!waiting.isEmpty() && waiting.element().offset() < offset) {
+      interpreter.execute(waiting.remove());
+    }
+  }
+
+  public void readRest() {
+    readUpTo(Integer.MAX_VALUE);
+    variable = interpreter.variable();
+  }
+
+  /** Makes a constant of the model known to the text that follows it. */
+  public void define(String name, Optional<Rational> value) {
+    interpreter.constants.define(name, value);
+  }
+
+  /** Whether the text has set anything so far. */
+  public boolean setsAnything() {
+    return !interpreter.named.isEmpty();
+  }
+
+  /** Whether the text sets or reads a name. */
+  public boolean names(String name) {
+    return interpreter.named.containsKey(Constants.key(name));
+  }
+
+  /** The keys of those names. */
+  public Set<String> names() {
+    return Collections.unmodifiableSet(interpreter.named.keySet());
+  }
+
+  /** Whether the text or the model has defined a name so far. */
+  public boolean defines(String name) {
+    return interpreter.constants.has(name);
+  }
+
+  /** Empty for a name that waits for an INPUT or for the variable, too. */
+  public Optional<Rational> valueOf(String name) {
+    return interpreter.constants.valueOf(name);
+  }
+
+  public Optional<SweptName> variable() {
+    return variable;
+  }
+
+  /** The names of its INPUTs that have no value, and their places. */
+  public Map<String, Span> missing() {
+    return Collections.unmodifiableMap(interpreter.missing);
+  }
+
+  /** By their places, the statements that a value from outside overrides, as they then read. */
+  public Map<Span, String> overridden() {
+    return Collections.unmodifiableMap(interpreter.overridden);
+  }
+
+  /** Its mistakes and notes, which matter only to an answer. */
+  public List<Diagnostic> diagnostics() {
+    return Collections.unmodifiableList(interpreter.diagnostics);
+  }
+}

@@ -1,0 +1,87 @@
+package org.relmodel.dsl.sure;
+
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+
+/** Cuts a script at each RUN, and hands the constants on from one run to the next. */
+final class Runs {
+  private final String text;
+  private final Function<String, Optional<Rational>> given;
+  private final Consumer<Diagnostic> report;
+  private final Monitor monitor;
+  private final List<SureScript.Step> steps = new ArrayList<>();
+  private List<Span> pending = new ArrayList<>();
+  private Map<String, Optional<Rational>> inherited = Map.of();
+
+  Runs(
+      String text,
+      Function<String, Optional<Rational>> given,
+      Consumer<Diagnostic> report,
+      Monitor monitor) {
+    this.text = text;
+    this.given = given;
+    this.report = report;
+    this.monitor = monitor;
+  }
+
+  List<SureScript.Step> cut(List<Span> statements) {
+    for (Span statement : statements) {
+      Words words = new Words(text, statement);
+      String command = words.isName() ? Constants.key(words.take()) : "";
+      boolean isBare = words.isAtEnd();
+      if (command.equals("EXIT") && isBare) {
+        if (!statement.equals(statements.get(statements.size() - 1))) {
+          report.accept(Diagnostic.note(statement, "nothing after EXIT is read"));
+        }
+        break;
+      } else if (command.equals("CLEAR") && isBare) {
+        pending = new ArrayList<>();
+        inherited = Map.of();
+      } else if (command.equals("ORPROB") && isBare) {
+        steps.add(new SureScript.Step(statement, Optional.empty()));
+      } else {
+        pending.add(statement);
+        if (command.equals("RUN") && !words.is("=")) {
+          endRun(true);
+        }
+      }
+    }
+    if (!pending.isEmpty()) {
+      endRun(false);
+    }
+    return steps;
+  }
+
+  private void endRun(boolean isAskedFor) {
+    SureRun run = new SureRun(text, pending, inherited);
+    SureRun.Point point = run.evaluate(given, monitor);
+    point.diagnostics().forEach(report);
+    boolean isSound = point.diagnostics().stream().noneMatch(Diagnostic::isError);
+    if (isAskedFor && isSound && point.graphs().isEmpty()) {
+      report.accept(
+          Diagnostic.error(
+              Code.INCOMPLETE,
+              pending.get(pending.size() - 1),
+              "this RUN has no transitions to solve"));
+    }
+    if (!point.graphs().isEmpty()
+        && inherited.containsKey("TIME")
+        && !point.named().contains("TIME")) {
+      report.accept(Diagnostic.note(run.place(), "this run keeps the TIME of the one before it"));
+    }
+    steps.add(new SureScript.Step(run.place(), Optional.of(new SureScript.Prepared(run, point))));
+    boolean keepsUnknowns = !isSound || !point.missing().isEmpty();
+    inherited = Maps.filterValues(point.constants(), value -> value.isPresent() || keepsUnknowns);
+    pending = new ArrayList<>();
+  }
+}

@@ -1,0 +1,98 @@
+package org.relmodel.dsl.sure;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+
+/** The statements up to a RUN, with the constants that earlier runs have left. */
+public final class SureRun {
+  static final Rational DEFAULT_TIME = Rational.of(10);
+
+  private static final int MOST_MESSAGES = 100;
+
+  /** With AUTOFAST, a rate is FAST if it is above this over the mission time. */
+  private static final double AUTOFAST = 100;
+
+  /**
+   * A run under one choice of values.
+   *
+   * @param graphs none if there are no transitions; two if the start is given by bounds
+   * @param missing the names of INPUT that have no value
+   * @param named the keys of all the names that can be set
+   */
+  public record Point(
+      List<Graph> graphs,
+      double time,
+      double prune,
+      Optional<SweptName> variable,
+      Map<String, Span> missing,
+      Set<String> named,
+      Map<String, Optional<Rational>> constants,
+      List<Diagnostic> diagnostics) {}
+
+  private final String text;
+  private final List<Span> statements;
+  private final Map<String, Optional<Rational>> inherited;
+
+  SureRun(String text, List<Span> statements, Map<String, Optional<Rational>> inherited) {
+    this.text = text;
+    this.statements = statements;
+    this.inherited = inherited;
+  }
+
+  /** Where a message about the whole run is shown. */
+  public Span place() {
+    return statements.get(0);
+  }
+
+  /** Carries out the statements. A variable that is given no value leaves its rates open. */
+  public Point evaluate(Function<String, Optional<Rational>> given, Monitor monitor) {
+    Constants constants = new Constants(given);
+    inherited.forEach(constants::define);
+    Diagram diagram = new Diagram(statements.get(statements.size() - 1));
+    Interpreter interpreter = new Interpreter(text, constants, Optional.of(diagram));
+    List<Diagnostic> found = interpreter.diagnostics;
+    for (Span statement : statements) {
+      monitor.checkCancelled();
+      int before = found.size();
+      interpreter.execute(statement);
+      if (found.size() > before && found.size() > MOST_MESSAGES && found.get(before).isError()) {
+        found.add(
+            Diagnostic.error(
+                Code.TOO_LARGE, statement, "after so many mistakes, the rest is not read"));
+        break;
+      }
+    }
+    double time = constants.valueOf("TIME").orElse(DEFAULT_TIME).doubleValue();
+    checkTime(time, interpreter);
+    if (constants.valueOf("AUTOFAST").filter(it -> it.signum() > 0).isPresent()) {
+      diagram.list.markFast(AUTOFAST / time);
+    }
+    boolean isWhole = found.stream().noneMatch(it -> it.isError() && it.code() != Code.OPEN_RATE);
+    List<Graph> graphs = diagram.isEmpty() || !isWhole ? List.of() : diagram.graphs(found::add);
+    return new Point(
+        graphs,
+        time,
+        constants.valueOf("PRUNE").map(Rational::doubleValue).orElse(0.0),
+        interpreter.variable(),
+        interpreter.missing,
+        interpreter.named.keySet(),
+        constants.all(),
+        found);
+  }
+
+  private void checkTime(double time, Interpreter interpreter) {
+    Span place = interpreter.named.getOrDefault("TIME", place());
+    if (time < 0) {
+      interpreter.diagnostics.add(Diagnostic.error(Code.VALUE, place, "TIME is negative"));
+    }
+  }
+}

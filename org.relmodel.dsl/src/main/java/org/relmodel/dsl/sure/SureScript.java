@@ -1,0 +1,168 @@
+package org.relmodel.dsl.sure;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
+import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+
+/** A SURE file with the files that it reads, cut into runs. Places count on through all of them. */
+public final class SureScript {
+  /** Finds the files that READ names. */
+  public interface Library {
+    /**
+     * The file of a name, beside the one that reads it.
+     *
+     * @throws WrongCall if it cannot be read
+     */
+    SourceText read(String name, SourceText reader);
+  }
+
+  /** A run, and what it is with the values given and none for its variable. */
+  public record Prepared(SureRun run, SureRun.Point point) {
+    public boolean hasModel() {
+      return !point.graphs().isEmpty();
+    }
+  }
+
+  /** A run; or, without one, an ORPROB. */
+  public record Step(Span place, Optional<Prepared> prepared) {}
+
+  private static final int MOST_DEPTH = 16;
+  private static final int MOST_READS = 1000;
+  private static final Set<String> RULE_WORDS =
+      Set.of("SPACE", "TRANTO", "DEATHIF", "STAGE", "FAULTTYPE", "DETECTION", "DUALMODE");
+
+  private final Library library;
+  private final NavigableMap<Integer, SourceText> files = new TreeMap<>();
+  private final List<Span> statements = new ArrayList<>();
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
+  private final String text;
+  private int length;
+
+  public SureScript(SourceText source, Library library) {
+    this.library = library;
+    include(source, 0);
+    text =
+        files.size() == 1
+            ? source.text()
+            : files.values().stream().map(SourceText::text).collect(joining("\n"));
+  }
+
+  /**
+   * Whether a text is SURE's. Its first transition or declaration tells, and else its file's name.
+   */
+  public static boolean recognizes(SourceText source) {
+    try {
+      Words words = new Words(source.text(), new Span(0, source.text().length()));
+      for (; !words.isAtEnd(); words.advance()) {
+        if (words.is("\"") || RULE_WORDS.stream().anyMatch(words::is)) {
+          boolean isSpace = words.is("SPACE");
+          words.advance();
+          if (!words.takes("=") || (isSpace && words.is("("))) {
+            return false;
+          }
+        } else if (takesNumber(words) && words.takes(",") && takesNumber(words) && words.is("=")) {
+          return true;
+        }
+        words.skipStatement();
+      }
+    } catch (Mistake unclosed) {
+      return hasExtension(source);
+    }
+    return hasExtension(source);
+  }
+
+  private static boolean takesNumber(Words words) {
+    return words.isNumber() && !words.take().isEmpty();
+  }
+
+  private static boolean hasExtension(SourceText source) {
+    return Constants.key(source.name()).endsWith(".MOD");
+  }
+
+  private void include(SourceText source, int depth) {
+    int base = length;
+    files.put(base, source);
+    length += source.text().length() + 1;
+    List<Span> own = new ArrayList<>();
+    try {
+      Words.split(source.text(), new Span(0, source.text().length()), own);
+    } catch (Mistake unclosed) {
+      Span place = unclosed.diagnostic.span();
+      diagnostics.add(
+          Diagnostic.error(
+              Code.SYNTAX,
+              new Span(base + place.offset(), place.length()),
+              unclosed.diagnostic.message()));
+    }
+    for (Span statement : own) {
+      Span place = base == 0 ? statement : new Span(base + statement.offset(), statement.length());
+      Words words = new Words(source.text(), statement);
+      if ((words.takes("READ") || words.takes("READ0")) && !words.is("=")) {
+        read(StringUtils.strip(words.rest(), "\"'"), source, place, depth);
+      } else {
+        statements.add(place);
+      }
+    }
+  }
+
+  private void read(String name, SourceText reader, Span place, int depth) {
+    try {
+      if (depth == MOST_DEPTH || files.size() > MOST_READS) {
+        throw new WrongCall(
+            "READ goes at most %s files deep, and reads at most %s; does a file read itself?"
+                .formatted(MOST_DEPTH, MOST_READS));
+      }
+      if (name.isEmpty() || name.lines().count() > 1) {
+        throw new WrongCall("READ needs the name of a file, and then a ;");
+      }
+      include(library.read(name, reader), depth + 1);
+    } catch (WrongCall failure) {
+      diagnostics.add(
+          Diagnostic.error(Code.INCOMPLETE, place, String.valueOf(failure.getMessage())));
+    }
+  }
+
+  /**
+   * The runs and ORPROBs in order, each run as it is with the values given. Constants and settings
+   * outlast a run, unless they depend on its variable. What follows the last RUN is a run too.
+   */
+  public List<Step> steps(
+      Function<String, Optional<Rational>> given, Consumer<Diagnostic> report, Monitor monitor) {
+    diagnostics.forEach(report);
+    return diagnostics.isEmpty()
+        ? new Runs(text, given, report, monitor).cut(statements)
+        : List.of();
+  }
+
+  /** A diagnostic with its place in the file that it is about. */
+  public Diagnostic located(Diagnostic diagnostic) {
+    Map.Entry<Integer, SourceText> file = files.floorEntry(diagnostic.span().offset());
+    return file.getKey() == 0
+        ? diagnostic
+        : diagnostic.in(
+            file.getValue(),
+            new Span(diagnostic.span().offset() - file.getKey(), diagnostic.span().length()));
+  }
+
+  /** The line of a place, in its own file. */
+  public int lineOf(Span place) {
+    Map.Entry<Integer, SourceText> file = files.floorEntry(place.offset());
+    return file.getValue().lineAt(place.offset() - file.getKey());
+  }
+}

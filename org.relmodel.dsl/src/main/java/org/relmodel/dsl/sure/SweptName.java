@@ -1,0 +1,63 @@
+package org.relmodel.dsl.sure;
+
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.relmodel.dsl.io.Numbers;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.expr.MathFunction;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+
+/** SURE's variable: the one name that takes each value of a range in turn. */
+public record SweptName(String name, Span place, List<Rational> values) {
+
+  /** The range as it was written; without a step, its count of points is not yet known. */
+  record Range(
+      String name,
+      Span place,
+      Rational first,
+      Rational last,
+      boolean multiplies,
+      Optional<Rational> step) {
+
+    /** Throws {@link Mistake} if it has no end, or too many values. */
+    SweptName with(Rational points) {
+      if (multiplies && (first.signum() <= 0 || last.signum() <= 0)) {
+        throw new Mistake(Code.VALUE, place, "both ends of a range with TO* must be positive");
+      }
+      try {
+        return new SweptName(
+            name,
+            place,
+            step.isPresent() ? Numbers.steps(first, last, multiplies, step.get()) : spread(points));
+      } catch (EvaluationException fault) {
+        throw new Mistake(Code.VALUE, place, "this range " + fault.problem());
+      }
+    }
+
+    private List<Rational> spread(Rational points) {
+      long count = points.toWhole().orElse(0);
+      if (count < 1 || count > Numbers.MOST_VALUES) {
+        throw new EvaluationException(
+            "needs a POINTS within 1.." + Numbers.MOST_VALUES + ", not " + points);
+      }
+      return LongStream.range(0, count)
+          .mapToObj(at -> Rational.of(at).divide(Rational.of(Math.max(1, count - 1))))
+          .map(
+              part ->
+                  multiplies
+                      ? shortened(first.multiply(MathFunction.power(last.divide(first), part)))
+                      : first.add(last.subtract(first).multiply(part)))
+          .distinct()
+          .toList();
+    }
+
+    /** To the digits that are shown, so that the value shown is the one that was used. */
+    private static Rational shortened(Rational value) {
+      return Rational.of(value.toBigDecimal(new MathContext(15)));
+    }
+  }
+}

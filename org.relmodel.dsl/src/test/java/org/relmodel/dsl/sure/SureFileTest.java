@@ -1,0 +1,215 @@
+package org.relmodel.dsl.sure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.relmodel.dsl.Models;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.ModelFile;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
+
+/**
+ * SURE's files: what they mean, what is wrong with them, and that an export reads back the same.
+ */
+class SureFileTest {
+  private static final String SHARED = "L = 0.02;\nM = nothing;";
+
+  private static ModelFile open(String text) {
+    return ModelFile.of(
+        new SourceText("m.mod", text.replaceAll("[«»]", "").replace('¶', '\n')),
+        (name, reader) ->
+            new SourceText(
+                name,
+                Map.of("rates", "L = 0.02;", "broken", SHARED, "itself", "READ itself;")
+                    .get(name)));
+  }
+
+  private static Outcome<List<Answer>> solve(String text, String... settings) {
+    return open(text)
+        .solve(
+            new SolveRequest(List.of(Models.settings(settings)), List.of(), 1e-9, Method.AUTO),
+            Budget.standard(),
+            Monitor.NONE);
+  }
+
+  private static List<Probability> totals(Outcome<List<Answer>> outcome) {
+    return Models.resultOf(outcome).stream().map(it -> it.solution().unreliability()).toList();
+  }
+
+  /** Each answer is 1 - exp(-x), for the values of x that are listed. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1 {start}, 2 (* end *) = [1 + 2]*1d-2                    | 0.3
+          L = 0.1; 1,2 = L; L = 0.2; 1,2 = L; 1,3 = FAST L;        | 5
+          1,2 = 2**3**0*(-2**2 + 5)/100; time = 2;                 | 0.04
+          1,2 = (DIV(7.2, 2) + 7 MOD 4 + COMB(4, 2) + GAM(3))/100; | 1.4
+          L = 0.01 TO* 1 BY 10; 1,2 = L;                           | 0.1 1 10
+          L = 0.01 TO* 1; 1,2 = L; POINTS = 3;                     | 0.1 1 10
+          TIME = 3 TO 1; 1,2 = 1; RUN(3);                          | 3 2 1
+          N = 1 TO+ 2 BY 1; 1,2 = 0.1; IF N > 1 THEN 1,2 = 0.2;    | 1 3
+          1,2 = 9; 2,3 = 0.1; START = 2;                           | 1
+          READ rates; 0,1 = L;                                     | 0.2
+          TIME = 1; A = 2; 1,2 = A; RUN; 5,6 = 3*A; RUN; ORPROB;   | 2 6 8
+          L = 1 TO 2 BY 1; 1,2 = L/10; RUN; 1,2 = 0.3; RUN; ORPROB; | 1 2 3 4 5
+          1,2 = 9; CLEAR; 1,2 = 0.1; EXIT; 1,2 = 9;                | 1
+          """)
+  void solves(String text, String exposures) {
+    double[] expected =
+        Stream.of(exposures.split(" "))
+            .mapToDouble(it -> -Math.expm1(-Double.parseDouble(it)))
+            .toArray();
+
+    assertThat(totals(solve(text)).stream().mapToDouble(Probability::value).toArray())
+        .containsExactly(expected, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1,2 = 9; INITIAL_PROBS(1: (1 - 0.75), 3: 0.75); 3,4 = 0; | 0.25 | 0.25
+          1,2 = 9; INITIAL_PROBS(1: (0.2, 0.3), 3: (0.7, 0.8)); 3,4 = 0; | 0.2 | 0.3
+          PRUNESTATES = (3); 1,2 = 6; 1,3 = 2;                     | 0.75 | 1
+          """)
+  void givesBoundsWhereTheFileLeavesRoom(String text, double lower, double upper) {
+    Probability found = totals(solve(text)).get(0);
+
+    assertThat(new double[] {found.lower(), found.upper()})
+        .containsExactly(new double[] {lower, upper}, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1,2 = 1«»¶2,3 = 1;                       | MISSING_SEMICOLON | a ; is missing
+          1,2 = «FOO»;                             | OPEN_RATE | FOO is not defined
+          1,2 = «-1»;                              | VALUE | is negative
+          1,«2.5» = 1;                             | VALUE | a whole number
+          A = «1/0»; 1,2 = A;                      | VALUE | division by zero
+          «A = 2 TO 1 BY 1»; 1,2 = A;              | VALUE | never reaches its end
+          A = 1 TO 2; «B» = 1 TO 2; 1,2 = A;       | DUPLICATE | one variable
+          «1,2 = <1, 1, 0.5>»;                     | VALUE | add up to 0.5, and not to 1, in the state 1
+          «LEE»; 1,2 = 1;                          | UNSOLVABLE | LEE
+          1,2 = «#»L1;                             | UNSOLVABLE | earlier runs
+          «FROB» 3; 1,2 = 1;                       | SYNTAX | FROB is no command
+          1,2 = 1; «PLOT» XYLOG;                   | NO_EFFECT | PLOT is passed over
+          1,2 = 1; «TRUNC» = 3;                    | NO_EFFECT | changes nothing
+          «4,2 = 1»; 3,2 = 1;                      | DOUBTFUL_START | taken to be 3
+          1,2 = 1; «INITIAL_PROBS»(1: 0.5);        | VALUE | add up to 0.5
+          INPUT «L»; 1,2 = L;                      | MISSING_INPUT | L has no value
+          1,2 = 1; RUN; TIME = 2; 1,2 = 1; RUN; «ORPROB»; | VALUE | the same mission time
+          1,2 = 1; «(*» open                       | SYNTAX | never closed
+          «»L = 1;                                 | INCOMPLETE | no transitions
+          """)
+  void saysWhatIsWrongOrPassedOver(String text, Code code, String message) {
+    Models.assertOnly(solve(text).diagnostics(), text, code, message);
+  }
+
+  @Test
+  void aMistakeInAFileThatIsReadIsShownThere() {
+    Diagnostic found = solve("1,2 = 1; READ broken;").diagnostics().get(0);
+
+    assertThat(found.file().orElseThrow().text(found.span())).isEqualTo("nothing");
+    assertThat(solve("READ itself;").diagnostics().get(0).message()).contains("read itself");
+  }
+
+  @Test
+  void aSettingReplacesTheVariable() {
+    assertThat(totals(solve("L = 1 TO 9; 1,2 = L;", "l=0.1")))
+        .singleElement()
+        .satisfies(it -> assertThat(it.value()).isCloseTo(-Math.expm1(-1), within(1e-9)));
+  }
+
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("seeds", 40));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void anExportGivesTheAnswerOfItsModel(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Function<String, String> pick =
+        choices -> choices.split("#", -1)[random.nextInt(choices.split("#", -1).length)];
+    String model =
+        String.join(
+            "\n",
+            pick.apply("#ONEDEATH = 1;#ONEDEATH ON;#COMMENT OFF;"),
+            "L = 1E-3; L1 = 2E-3; L2 = 5E-4;",
+            pick.apply("#\"L = 1E-4 TO* 1E-2 BY 10;\"#\"L2 = 3*L; TIME = 30;\""),
+            "M = 2*L + MAX(1, 2)/1000; FUNCTION WEAR(X) = (X + 1)**2*L;",
+            "SPACE = (UP: ARRAY[1..2] OF 0..3, BUSY: BOOLEAN); START = (3, 2, FALSE); IMPLICIT LEFT[UP] = SUM(UP);",
+            "DEATHIF UP[1] = 0; DEATHIF UP[2] = 0 AND BUSY;",
+            pick.apply("#PRUNEIF LEFT < 3;"),
+            "FOR I IN [1..2] IF UP[I] > 0 TRANTO UP[I]--, BUSY = TRUE BY "
+                + pick.apply("UP[I]*M#L^I#WEAR(LEFT - I)#(1 + LEFT MOD 2)*TAN(L)#COMB(3, UP[I])*L2")
+                + "; ENDFOR",
+            "IF BUSY TRANTO "
+                + pick.apply("BUSY = FALSE#(3, 2, FALSE)")
+                + " BY "
+                + pick.apply("FAST 3600#50#<1E-3, LEFT*1E-3>")
+                + ";");
+    String[] settings = random.nextInt(4) == 0 ? new String[] {"L=0.005", "TIME=4"} : new String[0];
+    StringBuilder export = new StringBuilder();
+    Models.resultOf(
+            Analyses.export(
+                Models.compile(model, settings),
+                ExportFormat.SURE,
+                Budget.standard(),
+                Monitor.NONE))
+        .accept(export);
+
+    List<Probability> direct = totals(Models.solve(model, settings));
+    List<Probability> read = totals(solve(export.toString()));
+
+    assertThat(read).hasSameSizeAs(direct);
+    for (int at = 0; at < read.size(); at++) {
+      assertThat(read.get(at).lower())
+          .as(model)
+          .isCloseTo(direct.get(at).lower(), withinPercentage(1e-6));
+      assertThat(read.get(at).upper())
+          .as(model)
+          .isCloseTo(direct.get(at).upper(), withinPercentage(1e-6));
+    }
+  }
+
+  @Test
+  void lumpedStatesAreNumberedFirst() {
+    StringBuilder export = new StringBuilder();
+    String model =
+        "ONEDEATH ON; COMMENT OFF; SPACE = (N); START = (3); PRUNEIF N = 4; DEATHIF N < 2; IF N < 4 THEN TRANTO N++ BY 1; TRANTO N = N - 2 BY 2; ENDIF";
+
+    Models.resultOf(
+            Analyses.export(
+                Models.compile(model), ExportFormat.SURE, Budget.standard(), Monitor.NONE))
+        .accept(export);
+
+    assertThat(export).hasToString("PRUNESTATES = (2);\n\n3, 2 = 1;\n3, 1 = 2;\n");
+  }
+}

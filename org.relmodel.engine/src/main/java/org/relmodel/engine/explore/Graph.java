@@ -1,0 +1,64 @@
+package org.relmodel.engine.explore;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Span;
+
+/** States and the transitions among them, as a solver reads them. The start states come first. */
+public interface Graph {
+  /** The cause of a state that is not a death state. */
+  int ALIVE = -1;
+
+  int stateCount();
+
+  int transitionCount();
+
+  /** The probability of each start state. */
+  List<Rational> starts();
+
+  List<Cause> causes();
+
+  /** The index of a state's cause of death, or {@link #ALIVE}. */
+  int cause(int state);
+
+  int firstTransition(int state);
+
+  /** One past the last transition of a state. */
+  int endOfTransitions(int state);
+
+  /** Where a transition leads: a state or, where deaths are merged, {@code ~cause}. */
+  int target(int transition);
+
+  /** Which of the graph's distinct rates a transition has. */
+  int rateIndex(int transition);
+
+  int rateCount();
+
+  Pace pace(int rateIndex);
+
+  /** Where a transition was written. */
+  Span place(int transition);
+
+  /** A state as users know it. */
+  String describe(int state);
+
+  default boolean isDead(int state) {
+    return cause(state) != ALIVE;
+  }
+
+  default int deathStateCount() {
+    return (int) IntStream.range(0, stateCount()).filter(this::isDead).count();
+  }
+
+  /** Whether some recovery is known only by its moments. */
+  default boolean isSemiMarkov() {
+    return IntStream.range(0, rateCount()).anyMatch(at -> pace(at) instanceof Pace.Measured);
+  }
+
+  /** Whether the model is cut off somewhere, and says nothing of what lies beyond. */
+  default boolean isPruned() {
+    return causes().stream().anyMatch(it -> it.kind() == Cause.Kind.PRUNED);
+  }
+}

@@ -1,0 +1,126 @@
+package org.relmodel.engine.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.Graph;
+
+/**
+ * The ways through the fast states, with every loop among them summed in closed form. What is left
+ * has no cycle, so one pass in order empties all the fast states.
+ */
+final class Shortcuts {
+  /** Some seconds of work on the loops. */
+  private static final long MOST_PRODUCTS = 30_000_000;
+
+  /** The ways out of one state. */
+  private static final class Row {
+    final int source;
+    final int[] targets;
+    final Passage[] ways;
+
+    Row(int source, Map<Integer, Passage> exits) {
+      this.source = source;
+      targets = exits.keySet().stream().mapToInt(Integer::intValue).toArray();
+      ways = exits.values().toArray(Passage[]::new);
+    }
+  }
+
+  private final Numbering numbering;
+  private final Monitor monitor;
+  private final List<Row> rows = new ArrayList<>();
+
+  /** For each place, the index of its row; or -1 while it has none. */
+  private final int[] rowOf;
+
+  private long products;
+
+  /**
+   * Eliminates the states of each cycle one after another.
+   *
+   * @throws LimitException if the cycles are too entangled
+   */
+  Shortcuts(Numbering numbering, IntPredicate isFast, Monitor monitor) {
+    this.numbering = numbering;
+    this.monitor = monitor;
+    rowOf = new int[numbering.safe + 1];
+    Arrays.fill(rowOf, -1);
+    Graph graph = numbering.graph;
+    Sinks others =
+        new Sinks(1, state -> isFast.test(numbering.placeOf(state)) ? Graph.ALIVE : 0, true);
+    Components.Ordering ordering =
+        Components.order(graph, graph.stateCount(), others, numbering.positive, monitor);
+    int[] states = ordering.states;
+    // The states furthest from the start have the fewest ways out, and so make the least fill.
+    ordering.cycles.forEach(cycle -> reverse(states, cycle));
+    Arrays.stream(states).forEach(this::eliminate);
+  }
+
+  private static void reverse(int[] states, Chain.Cycle cycle) {
+    int[] members = Arrays.copyOfRange(states, cycle.start(), cycle.end());
+    IntStream.range(0, members.length).forEach(at -> states[cycle.end() - 1 - at] = members[at]);
+  }
+
+  private void eliminate(int state) {
+    monitor.checkCancelled();
+    int source = numbering.placeOf(state);
+    Map<Integer, Passage> exits = new HashMap<>();
+    NavigableMap<Integer, Passage> backward = new TreeMap<>();
+    ObjIntConsumer<Passage> add =
+        (way, to) ->
+            (rowOf[to] < 0 ? exits : backward)
+                .merge(rowOf[to] < 0 ? to : rowOf[to], way, Passage::or);
+    new Holding(numbering.graph, state)
+        .forEachExit((way, transition) -> add.accept(way, numbering.destination(transition)));
+    while (!backward.isEmpty()) {
+      Map.Entry<Integer, Passage> step = backward.pollFirstEntry();
+      Row bypassed = rows.get(step.getKey());
+      spend(bypassed.targets.length);
+      for (int at = 0; at < bypassed.targets.length; at++) {
+        add.accept(step.getValue().then(bypassed.ways[at]), bypassed.targets[at]);
+      }
+    }
+    Passage loop = exits.remove(source);
+    if (loop != null) {
+      double escape = exits.values().stream().mapToDouble(Passage::value).sum();
+      exits.replaceAll((to, way) -> way.after(loop, escape));
+    }
+    rowOf[source] = rows.size();
+    rows.add(new Row(source, exits));
+  }
+
+  private void spend(int more) {
+    products += more;
+    if (products > MOST_PRODUCTS) {
+      throw new LimitException(
+          LimitException.Limit.WORK,
+          "the loops among the recoveries are too entangled for White's bounds");
+    }
+  }
+
+  /** How many ways there are: the work of a pass, and a bound on the terms in any of its sums. */
+  long size() {
+    return rows.stream().mapToLong(row -> row.targets.length).sum();
+  }
+
+  /** Moves on all that the fast states hold. */
+  void empty(Masses masses) {
+    for (Row row : rows) {
+      if (masses.holds(row.source)) {
+        Passage held = masses.take(row.source);
+        for (int at = 0; at < row.targets.length; at++) {
+          masses.add(row.targets[at], held, row.ways[at]);
+        }
+      }
+    }
+  }
+}
