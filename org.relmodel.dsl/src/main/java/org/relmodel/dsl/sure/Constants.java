@@ -2,9 +2,11 @@ package org.relmodel.dsl.sure;
 
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.relmodel.engine.expr.Rational;
 
@@ -13,6 +15,9 @@ final class Constants {
   private final Function<String, Optional<Rational>> given;
   private final Map<String, Optional<Rational>> values = new HashMap<>();
   private long changes;
+
+  /** The keys of the names that depended on the variable of an earlier run. */
+  final Set<String> lapsed = new HashSet<>();
 
   /** With the values that are given from outside, and take the place of any definition. */
   Constants(Function<String, Optional<Rational>> given) {

@@ -268,7 +268,13 @@ final class Interpreter {
             return Optional.of(SureRun.DEFAULT_TIME);
           } else if (isNew) {
             diagnostics.add(
-                Diagnostic.error(ifUndefined, place, name + " is not defined")
+                Diagnostic.error(
+                        ifUndefined,
+                        place,
+                        name
+                            + (constants.lapsed.contains(key)
+                                ? " depended on the variable of an earlier run, and must be defined again"
+                                : " is not defined"))
                     .suggesting(name, constants.all().keySet()));
           }
           return Optional.empty();

@@ -1,10 +1,12 @@
 package org.relmodel.dsl.sure;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.relmodel.dsl.source.Code;
@@ -20,6 +22,7 @@ final class Runs {
   private final Consumer<Diagnostic> report;
   private final Monitor monitor;
   private final List<SureScript.Step> steps = new ArrayList<>();
+  private Set<String> lapsed = Set.of();
   private List<Span> pending = new ArrayList<>();
   private Map<String, Optional<Rational>> inherited = Map.of();
 
@@ -63,7 +66,7 @@ final class Runs {
   }
 
   private void endRun(boolean isAskedFor) {
-    SureRun run = new SureRun(text, pending, inherited);
+    SureRun run = new SureRun(text, pending, inherited, lapsed);
     SureRun.Point point = run.evaluate(given, monitor);
     point.diagnostics().forEach(report);
     boolean isSound = point.diagnostics().stream().noneMatch(Diagnostic::isError);
@@ -82,6 +85,7 @@ final class Runs {
     steps.add(new SureScript.Step(run.place(), Optional.of(new SureScript.Prepared(run, point))));
     boolean keepsUnknowns = !isSound || !point.missing().isEmpty();
     inherited = Maps.filterValues(point.constants(), value -> value.isPresent() || keepsUnknowns);
+    lapsed = Set.copyOf(Sets.difference(point.constants().keySet(), inherited.keySet()));
     pending = new ArrayList<>();
   }
 }

@@ -39,10 +39,16 @@ public final class SureRun {
       List<Diagnostic> diagnostics) {}
 
   private final String text;
+  private final Set<String> lapsed;
   private final List<Span> statements;
   private final Map<String, Optional<Rational>> inherited;
 
-  SureRun(String text, List<Span> statements, Map<String, Optional<Rational>> inherited) {
+  SureRun(
+      String text,
+      List<Span> statements,
+      Map<String, Optional<Rational>> inherited,
+      Set<String> lapsed) {
+    this.lapsed = lapsed;
     this.text = text;
     this.statements = statements;
     this.inherited = inherited;
@@ -57,6 +63,7 @@ public final class SureRun {
   public Point evaluate(Function<String, Optional<Rational>> given, Monitor monitor) {
     Constants constants = new Constants(given);
     inherited.forEach(constants::define);
+    constants.lapsed.addAll(lapsed);
     Diagram diagram = new Diagram(statements.get(statements.size() - 1));
     Interpreter interpreter = new Interpreter(text, constants, Optional.of(diagram));
     List<Diagnostic> found = interpreter.diagnostics;

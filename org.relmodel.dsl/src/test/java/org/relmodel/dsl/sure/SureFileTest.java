@@ -116,6 +116,7 @@ class SureFileTest {
           «A = 2 TO 1 BY 1»; 1,2 = A;              | VALUE | never reaches its end
           A = 1 TO 2; «B» = 1 TO 2; 1,2 = A;       | DUPLICATE | one variable
           «1,2 = <1, 1, 0.5>»;                     | VALUE | add up to 0.5, and not to 1, in the state 1
+          A = 1 TO 2; B = A; 1,2 = B; RUN; 1,2 = «B»; | OPEN_RATE | variable of an earlier run
           «LEE»; 1,2 = 1;                          | UNSOLVABLE | LEE
           1,2 = «#»L1;                             | UNSOLVABLE | earlier runs
           «FROB» 3; 1,2 = 1;                       | SYNTAX | FROB is no command

@@ -28,10 +28,17 @@ final class Shortcuts {
     final int[] targets;
     final Passage[] ways;
 
-    Row(int source, Map<Integer, Passage> exits) {
+    int size;
+
+    Row(int source, int capacity) {
       this.source = source;
-      targets = exits.keySet().stream().mapToInt(Integer::intValue).toArray();
-      ways = exits.values().toArray(Passage[]::new);
+      targets = new int[capacity];
+      ways = new Passage[capacity];
+    }
+
+    void add(int target, Passage way) {
+      targets[size] = target;
+      ways[size++] = way;
     }
   }
 
@@ -72,30 +79,46 @@ final class Shortcuts {
 
   private void eliminate(int state) {
     monitor.checkCancelled();
-    int source = numbering.placeOf(state);
+    Graph graph = numbering.graph;
+    Row row =
+        new Row(
+            numbering.placeOf(state), graph.endOfTransitions(state) - graph.firstTransition(state));
+    new Holding(graph, state)
+        .forEachExit((way, transition) -> row.add(numbering.destination(transition), way));
+    boolean loops = false;
+    for (int at = 0; at < row.size; at++) {
+      loops |= row.targets[at] == row.source || rowOf[row.targets[at]] >= 0;
+    }
+    Row forward = loops ? withoutLoops(row) : row;
+    rowOf[row.source] = rows.size();
+    rows.add(forward);
+  }
+
+  /** A row whose ways back to earlier rows, and to itself, have been followed to their ends. */
+  private Row withoutLoops(Row row) {
     Map<Integer, Passage> exits = new HashMap<>();
     NavigableMap<Integer, Passage> backward = new TreeMap<>();
     ObjIntConsumer<Passage> add =
         (way, to) ->
             (rowOf[to] < 0 ? exits : backward)
                 .merge(rowOf[to] < 0 ? to : rowOf[to], way, Passage::or);
-    new Holding(numbering.graph, state)
-        .forEachExit((way, transition) -> add.accept(way, numbering.destination(transition)));
+    IntStream.range(0, row.size).forEach(at -> add.accept(row.ways[at], row.targets[at]));
     while (!backward.isEmpty()) {
       Map.Entry<Integer, Passage> step = backward.pollFirstEntry();
       Row bypassed = rows.get(step.getKey());
-      spend(bypassed.targets.length);
-      for (int at = 0; at < bypassed.targets.length; at++) {
+      spend(bypassed.size);
+      for (int at = 0; at < bypassed.size; at++) {
         add.accept(step.getValue().then(bypassed.ways[at]), bypassed.targets[at]);
       }
     }
-    Passage loop = exits.remove(source);
+    Passage loop = exits.remove(row.source);
     if (loop != null) {
       double escape = exits.values().stream().mapToDouble(Passage::value).sum();
       exits.replaceAll((to, way) -> way.after(loop, escape));
     }
-    rowOf[source] = rows.size();
-    rows.add(new Row(source, exits));
+    Row forward = new Row(row.source, exits.size());
+    exits.forEach(forward::add);
+    return forward;
   }
 
   private void spend(int more) {
@@ -109,7 +132,7 @@ final class Shortcuts {
 
   /** How many ways there are: the work of a pass, and a bound on the terms in any of its sums. */
   long size() {
-    return rows.stream().mapToLong(row -> row.targets.length).sum();
+    return rows.stream().mapToLong(row -> row.size).sum();
   }
 
   /** Moves on all that the fast states hold. */
@@ -117,7 +140,7 @@ final class Shortcuts {
     for (Row row : rows) {
       if (masses.holds(row.source)) {
         Passage held = masses.take(row.source);
-        for (int at = 0; at < row.targets.length; at++) {
+        for (int at = 0; at < row.size; at++) {
           masses.add(row.targets[at], held, row.ways[at]);
         }
       }
