@@ -56,6 +56,10 @@ public final class Analyses {
       CompiledModel model, Budget budget, Monitor monitor) {
     return graph(model, Expressible.obstacles(model, "SURE"), budget, monitor)
         .with(SureNames.clashes(model))
+        .with(
+            Preflight.ofQuotedText(model, Diagnostic.Severity.WARNING).stream()
+                .filter(it -> it.code() == Code.QUOTED_SETTING)
+                .toList())
         .then(graph -> Outcome.of(() -> graph, Expressible.inSure(model, graph)));
   }
 

@@ -49,7 +49,7 @@ final class AnyRun {
     return one.solution().time() == other.solution().time()
         && one.parameters().values().entrySet().stream()
             .allMatch(
-                it -> other.parameters().get(it.getKey()).map(it.getValue()::equals).orElse(true));
+                it -> other.parameters().find(it.getKey()).map(it.getValue()::equals).orElse(true));
   }
 
   private static Answer combined(List<Answer> parts, Answer lead) {

@@ -73,7 +73,7 @@ public record SolveRequest(
                       .map(it -> Rational.of(BigDecimal.valueOf(it)))
                       .orElse(swept.values().get(0));
               return (isReplaced ? List.of(only) : swept.values())
-                  .stream().map(value -> point.with(swept.name(), value)).toList();
+                  .stream().map(value -> point.at(swept, value)).toList();
             })
         .orElse(List.of(point));
   }

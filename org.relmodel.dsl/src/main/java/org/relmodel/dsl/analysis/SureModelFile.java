@@ -50,7 +50,7 @@ final class SureModelFile implements ModelFile {
             given,
             unused -> {
               List<Diagnostic> found = new ArrayList<>();
-              List<SureScript.Step> steps = script.steps(given::get, found::add, monitor);
+              List<SureScript.Step> steps = script.steps(given, found::add, monitor);
               if (found.stream().noneMatch(Diagnostic::isError)) {
                 List<String> settable =
                     Stream.concat(
@@ -149,8 +149,7 @@ final class SureModelFile implements ModelFile {
                                         it ->
                                             run.run()
                                                 .evaluate(
-                                                    given.with(it.name(), it.values().get(0))::get,
-                                                    monitor))
+                                                    given.at(it, it.values().get(0)), monitor))
                                     .orElse(run.point()))
                         .flatMap(point -> point.graphs().stream().limit(1))
                         .map(GraphSize::of)
@@ -266,7 +265,7 @@ final class SureModelFile implements ModelFile {
     List<T> results = new ArrayList<>();
     for (Settings settings : points) {
       SureRun.Point point =
-          settings.equals(given) ? run.point() : run.run().evaluate(settings::get, monitor);
+          settings.equals(given) ? run.point() : run.run().evaluate(settings, monitor);
       List<Diagnostic> found = new ArrayList<>(point.diagnostics());
       if (point.graphs().isEmpty() && found.stream().noneMatch(Diagnostic::isError)) {
         found.add(Diagnostic.error(Code.VALUE, run.run().place(), "the IFs leave no transitions"));

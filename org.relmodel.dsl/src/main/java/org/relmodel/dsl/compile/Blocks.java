@@ -19,6 +19,7 @@ import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DetectorBlock;
 import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.Subsystem;
@@ -158,6 +159,7 @@ final class Blocks {
 
   /** Makes the checks that span blocks. Empty unless there are stages, and all are complete. */
   Optional<StageSystem> system(RuleCompiler rules, Optional<RuleModel> frame) {
+    warnOfQuotedText();
     Predicate<NamedBlock> isInSeries = block -> !rules.failuresTested.contains(block);
     Map<StageBlock, Stage> stages = new LinkedHashMap<>();
     for (StageBlock block : stageBlocks) {
@@ -176,6 +178,30 @@ final class Blocks {
         .filter(
             unused -> !subsystems.isEmpty() && stages.size() + finished.size() == subsystems.size())
         .map(it -> new StageSystem(List.copyOf(stages.values()), finished, criticals, it));
+  }
+
+  private void warnOfQuotedText() {
+    Scope scope = new Scope(new ExpressionCompiler(environment));
+    for (NamedBlock block :
+        environment.quoted.setsAnything()
+            ? environment.parsed.symbols().blocks(NamedBlock.class)
+            : List.<NamedBlock>of()) {
+      EcoreUtil2.eAllOfType(block, Reference.class).stream()
+          .filter(
+              name ->
+                  name.getArguments() == null
+                      && Symbols.target(name)
+                          .map(environment::valueOf)
+                          .flatMap(Value::constant)
+                          .isPresent())
+          .filter(name -> !scope.inRate(name).equals(scope.inRules(name)))
+          .forEach(
+              name ->
+                  environment.findings.warning(
+                      Code.NO_EFFECT,
+                      Nodes.span(name),
+                      "quoted SURE text changes this only in the rates of TRANTO, and not here; --set changes it everywhere"));
+    }
   }
 
   private void warnOfUntested(RuleCompiler rules) {

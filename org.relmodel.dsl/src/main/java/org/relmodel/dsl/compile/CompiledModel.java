@@ -2,6 +2,7 @@ package org.relmodel.dsl.compile;
 
 import com.google.common.base.Suppliers;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -151,6 +152,20 @@ public final class CompiledModel {
                 !isVariable(symbol)
                     && EnumSet.of(Type.NUMBER, Type.CONDITION).contains(valueOf(symbol).type()))
         .toList();
+  }
+
+  /** The elements of a constant array that quoted text names, with the values that it finds. */
+  public Map<String, Rational> quotedElements(Symbol array) {
+    Map<String, Rational> named = new LinkedHashMap<>();
+    environment
+        .elementsOf(array)
+        .forEach(
+            (name, value) ->
+                value
+                    .constant()
+                    .filter(unused -> quoted().names(name))
+                    .ifPresent(it -> named.put(name, it)));
+    return named;
   }
 
   public QuotedText quoted() {

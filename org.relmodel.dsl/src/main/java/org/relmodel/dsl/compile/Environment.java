@@ -2,6 +2,7 @@ package org.relmodel.dsl.compile;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +71,7 @@ final class Environment {
         EcoreUtil2.typeSelect(parsed.root().getBody().getStatements(), SureText.class).stream()
             .map(Nodes::head)
             .toList();
-    quoted = new QuotedText(parsed.source().text(), quotations, settings::get);
+    quoted = new QuotedText(parsed.source().text(), quotations, settings);
   }
 
   void define(Symbol symbol, Value value) {
@@ -81,14 +82,47 @@ final class Environment {
   void defineForRates(Symbol constant, Value value) {
     if (value.type() == Type.ARRAY) {
       arraysInRates.put(constant, value);
+      elementsOf(constant).forEach((name, element) -> quoted.define(name, element.constant()));
     } else if (valueOf(constant).type() == Type.NUMBER) {
       quoted.define(constant.getName(), value.constant());
     }
   }
 
+  /**
+   * A constant array as it is defined for SURE, under the names that ASSIST gives its elements:
+   * A_1, or A_1_2.
+   */
+  Map<String, Value> elementsOf(Symbol constant) {
+    Map<String, Value> elements = new LinkedHashMap<>();
+    if (!quoted.isEmpty()
+        && arraysInRates.containsKey(constant)
+        && valueOf(constant) instanceof Value.Array own
+        && own.element() == Type.NUMBER) {
+      Value defined = arraysInRates.get(constant);
+      Value.Array.subscripts(own.shape(), "_")
+          .forEach(
+              it ->
+                  elements.put(
+                      constant.getName() + "_" + it,
+                      defined instanceof Value.Array array
+                          ? array.items().get(elements.size())
+                          : new Value.Unknown(Type.NUMBER)));
+    }
+    return elements.keySet().stream().allMatch(name -> parsed.symbols().named(name).isEmpty())
+        ? elements
+        : Map.of();
+  }
+
   /** The value of a name in a rate, which quoted text may have changed. */
   Value rateValueOf(Symbol symbol) {
     Value own = valueOf(symbol);
+    Set<String> elements = elementsOf(symbol).keySet();
+    if (own instanceof Value.Array array && !elements.isEmpty()) {
+      return Value.Array.of(
+          Type.NUMBER,
+          array.shape(),
+          elements.stream().map(name -> Value.of(quoted.valueOf(name))).toList());
+    }
     boolean isSures =
         own.type() == Type.NUMBER
             && !isVariable(symbol)

@@ -2,6 +2,7 @@ package org.relmodel.dsl.compile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.relmodel.dsl.ast.Comparison;
@@ -10,8 +11,8 @@ import org.relmodel.dsl.ast.Disjunction;
 import org.relmodel.dsl.ast.Equivalence;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Not;
+import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.engine.expr.Expr.Connective;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Relation;
@@ -91,7 +92,7 @@ final class LogicCompiler {
         new ArrayList<>(List.of(operand(any.getOperands().get(0))));
     for (int at = 1; at < any.getOperands().size(); at++) {
       Expression next = any.getOperands().get(at);
-      if (any.getOperators().get(at - 1).equalsIgnoreCase(Kind.XOR.name())) {
+      if (Set.of("XOR", "~~").contains(Symbols.key(any.getOperators().get(at - 1)))) {
         Value either =
             compare(
                 any, junction(any, Connective.OR, run), Relation.UNEQUAL, compiler.condition(next));

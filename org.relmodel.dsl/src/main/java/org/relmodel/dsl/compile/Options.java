@@ -70,8 +70,13 @@ final class Options {
   }
 
   void read(ToolOption line) {
-    String name = Symbols.key(Objects.toString(line.getOption(), ""));
-    if (Set.of("W", "WARN").contains(name) && "NONE".equalsIgnoreCase(line.getValue())) {
+    boolean silences =
+        line.getSettings().stream()
+            .anyMatch(
+                it ->
+                    Set.of("W", "WARN").contains(Symbols.key(it.getOption()))
+                        && "NONE".equalsIgnoreCase(it.getValue()));
+    if (silences) {
       findings.silenceWarnings();
     } else {
       findings.add(

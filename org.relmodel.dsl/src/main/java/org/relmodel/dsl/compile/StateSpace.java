@@ -1,6 +1,5 @@
 package org.relmodel.dsl.compile;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,7 +10,6 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ast.Comparison;
@@ -146,13 +144,8 @@ final class StateSpace {
   }
 
   private static Stream<String> names(String variable, List<Interval> shape) {
-    List<List<String>> subscripts =
-        shape.stream()
-            .map(
-                it -> LongStream.rangeClosed(it.low(), it.high()).mapToObj(Long::toString).toList())
-            .toList();
-    return Lists.cartesianProduct(subscripts).stream()
-        .map(it -> it.isEmpty() ? variable : variable + "[" + String.join(",", it) + "]");
+    return Value.Array.subscripts(shape, ",")
+        .map(it -> it.isEmpty() ? variable : variable + "[" + it + "]");
   }
 
   private void addSlot(String name, Optional<Interval> range, boolean isTruth) {
@@ -162,8 +155,10 @@ final class StateSpace {
   }
 
   private Optional<Interval> range(Range range) {
-    OptionalLong low = compiler.whole(range.getLow(), "the end of a range");
-    OptionalLong high = compiler.whole(range.getHigh(), "the end of a range");
+    OptionalLong first = compiler.whole(range.getLow(), "the end of a range");
+    OptionalLong low = range.getHigh() == null ? OptionalLong.of(1) : first;
+    OptionalLong high =
+        range.getHigh() == null ? first : compiler.whole(range.getHigh(), "the end of a range");
     if (low.isEmpty() || high.isEmpty()) {
       return Optional.empty();
     }

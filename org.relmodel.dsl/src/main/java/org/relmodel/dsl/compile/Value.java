@@ -1,7 +1,10 @@
 package org.relmodel.dsl.compile;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.engine.expr.Expr;
@@ -56,6 +59,17 @@ public sealed interface Value {
     @Override
     public Type type() {
       return Type.ARRAY;
+    }
+
+    /** The subscripts of each element of a shape, with a separator between them. */
+    static Stream<String> subscripts(List<Interval> shape, String separator) {
+      List<List<String>> each =
+          shape.stream()
+              .map(
+                  it ->
+                      LongStream.rangeClosed(it.low(), it.high()).mapToObj(Long::toString).toList())
+              .toList();
+      return Lists.cartesianProduct(each).stream().map(it -> String.join(separator, it));
     }
 
     public List<Expr> elements() {

@@ -113,7 +113,7 @@ class SureFile {
   private def Iterable<String> preamble(Statement statement) {
     switch statement {
       SureText: statement.copy.lines.toList
-      Definition: constants(#[statement])
+      Definition: constants(#[statement]) + elements(statement)
       Input: constants(statement.items.map[constant])
       default: #[]
     }
@@ -123,6 +123,10 @@ class SureFile {
     symbols.filter[definesConstant(model, it)].map [
       '''«name» = «SureExpression.ofConstant(model, it)»;'''
     ]
+  }
+
+  private def Iterable<String> elements(Symbol array) {
+    model.quotedElements(array).entrySet.map['''«key» = «value»;''']
   }
 
   private def String label(int state) {

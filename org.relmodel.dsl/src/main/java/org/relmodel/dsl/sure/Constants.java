@@ -7,12 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.relmodel.engine.expr.Rational;
 
 /** The names that SURE text has given values, in any letter case. A value may be not yet known. */
 final class Constants {
-  private final Function<String, Optional<Rational>> given;
+  private final Given given;
   private final Map<String, Optional<Rational>> values = new HashMap<>();
   private long changes;
 
@@ -20,7 +19,7 @@ final class Constants {
   final Set<String> lapsed = new HashSet<>();
 
   /** With the values that are given from outside, and take the place of any definition. */
-  Constants(Function<String, Optional<Rational>> given) {
+  Constants(Given given) {
     this.given = given;
   }
 
@@ -29,7 +28,11 @@ final class Constants {
   }
 
   Optional<Rational> given(String name) {
-    return given.apply(name);
+    return given.get(name);
+  }
+
+  Optional<Rational> swept(String name) {
+    return given.swept(name);
   }
 
   void define(String name, Optional<Rational> value) {

@@ -143,13 +143,13 @@ final class Interpreter {
       value = calculator.expression().filter(unused -> isCertain);
       if (words.takes("TO")) {
         range(name, head, words, value);
-        value = Optional.empty();
+        value = constants.swept(name);
       }
     } catch (Mistake mistake) {
       constants.define(name, Optional.empty());
       throw mistake;
     }
-    constants.define(name, value);
+    set(name, value);
     constants
         .given(name)
         .ifPresent(it -> overridden.put(words.since(head.offset()), name + " = " + it));
@@ -162,13 +162,21 @@ final class Interpreter {
     }
   }
 
+  /** BY only sets the count of points, so a later POINTS takes its place. */
+  private void set(String name, Optional<Rational> value) {
+    constants.define(name, value);
+    if (name.equalsIgnoreCase("POINTS")) {
+      range = range.map(SweptName.Range::withoutStep);
+    }
+  }
+
   private void range(String name, Span head, Words words, Optional<Rational> first) {
     Calculator calculator = calculator(words, Code.UNDEFINED_NAME);
     boolean multiplies = words.takes("*");
     Optional<Rational> last = calculator.expression();
     boolean hasStep = words.takes("BY");
     Optional<Rational> step = hasStep ? calculator.expression() : Optional.empty();
-    if (constants.given(name).isPresent()) {
+    if (constants.given(name).or(() -> constants.swept(name)).isPresent()) {
       return;
     }
     if (range.isPresent()) {
@@ -235,7 +243,7 @@ final class Interpreter {
     if (words.takes("(")) {
       Calculator calculator = calculator(words, Code.UNDEFINED_NAME);
       if (!words.is(",")) {
-        constants.define("POINTS", calculator.expression());
+        set("POINTS", calculator.expression());
       }
       if (words.takes(",")) {
         constants.define("LIST", calculator.expression());

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
@@ -20,6 +20,7 @@ import org.relmodel.engine.model.Span;
  */
 public final class QuotedText {
   private final Interpreter interpreter;
+  private final boolean hasText;
   private final Deque<Span> waiting = new ArrayDeque<>();
   private Optional<SweptName> variable = Optional.empty();
 
@@ -28,8 +29,7 @@ public final class QuotedText {
    *
    * @param quotations their places, with their quotation marks
    */
-  public QuotedText(
-      String model, List<Span> quotations, Function<String, Optional<Rational>> given) {
+  public QuotedText(String model, List<Span> quotations, Given given) {
     char[] masked = new char[quotations.isEmpty() ? 0 : model.length()];
     Arrays.fill(masked, ' ');
     quotations.forEach(
@@ -43,6 +43,14 @@ public final class QuotedText {
       interpreter.diagnostics.add(unclosed.diagnostic);
     }
     waiting.addAll(statements);
+    hasText = !statements.isEmpty();
+    if (hasText && text.indexOf(';', waiting.getLast().end()) < 0) {
+      interpreter.diagnostics.add(
+          Diagnostic.error(
+              Code.MISSING_SEMICOLON,
+              waiting.getLast().atEnd(),
+              "a ; is missing inside the quotation marks"));
+    }
   }
 
   /** Carries out the statements that begin before an offset. */
@@ -60,6 +68,10 @@ public final class QuotedText {
   /** Makes a constant of the model known to the text that follows it. */
   public void define(String name, Optional<Rational> value) {
     interpreter.constants.define(name, value);
+  }
+
+  public boolean isEmpty() {
+    return !hasText;
   }
 
   /** Whether the text has set anything so far. */

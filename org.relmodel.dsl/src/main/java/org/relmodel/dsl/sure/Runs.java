@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
@@ -18,7 +17,7 @@ import org.relmodel.engine.model.Span;
 /** Cuts a script at each RUN, and hands the constants on from one run to the next. */
 final class Runs {
   private final String text;
-  private final Function<String, Optional<Rational>> given;
+  private final Given given;
   private final Consumer<Diagnostic> report;
   private final Monitor monitor;
   private final List<SureScript.Step> steps = new ArrayList<>();
@@ -26,11 +25,7 @@ final class Runs {
   private List<Span> pending = new ArrayList<>();
   private Map<String, Optional<Rational>> inherited = Map.of();
 
-  Runs(
-      String text,
-      Function<String, Optional<Rational>> given,
-      Consumer<Diagnostic> report,
-      Monitor monitor) {
+  Runs(String text, Given given, Consumer<Diagnostic> report, Monitor monitor) {
     this.text = text;
     this.given = given;
     this.report = report;

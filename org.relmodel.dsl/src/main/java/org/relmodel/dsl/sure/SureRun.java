@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
@@ -60,7 +59,7 @@ public final class SureRun {
   }
 
   /** Carries out the statements. A variable that is given no value leaves its rates open. */
-  public Point evaluate(Function<String, Optional<Rational>> given, Monitor monitor) {
+  public Point evaluate(Given given, Monitor monitor) {
     Constants constants = new Constants(given);
     inherited.forEach(constants::define);
     constants.lapsed.addAll(lapsed);

@@ -10,14 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 
 /** A SURE file with the files that it reads, cut into runs. Places count on through all of them. */
@@ -142,8 +140,7 @@ public final class SureScript {
    * The runs and ORPROBs in order, each run as it is with the values given. Constants and settings
    * outlast a run, unless they depend on its variable. What follows the last RUN is a run too.
    */
-  public List<Step> steps(
-      Function<String, Optional<Rational>> given, Consumer<Diagnostic> report, Monitor monitor) {
+  public List<Step> steps(Given given, Consumer<Diagnostic> report, Monitor monitor) {
     diagnostics.forEach(report);
     return diagnostics.isEmpty()
         ? new Runs(text, given, report, monitor).cut(statements)

@@ -23,6 +23,10 @@ public record SweptName(String name, Span place, List<Rational> values) {
       boolean multiplies,
       Optional<Rational> step) {
 
+    Range withoutStep() {
+      return new Range(name, place, first, last, multiplies, Optional.empty());
+    }
+
     /** Throws {@link Mistake} if it has no end, or too many values. */
     SweptName with(Rational points) {
       if (multiplies && (first.signum() <= 0 || last.signum() <= 0)) {

@@ -34,6 +34,8 @@ final class ModelLexer extends InternalRelmodelLexer {
     } else if (first == '+' || first == '-') {
       // Whether two make one sign depends on what follows them.
       take(1, first == '+' ? PlusSign : HyphenMinus);
+    } else if (first == '~') {
+      take(isAt('~', '~') ? 2 : 1, isAt('~', '~') ? XOR : NOT);
     } else if (isDebugging()) {
       take(next(";\r\n") - 1, C_OPTION);
     } else {

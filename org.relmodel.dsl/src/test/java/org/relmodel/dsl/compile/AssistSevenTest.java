@@ -49,6 +49,7 @@ class AssistSevenTest {
           A = [[5], [6]]; X = A[2] + A[1,1];              # 11
           B = BOOLEAN [TRUE, 1 > 2, TRUE]; X = COUNT(B, ANY(B), ALL(B), B[2]); # 3
           X = BOOLEAN TRUE | TRUE XOR TRUE;               # 0
+          X = ~(1 > 2) ~~ FALSE;                          # 1
           X = FALSE & TRUE == FALSE;                      # 0
           X = NOT 1 > 2 == 2 > 1;                         # 1
           FUNCTION F(A, B) = A - B; FUNCTION G() = F(9, F(3, 1)); X = 2*G(); # 14
@@ -91,7 +92,7 @@ class AssistSevenTest {
   void assignsAnElementThatTheStatePicks() {
     assertThat(
             destinations(
-                "SPACE = (G: ARRAY[1..2, 0..1] OF BOOLEAN, I); START = (4 OF FALSE, 2); DEATHIF ANY(G); TRANTO G[I, I - 2] = TRUE BY 1;"))
+                "SPACE = (G: ARRAY[2, 0..1] OF BOOLEAN, I); START = (4 OF FALSE, 2); DEATHIF ANY(G); TRANTO G[I, I - 2] = TRUE BY 1;"))
         .containsExactly(0L, 0L, 1L, 0L, 2L);
   }
 
@@ -118,7 +119,8 @@ class AssistSevenTest {
           $ TRANTO N = «TRUE» BY 1;                       # TYPE # a number is needed
           «ONEDEATH MAYBE;»                               # VALUE # ON, OFF or FULL
           «TRIM» ON WITH 1E-3;                            # NO_EFFECT # changes nothing
-          «C_OPTION» LEL = 10;                            # NO_EFFECT # changes nothing
+          L = 1; "L = 2;" STAGE a FAULT BY «L»; ENDSTAGE  # NO_EFFECT # only in the rates of TRANTO
+          «C_OPTION» LEL = 10, XREF;                       # NO_EFFECT # changes nothing
           X = 1; «{» open                                 # SYNTAX # never closed with }
           """)
   void saysWhatIsWrong(String text, Code code, String message) {
@@ -167,6 +169,8 @@ class AssistSevenTest {
           L = 3; "L = 0.1;" M = 2*L; $ IF N = L TRANTO N = 0 BY M; # 2
           L = 0.01; M = 2*L; $ TRANTO N = 0 BY L + M; "L = 0.1;" # 1.2
           TIME = 1; "IF TIME < 2 THEN TIME = 4;" FUNCTION F(X) = X*L; "L = 0.1;" $ TRANTO N = 0 BY F(N); # 1.2
+          A = [0.01, 0.02]; "A_1 = 3*A_2;" $ TRANTO N = 0 BY A[1]; # 0.6
+          K = 3; M = K/100; "K = 1 TO 2 BY 1;" $ IF N = K TRANTO N = 0 BY K*M; # 0.3
           INPUT "Hot?": BOOLEAN HOT; $ IF HOT TRANTO N = 0 BY 0.07; # 0.7
           """)
   void ratesSeeWhatSureWould(String text, double exposure) {

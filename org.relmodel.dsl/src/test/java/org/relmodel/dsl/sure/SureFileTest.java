@@ -69,8 +69,10 @@ class SureFileTest {
           1,2 = (DIV(7.2, 2) + 7 MOD 4 + COMB(4, 2) + GAM(3))/100; | 1.4
           L = 0.01 TO* 1 BY 10; 1,2 = L;                           | 0.1 1 10
           L = 0.01 TO* 1; 1,2 = L; POINTS = 3;                     | 0.1 1 10
+          L = 0.01 TO* 1 BY 10; 1,2 = L; POINTS = 2;               | 0.1 10
           TIME = 3 TO 1; 1,2 = 1; RUN(3);                          | 3 2 1
           N = 1 TO+ 2 BY 1; 1,2 = 0.1; IF N > 1 THEN 1,2 = 0.2;    | 1 3
+          L = 0.1; 1,2 = L; L = 0.2 TO 0.3 BY 0.1; 1,2 = L;        | 3 4
           1,2 = 9; 2,3 = 0.1; START = 2;                           | 1
           READ rates; 0,1 = L;                                     | 0.2
           TIME = 1; A = 2; 1,2 = A; RUN; 5,6 = 3*A; RUN; ORPROB;   | 2 6 8
@@ -162,14 +164,15 @@ class SureFileTest {
         String.join(
             "\n",
             pick.apply("#ONEDEATH = 1;#ONEDEATH ON;#COMMENT OFF;"),
-            "L = 1E-3; L1 = 2E-3; L2 = 5E-4;",
-            pick.apply("#\"L = 1E-4 TO* 1E-2 BY 10;\"#\"L2 = 3*L; TIME = 30;\""),
+            "L = 1E-3; L1 = 2*L; L2 = 5E-4; W = [2, 3];",
+            pick.apply("#\"L = 1E-4 TO* 1E-2 BY 10;\"#\"L2 = 3*L; TIME = 30*W_1; W_2 = 5;\""),
             "M = 2*L + MAX(1, 2)/1000; FUNCTION WEAR(X) = (X + 1)**2*L;",
             "SPACE = (UP: ARRAY[1..2] OF 0..3, BUSY: BOOLEAN); START = (3, 2, FALSE); IMPLICIT LEFT[UP] = SUM(UP);",
             "DEATHIF UP[1] = 0; DEATHIF UP[2] = 0 AND BUSY;",
             pick.apply("#PRUNEIF LEFT < 3;"),
             "FOR I IN [1..2] IF UP[I] > 0 TRANTO UP[I]--, BUSY = TRUE BY "
-                + pick.apply("UP[I]*M#L^I#WEAR(LEFT - I)#(1 + LEFT MOD 2)*TAN(L)#COMB(3, UP[I])*L2")
+                + pick.apply(
+                    "UP[I]*M#W[I]*L1#L^I#WEAR(LEFT - I)#(1 + LEFT MOD 2)*TAN(L)#COMB(3, UP[I])*L2")
                 + "; ENDFOR",
             "IF BUSY TRANTO "
                 + pick.apply("BUSY = FALSE#(3, 2, FALSE)")

@@ -24,8 +24,6 @@ final class WhiteSeries {
   /** A cause below this share of the total is resolved only as finely as one of this share. */
   private static final double LEAST_SHARE = 1e-9;
 
-  private static final double POOR_GAP = 1e-3;
-
   /** Room for all rounding in what the delays cost. */
   private static final double MARGIN = 1 + 1e-6;
 
@@ -74,8 +72,7 @@ final class WhiteSeries {
   }
 
   /**
-   * Sums until what is left is small beside each cause or beside the gap between its bounds, or is
-   * negligible.
+   * Sums until what is left is small beside each cause, or is negligible.
    *
    * @param truncation that, relative to the cause
    */
@@ -93,7 +90,7 @@ final class WhiteSeries {
         gather(causes.get(cause), current.take(speeds.length + cause), tick);
       }
       double remainder = Math.min(1, alive) * ticks.atLeast(tick + 1);
-      if (remainder <= Math.max(negligible, Math.max(truncation, leastGap() / 100) * smallest())) {
+      if (remainder <= Math.max(negligible, truncation * smallest())) {
         return solution(remainder, tick);
       }
       step(current, next);
@@ -164,18 +161,6 @@ final class WhiteSeries {
     return count == 0
         ? Math.exp(-mean)
         : Math.exp(count - mean + count * Math.log(mean / count)) / Math.sqrt(2 * Math.PI * count);
-  }
-
-  /** How far apart the closest bounds of any cause are so far, relative to it. */
-  private double leastGap() {
-    double least = 1;
-    for (Sums sums : causes) {
-      least =
-          sums.upper > 0
-              ? Math.min(least, (sums.upper - sums.kept + sums.lost) / sums.upper)
-              : least;
-    }
-    return Math.min(least, POOR_GAP);
   }
 
   private double smallest() {

@@ -82,7 +82,7 @@ public final class LiveModel implements AutoCloseable {
           declarations
               .quoted()
               .variable()
-              .map(it -> given.with(it.name(), it.values().get(0)))
+              .map(it -> given.at(it, it.values().get(0)))
               .orElse(given);
       model = ModelCompiler.compile(declarations.parsed(), first, deadline);
     } catch (CancellationException stopped) {
