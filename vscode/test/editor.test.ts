@@ -38,12 +38,19 @@ async function answer(title: string, text: string) {
   await page.locator(".quick-input-title", { hasText: title }).waitFor({ state: "hidden" });
 }
 
-async function hoverOver(word: string) {
+/** A lens or a hint that arrives late can move the word from under the pointer, so this points again. */
+async function hoverShows(word: string, text: string, tries = 10): Promise<void> {
   await page.mouse.move(0, 0);
   await page
     .locator(".view-line span span", { hasText: new RegExp(`^${word}`) })
     .last()
     .hover();
+  try {
+    await page.locator(".monaco-hover", { hasText: text }).first().waitFor({ timeout: 5000 });
+  } catch (failure) {
+    if (tries === 1) throw failure;
+    await hoverShows(word, text, tries - 1);
+  }
 }
 
 before(async () => {
@@ -66,8 +73,7 @@ test("hovers over an example", async () => {
   await shows(".statusbar-item", "Unreliability");
   await shows(".view-line", "(98.6%)");
   await page.keyboard.press("Control+B");
-  await hoverOver("DEATHIF");
-  await shows(".monaco-hover", "a share of 98.6%");
+  await hoverShows("DEATHIF", "a share of 98.6%");
   await page.screenshot({ path: "target/hover.png", animations: "disabled" });
   await page.keyboard.press("Control+B");
 });
@@ -82,8 +88,7 @@ test("completes a name, and shows the answer", async () => {
   await page.keyboard.press("Enter");
   await page.keyboard.type(";");
   await shows(".statusbar-item", pairFails(1e-3, 10));
-  await hoverOver("DEATHIF");
-  await shows(".monaco-hover", pairFails(1e-3, 10));
+  await hoverShows("DEATHIF", pairFails(1e-3, 10));
 });
 
 test("solves by its key, and follows an edit of a rate", async () => {
