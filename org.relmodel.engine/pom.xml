@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>org.relmodel.engine</artifactId>
-  <description>Rule models, exploration and solvers</description>
+  <description>Rule models, exploration, solvers and simulation</description>
 
   <dependencies>
     <dependency>
@@ -26,6 +26,18 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-fraction</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>

@@ -15,10 +15,18 @@ export class Actions {
     private readonly results: ResultsView,
   ) {}
 
-  async solve(document: vscode.TextDocument): Promise<void> {
+  solve(document: vscode.TextDocument): Promise<void> {
+    return this.answer("relmodel.solve", document);
+  }
+
+  simulate(document: vscode.TextDocument): Promise<void> {
+    return this.answer("relmodel.simulate", document);
+  }
+
+  private async answer(command: string, document: vscode.TextDocument): Promise<void> {
     if (await this.askInputs(document, "missing")) {
       const [version, choicesMade] = [document.version, this.choicesMade];
-      const solved = await this.send<{ results: Result[] }>("relmodel.solve", document);
+      const solved = await this.send<{ results: Result[] }>(command, document);
       this.results.show(
         document,
         solved.results,

@@ -11,11 +11,12 @@ import type { Status } from "./protocol";
 import { ResultsView } from "./results";
 import { StatusBar } from "./statusBar";
 
-const COMMANDS = ["solve", "exportSure", "setInputs", "setTime"] as const;
+const COMMANDS = ["solve", "simulate", "exportSure", "setInputs", "setTime"] as const;
 
 /** The server's lenses name its own commands; here they go through the ones that ask and show. */
 const FOR_LENSES: Record<string, string> = {
   "relmodel.solve": "relmodel.editor.solve",
+  "relmodel.simulate": "relmodel.editor.simulate",
   "relmodel.export": "relmodel.editor.exportSure",
 };
 

@@ -1,4 +1,4 @@
-import type { Cause, Interval, Result } from "./protocol";
+import type { Cause, Interval, Result, Sample } from "./protocol";
 
 const DIGITS = 6;
 const KINDS = {
@@ -70,8 +70,66 @@ function kinds(result: Result): string {
     : "";
 }
 
-function section(result: Result): string {
+function question(result: Result): string {
   const given = Object.entries(result.parameters).map(([name, value]) => `, ${name} = ${value}`);
+  return `<p>Probability of failure by time ${asText(result.time + given.join(""))}.</p>`;
+}
+
+/** An estimate and the ends of its interval; only the limit of what was hardly seen. */
+function sampled(value: number, { lower, upper }: Interval): [string, string, string] {
+  const high = outward(upper, 3, 1);
+  return [
+    upper > 10 * value ? `< ${high}` : `~${scientific(value, 3)}`,
+    lower > 0 ? outward(lower, 3, -1) : "0",
+    high,
+  ];
+}
+
+function table(headings: string[], rows: (string | number)[][]): string {
+  return rows.length > 0
+    ? `<table>${row("th", headings)}${rows.map((cells) => row("td", cells)).join("")}</table><br>`
+    : "";
+}
+
+function simulated(result: Sample): string {
+  const [estimate, lower, upper] = sampled(result.unreliability, result);
+  const figures = ["Probability", "Lower", "Upper"];
+  const steered = result.steering === "none" ? "" : " steered";
+  const doubt = result.doubtful
+    ? "The steering may have missed a way to fail, so this may be far too low."
+    : result.steering === "rough"
+      ? "The guide was rough, and the interval cannot show a way to fail that no mission took."
+      : "";
+  return `<h1>${asText(estimate)}</h1>${question(result)}
+    <p>Between ${lower} and ${upper} with 99% confidence: ${result.failures.toLocaleString("en")} of
+    ${result.missions.toLocaleString("en")}${steered} missions failed, with the seed ${result.seed}. ${doubt}</p>
+    ${table(
+      ["Line", "Cause", ...figures],
+      result.causes.map((it) => [it.line, it.label, ...sampled(it.probability, it)]),
+    )}
+    ${table(
+      ["By time", ...figures],
+      result.curve.map((it) => [it.time, ...sampled(it.probability, it)]),
+    )}
+    ${table(
+      ["Record", "Count", "Mean", "Deviation"],
+      result.records.map((it) => [
+        it.name,
+        it.count,
+        it.mean?.toPrecision(5) ?? "-",
+        it.deviation?.toPrecision(5) ?? "-",
+      ]),
+    )}`;
+}
+
+function isSample(result: Result): result is Sample {
+  return result.guarantee === "confidence";
+}
+
+function section(result: Result): string {
+  if (isSample(result)) {
+    return simulated(result);
+  }
   const causes = result.causes
     .filter((cause) => cause.upper > 0 || !cause.kind || cause.kind === "exhaustion")
     .map((cause) =>
@@ -86,7 +144,7 @@ function section(result: Result): string {
   const trust = result.guarantee === "bound" ? "Proved" : "Estimated";
   const ends = `${outward(result.lower, DIGITS + 1, -1)} and ${outward(result.upper, DIGITS + 1, 1)}`;
   return `<h1>${asText(certain(result, DIGITS))}</h1>
-    <p>Probability of failure by time ${asText(result.time + given.join(""))}.</p>
+    ${question(result)}
     <p>${trust} to lie between ${ends}, by ${asText(method)}.</p>
     ${kinds(result)}<table>${row("th", ["Line", "Cause", "Probability", "Share"])}${causes.join("")}</table>`;
 }

@@ -5,6 +5,8 @@ export interface Status {
   version: number;
   stage: "pending" | "solved" | "errors" | "needs-input" | "over-budget" | "unsolvable";
   summary: string;
+  /** Whether only a simulation can answer for the model. */
+  simulated: boolean;
   /** Each INPUT, with its value or else "". */
   inputs: Record<string, string>;
 }
@@ -27,6 +29,18 @@ export interface Result extends Interval {
   method: string;
   states: number;
   causes: Cause[];
+  unreliability: number;
+}
+
+/** A result whose guarantee is "confidence". */
+export interface Sample extends Result {
+  seed: number;
+  missions: number;
+  failures: number;
+  steering: "none" | "informed" | "rough";
+  doubtful: boolean;
+  curve: (Interval & { time: number; probability: number })[];
+  records: { name: string; count: number; mean: number | null; deviation: number | null }[];
 }
 
 export interface Cause extends Interval {

@@ -22,7 +22,6 @@ export class StatusBar implements vscode.Disposable {
 
   constructor() {
     this.item.name = "relmodel answer";
-    this.item.command = "relmodel.editor.solve";
   }
 
   receive(status: Status): void {
@@ -48,6 +47,7 @@ export class StatusBar implements vscode.Disposable {
         : { stage: "pending" as const, summary: "Solving…" };
     this.item.text = `$(${ICONS[stage]}) ${summary.length > WIDTH ? `${summary.slice(0, WIDTH)}…` : summary}`;
     this.item.tooltip = summary;
+    this.item.command = `relmodel.editor.${status?.simulated ? "simulate" : "solve"}`;
     this.item.show();
   }
 

@@ -10,6 +10,14 @@ START = (2);
 DEATHIF UP = 0;
 `;
 
+const SLOW = `UNITTYPE lamp
+   FAULT flicker OCCURS EXPONENTIAL(1E5) LASTS EXPONENTIAL(1E5);
+   FAULT burnt OCCURS EXPONENTIAL(0.1);
+ENDUNITTYPE;
+UNIT light: lamp;
+DEATHIF light.burnt = 1;
+`;
+
 let page: Page;
 let close: () => Promise<void>;
 
@@ -59,6 +67,8 @@ before(async () => {
     "PAIR.AST": PAIR,
     "standby-pair.ast": example("standby-pair.ast"),
     "triad.ast": example("triad.ast"),
+    "dual-computer.rel": example("dual-computer.rel"),
+    "slow.rel": SLOW,
   }));
 });
 
@@ -120,4 +130,21 @@ test("asks for an input, takes a time, and remembers both", async () => {
   await palette("View: Close Editor");
   await open("standby-pair.ast");
   await shows(".statusbar-item", "at time 50, COVERAGE = 0.99");
+});
+
+test("simulates a network", async () => {
+  await open("dual-computer.rel");
+  await shows(".statusbar-item", "simulated; 99% interval");
+  await palette("relmodel: Simulate");
+  await results().getByText("with 99% confidence").waitFor();
+  await results().getByText("outage").waitFor();
+});
+
+test("shows the progress of a simulation, and cancels it", async () => {
+  await palette("View: Join All Editor Groups");
+  await open("slow.rel");
+  await palette("relmodel: Simulate");
+  const progress = page.locator(".notification-list-item", { hasText: /simulating: \d/ });
+  await progress.getByRole("button", { name: "Cancel" }).click();
+  await progress.waitFor({ state: "hidden" });
 });

@@ -79,6 +79,9 @@
     <command id="org.relmodel.dsl.ui.solve" name="Solve" categoryId="org.relmodel.dsl.ui.commands"
         description="Find the probability of failure by the mission time"
         defaultHandler="org.relmodel.dsl.ui.solve.SolveHandler"/>
+    <command id="org.relmodel.dsl.ui.simulate" name="Simulate" categoryId="org.relmodel.dsl.ui.commands"
+        description="Estimate the probability of failure from random missions"
+        defaultHandler="org.relmodel.dsl.ui.solve.SimulateHandler"/>
     <command id="org.relmodel.dsl.ui.export" name="Export Model"
         categoryId="org.relmodel.dsl.ui.commands"
         description="Write the model for SURE, or in another format"
@@ -136,6 +139,7 @@
       <menu id="org.relmodel.dsl.ui.menu" label="Model" mnemonic="M">
         <visibleWhen checkEnabled="false"><reference definitionId="org.relmodel.dsl.ui.inEditor"/></visibleWhen>
         <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="l"/>
+        <command commandId="org.relmodel.dsl.ui.simulate" label="Simulate..." mnemonic="S"/>
         <command commandId="org.relmodel.dsl.ui.export" label="Export SURE File..." mnemonic="x">
           <parameter name="org.relmodel.dsl.ui.export.format" value="sure"/>
         </command>
@@ -160,6 +164,7 @@
     <menuContribution locationURI="popup:#RelmodelEditorContext?before=group.copy">
       <separator name="org.relmodel.dsl.ui.solve" visible="true"/>
       <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="o"/>
+      <command commandId="org.relmodel.dsl.ui.simulate" label="Simulate..." mnemonic="m"/>
       <command commandId="org.relmodel.dsl.ui.export" label="Export SURE File..." mnemonic="x">
         <parameter name="org.relmodel.dsl.ui.export.format" value="sure"/>
       </command>

@@ -60,7 +60,7 @@ final class Csv {
   }
 
   /** Quoted, and marked so that no spreadsheet takes it for a formula. */
-  private static String asText(String text) {
+  static String asText(String text) {
     return '"'
         + Prose.printable(text).replace("\"", "\"\"").replaceFirst("^(?=[-+=@\\s])", "'")
         + '"';

@@ -1,5 +1,9 @@
 package org.relmodel.cli;
 
+import java.util.List;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.AnswerTable;
+import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.io.WrongCall;
 import picocli.CommandLine.Option;
 
@@ -8,7 +12,15 @@ final class FormatOptions {
   enum Format {
     TABLE,
     JSON,
-    CSV
+    CSV;
+
+    String of(List<Answer> answers, double tolerance) {
+      return switch (this) {
+        case TABLE -> new AnswerTable(answers, tolerance).toString();
+        case JSON -> Json.write(Json.of(answers)) + "\n";
+        case CSV -> Csv.of(answers);
+      };
+    }
   }
 
   @Option(names = "--json", description = "Write JSON, at full precision.")

@@ -17,11 +17,7 @@ final class GraphOptions {
       description = "Give up beyond this many states. Default: what the memory holds.")
   private @Nullable String maxStates;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Work on at most this many. Default: one for each core.")
-  private @Nullable String threads;
+  @Mixin private final ThreadsOption threads = new ThreadsOption();
 
   @Option(
       names = "--no-reduce",
@@ -29,13 +25,13 @@ final class GraphOptions {
   private boolean noReduce;
 
   Budget budget() {
-    int cores = Budget.standard().threads();
+
     Budget budget =
         new Budget(
             maxStates == null
                 ? OptionalInt.empty()
                 : OptionalInt.of(Numbers.count("--max-states", maxStates)),
-            threads == null ? cores : Math.min(cores, Numbers.count("--threads", threads)));
+            threads.count());
     return noReduce ? budget.withoutReduction() : budget;
   }
 }

@@ -36,6 +36,18 @@ public final class Rehearsal {
       CRITICAL a;
       """;
 
+  private static final String NETWORK =
+      """
+      LINK a = 1;
+      UNITTYPE t
+         OUTPUTS y; MEMORY m = 0; FAULT f OCCURS EXPONENTIAL(1) LASTS UNIFORM(0, 1);
+      BEHAVIOR
+         IF f = 0 THEN y = 1; ELSE y = 0; m = m + 1; ENDIF;
+      ENDUNITTYPE;
+      UNIT u: t (y = a AFTER 0.5);
+      DEATHIF a = 0;
+      """;
+
   private static final String SURE = "L = 1 TO 2 BY 1; 1,2 = L; 2,3 = L; 2,1 = <1E-3, 1E-3>;";
 
   private static final List<String> COMMANDS =
@@ -44,6 +56,7 @@ public final class Rehearsal {
           "solve --set K=3 --method accelerated --csv",
           "solve --set K=160 --time 1E4 --method krylov --json",
           "solve --set K=30 --time 1E6 --method white --json",
+          "simulate --set K=3 --missions 100 --method importance",
           "stats --set K=3",
           "export --set K=3 --to sure");
 
@@ -66,6 +79,8 @@ public final class Rehearsal {
       for (String other : List.of(STAGES, SURE)) {
         Relmodel.run(unseen, "solve", Files.writeString(model, other).toString(), "--json");
       }
+      Relmodel.run(
+          unseen, "simulate", Files.writeString(model, NETWORK).toString(), "--missions", "100");
     } finally {
       Files.delete(model);
     }

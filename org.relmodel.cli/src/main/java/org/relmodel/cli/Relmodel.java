@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       SolveCommand.class,
+      SimulateCommand.class,
       CompareCommand.class,
       CheckCommand.class,
       StatsCommand.class,

@@ -22,7 +22,7 @@ final class SetOption {
       names = "--set",
       paramLabel = "NAME=VALUE",
       description =
-          "Give an INPUT its value, or replace a constant. May be repeated. With solve, a list (1E-5,1E-4) or a range ('1E-6 TO* 1E-4 BY 10') sweeps.")
+          "Give an INPUT its value, or replace a constant. May be repeated. With solve or simulate, a list (1E-5,1E-4) or a range ('1E-6 TO* 1E-4 BY 10') sweeps.")
   private List<String> written = new ArrayList<>();
 
   /** Every combination of the values given; the first name varies slowest. */
@@ -65,7 +65,8 @@ final class SetOption {
   Settings single() {
     List<Settings> points = points();
     if (points.size() > 1) {
-      throw new WrongCall("only solve and compare can sweep; give --set one value for each name");
+      throw new WrongCall(
+          "only solve, simulate and compare can sweep; give --set one value for each name");
     }
     return points.get(0);
   }

@@ -3,10 +3,8 @@ package org.relmodel.cli;
 import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
-import org.relmodel.dsl.analysis.AnswerTable;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Extra;
-import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
@@ -65,10 +63,8 @@ final class SolveCommand extends Subcommand {
             terminal()
                 .out()
                 .print(
-                    switch (format) {
-                      case TABLE -> new AnswerTable(answers, request.tolerance()).toString();
-                      case JSON -> Json.write(Json.of(answers)) + "\n";
-                      case CSV -> vectors ? Csv.ofVectors(answers) : Csv.of(answers);
-                    }));
+                    vectors && format == FormatOptions.Format.CSV
+                        ? Csv.ofVectors(answers)
+                        : format.of(answers, request.tolerance())));
   }
 }

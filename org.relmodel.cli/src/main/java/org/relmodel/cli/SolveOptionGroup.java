@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Odds;
@@ -51,16 +52,14 @@ final class SolveOptionGroup {
     if (until != null && !times.isEmpty()) {
       throw new WrongCall("choose one of --time and --until");
     }
-    Method chosen = chosenMethod();
+    Method chosen = method(method, it -> !it.isSimulation());
     if (extras.contains(Extra.VECTORS) && chosen != Method.CARE) {
       throw new WrongCall("--vectors needs --method care");
     }
     return new SolveRequest(
         List.of(),
-        times.stream().flatMap(list -> Numbers.times("--time", list).stream()).toList(),
-        tolerance == null
-            ? SolveOptions.DEFAULT_TOLERANCE
-            : fraction("--tolerance", "is relative", tolerance).doubleValue(),
+        times(times),
+        tolerance == null ? SolveOptions.DEFAULT_TOLERANCE : tolerance(tolerance),
         chosen,
         new SolveRequest.Extras(
             extras,
@@ -77,12 +76,24 @@ final class SolveOptionGroup {
     return value;
   }
 
-  private Method chosenMethod() {
-    String labels = Arrays.stream(Method.values()).map(Method::label).collect(joining(", "));
-    return Arrays.stream(Method.values())
-        .filter(it -> it.label().equalsIgnoreCase(method))
+  static List<Double> times(List<String> written) {
+    return written.stream().flatMap(list -> Numbers.times("--time", list).stream()).toList();
+  }
+
+  static double tolerance(String written) {
+    return fraction("--tolerance", "is relative", written).doubleValue();
+  }
+
+  static Method method(String written, Predicate<Method> isOffered) {
+    List<Method> offered = Arrays.stream(Method.values()).filter(isOffered).toList();
+    return offered.stream()
+        .filter(it -> it.label().equalsIgnoreCase(written))
         .findAny()
         .orElseThrow(
-            () -> new WrongCall("--method is one of %s, not %s".formatted(labels, method)));
+            () ->
+                new WrongCall(
+                    "--method is one of %s, not %s"
+                        .formatted(
+                            offered.stream().map(Method::label).collect(joining(", ")), written)));
   }
 }

@@ -10,8 +10,10 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 import org.relmodel.engine.care.Decomposition;
 import org.relmodel.engine.explore.Explorer;
+import org.relmodel.engine.simulate.Campaign;
 import org.relmodel.engine.solve.Solvers;
 import org.relmodel.engine.stages.StageSolver;
+import org.relmodel.engine.walk.Walks;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
@@ -72,7 +74,13 @@ class ArchitectureTest {
         .resideOutsideOfPackages("org.relmodel.engine..", "org.relmodel.dsl.analysis")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Explorer.class, Solvers.class, StageSolver.class, Decomposition.class)
+        .belongToAnyOf(
+            Explorer.class,
+            Solvers.class,
+            StageSolver.class,
+            Decomposition.class,
+            Campaign.class,
+            Walks.class)
         .check(PRODUCT);
   }
 

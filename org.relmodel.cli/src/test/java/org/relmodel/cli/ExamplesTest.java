@@ -3,12 +3,14 @@ package org.relmodel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
@@ -120,6 +122,30 @@ class ExamplesTest {
 
     assertThat(solve("sensor-grid.ast", "--set", "VISIT=0"))
         .isCloseTo(1 - survival, withinPercentage(1e-4));
+  }
+
+  @Test
+  void timedRecovery() {
+    // To first order: one takeover, which is late if a normal deviate passes ln(20)/0.7.
+    double late =
+        (1e-9 * Math.pow(500, 1.5) + 2e-7 * 500)
+            * new NormalDistribution().cumulativeProbability(-Math.log(20) / 0.7);
+    JsonObject cause =
+        Run.in(Run.ROOT, "simulate", "examples/timed-recovery.rel", "--seed", "1", "--json")
+            .result(0)
+            .getAsJsonArray("causes")
+            .get(1)
+            .getAsJsonObject();
+    assertThat(late).isBetween(cause.get("lower").getAsDouble(), cause.get("upper").getAsDouble());
+  }
+
+  @Test
+  void theGuideShowsTheRealNetworkAndItsRealOutput() throws IOException {
+    assertThat(Run.ROOT.resolve("docs/simulation.md"))
+        .content()
+        .contains(
+            Files.readString(Run.ROOT.resolve("examples/dual-computer.rel")),
+            Run.in(Run.ROOT, "simulate", "examples/dual-computer.rel", "--seed", "1").out());
   }
 
   @Test

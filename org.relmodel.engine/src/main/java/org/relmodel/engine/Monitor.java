@@ -14,10 +14,17 @@ public interface Monitor {
     /** Progress counts steps of the solver. */
     SOLVING,
     /** Progress counts the points of a sweep. */
-    SWEEPING
+    SWEEPING,
+    /** Progress counts missions. */
+    SIMULATING
   }
 
   boolean isCancelled();
+
+  /** Whether a simulation should end now, with the estimate that it has. */
+  default boolean hasHadEnough() {
+    return false;
+  }
 
   /** Hears how far the work has come; {@code total} is 0 where it is not known. */
   default void progress(Phase phase, long done, long total) {}

@@ -79,6 +79,15 @@ public final class Completion {
   }
 
   private void propose() {
+    Optional<List<Proposal>> ofNetwork = new NetworkProposals(snapshot, cursor).all();
+    if (ofNetwork.isPresent()) {
+      proposals.addAll(ofNetwork.get());
+    } else {
+      proposeOfRules();
+    }
+  }
+
+  private void proposeOfRules() {
     if (cursor.isComplete()) {
       statements();
       return;
@@ -127,6 +136,9 @@ public final class Completion {
       legal.addAll(
           List.of(Kind.DEATHIF, Kind.PRUNEIF, Kind.ASSERT, Kind.IF, Kind.TRANTO, Kind.FOR));
     }
+    if (hasNetwork()) {
+      legal.addAll(List.of(Kind.DEATHIF, Kind.ASSERT, Kind.IF, Kind.FOR));
+    }
     if (hasStages()) {
       legal.addAll(List.of(Kind.DEATHIF, Kind.IF, Kind.FOR, Kind.CRITICAL));
     }
@@ -139,12 +151,17 @@ public final class Completion {
         .sorted()
         .filter(name -> snapshot.parsed().symbols().named(name).isEmpty())
         .forEach(name -> proposals.add(Snippets.specialConstant(name)));
+    if (hasNetwork()) {
+      return List.of(Kind.INPUT, Kind.FUNCTION, Kind.LINK, Kind.UNITTYPE, Kind.UNIT, Kind.AT);
+    }
     Kind next = cursor.met.contains(Kind.SPACE) ? Kind.START : Kind.SPACE;
     boolean isThere =
         snapshot.lexemes().stream()
             .anyMatch(it -> it.is(next) && it.span().offset() != replaced.offset());
     Stream<Kind> ofState =
-        cursor.met.contains(Kind.SPACE) ? Stream.of(Kind.IMPLICIT, Kind.VARIABLE) : Stream.empty();
+        cursor.met.contains(Kind.SPACE)
+            ? Stream.of(Kind.IMPLICIT, Kind.VARIABLE)
+            : Stream.of(Kind.LINK, Kind.UNITTYPE).filter(unused -> !hasStages());
     return Stream.concat(
             Stream.of(
                 Kind.INPUT,
@@ -175,6 +192,10 @@ public final class Completion {
         .anyMatch(at -> cursor.statement.get(at).text().equals("["))) {
       values(true, EnumSet.of(Role.STATE_VARIABLE));
     }
+  }
+
+  private boolean hasNetwork() {
+    return cursor.met.contains(Kind.LINK) || cursor.met.contains(Kind.UNITTYPE);
   }
 
   private boolean hasStages() {
@@ -240,7 +261,7 @@ public final class Completion {
     } else if (cursor.followsValue() && endsCondition()) {
       keywords(Kind.AND, Kind.OR, Kind.XOR);
       if (cursor.head() == Kind.IF && cursor.openBrackets().isEmpty()) {
-        keywords(Kind.THEN, Kind.TRANTO);
+        keywords(hasNetwork() ? new Kind[] {Kind.THEN} : new Kind[] {Kind.THEN, Kind.TRANTO});
       }
     }
   }
@@ -268,17 +289,17 @@ public final class Completion {
 
   private void inTransition() {
     boolean isOutermost = cursor.openBrackets().isEmpty();
-    if (cursor.has(Kind.BY)) {
+    if (cursor.has(Kind.BY) || cursor.has(Kind.AFTER)) {
       values(true, VALUES);
       keywords(cursor.last() == Kind.BY ? new Kind[] {Kind.FAST} : new Kind[0]);
     } else if (isOutermost && cursor.itemAfter(0).isEmpty()) {
       values(true, EnumSet.of(Role.STATE_VARIABLE));
     } else if (cursor.last() == Kind.STEP) {
-      keywords(Kind.BY);
+      keywords(Kind.BY, Kind.AFTER);
     } else if (isOutermost && cursor.followsValue()) {
       boolean isWhole =
           cursor.itemAfter(0).contains(Kind.EQUALS) || cursor.itemAfter(0).get(0) == Kind.OPEN;
-      keywords(isWhole ? new Kind[] {Kind.BY} : new Kind[0]);
+      keywords(isWhole ? new Kind[] {Kind.BY, Kind.AFTER} : new Kind[0]);
     } else {
       values(true, VALUES);
     }
@@ -286,8 +307,7 @@ public final class Completion {
 
   private void keywords(Kind... keywords) {
     for (Kind keyword : keywords) {
-      proposals.add(
-          new Proposal(keyword.name(), Role.KEYWORD, "", Manual.of(keyword), keyword.name()));
+      proposals.add(Proposal.of(keyword));
     }
   }
 
@@ -310,6 +330,9 @@ public final class Completion {
     snapshot.parsed().symbols().visibleAt(seenFrom).stream()
         .filter(symbol -> roles.contains(Role.of(snapshot, symbol)) && fits(symbol, roles))
         .forEach(symbol -> proposals.add(Proposal.of(snapshot, symbol)));
+    if (roles.equals(VALUES)) {
+      proposals.addAll(NetworkProposals.units(snapshot));
+    }
   }
 
   /** A special function is offered only where it can stand, and has something to name. */
@@ -318,7 +341,7 @@ public final class Completion {
         SpecialFunction.named(symbol.getName())
             .filter(unused -> symbol instanceof Predefined)
             .orElse(null);
-    if (function == null) {
+    if (function == null || (function.isLaw() && cursor.last() == Kind.AFTER)) {
       return true;
     }
     return switch (function) {

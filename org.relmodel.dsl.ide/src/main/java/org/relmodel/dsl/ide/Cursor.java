@@ -27,6 +27,9 @@ final class Cursor {
   /** The word after the colon of the last STAGE. */
   private String scheme = "";
 
+  /** The word after the last UNITTYPE. */
+  String unitType = "";
+
   private final Set<Kind> inStatement = EnumSet.noneOf(Kind.class);
 
   Cursor(Snapshot snapshot, int offset) {
@@ -46,6 +49,9 @@ final class Cursor {
     trackBlocks(lexeme);
     if (lexeme.is(Kind.NAME) && head() == Kind.COLON) {
       scheme = lexeme.text();
+    }
+    if (lexeme.is(Kind.NAME) && head() == Kind.UNITTYPE) {
+      unitType = lexeme.text();
     }
     boolean namesBlock =
         lexeme.is(Kind.NAME) && (Kind.NAMED_BLOCKS.contains(head()) || head() == Kind.COLON);

@@ -12,10 +12,13 @@ import org.relmodel.dsl.analysis.CoverageTable;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.PortLine;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.ast.UnitFault;
+import org.relmodel.dsl.ast.UnitName;
 import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.compile.Property;
 import org.relmodel.dsl.compile.Type;
@@ -94,6 +97,18 @@ record Description(String summary, String documentation) {
           + name
           + (kind.scheme().isEmpty() ? "" : ": " + Symbols.key(kind.scheme()));
     }
+    if (symbol instanceof UnitName || symbol instanceof UnitFault) {
+      return snapshot.isWhole(symbol)
+          ? shortened(Nodes.text(symbol.eContainer()).replaceFirst("\\s*;$", ""))
+          : name;
+    } else if (symbol.eContainer() instanceof PortLine ports) {
+      return (ports.isOutward() ? Kind.OUTPUTS : Kind.INPUTS) + " " + name;
+    }
+    return ofValue(snapshot, symbol);
+  }
+
+  private static String ofValue(Snapshot snapshot, Symbol symbol) {
+    String name = symbol.getName();
     Value value = snapshot.declarations().valueOf(symbol);
     if (value.constant().isPresent()) {
       return name + " = " + constant(value);

@@ -17,7 +17,7 @@ public record Hint(int offset, String text) {
     for (Answer answer : status.answer().stream().toList()) {
       for (Answer.Share share : answer.tellingCauses()) {
         String part = Figures.share(share.probability(), answer.solution().unreliability());
-        String figure = "%s (%s)".formatted(Status.figure(share.probability()), part);
+        String figure = "%s (%s)".formatted(Status.figure(share.probability(), answer), part);
         hints.add(new Hint(share.cause().span().end(), prefix(share.cause(), answer) + figure));
       }
     }

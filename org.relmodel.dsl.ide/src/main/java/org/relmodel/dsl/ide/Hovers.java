@@ -79,7 +79,7 @@ public final class Hovers {
     if (word.is(Kind.NAME)) {
       return snapshot
           .symbolOf(word)
-          .map(this::symbol)
+          .map(it -> paragraphs(symbol(it), LawHover.at(snapshot, word)))
           .or(() -> Redundancy.Kind.named(word.text()).map(Manual::of))
           .orElse("");
     }
@@ -155,19 +155,28 @@ public final class Hovers {
     Probability own = new Breakdown.Row(List.of(), here).total();
     return paragraphs(
         "Probability **%s**, a share of %s."
-            .formatted(Status.figure(own), Figures.share(own, total))
+            .formatted(Status.figure(own, answer), Figures.share(own, total))
             .replace("<", "\\<"),
-        answer.isLoose()
-            ? "It lies between %s and %s."
-                .formatted(Figures.lower(own, BOUND_DIGITS), Figures.upper(own, BOUND_DIGITS))
-            : "",
+        answer.isLoose() ? "It lies between %s.".formatted(ends(own, answer)) : "",
         Description.asText(status.summary()) + ".",
-        "The total is %s to lie between %s and %s, by %s."
-            .formatted(
-                solution.guarantee() == Guarantee.BOUND ? "proved" : "estimated",
-                Figures.lower(total, BOUND_DIGITS),
-                Figures.upper(total, BOUND_DIGITS),
-                solution.method().label()));
+        answer
+            .sampled()
+            .map(
+                it ->
+                    "From %s, with the seed %s."
+                        .formatted(
+                            Prose.count(it.sample().missions(), "mission"), it.sample().seed()))
+            .orElse(
+                "The total is %s to lie between %s, by %s."
+                    .formatted(
+                        solution.guarantee() == Guarantee.BOUND ? "proved" : "estimated",
+                        ends(total, answer),
+                        solution.method().label())));
+  }
+
+  private static String ends(Probability probability, Answer answer) {
+    int digits = answer.sampled().isPresent() ? Figures.sampledDigits(probability) : BOUND_DIGITS;
+    return Figures.lower(probability, digits) + " and " + Figures.upper(probability, digits);
   }
 
   private String transition(Span statement) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.relmodel.dsl.ast.Space;
 import org.relmodel.dsl.ast.Subsystem;
+import org.relmodel.dsl.ast.UnitLine;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.model.Span;
 
@@ -14,18 +15,19 @@ public record Lens(String title, Action action) {
   /** What a lens can start. */
   public enum Action {
     SOLVE,
+    SIMULATE,
     EXPORT_SURE
   }
 
   /**
-   * What the lenses stand above: SPACE, or the first stage, or else the first line. A blank text
-   * has none.
+   * What the lenses stand above: SPACE, or the first stage or unit, or else the first line. A blank
+   * text has none.
    */
   public static Optional<Span> anchor(Snapshot snapshot) {
     return snapshot.source().text().isBlank()
         ? Optional.empty()
-        : Stream.<EObject>concat(
-                snapshot.all(Space.class).stream(), snapshot.all(Subsystem.class).stream())
+        : Stream.of(Space.class, Subsystem.class, UnitLine.class)
+            .<EObject>flatMap(kind -> snapshot.all(kind).stream())
             .findFirst()
             .map(Nodes::head)
             .or(() -> Optional.of(new Span(0, 0)));
@@ -33,6 +35,10 @@ public record Lens(String title, Action action) {
 
   /** The answer, and what can be done. */
   public static List<Lens> of(Status status) {
+    if (status.isSimulated()) {
+      return List.of(
+          new Lens(status.summary(), Action.SIMULATE), new Lens("Simulate", Action.SIMULATE));
+    }
     String solve = status.stage() == Status.Stage.OVER_BUDGET ? "Solve in full" : "Solve";
     return List.of(
         new Lens(status.summary(), Action.SOLVE),

@@ -89,7 +89,7 @@ final class Manual {
       case MOD -> "`a MOD b` is the remainder of `a DIV b`.";
       case CYC -> "`a CYC b` wraps a around into 1..b: it is `1 + (a - 1) MOD b`.";
       case XOR -> "`a XOR b` holds if just one does. It ranks with OR.";
-      default -> throw new IllegalArgumentException(keyword + " is no keyword");
+      default -> NetworkManual.of(keyword);
     };
   }
 
@@ -132,11 +132,19 @@ final class Manual {
       case SIZE -> "How many elements an array has.";
       case COMB -> "The number of ways to choose k of n things.";
       case PERM -> "The number of ways to put k of n things in order.";
-      case EXPONENTIAL -> "A delay at a constant rate: the same as the rate alone.";
-      case WEIBULL ->
-          "A hazard whose sum up to the time t is `rate * t**shape`. A shape above 1 is wear, and one below 1 is early failure.";
-      case UNIFORM ->
-          "A delay that is as likely to end at any time between the two. The answer is then an estimate.";
+      case NOW -> "The time within the mission.";
+      case EXPONENTIAL,
+          WEIBULL,
+          GAMMA,
+          ERLANG,
+          BETA,
+          BINOMIAL,
+          PASCAL,
+          NORMAL,
+          LOGNORMAL,
+          UNIFORM,
+          CONSTANT ->
+          NetworkManual.of(function.law());
     };
   }
 

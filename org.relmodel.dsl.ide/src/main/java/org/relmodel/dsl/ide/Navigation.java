@@ -2,14 +2,17 @@ package org.relmodel.dsl.ide;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.relmodel.dsl.ast.JoinedName;
 import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.MacroParameter;
+import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.scoping.NetworkNames;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.syntax.Kind;
@@ -59,6 +62,9 @@ public final class Navigation {
     if (Symbols.owner(symbol).isPresent()) {
       throw new Refusal("the name of a property is fixed");
     }
+    if (symbol instanceof Member && isShared(snapshot, symbol)) {
+      throw new Refusal("a unit changes between types that share the name " + symbol.getName());
+    }
     if (!isName(newName)) {
       throw new Refusal(
           "a name is a letter followed by letters, digits and _, and not a reserved word");
@@ -102,6 +108,18 @@ public final class Navigation {
   private static boolean isName(String word) {
     Lexeme first = Lexeme.of(word + " =").get(0);
     return first.is(Kind.NAME) && first.text().equals(word);
+  }
+
+  private static boolean isShared(Snapshot snapshot, Symbol member) {
+    NetworkNames names = snapshot.parsed().symbols().network();
+    return names.units().stream()
+        .map(
+            unit ->
+                names.typesOf(unit.getHead().getName()).stream()
+                    .map(type -> names.membersOf(type).get(Symbols.key(member.getName())))
+                    .filter(Objects::nonNull)
+                    .toList())
+        .anyMatch(namesakes -> namesakes.size() > 1 && namesakes.stream().anyMatch(member::equals));
   }
 
   private static void requireOrdinary(Snapshot snapshot, String name) throws Refusal {

@@ -8,26 +8,35 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ast.Assertion;
+import org.relmodel.dsl.ast.Assign;
+import org.relmodel.dsl.ast.AtLine;
 import org.relmodel.dsl.ast.Block;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.Conditional;
 import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
+import org.relmodel.dsl.ast.FaultClass;
 import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Input;
 import org.relmodel.dsl.ast.InputItem;
+import org.relmodel.dsl.ast.LinkLine;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.MacroLine;
+import org.relmodel.dsl.ast.MemoryLine;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.OptionLine;
+import org.relmodel.dsl.ast.PortLine;
+import org.relmodel.dsl.ast.RecordLine;
 import org.relmodel.dsl.ast.Space;
 import org.relmodel.dsl.ast.SpaceGroup;
 import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.Stop;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.ToolOption;
 import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.ast.UnitLine;
 import org.relmodel.dsl.compile.BlockKind;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Nodes;
@@ -61,7 +70,17 @@ public record Outline(
   private static List<Outline> inside(Snapshot snapshot, EObject parent) {
     List<Outline> entries = new ArrayList<>();
     for (EObject part : parent.eContents()) {
-      if (Stream.of(Block.class, Input.class, InputItem.class, SpaceGroup.class, MacroLine.class)
+      if (Stream.of(
+              Block.class,
+              Input.class,
+              InputItem.class,
+              SpaceGroup.class,
+              MacroLine.class,
+              LinkLine.class,
+              UnitLine.class,
+              PortLine.class,
+              MemoryLine.class,
+              FaultClass.class)
           .anyMatch(it -> it.isInstance(part))) {
         entries.addAll(inside(snapshot, part));
       } else if (part instanceof NamedBlock block) {
@@ -103,6 +122,7 @@ public record Outline(
     String kind =
         switch (BlockKind.of(block).keyword()) {
           case FAULTTYPE -> "fault type";
+          case UNITTYPE -> "unit type";
           case DUALMODE -> "dual-mode group";
           default -> BlockKind.of(block).keyword().name().toLowerCase(Locale.ROOT);
         };
@@ -122,7 +142,11 @@ public record Outline(
             CriticalLine.class,
             Assertion.class,
             OptionLine.class,
-            ToolOption.class)
+            ToolOption.class,
+            AtLine.class,
+            Assign.class,
+            Stop.class,
+            RecordLine.class)
         .anyMatch(it -> it.isInstance(statement))) {
       return Description.shortened(Nodes.text(statement).replaceFirst("\\s*;$", ""));
     } else if (statement instanceof Conditional conditional) {

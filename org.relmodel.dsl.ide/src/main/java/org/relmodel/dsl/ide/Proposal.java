@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.engine.model.Span;
 
 /**
@@ -35,6 +36,10 @@ public record Proposal(String label, Role role, String detail, String documentat
         about.summary(),
         about.documentation(),
         symbol.getName());
+  }
+
+  static Proposal of(Kind keyword) {
+    return new Proposal(keyword.name(), Role.KEYWORD, "", Manual.of(keyword), keyword.name());
   }
 
   /** A block's properties come first, and the functions, which few models use, last. */

@@ -42,18 +42,20 @@ public record ResultRow(
       if (!own.isEmpty()) {
         causes.add(
             row(
+                answer,
                 Breakdown.title(kind),
                 Optional.empty(),
                 sum,
                 CAUSE_DIGITS,
                 Figures.share(sum, total),
-                own.stream().map(it -> of(it, total)).toList()));
+                own.stream().map(it -> of(it, answer)).toList()));
       }
     }
     shares.stream()
         .filter(it -> !Breakdown.KINDS.contains(it.cause().kind()))
-        .forEach(it -> causes.add(of(it, total)));
+        .forEach(it -> causes.add(of(it, answer)));
     return row(
+        answer,
         "Failure by time " + Figures.plain(answer.solution().time()) + values,
         Optional.empty(),
         total,
@@ -62,8 +64,10 @@ public record ResultRow(
         causes);
   }
 
-  private static ResultRow of(Answer.Share share, Probability total) {
+  private static ResultRow of(Answer.Share share, Answer answer) {
+    Probability total = answer.solution().unreliability();
     return row(
+        answer,
         share.cause().label(),
         Optional.of(share.cause().span()),
         share.probability(),
@@ -73,18 +77,20 @@ public record ResultRow(
   }
 
   private static ResultRow row(
+      Answer answer,
       String label,
       Optional<Span> place,
       Probability value,
       int digits,
       String share,
       List<ResultRow> parts) {
+    int endDigits = answer.sampled().isPresent() ? Figures.sampledDigits(value) : digits + 1;
     return new ResultRow(
         label,
         place,
-        Figures.certainOrLimit(value, digits),
-        Figures.lower(value, digits + 1),
-        Figures.upper(value, digits + 1),
+        answer.figure(value, digits),
+        Figures.lower(value, endDigits),
+        Figures.upper(value, endDigits),
         share,
         parts);
   }

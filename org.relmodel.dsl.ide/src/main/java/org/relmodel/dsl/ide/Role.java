@@ -1,12 +1,14 @@
 package org.relmodel.dsl.ide;
 
 import org.relmodel.dsl.ast.BlockName;
+import org.relmodel.dsl.ast.Link;
 import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.Macro;
 import org.relmodel.dsl.ast.MacroParameter;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.UnitName;
 import org.relmodel.dsl.scoping.Symbols;
 
 /** What a word is to the reader: it decides the icon and the colour. */
@@ -16,7 +18,7 @@ public enum Role {
   /** A definition that reads the state. */
   VARIABLE,
   LOOP_VARIABLE,
-  /** A stage or a fault type. */
+  /** A stage, a fault type, a unit or the like. */
   BLOCK,
   PROPERTY,
   FUNCTION,
@@ -32,11 +34,11 @@ public enum Role {
             && !it.getParameters().isEmpty()
             && !snapshot.declarations().isVariable(it))) {
       return FUNCTION;
-    } else if (symbol instanceof StateVariable) {
+    } else if (symbol instanceof StateVariable || symbol instanceof Link) {
       return STATE_VARIABLE;
     } else if (symbol instanceof LoopVariable || symbol instanceof MacroParameter) {
       return LOOP_VARIABLE;
-    } else if (symbol instanceof BlockName) {
+    } else if (symbol instanceof BlockName || symbol instanceof UnitName) {
       return BLOCK;
     } else if (Symbols.owner(symbol).isPresent()) {
       return PROPERTY;

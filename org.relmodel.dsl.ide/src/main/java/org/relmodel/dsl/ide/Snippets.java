@@ -141,6 +141,42 @@ final class Snippets {
                   "CRITICAL stage[...];",
                   "Modules that form critical pairs",
                   "CRITICAL ${1:stage}[${2:1}..${3:3}];"));
+      default -> ofNetworks(keyword);
+    };
+  }
+
+  private static List<Proposal> ofNetworks(Kind keyword) {
+    return switch (keyword) {
+      case LINK ->
+          List.of(
+              snippet(
+                  "LINK name = value;",
+                  "A link, with its first value",
+                  "LINK ${1:name} = ${2:1};"));
+      case UNITTYPE ->
+          List.of(
+              snippet(
+                  "UNITTYPE ... ENDUNITTYPE;",
+                  "A kind of unit",
+                  "UNITTYPE ${1:name}\n   OUTPUTS ${2:ok};\n   FAULT ${3:broken} OCCURS EXPONENTIAL(${4:1E-4});\nBEHAVIOR\n   $0\nENDUNITTYPE;"));
+      case UNIT ->
+          List.of(
+              snippet(
+                  "UNIT name: type (...);",
+                  "One unit",
+                  "UNIT ${1:name}: ${2:type} (${3:port} = ${4:link});"));
+      case AT ->
+          List.of(
+              snippet(
+                  "AT time SET ...;",
+                  "An event of every mission",
+                  "AT ${1:time} SET ${2:link} = ${3:value};"));
+      case OCCURS ->
+          List.of(
+              snippet(
+                  "FAULT name OCCURS law;",
+                  "A fault of each unit",
+                  "FAULT ${1:name} OCCURS EXPONENTIAL(${2:rate});"));
       default -> List.of();
     };
   }

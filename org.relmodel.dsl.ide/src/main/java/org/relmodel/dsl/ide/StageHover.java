@@ -35,7 +35,7 @@ final class StageHover {
         + "\n\n"
         + Description.asText(
             "The causes that name it come to %s, a share of %s."
-                .formatted(Status.figure(part), Figures.share(part, total)));
+                .formatted(Status.figure(part, answer), Figures.share(part, total)));
   }
 
   private static String alone(Snapshot snapshot, Answer whole, int stage) {
@@ -64,12 +64,12 @@ final class StageHover {
     String kinds =
         Breakdown.KINDS.stream()
             .filter(kind -> causes.of(kind).upper() > 0)
-            .map(kind -> Breakdown.title(kind) + " " + Status.figure(causes.of(kind)) + ".")
+            .map(kind -> Breakdown.title(kind) + " " + Status.figure(causes.of(kind), alone) + ".")
             .collect(joining(" "));
     return "On its own it fails by time %s with probability **%s**%s. %s"
         .formatted(
             Figures.plain(solution.time()),
-            Status.figure(solution.unreliability()),
+            Status.figure(solution.unreliability(), alone),
             Status.caveat(solution),
             kinds)
         .replace("<", "\\<")

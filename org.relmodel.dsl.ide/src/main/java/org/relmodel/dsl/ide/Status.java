@@ -18,6 +18,7 @@ import org.relmodel.engine.solve.Solution;
  * How far the analysis of one snapshot has come.
  *
  * @param summary one line of plain text: the answer, or why there is none
+ * @param isSimulated whether only a simulation can answer for the model
  * @param diagnostics all that is known to be wrong or doubtful so far
  */
 public record Status(
@@ -25,7 +26,8 @@ public record Status(
     String summary,
     List<Diagnostic> diagnostics,
     Optional<GraphFacts> graph,
-    Optional<Answer> answer) {
+    Optional<Answer> answer,
+    boolean isSimulated) {
   private static final int DIGITS = 4;
 
   /** Whether there is an answer, and if not, why. */
@@ -39,7 +41,7 @@ public record Status(
   }
 
   public static Status without(Stage stage, String summary, List<Diagnostic> diagnostics) {
-    return new Status(stage, summary, diagnostics, Optional.empty(), Optional.empty());
+    return new Status(stage, summary, diagnostics, Optional.empty(), Optional.empty(), false);
   }
 
   public static Status solved(Answer answer, List<Diagnostic> diagnostics) {
@@ -47,11 +49,17 @@ public record Status(
     String summary =
         "Unreliability %s at time %s%s%s"
             .formatted(
-                figure(solution.unreliability()),
+                figure(solution.unreliability(), answer),
                 Figures.plain(solution.time()),
                 inputs(answer),
-                caveat(solution));
-    return new Status(Stage.SOLVED, summary, diagnostics, Optional.empty(), Optional.of(answer));
+                caveat(solution)
+                    + answer
+                        .sampled()
+                        .filter(it -> it.sample().isDoubtful())
+                        .map(unused -> ", which may be far too low")
+                        .orElse(""));
+    return new Status(
+        Stage.SOLVED, summary, diagnostics, Optional.empty(), Optional.of(answer), false);
   }
 
   /** The values that an answer was found for, each after a comma. */
@@ -68,18 +76,28 @@ public record Status(
   }
 
   public Status with(Optional<GraphFacts> facts) {
-    return new Status(stage, summary, diagnostics, facts, answer);
+    return new Status(stage, summary, diagnostics, facts, answer, isSimulated);
+  }
+
+  public Status simulated(boolean isSo) {
+    return new Status(stage, summary, diagnostics, graph, answer, isSo);
   }
 
   /** What is said after a figure that is not proved. */
   static String caveat(Solution solution) {
-    if (solution.method() == Method.CARE) {
+    if (solution.method().isSimulation()) {
+      Probability found = solution.unreliability();
+      int digits = Figures.sampledDigits(found);
+      return " (simulated; 99%% interval %s to %s)"
+          .formatted(Figures.lower(found, digits), Figures.upper(found, digits));
+    } else if (solution.method() == Method.CARE) {
       return " (estimate, by CARE III's method)";
     }
     return solution.guarantee() == Guarantee.BOUND ? "" : " (estimate)";
   }
 
-  static String figure(Probability probability) {
-    return Figures.certainOrLimit(probability, DIGITS);
+  /** The total of an answer, or a part of it. */
+  static String figure(Probability probability, Answer answer) {
+    return answer.figure(probability, DIGITS);
   }
 }

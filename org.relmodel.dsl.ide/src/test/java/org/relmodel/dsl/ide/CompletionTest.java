@@ -18,7 +18,7 @@ class CompletionTest {
       delimiter = '|',
       textBlock =
           """
-          ‸                                      | INPUT SPACE FUNCTION STAGE FAULTTYPE DUALMODE DETECTION
+          ‸                                      | INPUT SPACE FUNCTION STAGE FAULTTYPE DUALMODE DETECTION LINK UNITTYPE
           SPACE = (N); ‸                         | DEATHIF PRUNEIF ASSERT IF TRANTO FOR FUNCTION IMPLICIT VARIABLE INPUT START STAGE FAULTTYPE DUALMODE DETECTION
           $ DEA‸                                 | DEATHIF PRUNEIF ASSERT IF TRANTO FOR FUNCTION IMPLICIT VARIABLE INPUT STAGE FAULTTYPE DUALMODE DETECTION
           $ IF N > 0 THEN ‸                      | DEATHIF PRUNEIF ASSERT IF TRANTO FOR ELSE ENDIF
@@ -38,7 +38,7 @@ class CompletionTest {
           $ TRANTO N = 1, ‸                      | N
           $ TRANTO N ‸                           | ''
           $ TRANTO N = N - ‸                     | K N V
-          $ TRANTO (N - 1) ‸                     | BY
+          $ TRANTO (N - 1) ‸                     | BY AFTER
           $ TRANTO N = 0 BY ‸                    | K N V FAST
           $ X = (1; Y = 2*‸                      | K N V X
           K = 1; SPACE = (A, ‸                   | ''
@@ -53,7 +53,7 @@ class CompletionTest {
           $ FOR I IN [1..‸ | K
           $ IMPLICIT F[‸ | N
           $ IMPLICIT F[N](X) = 2*‸ | K N V X
-          $ TRANTO N-- ‸ | BY
+          $ TRANTO N-- ‸ | BY AFTER
           $ PRUNEIF ‸ | K N V NOT
           $ { ‸ } | ''
           $ (* ‸ *)                              | ''

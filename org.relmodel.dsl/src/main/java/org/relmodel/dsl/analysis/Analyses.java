@@ -7,12 +7,17 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.DrawnDelay;
+import org.relmodel.dsl.ast.LinkLine;
+import org.relmodel.dsl.ast.UnitLine;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.DotGraph;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.export.Expressible;
 import org.relmodel.dsl.export.Listing;
+import org.relmodel.dsl.export.NetworkListing;
 import org.relmodel.dsl.export.PrismModel;
 import org.relmodel.dsl.export.PrismSyntax;
 import org.relmodel.dsl.export.SureFile;
@@ -54,7 +59,14 @@ public final class Analyses {
    */
   public static Outcome<StateGraph> exploreForSure(
       CompiledModel model, Budget budget, Monitor monitor) {
-    return graph(model, Expressible.obstacles(model, "SURE"), budget, monitor)
+    return graph(
+            model,
+            Stream.concat(
+                    Expressible.obstacles(model, "SURE").stream(),
+                    Preflight.needOfSimulation(model).stream())
+                .toList(),
+            budget,
+            monitor)
         .with(SureNames.clashes(model))
         .with(
             Preflight.ofQuotedText(model, Diagnostic.Severity.WARNING).stream()
@@ -111,6 +123,14 @@ public final class Analyses {
           exploreForSure(model, budget, monitor).map(graph -> new SureFile(model, graph)::writeTo);
       case DOT -> explore(model, budget, monitor).map(graph -> new DotGraph(model, graph)::writeTo);
       case LISTING -> {
+        if (model.network().isPresent()) {
+          String text = NetworkListing.of(model, model.network().get());
+          yield Preflight.forSimulating(model, true)
+              .map(
+                  unused ->
+                      new Listing(model, Optional.empty(), model.diagnostics(), "")
+                          .ofNetwork(text));
+        }
         Outcome<StateGraph> graph = explore(model, budget, monitor);
         yield graph.map(
             unused -> new Listing(model, graph.result(), graph.diagnostics(), "")::writeTo);
@@ -130,6 +150,20 @@ public final class Analyses {
   public static Outcome<List<Answer>> solve(
       ParsedModel parsed, SolveRequest request, Budget budget, Monitor monitor) {
     return new Sweep(request.at(Sweep.points(parsed, request)), budget, monitor).run(parsed);
+  }
+
+  /** As {@link #solve}, from random missions. */
+  public static Outcome<List<Answer>> simulate(
+      ParsedModel parsed, SimulationRequest request, Budget budget, Monitor monitor) {
+    return Simulation.run(parsed, request, budget, monitor);
+  }
+
+  /**
+   * Whether it is a network, or has a rule with AFTER, so that only a simulation can answer for it.
+   */
+  public static boolean needsSimulation(ParsedModel parsed) {
+    return Stream.of(UnitLine.class, LinkLine.class, DrawnDelay.class)
+        .anyMatch(kind -> !EcoreUtil2.getAllContentsOfType(parsed.root(), kind).isEmpty());
   }
 
   /** As {@link #solve}, but stages that are too large for that are solved by CARE III's method. */

@@ -7,9 +7,12 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.care.Sums;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.simulate.Sample;
+import org.relmodel.engine.simulate.Trace;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
@@ -30,12 +33,39 @@ public record Answer(
     int states,
     List<Share> causes,
     Optional<Breakdown> breakdown,
-    List<Measure> measures) {
+    List<Measure> measures,
+    Optional<Sampled> sampled) {
+  /** The run that a simulated answer came from, and the text that its places lie in. */
+  public record Sampled(Sample sample, SourceText source) {
+    int lineOf(Trace.Event event) {
+      return source.lineAt(event.span().offset());
+    }
+  }
+
   /** What one cause contributes. */
   public record Share(Cause cause, int line, Probability probability) {}
 
   public Answer {
     causes = List.copyOf(causes);
+  }
+
+  /** One that was solved. */
+  Answer(
+      String run,
+      Settings parameters,
+      Solution solution,
+      int states,
+      List<Share> causes,
+      Optional<Breakdown> breakdown,
+      List<Measure> measures) {
+    this(run, parameters, solution, states, causes, breakdown, measures, Optional.empty());
+  }
+
+  /** The total or a part of it, to no more digits than it has earned. */
+  public String figure(Probability probability, int mostDigits) {
+    return sampled.isPresent()
+        ? Figures.sampled(probability)
+        : Figures.certainOrLimit(probability, mostDigits);
   }
 
   /** The system's own measure of a name, if it was asked for. */
@@ -68,6 +98,7 @@ public record Answer(
   /** Whether its intervals are wide by nature, so that each cause's is worth showing. */
   public boolean isLoose() {
     return solution.method() == Method.WHITE
+        || sampled.isPresent()
         || causes.stream().anyMatch(it -> it.cause.kind() == Cause.Kind.PRUNED);
   }
 

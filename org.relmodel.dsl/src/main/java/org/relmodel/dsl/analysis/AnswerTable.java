@@ -37,6 +37,9 @@ public final class AnswerTable {
 
   @Override
   public String toString() {
+    if (answers.get(0).sampled().isPresent()) {
+      return new SampleTable(answers).toString();
+    }
     Map<String, List<Answer>> byRun =
         answers.stream()
             .collect(Collectors.groupingBy(Answer::run, LinkedHashMap::new, Collectors.toList()));
@@ -65,7 +68,7 @@ public final class AnswerTable {
     Table table = new Table();
     boolean isMixed = answers.stream().map(it -> it.solution().method()).distinct().count() > 1;
     table.add(
-        keyHeadings(),
+        keyHeadings(answers),
         List.of("Unreliability", "Lower", "Upper"),
         isMixed ? List.of("Method") : List.of(),
         answers.get(0).sums().isPresent() ? List.of("P* SUM", "Q SUM", "P* + Q") : List.of());
@@ -140,7 +143,7 @@ public final class AnswerTable {
             keyIfSeveral(answer),
             List.of(
                 Integer.toString(share.line()),
-                StringUtils.abbreviate(share.cause().label(), LABEL_WIDTH),
+                label(share),
                 figure(share.probability()),
                 share(answer, share.probability())),
             isLoose
@@ -204,6 +207,9 @@ public final class AnswerTable {
 
   /** How far the bounds can be trusted, and what found them. */
   public String provenance() {
+    if (answers.get(0).sampled().isPresent()) {
+      return new SampleTable(answers).provenance();
+    }
     Map<String, List<Answer>> byOrigin =
         answers.stream()
             .sorted(Comparator.comparing(it -> it.solution().method()))
@@ -262,12 +268,16 @@ public final class AnswerTable {
     return Figures.share(part, answer.solution().unreliability());
   }
 
-  private List<String> keyHeadings() {
+  static String label(Answer.Share share) {
+    return StringUtils.abbreviate(share.cause().label(), LABEL_WIDTH);
+  }
+
+  static List<String> keyHeadings(List<Answer> answers) {
     return Stream.concat(answers.get(0).parameters().values().keySet().stream(), Stream.of("Time"))
         .toList();
   }
 
-  private static List<String> key(Answer answer) {
+  static List<String> key(Answer answer) {
     return Stream.concat(
             answer.parameters().values().values().stream().map(Rational::toString),
             Stream.of(
@@ -279,7 +289,7 @@ public final class AnswerTable {
   }
 
   private List<String> keyHeadingsIfSeveral() {
-    return answers.size() > 1 ? keyHeadings() : List.of();
+    return answers.size() > 1 ? keyHeadings(answers) : List.of();
   }
 
   private List<String> keyIfSeveral(Answer answer) {

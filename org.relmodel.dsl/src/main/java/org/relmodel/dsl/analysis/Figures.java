@@ -11,6 +11,9 @@ import org.relmodel.engine.solve.Quantity;
 
 /** Writes probabilities for people, claiming no more than their intervals allow. */
 public final class Figures {
+  /** An upper end so many times the estimate leaves that without meaning. */
+  private static final double HARDLY_SEEN = 10;
+
   private Figures() {}
 
   /**
@@ -79,6 +82,20 @@ public final class Figures {
     return value != 0 && whole > -2 && whole <= digits
         ? rounded.setScale(digits - whole, mode).toPlainString()
         : scientific(value, digits, mode);
+  }
+
+  /**
+   * A simulated probability, as {@code ~2.41e-01}; or only its upper limit, if it was hardly seen.
+   */
+  public static String sampled(Probability probability) {
+    return probability.upper() > HARDLY_SEEN * probability.value()
+        ? "< " + upper(probability, 2)
+        : "~" + nearest(probability.value(), sampledDigits(probability));
+  }
+
+  /** As far as the first digit that chance has had a say in, and one more. */
+  public static int sampledDigits(Probability probability) {
+    return (int) Math.max(2, Math.min(8, 1 + Math.ceil(-Math.log10(probability.relativeError()))));
   }
 
   /** The lower end, rounded down. */

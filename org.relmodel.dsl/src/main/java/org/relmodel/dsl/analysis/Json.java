@@ -69,6 +69,7 @@ public final class Json {
     result.addProperty("states", answer.states());
     result.addProperty("steps", solution.steps());
     result.add("causes", array(answer.causes(), share -> cause(share, answer)));
+    answer.sampled().ifPresent(it -> SampleJson.add(it, result));
     answer.breakdown().ifPresent(breakdown -> addStages(breakdown, result));
     answer.measure(Measure.Name.MISSION_TIME).ifPresent(it -> addQuantity(result, "time", it));
     answer.measure(Measure.Name.MEAN_LIFE).ifPresent(it -> addQuantity(result, "mttf", it));
@@ -191,7 +192,7 @@ public final class Json {
     return object;
   }
 
-  private static String name(Enum<?> kind) {
+  static String name(Enum<?> kind) {
     return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, kind.name());
   }
 
@@ -208,14 +209,14 @@ public final class Json {
     return cause;
   }
 
-  private static JsonObject withInterval(JsonObject object, Probability probability) {
+  static JsonObject withInterval(JsonObject object, Probability probability) {
     object.addProperty("probability", probability.value());
     object.addProperty("lower", probability.lower());
     object.addProperty("upper", probability.upper());
     return object;
   }
 
-  private static <T> JsonArray array(List<T> items, Function<T, JsonElement> element) {
+  static <T> JsonArray array(List<T> items, Function<T, JsonElement> element) {
     JsonArray array = new JsonArray();
     items.forEach(item -> array.add(element.apply(item)));
     return array;

@@ -22,6 +22,7 @@ import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.network.Network;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.stages.FaultType;
 import org.relmodel.engine.stages.StageSystem;
@@ -51,17 +52,53 @@ final class Preflight {
   static Outcome<RuleModel> forRates(CompiledModel model) {
     Preflight checks = new Preflight(model);
     checks.checkRates();
+    needOfSimulation(model).ifPresent(checks.found::add);
     return checks.finish();
+  }
+
+  /** The place at which to show what is said of the whole model. */
+  static Outcome<Span> forSimulating(CompiledModel model, boolean hasTimes) {
+    Preflight checks = new Preflight(model);
+    checks.checkMission(hasTimes);
+    return checks.finish(
+        model.network().map(Network::span).or(() -> model.rules().map(RuleModel::span)),
+        "the model needs SPACE and START, a STAGE or a UNIT");
+  }
+
+  static Optional<Diagnostic> needOfSimulation(CompiledModel model) {
+    return model
+        .network()
+        .map(
+            it ->
+                Diagnostic.error(
+                    Code.NEEDS_SIMULATION,
+                    it.span(),
+                    "a network of units has no state graph, and needs simulation"))
+        .or(
+            () ->
+                new Preflight(model)
+                    .firstRule(Timing.Drawn.class)
+                    .map(
+                        it ->
+                            Diagnostic.error(
+                                Code.NEEDS_SIMULATION,
+                                it.span(),
+                                "a delay given with AFTER makes no Markov chain, and needs simulation")));
   }
 
   static Outcome<RuleModel> forSolving(CompiledModel model, boolean hasTimes) {
     Preflight checks = new Preflight(model);
-    checks.checkRates();
-    checks.checkRecoveries();
-    if (!hasTimes) {
-      checks.checkTime();
-    }
+    checks.checkMission(hasTimes);
+    needOfSimulation(model).ifPresent(checks.found::add);
     return checks.finish();
+  }
+
+  private void checkMission(boolean hasTimes) {
+    checkRates();
+    checkRecoveries();
+    if (!hasTimes) {
+      checkTime();
+    }
   }
 
   /** The notes on quoted text, and what cannot be followed in it, with a severity. */
@@ -159,6 +196,9 @@ final class Preflight {
   }
 
   private Outcome<RuleModel> finish() {
+    if (model.network().isPresent()) {
+      needOfSimulation(model).ifPresent(found::add);
+    }
     return finish(model.rules(), "the model needs SPACE and START, or a STAGE, to have any states");
   }
 
@@ -221,7 +261,9 @@ final class Preflight {
     Span place = declared.map(Nodes::head).orElse(new Span(0, 0));
     if (missionTime(model) < 0) {
       error(Code.VALUE, place, "TIME is negative");
-    } else if (declared.isPresent() && timeConstant(model).isEmpty() && model.rules().isPresent()) {
+    } else if (declared.isPresent()
+        && timeConstant(model).isEmpty()
+        && (model.rules().isPresent() || model.network().isPresent())) {
       error(Code.TYPE, place, "TIME is the mission time, so it must be one constant number");
     }
   }

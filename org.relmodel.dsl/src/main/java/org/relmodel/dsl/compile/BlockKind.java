@@ -9,6 +9,7 @@ import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.ast.UnitTypeBlock;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.engine.schemes.Redundancy;
@@ -30,6 +31,9 @@ public record BlockKind(Kind keyword, String scheme, boolean isInGroup) {
     if (block instanceof Subsystem) {
       return block instanceof StageBlock ? Kind.STAGE : Kind.DUALMODE;
     }
+    if (block instanceof UnitTypeBlock) {
+      return Kind.UNITTYPE;
+    }
     return block instanceof TypeBlock
         ? Kind.FAULTTYPE
         : block instanceof DetectionBlock ? Kind.DETECTION : Kind.DETECTOR;
@@ -37,6 +41,7 @@ public record BlockKind(Kind keyword, String scheme, boolean isInGroup) {
 
   public List<Property> properties() {
     return switch (keyword) {
+      case UNITTYPE -> List.of();
       case FAULTTYPE -> Property.OF_TYPE;
       case DUALMODE -> SchemeProperty.OF_GROUP;
       case DETECTION -> SchemeProperty.OF_DETECTION;

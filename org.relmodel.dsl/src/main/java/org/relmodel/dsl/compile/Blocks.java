@@ -24,6 +24,7 @@ import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.ast.UnitTypeBlock;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
@@ -56,7 +57,7 @@ final class Blocks {
     this.environment = environment;
     parameters = new Parameters(environment);
     List<Statement> statements = environment.parsed.root().getBody().getStatements();
-    Stream.of(Subsystem.class, TypeBlock.class, DetectionBlock.class)
+    Stream.of(Subsystem.class, TypeBlock.class, DetectionBlock.class, UnitTypeBlock.class)
         .forEach(kind -> requireUnique(EcoreUtil2.typeSelect(statements, kind), environment));
     subsystems =
         EcoreUtil2.typeSelect(statements, Subsystem.class).stream()
@@ -98,7 +99,7 @@ final class Blocks {
   }
 
   void read(NamedBlock block) {
-    if (!hasBody(block)) {
+    if (!hasBody(block) || block instanceof UnitTypeBlock) {
       return;
     }
     if (block instanceof DetectionBlock detection) {

@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Subsystem;
+import org.relmodel.dsl.ast.UnitLine;
+import org.relmodel.dsl.ast.UnitTypeBlock;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
@@ -18,10 +20,11 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.law.Law;
+import org.relmodel.engine.network.Network;
 
 /** Compiles a call of a {@link SpecialFunction}. */
 final class CallCompiler {
-  private static final Set<String> MAY_BE_ZERO = Set.of("low", "floor");
 
   private final ExpressionCompiler compiler;
   private final Environment environment;
@@ -43,11 +46,12 @@ final class CallCompiler {
       return misused(function);
     }
     if (function.isLaw() || function.isCurve()) {
-      return law(function);
+      return function.isLaw() ? law(function) : curve(function);
     }
     return switch (function) {
       case TRUE, FALSE -> Value.truth(function == SpecialFunction.TRUE);
       case SIZE -> size();
+      case NOW -> now();
       case COMB, PERM -> operation(function, arguments.stream().map(compiler::number).toList());
       default ->
           arguments.get(0) instanceof Reference name ? ofBlock(function, name) : misused(function);
@@ -131,17 +135,48 @@ final class CallCompiler {
         : environment.degraded.getOrDefault(tested, Value.invalid());
   }
 
+  private Value now() {
+    boolean isOfUnit =
+        EcoreUtil2.getContainerOfType(call, UnitTypeBlock.class) != null
+            || EcoreUtil2.getContainerOfType(call, UnitLine.class) != null;
+    return isOfUnit
+        ? Value.number(Cells.read(Network.NOW))
+        : environment.findings.reject(
+            Code.MISPLACED,
+            call,
+            "only a unit can read NOW; let AT set a link at the time that matters");
+  }
+
+  /** Parameters that read the state are checked when a draw is made. */
   private Value law(SpecialFunction kind) {
-    List<Rational> values = new ArrayList<>();
+    List<Value> values = arguments.stream().map(compiler::number).toList();
+    Law.Objection objection =
+        kind.law()
+            .objection(
+                values.stream()
+                    .mapToDouble(it -> it.constant().map(Rational::doubleValue).orElse(Double.NaN))
+                    .toArray())
+            .orElse(null);
+    if (objection != null) {
+      compiler.badValue(arguments.get(objection.parameter()), objection.message());
+    }
+    return objection == null && values.stream().allMatch(Value.Scalar.class::isInstance)
+        ? new Value.Law(
+            kind, arguments, values.stream().map(it -> ((Value.Scalar) it).expr()).toList())
+        : new Value.Unknown(Type.LAW);
+  }
+
+  private Value curve(SpecialFunction kind) {
+    List<Expr> values = new ArrayList<>();
     for (int at = 0; at < arguments.size(); at++) {
       Expression written = arguments.get(at);
       String name = kind.parameters().get(at);
-      String role =
-          "the %s of %s".formatted(kind == SpecialFunction.UNIFORM ? name + " end" : name, kind);
+      String role = "the %s of %s".formatted(name, kind);
       compiler
           .constant(written, role)
           .constant()
           .flatMap(value -> checked(value, name, role, written))
+          .map(Expr.Constant::new)
           .ifPresent(values::add);
     }
     return values.size() == arguments.size()
@@ -151,7 +186,7 @@ final class CallCompiler {
 
   private Optional<Rational> checked(Rational value, String name, String role, Expression written) {
     boolean isChance = name.equals("p");
-    boolean mayBeZero = MAY_BE_ZERO.contains(name);
+    boolean mayBeZero = name.equals("floor");
     Optional<Rational> usable =
         isChance
             ? Properties.asProbability(value)

@@ -23,6 +23,7 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.network.Network;
 import org.relmodel.engine.stages.FaultType;
 import org.relmodel.engine.stages.Lowering;
 import org.relmodel.engine.stages.StageSystem;
@@ -34,6 +35,7 @@ public final class CompiledModel {
   private final Optional<RuleModel> rules;
   private final Optional<StageSystem> stages;
   private final Supplier<Optional<Lowering>> lowering;
+  private final Optional<Network> network;
   private final Blocks blocks;
   private final List<RuleOrigin> origins;
   private final List<Condition> assertions;
@@ -43,6 +45,7 @@ public final class CompiledModel {
       Blocks blocks,
       Optional<RuleModel> rules,
       Optional<StageSystem> stages,
+      Optional<Network> network,
       RuleCompiler written) {
     this.blocks = blocks;
     this.environment = environment;
@@ -53,6 +56,7 @@ public final class CompiledModel {
         diagnostics.stream().noneMatch(found -> found.isError() && found.code() != Code.OPEN_RATE);
     boolean isWhole = stages.isPresent() || blocks.subsystems.isEmpty();
     this.rules = isSound && isWhole && missingInputs().isEmpty() ? rules : Optional.empty();
+    this.network = network.filter(unused -> isSound && missingInputs().isEmpty());
     this.stages = this.rules.flatMap(unused -> stages);
     lowering = Suppliers.memoize(() -> this.stages.map(it -> new Lowering(it, 1, Monitor.NONE)));
   }
@@ -90,6 +94,11 @@ public final class CompiledModel {
    */
   public Optional<Lowering> lowering() {
     return lowering.get();
+  }
+
+  /** The units and links, if the model has any, all its INPUTs, and no error. */
+  public Optional<Network> network() {
+    return network;
   }
 
   /** Empty if the block has a mistake, or waits for an INPUT. */

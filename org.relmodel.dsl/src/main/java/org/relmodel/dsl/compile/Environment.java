@@ -17,6 +17,8 @@ import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.InputConstant;
+import org.relmodel.dsl.ast.Link;
+import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
@@ -24,6 +26,7 @@ import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.ast.UnitTypeBlock;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
@@ -42,7 +45,9 @@ final class Environment {
           DualBlock.class,
           "DUALMODE",
           DetectionBlock.class,
-          "DETECTION");
+          "DETECTION",
+          UnitTypeBlock.class,
+          "UNITTYPE");
 
   final ParsedModel parsed;
   final Settings settings;
@@ -52,6 +57,7 @@ final class Environment {
   final Macros macros = new Macros(this);
   final UndefinedNames undefined;
   final Detections detections;
+  final NetworkCompiler network = new NetworkCompiler(this);
 
   /** For each dual-mode group, the condition that it is degraded. */
   final Map<Subsystem, Value> degraded = new HashMap<>();
@@ -181,7 +187,10 @@ final class Environment {
 
   /** Whether a name's value depends on the state. */
   boolean isVariable(Symbol symbol) {
-    return variables.contains(symbol);
+    return variables.contains(symbol)
+        || symbol instanceof Link
+        || symbol instanceof Member
+        || (symbol instanceof Predefined && symbol.getName().equals(SpecialFunction.NOW.name()));
   }
 
   /** The first reference in an expression to something that depends on the state. */

@@ -25,6 +25,7 @@ import org.relmodel.dsl.ast.Signed;
 import org.relmodel.dsl.ast.Slice;
 import org.relmodel.dsl.ast.Sum;
 import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.UnitPart;
 import org.relmodel.dsl.ast.Wildcard;
 import org.relmodel.dsl.compile.Value.Scalar;
 import org.relmodel.dsl.compile.Value.Unknown;
@@ -144,7 +145,16 @@ record ExpressionCompiler(
     return reach == Reach.NEVER ? Value.invalid() : findings().reject(Code.VALUE, part, problem);
   }
 
+  /** Of the member, with the value that it has in its unit. */
+  private ReferenceCompiler partOf(UnitPart part) {
+    return new ReferenceCompiler(
+        this, part.getMember(), Optional.of(environment.network.valueOf(part)));
+  }
+
   Value valueOrArray(Expression expression) {
+    if (expression instanceof UnitPart part) {
+      return partOf(part).valueOrArray();
+    }
     return expression instanceof Reference name
         ? new ReferenceCompiler(this, name).valueOrArray()
         : compile(expression);
@@ -170,7 +180,9 @@ record ExpressionCompiler(
     } else if (expression instanceof JoinedName joined) {
       return new JoinedNames(this, joined).compile();
     }
-    return misplaced(expression).orElseGet(() -> new LogicCompiler(this).compile(expression));
+    return expression instanceof UnitPart part
+        ? partOf(part).compile()
+        : misplaced(expression).orElseGet(() -> new LogicCompiler(this).compile(expression));
   }
 
   /** The items that only certain lists can hold. */

@@ -92,12 +92,16 @@ final class FaultTypeCompiler {
       return new Delay(rate(property), false);
     }
     boolean isUniform = law.kind() == SpecialFunction.UNIFORM;
-    if (isUniform ? law.values().get(0).signum() > 0 : law.kind() != SpecialFunction.EXPONENTIAL) {
+    if (isUniform ? law.values().get(0).signum() != 0 : law.kind() != SpecialFunction.EXPONENTIAL) {
       properties.reject(property + " is a rate, or UNIFORM(0, t)", property);
     }
     int last = law.values().size() - 1;
     Rational value = law.values().get(last);
-    if (isUniform && value.doubleValue() < 1e-100) {
+    if (value.signum() == 0) {
+      properties.reject(
+          law.written().get(last),
+          "the last parameter of %s must be positive here, not 0".formatted(law.kind()));
+    } else if (isUniform && value.doubleValue() < 1e-100) {
       properties.reject("this delay is too short to compute with: the least is 1E-100", property);
     }
     return new Delay(

@@ -21,7 +21,8 @@ final class Findings {
     warns = false;
   }
 
-  void add(Diagnostic diagnostic) {
+  /** An editor may ask for the value of a part on any thread, long after the findings were read. */
+  synchronized void add(Diagnostic diagnostic) {
     found.putIfAbsent(new Place(diagnostic.code(), diagnostic.span()), diagnostic);
   }
 

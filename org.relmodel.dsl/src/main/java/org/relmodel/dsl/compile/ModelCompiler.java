@@ -9,6 +9,7 @@ import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Input;
+import org.relmodel.dsl.ast.LinkLine;
 import org.relmodel.dsl.ast.MacroLine;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.OptionLine;
@@ -24,6 +25,7 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.network.Network;
 
 /** Reads the statements of a model in order, and sees that each stands where it may. */
 public final class ModelCompiler {
@@ -61,7 +63,12 @@ public final class ModelCompiler {
     ModelCompiler compiler = new ModelCompiler(parsed, settings, Monitor.NONE);
     compiler.readDeclarations();
     return new CompiledModel(
-        compiler.environment, compiler.blocks, Optional.empty(), Optional.empty(), compiler.rules);
+        compiler.environment,
+        compiler.blocks,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        compiler.rules);
   }
 
   /**
@@ -90,7 +97,9 @@ public final class ModelCompiler {
       startState = Optional.of(states.startWith(List.of()));
     }
     Optional<RuleModel> written = startState.map(this::ruleModel);
-    return new CompiledModel(environment, blocks, written, blocks.system(rules, written), rules);
+    Optional<Network> network = environment.network.finish(rules, space != null || hasStages());
+    return new CompiledModel(
+        environment, blocks, written, blocks.system(rules, written), network, rules);
   }
 
   private RuleModel ruleModel(StartState first) {
@@ -119,7 +128,14 @@ public final class ModelCompiler {
       blocks.read(block);
     } else if (statement instanceof FaultLine) {
       environment.findings.error(
-          Code.MISPLACED, Nodes.head(statement), "FAULT can stand only inside a STAGE");
+          Code.MISPLACED,
+          Nodes.head(statement),
+          "FAULT can stand only inside a STAGE or a UNITTYPE");
+    } else if (NetworkCompiler.isOfUnit(statement)) {
+      environment.findings.error(
+          Code.MISPLACED,
+          Nodes.head(statement),
+          keyword(statement) + " can stand only inside a UNITTYPE");
     } else {
       declare(statement);
     }
@@ -146,6 +162,8 @@ public final class ModelCompiler {
       declarations.define(definition);
     } else if (statement instanceof MacroLine line) {
       declarations.define(line.getMacro());
+    } else if (statement instanceof LinkLine line) {
+      line.getLinks().forEach(environment.network::declare);
     } else if (statement instanceof Input input) {
       input.getItems().forEach(declarations::input);
     } else if (statement instanceof OptionLine line) {

@@ -212,6 +212,10 @@ final class Properties {
     fail(Diagnostic.error(Code.VALUE, place(blamed), message));
   }
 
+  void reject(Expression part, String message) {
+    fail(Diagnostic.error(Code.VALUE, Nodes.span(part), message));
+  }
+
   void warnIdle(Property property, String reason) {
     if (given.containsKey(property)) {
       environment.findings.warning(

@@ -101,7 +101,7 @@ public record Property(String name, String original, String byDefault, String me
           || equals(SchemeProperty.ISOLATE)
           || (isRecovery && function != SpecialFunction.IMPULSE);
     }
-    return function.takes(0)
+    return (function == SpecialFunction.TRUE || function == SpecialFunction.FALSE)
         ? equals(SchemeProperty.REASSIGN)
         : function == SpecialFunction.UNIFORM && List.of(DETECT, ERROR, PROPAGATE).contains(this);
   }

@@ -1,17 +1,22 @@
 package org.relmodel.dsl.compile;
 
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.Group;
+import org.relmodel.dsl.ast.Link;
 import org.relmodel.dsl.ast.Macro;
+import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.ast.UnitName;
+import org.relmodel.dsl.ast.UnitTypeBlock;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
@@ -28,7 +33,15 @@ final class ReferenceCompiler {
   private final Reference reference;
   private final @Nullable Group arguments;
 
+  /** What the name stands for, where its place has decided that. */
+  private final Optional<Value> given;
+
   ReferenceCompiler(ExpressionCompiler compiler, Reference reference) {
+    this(compiler, reference, Optional.empty());
+  }
+
+  ReferenceCompiler(ExpressionCompiler compiler, Reference reference, Optional<Value> given) {
+    this.given = given;
     this.compiler = compiler;
     this.reference = reference;
     environment = compiler.environment();
@@ -39,7 +52,18 @@ final class ReferenceCompiler {
     return single(valueOrArray());
   }
 
+  /** In a BEHAVIOR, a law stands for a fresh draw. */
   Value valueOrArray() {
+    Value value = given.map(it -> select(asArray(it))).orElseGet(this::lookUp);
+    if (value.type() != Type.LAW || !BehaviorCompiler.contains(reference)) {
+      return value;
+    }
+    return value instanceof Value.Law law
+        ? law.variate().<Value>map(Value::number).orElse(value)
+        : new Value.Unknown(Type.NUMBER);
+  }
+
+  private Value lookUp() {
     Symbol symbol = Symbols.target(reference).orElse(null);
     if (symbol == null) {
       return select(
@@ -51,20 +75,26 @@ final class ReferenceCompiler {
       return SpecialFunction.named(symbol.getName())
           .map(function -> new CallCompiler(compiler, reference).compile(function))
           .orElseGet(() -> call(MathFunction.valueOf(symbol.getName())));
+    } else if (symbol instanceof UnitName) {
+      return reject("%s is a unit; name one of its faults or its memory, as in %1$s.name");
     } else if (symbol instanceof BlockName) {
       return misusedBlock(symbol.eContainer());
     } else if (symbol instanceof Macro macro && !Macros.is(macro, Kind.VARIABLE)) {
       return environment.macros.call(macro, reference, compiler);
     }
     Value value = valueOf(symbol);
-    boolean isArrayOfOne =
-        arguments != null
-            && (value.type() == Type.NUMBER || value.type() == Type.CONDITION)
-            && Symbols.formula(symbol).orElse(null) instanceof Group;
-    return select(
-        isArrayOfOne
-            ? Value.Array.of(value.type(), List.of(new Interval(1, 1)), List.of(value))
-            : value);
+    boolean mayBeArray =
+        symbol instanceof Link
+            || symbol instanceof Member
+            || Symbols.formula(symbol).orElse(null) instanceof Group;
+    return select(mayBeArray ? asArray(value) : value);
+  }
+
+  /** One value serves as an array of one. */
+  private Value asArray(Value value) {
+    return arguments != null && (value.type() == Type.NUMBER || value.type() == Type.CONDITION)
+        ? Value.Array.of(value.type(), List.of(new Interval(1, 1)), List.of(value))
+        : value;
   }
 
   private Value valueOf(Symbol symbol) {
@@ -80,7 +110,9 @@ final class ReferenceCompiler {
   }
 
   private Value misusedBlock(EObject block) {
-    if (block instanceof Subsystem) {
+    if (block instanceof UnitTypeBlock) {
+      return reject("%s is a type of unit, which only UNIT and AT can name");
+    } else if (block instanceof Subsystem) {
       return reject("%s is a stage; FAILED(%1$s) tells whether it has failed");
     }
     return reject(

@@ -1,8 +1,19 @@
 package org.relmodel.dsl.compile;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Macro;
+import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.law.Distribution;
 
 /**
  * What the names mean at one use of an expression: in one pass of its loops, and one call of its
@@ -23,6 +34,26 @@ public final class Scope {
   /** A part as the rules read it. */
   public Value inRules(Expression part) {
     return compiler.inRate(false).compile(part);
+  }
+
+  /** The law that a name or a call stands for, if it is one whose parameters are constants. */
+  public Optional<Distribution> law(Reference part) {
+    Symbol symbol = Symbols.target(part).orElse(null);
+    boolean isCall =
+        symbol instanceof Predefined
+            && SpecialFunction.named(symbol.getName()).filter(SpecialFunction::isLaw).isPresent();
+    if (!(isCall || symbol instanceof Definition)
+        || compiler.environment().firstVariableIn(part).isPresent()) {
+      return Optional.empty();
+    }
+    Value value =
+        isCall
+            ? new CallCompiler(compiler.with(Reach.NEVER), part)
+                .compile(SpecialFunction.valueOf(Symbols.key(Nodes.name(part))))
+            : compiler.environment().valueOf(requireNonNull(symbol));
+    return value instanceof Value.Law law
+        ? law.variate().flatMap(Expr.Variate::fixed)
+        : Optional.empty();
   }
 
   /** The scope of the body of a macro, at one of its calls. */

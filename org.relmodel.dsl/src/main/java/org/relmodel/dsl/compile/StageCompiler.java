@@ -16,6 +16,7 @@ import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Parameter;
@@ -126,14 +127,19 @@ final class StageCompiler {
     Rational rate = value.constant().orElse(null);
     if (rate != null && rate.signum() > 0) {
       return Optional.of(
-          new Value.Law(SpecialFunction.EXPONENTIAL, List.of(written), List.of(rate)));
+          new Value.Law(
+              SpecialFunction.EXPONENTIAL, List.of(written), List.of(new Expr.Constant(rate))));
     } else if (rate != null) {
       compiler.badValue(written, "the rate of a FAULT must be positive, not " + rate);
     } else if (value instanceof Value.Law law) {
-      if (law.kind() == SpecialFunction.EXPONENTIAL || law.kind() == SpecialFunction.WEIBULL) {
+      if (law.kind() != SpecialFunction.EXPONENTIAL && law.kind() != SpecialFunction.WEIBULL) {
+        compiler.badValue(written, "a fault arrives at a rate, or by WEIBULL(rate, shape)");
+      } else if (law.values().get(0).signum() == 0) {
+        compiler.badValue(
+            law.written().get(0), "the rate of " + law.kind() + " must be positive, not 0");
+      } else {
         return Optional.of(law);
       }
-      compiler.badValue(written, "a fault arrives at a rate, or by WEIBULL(rate, shape)");
     }
     return Optional.empty();
   }

@@ -10,6 +10,7 @@ import org.relmodel.dsl.ast.Assignment;
 import org.relmodel.dsl.ast.Blank;
 import org.relmodel.dsl.ast.Conjunction;
 import org.relmodel.dsl.ast.Destination;
+import org.relmodel.dsl.ast.DrawnDelay;
 import org.relmodel.dsl.ast.ExponentialRate;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Literal;
@@ -24,6 +25,7 @@ import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.law.Law;
 import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.model.Update;
 
@@ -112,7 +114,16 @@ final class TransitionCompiler {
   }
 
   Timing timing(Rate rate) {
-    if (rate instanceof ExponentialRate exponential) {
+    if (rate instanceof DrawnDelay drawn) {
+      return Waits.of(drawn.getLaw(), compiler)
+          .<Timing>map(
+              it ->
+                  new Timing.Drawn(
+                      it.length() instanceof Expr.Variate law
+                          ? law
+                          : new Expr.Variate(Law.CONSTANT, List.of(it.length()))))
+          .orElse(new Timing.Open());
+    } else if (rate instanceof ExponentialRate exponential) {
       return notNegative(exponential.getValue(), "rate") instanceof Value.Scalar value
           ? new Timing.Exponential(value.expr(), exponential.isFast())
           : new Timing.Open();

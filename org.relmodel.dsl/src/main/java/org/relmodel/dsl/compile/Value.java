@@ -77,12 +77,24 @@ public sealed interface Value {
     }
   }
 
-  /** The distribution of a delay, with its parameters as they were written and as they came out. */
-  record Law(SpecialFunction kind, List<Expression> written, List<Rational> values)
+  /** A law or a curve, with its parameters as they were written and as they came out. */
+  record Law(SpecialFunction kind, List<Expression> written, List<Expr> parameters)
       implements Value {
     @Override
     public Type type() {
       return Type.LAW;
+    }
+
+    /** For one that does not read the state. */
+    public List<Rational> values() {
+      return parameters.stream().map(it -> it.evaluate(new long[0])).toList();
+    }
+
+    /** Empty for a curve. */
+    public Optional<Expr.Variate> variate() {
+      return Optional.of(kind)
+          .filter(SpecialFunction::isLaw)
+          .map(it -> new Expr.Variate(it.law(), parameters));
     }
   }
 

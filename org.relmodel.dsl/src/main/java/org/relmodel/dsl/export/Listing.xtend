@@ -2,6 +2,7 @@ package org.relmodel.dsl.export
 
 import java.util.List
 import java.util.Optional
+import java.util.function.Consumer
 import org.eclipse.xtend.lib.annotations.FinalFieldsConstructor
 import org.relmodel.dsl.compile.CompiledModel
 import org.relmodel.dsl.source.Diagnostic
@@ -42,6 +43,14 @@ class Listing {
     } else {
       out.append('\nERRORS FOUND: NO MODEL WAS GENERATED\n')
     }
+  }
+
+  /** What writes the source, and then a network's configuration. */
+  def Consumer<Appendable> ofNetwork(String configuration) {
+    [ out |
+      writeSource(out, model.parsed.source)
+      out.append('\nCONFIGURATION:\n').append(configuration)
+    ]
   }
 
   private def void writeSource(Appendable out, SourceText source) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.DrawnDelay;
 import org.relmodel.dsl.ast.ExponentialRate;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Group;
@@ -142,6 +143,9 @@ final class SureExpression {
     if (rate instanceof ExponentialRate exponential) {
       add(exponential.isFast() ? "FAST " : "");
       write(exponential.getValue(), context);
+      return;
+    } else if (rate instanceof DrawnDelay drawn) {
+      add("AFTER " + Nodes.text(drawn.getLaw()));
       return;
     }
     Moments moments = (Moments) rate;

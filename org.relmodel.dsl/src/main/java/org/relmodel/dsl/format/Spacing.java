@@ -12,21 +12,34 @@ import org.relmodel.engine.model.Span;
 final class Spacing {
   private static final Set<Kind> HUG_THE_LEFT =
       EnumSet.of(Kind.SEMICOLON, Kind.COMMA, Kind.COLON, Kind.CLOSE, Kind.STEP);
-  private static final Set<String> TIGHT = Set.of("*", "/", "**", "..", "^");
+  private static final Set<String> TIGHT = Set.of("*", "/", "**", "..", "^", ".");
+
+  /** In {@code UNIT name: type (}, the words up to the bracket. */
+  private static final int TO_BINDINGS = 4;
 
   private Lexeme last = new Lexeme(Kind.NONE, new Span(0, 0), "");
   private boolean lastHugsNext;
   private boolean inMoments;
+  private int sinceUnit = TO_BINDINGS;
 
   boolean before(Lexeme next) {
     boolean endsMoments = inMoments && next.text().equals(">");
-    boolean isSpaced = wouldMerge(next) || !(lastHugsNext || endsMoments || hugsTheLeft(next));
+    boolean isSpaced =
+        opensBindings(next)
+            || wouldMerge(next)
+            || !(lastHugsNext || endsMoments || hugsTheLeft(next));
     boolean beginsMoments = last.is(Kind.BY) && next.text().equals("<");
     boolean isSign = next.is(Kind.ARITHMETIC) && !Kind.OPERAND_ENDS.contains(last.kind());
     inMoments = beginsMoments || (inMoments && !endsMoments);
     lastHugsNext = beginsMoments || isSign || next.is(Kind.OPEN) || TIGHT.contains(next.text());
     last = next;
     return isSpaced;
+  }
+
+  /** The brackets after a unit's type are no call. */
+  private boolean opensBindings(Lexeme next) {
+    sinceUnit = next.is(Kind.UNIT) ? 0 : Math.min(sinceUnit, TO_BINDINGS) + 1;
+    return sinceUnit == TO_BINDINGS && next.is(Kind.OPEN);
   }
 
   private boolean hugsTheLeft(Lexeme next) {

@@ -128,6 +128,16 @@ public final class Numbers {
     return (int) Math.min(count, Integer.MAX_VALUE);
   }
 
+  /** A whole number that every reader of JSON can hold. */
+  public static long whole(String option, String text, long least) {
+    long whole = one(option, text).toWhole().orElse(-1);
+    if (whole < least || whole > 1_000_000_000_000_000L) {
+      throw new WrongCall(
+          "%s needs a whole number from %s to 1E15, not %s".formatted(option, least, text));
+    }
+    return whole;
+  }
+
   /** Mission times. */
   public static List<Double> times(String option, String text) {
     List<Rational> times = list(option, text);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import org.relmodel.engine.law.Law;
 
 /**
  * The predefined names that are not functions of one number. Without its brackets, a function's
@@ -24,9 +25,18 @@ public enum SpecialFunction {
   COMB("n, k"),
   PERM("n, k"),
   COVERED("detection, spares_checked, detector"),
-  EXPONENTIAL("rate"),
-  WEIBULL("rate, shape"),
-  UNIFORM("low, high"),
+  NOW(""),
+  EXPONENTIAL(Law.EXPONENTIAL),
+  WEIBULL(Law.WEIBULL),
+  GAMMA(Law.GAMMA),
+  ERLANG(Law.ERLANG),
+  BETA(Law.BETA),
+  BINOMIAL(Law.BINOMIAL),
+  PASCAL(Law.PASCAL),
+  NORMAL(Law.NORMAL),
+  LOGNORMAL(Law.LOGNORMAL),
+  UNIFORM(Law.UNIFORM),
+  CONSTANT(Law.CONSTANT),
   IMPULSE("p"),
   FLAT("p, duration"),
   DECAY("p, duration, rate, floor"),
@@ -36,6 +46,10 @@ public enum SpecialFunction {
 
   SpecialFunction(String parameters) {
     this.parameters = parameters;
+  }
+
+  SpecialFunction(Law law) {
+    this(String.join(", ", law.parameters()));
   }
 
   public static Optional<SpecialFunction> named(String name) {
@@ -66,7 +80,12 @@ public enum SpecialFunction {
   }
 
   public boolean isLaw() {
-    return EnumSet.range(EXPONENTIAL, UNIFORM).contains(this);
+    return EnumSet.range(EXPONENTIAL, CONSTANT).contains(this);
+  }
+
+  /** For one that {@link #isLaw}. */
+  public Law law() {
+    return Law.valueOf(name());
   }
 
   public boolean isCurve() {

@@ -17,6 +17,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.relmodel.dsl.ast.AstPackage;
+import org.relmodel.dsl.ast.AtLine;
 import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.DetectionBlock;
@@ -24,9 +25,11 @@ import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.InputItem;
+import org.relmodel.dsl.ast.Link;
 import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.Macro;
 import org.relmodel.dsl.ast.MacroParameter;
+import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Predefined;
@@ -36,6 +39,9 @@ import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
+import org.relmodel.dsl.ast.UnitLine;
+import org.relmodel.dsl.ast.UnitName;
+import org.relmodel.dsl.ast.UnitTypeBlock;
 import org.relmodel.dsl.syntax.Nodes;
 
 /**
@@ -54,7 +60,10 @@ public final class Symbols extends AdapterImpl {
   /** By offset, the references that can only mean a block, and which blocks they can mean. */
   private final Map<Integer, Predicate<EObject>> blockPlaces = new HashMap<>();
 
+  private final NetworkNames network;
+
   private Symbols(Model root) {
+    network = new NetworkNames(root);
     EcoreUtil2.getAllContentsOfType(root, Symbol.class).stream()
         .filter(symbol -> symbol.getName() != null && !symbol.getName().isEmpty())
         .forEach(this::add);
@@ -64,6 +73,10 @@ public final class Symbols extends AdapterImpl {
   }
 
   private void add(Symbol symbol) {
+    byOffset.put(Nodes.head(symbol).offset(), symbol);
+    if (symbol instanceof Member || symbol instanceof UnitName) {
+      return;
+    }
     Map<String, List<Symbol>> table = properties;
     if (symbol.eContainer() instanceof NamedBlock block) {
       blocks.add(block);
@@ -73,7 +86,6 @@ public final class Symbols extends AdapterImpl {
       table = values;
     }
     table.computeIfAbsent(key(symbol.getName()), unused -> new ArrayList<>()).add(symbol);
-    byOffset.put(Nodes.head(symbol).offset(), symbol);
   }
 
   private void notePlace(Reference reference) {
@@ -81,6 +93,9 @@ public final class Symbols extends AdapterImpl {
     EObject parent = reference.eContainer();
     if (parent instanceof FaultLine fault && reference.equals(fault.getType())) {
       blockPlaces.put(offset, TypeBlock.class::isInstance);
+    } else if ((parent instanceof UnitLine unit && reference.equals(unit.getType()))
+        || (parent instanceof AtLine at && reference.equals(at.getType()))) {
+      blockPlaces.put(offset, UnitTypeBlock.class::isInstance);
     } else if (parent instanceof CriticalLine) {
       blockPlaces.put(offset, StageBlock.class::isInstance);
     } else if (parent instanceof Group list
@@ -201,15 +216,31 @@ public final class Symbols extends AdapterImpl {
         .min(
             Comparator.comparing(
                 it -> it.eContainer().eContainer().eContainer() instanceof NamedBlock))
+        .or(() -> network.find(name, offset))
         .or(() -> visible(values, name, offset))
+        .or(
+            () ->
+                named(name).stream()
+                    .filter(it -> it instanceof Link && network.seesEveryLink(offset))
+                    .findFirst())
         .or(() -> visible(properties, name, offset))
-        .or(() -> Optional.ofNullable(Builtins.BY_NAME.get(key(name))))
+        .or(() -> Optional.ofNullable(Builtins.BY_NAME.get(key(name))).filter(this::isKnown))
         .or(() -> namesakes.stream().filter(it -> named(name).isEmpty()).findFirst());
+  }
+
+  /** Only a network has a time, and elsewhere NOW may be a name that is left to SURE. */
+  private boolean isKnown(Symbol predefined) {
+    return !predefined.getName().equals(SpecialFunction.NOW.name())
+        || !blocks(UnitTypeBlock.class).isEmpty();
+  }
+
+  public NetworkNames network() {
+    return network;
   }
 
   /** Everything that can be named at an offset in the text. */
   public List<Symbol> visibleAt(int offset) {
-    return Stream.of(values, properties, Builtins.BY_NAME, blockNames)
+    return Stream.of(network.membersAt(offset), values, properties, Builtins.BY_NAME, blockNames)
         .flatMap(table -> table.keySet().stream())
         .distinct()
         .flatMap(name -> find(name, offset).stream())

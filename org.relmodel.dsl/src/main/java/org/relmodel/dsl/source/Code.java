@@ -32,6 +32,8 @@ public enum Code {
   /** Quoted SURE text that may change the answer, and that only SURE can follow. */
   QUOTED_SETTING,
   UNSOLVABLE,
+  /** The model has no Markov chain. */
+  NEEDS_SIMULATION,
   /** The time that was asked for does not exist, or cannot be found. */
   NO_SUCH_TIME,
   NOT_EXPORTABLE,

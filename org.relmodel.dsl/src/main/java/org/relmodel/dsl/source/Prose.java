@@ -47,6 +47,10 @@ public final class Prose {
     return switch (phase) {
       case EXPLORING -> "exploring: " + count(done, "state");
       case SOLVING -> "solving: " + (total > 0 ? 100 * done / total + "%" : count(done, "step"));
+      case SIMULATING ->
+          "simulating: "
+              + count(done, "mission")
+              + (total > done ? ", about " + 100 * done / total + "%" : "");
       case SWEEPING -> "solved " + done + " of " + count(total, "point");
     };
   }

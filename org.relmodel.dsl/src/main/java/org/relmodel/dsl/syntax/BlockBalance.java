@@ -19,7 +19,7 @@ final class BlockBalance {
   private static final class Open {
     final Word keyword;
     final Kind end;
-    boolean hasElse;
+    boolean hasSecondPart;
 
     /** Whether its lines are indented, so that a line which is not must lie outside it. */
     boolean isIndented;
@@ -54,9 +54,18 @@ final class BlockBalance {
       }
       switch (word.kind()) {
         case IF -> beginIf(word);
-        case FOR, STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR -> open.push(new Open(word));
+        case FOR, STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR, UNITTYPE ->
+            open.push(new Open(word));
         case ELSE -> beginElse(word);
-        case ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE, ENDDUALMODE, ENDDETECTION, ENDDETECTOR ->
+        case BEHAVIOR -> beginBehavior(word);
+        case ENDIF,
+            ENDFOR,
+            ENDSTAGE,
+            ENDFAULTTYPE,
+            ENDDUALMODE,
+            ENDDETECTION,
+            ENDDETECTOR,
+            ENDUNITTYPE ->
             end(word);
         case THEN -> forgiveIfHeadless(word);
         default -> {}
@@ -70,9 +79,16 @@ final class BlockBalance {
   private void count(Word first) {
     for (Word word = first; !word.is(Kind.NONE); word = word.next()) {
       switch (word.kind()) {
-        case THEN, FOR, STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR ->
+        case THEN, FOR, STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR, UNITTYPE ->
             missing.merge(word.kind().end(), 1, Integer::sum);
-        case ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE, ENDDUALMODE, ENDDETECTION, ENDDETECTOR ->
+        case ENDIF,
+            ENDFOR,
+            ENDSTAGE,
+            ENDFAULTTYPE,
+            ENDDUALMODE,
+            ENDDETECTION,
+            ENDDETECTOR,
+            ENDUNITTYPE ->
             missing.merge(word.kind(), -1, Integer::sum);
         default -> {}
       }
@@ -100,7 +116,7 @@ final class BlockBalance {
     while (isForeign
         && isInNamedBlock()
         && missing(open.element().end) > 0
-        && open.element().keyword.kind().inner().filter(word::is).isEmpty()) {
+        && !open.element().keyword.kind().holds(word.kind())) {
       closeBefore(word);
     }
   }
@@ -111,7 +127,12 @@ final class BlockBalance {
       int depth = word.indent - block.keyword.indent;
       block.isIndented |= depth > 0;
       boolean belongs =
-          depth > 0 || (depth == 0 && (word.is(Kind.ELSE) || word.is(block.end) || isTypo(word)));
+          depth > 0
+              || (depth == 0
+                  && (word.is(Kind.ELSE)
+                      || word.is(Kind.BEHAVIOR)
+                      || word.is(block.end)
+                      || isTypo(word)));
       if (belongs || !block.isIndented || missing(block.end) <= 0) {
         return;
       }
@@ -154,8 +175,8 @@ final class BlockBalance {
 
   private void beginElse(Word word) {
     Open block = open.peek();
-    if (block != null && block.end == Kind.ENDIF && !block.hasElse) {
-      block.hasElse = true;
+    if (block != null && block.end == Kind.ENDIF && !block.hasSecondPart) {
+      block.hasSecondPart = true;
       return;
     }
     if (!forgiven.contains(Kind.ENDIF)) {
@@ -165,6 +186,19 @@ final class BlockBalance {
       }
     }
     word.hide();
+  }
+
+  private void beginBehavior(Word word) {
+    Open block = open.peek();
+    if (block != null && block.end == Kind.ENDUNITTYPE && !block.hasSecondPart) {
+      block.hasSecondPart = true;
+    } else {
+      report.error(
+          Code.SYNTAX,
+          word.span(),
+          "BEHAVIOR can stand only once in a UNITTYPE, after its declarations");
+      word.hide();
+    }
   }
 
   /** Whether an end is of the wrong kind for the innermost block, and nothing else wants it. */

@@ -40,6 +40,17 @@ public enum Kind {
   ENDDUALMODE(InternalRelmodelLexer.ENDDUALMODE),
   ENDDETECTION(InternalRelmodelLexer.ENDDETECTION),
   ENDDETECTOR(InternalRelmodelLexer.ENDDETECTOR),
+  LINK(InternalRelmodelLexer.LINK),
+  UNITTYPE(InternalRelmodelLexer.UNITTYPE),
+  INPUTS(InternalRelmodelLexer.INPUTS),
+  OUTPUTS(InternalRelmodelLexer.OUTPUTS),
+  MEMORY(InternalRelmodelLexer.MEMORY),
+  BEHAVIOR(InternalRelmodelLexer.BEHAVIOR),
+  STOP(InternalRelmodelLexer.STOP),
+  RECORD(InternalRelmodelLexer.RECORD),
+  ENDUNITTYPE(InternalRelmodelLexer.ENDUNITTYPE),
+  UNIT(InternalRelmodelLexer.UNIT),
+  AT(InternalRelmodelLexer.AT),
   ENDFAULTTYPE(InternalRelmodelLexer.ENDFAULTTYPE),
   ELSE(InternalRelmodelLexer.ELSE),
   ENDIF(InternalRelmodelLexer.ENDIF),
@@ -52,6 +63,15 @@ public enum Kind {
   BOOLEAN(InternalRelmodelLexer.BOOLEAN),
   IN(InternalRelmodelLexer.IN),
   WITH(InternalRelmodelLexer.WITH),
+  AFTER(InternalRelmodelLexer.AFTER),
+  ONCE(InternalRelmodelLexer.ONCE),
+  OCCURS(InternalRelmodelLexer.OCCURS),
+  LASTS(InternalRelmodelLexer.LASTS),
+  COPIES(InternalRelmodelLexer.COPIES),
+  INITIALLY(InternalRelmodelLexer.INITIALLY),
+  PASSIVE(InternalRelmodelLexer.PASSIVE),
+  SET(InternalRelmodelLexer.SET),
+  RUN(InternalRelmodelLexer.RUN),
   DIV(InternalRelmodelLexer.DIV),
   MOD(InternalRelmodelLexer.MOD),
   CYC(InternalRelmodelLexer.CYC),
@@ -68,6 +88,7 @@ public enum Kind {
   SEMICOLON(InternalRelmodelLexer.Semicolon),
   COMMA(InternalRelmodelLexer.Comma),
   COLON(InternalRelmodelLexer.Colon),
+  DOT(InternalRelmodelLexer.FullStop),
   DOTS(InternalRelmodelLexer.FullStopFullStop),
   EQUALS(InternalRelmodelLexer.EqualsSign),
   /** ++ or --. */
@@ -95,10 +116,21 @@ public enum Kind {
   public static final Set<Kind> OPERAND_STARTS = Set.of(NAME, NUMBER, OPEN);
   public static final Set<Kind> OPERAND_ENDS = Set.of(NAME, NUMBER, CLOSE);
   public static final Set<Kind> NAMED_BLOCKS =
-      Set.of(STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR);
-  public static final Set<Kind> BLOCK_STARTS = Sets.union(Set.of(THEN, ELSE, FOR), NAMED_BLOCKS);
+      Set.of(STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR, UNITTYPE);
+  public static final Set<Kind> BLOCK_STARTS =
+      Sets.union(Set.of(THEN, ELSE, FOR, BEHAVIOR), NAMED_BLOCKS);
   public static final Set<Kind> BLOCK_ENDS =
-      Set.of(ELSE, ENDIF, ENDFOR, ENDSTAGE, ENDFAULTTYPE, ENDDUALMODE, ENDDETECTION, ENDDETECTOR);
+      Set.of(
+          ELSE,
+          ENDIF,
+          ENDFOR,
+          ENDSTAGE,
+          ENDFAULTTYPE,
+          ENDDUALMODE,
+          ENDDETECTION,
+          ENDDETECTOR,
+          BEHAVIOR,
+          ENDUNITTYPE);
   public static final Set<Kind> BEFORE_STATEMENTS =
       Sets.union(Set.of(NONE, SEMICOLON, QUOTED, THEN), BLOCK_ENDS);
 
@@ -138,6 +170,7 @@ public enum Kind {
     return switch (this) {
       case IF, THEN, ELSE -> ENDIF;
       case FOR -> ENDFOR;
+      case UNITTYPE, BEHAVIOR -> ENDUNITTYPE;
       case STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR -> valueOf("END" + name());
       default -> throw new IllegalStateException(this + " begins no block");
     };
@@ -147,6 +180,13 @@ public enum Kind {
   public Optional<Kind> inner() {
     return Optional.ofNullable(
         Map.of(STAGE, FAULT, DUALMODE, STAGE, DETECTION, DETECTOR).get(this));
+  }
+
+  /** Whether a statement can stand directly in the named block that this begins. */
+  boolean holds(Kind statement) {
+    return this == UNITTYPE
+        ? Set.of(INPUTS, OUTPUTS, MEMORY, IF, FOR, STOP, RECORD).contains(statement)
+        : inner().equals(Optional.of(statement));
   }
 
   int tokenType() {

@@ -19,6 +19,7 @@ import org.eclipse.xtext.nodemodel.ICompositeNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ast.Comparison;
+import org.relmodel.dsl.ast.FaultClass;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.parser.antlr.internal.InternalRelmodelParser;
 import org.relmodel.dsl.services.RelmodelGrammarAccess;
@@ -175,14 +176,17 @@ final class RecoveringParser extends InternalRelmodelParser {
     }
     skipUntil(Kind::endsStatement);
     if (EnumSet.of(
-            Kind.IF,
-            Kind.TRANTO,
-            Kind.DEATHIF,
-            Kind.PRUNEIF,
-            Kind.ASSERT,
-            Kind.FAULT,
-            Kind.CRITICAL)
-        .contains(Kind.of(first.getType()))) {
+                Kind.IF,
+                Kind.TRANTO,
+                Kind.DEATHIF,
+                Kind.PRUNEIF,
+                Kind.ASSERT,
+                Kind.AT,
+                Kind.RECORD,
+                Kind.CRITICAL)
+            .contains(Kind.of(first.getType()))
+        || (Kind.of(first.getType()) == Kind.FAULT
+            && !(getCurrentNode().getSemanticElement() instanceof FaultClass))) {
       return;
     }
     int end = tokens.index();
@@ -236,8 +240,11 @@ final class RecoveringParser extends InternalRelmodelParser {
       case Semicolon ->
           isIn(grammar.getDefinitionRule()) && tokens.nextKind() == Kind.BY
               ? Diagnostic.error(Code.SYNTAX, tokens.nextWord().span(), "this BY has no TRANTO")
-              : afterValue("an operator or ;");
-      case BY -> afterValue("BY, with a rate,");
+              : afterValue(
+                  isIn(grammar.getFaultClassRule())
+                      ? "OCCURS, LASTS, COPIES, INITIALLY or ;"
+                      : "an operator or ;");
+      case Colon -> complaint().missing("a : and a type");
       case Comma -> afterValue("a comma");
       case FullStopFullStop -> afterValue("the .. of a range");
       case GreaterThanSign -> afterValue("the > that ends <mean, deviation, fraction>");
@@ -253,17 +260,36 @@ final class RecoveringParser extends InternalRelmodelParser {
     if (tokens.isPaused) {
       return;
     }
+    if (isIn(grammar.getTransitionRule()) && !tokens.nextWord().previous().is(Kind.BY)) {
+      fail(afterValue("BY, with a rate,"));
+      return;
+    }
     Map<AbstractRule, String> wanted =
         Map.of(
-            grammar.getDestinationRule(), "a destination, such as N = N-1,",
-            grammar.getAssignmentRule(), "an =",
-            grammar.getLoopVariableRule(), "an = or IN",
-            grammar.getTransitionRule(), "a rate",
-            grammar.getStateVariableRule(), "a range, such as 0..3,",
-            grammar.getSpaceItemRule(), "a name",
-            grammar.getInputItemRule(), "a : after the prompt",
-            grammar.getGroupRule(), "a (");
-    fail(complaint().missing(wanted.getOrDefault(frames.element().rule(), "a value")));
+            grammar.getDestinationRule(),
+            "a destination, such as N = N-1,",
+            grammar.getAssignmentRule(),
+            "an =",
+            grammar.getLoopVariableRule(),
+            "an = or IN",
+            grammar.getTransitionRule(),
+            "a rate",
+            grammar.getStateVariableRule(),
+            "a range, such as 0..3,",
+            grammar.getSpaceItemRule(),
+            "a name",
+            grammar.getInputItemRule(),
+            "a : after the prompt",
+            grammar.getAssignRule(),
+            "an =",
+            grammar.getGroupRule(),
+            "a (");
+    fail(
+        complaint()
+            .missing(
+                isIn(grammar.getAtLineRule())
+                    ? "SET link = value, SET unit.fault = count, SET unit: type or STOP"
+                    : wanted.getOrDefault(frames.element().rule(), "a value")));
   }
 
   private boolean isIn(AbstractRule rule) {

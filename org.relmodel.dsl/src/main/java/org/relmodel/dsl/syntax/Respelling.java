@@ -36,9 +36,20 @@ final class Respelling {
           "DETECTOR",
           "ENDDUALMODE",
           "ENDDETECTION",
-          "ENDDETECTOR");
+          "ENDDETECTOR",
+          "LINK",
+          "UNITTYPE",
+          "ENDUNITTYPE",
+          "INPUTS",
+          "OUTPUTS",
+          "MEMORY",
+          "BEHAVIOR",
+          "UNIT",
+          "RECORD");
   private static final List<String> AFTER_OPERAND = List.of("TRANTO", "THEN");
 
+  private static final List<String> FAULT_CLAUSES =
+      List.of("OCCURS", "LASTS", "COPIES", "INITIALLY");
   private static final Set<String> ELSE_IF = Set.of("ELSEIF", "ELSIF", "ELIF");
 
   private final SyntaxReport report;
@@ -66,7 +77,9 @@ final class Respelling {
   }
 
   private void mendName(Word word) {
-    if (word.next().is(Kind.EQUALS)) {
+    if (word.next().is(Kind.EQUALS)
+        || word.next().is(Kind.STEP)
+        || word.next().text().equals("[")) {
       return;
     }
     Kind before = word.previous().kind();
@@ -78,6 +91,8 @@ final class Respelling {
       }
     } else if (statement == Kind.IF && Kind.OPERAND_ENDS.contains(before)) {
       respell(word, AFTER_OPERAND);
+    } else if (statement == Kind.FAULT && Kind.OPERAND_ENDS.contains(before)) {
+      respell(word, FAULT_CLAUSES);
     }
   }
 
@@ -136,7 +151,7 @@ final class Respelling {
       word.become(Kind.NAME);
     } else if (usedAsNames.contains(word.kind()) && standsForValue(word)) {
       word.become(Kind.NAME);
-    } else if (word.is(Kind.FAULT) && word.next().next().is(Kind.NAME)) {
+    } else if ((word.is(Kind.FAULT) || word.is(Kind.UNIT)) && word.next().next().is(Kind.NAME)) {
       joinWithNext(word);
     }
   }

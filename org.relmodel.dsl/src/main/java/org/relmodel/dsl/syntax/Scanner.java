@@ -71,11 +71,37 @@ final class Scanner {
     Kind kind = kind(at);
     boolean isDefined = kind(at + 1) == Kind.EQUALS;
     if (Kind.UNRESERVED.contains(kind)) {
-      return !mayBegin || (isDefined && !(kind == Kind.TRIM && kind(at + 3) == Kind.WITH));
+      return !mayBegin
+          || isAssigned(at)
+          || (isDefined && !(kind == Kind.TRIM && kind(at + 3) == Kind.WITH));
     } else if (Kind.INFIXES.contains(kind)) {
-      return isDefined || !(Kind.OPERAND_ENDS.contains(kind(at - 1)) || kind(at - 1) == Kind.TRIM);
+      return isDefined || !canFollow(at);
     }
     return kind == Kind.BOOLEAN && !isType(at);
+  }
+
+  /**
+   * Whether an element or a step follows, as in a BEHAVIOR. Only a condition begins with a square
+   * bracket.
+   */
+  private boolean isAssigned(int at) {
+    return (isSign(at + 1) && isSign(at + 2) && kind(at + 3) == Kind.SEMICOLON)
+        || (kind(at + 1) == Kind.OPEN
+            && words.get(at + 1).getText().equals("[")
+            && kind(at) != Kind.ASSERT
+            && kind(at) != Kind.PRUNEIF);
+  }
+
+  private boolean canFollow(int at) {
+    Kind before = kind(at - 1);
+    return switch (kind(at)) {
+      case ONCE -> before == Kind.AFTER && beginsExpression(at + 1) && !isSign(at + 1);
+      case RUN -> before == Kind.STOP;
+      default ->
+          Kind.OPERAND_ENDS.contains(before)
+              || before == Kind.TRIM
+              || (kind(at - 2) == Kind.STEP && absorbed.contains(words.get(at - 1)));
+    };
   }
 
   private boolean isType(int at) {
@@ -106,13 +132,7 @@ final class Scanner {
   /** {@code N--} ends an assignment; in {@code N--1} the signs stay two. */
   private void joinStep(int at) {
     CommonToken word = words.get(at);
-    Kind after = kind(at + 2);
-    if (isSign(at)
-        && isSign(at + 1)
-        && (after == Kind.COMMA
-            || after == Kind.BY
-            || after == Kind.SEMICOLON
-            || after == Kind.NONE)) {
+    if (isSign(at) && isSign(at + 1) && endsAssignment(at + 2)) {
       CommonToken second = words.get(at + 1);
       if (second.getType() == word.getType() && second.getStartIndex() == word.getStopIndex() + 1) {
         word.setType(
@@ -123,6 +143,11 @@ final class Scanner {
         absorbed.add(second);
       }
     }
+  }
+
+  private boolean endsAssignment(int at) {
+    return EnumSet.of(Kind.COMMA, Kind.BY, Kind.SEMICOLON, Kind.NONE).contains(kind(at))
+        || (kind(at) == Kind.AFTER && Kind.OPERAND_STARTS.contains(kind(at + 1)));
   }
 
   private boolean isSign(int at) {

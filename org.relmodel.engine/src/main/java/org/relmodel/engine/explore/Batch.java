@@ -80,7 +80,7 @@ final class Batch {
         layout.unpack(sources, expanded * layout.words(), state);
         System.arraycopy(state, 0, next, 0, state.length);
         for (int rule = 0; rule < program.steps.length; rule++) {
-          if (isEnabled(program.steps[rule])) {
+          if (program.isEnabled(program.steps[rule], state)) {
             fire(rule);
           }
         }
@@ -89,15 +89,6 @@ final class Batch {
     } catch (ModelException found) {
       fault = found;
     }
-  }
-
-  private boolean isEnabled(Program.Step step) {
-    for (Program.Check guard : step.guards) {
-      if (!program.holds(guard, state)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private void fire(int rule) {

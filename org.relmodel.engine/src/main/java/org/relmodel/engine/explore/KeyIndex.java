@@ -4,7 +4,7 @@ package org.relmodel.engine.explore;
  * Numbers distinct keys in the order of their arrival, by open addressing. An entry holds a key's
  * hash beside its number, so a miss and a resize never touch the keys themselves.
  */
-final class KeyIndex {
+public final class KeyIndex {
   /** Three quarters of the largest table that an array can hold. */
   static final int CAPACITY = 3 << 28;
 
@@ -53,7 +53,7 @@ final class KeyIndex {
     prefetched = sum;
   }
 
-  static int hash(long[] key, int offset, int words) {
+  public static int hash(long[] key, int offset, int words) {
     long hash = 0;
     for (int word = 0; word < words; word++) {
       hash = (hash ^ key[offset + word]) * GOLDEN_RATIO;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.model.Timing;
 
 /** A {@link Timing} in one state: its numbers, checked and rounded to double-double. */
@@ -15,6 +16,13 @@ public sealed interface Pace {
    * @throws EvaluationException if one of its numbers is missing or impossible
    */
   static Pace of(Timing timing, long[] state) {
+    if (timing instanceof Timing.Drawn drawn) {
+      Distribution law = drawn.delay().distribution(state);
+      if (law.least() < 0) {
+        throw new EvaluationException(law.whyNoDelay());
+      }
+      return new Drawn(law);
+    }
     List<Rational> values = timing.parameters().stream().map(it -> it.evaluate(state)).toList();
     if (timing instanceof Timing.Exponential exponential) {
       return exponential(values.get(0), exponential.fast());
@@ -69,9 +77,20 @@ public sealed interface Pace {
 
   /** A recovery that wins among those of its state with some probability, and its moments then. */
   record Measured(DD mean, DD deviation, DD fraction) implements Pace {
+    /** How far the fractions of a state may miss a sum of 1, as three of 0.3333333 do. */
+    public static final double SLIP = 1e-6;
+
     @Override
     public boolean isPossible() {
       return !fraction.isZero();
+    }
+  }
+
+  /** A delay with any law, which only a simulation can follow. */
+  record Drawn(Distribution law) implements Pace {
+    @Override
+    public boolean isPossible() {
+      return true;
     }
   }
 

@@ -19,7 +19,7 @@ import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Update;
 
-/** A rule model made ready for the explorer's inner loop. */
+/** A rule model made ready for the inner loops of exploration and simulation. */
 final class Program {
   /** Above this many death conditions to test again, a rule simply tests them all. */
   private static final int SHORTLIST = 64;
@@ -94,7 +94,16 @@ final class Program {
     return Graph.ALIVE;
   }
 
-  boolean holds(Check check, long[] state) {
+  boolean isEnabled(Step step, long[] state) {
+    for (Check guard : step.guards) {
+      if (!holds(guard, state)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean holds(Check check, long[] state) {
     try {
       return check.formula.holds(state);
     } catch (EvaluationException fault) {

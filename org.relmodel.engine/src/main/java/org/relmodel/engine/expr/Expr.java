@@ -2,8 +2,11 @@ package org.relmodel.engine.expr;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.relmodel.engine.law.Distribution;
+import org.relmodel.engine.law.Law;
 
 /**
  * An immutable expression over the variables of a state. A condition has the value 1 or 0. {@link
@@ -78,7 +81,8 @@ public sealed interface Expr {
       return pick(subscript.evaluate(state)).evaluate(state);
     }
 
-    Expr pick(Rational value) {
+    /** Throws {@link EvaluationException} if there is no such element. */
+    public Expr pick(Rational value) {
       Interval subscripts = new Interval(first, first + elements.size() - 1);
       OptionalLong whole = value.toWhole();
       if (whole.isEmpty() || !subscripts.contains(whole.getAsLong())) {
@@ -221,6 +225,37 @@ public sealed interface Expr {
     /** The truth value that decides the junction as soon as one operand has it. */
     public boolean decisive() {
       return this == OR;
+    }
+  }
+
+  /** A fresh draw from a law. Only a simulation can give it a value. */
+  record Variate(Law law, List<Expr> operands) implements Expr {
+    @Override
+    public Rational evaluate(long[] state) {
+      throw new EvaluationException("a draw from " + law + " has no fixed value");
+    }
+
+    /** Throws {@link EvaluationException} if a parameter is missing or impossible. */
+    public Distribution distribution(long[] state) {
+      return distribution(
+          operands.stream().mapToDouble(it -> it.evaluate(state).doubleValue()).toArray());
+    }
+
+    /** Throws {@link EvaluationException} if a parameter is impossible. */
+    public Distribution distribution(double[] values) {
+      law.objection(values)
+          .ifPresent(
+              it -> {
+                throw new EvaluationException(it.message());
+              });
+      return law.with(values);
+    }
+
+    /** The distribution, if no state can change it. */
+    public Optional<Distribution> fixed() {
+      return operands.stream().allMatch(Constant.class::isInstance)
+          ? Optional.of(distribution(new long[0]))
+          : Optional.empty();
     }
   }
 }

@@ -104,7 +104,7 @@ public final class Rational implements Comparable<Rational> {
     return rounded && fraction != null ? new Rational(0, fraction, true) : this;
   }
 
-  static EvaluationException overflow() {
+  public static EvaluationException overflow() {
     return new EvaluationException("the value is too large: numbers end at 1.8E308");
   }
 

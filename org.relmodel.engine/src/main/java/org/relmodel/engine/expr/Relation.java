@@ -30,7 +30,7 @@ public enum Relation {
   }
 
   /** Whether the relation holds, given the result of {@code compareTo}. */
-  private boolean holds(int order) {
+  public boolean holds(int order) {
     return switch (this) {
       case EQUAL -> order == 0;
       case UNEQUAL -> order != 0;

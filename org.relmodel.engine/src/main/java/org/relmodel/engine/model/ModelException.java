@@ -1,13 +1,20 @@
 package org.relmodel.engine.model;
 
-/** A fault of the model that shows only in a certain state, which the message names. */
+/**
+ * A fault of the model that shows only in a certain state or at a certain time, which the message
+ * names.
+ */
 public final class ModelException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final transient Span span;
 
   public ModelException(Span span, String problem, String state) {
-    super(problem + ", in the state " + state);
+    this(span, problem + ", in the state " + state);
+  }
+
+  public ModelException(Span span, String message) {
+    super(message);
     this.span = span;
   }
 

@@ -33,6 +33,14 @@ public sealed interface Timing {
     }
   }
 
+  /** A delay that is drawn when its rule becomes enabled, and runs while that stays so. */
+  record Drawn(Expr.Variate delay) implements Timing {
+    @Override
+    public List<Expr> parameters() {
+      return delay.operands();
+    }
+  }
+
   /** Left for another program to fill in: the graph can be built, but not solved. */
   record Open() implements Timing {
     @Override

@@ -93,7 +93,7 @@ final class Factorization {
   }
 
   /** Replaces v by x, where A·x = v plus what the rates bring back from the values of the sinks. */
-  private void solveBackward(double[] vector) {
+  void solveBackward(double[] vector) {
     int next = chain.cycles.size() - 1;
     for (int state = chain.size - 1; state >= 0; state--) {
       Chain.Cycle cycle =

@@ -7,7 +7,9 @@ public enum Guarantee {
   /** Proved, rounding included. */
   BOUND,
   /** From a numerical error estimate. */
-  ESTIMATE;
+  ESTIMATE,
+  /** It holds the true value in 99 runs of 100. */
+  CONFIDENCE;
 
   /** The name that users see. */
   public String label() {

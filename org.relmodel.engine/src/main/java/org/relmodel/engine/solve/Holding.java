@@ -19,9 +19,6 @@ import org.relmodel.engine.model.ModelException;
  * and the law on 0 and one other point the most.
  */
 final class Holding {
-  /** How far fractions may miss a sum of 1, as three of 0.3333333 do. */
-  private static final double SLIP = 1e-6;
-
   /** A recovery, with its variance over the square of its mean. */
   private record Recovery(double fraction, double mean, double spread) {
     static Recovery of(DD fraction, DD mean, DD variance) {
@@ -88,7 +85,7 @@ final class Holding {
         fastRates = fastRates.add(it.rate());
       }
     }
-    if (fastRates.isZero() && Math.abs(fractions.hi() - 1) > SLIP) {
+    if (fastRates.isZero() && Math.abs(fractions.hi() - 1) > Pace.Measured.SLIP) {
       throw fault(
           "the fractions of the recoveries add up to %s, and not to 1".formatted(shown(fractions)));
     }

@@ -14,7 +14,7 @@ import org.relmodel.engine.Monitor;
  */
 final class ImplicitEuler {
   /** A move this certain is as good as instant, and products of two such still fit a double. */
-  private static final double INSTANT = 1e150;
+  static final double INSTANT = 1e150;
 
   private final Chain chain;
   private final Monitor monitor;

@@ -17,7 +17,15 @@ public enum Method {
   /** Not a way to solve a chain: the decomposition by which CARE III approximates stages. */
   CARE,
   /** Nor is this: CARE II's integral for a dual-mode group. */
-  INTEGRAL;
+  INTEGRAL,
+  /** Simulation of missions as they come. */
+  PLAIN,
+  /** Simulation of missions that are steered to failure, and weighted to make up for it. */
+  IMPORTANCE;
+
+  public boolean isSimulation() {
+    return this == PLAIN || this == IMPORTANCE;
+  }
 
   /** The name that users see and type. */
   public String label() {

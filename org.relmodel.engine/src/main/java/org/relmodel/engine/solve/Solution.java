@@ -51,7 +51,7 @@ public record Solution(
             time,
             unreliability.widened(relativeError),
             causes.stream().map(it -> it.widened(relativeError)).toList(),
-            Guarantee.ESTIMATE,
+            Collections.max(List.of(guarantee, Guarantee.ESTIMATE)),
             method,
             steps);
   }
@@ -60,7 +60,7 @@ public record Solution(
    * With the causes that are no failures, but places where the model is cut off, only in the upper
    * ends.
    */
-  Solution pruned(List<Cause> all) {
+  public Solution pruned(List<Cause> all) {
     IntPredicate isCut = at -> all.get(at).kind() == Cause.Kind.PRUNED;
     Probability beyond = sum(isCut);
     Probability real = sum(isCut.negate());

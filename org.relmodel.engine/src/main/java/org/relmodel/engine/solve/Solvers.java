@@ -95,7 +95,7 @@ public final class Solvers {
       case SQUARING -> new Squaring();
       case KRYLOV -> new Krylov(Double.POSITIVE_INFINITY);
       case STEPPING -> new Stepping();
-      case WHITE, CARE, INTEGRAL ->
+      case WHITE, CARE, INTEGRAL, PLAIN, IMPORTANCE ->
           throw new IllegalArgumentException(options.method() + " solves no chain");
     };
   }

@@ -26,7 +26,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"WHITE", "CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL", "PLAIN", "IMPORTANCE"},
       mode = EnumSource.Mode.EXCLUDE)
   void matchesTheClosedFormOfTwoOutOfThree(Method method) {
     Arcs triad = new Arcs(2, 1).add(0, 1, 3e-6).add(1, 2, 2e-6);
@@ -73,7 +73,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"WHITE", "CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL", "PLAIN", "IMPORTANCE"},
       mode = EnumSource.Mode.EXCLUDE)
   void holdsTheMatrixExponentialOfRandomChains(Method method) {
     Random random = new Random(7);
@@ -85,7 +85,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"WHITE", "CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL", "PLAIN", "IMPORTANCE"},
       mode = EnumSource.Mode.EXCLUDE)
   void answersTimesInTheOrderAsked(Method method) {
     List<Double> times = List.of(100.0, 0.0, 0.3, 100.0, 7.0);
@@ -108,7 +108,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"KRYLOV", "CARE", "INTEGRAL"},
+      names = {"KRYLOV", "CARE", "INTEGRAL", "PLAIN", "IMPORTANCE"},
       mode = EnumSource.Mode.EXCLUDE)
   void aProbabilityBelowTheArithmeticIsNotCalledZero(Method method) {
     Arcs chain = new Arcs(2, 1).add(0, 1, 1e-200).add(1, 2, 1e-200);
@@ -121,7 +121,7 @@ class SolversTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"WHITE", "CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL", "PLAIN", "IMPORTANCE"},
       mode = EnumSource.Mode.EXCLUDE)
   void anImpossibleToleranceStillGivesATrueInterval(Method method) {
     Arcs chain = new Arcs(2, 1).add(0, 1, 1e-3).add(1, 0, 50).add(1, 2, 1e-2);

@@ -163,7 +163,7 @@ class StiffTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"WHITE", "CARE", "INTEGRAL"},
+      names = {"WHITE", "CARE", "INTEGRAL", "PLAIN", "IMPORTANCE"},
       mode = EnumSource.Mode.EXCLUDE)
   void stopsWhenCancelled(Method method) {
     StateGraph graph = RECOVERING.graph();

@@ -24,6 +24,12 @@ final class Deadline implements Monitor {
     return edits.isCancelled() || (System.nanoTime() - start) / 1e9 > seconds;
   }
 
+  /** A simulation has an answer at any time, so it need not use all of it. */
+  @Override
+  public boolean hasHadEnough() {
+    return (System.nanoTime() - start) / 1e9 > seconds / 3;
+  }
+
   /** What to show for work that this has stopped. It throws if an edit was the reason. */
   Status missed(List<Diagnostic> found) {
     edits.checkCancelled();

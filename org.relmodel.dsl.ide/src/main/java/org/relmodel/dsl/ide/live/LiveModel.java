@@ -8,6 +8,7 @@ import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
@@ -71,6 +72,25 @@ public final class LiveModel implements AutoCloseable {
     return outcome;
   }
 
+  /**
+   * Simulates a revision on this thread, from a new seed. The answer is shown if only a simulation
+   * can give one.
+   */
+  public Outcome<List<Answer>> simulate(Revision revision, Budget budget, Monitor monitor) {
+    CompiledModel declarations = revision.snapshot().declarations();
+    Outcome<List<Answer>> outcome =
+        Analyses.simulate(
+            declarations.parsed(),
+            SimulationRequest.of(
+                declarations.settings(), revision.choices().times(), SimulationRequest.freshSeed()),
+            budget,
+            monitor);
+    if (outcome.result().isPresent() && Analyses.needsSimulation(declarations.parsed())) {
+      publish(revision, Verdicts.of(declarations, outcome));
+    }
+    return outcome;
+  }
+
   private Status check(Revision revision) {
     CompiledModel declarations = revision.snapshot().declarations();
     Deadline deadline = new Deadline(background.limits(), revision::isSuperseded);
@@ -126,7 +146,9 @@ public final class LiveModel implements AutoCloseable {
       return;
     }
     Status best = known.answer().isPresent() && status.answer().isEmpty() ? known : status;
-    revision.setStatus(best.with(status.graph().or(known::graph)));
+    revision.setStatus(
+        best.with(status.graph().or(known::graph))
+            .simulated(Analyses.needsSimulation(revision.snapshot().parsed())));
     listener.accept(revision);
   }
 

@@ -14,6 +14,7 @@ import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.GraphFacts;
 import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.compile.CompiledModel;
@@ -47,6 +48,9 @@ final class Verdicts {
   /** Beyond so many, CARE III's method answers for stages while the user types. */
   private static final int MOST_STAGE_STATES = 20_000;
 
+  /** Always the same, so that the figure moves only when the model does. */
+  private static final long LIVE_SEED = 1;
+
   private Verdicts() {}
 
   /** What is known without exploring; pending if the model can be explored. */
@@ -77,7 +81,11 @@ final class Verdicts {
     Optional<GraphFacts> facts = Optional.empty();
     List<Diagnostic> found = model.diagnostics();
     try {
-      if (model.stages().filter(StageSystem::canDecompose).isPresent()) {
+      if (Analyses.needsSimulation(model.parsed())) {
+        SimulationRequest request =
+            SimulationRequest.of(model.settings(), choices.time().stream().toList(), LIVE_SEED);
+        return of(model, Analyses.simulate(model.parsed(), request, budget, monitor));
+      } else if (model.stages().filter(StageSystem::canDecompose).isPresent()) {
         return of(model, solveStages(model, choices, limits, monitor));
       } else if (model.stages().isPresent()) {
         if (model.stages().get().hasOwnState()) {
@@ -130,10 +138,16 @@ final class Verdicts {
   }
 
   static Status of(CompiledModel model, Outcome<List<Answer>> outcome) {
+    // The summary of a simulated answer shows its interval.
+    boolean isSimulated = Analyses.needsSimulation(model.parsed());
     List<Diagnostic> marks =
         Stream.concat(
                 model.diagnostics().stream(),
-                outcome.diagnostics().stream().filter(it -> !NOT_MISTAKES.contains(it.code())))
+                outcome.diagnostics().stream()
+                    .filter(
+                        it ->
+                            !NOT_MISTAKES.contains(it.code())
+                                && !(isSimulated && it.code() == Code.TOLERANCE_MISSED)))
             .distinct()
             .toList();
     if (outcome.result().isPresent()) {

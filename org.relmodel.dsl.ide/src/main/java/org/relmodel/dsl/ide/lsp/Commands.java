@@ -37,8 +37,11 @@ import org.relmodel.engine.expr.Rational;
 /** The commands and the settings. A command works on the unsaved text, as it is when it arrives. */
 final class Commands implements WorkspaceService {
   static final String SOLVE = "relmodel.solve";
+  static final String SIMULATE = "relmodel.simulate";
   static final String EXPORT = "relmodel.export";
   static final String CHOOSE = "relmodel.choose";
+
+  static final List<String> ALL = List.of(SOLVE, SIMULATE, EXPORT, CHOOSE);
 
   private static final int MOST_AT_ONCE = 4;
 
@@ -53,7 +56,7 @@ final class Commands implements WorkspaceService {
 
   @Override
   public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
-    if (!List.of(SOLVE, EXPORT, CHOOSE).contains(params.getCommand())) {
+    if (!ALL.contains(params.getCommand())) {
       throw invalid("there is no command " + params.getCommand());
     }
     List<Object> arguments = Objects.requireNonNullElse(params.getArguments(), List.of());
@@ -72,6 +75,15 @@ final class Commands implements WorkspaceService {
           uri, choices(options, session.choicesFor(uri), model.current().snapshot().inputs()));
     }
     Revision revision = model.current();
+    if (params.getCommand().equals(SIMULATE)) {
+      return start(
+          params,
+          "Simulating",
+          monitor ->
+              Json.of(
+                  resultOf(
+                      model.simulate(revision, Budget.standard(), monitor), revision.snapshot())));
+    }
     return params.getCommand().equals(CHOOSE)
         ? CompletableFuture.completedFuture(Protocol.status(uri, revision))
         : start(

@@ -81,6 +81,7 @@ final class Protocol {
     status.addProperty("version", revision.version());
     status.addProperty("stage", label(revision.status().stage()));
     status.addProperty("summary", revision.status().summary());
+    status.addProperty("simulated", revision.status().isSimulated());
     status.add("inputs", inputs);
     return status;
   }
@@ -185,6 +186,7 @@ final class Protocol {
   private static Command command(String uri, Lens lens) {
     return switch (lens.action()) {
       case SOLVE -> new Command(lens.title(), Commands.SOLVE, List.of(uri));
+      case SIMULATE -> new Command(lens.title(), Commands.SIMULATE, List.of(uri));
       case EXPORT_SURE -> new Command(lens.title(), Commands.EXPORT, List.of(uri, "sure"));
     };
   }

@@ -131,8 +131,7 @@ public final class Server implements LanguageServer {
     offered.setDocumentFormattingProvider(true);
     offered.setCodeLensProvider(new CodeLensOptions(false));
     offered.setInlayHintProvider(true);
-    ExecuteCommandOptions commandOptions =
-        new ExecuteCommandOptions(List.of(Commands.SOLVE, Commands.EXPORT, Commands.CHOOSE));
+    ExecuteCommandOptions commandOptions = new ExecuteCommandOptions(Commands.ALL);
     commandOptions.setWorkDoneProgress(true);
     offered.setExecuteCommandProvider(commandOptions);
     return offered;

@@ -37,6 +37,16 @@ import org.junit.jupiter.api.Test;
 class SolvingScenarios extends Scenarios {
   private static final String OPEN_RATE = PAIR.replace("LAMBDA = 1E-3;", "INPUT LAMBDA;");
 
+  private static final String LAMP =
+      """
+      UNITTYPE lamp
+         FAULT flicker OCCURS EXPONENTIAL(%s) LASTS EXPONENTIAL(1E5);
+         FAULT burnt OCCURS WEIBULL(0.01, 2);
+      ENDUNITTYPE;
+      UNIT light: lamp;
+      DEATHIF light.burnt = 1;
+      """;
+
   private static void awaitRow(String row) {
     find(Tree.class, it -> rows(it).stream().anyMatch(text -> text.startsWith(row)));
   }
@@ -116,6 +126,35 @@ class SolvingScenarios extends Scenarios {
     point(editor.placeOf("DEATHIF"));
     shows("It lies between");
     shoot("bounds");
+  }
+
+  @Test
+  void simulatesANetwork() throws Exception {
+    Editor editor = open("lamp.rel", LAMP.formatted("1"));
+    editor.awaitMining("simulated; 99% interval");
+    keys("alt+m", "s");
+    press("Simulate");
+    awaitRow("light.burnt = 1|6|~");
+    shows("99% confidence");
+    point(editor.placeOf("WEIBULL"));
+    shows("Here the mean is 8.86227");
+    shoot("simulation");
+  }
+
+  @Test
+  void aLongSimulationIsCancelled() throws Exception {
+    open("lamp.rel", LAMP.formatted("1E5"));
+    keys("alt+m", "s");
+    press("Simulate");
+    eventually(() -> assertThat(jobs()).hasSize(1));
+    Job simulating = jobs()[0];
+    onUi(() -> Screen.page().showView("org.eclipse.ui.views.ProgressView"));
+    eventually(
+        () ->
+            assertThat(visible(Link.class).map(Link::getText))
+                .anyMatch(it -> it.contains("simulating: ")));
+    clickTool("Cancel Operation");
+    eventually(() -> assertThat(simulating.getResult().getSeverity()).isEqualTo(IStatus.CANCEL));
   }
 
   @Test

@@ -32,6 +32,7 @@ import org.relmodel.dsl.ui.Options;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.dsl.ui.solve.ExportHandler;
+import org.relmodel.dsl.ui.solve.SimulateHandler;
 import org.relmodel.dsl.ui.solve.SolveHandler;
 import org.relmodel.engine.model.Span;
 
@@ -157,6 +158,7 @@ final class Minings extends AbstractCodeMiningProvider implements OpenModel.Obse
     Consumer<MouseEvent> click =
         switch (lens.action()) {
           case SOLVE -> unused -> SolveHandler.start(model, page);
+          case SIMULATE -> unused -> SimulateHandler.start(model, page);
           case EXPORT_SURE -> unused -> ExportHandler.start(model, page, ExportFormat.SURE);
         };
     IDocument text = model.document();

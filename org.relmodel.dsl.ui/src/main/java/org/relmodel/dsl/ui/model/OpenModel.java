@@ -161,6 +161,10 @@ public final class OpenModel {
     return live.solve(revision, Options.budget(), monitor);
   }
 
+  public Outcome<List<Answer>> simulate(Revision revision, Monitor monitor) {
+    return live.simulate(revision, Options.budget(), monitor);
+  }
+
   /** Asks a service on another thread. */
   public <T> CompletableFuture<T> ask(Function<Revision, T> service) {
     Revision revision = current();

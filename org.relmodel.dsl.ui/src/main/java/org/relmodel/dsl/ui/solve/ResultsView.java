@@ -41,7 +41,9 @@ import org.relmodel.dsl.ui.Rows;
 import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.engine.model.Span;
 
-/** The answers of the last Solve, by time and cause. They fade when the model changes. */
+/**
+ * The answers of the last Solve or Simulate, by time and cause. They fade when the model changes.
+ */
 public final class ResultsView extends ViewPart implements OpenModel.Observer {
   private static final String ID = Plugin.ID + ".results";
 
@@ -67,7 +69,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
     heading = new Label(parent, SWT.WRAP);
-    heading.setText("Solve a model to see its results here.");
+    heading.setText("Solve or simulate a model to see its results here.");
     GridDataFactory.fillDefaults().grab(true, false).indent(5, 5).applyTo(heading);
     notice = new CLabel(parent, SWT.NONE);
     notice.setImage(

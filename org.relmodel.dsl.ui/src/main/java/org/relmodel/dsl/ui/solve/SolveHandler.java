@@ -1,12 +1,17 @@
 package org.relmodel.dsl.ui.solve;
 
+import java.util.List;
+import java.util.function.BiFunction;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IWorkbenchPage;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ui.model.OpenModel;
+import org.relmodel.engine.Monitor;
 
 /** Asks for the inputs and the times, solves in full, and shows the results. */
 public final class SolveHandler extends ModelHandler {
@@ -16,17 +21,26 @@ public final class SolveHandler extends ModelHandler {
   }
 
   public static void start(OpenModel model, IWorkbenchPage page) {
+    answer(model, page, "Solve", "Solving ", model::solve);
+  }
+
+  static void answer(
+      OpenModel model,
+      IWorkbenchPage page,
+      String verb,
+      String doing,
+      BiFunction<Revision, Monitor, Outcome<List<Answer>>> work) {
     Shell shell = page.getWorkbenchWindow().getShell();
     model.ask(
         Snapshot::inputs,
         inputs -> {
-          if (new ChoicesDialog(shell, model, inputs, "Solve").open() == Window.OK) {
+          if (new ChoicesDialog(shell, model, inputs, verb).open() == Window.OK) {
             Revision revision = model.current();
             new ModelJob<>(
-                    "Solving " + model.input().getName(),
+                    doing + model.input().getName(),
                     model,
                     revision,
-                    monitor -> model.solve(revision, monitor),
+                    monitor -> work.apply(revision, monitor),
                     (answers, warnings) ->
                         ResultsView.show(page, new Results(model, revision, answers, warnings)))
                 .start();

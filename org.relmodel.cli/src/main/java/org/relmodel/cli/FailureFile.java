@@ -1,0 +1,86 @@
+package org.relmodel.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SimulationRequest;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.io.OutputFile;
+import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.engine.simulate.Plan;
+
+/**
+ * The failures of a simulation as CSV, written as they come. A run that ends in an error leaves no
+ * file.
+ */
+final class FailureFile implements SimulationRequest.Listener {
+  /** Carries an outcome without a result past the file, which is then dropped. */
+  private static final class Abandoned extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private final Appendable out;
+  private boolean hasHeadings;
+
+  private FailureFile(Appendable out) {
+    this.out = out;
+  }
+
+  static Outcome<List<Answer>> write(
+      OutputFile file,
+      SimulationRequest request,
+      Function<SimulationRequest, Outcome<List<Answer>>> simulate) {
+    List<Outcome<List<Answer>>> outcome = new ArrayList<>();
+    try {
+      file.write(
+          out -> {
+            FailureFile rows = new FailureFile(out);
+            outcome.add(simulate.apply(request.telling(rows)));
+            rows.begin(outcome.get(0).result().orElseThrow(Abandoned::new).get(0).parameters());
+          });
+      return outcome.get(0);
+    } catch (Abandoned noAnswer) {
+      return outcome.get(0);
+    }
+  }
+
+  private void begin(Settings point) {
+    if (!hasHeadings) {
+      hasHeadings = true;
+      row(
+          Stream.concat(
+              point.values().keySet().stream().map(Symbols::key),
+              Stream.of("missionTime", "mission", "time", "line", "cause", "weight")));
+    }
+  }
+
+  @Override
+  public void failed(Settings point, double missionTime, Plan.Failure failure, int line) {
+    begin(point);
+    row(
+        Stream.concat(
+            point.values().values().stream(),
+            Stream.of(
+                missionTime,
+                failure.mission(),
+                failure.time(),
+                line,
+                Csv.asText(failure.cause().label()),
+                failure.weight())));
+  }
+
+  private void row(Stream<?> cells) {
+    try {
+      out.append(cells.map(Object::toString).collect(joining(",", "", "\n")));
+    } catch (IOException failure) {
+      throw WrongCall.forFile("write", "the failures", failure);
+    }
+  }
+}

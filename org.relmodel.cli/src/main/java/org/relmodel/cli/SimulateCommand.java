@@ -1,0 +1,108 @@
+package org.relmodel.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.ModelFile;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SimulationRequest;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.io.OutputFile;
+import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.engine.Monitor;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "simulate",
+    description = "Estimate the probability of failure from random missions.")
+final class SimulateCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "The model.")
+  private String file = "";
+
+  @Mixin private final SimulateOptionGroup simulating = new SimulateOptionGroup();
+
+  @Option(
+      names = "--failures",
+      paramLabel = "CSV",
+      description = "Write the time and the cause of each failure to this file.")
+  private @Nullable String failures;
+
+  @Option(
+      names = "--listing",
+      description = "First list the configuration, as export --to listing does.")
+  private boolean listing;
+
+  @Mixin private final SetOption set = new SetOption();
+  @Mixin private final ThreadsOption threads = new ThreadsOption();
+  @Mixin private final FormatOptions output = new FormatOptions();
+
+  @Override
+  public Integer call() {
+    FormatOptions.Format format = output.format();
+    if ((listing && format != FormatOptions.Format.TABLE)
+        || (simulating.traces() && format == FormatOptions.Format.CSV)) {
+      throw new WrongCall(
+          listing
+              ? "--listing goes only with the table"
+              : "a trace does not fit in CSV; use --json");
+    }
+    Budget budget = new Budget(OptionalInt.empty(), threads.count());
+    Optional<OutputFile> rows =
+        Optional.ofNullable(failures).map(it -> terminal().output(it, file));
+    ParsedModel model = terminal().read(file);
+    SimulationRequest request =
+        simulating.request(set.completed(set.points(), ModelFile.of(model), true, terminal()));
+    try (Interruption interruption = new Interruption(terminal())) {
+      Outcome<List<Answer>> outcome =
+          ProgressLine.during(
+              terminal(),
+              progress -> {
+                Function<SimulationRequest, Outcome<List<Answer>>> simulate =
+                    it -> Analyses.simulate(model, it, budget, interruption.watching(progress));
+                return rows.map(it -> FailureFile.write(it, request, simulate))
+                    .orElseGet(() -> simulate.apply(request));
+              });
+      return report(
+          model.source(),
+          outcome,
+          answers -> {
+            if (listing) {
+              answers.stream()
+                  .map(Answer::parameters)
+                  .distinct()
+                  .forEach(point -> list(model, point, budget));
+            }
+            terminal().out().print(format.of(answers, request.asked().tolerance()));
+          });
+    }
+  }
+
+  private void list(ParsedModel model, Settings point, Budget budget) {
+    Outcome<Consumer<Appendable>> text =
+        Analyses.export(
+            ModelCompiler.compile(model, point, Monitor.NONE),
+            ExportFormat.LISTING,
+            budget,
+            Monitor.NONE);
+    text.result()
+        .ifPresentOrElse(
+            it -> it.accept(terminal().out()),
+            () ->
+                terminal()
+                    .out()
+                    .println("No listing: " + String.join("; ", text.errors(model.source()))));
+    terminal().out().println();
+  }
+}

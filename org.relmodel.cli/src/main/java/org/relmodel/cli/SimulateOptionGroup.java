@@ -1,0 +1,84 @@
+package org.relmodel.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.analysis.SimulationRequest;
+import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.io.Numbers;
+import org.relmodel.engine.simulate.Plan;
+import org.relmodel.engine.solve.Method;
+import picocli.CommandLine.Option;
+
+/** The options that say which missions to fly. */
+final class SimulateOptionGroup {
+  @Option(
+      names = "--time",
+      paramLabel = "T[,T...]",
+      description = "Mission times, in the unit of the rates. Default: the constant TIME, or 10.")
+  private List<String> times = new ArrayList<>();
+
+  @Option(
+      names = "--missions",
+      paramLabel = "N",
+      description = "Fly this many. With --tolerance too, at most this many.")
+  private @Nullable String missions;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "R",
+      description =
+          "Fly until each end of the interval lies this near the answer, relative to it. Default: 0.05.")
+  private @Nullable String tolerance;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Repeat the run that printed this seed. Default: a new one.")
+  private @Nullable String seed;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "auto (the default), plain, or importance for importance sampling.")
+  private String method = Method.AUTO.label();
+
+  @Option(
+      names = "--trace",
+      description = "List the events of the first mission that fails, or else of the first of all.")
+  private boolean trace;
+
+  @Option(
+      names = "--trace-mission",
+      paramLabel = "N",
+      description = "List the events of the mission with this number.")
+  private @Nullable String tracedMission;
+
+  boolean traces() {
+    return trace || tracedMission != null;
+  }
+
+  SimulationRequest request(List<Settings> points) {
+    SolveRequest asked =
+        new SolveRequest(
+            points,
+            SolveOptionGroup.times(times),
+            tolerance == null ? Plan.DEFAULT_TOLERANCE : SolveOptionGroup.tolerance(tolerance),
+            SolveOptionGroup.method(method, it -> it == Method.AUTO || it.isSimulation()));
+    OptionalLong traced = trace ? OptionalLong.of(Plan.FIRST_FAILURE) : OptionalLong.empty();
+    return new SimulationRequest(
+        asked,
+        missions == null
+            ? OptionalLong.empty()
+            : OptionalLong.of(Numbers.whole("--missions", missions, 1)),
+        missions == null || tolerance != null,
+        seed == null ? SimulationRequest.freshSeed() : Numbers.whole("--seed", seed, 0),
+        tracedMission == null
+            ? traced
+            : OptionalLong.of(Numbers.whole("--trace-mission", tracedMission, 1)),
+        Optional.empty());
+  }
+}

@@ -1,0 +1,120 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.simulate.Notice;
+import org.relmodel.engine.simulate.Sample;
+
+/** The warnings that go with a simulated answer. */
+final class SampleFindings {
+  private final Sample sample;
+  private final Span place;
+
+  SampleFindings(Sample sample, Span place) {
+    this.sample = sample;
+    this.place = place;
+  }
+
+  /** Where the missions do not follow just what was written. */
+  static List<Diagnostic> ofStandIns(CompiledModel model) {
+    Stream<Diagnostic> uniform =
+        model.stages().stream()
+            .flatMap(it -> it.uniformTypes().stream())
+            .map(
+                type ->
+                    Diagnostic.warning(
+                        Code.APPROXIMATION,
+                        type.span(),
+                        "a chain of short phases stands in for this type's UNIFORM delay, with its mean time and its outcomes; the interval is that of the stand-in"));
+    Stream<Diagnostic> moments =
+        model.rules().stream()
+            .flatMap(it -> it.rules().stream())
+            .filter(it -> it.timing() instanceof Timing.Moments)
+            .limit(1)
+            .map(
+                rule ->
+                    Diagnostic.warning(
+                        Code.LOOSE_MODEL,
+                        rule.span(),
+                        "a recovery given by its moments is drawn from a gamma law; other laws give other answers, and solve bounds them all"));
+    return Stream.concat(uniform, moments).toList();
+  }
+
+  List<Diagnostic> all(double tolerance) {
+    List<Diagnostic> found =
+        new ArrayList<>(sample.notices().stream().map(SampleFindings::of).toList());
+    if (sample.isDoubtful()) {
+      found.add(
+          Diagnostic.warning(
+              Code.TOLERANCE_MISSED,
+              place,
+              atTime()
+                  + "the steering may have missed a way to fail, so the answer and its interval may be far too low; --method plain gives a limit that holds"));
+    } else if (sample.solution().unreliability().relativeError() > tolerance) {
+      found.add(Diagnostic.warning(Code.TOLERANCE_MISSED, place, atTime() + shortfall(tolerance)));
+    }
+    return found;
+  }
+
+  private String atTime() {
+    return "at time " + Figures.plain(sample.solution().time()) + " ";
+  }
+
+  private String shortfall(double tolerance) {
+    double needed = sample.needed() / tolerance / tolerance;
+    String missions =
+        needed < 1e9
+            ? Prose.count((long) Double.parseDouble(Figures.nearest(needed, 2)), "mission")
+            : Figures.nearest(needed, 2) + " missions";
+    if (sample.missions() == 0) {
+      return "the run ended before its first mission did";
+    } else if (sample.failures() == 0) {
+      return "none of %s failed, so there is only an upper limit; the tolerance of %s would take over %s"
+          .formatted(Prose.count(sample.missions(), "mission"), Figures.plain(tolerance), missions);
+    }
+    String miss = "the interval misses the tolerance of " + Figures.plain(tolerance);
+    if (sample.isPruned()) {
+      return miss + ": the pruned missions may or may not fail";
+    }
+    return miss
+        + (needed > sample.missions()
+            ? ", which would take about " + missions
+            : ", which would take a few more missions");
+  }
+
+  private static Diagnostic of(Notice notice) {
+    return switch (notice.kind()) {
+      case DEAD_END ->
+          Diagnostic.warning(
+              Code.DEAD_END,
+              notice.span(),
+              notice.where() + " has no way out, so it counts as a failure");
+      case DROPPED_TRANSITION ->
+          Diagnostic.warning(
+              Code.DROPPED_TRANSITION,
+              notice.span(),
+              "this rule leads outside SPACE, so it is dropped in " + notice.where());
+      case FAILED_ASSERTION ->
+          Diagnostic.warning(
+              Code.FAILED_ASSERTION,
+              notice.span(),
+              "this does not hold "
+                  + (notice.where().startsWith("at ") ? "" : "in ")
+                  + notice.where());
+      case STOP_RUN ->
+          Diagnostic.warning(
+              Code.APPROXIMATION,
+              notice.span(),
+              "this stopped the run "
+                  + notice.where()
+                  + "; if stopping depends on failure, the answer is biased and the interval may not hold");
+    };
+  }
+}

@@ -1,0 +1,187 @@
+package org.relmodel.dsl.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Streams;
+import java.util.List;
+import java.util.Locale;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.law.Law;
+import org.relmodel.engine.simulate.Sample;
+import org.relmodel.engine.simulate.Simulator;
+import org.relmodel.engine.simulate.Summary;
+import org.relmodel.engine.simulate.Trace;
+import org.relmodel.engine.solve.Probability;
+
+/** Simulated answers, as a person would paste them into a report. */
+final class SampleTable {
+  private static final int BAR = 40;
+  private static final int RECORD_DIGITS = 5;
+  private static final List<String> FIGURES = List.of("Unreliability", "Lower", "Upper");
+
+  private final List<Answer> answers;
+
+  SampleTable(List<Answer> answers) {
+    this.answers = answers;
+  }
+
+  @Override
+  public String toString() {
+    return totals()
+        + causes()
+        + curve()
+        + answers.stream().map(it -> records(it) + trace(it)).collect(joining())
+        + "\n"
+        + provenance();
+  }
+
+  private static Sample sample(Answer answer) {
+    return answer.sampled().orElseThrow().sample();
+  }
+
+  private static List<String> figures(Probability probability) {
+    int digits = Figures.sampledDigits(probability);
+    return List.of(
+        Figures.sampled(probability),
+        Figures.lower(probability, digits),
+        Figures.upper(probability, digits));
+  }
+
+  private Table totals() {
+    Table table = new Table();
+    table.add(AnswerTable.keyHeadings(answers), FIGURES, List.of("Missions", "Failed", "Method"));
+    for (Answer answer : answers) {
+      table.add(
+          AnswerTable.key(answer),
+          figures(answer.solution().unreliability()),
+          List.of(
+              whole(sample(answer).missions()),
+              whole(sample(answer).failures()),
+              answer.solution().method().label()));
+    }
+    return table;
+  }
+
+  private String causes() {
+    if (answers.stream().allMatch(it -> it.causes().size() < 2)) {
+      return "";
+    }
+    boolean isKeyed = answers.size() > 1;
+    Table table = new Table();
+    table.add(
+        isKeyed ? AnswerTable.keyHeadings(answers) : List.of(),
+        List.of("Line", "Cause", "Probability", "Lower", "Upper"));
+    for (Answer answer : answers) {
+      for (Answer.Share share : answer.causes()) {
+        table.add(
+            isKeyed ? AnswerTable.key(answer) : List.of(),
+            List.of(Integer.toString(share.line()), AnswerTable.label(share)),
+            figures(share.probability()));
+      }
+    }
+    return "\n" + table;
+  }
+
+  /** Several answers are a curve of their own. */
+  private String curve() {
+    if (answers.size() > 1
+        || sample(answers.get(0)).failures() == 0
+        || answers.get(0).solution().time() == 0) {
+      return "";
+    }
+    Table table = new Table();
+    table.add(List.of("By time"), FIGURES);
+    sample(answers.get(0))
+        .curve()
+        .forEach(it -> table.add(List.of(Figures.plain(it.time())), figures(it.unreliability())));
+    return "\n" + table;
+  }
+
+  private String records(Answer answer) {
+    StringBuilder text = new StringBuilder();
+    for (Summary summary : sample(answer).records()) {
+      text.append(
+          "\nRECORD %s%s: %s"
+              .formatted(summary.name(), of(answer), Prose.count(summary.count(), "value")));
+      if (summary.count() > 1) {
+        text.append(
+            ", mean %s, standard deviation %s"
+                .formatted(rounded(summary.mean()), rounded(summary.deviation())));
+      }
+      if (summary.count() > 0) {
+        text.append(
+            ", from %s to %s".formatted(rounded(summary.least()), rounded(summary.greatest())));
+      }
+      text.append('\n').append(histogram(summary.histogram()));
+    }
+    return text.toString();
+  }
+
+  private static Table histogram(List<Summary.Bin> bins) {
+    Table table = new Table();
+    long most = bins.stream().mapToLong(Summary.Bin::count).max().orElse(0);
+    if (most > 0) {
+      table.add(List.of("From", "Below", "Count"));
+    }
+    for (Summary.Bin bin : bins) {
+      table.add(
+          List.of(
+              Law.shown(bin.from()),
+              Law.shown(bin.to()),
+              whole(bin.count()),
+              "#".repeat((int) Math.ceil((double) BAR * bin.count() / most))));
+    }
+    return table;
+  }
+
+  private String trace(Answer answer) {
+    Trace trace = sample(answer).trace().orElse(null);
+    if (trace == null) {
+      return "";
+    }
+    Table table = new Table();
+    table.add(List.of("Time", "Line", "Event"));
+    for (int at = 0; at < trace.events().size(); at++) {
+      if (at == Trace.KEPT && trace.omitted() > 0) {
+        table.add(List.of("...", "", Prose.count(trace.omitted(), "more event")));
+      }
+      Trace.Event event = trace.events().get(at);
+      table.add(
+          List.of(
+              Law.shown(event.time()),
+              Integer.toString(answer.sampled().orElseThrow().lineOf(event)),
+              event.text()));
+    }
+    return "\nMission " + trace.mission() + of(answer) + ":\n" + table;
+  }
+
+  /** What tells an answer from the others. */
+  private String of(Answer answer) {
+    return answers.size() == 1
+        ? ""
+        : Streams.zip(
+                AnswerTable.keyHeadings(answers).stream(),
+                AnswerTable.key(answer).stream(),
+                (name, value) -> name + " " + value)
+            .collect(joining(", ", " (", ")"));
+  }
+
+  String provenance() {
+    List<Sample> samples = answers.stream().map(SampleTable::sample).toList();
+    return "Each interval holds with 99%% confidence. Seed: %s.\n".formatted(samples.get(0).seed())
+        + (samples.stream().anyMatch(it -> it.steering() == Simulator.Steering.ROUGH)
+            ? "The missions were steered by a rough guide, and the interval cannot show a way to fail that none of them took.\n"
+            : "")
+        + (samples.stream().anyMatch(it -> it.ending() == Sample.Ending.INTERRUPTED)
+            ? "The run was stopped early.\n"
+            : "");
+  }
+
+  private static String whole(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  private static String rounded(double value) {
+    return Double.isFinite(value) ? Figures.rounded(value, RECORD_DIGITS) : "infinite";
+  }
+}

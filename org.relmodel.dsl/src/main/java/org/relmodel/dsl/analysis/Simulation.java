@@ -1,0 +1,166 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.network.Network;
+import org.relmodel.engine.simulate.Campaign;
+import org.relmodel.engine.simulate.Plan;
+import org.relmodel.engine.simulate.Sample;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.stages.Lowering;
+import org.relmodel.engine.walk.Walks;
+
+/** Simulates one model: a run of its own for each mission time, all from the same seed. */
+final class Simulation {
+  /** How many classes of age stand in for a uniform delay in a stage. */
+  private static final int AGES = 8;
+
+  private final CompiledModel model;
+  private final SimulationRequest request;
+  private final int threads;
+  private final Monitor monitor;
+
+  private Simulation(CompiledModel model, SimulationRequest request, int threads, Monitor monitor) {
+    this.model = model;
+    this.request = request;
+    this.threads = threads;
+    this.monitor = monitor;
+  }
+
+  /** Once the monitor has had enough, the points and times that have not begun are left out. */
+  static Outcome<List<Answer>> run(
+      ParsedModel parsed, SimulationRequest request, Budget budget, Monitor monitor) {
+    List<Settings> points = Sweep.points(parsed, request.asked());
+    Gathering gathering = new Gathering(points);
+    List<Answer> answers = new ArrayList<>();
+    for (Settings point : points) {
+      if (answers.isEmpty() || !monitor.hasHadEnough()) {
+        Outcome<List<Answer>> outcome =
+            new Simulation(
+                    ModelCompiler.compile(parsed, point, monitor),
+                    request,
+                    budget.threads(),
+                    monitor)
+                .run();
+        if (!gathering.accept(outcome, point)) {
+          return new Outcome<>(Optional.empty(), gathering.diagnostics);
+        }
+        answers.addAll(outcome.result().orElseThrow());
+      }
+    }
+    return new Outcome<>(Optional.of(answers), gathering.diagnostics);
+  }
+
+  private Outcome<List<Answer>> run() {
+    return Preflight.forSimulating(model, !request.asked().times().isEmpty())
+        .then(
+            place ->
+                Engine.guarded(
+                    place, () -> model.network().map(this::ofNetwork).orElseGet(this::ofRules)));
+  }
+
+  private Outcome<List<Answer>> ofNetwork(Network network) {
+    if (request.asked().method() == Method.IMPORTANCE) {
+      return Outcome.failure(
+          Diagnostic.error(
+              Code.UNSOLVABLE,
+              network.span(),
+              "importance sampling is for rules and stages, and not for a network of units"));
+    }
+    return atEachTime(
+        network.causes(),
+        network.span(),
+        plan -> Campaign.run(network.simulator(plan.horizon()), plan, monitor));
+  }
+
+  private Outcome<List<Answer>> ofRules() {
+    RuleModel rules =
+        model
+            .stages()
+            .map(it -> new Lowering(it, AGES, monitor).model())
+            .or(model::rules)
+            .orElseThrow();
+    return atEachTime(
+            rules.causes(),
+            rules.span(),
+            plan ->
+                new Walks(rules, model.assertions(), plan, monitor).run(request.asked().method()))
+        .with(SampleFindings.ofStandIns(model));
+  }
+
+  private Outcome<List<Answer>> atEachTime(
+      List<Cause> causes, Span place, Function<Plan, Sample> fly) {
+    List<Answer> answers = new ArrayList<>();
+    List<Diagnostic> found = new ArrayList<>();
+    for (double time : request.asked().options(Preflight.missionTime(model), 0).times()) {
+      if (answers.isEmpty() || !monitor.hasHadEnough()) {
+        Sample sample;
+        try {
+          sample = fly.apply(plan(time));
+        } catch (ModelException fault) {
+          throw new ModelException(
+              fault.span(), "%s (with the seed %s)".formatted(fault.getMessage(), request.seed()));
+        }
+        answers.add(answer(causes, sample));
+        found.addAll(new SampleFindings(sample, place).all(request.asked().tolerance()));
+      }
+    }
+    return Outcome.of(() -> answers, found);
+  }
+
+  private Plan plan(double time) {
+    ToIntFunction<Span> lineOf = Answer.linesOf(model);
+    return new Plan(
+        time,
+        request.missions(),
+        request.stopsAtTolerance() ? request.asked().tolerance() : 0,
+        request.seed(),
+        threads,
+        request.traced(),
+        request
+            .failures()
+            .map(
+                it ->
+                    failure ->
+                        it.failed(
+                            model.settings(),
+                            time,
+                            failure,
+                            lineOf.applyAsInt(failure.cause().span()))));
+  }
+
+  private Answer answer(List<Cause> causes, Sample sample) {
+    Solution solution = sample.solution().widened(model.coverageError());
+    boolean hasIdleLast =
+        model.network().isEmpty() && solution.causes().get(causes.size() - 1).value() == 0;
+    List<Answer.Share> shares =
+        Answer.shares(
+            Answer.linesOf(model),
+            causes.subList(0, causes.size() - (hasIdleLast ? 1 : 0)),
+            solution);
+    return new Answer(
+        "",
+        model.settings(),
+        solution,
+        0,
+        shares,
+        model.stages().map(it -> Breakdown.of(it, shares, 1, Optional.empty())),
+        List.of(),
+        Optional.of(new Answer.Sampled(sample, model.parsed().source())));
+  }
+}

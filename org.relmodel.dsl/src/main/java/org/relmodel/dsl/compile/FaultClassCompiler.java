@@ -1,0 +1,111 @@
+package org.relmodel.dsl.compile;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.ast.FaultClass;
+import org.relmodel.dsl.ast.FaultClause;
+import org.relmodel.dsl.ast.Member;
+import org.relmodel.dsl.ast.UnitTypeBlock;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.network.Unit;
+import org.relmodel.engine.network.Wait;
+
+/** Compiles a FAULT of a unit's type. */
+final class FaultClassCompiler {
+  private static final int MOST_COPIES = 1_000_000;
+
+  private final FaultClass line;
+  private final ExpressionCompiler compiler;
+  private final Map<Kind, Expression> clauses = new EnumMap<>(Kind.class);
+
+  private FaultClassCompiler(FaultClass line, ExpressionCompiler compiler) {
+    this.line = line;
+    this.compiler = compiler;
+    for (FaultClause clause : line.getClauses()) {
+      Kind keyword =
+          Kind.valueOf(
+              Symbols.key(compiler.environment().parsed.source().text(Nodes.head(clause))));
+      if (clauses.putIfAbsent(keyword, clause.getValue()) != null) {
+        compiler
+            .findings()
+            .error(Code.DUPLICATE, Nodes.head(clause), "this fault already has its " + keyword);
+      }
+    }
+  }
+
+  /** Those of a type that have a cell. */
+  static List<Unit.FaultClass> all(
+      UnitTypeBlock type, ExpressionCompiler compiler, Function<Member, Cells.Place> places) {
+    return EcoreUtil2.typeSelect(type.getBody().getStatements(), FaultClass.class).stream()
+        .filter(it -> !compiler.environment().parsed.syntax().isBroken(it))
+        .flatMap(
+            it ->
+                new FaultClassCompiler(it, compiler).compile(places.apply(it.getFault())).stream())
+        .toList();
+  }
+
+  private Optional<Unit.FaultClass> compile(Cells.Place place) {
+    Wait occurs = wait(Kind.OCCURS);
+    Wait lasts = wait(Kind.LASTS);
+    Expression arrival = clauses.get(Kind.OCCURS);
+    if (arrival != null && !(occurs.length() instanceof Expr.Variate)) {
+      compiler
+          .findings()
+          .reject(
+              Code.TYPE,
+              arrival,
+              "a fault OCCURS by a law: write EXPONENTIAL(%s) for a rate, or CONSTANT(%1$s) for a time"
+                  .formatted(Nodes.text(arrival)));
+    }
+    int copies =
+        count(Kind.COPIES, MOST_COPIES).orElse(clauses.containsKey(Kind.COPIES) ? MOST_COPIES : 1);
+    int initially = count(Kind.INITIALLY, copies).orElse(0);
+    return Cells.indices(place.cells()).stream()
+        .findAny()
+        .map(cell -> new Unit.FaultClass(cell, occurs, lasts, copies, initially));
+  }
+
+  private Wait wait(Kind clause) {
+    return Optional.ofNullable(clauses.get(clause))
+        .flatMap(it -> Waits.of(it, compiler))
+        .orElse(Wait.forever(Nodes.span(line)));
+  }
+
+  private OptionalInt count(Kind clause, int most) {
+    Expression written = clauses.get(clause);
+    return written == null ? OptionalInt.empty() : count(written, clause.name(), most, compiler);
+  }
+
+  /** A constant number of copies. Empty after a mistake, or while an INPUT has no value. */
+  static OptionalInt count(Expression written, String role, int most, ExpressionCompiler compiler) {
+    Optional<Rational> value =
+        compiler.as(Type.NUMBER, written, Cells.constant(written, role, compiler)).constant();
+    long count = value.map(it -> it.toWhole().orElse(-1)).orElse(-1L);
+    if (count >= 0 && count <= most) {
+      return OptionalInt.of((int) count);
+    }
+    value.ifPresent(
+        it ->
+            compiler.badValue(
+                written,
+                String.format(
+                    Locale.ROOT,
+                    "%s must be a whole number from 0 to %,d, not %s",
+                    role,
+                    most,
+                    it)));
+    return OptionalInt.empty();
+  }
+}

@@ -1,0 +1,59 @@
+package org.relmodel.dsl.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.relmodel.dsl.Models;
+import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.SimulationRequest;
+import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.simulate.Sample;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
+
+/** Short ways for tests to simulate a text. */
+final class Simulated {
+  private Simulated() {}
+
+  /** With 0 missions, to the usual tolerance. */
+  static Outcome<List<Answer>> run(
+      String text,
+      double time,
+      long missions,
+      Method method,
+      long seed,
+      int threads,
+      Monitor monitor) {
+    SimulationRequest request =
+        new SimulationRequest(
+            new SolveRequest(List.of(Settings.NONE), List.of(time), 0.05, method),
+            missions == 0 ? OptionalLong.empty() : OptionalLong.of(missions),
+            missions == 0,
+            seed,
+            OptionalLong.of(1),
+            Optional.empty());
+    return Analyses.simulate(
+        Models.parse(text), request, new Budget(OptionalInt.empty(), threads), monitor);
+  }
+
+  static Outcome<List<Answer>> run(String text, double time, long missions) {
+    return run(text, time, missions, Method.AUTO, 1, 2, Monitor.NONE);
+  }
+
+  static Sample sample(Outcome<List<Answer>> outcome) {
+    return Models.resultOf(outcome).get(0).sampled().orElseThrow().sample();
+  }
+
+  static void assertHolds(Sample sample, double exact) {
+    Probability found = sample.solution().unreliability();
+    assertThat(exact).isBetween(found.lower(), found.upper());
+  }
+}

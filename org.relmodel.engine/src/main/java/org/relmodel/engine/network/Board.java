@@ -1,0 +1,126 @@
+package org.relmodel.engine.network;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.Distribution;
+import org.relmodel.engine.law.Law;
+import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.simulate.Clock;
+import org.relmodel.engine.simulate.Logbook;
+
+/** What the parts of one mission share: the cells, the time, and who is waiting to run. */
+final class Board {
+  final Network network;
+  final double[] cells;
+  final Clock clock = new Clock();
+  final Agenda agenda;
+  final Dice dice;
+  final Arithmetic arithmetic;
+
+  /** A bit for each unit. */
+  final long[] awake;
+
+  /** Whether anything has happened that the cells do not show. */
+  boolean isEventful;
+
+  boolean isStopped;
+  private @Nullable Logbook log;
+  private final List<Runnable> alarms = new ArrayList<>();
+
+  Board(Network network, double horizon, Dice dice) {
+    this.network = network;
+    this.dice = dice;
+    cells = new double[network.cells().size()];
+    agenda = new Agenda(horizon);
+    arithmetic = new Arithmetic(cells, dice);
+    awake = new long[1 + network.units().size() / Long.SIZE];
+  }
+
+  /** Adds timers, with what is done when each of them rings, and gives the number of the first. */
+  int addTimers(int count, IntFunction<Runnable> alarm) {
+    IntStream.range(0, count).mapToObj(alarm).forEach(alarms::add);
+    return agenda.addTimers(count);
+  }
+
+  Runnable[] alarms() {
+    return alarms.toArray(Runnable[]::new);
+  }
+
+  void setIn(int timer, double delay) {
+    agenda.set(timer, clock.after(delay), clock.slipAfter(delay));
+  }
+
+  void wake(int unit) {
+    awake[unit / Long.SIZE] |= 1L << unit;
+  }
+
+  void open(Logbook logbook) {
+    log = logbook;
+  }
+
+  Logbook log() {
+    return requireNonNull(log);
+  }
+
+  boolean isTracing() {
+    return log().isTracing();
+  }
+
+  void trace(String text, Span place) {
+    log().trace(clock.now(), text, place);
+  }
+
+  /** Gives a cell a value, and tells whether that is a change. */
+  boolean change(int cell, double value, Span cause) {
+    if (cells[cell] == value) {
+      return false;
+    }
+    cells[cell] = value;
+    if (isTracing()) {
+      trace(network.cells().get(cell).name() + " = " + Law.shown(value), cause);
+    }
+    return true;
+  }
+
+  /**
+   * The code for a delay. It throws {@link ModelException} for one that is negative or has no
+   * value.
+   */
+  DoubleSupplier delay(Wait wait, Unit unit) {
+    Distribution sound = wait.law().filter(it -> it.least() >= 0).orElse(null);
+    if (sound != null) {
+      return () -> sound.draw(dice);
+    }
+    DoubleSupplier length = arithmetic.number(wait.length());
+    return () -> {
+      double delay;
+      try {
+        delay = length.getAsDouble();
+      } catch (EvaluationException fault) {
+        throw fault(wait.span(), fault.problem(), unit);
+      }
+      if (!(delay >= 0)) {
+        throw fault(wait.span(), "the delay " + Law.shown(delay) + " is negative", unit);
+      }
+      return delay;
+    };
+  }
+
+  ModelException fault(Span place, String problem, Unit unit) {
+    return new ModelException(
+        place, "%s, in the unit %s %s".formatted(problem, unit.name(), when()));
+  }
+
+  String when() {
+    return "at time " + Law.shown(clock.now());
+  }
+}

@@ -1,0 +1,28 @@
+package org.relmodel.engine.network;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Exprs;
+import org.relmodel.engine.law.Distribution;
+import org.relmodel.engine.law.Law;
+import org.relmodel.engine.model.Span;
+
+/** A delay, which is worked out or drawn anew each time that it is needed. */
+public record Wait(Expr length, Span span) {
+  public static Wait none(Span span) {
+    return new Wait(Exprs.constant(0), span);
+  }
+
+  public static Wait forever(Span span) {
+    return new Wait(new Expr.Variate(Law.EXPONENTIAL, List.of(Exprs.constant(0))), span);
+  }
+
+  /** Its distribution, if no cell can change that. */
+  public Optional<Distribution> law() {
+    if (length instanceof Expr.Constant fixed) {
+      return Optional.of(new Distribution.Fixed(fixed.value().doubleValue()));
+    }
+    return length instanceof Expr.Variate variate ? variate.fixed() : Optional.empty();
+  }
+}

@@ -1,0 +1,163 @@
+package org.relmodel.engine.simulate;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.Tasks;
+import org.relmodel.engine.law.Dice;
+
+/**
+ * Flies missions in batches until a plan is met. The batches are cut by their work and added up in
+ * order, so the outcome is the same on any number of threads.
+ */
+public final class Campaign implements Monitor {
+  /** A few milliseconds. */
+  private static final long WORK_OF_A_BATCH = 200_000;
+
+  /** After some seconds, a run goes on only if its tolerance is within some minutes. */
+  private static final long WORK_OF_A_TRY = 50_000_000;
+
+  private static final long MOST_WORK = 3_000_000_000L;
+
+  /** What one thread flies with. */
+  private record Crew(Dice dice, Simulator.Mission mission) {}
+
+  private final Simulator simulator;
+  private final Plan plan;
+  private final long mostWork;
+  private final Monitor monitor;
+  private final Logbook total;
+  private final ThreadLocal<Crew> crews;
+  private long assigned;
+  private volatile boolean isOver;
+
+  private Campaign(Simulator simulator, Plan plan, long mostWork, Monitor monitor) {
+    this.simulator = simulator;
+    this.plan = plan;
+    this.mostWork = mostWork;
+    this.monitor = monitor;
+    total = new Logbook(simulator, plan, monitor);
+    crews = ThreadLocal.withInitial(this::newCrew);
+  }
+
+  /**
+   * Runs a plan.
+   *
+   * @throws ModelException at the first mission that meets a fault of the model
+   * @throws LimitException if one mission has too many events
+   * @throws CancellationException if the monitor asks for it
+   */
+  public static Sample run(Simulator simulator, Plan plan, Monitor monitor) {
+    return run(simulator, plan, Long.MAX_VALUE, monitor);
+  }
+
+  /** The same, but it gives up after so much work. */
+  public static Sample run(Simulator simulator, Plan plan, long mostWork, Monitor monitor) {
+    return new Campaign(simulator, plan, mostWork, monitor).run();
+  }
+
+  private Sample run() {
+    ExecutorService pool = Tasks.pool("missions", plan.threads());
+    Sample.Ending ending;
+    try {
+      ending = fly(pool);
+    } catch (CancellationException stopped) {
+      monitor.checkCancelled();
+      ending = Sample.Ending.INTERRUPTED;
+    } finally {
+      isOver = true;
+      pool.shutdownNow();
+    }
+    return new Estimate(simulator, plan, total)
+        .sample(ending, plan.traced().stream().mapToObj(this::trace).findAny());
+  }
+
+  /** The batches double, one at a time, until it is known how long a mission takes. */
+  private Sample.Ending fly(ExecutorService pool) {
+    Deque<Future<Logbook>> flying = new ArrayDeque<>();
+    long size = 1;
+    boolean isSized = false;
+    Optional<Sample.Ending> ending = Optional.empty();
+    while (ending.isEmpty()) {
+      while (flying.size() < (isSized ? 4 * plan.threads() : 1) && assigned < mostMissions()) {
+        long first = assigned + 1;
+        long count = Math.min(size, mostMissions() - assigned);
+        assigned += count;
+        flying.add(pool.submit(() -> batch(first, count)));
+      }
+      Logbook next = Tasks.await(flying.remove());
+      plan.failures().ifPresent(next.failures::forEach);
+      total.add(next);
+      if (!isSized) {
+        isSized = total.work >= WORK_OF_A_BATCH;
+        size =
+            isSized ? Math.max(1, total.missions * WORK_OF_A_BATCH / total.work) : total.missions;
+      }
+      ending = ending(isSized);
+    }
+    return ending.get();
+  }
+
+  private long mostMissions() {
+    return plan.missions().orElse(Long.MAX_VALUE);
+  }
+
+  /** The first batches are never enough: more cost nothing that anyone could notice. */
+  private Optional<Sample.Ending> ending(boolean mayBeEnough) {
+    Estimate estimate = new Estimate(simulator, plan, total);
+    double goal =
+        Math.min(
+            estimate.missionsNeeded(),
+            plan.missions().isPresent() ? mostMissions() : Double.POSITIVE_INFINITY);
+    monitor.progress(Monitor.Phase.SIMULATING, total.missions, goal < 1e18 ? (long) goal : 0);
+    if (total.isRunStopped) {
+      return Optional.of(Sample.Ending.STOP_RUN);
+    } else if (total.missions == mostMissions() || (mayBeEnough && estimate.meetsTolerance())) {
+      return Optional.of(Sample.Ending.DONE);
+    }
+    boolean isHopeless =
+        plan.missions().isEmpty()
+            && total.work > WORK_OF_A_TRY
+            && Math.max(1, goal / total.missions) * total.work > MOST_WORK;
+    return Optional.of(Sample.Ending.GAVE_UP).filter(unused -> isHopeless || total.work > mostWork);
+  }
+
+  private Logbook batch(long first, long count) {
+    Crew crew = crews.get();
+    Logbook log = new Logbook(simulator, plan, this);
+    for (long number = first; number < first + count && !log.isRunStopped; number++) {
+      flyOne(crew, number, log);
+    }
+    return log;
+  }
+
+  private Trace trace(long asked) {
+    long number = asked == Plan.FIRST_FAILURE ? Math.max(1, total.firstFailure) : asked;
+    Logbook log = new Logbook(simulator, plan, monitor);
+    Trace.Recorder recorder = new Trace.Recorder();
+    log.recorder = recorder;
+    flyOne(newCrew(), number, log);
+    return recorder.finish(number);
+  }
+
+  private static void flyOne(Crew crew, long number, Logbook log) {
+    crew.dice.beginMission(number);
+    log.begin(number);
+    crew.mission.fly(log);
+  }
+
+  private Crew newCrew() {
+    Dice dice = new Dice(plan.seed());
+    return new Crew(dice, simulator.newMission(dice));
+  }
+
+  /** What the batches ask. */
+  @Override
+  public boolean isCancelled() {
+    return isOver || monitor.isCancelled() || monitor.hasHadEnough();
+  }
+}

@@ -1,0 +1,140 @@
+package org.relmodel.engine.simulate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Solution;
+
+/** The probabilities that a logbook stands for. */
+final class Estimate {
+  /** Before so many steered missions, a heavy one may simply not have come yet. */
+  private static final Map<Simulator.Steering, Integer> FEWEST_MISSIONS =
+      Map.of(
+          Simulator.Steering.NONE,
+          1,
+          Simulator.Steering.INFORMED,
+          1000,
+          Simulator.Steering.ROUGH,
+          10_000);
+
+  private static final double SURPRISE = 10;
+
+  private final Simulator simulator;
+  private final Plan plan;
+  private final Logbook log;
+  private final Weights all = new Weights();
+
+  Estimate(Simulator simulator, Plan plan, Logbook log) {
+    this.simulator = simulator;
+    this.plan = plan;
+    this.log = log;
+    Arrays.stream(log.byCause).forEach(all::add);
+  }
+
+  /** About how many missions the plan's tolerance takes; infinite if there is no telling. */
+  double missionsNeeded() {
+    return all.count == 0
+        ? Double.POSITIVE_INFINITY
+        : Math.max(
+            fewestMissions(), all.needed(log.missions) / plan.tolerance() / plan.tolerance());
+  }
+
+  private int fewestMissions() {
+    return requireNonNull(FEWEST_MISSIONS.get(simulator.steering()));
+  }
+
+  boolean meetsTolerance() {
+    return log.missions >= missionsNeeded()
+        && !isLopsided()
+        && of(all).relativeError() <= plan.tolerance();
+  }
+
+  private boolean isSteered() {
+    return simulator.steering() != Simulator.Steering.NONE;
+  }
+
+  private boolean isLopsided() {
+    return isSteered() && (all.isLopsided() || log.missions < fewestMissions());
+  }
+
+  /**
+   * A rough guide that expects far more than the missions found knows of a way that they could not
+   * take.
+   */
+  private boolean isMisled() {
+    return simulator.steering() == Simulator.Steering.ROUGH
+        && simulator.expected() > SURPRISE * of(all).upper();
+  }
+
+  private Probability of(Weights part) {
+    if (isSteered()) {
+      return all.largest > 0
+          ? part.weighted(log.missions, all.largest, simulator.unit())
+          : new Probability(0, 0, 1);
+    }
+    return part.counted(log.missions);
+  }
+
+  Sample sample(Sample.Ending ending, Optional<Trace> trace) {
+    Solution solution =
+        new Solution(
+                plan.horizon(),
+                of(all),
+                Arrays.stream(log.byCause).map(this::of).toList(),
+                Guarantee.CONFIDENCE,
+                isSteered() ? Method.IMPORTANCE : Method.PLAIN,
+                log.work)
+            .pruned(simulator.causes());
+    return new Sample(
+        solution,
+        plan.seed(),
+        log.missions,
+        all.count,
+        all.needed(log.missions),
+        ending,
+        simulator.steering(),
+        isLopsided() || isMisled(),
+        solution.unreliability().value() < of(all).value(),
+        curve(solution.unreliability()),
+        IntStream.range(0, log.records.length)
+            .mapToObj(at -> log.records[at].summary(simulator.records().get(at)))
+            .toList(),
+        List.copyOf(log.notices.values()),
+        trace);
+  }
+
+  /** A mission that was pruned may have failed at any time. */
+  private List<Sample.Point> curve(Probability atEnd) {
+    Weights failed = new Weights();
+    Weights mayHaveFailed = new Weights();
+    IntStream.range(0, log.byCause.length)
+        .filter(at -> simulator.causes().get(at).kind() == Cause.Kind.PRUNED)
+        .forEach(at -> mayHaveFailed.add(log.byCause[at]));
+    List<Sample.Point> curve = new ArrayList<>();
+    for (int part = 1; part < Logbook.PARTS; part++) {
+      failed.add(log.byPart[part - 1]);
+      mayHaveFailed.add(log.byPart[part - 1]);
+      Probability known = of(failed);
+      double time =
+          BigDecimal.valueOf(plan.horizon())
+              .multiply(BigDecimal.valueOf(part))
+              .divide(BigDecimal.valueOf(Logbook.PARTS))
+              .doubleValue();
+      curve.add(
+          new Sample.Point(
+              time, Probability.clamped(known.value(), known.lower(), of(mayHaveFailed).upper())));
+    }
+    curve.add(new Sample.Point(plan.horizon(), atEnd));
+    return curve;
+  }
+}

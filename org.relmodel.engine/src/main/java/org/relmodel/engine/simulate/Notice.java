@@ -1,0 +1,14 @@
+package org.relmodel.engine.simulate;
+
+import org.relmodel.engine.model.Span;
+
+/** Something doubtful that a mission has met, and where: {@code in the state N=3}, say. */
+public record Notice(Kind kind, Span span, String where) {
+  /** What is doubtful. */
+  public enum Kind {
+    DEAD_END,
+    DROPPED_TRANSITION,
+    FAILED_ASSERTION,
+    STOP_RUN
+  }
+}

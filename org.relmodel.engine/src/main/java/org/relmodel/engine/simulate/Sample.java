@@ -1,0 +1,65 @@
+package org.relmodel.engine.simulate;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Solution;
+
+/**
+ * What a run of missions has shown.
+ *
+ * @param needed about how many missions would bring each end of the interval within the answer
+ *     itself; over the square of a tolerance, it is the number for that. With no failure it is only
+ *     a least.
+ * @param isDoubtful whether a few missions carry most of the weight, or all fall far short of their
+ *     guide
+ * @param isPruned whether some missions were cut off, and so count only in the upper end
+ * @param curve the probability of failure at some times up to the mission time
+ */
+public record Sample(
+    Solution solution,
+    long seed,
+    long missions,
+    long failures,
+    double needed,
+    Ending ending,
+    Simulator.Steering steering,
+    boolean isDoubtful,
+    boolean isPruned,
+    List<Point> curve,
+    List<Summary> records,
+    List<Notice> notices,
+    Optional<Trace> trace) {
+  /** Why no more missions were flown. */
+  public enum Ending {
+    /** It has all that was asked for. */
+    DONE,
+    /** The tolerance would take too long. */
+    GAVE_UP,
+    /** The model said so. */
+    STOP_RUN,
+    /** The user said so. */
+    INTERRUPTED
+  }
+
+  /** The probability of failure by a time. */
+  public record Point(double time, Probability unreliability) {}
+
+  /** The same, with the seed of the run that it was a trial for. */
+  public Sample asRunOf(Plan plan) {
+    return new Sample(
+        solution,
+        plan.seed(),
+        missions,
+        failures,
+        needed,
+        Ending.INTERRUPTED,
+        steering,
+        isDoubtful,
+        isPruned,
+        curve,
+        records,
+        notices,
+        trace);
+  }
+}

@@ -1,0 +1,101 @@
+package org.relmodel.engine.walk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.solve.Prospects;
+
+/**
+ * Roughly how likely each state is to fail in the time that is left, from sketches of bounded size.
+ */
+final class Guide {
+  static final int MOST_STATES = 20_000;
+
+  /** The floor, as a part of the prospect at the start. */
+  private static final double FLOOR = 0.25;
+
+  /**
+   * Weights are counted in floors, and their fourth powers must stay in range, should the guide be
+   * wrong.
+   */
+  private static final double LEAST_ROUGH_FLOOR = 1e-60;
+
+  private static final double LEAST_FLOOR = 1e-290;
+
+  final List<Sketch> sketches;
+  final Prospects[] prospects;
+  final Gate tree;
+
+  /** Whether it knows the whole model, and that is a Markov chain. */
+  final boolean isExact;
+
+  /** Added to every prospect, so that no mission is so hopeless that its weight could be great. */
+  final double floor;
+
+  final double[] startChances;
+  final double[] startProspects;
+
+  /** For each start, its node in each sketch. */
+  final int[][] startNodes;
+
+  /** For each slot, the sketches that have it. */
+  final Map<Integer, List<Integer>> bySlot = new HashMap<>();
+
+  /** Its own figure for the whole mission. */
+  final double chance;
+
+  Guide(RuleModel model, double horizon, Monitor monitor) {
+    BitSet all = new BitSet();
+    all.set(0, model.slots().size());
+    Sketch whole = new Sketch(model, all, horizon, MOST_STATES, monitor);
+    Dissection parts = new Dissection(model, whole, horizon, monitor);
+    tree = whole.isComplete ? new Gate.Leaf(0) : parts.tree();
+    sketches = whole.isComplete ? List.of(whole) : parts.sketches;
+    prospects = sketches.stream().map(it -> it.solve(monitor)).toArray(Prospects[]::new);
+    isExact =
+        whole.isComplete
+            && prospects[0].isSharp()
+            && model.rules().stream()
+                .allMatch(
+                    it ->
+                        it.timing() instanceof Timing.Exponential
+                            || it.timing() instanceof Timing.Weibull);
+    for (int index = 0; index < sketches.size(); index++) {
+      for (int slot : sketches.get(index).slots) {
+        bySlot.computeIfAbsent(slot, unused -> new ArrayList<>()).add(index);
+      }
+    }
+    startChances =
+        model.starts().stream().mapToDouble(it -> it.probability().doubleValue()).toArray();
+    startNodes =
+        model.starts().stream()
+            .map(StartState::toArray)
+            .map(start -> sketches.stream().mapToInt(it -> it.locate(start)).toArray())
+            .toArray(int[][]::new);
+    double[] bare =
+        Arrays.stream(startNodes)
+            .mapToDouble(
+                nodes ->
+                    tree.chance(
+                        IntStream.range(0, nodes.length)
+                            .mapToDouble(at -> prospects[at].of(nodes[at], 1))
+                            .toArray()))
+            .toArray();
+    chance = IntStream.range(0, bare.length).mapToDouble(at -> startChances[at] * bare[at]).sum();
+    floor = Math.max(FLOOR * chance, isExact ? LEAST_FLOOR : LEAST_ROUGH_FLOOR);
+    startProspects = Arrays.stream(bare).map(it -> it + floor).toArray();
+  }
+
+  /** False if there is plainly nothing to steer to. */
+  boolean mayFail() {
+    return chance > 0 || !isExact;
+  }
+}

@@ -1,0 +1,20 @@
+package org.relmodel.engine.walk;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.explore.KeyIndex;
+
+/** The values of some slots, as a key. */
+@SuppressWarnings("ArrayRecordComponent") // Compared by its contents, and never written.
+record Key(long[] values) {
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Key that && Arrays.equals(values, that.values);
+  }
+
+  /** The usual hash, by powers of 31, gives many states of small counts the same code. */
+  @Override
+  public int hashCode() {
+    return KeyIndex.hash(values, 0, values.length);
+  }
+}

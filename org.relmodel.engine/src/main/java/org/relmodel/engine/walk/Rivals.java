@@ -1,0 +1,111 @@
+package org.relmodel.engine.walk;
+
+import org.relmodel.engine.law.Lifetime;
+
+/**
+ * The hazards that race to end a state, each at its age. Their race is integrated over stretches
+ * that double in length, each with constant hazards. That is good to a factor of two, which is
+ * enough to steer by.
+ */
+final class Rivals {
+  private static final int MOST_HALVINGS = 100;
+
+  /** The slowest race is still looked at in so many stretches. */
+  private static final int FINEST_PART = 8;
+
+  private static final double CERTAIN = 1e100;
+
+  /** One stretch of the race. */
+  interface Stretch {
+    /**
+     * Hears that each rival wins in it with its {@link #exposures} times a factor, which over the
+     * length is also the mean time spent in it.
+     *
+     * @return the probability of a longer race that is not worth following
+     */
+    double accept(double from, double length, double factor);
+  }
+
+  int count;
+
+  /** For each rival, the index of its move. */
+  final int[] moves;
+
+  final Lifetime[] laws;
+  final double[] ages;
+
+  /** Over the stretch that was last measured. */
+  final double[] exposures;
+
+  Rivals(int most) {
+    moves = new int[most];
+    laws = new Lifetime[most];
+    ages = new double[most];
+    exposures = new double[most];
+  }
+
+  void add(int move, Lifetime law, double age) {
+    moves[count] = move;
+    laws[count] = law;
+    ages[count++] = age;
+  }
+
+  /** Fills in the exposures over a stretch from now on, and gives their sum. */
+  double measure(double from, double length) {
+    double total = 0;
+    for (int at = 0; at < count; at++) {
+      double exposure = laws[at].exposure(ages[at] + from, length);
+      exposures[at] = exposure < CERTAIN ? exposure : CERTAIN;
+      total += exposures[at];
+    }
+    return total;
+  }
+
+  /** Whether a rival cannot outlast the stretch that was last measured. */
+  boolean isCertain(int rival) {
+    return exposures[rival] == CERTAIN;
+  }
+
+  /**
+   * A limit, halved until the race is not likely to end within it, or until an age could not tell
+   * it from 0.
+   */
+  double calm(double limit) {
+    double rate = 0;
+    double least = 0;
+    for (int at = 0; at < count; at++) {
+      if (laws[at] instanceof Lifetime.Exponential it) {
+        rate += it.rate();
+      } else {
+        least = Math.max(least, 1e-13 * ages[at]);
+      }
+    }
+    double length = Math.scalb(limit, -Math.max(0, Math.getExponent(rate * limit)));
+    for (int left = MOST_HALVINGS; left > 0 && length > least && measure(0, length) > 2; left--) {
+      length /= 2;
+    }
+    return length;
+  }
+
+  /**
+   * Runs the race from a calm stretch up to a limit, and gives the probability that it lasts so
+   * long.
+   */
+  double run(double calm, double limit, Stretch stretch) {
+    double alive = 1;
+    double from = 0;
+    for (double to = Math.min(calm, limit / FINEST_PART);
+        from < limit && to > 0;
+        to = Math.min(limit, 2 * to)) {
+      double total = measure(from, to - from);
+      double negligible =
+          stretch.accept(from, to - from, total > 0 ? alive * -Math.expm1(-total) / total : alive);
+      alive *= Math.exp(-total);
+      if (alive <= negligible) {
+        return 0;
+      }
+      from = to;
+    }
+    return alive;
+  }
+}

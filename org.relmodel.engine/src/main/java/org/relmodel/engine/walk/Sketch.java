@@ -1,0 +1,162 @@
+package org.relmodel.engine.walk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.explore.Pace;
+import org.relmodel.engine.explore.Stepper;
+import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.solve.Prospects;
+
+/**
+ * The likeliest states of a model, or of a part that nothing else changes, as a Markov chain. A
+ * move that leaves them is left out, and so is a state in which an expression has no value: the
+ * missions will report that if they come to it.
+ */
+final class Sketch {
+  /** In place of a node: the state is not in the sketch. */
+  static final int UNKNOWN = -1;
+
+  private static final int FIRINGS_PER_STATE = 15;
+
+  /** A state that may be taken in, with a rough probability of coming to it. */
+  private record Lead(double chance, long order, int source, Stepper.Firing firing) {}
+
+  /** The slots that tell its states apart. */
+  final int[] slots;
+
+  /** Whether it has every state that can be reached. */
+  final boolean isComplete;
+
+  private final RuleModel model;
+  private final double horizon;
+  private final Stepper stepper;
+  private final Map<Key, Integer> nodes = new HashMap<>();
+  private final List<long[]> states = new ArrayList<>();
+  private final List<List<Stepper.Firing>> firings = new ArrayList<>();
+  private final List<List<Pace>> paces = new ArrayList<>();
+  private final PriorityQueue<Lead> leads =
+      new PriorityQueue<>(
+          Comparator.comparingDouble((Lead it) -> -it.chance).thenComparingLong(Lead::order));
+  private final BitSet deadEnds = new BitSet();
+  private final long[] background;
+  private long firingCount;
+
+  Sketch(RuleModel model, BitSet slots, double horizon, int mostStates, Monitor monitor) {
+    this.model = model;
+    this.slots = slots.stream().toArray();
+    this.horizon = horizon;
+    stepper = new Stepper(model);
+    background = model.starts().get(0).toArray();
+    for (StartState start : model.starts()) {
+      if (locate(start.toArray()) == UNKNOWN) {
+        takeIn(start.toArray(), start.probability().doubleValue(), new BitSet());
+      }
+    }
+    boolean hasRoom = true;
+    while (hasRoom && !leads.isEmpty()) {
+      monitor.checkCancelled();
+      Lead lead = leads.remove();
+      long[] state = lead.firing.destination(stateOf(lead.source));
+      if (locate(state) == UNKNOWN) {
+        hasRoom = states.size() < mostStates && firingCount < (long) FIRINGS_PER_STATE * mostStates;
+        takeIn(state, lead.chance, stillRunning(lead));
+      }
+    }
+    isComplete = hasRoom;
+    leads.clear();
+  }
+
+  private BitSet stillRunning(Lead lead) {
+    BitSet rules = new BitSet();
+    firings.get(lead.source).stream()
+        .filter(it -> it.pace instanceof Pace.Drawn && it.rule != lead.firing.rule)
+        .forEach(it -> rules.set(it.rule));
+    return rules;
+  }
+
+  private void takeIn(long[] state, double chance, BitSet running) {
+    int index = states.size();
+    Key key = keyOf(state);
+    nodes.put(key, index);
+    states.add(key.values());
+    List<Stepper.Firing> found = List.of();
+    try {
+      found = stepper.from(state).stream().filter(it -> it.cause != Stepper.DROPPED).toList();
+      deadEnds.set(index, found.isEmpty() && model.deadEndsFail());
+    } catch (ModelException leftToTheMissions) {
+      deadEnds.clear(index);
+    }
+    found = found.stream().filter(it -> it.pace.isPossible()).toList();
+    List<Pace.Hazard> rates = StandIns.of(found, running, horizon);
+    firings.add(found);
+    paces.add(List.copyOf(rates));
+    double[] exposures =
+        rates.stream().mapToDouble(it -> it.rate().hi() * Math.pow(horizon, it.shape())).toArray();
+    double total = 1 + Arrays.stream(exposures).sum();
+    for (int at = 0; at < exposures.length; at++) {
+      if (found.get(at).cause == Graph.ALIVE) {
+        leads.add(new Lead(chance * exposures[at] / total, firingCount + at, index, found.get(at)));
+      }
+    }
+    firingCount += exposures.length;
+  }
+
+  private Key keyOf(long[] state) {
+    long[] values = new long[slots.length];
+    for (int at = 0; at < values.length; at++) {
+      values[at] = state[slots[at]];
+    }
+    return new Key(values);
+  }
+
+  private long[] stateOf(int index) {
+    long[] state = background.clone();
+    for (int at = 0; at < slots.length; at++) {
+      state[slots[at]] = states.get(index)[at];
+    }
+    return state;
+  }
+
+  /** The node of a state of the whole model, or {@link #UNKNOWN}. Node 0 is every death. */
+  int locate(long[] state) {
+    Integer index = nodes.get(keyOf(state));
+    if (index != null) {
+      return index + 1;
+    }
+    try {
+      return stepper.cause(state) == Graph.ALIVE ? UNKNOWN : 0;
+    } catch (ModelException leftToTheMissions) {
+      return UNKNOWN;
+    }
+  }
+
+  /** The prospects of its nodes. It keeps only what {@link #locate} needs from then on. */
+  Prospects solve(Monitor monitor) {
+    SketchGraph graph = new SketchGraph(model.span());
+    for (int index = 0; index < states.size(); index++) {
+      monitor.checkCancelled();
+      graph.addState(deadEnds.get(index));
+      long[] state = stateOf(index);
+      for (int at = 0; at < firings.get(index).size(); at++) {
+        Stepper.Firing firing = firings.get(index).get(at);
+        int target = firing.cause == Graph.ALIVE ? locate(firing.destination(state)) : 0;
+        if (target != UNKNOWN) {
+          graph.addTransition(target, paces.get(index).get(at));
+        }
+      }
+    }
+    firings.clear();
+    paces.clear();
+    return new Prospects(graph, horizon, monitor);
+  }
+}

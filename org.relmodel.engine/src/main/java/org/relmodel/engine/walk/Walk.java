@@ -1,0 +1,167 @@
+package org.relmodel.engine.walk;
+
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.Distribution;
+import org.relmodel.engine.law.Law;
+import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.simulate.Clock;
+import org.relmodel.engine.simulate.Logbook;
+import org.relmodel.engine.simulate.Simulator;
+
+/** Flies missions of a rule model from state to state, and keeps the clocks of its delays. */
+abstract class Walk implements Simulator.Mission {
+  /** In place of a move: the mission has ended. */
+  static final int NONE = -1;
+
+  private static final int MOST_AT_ONE_INSTANT = 1_000_000;
+
+  /** The clock of one rule. */
+  static final class Timer {
+    Distribution law = new Distribution.Fixed(0);
+    double age;
+
+    /** Infinite unless the whole delay has been drawn. */
+    double due;
+
+    double slip;
+
+    /** The last entry of a state in which it was running. */
+    private long entry;
+  }
+
+  final Situations situations;
+  final double horizon;
+  final Dice dice;
+  final Clock clock = new Clock();
+  private final Timer[] timers;
+  private final long[][] starts;
+  private long entry;
+
+  Walk(Situations situations, double horizon, Dice dice) {
+    this.situations = situations;
+    this.horizon = horizon;
+    this.dice = dice;
+    timers =
+        Stream.generate(Timer::new).limit(situations.model.rules().size()).toArray(Timer[]::new);
+    starts = situations.model.starts().stream().map(StartState::toArray).toArray(long[][]::new);
+  }
+
+  /** Begins a mission, and gives the index of its start state. */
+  abstract int start();
+
+  /** The index of the move whose recovery runs in a state that has some. */
+  abstract int chooseRecovery(Situation here);
+
+  /** Whether a delay is drawn whole when it begins. */
+  abstract boolean drawsAhead(Distribution law);
+
+  /** Lets time pass until a move is made, and gives its index or {@link #NONE}. */
+  abstract int advance(Situation here, Logbook log);
+
+  /** The weight of the mission so far. */
+  abstract double weight();
+
+  @Override
+  public final void fly(Logbook log) {
+    clock.set(0, 0);
+    entry += 2;
+    Situation here = situations.of(starts[start()]);
+    if (log.isTracing()) {
+      log.trace(0, situations.model.describe(here.state), situations.model.span());
+    }
+    for (int atOnce = 0; enter(here, log); ) {
+      double before = clock.now();
+      int index = advance(here, log);
+      if (index == NONE) {
+        return;
+      }
+      Move move = here.moves[index];
+      timers[move.firing.rule].entry = 0;
+      atOnce = clock.now() > Clock.endOfInstant(before) ? 0 : atOnce + 1;
+      if (atOnce > MOST_AT_ONE_INSTANT) {
+        throw new ModelException(
+            situations.spanOf(move.firing),
+            "time stands still at time %s: this rule is part of a loop with no delay"
+                .formatted(Law.shown(before)),
+            situations.model.describe(here.state));
+      }
+      here = situations.after(here, move);
+      if (log.isTracing()) {
+        log.trace(
+            clock.now(), situations.model.describe(here.state), situations.spanOf(move.firing));
+      }
+    }
+    log.fail(clock.now(), here.cause, weight());
+  }
+
+  /** Starts the clocks that were not running, and tells whether the state is alive. */
+  private boolean enter(Situation here, Logbook log) {
+    log.spend(1 + here.moves.length);
+    here.notices.forEach(log::notice);
+    entry++;
+    int recovery = here.totalFraction > 0 ? chooseRecovery(here) : NONE;
+    for (int at : here.timed) {
+      Move move = here.moves[at];
+      Timer timer = timers[move.firing.rule];
+      if (at == recovery || (move.origin == Move.Origin.ENABLING && timer.entry != entry - 1)) {
+        wind(timer, move.law);
+        timer.entry = entry;
+      } else if (move.origin == Move.Origin.ENABLING) {
+        timer.entry = entry;
+      }
+    }
+    return here.cause == Graph.ALIVE;
+  }
+
+  private void wind(Timer timer, Distribution law) {
+    double delay = drawsAhead(law) ? law.draw(dice) : Double.POSITIVE_INFINITY;
+    timer.law = law;
+    timer.age = 0;
+    timer.due = clock.after(delay);
+    timer.slip = clock.slipAfter(delay);
+  }
+
+  /** Null unless the move has a clock that is running. */
+  final @Nullable Timer timerOf(Move move) {
+    Timer timer = timers[move.firing.rule];
+    return timer.entry == entry ? timer : null;
+  }
+
+  /**
+   * The move whose drawn delay ends first within the mission, or {@link #NONE}. The earlier rule
+   * wins a tie.
+   */
+  final int firstDue(Situation here) {
+    int first = NONE;
+    double earliest = Double.POSITIVE_INFINITY;
+    for (int at : here.timed) {
+      Timer timer = timerOf(here.moves[at]);
+      if (timer != null
+          && timer.due <= Clock.endOfInstant(horizon)
+          && Clock.endOfInstant(timer.due) < earliest) {
+        first = at;
+        earliest = timer.due;
+      }
+    }
+    return first;
+  }
+
+  /** The time until that delay ends, or else until the mission does. */
+  final double timeTo(Situation here, int due) {
+    return Math.max(
+        0, (due == NONE ? horizon : timers[here.moves[due].firing.rule].due) - clock.now());
+  }
+
+  /** Sets the clock to the end of that delay. */
+  final int ring(Situation here, int due) {
+    if (due != NONE) {
+      Timer timer = timers[here.moves[due].firing.rule];
+      clock.set(timer.due, timer.slip);
+    }
+    return due;
+  }
+}
