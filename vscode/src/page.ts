@@ -159,6 +159,7 @@ export function page(file: string, results: Result[], isStale: boolean): string 
       <style>
         th, td { padding: 0.3em 1.5em 0.3em 0; text-align: left; }
         td { font-family: var(--vscode-editor-font-family); }
+        td:nth-child(n + 3) { white-space: nowrap; }
         .notice { color: var(--vscode-editorWarning-foreground); }
         .notice ~ * { opacity: 0.5; }
         .notice ~ h1 { text-decoration: line-through; }

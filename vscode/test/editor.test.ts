@@ -11,7 +11,7 @@ DEATHIF UP = 0;
 `;
 
 const SLOW = `UNITTYPE lamp
-   FAULT flicker OCCURS EXPONENTIAL(1E5) LASTS EXPONENTIAL(1E5);
+   FAULT flicker OCCURS EXPONENTIAL(3E4) LASTS EXPONENTIAL(1E5);
    FAULT burnt OCCURS EXPONENTIAL(0.1);
 ENDUNITTYPE;
 UNIT light: lamp;
@@ -144,6 +144,7 @@ test("shows the progress of a simulation, and cancels it", async () => {
   await palette("View: Join All Editor Groups");
   await open("slow.rel");
   await palette("relmodel: Simulate");
+  await page.locator(".statusbar-item", { hasText: /simulating: \d/ }).click();
   const progress = page.locator(".notification-list-item", { hasText: /simulating: \d/ });
   await progress.getByRole("button", { name: "Cancel" }).click();
   await progress.waitFor({ state: "hidden" });

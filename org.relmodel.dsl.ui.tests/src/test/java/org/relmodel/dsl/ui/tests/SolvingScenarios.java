@@ -143,7 +143,7 @@ class SolvingScenarios extends Scenarios {
 
   @Test
   void aLongSimulationIsCancelled() throws Exception {
-    open("lamp.rel", LAMP.formatted("1E5"));
+    open("lamp.rel", LAMP.formatted("3E4"));
     keys("alt+m", "s");
     press("Simulate");
     eventually(() -> assertThat(jobs()).hasSize(1));
