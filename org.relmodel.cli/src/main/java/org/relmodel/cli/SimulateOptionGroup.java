@@ -1,6 +1,5 @@
 package org.relmodel.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -11,15 +10,12 @@ import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.Numbers;
 import org.relmodel.engine.simulate.Plan;
 import org.relmodel.engine.solve.Method;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which missions to fly. */
 final class SimulateOptionGroup {
-  @Option(
-      names = "--time",
-      paramLabel = "T[,T...]",
-      description = "Mission times, in the unit of the rates. Default: the constant TIME, or 10.")
-  private List<String> times = new ArrayList<>();
+  @Mixin private final TimeOption times = new TimeOption();
 
   @Option(
       names = "--missions",
@@ -65,7 +61,7 @@ final class SimulateOptionGroup {
     SolveRequest asked =
         new SolveRequest(
             points,
-            SolveOptionGroup.times(times),
+            times.values(),
             tolerance == null ? Plan.DEFAULT_TOLERANCE : SolveOptionGroup.tolerance(tolerance),
             SolveOptionGroup.method(method, it -> it == Method.AUTO || it.isSimulation()));
     OptionalLong traced = trace ? OptionalLong.of(Plan.FIRST_FAILURE) : OptionalLong.empty();

@@ -2,7 +2,6 @@ package org.relmodel.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,15 +16,12 @@ import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that solves. */
 final class SolveOptionGroup {
-  @Option(
-      names = "--time",
-      paramLabel = "T[,T...]",
-      description = "Mission times, in the unit of the rates. Default: the constant TIME, or 10.")
-  private List<String> times = new ArrayList<>();
+  @Mixin private final TimeOption times = new TimeOption();
 
   @Option(
       names = "--until",
@@ -49,7 +45,7 @@ final class SolveOptionGroup {
 
   /** A request that has no points yet. */
   SolveRequest request(Set<Extra> extras) {
-    if (until != null && !times.isEmpty()) {
+    if (until != null && times.isGiven()) {
       throw new WrongCall("choose one of --time and --until");
     }
     Method chosen = method(method, it -> !it.isSimulation());
@@ -58,7 +54,7 @@ final class SolveOptionGroup {
     }
     return new SolveRequest(
         List.of(),
-        times(times),
+        times.values(),
         tolerance == null ? SolveOptions.DEFAULT_TOLERANCE : tolerance(tolerance),
         chosen,
         new SolveRequest.Extras(
@@ -74,10 +70,6 @@ final class SolveOptionGroup {
           "%s %s, and must lie between 0 and 1, not %s".formatted(option, nature, text));
     }
     return value;
-  }
-
-  static List<Double> times(List<String> written) {
-    return written.stream().flatMap(list -> Numbers.times("--time", list).stream()).toList();
   }
 
   static double tolerance(String written) {

@@ -25,8 +25,7 @@ import org.relmodel.engine.model.Span;
 
 /** Proposes only the keywords and names that are legal at the cursor. */
 public final class Completion {
-  private static final Set<Role> CONSTANTS =
-      EnumSet.of(Role.CONSTANT, Role.LOOP_VARIABLE, Role.FUNCTION);
+  static final Set<Role> CONSTANTS = EnumSet.of(Role.CONSTANT, Role.LOOP_VARIABLE, Role.FUNCTION);
   private static final Set<Role> VALUES =
       EnumSet.complementOf(EnumSet.of(Role.BLOCK, Role.PROPERTY));
   private static final Set<Kind> CONNECTIVES = EnumSet.of(Kind.AND, Kind.OR, Kind.XOR, Kind.NOT);

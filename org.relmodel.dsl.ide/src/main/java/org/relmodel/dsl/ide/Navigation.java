@@ -2,7 +2,6 @@ package org.relmodel.dsl.ide;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -113,12 +112,7 @@ public final class Navigation {
   private static boolean isShared(Snapshot snapshot, Symbol member) {
     NetworkNames names = snapshot.parsed().symbols().network();
     return names.units().stream()
-        .map(
-            unit ->
-                names.typesOf(unit.getHead().getName()).stream()
-                    .map(type -> names.membersOf(type).get(Symbols.key(member.getName())))
-                    .filter(Objects::nonNull)
-                    .toList())
+        .map(unit -> names.namesakes(unit.getHead().getName(), member.getName()))
         .anyMatch(namesakes -> namesakes.size() > 1 && namesakes.stream().anyMatch(member::equals));
   }
 

@@ -11,7 +11,6 @@ import org.relmodel.dsl.ast.Link;
 import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.MemoryCell;
 import org.relmodel.dsl.ast.Port;
-import org.relmodel.dsl.ast.PortLine;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.UnitFault;
@@ -111,7 +110,9 @@ final class NetworkProposals {
       Kind block = cursor.blocks.element();
       keywords(Kind.IF, Kind.FOR, Kind.STOP, Kind.RECORD, block.end());
       keywords(block == Kind.THEN ? new Kind[] {Kind.ELSE} : new Kind[0]);
-      offer(members(cursor.unitType).filter(it -> it instanceof MemoryCell || isOutput(it)));
+      offer(
+          members(cursor.unitType)
+              .filter(it -> it instanceof MemoryCell || NetworkNames.isOutput(it)));
     } else if (cursor.head() == Kind.STOP) {
       keywords(words.size() == 1 ? new Kind[] {Kind.RUN} : new Kind[0]);
     } else if (cursor.followsValue()) {
@@ -135,7 +136,10 @@ final class NetworkProposals {
         && !cursor.has(Kind.AFTER)
         && cursor.openBrackets().isEmpty()
         && members(cursor.unitType)
-            .anyMatch(it -> isOutput(it) && it.getName().equalsIgnoreCase(words.get(0).text()))) {
+            .anyMatch(
+                it ->
+                    NetworkNames.isOutput(it)
+                        && it.getName().equalsIgnoreCase(words.get(0).text()))) {
       keywords(Kind.AFTER);
     }
   }
@@ -176,7 +180,7 @@ final class NetworkProposals {
       functions(cursor.last() == Kind.AFTER || cursor.last() == Kind.ONCE);
       keywords(cursor.last() == Kind.AFTER ? new Kind[] {Kind.ONCE} : new Kind[0]);
     } else if (member instanceof Port && binding.size() == 3) {
-      keywords(isOutput(member) ? Kind.AFTER : Kind.PASSIVE);
+      keywords(NetworkNames.isOutput(member) ? Kind.AFTER : Kind.PASSIVE);
     }
   }
 
@@ -197,10 +201,6 @@ final class NetworkProposals {
     return names.type(type).stream().flatMap(it -> names.membersOf(it).values().stream());
   }
 
-  private static boolean isOutput(Member member) {
-    return member.eContainer() instanceof PortLine ports && ports.isOutward();
-  }
-
   private Stream<Symbol> links() {
     return snapshot.parsed().symbols().all().stream().filter(Link.class::isInstance);
   }
@@ -215,8 +215,7 @@ final class NetworkProposals {
             .filter(
                 it ->
                     !(it instanceof Predefined)
-                        && EnumSet.of(Role.CONSTANT, Role.LOOP_VARIABLE, Role.FUNCTION)
-                            .contains(Role.of(snapshot, it))));
+                        && Completion.CONSTANTS.contains(Role.of(snapshot, it))));
   }
 
   private void functions(boolean withLaws) {

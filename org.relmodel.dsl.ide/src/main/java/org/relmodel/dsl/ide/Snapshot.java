@@ -10,6 +10,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
@@ -30,6 +31,8 @@ public final class Snapshot {
   private final Supplier<List<Lexeme>> lexemes;
   private final Supplier<CompiledModel> declarations;
   private final Supplier<Set<String>> quotedInputs;
+  private final Supplier<Boolean> needsSimulation =
+      Suppliers.memoize(() -> Analyses.needsSimulation(parsed()));
 
   /** Of the values given, only those for the model's INPUTs count. */
   public Snapshot(SourceText source, Settings inputs) {
@@ -60,6 +63,10 @@ public final class Snapshot {
   /** The constants and the state variables, without the rules. */
   public CompiledModel declarations() {
     return declarations.get();
+  }
+
+  public boolean needsSimulation() {
+    return needsSimulation.get();
   }
 
   /** The names of the INPUTs. */

@@ -2,12 +2,12 @@ package org.relmodel.dsl.analysis;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterators;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.DrawnDelay;
 import org.relmodel.dsl.ast.LinkLine;
@@ -63,7 +63,7 @@ public final class Analyses {
             model,
             Stream.concat(
                     Expressible.obstacles(model, "SURE").stream(),
-                    Preflight.needOfSimulation(model).stream())
+                    Preflight.ofDrawnDelay(model).stream())
                 .toList(),
             budget,
             monitor)
@@ -162,8 +162,9 @@ public final class Analyses {
    * Whether it is a network, or has a rule with AFTER, so that only a simulation can answer for it.
    */
   public static boolean needsSimulation(ParsedModel parsed) {
-    return Stream.of(UnitLine.class, LinkLine.class, DrawnDelay.class)
-        .anyMatch(kind -> !EcoreUtil2.getAllContentsOfType(parsed.root(), kind).isEmpty());
+    return Iterators.any(
+        parsed.root().eAllContents(),
+        it -> it instanceof UnitLine || it instanceof LinkLine || it instanceof DrawnDelay);
   }
 
   /** As {@link #solve}, but stages that are too large for that are solved by CARE III's method. */

@@ -102,7 +102,7 @@ public final class AnswerTable {
     }
     Table table = new Table();
     table.add(
-        keyHeadingsIfSeveral(),
+        keyHeadingsIfSeveral(answers),
         List.of("Stage"),
         Breakdown.KINDS.stream().map(Breakdown::title).toList(),
         List.of("Share"));
@@ -120,7 +120,7 @@ public final class AnswerTable {
 
   private void addStages(Table table, Answer answer, String label, Breakdown.Row row) {
     table.add(
-        keyIfSeveral(answer),
+        keyIfSeveral(answers, answer),
         List.of(label),
         Breakdown.KINDS.stream().map(kind -> figure(row.of(kind))).toList(),
         List.of(share(answer, row.total())));
@@ -134,13 +134,13 @@ public final class AnswerTable {
     boolean isLoose = answers.stream().anyMatch(Answer::isLoose);
     Table table = new Table();
     table.add(
-        keyHeadingsIfSeveral(),
+        keyHeadingsIfSeveral(answers),
         List.of("Line", "Cause", "Probability", "Share"),
         isLoose ? List.of("Lower", "Upper") : List.of());
     for (Answer answer : answers) {
       for (Answer.Share share : answer.tellingCauses()) {
         table.add(
-            keyIfSeveral(answer),
+            keyIfSeveral(answers, answer),
             List.of(
                 Integer.toString(share.line()),
                 label(share),
@@ -171,13 +171,13 @@ public final class AnswerTable {
     }
     Table table = new Table();
     table.add(
-        keyHeadingsIfSeveral(),
+        keyHeadingsIfSeveral(answers),
         answers.get(0).breakdown().orElseThrow().whole().stages(),
         List.of("P*", "Q"));
     for (Answer answer : answers) {
       for (FaultVector vector : answer.sums().orElseThrow().vectors()) {
         table.add(
-            keyIfSeveral(answer),
+            keyIfSeveral(answers, answer),
             vector.lost().stream().map(String::valueOf).toList(),
             terms(vector.pStar()),
             vector.isOperational() ? terms(vector.q()) : List.of("exhausted"));
@@ -191,11 +191,11 @@ public final class AnswerTable {
       return "";
     }
     Table table = new Table();
-    table.add(keyHeadingsIfSeveral(), List.of("Of", "Measure", "Value"));
+    table.add(keyHeadingsIfSeveral(answers), List.of("Of", "Measure", "Value"));
     for (Answer answer : answers) {
       for (Measure measure : answer.measures()) {
         table.add(
-            keyIfSeveral(answer),
+            keyIfSeveral(answers, answer),
             List.of(
                 measure.of().isEmpty() ? "the system" : measure.of(),
                 measure.name().title(),
@@ -288,11 +288,11 @@ public final class AnswerTable {
         .toList();
   }
 
-  private List<String> keyHeadingsIfSeveral() {
+  static List<String> keyHeadingsIfSeveral(List<Answer> answers) {
     return answers.size() > 1 ? keyHeadings(answers) : List.of();
   }
 
-  private List<String> keyIfSeveral(Answer answer) {
+  static List<String> keyIfSeveral(List<Answer> answers, Answer answer) {
     return answers.size() > 1 ? key(answer) : List.of();
   }
 }

@@ -8,7 +8,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.relmodel.engine.care.FaultVector;
@@ -122,13 +121,15 @@ public final class Json {
     return fields;
   }
 
-  /** JSON has no infinity, so what is not finite is null. */
   private static void addQuantity(JsonObject object, String name, Quantity quantity) {
-    BiConsumer<String, Double> add =
-        (ending, value) -> object.addProperty(name + ending, Double.isFinite(value) ? value : null);
-    add.accept("", quantity.value());
-    add.accept("Lower", quantity.lower());
-    add.accept("Upper", quantity.upper());
+    addNumber(object, name, quantity.value());
+    addNumber(object, name + "Lower", quantity.lower());
+    addNumber(object, name + "Upper", quantity.upper());
+  }
+
+  /** JSON has no infinity, so what is not finite is null. */
+  static void addNumber(JsonObject object, String name, double value) {
+    object.addProperty(name, Double.isFinite(value) ? value : null);
   }
 
   public static JsonObject ofCoverage(List<CoverageTable> tables) {

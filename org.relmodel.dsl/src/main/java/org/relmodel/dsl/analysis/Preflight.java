@@ -52,7 +52,7 @@ final class Preflight {
   static Outcome<RuleModel> forRates(CompiledModel model) {
     Preflight checks = new Preflight(model);
     checks.checkRates();
-    needOfSimulation(model).ifPresent(checks.found::add);
+    ofDrawnDelay(model).ifPresent(checks.found::add);
     return checks.finish();
   }
 
@@ -65,31 +65,22 @@ final class Preflight {
         "the model needs SPACE and START, a STAGE or a UNIT");
   }
 
-  static Optional<Diagnostic> needOfSimulation(CompiledModel model) {
-    return model
-        .network()
+  /** A graph with such a rule can be counted and drawn, but not solved. */
+  static Optional<Diagnostic> ofDrawnDelay(CompiledModel model) {
+    return new Preflight(model)
+        .firstRule(Timing.Drawn.class)
         .map(
             it ->
                 Diagnostic.error(
                     Code.NEEDS_SIMULATION,
                     it.span(),
-                    "a network of units has no state graph, and needs simulation"))
-        .or(
-            () ->
-                new Preflight(model)
-                    .firstRule(Timing.Drawn.class)
-                    .map(
-                        it ->
-                            Diagnostic.error(
-                                Code.NEEDS_SIMULATION,
-                                it.span(),
-                                "a delay given with AFTER makes no Markov chain, and needs simulation")));
+                    "a delay given with AFTER makes no Markov chain, and needs simulation"));
   }
 
   static Outcome<RuleModel> forSolving(CompiledModel model, boolean hasTimes) {
     Preflight checks = new Preflight(model);
     checks.checkMission(hasTimes);
-    needOfSimulation(model).ifPresent(checks.found::add);
+    ofDrawnDelay(model).ifPresent(checks.found::add);
     return checks.finish();
   }
 
@@ -196,9 +187,14 @@ final class Preflight {
   }
 
   private Outcome<RuleModel> finish() {
-    if (model.network().isPresent()) {
-      needOfSimulation(model).ifPresent(found::add);
-    }
+    model
+        .network()
+        .ifPresent(
+            it ->
+                error(
+                    Code.NEEDS_SIMULATION,
+                    it.span(),
+                    "a network of units has no state graph, and needs simulation"));
     return finish(model.rules(), "the model needs SPACE and START, or a STAGE, to have any states");
   }
 

@@ -1,7 +1,6 @@
 package org.relmodel.dsl.analysis;
 
 import com.google.gson.JsonObject;
-import java.util.function.BiConsumer;
 import org.relmodel.engine.simulate.Sample;
 import org.relmodel.engine.simulate.Summary;
 import org.relmodel.engine.simulate.Trace;
@@ -33,14 +32,12 @@ final class SampleJson {
 
   private static JsonObject of(Summary summary) {
     JsonObject fields = new JsonObject();
-    BiConsumer<String, Double> add =
-        (name, value) -> fields.addProperty(name, Double.isFinite(value) ? value : null);
     fields.addProperty("name", summary.name());
     fields.addProperty("count", summary.count());
-    add.accept("mean", summary.mean());
-    add.accept("deviation", summary.deviation());
-    add.accept("least", summary.least());
-    add.accept("greatest", summary.greatest());
+    Json.addNumber(fields, "mean", summary.mean());
+    Json.addNumber(fields, "deviation", summary.deviation());
+    Json.addNumber(fields, "least", summary.least());
+    Json.addNumber(fields, "greatest", summary.greatest());
     fields.add(
         "histogram",
         Json.array(

@@ -66,15 +66,15 @@ final class SampleTable {
     if (answers.stream().allMatch(it -> it.causes().size() < 2)) {
       return "";
     }
-    boolean isKeyed = answers.size() > 1;
+
     Table table = new Table();
     table.add(
-        isKeyed ? AnswerTable.keyHeadings(answers) : List.of(),
+        AnswerTable.keyHeadingsIfSeveral(answers),
         List.of("Line", "Cause", "Probability", "Lower", "Upper"));
     for (Answer answer : answers) {
       for (Answer.Share share : answer.causes()) {
         table.add(
-            isKeyed ? AnswerTable.key(answer) : List.of(),
+            AnswerTable.keyIfSeveral(answers, answer),
             List.of(Integer.toString(share.line()), AnswerTable.label(share)),
             figures(share.probability()));
       }

@@ -18,7 +18,6 @@ import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.MemoryCell;
 import org.relmodel.dsl.ast.Port;
-import org.relmodel.dsl.ast.PortLine;
 import org.relmodel.dsl.ast.RecordLine;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Slice;
@@ -26,10 +25,10 @@ import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.Stop;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.UnitTypeBlock;
+import org.relmodel.dsl.scoping.NetworkNames;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.syntax.Nodes;
-import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Update;
@@ -164,14 +163,7 @@ final class BehaviorCompiler {
     Value value =
         assign.getStep() == null
             ? Cells.valueOrList(assign.getValue(), compiler)
-            : compiler.combine(
-                assign,
-                Type.NUMBER,
-                List.of(compiler.number(target)),
-                it ->
-                    Exprs.sum(
-                        List.of(
-                            it.get(0), Exprs.constant(assign.getStep().equals("++") ? 1 : -1))));
+            : compiler.stepped(assign, target, assign.getStep());
     Optional<Wait> delay =
         Optional.ofNullable(assign.getDelay()).flatMap(it -> Waits.of(it, compiler));
     return assignable(assign, compiler)
@@ -212,7 +204,7 @@ final class BehaviorCompiler {
       environment.findings.reject(
           Code.TYPE, assign.getDelay(), "memory changes at once; only an output has a delay");
     } else if (symbol instanceof MemoryCell
-        || (symbol instanceof Port && ((PortLine) symbol.eContainer()).isOutward())) {
+        || (symbol instanceof Port && NetworkNames.isOutput(symbol))) {
       return Optional.of((Member) symbol);
     } else if (symbol == null) {
       compiler.compile(target);

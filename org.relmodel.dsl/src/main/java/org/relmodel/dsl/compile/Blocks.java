@@ -90,10 +90,7 @@ final class Blocks {
       String name = hasBody(block) ? block.getHead().getName() : "";
       NamedBlock earlier = byName.putIfAbsent(Symbols.key(name), block);
       if (earlier != null && !name.isEmpty()) {
-        environment.findings.error(
-            Code.DUPLICATE,
-            Nodes.head(block.getHead()),
-            "%s is already defined, in line %s".formatted(name, environment.lineOf(earlier)));
+        environment.reportDuplicate(block.getHead(), earlier);
       }
     }
   }

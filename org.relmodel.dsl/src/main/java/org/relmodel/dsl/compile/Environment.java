@@ -229,12 +229,14 @@ final class Environment {
         .find(name, place.offset())
         .filter(earlier -> !(earlier instanceof Predefined || earlier instanceof BlockName))
         .filter(earlier -> !(isOption(symbol) && isOption(earlier)))
-        .ifPresent(
-            earlier ->
-                findings.error(
-                    Code.DUPLICATE,
-                    place,
-                    "%s is already defined, in line %s".formatted(name, lineOf(earlier))));
+        .ifPresent(earlier -> reportDuplicate(symbol, earlier));
+  }
+
+  void reportDuplicate(Symbol symbol, EObject earlier) {
+    findings.error(
+        Code.DUPLICATE,
+        Nodes.head(symbol),
+        "%s is already defined, in line %s".formatted(symbol.getName(), lineOf(earlier)));
   }
 
   boolean isOption(Symbol symbol) {

@@ -277,6 +277,13 @@ record ExpressionCompiler(
     return apply(signed.getSign(), signed.getOperand());
   }
 
+  /** The value of a name after {@code ++} or {@code --}. */
+  Value stepped(EObject whole, Reference name, String step) {
+    Expr by = Exprs.constant(step.equals("++") ? 1 : -1);
+    return combine(
+        whole, Type.NUMBER, List.of(number(name)), it -> Exprs.sum(List.of(it.get(0), by)));
+  }
+
   /** Builds a value from its operands, if they are all known. */
   Value combine(EObject part, Type type, List<Value> operands, Function<List<Expr>, Expr> build) {
     List<Expr> exprs = new ArrayList<>(operands.size());

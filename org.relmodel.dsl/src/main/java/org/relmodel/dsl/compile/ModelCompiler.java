@@ -107,12 +107,7 @@ public final class ModelCompiler {
         new Cause(Cause.DEAD_END, Nodes.head(space != null ? space : blocks.subsystems.get(0)));
     List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
     return new RuleModel(
-        states.slots(),
-        List.of(first),
-        Stream.concat(rules.deaths.stream(), rules.prunings.stream()).toList(),
-        rules.rules,
-        causes,
-        !hasStages());
+        states.slots(), List.of(first), rules.endings(), rules.rules, causes, !hasStages());
   }
 
   private boolean hasStages() {

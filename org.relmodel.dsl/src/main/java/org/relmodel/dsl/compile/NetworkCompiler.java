@@ -177,7 +177,7 @@ final class NetworkCompiler {
                 cells.all(),
                 units,
                 presets,
-                Stream.concat(rules.deaths.stream(), rules.prunings.stream()).toList(),
+                rules.endings(),
                 rules.assertions,
                 rules.causes,
                 records,
@@ -188,11 +188,7 @@ final class NetworkCompiler {
     UnitLine first =
         environment.parsed.symbols().network().unit(line.getHead().getName()).orElseThrow();
     if (!first.equals(line)) {
-      environment.findings.reject(
-          Code.DUPLICATE,
-          line.getHead(),
-          "%s is already defined, in line %s"
-              .formatted(line.getHead().getName(), environment.lineOf(first)));
+      environment.reportDuplicate(line.getHead(), first);
     }
     return first.equals(line);
   }

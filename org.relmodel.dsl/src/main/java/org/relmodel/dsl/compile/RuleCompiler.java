@@ -53,7 +53,7 @@ final class RuleCompiler {
   final List<Rule> rules = new ArrayList<>();
   final List<RuleOrigin> origins = new ArrayList<>();
   final List<Death> deaths = new ArrayList<>();
-  final List<Death> prunings = new ArrayList<>();
+  private final List<Death> prunings = new ArrayList<>();
   final List<Condition> assertions = new ArrayList<>();
   final List<Cause> causes = new ArrayList<>();
   final CriticalCompiler criticals;
@@ -74,6 +74,11 @@ final class RuleCompiler {
     this.monitor = monitor;
     criticals = new CriticalCompiler(environment);
     passes = new Passes(environment);
+  }
+
+  /** In the order in which they are tested: a death counts before a pruning. */
+  List<Death> endings() {
+    return Stream.concat(deaths.stream(), prunings.stream()).toList();
   }
 
   static boolean isRule(Statement statement) {

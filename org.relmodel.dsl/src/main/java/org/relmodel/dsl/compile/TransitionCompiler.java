@@ -88,12 +88,7 @@ final class TransitionCompiler {
   private Value newValue(Assignment assignment) {
     Reference target = assignment.getTarget();
     if (assignment.getStep() != null) {
-      Expr step = Exprs.constant(assignment.getStep().equals("++") ? 1 : -1);
-      return compiler.combine(
-          assignment,
-          Type.NUMBER,
-          List.of(compiler.number(target)),
-          it -> Exprs.sum(List.of(it.get(0), step)));
+      return compiler.stepped(assignment, target, assignment.getStep());
     }
     Expression written = assignment.getValue();
     boolean isTruth =

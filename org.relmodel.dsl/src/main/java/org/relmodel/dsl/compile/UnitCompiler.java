@@ -12,9 +12,9 @@ import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.MemoryCell;
 import org.relmodel.dsl.ast.Port;
-import org.relmodel.dsl.ast.PortLine;
 import org.relmodel.dsl.ast.UnitFault;
 import org.relmodel.dsl.ast.UnitTypeBlock;
+import org.relmodel.dsl.scoping.NetworkNames;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.syntax.Nodes;
@@ -74,7 +74,7 @@ final class UnitCompiler {
   }
 
   private void bind(String key, Member member) {
-    boolean isOutput = member.eContainer() instanceof PortLine ports && ports.isOutward();
+    boolean isOutput = NetworkNames.isOutput(member);
     if (isOutput) {
       outputs.add(key);
     }

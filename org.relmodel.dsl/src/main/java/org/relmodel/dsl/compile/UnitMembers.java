@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ast.Assign;
@@ -59,7 +58,7 @@ final class UnitMembers {
     for (Member member : members.values()) {
       if (member instanceof MemoryCell memory) {
         Value first = addMemory(memory, initial);
-        for (Member namesake : namesakes(member)) {
+        for (Member namesake : names.namesakes(name, member.getName())) {
           initial = initial.with(namesake, first);
         }
       } else if (member instanceof UnitFault) {
@@ -71,7 +70,7 @@ final class UnitMembers {
                 Value.number(Rational.ZERO),
                 Nodes.head(member)));
       }
-      namesakes(member).stream()
+      names.namesakes(name, member.getName()).stream()
           .filter(it -> !noun(it).equals(noun(member)))
           .forEach(
               it ->
@@ -92,13 +91,6 @@ final class UnitMembers {
 
   List<Member> allMembers() {
     return types.stream().flatMap(it -> NetworkNames.declaredIn(it).stream()).toList();
-  }
-
-  private List<Member> namesakes(Member member) {
-    return types.stream()
-        .map(it -> names.membersOf(it).get(Symbols.key(member.getName())))
-        .filter(Objects::nonNull)
-        .toList();
   }
 
   private void read(Binding binding) {

@@ -56,11 +56,7 @@ final class UnitTypeChecks {
             .membersOf(type)
             .getOrDefault(Symbols.key(member.getName()), member);
     if (!first.equals(member)) {
-      environment.findings.error(
-          Code.DUPLICATE,
-          Nodes.head(member),
-          "%s is already defined, in line %s"
-              .formatted(member.getName(), environment.lineOf(first)));
+      environment.reportDuplicate(member, first);
     }
   }
 

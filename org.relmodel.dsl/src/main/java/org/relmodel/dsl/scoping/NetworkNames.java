@@ -25,6 +25,7 @@ import org.relmodel.dsl.ast.DeathIf;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.Model;
+import org.relmodel.dsl.ast.PortLine;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.Symbol;
@@ -98,6 +99,18 @@ public final class NetworkNames {
   public static List<Member> declaredIn(UnitTypeBlock type) {
     return EcoreUtil2.getAllContentsOfType(type, Member.class).stream()
         .filter(it -> it.getName() != null)
+        .toList();
+  }
+
+  public static boolean isOutput(Symbol symbol) {
+    return symbol.eContainer() instanceof PortLine ports && ports.isOutward();
+  }
+
+  /** The members of one name in all the types of a unit. */
+  public List<Member> namesakes(String unit, String name) {
+    return typesOf(unit).stream()
+        .map(it -> membersOf(it).get(Symbols.key(name)))
+        .filter(Objects::nonNull)
         .toList();
   }
 

@@ -52,23 +52,12 @@ final class BlockBalance {
       if (word.beginsLine && (Kind.LANDMARKS.contains(word.kind()) || isProperty(word))) {
         closeOutdented(word);
       }
-      switch (word.kind()) {
-        case IF -> beginIf(word);
-        case FOR, STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR, UNITTYPE ->
-            open.push(new Open(word));
-        case ELSE -> beginElse(word);
-        case BEHAVIOR -> beginBehavior(word);
-        case ENDIF,
-            ENDFOR,
-            ENDSTAGE,
-            ENDFAULTTYPE,
-            ENDDUALMODE,
-            ENDDETECTION,
-            ENDDETECTOR,
-            ENDUNITTYPE ->
-            end(word);
-        case THEN -> forgiveIfHeadless(word);
-        default -> {}
+      if (word.is(Kind.FOR) || Kind.NAMED_BLOCKS.contains(word.kind())) {
+        open.push(new Open(word));
+      } else if (Kind.CLOSERS.contains(word.kind())) {
+        end(word);
+      } else {
+        mendPart(word);
       }
     }
     while (!open.isEmpty()) {
@@ -76,21 +65,23 @@ final class BlockBalance {
     }
   }
 
+  private void mendPart(Word word) {
+    switch (word.kind()) {
+      case IF -> beginIf(word);
+      case ELSE -> beginElse(word);
+      case BEHAVIOR -> beginBehavior(word);
+      case THEN -> forgiveIfHeadless(word);
+      default -> {}
+    }
+  }
+
   private void count(Word first) {
     for (Word word = first; !word.is(Kind.NONE); word = word.next()) {
-      switch (word.kind()) {
-        case THEN, FOR, STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR, UNITTYPE ->
-            missing.merge(word.kind().end(), 1, Integer::sum);
-        case ENDIF,
-            ENDFOR,
-            ENDSTAGE,
-            ENDFAULTTYPE,
-            ENDDUALMODE,
-            ENDDETECTION,
-            ENDDETECTOR,
-            ENDUNITTYPE ->
-            missing.merge(word.kind(), -1, Integer::sum);
-        default -> {}
+      if (Kind.CLOSERS.contains(word.kind())) {
+        missing.merge(word.kind(), -1, Integer::sum);
+      } else if (Kind.BLOCK_STARTS.contains(word.kind())
+          && !Kind.BLOCK_ENDS.contains(word.kind())) {
+        missing.merge(word.kind().end(), 1, Integer::sum);
       }
     }
   }

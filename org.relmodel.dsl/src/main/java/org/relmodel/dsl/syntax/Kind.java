@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
 
 /** The kinds of token that mending, messages and editors tell apart. */
@@ -119,18 +120,12 @@ public enum Kind {
       Set.of(STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR, UNITTYPE);
   public static final Set<Kind> BLOCK_STARTS =
       Sets.union(Set.of(THEN, ELSE, FOR, BEHAVIOR), NAMED_BLOCKS);
-  public static final Set<Kind> BLOCK_ENDS =
-      Set.of(
-          ELSE,
-          ENDIF,
-          ENDFOR,
-          ENDSTAGE,
-          ENDFAULTTYPE,
-          ENDDUALMODE,
-          ENDDETECTION,
-          ENDDETECTOR,
-          BEHAVIOR,
-          ENDUNITTYPE);
+
+  /** The keywords that close a block for good, as ELSE does not. */
+  static final Set<Kind> CLOSERS =
+      BLOCK_STARTS.stream().map(Kind::end).collect(Collectors.toUnmodifiableSet());
+
+  public static final Set<Kind> BLOCK_ENDS = Sets.union(Set.of(ELSE, BEHAVIOR), CLOSERS);
   public static final Set<Kind> BEFORE_STATEMENTS =
       Sets.union(Set.of(NONE, SEMICOLON, QUOTED, THEN), BLOCK_ENDS);
 
@@ -167,13 +162,10 @@ public enum Kind {
 
   /** What closes the block that this keyword begins. */
   public Kind end() {
-    return switch (this) {
-      case IF, THEN, ELSE -> ENDIF;
-      case FOR -> ENDFOR;
-      case UNITTYPE, BEHAVIOR -> ENDUNITTYPE;
-      case STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR -> valueOf("END" + name());
-      default -> throw new IllegalStateException(this + " begins no block");
-    };
+    if (this == IF || this == THEN || this == ELSE) {
+      return ENDIF;
+    }
+    return this == BEHAVIOR ? ENDUNITTYPE : valueOf("END" + name());
   }
 
   /** The statement that a named block can hold beside its properties. */

@@ -61,7 +61,7 @@ public enum Law {
   }
 
   /** A parameter, as a message names it. */
-  public String role(int parameter) {
+  private String role(int parameter) {
     return "the %s%s of %s"
         .formatted(parameters.get(parameter), this == UNIFORM ? " end" : "", this);
   }

@@ -56,9 +56,14 @@ final class Guide {
     BitSet all = new BitSet();
     all.set(0, model.slots().size());
     Sketch whole = new Sketch(model, all, horizon, MOST_STATES, monitor);
-    Dissection parts = new Dissection(model, whole, horizon, monitor);
-    tree = whole.isComplete ? new Gate.Leaf(0) : parts.tree();
-    sketches = whole.isComplete ? List.of(whole) : parts.sketches;
+    if (whole.isComplete) {
+      tree = new Gate.Leaf(0);
+      sketches = List.of(whole);
+    } else {
+      Dissection parts = new Dissection(model, whole, horizon, monitor);
+      tree = parts.tree();
+      sketches = parts.sketches;
+    }
     prospects = sketches.stream().map(it -> it.solve(monitor)).toArray(Prospects[]::new);
     isExact =
         whole.isComplete

@@ -49,21 +49,25 @@ public final class Walks {
       return Campaign.run(plain(), plan, monitor);
     }
     Sample trial = Campaign.run(plain(), plan.trial(TRIAL_MISSIONS), TRIAL_WORK, monitor);
-    boolean isFree = method == Method.AUTO;
     Optional<Sample> steered =
-        Optional.of(trial)
-            .filter(
-                it ->
-                    !monitor.hasHadEnough()
-                        && !(isFree && it.solution().unreliability().lower() > COMMON))
-            .map(unused -> new Guide(model, plan.horizon(), monitor))
-            .filter(guide -> !(isFree && !guide.isExact && trial.failures() >= ENOUGH_FAILURES))
-            .filter(Guide::mayFail)
-            .map(guide -> Campaign.run(steered(guide), plan, monitor))
-            // With no weight to go by, steered missions give no limit at all.
-            .filter(it -> it.failures() > 0);
-    return steered.orElseGet(
-        () -> monitor.hasHadEnough() ? trial.asRunOf(plan) : Campaign.run(plain(), plan, monitor));
+        guide(trial, method == Method.AUTO)
+            .map(guide -> Campaign.run(steered(guide), plan, monitor));
+    // With no weight to go by, steered missions give no limit at all.
+    if (steered.isPresent() && steered.get().failures() > 0) {
+      return steered.get();
+    }
+    return monitor.hasHadEnough() ? trial.asRunOf(plan) : Campaign.run(plain(), plan, monitor);
+  }
+
+  /** Empty if there is nothing to steer to, or if plain missions may be chosen and will do. */
+  private Optional<Guide> guide(Sample trial, boolean mayBePlain) {
+    if (monitor.hasHadEnough()
+        || (mayBePlain && trial.solution().unreliability().lower() > COMMON)) {
+      return Optional.empty();
+    }
+    Guide guide = new Guide(model, plan.horizon(), monitor);
+    boolean isPlainSafer = mayBePlain && !guide.isExact && trial.failures() >= ENOUGH_FAILURES;
+    return guide.mayFail() && !isPlainSafer ? Optional.of(guide) : Optional.empty();
   }
 
   private Simulator plain() {

@@ -85,7 +85,7 @@ public final class LiveModel implements AutoCloseable {
                 declarations.settings(), revision.choices().times(), SimulationRequest.freshSeed()),
             budget,
             monitor);
-    if (outcome.result().isPresent() && Analyses.needsSimulation(declarations.parsed())) {
+    if (outcome.result().isPresent() && revision.snapshot().needsSimulation()) {
       publish(revision, Verdicts.of(declarations, outcome));
     }
     return outcome;
@@ -148,7 +148,7 @@ public final class LiveModel implements AutoCloseable {
     Status best = known.answer().isPresent() && status.answer().isEmpty() ? known : status;
     revision.setStatus(
         best.with(status.graph().or(known::graph))
-            .simulated(Analyses.needsSimulation(revision.snapshot().parsed())));
+            .simulated(revision.snapshot().needsSimulation()));
     listener.accept(revision);
   }
 
