@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { ExecuteCommandRequest, type LanguageClient } from "vscode-languageclient/node";
-import type { Choices, Result, Status } from "./protocol";
+import type { Answers, Choices, Status } from "./protocol";
 import type { ResultsView } from "./results";
 
 const NUMBER = /^\s*[-+]?(\d+\.?\d*|\.\d+)([ED][-+]?\d+)?\s*$/i;
@@ -26,10 +26,10 @@ export class Actions {
   private async answer(command: string, document: vscode.TextDocument): Promise<void> {
     if (await this.askInputs(document, "missing")) {
       const [version, choicesMade] = [document.version, this.choicesMade];
-      const solved = await this.send<{ results: Result[] }>(command, document);
+      const solved = await this.send<Answers>(command, document);
       this.results.show(
         document,
-        solved.results,
+        solved,
         version !== document.version || choicesMade !== this.choicesMade,
       );
     }

@@ -1,4 +1,4 @@
-import type { Cause, Interval, Result, Sample } from "./protocol";
+import type { Answers, Cause, Interval, Result, Sample } from "./protocol";
 
 const DIGITS = 6;
 const KINDS = {
@@ -150,8 +150,9 @@ function section(result: Result): string {
 }
 
 /** The results view. It runs no script, and whatever came from the model is text. */
-export function page(file: string, results: Result[], isStale: boolean): string {
+export function page(file: string, { results, warnings }: Answers, isStale: boolean): string {
   const notice = `<p class="notice">The model or its inputs have changed since this was solved.</p>`;
+  const doubts = warnings.map((it) => `<p class="warning">${asText(it)}</p>`).join("");
   return `<!DOCTYPE html>
     <html lang="en">
     <head>
@@ -160,11 +161,11 @@ export function page(file: string, results: Result[], isStale: boolean): string 
         th, td { padding: 0.3em 1.5em 0.3em 0; text-align: left; }
         td { font-family: var(--vscode-editor-font-family); }
         td:nth-child(n + 3) { white-space: nowrap; }
-        .notice { color: var(--vscode-editorWarning-foreground); }
+        .notice, .warning { color: var(--vscode-editorWarning-foreground); }
         .notice ~ * { opacity: 0.5; }
         .notice ~ h1 { text-decoration: line-through; }
       </style>
     </head>
-    <body><h3>${asText(file)}</h3>${isStale ? notice : ""}${results.map(section).join("")}</body>
+    <body><h3>${asText(file)}</h3>${isStale ? notice : ""}${doubts}${results.map(section).join("")}</body>
     </html>`;
 }

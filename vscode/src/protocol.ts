@@ -22,6 +22,11 @@ export interface Interval {
   upper: number;
 }
 
+export interface Answers {
+  results: Result[];
+  warnings: string[];
+}
+
 export interface Result extends Interval {
   time: number;
   parameters: Record<string, number>;

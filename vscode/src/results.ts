@@ -1,14 +1,14 @@
 import { basename } from "node:path";
 import * as vscode from "vscode";
 import { page } from "./page";
-import type { Result } from "./protocol";
+import type { Answers } from "./protocol";
 
 /** The one panel that shows the latest full solve, and says when it is out of date. */
 export class ResultsView implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
-  private shown?: { document: vscode.TextDocument; results: Result[]; isStale: boolean };
+  private shown?: { document: vscode.TextDocument; answers: Answers; isStale: boolean };
 
-  show(document: vscode.TextDocument, results: Result[], isStale: boolean): void {
+  show(document: vscode.TextDocument, answers: Answers, isStale: boolean): void {
     if (this.panel === undefined) {
       const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
       this.panel = vscode.window.createWebviewPanel("relmodel.results", "Results", beside);
@@ -16,7 +16,7 @@ export class ResultsView implements vscode.Disposable {
         this.panel = undefined;
       });
     }
-    this.shown = { document, results, isStale };
+    this.shown = { document, answers, isStale };
     this.draw();
     const wouldHideModel = this.panel.viewColumn === vscode.window.activeTextEditor?.viewColumn;
     this.panel.reveal(wouldHideModel ? vscode.ViewColumn.Beside : undefined, true);
@@ -31,8 +31,8 @@ export class ResultsView implements vscode.Disposable {
 
   private draw(): void {
     if (this.panel !== undefined && this.shown !== undefined) {
-      const { document, results, isStale } = this.shown;
-      this.panel.webview.html = page(basename(document.fileName), results, isStale);
+      const { document, answers, isStale } = this.shown;
+      this.panel.webview.html = page(basename(document.fileName), answers, isStale);
     }
   }
 

@@ -68,4 +68,12 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
         .map(it -> it.byLine(source))
         .toList();
   }
+
+  /** What should be read beside the result. */
+  public List<String> warnings(SourceText source) {
+    return diagnostics.stream()
+        .filter(it -> it.severity() == Diagnostic.Severity.WARNING)
+        .map(it -> it.byLine(source))
+        .toList();
+  }
 }

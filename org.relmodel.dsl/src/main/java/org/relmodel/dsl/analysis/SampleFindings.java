@@ -50,7 +50,14 @@ final class SampleFindings {
   List<Diagnostic> all(double tolerance) {
     List<Diagnostic> found =
         new ArrayList<>(sample.notices().stream().map(SampleFindings::of).toList());
-    if (sample.isDoubtful()) {
+    if (sample.doubt() == Sample.Doubt.MISLED) {
+      found.add(
+          Diagnostic.warning(
+              Code.TOLERANCE_MISSED,
+              place,
+              atTime()
+                  + "the steering may have missed a way to fail, so the answer may be far too low; the upper end is that of a short plain run, which --method plain can lower"));
+    } else if (sample.isDoubtful()) {
       found.add(
           Diagnostic.warning(
               Code.TOLERANCE_MISSED,
@@ -95,19 +102,16 @@ final class SampleFindings {
           Diagnostic.warning(
               Code.DEAD_END,
               notice.span(),
-              notice.where() + " has no way out, so it counts as a failure");
+              "there is no way out " + notice.where() + ", so it counts as a failure");
       case DROPPED_TRANSITION ->
           Diagnostic.warning(
               Code.DROPPED_TRANSITION,
               notice.span(),
-              "this rule leads outside SPACE, so it is dropped in " + notice.where());
+              "this rule leads outside SPACE, so it is dropped " + notice.where());
       case FAILED_ASSERTION ->
           Diagnostic.warning(
-              Code.FAILED_ASSERTION,
-              notice.span(),
-              "this does not hold "
-                  + (notice.where().startsWith("at ") ? "" : "in ")
-                  + notice.where());
+              Code.FAILED_ASSERTION, notice.span(), "this does not hold " + notice.where());
+
       case STOP_RUN ->
           Diagnostic.warning(
               Code.APPROXIMATION,

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.dsl.Models;
@@ -36,6 +37,7 @@ class IntervalsTest {
         Arguments.of(PAIR, Method.PLAIN),
         Arguments.of(PAIR, Method.IMPORTANCE),
         Arguments.of(MENDED, Method.AUTO),
+        Arguments.of(MENDED.replace("BY 20", "AFTER EXPONENTIAL(20)"), Method.AUTO),
         Arguments.of(WORN_DOWN, Method.AUTO));
   }
 
@@ -46,7 +48,7 @@ class IntervalsTest {
   @ParameterizedTest
   @MethodSource("models")
   void holdTheAnswerAboutAsOftenAsTheyClaim(String text, Method method) {
-    double exact = solved(text);
+    double exact = solved(text.replace("AFTER EXPONENTIAL", "BY "));
     List<Probability> found =
         LongStream.range(0, 300)
             .mapToObj(
@@ -98,15 +100,46 @@ class IntervalsTest {
         Simulated.sample(Simulated.run(text, 10, 0)), 2e-4 * 1e-5 * Math.exp(-12 + 2));
   }
 
+  /** Of a recovery and a watchdog that end together, the earlier rule wins. */
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "IF N = 3 TRANTO N = 2 BY 1E-3; IF N = 2 THEN TRANTO N = 3 AFTER PASCAL(0.9, 0.01); TRANTO N = 0 AFTER 0.065; ENDIF;",
-        "TRANTO N-- AFTER UNIFORM(3.33, 10);"
-      })
-  void warnsOfAWayToFailThatSteeringCannotTake(String rules) {
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+  N = 3 AFTER PASCAL(0.9, 0.01) | N = 0 AFTER 0.065 | 1E-6
+  N = 3 AFTER PASCAL(0.9, 0.01) | N = 0 AFTER 0.06 | 1E-6
+  N = 0 AFTER 0.06 | N = 3 AFTER PASCAL(0.9, 0.01) | 1E-5
+  N = 3 AFTER PASCAL(0.9, 0.01) | N = 0 AFTER UNIFORM(0.061, 0.062) | 1E-6
+  N = 3 AFTER BINOMIAL(0.01, 5, 0.01) | N = 0 AFTER 0.03 | 4.96E-8
+  N = 3 AFTER BINOMIAL(1E-7, 2, 0.01) | N = 0 AFTER 0.005 | 2E-7
+  N = 0 AFTER BINOMIAL(0.9, 7, 0.01) | N = 3 AFTER 0.005 | 1E-7
+  """)
+  void steersIntoTheTailsOfADelayOfWholeSteps(String first, String second, double uncovered) {
+    String text =
+        "$ IF N = 3 TRANTO N = 0 BY 1E-13; IF N = 3 TRANTO N = 2 BY 1E-3; IF N = 2 THEN TRANTO %s; TRANTO %s; ENDIF;"
+            .formatted(first, second);
+    Sample sample = Simulated.sample(Simulated.run(text, 10, 40_000));
+
+    Simulated.assertHolds(sample, 1e-12 + 1e-2 * uncovered);
+    assertThat(sample.solution().unreliability().relativeError()).isLessThan(0.5);
+  }
+
+  @Test
+  void steersIntoTheOverlapOfTwoDelays() {
+    String text =
+        "$ IF N = 3 TRANTO N = 2 BY 1E-6; IF N = 2 THEN TRANTO N = 3 AFTER UNIFORM(0, 1); TRANTO N = 0 AFTER UNIFORM(0.999, 2); ENDIF;";
+
+    Simulated.assertHolds(
+        Simulated.sample(Simulated.run(text, 10, 0)), 1e-6 * 9 * 1e-6 / 2 / 1.001);
+  }
+
+  @Test
+  void widensTheIntervalForAWayToFailThatSteeringCannotTake() {
     Outcome<List<Answer>> outcome =
-        Simulated.run("$ IF N = 3 TRANTO N = 0 BY 1E-13; " + rules, 10, 20_000);
+        Simulated.run(
+            "$ IF N = 3 TRANTO N = 0 BY 1E-13; TRANTO N-- AFTER UNIFORM(3.33, 10);", 10, 20_000);
+
+    Simulated.assertHolds(Simulated.sample(outcome), Math.pow(0.01 / 6.67, 3) / 6);
     assertThat(outcome.diagnostics()).anyMatch(it -> it.message().contains("may be far too low"));
   }
 

@@ -1,6 +1,5 @@
 package org.relmodel.engine.law;
 
-import java.util.SplittableRandom;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -12,25 +11,45 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 public final class Dice implements UniformRandomProvider {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
-  private final ZigguratSampler exponential = ZigguratSampler.Exponential.of(this);
+  /**
+   * Seeded in place. With a new one for each mission, the collector soon packs the objects of all
+   * threads into the same cache lines.
+   */
+  private static final class Stream extends XoRoShiRo128PlusPlus {
+    Stream() {
+      super(0, 1);
+    }
+
+    void restart(long first, long second) {
+      state0 = first;
+      state1 = second;
+    }
+  }
+
+  private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
   private final ZigguratSampler normal = ZigguratSampler.NormalizedGaussian.of(this);
   private final long key;
-  private XoRoShiRo128PlusPlus stream;
+  private final Stream stream = new Stream();
   private long throwsMade;
 
   public Dice(long seed) {
-    key = new SplittableRandom(seed).nextLong();
-    stream = streamOf(key, 0);
+    key = mix(seed + GOLDEN_RATIO);
+    beginMission(0);
   }
 
+  /** Seeds the stream with two outputs of SplitMix that no other mission has. */
   public void beginMission(long number) {
-    stream = streamOf(key, number);
+    long step = key + 2 * number * GOLDEN_RATIO;
+    stream.restart(mix(step + GOLDEN_RATIO), mix(step + 2 * GOLDEN_RATIO));
   }
 
-  /** Seeded by two outputs of SplitMix that no other mission has. */
-  private static XoRoShiRo128PlusPlus streamOf(long key, long mission) {
-    SplittableRandom seeds = new SplittableRandom(key + 2 * mission * GOLDEN_RATIO);
-    return new XoRoShiRo128PlusPlus(seeds.nextLong(), seeds.nextLong());
+  /**
+   * SplitMix's output, which is Stafford's thirteenth mixer. No library has it without an object.
+   */
+  private static long mix(long state) {
+    long once = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
+    long twice = (once ^ (once >>> 27)) * 0x94D049BB133111EBL;
+    return twice ^ (twice >>> 31);
   }
 
   @Override

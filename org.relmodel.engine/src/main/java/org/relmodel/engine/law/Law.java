@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
@@ -106,8 +107,11 @@ public enum Law {
       case WEIBULL -> new Lifetime.Weibull(first, last);
       case GAMMA, ERLANG -> new Lifetime.General(GammaDistribution.of(last, 1 / first));
       case BETA -> new Lifetime.General(BetaDistribution.of(first, last));
-      case BINOMIAL -> new Distribution.Binomial(first, (int) values[1], last);
-      case PASCAL -> new Distribution.Pascal(first, last);
+      case BINOMIAL ->
+          first == 0 || first == 1 || values[1] == 0
+              ? new Distribution.Fixed(first * values[1] * last)
+              : new Stepped.Binomial(BinomialDistribution.of((int) values[1], first), last);
+      case PASCAL -> first == 1 ? new Distribution.Fixed(last) : new Stepped.Pascal(first, last);
       case NORMAL -> normal(first, last);
       case LOGNORMAL ->
           last == 0

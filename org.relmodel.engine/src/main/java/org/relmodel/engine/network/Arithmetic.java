@@ -22,7 +22,6 @@ import org.relmodel.engine.law.Distribution;
  */
 final class Arithmetic {
   private static final double INDISTINCT = 1e-12;
-  private static final double CANCELLED = 0x1p-50;
 
   /** Up to here a double holds every whole number. */
   private static final int EXACT_BITS = 53;
@@ -37,15 +36,10 @@ final class Arithmetic {
 
   /** The code throws {@link EvaluationException} where there is no value. */
   DoubleSupplier number(Expr expr) {
-    if (expr instanceof Expr.Constant constant) {
-      double value = constant.value().doubleValue();
-      return () -> value;
-    } else if (expr instanceof Expr.Variable variable) {
-      double[] values = cells;
-      int cell = variable.slot();
-      return () -> values[cell];
+    if (expr instanceof Expr.Constant || expr instanceof Expr.Variable) {
+      return new Summation(List.of(expr), cells, this::number);
     } else if (expr instanceof Expr.Sum) {
-      return sum(expr.operands());
+      return new Summation(expr.operands(), cells, this::number);
     } else if (expr instanceof Expr.Product) {
       return product(expr.operands());
     } else if (expr instanceof Expr.Negation negation) {
@@ -120,41 +114,6 @@ final class Arithmetic {
       return 0;
     }
     return gap < 0 ? -1 : 1;
-  }
-
-  /** Most terms are plain cells or constants, which need no call. */
-  private DoubleSupplier sum(List<Expr> terms) {
-    double[] values = cells;
-    int[] plain =
-        terms.stream()
-            .filter(Expr.Variable.class::isInstance)
-            .mapToInt(it -> ((Expr.Variable) it).slot())
-            .toArray();
-    double fixed =
-        terms.stream()
-            .filter(Expr.Constant.class::isInstance)
-            .mapToDouble(it -> number(it).getAsDouble())
-            .sum();
-    DoubleSupplier[] others =
-        terms.stream()
-            .filter(it -> !(it instanceof Expr.Variable || it instanceof Expr.Constant))
-            .map(this::number)
-            .toArray(DoubleSupplier[]::new);
-    return () -> {
-      double sum = fixed;
-      double size = Math.abs(fixed);
-      for (int cell : plain) {
-        sum += values[cell];
-        size += Math.abs(values[cell]);
-      }
-      for (DoubleSupplier other : others) {
-        double term = other.getAsDouble();
-        sum += term;
-        size += Math.abs(term);
-      }
-      // What is left when terms cancel to their last digits is only their rounding.
-      return Math.abs(sum) < CANCELLED * size && Math.abs(sum) < 1 ? 0 : sum;
-    };
   }
 
   /** A constant factor is taken as a fraction, since 49*(1/49) would not come to 1. */

@@ -61,14 +61,23 @@ final class Behaviors {
   }
 
   Runnable of(List<Action> actions) {
-    Runnable[] steps = actions.stream().map(this::of).toArray(Runnable[]::new);
+    Runnable[] steps = actions.stream().map(this::placingFaults).toArray(Runnable[]::new);
+    return steps.length == 1
+        ? steps[0]
+        : () -> {
+          for (int at = 0; at < steps.length && !board.isStopped; at++) {
+            steps[at].run();
+          }
+        };
+  }
+
+  private Runnable placingFaults(Action action) {
+    Runnable step = of(action);
     return () -> {
-      for (int at = 0; at < steps.length && !board.isStopped; at++) {
-        try {
-          steps[at].run();
-        } catch (EvaluationException fault) {
-          throw board.fault(actions.get(at).span(), fault.problem(), unit);
-        }
+      try {
+        step.run();
+      } catch (EvaluationException fault) {
+        throw board.fault(action.span(), fault.problem(), unit);
       }
     };
   }

@@ -34,6 +34,7 @@ final class Board {
 
   boolean isStopped;
   private @Nullable Logbook log;
+  private boolean isTracing;
   private final List<Runnable> alarms = new ArrayList<>();
 
   Board(Network network, double horizon, Dice dice) {
@@ -56,15 +57,24 @@ final class Board {
   }
 
   void setIn(int timer, double delay) {
-    agenda.set(timer, clock.after(delay), clock.slipAfter(delay));
+    double time = clock.after(delay);
+    if (agenda.isInMission(time)) {
+      agenda.set(timer, time, clock.slipAfter(delay));
+    } else {
+      agenda.unset(timer);
+    }
   }
 
   void wake(int unit) {
     awake[unit / Long.SIZE] |= 1L << unit;
   }
 
+  /** Storing a reference marks a table that all threads share, so it is done only for a change. */
   void open(Logbook logbook) {
-    log = logbook;
+    if (!logbook.equals(log)) {
+      log = logbook;
+      isTracing = logbook.isTracing();
+    }
   }
 
   Logbook log() {
@@ -72,7 +82,7 @@ final class Board {
   }
 
   boolean isTracing() {
-    return log().isTracing();
+    return isTracing;
   }
 
   void trace(String text, Span place) {

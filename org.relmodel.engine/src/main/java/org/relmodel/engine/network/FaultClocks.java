@@ -10,18 +10,21 @@ abstract class FaultClocks {
   final Board board;
   final Unit.FaultClass fault;
   private final int unit;
+  private final double[] cells;
+  private final int cell;
   private final Span span;
 
   private FaultClocks(Board board, int unit, Unit.FaultClass fault) {
     this.board = board;
     this.unit = unit;
     this.fault = fault;
-    span = board.network.cells().get(fault.cell()).span();
+    cells = board.cells;
+    cell = fault.cell();
+    span = board.network.cells().get(cell).span();
   }
 
   static FaultClocks of(Board board, int unit, Unit.FaultClass fault) {
-    return fault.copies() > 1
-            && fault.occurs().law().orElse(null) instanceof Lifetime.Exponential occurs
+    return fault.occurs().law().orElse(null) instanceof Lifetime.Exponential occurs
             && fault.lasts().law().orElse(null) instanceof Lifetime.Exponential lasts
         ? new Pooled(board, unit, fault, occurs.rate(), lasts.rate())
         : new OneByOne(board, unit, fault);
@@ -36,11 +39,11 @@ abstract class FaultClocks {
   abstract void force(int count, Span cause);
 
   final int active() {
-    return (int) board.cells[fault.cell()];
+    return (int) cells[cell];
   }
 
   final void count(int active, Span cause) {
-    if (board.change(fault.cell(), active, cause)) {
+    if (board.change(cell, active, cause)) {
       board.wake(unit);
     }
   }
@@ -66,8 +69,9 @@ abstract class FaultClocks {
 
     @Override
     void start() {
+      int active = active();
       for (int copy = 0; copy < isActive.length; copy++) {
-        wind(copy, copy < active());
+        wind(copy, copy < active);
       }
     }
 
@@ -103,18 +107,21 @@ abstract class FaultClocks {
   private static final class Pooled extends FaultClocks {
     private final double occurs;
     private final double ends;
+    private final int copies;
     private final int timer;
 
     Pooled(Board board, int unit, Unit.FaultClass fault, double occurs, double ends) {
       super(board, unit, fault);
       this.occurs = occurs;
       this.ends = ends;
+      copies = fault.copies();
       timer = board.addTimers(1, unused -> this::flip);
     }
 
     @Override
     void start() {
-      board.setIn(timer, board.dice.exponential() / (rising() + active() * ends));
+      double rate = rising() + falling();
+      board.setIn(timer, rate > 0 ? board.dice.exponential() / rate : Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -129,12 +136,19 @@ abstract class FaultClocks {
     }
 
     private void flip() {
-      step(board.dice.nextDouble() * (rising() + active() * ends) < rising() ? 1 : -1);
+      boolean rises =
+          falling() == 0
+              || (rising() > 0 && board.dice.nextDouble() * (rising() + falling()) < rising());
+      step(rises ? 1 : -1);
       start();
     }
 
     private double rising() {
-      return (fault.copies() - active()) * occurs;
+      return (copies - active()) * occurs;
+    }
+
+    private double falling() {
+      return active() * ends;
     }
   }
 }

@@ -37,6 +37,8 @@ final class NetworkMission implements Simulator.Mission {
   private final @Nullable Wire[] wires;
   private final Wire[] allWires;
   private final UnitRun[] units;
+  private final UnitRun[] beginners;
+  private final FaultClocks[] firstFaults;
   private final BooleanSupplier[] deaths;
   private final BooleanSupplier[] assertions;
   private final Runnable[] alarms;
@@ -65,6 +67,8 @@ final class NetworkMission implements Simulator.Mission {
     allWires = Arrays.stream(wires).filter(Objects::nonNull).toArray(Wire[]::new);
     units =
         IntStream.range(0, network.units().size()).mapToObj(this::install).toArray(UnitRun[]::new);
+    beginners = Arrays.stream(units).filter(UnitRun::needsBeginning).toArray(UnitRun[]::new);
+    firstFaults = Arrays.stream(units).flatMap(UnitRun::firstFaults).toArray(FaultClocks[]::new);
     for (Preset preset : network.presets()) {
       if (preset.effect() instanceof Preset.SetLink link) {
         link.cells().forEach(cell -> wire(cell).isPreset = true);
@@ -121,12 +125,19 @@ final class NetworkMission implements Simulator.Mission {
     board.open(log);
     board.isStopped = false;
     board.clock.set(0, 0);
-    board.agenda.clear();
+
     System.arraycopy(initial, 0, board.cells, 0, initial.length);
-    for (Wire wire : allWires) {
-      wire.reset();
+    // A wire with changes pending has its timer set.
+    if (board.agenda.nextTime() < Double.POSITIVE_INFINITY) {
+      board.agenda.clear();
+      for (Wire wire : allWires) {
+        wire.reset();
+      }
     }
-    for (UnitRun unit : units) {
+    for (FaultClocks fault : firstFaults) {
+      fault.start();
+    }
+    for (UnitRun unit : beginners) {
       unit.begin();
     }
     nextPreset = 0;

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.model.Span;
 
@@ -35,6 +36,7 @@ final class UnitRun {
   private final Unit unit;
   private final Behaviors behaviors;
   private final Guise[] guises;
+
   private int present;
 
   UnitRun(Board board, int index, @Nullable Wire[] wires) {
@@ -64,11 +66,18 @@ final class UnitRun {
             .toArray(Guise[]::new);
   }
 
+  /** The clocks that run when a mission begins. */
+  Stream<FaultClocks> firstFaults() {
+    return Arrays.stream(guises[0].faults);
+  }
+
+  /** Whether it has more to do then than to start those. */
+  boolean needsBeginning() {
+    return guises.length > 1 || unit.outputs().stream().anyMatch(Unit.Output::isOnce);
+  }
+
   void begin() {
     present = 0;
-    for (FaultClocks fault : guises[0].faults) {
-      fault.start();
-    }
     behaviors.beginMission();
   }
 

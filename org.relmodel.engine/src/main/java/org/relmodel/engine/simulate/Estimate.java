@@ -76,6 +76,15 @@ final class Estimate {
         && simulator.expected() > SURPRISE * of(all).upper();
   }
 
+  /** What the missions could not find may be as likely as plain ones allow. */
+  private Probability reported(Weights part) {
+    Probability found = of(part);
+    return isMisled()
+        ? Probability.clamped(
+            found.value(), found.lower(), Math.max(found.upper(), simulator.ceiling()))
+        : found;
+  }
+
   private Probability of(Weights part) {
     if (isSteered()) {
       return all.largest > 0
@@ -89,8 +98,8 @@ final class Estimate {
     Solution solution =
         new Solution(
                 plan.horizon(),
-                of(all),
-                Arrays.stream(log.byCause).map(this::of).toList(),
+                reported(all),
+                Arrays.stream(log.byCause).map(this::reported).toList(),
                 Guarantee.CONFIDENCE,
                 isSteered() ? Method.IMPORTANCE : Method.PLAIN,
                 log.work)
@@ -103,8 +112,8 @@ final class Estimate {
         all.needed(log.missions),
         ending,
         simulator.steering(),
-        isLopsided() || isMisled(),
-        solution.unreliability().value() < of(all).value(),
+        doubt(),
+        pruned().count > 0,
         curve(solution.unreliability()),
         IntStream.range(0, log.records.length)
             .mapToObj(at -> log.records[at].summary(simulator.records().get(at)))
@@ -113,13 +122,25 @@ final class Estimate {
         trace);
   }
 
+  private Sample.Doubt doubt() {
+    if (isMisled()) {
+      return Sample.Doubt.MISLED;
+    }
+    return isLopsided() ? Sample.Doubt.LOPSIDED : Sample.Doubt.NONE;
+  }
+
+  private Weights pruned() {
+    Weights cut = new Weights();
+    IntStream.range(0, log.byCause.length)
+        .filter(at -> simulator.causes().get(at).kind() == Cause.Kind.PRUNED)
+        .forEach(at -> cut.add(log.byCause[at]));
+    return cut;
+  }
+
   /** A mission that was pruned may have failed at any time. */
   private List<Sample.Point> curve(Probability atEnd) {
     Weights failed = new Weights();
-    Weights mayHaveFailed = new Weights();
-    IntStream.range(0, log.byCause.length)
-        .filter(at -> simulator.causes().get(at).kind() == Cause.Kind.PRUNED)
-        .forEach(at -> mayHaveFailed.add(log.byCause[at]));
+    Weights mayHaveFailed = pruned();
     List<Sample.Point> curve = new ArrayList<>();
     for (int part = 1; part < Logbook.PARTS; part++) {
       failed.add(log.byPart[part - 1]);
@@ -132,7 +153,8 @@ final class Estimate {
               .doubleValue();
       curve.add(
           new Sample.Point(
-              time, Probability.clamped(known.value(), known.lower(), of(mayHaveFailed).upper())));
+              time,
+              Probability.clamped(known.value(), known.lower(), reported(mayHaveFailed).upper())));
     }
     curve.add(new Sample.Point(plan.horizon(), atEnd));
     return curve;

@@ -3,7 +3,7 @@ package org.relmodel.engine.simulate;
 import org.relmodel.engine.model.Span;
 
 /**
- * Something doubtful that a mission has met, and where: {@code the state N=3}, or {@code at time
+ * Something doubtful that a mission has met, and where: {@code in the state N=3}, or {@code at time
  * 5}.
  */
 public record Notice(Kind kind, Span span, String where) {

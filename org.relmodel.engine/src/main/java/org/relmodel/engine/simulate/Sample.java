@@ -11,8 +11,6 @@ import org.relmodel.engine.solve.Solution;
  * @param needed about how many missions would bring each end of the interval within the answer
  *     itself; over the square of a tolerance, it is the number for that. With no failure it is only
  *     a least.
- * @param isDoubtful whether a few missions carry most of the weight, or all fall far short of their
- *     guide
  * @param isPruned whether some missions were cut off, and so count only in the upper end
  * @param curve the probability of failure at some times up to the mission time
  */
@@ -24,7 +22,7 @@ public record Sample(
     double needed,
     Ending ending,
     Simulator.Steering steering,
-    boolean isDoubtful,
+    Doubt doubt,
     boolean isPruned,
     List<Point> curve,
     List<Summary> records,
@@ -42,24 +40,21 @@ public record Sample(
     INTERRUPTED
   }
 
+  /** Why steered missions may have missed a way to fail. */
+  public enum Doubt {
+    NONE,
+    /** A few of them carry most of the weight. */
+    LOPSIDED,
+    /**
+     * They found far less than their guide expected, so the upper ends are those of plain missions.
+     */
+    MISLED
+  }
+
   /** The probability of failure by a time. */
   public record Point(double time, Probability unreliability) {}
 
-  /** The same, with the seed of the run that it was a trial for. */
-  public Sample asRunOf(Plan plan) {
-    return new Sample(
-        solution,
-        plan.seed(),
-        missions,
-        failures,
-        needed,
-        Ending.INTERRUPTED,
-        steering,
-        isDoubtful,
-        isPruned,
-        curve,
-        records,
-        notices,
-        trace);
+  public boolean isDoubtful() {
+    return doubt != Doubt.NONE;
   }
 }

@@ -40,6 +40,11 @@ public interface Simulator {
     return 0;
   }
 
+  /** An upper limit that owes nothing to the steering. */
+  default double ceiling() {
+    return 1;
+  }
+
   /** What weights are given as multiples of, so that their powers stay in range. */
   default double unit() {
     return 1;

@@ -28,8 +28,8 @@ final class PlainWalk extends Walk {
   }
 
   @Override
-  boolean drawsAhead(Distribution law) {
-    return true;
+  double drawAhead(Distribution law) {
+    return law.draw(dice);
   }
 
   @Override

@@ -71,17 +71,23 @@ final class Rivals {
    * it from 0.
    */
   double calm(double limit) {
+    return calm(0, limit);
+  }
+
+  private double calm(double from, double limit) {
     double rate = 0;
     double least = 0;
     for (int at = 0; at < count; at++) {
       if (laws[at] instanceof Lifetime.Exponential it) {
         rate += it.rate();
       } else {
-        least = Math.max(least, 1e-13 * ages[at]);
+        least = Math.max(least, 1e-13 * (ages[at] + from));
       }
     }
     double length = Math.scalb(limit, -Math.max(0, Math.getExponent(rate * limit)));
-    for (int left = MOST_HALVINGS; left > 0 && length > least && measure(0, length) > 2; left--) {
+    for (int left = MOST_HALVINGS;
+        left > 0 && length > least && measure(from, length) > 2;
+        left--) {
       length /= 2;
     }
     return length;
@@ -94,9 +100,10 @@ final class Rivals {
   double run(double calm, double limit, Stretch stretch) {
     double alive = 1;
     double from = 0;
-    for (double to = Math.min(calm, limit / FINEST_PART);
-        from < limit && to > 0;
-        to = Math.min(limit, 2 * to)) {
+    double length = Math.min(calm, limit / FINEST_PART);
+    while (from < limit && from + length > from) {
+      double onset = Math.min(limit, nextOnset(from));
+      double to = Math.min(onset, from + length);
       double total = measure(from, to - from);
       double negligible =
           stretch.accept(from, to - from, total > 0 ? alive * -Math.expm1(-total) / total : alive);
@@ -104,8 +111,22 @@ final class Rivals {
       if (alive <= negligible) {
         return 0;
       }
+      length = to == onset && to < limit ? calm(to, limit - to) : from == 0 ? length : 2 * length;
       from = to;
     }
     return alive;
+  }
+
+  /**
+   * When the next rival that cannot end yet first can. The race is looked at closely again from
+   * there.
+   */
+  private double nextOnset(double from) {
+    double onset = Double.POSITIVE_INFINITY;
+    for (int at = 0; at < count; at++) {
+      double wait = laws[at].least() - ages[at];
+      onset = wait > from ? Math.min(onset, wait) : onset;
+    }
+    return onset;
   }
 }

@@ -121,7 +121,7 @@ final class Situations {
   }
 
   private Notice notice(Notice.Kind kind, Span place, long[] state) {
-    return new Notice(kind, place, "the state " + model.describe(state));
+    return new Notice(kind, place, "in the state " + model.describe(state));
   }
 
   Span spanOf(Stepper.Firing firing) {

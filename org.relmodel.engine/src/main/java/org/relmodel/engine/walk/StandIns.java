@@ -8,6 +8,7 @@ import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.Stepper;
 import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Lifetime;
+import org.relmodel.engine.law.Stepped;
 import org.relmodel.engine.simulate.Clock;
 
 /**
@@ -16,6 +17,9 @@ import org.relmodel.engine.simulate.Clock;
  * of one that was running already is not known, so it gets its mean hazard.
  */
 final class StandIns {
+  /** Moves a deadline just past a step that it ties with, or just short of it. */
+  private static final double TIE = 1e-12;
+
   private final List<Move> moves;
   private final double horizon;
   private final double[] rates;
@@ -75,6 +79,7 @@ final class StandIns {
         rivals.add(at, new Lifetime.Exponential(rates[at]), 0);
       }
     }
+    limit *= 1 + (first == Walk.NONE || hasStepsBefore(first) ? TIE : -TIE);
     double[] wins = new double[rates.length];
     double lasts =
         rivals.run(
@@ -90,5 +95,9 @@ final class StandIns {
       wins[first] = lasts;
     }
     racing.stream().forEach(at -> rates[at] = wins[at] > 0 ? wins[at] / meanTime : 0);
+  }
+
+  private boolean hasStepsBefore(int move) {
+    return moves.subList(0, move).stream().anyMatch(it -> it.law instanceof Stepped);
   }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.relmodel.engine.law.Dice;
 import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Lifetime;
+import org.relmodel.engine.law.Stepped;
 import org.relmodel.engine.simulate.Logbook;
 import org.relmodel.engine.solve.Prospects;
 
@@ -29,6 +30,7 @@ final class SteeredWalk extends Walk {
   private final Guide guide;
   private final Compass compass;
   private final Rivals rivals;
+  private final Tails tails;
   private final double[] prospects;
   private final double[] later;
   private final double[] guided;
@@ -47,6 +49,7 @@ final class SteeredWalk extends Walk {
     compass = new Compass(guide);
     int most = situations.model.rules().size();
     rivals = new Rivals(most);
+    tails = new Tails(dice);
     prospects = new double[most];
     later = new double[most];
     guided = new double[most];
@@ -58,6 +61,7 @@ final class SteeredWalk extends Walk {
     isPushed = !guide.isExact && dice.nextBoolean();
     guidedWeight = 0;
     pushedWeight = 0;
+    tails.beginMission();
     int start =
         guide.startChances.length == 1 ? 0 : choose(guide.startChances, 1, guide.startProspects);
     compass.start(start);
@@ -88,8 +92,11 @@ final class SteeredWalk extends Walk {
   }
 
   @Override
-  boolean drawsAhead(Distribution law) {
-    return !(law instanceof Lifetime);
+  double drawAhead(Distribution law) {
+    if (law instanceof Stepped stepped) {
+      return tails.draw(stepped);
+    }
+    return law instanceof Lifetime ? Double.POSITIVE_INFINITY : law.draw(dice);
   }
 
   @Override
@@ -121,7 +128,7 @@ final class SteeredWalk extends Walk {
         rivals.add(at, (Lifetime) move.law, clock.now());
       } else {
         Timer timer = timerOf(move);
-        if (timer != null && timer.law instanceof Lifetime law) {
+        if (timer != null && timer.law instanceof Lifetime law && !(law instanceof Stepped)) {
           rivals.add(at, law, timer.age);
         }
       }
@@ -227,7 +234,7 @@ final class SteeredWalk extends Walk {
 
   @Override
   double weight() {
-    double unit = Math.log(guide.floor);
+    double unit = Math.log(guide.floor) - tails.weight();
     return guide.isExact
         ? Math.exp(guidedWeight - unit)
         : 2 / (Math.exp(unit - guidedWeight) + Math.exp(unit - pushedWeight));

@@ -56,8 +56,8 @@ abstract class Walk implements Simulator.Mission {
   /** The index of the move whose recovery runs in a state that has some. */
   abstract int chooseRecovery(Situation here);
 
-  /** Whether a delay is drawn whole when it begins. */
-  abstract boolean drawsAhead(Distribution law);
+  /** A delay that begins now; infinite to leave it to its hazard. */
+  abstract double drawAhead(Distribution law);
 
   /** Lets time pass until a move is made, and gives its index or {@link #NONE}. */
   abstract int advance(Situation here, Logbook log);
@@ -118,7 +118,7 @@ abstract class Walk implements Simulator.Mission {
   }
 
   private void wind(Timer timer, Distribution law) {
-    double delay = drawsAhead(law) ? law.draw(dice) : Double.POSITIVE_INFINITY;
+    double delay = drawAhead(law);
     timer.law = law;
     timer.age = 0;
     timer.due = clock.after(delay);

@@ -51,12 +51,12 @@ public final class Walks {
     Sample trial = Campaign.run(plain(), plan.trial(TRIAL_MISSIONS), TRIAL_WORK, monitor);
     Optional<Sample> steered =
         guide(trial, method == Method.AUTO)
-            .map(guide -> Campaign.run(steered(guide), plan, monitor));
+            .map(guide -> Campaign.run(steered(guide, trial), plan, monitor));
     // With no weight to go by, steered missions give no limit at all.
     if (steered.isPresent() && steered.get().failures() > 0) {
       return steered.get();
     }
-    return monitor.hasHadEnough() ? trial.asRunOf(plan) : Campaign.run(plain(), plan, monitor);
+    return monitor.hasHadEnough() ? trial : Campaign.run(plain(), plan, monitor);
   }
 
   /** Empty if there is nothing to steer to, or if plain missions may be chosen and will do. */
@@ -76,14 +76,16 @@ public final class Walks {
         Simulator.Steering.NONE,
         0,
         1,
+        1,
         dice -> new PlainWalk(new Situations(model, assertions), plan.horizon(), dice));
   }
 
-  private Simulator steered(Guide guide) {
+  private Simulator steered(Guide guide, Sample trial) {
     return new Flights(
         model.causes(),
         guide.isExact ? Simulator.Steering.INFORMED : Simulator.Steering.ROUGH,
         guide.chance,
+        trial.solution().unreliability().upper(),
         guide.floor,
         dice -> new SteeredWalk(new Situations(model, assertions), guide, plan.horizon(), dice));
   }
@@ -92,6 +94,7 @@ public final class Walks {
       List<Cause> causes,
       Simulator.Steering steering,
       double expected,
+      double ceiling,
       double unit,
       Function<Dice, Simulator.Mission> walk)
       implements Simulator {

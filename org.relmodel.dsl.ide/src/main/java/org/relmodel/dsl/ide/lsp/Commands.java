@@ -1,5 +1,6 @@
 package org.relmodel.dsl.ide.lsp;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.WorkspaceService;
+import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.Outcome;
@@ -75,24 +77,28 @@ final class Commands implements WorkspaceService {
           uri, choices(options, session.choicesFor(uri), model.current().snapshot().inputs()));
     }
     Revision revision = model.current();
-    if (params.getCommand().equals(SIMULATE)) {
-      return start(
-          params,
-          "Simulating",
-          monitor ->
-              Json.of(
-                  resultOf(
-                      model.simulate(revision, Budget.standard(), monitor), revision.snapshot())));
-    }
-    return params.getCommand().equals(CHOOSE)
-        ? CompletableFuture.completedFuture(Protocol.status(uri, revision))
-        : start(
-            params,
-            "Solving",
-            monitor ->
-                Json.of(
-                    resultOf(
-                        model.solve(revision, Budget.standard(), monitor), revision.snapshot())));
+    return switch (params.getCommand()) {
+      case CHOOSE -> CompletableFuture.completedFuture(Protocol.status(uri, revision));
+      case SIMULATE ->
+          start(
+              params,
+              "Simulating",
+              monitor -> answers(model.simulate(revision, Budget.standard(), monitor), revision));
+      default ->
+          start(
+              params,
+              "Solving",
+              monitor -> answers(model.solve(revision, Budget.standard(), monitor), revision));
+    };
+  }
+
+  /** With the warnings that the command line would print beside them. */
+  private static JsonObject answers(Outcome<List<Answer>> outcome, Revision revision) {
+    JsonObject whole = Json.of(resultOf(outcome, revision.snapshot()));
+    JsonArray warnings = new JsonArray();
+    outcome.warnings(revision.snapshot().source()).forEach(warnings::add);
+    whole.add("warnings", warnings);
+    return whole;
   }
 
   private static Optional<String> text(List<Object> arguments, int index) {
