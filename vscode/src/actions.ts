@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { ExecuteCommandRequest, type LanguageClient } from "vscode-languageclient/node";
 import type { Answers, Choices, Status } from "./protocol";
+import type { ReportView } from "./report";
 import type { ResultsView } from "./results";
 
 const NUMBER = /^\s*[-+]?(\d+\.?\d*|\.\d+)([ED][-+]?\d+)?\s*$/i;
@@ -13,6 +14,7 @@ export class Actions {
     private readonly client: LanguageClient,
     private readonly memory: vscode.Memento,
     private readonly results: ResultsView,
+    private readonly report: ReportView,
   ) {}
 
   solve(document: vscode.TextDocument): Promise<void> {
@@ -21,6 +23,16 @@ export class Actions {
 
   simulate(document: vscode.TextDocument): Promise<void> {
     return this.answer("relmodel.simulate", document);
+  }
+
+  explain(document: vscode.TextDocument): Promise<void> {
+    return this.answer("relmodel.explain", document);
+  }
+
+  async showReport(document: vscode.TextDocument): Promise<void> {
+    if (await this.askInputs(document, "missing")) {
+      await this.report.show(document);
+    }
   }
 
   private async answer(command: string, document: vscode.TextDocument): Promise<void> {
@@ -96,6 +108,7 @@ export class Actions {
   }
 
   private async choose(document: vscode.TextDocument, choices: Choices): Promise<void> {
+    this.report.outdate(document);
     await this.send("relmodel.choose", document, choices);
     this.choicesMade++;
     this.results.outdate(document);

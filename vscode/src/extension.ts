@@ -8,15 +8,27 @@ import {
 import { Actions } from "./actions";
 import { findJava } from "./java";
 import type { Status } from "./protocol";
+import { ReportView } from "./report";
 import { ResultsView } from "./results";
+import { REVEAL, reveal } from "./reveal";
 import { StatusBar } from "./statusBar";
 
-const COMMANDS = ["solve", "simulate", "exportSure", "setInputs", "setTime"] as const;
+const COMMANDS = [
+  "solve",
+  "simulate",
+  "explain",
+  "showReport",
+  "exportSure",
+  "setInputs",
+  "setTime",
+] as const;
 
 /** The server's lenses name its own commands; here they go through the ones that ask and show. */
 const FOR_LENSES: Record<string, string> = {
   "relmodel.solve": "relmodel.editor.solve",
   "relmodel.simulate": "relmodel.editor.simulate",
+  "relmodel.explain": "relmodel.editor.explain",
+  "relmodel.report": "relmodel.editor.showReport",
   "relmodel.export": "relmodel.editor.exportSure",
 };
 
@@ -31,6 +43,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       ),
     );
   }
+  context.subscriptions.push(
+    vscode.commands.registerCommand(REVEAL, (uri: string, line: number) =>
+      reporting(() => reveal(vscode.Uri.parse(uri), line)),
+    ),
+  );
   void reporting(() => started);
 }
 
@@ -69,16 +86,22 @@ async function start(context: vscode.ExtensionContext): Promise<Actions> {
   );
   const results = new ResultsView();
   const statusBar = new StatusBar();
-  const actions = new Actions(server, context.workspaceState, results);
+  const report = new ReportView(server);
+  const actions = new Actions(server, context.workspaceState, results, report);
   context.subscriptions.push(
     results,
+    report,
     statusBar,
-    server.onNotification("relmodel/status", (status: Status) => statusBar.receive(status)),
+    server.onNotification("relmodel/status", (status: Status) => {
+      statusBar.receive(status);
+      report.receive(status);
+    }),
     vscode.window.onDidChangeActiveTextEditor(() => statusBar.draw()),
     vscode.workspace.onDidCloseTextDocument((document) => statusBar.forget(document)),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (contentChanges.length > 0) {
         results.outdate(document);
+        report.outdate(document);
         statusBar.draw();
       }
     }),

@@ -7,6 +7,13 @@ const KINDS = {
   criticalPair: "Critical pair",
 };
 
+const MOST_STEPS = 16;
+
+type Cell = string | number | { text: string | number; link: string };
+
+/** Gives the address that goes to a line of the model. */
+type Links = (line: number) => string;
+
 function asText(value: string | number): string {
   return String(value).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
@@ -41,8 +48,14 @@ export function certain({ lower, upper }: Interval, mostDigits: number): string 
   return `< ${outward(upper, 2, 1)}`;
 }
 
-function row(tag: "th" | "td", cells: (string | number)[], more = ""): string {
-  return `<tr>${cells.map((cell) => `<${tag}>${asText(cell)}</${tag}>`).join("")}${more}</tr>`;
+function content(cell: Cell): string {
+  return typeof cell === "object"
+    ? `<a href="${asText(cell.link)}">${asText(cell.text)}</a>`
+    : asText(cell);
+}
+
+function row(tag: "th" | "td", cells: Cell[], more = ""): string {
+  return `<tr>${cells.map((cell) => `<${tag}>${content(cell)}</${tag}>`).join("")}${more}</tr>`;
 }
 
 function meter(probability: number, result: Result): string {
@@ -85,13 +98,13 @@ function sampled(value: number, { lower, upper }: Interval): [string, string, st
   ];
 }
 
-function table(headings: string[], rows: (string | number)[][]): string {
+function table(headings: string[], rows: Cell[][]): string {
   return rows.length > 0
     ? `<table>${row("th", headings)}${rows.map((cells) => row("td", cells)).join("")}</table><br>`
     : "";
 }
 
-function simulated(result: Sample): string {
+function simulated(result: Sample, links: Links): string {
   const [estimate, lower, upper] = sampled(result.unreliability, result);
   const figures = ["Probability", "Lower", "Upper"];
   const steered = result.steering === "none" ? "" : " steered";
@@ -105,7 +118,11 @@ function simulated(result: Sample): string {
     ${result.missions.toLocaleString("en")}${steered} missions failed, with the seed ${result.seed}. ${doubt}</p>
     ${table(
       ["Line", "Cause", ...figures],
-      result.causes.map((it) => [it.line, it.label, ...sampled(it.probability, it)]),
+      result.causes.map((it) => [
+        it.line,
+        { text: it.label, link: links(it.line) },
+        ...sampled(it.probability, it),
+      ]),
     )}
     ${table(
       ["By time", ...figures],
@@ -126,14 +143,37 @@ function isSample(result: Result): result is Sample {
   return result.guarantee === "confidence";
 }
 
-function section(result: Result): string {
+function explanation({ constants = [], paths = [], upper }: Result, links: Links): string {
+  const covered = Math.floor((1000 * paths.reduce((sum, it) => sum + it.lower, 0)) / upper) / 10;
+  const told = paths.map(
+    (
+      path,
+    ) => `<p><b>${asText(path.figure)}</b> ends in ${content({ text: path.cause, link: links(path.line) })}${path.steps.length > MOST_STEPS ? `, after ${path.steps.length} steps; the last are:` : ""}</p>
+   <table>${path.steps
+     .slice(-MOST_STEPS)
+     .map((it) => row("td", [it.line, { text: it.change, link: links(it.line) }]))
+     .join("")}</table>`,
+  );
+  return `<br>${table(
+    ["Constant", "Value", "Elasticity"],
+    constants.map((it) => [{ text: it.name, link: links(it.line) }, it.value, it.figure]),
+  )}
+   ${paths.length > 0 ? `<h3>Likeliest paths, with at least ${Math.min(100, covered)}% of the answer</h3>${told.join("")}` : ""}`;
+}
+
+function section(result: Result, links: Links): string {
   if (isSample(result)) {
-    return simulated(result);
+    return simulated(result, links);
   }
-  const causes = result.causes
+  const ranked = [...result.causes].sort((one, other) => other.probability - one.probability);
+  const causes = (result.paths ? ranked : result.causes)
     .filter((cause) => cause.upper > 0 || !cause.kind || cause.kind === "exhaustion")
     .map((cause) =>
-      row("td", [cause.line, cause.label, certain(cause, 4)], meter(cause.probability, result)),
+      row(
+        "td",
+        [cause.line, { text: cause.label, link: links(cause.line) }, certain(cause, 4)],
+        meter(cause.probability, result),
+      ),
     );
   const method =
     result.method === "care"
@@ -146,11 +186,16 @@ function section(result: Result): string {
   return `<h1>${asText(certain(result, DIGITS))}</h1>
     ${question(result)}
     <p>${trust} to lie between ${ends}, by ${asText(method)}.</p>
-    ${kinds(result)}<table>${row("th", ["Line", "Cause", "Probability", "Share"])}${causes.join("")}</table>`;
+    ${kinds(result)}<table>${row("th", ["Line", "Cause", "Probability", "Share"])}${causes.join("")}</table>${explanation(result, links)}`;
 }
 
 /** The results view. It runs no script, and whatever came from the model is text. */
-export function page(file: string, { results, warnings }: Answers, isStale: boolean): string {
+export function page(
+  file: string,
+  { results, warnings }: Answers,
+  isStale: boolean,
+  links: Links,
+): string {
   const notice = `<p class="notice">The model or its inputs have changed since this was solved.</p>`;
   const doubts = warnings.map((it) => `<p class="warning">${asText(it)}</p>`).join("");
   return `<!DOCTYPE html>
@@ -166,6 +211,6 @@ export function page(file: string, { results, warnings }: Answers, isStale: bool
         .notice ~ h1 { text-decoration: line-through; }
       </style>
     </head>
-    <body><h3>${asText(file)}</h3>${isStale ? notice : ""}${doubts}${results.map(section).join("")}</body>
+    <body><h3>${asText(file)}</h3>${isStale ? notice : ""}${doubts}${results.map((it) => section(it, links)).join("")}</body>
     </html>`;
 }

@@ -35,6 +35,18 @@ export interface Result extends Interval {
   states: number;
   causes: Cause[];
   unreliability: number;
+  /** These come only from Explain. */
+  constants?: { name: string; line: number; value: number; figure: string }[];
+  paths?: Path[];
+}
+
+export interface Path {
+  probability: number;
+  lower: number;
+  figure: string;
+  cause: string;
+  line: number;
+  steps: { line: number; rule: string; change: string }[];
 }
 
 /** A result whose guarantee is "confidence". */

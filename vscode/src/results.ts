@@ -3,6 +3,8 @@ import * as vscode from "vscode";
 import { page } from "./page";
 import type { Answers } from "./protocol";
 
+import { REVEAL, revealLink } from "./reveal";
+
 /** The one panel that shows the latest full solve, and says when it is out of date. */
 export class ResultsView implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
@@ -11,7 +13,9 @@ export class ResultsView implements vscode.Disposable {
   show(document: vscode.TextDocument, answers: Answers, isStale: boolean): void {
     if (this.panel === undefined) {
       const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-      this.panel = vscode.window.createWebviewPanel("relmodel.results", "Results", beside);
+      this.panel = vscode.window.createWebviewPanel("relmodel.results", "Results", beside, {
+        enableCommandUris: [REVEAL],
+      });
       this.panel.onDidDispose(() => {
         this.panel = undefined;
       });
@@ -32,7 +36,9 @@ export class ResultsView implements vscode.Disposable {
   private draw(): void {
     if (this.panel !== undefined && this.shown !== undefined) {
       const { document, answers, isStale } = this.shown;
-      this.panel.webview.html = page(basename(document.fileName), answers, isStale);
+      this.panel.webview.html = page(basename(document.fileName), answers, isStale, (line) =>
+        revealLink(document.uri, line),
+      );
     }
   }
 

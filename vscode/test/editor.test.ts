@@ -132,6 +132,34 @@ test("asks for an input, takes a time, and remembers both", async () => {
   await shows(".statusbar-item", "at time 50, COVERAGE = 0.99");
 });
 
+test("explains, and goes to the line of a step", async () => {
+  await open("triad.ast");
+  await hoverShows("LAMBDA", "Elasticity +2.982");
+  await palette("relmodel: Explain");
+  await results().getByText("-0.01367").waitFor();
+  await results().getByText("LEFT 1→0").click();
+  await shows(".statusbar-item", "Ln 15,");
+  await page.screenshot({ path: "target/explanation.png" });
+  await page.locator(".tab", { hasText: "Results" }).click({ button: "middle" });
+});
+
+test("keeps the report beside the model, and up with its edits", async () => {
+  await palette("relmodel: Show Report");
+  await results().getByText("2.42355e-08", { exact: true }).waitFor();
+  await results().locator("svg").first().waitFor();
+  await page.screenshot({ path: "target/report.png" });
+  await results().getByRole("link", { name: "12", exact: true }).click();
+  await shows(".statusbar-item", "Ln 12,");
+
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("TIME = 20");
+  await results().getByText("have changed since").waitFor();
+  await page.keyboard.type(";");
+  await results().getByText("failure by time 20.").waitFor();
+  await results().getByText("have changed since").waitFor({ state: "hidden" });
+  await page.locator(".tab", { hasText: "Report" }).click({ button: "middle" });
+});
+
 test("simulates a network", async () => {
   await open("dual-computer.rel");
   await shows(".statusbar-item", "simulated; 99% interval");

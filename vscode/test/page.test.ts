@@ -19,7 +19,12 @@ test("rounds bounds outward, and keeps the model's text as text", () => {
     causes,
     ...interval,
   };
-  const html = page("<i>.ast", { results: [result], warnings: ["<b>line 1</b>"] }, false);
+  const html = page(
+    "<i>.ast",
+    { results: [result], warnings: ["<b>line 1</b>"] },
+    false,
+    (line) => `line:${line}`,
+  );
 
   assert.match(html, /between 9\.999999e-01 and 1\.000000e\+00/);
   assert.doesNotMatch(html, /<i>|A<B/);

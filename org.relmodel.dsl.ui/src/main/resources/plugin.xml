@@ -82,6 +82,12 @@
     <command id="org.relmodel.dsl.ui.simulate" name="Simulate" categoryId="org.relmodel.dsl.ui.commands"
         description="Estimate the probability of failure from random missions"
         defaultHandler="org.relmodel.dsl.ui.solve.SimulateHandler"/>
+    <command id="org.relmodel.dsl.ui.explain" name="Explain" categoryId="org.relmodel.dsl.ui.commands"
+        description="Find the likeliest paths to failure, and the constants that matter"
+        defaultHandler="org.relmodel.dsl.ui.solve.ExplainHandler"/>
+    <command id="org.relmodel.dsl.ui.showReport" name="Show Report" categoryId="org.relmodel.dsl.ui.commands"
+        description="Open the report beside the model"
+        defaultHandler="org.relmodel.dsl.ui.solve.ReportHandler"/>
     <command id="org.relmodel.dsl.ui.export" name="Export Model"
         categoryId="org.relmodel.dsl.ui.commands"
         description="Write the model for SURE, or in another format"
@@ -140,6 +146,8 @@
         <visibleWhen checkEnabled="false"><reference definitionId="org.relmodel.dsl.ui.inEditor"/></visibleWhen>
         <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="l"/>
         <command commandId="org.relmodel.dsl.ui.simulate" label="Simulate..." mnemonic="S"/>
+        <command commandId="org.relmodel.dsl.ui.explain" label="Explain..." mnemonic="E"/>
+        <command commandId="org.relmodel.dsl.ui.showReport" mnemonic="p"/>
         <command commandId="org.relmodel.dsl.ui.export" label="Export SURE File..." mnemonic="x">
           <parameter name="org.relmodel.dsl.ui.export.format" value="sure"/>
         </command>
@@ -165,6 +173,8 @@
       <separator name="org.relmodel.dsl.ui.solve" visible="true"/>
       <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="o"/>
       <command commandId="org.relmodel.dsl.ui.simulate" label="Simulate..." mnemonic="m"/>
+      <command commandId="org.relmodel.dsl.ui.explain" label="Explain..." mnemonic="E"/>
+      <command commandId="org.relmodel.dsl.ui.showReport" mnemonic="p"/>
       <command commandId="org.relmodel.dsl.ui.export" label="Export SURE File..." mnemonic="x">
         <parameter name="org.relmodel.dsl.ui.export.format" value="sure"/>
       </command>
@@ -207,6 +217,8 @@
     <category id="org.relmodel.dsl.ui.views" name="relmodel"/>
     <view id="org.relmodel.dsl.ui.results" name="Results" icon="icons/results.png"
         category="org.relmodel.dsl.ui.views" class="org.relmodel.dsl.ui.solve.ResultsView"/>
+    <view id="org.relmodel.dsl.ui.report" name="Report" icon="icons/results.png"
+        category="org.relmodel.dsl.ui.views" class="org.relmodel.dsl.ui.solve.ReportView"/>
   </extension>
   <extension point="org.eclipse.ui.newWizards">
     <category id="org.relmodel.dsl.ui.wizards" name="relmodel"/>
@@ -219,6 +231,8 @@
     <perspectiveExtension targetID="*">
       <view id="org.relmodel.dsl.ui.results" relative="org.eclipse.ui.views.ProblemView"
           relationship="stack" visible="false"/>
+      <view id="org.relmodel.dsl.ui.report" relative="org.eclipse.ui.editorss"
+          relationship="right" ratio="0.5" visible="false"/>
     </perspectiveExtension>
     <perspectiveExtension targetID="org.eclipse.ui.resourcePerspective">
       <newWizardShortcut id="org.relmodel.dsl.ui.newModel"/>

@@ -2,7 +2,6 @@ package org.relmodel.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Comparison;
@@ -67,20 +66,15 @@ final class CompareCommand extends Subcommand {
   /** The others are solved at the base's times, whatever TIME they give themselves. */
   private List<Comparison> compare(List<Candidate> candidates, SolveRequest request) {
     List<Comparison.Run> bases = solve(candidates.get(0), request);
-    List<Double> times = bases.stream().map(it -> it.answer().solution().time()).toList();
-    SolveRequest atTimes =
-        new SolveRequest(
-            List.of(),
-            times,
-            request.tolerance(),
-            request.method(),
-            new SolveRequest.Extras(request.extras().wanted(), Optional.empty()));
+    SolveRequest atTimes = request.atTimesOf(bases.stream().map(Comparison.Run::answer).toList());
     List<Comparison> comparisons = new ArrayList<>();
     for (Candidate candidate : candidates.subList(1, bases.isEmpty() ? 1 : candidates.size())) {
-      List<Comparison.Run> runs = solve(candidate, atTimes);
-      for (int at = 0; at < runs.size(); at++) {
-        Comparison.Run base = bases.get(at);
-        Comparison.Run run = runs.get(at);
+      for (Comparison.Run run : solve(candidate, atTimes)) {
+        Comparison.Run base =
+            bases.stream()
+                .filter(it -> it.answer().solution().time() == run.answer().solution().time())
+                .findFirst()
+                .orElseThrow();
         comparisons.add(
             ProgressLine.during(
                 terminal(),

@@ -2,6 +2,7 @@ package org.relmodel.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Streams;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -43,6 +44,37 @@ final class Csv {
         addFields(Json.of(vector, stages), cells);
         rows.add(cells);
       }
+    }
+    return write(rows);
+  }
+
+  /** A row for each state of each answer. */
+  static String ofStates(List<Answer> answers) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Answer answer : answers) {
+      answer
+          .stateChances()
+          .ifPresent(
+              states ->
+                  states
+                      .rows()
+                      .forEach(
+                          row -> {
+                            Map<String, Object> cells = parameters(answer);
+                            if (!answer.run().isEmpty()) {
+                              cells.put("run", answer.run());
+                            }
+                            cells.put("time", answer.solution().time());
+                            Streams.forEachPair(
+                                states.names().stream().map(Symbols::key),
+                                row.values().stream(),
+                                cells::put);
+                            cells.put("probability", row.probability().value());
+                            cells.put("lower", row.probability().lower());
+                            cells.put("upper", row.probability().upper());
+                            cells.put("dead", row.isDead());
+                            rows.add(cells);
+                          }));
     }
     return write(rows);
   }
@@ -89,7 +121,8 @@ final class Csv {
 
   private static String write(List<Map<String, Object>> rows) {
     List<String> columns = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
-    StringBuilder text = new StringBuilder(String.join(",", columns)).append('\n');
+    StringBuilder text =
+        new StringBuilder(columns.stream().map(Csv::heading).collect(joining(","))).append('\n');
     for (Map<String, Object> row : rows) {
       text.append(
           columns.stream()
@@ -99,6 +132,11 @@ final class Csv {
               .collect(joining(",", "", "\n")));
     }
     return text.toString();
+  }
+
+  /** The name of an array's element may have a comma in it. */
+  static String heading(String name) {
+    return name.contains(",") ? asText(name) : name;
   }
 
   private static Map<String, Object> cells(Answer answer) {
@@ -119,6 +157,9 @@ final class Csv {
         }
       }
     }
+    answer.explanation().stream()
+        .flatMap(it -> it.sensitivity().elasticities().stream())
+        .forEach(it -> cells.put("elasticity_" + Symbols.key(it.constant().name()), it.value()));
     for (int index = 0; index < answer.causes().size(); index++) {
       Answer.Share share = answer.causes().get(index);
       cells.put("cause" + (index + 1) + "_line" + share.line(), share.probability().value());

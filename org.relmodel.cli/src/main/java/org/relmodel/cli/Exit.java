@@ -13,6 +13,9 @@ final class Exit {
 
   static final int WRONG_CALL = 2;
 
+  /** An answer that does not meet --require. */
+  static final int NOT_MET = 3;
+
   private Exit() {}
 
   static int after(List<Diagnostic> diagnostics) {

@@ -56,7 +56,7 @@ final class FailureFile implements SimulationRequest.Listener {
       hasHeadings = true;
       row(
           Stream.concat(
-              point.values().keySet().stream().map(Symbols::key),
+              point.values().keySet().stream().map(Symbols::key).map(Csv::heading),
               Stream.of("missionTime", "mission", "time", "line", "cause", "weight")));
     }
   }

@@ -1,14 +1,10 @@
 package org.relmodel.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import org.relmodel.dsl.Product;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Tasks;
@@ -31,6 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       SolveCommand.class,
       SimulateCommand.class,
+      ExplainCommand.class,
+      ReportCommand.class,
       CompareCommand.class,
       CheckCommand.class,
       StatsCommand.class,
@@ -105,10 +103,8 @@ final class Relmodel {
   /** Reads the version that the build wrote. */
   static final class Version implements IVersionProvider {
     @Override
-    public String[] getVersion() throws IOException {
-      try (InputStream version = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
-        return new String[] {"relmodel " + new String(version.readAllBytes(), UTF_8).strip()};
-      }
+    public String[] getVersion() {
+      return new String[] {Product.nameAndVersion()};
     }
   }
 }

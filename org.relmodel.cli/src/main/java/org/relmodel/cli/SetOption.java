@@ -22,8 +22,15 @@ final class SetOption {
       names = "--set",
       paramLabel = "NAME=VALUE",
       description =
-          "Give an INPUT its value, or replace a constant. May be repeated. With solve or simulate, a list (1E-5,1E-4) or a range ('1E-6 TO* 1E-4 BY 10') sweeps.")
+          "Give an INPUT its value, or replace a constant. May be repeated. Where answers are sought, a list (1E-5,1E-4) or a range ('1E-6 TO* 1E-4 BY 10') sweeps.")
   private List<String> written = new ArrayList<>();
+
+  private final List<String> answered = new ArrayList<>();
+
+  /** The options that stand for the answers given at the terminal. */
+  List<String> answered() {
+    return answered;
+  }
 
   /** Every combination of the values given; the first name varies slowest. */
   List<Settings> points() {
@@ -56,6 +63,7 @@ final class SetOption {
           break;
         }
         points = combine(points, question.name(), List.of(answer.get()));
+        answered.addAll(List.of("--set", question.name() + "=" + answer.get()));
       }
     }
     return points;
@@ -65,8 +73,7 @@ final class SetOption {
   Settings single() {
     List<Settings> points = points();
     if (points.size() > 1) {
-      throw new WrongCall(
-          "only solve, simulate and compare can sweep; give --set one value for each name");
+      throw new WrongCall("this command cannot sweep; give --set one value for each name");
     }
     return points.get(0);
   }

@@ -44,6 +44,7 @@ final class SimulateCommand extends Subcommand {
       description = "First list the configuration, as export --to listing does.")
   private boolean listing;
 
+  @Mixin private final RequireOption require = new RequireOption();
   @Mixin private final SetOption set = new SetOption();
   @Mixin private final ThreadsOption threads = new ThreadsOption();
   @Mixin private final FormatOptions output = new FormatOptions();
@@ -58,6 +59,7 @@ final class SimulateCommand extends Subcommand {
               ? "--listing goes only with the table"
               : "a trace does not fit in CSV; use --json");
     }
+    require.validate();
     Budget budget = new Budget(OptionalInt.empty(), threads.count());
     Optional<OutputFile> rows =
         Optional.ofNullable(failures).map(it -> terminal().output(it, file));
@@ -74,18 +76,20 @@ final class SimulateCommand extends Subcommand {
                 return rows.map(it -> FailureFile.write(it, request, simulate))
                     .orElseGet(() -> simulate.apply(request));
               });
-      return report(
-          model.source(),
-          outcome,
-          answers -> {
-            if (listing) {
-              answers.stream()
-                  .map(Answer::parameters)
-                  .distinct()
-                  .forEach(point -> list(model, point, budget));
-            }
-            terminal().out().print(format.of(answers, request.asked().tolerance()));
-          });
+      int exit =
+          report(
+              model.source(),
+              outcome,
+              answers -> {
+                if (listing) {
+                  answers.stream()
+                      .map(Answer::parameters)
+                      .distinct()
+                      .forEach(point -> list(model, point, budget));
+                }
+                terminal().out().print(format.of(answers, request.asked().tolerance()));
+              });
+      return outcome.result().map(it -> require.check(file, it, terminal())).orElse(exit);
     }
   }
 

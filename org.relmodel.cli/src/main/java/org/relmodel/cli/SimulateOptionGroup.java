@@ -1,7 +1,6 @@
 package org.relmodel.cli;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.analysis.SimulationRequest;
@@ -17,11 +16,7 @@ import picocli.CommandLine.Option;
 final class SimulateOptionGroup {
   @Mixin private final TimeOption times = new TimeOption();
 
-  @Option(
-      names = "--missions",
-      paramLabel = "N",
-      description = "Fly this many. With --tolerance too, at most this many.")
-  private @Nullable String missions;
+  @Mixin private final MissionOptions missions = new MissionOptions();
 
   @Option(
       names = "--tolerance",
@@ -29,12 +24,6 @@ final class SimulateOptionGroup {
       description =
           "Fly until each end of the interval lies this near the answer, relative to it. Default: 0.05.")
   private @Nullable String tolerance;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Repeat the run that printed this seed. Default: a new one.")
-  private @Nullable String seed;
 
   @Option(
       names = "--method",
@@ -65,16 +54,11 @@ final class SimulateOptionGroup {
             tolerance == null ? Plan.DEFAULT_TOLERANCE : SolveOptionGroup.tolerance(tolerance),
             SolveOptionGroup.method(method, it -> it == Method.AUTO || it.isSimulation()));
     OptionalLong traced = trace ? OptionalLong.of(Plan.FIRST_FAILURE) : OptionalLong.empty();
-    return new SimulationRequest(
+    return missions.request(
         asked,
-        missions == null
-            ? OptionalLong.empty()
-            : OptionalLong.of(Numbers.whole("--missions", missions, 1)),
-        missions == null || tolerance != null,
-        seed == null ? SimulationRequest.freshSeed() : Numbers.whole("--seed", seed, 0),
+        tolerance != null,
         tracedMission == null
             ? traced
-            : OptionalLong.of(Numbers.whole("--trace-mission", tracedMission, 1)),
-        Optional.empty());
+            : OptionalLong.of(Numbers.whole("--trace-mission", tracedMission, 1)));
   }
 }

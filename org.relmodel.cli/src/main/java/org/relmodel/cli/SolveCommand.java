@@ -1,25 +1,14 @@
 package org.relmodel.cli;
 
 import com.google.common.collect.Maps;
-import java.util.List;
 import java.util.Map;
-import org.relmodel.dsl.analysis.Budget;
+import java.util.Set;
 import org.relmodel.dsl.analysis.Extra;
-import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.Settings;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "solve", description = "Find the probability of failure by the mission time.")
-final class SolveCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The model.")
-  private String file = "";
-
-  @Mixin private final SolveOptionGroup solving = new SolveOptionGroup();
-
+final class SolveCommand extends SolvingCommand {
   @Option(names = "--mttf", description = "Add the mean time to failure.")
   private boolean meanLife;
 
@@ -34,37 +23,11 @@ final class SolveCommand extends Subcommand {
       description = "With --method care: list P* and Q for each fault vector.")
   private boolean vectors;
 
-  @Mixin private final GraphOptions graph = new GraphOptions();
-  @Mixin private final FormatOptions output = new FormatOptions();
-
   @Override
-  public Integer call() {
-    FormatOptions.Format format = output.format();
-    SolveRequest asked =
-        solving.request(
-            Maps.filterValues(
-                    Map.of(
-                        Extra.VECTORS,
-                        vectors,
-                        Extra.MEAN_LIFE,
-                        meanLife,
-                        Extra.MEASURES,
-                        measures),
-                    it -> it)
-                .keySet());
-    Budget budget = graph.budget();
-    List<Settings> points = graph.set.points();
-    ModelFile model = terminal().open(file);
-    SolveRequest request = asked.at(graph.set.completed(points, model, true, terminal()));
-    return report(
-        model.source(),
-        ProgressLine.during(terminal(), monitor -> model.solve(request, budget, monitor)),
-        answers ->
-            terminal()
-                .out()
-                .print(
-                    vectors && format == FormatOptions.Format.CSV
-                        ? Csv.ofVectors(answers)
-                        : format.of(answers, request.tolerance())));
+  Set<Extra> extras() {
+    return Maps.filterValues(
+            Map.of(Extra.VECTORS, vectors, Extra.MEAN_LIFE, meanLife, Extra.MEASURES, measures),
+            it -> it)
+        .keySet();
   }
 }

@@ -63,7 +63,11 @@ final class SolveOptionGroup {
                 .map(it -> Odds.of(fraction("--until", "is a probability", it)))));
   }
 
-  private static Rational fraction(String option, String nature, String text) {
+  boolean hasTolerance() {
+    return tolerance != null;
+  }
+
+  static Rational fraction(String option, String nature, String text) {
     Rational value = Numbers.one(option, text);
     if (value.doubleValue() <= 0 || Rational.ONE.subtract(value).doubleValue() <= 0) {
       throw new WrongCall(

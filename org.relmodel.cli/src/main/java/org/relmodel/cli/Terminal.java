@@ -76,7 +76,8 @@ record Terminal(
   static ParsedModel parse(SourceText source) {
     if (SureScript.recognizes(source)) {
       throw new WrongCall(
-          source.name() + " is a SURE file, which only solve, compare, check and stats read");
+          source.name()
+              + " is a SURE file, which only solve, explain, report, compare, check and stats read");
     }
     return ModelReader.read(source);
   }

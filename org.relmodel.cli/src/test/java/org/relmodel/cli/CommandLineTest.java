@@ -132,7 +132,7 @@ class CommandLineTest {
           solve m.ast --set L=1TO5BY0               | 2 | never reaches its end
           solve m.ast --set L=0TO*5                 | 2 | never reaches its end
           solve m.ast --set L=1TO1E9                | 2 | at most 100,000 values
-          stats m.ast --set L=1,2                   | 2 | only solve, simulate and compare can sweep
+          stats m.ast --set L=1,2                   | 2 | this command cannot sweep
           solve m.ast --set L=1E9 --method randomization | 1 | try --method auto
           solve m.ast --set L=-1                    | 1 | is negative
           solve m.ast --set L=1 --time -1           | 2 | --time needs

@@ -247,6 +247,25 @@ class ProtocolIT {
   }
 
   @Test
+  void explainsAndReportsOnTheUnsavedText() {
+    String uri = "file:///why.ast";
+    editor.open(uri, MODEL);
+    editor.answer(uri);
+
+    assertThat(
+            Stream.generate(() -> editor.hover(uri, 0, 0))
+                .limit(20)
+                .filter(it -> it.contains("Elasticity"))
+                .findFirst()
+                .orElseThrow())
+        .contains("**+0.9801**: lower is safer.");
+    assertThat(editor.result(EXECUTE, command("relmodel.explain", uri)).toString())
+        .contains("\"elasticities\":{\"L\":0.980");
+    assertThat(editor.result(EXECUTE, command("relmodel.report", uri)).getAsString())
+        .contains("relmodel report why.ast -o report.html");
+  }
+
+  @Test
   void theLatestMissionTimeCountsEverywhereAndEndsWithAnUntitledBuffer() {
     String uri = "untitled:Untitled-2";
     editor.open(uri, "INPUT TIME; " + MODEL);

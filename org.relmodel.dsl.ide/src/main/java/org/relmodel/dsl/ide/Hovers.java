@@ -5,11 +5,14 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.GraphFacts;
+import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
@@ -38,14 +41,35 @@ public final class Hovers {
   public record Text(Span span, String markdown) {}
 
   private static final int BOUND_DIGITS = 7;
+  private static final int MOST_ELASTICITIES = 8;
 
   private final Snapshot snapshot;
   private final Status status;
+  private final Sensitivity sensitivity;
 
   /** The status must be that of this very snapshot. */
   public Hovers(Snapshot snapshot, Status status) {
+    this(snapshot, status, Sensitivity.NONE);
+  }
+
+  private Hovers(Snapshot snapshot, Status status, Sensitivity sensitivity) {
     this.snapshot = snapshot;
     this.status = status;
+    this.sensitivity = sensitivity;
+  }
+
+  /** With the elasticities, which are asked for only if there is a constant at an offset. */
+  public CompletableFuture<Hovers> readyAt(
+      int offset, Supplier<CompletableFuture<Sensitivity>> elasticities) {
+    boolean isConstant =
+        snapshot
+            .lexemeAt(offset)
+            .flatMap(snapshot::symbolOf)
+            .filter(it -> !snapshot.declarations().numbersOf(it).isEmpty())
+            .isPresent();
+    return isConstant
+        ? elasticities.get().thenApply(it -> new Hovers(snapshot, status, it))
+        : CompletableFuture.completedFuture(this);
   }
 
   public Optional<Text> at(int offset) {
@@ -116,8 +140,26 @@ public final class Hovers {
               .orElse(noResult());
     } else if (symbol instanceof BlockName) {
       results = CoverageHover.of(snapshot, (NamedBlock) symbol.eContainer());
+    } else {
+      results = elasticities(symbol);
     }
     return paragraphs("```relmodel\n" + about.summary() + "\n```", about.documentation(), results);
+  }
+
+  private String elasticities(Symbol constant) {
+    return sensitivity.elasticities().stream()
+        .filter(it -> it.constant().span().equals(Nodes.head(constant)))
+        .limit(MOST_ELASTICITIES)
+        .map(
+            it ->
+                "Elasticity%s **%s**: %s."
+                    .formatted(
+                        it.constant().name().equals(constant.getName())
+                            ? ""
+                            : " of `" + it.constant().name() + "`",
+                        it.figure(),
+                        it.advice()))
+        .collect(joining("\n\n"));
   }
 
   private Optional<String> reached(Symbol variable, GraphFacts facts) {

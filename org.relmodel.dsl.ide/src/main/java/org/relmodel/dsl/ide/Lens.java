@@ -16,6 +16,8 @@ public record Lens(String title, Action action) {
   public enum Action {
     SOLVE,
     SIMULATE,
+    EXPLAIN,
+    REPORT,
     EXPORT_SURE
   }
 
@@ -37,12 +39,16 @@ public record Lens(String title, Action action) {
   public static List<Lens> of(Status status) {
     if (status.isSimulated()) {
       return List.of(
-          new Lens(status.summary(), Action.SIMULATE), new Lens("Simulate", Action.SIMULATE));
+          new Lens(status.summary(), Action.SIMULATE),
+          new Lens("Simulate", Action.SIMULATE),
+          new Lens("Report", Action.REPORT));
     }
     String solve = status.stage() == Status.Stage.OVER_BUDGET ? "Solve in full" : "Solve";
     return List.of(
         new Lens(status.summary(), Action.SOLVE),
         new Lens(solve, Action.SOLVE),
+        new Lens("Explain", Action.EXPLAIN),
+        new Lens("Report", Action.REPORT),
         new Lens("Export SURE", Action.EXPORT_SURE));
   }
 }

@@ -3,8 +3,10 @@ package org.relmodel.dsl.ide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Breakdown;
+import org.relmodel.dsl.analysis.Explanation;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
@@ -35,7 +37,8 @@ public record ResultRow(
   private static ResultRow of(Answer answer, String values) {
     Probability total = answer.solution().unreliability();
     List<ResultRow> causes = new ArrayList<>();
-    List<Answer.Share> shares = answer.tellingCauses();
+    List<Answer.Share> shares =
+        answer.explanation().isPresent() ? answer.rankedCauses() : answer.tellingCauses();
     for (Cause.Kind kind : Breakdown.KINDS) {
       List<Answer.Share> own = shares.stream().filter(it -> it.cause().kind() == kind).toList();
       Probability sum = new Breakdown.Row(List.of(), own).total();
@@ -54,6 +57,7 @@ public record ResultRow(
     shares.stream()
         .filter(it -> !Breakdown.KINDS.contains(it.cause().kind()))
         .forEach(it -> causes.add(of(it, answer)));
+    answer.explanation().ifPresent(it -> causes.addAll(of(it, total)));
     return row(
         answer,
         "Failure by time " + Figures.plain(answer.solution().time()) + values,
@@ -62,6 +66,48 @@ public record ResultRow(
         DIGITS,
         "",
         causes);
+  }
+
+  private static List<ResultRow> of(Explanation explanation, Probability total) {
+    List<ResultRow> elasticities =
+        explanation.sensitivity().elasticities().stream()
+            .map(
+                it ->
+                    remark(
+                        "%s: %s, %s".formatted(it.constant().name(), it.figure(), it.advice()),
+                        Optional.of(it.constant().span()),
+                        List.of()))
+            .toList();
+    return Stream.of(
+            remark("Elasticities", Optional.empty(), elasticities),
+            remark(
+                explanation.coverage(total),
+                Optional.empty(),
+                explanation.paths().stream().map(it -> of(it, total)).toList()))
+        .filter(it -> !it.parts.isEmpty())
+        .toList();
+  }
+
+  private static ResultRow of(Explanation.Path path, Probability total) {
+    return new ResultRow(
+        "Path to " + path.end().cause().label(),
+        Optional.of(path.end().cause().span()),
+        path.figure(),
+        Figures.lower(path.probability(), CAUSE_DIGITS + 1),
+        path.isLeast() ? "" : Figures.upper(path.probability(), CAUSE_DIGITS + 1),
+        path.share(total),
+        path.told().stream()
+            .map(
+                it ->
+                    remark(
+                        it.change(),
+                        Optional.of(it.span()).filter(unused -> it.line() > 0),
+                        List.of()))
+            .toList());
+  }
+
+  private static ResultRow remark(String label, Optional<Span> place, List<ResultRow> parts) {
+    return new ResultRow(label, place, "", "", "", "", parts);
   }
 
   private static ResultRow of(Answer.Share share, Answer answer) {

@@ -215,4 +215,27 @@ public final class Analyses {
               return chosen.stream().map(type -> CoverageTable.of(type, times, monitor)).toList();
             });
   }
+
+  /** How an answer depends on the model's constants. */
+  public static Sensitivity sensitivity(
+      CompiledModel model, Answer answer, Budget budget, Monitor monitor) {
+    Method method = answer.solution().method() == Method.CARE ? Method.CARE : Method.AUTO;
+    boolean hasOwnTime = answer.solution().time() == Preflight.missionTime(model);
+    Specimen specimen = new RuleSpecimen(model, Optional.empty(), budget, monitor);
+    return Engine.guarded(
+            Shortfalls.of(model).place(),
+            () ->
+                Outcome.of(
+                    new Elasticities(
+                            specimen,
+                            answer.solution(),
+                            method,
+                            hasOwnTime,
+                            budget.threads(),
+                            monitor)
+                        ::find,
+                    List.of()))
+        .result()
+        .orElse(Sensitivity.NONE);
+  }
 }

@@ -1,6 +1,9 @@
 package org.relmodel.dsl.analysis;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
@@ -34,7 +37,9 @@ public record Answer(
     List<Share> causes,
     Optional<Breakdown> breakdown,
     List<Measure> measures,
-    Optional<Sampled> sampled) {
+    Optional<Sampled> sampled,
+    Optional<Explanation> explanation,
+    Optional<StateChances> stateChances) {
   /** The run that a simulated answer came from, and the text that its places lie in. */
   public record Sampled(Sample sample, SourceText source) {
     int lineOf(Trace.Event event) {
@@ -58,7 +63,17 @@ public record Answer(
       List<Share> causes,
       Optional<Breakdown> breakdown,
       List<Measure> measures) {
-    this(run, parameters, solution, states, causes, breakdown, measures, Optional.empty());
+    this(
+        run,
+        parameters,
+        solution,
+        states,
+        causes,
+        breakdown,
+        measures,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
   }
 
   /** The total or a part of it, to no more digits than it has earned. */
@@ -84,11 +99,76 @@ public record Answer(
         states,
         causes,
         breakdown,
-        Stream.concat(measures.stream(), more.stream()).toList());
+        Stream.concat(measures.stream(), more.stream()).toList(),
+        sampled,
+        explanation,
+        stateChances);
+  }
+
+  Answer with(Explanation told) {
+    return new Answer(
+        run,
+        parameters,
+        solution,
+        states,
+        causes,
+        breakdown,
+        measures,
+        sampled,
+        Optional.of(told),
+        stateChances);
+  }
+
+  Answer with(StateChances chances) {
+    return new Answer(
+        run,
+        parameters,
+        solution,
+        states,
+        causes,
+        breakdown,
+        measures,
+        sampled,
+        explanation,
+        Optional.of(chances));
   }
 
   Answer ofRun(String label) {
-    return new Answer(label, parameters, solution, states, causes, breakdown, measures);
+    return new Answer(
+        label,
+        parameters,
+        solution,
+        states,
+        causes,
+        breakdown,
+        measures,
+        sampled,
+        explanation,
+        stateChances);
+  }
+
+  /** What it answers, as {@code time 10, N = 3}. */
+  public String question() {
+    return questionWithout(Settings.TIME);
+  }
+
+  public String questionWithout(String name) {
+    return Stream.concat(Stream.of("time " + Figures.rounded(solution.time(), 12)), traits(name))
+        .collect(joining(", "));
+  }
+
+  /** What tells it from the other answers for its time; it may be empty. */
+  public String point() {
+    return traits(Settings.TIME).collect(joining(", "));
+  }
+
+  private Stream<String> traits(String omitted) {
+    return Stream.concat(
+        Stream.of("run " + run).filter(unused -> !run.isEmpty()),
+        parameters.values().entrySet().stream()
+            .filter(
+                it -> Stream.of(Settings.TIME, omitted).noneMatch(it.getKey()::equalsIgnoreCase))
+            .map(it -> it.getKey() + " = " + it.getValue()));
   }
 
   static ToIntFunction<Span> linesOf(CompiledModel model) {
@@ -121,6 +201,13 @@ public record Answer(
   public List<Share> tellingCauses() {
     return causes.stream()
         .filter(it -> it.probability.upper() > 0 || !it.cause.kind().isOfHandling())
+        .toList();
+  }
+
+  /** The same, the likeliest first. */
+  public List<Share> rankedCauses() {
+    return tellingCauses().stream()
+        .sorted(Comparator.comparingDouble(it -> -it.probability.value()))
         .toList();
   }
 }

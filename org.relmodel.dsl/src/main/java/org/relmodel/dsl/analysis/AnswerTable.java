@@ -61,7 +61,17 @@ public final class AnswerTable {
   }
 
   private String tables() {
-    return totals() + stages() + causes() + vectors() + measures();
+    return totals() + stages() + causes() + vectors() + measures() + details();
+  }
+
+  private String details() {
+    return answers.stream()
+        .filter(it -> it.explanation().isPresent() || it.stateChances().isPresent())
+        .map(
+            it ->
+                (answers.size() > 1 ? "\nAt " + Prose.printable(it.question()) + ":\n" : "")
+                    + new ExplanationTable(it))
+        .collect(joining());
   }
 
   private Table totals() {
@@ -128,7 +138,7 @@ public final class AnswerTable {
 
   /** Left out where it would tell nothing that the tables above it do not. */
   private String causes() {
-    if (answers.stream().noneMatch(AnswerTable::hasMoreToTell)) {
+    if (answers.stream().noneMatch(it -> hasMoreToTell(it) && it.explanation().isEmpty())) {
       return "";
     }
     boolean isLoose = answers.stream().anyMatch(Answer::isLoose);

@@ -4,6 +4,10 @@ package org.relmodel.dsl.analysis;
 public enum Extra {
   /** The terms of CARE III's method for each fault vector. */
   VECTORS,
+  /** The probability of every state. */
+  STATES,
+  /** The likeliest paths, and the elasticities. */
+  EXPLANATION,
   MEAN_LIFE,
   RELIABILITY,
   /** All of CARE II's measures, the two above among them. */

@@ -53,6 +53,10 @@ public final class Figures {
    * its interval; or a dash, if it has no value.
    */
   public static String quantity(Quantity quantity, int mostDigits) {
+    return quantity(quantity, mostDigits, true);
+  }
+
+  static String quantity(Quantity quantity, int mostDigits, boolean showsNearnessToOne) {
     if (!Double.isFinite(quantity.value())) {
       return quantity.lower() == Double.POSITIVE_INFINITY ? "infinite" : "-";
     }
@@ -60,7 +64,7 @@ public final class Figures {
       return plain(quantity.value());
     }
     int nearOne = (int) Math.max(0, Math.min(15, -Math.log10(Math.abs(1 - quantity.value()))));
-    for (int digits = Math.min(15, mostDigits + nearOne);
+    for (int digits = Math.min(15, mostDigits + (showsNearnessToOne ? nearOne : 0));
         digits > 1 && Double.isFinite(quantity.upper());
         digits--) {
       String lower = end(quantity.lower(), digits, RoundingMode.HALF_EVEN);
@@ -101,6 +105,11 @@ public final class Figures {
   /** The lower end, rounded down. */
   public static String lower(Probability probability, int digits) {
     return scientific(probability.lower(), digits, RoundingMode.FLOOR);
+  }
+
+  /** A limit, rounded up. */
+  static String above(double limit, int digits) {
+    return scientific(limit, digits, RoundingMode.CEILING);
   }
 
   /** The upper end, rounded up. */

@@ -69,6 +69,8 @@ public final class Json {
     result.addProperty("steps", solution.steps());
     result.add("causes", array(answer.causes(), share -> cause(share, answer)));
     answer.sampled().ifPresent(it -> SampleJson.add(it, result));
+    answer.explanation().ifPresent(it -> ExplanationJson.add(it, result));
+    answer.stateChances().ifPresent(it -> ExplanationJson.add(it, result));
     answer.breakdown().ifPresent(breakdown -> addStages(breakdown, result));
     answer.measure(Measure.Name.MISSION_TIME).ifPresent(it -> addQuantity(result, "time", it));
     answer.measure(Measure.Name.MEAN_LIFE).ifPresent(it -> addQuantity(result, "mttf", it));
@@ -210,14 +212,14 @@ public final class Json {
     return cause;
   }
 
-  static JsonObject withInterval(JsonObject object, Probability probability) {
+  public static JsonObject withInterval(JsonObject object, Probability probability) {
     object.addProperty("probability", probability.value());
     object.addProperty("lower", probability.lower());
     object.addProperty("upper", probability.upper());
     return object;
   }
 
-  static <T> JsonArray array(List<T> items, Function<T, JsonElement> element) {
+  public static <T> JsonArray array(List<T> items, Function<T, JsonElement> element) {
     JsonArray array = new JsonArray();
     items.forEach(item -> array.add(element.apply(item)));
     return array;

@@ -27,6 +27,11 @@ public interface ModelFile {
 
   SourceText source();
 
+  /** That, and then the files that it reads. */
+  List<SourceText> sources();
+
+  boolean needsSimulation();
+
   /**
    * None if the model has a mistake, which should be told first.
    *

@@ -137,6 +137,12 @@ final class Preflight {
     List<String> settable =
         Stream.of(
                 model.constants().stream().map(Symbol::getName),
+                model.parsed().symbols().all().stream()
+                    .filter(
+                        unused ->
+                            model.settings().values().keySet().stream()
+                                .anyMatch(it -> it.endsWith("]")))
+                    .flatMap(it -> model.numbersOf(it).keySet().stream()),
                 model.openNames().stream(),
                 model.quoted().names().stream(),
                 Stream.of("POINTS", "PRUNE"),

@@ -60,4 +60,14 @@ record RuleModelFile(ParsedModel parsed) implements ModelFile {
   public Outcome<List<Answer>> solve(SolveRequest request, Budget budget, Monitor monitor) {
     return Analyses.solve(parsed, request, budget, monitor);
   }
+
+  @Override
+  public List<SourceText> sources() {
+    return List.of(source());
+  }
+
+  @Override
+  public boolean needsSimulation() {
+    return Analyses.needsSimulation(parsed);
+  }
 }

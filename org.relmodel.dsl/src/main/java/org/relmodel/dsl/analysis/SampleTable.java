@@ -14,7 +14,7 @@ import org.relmodel.engine.simulate.Trace;
 import org.relmodel.engine.solve.Probability;
 
 /** Simulated answers, as a person would paste them into a report. */
-final class SampleTable {
+public final class SampleTable {
   private static final int BAR = 40;
   private static final int RECORD_DIGITS = 5;
   private static final List<String> FIGURES = List.of("Unreliability", "Lower", "Upper");
@@ -100,21 +100,22 @@ final class SampleTable {
   private String records(Answer answer) {
     StringBuilder text = new StringBuilder();
     for (Summary summary : sample(answer).records()) {
-      text.append(
-          "\nRECORD %s%s: %s"
-              .formatted(summary.name(), of(answer), Prose.count(summary.count(), "value")));
-      if (summary.count() > 1) {
-        text.append(
-            ", mean %s, standard deviation %s"
-                .formatted(rounded(summary.mean()), rounded(summary.deviation())));
-      }
-      if (summary.count() > 0) {
-        text.append(
-            ", from %s to %s".formatted(rounded(summary.least()), rounded(summary.greatest())));
-      }
-      text.append('\n').append(histogram(summary.histogram()));
+      text.append("\nRECORD %s%s: %s\n".formatted(summary.name(), of(answer), describe(summary)))
+          .append(histogram(summary.histogram()));
     }
     return text.toString();
+  }
+
+  /** How many values were recorded, their mean, their spread and their range. */
+  public static String describe(Summary summary) {
+    return Prose.count(summary.count(), "value")
+        + (summary.count() > 1
+            ? ", mean %s, standard deviation %s"
+                .formatted(rounded(summary.mean()), rounded(summary.deviation()))
+            : "")
+        + (summary.count() > 0
+            ? ", from %s to %s".formatted(rounded(summary.least()), rounded(summary.greatest()))
+            : "");
   }
 
   private static Table histogram(List<Summary.Bin> bins) {

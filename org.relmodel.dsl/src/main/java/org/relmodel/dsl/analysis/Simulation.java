@@ -161,6 +161,8 @@ final class Simulation {
         shares,
         model.stages().map(it -> Breakdown.of(it, shares, 1, Optional.empty())),
         List.of(),
-        Optional.of(new Answer.Sampled(sample, model.parsed().source())));
+        Optional.of(new Answer.Sampled(sample, model.parsed().source())),
+        Optional.empty(),
+        Optional.empty());
   }
 }

@@ -1,5 +1,6 @@
 package org.relmodel.dsl.analysis;
 
+import com.google.common.collect.Sets;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -46,8 +47,27 @@ public record SolveRequest(
     return new SolveRequest(points, times, tolerance, other, extras);
   }
 
+  public SolveRequest with(Extra extra) {
+    return new SolveRequest(
+        points,
+        times,
+        tolerance,
+        method,
+        new Extras(Sets.union(extras.wanted(), Set.of(extra)), extras.until()));
+  }
+
   public SolveRequest at(List<Settings> others) {
     return new SolveRequest(others, times, tolerance, method, extras);
+  }
+
+  /** For the times of another model's answers, whatever TIME this one gives itself. */
+  public SolveRequest atTimesOf(List<Answer> answers) {
+    return new SolveRequest(
+        points,
+        answers.stream().map(it -> it.solution().time()).distinct().toList(),
+        tolerance,
+        method,
+        new Extras(extras.wanted(), Optional.empty()));
   }
 
   /** For a model that gives itself a mission time, and a PRUNE or 0. */

@@ -42,6 +42,16 @@ final class SureModelFile implements ModelFile {
     return source;
   }
 
+  @Override
+  public List<SourceText> sources() {
+    return script.files();
+  }
+
+  @Override
+  public boolean needsSimulation() {
+    return false;
+  }
+
   /** It has its steps even where there are errors. */
   private Outcome<List<SureScript.Step>> plan(Settings given, Monitor monitor) {
     return plans
@@ -54,7 +64,7 @@ final class SureModelFile implements ModelFile {
               if (found.stream().noneMatch(Diagnostic::isError)) {
                 List<String> settable =
                     Stream.concat(
-                            runs(steps).flatMap(it -> it.point().named().stream()),
+                            runs(steps).flatMap(it -> it.point().named().keySet().stream()),
                             Stream.of(Settings.TIME, "POINTS", "PRUNE"))
                         .toList();
                 given.values().keySet().stream()
@@ -181,7 +191,8 @@ final class SureModelFile implements ModelFile {
     List<Answer> answers = new ArrayList<>();
     for (Settings given : request.points()) {
       Outcome<List<Answer>> outcome =
-          complete(given, it -> it, monitor).then(steps -> solve(steps, given, request, monitor));
+          complete(given, it -> it, monitor)
+              .then(steps -> solve(steps, given, request, budget, monitor));
       if (!gathering.accept(outcome, given)) {
         return located(new Outcome<>(Optional.empty(), gathering.diagnostics));
       }
@@ -191,7 +202,11 @@ final class SureModelFile implements ModelFile {
   }
 
   private Outcome<List<Answer>> solve(
-      List<SureScript.Step> all, Settings given, SolveRequest request, Monitor monitor) {
+      List<SureScript.Step> all,
+      Settings given,
+      SolveRequest request,
+      Budget budget,
+      Monitor monitor) {
     List<SureScript.Step> steps =
         all.stream()
             .filter(it -> it.prepared().map(SureScript.Prepared::hasModel).orElse(true))
@@ -209,7 +224,7 @@ final class SureModelFile implements ModelFile {
                                     request,
                                     monitor,
                                     (point, settings) ->
-                                        solve(run.run(), point, settings, request, monitor))
+                                        solve(run.run(), point, settings, request, budget, monitor))
                                 .map(
                                     byPoint -> {
                                       String label =
@@ -228,17 +243,20 @@ final class SureModelFile implements ModelFile {
   }
 
   private Outcome<List<Answer>> solve(
-      SureRun run, SureRun.Point point, Settings settings, SolveRequest request, Monitor monitor) {
-    Graph graph = point.graphs().get(0);
-    Shortfalls shortfalls =
-        new Shortfalls(
-            graph.transitionCount() > 0 ? graph.place(0) : run.place(),
-            0,
-            false,
-            point.graphs().size() > 1);
-    Subject subject =
-        new GraphSubject(
-            point.graphs(), graph.causes(), settings, script::lineOf, shortfalls, monitor);
+      SureRun run,
+      SureRun.Point point,
+      Settings settings,
+      SolveRequest request,
+      Budget budget,
+      Monitor monitor) {
+    GraphSubject subject = subject(run, point, settings, monitor);
+    Specimen specimen =
+        new SureSpecimen(
+            script,
+            point,
+            settings,
+            other -> again(run, other, monitor),
+            it -> subject(run, it, settings, monitor));
     return Outcome.of(
             () -> subject, Preflight.againstMethod(Optional.empty(), request.method(), run.place()))
         .then(
@@ -247,9 +265,34 @@ final class SureModelFile implements ModelFile {
                         it,
                         request.extras(),
                         request.options(point.time(), point.prune()),
-                        shortfalls,
+                        it.shortfalls(),
                         Optional.empty())
-                    .run());
+                    .run())
+        .then(
+            new Explainer(
+                    specimen, request, subject.shortfalls().place(), budget.threads(), monitor)
+                ::complete);
+  }
+
+  private GraphSubject subject(
+      SureRun run, SureRun.Point point, Settings settings, Monitor monitor) {
+    Graph graph = point.graphs().get(0);
+    Shortfalls shortfalls =
+        new Shortfalls(
+            graph.transitionCount() > 0 ? graph.place(0) : run.place(),
+            0,
+            false,
+            point.graphs().size() > 1);
+    return new GraphSubject(
+        point.graphs(), graph.causes(), settings, script::lineOf, shortfalls, monitor);
+  }
+
+  /** A run under other settings, which the runs before it get too. Empty if it cannot take them. */
+  private Optional<SureRun.Point> again(SureRun run, Settings settings, Monitor monitor) {
+    return runs(script.steps(settings, unused -> {}, monitor))
+        .filter(it -> it.run().place().equals(run.place()))
+        .findAny()
+        .map(SureScript.Prepared::point);
   }
 
   /** A job for each value of a run's variable, as far as the first that fails. */

@@ -159,25 +159,38 @@ final class Sweep {
   private Outcome<List<Answer>> solve(
       CompiledModel model, int threads, IntFunction<Outcome<StateGraph>> graph) {
     Budget own = budget.withThreads(threads);
+    Optional<Outcome<StateGraph>> explored =
+        model.stages().isPresent() ? Optional.empty() : Optional.of(graph.apply(threads));
     Outcome<Subject> subject =
-        model.stages().isPresent()
-            ? Outcome.of(
+        explored
+            .map(found -> found.then(it -> GraphSubject.of(model, it, workMonitor)))
+            .orElseGet(
                 () ->
-                    new StageAnalysis(
-                        model,
-                        model.stages().get(),
-                        own,
-                        request.extras().asks(Extra.VECTORS),
-                        workMonitor),
-                List.of())
-            : graph.apply(threads).then(explored -> GraphSubject.of(model, explored, workMonitor));
+                    Outcome.of(
+                        () ->
+                            new StageAnalysis(
+                                model,
+                                model.stages().orElseThrow(),
+                                own,
+                                request.extras().asks(Extra.VECTORS),
+                                workMonitor),
+                        List.of()));
     SolveOptions options =
         request.options(
             Preflight.missionTime(model),
             model.quoted().valueOf("PRUNE").map(Rational::doubleValue).orElse(0.0));
     Optional<StageMeasures> measures =
         model.stages().map(system -> new StageMeasures(model, system, options, own, workMonitor));
-    return subject.then(
-        it -> new Inquiry(it, request.extras(), options, Shortfalls.of(model), measures).run());
+    return subject
+        .then(
+            it -> new Inquiry(it, request.extras(), options, Shortfalls.of(model), measures).run())
+        .then(
+            new Explainer(
+                    new RuleSpecimen(model, explored.flatMap(Outcome::result), own, workMonitor),
+                    request,
+                    Shortfalls.of(model).place(),
+                    threads,
+                    workMonitor)
+                ::complete);
   }
 }

@@ -1,6 +1,7 @@
 package org.relmodel.dsl.compile;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Streams;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -161,6 +162,27 @@ public final class CompiledModel {
                 !isVariable(symbol)
                     && EnumSet.of(Type.NUMBER, Type.CONDITION).contains(valueOf(symbol).type()))
         .toList();
+  }
+
+  /**
+   * The value of a constant number, or of each element of a constant array, by the name that a
+   * setting gives it.
+   */
+  public Map<String, Rational> numbersOf(Symbol symbol) {
+    Map<String, Rational> numbers = new LinkedHashMap<>();
+    Value value = valueOf(symbol);
+    if (!(symbol instanceof Definition || symbol instanceof InputConstant) || isVariable(symbol)) {
+      return numbers;
+    }
+    if (value instanceof Value.Array array && array.element() == Type.NUMBER) {
+      Streams.forEachPair(
+          array.names(symbol.getName()),
+          array.items().stream(),
+          (name, item) -> item.constant().ifPresent(it -> numbers.put(name, it)));
+    } else if (value.type() == Type.NUMBER) {
+      value.constant().ifPresent(it -> numbers.put(symbol.getName(), it));
+    }
+    return numbers;
   }
 
   /** The elements of a constant array that quoted text names, with the values that it finds. */

@@ -1,5 +1,6 @@
 package org.relmodel.dsl.compile;
 
+import com.google.common.collect.Streams;
 import java.util.Optional;
 import java.util.function.Function;
 import org.relmodel.dsl.ast.Definition;
@@ -49,7 +50,9 @@ final class Declarations {
     } else {
       boolean isSet =
           environment.settings.get(symbol.getName()).isPresent() && !ArrayCompiler.isArray(written);
-      Value value = compile(written, isTruth, isSet ? compiler.with(Reach.NEVER) : compiler);
+      Value value =
+          withGivenElements(
+              symbol, compile(written, isTruth, isSet ? compiler.with(Reach.NEVER) : compiler));
       environment.define(
           symbol,
           isSet && value.type() != Type.LAW
@@ -61,10 +64,25 @@ final class Declarations {
       environment.defineForRates(
           symbol,
           mayDiffer
-              ? compile(written, isTruth, compiler.inRate(true))
+              ? withGivenElements(symbol, compile(written, isTruth, compiler.inRate(true)))
               : environment.valueOf(symbol));
     }
     check(symbol);
+  }
+
+  private Value withGivenElements(Symbol symbol, Value value) {
+    boolean isAnyGiven =
+        environment.settings.values().keySet().stream().anyMatch(it -> it.endsWith("]"));
+    return isAnyGiven && value instanceof Value.Array array && array.element() == Type.NUMBER
+        ? new Value.Array(
+            Type.NUMBER,
+            array.shape(),
+            Streams.zip(
+                    array.names(symbol.getName()),
+                    array.items().stream(),
+                    (name, item) -> environment.settings.get(name).map(Value::number).orElse(item))
+                .toList())
+        : value;
   }
 
   static Value compile(Expression written, boolean isTruth, ExpressionCompiler compiler) {

@@ -72,6 +72,11 @@ public sealed interface Value {
       return Lists.cartesianProduct(each).stream().map(it -> String.join(separator, it));
     }
 
+    /** What its elements are called, if it has a name: {@code A[1,2]}. */
+    Stream<String> names(String name) {
+      return subscripts(shape, ",").map(it -> name + "[" + it + "]");
+    }
+
     public List<Expr> elements() {
       return items.stream().map(Scalar::expr).toList();
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.expr.Rational;
@@ -26,6 +27,9 @@ final class Interpreter {
           "LBFACT", "the lower bound has no free parameter",
           "AUTOPRUNE", "what is left out is always within the tolerance",
           "WARNDIG", "--tolerance says when an interval is too wide");
+
+  private static final Set<String> SETTINGS =
+      Set.of("POINTS", "PRUNE", "LIST", "ECHO", "AUTOFAST", "START");
 
   final Constants constants;
   final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -287,5 +291,9 @@ final class Interpreter {
           }
           return Optional.empty();
         });
+  }
+
+  static boolean isSetting(String key) {
+    return SETTINGS.contains(key) || IDLE.containsKey(key);
   }
 }

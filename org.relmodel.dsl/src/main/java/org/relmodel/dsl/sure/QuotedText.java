@@ -89,6 +89,11 @@ public final class QuotedText {
     return Collections.unmodifiableSet(interpreter.named.keySet());
   }
 
+  /** The same, with their places. */
+  public Map<String, Span> constants() {
+    return Collections.unmodifiableMap(interpreter.named);
+  }
+
   /** Whether the text or the model has defined a name so far. */
   public boolean defines(String name) {
     return interpreter.constants.has(name);

@@ -74,7 +74,7 @@ final class Runs {
     }
     if (!point.graphs().isEmpty()
         && inherited.containsKey("TIME")
-        && !point.named().contains("TIME")) {
+        && !point.named().containsKey("TIME")) {
       report.accept(Diagnostic.note(run.place(), "this run keeps the TIME of the one before it"));
     }
     steps.add(new SureScript.Step(run.place(), Optional.of(new SureScript.Prepared(run, point))));

@@ -25,7 +25,7 @@ public final class SureRun {
    *
    * @param graphs none if there are no transitions; two if the start is given by bounds
    * @param missing the names of INPUT that have no value
-   * @param named the keys of all the names that can be set
+   * @param named the keys of all the names that can be set, with their places
    */
   public record Point(
       List<Graph> graphs,
@@ -33,7 +33,7 @@ public final class SureRun {
       double prune,
       Optional<SweptName> variable,
       Map<String, Span> missing,
-      Set<String> named,
+      Map<String, Span> named,
       Map<String, Optional<Rational>> constants,
       List<Diagnostic> diagnostics) {}
 
@@ -90,7 +90,7 @@ public final class SureRun {
         constants.valueOf("PRUNE").map(Rational::doubleValue).orElse(0.0),
         interpreter.variable(),
         interpreter.missing,
-        interpreter.named.keySet(),
+        interpreter.named,
         constants.all(),
         found);
   }

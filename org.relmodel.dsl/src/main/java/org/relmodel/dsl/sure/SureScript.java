@@ -162,4 +162,19 @@ public final class SureScript {
     Map.Entry<Integer, SourceText> file = files.floorEntry(place.offset());
     return file.getValue().lineAt(place.offset() - file.getKey());
   }
+
+  /** The text of a place, in whichever file it lies. */
+  public String textOf(Span place) {
+    return text.substring(place.offset(), place.end());
+  }
+
+  /** Whether a name tells SURE how to work, and is no part of the system. */
+  public static boolean isSetting(String name) {
+    return Interpreter.isSetting(Constants.key(name));
+  }
+
+  /** The file, and then those that it reads. */
+  public List<SourceText> files() {
+    return List.copyOf(files.values());
+  }
 }

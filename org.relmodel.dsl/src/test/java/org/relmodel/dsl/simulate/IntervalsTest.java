@@ -133,6 +133,20 @@ class IntervalsTest {
         Simulated.sample(Simulated.run(text, 10, 0)), 1e-6 * 9 * 1e-6 / 2 / 1.001);
   }
 
+  /**
+   * The recovery runs on while two timeouts pass, and lasts so long with the probability
+   * exp(-30*0.04^0.3).
+   */
+  @Test
+  void findsALongTailThatOutlastsSeveralDelays() {
+    String text =
+        "$ IF N = 3 TRANTO N = 0 BY 1E-12; IF N = 3 TRANTO N = 2 BY 1E-4; IF N < 3 THEN TRANTO N = 3 AFTER WEIBULL(30, 0.3); TRANTO N-- AFTER 0.02; ENDIF;";
+
+    Simulated.assertHolds(
+        Simulated.sample(Simulated.run(text, 10, 0)),
+        1e-11 + 1e-4 * 9.96 * Math.exp(-30 * Math.pow(0.04, 0.3)));
+  }
+
   @Test
   void widensTheIntervalForAWayToFailThatSteeringCannotTake() {
     Outcome<List<Answer>> outcome =

@@ -39,8 +39,8 @@ public final class Dice implements UniformRandomProvider {
 
   /** Seeds the stream with two outputs of SplitMix that no other mission has. */
   public void beginMission(long number) {
-    long step = key + 2 * number * GOLDEN_RATIO;
-    stream.restart(mix(step + GOLDEN_RATIO), mix(step + 2 * GOLDEN_RATIO));
+    long first = key + (2 * number + 1) * GOLDEN_RATIO;
+    stream.restart(mix(first), mix(first + GOLDEN_RATIO));
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.relmodel.engine.solve;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
@@ -22,6 +23,15 @@ final class ChainBuilder {
   /** The graph's number for a state of the chain. */
   int origin(int state) {
     return numbering.order[state];
+  }
+
+  /** The place in the chain's vectors of one of the graph's states. */
+  int placeOf(int state) {
+    return numbering.placeOf(state);
+  }
+
+  BitSet reachableSinks() {
+    return numbering.reachableSinks();
   }
 
   Chain build() {

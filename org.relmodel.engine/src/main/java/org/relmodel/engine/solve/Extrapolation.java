@@ -2,6 +2,7 @@ package org.relmodel.engine.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
@@ -97,11 +98,21 @@ public final class Extrapolation {
   }
 
   private Estimate estimate(int time, int at) {
-    double best = limit(runs.size(), time, at);
-    double previous = limit(runs.size() - 1, time, at);
-    double earlier = limit(runs.size() - 2, time, at);
-    return new Estimate(
-        best, 2 * Math.abs(best - previous) + Math.abs(previous - earlier) + noise(time, at));
+    Estimate limit = limitOf(runs.size(), run -> runs.get(run)[time][at]);
+    return new Estimate(limit.value(), limit.error() + noise(time, at));
+  }
+
+  /** How many steps a run takes in each interval. */
+  static int parts(int run) {
+    return PARTS[run];
+  }
+
+  /** From the values of three or more runs. Rounding is not counted. */
+  static Estimate limitOf(int count, IntToDoubleFunction value) {
+    double best = limit(count, value);
+    double previous = limit(count - 1, value);
+    double earlier = limit(count - 2, value);
+    return new Estimate(best, 2 * Math.abs(best - previous) + Math.abs(previous - earlier));
   }
 
   /** The error that more runs cannot lessen. A quantity that stays 0 in every run has none. */
@@ -116,11 +127,11 @@ public final class Extrapolation {
   }
 
   /** Neville's scheme, on the last of the first so many runs. */
-  private double limit(int count, int time, int at) {
+  private static double limit(int count, IntToDoubleFunction value) {
     int first = Math.max(0, count - ORDER);
     double[] column = new double[count];
     for (int run = first; run < count; run++) {
-      column[run] = runs.get(run)[time][at];
+      column[run] = value.applyAsDouble(run);
     }
     for (int order = 1; order < count - first; order++) {
       for (int run = count - 1; run >= first + order; run--) {

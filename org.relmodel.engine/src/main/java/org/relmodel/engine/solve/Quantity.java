@@ -14,6 +14,10 @@ public record Quantity(double value, double lower, double upper) {
     return new Quantity(value, value * (1 - relativeError), value * (1 + relativeError));
   }
 
+  public static Quantity around(double value, double error) {
+    return new Quantity(value, value - error, value + error);
+  }
+
   public static Quantity of(Probability probability) {
     return new Quantity(probability.value(), probability.lower(), probability.upper());
   }

@@ -1,6 +1,7 @@
 package org.relmodel.engine.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,9 @@ import org.relmodel.engine.expr.Rational;
 
 /** The entry to the solvers. */
 public final class Solvers {
+  /** In place of a loop's number. */
+  public static final int NO_LOOP = -1;
+
   private Solvers() {}
 
   /**
@@ -144,5 +148,28 @@ public final class Solvers {
     return chain.size == 0 || time == 0
         ? Optional.of(atStart(graph, Sinks.ofCauses(graph), time).unreliability().complement())
         : Survival.of(new Problem(chain, List.of(time), tolerance, monitor));
+  }
+
+  /**
+   * For each time, the probability of each state of a Markov graph that has kept its death states.
+   */
+  public static List<List<Probability>> occupancy(
+      Graph graph, SolveOptions options, Monitor monitor) {
+    return Occupancy.of(graph, options, monitor);
+  }
+
+  /**
+   * For each state that can still fail, a number that it shares with those that it can both reach
+   * and be reached from.
+   */
+  public static int[] loops(Graph graph, Monitor monitor) {
+    Numbering numbering = new Numbering(graph, Sinks.ofCauses(graph), monitor);
+    int[] loops = new int[graph.stateCount()];
+    Arrays.fill(loops, NO_LOOP);
+    numbering.cycles.forEach(
+        cycle ->
+            IntStream.range(cycle.start(), cycle.end())
+                .forEach(at -> loops[numbering.order[at]] = cycle.start()));
+    return loops;
   }
 }

@@ -37,7 +37,7 @@ final class Stepping implements Solver {
     return Solution.allowingUnderflow(limit.readings().get(0).get(0), true);
   }
 
-  private static Extrapolation.Limit limit(Problem problem, UnaryOperator<double[]> reading) {
+  static Extrapolation.Limit limit(Problem problem, UnaryOperator<double[]> reading) {
     ImplicitEuler euler = new ImplicitEuler(problem.chain(), problem.monitor());
     Mesh mesh = new Mesh(problem.times(), euler.hazards(), problem.tolerance());
     return new Extrapolation(mesh, problem.tolerance(), 0)

@@ -28,7 +28,7 @@ final class PlainWalk extends Walk {
   }
 
   @Override
-  double drawAhead(Distribution law) {
+  double drawAhead(int rule, Distribution law) {
     return law.draw(dice);
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.explore.Key;
 import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.Stepper;
 import org.relmodel.engine.expr.EvaluationException;

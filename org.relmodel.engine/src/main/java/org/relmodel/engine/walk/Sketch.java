@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.explore.Key;
 import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.Stepper;
 import org.relmodel.engine.model.ModelException;

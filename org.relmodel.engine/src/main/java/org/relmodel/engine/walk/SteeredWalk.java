@@ -31,16 +31,14 @@ final class SteeredWalk extends Walk {
   private final Compass compass;
   private final Rivals rivals;
   private final Tails tails;
+  private final Ledger ledger;
   private final double[] prospects;
   private final double[] later;
   private final double[] guided;
   private final double[] pushed;
+  private final boolean[] isSteered;
   private boolean isPushed;
 
-  /** The logarithm of the weight if all missions were only guided, and if all were pushed too. */
-  private double guidedWeight;
-
-  private double pushedWeight;
   private double outlook;
 
   SteeredWalk(Situations situations, Guide guide, double horizon, Dice dice) {
@@ -50,17 +48,18 @@ final class SteeredWalk extends Walk {
     int most = situations.model.rules().size();
     rivals = new Rivals(most);
     tails = new Tails(dice);
+    ledger = new Ledger(most, dice);
     prospects = new double[most];
     later = new double[most];
     guided = new double[most];
     pushed = new double[most];
+    isSteered = new boolean[most];
   }
 
   @Override
   int start() {
     isPushed = !guide.isExact && dice.nextBoolean();
-    guidedWeight = 0;
-    pushedWeight = 0;
+    ledger.beginMission();
     tails.beginMission();
     int start =
         guide.startChances.length == 1 ? 0 : choose(guide.startChances, 1, guide.startProspects);
@@ -86,17 +85,19 @@ final class SteeredWalk extends Walk {
                 .mapToDouble(at -> chances[at] * boost.applyAsDouble(at))
                 .toArray(),
             total);
-    guidedWeight -= Math.log(boost.applyAsDouble(chosen));
-    pushedWeight -= Math.log(boost.applyAsDouble(chosen));
+    ledger.choose(boost.applyAsDouble(chosen));
     return chosen;
   }
 
   @Override
-  double drawAhead(Distribution law) {
+  double drawAhead(int rule, Distribution law) {
     if (law instanceof Stepped stepped) {
       return tails.draw(stepped);
+    } else if (law instanceof Lifetime) {
+      ledger.wind(rule);
+      return Double.POSITIVE_INFINITY;
     }
-    return law instanceof Lifetime ? Double.POSITIVE_INFINITY : law.draw(dice);
+    return law.draw(dice);
   }
 
   @Override
@@ -147,9 +148,9 @@ final class SteeredWalk extends Walk {
     double total = rivals.measure(0, window);
     double push = (BLIND_MOVES * window / horizon + Math.min(total, 2) / 2) / rivals.count;
     for (int at = 0; at < rivals.count; at++) {
-      boolean isBeyondSteering = rivals.isCertain(at) || rivals.exposures[at] < Double.MIN_NORMAL;
-      guided[at] = isBeyondSteering ? 1 : prospects[rivals.moves[at]] / present;
-      pushed[at] = isBeyondSteering ? 1 : (guided[at] + 1 + push / rivals.exposures[at]) / 2;
+      isSteered[at] = !rivals.isCertain(at) && rivals.exposures[at] >= Double.MIN_NORMAL;
+      guided[at] = prospects[rivals.moves[at]] / present;
+      pushed[at] = (guided[at] + 1 + push / rivals.exposures[at]) / 2;
     }
     return window;
   }
@@ -196,7 +197,11 @@ final class SteeredWalk extends Walk {
     double passed = window;
     double spent = 0;
     for (int at = 0; at < rivals.count && window > 0; at++) {
-      double bearable = dice.exponential() / (isPushed ? pushed[at] : guided[at]);
+      double bearable =
+          dice.exponential()
+              / (isSteered[at]
+                  ? ledger.multiplier(clockOf(here, at), isPushed ? pushed[at] : guided[at])
+                  : 1);
       if (bearable < rivals.exposures[at]) {
         double stretch = Math.min(window, rivals.laws[at].stretch(rivals.ages[at], bearable));
         if (winner == NONE || stretch < passed) {
@@ -209,19 +214,24 @@ final class SteeredWalk extends Walk {
     if (winner != NONE) {
       rivals.measure(0, passed);
       rivals.exposures[winner] = spent;
-      guidedWeight -= Math.log(guided[winner]);
-      pushedWeight -= Math.log(pushed[winner]);
     }
     if (window > 0) {
-      pass(here, passed);
+      pass(here, passed, winner);
     }
     return winner == NONE ? NONE : rivals.moves[winner];
   }
 
-  private void pass(Situation here, double time) {
+  private int clockOf(Situation here, int rival) {
+    Move move = here.moves[rivals.moves[rival]];
+    return move.origin == Move.Origin.MISSION ? Ledger.NO_CLOCK : move.firing.rule;
+  }
+
+  private void pass(Situation here, double time, int winner) {
     for (int at = 0; at < rivals.count; at++) {
-      guidedWeight += (guided[at] - 1) * rivals.exposures[at];
-      pushedWeight += (pushed[at] - 1) * rivals.exposures[at];
+      if (isSteered[at]) {
+        ledger.expose(
+            clockOf(here, at), guided[at], pushed[at], rivals.exposures[at], at == winner);
+      }
     }
     for (int at : here.timed) {
       Timer timer = timerOf(here.moves[at]);
@@ -234,9 +244,6 @@ final class SteeredWalk extends Walk {
 
   @Override
   double weight() {
-    double unit = Math.log(guide.floor) - tails.weight();
-    return guide.isExact
-        ? Math.exp(guidedWeight - unit)
-        : 2 / (Math.exp(unit - guidedWeight) + Math.exp(unit - pushedWeight));
+    return ledger.weight(Math.log(guide.floor) - tails.weight(), !guide.isExact);
   }
 }

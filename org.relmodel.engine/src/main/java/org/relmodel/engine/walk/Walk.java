@@ -57,7 +57,7 @@ abstract class Walk implements Simulator.Mission {
   abstract int chooseRecovery(Situation here);
 
   /** A delay that begins now; infinite to leave it to its hazard. */
-  abstract double drawAhead(Distribution law);
+  abstract double drawAhead(int rule, Distribution law);
 
   /** Lets time pass until a move is made, and gives its index or {@link #NONE}. */
   abstract int advance(Situation here, Logbook log);
@@ -108,7 +108,7 @@ abstract class Walk implements Simulator.Mission {
       Move move = here.moves[at];
       Timer timer = timers[move.firing.rule];
       if (at == recovery || (move.origin == Move.Origin.ENABLING && timer.entry != entry - 1)) {
-        wind(timer, move.law);
+        wind(timer, move);
         timer.entry = entry;
       } else if (move.origin == Move.Origin.ENABLING) {
         timer.entry = entry;
@@ -117,9 +117,9 @@ abstract class Walk implements Simulator.Mission {
     return here.cause == Graph.ALIVE;
   }
 
-  private void wind(Timer timer, Distribution law) {
-    double delay = drawAhead(law);
-    timer.law = law;
+  private void wind(Timer timer, Move move) {
+    double delay = drawAhead(move.firing.rule, move.law);
+    timer.law = move.law;
     timer.age = 0;
     timer.due = clock.after(delay);
     timer.slip = clock.slipAfter(delay);

@@ -40,7 +40,9 @@ class ArithmeticTest {
       case 4 -> new Expr.Call(MathFunction.ABS, left);
       default ->
           new Expr.Comparison(
-              left, Relation.values()[random.nextInt(Relation.values().length)], right);
+              left,
+              List.of(Relation.values()).get(random.nextInt(Relation.values().length)),
+              right);
     };
   }
 

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
@@ -16,8 +17,6 @@ import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
 
 /**
  * An open document. Each change checks it at once and solves it after a pause. Work for a revision
@@ -57,13 +56,17 @@ public final class LiveModel implements AutoCloseable {
    * it is still current, this one is shown instead.
    */
   public Outcome<List<Answer>> solve(Revision revision, Budget budget, Monitor monitor) {
+    return solve(revision, revision.request(), budget, monitor);
+  }
+
+  /** The same, with the paths and the elasticities. */
+  public Outcome<List<Answer>> explain(Revision revision, Budget budget, Monitor monitor) {
+    return solve(revision, revision.request().with(Extra.EXPLANATION), budget, monitor);
+  }
+
+  private Outcome<List<Answer>> solve(
+      Revision revision, SolveRequest request, Budget budget, Monitor monitor) {
     CompiledModel declarations = revision.snapshot().declarations();
-    SolveRequest request =
-        new SolveRequest(
-            List.of(declarations.settings()),
-            revision.choices().times(),
-            SolveOptions.DEFAULT_TOLERANCE,
-            Method.AUTO);
     Outcome<List<Answer>> outcome =
         Analyses.solveOrDecompose(declarations.parsed(), request, budget, monitor);
     if (outcome.result().isPresent()) {
@@ -110,15 +113,21 @@ public final class LiveModel implements AutoCloseable {
     }
     Status status = Verdicts.afterChecking(model);
     if (status.stage() == Status.Stage.PENDING) {
-      background.afterPause.execute(
-          () ->
-              run(
-                  revision,
-                  () ->
-                      Verdicts.afterSolving(
-                          model, revision.choices(), background.limits(), revision::isSuperseded)));
+      background.afterPause.execute(() -> solveUnasked(revision, model));
     }
     return status;
+  }
+
+  /** The elasticities come after the answer, so that they never delay it. */
+  private void solveUnasked(Revision revision, CompiledModel model) {
+    run(
+        revision,
+        () ->
+            Verdicts.afterSolving(
+                model, revision.choices(), background.limits(), revision::isSuperseded));
+    revision.setSensitivity(
+        Verdicts.sensitivity(
+            model, revision.status(), background.limits(), revision::isSuperseded));
   }
 
   private void run(Revision revision, Supplier<Status> work) {

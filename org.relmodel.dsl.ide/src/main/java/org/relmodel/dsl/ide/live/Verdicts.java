@@ -14,6 +14,7 @@ import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.GraphFacts;
 import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.ast.Symbol;
@@ -49,7 +50,7 @@ final class Verdicts {
   private static final int MOST_STAGE_STATES = 20_000;
 
   /** Always the same, so that the figure moves only when the model does. */
-  private static final long LIVE_SEED = 1;
+  static final long LIVE_SEED = 1;
 
   private Verdicts() {}
 
@@ -76,8 +77,7 @@ final class Verdicts {
   static Status afterSolving(
       CompiledModel model, Choices choices, Background.Limits limits, Monitor edits) {
     Deadline monitor = new Deadline(limits, edits);
-    // One thread, so that completion and hover keep a core.
-    Budget budget = new Budget(OptionalInt.empty(), 1, (long) limits.megabytes() << 20);
+    Budget budget = budget(limits);
     Optional<GraphFacts> facts = Optional.empty();
     List<Diagnostic> found = model.diagnostics();
     try {
@@ -109,6 +109,25 @@ final class Verdicts {
     } catch (CancellationException stopped) {
       return monitor.missed(found).with(facts);
     }
+  }
+
+  /** For a solved answer, if it can be found within the limits once more. */
+  static Sensitivity sensitivity(
+      CompiledModel model, Status status, Background.Limits limits, Monitor edits) {
+    try {
+      return status
+          .answer()
+          .filter(it -> it.sampled().isEmpty())
+          .map(it -> Analyses.sensitivity(model, it, budget(limits), new Deadline(limits, edits)))
+          .orElse(Sensitivity.NONE);
+    } catch (CancellationException stopped) {
+      return Sensitivity.NONE;
+    }
+  }
+
+  /** One thread, so that completion and hover keep a core. */
+  private static Budget budget(Background.Limits limits) {
+    return new Budget(OptionalInt.empty(), 1, (long) limits.megabytes() << 20);
   }
 
   /** The exact answer has half the time; the rest is for the decomposition. */

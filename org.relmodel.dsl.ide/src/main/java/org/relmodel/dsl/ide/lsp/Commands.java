@@ -40,10 +40,12 @@ import org.relmodel.engine.expr.Rational;
 final class Commands implements WorkspaceService {
   static final String SOLVE = "relmodel.solve";
   static final String SIMULATE = "relmodel.simulate";
+  static final String EXPLAIN = "relmodel.explain";
+  static final String REPORT = "relmodel.report";
   static final String EXPORT = "relmodel.export";
   static final String CHOOSE = "relmodel.choose";
 
-  static final List<String> ALL = List.of(SOLVE, SIMULATE, EXPORT, CHOOSE);
+  static final List<String> ALL = List.of(SOLVE, SIMULATE, EXPLAIN, REPORT, EXPORT, CHOOSE);
 
   private static final int MOST_AT_ONCE = 4;
 
@@ -84,6 +86,17 @@ final class Commands implements WorkspaceService {
               params,
               "Simulating",
               monitor -> answers(model.simulate(revision, Budget.standard(), monitor), revision));
+      case EXPLAIN ->
+          start(
+              params,
+              "Explaining",
+              monitor -> answers(model.explain(revision, Budget.standard(), monitor), revision));
+      case REPORT ->
+          start(
+              params,
+              "Reporting",
+              monitor ->
+                  resultOf(revision.report(Budget.standard(), monitor), revision.snapshot()));
       default ->
           start(
               params,

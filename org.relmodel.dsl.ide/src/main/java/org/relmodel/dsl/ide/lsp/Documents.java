@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.eclipse.emf.common.util.URI;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
@@ -96,7 +97,7 @@ final class Documents implements TextDocumentService {
   @Override
   public void didOpen(DidOpenTextDocumentParams params) {
     TextDocumentItem document = params.getTextDocument();
-    String name = document.getUri().replaceFirst(".*[/:]", "");
+    String name = URI.decode(document.getUri().replaceFirst(".*[/:]", ""));
     session.update(
         document.getUri(), document.getVersion(), new SourceText(name, document.getText()));
   }
@@ -206,16 +207,23 @@ final class Documents implements TextDocumentService {
 
   @Override
   public CompletableFuture<Hover> hover(HoverParams params) {
-    return answerAt(
-        params,
-        (view, offset) ->
-            new Hovers(view.snapshot(), view.revision().status())
-                .at(offset)
-                .map(
-                    text ->
-                        new Hover(
-                            Protocol.markdown(text.markdown()),
-                            view.positions().range(text.span()))));
+    View view = view(params.getTextDocument()).orElse(null);
+    if (view == null) {
+      return completedFuture(null);
+    }
+    int offset = view.positions().offset(params.getPosition());
+    return new Hovers(view.snapshot(), view.revision().status())
+        .readyAt(offset, view.revision()::sensitivity)
+        .thenApply(
+            hovers ->
+                hovers
+                    .at(offset)
+                    .map(
+                        text ->
+                            new Hover(
+                                Protocol.markdown(text.markdown()),
+                                view.positions().range(text.span())))
+                    .orElse(null));
   }
 
   @Override

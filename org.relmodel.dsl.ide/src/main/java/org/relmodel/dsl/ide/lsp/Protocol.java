@@ -187,6 +187,8 @@ final class Protocol {
     return switch (lens.action()) {
       case SOLVE -> new Command(lens.title(), Commands.SOLVE, List.of(uri));
       case SIMULATE -> new Command(lens.title(), Commands.SIMULATE, List.of(uri));
+      case EXPLAIN -> new Command(lens.title(), Commands.EXPLAIN, List.of(uri));
+      case REPORT -> new Command(lens.title(), Commands.REPORT, List.of(uri));
       case EXPORT_SURE -> new Command(lens.title(), Commands.EXPORT, List.of(uri, "sure"));
     };
   }

@@ -22,10 +22,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.source.IAnnotationModelExtension;
+import org.eclipse.swt.browser.Browser;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ToolBar;
@@ -139,6 +141,48 @@ class SolvingScenarios extends Scenarios {
     point(editor.placeOf("WEIBULL"));
     shows("Here the mean is 8.86227");
     shoot("simulation");
+  }
+
+  @Test
+  void explainsAndGoesToAStep() throws Exception {
+    Editor editor = open("pair.ast", PAIR);
+    editor.awaitMining("Explain");
+    point(editor.placeOf("LAMBDA"));
+    shows("Elasticity +1.990: lower is safer.");
+    keys("alt+m", "e");
+    press("Explain");
+    awaitRow("LAMBDA: +1.990");
+    doOnUi(
+        () ->
+            Screen.page()
+                .toggleZoom(Screen.page().findViewReference("org.relmodel.dsl.ui.results")));
+    shoot("explanation");
+    clickRow("UP 2→1", 2);
+    eventually(() -> assertThat(editor.selection().getText()).startsWith("TRANTO"));
+    doOnUi(() -> Screen.page().zoomOut());
+  }
+
+  @Test
+  void theReportFollowsEditsAndGoesToALine() throws Exception {
+    Editor editor = open("pair.ast", PAIR);
+    editor.awaitMining("Report");
+    keys("alt+m", "p");
+    Browser report = find(Browser.class, it -> true);
+    Consumer<String> reads =
+        words ->
+            eventually(
+                () ->
+                    assertThat(
+                            String.valueOf(
+                                report.evaluate("return document.body && document.body.innerText")))
+                        .contains(words, "Save as SVG"));
+    reads.accept("9.90058e-05");
+    shoot("report");
+    doOnUi(() -> editor.viewer().getDocument().set(PAIR.replace("1E-3", "1E-2")));
+    reads.accept("9.05592e-03");
+    doOnUi(() -> report.execute("document.querySelector('a[data-line]').click()"));
+    eventually(() -> assertThat(editor.selection().getText()).isEqualTo("DEATHIF UP = 0;"));
+    doOnUi(() -> Screen.page().hideView(Screen.page().findView("org.relmodel.dsl.ui.report")));
   }
 
   @Test

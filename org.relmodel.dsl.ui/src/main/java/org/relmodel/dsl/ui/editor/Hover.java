@@ -37,7 +37,10 @@ record Hover(ModelEditor editor) implements ITextHover, ITextHoverExtension {
   }
 
   private static Optional<Hovers.Text> text(Revision revision, int offset) {
-    return new Hovers(revision.snapshot(), revision.status()).withProblemsAt(offset);
+    return new Hovers(revision.snapshot(), revision.status())
+        .readyAt(offset, revision::sensitivity)
+        .join()
+        .withProblemsAt(offset);
   }
 
   @Override

@@ -31,7 +31,9 @@ import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ui.Options;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
+import org.relmodel.dsl.ui.solve.ExplainHandler;
 import org.relmodel.dsl.ui.solve.ExportHandler;
+import org.relmodel.dsl.ui.solve.ReportHandler;
 import org.relmodel.dsl.ui.solve.SimulateHandler;
 import org.relmodel.dsl.ui.solve.SolveHandler;
 import org.relmodel.engine.model.Span;
@@ -159,6 +161,8 @@ final class Minings extends AbstractCodeMiningProvider implements OpenModel.Obse
         switch (lens.action()) {
           case SOLVE -> unused -> SolveHandler.start(model, page);
           case SIMULATE -> unused -> SimulateHandler.start(model, page);
+          case EXPLAIN -> unused -> ExplainHandler.start(model, page);
+          case REPORT -> unused -> ReportHandler.start(model, page);
           case EXPORT_SURE -> unused -> ExportHandler.start(model, page, ExportFormat.SURE);
         };
     IDocument text = model.document();

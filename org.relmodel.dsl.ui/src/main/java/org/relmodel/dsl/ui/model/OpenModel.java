@@ -161,6 +161,10 @@ public final class OpenModel {
     return live.solve(revision, Options.budget(), monitor);
   }
 
+  public Outcome<List<Answer>> explain(Revision revision, Monitor monitor) {
+    return live.explain(revision, Options.budget(), monitor);
+  }
+
   public Outcome<List<Answer>> simulate(Revision revision, Monitor monitor) {
     return live.simulate(revision, Options.budget(), monitor);
   }

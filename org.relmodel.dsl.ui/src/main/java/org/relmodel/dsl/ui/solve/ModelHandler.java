@@ -12,9 +12,13 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ide.Navigation;
+import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
+import org.relmodel.engine.model.Span;
 
 /** A command for the model that is selected in a view, or else the one in the active editor. */
 abstract class ModelHandler extends AbstractHandler {
@@ -37,5 +41,26 @@ abstract class ModelHandler extends AbstractHandler {
     Optional.ofNullable(Adapters.adapt(editor, OpenModel.class))
         .ifPresent(model -> execute(model, page, event));
     return null;
+  }
+
+  /** Selects a place of an earlier text of a model, wherever edits have moved it. */
+  static void reveal(IWorkbenchPage page, OpenModel model, SourceText earlier, Span place) {
+    if (!model.input().exists()) {
+      return;
+    }
+    try {
+      ITextEditor editor =
+          (ITextEditor)
+              page.openEditor(
+                  model.input(),
+                  EDITOR,
+                  true,
+                  IWorkbenchPage.MATCH_INPUT | IWorkbenchPage.MATCH_ID);
+      String now = editor.getDocumentProvider().getDocument(editor.getEditorInput()).get();
+      Span moved = Navigation.followed(earlier, place, new SourceText("", now));
+      editor.selectAndReveal(moved.offset(), moved.length());
+    } catch (PartInitException fault) {
+      Plugin.fault(fault);
+    }
   }
 }

@@ -9,6 +9,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
@@ -35,6 +37,8 @@ final class ModelJob<T> extends Job implements Monitor {
   private final SourceText source;
   private final Function<Monitor, Outcome<T>> work;
   private final BiConsumer<T, List<String>> use;
+  private volatile BooleanSupplier isOvertaken = () -> false;
+  private volatile Consumer<List<String>> refusal = this::showDialog;
   private volatile boolean isStopped;
   private volatile String progress = "";
 
@@ -63,6 +67,17 @@ final class ModelJob<T> extends Job implements Monitor {
     schedule();
   }
 
+  /**
+   * Shows no dialog, stops when an edit overtakes it, and tells a listener on the UI thread why it
+   * failed.
+   */
+  void startQuietly(Revision revision, Consumer<String> complaint) {
+    setUser(false);
+    isOvertaken = revision::isSuperseded;
+    refusal = reasons -> complaint.accept(Prose.sentence(reasons.get(0)));
+    start();
+  }
+
   @Override
   public boolean belongsTo(Object family) {
     return Plugin.ID.equals(family) || model.equals(family);
@@ -75,7 +90,7 @@ final class ModelJob<T> extends Job implements Monitor {
 
   @Override
   public boolean isCancelled() {
-    return isStopped || model.isClosed();
+    return isStopped || model.isClosed() || isOvertaken.getAsBoolean();
   }
 
   @Override
@@ -124,12 +139,14 @@ final class ModelJob<T> extends Job implements Monitor {
 
   /** A mistake in a model is no fault of Eclipse's, so it stays out of the error log. */
   private void refuse(List<String> reasons) {
-    Plugin.later(
-        () ->
-            MessageDialog.openError(
-                PlatformUI.getWorkbench().getModalDialogShellProvider().getShell(),
-                getName() + " failed",
-                asMessage(reasons)));
+    Plugin.later(() -> refusal.accept(reasons));
+  }
+
+  private void showDialog(List<String> reasons) {
+    MessageDialog.openError(
+        PlatformUI.getWorkbench().getModalDialogShellProvider().getShell(),
+        getName() + " failed",
+        asMessage(reasons));
   }
 
   static String asMessage(List<String> lines) {

@@ -30,19 +30,16 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.ViewPart;
-import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.ide.Navigation;
 import org.relmodel.dsl.ide.ResultRow;
 import org.relmodel.dsl.source.Prose;
-import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.Rows;
 import org.relmodel.dsl.ui.model.OpenModel;
-import org.relmodel.engine.model.Span;
 
 /**
- * The answers of the last Solve or Simulate, by time and cause. They fade when the model changes.
+ * The answers of the last Solve, Simulate or Explain, by time and cause. They fade when the model
+ * changes.
  */
 public final class ResultsView extends ViewPart implements OpenModel.Observer {
   private static final String ID = Plugin.ID + ".results";
@@ -186,26 +183,10 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
   }
 
   private void goToSelection(Results shown) {
-    if (tree.getStructuredSelection().getFirstElement() instanceof ResultRow row
-        && row.place().isPresent()
-        && shown.model().input().exists()) {
-      try {
-        ITextEditor editor =
-            (ITextEditor)
-                getSite()
-                    .getPage()
-                    .openEditor(
-                        shown.model().input(),
-                        ModelHandler.EDITOR,
-                        true,
-                        IWorkbenchPage.MATCH_INPUT | IWorkbenchPage.MATCH_ID);
-        String now = editor.getDocumentProvider().getDocument(editor.getEditorInput()).get();
-        Span place =
-            Navigation.followed(shown.source(), row.place().get(), new SourceText("", now));
-        editor.selectAndReveal(place.offset(), place.length());
-      } catch (PartInitException fault) {
-        Plugin.fault(fault);
-      }
+    if (tree.getStructuredSelection().getFirstElement() instanceof ResultRow row) {
+      row.place()
+          .ifPresent(
+              it -> ModelHandler.reveal(getSite().getPage(), shown.model(), shown.source(), it));
     }
   }
 

@@ -1,12 +1,11 @@
-package org.relmodel.engine.walk;
+package org.relmodel.engine.explore;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.engine.explore.KeyIndex;
 
 /** The values of some slots, as a key. */
 @SuppressWarnings("ArrayRecordComponent") // Compared by its contents, and never written.
-record Key(long[] values) {
+public record Key(long[] values) {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Key that && Arrays.equals(values, that.values);

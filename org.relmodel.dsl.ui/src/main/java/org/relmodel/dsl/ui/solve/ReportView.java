@@ -1,0 +1,183 @@
+package org.relmodel.dsl.ui.solve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.SWTError;
+import org.eclipse.swt.browser.Browser;
+import org.eclipse.swt.browser.BrowserFunction;
+import org.eclipse.swt.browser.ProgressListener;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.part.ViewPart;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.io.OutputFile;
+import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.ui.Options;
+import org.relmodel.dsl.ui.Plugin;
+import org.relmodel.dsl.ui.model.OpenModel;
+
+/**
+ * The report on one model. It is made again whenever an edit has been solved, and fades until then.
+ */
+public final class ReportView extends ViewPart implements OpenModel.Observer {
+  private static final String ID = Plugin.ID + ".report";
+
+  private @Nullable Browser browser;
+  private @Nullable OpenModel model;
+  private @Nullable Revision asked;
+  private @Nullable SourceText shown;
+  private double scrolled;
+
+  static void show(IWorkbenchPage page, OpenModel model) {
+    try {
+      ((ReportView) page.showView(ID, null, IWorkbenchPage.VIEW_VISIBLE)).follow(model);
+    } catch (PartInitException fault) {
+      Plugin.fault(fault);
+    }
+  }
+
+  @Override
+  public void createPartControl(Composite parent) {
+    Browser page;
+    try {
+      page = new Browser(parent, SWT.NONE);
+    } catch (SWTError noEngine) {
+      new Label(parent, SWT.WRAP)
+          .setText(
+              "Eclipse has no web browser here; on Linux it needs WebKitGTK. The command relmodel report writes the same page.");
+      return;
+    }
+    browser = page;
+    setContentDescription("Choose Show Report in a model to see its report here.");
+    new BrowserFunction(page, "relmodelHost") {
+      @Override
+      public @Nullable Object function(Object[] arguments) {
+        JsonObject message = JsonParser.parseString(String.valueOf(arguments[0])).getAsJsonObject();
+        Plugin.later(() -> receive(message));
+        return null;
+      }
+    };
+    page.addProgressListener(
+        ProgressListener.completedAdapter(unused -> tell("{scrollTo: " + scrolled + "}")));
+  }
+
+  private void follow(OpenModel next) {
+    stopFollowing();
+    scrolled = next.equals(model) ? scrolled : 0;
+    model = next;
+    next.addObserver(this);
+    revised();
+    make(next, next.current());
+  }
+
+  @Override
+  public void revised() {
+    if (shown != null) {
+      tell("{isStale: true}");
+    }
+  }
+
+  @Override
+  public void analysed(Revision revision) {
+    Status.Stage stage = revision.status().stage();
+    if (model != null && !revision.equals(asked) && stage == Status.Stage.SOLVED) {
+      make(model, revision);
+    } else if (!revision.equals(asked) && stage != Status.Stage.PENDING) {
+      setContentDescription(revision.status().summary());
+    }
+  }
+
+  @Override
+  public void closed() {
+    revised();
+  }
+
+  private void make(OpenModel open, Revision revision) {
+    asked = revision;
+    if (browser != null) {
+      new ModelJob<>(
+              "Reporting on " + open.input().getName(),
+              open,
+              revision,
+              monitor -> revision.report(Options.budget(), monitor),
+              (html, warnings) -> display(revision, html))
+          .startQuietly(revision, this::setContentDescription);
+    }
+  }
+
+  private void display(Revision revision, String html) {
+    if (browser != null
+        && !browser.isDisposed()
+        && revision.equals(asked)
+        && !revision.isSuperseded()) {
+      shown = revision.snapshot().source();
+      setContentDescription("");
+      browser.setText(html);
+    }
+  }
+
+  private void tell(String message) {
+    if (browser != null && !browser.isDisposed()) {
+      browser.execute("postMessage(" + message + ", '*')");
+    }
+  }
+
+  private void receive(JsonObject message) {
+    if (message.has("scrolled")) {
+      scrolled = message.get("scrolled").getAsDouble();
+    } else if (model != null && shown != null && message.has("line")) {
+      ModelHandler.reveal(
+          getSite().getPage(), model, shown, shown.line(message.get("line").getAsInt()));
+    } else if (message.has("svg")) {
+      save(message.get("name").getAsString(), message.get("svg").getAsString());
+    }
+  }
+
+  private void save(String name, String svg) {
+    FileDialog dialog = new FileDialog(getSite().getShell(), SWT.SAVE);
+    dialog.setFileName(name);
+    dialog.setOverwrite(true);
+    String place = dialog.open();
+    try {
+      if (place != null) {
+        OutputFile.replace(place, Path.of(place), svg.getBytes(UTF_8));
+      }
+    } catch (WrongCall failure) {
+      MessageDialog.openError(
+          getSite().getShell(),
+          "Saving failed",
+          ModelJob.asMessage(List.of(String.valueOf(failure.getMessage()))));
+    }
+  }
+
+  private void stopFollowing() {
+    if (model != null) {
+      model.removeObserver(this);
+    }
+  }
+
+  @Override
+  public void setFocus() {
+    if (browser != null) {
+      browser.setFocus();
+    }
+  }
+
+  @Override
+  public void dispose() {
+    stopFollowing();
+    super.dispose();
+  }
+}

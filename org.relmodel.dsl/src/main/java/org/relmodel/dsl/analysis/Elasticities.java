@@ -1,0 +1,164 @@
+package org.relmodel.dsl.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.stream.Stream;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.Tasks;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.solve.Gradient;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.solve.Solution;
+
+/**
+ * Finds a {@link Sensitivity}. Each constant is moved by a part in 1e18, in exact arithmetic, which
+ * tells how every rate depends on it; {@link Gradient} does the rest. Where that cannot serve, a
+ * {@link Secant} does.
+ */
+final class Elasticities {
+  private static final Rational NUDGE = Rational.parse("1E-18");
+
+  /** Only a jump in a rate gives an elasticity of this size. */
+  private static final double JUMP = 1e15;
+
+  private final Specimen specimen;
+  private final Solution solution;
+  private final Method method;
+  private final boolean hasOwnTime;
+  private final int threads;
+  private final Monitor monitor;
+
+  /**
+   * {@code hasOwnTime} tells whether the solution is for the model's TIME, which is then one of its
+   * constants.
+   */
+  Elasticities(
+      Specimen specimen,
+      Solution solution,
+      Method method,
+      boolean hasOwnTime,
+      int threads,
+      Monitor monitor) {
+    this.specimen = specimen;
+    this.solution = solution;
+    this.method = method;
+    this.hasOwnTime = hasOwnTime;
+    this.threads = threads;
+    this.monitor = monitor;
+  }
+
+  /** None for an answer that may be 0, which has no logarithm. */
+  Sensitivity find() {
+    if (solution.unreliability().lower() == 0 || solution.time() == 0) {
+      return Sensitivity.NONE;
+    }
+    List<Sensitivity.Constant> constants =
+        specimen.constants().stream()
+            .filter(it -> hasOwnTime || !it.name().equalsIgnoreCase(Settings.TIME))
+            .toList();
+    Optional<Graph> graph = method == Method.CARE ? Optional.empty() : specimen.exactGraph();
+    Map<Sensitivity.Constant, Quantity> found = new HashMap<>();
+    Map<Sensitivity.Constant, Gradient.Nudge> nudges = new LinkedHashMap<>();
+    List<Sensitivity.Constant> movable = new ArrayList<>();
+    for (Sensitivity.Constant constant : constants) {
+      monitor.checkCancelled();
+      // Downwards first, since a probability may be 1.
+      for (Rational size : List.of(NUDGE.negate(), NUDGE)) {
+        Specimen.Variant variant =
+            specimen
+                .with(constant.name(), constant.value().multiply(Rational.ONE.add(size)))
+                .orElse(null);
+        if (variant != null && (variant.isAlike() || !constant.value().isLong())) {
+          movable.add(constant);
+          graph
+              .flatMap(
+                  base ->
+                      variant
+                          .graph()
+                          .map(it -> new Gradient.Nudge(it, size.doubleValue(), ofTime(constant)))
+                          .filter(it -> it.fits(base)))
+              .ifPresent(it -> nudges.put(constant, it));
+          break;
+        }
+      }
+    }
+    graph
+        .filter(unused -> !nudges.isEmpty())
+        .flatMap(
+            it ->
+                new Gradient(it, List.copyOf(nudges.values()), monitor)
+                    .elasticities(solution.time(), solution.unreliability()))
+        .ifPresent(all -> Streams.forEachPair(nudges.keySet().stream(), all.stream(), found::put));
+    found.putAll(bySecants(movable.stream().filter(it -> !found.containsKey(it)).toList()));
+    found.values().removeIf(it -> Math.abs(it.value()) > JUMP);
+    return new Sensitivity(
+        constants.stream()
+            .filter(found::containsKey)
+            .map(
+                it ->
+                    new Sensitivity.Elasticity(
+                        it, loosened(requireNonNull(found.get(it)), nudges.containsKey(it))))
+            .sorted(Comparator.comparingDouble(it -> -Math.abs(it.value())))
+            .toList(),
+        constants.stream().filter(it -> !found.containsKey(it)).toList());
+  }
+
+  /** What lies beyond pruned states depends on the constants too. */
+  private Quantity loosened(Quantity elasticity, boolean isOfGraph) {
+    if (!isOfGraph || !specimen.exactGraph().orElseThrow().isPruned()) {
+      return elasticity;
+    }
+    double doubt =
+        Secant.MOST_ORDER
+            * solution.unreliability().relativeError()
+            * (1 + Math.abs(elasticity.value()));
+    return elasticity.plus(Quantity.around(0, doubt));
+  }
+
+  /** The mission time is only a double, which a nudge would be lost in. */
+  private double ofTime(Sensitivity.Constant constant) {
+    if (!hasOwnTime
+        || specimen.constants().stream()
+            .noneMatch(it -> it.name().equalsIgnoreCase(Settings.TIME))) {
+      return 0;
+    }
+    return Stream.of(-1e-7, 1e-7)
+        .flatMap(
+            size ->
+                specimen
+                    .with(constant.name(), Secant.moved(constant, size))
+                    .map(it -> (it.time() / specimen.time() - 1) / size)
+                    .stream())
+        .findFirst()
+        .orElse(0.0);
+  }
+
+  private Map<Sensitivity.Constant, Quantity> bySecants(List<Sensitivity.Constant> constants) {
+    Map<Sensitivity.Constant, Quantity> found = new HashMap<>();
+    if (constants.isEmpty()) {
+      return found;
+    }
+    Secant secant = new Secant(specimen, solution, method, hasOwnTime);
+    ExecutorService pool = Tasks.pool("elasticities", threads);
+    try {
+      Maps.toMap(constants, it -> pool.submit(() -> secant.of(it)))
+          .forEach((constant, task) -> Tasks.await(task).ifPresent(it -> found.put(constant, it)));
+    } finally {
+      pool.shutdownNow();
+    }
+    return found;
+  }
+}

@@ -1,0 +1,148 @@
+package org.relmodel.dsl.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.WordUtils;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.explore.Pace;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.paths.Route;
+import org.relmodel.engine.paths.Terrain;
+
+/** Cuts an {@link Excerpt} from a graph. */
+final class Excerpts {
+  private static final int MOST_STATES = 24;
+  private static final int MOST_OF_PATHS = 13;
+  private static final int MOST_TRANSITIONS = 70;
+
+  private final Terrain terrain;
+  private final Graph graph;
+  private final Specimen specimen;
+  private final Map<Integer, Integer> live = new LinkedHashMap<>();
+  private final Map<Cause, Integer> dead = new HashMap<>();
+  private final List<Excerpt.Node> nodes = new ArrayList<>();
+  private final List<Excerpt.Edge> edges = new ArrayList<>();
+
+  Excerpts(Terrain terrain, Specimen specimen) {
+    this.terrain = terrain;
+    this.specimen = specimen;
+    graph = terrain.graph();
+  }
+
+  Excerpt around(List<Route> routes) {
+    boolean isWhole =
+        terrain.isWhole()
+            && graph.transitionCount() <= MOST_TRANSITIONS
+            && graph.stateCount() - graph.deathStateCount() <= MOST_STATES;
+    Set<Integer> states = isWhole ? Set.of() : statesOf(routes);
+    List<Integer> shown =
+        isWhole
+            ? IntStream.range(0, graph.stateCount())
+                .filter(it -> !graph.isDead(it))
+                .boxed()
+                .toList()
+            : List.copyOf(states);
+    shown.forEach(
+        state ->
+            live.put(
+                state,
+                add(
+                    label(state, shown),
+                    state < graph.starts().size() ? Excerpt.Role.START : Excerpt.Role.LIVE)));
+    Set<Integer> taken =
+        routes.stream().flatMap(it -> it.transitions().stream()).collect(Collectors.toSet());
+    Set<Integer> likeliest = routes.isEmpty() ? Set.of() : Set.copyOf(routes.get(0).transitions());
+    for (int state : shown) {
+      IntStream.range(graph.firstTransition(state), graph.endOfTransitions(state))
+          .filter(at -> graph.pace(graph.rateIndex(at)).isPossible())
+          .filter(
+              at ->
+                  live.containsKey(graph.target(at))
+                      || ((isWhole || taken.contains(at)) && terrain.end(state, at).isPresent()))
+          .forEach(at -> connect(state, at, likeliest.contains(at)));
+    }
+    return new Excerpt(nodes, edges, isWhole);
+  }
+
+  /** Of as many whole routes as fit; of a very long one, its two ends. */
+  private Set<Integer> statesOf(List<Route> routes) {
+    Set<Integer> states = new LinkedHashSet<>();
+    for (Route route : routes) {
+      List<Integer> own = route.sources(graph);
+      if (Sets.union(states, Set.copyOf(own)).size() <= MOST_OF_PATHS) {
+        states.addAll(own);
+      } else if (states.isEmpty()) {
+        states.addAll(own.subList(0, MOST_OF_PATHS / 2));
+        states.addAll(own.subList(own.size() - MOST_OF_PATHS / 2, own.size()));
+        break;
+      }
+    }
+    return states;
+  }
+
+  /** A wide state is told by how it differs from the first. */
+  private List<String> label(int state, List<Integer> shown) {
+    List<String> names = terrain.names();
+    long[] values = terrain.state(state);
+    long[] first = terrain.state(shown.get(0));
+    List<String> label =
+        IntStream.range(0, values.length)
+            .filter(at -> values.length <= 4 || values[at] != first[at])
+            .mapToObj(at -> names.get(at) + "=" + values[at])
+            .toList();
+    return label.isEmpty() ? List.of("start") : label;
+  }
+
+  private int add(List<String> label, Excerpt.Role role) {
+    nodes.add(new Excerpt.Node(label, role));
+    return nodes.size() - 1;
+  }
+
+  private void connect(int state, int transition, boolean isLikeliest) {
+    int target =
+        terrain
+            .end(state, transition)
+            .map(
+                cause ->
+                    dead.computeIfAbsent(
+                        cause,
+                        it ->
+                            add(
+                                WordUtils.wrap(
+                                        StringUtils.abbreviate(it.label(), 80), 24, "\n", false)
+                                    .lines()
+                                    .toList(),
+                                Excerpt.Role.DEAD)))
+            .orElseGet(() -> requireNonNull(live.get(graph.target(transition))));
+    edges.add(
+        new Excerpt.Edge(
+            requireNonNull(live.get(state)),
+            target,
+            specimen.lineOf(graph.place(transition)),
+            rate(graph.pace(graph.rateIndex(transition))),
+            isLikeliest));
+  }
+
+  private static String rate(Pace pace) {
+    if (pace instanceof Pace.Measured it) {
+      return "<%s, %s>"
+          .formatted(Figures.rounded(it.mean().hi(), 3), Figures.rounded(it.deviation().hi(), 3));
+    }
+    Pace.Hazard hazard = (Pace.Hazard) pace;
+    String rate = Figures.rounded(hazard.rate().hi(), 3);
+    return hazard.shape() == 1
+        ? rate
+        : "WEIBULL(%s, %s)".formatted(rate, Figures.plain(hazard.shape()));
+  }
+}

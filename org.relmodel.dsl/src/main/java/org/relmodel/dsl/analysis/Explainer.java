@@ -1,0 +1,157 @@
+package org.relmodel.dsl.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Streams;
+import com.google.common.primitives.Longs;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.paths.Paths;
+import org.relmodel.engine.paths.Route;
+import org.relmodel.engine.paths.Terrain;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
+
+/** Adds to solved answers what lies behind them. */
+final class Explainer {
+  private static final int PATHS = 10;
+  private static final int RULE_WIDTH = 70;
+
+  private final Specimen specimen;
+  private final SolveRequest request;
+  private final Span place;
+  private final int threads;
+  private final Monitor monitor;
+
+  /** {@code place} is where to show what is said of the whole model. */
+  Explainer(Specimen specimen, SolveRequest request, Span place, int threads, Monitor monitor) {
+    this.specimen = specimen;
+    this.request = request;
+    this.place = place;
+    this.threads = threads;
+    this.monitor = monitor;
+  }
+
+  /** With whatever of it the request asks for. */
+  Outcome<List<Answer>> complete(List<Answer> answers) {
+    return Engine.guarded(
+        place,
+        () ->
+            (request.extras().asks(Extra.STATES)
+                    ? withStates(answers)
+                    : Outcome.of(() -> answers, List.of()))
+                .then(
+                    all ->
+                        request.extras().asks(Extra.EXPLANATION)
+                            ? Outcome.all(all, this::explained)
+                            : Outcome.of(() -> all, List.of())));
+  }
+
+  private Sensitivity sensitivity(Answer answer) {
+    boolean hasOwnTime = request.times().isEmpty() && request.extras().until().isEmpty();
+    return new Elasticities(
+            specimen, answer.solution(), request.method(), hasOwnTime, threads, monitor)
+        .find();
+  }
+
+  /** An answer whose paths are too much for us keeps the rest. */
+  private Outcome<Answer> explained(Answer answer) {
+    Sensitivity sensitivity = sensitivity(answer);
+    double time = answer.solution().time();
+    Outcome<Explanation> told =
+        Engine.guarded(
+            place,
+            () -> specimen.terrain(time).map(terrain -> explain(terrain, time, sensitivity)));
+    return new Outcome<>(
+        Optional.of(
+            answer.with(
+                told.result()
+                    .orElse(new Explanation(List.of(), List.of(), sensitivity, Excerpt.NONE)))),
+        told.diagnostics().stream()
+            .map(
+                it ->
+                    it.isError()
+                        ? Diagnostic.warning(
+                            Code.APPROXIMATION, it.span(), "there are no paths: " + it.message())
+                        : it)
+            .toList());
+  }
+
+  private Explanation explain(Terrain terrain, double time, Sensitivity sensitivity) {
+    List<Paths.Path> paths = Paths.likeliest(terrain, time, PATHS, monitor);
+    return new Explanation(
+        terrain.names(),
+        paths.stream().map(it -> tell(it, terrain)).toList(),
+        sensitivity,
+        new Excerpts(terrain, specimen).around(paths.stream().map(Paths.Path::route).toList()));
+  }
+
+  private Explanation.Path tell(Paths.Path path, Terrain terrain) {
+    Route route = path.route();
+    List<String> names = terrain.names();
+    List<Explanation.Step> steps =
+        Streams.zip(
+                route.sources(terrain.graph()).stream(),
+                route.transitions().stream(),
+                (source, transition) -> {
+                  Span rule = terrain.graph().place(transition);
+                  long[] after = terrain.destination(source, transition);
+                  return new Explanation.Step(
+                      rule,
+                      specimen.lineOf(rule),
+                      StringUtils.abbreviate(
+                          StringUtils.normalizeSpace(specimen.textOf(rule)), RULE_WIDTH),
+                      change(names, terrain.state(source), after),
+                      Longs.asList(after));
+                })
+            .toList();
+    return new Explanation.Path(
+        Longs.asList(terrain.state(route.start())),
+        steps,
+        new Answer.Share(route.cause(), specimen.lineOf(route.cause().span()), path.probability()),
+        path.isLeast());
+  }
+
+  private static String change(List<String> names, long[] before, long[] after) {
+    return IntStream.range(0, before.length)
+        .filter(at -> before[at] != after[at])
+        .mapToObj(at -> "%s %s→%s".formatted(names.get(at), before[at], after[at]))
+        .collect(joining(", "));
+  }
+
+  private Outcome<List<Answer>> withStates(List<Answer> answers) {
+    return specimen
+        .fullGraph()
+        .then(
+            graph -> {
+              if (graph.isSemiMarkov()) {
+                return Outcome.failure(
+                    Diagnostic.error(
+                        Code.UNSOLVABLE,
+                        place,
+                        "recoveries given by their moments fix only the probabilities of the deaths, which the causes show"));
+              }
+              SolveOptions options =
+                  new SolveOptions(
+                      answers.stream().map(it -> it.solution().time()).toList(),
+                      request.tolerance(),
+                      Method.AUTO);
+              return Outcome.of(
+                  () ->
+                      Streams.zip(
+                              answers.stream(),
+                              Solvers.occupancy(graph, options, monitor).stream(),
+                              (answer, chances) ->
+                                  answer.with(new StateChances(Terrain.of(graph), chances)))
+                          .toList(),
+                  List.of());
+            });
+  }
+}

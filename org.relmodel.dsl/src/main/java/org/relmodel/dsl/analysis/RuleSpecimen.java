@@ -1,0 +1,232 @@
+package org.relmodel.dsl.analysis;
+
+import com.google.common.base.Suppliers;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.ModelCompiler;
+import org.relmodel.dsl.compile.OptionConstant;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.sure.SureScript;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.explore.Shape;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.paths.Neighbourhood;
+import org.relmodel.engine.paths.Terrain;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.SolveOptions;
+
+/** A model of rules or stages. */
+final class RuleSpecimen implements Specimen {
+  /**
+   * Stages that were solved in parts get a whole graph only if it is this small, in states and in
+   * rules tested.
+   */
+  private static final int MOST_STAGE_STATES = 100_000;
+
+  private static final long MOST_RULE_TESTS = 30_000_000;
+
+  private final CompiledModel model;
+  private final Budget budget;
+  private final Monitor monitor;
+  private final Supplier<Optional<StateGraph>> graph;
+
+  /** Without a graph, as stages come, it explores one if that is small. */
+  RuleSpecimen(CompiledModel model, Optional<StateGraph> explored, Budget budget, Monitor monitor) {
+    this.model = model;
+    this.budget = budget;
+    this.monitor = monitor;
+    graph =
+        Suppliers.memoize(
+            () ->
+                explored
+                    .map(it -> it.withRatesOf(model.rules().orElseThrow()))
+                    .or(this::smallGraph));
+  }
+
+  private Optional<StateGraph> smallGraph() {
+    return lowered(model)
+        .result()
+        .flatMap(
+            rules -> {
+              int most =
+                  (int) Math.min(MOST_STAGE_STATES, MOST_RULE_TESTS / (1 + rules.rules().size()));
+              return Engine.explore(rules, budget.exploring(true).withStatesUpTo(most), monitor)
+                  .result();
+            });
+  }
+
+  private static Outcome<RuleModel> lowered(CompiledModel model) {
+    return Engine.lowered(model, model.rules().orElseThrow());
+  }
+
+  @Override
+  public List<Sensitivity.Constant> constants() {
+    Map<String, Sensitivity.Constant> found = new LinkedHashMap<>();
+    for (Symbol symbol : model.parsed().symbols().all()) {
+      model
+          .numbersOf(symbol)
+          .forEach(
+              (name, value) ->
+                  found.put(
+                      Symbols.key(name),
+                      constant(
+                          name, model.quoted().valueOf(name).orElse(value), Nodes.head(symbol))));
+    }
+    model
+        .quoted()
+        .constants()
+        .forEach(
+            (name, place) ->
+                model
+                    .quoted()
+                    .valueOf(name)
+                    .ifPresent(value -> found.putIfAbsent(name, constant(name, value, place))));
+    model
+        .openNames()
+        .forEach(
+            name ->
+                model
+                    .settings()
+                    .find(name)
+                    .ifPresent(
+                        value ->
+                            found.putIfAbsent(
+                                name, constant(name, value, model.rules().orElseThrow().span()))));
+    return found.values().stream()
+        .filter(it -> OptionConstant.named(it.name()).isEmpty() && !SureScript.isSetting(it.name()))
+        .toList();
+  }
+
+  private Sensitivity.Constant constant(String name, Rational value, Span place) {
+    return new Sensitivity.Constant(name, value, place, lineOf(place));
+  }
+
+  @Override
+  public double time() {
+    return Preflight.missionTime(model);
+  }
+
+  @Override
+  public Optional<Variant> with(String name, Rational value) {
+    CompiledModel other =
+        ModelCompiler.compile(model.parsed(), model.settings().with(name, value), monitor);
+    return Preflight.forSolving(other, true).result().map(rules -> new Other(other, rules));
+  }
+
+  private final class Other implements Variant {
+    private final CompiledModel other;
+    private final RuleModel written;
+
+    Other(CompiledModel other, RuleModel written) {
+      this.other = other;
+      this.written = written;
+    }
+
+    @Override
+    public double time() {
+      return Preflight.missionTime(other);
+    }
+
+    @Override
+    public boolean isAlike() {
+      return new Shape(written).equals(new Shape(model.rules().orElseThrow()));
+    }
+
+    @Override
+    public Optional<Graph> graph() {
+      return graph
+          .get()
+          .flatMap(
+              own ->
+                  lowered(other)
+                      .result()
+                      .filter(rules -> new Shape(rules).equals(new Shape(own.model())))
+                      .flatMap(
+                          rules ->
+                              Engine.<Graph>guarded(
+                                      rules.span(),
+                                      () -> Outcome.of(() -> own.withRatesOf(rules), List.of()))
+                                  .result()));
+    }
+
+    @Override
+    public Optional<Probability> solve(SolveOptions options) {
+      SolveRequest request =
+          new SolveRequest(
+              List.of(other.settings()), options.times(), options.tolerance(), options.method());
+      return new Sweep(request, budget.withThreads(1), monitor)
+          .run(model.parsed())
+          .result()
+          .map(it -> it.get(0).solution().unreliability());
+    }
+  }
+
+  /** COVERED is worked out in floating point, which a slight change of a constant is lost in. */
+  @Override
+  public Optional<Graph> exactGraph() {
+    return model.coverageError() > 0 || hasUniformDelays()
+        ? Optional.empty()
+        : graph.get().map(Graph.class::cast);
+  }
+
+  private boolean hasUniformDelays() {
+    return Shortfalls.of(model).hasUniformDelays();
+  }
+
+  @Override
+  public Outcome<Terrain> terrain(double time) {
+    List<Diagnostic> doubts =
+        model.stages().stream()
+            .flatMap(it -> it.uniformTypes().stream())
+            .map(
+                type ->
+                    Diagnostic.warning(
+                        Code.APPROXIMATION,
+                        type.span(),
+                        "in the paths, an exponential delay stands in for this type's UNIFORM one"))
+            .toList();
+    return graph
+        .get()
+        .map(it -> Outcome.of(() -> Terrain.of(it), doubts))
+        .orElseGet(
+            () ->
+                lowered(model)
+                    .<Terrain>map(rules -> new Neighbourhood(rules, time, monitor))
+                    .with(doubts));
+  }
+
+  @Override
+  public Outcome<Graph> fullGraph() {
+    return hasUniformDelays()
+        ? Outcome.failure(
+            Diagnostic.error(
+                Code.UNSOLVABLE,
+                model.rules().orElseThrow().span(),
+                "a UNIFORM delay makes no Markov chain, so there are no states to list"))
+        : lowered(model)
+            .then(rules -> Engine.explore(rules, budget.exploring(false), monitor))
+            .map(Graph.class::cast);
+  }
+
+  @Override
+  public int lineOf(Span place) {
+    return Answer.linesOf(model).applyAsInt(place);
+  }
+
+  @Override
+  public String textOf(Span place) {
+    return model.parsed().source().text(place);
+  }
+}

@@ -1,0 +1,77 @@
+package org.relmodel.dsl.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Quantity;
+
+/**
+ * How an answer depends on the model's constants.
+ *
+ * @param elasticities the greatest in size first
+ * @param fixed the constants that have none, since they cannot change by a little
+ */
+public record Sensitivity(List<Elasticity> elasticities, List<Constant> fixed) {
+  public static final Sensitivity NONE = new Sensitivity(List.of(), List.of());
+
+  /** A number that a setting can replace, and where it is defined. */
+  public record Constant(String name, Rational value, Span span, int line) {
+    public String shown() {
+      return Figures.rounded(value.doubleValue(), 12);
+    }
+  }
+
+  /** The per cent by which the unreliability grows when a constant grows by one per cent. */
+  public record Elasticity(Constant constant, Quantity quantity) {
+    private static final int DIGITS = 4;
+
+    /** 0 unless the whole interval lies on one side of it, so the sign can be trusted. */
+    public double value() {
+      return quantity.lower() > 0 || quantity.upper() < 0 ? quantity.value() : 0;
+    }
+
+    /** With its sign, and its certain digits; or else its interval. */
+    public String figure() {
+      if (value() == 0) {
+        double size = Math.max(-quantity.lower(), quantity.upper());
+        return size == 0 ? "0" : "0 ± " + Figures.above(size, 1);
+      }
+      String size =
+          Figures.quantity(
+              value() > 0
+                  ? quantity
+                  : new Quantity(-quantity.value(), -quantity.upper(), -quantity.lower()),
+              DIGITS,
+              false);
+      return (value() > 0 ? "+" : "-") + (size.contains(" ") ? "(" + size + ")" : size);
+    }
+
+    /** What it means, in a few words. */
+    public String advice() {
+      if (value() == 0) {
+        return quantity.upper() == 0 && quantity.lower() == 0
+            ? "no effect"
+            : "too small to tell its sign";
+      }
+      return (value() > 0) == (constant.value().signum() > 0)
+          ? "lower is safer"
+          : "higher is safer";
+    }
+  }
+
+  public Optional<Elasticity> of(String name) {
+    return elasticities.stream().filter(it -> it.constant.name.equalsIgnoreCase(name)).findAny();
+  }
+
+  /** A sentence on the fixed constants; empty if there are none. */
+  public String aboutFixed() {
+    return fixed.isEmpty()
+        ? ""
+        : "No elasticity for what cannot change by a little: "
+            + fixed.stream().map(Constant::name).collect(joining(", "))
+            + ".";
+  }
+}

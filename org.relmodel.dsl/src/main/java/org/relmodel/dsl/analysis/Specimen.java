@@ -1,0 +1,48 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.paths.Terrain;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.SolveOptions;
+
+/** A solved model, as one who explains it needs it: its graph, and itself with other constants. */
+interface Specimen {
+  /** The model with one constant replaced. */
+  interface Variant {
+    /** Its own mission time. */
+    double time();
+
+    /** Whether it differs in no guard, range or condition. */
+    boolean isAlike();
+
+    /** With the states and transitions of {@link Specimen#exactGraph}; empty if it has others. */
+    Optional<Graph> graph();
+
+    Optional<Probability> solve(SolveOptions options);
+  }
+
+  List<Sensitivity.Constant> constants();
+
+  /** The mission time that the model gives itself. */
+  double time();
+
+  /** Empty if the model cannot take the value. */
+  Optional<Variant> with(String name, Rational value);
+
+  /** The graph whose solution is the answer, if there is one at hand whose rates are exact. */
+  Optional<Graph> exactGraph();
+
+  /** Where to look for the paths of a mission. */
+  Outcome<Terrain> terrain(double time);
+
+  /** The graph with every state. */
+  Outcome<Graph> fullGraph();
+
+  int lineOf(Span place);
+
+  String textOf(Span place);
+}

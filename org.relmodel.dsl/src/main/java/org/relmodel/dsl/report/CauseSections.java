@@ -1,0 +1,180 @@
+package org.relmodel.dsl.report;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.li;
+import static j2html.TagCreator.ol;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.span;
+import static j2html.TagCreator.strong;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.ul;
+
+import j2html.tags.DomContent;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Explanation;
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.analysis.Sensitivity;
+import org.relmodel.dsl.analysis.Study;
+import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.solve.Probability;
+
+/**
+ * What lies behind one answer: its causes, paths, sensitivities and graph, or what its missions
+ * showed.
+ */
+record CauseSections(Study study, Answer answer, SourceListing source) {
+  private static final int MOST_BARS = 20;
+
+  DomContent render() {
+    return each(
+        causes(),
+        answer
+            .explanation()
+            .map(
+                it ->
+                    each(
+                        paths(it),
+                        sensitivity(it.sensitivity()),
+                        new GraphSection(it.excerpt(), source).render()))
+            .orElse(Markup.NOTHING),
+        answer.sampled().map(it -> HistogramSection.of(it.sample())).orElse(Markup.NOTHING));
+  }
+
+  private Probability total() {
+    return answer.solution().unreliability();
+  }
+
+  private DomContent causes() {
+    return Markup.section(
+        "Causes",
+        Markup.note(
+            study.answers().size() > 1
+                ? "From here on, the figures are for " + answer.question() + "."
+                : ""),
+        Markup.table(
+            List.of("Cause", "Line", "Share", "Probability", "Lower", "Upper"),
+            answer.rankedCauses().stream()
+                .map(
+                    it ->
+                        Markup.<Object>row(
+                            List.of(
+                                Markup.quote(it.cause().label()),
+                                source.link(it.line(), Integer.toString(it.line())),
+                                Figures.share(it.probability(), total())),
+                            Markup.interval(answer, it.probability(), 4)))
+                .toList()),
+        answer.tellingCauses().size() < 2
+            ? Markup.NOTHING
+            : each(
+                study.curves().stream()
+                    .filter(it -> it.get(0).point().equals(answer.point()))
+                    .map(this::causesOverTime)));
+  }
+
+  private DomContent causesOverTime(List<Answer> curve) {
+    List<LineChart.Series> series =
+        answer.rankedCauses().stream()
+            .filter(it -> it.probability().value() > 0)
+            .limit(Study.MOST_CURVES)
+            .map(
+                share ->
+                    new LineChart.Series(
+                        "%s (line %s)"
+                            .formatted(
+                                StringUtils.abbreviate(share.cause().label(), 40), share.line()),
+                        curve.stream()
+                            .flatMap(
+                                at ->
+                                    at.causes().stream()
+                                        .filter(it -> it.cause().equals(share.cause()))
+                                        .limit(1)
+                                        .map(
+                                            it ->
+                                                LineChart.Point.of(
+                                                    at.solution().time(), it.probability(), at)))
+                            .toList()))
+            .toList();
+    return new LineChart(
+            "The likeliest causes over time",
+            Curves.time(study),
+            Curves.UNRELIABILITY,
+            series,
+            Optional.empty())
+        .render();
+  }
+
+  private DomContent paths(Explanation explanation) {
+    return Markup.section(
+        "Likeliest paths to failure",
+        p(
+            explanation.coverage(total())
+                + (explanation.paths().isEmpty()
+                    ? ""
+                    : " A path includes the missions that stray from it and come back.")),
+        ol(each(explanation.paths(), this::path)).withClass("paths"));
+  }
+
+  private DomContent path(Explanation.Path path) {
+    return li(
+        p(
+            strong(path.share(total())),
+            text(" (" + path.figure() + ") ends in "),
+            Markup.quote(path.end().cause().label()),
+            text(", "),
+            source.link(path.end().line(), "line " + path.end().line())),
+        ul(
+            each(
+                path.told(),
+                step ->
+                    li(
+                        step.line() > 0 ? source.link(step.line(), "line " + step.line()) : span(),
+                        span(Prose.printable(step.change())),
+                        Markup.quote(step.rule())))));
+  }
+
+  private DomContent sensitivity(Sensitivity sensitivity) {
+    if (sensitivity.elasticities().isEmpty() && sensitivity.fixed().isEmpty()) {
+      return Markup.NOTHING;
+    }
+    List<Sensitivity.Elasticity> telling =
+        sensitivity.elasticities().stream().filter(it -> it.value() != 0).limit(MOST_BARS).toList();
+    return Markup.section(
+        "Inputs and sensitivities",
+        p(
+            "An elasticity is the per cent that the unreliability gains when a constant gains one per cent."),
+        Markup.table(
+            List.of("Constant", "Line", "Value", "Elasticity", "Meaning"),
+            Stream.concat(
+                    sensitivity.elasticities().stream()
+                        .map(it -> constant(it.constant(), it.figure(), it.advice())),
+                    sensitivity.fixed().stream()
+                        .map(it -> constant(it, "none", "cannot change by a little")))
+                .toList()),
+        new BarChart(
+                "The constants that matter most",
+                "Constant",
+                "Elasticity",
+                telling.stream().map(it -> it.constant().name()).toList(),
+                List.of(
+                    new BarChart.Series(
+                        "Elasticity",
+                        telling.stream()
+                            .map(it -> new BarChart.Bar(it.value(), it.figure()))
+                            .toList())),
+                false)
+            .render());
+  }
+
+  private List<Object> constant(Sensitivity.Constant constant, String figure, String meaning) {
+    return List.of(
+        Markup.quote(constant.name()),
+        source.link(constant.line(), Integer.toString(constant.line())),
+        constant.shown(),
+        figure,
+        meaning);
+  }
+}

@@ -1,0 +1,73 @@
+package org.relmodel.dsl.report;
+
+import j2html.TagCreator;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.relmodel.dsl.analysis.Comparison;
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.analysis.Requirement;
+import org.relmodel.dsl.analysis.Study;
+
+/** Several files side by side. */
+record ComparisonSection(
+    List<Study> studies, List<Comparison> comparisons, Optional<Requirement> requirement) {
+  private static final int DIGITS = 5;
+
+  DomContent render() {
+    Map<Comparison.Run, List<Comparison>> byBase =
+        comparisons.stream()
+            .collect(
+                Collectors.groupingBy(Comparison::base, LinkedHashMap::new, Collectors.toList()));
+    List<LineChart.Series> series =
+        studies.stream()
+            .map(it -> new LineChart.Series(name(it), Curves.series(it).get(0).points()))
+            .toList();
+    return Markup.section(
+        "Comparison",
+        TagCreator.each(byBase.values(), this::table),
+        Markup.note(
+            "The improvement factor is the first model's unreliability over the other's, and the gain is the other's reliability over the first's. The mission time ratio tells how much longer the other takes to become as unreliable. Only certain digits are shown."),
+        new LineChart(
+                "Unreliability of each model over time",
+                Curves.time(studies.get(0)),
+                Curves.UNRELIABILITY,
+                Study.spread(series),
+                requirement)
+            .render());
+  }
+
+  private static String name(Study study) {
+    return new Comparison.Run(study.file().source().name(), study.answers().get(0)).label();
+  }
+
+  private DomContent table(List<Comparison> others) {
+    Comparison.Run base = others.get(0).base();
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(
+        Markup.row(
+            List.of(Markup.quote(base.label()), base.answer().figure(base.unreliability(), DIGITS)),
+            Collections.nCopies(Comparison.COLUMNS.size() - 1, ""),
+            AnswerSection.verdict(requirement, base.answer())));
+    for (Comparison other : others) {
+      rows.add(
+          Markup.row(
+              List.of(Markup.quote(other.other().label())),
+              Comparison.COLUMNS.stream()
+                  .map(it -> Figures.quantity(it.value().apply(other), DIGITS))
+                  .toList(),
+              AnswerSection.verdict(requirement, other.other().answer())));
+    }
+    return Markup.table(
+        Markup.row(
+            List.of("At time " + Figures.rounded(others.get(0).time(), 7)),
+            Comparison.COLUMNS.stream().map(Comparison.Column::title).toList(),
+            AnswerSection.heading(requirement)),
+        rows);
+  }
+}

@@ -1,0 +1,2 @@
+/** The report: one HTML page that needs nothing else. */
+package org.relmodel.dsl.report;

@@ -1,0 +1,52 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.List;
+import java.util.Random;
+import org.relmodel.dsl.Models;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.solve.Method;
+
+/** Short ways for tests to ask what lies behind an answer. */
+final class Explained {
+  private Explained() {}
+
+  static Outcome<List<Answer>> run(String text, Extra extra, Settings settings) {
+    SolveRequest request =
+        new SolveRequest(List.of(settings), List.of(), 1e-10, Method.AUTO).with(extra);
+    return ModelFile.of(
+            new SourceText("test", text.replace("$", Models.PRELUDE).replace('¶', '\n')),
+            (name, reader) -> reader)
+        .solve(request, Budget.standard(), Monitor.NONE);
+  }
+
+  static Answer answer(String text) {
+    return Models.resultOf(run(text, Extra.EXPLANATION, Settings.NONE)).get(0);
+  }
+
+  static Explanation of(String text) {
+    return answer(text).explanation().orElseThrow();
+  }
+
+  /**
+   * A few states with rates from 1E-4 to 1E4, loops and parallel rules. Each rate is a constant of
+   * its own.
+   */
+  static String randomChain(Random random, int states) {
+    StringBuilder text =
+        new StringBuilder("SPACE = (S: 0..%s); START = (0); DEATHIF S = %1$s;".formatted(states));
+    for (int rule = 0; rule < 2 * states; rule++) {
+      int from = rule % states;
+      text.append(
+          "R%s = %sE%s; IF S = %s TRANTO S = %s BY R%1$s;"
+              .formatted(
+                  rule,
+                  1 + random.nextInt(9),
+                  random.nextInt(8) - 4,
+                  from,
+                  rule < states ? from + 1 : random.nextInt(states + 1)));
+    }
+    return text.toString();
+  }
+}

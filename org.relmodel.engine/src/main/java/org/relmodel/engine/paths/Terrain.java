@@ -1,0 +1,91 @@
+package org.relmodel.engine.paths;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.explore.Stepper;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Slot;
+
+/** A graph to look for paths in, and what its states are called. */
+public interface Terrain {
+  /** The names of the numbers that make up a state. */
+  List<String> names();
+
+  Graph graph();
+
+  long[] state(int state);
+
+  /**
+   * Where a transition of a state leads, even if that is a death that the graph has merged with
+   * others.
+   */
+  long[] destination(int source, int transition);
+
+  /** The cause of death in which a transition ends, if it does. */
+  default Optional<Cause> end(int source, int transition) {
+    int target = graph().target(transition);
+    return target < 0 ? Optional.of(graph().causes().get(~target)) : death(target);
+  }
+
+  default Optional<Cause> death(int state) {
+    return graph().isDead(state)
+        ? Optional.of(graph().causes().get(graph().cause(state)))
+        : Optional.empty();
+  }
+
+  /** Whether it has every state that the model can reach. */
+  default boolean isWhole() {
+    return true;
+  }
+
+  /** All of a graph of rules, or of one whose states have only numbers. */
+  static Terrain of(Graph graph) {
+    return graph instanceof StateGraph rules
+        ? new OfRules(rules, new Stepper(rules.model()))
+        : new OfNumbers(graph);
+  }
+
+  /** A whole graph of rules. */
+  record OfRules(StateGraph graph, Stepper stepper) implements Terrain {
+    @Override
+    public List<String> names() {
+      return graph.model().slots().stream().map(Slot::name).toList();
+    }
+
+    @Override
+    public long[] state(int state) {
+      return graph.state(state);
+    }
+
+    @Override
+    public long[] destination(int source, int transition) {
+      return graph.target(transition) >= 0
+          ? state(graph.target(transition))
+          : stepper.from(state(source)).stream()
+              .filter(it -> it.rule == graph.rule(transition))
+              .findAny()
+              .orElseThrow()
+              .destination(state(source));
+    }
+  }
+
+  /** A graph that was given transition by transition. */
+  record OfNumbers(Graph graph) implements Terrain {
+    @Override
+    public List<String> names() {
+      return List.of("state");
+    }
+
+    @Override
+    public long[] state(int state) {
+      return new long[] {Long.parseLong(graph.describe(state))};
+    }
+
+    @Override
+    public long[] destination(int source, int transition) {
+      return state(graph.target(transition));
+    }
+  }
+}

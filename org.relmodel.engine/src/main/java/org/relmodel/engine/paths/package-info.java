@@ -1,0 +1,2 @@
+/** The likeliest ways in which a model fails. */
+package org.relmodel.engine.paths;

@@ -1,0 +1,116 @@
+package org.relmodel.engine.walk;
+
+import java.util.BitSet;
+import java.util.stream.Stream;
+import org.relmodel.engine.law.Dice;
+
+/**
+ * The weight of a steered mission, kept as logarithms of likelihood ratios: one as if all missions
+ * were only guided, and one as if all were pushed too.
+ *
+ * <p>A guide does not know the ages of clocks, and may so miss that a delay with a long tail
+ * outlasts several others. So now and then a clock is stalled, whatever the guide says. Each run of
+ * a clock is weighted against the mixture of both ways. The share of stalled clocks shrinks through
+ * a mission, so n of them make it at most about n^(1/4) times as heavy.
+ */
+final class Ledger {
+  /** In place of a rule: a hazard that has no clock. */
+  static final int NO_CLOCK = -1;
+
+  /** What the hazard of a stalled clock is multiplied by. */
+  private static final double STALL = 0.08;
+
+  private static final double FIRST_SHARE = 0.25;
+
+  /** The logarithms for some hazards, under each way to steer them. */
+  private static final class Account {
+    double guided;
+    double pushed;
+    double stalled;
+    double share;
+    boolean isStalled;
+  }
+
+  private final Dice dice;
+  private final Account whole = new Account();
+  private final Account[] clocks;
+  private final BitSet open = new BitSet();
+  private long windings;
+
+  Ledger(int rules, Dice dice) {
+    this.dice = dice;
+    clocks = Stream.generate(Account::new).limit(rules).toArray(Account[]::new);
+  }
+
+  void beginMission() {
+    whole.guided = 0;
+    whole.pushed = 0;
+    open.clear();
+    windings = 0;
+  }
+
+  /** The clock of a rule starts afresh. */
+  void wind(int rule) {
+    close(rule);
+    Account clock = clocks[rule];
+    clock.guided = 0;
+    clock.pushed = 0;
+    clock.stalled = 0;
+    clock.share = FIRST_SHARE / ++windings;
+    clock.isStalled = dice.nextDouble() < clock.share;
+    open.set(rule);
+  }
+
+  /** What a hazard is multiplied by, given what it would be if it were not stalled. */
+  double multiplier(int rule, double steered) {
+    return accountOf(rule).isStalled ? STALL : steered;
+  }
+
+  /** A choice was made so many times as likely as it is. */
+  void choose(double boost) {
+    whole.guided -= Math.log(boost);
+    whole.pushed -= Math.log(boost);
+  }
+
+  /** A hazard has had an exposure, under two multipliers, and may have ended with it. */
+  void expose(int rule, double guided, double pushed, double exposure, boolean hasEnded) {
+    Account account = accountOf(rule);
+    account.guided += ratio(guided, exposure, hasEnded);
+    account.pushed += ratio(pushed, exposure, hasEnded);
+    account.stalled += ratio(STALL, exposure, hasEnded);
+  }
+
+  /** As a multiple of a unit, whose logarithm is given. Nothing may be entered after this. */
+  double weight(double unit, boolean mayBePushed) {
+    for (int rule = open.nextSetBit(0); rule >= 0; rule = open.nextSetBit(rule + 1)) {
+      close(rule);
+    }
+    return mayBePushed
+        ? 2 / (Math.exp(unit - whole.guided) + Math.exp(unit - whole.pushed))
+        : Math.exp(whole.guided - unit);
+  }
+
+  private Account accountOf(int rule) {
+    return rule == NO_CLOCK ? whole : clocks[rule];
+  }
+
+  private static double ratio(double multiplier, double exposure, boolean hasEnded) {
+    return (multiplier - 1) * exposure - (hasEnded ? Math.log(multiplier) : 0);
+  }
+
+  private void close(int rule) {
+    if (open.get(rule)) {
+      open.clear(rule);
+      whole.guided += mixed(clocks[rule].guided, clocks[rule]);
+      whole.pushed += mixed(clocks[rule].pushed, clocks[rule]);
+    }
+  }
+
+  private static double mixed(double steered, Account clock) {
+    double least = Math.min(steered, clock.stalled);
+    return least
+        - Math.log(
+            (1 - clock.share) * Math.exp(least - steered)
+                + clock.share * Math.exp(least - clock.stalled));
+  }
+}
