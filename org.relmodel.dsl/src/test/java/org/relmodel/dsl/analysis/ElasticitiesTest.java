@@ -46,7 +46,7 @@ class ElasticitiesTest {
             "K = 2.5; STAGE a FAULT BY WEIBULL(1E-5, K); ENDSTAGE;",
             "K",
             2.5 * Math.log(10) * ofExposure(1e-5 * Math.pow(10, 2.5))),
-        Arguments.of("V = 0.999; STAGE a: TMR RATE = 0; VOTER = V; ENDSTAGE;", "V", -999),
+        Arguments.of("V = 0.999; STAGE a: TMR RATE = 1E-12; VOTER = V; ENDSTAGE;", "V", -999),
         Arguments.of("H = 100; L = 1/H; 1,2 = 2*L; 2,3 = L;", "H", -2 * ofExposure(0.1)),
         Arguments.of("M = 1E-5; 1,2 = 1E-4; 2,1 = <M, M>; 2,3 = 1E-4;", "M", 1));
   }

@@ -82,7 +82,7 @@ class NetworkTest {
     String rule = "SPACE = (A: 0..1); START = (0); DEATHIF A = 1; TRANTO A = 1 AFTER " + law + ";";
     Simulated.assertHolds(Simulated.sample(Simulated.run(network, 2, 20_000)), chance);
     Simulated.assertHolds(
-        Simulated.sample(Simulated.run(rule, 2, 20_000, Method.IMPORTANCE, 1, 2, Monitor.NONE)),
+        Simulated.sample(Simulated.run(rule, 2, 60_000, Method.IMPORTANCE, 1, 2, Monitor.NONE)),
         chance);
   }
 
