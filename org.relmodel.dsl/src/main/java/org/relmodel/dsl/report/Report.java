@@ -102,11 +102,14 @@ public record Report(
     }
   }
 
-  /** Only our own script may run, and nothing may be fetched. */
+  /**
+   * Only our own script may run, and nothing may be fetched. The scheme swt is how a page calls
+   * Eclipse.
+   */
   private static String policy(String script) {
     String hash =
         Base64.getEncoder().encodeToString(Hashing.sha256().hashString(script, UTF_8).asBytes());
-    return "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-%s'"
+    return "default-src 'none'; connect-src swt:; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-%s'"
         .formatted(hash);
   }
 

@@ -154,12 +154,13 @@ class SolvingScenarios extends Scenarios {
     awaitRow("LAMBDA: +1.990");
     doOnUi(
         () ->
-            Screen.page()
-                .toggleZoom(Screen.page().findViewReference("org.relmodel.dsl.ui.results")));
+            visible(Tree.class)
+                .flatMap(it -> Screen.items(it.getItems()))
+                .filter(it -> it.getText().startsWith("Path to"))
+                .forEach(it -> it.getParent().setTopItem(it)));
     shoot("explanation");
     clickRow("UP 2→1", 2);
     eventually(() -> assertThat(editor.selection().getText()).startsWith("TRANTO"));
-    doOnUi(() -> Screen.page().zoomOut());
   }
 
   @Test
