@@ -217,7 +217,7 @@ public final class Hovers {
   }
 
   private static String ends(Probability probability, Answer answer) {
-    int digits = answer.sampled().isPresent() ? Figures.sampledDigits(probability) : BOUND_DIGITS;
+    int digits = answer.endDigits(probability, BOUND_DIGITS);
     return Figures.lower(probability, digits) + " and " + Figures.upper(probability, digits);
   }
 

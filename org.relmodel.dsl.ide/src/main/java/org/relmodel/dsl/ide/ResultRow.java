@@ -130,7 +130,7 @@ public record ResultRow(
       int digits,
       String share,
       List<ResultRow> parts) {
-    int endDigits = answer.sampled().isPresent() ? Figures.sampledDigits(value) : digits + 1;
+    int endDigits = answer.endDigits(value, digits + 1);
     return new ResultRow(
         label,
         place,

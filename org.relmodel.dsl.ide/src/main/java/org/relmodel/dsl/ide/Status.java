@@ -1,13 +1,10 @@
 package org.relmodel.dsl.ide;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
 import java.util.Optional;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.GraphFacts;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Method;
@@ -64,10 +61,7 @@ public record Status(
 
   /** The values that an answer was found for, each after a comma. */
   public static String inputs(Answer answer) {
-    return answer.parameters().values().entrySet().stream()
-        .filter(it -> !it.getKey().equalsIgnoreCase(Settings.TIME))
-        .map(it -> ", " + it.getKey() + " = " + it.getValue())
-        .collect(joining());
+    return answer.point().isEmpty() ? "" : ", " + answer.point();
   }
 
   /** Whether some answers are for different values. */

@@ -83,6 +83,13 @@ public record Answer(
         : Figures.certainOrLimit(probability, mostDigits);
   }
 
+  /**
+   * How many digits to give the ends of an interval: so many, unless chance has had a say in it.
+   */
+  public int endDigits(Probability probability, int ifSolved) {
+    return sampled.isPresent() ? Figures.sampledDigits(probability) : ifSolved;
+  }
+
   /** The system's own measure of a name, if it was asked for. */
   public Optional<Quantity> measure(Measure.Name name) {
     return measures.stream()
@@ -92,59 +99,27 @@ public record Answer(
   }
 
   Answer with(List<Measure> more) {
-    return new Answer(
-        run,
-        parameters,
-        solution,
-        states,
-        causes,
-        breakdown,
-        Stream.concat(measures.stream(), more.stream()).toList(),
-        sampled,
-        explanation,
-        stateChances);
+    return copy(
+        run, Stream.concat(measures.stream(), more.stream()).toList(), explanation, stateChances);
   }
 
   Answer with(Explanation told) {
-    return new Answer(
-        run,
-        parameters,
-        solution,
-        states,
-        causes,
-        breakdown,
-        measures,
-        sampled,
-        Optional.of(told),
-        stateChances);
+    return copy(run, measures, Optional.of(told), stateChances);
   }
 
   Answer with(StateChances chances) {
-    return new Answer(
-        run,
-        parameters,
-        solution,
-        states,
-        causes,
-        breakdown,
-        measures,
-        sampled,
-        explanation,
-        Optional.of(chances));
+    return copy(run, measures, explanation, Optional.of(chances));
   }
 
   Answer ofRun(String label) {
+    return copy(label, measures, explanation, stateChances);
+  }
+
+  /** With others for the parts that are added after solving. */
+  private Answer copy(
+      String label, List<Measure> all, Optional<Explanation> told, Optional<StateChances> chances) {
     return new Answer(
-        label,
-        parameters,
-        solution,
-        states,
-        causes,
-        breakdown,
-        measures,
-        sampled,
-        explanation,
-        stateChances);
+        label, parameters, solution, states, causes, breakdown, all, sampled, told, chances);
   }
 
   /** What it answers, as {@code time 10, N = 3}. */

@@ -104,32 +104,35 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
     return Quantity.exactly(time());
   }
 
+  /** By their base, which has one time, in their order. */
+  public static Map<Run, List<Comparison>> byBase(List<Comparison> comparisons) {
+    return comparisons.stream()
+        .collect(Collectors.groupingBy(Comparison::base, LinkedHashMap::new, Collectors.toList()));
+  }
+
   /** A table for each base and time. */
   public static String table(List<Comparison> comparisons) {
-    Map<Run, List<Comparison>> byBase =
-        comparisons.stream()
-            .collect(
-                Collectors.groupingBy(Comparison::base, LinkedHashMap::new, Collectors.toList()));
     StringBuilder text = new StringBuilder();
-    byBase.forEach(
-        (base, others) -> {
-          Table table = new Table();
-          table.add(List.of("Model"), COLUMNS.stream().map(Column::title).toList());
-          others.forEach(
-              it ->
-                  table.add(
-                      List.of(it.other.label()),
-                      COLUMNS.stream()
-                          .map(column -> Figures.quantity(column.value.apply(it), 5))
-                          .toList()));
-          text.append(
-              "Beside %s, whose unreliability at time %s is %s:\n%s\n"
-                  .formatted(
-                      Prose.printable(base.label()),
-                      Figures.rounded(others.get(0).time(), 7),
-                      Figures.certainOrLimit(base.unreliability(), 5),
-                      table));
-        });
+    byBase(comparisons)
+        .forEach(
+            (base, others) -> {
+              Table table = new Table();
+              table.add(List.of("Model"), COLUMNS.stream().map(Column::title).toList());
+              others.forEach(
+                  it ->
+                      table.add(
+                          List.of(it.other.label()),
+                          COLUMNS.stream()
+                              .map(column -> Figures.quantity(column.value.apply(it), 5))
+                              .toList()));
+              text.append(
+                  "Beside %s, whose unreliability at time %s is %s:\n%s\n"
+                      .formatted(
+                          Prose.printable(base.label()),
+                          Figures.rounded(others.get(0).time(), 7),
+                          Figures.certainOrLimit(base.unreliability(), 5),
+                          table));
+            });
     boolean isProved =
         comparisons.stream()
             .flatMap(it -> Stream.of(it.base, it.other))

@@ -69,6 +69,8 @@ final class Elasticities {
         specimen.constants().stream()
             .filter(it -> hasOwnTime || !it.name().equalsIgnoreCase(Settings.TIME))
             .toList();
+    boolean mayMoveTime =
+        constants.stream().anyMatch(it -> it.name().equalsIgnoreCase(Settings.TIME));
     Optional<Graph> graph = method == Method.CARE ? Optional.empty() : specimen.exactGraph();
     Map<Sensitivity.Constant, Quantity> found = new HashMap<>();
     Map<Sensitivity.Constant, Gradient.Nudge> nudges = new LinkedHashMap<>();
@@ -88,7 +90,10 @@ final class Elasticities {
                   base ->
                       variant
                           .graph()
-                          .map(it -> new Gradient.Nudge(it, size.doubleValue(), ofTime(constant)))
+                          .map(
+                              it ->
+                                  new Gradient.Nudge(
+                                      it, size.doubleValue(), mayMoveTime ? ofTime(constant) : 0))
                           .filter(it -> it.fits(base)))
               .ifPresent(it -> nudges.put(constant, it));
           break;
@@ -130,11 +135,6 @@ final class Elasticities {
 
   /** The mission time is only a double, which a nudge would be lost in. */
   private double ofTime(Sensitivity.Constant constant) {
-    if (!hasOwnTime
-        || specimen.constants().stream()
-            .noneMatch(it -> it.name().equalsIgnoreCase(Settings.TIME))) {
-      return 0;
-    }
     return Stream.of(-1e-7, 1e-7)
         .flatMap(
             size ->

@@ -55,9 +55,9 @@ final class Explainer {
   }
 
   private Sensitivity sensitivity(Answer answer) {
-    boolean hasOwnTime = request.times().isEmpty() && request.extras().until().isEmpty();
+
     return new Elasticities(
-            specimen, answer.solution(), request.method(), hasOwnTime, threads, monitor)
+            specimen, answer.solution(), request.method(), request.usesOwnTime(), threads, monitor)
         .find();
   }
 

@@ -114,7 +114,7 @@ public final class Figures {
 
   /** The upper end, rounded up. */
   public static String upper(Probability probability, int digits) {
-    return scientific(probability.upper(), digits, RoundingMode.CEILING);
+    return above(probability.upper(), digits);
   }
 
   /** A part of a total in per cent, to one decimal. Only all is 100%, and only nothing is 0%. */

@@ -188,14 +188,8 @@ final class RuleSpecimen implements Specimen {
   @Override
   public Outcome<Terrain> terrain(double time) {
     List<Diagnostic> doubts =
-        model.stages().stream()
-            .flatMap(it -> it.uniformTypes().stream())
-            .map(
-                type ->
-                    Diagnostic.warning(
-                        Code.APPROXIMATION,
-                        type.span(),
-                        "in the paths, an exponential delay stands in for this type's UNIFORM one"))
+        Shortfalls.atUniformDelays(
+                model, "in the paths, an exponential delay stands in for this type's UNIFORM one")
             .toList();
     return graph
         .get()

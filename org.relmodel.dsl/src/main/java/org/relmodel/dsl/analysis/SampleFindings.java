@@ -25,14 +25,9 @@ final class SampleFindings {
   /** Where the missions do not follow just what was written. */
   static List<Diagnostic> ofStandIns(CompiledModel model) {
     Stream<Diagnostic> uniform =
-        model.stages().stream()
-            .flatMap(it -> it.uniformTypes().stream())
-            .map(
-                type ->
-                    Diagnostic.warning(
-                        Code.APPROXIMATION,
-                        type.span(),
-                        "a chain of short phases stands in for this type's UNIFORM delay, with its mean time and its outcomes; the interval is that of the stand-in"));
+        Shortfalls.atUniformDelays(
+            model,
+            "a chain of short phases stands in for this type's UNIFORM delay, with its mean time and its outcomes; the interval is that of the stand-in");
     Stream<Diagnostic> moments =
         model.rules().stream()
             .flatMap(it -> it.rules().stream())

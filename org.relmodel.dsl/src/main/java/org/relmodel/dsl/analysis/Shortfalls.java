@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
@@ -29,6 +30,13 @@ record Shortfalls(
         model.coverageError(),
         model.stages().filter(it -> !it.uniformTypes().isEmpty()).isPresent(),
         false);
+  }
+
+  /** A warning at each fault type whose UNIFORM delay something else stands in for. */
+  static Stream<Diagnostic> atUniformDelays(CompiledModel model, String message) {
+    return model.stages().stream()
+        .flatMap(it -> it.uniformTypes().stream())
+        .map(type -> Diagnostic.warning(Code.APPROXIMATION, type.span(), message));
   }
 
   List<Diagnostic> among(List<Solution> solutions, Graph graph, double tolerance) {

@@ -70,6 +70,11 @@ public record SolveRequest(
         new Extras(extras.wanted(), Optional.empty()));
   }
 
+  /** Whether it leaves the mission time to the model. */
+  boolean usesOwnTime() {
+    return times.isEmpty() && extras.until().isEmpty();
+  }
+
   /** For a model that gives itself a mission time, and a PRUNE or 0. */
   SolveOptions options(double ownTime, double prune) {
     return new SolveOptions(times.isEmpty() ? List.of(ownTime) : times, tolerance, method)
@@ -84,9 +89,7 @@ public record SolveRequest(
     return variable
         .map(
             swept -> {
-              boolean isReplaced =
-                  swept.name().equalsIgnoreCase(Settings.TIME)
-                      && (!times.isEmpty() || extras.until().isPresent());
+              boolean isReplaced = swept.name().equalsIgnoreCase(Settings.TIME) && !usesOwnTime();
               Rational only =
                   times.stream()
                       .max(Double::compare)

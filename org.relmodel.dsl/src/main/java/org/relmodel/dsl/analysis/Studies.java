@@ -21,7 +21,6 @@ import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.solve.Method;
 
 /** Makes a {@link Study}. */
 public final class Studies {
@@ -58,11 +57,11 @@ public final class Studies {
         .then(
             answers -> {
               Answer first = lastOfEach(answers).get(0);
-              boolean hasOwnTime = request.times().isEmpty() && request.extras().until().isEmpty();
+
               SolveRequest closer =
                   new SolveRequest(
                       List.of(first.parameters()),
-                      hasOwnTime ? List.of() : List.of(first.solution().time()),
+                      request.usesOwnTime() ? List.of() : List.of(first.solution().time()),
                       request.tolerance(),
                       request.method(),
                       new SolveRequest.Extras(Set.of(Extra.EXPLANATION), Optional.empty()));
@@ -165,7 +164,7 @@ public final class Studies {
   public static List<Comparison> compare(
       List<Study> studies, SolveRequest request, Budget budget, Monitor monitor) {
     Study first = studies.get(0);
-    SolveRequest search = request.method().isSimulation() ? request.by(Method.AUTO) : request;
+
     List<Comparison> comparisons = new ArrayList<>();
     for (Answer base : byPoint(first.answers()).get(0)) {
       for (Study other : studies.subList(1, studies.size())) {
@@ -174,7 +173,7 @@ public final class Studies {
             .map(
                 it ->
                     Comparison.of(
-                        run(first, base), run(other, it), other.file(), search, budget, monitor))
+                        run(first, base), run(other, it), other.file(), request, budget, monitor))
             .forEach(comparisons::add);
       }
     }

@@ -4,11 +4,8 @@ import j2html.TagCreator;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Requirement;
@@ -20,17 +17,13 @@ record ComparisonSection(
   private static final int DIGITS = 5;
 
   DomContent render() {
-    Map<Comparison.Run, List<Comparison>> byBase =
-        comparisons.stream()
-            .collect(
-                Collectors.groupingBy(Comparison::base, LinkedHashMap::new, Collectors.toList()));
     List<LineChart.Series> series =
         studies.stream()
             .map(it -> new LineChart.Series(name(it), Curves.series(it).get(0).points()))
             .toList();
     return Markup.section(
         "Comparison",
-        TagCreator.each(byBase.values(), this::table),
+        TagCreator.each(Comparison.byBase(comparisons).values(), this::table),
         Markup.note(
             "The improvement factor is the first model's unreliability over the other's, and the gain is the other's reliability over the first's. The mission time ratio tells how much longer the other takes to become as unreliable. Only certain digits are shown."),
         new LineChart(

@@ -80,7 +80,7 @@ final class Markup {
 
   /** A probability of an answer, and the ends of its interval. */
   static List<String> interval(Answer answer, Probability probability, int digits) {
-    int ends = answer.sampled().isPresent() ? Figures.sampledDigits(probability) : digits + 1;
+    int ends = answer.endDigits(probability, digits + 1);
     return List.of(
         answer.figure(probability, digits),
         Figures.lower(probability, ends),

@@ -27,12 +27,13 @@ final class Reports {
     Studies studies = new Studies(file, budget, monitor);
     SolveRequest request = revision.request();
     List<String> command = command(file.source().name(), request);
+    boolean isSimulated = revision.snapshot().needsSimulation();
     Outcome<Study> study =
-        file.needsSimulation()
+        isSimulated
             ? studies.bySimulating(
                 SimulationRequest.of(request.points().get(0), request.times(), Verdicts.LIVE_SEED))
             : studies.bySolving(request);
-    if (file.needsSimulation()) {
+    if (isSimulated) {
       command.addAll(List.of("--seed", Long.toString(Verdicts.LIVE_SEED)));
     } else if (study.has(Code.NEEDS_DECOMPOSITION)) {
       command.addAll(List.of("--method", Method.CARE.label()));
