@@ -118,7 +118,8 @@ final class Elasticities {
                         it, loosened(requireNonNull(found.get(it)), nudges.containsKey(it))))
             .sorted(Comparator.comparingDouble(it -> -Math.abs(it.value())))
             .toList(),
-        constants.stream().filter(it -> !found.containsKey(it)).toList());
+        constants.stream().filter(it -> !movable.contains(it)).toList(),
+        movable.stream().filter(it -> !found.containsKey(it)).toList());
   }
 
   /** What lies beyond pruned states depends on the constants too. */

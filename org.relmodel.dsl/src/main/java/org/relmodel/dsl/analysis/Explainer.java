@@ -6,11 +6,14 @@ import com.google.common.collect.Streams;
 import com.google.common.primitives.Longs;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
+import org.relmodel.engine.Tasks;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.paths.Paths;
 import org.relmodel.engine.paths.Route;
@@ -63,16 +66,28 @@ final class Explainer {
 
   /** An answer whose paths are too much for us keeps the rest. */
   private Outcome<Answer> explained(Answer answer) {
-    Sensitivity sensitivity = sensitivity(answer);
     double time = answer.solution().time();
-    Outcome<Explanation> told =
-        Engine.guarded(
-            place,
-            () -> specimen.terrain(time).map(terrain -> explain(terrain, time, sensitivity)));
+    ExecutorService pool = Tasks.pool("explainer", Math.min(2, threads));
+    try {
+      Future<Sensitivity> sensitivity = pool.submit(() -> sensitivity(answer));
+      Future<Outcome<Explanation>> paths =
+          pool.submit(
+              () ->
+                  Engine.guarded(
+                      place, () -> specimen.terrain(time).map(terrain -> explain(terrain, time))));
+      return explained(answer, Tasks.await(sensitivity), Tasks.await(paths));
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static Outcome<Answer> explained(
+      Answer answer, Sensitivity sensitivity, Outcome<Explanation> told) {
     return new Outcome<>(
         Optional.of(
             answer.with(
                 told.result()
+                    .map(it -> new Explanation(it.names(), it.paths(), sensitivity, it.excerpt()))
                     .orElse(new Explanation(List.of(), List.of(), sensitivity, Excerpt.NONE)))),
         told.diagnostics().stream()
             .map(
@@ -84,12 +99,12 @@ final class Explainer {
             .toList());
   }
 
-  private Explanation explain(Terrain terrain, double time, Sensitivity sensitivity) {
+  private Explanation explain(Terrain terrain, double time) {
     List<Paths.Path> paths = Paths.likeliest(terrain, time, PATHS, monitor);
     return new Explanation(
         terrain.names(),
         paths.stream().map(it -> tell(it, terrain)).toList(),
-        sensitivity,
+        Sensitivity.NONE,
         new Excerpts(terrain, specimen).around(paths.stream().map(Paths.Path::route).toList()));
   }
 

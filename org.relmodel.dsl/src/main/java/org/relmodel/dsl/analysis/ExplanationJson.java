@@ -19,7 +19,7 @@ final class ExplanationJson {
     result.add("constants", Json.array(elasticities, ExplanationJson::of));
     result.add(
         "fixedConstants",
-        Json.array(explanation.sensitivity().fixed(), it -> new JsonPrimitive(it.name())));
+        Json.array(explanation.sensitivity().lacking(), it -> new JsonPrimitive(it.name())));
     result.add("paths", Json.array(explanation.paths(), it -> of(it, explanation.names())));
     double total = result.get("unreliability").getAsDouble();
     result.addProperty(

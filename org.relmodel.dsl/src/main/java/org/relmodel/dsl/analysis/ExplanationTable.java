@@ -68,7 +68,7 @@ final class ExplanationTable {
   }
 
   private String elasticities(Sensitivity sensitivity) {
-    if (sensitivity.elasticities().isEmpty() && sensitivity.fixed().isEmpty()) {
+    if (sensitivity.elasticities().isEmpty() && sensitivity.lacking().isEmpty()) {
       return total.lower() == 0
           ? "\nAn answer that may be 0 has no elasticities.\n"
           : "\nGive a number a name, as a constant, to see its elasticity.\n";
@@ -88,7 +88,7 @@ final class ExplanationTable {
                         it.advice())));
     return "\nElasticities: the per cent that the answer gains when a constant gains one per cent\n"
         + (sensitivity.elasticities().isEmpty() ? "" : table)
-        + (sensitivity.fixed().isEmpty() ? "" : sensitivity.aboutFixed() + "\n");
+        + (sensitivity.lacking().isEmpty() ? "" : sensitivity.aboutLacking() + "\n");
   }
 
   private static String states(StateChances states) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.solve.Quantity;
@@ -13,9 +14,12 @@ import org.relmodel.engine.solve.Quantity;
  *
  * @param elasticities the greatest in size first
  * @param fixed the constants that have none, since they cannot change by a little
+ * @param unsettled those that have none since the answer jumps, or the model could not be solved
+ *     nearby
  */
-public record Sensitivity(List<Elasticity> elasticities, List<Constant> fixed) {
-  public static final Sensitivity NONE = new Sensitivity(List.of(), List.of());
+public record Sensitivity(
+    List<Elasticity> elasticities, List<Constant> fixed, List<Constant> unsettled) {
+  public static final Sensitivity NONE = new Sensitivity(List.of(), List.of(), List.of());
 
   /** A number that a setting can replace, and where it is defined. */
   public record Constant(String name, Rational value, Span span, int line) {
@@ -66,12 +70,25 @@ public record Sensitivity(List<Elasticity> elasticities, List<Constant> fixed) {
     return elasticities.stream().filter(it -> it.constant.name.equalsIgnoreCase(name)).findAny();
   }
 
-  /** A sentence on the fixed constants; empty if there are none. */
-  public String aboutFixed() {
-    return fixed.isEmpty()
-        ? ""
-        : "No elasticity for what cannot change by a little: "
-            + fixed.stream().map(Constant::name).collect(joining(", "))
-            + ".";
+  /** The constants that have no elasticity. */
+  public List<Constant> lacking() {
+    return Stream.concat(fixed.stream(), unsettled.stream()).toList();
+  }
+
+  /** Why they have none; empty if there are none. */
+  public String aboutLacking() {
+    return Stream.concat(
+            sentence("No elasticity for what cannot change by a little", fixed),
+            sentence(
+                "No elasticity where the answer jumps, or nearby values cannot be solved",
+                unsettled))
+        .collect(joining(" "));
+  }
+
+  private static Stream<String> sentence(String reason, List<Constant> constants) {
+    return constants.isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            constants.stream().map(Constant::name).collect(joining(", ", reason + ": ", ".")));
   }
 }

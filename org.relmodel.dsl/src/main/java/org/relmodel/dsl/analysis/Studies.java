@@ -53,29 +53,33 @@ public final class Studies {
   }
 
   public Outcome<Study> bySolving(SolveRequest request) {
-    return file.solve(request, budget, monitor)
-        .then(
-            answers -> {
-              Answer first = lastOfEach(answers).get(0);
+    if (file instanceof RuleModelFile rules
+        && request.times().size() <= 1
+        && Sweep.points(rules.parsed(), request).size() == 1) {
+      return file.solve(request.with(Extra.EXPLANATION), budget, monitor)
+          .map(answers -> study(answers, curves(request, answers), answers));
+    }
+    return file.solve(request, budget, monitor).then(answers -> explainingFirst(request, answers));
+  }
 
-              SolveRequest closer =
-                  new SolveRequest(
-                      List.of(first.parameters()),
-                      request.usesOwnTime() ? List.of() : List.of(first.solution().time()),
-                      request.tolerance(),
-                      request.method(),
-                      new SolveRequest.Extras(Set.of(Extra.EXPLANATION), Optional.empty()));
-              Outcome<List<Answer>> explained = file.solve(closer, budget, monitor);
-              return new Outcome<>(
-                  Optional.of(
-                      study(
-                          answers,
-                          curves(request, answers),
-                          firstOfEachRun(explained.result().orElse(List.of(first))))),
-                  explained.diagnostics().stream()
-                      .filter(it -> it.code() == Code.APPROXIMATION)
-                      .toList());
-            });
+  /** Only the first point is worth the wait. */
+  private Outcome<Study> explainingFirst(SolveRequest request, List<Answer> answers) {
+    Answer first = lastOfEach(answers).get(0);
+    SolveRequest closer =
+        new SolveRequest(
+            List.of(first.parameters()),
+            request.usesOwnTime() ? List.of() : List.of(first.solution().time()),
+            request.tolerance(),
+            request.method(),
+            new SolveRequest.Extras(Set.of(Extra.EXPLANATION), Optional.empty()));
+    Outcome<List<Answer>> explained = file.solve(closer, budget, monitor);
+    return new Outcome<>(
+        Optional.of(
+            study(
+                answers,
+                curves(request, answers),
+                firstOfEachRun(explained.result().orElse(List.of(first))))),
+        explained.diagnostics().stream().filter(it -> it.code() == Code.APPROXIMATION).toList());
   }
 
   /** For each run and point, the answer at the last time. */

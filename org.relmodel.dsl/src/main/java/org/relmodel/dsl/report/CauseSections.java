@@ -9,10 +9,10 @@ import static j2html.TagCreator.strong;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.ul;
 
+import com.google.common.collect.Streams;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Explanation;
@@ -137,7 +137,7 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
   }
 
   private DomContent sensitivity(Sensitivity sensitivity) {
-    if (sensitivity.elasticities().isEmpty() && sensitivity.fixed().isEmpty()) {
+    if (sensitivity.elasticities().isEmpty() && sensitivity.lacking().isEmpty()) {
       return Markup.NOTHING;
     }
     List<Sensitivity.Elasticity> telling =
@@ -148,11 +148,18 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
             "An elasticity is the per cent that the unreliability gains when a constant gains one per cent."),
         Markup.table(
             List.of("Constant", "Line", "Value", "Elasticity", "Meaning"),
-            Stream.concat(
+            Streams.concat(
                     sensitivity.elasticities().stream()
                         .map(it -> constant(it.constant(), it.figure(), it.advice())),
                     sensitivity.fixed().stream()
-                        .map(it -> constant(it, "none", "cannot change by a little")))
+                        .map(it -> constant(it, "none", "cannot change by a little")),
+                    sensitivity.unsettled().stream()
+                        .map(
+                            it ->
+                                constant(
+                                    it,
+                                    "none",
+                                    "the answer jumps, or nearby values cannot be solved")))
                 .toList()),
         new BarChart(
                 "The constants that matter most",

@@ -131,4 +131,29 @@ class ElasticitiesTest {
     assertThat(runs.get(1).explanation().orElseThrow().sensitivity().of("H").orElseThrow().value())
         .isCloseTo(-0.01 / (Math.expm1(0.1) - 0.1), withinPercentage(0.01));
   }
+
+  /**
+   * Three queues that never bear on the answer make one entangled cycle, most of it out of reach.
+   */
+  @Test
+  void holdAClosedFormOnTheCoreOfALargeCycle() {
+    Sensitivity found =
+        Explained.of(
+                """
+  L = 1E-3; IN = 1; OUT = 30;
+  SPACE = (Q: ARRAY[1..3] OF 0..13, LOST: 0..1); START = (4 OF 0);
+  DEATHIF LOST = 1;
+  TRANTO LOST = 1 BY L + 0*SUM(Q);
+  FOR I = 1, 3
+     IF Q[I] < 13 TRANTO Q[I]++ BY IN;
+     IF Q[I] > 0 TRANTO Q[I]-- BY OUT;
+  ENDFOR;
+  """)
+            .sensitivity();
+
+    Quantity ofFailure = found.of("L").orElseThrow().quantity();
+    assertThat(ofExposure(0.01)).isBetween(ofFailure.lower(), ofFailure.upper());
+    assertThat(ofFailure.relativeError()).isLessThan(1e-3);
+    assertThat(found.of("IN").orElseThrow().value()).isZero();
+  }
 }

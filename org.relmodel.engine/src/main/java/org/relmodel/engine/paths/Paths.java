@@ -2,10 +2,13 @@ package org.relmodel.engine.paths;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.SolveOptions;
@@ -20,6 +23,9 @@ public final class Paths {
    * So many times as many are solved as are asked for, since the search may have them out of order.
    */
   private static final int SURPLUS = 4;
+
+  /** The surplus is solved only while the routes have so many steps between them. */
+  private static final int MOST_STEPS = 5000;
 
   private static final double TOLERANCE = 1e-5;
 
@@ -41,7 +47,7 @@ public final class Paths {
     Graph graph = terrain.graph();
     Speeds speeds = new Speeds(graph, time);
     List<Route> found = new RouteSearch(terrain, speeds, SURPLUS * most).run(monitor);
-    List<Route> routes = found.stream().filter(it -> !it.transitions().isEmpty()).toList();
+    List<Route> routes = affordable(found, most);
     List<Path> paths = new ArrayList<>();
     found.stream()
         .filter(it -> it.transitions().isEmpty())
@@ -76,5 +82,20 @@ public final class Paths {
         .sorted(Comparator.comparingDouble(it -> -it.probability.value()))
         .limit(most)
         .toList();
+  }
+
+  /** Those with a step: so many in any case, and the first of each cause. */
+  private static List<Route> affordable(List<Route> found, int most) {
+    List<Route> routes = new ArrayList<>();
+    Set<Cause> seen = new HashSet<>();
+    int steps = 0;
+    for (Route route : found) {
+      steps += route.transitions().size();
+      if (!route.transitions().isEmpty()
+          && (seen.add(route.cause()) || routes.size() < most || steps <= MOST_STEPS)) {
+        routes.add(route);
+      }
+    }
+    return routes;
   }
 }

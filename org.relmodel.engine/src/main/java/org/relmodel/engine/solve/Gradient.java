@@ -76,6 +76,7 @@ public final class Gradient {
   private final ChainBuilder builder;
   private final Chain chain;
   private final Monitor monitor;
+  private final List<Nudge> nudges;
 
   /** For each nudge, the change of each rate and of each start's probability. */
   private final double[][] byRate;
@@ -84,9 +85,14 @@ public final class Gradient {
 
   /** Each nudge must {@linkplain Nudge#fits fit}. */
   public Gradient(Graph graph, List<Nudge> nudges, Monitor monitor) {
+    this(graph, Sinks.ofCauses(graph), nudges, monitor);
+  }
+
+  private Gradient(Graph graph, Sinks sinks, List<Nudge> nudges, Monitor monitor) {
     this.graph = graph;
+    this.nudges = nudges;
     this.monitor = monitor;
-    builder = new ChainBuilder(graph, Sinks.ofCauses(graph), monitor);
+    builder = new ChainBuilder(graph, sinks, monitor);
     chain = builder.build();
     byRate = nudges.stream().map(this::rateChanges).toArray(double[][]::new);
     byStart = nudges.stream().map(this::startChanges).toArray(double[][]::new);
@@ -114,7 +120,15 @@ public final class Gradient {
    * One for each nudge, given the solved answer at a positive time. Empty if they do not settle.
    */
   public Optional<List<Quantity>> elasticities(double time, Probability answer) {
-    for (double leftOut : LEFT_OUT) {
+    return Core.of(graph, builder, new Problem(chain, List.of(time), ACCURACY, monitor), answer)
+        .flatMap(core -> new Gradient(graph, core, nudges, monitor).extrapolate(time, answer))
+        .or(() -> extrapolate(time, answer));
+  }
+
+  private Optional<List<Quantity>> extrapolate(double time, Probability answer) {
+    boolean isWhole = chain.causes == graph.causes().size();
+    // A core is cheap, and what rough factors leave out would only unsettle the extrapolation.
+    for (double leftOut : isWhole ? LEFT_OUT : LEFT_OUT.subList(1, 2)) {
       List<Run> runs = new ArrayList<>();
       double work = 0;
       while (runs.size() < MOST_RUNS && fitsInMemory(Extrapolation.parts(runs.size()))) {
@@ -127,8 +141,9 @@ public final class Gradient {
           double gap = Math.abs(own.value() / answer.value() - 1);
           boolean isExact = runs.stream().allMatch(Run::isExact);
           if (gap <= ACCURACY + answer.relativeError() + own.error() / own.value()) {
-            return Optional.of(elasticities(runs, isExact ? 0 : AMPLIFICATION * (gap + leftOut)));
-          } else if (!isExact) {
+            return Optional.of(
+                elasticities(runs, isExact && isWhole ? 0 : AMPLIFICATION * (gap + leftOut)));
+          } else if (!isExact || !isWhole) {
             break;
           }
         }
@@ -199,7 +214,7 @@ public final class Gradient {
       presence.push(times);
     }
     double[] chances = new double[chain.width()];
-    IntStream.range(0, chain.causes)
+    IntStream.range(0, graph.causes().size())
         .filter(cause -> graph.causes().get(cause).kind() != Cause.Kind.PRUNED)
         .forEach(cause -> chances[chain.size + cause] = 1);
     double[] net = new double[chain.rates.length];
