@@ -111,14 +111,13 @@ public record ResultRow(
   }
 
   private static ResultRow of(Answer.Share share, Answer answer) {
-    Probability total = answer.solution().unreliability();
     return row(
         answer,
         share.cause().label(),
         Optional.of(share.cause().span()),
         share.probability(),
         CAUSE_DIGITS,
-        Figures.share(share.probability(), total),
+        answer.shareOf(share),
         List.of());
   }
 

@@ -48,7 +48,11 @@ public record Answer(
   }
 
   /** What one cause contributes. */
-  public record Share(Cause cause, int line, Probability probability) {}
+  public record Share(Cause cause, int line, Probability probability) {
+    boolean isPruned() {
+      return cause.kind() == Cause.Kind.PRUNED;
+    }
+  }
 
   public Answer {
     causes = List.copyOf(causes);
@@ -122,13 +126,24 @@ public record Answer(
         label, parameters, solution, states, causes, breakdown, all, sampled, told, chances);
   }
 
+  /** A cause's part of the total. Pruned states have none. */
+  public String shareOf(Share cause) {
+    return cause.isPruned() ? "" : Figures.share(cause.probability, solution.unreliability());
+  }
+
   /** What it answers, as {@code time 10, N = 3}. */
   public String question() {
     return questionWithout(Settings.TIME);
   }
 
   public String questionWithout(String name) {
-    return Stream.concat(Stream.of("time " + Figures.rounded(solution.time(), 12)), traits(name))
+    return Stream.concat(
+            Stream.of(
+                "time "
+                    + measure(Measure.Name.MISSION_TIME)
+                        .map(it -> Figures.quantity(it, 7))
+                        .orElse(Figures.rounded(solution.time(), 12))),
+            traits(name))
         .collect(joining(", "));
   }
 
@@ -154,7 +169,7 @@ public record Answer(
   public boolean isLoose() {
     return solution.method() == Method.WHITE
         || sampled.isPresent()
-        || causes.stream().anyMatch(it -> it.cause.kind() == Cause.Kind.PRUNED);
+        || causes.stream().anyMatch(Share::isPruned);
   }
 
   /** What CARE III's decomposition found, if that was the method. */
@@ -179,10 +194,12 @@ public record Answer(
         .toList();
   }
 
-  /** The same, the likeliest first. */
+  /** The same, the likeliest first; and last the pruned states, which are no failures. */
   public List<Share> rankedCauses() {
     return tellingCauses().stream()
-        .sorted(Comparator.comparingDouble(it -> -it.probability.value()))
+        .sorted(
+            Comparator.comparing(Share::isPruned)
+                .thenComparingDouble(it -> -it.probability.value()))
         .toList();
   }
 }

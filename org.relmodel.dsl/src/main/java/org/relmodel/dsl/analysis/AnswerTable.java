@@ -155,7 +155,7 @@ public final class AnswerTable {
                 Integer.toString(share.line()),
                 label(share),
                 figure(share.probability()),
-                share(answer, share.probability())),
+                answer.shareOf(share)),
             isLoose
                 ? List.of(
                     Figures.lower(share.probability(), digits),

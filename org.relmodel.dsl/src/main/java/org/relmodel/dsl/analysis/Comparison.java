@@ -133,13 +133,30 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
                           Figures.certainOrLimit(base.unreliability(), 5),
                           table));
             });
+    return text + basis(comparisons) + "\n";
+  }
+
+  /** How far the figures can be trusted. */
+  public static String basis(List<Comparison> comparisons) {
+    List<Run> runs =
+        comparisons.stream().flatMap(it -> Stream.of(it.base, it.other)).distinct().toList();
     boolean isProved =
-        comparisons.stream()
-            .flatMap(it -> Stream.of(it.base, it.other))
-            .allMatch(it -> it.answer.solution().guarantee() == Guarantee.BOUND);
-    return text
-        + "Only certain digits are shown. "
+        runs.stream().allMatch(it -> it.answer.solution().guarantee() == Guarantee.BOUND);
+    return "Only certain digits are shown. "
         + (isProved ? "The unreliabilities are proved." : "They rest on estimates.")
-        + "\n";
+        + runs.stream()
+            .flatMap(
+                run ->
+                    run.answer.sampled().stream()
+                        .map(
+                            it ->
+                                " %s is simulated, %s."
+                                    .formatted(
+                                        run.label(),
+                                        it.sample().isDoubtful()
+                                            ? "and its answer may be far too low"
+                                            : "so its intervals hold 99 times in 100")))
+            .distinct()
+            .collect(joining());
   }
 }

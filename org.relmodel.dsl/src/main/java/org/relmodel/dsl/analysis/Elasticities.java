@@ -2,6 +2,8 @@ package org.relmodel.dsl.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
@@ -73,31 +75,31 @@ final class Elasticities {
         constants.stream().anyMatch(it -> it.name().equalsIgnoreCase(Settings.TIME));
     Optional<Graph> graph = method == Method.CARE ? Optional.empty() : specimen.exactGraph();
     Map<Sensitivity.Constant, Quantity> found = new HashMap<>();
-    Map<Sensitivity.Constant, Gradient.Nudge> nudges = new LinkedHashMap<>();
+    ListMultimap<Sensitivity.Constant, Gradient.Nudge> nudges = LinkedListMultimap.create();
     List<Sensitivity.Constant> movable = new ArrayList<>();
     for (Sensitivity.Constant constant : constants) {
       monitor.checkCancelled();
-      // Downwards first, since a probability may be 1.
-      for (Rational size : List.of(NUDGE.negate(), NUDGE)) {
-        Specimen.Variant variant =
-            specimen
-                .with(constant.name(), constant.value().multiply(Rational.ONE.add(size)))
-                .orElse(null);
-        if (variant != null && (variant.isAlike() || !constant.value().isLong())) {
-          movable.add(constant);
-          graph
-              .flatMap(
-                  base ->
-                      variant
-                          .graph()
-                          .map(
-                              it ->
-                                  new Gradient.Nudge(
-                                      it, size.doubleValue(), mayMoveTime ? ofTime(constant) : 0))
-                          .filter(it -> it.fits(base)))
-              .ifPresent(it -> nudges.put(constant, it));
-          break;
-        }
+      Map<Rational, Specimen.Variant> variants = variantsOf(constant);
+      if (!variants.isEmpty()) {
+        movable.add(constant);
+      }
+      variants.forEach(
+          (size, variant) ->
+              graph
+                  .flatMap(
+                      base ->
+                          variant
+                              .graph()
+                              .map(
+                                  it ->
+                                      new Gradient.Nudge(
+                                          it,
+                                          size.doubleValue(),
+                                          mayMoveTime ? ofTime(constant) : 0))
+                              .filter(it -> it.fits(base)))
+                  .ifPresent(it -> nudges.put(constant, it)));
+      if (nudges.get(constant).size() < variants.size()) {
+        nudges.removeAll(constant);
       }
     }
     graph
@@ -106,7 +108,12 @@ final class Elasticities {
             it ->
                 new Gradient(it, List.copyOf(nudges.values()), monitor)
                     .elasticities(solution.time(), solution.unreliability()))
-        .ifPresent(all -> Streams.forEachPair(nudges.keySet().stream(), all.stream(), found::put));
+        .ifPresent(
+            all ->
+                Streams.forEachPair(
+                    nudges.entries().stream(),
+                    all.stream(),
+                    (nudge, slope) -> found.merge(nudge.getKey(), slope, Quantity::hull)));
     found.putAll(bySecants(movable.stream().filter(it -> !found.containsKey(it)).toList()));
     found.values().removeIf(it -> Math.abs(it.value()) > JUMP);
     return new Sensitivity(
@@ -120,6 +127,20 @@ final class Elasticities {
             .toList(),
         constants.stream().filter(it -> !movable.contains(it)).toList(),
         movable.stream().filter(it -> !found.containsKey(it)).toList());
+  }
+
+  /**
+   * By the size of the nudge. Both sides count, since MIN, MAX or ABS may make a kink between them.
+   */
+  private Map<Rational, Specimen.Variant> variantsOf(Sensitivity.Constant constant) {
+    Map<Rational, Specimen.Variant> variants = new LinkedHashMap<>();
+    for (Rational size : List.of(NUDGE.negate(), NUDGE)) {
+      specimen
+          .with(constant.name(), constant.value().multiply(Rational.ONE.add(size)))
+          .filter(it -> it.isAlike() || !constant.value().isLong())
+          .ifPresent(it -> variants.put(size, it));
+    }
+    return variants;
   }
 
   /** What lies beyond pruned states depends on the constants too. */

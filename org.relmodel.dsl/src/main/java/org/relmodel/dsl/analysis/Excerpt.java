@@ -20,6 +20,9 @@ public record Excerpt(List<Node> nodes, List<Edge> edges, boolean isWhole) {
   /** A live state, or all the deaths of one cause, with the lines of its label. */
   public record Node(List<String> label, Role role) {}
 
-  /** A transition between two of the nodes, and whether the likeliest path takes it. */
+  /**
+   * A transition between two of the nodes, and whether the likeliest path takes it. With the line
+   * 0, it stands for the middle of a long path.
+   */
   public record Edge(int from, int to, int line, String rate, boolean isLikeliest) {}
 }

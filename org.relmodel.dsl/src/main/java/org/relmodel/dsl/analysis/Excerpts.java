@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
+import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.model.Cause;
@@ -72,6 +73,7 @@ final class Excerpts {
                       || ((isWhole || taken.contains(at)) && terrain.end(state, at).isPresent()))
           .forEach(at -> connect(state, at, likeliest.contains(at)));
     }
+    routes.stream().limit(1).forEach(this::bridge);
     return new Excerpt(nodes, edges, isWhole);
   }
 
@@ -89,6 +91,21 @@ final class Excerpts {
       }
     }
     return states;
+  }
+
+  /** Joins the two ends of a route whose middle is left out. */
+  private void bridge(Route route) {
+    List<Integer> own = route.sources(graph);
+    int missing = (int) own.stream().filter(it -> !live.containsKey(it)).count();
+    if (missing > 0) {
+      edges.add(
+          new Excerpt.Edge(
+              requireNonNull(live.get(own.get(MOST_OF_PATHS / 2 - 1))),
+              requireNonNull(live.get(own.get(MOST_OF_PATHS / 2 + missing))),
+              0,
+              Prose.count(missing + 1L, "step"),
+              true));
+    }
   }
 
   /** A wide state is told by how it differs from the first. */

@@ -122,7 +122,12 @@ final class Explainer {
                       rule,
                       specimen.lineOf(rule),
                       StringUtils.abbreviate(
-                          StringUtils.normalizeSpace(specimen.textOf(rule)), RULE_WIDTH),
+                          terrain.rule(source, transition).stream()
+                              .boxed()
+                              .flatMap(it -> specimen.driveOf(it).stream())
+                              .findAny()
+                              .orElse(StringUtils.normalizeSpace(specimen.textOf(rule))),
+                          RULE_WIDTH),
                       change(names, terrain.state(source), after),
                       Longs.asList(after));
                 })

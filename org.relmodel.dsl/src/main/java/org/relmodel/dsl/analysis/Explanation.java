@@ -28,22 +28,22 @@ public record Explanation(
      * the rest.
      */
     public List<Step> told() {
-      if (steps.size() <= MOST_TOLD) {
+      if (steps.isEmpty()) {
+        return List.of(remark("failed from the start"));
+      } else if (steps.size() <= MOST_TOLD) {
         return steps;
       }
-      Step gap =
-          new Step(
-              new Span(0, 0),
-              0,
-              "",
-              Prose.count(steps.size() - MOST_TOLD + 2L, "more step"),
-              List.of());
+      Step gap = remark(Prose.count(steps.size() - MOST_TOLD + 2L, "more step"));
       return Stream.of(
               steps.subList(0, MOST_TOLD / 2 - 1),
               List.of(gap),
               steps.subList(steps.size() - MOST_TOLD / 2 + 1, steps.size()))
           .flatMap(List::stream)
           .toList();
+    }
+
+    private static Step remark(String text) {
+      return new Step(new Span(0, 0), 0, "", text, List.of());
     }
 
     public Probability probability() {

@@ -34,7 +34,7 @@ final class ExplanationTable {
             it ->
                 table.add(
                     List.of(
-                        Figures.share(it.probability(), total),
+                        answer.shareOf(it),
                         answer.figure(it.probability(), 4),
                         Integer.toString(it.line()),
                         AnswerTable.label(it))));
@@ -69,9 +69,7 @@ final class ExplanationTable {
 
   private String elasticities(Sensitivity sensitivity) {
     if (sensitivity.elasticities().isEmpty() && sensitivity.lacking().isEmpty()) {
-      return total.lower() == 0
-          ? "\nAn answer that may be 0 has no elasticities.\n"
-          : "\nGive a number a name, as a constant, to see its elasticity.\n";
+      return "\n" + Sensitivity.whyNone(total) + "\n";
     }
     Table table = new Table();
     table.add(List.of("Constant", "Line", "Value", "Elasticity"));

@@ -1,5 +1,7 @@
 package org.relmodel.dsl.analysis;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.common.base.Suppliers;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -212,6 +214,26 @@ final class RuleSpecimen implements Specimen {
         : lowered(model)
             .then(rules -> Engine.explore(rules, budget.exploring(false), monitor))
             .map(Graph.class::cast);
+  }
+
+  @Override
+  public Optional<String> driveOf(int rule) {
+    return model
+        .lowering()
+        .flatMap(it -> it.term(rule))
+        .filter(term -> term.arrival().isEmpty())
+        .map(
+            term ->
+                term.factors().stream()
+                    .filter(it -> !it.parameter().name().isEmpty())
+                    .map(
+                        it ->
+                            it.isComplement()
+                                ? "(1 - " + it.parameter().name() + ")"
+                                : it.parameter().name())
+                    .collect(joining("*")))
+        .filter(it -> !it.isEmpty())
+        .map(it -> "by " + it);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
 
 /**
@@ -55,10 +56,12 @@ public record Sensitivity(
 
     /** What it means, in a few words. */
     public String advice() {
-      if (value() == 0) {
+      if (constant.value().signum() == 0) {
+        return "no per cent changes a 0";
+      } else if (value() == 0) {
         return quantity.upper() == 0 && quantity.lower() == 0
             ? "no effect"
-            : "too small to tell its sign";
+            : "its sign is not certain";
       }
       return (value() > 0) == (constant.value().signum() > 0)
           ? "lower is safer"
@@ -68,6 +71,13 @@ public record Sensitivity(
 
   public Optional<Elasticity> of(String name) {
     return elasticities.stream().filter(it -> it.constant.name.equalsIgnoreCase(name)).findAny();
+  }
+
+  /** Why an answer has no constants to list. */
+  public static String whyNone(Probability total) {
+    return total.lower() == 0
+        ? "An answer that may be 0 has no elasticities."
+        : "Give a number a name, as a constant, to see its elasticity.";
   }
 
   /** The constants that have no elasticity. */

@@ -42,6 +42,11 @@ interface Specimen {
   /** The graph with every state. */
   Outcome<Graph> fullGraph();
 
+  /** For a rule that a stage implies, the properties whose product is its rate. */
+  default Optional<String> driveOf(int rule) {
+    return Optional.empty();
+  }
+
   int lineOf(Span place);
 
   String textOf(Span place);

@@ -164,16 +164,19 @@ public final class Studies {
     return new Study.Detectors(block.getHead().getName(), shares);
   }
 
-  /** Every answer of the later studies beside the first point of the first, at the same time. */
+  /**
+   * Every other answer of several studies beside the first point of the first, at the same time.
+   */
   public static List<Comparison> compare(
       List<Study> studies, SolveRequest request, Budget budget, Monitor monitor) {
     Study first = studies.get(0);
 
     List<Comparison> comparisons = new ArrayList<>();
     for (Answer base : byPoint(first.answers()).get(0)) {
-      for (Study other : studies.subList(1, studies.size())) {
+      for (Study other : studies.size() > 1 ? studies : List.<Study>of()) {
         other.answers().stream()
             .filter(it -> it.solution().time() == base.solution().time())
+            .filter(it -> !other.equals(first) || !it.equals(base))
             .map(
                 it ->
                     Comparison.of(

@@ -13,9 +13,11 @@ import java.util.Optional;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.AnswerTable;
 import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.analysis.Measure;
 import org.relmodel.dsl.analysis.Requirement;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.SolveOptions;
 
 /** The answers, how far they can be trusted, and what was said beside them. */
@@ -42,13 +44,23 @@ record AnswerSection(Report.Part part, Optional<Requirement> requirement, Source
 
   private DomContent headline(Answer answer) {
     List<String> figures = Markup.interval(answer, answer.solution().unreliability(), DIGITS);
+    Optional<Quantity> time = answer.measure(Measure.Name.MISSION_TIME);
     return div(
-            p(figures.get(0)).withClass("figure"),
+            p(time.map(it -> Figures.quantity(it, DIGITS)).orElse(figures.get(0)))
+                .withClass("figure"),
             p(
                 Prose.printable(
-                    "is the probability of failure by %s. It lies between %s and %s%s."
-                        .formatted(
-                            answer.question(), figures.get(1), figures.get(2), missions(answer)))),
+                    time.isPresent()
+                        ? "is the mission time by which the probability of failure reaches %s%s."
+                            .formatted(
+                                figures.get(0),
+                                answer.point().isEmpty() ? "" : ", for " + answer.point())
+                        : "is the probability of failure by %s. It lies between %s and %s%s."
+                            .formatted(
+                                answer.question(),
+                                figures.get(1),
+                                figures.get(2),
+                                missions(answer)))),
             requirement
                 .<DomContent>map(
                     it -> p(Prose.sentence(it.describe(answer))).withClass(style(it.on(answer))))
@@ -90,7 +102,7 @@ record AnswerSection(Report.Part part, Optional<Requirement> requirement, Source
                 span(switch (it) {
                       case MET -> "yes";
                       case MISSED -> "no";
-                      case OPEN, DOUBTFUL -> "not shown";
+                      case OPEN, DOUBTFUL -> "uncertain";
                     })
                     .withClass(style(it)))
         .toList();

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Explanation;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Sensitivity;
@@ -64,15 +65,40 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
                             List.of(
                                 Markup.quote(it.cause().label()),
                                 source.link(it.line(), Integer.toString(it.line())),
-                                Figures.share(it.probability(), total())),
+                                answer.shareOf(it)),
                             Markup.interval(answer, it.probability(), 4)))
                 .toList()),
+        answer.breakdown().map(this::stages).orElse(Markup.NOTHING),
         answer.tellingCauses().size() < 2
             ? Markup.NOTHING
             : each(
                 study.curves().stream()
                     .filter(it -> it.get(0).point().equals(answer.point()))
                     .map(this::causesOverTime)));
+  }
+
+  private DomContent stages(Breakdown breakdown) {
+    return each(
+        Markup.table(
+            Markup.row(List.of("Stage"), Breakdown.KINDS.stream().map(Breakdown::title).toList()),
+            breakdown.rows().stream()
+                .map(
+                    row ->
+                        Markup.<Object>row(
+                            List.of(Markup.quote(row.label())),
+                            Breakdown.KINDS.stream()
+                                .map(kind -> answer.figure(row.of(kind), 4))
+                                .toList()))
+                .toList()),
+        Markup.note(
+            breakdown
+                .sums()
+                .map(
+                    it ->
+                        "CARE III's own terms are P* SUM = %s and Q SUM = %s."
+                            .formatted(
+                                Figures.nearest(it.pStarSum(), 4), Figures.nearest(it.qSum(), 4)))
+                .orElse("")));
   }
 
   private DomContent causesOverTime(List<Answer> curve) {
@@ -138,7 +164,7 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
 
   private DomContent sensitivity(Sensitivity sensitivity) {
     if (sensitivity.elasticities().isEmpty() && sensitivity.lacking().isEmpty()) {
-      return Markup.NOTHING;
+      return Markup.section("Inputs and sensitivities", Markup.note(Sensitivity.whyNone(total())));
     }
     List<Sensitivity.Elasticity> telling =
         sensitivity.elasticities().stream().filter(it -> it.value() != 0).limit(MOST_BARS).toList();

@@ -25,7 +25,8 @@ record ComparisonSection(
         "Comparison",
         TagCreator.each(Comparison.byBase(comparisons).values(), this::table),
         Markup.note(
-            "The improvement factor is the first model's unreliability over the other's, and the gain is the other's reliability over the first's. The mission time ratio tells how much longer the other takes to become as unreliable. Only certain digits are shown."),
+            "The difference is the first model's unreliability less the other's. The improvement factor is the first's over the other's, and the gain is the other's reliability over the first's. The mission time ratio tells how much longer the other takes to become as unreliable."),
+        Markup.note(Comparison.basis(comparisons)),
         new LineChart(
                 "Unreliability of each model over time",
                 Curves.time(studies.get(0)),

@@ -47,6 +47,10 @@ record Curves(Study study, Optional<Requirement> requirement) {
                     ? "%s of the %s are drawn."
                         .formatted(Study.MOST_CURVES, Prose.count(points, "curve"))
                     : ""),
+            Markup.note(
+                values(Settings.TIME).size() > 1
+                    ? "What is derived from TIME has the value that it takes at the last time."
+                    : ""),
             swept().map(this::overConstant).orElse(Markup.NOTHING));
   }
 

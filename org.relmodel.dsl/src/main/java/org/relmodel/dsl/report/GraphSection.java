@@ -34,12 +34,15 @@ record GraphSection(Excerpt excerpt, SourceListing source) {
                                 state(it.from()),
                                 state(it.to()),
                                 it.rate(),
-                                source.link(it.line(), Integer.toString(it.line()))))
+                                it.line() > 0
+                                    ? source.link(it.line(), Integer.toString(it.line()))
+                                    : ""))
                     .toList())));
   }
 
   private DomContent state(int node) {
-    return Markup.quote(String.join(", ", excerpt.nodes().get(node).label()));
+    Excerpt.Node state = excerpt.nodes().get(node);
+    return Markup.quote(String.join(state.role() == Excerpt.Role.DEAD ? " " : ", ", state.label()));
   }
 
   private static JsonObject node(Excerpt.Node node) {
@@ -54,7 +57,10 @@ record GraphSection(Excerpt excerpt, SourceListing source) {
     fields.addProperty("from", edge.from());
     fields.addProperty("to", edge.to());
     fields.add(
-        "label", Json.array(List.of(edge.rate(), "line " + edge.line()), JsonPrimitive::new));
+        "label",
+        Json.array(
+            edge.line() > 0 ? List.of(edge.rate(), "line " + edge.line()) : List.of(edge.rate()),
+            JsonPrimitive::new));
     fields.addProperty("isLikeliest", edge.isLikeliest());
     return fields;
   }

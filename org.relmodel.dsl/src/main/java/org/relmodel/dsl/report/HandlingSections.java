@@ -54,7 +54,7 @@ final class HandlingSections {
         new LineChart(
                 "Where a lone fault of the type " + table.type().name() + " is",
                 new LineChart.Axis("Time since it arrived", true),
-                new LineChart.Axis("Probability", false),
+                new LineChart.Axis("Probability", true),
                 series,
                 Optional.empty())
             .render());

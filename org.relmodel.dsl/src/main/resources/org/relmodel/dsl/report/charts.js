@@ -174,6 +174,8 @@ function drawLines(chart, width) {
       label: {
         formatter: `Required: below ${tick(limit)}`,
         position: "insideStartTop",
+        backgroundColor: "#ffffff",
+        padding: 2,
         color: INK,
       },
       data: [{ yAxis: y.place(limit) }],

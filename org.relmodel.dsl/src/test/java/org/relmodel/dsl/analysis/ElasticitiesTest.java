@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.engine.expr.Rational;
@@ -155,5 +156,25 @@ class ElasticitiesTest {
     assertThat(ofExposure(0.01)).isBetween(ofFailure.lower(), ofFailure.upper());
     assertThat(ofFailure.relativeError()).isLessThan(1e-3);
     assertThat(found.of("IN").orElseThrow().value()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"MAX(A, B)", "MIN(A, B)", "1E-3 + ABS(A - B)"})
+  void giveNoSignAtAKink(String rate) {
+    Sensitivity.Elasticity found =
+        Explained.of("A = 1E-3; B = 1E-3; $ TRANTO N = 0 BY " + rate + ";")
+            .sensitivity()
+            .of("A")
+            .orElseThrow();
+
+    assertThat(found.advice()).isEqualTo("its sign is not certain");
+    assertThat(ofExposure(0.01)).isBetween(found.quantity().lower(), found.quantity().upper());
+  }
+
+  @Test
+  void doNotCallAConstantOf0Idle() {
+    Sensitivity found = Explained.of("BETA = 0; $ TRANTO N = 0 BY 1E-3 + BETA;").sensitivity();
+
+    assertThat(found.of("BETA").orElseThrow().advice()).isEqualTo("no per cent changes a 0");
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
@@ -134,6 +135,11 @@ public final class Neighbourhood implements Terrain {
   @Override
   public long[] destination(int source, int transition) {
     return firing(source, transition).destination(states.get(source));
+  }
+
+  @Override
+  public OptionalInt rule(int source, int transition) {
+    return OptionalInt.of(firing(source, transition).rule);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.relmodel.engine.paths;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.explore.Stepper;
@@ -22,6 +23,11 @@ public interface Terrain {
    * others.
    */
   long[] destination(int source, int transition);
+
+  /** The index of the rule that makes a transition, if rules do. */
+  default OptionalInt rule(int source, int transition) {
+    return OptionalInt.empty();
+  }
 
   /** The cause of death in which a transition ends, if it does. */
   default Optional<Cause> end(int source, int transition) {
@@ -57,6 +63,11 @@ public interface Terrain {
     @Override
     public long[] state(int state) {
       return graph.state(state);
+    }
+
+    @Override
+    public OptionalInt rule(int source, int transition) {
+      return OptionalInt.of(graph.rule(transition));
     }
 
     @Override

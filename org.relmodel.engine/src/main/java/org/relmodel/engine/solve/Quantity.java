@@ -26,6 +26,12 @@ public record Quantity(double value, double lower, double upper) {
     return outward(value + other.value, lower + other.lower, upper + other.upper, false);
   }
 
+  /** The least interval that holds both. */
+  public Quantity hull(Quantity other) {
+    return new Quantity(
+        (value + other.value) / 2, Math.min(lower, other.lower), Math.max(upper, other.upper));
+  }
+
   /** How far the further end lies from the value, relative to the value. */
   public double relativeError() {
     return lower == upper ? 0 : Math.max(value - lower, upper - value) / value;
