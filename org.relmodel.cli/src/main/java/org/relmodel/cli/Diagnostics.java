@@ -42,6 +42,7 @@ final class Diagnostics {
       case MISSING_INPUT -> "; give one with --set " + source.text(diagnostic.span()) + "=VALUE";
       case STATE_LIMIT -> "; if it should have, raise --max-states";
       case NEEDS_DECOMPOSITION -> "; --method care will approximate them";
+      case CUT_SHORT -> "; allow more, or ask for a wider --tolerance";
       case NEEDS_SIMULATION -> "; use relmodel simulate";
       case MEMORY_LIMIT -> MORE_MEMORY;
       case WORK_LIMIT -> diagnostic.message().startsWith("no method") ? "" : "; try --method auto";

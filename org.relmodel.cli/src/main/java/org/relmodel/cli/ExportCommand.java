@@ -2,6 +2,7 @@ package org.relmodel.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.Exports;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.io.OutputFile;
@@ -29,6 +30,11 @@ final class ExportCommand extends Subcommand {
       description = "Write to this file instead of standard output.")
   private @Nullable String output;
 
+  @Option(
+      names = "--reduce",
+      description = "Write one state of each kind, and prune a graph that is still large.")
+  private boolean reduce;
+
   @Mixin private final GraphOptions options = new GraphOptions();
 
   @Override
@@ -44,7 +50,11 @@ final class ExportCommand extends Subcommand {
     return report(
         model.parsed().source(),
         ProgressLine.during(
-            terminal(), monitor -> Analyses.export(model, format, options.budget(), monitor)),
+            terminal(),
+            monitor ->
+                reduce
+                    ? Exports.reduced(model, format, options.budget(), monitor)
+                    : Analyses.export(model, format, options.budget(), monitor)),
         content -> {
           if (target == null) {
             content.accept(terminal().out());

@@ -14,8 +14,14 @@ final class GraphOptions {
   @Option(
       names = "--max-states",
       paramLabel = "N",
-      description = "Give up beyond this many states. Default: what the memory holds.")
+      description = "Stop at this many states. Default: what the memory holds.")
   private @Nullable String maxStates;
+
+  @Option(
+      names = "--max-seconds",
+      paramLabel = "S",
+      description = "Stop pruning after about so long, with the interval so far.")
+  private @Nullable String maxSeconds;
 
   @Mixin private final ThreadsOption threads = new ThreadsOption();
 
@@ -28,10 +34,14 @@ final class GraphOptions {
 
     Budget budget =
         new Budget(
-            maxStates == null
-                ? OptionalInt.empty()
-                : OptionalInt.of(Numbers.count("--max-states", maxStates)),
-            threads.count());
+                maxStates == null
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(Numbers.count("--max-states", maxStates)),
+                threads.count())
+            .within(
+                maxSeconds == null
+                    ? Double.POSITIVE_INFINITY
+                    : Numbers.count("--max-seconds", maxSeconds));
     return noReduce ? budget.withoutReduction() : budget;
   }
 }

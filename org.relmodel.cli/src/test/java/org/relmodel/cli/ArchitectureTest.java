@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 import org.relmodel.engine.care.Decomposition;
 import org.relmodel.engine.explore.Explorer;
+import org.relmodel.engine.reduce.Reducer;
 import org.relmodel.engine.simulate.Campaign;
 import org.relmodel.engine.solve.Solvers;
 import org.relmodel.engine.stages.StageSolver;
@@ -77,6 +78,7 @@ class ArchitectureTest {
         .belongToAnyOf(
             Explorer.class,
             Solvers.class,
+            Reducer.class,
             StageSolver.class,
             Decomposition.class,
             Campaign.class,

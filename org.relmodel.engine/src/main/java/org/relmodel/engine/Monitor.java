@@ -21,7 +21,7 @@ public interface Monitor {
 
   boolean isCancelled();
 
-  /** Whether a simulation should end now, with the estimate that it has. */
+  /** Whether a simulation or a pruned search should end now, with the interval that it has. */
   default boolean hasHadEnough() {
     return false;
   }

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.AnswerTable;
 import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.GraphFacts;
@@ -30,10 +31,12 @@ import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.reduce.Reduction;
 import org.relmodel.engine.schemes.Redundancy;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.solve.SolveOptions;
 
 /** What is said about the place under the pointer. */
 public final class Hovers {
@@ -179,7 +182,18 @@ public final class Hovers {
                         Prose.count(facts.states(), "state"),
                         Prose.count(facts.deathStates(), "death state"),
                         Prose.count(facts.transitions(), "transition")))
+        .or(() -> status.answer().map(Hovers::reduction).filter(it -> !it.isEmpty()))
         .orElse(noGraph());
+  }
+
+  private static String reduction(Answer answer) {
+    return answer.reduction().equals(Reduction.NONE)
+        ? ""
+        : Description.asText(
+            new AnswerTable(List.of(answer), SolveOptions.DEFAULT_TOLERANCE)
+                .provenance()
+                .strip()
+                .replace('\n', ' '));
   }
 
   private String causes(Span statement) {
@@ -243,7 +257,7 @@ public final class Hovers {
     return Figures.rounded(rate, 6);
   }
 
-  /** Stages may have an answer though their whole graph is too large. */
+  /** A model may have an answer though its full graph is too large. */
   private String noGraph() {
     return status.answer().isPresent() ? "" : noResult();
   }

@@ -19,7 +19,7 @@ final class StageHover {
   /** A pointer does not rest for longer. */
   private static final long MOST_NANOS = 2_000_000_000L;
 
-  private static final Budget BUDGET = new Budget(OptionalInt.of(5_000), 1);
+  private static final Budget BUDGET = new Budget(OptionalInt.of(5_000), 1).withoutPruning();
 
   private StageHover() {}
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.DrawnDelay;
@@ -27,6 +28,7 @@ import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
 import org.relmodel.engine.stages.FaultType;
@@ -50,7 +52,16 @@ public final class Analyses {
 
   /** The full state graph, with every death state and every firing of a rule. */
   public static Outcome<StateGraph> explore(CompiledModel model, Budget budget, Monitor monitor) {
-    return graph(model, Expressible.standIns(model), budget, monitor);
+    return explore(model, fully(budget, monitor), monitor);
+  }
+
+  private static Outcome<StateGraph> explore(
+      CompiledModel model, Function<RuleModel, Outcome<StateGraph>> explorer, Monitor monitor) {
+    return graph(model, Expressible.standIns(model), explorer, monitor);
+  }
+
+  private static Function<RuleModel, Outcome<StateGraph>> fully(Budget budget, Monitor monitor) {
+    return rules -> Engine.explore(rules, budget.exploring(false), monitor);
   }
 
   /**
@@ -59,13 +70,18 @@ public final class Analyses {
    */
   public static Outcome<StateGraph> exploreForSure(
       CompiledModel model, Budget budget, Monitor monitor) {
+    return exploreForSure(model, fully(budget, monitor), monitor);
+  }
+
+  private static Outcome<StateGraph> exploreForSure(
+      CompiledModel model, Function<RuleModel, Outcome<StateGraph>> explorer, Monitor monitor) {
     return graph(
             model,
             Stream.concat(
                     Expressible.obstacles(model, "SURE").stream(),
                     Preflight.ofDrawnDelay(model).stream())
                 .toList(),
-            budget,
+            explorer,
             monitor)
         .with(SureNames.clashes(model))
         .with(
@@ -76,11 +92,14 @@ public final class Analyses {
   }
 
   private static Outcome<StateGraph> graph(
-      CompiledModel model, List<Diagnostic> doubts, Budget budget, Monitor monitor) {
+      CompiledModel model,
+      List<Diagnostic> doubts,
+      Function<RuleModel, Outcome<StateGraph>> explorer,
+      Monitor monitor) {
     return Preflight.forGraph(model)
         .with(doubts)
         .then(written -> Engine.lowered(model, written))
-        .then(rules -> Engine.explore(rules, budget.exploring(false), monitor))
+        .then(explorer)
         .then(
             graph ->
                 Engine.guarded(
@@ -90,38 +109,23 @@ public final class Analyses {
                             () -> graph, GraphFindings.failedAssertions(graph, model, monitor))));
   }
 
-  /** The full state graph, with a warning for each rule or DEATHIF that has no part in it. */
-  public static Outcome<StateGraph> exploreAndReview(
-      CompiledModel model, Budget budget, Monitor monitor) {
-    return explore(model, budget, monitor)
-        .then(graph -> GraphFindings.idleParts(graph, model.rules().orElseThrow()));
-  }
-
-  /**
-   * Solves a model without stages on its graph, for someone who is waiting, and so takes an
-   * estimate sooner.
-   */
-  public static Outcome<List<Answer>> solveQuickly(
-      CompiledModel model, StateGraph graph, List<Double> times, Monitor monitor) {
-    return Preflight.forSolving(model, !times.isEmpty())
-        .then(rules -> GraphSubject.of(model, graph, monitor))
-        .then(
-            subject ->
-                subject.solve(
-                    new SolveOptions(
-                            times.isEmpty() ? List.of(Preflight.missionTime(model)) : times,
-                            SolveOptions.DEFAULT_TOLERANCE,
-                            Method.AUTO)
-                        .inHaste()));
-  }
-
   /** What writes the model in a format, as often as it is asked to. */
   public static Outcome<Consumer<Appendable>> export(
       CompiledModel model, ExportFormat format, Budget budget, Monitor monitor) {
+    return export(model, format, fully(budget, monitor), monitor);
+  }
+
+  static Outcome<Consumer<Appendable>> export(
+      CompiledModel model,
+      ExportFormat format,
+      Function<RuleModel, Outcome<StateGraph>> explorer,
+      Monitor monitor) {
     return switch (format) {
       case SURE ->
-          exploreForSure(model, budget, monitor).map(graph -> new SureFile(model, graph)::writeTo);
-      case DOT -> explore(model, budget, monitor).map(graph -> new DotGraph(model, graph)::writeTo);
+          exploreForSure(model, explorer, monitor)
+              .map(graph -> new SureFile(model, graph)::writeTo);
+      case DOT ->
+          explore(model, explorer, monitor).map(graph -> new DotGraph(model, graph)::writeTo);
       case LISTING -> {
         if (model.network().isPresent()) {
           String text = NetworkListing.of(model, model.network().get());
@@ -131,7 +135,7 @@ public final class Analyses {
                       new Listing(model, Optional.empty(), model.diagnostics(), "")
                           .ofNetwork(text));
         }
-        Outcome<StateGraph> graph = explore(model, budget, monitor);
+        Outcome<StateGraph> graph = explore(model, explorer, monitor);
         yield graph.map(
             unused -> new Listing(model, graph.result(), graph.diagnostics(), "")::writeTo);
       }

@@ -14,6 +14,7 @@ import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.care.Sums;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.reduce.Reduction;
 import org.relmodel.engine.simulate.Sample;
 import org.relmodel.engine.simulate.Trace;
 import org.relmodel.engine.solve.Method;
@@ -39,7 +40,8 @@ public record Answer(
     List<Measure> measures,
     Optional<Sampled> sampled,
     Optional<Explanation> explanation,
-    Optional<StateChances> stateChances) {
+    Optional<StateChances> stateChances,
+    Reduction reduction) {
   /** The run that a simulated answer came from, and the text that its places lie in. */
   public record Sampled(Sample sample, SourceText source) {
     int lineOf(Trace.Event event) {
@@ -77,7 +79,8 @@ public record Answer(
         measures,
         Optional.empty(),
         Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        Reduction.NONE);
   }
 
   /** The total or a part of it, to no more digits than it has earned. */
@@ -115,6 +118,21 @@ public record Answer(
     return copy(run, measures, explanation, Optional.of(chances));
   }
 
+  Answer with(Reduction used) {
+    return new Answer(
+        run,
+        parameters,
+        solution,
+        states,
+        causes,
+        breakdown,
+        measures,
+        sampled,
+        explanation,
+        stateChances,
+        used);
+  }
+
   Answer ofRun(String label) {
     return copy(label, measures, explanation, stateChances);
   }
@@ -123,7 +141,17 @@ public record Answer(
   private Answer copy(
       String label, List<Measure> all, Optional<Explanation> told, Optional<StateChances> chances) {
     return new Answer(
-        label, parameters, solution, states, causes, breakdown, all, sampled, told, chances);
+        label,
+        parameters,
+        solution,
+        states,
+        causes,
+        breakdown,
+        all,
+        sampled,
+        told,
+        chances,
+        reduction);
   }
 
   /** A cause's part of the total. Pruned states have none. */

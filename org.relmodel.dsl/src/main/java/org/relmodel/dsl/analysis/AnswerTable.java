@@ -228,6 +228,10 @@ public final class AnswerTable {
                     AnswerTable::origin, LinkedHashMap::new, Collectors.toList()));
     StringBuilder text = new StringBuilder();
     byOrigin.forEach((origin, solved) -> text.append(origin).append(extent(solved)).append(".\n"));
+    answers.stream()
+        .flatMap(it -> ReductionText.of(it.reduction()).stream())
+        .distinct()
+        .forEach(it -> text.append(it).append('\n'));
     return text
         + (answers
                 .get(0)
@@ -258,11 +262,7 @@ public final class AnswerTable {
       return ", over the time at which a group degrades";
     }
     IntSummaryStatistics states = solved.stream().mapToInt(Answer::states).summaryStatistics();
-    int parts =
-        solved.stream()
-            .mapToInt(it -> it.breakdown().map(Breakdown::parts).orElse(1))
-            .max()
-            .orElseThrow();
+    int parts = solved.stream().mapToInt(it -> it.reduction().parts()).max().orElseThrow();
     return ", on %s%s%s"
         .formatted(
             states.getMin() < states.getMax() ? "up to " : "",

@@ -17,10 +17,8 @@ import org.relmodel.engine.stages.StageSystem;
  * An answer for stages, by the kind of failure and by the stages that have a part in it.
  *
  * @param rows each stage in turn, then the sets of stages that fail the system together
- * @param parts how many independent parts were solved; 1 for the whole at once
  */
-public record Breakdown(
-    StageSystem system, Row whole, List<Row> rows, int parts, Optional<Sums> sums) {
+public record Breakdown(StageSystem system, Row whole, List<Row> rows, Optional<Sums> sums) {
   /** The kinds of failure that stages have. */
   public static final List<Cause.Kind> KINDS =
       List.of(Cause.Kind.EXHAUSTION, Cause.Kind.SINGLE_FAULT, Cause.Kind.CRITICAL_PAIR);
@@ -53,8 +51,7 @@ public record Breakdown(
     }
   }
 
-  static Breakdown of(
-      StageSystem system, List<Answer.Share> causes, int parts, Optional<Sums> sums) {
+  static Breakdown of(StageSystem system, List<Answer.Share> causes, Optional<Sums> sums) {
     Map<List<String>, List<Answer.Share>> byStages = new LinkedHashMap<>();
     system.names().forEach(name -> byStages.put(List.of(name), new ArrayList<>()));
     causes.forEach(
@@ -65,7 +62,7 @@ public record Breakdown(
             .map(it -> new Row(it.getKey(), List.copyOf(it.getValue())))
             .toList();
 
-    return new Breakdown(system, new Row(system.names(), causes), rows, parts, sums);
+    return new Breakdown(system, new Row(system.names(), causes), rows, sums);
   }
 
   /** A kind of failure, as a heading. */

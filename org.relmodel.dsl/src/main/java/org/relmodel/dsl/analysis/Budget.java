@@ -2,17 +2,20 @@ package org.relmodel.dsl.analysis;
 
 import java.util.OptionalInt;
 import org.relmodel.engine.explore.ExploreOptions;
+import org.relmodel.engine.reduce.Policy;
 
 /**
  * What an analysis may use.
  *
  * @param maxStates if empty, as many as the memory is likely to hold
  * @param memory in bytes
- * @param reduces whether a model may be solved in independent parts
+ * @param policy how a large model may be reduced
+ * @param seconds about how long pruning may go on
  */
-public record Budget(OptionalInt maxStates, int threads, long memory, boolean reduces) {
+public record Budget(
+    OptionalInt maxStates, int threads, long memory, Policy policy, double seconds) {
   public Budget(OptionalInt maxStates, int threads, long memory) {
-    this(maxStates, threads, memory, true);
+    this(maxStates, threads, memory, Policy.STANDARD, Double.POSITIVE_INFINITY);
   }
 
   /** With all the memory that Java has. */
@@ -26,11 +29,24 @@ public record Budget(OptionalInt maxStates, int threads, long memory, boolean re
   }
 
   public Budget withoutReduction() {
-    return new Budget(maxStates, threads, memory, false);
+    return with(Policy.NONE);
+  }
+
+  /** So that a model that is too large is refused. */
+  public Budget withoutPruning() {
+    return with(policy.withoutPruning());
+  }
+
+  public Budget within(double mostSeconds) {
+    return new Budget(maxStates, threads, memory, policy, mostSeconds);
+  }
+
+  Budget with(Policy other) {
+    return new Budget(maxStates, threads, memory, other, seconds);
   }
 
   Budget withThreads(int count) {
-    return new Budget(maxStates, count, memory, reduces);
+    return new Budget(maxStates, count, memory, policy, seconds);
   }
 
   ExploreOptions exploring(boolean mergeDeaths) {

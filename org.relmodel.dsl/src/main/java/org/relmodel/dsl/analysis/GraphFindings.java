@@ -23,20 +23,32 @@ import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.reduce.Solved;
 
 /** The warnings that only a model's state graph can reveal. */
 final class GraphFindings {
   private GraphFindings() {}
 
+  static List<Diagnostic> of(Solved solved) {
+    return solved.graphs().stream()
+        .flatMap(graph -> of(graph, graph.isReduced() || solved.parts() > 1).stream())
+        .toList();
+  }
+
   static List<Diagnostic> of(StateGraph graph) {
+    return of(graph, graph.isReduced());
+  }
+
+  /** The counts of a reduced graph are too low. */
+  private static List<Diagnostic> of(StateGraph graph, boolean isReduced) {
     List<Diagnostic> found = new ArrayList<>();
-    graph.deadEnds().ifPresent(deadEnds -> found.add(deadEnds(graph, deadEnds)));
+    graph.deadEnds().ifPresent(deadEnds -> found.add(deadEnds(graph, deadEnds, isReduced)));
     Map<Span, Occurrences> dropped = new LinkedHashMap<>();
     List<Rule> rules = graph.model().rules();
     graph
         .dropped()
         .forEach((rule, times) -> dropped.merge(rules.get(rule).span(), times, Occurrences::plus));
-    dropped.forEach((rule, times) -> found.add(dropped(graph, rule, times)));
+    dropped.forEach((rule, times) -> found.add(dropped(graph, rule, times, isReduced)));
     return found;
   }
 
@@ -98,6 +110,9 @@ final class GraphFindings {
    * does.
    */
   static List<Diagnostic> failedAssertions(StateGraph graph, CompiledModel model, Monitor monitor) {
+    if (graph.isReduced()) {
+      return untestedAssertions(model);
+    }
     Map<Span, Diagnostic> found = new LinkedHashMap<>();
     for (Condition assertion : model.assertions()) {
       if (!found.containsKey(assertion.span())) {
@@ -119,25 +134,36 @@ final class GraphFindings {
     return List.copyOf(found.values());
   }
 
-  private static Diagnostic deadEnds(StateGraph graph, Occurrences deadEnds) {
+  static List<Diagnostic> untestedAssertions(CompiledModel model) {
+    return model.assertions().stream()
+        .map(it -> Diagnostic.note(it.span(), "the full graph is not built, so this is not tested"))
+        .toList();
+  }
+
+  private static Diagnostic deadEnds(StateGraph graph, Occurrences deadEnds, boolean isReduced) {
     RuleModel model = graph.model();
     String sample = model.describe(graph.state(deadEnds.sample()));
     String message =
         deadEnds.count() == 1
             ? "the state %s has no way out, so it counts as a failure".formatted(sample)
             : "%s have no way out, so they count as failures; one is %s"
-                .formatted(Prose.count(deadEnds.count(), "state"), sample);
+                .formatted(count(deadEnds, "state", isReduced), sample);
     return Diagnostic.warning(Code.DEAD_END, model.span(), message);
   }
 
-  private static Diagnostic dropped(StateGraph graph, Span rule, Occurrences times) {
+  private static Diagnostic dropped(
+      StateGraph graph, Span rule, Occurrences times, boolean isReduced) {
     return Diagnostic.warning(
         Code.DROPPED_TRANSITION,
         rule,
         "this rule leads outside SPACE, so it drops %s, %sfrom the state %s"
             .formatted(
-                Prose.count(times.count(), "transition"),
+                count(times, "transition", isReduced),
                 times.count() == 1 ? "" : "the first ",
                 graph.model().describe(graph.state(times.sample()))));
+  }
+
+  private static String count(Occurrences times, String noun, boolean isReduced) {
+    return (isReduced ? "at least " : "") + Prose.count(times.count(), noun);
   }
 }

@@ -12,6 +12,7 @@ import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.reduce.Reduction;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
@@ -77,19 +78,26 @@ record GraphSubject(
                   .toList();
           return Outcome.of(
               () -> solutions.stream().map(this::answer).toList(),
-              shortfalls.among(solutions, graphs.get(0), options.tolerance()));
+              shortfalls.among(
+                  solutions, graphs.get(0).causes(), graphs.get(0), options.tolerance()));
         });
   }
 
   private Answer answer(Solution solution) {
     return new Answer(
-        "",
-        parameters,
-        solution,
-        graphs.get(0).stateCount(),
-        Answer.shares(lineOf, listed, solution),
-        Optional.empty(),
-        List.of());
+            "",
+            parameters,
+            solution,
+            graphs.get(0).stateCount(),
+            Answer.shares(lineOf, listed, solution),
+            Optional.empty(),
+            List.of())
+        .with(Reduction.of(graphs.get(0)));
+  }
+
+  @Override
+  public Optional<StateGraph> solvedGraph() {
+    return graphs.get(0) instanceof StateGraph graph ? Optional.of(graph) : Optional.empty();
   }
 
   @Override

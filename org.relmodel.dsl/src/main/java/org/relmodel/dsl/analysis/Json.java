@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.relmodel.engine.care.FaultVector;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.reduce.Reduction;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
@@ -68,6 +69,9 @@ public final class Json {
     result.addProperty("states", answer.states());
     result.addProperty("steps", solution.steps());
     result.add("causes", array(answer.causes(), share -> cause(share, answer)));
+    if (!answer.reduction().equals(Reduction.NONE)) {
+      result.add("reduction", ReductionText.json(answer.reduction()));
+    }
     answer.sampled().ifPresent(it -> SampleJson.add(it, result));
     answer.explanation().ifPresent(it -> ExplanationJson.add(it, result));
     answer.stateChances().ifPresent(it -> ExplanationJson.add(it, result));

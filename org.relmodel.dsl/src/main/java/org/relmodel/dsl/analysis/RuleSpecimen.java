@@ -24,49 +24,60 @@ import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.paths.Neighbourhood;
 import org.relmodel.engine.paths.Terrain;
+import org.relmodel.engine.reduce.Likeliest;
+import org.relmodel.engine.reduce.Policy;
+import org.relmodel.engine.reduce.Reducer;
+import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.SolveOptions;
 
 /** A model of rules or stages. */
 final class RuleSpecimen implements Specimen {
   /**
-   * Stages that were solved in parts get a whole graph only if it is this small, in states and in
-   * rules tested.
+   * A model that was reduced gets its full graph only if that is this small, in states and in rules
+   * tested.
    */
-  private static final int MOST_STAGE_STATES = 100_000;
+  private static final int MOST_STATES = 100_000;
 
   private static final long MOST_RULE_TESTS = 30_000_000;
+
+  private static final int LIKELIEST_STATES = 20_000;
 
   private final CompiledModel model;
   private final Budget budget;
   private final Monitor monitor;
   private final Supplier<Optional<StateGraph>> graph;
 
-  /** Without a graph, as stages come, it explores one if that is small. */
-  RuleSpecimen(CompiledModel model, Optional<StateGraph> explored, Budget budget, Monitor monitor) {
+  /** Without the graph that it was solved on, it explores one if that is small. */
+  RuleSpecimen(CompiledModel model, Optional<StateGraph> solved, Budget budget, Monitor monitor) {
     this.model = model;
     this.budget = budget;
     this.monitor = monitor;
     graph =
         Suppliers.memoize(
-            () ->
-                explored
-                    .map(it -> it.withRatesOf(model.rules().orElseThrow()))
-                    .or(this::smallGraph));
+            () -> solved.or(() -> smallGraph(budget.policy().suiting(Method.RANDOMIZATION))));
   }
 
-  private Optional<StateGraph> smallGraph() {
+  private Optional<StateGraph> smallGraph(Policy policy) {
     return lowered(model)
-        .result()
-        .flatMap(
-            rules -> {
-              int most =
-                  (int) Math.min(MOST_STAGE_STATES, MOST_RULE_TESTS / (1 + rules.rules().size()));
-              return Engine.explore(rules, budget.exploring(true).withStatesUpTo(most), monitor)
-                  .result();
-            });
+        .then(
+            rules ->
+                Engine.guarded(
+                    rules.span(),
+                    () -> {
+                      int most =
+                          (int) Math.min(MOST_STATES, MOST_RULE_TESTS / (1 + rules.rules().size()));
+                      Reducer reducer =
+                          new Reducer(
+                              rules,
+                              List.of(),
+                              budget.exploring(true).withStatesUpTo(most),
+                              policy,
+                              monitor);
+                      return Outcome.of(() -> reducer.graph().orElseThrow(), List.of());
+                    }))
+        .result();
   }
 
   private static Outcome<RuleModel> lowered(CompiledModel model) {
@@ -154,7 +165,7 @@ final class RuleSpecimen implements Specimen {
               own ->
                   lowered(other)
                       .result()
-                      .filter(rules -> new Shape(rules).equals(new Shape(own.model())))
+                      .filter(own::fits)
                       .flatMap(
                           rules ->
                               Engine.<Graph>guarded(
@@ -193,13 +204,16 @@ final class RuleSpecimen implements Specimen {
         Shortfalls.atUniformDelays(
                 model, "in the paths, an exponential delay stands in for this type's UNIFORM one")
             .toList();
+    // The paths are those of the model as it is written.
     return graph
         .get()
+        .flatMap(it -> it.isReduced() ? smallGraph(Policy.NONE) : Optional.of(it))
         .map(it -> Outcome.of(() -> Terrain.of(it), doubts))
         .orElseGet(
             () ->
                 lowered(model)
-                    .<Terrain>map(rules -> new Neighbourhood(rules, time, monitor))
+                    .<Terrain>map(
+                        rules -> Terrain.of(Likeliest.of(rules, time, LIKELIEST_STATES, monitor)))
                     .with(doubts));
   }
 

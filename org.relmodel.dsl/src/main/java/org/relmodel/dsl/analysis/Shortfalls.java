@@ -8,10 +8,13 @@ import java.util.stream.Stream;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.reduce.Reduction;
+import org.relmodel.engine.reduce.Solved;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
 
@@ -39,16 +42,37 @@ record Shortfalls(
         .map(type -> Diagnostic.warning(Code.APPROXIMATION, type.span(), message));
   }
 
-  List<Diagnostic> among(List<Solution> solutions, Graph graph, double tolerance) {
-    return solutions.stream()
+  List<Diagnostic> among(Solved solved, double tolerance) {
+    if (!solved.pruning().isCutShort()) {
+      return among(solved.solutions(), solved.causes(), solved.graphs().get(0), tolerance);
+    }
+    String limit = solved.pruning() == Reduction.Pruning.OUT_OF_TIME ? "time" : "states";
+    return solved.solutions().stream()
         .filter(it -> it.unreliability().relativeError() > tolerance)
-        .map(it -> warning(it, graph, tolerance))
+        .map(
+            unused ->
+                Diagnostic.warning(
+                    Code.CUT_SHORT,
+                    place,
+                    "the interval misses the tolerance of %s: the search met its limit of %s at %s, and those beyond may or may not fail"
+                        .formatted(
+                            Figures.plain(tolerance),
+                            limit,
+                            Prose.count(solved.states(), "state"))))
         .toList();
   }
 
-  private Diagnostic warning(Solution solution, Graph graph, double tolerance) {
+  List<Diagnostic> among(
+      List<Solution> solutions, List<Cause> causes, Graph graph, double tolerance) {
+    return solutions.stream()
+        .filter(it -> it.unreliability().relativeError() > tolerance)
+        .map(it -> warning(it, causes, graph, tolerance))
+        .toList();
+  }
+
+  private Diagnostic warning(Solution solution, List<Cause> causes, Graph graph, double tolerance) {
     String miss = "the interval misses the tolerance of %s: ".formatted(Figures.plain(tolerance));
-    return looseness(solution, graph)
+    return looseness(solution, causes, graph)
         .map(why -> Diagnostic.warning(Code.LOOSE_MODEL, place, miss + why))
         .orElseGet(
             () ->
@@ -59,10 +83,10 @@ record Shortfalls(
   }
 
   /** What the model itself leaves open. */
-  private Optional<String> looseness(Solution solution, Graph graph) {
+  private Optional<String> looseness(Solution solution, List<Cause> causes, Graph graph) {
     double pruned =
-        IntStream.range(0, graph.causes().size())
-            .filter(at -> graph.causes().get(at).kind() == Cause.Kind.PRUNED)
+        IntStream.range(0, causes.size())
+            .filter(at -> causes.get(at).kind() == Cause.Kind.PRUNED)
             .mapToDouble(at -> solution.causes().get(at).upper())
             .sum();
     if (pruned > solution.unreliability().width() / 2) {

@@ -17,6 +17,7 @@ import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.network.Network;
+import org.relmodel.engine.reduce.Reduction;
 import org.relmodel.engine.simulate.Campaign;
 import org.relmodel.engine.simulate.Plan;
 import org.relmodel.engine.simulate.Sample;
@@ -159,10 +160,11 @@ final class Simulation {
         solution,
         0,
         shares,
-        model.stages().map(it -> Breakdown.of(it, shares, 1, Optional.empty())),
+        model.stages().map(it -> Breakdown.of(it, shares, Optional.empty())),
         List.of(),
         Optional.of(new Answer.Sampled(sample, model.parsed().source())),
         Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        Reduction.NONE);
   }
 }

@@ -17,6 +17,8 @@ import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.reduce.Policy;
+import org.relmodel.engine.reduce.Solved;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
@@ -42,6 +44,7 @@ final class StageAnalysis implements Subject {
   private final Budget budget;
   private final boolean listsVectors;
   private final Monitor monitor;
+  private Optional<StateGraph> solvedGraph = Optional.empty();
 
   StageAnalysis(
       CompiledModel model,
@@ -77,7 +80,7 @@ final class StageAnalysis implements Subject {
 
   private StageSolver solver() {
     return new StageSolver(
-        system, budget.exploring(!asserts()), budget.reduces() && !asserts(), monitor);
+        system, budget.exploring(!asserts()), asserts() ? Policy.NONE : budget.policy(), monitor);
   }
 
   /** ASSERT is tested on the whole graph. A stage on its own has none. */
@@ -114,26 +117,44 @@ final class StageAnalysis implements Subject {
   }
 
   private Outcome<List<Answer>> solveExactly(SolveOptions options) {
-    StageSolver.Result result = solver().solve(options);
-    List<StateGraph> graphs = result.graphs();
+    Solved solved = solver().solve(options);
+    StateGraph first = solved.graphs().get(0);
+    // A group that is integrated has no part in the graph.
+    solvedGraph =
+        Optional.of(first)
+            .filter(it -> it.isCutOff() && solved.parts() == 1 && system.schemes().isEmpty());
     List<Solution> solutions =
-        result.solutions().stream().map(it -> it.widened(model.coverageError())).toList();
-    List<Diagnostic> found = new ArrayList<>();
-    graphs.forEach(graph -> found.addAll(GraphFindings.of(graph)));
-    if (graphs.size() == 1) {
-      found.addAll(GraphFindings.idleParts(graphs.get(0), system.frame()).diagnostics());
-    }
+        solved.solutions().stream().map(it -> it.widened(model.coverageError())).toList();
+    List<Diagnostic> found = new ArrayList<>(GraphFindings.of(solved));
+    solved
+        .whole()
+        .ifPresent(
+            graph -> found.addAll(GraphFindings.idleParts(graph, system.frame()).diagnostics()));
     if (asserts()) {
-      found.addAll(GraphFindings.failedAssertions(graphs.get(0), model, monitor));
+      found.addAll(GraphFindings.failedAssertions(first, model, monitor));
     }
-    found.addAll(Shortfalls.of(model).among(solutions, graphs.get(0), options.tolerance()));
-    List<Cause> causes = graphs.get(0).model().causes();
+    List<Cause> causes = solved.causes();
+    Shortfalls.of(model).among(solved.with(solutions), options.tolerance()).stream()
+        .map(
+            it ->
+                it.code() == Code.CUT_SHORT && system.canDecompose()
+                    ? Diagnostic.warning(Code.NEEDS_DECOMPOSITION, it.span(), it.message())
+                    : it)
+        .forEach(found::add);
     return Outcome.of(
         () ->
             solutions.stream()
-                .map(it -> answer(causes, it, result.states(), graphs.size(), Optional.empty()))
+                .map(
+                    it ->
+                        answer(causes, it, solved.states(), Optional.empty())
+                            .with(solved.reduction()))
                 .toList(),
         found);
+  }
+
+  @Override
+  public Optional<StateGraph> solvedGraph() {
+    return solvedGraph;
   }
 
   private Outcome<List<Answer>> decompose(SolveOptions options) {
@@ -171,7 +192,7 @@ final class StageAnalysis implements Subject {
     return Outcome.of(
         () ->
             byTime.stream()
-                .map(it -> answer(decomposition.causes(), it.solution(), 0, 1, Optional.of(it)))
+                .map(it -> answer(decomposition.causes(), it.solution(), 0, Optional.of(it)))
                 .toList(),
         found);
   }
@@ -218,8 +239,7 @@ final class StageAnalysis implements Subject {
     return Diagnostic.warning(Code.APPROXIMATION, place, message);
   }
 
-  private Answer answer(
-      List<Cause> causes, Solution solution, int states, int parts, Optional<Sums> sums) {
+  private Answer answer(List<Cause> causes, Solution solution, int states, Optional<Sums> sums) {
     // The last cause is that of dead ends, where stages only rest.
     List<Answer.Share> shares =
         Answer.shares(Answer.linesOf(model), causes.subList(0, causes.size() - 1), solution);
@@ -229,7 +249,7 @@ final class StageAnalysis implements Subject {
         solution,
         states,
         shares,
-        Optional.of(Breakdown.of(system, shares, parts, sums)),
+        Optional.of(Breakdown.of(system, shares, sums)),
         List.of());
   }
 }

@@ -2,6 +2,7 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
@@ -38,6 +39,11 @@ interface Subject {
     return new Odds(
         solution.unreliability(),
         isCoarse ? survival(solution.time(), options).map(rest::orNarrower).orElse(rest) : rest);
+  }
+
+  /** The one graph of the last solve, reduced or not, if it had one. */
+  default Optional<StateGraph> solvedGraph() {
+    return Optional.empty();
   }
 
   /** Whether it says nothing of what lies beyond some states. */

@@ -23,7 +23,6 @@ import org.relmodel.dsl.source.Code;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.explore.Shape;
-import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
@@ -37,26 +36,38 @@ final class Sweep {
   /** The points of one shape, and their graph while any of them still needs it. */
   private final class Family {
     final List<CompiledModel> members = new ArrayList<>();
-    private @Nullable Outcome<StateGraph> graph;
+    private @Nullable Outcome<Exploration> graph;
     private int served;
 
-    synchronized Outcome<StateGraph> takeGraph(int threads) {
-      Outcome<StateGraph> taken = graph == null ? explore(members.get(0), threads) : graph;
+    synchronized Outcome<Exploration> takeGraph(int threads) {
+      Outcome<Exploration> taken = graph == null ? explore(members.get(0), threads) : graph;
       graph = ++served < members.size() ? taken : null;
       return taken;
     }
   }
 
   /** Among several points, the progress that counts is how many are done. */
-  private final class PointMonitor implements Monitor {
+  private final class WorkMonitor implements Monitor {
+    private final long start = System.nanoTime();
+
     @Override
     public boolean isCancelled() {
       return isOver || monitor.isCancelled();
     }
 
+    /** What has been explored by then has still to be solved. */
+    @Override
+    public boolean hasHadEnough() {
+      return monitor.hasHadEnough() || (System.nanoTime() - start) / 1e9 > budget.seconds() / 2;
+    }
+
     @Override
     public void progress(Monitor.Phase phase, long done, long total) {
-      monitor.progress(Monitor.Phase.SWEEPING, pointsDone.get(), request.points().size());
+      if (request.points().size() == 1) {
+        monitor.progress(phase, done, total);
+      } else {
+        monitor.progress(Monitor.Phase.SWEEPING, pointsDone.get(), request.points().size());
+      }
     }
   }
 
@@ -73,7 +84,7 @@ final class Sweep {
     gathering = new Gathering(request.points());
     this.budget = budget;
     this.monitor = monitor;
-    workMonitor = request.points().size() == 1 ? monitor : new PointMonitor();
+    workMonitor = new WorkMonitor();
   }
 
   /** The points of a request, each with every value of the variable in the model's quoted text. */
@@ -148,49 +159,51 @@ final class Sweep {
     return Optional.of(request.points().stream().map(answers::get).flatMap(List::stream).toList());
   }
 
-  private Outcome<StateGraph> explore(CompiledModel model, int threads) {
-    RuleModel rules = model.rules().orElseThrow();
-    return Engine.explore(
-            rules, budget.withThreads(threads).exploring(model.assertions().isEmpty()), workMonitor)
-        .then(graph -> GraphFindings.idleParts(graph, rules));
+  private Outcome<Exploration> explore(CompiledModel model, int threads) {
+    return Exploration.of(
+        model,
+        budget.withThreads(threads).with(budget.policy().suiting(request.method())),
+        false,
+        workMonitor);
   }
 
   /** Stages find their own graphs. */
   private Outcome<List<Answer>> solve(
-      CompiledModel model, int threads, IntFunction<Outcome<StateGraph>> graph) {
+      CompiledModel model, int threads, IntFunction<Outcome<Exploration>> graph) {
     Budget own = budget.withThreads(threads);
-    Optional<Outcome<StateGraph>> explored =
-        model.stages().isPresent() ? Optional.empty() : Optional.of(graph.apply(threads));
     Outcome<Subject> subject =
-        explored
-            .map(found -> found.then(it -> GraphSubject.of(model, it, workMonitor)))
-            .orElseGet(
-                () ->
-                    Outcome.of(
+        model
+            .stages()
+            .map(
+                system ->
+                    Outcome.<Subject>of(
                         () ->
                             new StageAnalysis(
                                 model,
-                                model.stages().orElseThrow(),
+                                system,
                                 own,
                                 request.extras().asks(Extra.VECTORS),
                                 workMonitor),
-                        List.of()));
+                        List.of()))
+            .orElseGet(() -> graph.apply(threads).then(it -> it.subjectFor(model)));
     SolveOptions options =
         request.options(
             Preflight.missionTime(model),
             model.quoted().valueOf("PRUNE").map(Rational::doubleValue).orElse(0.0));
     Optional<StageMeasures> measures =
         model.stages().map(system -> new StageMeasures(model, system, options, own, workMonitor));
-    return subject
-        .then(
-            it -> new Inquiry(it, request.extras(), options, Shortfalls.of(model), measures).run())
-        .then(
-            new Explainer(
-                    new RuleSpecimen(model, explored.flatMap(Outcome::result), own, workMonitor),
-                    request,
-                    Shortfalls.of(model).place(),
-                    threads,
-                    workMonitor)
-                ::complete);
+    return subject.then(
+        it ->
+            new Inquiry(it, request.extras(), options, Shortfalls.of(model), measures)
+                .run()
+                .then(
+                    answers ->
+                        new Explainer(
+                                new RuleSpecimen(model, it.solvedGraph(), own, workMonitor),
+                                request,
+                                Shortfalls.of(model).place(),
+                                threads,
+                                workMonitor)
+                            .complete(answers)));
   }
 }

@@ -54,6 +54,10 @@ public enum Code {
   APPROXIMATION,
   /** The model leaves its answer open by more than the tolerance. */
   LOOSE_MODEL,
+  /** Pruning met a limit before the tolerance. */
+  CUT_SHORT,
+  /** The one line that keeps a large model from a reduction. */
+  NEAR_MISS,
   TOLERANCE_MISSED;
 
   /** Whether other values of the constants could make it go away. */
@@ -75,6 +79,8 @@ public enum Code {
           NEEDS_DECOMPOSITION,
           APPROXIMATION,
           NO_SUCH_TIME,
+          CUT_SHORT,
+          NEAR_MISS,
           TOLERANCE_MISSED ->
           true;
       default -> false;

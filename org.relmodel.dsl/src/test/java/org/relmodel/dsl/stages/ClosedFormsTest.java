@@ -167,7 +167,7 @@ class ClosedFormsTest {
 
     assertTight(total(answer), failed[3]);
     assertThat(answer.solution().guarantee()).isEqualTo(Guarantee.BOUND);
-    assertThat(answer.breakdown().orElseThrow().parts()).isEqualTo(70);
+    assertThat(answer.reduction().parts()).isEqualTo(70);
   }
 
   @Test

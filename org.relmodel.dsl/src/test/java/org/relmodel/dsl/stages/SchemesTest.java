@@ -193,7 +193,7 @@ class SchemesTest {
 
     Answer apart = Solved.exactly(model, time);
 
-    assertThat(apart.breakdown().orElseThrow().parts()).isEqualTo(6);
+    assertThat(apart.reduction().parts()).isEqualTo(6);
     Solved.assertAgree(apart, Solved.whole(model, time), model);
   }
 

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.symmetry.Sorter;
+import org.relmodel.engine.symmetry.Symmetry;
 
 /**
  * Consecutive states of the queue, and what the rules make of them. Expanding touches nothing
@@ -26,6 +28,8 @@ final class Batch {
   private final int[] firingsEnd;
   private final long[] state;
   private final long[] next;
+  private final long[] sorted;
+  private final @Nullable Sorter sorter;
   private final int[] updatedSlots;
   private long[] firings;
 
@@ -37,7 +41,9 @@ final class Batch {
   private int expanded;
   private @Nullable ModelException fault;
 
-  Batch(Program program, int capacity) {
+  Batch(Program program, Symmetry symmetry, int capacity) {
+    sorter = symmetry.isNone() ? null : new Sorter(symmetry);
+    sorted = new long[program.layout.slots()];
     this.program = program;
     layout = program.layout;
     stride = DESTINATION + layout.words();
@@ -104,6 +110,9 @@ final class Batch {
         firings[at + RATE_KEY] =
             step.rateKey == null ? numbers[expanded] : step.rateKey.evaluate(state);
         cause = program.cause(next, step.deathsToTest);
+        if (sorter != null) {
+          sortInto(sorter, at + DESTINATION);
+        }
         hashes[firingCount - 1] = KeyIndex.hash(firings, at + DESTINATION, layout.words());
       }
     } catch (EvaluationException problem) {
@@ -132,6 +141,16 @@ final class Batch {
       layout.set(firings, at, slot, next[slot]);
     }
     return true;
+  }
+
+  private void sortInto(Sorter order, int at) {
+    System.arraycopy(next, 0, sorted, 0, next.length);
+    order.sort(sorted);
+    for (int slot = 0; slot < sorted.length; slot++) {
+      if (sorted[slot] != next[slot]) {
+        layout.set(firings, at, slot, sorted[slot]);
+      }
+    }
   }
 
   /** How many states were expanded without a fault. */

@@ -24,6 +24,10 @@ public record ExploreOptions(
     this(mergeDeaths, maxStates, threads, Runtime.getRuntime().maxMemory());
   }
 
+  int mostStates() {
+    return Math.min(maxStates.orElse(affordable), KeyIndex.CAPACITY);
+  }
+
   public ExploreOptions keepingDeaths() {
     return new ExploreOptions(false, maxStates, threads, memory, affordable);
   }

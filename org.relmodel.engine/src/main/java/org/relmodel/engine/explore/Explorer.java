@@ -1,16 +1,21 @@
 package org.relmodel.engine.explore;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.LimitException.Limit;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.symmetry.Symmetry;
 
 /** Builds a state graph, numbering the states breadth first and in rule order. */
 public final class Explorer {
@@ -42,20 +47,46 @@ public final class Explorer {
   private final long[] lastKey;
 
   private final int[] lastRate;
+  private final Deque<Batch> spare = new ArrayDeque<>();
+
+  /** If there is one, the targets are its numbers, and another decides which become states. */
+  private final @Nullable Fringe fringe;
+
   private int queueHead;
 
-  private Explorer(RuleModel model, ExploreOptions options, Monitor monitor) {
+  /**
+   * Begins with the start states. Of the states that a symmetry makes alike, it keeps the sorted
+   * one.
+   */
+  public Explorer(RuleModel model, Symmetry symmetry, ExploreOptions options, Monitor monitor) {
+    this(model, symmetry, options, false, monitor);
+  }
+
+  Explorer(
+      RuleModel model,
+      Symmetry symmetry,
+      ExploreOptions options,
+      boolean hasFringe,
+      Monitor monitor) {
     program = new Program(model);
     this.monitor = monitor;
     this.options = options;
-    maxStates = Math.min(options.maxStates().orElse(options.affordable()), KeyIndex.CAPACITY);
+    maxStates = hasFringe ? KeyIndex.CAPACITY : options.mostStates();
     batchSize = Batch.sizeFor(program);
-    graph = new Structure(program.layout);
-    stateIndex = new KeyIndex(graph.states);
+    graph = new Structure(program.layout, symmetry);
+    fringe = hasFringe ? new Fringe(program.layout) : null;
+    stateIndex = fringe == null ? new KeyIndex(graph.states) : fringe.index;
     rates = new RateTable(model, graph);
     lastKey = new long[model.rules().size()];
     lastRate = new int[lastKey.length];
     Arrays.fill(lastRate, -1);
+    for (StartState start : model.starts()) {
+      long[] state = start.toArray();
+      int seen = reach(stateIndex.intern(program.layout.pack(state), 0), program.cause(state));
+      if (fringe != null) {
+        admitSeen(seen);
+      }
+    }
   }
 
   /**
@@ -66,30 +97,67 @@ public final class Explorer {
    * @throws CancellationException if the monitor asks for it
    */
   public static StateGraph explore(RuleModel model, ExploreOptions options, Monitor monitor) {
-    return new Explorer(model, options, monitor).run();
+    return new Explorer(model, Symmetry.NONE, options, monitor).finish();
   }
 
-  private StateGraph run() {
-    for (StartState start : program.model.starts()) {
-      long[] state = start.toArray();
-      admit(stateIndex.intern(program.layout.pack(state), 0), program.cause(state));
-    }
-    Deque<Batch> spare = new ArrayDeque<>();
+  /** Goes on to the end. Throws as {@link #explore} does. */
+  public StateGraph finish() {
+    advance(() -> false);
+    return new StateGraph(program.model, graph, rates);
+  }
+
+  public int stateCount() {
+    return graph.states.size();
+  }
+
+  /**
+   * Goes on until it should pause, and tells whether it came to the end. Throws as {@link #explore}
+   * does.
+   */
+  public boolean advance(BooleanSupplier shouldPause) {
     try (Pipeline pipeline = new Pipeline(options.threads())) {
-      while (queueHead < graph.states.size() || !pipeline.isEmpty()) {
+      boolean isPausing = false;
+      while ((!isPausing && queueHead < stateCount()) || !pipeline.isEmpty()) {
         // A batch that cannot be filled waits for the states that those before it will find.
-        while (pipeline.isEmpty()
-            || (pipeline.hasRoom() && graph.states.size() - queueHead >= batchSize)) {
-          pipeline.add(fill(spare.isEmpty() ? new Batch(program, batchSize) : spare.pop()));
+        while (!isPausing
+            && (pipeline.isEmpty()
+                || (pipeline.hasRoom() && stateCount() - queueHead >= batchSize))) {
+          pipeline.add(
+              fill(spare.isEmpty() ? new Batch(program, graph.symmetry, batchSize) : spare.pop()));
         }
         Batch batch = pipeline.next();
         merge(batch);
         spare.push(batch);
-        checkMemory();
+        if (fringe == null && !fits(0)) {
+          throw tooManyStates(stateCount(), ", which is about what the memory holds");
+        }
+        isPausing = isPausing || shouldPause.getAsBoolean();
       }
     }
-    graph.beginRowsThrough(graph.states.size());
-    return new StateGraph(program.model, graph, rates);
+    if (queueHead < stateCount()) {
+      return false;
+    }
+    graph.beginRowsThrough(stateCount());
+    return true;
+  }
+
+  Fringe fringe() {
+    return requireNonNull(fringe);
+  }
+
+  /** As it stands, and still growing. */
+  Structure structure() {
+    return graph;
+  }
+
+  RateTable rates() {
+    return rates;
+  }
+
+  /** Makes a state of a destination in the fringe. */
+  void admitSeen(int seen) {
+    graph.states.addFrom(fringe().keys, seen);
+    fringe().numbers.set(seen, admit(stateCount() - 1, fringe().causes.get(seen)));
   }
 
   private Batch fill(Batch batch) {
@@ -102,15 +170,15 @@ public final class Explorer {
     return batch;
   }
 
-  private void checkMemory() {
+  /** Whether the memory holds the graph, and so much more. */
+  boolean fits(double moreBytes) {
     double bytes =
-        (BYTES_PER_STATE + (double) Long.BYTES * program.layout.words()) * graph.states.size()
+        moreBytes
+            + (BYTES_PER_STATE + (double) Long.BYTES * program.layout.words()) * graph.states.size()
             + (double) BYTES_PER_TRANSITION * graph.targets.size()
             + (double) BYTES_PER_RATE * rates.size();
     double share = options.mergeDeaths() ? MERGED_GRAPH_SHARE : FULL_GRAPH_SHARE;
-    if (options.maxStates().isEmpty() && bytes > share * options.memory()) {
-      throw tooManyStates(graph.states.size(), ", which is about what the memory holds");
-    }
+    return options.maxStates().isPresent() || bytes <= share * options.memory();
   }
 
   private static LimitException tooManyStates(int count, String remark) {
@@ -148,7 +216,7 @@ public final class Explorer {
     }
     graph.rateIndices.add(rateIndex(source, batch.rule(firing), batch.rateKey(firing)));
     boolean merged = options.mergeDeaths() && cause != Graph.ALIVE;
-    graph.targets.add(merged ? ~cause : admit(batch.internDestination(firing, stateIndex), cause));
+    graph.targets.add(merged ? ~cause : reach(batch.internDestination(firing, stateIndex), cause));
   }
 
   private int rateIndex(int source, int rule, long key) {
@@ -164,6 +232,10 @@ public final class Explorer {
     lastKey[rule] = key;
     lastRate[rule] = index;
     return index;
+  }
+
+  private int reach(int number, int cause) {
+    return fringe == null ? admit(number, cause) : fringe.note(number, cause);
   }
 
   private int admit(int number, int cause) {

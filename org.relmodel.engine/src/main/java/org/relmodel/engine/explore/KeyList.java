@@ -37,6 +37,10 @@ final class KeyList {
     System.arraycopy(source, offset, pages[page], (size++ & pageMask) * words, words);
   }
 
+  void addFrom(KeyList other, int index) {
+    add(other.pages[index >>> pageBits], (index & pageMask) * words);
+  }
+
   void copy(int index, long[] target, int offset) {
     System.arraycopy(pages[index >>> pageBits], (index & pageMask) * words, target, offset, words);
   }

@@ -67,6 +67,21 @@ public sealed interface Pace {
   /** Whether the transition can be taken at all. */
   boolean isPossible();
 
+  /**
+   * For a hazard or a recovery, a rough rate in units of one over a mission time, by which to tell
+   * likely moves from rare ones.
+   */
+  default double perMission(double time) {
+    double instant = 1e30;
+    if (this instanceof Measured recovery) {
+      return recovery.fraction.hi() * Math.min(instant, time == 0 ? 0 : time / recovery.mean.hi());
+    }
+    Hazard hazard = (Hazard) this;
+    return hazard.isPossible()
+        ? Math.min(instant, hazard.rate.hi() * Math.pow(time, hazard.shape))
+        : 0;
+  }
+
   /** A hazard whose sum up to the time t is rate·t^shape. {@code fast} marks a recovery. */
   record Hazard(DD rate, double shape, boolean fast) implements Pace {
     @Override

@@ -32,6 +32,17 @@ final class RateTable {
     return table;
   }
 
+  /** The same entries, for a copy of the structure. */
+  RateTable copyFor(Structure copy) {
+    RateTable table = new RateTable(model, copy);
+    table.rates.addAll(rates);
+    for (int index = 0; index < size(); index++) {
+      table.rules.add(rules.get(index));
+      table.samples.add(samples.get(index));
+    }
+    return table;
+  }
+
   int size() {
     return rates.size();
   }

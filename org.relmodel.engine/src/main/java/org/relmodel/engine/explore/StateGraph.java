@@ -11,6 +11,7 @@ import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.symmetry.Symmetry;
 
 /**
  * The reachable states of a model and every firing of its rules: parallel, zero-rate and self
@@ -31,19 +32,43 @@ public final class StateGraph implements Graph {
     return model;
   }
 
+  /** The members that were taken as interchangeable: each state stands for all their orders. */
+  public Symmetry symmetry() {
+    return structure.symmetry;
+  }
+
   /**
-   * The graph of another model of the same {@link Shape}, without exploring again.
+   * Whether it leaves unlikely states out. Its model is then one that was {@link RuleModel#cutOff}.
+   */
+  public boolean isCutOff() {
+    return structure.isCutOff;
+  }
+
+  /** Whether its counts are less than those of the model's full graph. */
+  public boolean isReduced() {
+    return isCutOff() || !symmetry().isNone();
+  }
+
+  /** Whether another model has the same states and transitions. */
+  public boolean fits(RuleModel other) {
+    return new Shape(isCutOff() ? other.cutOff() : other).equals(new Shape(model))
+        && symmetry().holdsIn(other);
+  }
+
+  /**
+   * The graph of another model that it {@link #fits}, without exploring again.
    *
    * @throws ModelException if one of its rates has no usable value
    */
   public StateGraph withRatesOf(RuleModel other) {
-    if (other.equals(model)) {
+    RuleModel alike = isCutOff() ? other.cutOff() : other;
+    if (alike.equals(model)) {
       return this;
     }
-    if (!new Shape(other).equals(new Shape(model))) {
+    if (!fits(other)) {
       throw new IllegalArgumentException("the models differ in more than their rates");
     }
-    return new StateGraph(other, structure, rates.under(other));
+    return new StateGraph(alike, structure, rates.under(alike));
   }
 
   @Override

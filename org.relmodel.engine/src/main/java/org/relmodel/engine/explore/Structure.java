@@ -2,10 +2,12 @@ package org.relmodel.engine.explore;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.relmodel.engine.symmetry.Symmetry;
 
 /** The storage of a state graph, apart from its rates. The explorer fills it; then it is fixed. */
 final class Structure {
   final StateLayout layout;
+  final Symmetry symmetry;
   final KeyList states;
 
   /** For each state, its cause of death or {@link Graph#ALIVE}. */
@@ -23,7 +25,11 @@ final class Structure {
   /** By rule, the firings whose destination was out of range. */
   final Map<Integer, Occurrences> dropped = new TreeMap<>();
 
-  Structure(StateLayout layout) {
+  /** Whether some transitions lead to the cause of {@link RuleModel#cutOff}. */
+  boolean isCutOff;
+
+  Structure(StateLayout layout, Symmetry symmetry) {
+    this.symmetry = symmetry;
     this.layout = layout;
     states = new KeyList(layout.words());
   }

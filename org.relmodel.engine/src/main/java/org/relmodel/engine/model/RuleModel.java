@@ -2,6 +2,7 @@ package org.relmodel.engine.model;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -32,6 +33,17 @@ public record RuleModel(
   /** The index of the cause that a state with no way out is charged to. */
   public int deadEndCause() {
     return causes.size() - 1;
+  }
+
+  /**
+   * With one more cause, for the states that a search has left out. It takes the index of the dead
+   * ends, which move up.
+   */
+  public RuleModel cutOff() {
+    List<Cause> more = new ArrayList<>(causes);
+    more.add(
+        deadEndCause(), new Cause("left out as unlikely", span(), Cause.Kind.PRUNED, List.of()));
+    return new RuleModel(slots, starts, deaths, rules, more, deadEndsFail);
   }
 
   /** Where a message about the whole model is shown. */

@@ -2,7 +2,6 @@ package org.relmodel.engine.paths;
 
 import java.util.stream.IntStream;
 import org.relmodel.engine.explore.Graph;
-import org.relmodel.engine.explore.Pace;
 
 /**
  * Rough rates, in units of one over the mission time, by which a search tells likely moves from
@@ -15,8 +14,6 @@ final class Speeds {
    */
   static final double DEADLINE = 2;
 
-  private static final double INSTANT = 1e30;
-
   private final Graph graph;
   private final double[] byRate;
   private final double[] exits;
@@ -25,19 +22,9 @@ final class Speeds {
     this.graph = graph;
     byRate =
         IntStream.range(0, graph.rateCount())
-            .mapToDouble(at -> of(graph.pace(at), horizon))
+            .mapToDouble(at -> graph.pace(at).perMission(horizon))
             .toArray();
     exits = new double[graph.stateCount()];
-  }
-
-  static double of(Pace pace, double horizon) {
-    if (pace instanceof Pace.Measured recovery) {
-      return recovery.fraction().hi() * Math.min(INSTANT, horizon / recovery.mean().hi());
-    }
-    Pace.Hazard hazard = (Pace.Hazard) pace;
-    return hazard.isPossible()
-        ? Math.min(INSTANT, hazard.rate().hi() * Math.pow(horizon, hazard.shape()))
-        : 0;
   }
 
   /** 0 for a transition that leads back to its state. */

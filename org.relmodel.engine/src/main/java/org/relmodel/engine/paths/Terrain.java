@@ -66,6 +66,11 @@ public interface Terrain {
     }
 
     @Override
+    public boolean isWhole() {
+      return !graph.isCutOff();
+    }
+
+    @Override
     public OptionalInt rule(int source, int transition) {
       return OptionalInt.of(graph.rule(transition));
     }

@@ -2,6 +2,7 @@ package org.relmodel.engine.solve;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.Monitor;
@@ -38,6 +39,11 @@ final class ChainBuilder {
     if (graph.isSemiMarkov()) {
       throw new IllegalArgumentException("a recovery given by its moments makes no Markov chain");
     }
+    return build(Pace.Hazard.class::cast);
+  }
+
+  /** With a hazard in place of each pace. */
+  Chain build(Function<Pace, Pace.Hazard> standIn) {
     int size = numbering.order.length;
     int[] rowStart = new int[size + 1];
     for (int row = 0; row < size; row++) {
@@ -49,7 +55,7 @@ final class ChainBuilder {
       copyMoves(origin(row), target, rateIndex, rowStart[row]);
     }
     List<Pace.Hazard> hazards =
-        IntStream.range(0, graph.rateCount()).mapToObj(at -> (Pace.Hazard) graph.pace(at)).toList();
+        IntStream.range(0, graph.rateCount()).mapToObj(graph::pace).map(standIn).toList();
     return new Chain(
         sinks.count(),
         rowStart,

@@ -139,11 +139,10 @@ public final class Gradient {
         if (runs.size() >= LEAST_RUNS && isSettled(runs, accuracy)) {
           Extrapolation.Estimate own = limit(runs, Run::answer);
           double gap = Math.abs(own.value() / answer.value() - 1);
-          boolean isExact = runs.stream().allMatch(Run::isExact);
+          boolean isExact = isWhole && runs.stream().allMatch(Run::isExact);
           if (gap <= ACCURACY + answer.relativeError() + own.error() / own.value()) {
-            return Optional.of(
-                elasticities(runs, isExact && isWhole ? 0 : AMPLIFICATION * (gap + leftOut)));
-          } else if (!isExact || !isWhole) {
+            return Optional.of(elasticities(runs, isExact ? 0 : AMPLIFICATION * (gap + leftOut)));
+          } else if (!isExact) {
             break;
           }
         }

@@ -83,6 +83,13 @@ public record Solution(
         steps);
   }
 
+  /** Without one of its causes. */
+  public Solution without(int cause) {
+    List<Probability> rest = new ArrayList<>(causes);
+    rest.remove(cause);
+    return new Solution(time, unreliability, rest, guarantee, causeGuarantee, method, steps);
+  }
+
   private Probability sum(IntPredicate counts) {
     return IntStream.range(0, causes.size())
         .filter(counts)

@@ -1,8 +1,12 @@
 package org.relmodel.engine.split;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.LongStream;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
@@ -31,6 +35,29 @@ final class Conditions {
     return slots;
   }
 
+  /**
+   * The operands of an expression. In a sum, a product or a junction, those that read the same one
+   * group are gathered into one, so that the group needs a class only for each value of that.
+   */
+  static List<Expr> gathered(Expr expr, IntUnaryOperator groupOfSlot) {
+    if (!(expr instanceof Expr.Sum
+        || expr instanceof Expr.Product
+        || expr instanceof Expr.Junction)) {
+      return expr.operands();
+    }
+    Map<Integer, List<Expr>> byGroup = new LinkedHashMap<>();
+    for (Expr operand : expr.operands()) {
+      int[] groups = slotsOf(operand).stream().map(groupOfSlot).distinct().toArray();
+      byGroup
+          .computeIfAbsent(
+              groups.length == 1 ? groups[0] : ~byGroup.size(), unused -> new ArrayList<>())
+          .add(operand);
+    }
+    return byGroup.values().stream()
+        .map(it -> it.size() == 1 ? it.get(0) : applied(expr, it))
+        .toList();
+  }
+
   /** Throws {@link EvaluationException} if any combination of classes leaves it without a value. */
   Diagrams.Node of(Expr expr) {
     int[] levels = slotsOf(expr).stream().map(slot -> levelOfSlot[slot]).distinct().toArray();
@@ -47,7 +74,8 @@ final class Conditions {
     if (expr instanceof Expr.Element element) {
       return element(element);
     }
-    List<Diagrams.Node> operands = expr.operands().stream().map(this::of).toList();
+    List<Diagrams.Node> operands =
+        gathered(expr, slot -> levelOfSlot[slot]).stream().map(this::of).toList();
     if (operands.size() == 1) {
       return diagrams.mapping(value -> evaluate(expr, value)).apply(operands.get(0));
     }
@@ -88,7 +116,11 @@ final class Conditions {
 
   /** What the operator of an expression makes of one or two numbers. */
   private static Rational evaluate(Expr expr, Rational... values) {
-    List<Expr> operands = Arrays.stream(values).<Expr>map(Expr.Constant::new).toList();
+    return applied(expr, Arrays.stream(values).<Expr>map(Expr.Constant::new).toList())
+        .evaluate(new long[0]);
+  }
+
+  private static Expr applied(Expr expr, List<Expr> operands) {
     Expr first = operands.get(0);
     Expr applied;
     if (expr instanceof Expr.Junction junction) {
@@ -110,6 +142,6 @@ final class Conditions {
     } else {
       applied = expr instanceof Expr.Sum ? new Expr.Sum(operands) : new Expr.Product(operands);
     }
-    return applied.evaluate(new long[0]);
+    return applied;
   }
 }

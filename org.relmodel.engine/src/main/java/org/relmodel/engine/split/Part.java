@@ -31,28 +31,40 @@ final class Part {
   /** The first class in which it has, or -1. */
   private int dead = -1;
 
-  Part(BitSet slots, StateGraph graph, List<Expr> atoms, Monitor monitor) {
+  /** The class of its cut, or -1. */
+  private int cut = -1;
+
+  Part(int index, Partition.Group group, StateGraph graph, Flags flags, Monitor monitor) {
     this.graph = graph;
     classOf = new int[graph.stateCount()];
-    List<Expr> distinct = atoms.stream().distinct().toList();
+    List<Expr> distinct =
+        Stream.concat(group.atoms().stream(), flags.of(index).stream()).distinct().toList();
     Map<List<Rational>, Integer> classes = new HashMap<>();
     List<long[]> samples = new ArrayList<>();
     for (int number = 0; number < classOf.length; number++) {
       monitor.checkCancelled();
-      long[] state = graph.state(number);
+      long[] state = flags.state(index, graph, number);
       List<Rational> values = distinct.stream().map(atom -> atom.evaluate(state)).toList();
       classOf[number] = classes.computeIfAbsent(values, unused -> samples.size());
       if (classOf[number] == samples.size()) {
         samples.add(state);
         if (!graph.isDead(number)) {
           living.add(classOf[number]);
+        } else if (flags.cut(index).holds(state)) {
+          cut = classOf[number];
         } else if (dead < 0) {
           dead = classOf[number];
         }
       }
     }
+    BitSet slots = (BitSet) group.slots().clone();
+    flags.of(index).forEach(flag -> slots.set(flag.slot()));
     variable = new Variable(slots, samples);
     evolution = Evolution.of(graph, state -> classOf[state], samples.size(), monitor);
+  }
+
+  List<Evolution.Crossing> uncutCrossings() {
+    return evolution.crossings().stream().filter(it -> it.to() != cut).toList();
   }
 
   /** The living classes, and then one that stands for all the dead. */

@@ -4,17 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.ExploreOptions;
-import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.WholeRange;
@@ -27,6 +24,13 @@ import org.relmodel.engine.model.Update;
 
 /** Groups the slots of a model so that no rule reads or writes more than one group. */
 final class Partition {
+  /**
+   * Some slots, and the model of them alone.
+   *
+   * @param atoms the largest parts of the deaths that read only these
+   */
+  record Group(BitSet slots, Supplier<RuleModel> alone, List<Expr> atoms) {}
+
   private final RuleModel model;
   private final List<Draw> draws;
   private final int[] parent;
@@ -67,53 +71,76 @@ final class Partition {
     return at;
   }
 
-  /** In the order in which the shared deaths name them, which keeps their diagram small. */
-  List<Part> explore(ExploreOptions options, Monitor monitor) {
+  /** The slots of each group that has a rule. */
+  List<BitSet> movingGroups() {
+    return rulesByGroup().keySet().stream().map(this::slotsLedBy).toList();
+  }
+
+  /** Whether some rule belongs to no group, since it names no slot. */
+  boolean hasFreeRule() {
+    return model.rules().stream().anyMatch(rule -> slotsOf(rule).isEmpty());
+  }
+
+  private Map<Integer, List<Rule>> rulesByGroup() {
+    Map<Integer, List<Rule>> rules = new LinkedHashMap<>();
+    for (Rule rule : model.rules()) {
+      slotsOf(rule).stream()
+          .findFirst()
+          .ifPresent(
+              slot -> rules.computeIfAbsent(leader(slot), unused -> new ArrayList<>()).add(rule));
+    }
+    return rules;
+  }
+
+  private BitSet slotsLedBy(int leader) {
+    return IntStream.range(0, parent.length)
+        .filter(it -> leader(it) == leader)
+        .collect(BitSet::new, BitSet::set, BitSet::or);
+  }
+
+  /**
+   * In the order in which the shared deaths name them, which keeps their diagram small. Those that
+   * have rules, but no atoms, come last.
+   */
+  List<Group> groups() {
     Map<Integer, List<Expr>> atoms = new LinkedHashMap<>();
     Map<Boolean, List<Death>> byReach =
         deaths.stream()
-            .collect(Collectors.partitioningBy(it -> groups(it.condition().expr()).length == 1));
+            .collect(Collectors.partitioningBy(it -> leaders(it.condition().expr()).length == 1));
     List<Death> local = requireNonNull(byReach.get(true));
     Stream.concat(requireNonNull(byReach.get(false)).stream(), local.stream())
         .forEach(death -> findAtoms(death.condition().expr(), atoms));
     Map<Integer, List<Death>> own =
-        local.stream().collect(groupingBy(it -> groups(it.condition().expr())[0]));
-    Map<Integer, List<Rule>> rules =
-        model.rules().stream()
-            .filter(rule -> !slotsOf(rule).isEmpty())
-            .collect(groupingBy(rule -> leader(slotsOf(rule).nextSetBit(0))));
-    List<Part> parts = new ArrayList<>();
+        local.stream().collect(groupingBy(it -> leaders(it.condition().expr())[0]));
+    Map<Integer, List<Rule>> rules = rulesByGroup();
+    rules.keySet().forEach(leader -> atoms.putIfAbsent(leader, List.of()));
+    List<Group> groups = new ArrayList<>();
     atoms.forEach(
-        (group, read) -> {
-          BitSet slots = new BitSet();
-          IntStream.range(0, parent.length).filter(it -> leader(it) == group).forEach(slots::set);
-          RuleModel alone =
-              restricted(
-                  slots, own.getOrDefault(group, List.of()), rules.getOrDefault(group, List.of()));
-          parts.add(new Part(slots, Explorer.explore(alone, options, monitor), read, monitor));
+        (leader, read) -> {
+          BitSet slots = slotsLedBy(leader);
+          groups.add(
+              new Group(
+                  slots,
+                  () ->
+                      restricted(
+                          slots,
+                          own.getOrDefault(leader, List.of()),
+                          rules.getOrDefault(leader, List.of())),
+                  read));
         });
-    return parts;
+    return groups;
   }
 
-  /** How many groups the deaths depend on; the others have no bearing on the answer. */
-  long relevantGroups() {
-    return deaths.stream()
-        .flatMapToInt(death -> Arrays.stream(groups(death.condition().expr())))
-        .distinct()
-        .count();
-  }
-
-  private int[] groups(Expr expr) {
+  private int[] leaders(Expr expr) {
     return Conditions.slotsOf(expr).stream().map(this::leader).distinct().toArray();
   }
 
-  /** Gathers, by group, the largest parts of an expression that read that group alone. */
   private void findAtoms(Expr expr, Map<Integer, List<Expr>> atoms) {
-    int[] groups = groups(expr);
-    if (groups.length == 1) {
-      atoms.computeIfAbsent(groups[0], unused -> new ArrayList<>()).add(expr);
-    } else if (groups.length > 1) {
-      expr.operands().forEach(operand -> findAtoms(operand, atoms));
+    int[] leaders = leaders(expr);
+    if (leaders.length == 1) {
+      atoms.computeIfAbsent(leaders[0], unused -> new ArrayList<>()).add(expr);
+    } else if (leaders.length > 1) {
+      Conditions.gathered(expr, this::leader).forEach(operand -> findAtoms(operand, atoms));
     }
   }
 

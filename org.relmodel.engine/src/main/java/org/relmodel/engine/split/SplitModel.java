@@ -1,16 +1,25 @@
 package org.relmodel.engine.split;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Draw;
 import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.solve.Evolution;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Method;
@@ -18,38 +27,74 @@ import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Rounding;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
 
 /**
  * A model as independent parts. Each runs on as if the others were not there, which is exact as
  * long as a system that has failed would stay so; parts whose death could be undone are joined.
  */
 public final class SplitModel {
-  /** Up to so many states, the whole is solved as quickly, and its causes are proved too. */
-  private static final double SMALL = 1000;
-
-  private final List<Part> parts;
-  private final Verdict verdict;
-
-  private SplitModel(List<Part> parts, Verdict verdict) {
-    this.parts = parts;
-    this.verdict = verdict;
+  /** Gives the graph of some slots alone, with its death states. */
+  public interface Graphs {
+    StateGraph of(BitSet slots, Supplier<RuleModel> alone);
   }
 
   /**
-   * The parts of a model in which a state may rest. Empty if it is better solved whole.
+   * Stepping through parts costs at least as much as solving this many times their states at once.
+   */
+  private static final double OVERHEAD = 10;
+
+  private final List<Part> parts;
+  private final Verdict verdict;
+  private final Flags flags;
+  private final List<BitSet> slots;
+  private final int count;
+
+  private SplitModel(
+      Map<Partition.Group, StateGraph> graphs,
+      int count,
+      Partition partition,
+      Flags flags,
+      Monitor monitor) {
+    this.flags = flags;
+    this.count = count;
+    slots = graphs.keySet().stream().map(Partition.Group::slots).toList();
+    parts = new ArrayList<>();
+    graphs.forEach(
+        (group, graph) -> parts.add(new Part(parts.size(), group, graph, flags, monitor)));
+    verdict =
+        new Verdict(
+            flags.around(partition.deaths),
+            flags.causes().size(),
+            parts.stream().map(part -> part.variable).toList(),
+            monitor);
+  }
+
+  /**
+   * A recovery known by its moments begins again at every event, so nothing is independent of it.
+   */
+  static boolean canSplit(RuleModel model) {
+    return model.starts().size() == 1
+        && model.causes().stream().noneMatch(it -> it.kind() == Cause.Kind.PRUNED)
+        && model.rules().stream()
+            .map(Rule::timing)
+            .allMatch(it -> it instanceof Timing.Exponential || it instanceof Timing.Weibull);
+  }
+
+  /**
+   * The parts of a model. Empty if it is better solved whole.
    *
+   * @param small up to so many states, it is
    * @throws LimitException if a part is too large
    */
   public static Optional<SplitModel> of(
-      RuleModel model, List<Draw> draws, ExploreOptions options, Monitor monitor) {
-    if (model.deadEndsFail() || model.starts().size() > 1) {
-      return Optional.empty();
-    }
+      RuleModel model, List<Draw> draws, double small, Graphs graphs, Monitor monitor) {
     try {
       long[] start = model.starts().get(0).toArray();
-      return model.deaths().stream().anyMatch(death -> death.condition().expr().holds(start))
+      return !canSplit(model)
+              || model.deaths().stream().anyMatch(death -> death.condition().expr().holds(start))
           ? Optional.empty()
-          : split(new Partition(model, draws), model, options.keepingDeaths(), monitor);
+          : split(new Partition(model, draws), model, small, graphs, monitor);
     } catch (ModelException | EvaluationException fault) {
       // It may lie beyond a death that a part cannot see. If not, the whole will find it again.
       return Optional.empty();
@@ -57,31 +102,72 @@ public final class SplitModel {
   }
 
   private static Optional<SplitModel> split(
-      Partition partition, RuleModel model, ExploreOptions options, Monitor monitor) {
-    while (partition.relevantGroups() > 1) {
-      List<Part> parts = partition.explore(options, monitor);
-      double whole =
-          parts.stream()
-              .mapToDouble(part -> part.graph.stateCount() - part.graph.deathStateCount())
-              .reduce(1, (one, other) -> one * other);
-      if (whole <= SMALL
-          || parts.stream().filter(part -> part.graph.stateCount() > 1).count() < 2) {
+      Partition partition, RuleModel model, double small, Graphs explorer, Monitor monitor) {
+    for (List<Partition.Group> groups = partition.groups();
+        groups.size() > 1;
+        groups = partition.groups()) {
+      Map<Partition.Group, StateGraph> graphs = new LinkedHashMap<>();
+      boolean mayStall = model.deadEndsFail() && !partition.hasFreeRule();
+      // A group that no death reads matters only as long as the system may come to a dead end.
+      for (Partition.Group group : groups) {
+        if (mayStall || !group.atoms().isEmpty()) {
+          StateGraph graph = explorer.of(group.slots(), group.alone());
+          graphs.put(group, graph);
+          mayStall &=
+              graph.isCutOff()
+                  || IntStream.range(0, graph.stateCount())
+                      .anyMatch(it -> Flags.isStalled(graph, it));
+        }
+      }
+      if (!mayStall) {
+        graphs.keySet().removeIf(it -> it.atoms().isEmpty());
+      }
+      boolean isCutOff = graphs.values().stream().anyMatch(StateGraph::isCutOff);
+      if (graphs.isEmpty()
+          || (graphs.size() == groups.size()
+              && !isCutOff
+              && isCheaperWhole(graphs.values(), small))) {
         break;
       }
-      List<Variable> variables = parts.stream().map(part -> part.variable).toList();
-      Verdict verdict = new Verdict(partition.deaths, model.causes().size(), variables, monitor);
-      int[] fleeting =
-          IntStream.range(0, partition.deaths.size())
-              .filter(death -> !verdict.isLasting(death, at -> parts.get(at).evolution.crossings()))
-              .toArray();
-      if (fleeting.length == 0) {
-        return Optional.of(new SplitModel(parts, verdict));
+      SplitModel split =
+          new SplitModel(
+              graphs,
+              groups.size(),
+              partition,
+              new Flags(model, graphs.size(), mayStall, isCutOff),
+              monitor);
+      List<Death> fleeting = split.fleeting(partition.deaths);
+      if (fleeting.isEmpty()) {
+        return Optional.of(split);
       }
-      for (int death : fleeting) {
-        partition.join(Conditions.slotsOf(partition.deaths.get(death).condition().expr()));
-      }
+      fleeting.forEach(death -> partition.join(Conditions.slotsOf(death.condition().expr())));
     }
     return Optional.empty();
+  }
+
+  private static boolean isCheaperWhole(Collection<StateGraph> graphs, double small) {
+    double[] sizes =
+        graphs.stream().mapToDouble(it -> it.stateCount() - it.deathStateCount()).toArray();
+    double whole = Arrays.stream(sizes).reduce(1, (one, other) -> one * other);
+    return small > 0 && whole <= Math.max(small, OVERHEAD * Arrays.stream(sizes).sum());
+  }
+
+  /** The deaths that could cease to hold. In the verdict they follow that of the cut. */
+  private List<Death> fleeting(List<Death> deaths) {
+    return IntStream.range(0, deaths.size())
+        .filter(death -> !verdict.isLasting(1 + death, at -> parts.get(at).uncutCrossings()))
+        .mapToObj(deaths::get)
+        .toList();
+  }
+
+  /** How many parts there are, with those that have no bearing on the answer. */
+  public int count() {
+    return count;
+  }
+
+  /** Of each part that has. */
+  public List<BitSet> slots() {
+    return slots;
   }
 
   public List<StateGraph> graphs() {
@@ -90,6 +176,9 @@ public final class SplitModel {
 
   /** As {@link Solvers#solve}. The causes are estimates, even where the total is proved. */
   public List<Solution> solve(SolveOptions options, Monitor monitor) {
+    if (parts.size() == 1 && !flags.mayStall()) {
+      return Solvers.solve(parts.get(0).graph, options, monitor);
+    }
     List<Evolution> evolutions = parts.stream().map(part -> part.evolution).toList();
     boolean areRatesConstant =
         evolutions.stream().flatMap(it -> it.hazards().stream()).allMatch(it -> it.shape() == 1);
@@ -98,7 +187,9 @@ public final class SplitModel {
         options.atEachTime(
             times -> new Race(evolutions, verdict).solve(times, options.tolerance(), monitor),
             this::atStart);
-    if (!areRatesConstant
+    if (flags.isCutOff()) {
+      return stepped.stream().map(it -> it.pruned(flags.causes())).toList();
+    } else if (!areRatesConstant
         || options.method() == Method.STEPPING
         || !parts.stream().allMatch(Part::descends)) {
       return stepped;

@@ -19,9 +19,10 @@ import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.reduce.Policy;
+import org.relmodel.engine.reduce.Reducer;
 import org.relmodel.engine.schemes.Scheme;
 import org.relmodel.engine.schemes.SchemeRules;
-import org.relmodel.engine.split.SplitModel;
 
 /** A system of stages as rules. Those of its frame come first, and keep their indices. */
 public final class Lowering {
@@ -123,9 +124,8 @@ public final class Lowering {
     return rules.size();
   }
 
-  /** Empty if it is better solved whole. */
-  Optional<SplitModel> split(ExploreOptions options, Monitor monitor) {
-    return SplitModel.of(undrawn, draws, options, monitor);
+  Reducer reducer(ExploreOptions options, Policy policy, Monitor monitor) {
+    return new Reducer(undrawn, draws, options, policy, monitor);
   }
 
   /** Empty for a rule of the frame. */

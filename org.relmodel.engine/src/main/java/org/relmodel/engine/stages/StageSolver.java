@@ -9,6 +9,8 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.reduce.Policy;
+import org.relmodel.engine.reduce.Solved;
 import org.relmodel.engine.schemes.DualMode;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Method;
@@ -17,20 +19,11 @@ import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
-import org.relmodel.engine.split.SplitModel;
 
 /** Solves a system of stages by its rules, in parts where that is possible and worth it. */
 public final class StageSolver {
-  /**
-   * The solutions, and what they were found on.
-   *
-   * @param graphs the whole graph, or one for each part
-   */
-  public record Result(List<Solution> solutions, List<StateGraph> graphs) {
-    public int states() {
-      return graphs.stream().mapToInt(StateGraph::stateCount).sum();
-    }
-  }
+  /** Parts are worth it sooner than for rules, since stages have more to test in each state. */
+  private static final int SPLIT_ABOVE = 1000;
 
   /** Unless told otherwise: beyond these, an answer is minutes away at best. */
   private static final int MOST_STATES = 1_000_000;
@@ -47,35 +40,37 @@ public final class StageSolver {
 
   private final StageSystem system;
   private final ExploreOptions exploring;
-  private final boolean splits;
+  private final Policy policy;
   private final Monitor monitor;
 
-  public StageSolver(
-      StageSystem system, ExploreOptions exploring, boolean splits, Monitor monitor) {
+  public StageSolver(StageSystem system, ExploreOptions exploring, Policy policy, Monitor monitor) {
     this.system = system;
     this.exploring = exploring;
-    this.splits = splits;
+    this.policy = policy;
     this.monitor = monitor;
   }
 
   /** Throws what {@link Explorer#explore} and {@link Solvers#solve} do. */
-  public Result solve(SolveOptions options) {
-    IntegratedGroups apart = new IntegratedGroups(system, options.method(), splits, monitor);
-    Result rest = solveRest(apart.groups, options);
-    return new Result(rest.solutions.stream().map(apart::addTo).toList(), rest.graphs);
+  public Solved solve(SolveOptions options) {
+    IntegratedGroups apart =
+        new IntegratedGroups(system, options.method(), policy.splits(), monitor);
+    Solved rest = solveRest(apart.groups, options);
+    return rest.with(rest.solutions().stream().map(apart::addTo).toList());
   }
 
   /** The reliability at each time, to the tolerance beside 1. */
   public List<Probability> reliability(SolveOptions options) {
-    IntegratedGroups apart = new IntegratedGroups(system, options.method(), splits, monitor);
-    return solveRest(apart.groups, options).solutions.stream()
+    IntegratedGroups apart =
+        new IntegratedGroups(system, options.method(), policy.splits(), monitor);
+    return solveRest(apart.groups, options).solutions().stream()
         .map(rest -> rest.unreliability().complement().and(apart.survival(rest.time())))
         .toList();
   }
 
   /** As {@link Solvers#survival}. Delays must be exponential. */
   public Optional<Probability> survival(double time, SolveOptions options) {
-    IntegratedGroups apart = new IntegratedGroups(system, options.method(), splits, monitor);
+    IntegratedGroups apart =
+        new IntegratedGroups(system, options.method(), policy.splits(), monitor);
     if (!system.uniformTypes().isEmpty()) {
       return Optional.empty();
     }
@@ -89,7 +84,7 @@ public final class StageSolver {
     boolean hasGraph =
         system.faults().noneMatch(Fault::isWeibull)
             && system.uniformTypes().isEmpty()
-            && new IntegratedGroups(system, method, splits, monitor).groups.isEmpty();
+            && new IntegratedGroups(system, method, policy.splits(), monitor).groups.isEmpty();
     try {
       return hasGraph
           ? wholeGraph(List.of()).map(graph -> Solvers.meanLife(graph, monitor))
@@ -115,13 +110,13 @@ public final class StageSolver {
         (int) Math.min(MOST_STATES, MOST_RULE_TESTS / (1 + lowering.ruleCount())));
   }
 
-  private Result solveRest(List<DualMode> idle, SolveOptions asked) {
+  private Solved solveRest(List<DualMode> idle, SolveOptions asked) {
     SolveOptions options = asked.method() == Method.INTEGRAL ? asked.by(Method.AUTO) : asked;
     if (system.uniformTypes().isEmpty()) {
       return solve(idle, 1, options);
     }
     SolveOptions finer = options.withTolerance(options.tolerance() / 20);
-    List<Result> results = new ArrayList<>(List.of(solve(idle, 1, finer), solve(idle, 2, finer)));
+    List<Solved> results = new ArrayList<>(List.of(solve(idle, 1, finer), solve(idle, 2, finer)));
     for (int ages = 4; ages <= MOST_AGES && needsRefining(results, options); ages *= 2) {
       try {
         results.add(solve(idle, ages, finer));
@@ -132,7 +127,7 @@ public final class StageSolver {
     return limit(results);
   }
 
-  private static boolean needsRefining(List<Result> results, SolveOptions options) {
+  private static boolean needsRefining(List<Solved> results, SolveOptions options) {
     double states = results.get(results.size() - 1).states();
     double promised = states * states / results.get(results.size() - 2).states();
     return promised <= MOST_REFINED_STATES
@@ -141,28 +136,26 @@ public final class StageSolver {
                 .anyMatch(it -> it.unreliability().relativeError() > options.tolerance()));
   }
 
-  private Result solve(List<DualMode> idle, int ages, SolveOptions options) {
+  private Solved solve(List<DualMode> idle, int ages, SolveOptions options) {
     Lowering lowering = new Lowering(system, ages, idle, monitor);
-    ExploreOptions limited = limited(lowering);
-    Optional<SplitModel> parts =
-        splits && options.method() != Method.WHITE && !system.isPruned()
-            ? lowering.split(limited, monitor)
-            : Optional.empty();
-    if (parts.isPresent()) {
-      return new Result(parts.get().solve(options, monitor), parts.get().graphs());
-    }
-    StateGraph graph = Explorer.explore(lowering.model(), limited, monitor);
-    return new Result(Solvers.solve(graph, options, monitor), List.of(graph));
+    Policy own =
+        policy
+            .splittingAbove(SPLIT_ABOVE)
+            .suiting(options.method() == Method.WHITE ? Method.WHITE : Method.AUTO);
+    // The limit over the ages needs errors that fall smoothly, which those of pruning do not.
+    boolean prunes = options.method() == Method.AUTO && system.uniformTypes().isEmpty();
+    return lowering
+        .reducer(limited(lowering), prunes ? own : own.withoutPruning(), monitor)
+        .solve(options);
   }
 
-  private static Result limit(List<Result> results) {
-    Result finest = results.get(results.size() - 1);
-    return new Result(
+  private static Solved limit(List<Solved> results) {
+    Solved finest = results.get(results.size() - 1);
+    return finest.with(
         IntStream.range(0, finest.solutions().size())
             .mapToObj(
                 time -> limitOf(results.stream().map(it -> it.solutions().get(time)).toList()))
-            .toList(),
-        finest.graphs());
+            .toList());
   }
 
   private static Solution limitOf(List<Solution> sequence) {

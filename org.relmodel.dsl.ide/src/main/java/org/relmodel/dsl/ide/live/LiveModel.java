@@ -118,7 +118,10 @@ public final class LiveModel implements AutoCloseable {
     return status;
   }
 
-  /** The elasticities come after the answer, so that they never delay it. */
+  /**
+   * The elasticities, and the counts of a graph that was reduced, come after the answer, so that
+   * they never delay it.
+   */
   private void solveUnasked(Revision revision, CompiledModel model) {
     run(
         revision,
@@ -128,6 +131,12 @@ public final class LiveModel implements AutoCloseable {
     revision.setSensitivity(
         Verdicts.sensitivity(
             model, revision.status(), background.limits(), revision::isSuperseded));
+    Status solved = revision.status();
+    Status counted =
+        Verdicts.afterCounting(model, solved, background.limits(), revision::isSuperseded);
+    if (!counted.graph().equals(solved.graph())) {
+      publish(revision, revision.status().with(counted.graph()));
+    }
   }
 
   private void run(Revision revision, Supplier<Status> work) {

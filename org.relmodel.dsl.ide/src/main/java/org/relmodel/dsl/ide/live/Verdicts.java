@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Glance;
 import org.relmodel.dsl.analysis.GraphFacts;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.Sensitivity;
@@ -25,7 +26,6 @@ import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
 import org.relmodel.engine.stages.StageSystem;
@@ -97,17 +97,33 @@ final class Verdicts {
         return of(model, Analyses.solve(model.parsed(), request(model, choices), budget, monitor))
             .with(facts);
       }
-      Outcome<StateGraph> graph = Analyses.exploreAndReview(model, budget, monitor);
-      found = graph.diagnostics();
-      facts = graph.result().map(GraphFacts::of);
-      return of(
-              model,
-              graph.then(
-                  it ->
-                      Analyses.solveQuickly(model, it, choices.time().stream().toList(), monitor)))
-          .with(facts);
+      Outcome<Glance> glance = Glance.at(model, budget, monitor);
+      found = glance.diagnostics();
+      facts = glance.result().flatMap(Glance::facts);
+      return of(model, glance.then(it -> it.solve(choices.time().stream().toList()))).with(facts);
     } catch (CancellationException stopped) {
       return monitor.missed(found).with(facts);
+    }
+  }
+
+  /**
+   * The status with what the full graph says, where a reduced one gave the answer and the limits
+   * allow.
+   */
+  static Status afterCounting(
+      CompiledModel model, Status status, Background.Limits limits, Monitor edits) {
+    if (status.graph().isPresent()
+        || model.stages().isPresent()
+        || status.answer().filter(it -> it.sampled().isEmpty()).isEmpty()) {
+      return status;
+    }
+    try {
+      return status.with(
+          Analyses.explore(model, budget(limits), new Deadline(limits, edits))
+              .result()
+              .map(GraphFacts::of));
+    } catch (CancellationException stopped) {
+      return status;
     }
   }
 
@@ -134,7 +150,7 @@ final class Verdicts {
   private static Outcome<List<Answer>> solveStages(
       CompiledModel model, Choices choices, Background.Limits limits, Monitor monitor) {
     SolveRequest request = request(model, choices);
-    Budget budget = new Budget(OptionalInt.of(MOST_STAGE_STATES), 1);
+    Budget budget = new Budget(OptionalInt.of(MOST_STAGE_STATES), 1).withoutPruning();
     Deadline half =
         new Deadline(new Background.Limits(limits.seconds() / 2, limits.megabytes()), monitor);
     Outcome<List<Answer>> exact;

@@ -1,0 +1,85 @@
+package org.relmodel.dsl.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.reduce.Policy;
+import org.relmodel.engine.reduce.Reducer;
+import org.relmodel.engine.reduce.Reduction;
+import org.relmodel.engine.reduce.Solved;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.SolveOptions;
+
+/** Writes a model for other programs, from its full graph or from a reduced one. */
+public final class Exports {
+  /**
+   * Beyond so many states a reduced graph is pruned too, to about what SURE's own bounds are worth.
+   */
+  private static final int PRUNE_ABOVE = 100_000;
+
+  private static final double TOLERANCE = 1e-3;
+
+  private Exports() {}
+
+  /**
+   * As {@link Analyses#export}, with one state for each kind that symmetry makes alike. A graph
+   * that is still large is pruned for the model's mission time.
+   *
+   * @throws WrongCall for a format that holds no graph
+   */
+  public static Outcome<Consumer<Appendable>> reduced(
+      CompiledModel model, ExportFormat format, Budget budget, Monitor monitor) {
+    Function<RuleModel, Outcome<StateGraph>> explorer =
+        rules -> Engine.guarded(rules.span(), () -> graph(model, rules, budget, monitor));
+    if (format == ExportFormat.PRISM || model.network().isPresent()) {
+      throw new WrongCall("only a state graph can be reduced, and this export holds none");
+    }
+    return Analyses.export(model, format, explorer, monitor);
+  }
+
+  private static Outcome<StateGraph> graph(
+      CompiledModel model, RuleModel rules, Budget budget, Monitor monitor) {
+    boolean canSolve =
+        Preflight.forSolving(model, false).result().isPresent()
+            && !Shortfalls.of(model).hasUniformDelays();
+    Policy policy = new Policy(true, 0, Double.POSITIVE_INFINITY, PRUNE_ABOVE);
+    Reducer reducer =
+        new Reducer(
+            rules,
+            List.of(),
+            budget.exploring(false),
+            canSolve ? policy : policy.withoutPruning(),
+            monitor);
+    double time = Preflight.missionTime(model);
+    Solved solved =
+        reducer
+            .graph()
+            .map(it -> new Solved(List.of(), List.of(it), 1, Reduction.Pruning.NONE))
+            .orElseGet(
+                () -> reducer.solve(new SolveOptions(List.of(time), TOLERANCE, Method.AUTO)));
+    List<String> said = new ArrayList<>(ReductionText.of(solved.reduction()));
+    if (solved.pruning() != Reduction.Pruning.NONE) {
+      said.add("That suits times up to %s.".formatted(Figures.plain(time)));
+    }
+    List<Diagnostic> found = new ArrayList<>(GraphFindings.of(solved));
+    found.addAll(
+        Shortfalls.of(model)
+            .among(solved, solved.pruning().isCutShort() ? TOLERANCE : Double.POSITIVE_INFINITY));
+    found.add(
+        Diagnostic.note(
+            rules.span(),
+            said.isEmpty()
+                ? "nothing could be reduced, so this is the full graph"
+                : StringUtils.uncapitalize(StringUtils.chop(String.join(" ", said)))));
+    return Outcome.of(() -> solved.graphs().get(0), found);
+  }
+}

@@ -1,0 +1,164 @@
+package org.relmodel.engine.reduce;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.ExploreOptions;
+import org.relmodel.engine.explore.Explorer;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.model.Draw;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
+import org.relmodel.engine.split.SplitModel;
+import org.relmodel.engine.symmetry.Symmetry;
+
+/**
+ * One model, solved on as little of its graph as will do. A small one is left as it is. A larger
+ * one is sorted by its {@link Symmetry} and split into independent parts; what is still too large
+ * is pruned. It keeps what it has explored for the next solve, and is for one thread at a time.
+ *
+ * <p>Each method throws what {@link Explorer#explore} and {@link Solvers#solve} do.
+ */
+public final class Reducer {
+  private final RuleModel model;
+  private final List<Draw> draws;
+  private final ExploreOptions options;
+  private final Policy policy;
+  private final Monitor monitor;
+  private final Map<BitSet, Piece> parts = new LinkedHashMap<>();
+  private Symmetry symmetry = Symmetry.NONE;
+  private @Nullable StateGraph small;
+  private @Nullable Explorer begun;
+  private @Nullable SplitModel split;
+  private @Nullable Piece whole;
+
+  /** For a model with one start, in which the slots of the draws are 0. */
+  public Reducer(
+      RuleModel model, List<Draw> draws, ExploreOptions options, Policy policy, Monitor monitor) {
+    this.model = model;
+    this.draws = draws;
+    this.options = options;
+    this.policy = policy;
+    this.monitor = monitor;
+    if (policy.sorts() && draws.isEmpty()) {
+      begin();
+      symmetry = small == null ? Symmetry.of(model, monitor) : Symmetry.NONE;
+    }
+    split = small == null && policy.splits() ? split().orElse(null) : null;
+  }
+
+  private void begin() {
+    try {
+      Explorer explorer = new Explorer(model, Symmetry.NONE, options, monitor);
+      if (policy.small() > 0
+          && explorer.advance(() -> explorer.stateCount() > policy.small())
+          && explorer.stateCount() <= policy.small()) {
+        small = explorer.finish();
+      } else {
+        begun = explorer;
+      }
+    } catch (LimitException tooLarge) {
+      begun = null;
+    }
+  }
+
+  private Optional<SplitModel> split() {
+
+    Optional<SplitModel> found =
+        SplitModel.of(
+            model,
+            draws,
+            policy.splitAbove(),
+            (slots, alone) ->
+                parts
+                    .computeIfAbsent(
+                        slots,
+                        unused ->
+                            new Piece(
+                                alone.get(),
+                                symmetry.within(slots),
+                                options.keepingDeaths(),
+                                policy,
+                                monitor))
+                    .graph(),
+            monitor);
+    parts.keySet().removeIf(slots -> found.filter(it -> it.slots().contains(slots)).isEmpty());
+    return found;
+  }
+
+  private Piece whole() {
+    if (whole == null) {
+      whole =
+          begun != null && symmetry.isNone()
+              ? new Piece(begun, model, symmetry, options, policy, monitor)
+              : new Piece(Draw.applyAll(draws, model), symmetry, options, policy, monitor);
+      begun = null;
+    }
+    return whole;
+  }
+
+  /** The one graph that leaves nothing out, if the model is solved on such a graph. */
+  public Optional<StateGraph> graph() {
+    if (small != null || split != null) {
+      return Optional.ofNullable(small);
+    }
+    return Optional.of(whole()).filter(Piece::isWhole).map(Piece::graph);
+  }
+
+  public boolean isSplit() {
+    return split != null;
+  }
+
+  public Symmetry symmetry() {
+    return symmetry;
+  }
+
+  public Solved solve(SolveOptions asked) {
+    if (small != null) {
+      return solve(small, asked);
+    }
+    if (split != null) {
+      Optional<Solved> solved = solveParts(asked);
+      if (solved.isPresent()) {
+        return solved.get();
+      }
+    }
+    return new Pruner(model, List.of(whole()), it -> Optional.of(solve(whole().graph(), it)))
+        .solve(asked)
+        .orElseThrow();
+  }
+
+  private Solved solve(StateGraph graph, SolveOptions asked) {
+    return new Solved(
+        Solvers.solve(graph, asked, monitor), List.of(graph), 1, Reduction.Pruning.NONE);
+  }
+
+  /** A part that has grown may show that it is not independent after all. */
+  private Optional<Solved> solveParts(SolveOptions asked) {
+    return new Pruner(
+            model,
+            parts.values(),
+            finer -> {
+              if (requireNonNull(split).graphs().stream().anyMatch(StateGraph::isCutOff)) {
+                split = split().orElse(null);
+              }
+              return Optional.ofNullable(split)
+                  .map(
+                      it ->
+                          new Solved(
+                              it.solve(finer, monitor),
+                              it.graphs(),
+                              it.count(),
+                              Reduction.Pruning.NONE));
+            })
+        .solve(asked);
+  }
+}
