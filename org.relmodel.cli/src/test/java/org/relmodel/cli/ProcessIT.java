@@ -47,7 +47,7 @@ class ProcessIT {
     Files.writeString(
         model, "SPACE = (A, B); START = (0, 0); TRANTO A = A+1 BY 1; TRANTO B = B+1 BY 1;");
 
-    Run run = java("-Xmx64m", "solve", model.toString(), option);
+    Run run = java("-Xmx64m", "solve", model.toString(), "--no-reduce", option);
 
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.err()).contains(message).doesNotContain("java.lang");

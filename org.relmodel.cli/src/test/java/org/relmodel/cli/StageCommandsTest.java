@@ -77,7 +77,18 @@ class StageCommandsTest {
   void namesTheMethodForStagesThatAreTooLarge() {
     Run run = Run.in(Run.ROOT, "solve", "examples/multiprocessor.rel", "--max-states", "1000");
 
-    assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.err()).contains("too large to solve exactly", "--method care");
+    assertThat(run.exit()).isZero();
+    assertThat(run.err()).contains("warning", "limit of states at 1,000 states", "--method care");
+    assertThat(run.out()).contains("Pruned:");
+    assertThat(
+            Run.in(
+                    Run.ROOT,
+                    "solve",
+                    "examples/multiprocessor.rel",
+                    "--max-states",
+                    "1000",
+                    "--no-reduce")
+                .err())
+        .contains("too large to solve exactly", "--method care");
   }
 }

@@ -83,24 +83,8 @@ final class Elasticities {
       if (!variants.isEmpty()) {
         movable.add(constant);
       }
-      variants.forEach(
-          (size, variant) ->
-              graph
-                  .flatMap(
-                      base ->
-                          variant
-                              .graph()
-                              .map(
-                                  it ->
-                                      new Gradient.Nudge(
-                                          it,
-                                          size.doubleValue(),
-                                          mayMoveTime ? ofTime(constant) : 0))
-                              .filter(it -> it.fits(base)))
-                  .ifPresent(it -> nudges.put(constant, it)));
-      if (nudges.get(constant).size() < variants.size()) {
-        nudges.removeAll(constant);
-      }
+      graph.ifPresent(
+          base -> nudges.putAll(constant, nudges(base, constant, variants, mayMoveTime)));
     }
     graph
         .filter(unused -> !nudges.isEmpty())
@@ -127,6 +111,26 @@ final class Elasticities {
             .toList(),
         constants.stream().filter(it -> !movable.contains(it)).toList(),
         movable.stream().filter(it -> !found.containsKey(it)).toList());
+  }
+
+  /** One for each variant, or none if any of them changes more than rates. */
+  private List<Gradient.Nudge> nudges(
+      Graph base,
+      Sensitivity.Constant constant,
+      Map<Rational, Specimen.Variant> variants,
+      boolean mayMoveTime) {
+    List<Gradient.Nudge> nudges = new ArrayList<>();
+    variants.forEach(
+        (size, variant) ->
+            variant
+                .graph()
+                .map(
+                    it ->
+                        new Gradient.Nudge(
+                            it, size.doubleValue(), mayMoveTime ? ofTime(constant) : 0))
+                .filter(it -> it.fits(base))
+                .ifPresent(nudges::add));
+    return nudges.size() == variants.size() ? nudges : List.of();
   }
 
   /**

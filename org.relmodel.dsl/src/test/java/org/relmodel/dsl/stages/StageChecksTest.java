@@ -111,7 +111,7 @@ class StageChecksTest {
             Solved.outcome(model + "$", 1, Method.AUTO, new Budget(OptionalInt.of(1), 1))
                 .diagnostics())
         .extracting(Diagnostic::code)
-        .containsExactly(Code.STATE_LIMIT);
+        .containsExactly(Code.CUT_SHORT);
     assertThat(
             Models.resultOf(
                     Analyses.solveOrDecompose(Models.parse(model), request, small, Monitor.NONE))

@@ -1,0 +1,331 @@
+package org.relmodel.dsl.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.dsl.Models;
+import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.engine.Monitor;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.reduce.Policy;
+import org.relmodel.engine.reduce.Reduction;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
+
+class ReductionsTest {
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+  private static final Policy SORTING = new Policy(true, 0, NEVER, NEVER);
+  private static final Policy SPLITTING = new Policy(true, 0, 0, NEVER);
+  private static final Policy EVERYTHING = new Policy(true, 0, 0, 0);
+
+  private static Outcome<List<Answer>> run(
+      String text, Budget budget, double tolerance, Monitor monitor, Double... times) {
+    return Analyses.solve(
+        Models.parse(text),
+        new SolveRequest(List.of(Settings.NONE), List.of(times), tolerance, Method.AUTO),
+        budget,
+        monitor);
+  }
+
+  private static Answer solve(String text, Policy policy) {
+    return Models.resultOf(run(text, Budget.standard().with(policy), 1e-6, Monitor.NONE, 10.0))
+        .get(0);
+  }
+
+  private static void assertOverlap(Probability found, Probability exact, String text) {
+    assertThat(found.lower()).as(text).isLessThanOrEqualTo(exact.upper());
+    assertThat(found.upper()).as(text).isGreaterThanOrEqualTo(exact.lower());
+  }
+
+  /** The total and each cause. */
+  private static void assertAgrees(Answer reduced, String text) {
+    Answer full = solve(text, Policy.NONE);
+    assertOverlap(reduced.solution().unreliability(), full.solution().unreliability(), text);
+    for (int cause = 0; cause < full.solution().causes().size(); cause++) {
+      assertOverlap(
+          reduced.solution().causes().get(cause), full.solution().causes().get(cause), text);
+    }
+    assertThat(reduced.solution().causes()).hasSameSizeAs(full.solution().causes());
+  }
+
+  private static Answer agreeing(String text, Policy policy) {
+    Answer reduced = solve(text, policy);
+    assertThat(reduced.solution().unreliability().relativeError()).as(text).isLessThan(1e-6);
+    assertAgrees(reduced, text);
+    return reduced;
+  }
+
+  private static List<String> groups(Answer answer) {
+    return answer.reduction().symmetry().groups().stream()
+        .map(it -> it.arrays() + "" + it.subscripts())
+        .toList();
+  }
+
+  @Test
+  void symmetricModelsAgreeWithTheirFullGraphs() {
+    for (int seed = 0; seed < 20; seed++) {
+      String text = new RandomSystems(seed).symmetric(RandomSystems.Flaw.NONE);
+
+      assertThat(groups(agreeing(text, SORTING)))
+          .as(text)
+          .containsExactly("[A, B][1, 2, 3]", "[C][0, 1, 2]");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NONE")
+  void oneTermKeepsMembersApart(RandomSystems.Flaw flaw) {
+    for (int seed = 0; seed < 5; seed++) {
+      String text = new RandomSystems(seed).symmetric(flaw);
+
+      assertThat(groups(agreeing(text, SORTING)))
+          .as(text)
+          .isEqualTo(
+              flaw == RandomSystems.Flaw.START
+                  ? List.of("[A, B][2, 3]", "[C][0, 1, 2]")
+                  : List.of("[C][0, 1, 2]"));
+    }
+  }
+
+  /**
+   * When the power goes, both lines may hold at once, and which comes first depends on the member.
+   */
+  @Test
+  void theOrderOfTwoCausesTellsMembersApart() {
+    String text =
+        """
+        SPACE = (A: ARRAY[1..3] OF 0..2, OFF: 0..1); START = (4 OF 0);
+        IF OFF = 0 TRANTO OFF = 1 BY 0.1;
+        FOR I = 1, 3
+           DEATHIF OFF = 1 AND A[I] = 1;
+           DEATHIF OFF = 1 AND A[I] = 2;
+           IF A[I] < 2 TRANTO A[I]++ BY 0.2;
+        ENDFOR;
+        """;
+
+    assertThat(groups(agreeing(text, SORTING))).isEmpty();
+  }
+
+  @Test
+  void measuredRecoveriesAreSortedButNeverSplit() {
+    String text =
+        """
+        SPACE = (A: ARRAY[1..3] OF 0..2, B: 0..2); START = (4 OF 0);
+        DEATHIF MAX(A[1], A[2], A[3]) = 2 OR B = 2;
+        TRANTO B++ BY 1E-3;
+        FOR I = 1, 3
+           TRANTO A[I]++ BY 1E-3;
+           IF A[I] = 1 TRANTO A[I] = 0 BY <1E-2, 1E-2, 1/SUM(A)>;
+        ENDFOR;
+        """;
+    Answer reduced = solve(text, SPLITTING);
+
+    assertThat(groups(reduced)).hasSize(1);
+    assertThat(reduced.reduction().parts()).isOne();
+    assertThat(reduced.solution().unreliability().value())
+        .isCloseTo(
+            solve(text, Policy.NONE).solution().unreliability().value(), withinPercentage(1e-6));
+  }
+
+  @Test
+  void independentModelsAgreeWithTheirFullGraphs() {
+    List<Answer> answers =
+        IntStream.range(0, 60)
+            .mapToObj(seed -> agreeing(new RandomSystems(seed).independent(false), SPLITTING))
+            .toList();
+
+    assertThat(answers)
+        .allMatch(it -> it.reduction().parts() > 1)
+        .anyMatch(it -> it.reduction().parts() == 4 && !groups(it).isEmpty())
+        .anyMatch(
+            it ->
+                it.causes().stream()
+                    .anyMatch(share -> share.cause().label().equals(Cause.DEAD_END)));
+  }
+
+  @Test
+  void oneVariableInOneRateCouplesTwoGroups() {
+    for (int seed = 0; seed < 20; seed++) {
+      assertThat(agreeing(new RandomSystems(seed).independent(true), SPLITTING).reduction().parts())
+          .isLessThan(4);
+    }
+  }
+
+  @Test
+  void aDeadEndBelongsToTheWholeSystem() {
+    String text =
+        "SPACE = (X: 0..1, Y: 0..1); START = (0, 0); IF X = 0 TRANTO X = 1 BY 0.1; IF Y = 0 TRANTO Y = 1 BY 0.01;";
+    Answer answer = solve(text, SPLITTING);
+
+    assertThat(answer.reduction().parts()).isEqualTo(2);
+    assertOverlap(
+        answer.solution().unreliability(),
+        Probability.exactly(Math.expm1(-1) * Math.expm1(-0.1)).widened(1e-15),
+        text);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void prunedModelsHoldTheAnswerAtAnyLimit(int pools) {
+    Set<Reduction.Pruning> ends = new HashSet<>();
+    for (int seed = 0; seed < 24; seed++) {
+      String text = new RandomSystems(seed).rare(pools);
+      Budget budget =
+          new Budget(OptionalInt.of(pools == 1 ? 10 + 8 * seed : 6 + 2 * seed), 1).with(EVERYTHING);
+      Outcome<List<Answer>> outcome = run(text, budget, 1e-3, Monitor.NONE, 10.0);
+      Answer answer = Models.resultOf(outcome).get(0);
+
+      assertAgrees(answer, text);
+      assertThat(answer.reduction().parts()).as(text).isLessThanOrEqualTo(pools);
+      assertThat(outcome.has(Code.CUT_SHORT))
+          .as(text)
+          .isEqualTo(answer.solution().unreliability().relativeError() > 1e-3);
+      ends.add(answer.reduction().pruning());
+    }
+    assertThat(ends).contains(Reduction.Pruning.ENOUGH, Reduction.Pruning.OUT_OF_ROOM);
+  }
+
+  private static final String ENDLESS =
+      """
+      L = 1E-3; SPACE = (D: 0..1, A: 0..1000000000, B: 0..1000000000, C: 0..1000000000); START = (4 OF 0);
+      DEATHIF D = 1;
+      TRANTO D = 1 BY L + 0*(A + B + C);
+      TRANTO A++ BY 0.1; TRANTO B++ BY 0.2; TRANTO C++ BY 0.3;
+      """;
+
+  @Test
+  void aGraphWithNoEndIsPrunedToTheToleranceAtEachTime() {
+    for (Answer answer :
+        Models.resultOf(
+            run(ENDLESS, Budget.standard().with(EVERYTHING), 1e-8, Monitor.NONE, 0.0, 10.0, 1.0))) {
+      Probability found = answer.solution().unreliability();
+
+      assertThat(-Math.expm1(-1e-3 * answer.solution().time()))
+          .isBetween(found.lower(), found.upper());
+      assertThat(found.relativeError()).isLessThan(1e-8);
+    }
+  }
+
+  @Test
+  void aSearchThatRunsOutOfTimeGivesItsInterval() {
+    Outcome<List<Answer>> outcome =
+        run(ENDLESS, Budget.standard().within(0), 1e-6, Monitor.NONE, 1000.0);
+    Probability found = Models.resultOf(outcome).get(0).solution().unreliability();
+
+    assertThat(-Math.expm1(-1)).isBetween(found.lower(), found.upper());
+    assertThat(outcome.diagnostics())
+        .anyMatch(it -> it.code() == Code.CUT_SHORT && it.message().contains("limit of time"));
+  }
+
+  @Test
+  void aPrunedModelIsExplained() {
+    SolveRequest request =
+        new SolveRequest(List.of(Settings.NONE), List.of(), 1e-6, Method.AUTO)
+            .with(Extra.EXPLANATION);
+    Explanation explanation =
+        Models.resultOf(
+                Analyses.solve(
+                    Models.parse(ENDLESS),
+                    request,
+                    Budget.standard().with(EVERYTHING),
+                    Monitor.NONE))
+            .get(0)
+            .explanation()
+            .orElseThrow();
+    Quantity elasticity = explanation.sensitivity().of("L").orElseThrow().quantity();
+
+    assertThat(0.01 / Math.expm1(0.01)).isBetween(elasticity.lower(), elasticity.upper());
+    assertThat(elasticity.relativeError()).isLessThan(1e-3);
+    assertThat(explanation.paths())
+        .isNotEmpty()
+        .allMatch(it -> it.end().cause().label().equals("D = 1"));
+  }
+
+  private static final String TWINS =
+      """
+      SKEW = 0; L = (1E-3, 1E-3, 1E-3);
+      SPACE = (A: ARRAY[1..3] OF BOOLEAN); START = (3 OF FALSE);
+      DEATHIF ALL(A) AND ANY(A) AND COUNT(A) > 1;
+      FOR I = 1, 3 IF NOT A[I] TRANTO A[I] = TRUE BY L[I]*(1 + I*SKEW); ENDFOR;
+      """;
+
+  @Test
+  void aSweepSharesNoGraphWithAPointThatBreaksTheSymmetry() {
+    SolveRequest request =
+        new SolveRequest(
+            Stream.of(0, 1).map(it -> Settings.NONE.with("SKEW", Rational.of(it))).toList(),
+            List.of(),
+            1e-9,
+            Method.AUTO);
+    List<Answer> answers =
+        Models.resultOf(
+            Analyses.solve(
+                Models.parse(TWINS), request, Budget.standard().with(SORTING), Monitor.NONE));
+
+    assertThat(answers).extracting(it -> groups(it).size()).containsExactly(1, 0);
+    assertThat(answers.get(1).solution().unreliability().value())
+        .isCloseTo(
+            -Math.expm1(-0.02) * Math.expm1(-0.03) * Math.expm1(-0.04), withinPercentage(1e-6));
+  }
+
+  @Test
+  void aSortedModelIsExplainedMemberByMember() {
+    SolveRequest request =
+        new SolveRequest(List.of(Settings.NONE), List.of(), 1e-9, Method.AUTO)
+            .with(Extra.EXPLANATION);
+    Answer answer =
+        Models.resultOf(
+                Analyses.solve(
+                    Models.parse(TWINS), request, Budget.standard().with(SORTING), Monitor.NONE))
+            .get(0);
+    Explanation explanation = answer.explanation().orElseThrow();
+
+    assertThat(explanation.paths())
+        .hasSize(6)
+        .extracting(it -> it.steps().get(0).change())
+        .contains("A[1] 0→1", "A[3] 0→1");
+    assertThat(Stream.of("L[1]", "L[2]", "L[3]"))
+        .allSatisfy(
+            name ->
+                assertThat(explanation.sensitivity().of(name).orElseThrow().value())
+                    .isCloseTo(0.01 / Math.expm1(0.01), withinPercentage(0.1)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"RATE, 8", "GUARD, 8", "NEIGHBOUR, 8", "START, 2", "DEATH, 4", "POINTER, 5"})
+  void aHintNamesTheLineThatTellsMembersApart(RandomSystems.Flaw flaw, int line) {
+    CompiledModel model = Models.compile(new RandomSystems(1).symmetric(flaw));
+
+    assertThat(Hints.of(model, Monitor.NONE))
+        .filteredOn(it -> it.message().contains("members of A and B apart"))
+        .extracting(it -> model.parsed().source().lineAt(it.span().offset()))
+        .containsExactly(line);
+  }
+
+  @Test
+  void aHintNamesTheLineThatCouplesTwoGroups() {
+    CompiledModel model = Models.compile(new RandomSystems(1).rare(1));
+
+    assertThat(Hints.of(model, Monitor.NONE))
+        .filteredOn(it -> it.message().contains("independent"))
+        .extracting(it -> model.parsed().source().text(it.span()))
+        .singleElement()
+        .asString()
+        .contains("SUM(Q)");
+  }
+}
