@@ -81,7 +81,8 @@ await request("initialize", {
 console.log("| Milliseconds | Median | Worst |\n|---|---|---|");
 
 for (const [what, file, definition] of [
-  ["no cycles, 29,000 states", "voting-groups.ast", "GROUPS = 8;"],
+  ["20 triads, by symmetry", "triads.ast", "TRIADS = 20;"],
+  ["no cycles, 20,000 unlike states", "unlike-groups.ast", ""],
   ["many cycles, 49,000 states", "watchdog.ast", "PATIENCE = 1800; TIME = 1000;"],
   ["a sharp delay, 49,000 states", "watchdog.ast", "PATIENCE = 1800;"],
   ["one large cycle, 49,000 states", "server-halls.ast", "SERVERS = 58; TIME = 1000;"],
@@ -96,8 +97,8 @@ for (const [what, file, definition] of [
   report(`New answer: ${what}`, times);
 }
 
-const uri = "voting-groups.ast";
-const text = open(uri, "GROUPS = 40;");
+const uri = "server-halls.ast";
+const text = open(uri, "SERVERS = 3000; TIME = 1E5;");
 const line = text.split("\n").findIndex((it) => it.startsWith("DEATHIF"));
 for (const [method, character] of [
   ["completion", "DEATHIF ".length],

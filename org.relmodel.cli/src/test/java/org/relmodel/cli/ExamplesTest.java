@@ -125,6 +125,18 @@ class ExamplesTest {
   }
 
   @Test
+  void remoteTerminals() {
+    // With no cards, the terminals fail apart, each when both its channels have.
+    double lost = Math.pow(Math.expm1(-4e-6 * 2000), 2);
+
+    assertThat(solve("remote-terminals.ast", "--set", "CARDS=0"))
+        .isCloseTo(-Math.expm1(40 * Math.log1p(-lost)), withinPercentage(1e-4));
+    assertThat(Run.ROOT.resolve("docs/large-models.md"))
+        .content()
+        .contains(Run.in(Run.ROOT, "solve", "examples/remote-terminals.ast").out());
+  }
+
+  @Test
   void timedRecovery() {
     // To first order: one takeover, which is late if a normal deviate passes ln(20)/0.7.
     double late =

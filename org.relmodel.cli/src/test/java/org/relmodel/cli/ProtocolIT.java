@@ -40,8 +40,9 @@ class ProtocolIT {
       FOR I = 1, 2 TRANTO N = I BY (2*I - 1)*L; ENDFOR;
       """;
 
+  /** Too many of its states are likely for pruning to help. */
   private static final String ENDLESS =
-      "SPACE = (A, B, C); START = (3 OF 0); DEATHIF A < 0;\nTRANTO A = A+1 BY 1; TRANTO B = B+1 BY 1; TRANTO C = C+1 BY 1;";
+      "SPACE = (A, B, C); START = (3 OF 0); DEATHIF A + B + C > 90000;\nTRANTO A++ BY 3000 + B/1000; TRANTO B++ BY 3000 + C/1000; TRANTO C++ BY 3000;";
 
   private static Editor editor;
 

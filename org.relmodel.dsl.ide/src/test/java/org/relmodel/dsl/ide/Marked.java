@@ -4,6 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.ide.live.Background;
+import org.relmodel.dsl.ide.live.Choices;
+import org.relmodel.dsl.ide.live.LiveModel;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.Monitor;
@@ -22,6 +25,15 @@ record Marked(Snapshot snapshot, int offset) {
 
   static String expand(String text) {
     return text.replace("$", PRELUDE).replace('¶', '\n');
+  }
+
+  /** What the background makes of a text. */
+  static Status solved(String text) throws Exception {
+    try (Background background = new Background();
+        LiveModel model = new LiveModel(background, unused -> {})) {
+      model.update(1, new SourceText("m.rel", text), Choices.NONE);
+      return model.current().whenSettled().get();
+    }
   }
 
   String apply(List<Edit> edits) {

@@ -10,10 +10,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.relmodel.dsl.ide.live.Background;
-import org.relmodel.dsl.ide.live.Choices;
-import org.relmodel.dsl.ide.live.LiveModel;
-import org.relmodel.dsl.source.SourceText;
 
 class StageEditingTest {
   private static final String MODEL =
@@ -27,14 +23,6 @@ class StageEditingTest {
       CRITICAL cpu;
       DEATHIF FAILED(cpu) AND FAILED(fan);
       """;
-
-  private static Status solved(String text) throws Exception {
-    try (Background background = new Background();
-        LiveModel model = new LiveModel(background, unused -> {})) {
-      model.update(1, new SourceText("m.rel", text), Choices.NONE);
-      return model.current().whenSettled().get();
-    }
-  }
 
   @ParameterizedTest
   @CsvSource(
@@ -100,7 +88,7 @@ class StageEditingTest {
           FAILED  | lost more modules than it can spare
           """)
   void hoversTellWhatWasSolved(String place, String told) throws Exception {
-    Hovers hovers = new Hovers(Marked.of(MODEL).snapshot(), solved(MODEL));
+    Hovers hovers = new Hovers(Marked.of(MODEL).snapshot(), Marked.solved(MODEL));
 
     assertThat(hovers.at(MODEL.indexOf(place)).orElseThrow().markdown()).contains(told);
   }
@@ -109,7 +97,7 @@ class StageEditingTest {
   void aDeathTellsItsOwnBoundsWhereRecoveriesAreMeasured() throws Exception {
     String model =
         "\"L = 1E-3 TO 1 BY 1;\" SPACE = (N); START = (0); DEATHIF N = 2; TRANTO N++ BY L; IF N = 1 TRANTO N = 0 BY <1E-3, 0>;";
-    Status status = solved(model);
+    Status status = Marked.solved(model);
 
     assertThat(
             new Hovers(Marked.of(model).snapshot(), status)
@@ -137,7 +125,7 @@ class StageEditingTest {
 
   @Test
   void theAnswerIsSplitByKind() throws Exception {
-    Status status = solved(MODEL);
+    Status status = Marked.solved(MODEL);
 
     assertThat(Hint.of(status))
         .extracting(it -> it.text().replaceFirst("\\d.*", ""))
@@ -149,7 +137,7 @@ class StageEditingTest {
 
   @Test
   void stagesThatAreTooLargeGetTheDecomposition() throws Exception {
-    assertThat(solved(Files.readString(Path.of("../examples/multiprocessor.rel"))).summary())
+    assertThat(Marked.solved(Files.readString(Path.of("../examples/multiprocessor.rel"))).summary())
         .endsWith("(estimate, by CARE III's method)");
   }
 

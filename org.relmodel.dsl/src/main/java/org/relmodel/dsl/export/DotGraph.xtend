@@ -1,18 +1,14 @@
 package org.relmodel.dsl.export
 
-import java.util.HashMap
-import java.util.Map
 import org.eclipse.xtend.lib.annotations.FinalFieldsConstructor
 import org.relmodel.dsl.compile.CompiledModel
 import org.relmodel.engine.explore.StateGraph
-import org.relmodel.engine.model.Timing
 
 /** The state graph for Graphviz. Its labels hold only names and formulas, which need no escapes. */
 @FinalFieldsConstructor
 class DotGraph {
   val CompiledModel model
   val StateGraph graph
-  val Map<Integer, SureExpression> rates = new HashMap
 
   def void writeTo(Appendable out) {
     out.append('''
@@ -20,17 +16,18 @@ class DotGraph {
         rankdir=LR;
         node [shape=box, style=rounded];
     ''')
+    val arcs = new Arcs(model, graph)
     for (state : 0 ..< graph.stateCount) {
       out.append('''  «state + 1» [label="«label(state)»"«style(state)»];''').append('\n')
-      for (at : graph.firstTransition(state) ..< graph.endOfTransitions(state)) {
-        out.append('''  «state + 1» -> «graph.target(at) + 1» [«edge(state, at)»];''').append('\n')
+      for (arc : arcs.from(state)) {
+        out.append('''  «state + 1» -> «arc.target + 1» [«edge(arc)»];''').append('\n')
       }
     }
     out.append('}\n')
   }
 
   private def String label(int state) {
-    graph.model.describe(graph.state(state))
+    if (graph.isLeftOut(state)) 'the states left out' else graph.model.describe(graph.state(state))
   }
 
   private def String style(int state) {
@@ -39,13 +36,7 @@ class DotGraph {
     '''«IF isStart», penwidth=2«ENDIF»«IF graph.isDead(state)»«fill»«ENDIF»'''
   }
 
-  private def String edge(int state, int transition) {
-    val rule = graph.rule(transition)
-    val rate = rates.computeIfAbsent(rule)[SureExpression.ofRule(model, it)].in(graph.state(state))
-    val isRecovery = switch timing : graph.model.rules.get(rule).timing {
-      Timing.Exponential: timing.fast
-      default: timing instanceof Timing.Moments
-    }
-    '''label="«rate»"«IF isRecovery», style=dashed«ENDIF»'''
+  private def String edge(Arcs.Arc arc) {
+    '''label="«arc.rate»"«IF arc.isRecovery», style=dashed«ENDIF»'''
   }
 }

@@ -1,7 +1,5 @@
 package org.relmodel.dsl.export
 
-import java.util.HashMap
-import java.util.Map
 import org.relmodel.dsl.ast.Definition
 import org.relmodel.dsl.ast.Input
 import org.relmodel.dsl.ast.InputConstant
@@ -22,12 +20,13 @@ class SureFile {
   val StateGraph graph
   val SureNumbering numbering
   val boolean commented
-  val Map<Integer, SureExpression> rates = new HashMap
+  val Arcs arcs
 
   new(CompiledModel model, StateGraph graph) {
     this.model = model
     this.graph = graph
     numbering = new SureNumbering(model, graph)
+    arcs = new Arcs(model, graph)
     commented = model.level(OptionConstant.COMMENT) > 0
   }
 
@@ -56,10 +55,8 @@ class SureFile {
     out.append('\n')
     for (state : 0 ..< graph.stateCount) {
       val source = label(state)
-      val values = graph.state(state)
-      for (at : graph.firstTransition(state) ..< graph.endOfTransitions(state)) {
-        val rate = rates.computeIfAbsent(graph.rule(at))[SureExpression.ofRule(model, it)]
-        out.append('''«source», «label(graph.target(at))» = «rate.in(values)»;''').append('\n')
+      for (arc : arcs.from(state)) {
+        out.append('''«source», «label(arc.target)» = «arc.rate»;''').append('\n')
       }
       if (!graph.isDead(state) && graph.firstTransition(state) == graph.endOfTransitions(state)) {
         // SURE would take a state with no way out for a failure.

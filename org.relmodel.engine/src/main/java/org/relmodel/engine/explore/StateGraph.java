@@ -44,6 +44,11 @@ public final class StateGraph implements Graph {
     return structure.isCutOff;
   }
 
+  /** Whether a state stands for all those that are left out. */
+  public boolean isLeftOut(int state) {
+    return isCutOff() && cause(state) == model().deadEndCause() - 1;
+  }
+
   /** Whether its counts are less than those of the model's full graph. */
   public boolean isReduced() {
     return isCutOff() || !symmetry().isNone();

@@ -42,8 +42,7 @@ record Flags(RuleModel model, int parts, boolean mayStall, boolean isCutOff) {
   long[] state(int part, StateGraph graph, int number) {
     long[] state = Arrays.copyOf(graph.state(number), cut(part).slot() + 1);
     state[stalled(part).slot()] = mayStall && isStalled(graph, number) ? 1 : 0;
-    state[cut(part).slot()] =
-        graph.isCutOff() && graph.cause(number) == model.deadEndCause() ? 1 : 0;
+    state[cut(part).slot()] = graph.isLeftOut(number) ? 1 : 0;
     return state;
   }
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
+import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Glance;
 import org.relmodel.dsl.analysis.GraphFacts;
 import org.relmodel.dsl.analysis.Outcome;
@@ -42,6 +43,7 @@ final class Verdicts {
           Code.QUOTED_SETTING,
           Code.LOOSE_MODEL,
           Code.INCOMPLETE,
+          Code.CUT_SHORT,
           Code.STATE_LIMIT,
           Code.MEMORY_LIMIT,
           Code.WORK_LIMIT);
@@ -100,10 +102,28 @@ final class Verdicts {
       Outcome<Glance> glance = Glance.at(model, budget, monitor);
       found = glance.diagnostics();
       facts = glance.result().flatMap(Glance::facts);
-      return of(model, glance.then(it -> it.solve(choices.time().stream().toList()))).with(facts);
+      return ifTelling(of(model, glance.then(it -> it.solve(choices.time().stream().toList()))))
+          .with(facts);
     } catch (CancellationException stopped) {
       return monitor.missed(found).with(facts);
     }
+  }
+
+  /** A search that was cut short before it fixed one digit has only its interval to show. */
+  private static Status ifTelling(Status status) {
+    return status
+        .answer()
+        .filter(it -> it.reduction().pruning().isCutShort())
+        .map(it -> it.solution().unreliability())
+        .filter(it -> Figures.certainOrLimit(it, 2).startsWith("<"))
+        .map(
+            it ->
+                Status.without(
+                    Stage.OVER_BUDGET,
+                    "%sthe answer is between %s and %s"
+                        .formatted(Deadline.TOO_LARGE, Figures.lower(it, 2), Figures.upper(it, 2)),
+                    status.diagnostics()))
+        .orElse(status);
   }
 
   /**

@@ -34,11 +34,13 @@ abstract class Scenarios {
       """;
 
   /** Two thousand million states, found slowly. */
+  /** Its states come slowly, and the ASSERT asks for all of them. */
   static final String ENDLESS =
       """
       SPACE = (N: 0..2000000000);
       START = (0);
       DEATHIF N = 2000000000;
+      ASSERT N >= 0;
       TRANTO N = N + 1 BY EXP(SIN(N));
       """;
 
