@@ -82,7 +82,7 @@ console.log("| Milliseconds | Median | Worst |\n|---|---|---|");
 
 for (const [what, file, definition] of [
   ["20 triads, by symmetry", "triads.ast", "TRIADS = 20;"],
-  ["no cycles, 20,000 unlike states", "unlike-groups.ast", ""],
+  ["no cycles, 59,000 states", "unlike-groups.ast", ""],
   ["many cycles, 49,000 states", "watchdog.ast", "PATIENCE = 1800; TIME = 1000;"],
   ["a sharp delay, 49,000 states", "watchdog.ast", "PATIENCE = 1800;"],
   ["one large cycle, 49,000 states", "server-halls.ast", "SERVERS = 58; TIME = 1000;"],
