@@ -11,6 +11,7 @@
   <modules>
     <module>org.relmodel.engine</module>
     <module>org.relmodel.dsl</module>
+    <module>org.relmodel.api</module>
     <module>org.relmodel.dsl.ide</module>
     <module>org.relmodel.cli</module>
     <module>org.relmodel.dsl.ui</module>
@@ -22,11 +23,14 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last Xtext that runs on Java 17. -->
     <xtext.version>2.42.0</xtext.version>
+    <echarts.version>6.0.0</echarts.version>
+    <dagre.version>0.8.4</dagre.version>
     <!-- Eclipse takes a rebuilt plug-in as an update only if its version is higher. -->
     <maven.build.timestamp.format>yyyyMMddHHmm</maven.build.timestamp.format>
     <bundle.version>${project.version}.v${maven.build.timestamp}</bundle.version>
     <!-- Methods that set fields up in place of a constructor, for NullAway. -->
     <initializers>none.none</initializers>
+    <doclint>none</doclint>
   </properties>
 
   <dependencyManagement>
@@ -157,6 +161,11 @@
         <version>1.6.0</version>
       </dependency>
       <dependency>
+        <groupId>org.apiguardian</groupId>
+        <artifactId>apiguardian-api</artifactId>
+        <version>1.1.2</version>
+      </dependency>
+      <dependency>
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
@@ -175,6 +184,10 @@
   </dependencyManagement>
 
   <dependencies>
+    <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -195,6 +208,10 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-clean-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -207,8 +224,20 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-invoker-plugin</artifactId>
+          <version>3.10.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -242,6 +271,10 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
         </plugin>
@@ -264,8 +297,41 @@
           <artifactId>xtend-maven-plugin</artifactId>
           <version>${xtext.version}</version>
         </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+        </plugin>
       </plugins>
     </pluginManagement>
+    <!-- Late, so that mvn install has them and mvn package does not wait for them. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <quiet>true</quiet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -98,7 +98,7 @@
                 <artifactItem>
                   <groupId>org.mvnpm</groupId>
                   <artifactId>echarts</artifactId>
-                  <version>6.0.0</version>
+                  <version>${echarts.version}</version>
                   <includes>**/dist/echarts.common.min.js</includes>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
@@ -107,7 +107,7 @@
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
                   <artifactId>dagre</artifactId>
-                  <version>0.8.4</version>
+                  <version>${dagre.version}</version>
                   <includes>**/dist/dagre.min.js</includes>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

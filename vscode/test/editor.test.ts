@@ -10,6 +10,8 @@ START = (2);
 DEATHIF UP = 0;
 `;
 
+const WHOLE_PAIR = `${PAIR}TRANTO UP = UP - 1 BY UP*LAMBDA;\n`;
+
 const SLOW = `UNITTYPE lamp
    FAULT flicker OCCURS EXPONENTIAL(3E4) LASTS EXPONENTIAL(1E5);
    FAULT burnt OCCURS EXPONENTIAL(0.1);
@@ -69,6 +71,9 @@ before(async () => {
     "triad.ast": example("triad.ast"),
     "dual-computer.rel": example("dual-computer.rel"),
     "slow.rel": SLOW,
+    "latin.ast": Buffer.from(`(* Réglage à 20 °C *)\r\n${WHOLE_PAIR}\0\0\x1a`, "latin1"),
+    "pasted.ast": WHOLE_PAIR.replace("1E-3", "2E−3"),
+    "wide.mod": Buffer.from("\ufeffL = 3E-3; 1,2 = 2*L; 2,3 = L;", "utf16le"),
   }));
 });
 
@@ -176,4 +181,14 @@ test("shows the progress of a simulation, and cancels it", async () => {
   const progress = page.locator(".notification-list-item", { hasText: /simulating: \d/ });
   await progress.getByRole("button", { name: "Cancel" }).click();
   await progress.waitFor({ state: "hidden" });
+});
+
+test("files from other programs get the answer of a clean one", async () => {
+  await open("latin.ast");
+  await shows(".statusbar-item", pairFails(1e-3, 10));
+  await shows(".view-line", "Réglage");
+  await open("pasted.ast");
+  await shows(".statusbar-item", pairFails(2e-3, 10));
+  await open("wide.mod");
+  await shows(".statusbar-item", pairFails(3e-3, 10));
 });

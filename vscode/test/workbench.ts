@@ -17,7 +17,7 @@ const SETTINGS = {
 };
 
 /** A real VS Code with the packaged extension and some models, reachable only from this machine. */
-export async function openWorkbench(models: Record<string, string>) {
+export async function openWorkbench(models: Record<string, string | Buffer>) {
   const home = mkdtempSync(join(tmpdir(), "relmodel-"));
   const folder = join(home, "models");
   mkdirSync(folder);

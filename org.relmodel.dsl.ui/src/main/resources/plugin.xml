@@ -5,12 +5,12 @@
 
   <extension point="org.eclipse.core.contenttype.contentTypes">
     <content-type id="org.relmodel.dsl.ui.model" name="relmodel Model"
-        base-type="org.eclipse.core.runtime.text" file-extensions="ast,rel"
+        base-type="org.eclipse.core.runtime.text" file-extensions="ast,rel,mod"
         describer="org.relmodel.dsl.ui.EncodingDescriber"/>
   </extension>
   <extension point="org.eclipse.ui.editors">
     <editor id="org.relmodel.dsl.ui.editor" name="relmodel Editor" icon="icons/model.png"
-        class="org.relmodel.dsl.ui.editor.ModelEditor" extensions="ast,rel" default="true"
+        class="org.relmodel.dsl.ui.editor.ModelEditor" extensions="ast,rel,mod" default="true"
         contributorClass="org.eclipse.ui.editors.text.TextEditorActionContributor">
       <contentTypeBinding contentTypeId="org.relmodel.dsl.ui.model"/>
     </editor>

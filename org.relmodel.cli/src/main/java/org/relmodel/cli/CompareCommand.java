@@ -6,12 +6,14 @@ import java.util.Set;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.Extra;
-import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.output.ComparisonTable;
+import org.relmodel.dsl.output.Csv;
+import org.relmodel.dsl.output.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -55,7 +57,7 @@ final class CompareCommand extends Subcommand {
           .out()
           .print(
               switch (format) {
-                case TABLE -> Comparison.table(comparisons);
+                case TABLE -> ComparisonTable.of(comparisons);
                 case JSON -> Json.write(Json.ofComparisons(comparisons)) + "\n";
                 case CSV -> Csv.ofComparisons(comparisons);
               });
@@ -69,18 +71,13 @@ final class CompareCommand extends Subcommand {
     SolveRequest atTimes = request.atTimesOf(bases.stream().map(Comparison.Run::answer).toList());
     List<Comparison> comparisons = new ArrayList<>();
     for (Candidate candidate : candidates.subList(1, bases.isEmpty() ? 1 : candidates.size())) {
-      for (Comparison.Run run : solve(candidate, atTimes)) {
-        Comparison.Run base =
-            bases.stream()
-                .filter(it -> it.answer().solution().time() == run.answer().solution().time())
-                .findFirst()
-                .orElseThrow();
-        comparisons.add(
-            ProgressLine.during(
-                terminal(),
-                monitor ->
-                    Comparison.of(base, run, candidate.model, request, graph.budget(), monitor)));
-      }
+      List<Comparison.Run> runs = solve(candidate, atTimes);
+      comparisons.addAll(
+          ProgressLine.during(
+              terminal(),
+              monitor ->
+                  Comparison.beside(
+                      bases, runs, candidate.model, request, graph.budget(), monitor)));
     }
     return comparisons;
   }
@@ -93,8 +90,6 @@ final class CompareCommand extends Subcommand {
                 candidate.model.solve(
                     request.at(List.of(candidate.point)), graph.budget(), monitor));
     exit = Math.max(exit, report(candidate.model.source(), outcome.diagnostics()));
-    return outcome.result().orElse(List.of()).stream()
-        .map(it -> new Comparison.Run(candidate.model.source().name(), it))
-        .toList();
+    return Comparison.Run.all(candidate.model, outcome.result().orElse(List.of()));
   }
 }

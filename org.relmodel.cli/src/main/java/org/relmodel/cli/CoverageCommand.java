@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.CoverageTable;
-import org.relmodel.dsl.analysis.Json;
+import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.io.Numbers;
+import org.relmodel.dsl.output.CoverageTable;
+import org.relmodel.dsl.output.Csv;
+import org.relmodel.dsl.output.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,9 +52,9 @@ final class CoverageCommand extends Subcommand {
         tables -> terminal().out().print(describe(tables, format)));
   }
 
-  private static String describe(List<CoverageTable> tables, FormatOptions.Format format) {
+  private static String describe(List<FaultCoverage> tables, FormatOptions.Format format) {
     return switch (format) {
-      case TABLE -> tables.stream().map(CoverageTable::toString).collect(joining("\n"));
+      case TABLE -> tables.stream().map(CoverageTable::of).collect(joining("\n"));
       case JSON -> Json.write(Json.ofCoverage(tables)) + "\n";
       case CSV -> Csv.ofCoverage(tables);
     };

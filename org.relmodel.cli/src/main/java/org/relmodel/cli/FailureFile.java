@@ -13,6 +13,7 @@ import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.OutputFile;
 import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.output.Csv;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.engine.simulate.Plan;
 

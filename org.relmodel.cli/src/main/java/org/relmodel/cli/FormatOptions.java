@@ -2,9 +2,10 @@ package org.relmodel.cli;
 
 import java.util.List;
 import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.AnswerTable;
-import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.output.AnswerTable;
+import org.relmodel.dsl.output.Csv;
+import org.relmodel.dsl.output.Json;
 import picocli.CommandLine.Option;
 
 /** The choice among a table for people, JSON and CSV. */

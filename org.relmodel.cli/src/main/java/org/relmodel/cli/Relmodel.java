@@ -7,6 +7,7 @@ import java.util.concurrent.Future;
 import org.relmodel.dsl.Product;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Prose;
+import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Tasks;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -41,7 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Relmodel {
   final Terminal terminal;
 
-  private Relmodel(Terminal terminal) {
+  Relmodel(Terminal terminal) {
     this.terminal = terminal;
   }
 
@@ -89,7 +90,7 @@ final class Relmodel {
 
   static int explain(Terminal terminal, Throwable failure) {
     String message;
-    if (failure instanceof WrongCall) {
+    if (failure instanceof WrongCall || failure instanceof LimitException) {
       message = String.valueOf(failure.getMessage());
     } else if (failure instanceof OutOfMemoryError) {
       message = "there is not enough memory" + Diagnostics.MORE_MEMORY;

@@ -20,6 +20,7 @@ import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.OutputFile;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.report.Report;
+import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.simulate.Plan;
 import org.relmodel.engine.solve.Method;
@@ -61,9 +62,17 @@ final class ReportCommand extends Subcommand {
     SolveRequest asked = solving.request(Set.of(Extra.RELIABILITY));
     Optional<Requirement> requirement = require.requirement();
     List<Settings> points = graph.set.points();
-    OutputFile page = files.stream().map(it -> terminal().output(output, it)).toList().get(0);
+    List<ModelFile> models = files.stream().map(terminal()::open).toList();
+    OutputFile page =
+        terminal()
+            .output(
+                output,
+                models.stream()
+                    .flatMap(it -> it.sources().stream())
+                    .map(SourceText::name)
+                    .toArray(String[]::new));
     List<Report.Part> parts = new ArrayList<>();
-    for (ModelFile model : files.stream().map(terminal()::open).toList()) {
+    for (ModelFile model : models) {
       SolveRequest request =
           (parts.isEmpty() ? asked : asked.atTimesOf(parts.get(0).study().answers()))
               .at(graph.set.completed(points, model, true, terminal()));

@@ -11,6 +11,7 @@ import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.output.Csv;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -2,9 +2,9 @@ package org.relmodel.cli;
 
 import java.util.Locale;
 import org.relmodel.dsl.analysis.GraphSize;
-import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.output.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -11,6 +11,7 @@ import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.LimitException;
 import picocli.CommandLine.ParentCommand;
 
 /** What every command has: a terminal, and an exit code to give. */
@@ -27,8 +28,8 @@ abstract class Subcommand implements Callable<Integer> {
     for (String file : files) {
       try {
         worst = Math.max(worst, job.apply(file));
-      } catch (WrongCall wrong) {
-        worst = Relmodel.explain(terminal(), wrong);
+      } catch (WrongCall | LimitException refusal) {
+        worst = Math.max(worst, Relmodel.explain(terminal(), refusal));
       }
     }
     return worst;
@@ -36,7 +37,8 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Shows diagnostics, and gives the exit code that they call for. */
   int report(SourceText source, List<Diagnostic> diagnostics) {
-    diagnostics.forEach(it -> terminal().err().print(Diagnostics.render(source, it)));
+    Diagnostic.few(diagnostics)
+        .forEach(it -> terminal().err().print(Diagnostics.render(source, it)));
     terminal().err().flush();
     return Exit.after(diagnostics);
   }

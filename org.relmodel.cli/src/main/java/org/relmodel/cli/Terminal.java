@@ -8,15 +8,14 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.io.Neighbours;
 import org.relmodel.dsl.io.OutputFile;
+import org.relmodel.dsl.io.SourceFiles;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.sure.SureScript;
@@ -58,15 +57,12 @@ record Terminal(
   }
 
   Path resolve(String name) {
-    try {
-      return directory.resolve(name);
-    } catch (InvalidPathException invalid) {
-      throw new WrongCall(name + " is not a usable file name");
-    }
+    return new SourceFiles(directory).resolve(name);
   }
 
-  OutputFile output(String name, String model) {
-    return new OutputFile(name, resolve(name), resolve(model));
+  /** A file to write, which must be none of those that were read. */
+  OutputFile output(String name, String... inputs) {
+    return new OutputFile(name, resolve(name), Arrays.stream(inputs).map(this::resolve).toList());
   }
 
   ParsedModel read(String name) {
@@ -84,14 +80,10 @@ record Terminal(
 
   /** A model of rules or stages, or a SURE file. */
   ModelFile open(String name) {
-    return ModelFile.of(SourceText.decode(name, readBytes(name)), new Neighbours(directory)::read);
+    return ModelFile.open(new SourceFiles(directory), name);
   }
 
   byte[] readBytes(String name) {
-    try {
-      return Files.readAllBytes(resolve(name));
-    } catch (IOException failure) {
-      throw WrongCall.forFile("read", name, failure);
-    }
+    return new SourceFiles(directory).bytes(name, SureScript::recognizes);
   }
 }

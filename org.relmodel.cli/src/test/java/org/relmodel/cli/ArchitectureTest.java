@@ -3,10 +3,13 @@ package org.relmodel.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 import org.relmodel.engine.care.Decomposition;
 import org.relmodel.engine.explore.Explorer;
@@ -35,7 +38,8 @@ class ArchitectureTest {
             "org.apache.commons..",
             "ch.obermuhlner..",
             "org.objectweb.asm..",
-            "org.jspecify..")
+            "org.jspecify..",
+            "org.apiguardian..")
         .check(PRODUCT);
   }
 
@@ -84,6 +88,16 @@ class ArchitectureTest {
             Campaign.class,
             Walks.class)
         .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageHereIsMarkedInternal() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+        .hasSizeGreaterThan(20)
+        .allSatisfy(
+            it ->
+                assertThat(it.getAnnotationOfType(API.class).status())
+                    .isEqualTo(API.Status.INTERNAL));
   }
 
   @Test

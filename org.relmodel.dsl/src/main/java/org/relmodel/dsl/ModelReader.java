@@ -12,9 +12,12 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.relmodel.dsl.ast.Model;
+import org.relmodel.dsl.io.SourceFiles;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Misfits;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.syntax.SyntaxReport;
+import org.relmodel.engine.model.Span;
 
 /** Parses models outside Eclipse. Each gets a resource set of its own, so no two files link. */
 public final class ModelReader {
@@ -29,13 +32,29 @@ public final class ModelReader {
   }
 
   /** Gives a tree for any text; the mistakes in it are in the result's report. */
-  public static synchronized ParsedModel read(SourceText source) {
+  public static ParsedModel read(SourceText source) {
+    if (source.text().length() > SourceFiles.MOST_MODEL_BYTES && Misfits.reason(source).isEmpty()) {
+      return refuse(source, SourceFiles.tooLargeForModel());
+    }
+    return Misfits.reason(source)
+        .map(it -> refuse(source, it))
+        .orElseGet(() -> parse(source, source.plain()));
+  }
+
+  /** An empty tree for a text that is not to be read, with the reason as its one mistake. */
+  public static ParsedModel refuse(SourceText source, String reason) {
+    ParsedModel empty = parse(source, "");
+    empty.syntax().abandon(new Span(0, 0), reason);
+    return empty;
+  }
+
+  private static synchronized ParsedModel parse(SourceText source, String text) {
     XtextResource resource = INJECTOR.getInstance(XtextResource.class);
     resource.setURI(URI.createURI("model.ast"));
     new ResourceSetImpl().getResources().add(resource);
     try {
       resource.load(
-          new LazyStringInputStream(source.text(), UTF_8.name()),
+          new LazyStringInputStream(text, UTF_8.name()),
           Map.of(XtextResource.OPTION_ENCODING, UTF_8.name()));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);

@@ -3,6 +3,7 @@ package org.relmodel.dsl;
 import com.google.inject.Singleton;
 import org.eclipse.xtext.conversion.IValueConverterService;
 import org.eclipse.xtext.conversion.impl.AbstractDeclarativeValueConverterService;
+import org.eclipse.xtext.linking.ILinkingDiagnosticMessageProvider;
 import org.eclipse.xtext.parser.IParser;
 import org.eclipse.xtext.parser.antlr.IPartialParsingHelper;
 import org.eclipse.xtext.scoping.IScopeProvider;
@@ -38,6 +39,11 @@ public class RelmodelRuntimeModule extends AbstractRelmodelRuntimeModule {
   @Override
   public Class<? extends IValueConverterService> bindIValueConverterService() {
     return VerbatimValues.class;
+  }
+
+  /** None: the compiler says why a name has no meaning, and Xtext's list is slow to grow. */
+  public ILinkingDiagnosticMessageProvider bindILinkingDiagnosticMessageProvider() {
+    return unresolved -> null;
   }
 
   /** Every token keeps its text: there are no escapes, and numbers are read exactly, later. */

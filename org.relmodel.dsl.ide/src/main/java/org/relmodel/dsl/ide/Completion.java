@@ -57,7 +57,7 @@ public final class Completion {
     int start = under != null && isWord ? under.span().offset() : offset;
     replaced = new Span(start, offset - start);
     cursor = new Cursor(snapshot, start);
-    if (under == null || isWord || !isUnfinished(under, offset)) {
+    if (!snapshot.isSure() && (under == null || isWord || !isUnfinished(under, offset))) {
       propose();
     }
   }

@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.relmodel.dsl.analysis.CoverageTable;
+import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.NamedBlock;
@@ -71,7 +71,7 @@ record Description(String summary, String documentation) {
       return snapshot
           .declarations()
           .faultType(block)
-          .map(type -> CoverageTable.summary(type, Fate.of(type)))
+          .map(type -> FaultCoverage.summary(type, Fate.of(type)))
           .orElse("");
     }
     return Role.of(snapshot, symbol) == Role.CONSTANT
@@ -88,7 +88,7 @@ record Description(String summary, String documentation) {
     return text.length() > SHOWN_CHARACTERS ? text.substring(0, SHOWN_CHARACTERS) + " ..." : text;
   }
 
-  private static String summary(Snapshot snapshot, Symbol symbol) {
+  static String summary(Snapshot snapshot, Symbol symbol) {
     String name = symbol.getName();
     if (symbol instanceof BlockName) {
       BlockKind kind = BlockKind.of((NamedBlock) symbol.eContainer());

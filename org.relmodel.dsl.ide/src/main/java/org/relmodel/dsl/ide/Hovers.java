@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.AnswerTable;
 import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.GraphFacts;
@@ -25,6 +24,7 @@ import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.Transition;
 import org.relmodel.dsl.compile.BlockKind;
+import org.relmodel.dsl.output.AnswerTable;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
@@ -78,7 +78,7 @@ public final class Hovers {
   public Optional<Text> at(int offset) {
     return snapshot
         .lexemeAt(offset)
-        .filter(word -> !word.isComment())
+        .filter(word -> !word.isComment() && !snapshot.isSure())
         .map(word -> new Text(word.span(), about(word)))
         .filter(text -> !text.markdown().isEmpty());
   }

@@ -26,7 +26,7 @@ public record Lens(String title, Action action) {
    * text has none.
    */
   public static Optional<Span> anchor(Snapshot snapshot) {
-    return snapshot.source().text().isBlank()
+    return snapshot.source().isBlank()
         ? Optional.empty()
         : Stream.of(Space.class, Subsystem.class, UnitLine.class)
             .<EObject>flatMap(kind -> snapshot.all(kind).stream())
@@ -36,7 +36,7 @@ public record Lens(String title, Action action) {
   }
 
   /** The answer, and what can be done. */
-  public static List<Lens> of(Status status) {
+  public static List<Lens> of(Snapshot snapshot, Status status) {
     if (status.isSimulated()) {
       return List.of(
           new Lens(status.summary(), Action.SIMULATE),
@@ -44,11 +44,13 @@ public record Lens(String title, Action action) {
           new Lens("Report", Action.REPORT));
     }
     String solve = status.stage() == Status.Stage.OVER_BUDGET ? "Solve in full" : "Solve";
-    return List.of(
-        new Lens(status.summary(), Action.SOLVE),
-        new Lens(solve, Action.SOLVE),
-        new Lens("Explain", Action.EXPLAIN),
-        new Lens("Report", Action.REPORT),
-        new Lens("Export SURE", Action.EXPORT_SURE));
+    return Stream.of(
+            new Lens(status.summary(), Action.SOLVE),
+            new Lens(solve, Action.SOLVE),
+            new Lens("Explain", Action.EXPLAIN),
+            new Lens("Report", Action.REPORT),
+            new Lens("Export SURE", Action.EXPORT_SURE))
+        .filter(it -> it.action != Action.EXPORT_SURE || !snapshot.isSure())
+        .toList();
   }
 }

@@ -94,6 +94,9 @@ public final class Navigation {
    * start of the line with the same number.
    */
   public static Span followed(SourceText before, Span place, SourceText now) {
+    if (place.end() > before.text().length()) {
+      return new Span(0, 0); // It lies in a file that the text reads.
+    }
     int line = Math.max(1, Math.min(before.lineAt(place.offset()), now.lineCount()));
     return Pattern.compile(before.text(place), Pattern.LITERAL)
         .matcher(now.text())

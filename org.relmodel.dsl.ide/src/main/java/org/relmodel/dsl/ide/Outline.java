@@ -87,8 +87,7 @@ public record Outline(
         entries.add(of(snapshot, block));
       } else if (part instanceof Symbol symbol && isListed(symbol)) {
         String detail =
-            Description.of(snapshot, symbol)
-                .summary()
+            Description.summary(snapshot, symbol)
                 .replaceFirst("^\\w+\\s*([=:]\\s*|$)|(?<=^INPUT) .*", "");
         entries.add(
             new Outline(

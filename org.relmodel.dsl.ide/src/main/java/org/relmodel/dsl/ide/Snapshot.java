@@ -11,6 +11,7 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Analyses;
+import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
@@ -19,6 +20,7 @@ import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.sure.SureScript;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 
@@ -26,7 +28,12 @@ import org.relmodel.dsl.syntax.Lexeme;
  * One version of a model's text, and what can be known of it at once. Nothing is done until asked.
  */
 public final class Snapshot {
+  private static final String ONLY_SOLVED =
+      "this is a SURE file, which can only be solved, explained and reported on";
+
   private final SourceText source;
+  private final Supplier<Boolean> isSure;
+  private final Supplier<ModelFile> file;
   private final Supplier<ParsedModel> parsed;
   private final Supplier<List<Lexeme>> lexemes;
   private final Supplier<CompiledModel> declarations;
@@ -36,8 +43,18 @@ public final class Snapshot {
 
   /** Of the values given, only those for the model's INPUTs count. */
   public Snapshot(SourceText source, Settings inputs) {
+    this(source, inputs, SureScript.Library.NONE);
+  }
+
+  /** The library finds the files that a SURE file reads. */
+  public Snapshot(SourceText source, Settings inputs, SureScript.Library library) {
     this.source = source;
-    parsed = Suppliers.memoize(() -> ModelReader.read(source));
+    isSure = Suppliers.memoize(() -> SureScript.recognizes(source));
+    parsed =
+        Suppliers.memoize(
+            () -> isSure() ? ModelReader.refuse(source, ONLY_SOLVED) : ModelReader.read(source));
+    file =
+        Suppliers.memoize(() -> isSure() ? ModelFile.of(source, library) : ModelFile.of(parsed()));
     quotedInputs =
         Suppliers.memoize(
             () ->
@@ -56,6 +73,15 @@ public final class Snapshot {
     return source;
   }
 
+  public boolean isSure() {
+    return isSure.get();
+  }
+
+  public ModelFile file() {
+    return file.get();
+  }
+
+  /** For a SURE file, an empty tree. */
   public ParsedModel parsed() {
     return parsed.get();
   }
@@ -71,6 +97,12 @@ public final class Snapshot {
 
   /** The names of the INPUTs. */
   public List<String> inputs() {
+    if (isSure()) {
+      return file().questions(Settings.NONE, true).stream()
+          .map(ModelFile.Question::name)
+          .distinct()
+          .toList();
+    }
     Stream<String> own =
         parsed().symbols().all().stream()
             .filter(InputConstant.class::isInstance)

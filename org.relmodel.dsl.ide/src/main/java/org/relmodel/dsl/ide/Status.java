@@ -27,6 +27,10 @@ public record Status(
     boolean isSimulated) {
   private static final int DIGITS = 4;
 
+  public Status {
+    diagnostics = Diagnostic.few(diagnostics);
+  }
+
   /** Whether there is an answer, and if not, why. */
   public enum Stage {
     PENDING,

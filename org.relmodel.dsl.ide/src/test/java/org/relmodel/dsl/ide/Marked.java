@@ -2,6 +2,7 @@ package org.relmodel.dsl.ide;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.ide.live.Background;
@@ -30,7 +31,7 @@ record Marked(Snapshot snapshot, int offset) {
   /** What the background makes of a text. */
   static Status solved(String text) throws Exception {
     try (Background background = new Background();
-        LiveModel model = new LiveModel(background, unused -> {})) {
+        LiveModel model = new LiveModel(background, Optional.empty(), unused -> {})) {
       model.update(1, new SourceText("m.rel", text), Choices.NONE);
       return model.current().whenSettled().get();
     }

@@ -1,4 +1,7 @@
 /**
  * The Eclipse plug-in. It shows what {@code org.relmodel.dsl.ide} computes, and knows no language.
  */
+@API(status = API.Status.INTERNAL)
 package org.relmodel.dsl.ui;
+
+import org.apiguardian.api.API;

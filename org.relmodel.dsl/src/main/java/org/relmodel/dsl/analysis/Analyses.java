@@ -200,7 +200,7 @@ public final class Analyses {
    * @param times since the fault arrived; if there are none, enough to span its handling
    * @throws WrongCall if there is no type of that name
    */
-  public static Outcome<List<CoverageTable>> coverage(
+  public static Outcome<List<FaultCoverage>> coverage(
       CompiledModel model, Optional<String> name, List<Double> times, Monitor monitor) {
     return Preflight.forTypes(model)
         .map(
@@ -216,7 +216,7 @@ public final class Analyses {
                             name.orElseThrow(),
                             types.stream().map(FaultType::name).collect(joining(", "))));
               }
-              return chosen.stream().map(type -> CoverageTable.of(type, times, monitor)).toList();
+              return chosen.stream().map(type -> FaultCoverage.of(type, times, monitor)).toList();
             });
   }
 

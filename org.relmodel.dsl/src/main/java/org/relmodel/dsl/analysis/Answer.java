@@ -44,14 +44,14 @@ public record Answer(
     Reduction reduction) {
   /** The run that a simulated answer came from, and the text that its places lie in. */
   public record Sampled(Sample sample, SourceText source) {
-    int lineOf(Trace.Event event) {
+    public int lineOf(Trace.Event event) {
       return source.lineAt(event.span().offset());
     }
   }
 
   /** What one cause contributes. */
   public record Share(Cause cause, int line, Probability probability) {
-    boolean isPruned() {
+    public boolean isPruned() {
       return cause.kind() == Cause.Kind.PRUNED;
     }
   }

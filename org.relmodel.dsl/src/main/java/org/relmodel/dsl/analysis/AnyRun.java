@@ -13,8 +13,8 @@ import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
 
 /** SURE's ORPROB: the probability that any of some independent systems fails. */
-final class AnyRun {
-  static final String LABEL = "ORPROB";
+public final class AnyRun {
+  public static final String LABEL = "ORPROB";
 
   private AnyRun() {}
 

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Probability;
@@ -25,6 +24,10 @@ import org.relmodel.engine.solve.Quantity;
 public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
   /** An answer, and the file that it is for. */
   public record Run(String file, Answer answer) {
+    public static List<Run> all(ModelFile model, List<Answer> answers) {
+      return answers.stream().map(it -> new Run(model.source().name(), it)).toList();
+    }
+
     public String label() {
       return Stream.concat(
               Stream.of(file),
@@ -35,6 +38,10 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
 
     public Probability unreliability() {
       return answer.solution().unreliability();
+    }
+
+    double time() {
+      return answer.solution().time();
     }
 
     Probability reliability() {
@@ -69,13 +76,33 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
                       .orElse(new Quantity(Double.NaN, 0, Double.POSITIVE_INFINITY))
                       .over(it.baseTime())));
 
-  /** Compares a solved run with a base, which takes a search for its mission time. */
-  public static Comparison of(
+  /**
+   * Each run of a model beside the base that has its time. Each takes a search for its mission
+   * time.
+   */
+  public static List<Comparison> beside(
+      List<Run> bases,
+      List<Run> runs,
+      ModelFile model,
+      SolveRequest request,
+      Budget budget,
+      Monitor monitor) {
+    return runs.stream()
+        .flatMap(
+            run ->
+                bases.stream()
+                    .filter(base -> base.time() == run.time())
+                    .limit(1)
+                    .map(base -> of(base, run, model, request, budget, monitor)))
+        .toList();
+  }
+
+  private static Comparison of(
       Run base, Run other, ModelFile model, SolveRequest request, Budget budget, Monitor monitor) {
     SolveRequest search =
         new SolveRequest(
             List.of(other.answer.parameters()),
-            List.of(base.answer.solution().time()),
+            List.of(base.time()),
             request.tolerance(),
             request.method(),
             new SolveRequest.Extras(
@@ -90,7 +117,7 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
   }
 
   public double time() {
-    return base.answer.solution().time();
+    return base.time();
   }
 
   /** Of whichever are the smaller numbers, so that less cancels. */
@@ -108,32 +135,6 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
   public static Map<Run, List<Comparison>> byBase(List<Comparison> comparisons) {
     return comparisons.stream()
         .collect(Collectors.groupingBy(Comparison::base, LinkedHashMap::new, Collectors.toList()));
-  }
-
-  /** A table for each base and time. */
-  public static String table(List<Comparison> comparisons) {
-    StringBuilder text = new StringBuilder();
-    byBase(comparisons)
-        .forEach(
-            (base, others) -> {
-              Table table = new Table();
-              table.add(List.of("Model"), COLUMNS.stream().map(Column::title).toList());
-              others.forEach(
-                  it ->
-                      table.add(
-                          List.of(it.other.label()),
-                          COLUMNS.stream()
-                              .map(column -> Figures.quantity(column.value.apply(it), 5))
-                              .toList()));
-              text.append(
-                  "Beside %s, whose unreliability at time %s is %s:\n%s\n"
-                      .formatted(
-                          Prose.printable(base.label()),
-                          Figures.rounded(others.get(0).time(), 7),
-                          Figures.certainOrLimit(base.unreliability(), 5),
-                          table));
-            });
-    return text + basis(comparisons) + "\n";
   }
 
   /** How far the figures can be trusted. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.paths.Paths;
 import org.relmodel.engine.solve.Probability;
 
 /**

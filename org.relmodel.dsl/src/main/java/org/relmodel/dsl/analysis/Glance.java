@@ -2,6 +2,7 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;

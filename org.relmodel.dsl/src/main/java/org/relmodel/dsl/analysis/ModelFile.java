@@ -4,6 +4,8 @@ import java.util.List;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.io.SourceFiles;
+import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.sure.SureScript;
@@ -19,6 +21,11 @@ public interface ModelFile {
     return SureScript.recognizes(source)
         ? new SureModelFile(source, new SureScript(source, library))
         : of(ModelReader.read(source));
+  }
+
+  /** Throws as {@link SourceFiles} does. */
+  static ModelFile open(SourceFiles files, String name) {
+    return of(SourceText.decode(name, files.bytes(name, SureScript::recognizes)), files::beside);
   }
 
   static ModelFile of(ParsedModel parsed) {
@@ -52,4 +59,7 @@ public interface ModelFile {
   List<Settings> points(SolveRequest request);
 
   Outcome<List<Answer>> solve(SolveRequest request, Budget budget, Monitor monitor);
+
+  /** Throws {@link WrongCall} for a SURE file. */
+  Outcome<List<Answer>> simulate(SimulationRequest request, Budget budget, Monitor monitor);
 }

@@ -2,8 +2,6 @@ package org.relmodel.dsl.analysis;
 
 import static java.util.stream.Collectors.joining;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
 import java.util.List;
 import org.relmodel.engine.reduce.Reduction;
@@ -35,22 +33,5 @@ public final class ReductionText {
     return last == 0
         ? names.get(0)
         : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
-  }
-
-  static JsonObject json(Reduction reduction) {
-    JsonObject fields = new JsonObject();
-    fields.add(
-        "symmetry",
-        Json.array(
-            reduction.symmetry().groups(),
-            group -> {
-              JsonObject members = new JsonObject();
-              members.add("arrays", Json.array(group.arrays(), JsonPrimitive::new));
-              members.add("members", Json.array(group.subscripts(), JsonPrimitive::new));
-              return members;
-            }));
-    fields.addProperty("parts", reduction.parts());
-    fields.addProperty("pruned", reduction.pruning() != Reduction.Pruning.NONE);
-    return fields;
   }
 }

@@ -62,6 +62,11 @@ record RuleModelFile(ParsedModel parsed) implements ModelFile {
   }
 
   @Override
+  public Outcome<List<Answer>> simulate(SimulationRequest request, Budget budget, Monitor monitor) {
+    return Analyses.simulate(parsed, request, budget, monitor);
+  }
+
+  @Override
   public List<SourceText> sources() {
     return List.of(source());
   }

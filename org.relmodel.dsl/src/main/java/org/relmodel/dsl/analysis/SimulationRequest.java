@@ -34,13 +34,12 @@ public record SimulationRequest(
 
   /** One run for each time, to the usual tolerance. */
   public static SimulationRequest of(Settings point, List<Double> times, long seed) {
+    return of(new SolveRequest(List.of(point), times, Plan.DEFAULT_TOLERANCE, Method.AUTO), seed);
+  }
+
+  public static SimulationRequest of(SolveRequest asked, long seed) {
     return new SimulationRequest(
-        new SolveRequest(List.of(point), times, Plan.DEFAULT_TOLERANCE, Method.AUTO),
-        OptionalLong.empty(),
-        true,
-        seed,
-        OptionalLong.empty(),
-        Optional.empty());
+        asked, OptionalLong.empty(), true, seed, OptionalLong.empty(), Optional.empty());
   }
 
   public static long freshSeed() {

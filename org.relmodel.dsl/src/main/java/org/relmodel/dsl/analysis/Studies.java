@@ -45,10 +45,7 @@ public final class Studies {
 
   /** Throws {@link WrongCall} for a SURE file. */
   public Outcome<Study> bySimulating(SimulationRequest request) {
-    if (!(file instanceof RuleModelFile rules)) {
-      throw new WrongCall(file.source().name() + " is a SURE file, which cannot be simulated");
-    }
-    return Analyses.simulate(rules.parsed(), request, budget, monitor)
+    return file.simulate(request, budget, monitor)
         .map(answers -> study(answers, List.of(), lastOfEach(answers).subList(0, 1)));
   }
 
@@ -171,23 +168,23 @@ public final class Studies {
       List<Study> studies, SolveRequest request, Budget budget, Monitor monitor) {
     Study first = studies.get(0);
 
+    List<Comparison.Run> bases = Comparison.Run.all(first.file(), byPoint(first.answers()).get(0));
     List<Comparison> comparisons = new ArrayList<>();
-    for (Answer base : byPoint(first.answers()).get(0)) {
-      for (Study other : studies.size() > 1 ? studies : List.<Study>of()) {
-        other.answers().stream()
-            .filter(it -> it.solution().time() == base.solution().time())
-            .filter(it -> !other.equals(first) || !it.equals(base))
-            .map(
-                it ->
-                    Comparison.of(
-                        run(first, base), run(other, it), other.file(), request, budget, monitor))
-            .forEach(comparisons::add);
-      }
+    for (Study other : studies.size() > 1 ? studies : List.<Study>of()) {
+      List<Answer> answers =
+          other.answers().stream()
+              .filter(
+                  it -> !other.equals(first) || !it.point().equals(bases.get(0).answer().point()))
+              .toList();
+      comparisons.addAll(
+          Comparison.beside(
+              bases,
+              Comparison.Run.all(other.file(), answers),
+              other.file(),
+              request,
+              budget,
+              monitor));
     }
     return comparisons;
-  }
-
-  private static Comparison.Run run(Study study, Answer answer) {
-    return new Comparison.Run(study.file().source().name(), answer);
   }
 }

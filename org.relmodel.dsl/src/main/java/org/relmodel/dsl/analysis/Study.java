@@ -18,7 +18,7 @@ public record Study(
     List<Answer> answers,
     List<List<Answer>> curves,
     List<Answer> detailed,
-    List<CoverageTable> coverage,
+    List<FaultCoverage> coverage,
     List<Detectors> detections) {
   /** More curves than this cannot be told apart. */
   public static final int MOST_CURVES = 8;

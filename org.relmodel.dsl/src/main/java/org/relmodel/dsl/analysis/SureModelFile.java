@@ -52,6 +52,11 @@ final class SureModelFile implements ModelFile {
     return false;
   }
 
+  @Override
+  public Outcome<List<Answer>> simulate(SimulationRequest request, Budget budget, Monitor monitor) {
+    throw new WrongCall(source.name() + " is a SURE file, which cannot be simulated");
+  }
+
   /** It has its steps even where there are errors. */
   private Outcome<List<SureScript.Step>> plan(Settings given, Monitor monitor) {
     return plans

@@ -67,6 +67,8 @@ final class Environment {
   private final Map<Symbol, Value> arraysInRates = new HashMap<>();
   private final Map<Symbol, Set<Reference>> mentions = new HashMap<>();
 
+  private long arrayValues;
+
   Environment(ParsedModel parsed, Settings settings, Monitor monitor) {
     detections = new Detections(this, monitor);
     this.parsed = parsed;
@@ -77,11 +79,17 @@ final class Environment {
         EcoreUtil2.typeSelect(parsed.root().getBody().getStatements(), SureText.class).stream()
             .map(Nodes::head)
             .toList();
-    quoted = new QuotedText(parsed.source().text(), quotations, settings);
+    quoted = new QuotedText(parsed.source().plain(), quotations, settings);
   }
 
   void define(Symbol symbol, Value value) {
     values.put(symbol, value);
+    arrayValues += value instanceof Value.Array array ? array.items().size() : 0;
+  }
+
+  /** How many values the arrays that have been defined hold. */
+  long arrayValues() {
+    return arrayValues;
   }
 
   /** Gives a constant the value that SURE would find for it. */
@@ -168,7 +176,9 @@ final class Environment {
     if (found.isEmpty() && !parsed.syntax().mayHaveLost(name)) {
       String noun = NOUNS.getOrDefault(kind, "stage");
       List<String> known =
-          parsed.symbols().blocks(kind).stream().map(it -> it.getHead().getName()).toList();
+          findings.areFew()
+              ? parsed.symbols().blocks(kind).stream().map(it -> it.getHead().getName()).toList()
+              : List.of();
       findings.add(
           Symbols.target(reference).isPresent()
               ? Diagnostic.error(Code.TYPE, Nodes.head(reference), name + " is not a " + noun)

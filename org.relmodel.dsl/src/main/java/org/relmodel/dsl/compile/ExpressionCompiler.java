@@ -208,9 +208,10 @@ record ExpressionCompiler(
   private Value literal(Literal literal) {
     try {
       return Value.number(Rational.parse(literal.getText()));
-    } catch (EvaluationException | NumberFormatException tooLarge) {
-      return findings()
-          .reject(Code.VALUE, literal, "this number is out of range: numbers end at 1.8E308");
+    } catch (EvaluationException fault) {
+      return findings().reject(Code.VALUE, literal, fault.problem());
+    } catch (NumberFormatException tooLarge) {
+      return findings().reject(Code.VALUE, literal, Rational.OUT_OF_RANGE);
     }
   }
 

@@ -26,6 +26,11 @@ final class Findings {
     found.putIfAbsent(new Place(diagnostic.code(), diagnostic.span()), diagnostic);
   }
 
+  /** Whether the next will be shown, and so is worth a search for what was meant. */
+  synchronized boolean areFew() {
+    return found.size() < Diagnostic.MOST_SHOWN;
+  }
+
   void error(Code code, Span span, String message) {
     add(Diagnostic.error(code, span, message));
   }

@@ -14,6 +14,7 @@ import org.relmodel.dsl.source.Prose;
 /** One value of a bracketed list, and the expression that it came from. */
 record Item(Expression source, Value value) {
   static final int MAX_COUNT = 1_000_000;
+  private static final int MAX_IN_ALL = 10_000_000;
 
   /** The items of a list with each {@code n OF v} written out; empty if an n is not known. */
   static Optional<List<Item>> expand(
@@ -67,6 +68,9 @@ record Item(Expression source, Value value) {
       compiler.badValue(written, "the count before OF is negative: " + count.getAsLong());
     } else if (count.orElse(0) > room) {
       compiler.badValue(written, "a list can hold at most " + Prose.count(MAX_COUNT, "value"));
+    } else if (count.orElse(0) > MAX_IN_ALL - compiler.environment().arrayValues()) {
+      compiler.badValue(
+          written, "all arrays together can hold at most " + Prose.count(MAX_IN_ALL, "value"));
     } else {
       return count;
     }

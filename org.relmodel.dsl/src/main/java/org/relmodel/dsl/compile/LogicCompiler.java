@@ -13,6 +13,7 @@ import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Not;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Typography;
 import org.relmodel.engine.expr.Expr.Connective;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Relation;
@@ -44,7 +45,7 @@ final class LogicCompiler {
   }
 
   private Value comparison(Comparison comparison) {
-    Relation relation = Relation.ofSymbol(comparison.getOperator());
+    Relation relation = Relation.ofSymbol(Typography.comparison(comparison.getOperator()));
     if (relation != Relation.EQUAL && relation != Relation.UNEQUAL) {
       return compare(
           comparison,

@@ -1,6 +1,8 @@
 package org.relmodel.dsl.compile;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
@@ -35,6 +37,7 @@ public final class ModelCompiler {
   private final StateSpace states;
   private final RuleCompiler rules;
   private final Blocks blocks;
+  private final Map<Class<? extends Statement>, Boolean> present = new HashMap<>();
   private @Nullable Space space;
   private @Nullable Start start;
   private Optional<StartState> startState = Optional.empty();
@@ -208,7 +211,8 @@ public final class ModelCompiler {
   }
 
   private boolean has(Class<? extends Statement> kind) {
-    return !EcoreUtil2.getAllContentsOfType(parsed.root(), kind).isEmpty();
+    return present.computeIfAbsent(
+        kind, unused -> !EcoreUtil2.getAllContentsOfType(parsed.root(), kind).isEmpty());
   }
 
   private String keyword(Statement statement) {

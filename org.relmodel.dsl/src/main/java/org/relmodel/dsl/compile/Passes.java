@@ -17,6 +17,7 @@ import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Interval;
+import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.expr.Relation;
 import org.relmodel.engine.expr.WholeRange;
 import org.relmodel.engine.model.Span;
@@ -55,6 +56,26 @@ final class Passes {
 
   /** None if the loop is empty, is never reached, or has a mistake. */
   List<Stretch> of(Loop loop, ExpressionCompiler compiler) {
+    List<Stretch> stretches = stretches(loop, compiler);
+    if (stretches.isEmpty() || isOverrun()) {
+      return List.of();
+    }
+    boolean isOutermost = !(loop.eContainer().eContainer() instanceof Loop);
+    if (unrolled + (isOutermost ? withInner(loop, stretches, compiler) : parts(loop, stretches))
+        > MAX_UNROLLED) {
+      unrolled = MAX_UNROLLED + 1;
+      environment.findings.error(
+          Code.TOO_LARGE,
+          Nodes.span(loop.getVariable()),
+          "written out, the loops of this model would have more than "
+              + Prose.count(MAX_UNROLLED, "part"));
+      return List.of();
+    }
+    unrolled += (long) parts(loop, stretches);
+    return stretches;
+  }
+
+  private List<Stretch> stretches(Loop loop, ExpressionCompiler compiler) {
     LoopVariable variable = loop.getVariable();
     if (variable == null || environment.parsed.syntax().isBroken(variable)) {
       return List.of();
@@ -72,7 +93,7 @@ final class Passes {
             .ifPresent(stretches::add);
       }
     }
-    return fits(loop, stretches) ? stretches : List.of();
+    return stretches;
   }
 
   private Optional<Stretch> stretch(
@@ -126,20 +147,29 @@ final class Passes {
     }
   }
 
-  private boolean fits(Loop loop, List<Stretch> stretches) {
-    if (isOverrun()) {
-      return false;
+  private double parts(Loop loop, List<Stretch> stretches) {
+    return stretches.stream()
+            .mapToDouble(it -> (double) it.values.high() - it.values.low() + 1)
+            .sum()
+        * environment.macros.partsOf(loop);
+  }
+
+  /** Counts the loops directly inside too, so that too many are refused before any rule is made. */
+  private double withInner(Loop loop, List<Stretch> stretches, ExpressionCompiler compiler) {
+    double parts = parts(loop, stretches);
+    for (Loop inner : EcoreUtil2.typeSelect(loop.getBody().getStatements(), Loop.class)) {
+      for (Stretch stretch : stretches) {
+        boolean isFixed =
+            stretch.first.constant().isPresent() && stretch.last.constant().isPresent();
+        for (long value = stretch.values.low();
+            isFixed && value <= stretch.values.high() && parts <= MAX_UNROLLED;
+            value++) {
+          ExpressionCompiler inside =
+              compiler.with(loop.getVariable(), Value.number(Rational.of(value)));
+          parts += withInner(inner, stretches(inner, inside), inside);
+        }
+      }
     }
-    double count =
-        stretches.stream().mapToDouble(it -> (double) it.values.high() - it.values.low() + 1).sum();
-    unrolled += (long) Math.min(count * environment.macros.partsOf(loop), MAX_UNROLLED + 1.0);
-    if (isOverrun()) {
-      environment.findings.error(
-          Code.TOO_LARGE,
-          Nodes.span(loop.getVariable()),
-          "written out, the loops of this model would have more than "
-              + Prose.count(MAX_UNROLLED, "part"));
-    }
-    return !isOverrun();
+    return parts;
   }
 }

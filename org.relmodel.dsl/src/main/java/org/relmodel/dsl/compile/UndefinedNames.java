@@ -29,11 +29,13 @@ final class UndefinedNames {
   private final ParsedModel parsed;
   private final Set<String> reported = new HashSet<>();
   private final Set<String> open = new LinkedHashSet<>();
+  private final boolean hasStateVariables;
   private boolean spaceIsLate;
 
   UndefinedNames(Environment environment, ParsedModel parsed) {
     this.environment = environment;
     this.parsed = parsed;
+    hasStateVariables = parsed.symbols().all().stream().anyMatch(StateVariable.class::isInstance);
   }
 
   /** The keys of the names in rates that the model does not define. */
@@ -52,6 +54,7 @@ final class UndefinedNames {
     List<Symbol> elsewhere =
         parsed.symbols().named(name).stream()
             .filter(it -> !(it instanceof MacroParameter))
+            .limit(1)
             .toList();
     boolean isOpen = elsewhere.isEmpty() && mayBeOpen;
     if (isOpen) {
@@ -71,7 +74,11 @@ final class UndefinedNames {
                   Nodes.span(use),
                   name + " is not defined; ^ joins a name and an index, and a power is written **")
               : Diagnostic.error(code, Nodes.head(use), why(use, name, elsewhere))
-                  .suggesting(name, elsewhere.isEmpty() ? others(name, use) : List.of()));
+                  .suggesting(
+                      name,
+                      elsewhere.isEmpty() && environment.findings.areFew()
+                          ? others(name, use)
+                          : List.of()));
     }
     return Value.invalid();
   }
@@ -86,9 +93,7 @@ final class UndefinedNames {
 
   private boolean isExcused(String name, List<Symbol> elsewhere) {
     boolean mayBeState =
-        elsewhere.isEmpty()
-            ? parsed.symbols().all().stream().noneMatch(StateVariable.class::isInstance)
-            : elsewhere.get(0) instanceof StateVariable;
+        elsewhere.isEmpty() ? !hasStateVariables : elsewhere.get(0) instanceof StateVariable;
     return parsed.syntax().mayHaveLost(name) || (spaceIsLate && mayBeState);
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Prose;
+import org.relmodel.dsl.source.Typography;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Law;
@@ -104,7 +105,7 @@ public final class NetworkListing {
   private String wait(Wait wait) {
     Distribution law = wait.law().orElse(null);
     if (law == null) {
-      return model.parsed().source().text(wait.span()).replaceAll("\\s+", " ");
+      return Typography.plain(model.parsed().source().text(wait.span())).replaceAll("\\s+", " ");
     } else if (law.equals(Wait.forever(wait.span()).law().orElseThrow())) {
       return "an infinite time";
     } else if (law instanceof Distribution.Fixed) {

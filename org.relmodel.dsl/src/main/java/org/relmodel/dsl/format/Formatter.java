@@ -24,6 +24,9 @@ import org.relmodel.dsl.syntax.Nodes;
 public final class Formatter {
   public static final int INDENT = 3;
 
+  /** Lining things up further out would make a file grow with the square of its size. */
+  static final int MOST_INDENT = 120;
+
   private final SourceText source;
   private final List<Lexeme> lexemes;
   private final Lines lines = new Lines();
@@ -36,6 +39,9 @@ public final class Formatter {
   private final Deque<Integer> brackets = new ArrayDeque<>();
 
   private int depth;
+
+  /** The index of the word after the comment that was placed last. */
+  private int nextWord;
 
   private Formatter(ParsedModel model) {
     source = model.source();
@@ -84,11 +90,14 @@ public final class Formatter {
 
   private void placeComment(int index, int breaks) {
     if (breaks > 0) {
-      Optional<Lexeme> next =
-          lexemes.subList(index, lexemes.size()).stream().filter(it -> !it.isComment()).findFirst();
-      lines.begin(next.map(this::indentOfComment).orElse(0), breaks > 1);
+      nextWord = Math.max(nextWord, index);
+      while (nextWord < lexemes.size() && lexemes.get(nextWord).isComment()) {
+        nextWord++;
+      }
+      lines.begin(
+          nextWord < lexemes.size() ? indentOfComment(lexemes.get(nextWord)) : 0, breaks > 1);
     }
-    lines.addComment(lexemes.get(index).text());
+    lines.addComment(source.text(lexemes.get(index).span()));
   }
 
   /** A comment goes with what follows it; before the end of a block, it is still inside. */
@@ -107,10 +116,10 @@ public final class Formatter {
     lines.add(
         Kind.KEYWORDS.contains(lexeme.kind())
             ? lexeme.text().toUpperCase(Locale.ROOT).strip()
-            : lexeme.text(),
+            : lexeme.is(Kind.QUOTED) ? source.text(lexeme.span()) : lexeme.text(),
         isSpaced);
     switch (lexeme.kind()) {
-      case OPEN -> brackets.push(lines.column());
+      case OPEN -> brackets.push(Math.min(lines.column(), MOST_INDENT));
       case CLOSE -> brackets.pop();
       default -> depth += Kind.BLOCK_STARTS.contains(lexeme.kind()) ? 1 : 0;
     }

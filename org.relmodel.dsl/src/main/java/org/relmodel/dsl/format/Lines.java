@@ -11,6 +11,7 @@ final class Lines {
   private static final class Line {
     final StringBuilder code = new StringBuilder();
     final List<String> comments = new ArrayList<>();
+    private int width;
 
     boolean hasCode() {
       return !code.toString().isBlank();
@@ -21,8 +22,13 @@ final class Lines {
     }
 
     int width() {
-      int start = Math.max(code.lastIndexOf("\n"), code.lastIndexOf("\r")) + 1;
-      return code.codePointCount(start, code.length());
+      return width;
+    }
+
+    void append(String text) {
+      int start = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1;
+      width = (start == 0 ? width : 0) + text.codePointCount(start, text.length());
+      code.append(text);
     }
   }
 
@@ -35,7 +41,7 @@ final class Lines {
       lines.add(new Line());
     }
     line = new Line();
-    line.code.append(" ".repeat(indent));
+    line.append(" ".repeat(indent));
     lines.add(line);
     isFresh = true;
   }
@@ -43,11 +49,11 @@ final class Lines {
   void add(String word, boolean isSpaced) {
     boolean afterComment = !line.comments.isEmpty();
     for (String comment : line.comments) {
-      line.code.append(isFresh ? "" : " ").append(comment);
+      line.append((isFresh ? "" : " ") + comment);
       isFresh = false;
     }
     line.comments.clear();
-    line.code.append(!isFresh && (isSpaced || afterComment) ? " " : "").append(word);
+    line.append((!isFresh && (isSpaced || afterComment) ? " " : "") + word);
     isFresh = false;
   }
 
@@ -69,10 +75,12 @@ final class Lines {
             lines.subList(index, lines.size()).stream()
                 .takeWhile(Line::hasBoth)
                 .mapToInt(Line::width)
+                .filter(width -> width <= Formatter.MOST_INDENT)
                 .max()
-                .orElseThrow();
+                .orElse(0);
       }
-      String gap = next.hasBoth() ? " ".repeat(column - next.width() + COMMENT_GAP) : "";
+      String gap =
+          next.hasBoth() ? " ".repeat(Math.max(0, column - next.width()) + COMMENT_GAP) : "";
       text.append(next.code).append(gap).append(String.join(" ", next.comments)).append(lineBreak);
     }
     return text.toString();

@@ -7,11 +7,15 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.relmodel.engine.Monitor;
@@ -32,18 +36,18 @@ public final class OutputFile {
   }
 
   /** For what is made from a model. Messages use {@code name}. */
-  public OutputFile(String name, Path place, Path model) {
+  public OutputFile(String name, Path place, List<Path> inputs) {
     this(name, place);
-    check(name, path, model);
+    check(name, path, inputs);
   }
 
   /** Throws {@link WrongCall} for a place that is plainly wrong, before any work is spent. */
-  public static void check(String name, Path place, Path model) {
+  public static void check(String name, Path place, List<Path> inputs) {
     if (place.getParent() != null && !Files.isDirectory(place.getParent())) {
       throw new WrongCall("cannot write " + name + ": there is no such folder");
     } else if (Files.isDirectory(place)) {
       throw new WrongCall("cannot write " + name + ": it is a folder");
-    } else if (isSame(place, model)) {
+    } else if (inputs.stream().anyMatch(it -> isSame(place, it))) {
       throw new WrongCall("cannot write " + name + ": it is the model itself");
     }
   }
@@ -97,7 +101,9 @@ public final class OutputFile {
         swapIn(path.toRealPath(), content);
       } else {
         // A device or a pipe cannot be replaced.
-        fill(path, content);
+        try (OutputStream out = Files.newOutputStream(path)) {
+          content.writeTo(out);
+        }
       }
     } catch (IOException failure) {
       throw WrongCall.forFile("write", name, failure);
@@ -108,7 +114,12 @@ public final class OutputFile {
     Path draft = target.resolveSibling(".relmodel-" + UUID.randomUUID() + ".tmp");
     draft.toFile().deleteOnExit();
     try {
-      fill(draft, content);
+      try (FileChannel file =
+          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        content.writeTo(Channels.newOutputStream(file));
+        // Some file systems tell of a full disk only now.
+        file.force(false);
+      }
       if (Files.exists(target)
           && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
@@ -116,12 +127,6 @@ public final class OutputFile {
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
-    }
-  }
-
-  private static void fill(Path file, Content content) throws IOException {
-    try (OutputStream out = Files.newOutputStream(file)) {
-      content.writeTo(out);
     }
   }
 }

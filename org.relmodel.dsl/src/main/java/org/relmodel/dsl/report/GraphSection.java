@@ -5,7 +5,7 @@ import com.google.gson.JsonPrimitive;
 import j2html.tags.DomContent;
 import java.util.List;
 import org.relmodel.dsl.analysis.Excerpt;
-import org.relmodel.dsl.analysis.Json;
+import org.relmodel.dsl.output.Json;
 import org.relmodel.dsl.source.Prose;
 
 /** The state graph, which a script lays out. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import org.relmodel.dsl.analysis.CoverageTable;
+import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Study;
 import org.relmodel.dsl.source.Prose;
@@ -33,9 +33,9 @@ final class HandlingSections {
                 "Detectors", TagCreator.each(study.detections(), HandlingSections::detectors)));
   }
 
-  private static DomContent coverage(CoverageTable table) {
+  private static DomContent coverage(FaultCoverage table) {
     List<LineChart.Series> series =
-        CoverageTable.COLUMNS.stream()
+        FaultCoverage.COLUMNS.stream()
             .map(
                 column ->
                     new LineChart.Series(
@@ -50,7 +50,7 @@ final class HandlingSections {
             Markup.quote(table.type().name()),
             TagCreator.text(
                 ": "
-                    + StringUtils.uncapitalize(CoverageTable.summary(table.type(), table.fate())))),
+                    + StringUtils.uncapitalize(FaultCoverage.summary(table.type(), table.fate())))),
         new LineChart(
                 "Where a lone fault of the type " + table.type().name() + " is",
                 new LineChart.Axis("Time since it arrived", true),

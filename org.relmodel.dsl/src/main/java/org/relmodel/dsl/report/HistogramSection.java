@@ -5,7 +5,7 @@ import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
 import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.analysis.SampleTable;
+import org.relmodel.dsl.output.SampleTable;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.law.Law;
 import org.relmodel.engine.simulate.Sample;

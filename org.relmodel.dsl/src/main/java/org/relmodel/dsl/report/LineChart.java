@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.analysis.Json;
 import org.relmodel.dsl.analysis.Requirement;
+import org.relmodel.dsl.output.Json;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.solve.Probability;
 

@@ -1,2 +1,5 @@
 /** The report: one HTML page that needs nothing else. */
+@API(status = API.Status.INTERNAL)
 package org.relmodel.dsl.report;
+
+import org.apiguardian.api.API;

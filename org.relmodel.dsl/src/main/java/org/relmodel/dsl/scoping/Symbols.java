@@ -1,5 +1,6 @@
 package org.relmodel.dsl.scoping;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,13 +10,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.relmodel.dsl.ast.AstPackage;
 import org.relmodel.dsl.ast.AtLine;
 import org.relmodel.dsl.ast.CriticalLine;
@@ -26,16 +29,13 @@ import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.InputItem;
 import org.relmodel.dsl.ast.Link;
-import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.Macro;
-import org.relmodel.dsl.ast.MacroParameter;
 import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.StageBlock;
-import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
@@ -51,9 +51,9 @@ import org.relmodel.dsl.syntax.Nodes;
  */
 public final class Symbols extends AdapterImpl {
   private final List<Symbol> all = new ArrayList<>();
-  private final Map<String, List<Symbol>> values = new LinkedHashMap<>();
-  private final Map<String, List<Symbol>> properties = new LinkedHashMap<>();
-  private final Map<String, List<Symbol>> blockNames = new LinkedHashMap<>();
+  private final Map<String, Namesakes> values = new LinkedHashMap<>();
+  private final Map<String, Namesakes> properties = new LinkedHashMap<>();
+  private final Map<String, Namesakes> blockNames = new LinkedHashMap<>();
   private final List<NamedBlock> blocks = new ArrayList<>();
   private final Map<Integer, Symbol> byOffset = new HashMap<>();
 
@@ -61,9 +61,16 @@ public final class Symbols extends AdapterImpl {
   private final Map<Integer, Predicate<EObject>> blockPlaces = new HashMap<>();
 
   private final NetworkNames network;
+  private final Supplier<Set<Symbol>> used;
 
   private Symbols(Model root) {
     network = new NetworkNames(root);
+    used =
+        Suppliers.memoize(
+            () ->
+                EcoreUtil2.getAllContentsOfType(root, Reference.class).stream()
+                    .flatMap(it -> target(it).stream())
+                    .collect(Collectors.toSet()));
     EcoreUtil2.getAllContentsOfType(root, Symbol.class).stream()
         .filter(symbol -> symbol.getName() != null && !symbol.getName().isEmpty())
         .forEach(this::add);
@@ -77,7 +84,7 @@ public final class Symbols extends AdapterImpl {
     if (symbol instanceof Member || symbol instanceof UnitName) {
       return;
     }
-    Map<String, List<Symbol>> table = properties;
+    Map<String, Namesakes> table = properties;
     if (symbol.eContainer() instanceof NamedBlock block) {
       blocks.add(block);
       table = blockNames;
@@ -85,7 +92,7 @@ public final class Symbols extends AdapterImpl {
       all.add(symbol);
       table = values;
     }
-    table.computeIfAbsent(key(symbol.getName()), unused -> new ArrayList<>()).add(symbol);
+    table.computeIfAbsent(key(symbol.getName()), unused -> new Namesakes()).add(symbol);
   }
 
   private void notePlace(Reference reference) {
@@ -169,9 +176,7 @@ public final class Symbols extends AdapterImpl {
 
   /** Whether anything refers to a declaration. */
   public boolean isUsed(Symbol symbol) {
-    return EcoreUtil2.getAllContentsOfType(EcoreUtil.getRootContainer(symbol), Reference.class)
-        .stream()
-        .anyMatch(it -> target(it).equals(Optional.of(symbol)));
+    return used.get().contains(symbol);
   }
 
   /** The block that a definition is a property of. */
@@ -199,7 +204,7 @@ public final class Symbols extends AdapterImpl {
 
   /** The declarations of a name as a value, anywhere in the model, in source order. */
   public List<Symbol> named(String name) {
-    return Collections.unmodifiableList(values.getOrDefault(key(name), List.of()));
+    return declared(values, name);
   }
 
   /** The declaration, of any kind, whose name begins at an offset. */
@@ -209,7 +214,7 @@ public final class Symbols extends AdapterImpl {
 
   /** What a name means at an offset in the text. */
   public Optional<Symbol> find(String name, int offset) {
-    List<Symbol> namesakes = blockNames.getOrDefault(key(name), List.of());
+    List<Symbol> namesakes = declared(blockNames, name);
     Predicate<EObject> wanted = blockPlaces.getOrDefault(offset, none -> false);
     return namesakes.stream()
         .filter(it -> wanted.test(it.eContainer()))
@@ -220,9 +225,9 @@ public final class Symbols extends AdapterImpl {
         .or(() -> visible(values, name, offset))
         .or(
             () ->
-                named(name).stream()
-                    .filter(it -> it instanceof Link && network.seesEveryLink(offset))
-                    .findFirst())
+                network.seesEveryLink(offset)
+                    ? named(name).stream().filter(Link.class::isInstance).findFirst()
+                    : Optional.empty())
         .or(() -> visible(properties, name, offset))
         .or(() -> Optional.ofNullable(Builtins.BY_NAME.get(key(name))).filter(this::isKnown))
         .or(() -> namesakes.stream().filter(it -> named(name).isEmpty()).findFirst());
@@ -247,24 +252,11 @@ public final class Symbols extends AdapterImpl {
         .toList();
   }
 
-  private static Optional<Symbol> visible(
-      Map<String, List<Symbol>> table, String name, int offset) {
-    Symbol found = null;
-    for (Symbol declaration : table.getOrDefault(key(name), List.of())) {
-      // A stray "N = N+1;" is a mistake of its own, and must not take N away from the rules.
-      if (!(found instanceof StateVariable) && isVisible(declaration, offset)) {
-        found = declaration;
-      }
-    }
-    return Optional.ofNullable(found);
+  private static Optional<Symbol> visible(Map<String, Namesakes> table, String name, int offset) {
+    return Optional.ofNullable(table.get(key(name))).flatMap(it -> it.at(offset));
   }
 
-  private static boolean isVisible(Symbol symbol, int offset) {
-    EObject scope =
-        symbol instanceof LoopVariable || symbol instanceof MacroParameter
-            ? symbol.eContainer()
-            : owner(symbol).orElse(null);
-    return NodeModelUtils.getNode(symbol).getTotalEndOffset() <= offset
-        && (scope == null || offset < NodeModelUtils.getNode(scope).getTotalEndOffset());
+  private static List<Symbol> declared(Map<String, Namesakes> table, String name) {
+    return Optional.ofNullable(table.get(key(name))).map(Namesakes::declarations).orElse(List.of());
   }
 }

@@ -2,8 +2,10 @@ package org.relmodel.dsl.source;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.relmodel.engine.model.Span;
 
 /**
@@ -20,6 +22,8 @@ public record Diagnostic(
     Optional<SourceText> file) {
   public static final Comparator<Diagnostic> IN_SOURCE_ORDER =
       Comparator.comparingInt(diagnostic -> diagnostic.span().offset());
+
+  public static final int MOST_SHOWN = 100;
 
   /** Whether an answer can still be given. */
   public enum Severity {
@@ -46,6 +50,23 @@ public record Diagnostic(
     return warning(Code.NO_EFFECT, span, message).as(Severity.NOTE);
   }
 
+  /** As many as a person would read, errors before others, and then a note of how many are left. */
+  public static List<Diagnostic> few(List<Diagnostic> all) {
+    if (all.size() <= MOST_SHOWN + 1) {
+      return all;
+    }
+    List<Diagnostic> ranked =
+        all.stream().sorted(Comparator.comparing(Diagnostic::severity)).toList();
+    Diagnostic next = ranked.get(MOST_SHOWN);
+    String rest = Prose.count(all.size() - MOST_SHOWN, "more message") + " are not shown";
+    return Stream.concat(
+            ranked.stream().limit(MOST_SHOWN).sorted(IN_SOURCE_ORDER),
+            Stream.of(
+                new Diagnostic(
+                    Severity.NOTE, Code.NO_EFFECT, next.span, rest, Optional.empty(), next.file)))
+        .toList();
+  }
+
   public Diagnostic as(Severity other) {
     return new Diagnostic(other, code, span, message, suggestion, file);
   }
@@ -60,7 +81,11 @@ public record Diagnostic(
 
   /** The message after the number of its line. */
   public String byLine(SourceText source) {
-    return "line " + source.lineAt(span.offset()) + ": " + message;
+    return "line %s%s: %s"
+        .formatted(
+            file.orElse(source).lineAt(span.offset()),
+            file.map(it -> " of " + it.name()).orElse(""),
+            message);
   }
 
   /** The same diagnostic, with more said at the end of its message. */

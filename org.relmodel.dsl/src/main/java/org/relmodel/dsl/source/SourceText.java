@@ -1,6 +1,8 @@
 package org.relmodel.dsl.source;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -12,11 +14,13 @@ public final class SourceText {
 
   private final String name;
   private final String text;
+  private final Supplier<String> plain;
   private final int[] lineStarts;
 
   public SourceText(String name, String text) {
     this.name = name;
     this.text = text;
+    plain = Suppliers.memoize(() -> Typography.plain(text));
     lineStarts =
         IntStream.concat(
                 IntStream.of(0), LINE_END.matcher(text).results().mapToInt(MatchResult::end))
@@ -39,6 +43,15 @@ public final class SourceText {
 
   public String text(Span span) {
     return text.substring(span.offset(), span.end());
+  }
+
+  /** The text as the lexers read it: see {@link Typography}. */
+  public String plain() {
+    return plain.get();
+  }
+
+  public boolean isBlank() {
+    return plain().isBlank();
   }
 
   /** The kind of line break that the text uses. */

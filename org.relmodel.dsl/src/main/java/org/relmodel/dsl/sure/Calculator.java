@@ -89,8 +89,10 @@ final class Calculator {
     if (words.isNumber()) {
       try {
         return Optional.of(Rational.parse(words.take()));
-      } catch (EvaluationException | NumberFormatException tooLarge) {
-        throw new Mistake(Code.VALUE, place, "this number is out of range: numbers end at 1.8E308");
+      } catch (EvaluationException fault) {
+        throw new Mistake(Code.VALUE, place, fault.problem());
+      } catch (NumberFormatException tooLarge) {
+        throw new Mistake(Code.VALUE, place, Rational.OUT_OF_RANGE);
       }
     } else if (isAtBracket()) {
       return arguments(1).get(0);

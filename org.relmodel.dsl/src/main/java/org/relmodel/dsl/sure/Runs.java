@@ -10,12 +10,16 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 
 /** Cuts a script at each RUN, and hands the constants on from one run to the next. */
 final class Runs {
+  /** Each keeps its own copy of the constants. */
+  private static final int MOST_RUNS = 1000;
+
   private final String text;
   private final Given given;
   private final Consumer<Diagnostic> report;
@@ -35,6 +39,12 @@ final class Runs {
   List<SureScript.Step> cut(List<Span> statements) {
     for (Span statement : statements) {
       Words words = new Words(text, statement);
+      if (steps.size() == MOST_RUNS) {
+        report.accept(
+            Diagnostic.error(
+                Code.TOO_LARGE, statement, "a file has at most " + Prose.count(MOST_RUNS, "run")));
+        return steps;
+      }
       String command = words.isName() ? Constants.key(words.take()) : "";
       boolean isBare = words.isAtEnd();
       if (command.equals("EXIT") && isBare) {

@@ -15,8 +15,6 @@ import org.relmodel.engine.model.Span;
 public final class SureRun {
   static final Rational DEFAULT_TIME = Rational.of(10);
 
-  private static final int MOST_MESSAGES = 100;
-
   /** With AUTOFAST, a rate is FAST if it is above this over the mission time. */
   private static final double AUTOFAST = 100;
 
@@ -70,7 +68,9 @@ public final class SureRun {
       monitor.checkCancelled();
       int before = found.size();
       interpreter.execute(statement);
-      if (found.size() > before && found.size() > MOST_MESSAGES && found.get(before).isError()) {
+      if (found.size() > before
+          && found.size() > Diagnostic.MOST_SHOWN - 1
+          && found.get(before).isError()) {
         found.add(
             Diagnostic.error(
                 Code.TOO_LARGE, statement, "after so many mistakes, the rest is not read"));

@@ -11,10 +11,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
+import org.relmodel.dsl.io.SourceFiles;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.Misfits;
+import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.source.SourceText;
+import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.model.Span;
 
@@ -22,6 +26,12 @@ import org.relmodel.engine.model.Span;
 public final class SureScript {
   /** Finds the files that READ names. */
   public interface Library {
+    /** For a text that has no place on a disk. */
+    Library NONE =
+        (name, reader) -> {
+          throw new WrongCall("READ cannot find " + name + " until this text is saved in a folder");
+        };
+
     /**
      * The file of a name, beside the one that reads it.
      *
@@ -43,7 +53,16 @@ public final class SureScript {
   private static final int MOST_DEPTH = 16;
   private static final int MOST_READS = 1000;
   private static final Set<String> RULE_WORDS =
-      Set.of("SPACE", "TRANTO", "DEATHIF", "STAGE", "FAULTTYPE", "DETECTION", "DUALMODE");
+      Set.of(
+          "SPACE",
+          "TRANTO",
+          "DEATHIF",
+          "STAGE",
+          "FAULTTYPE",
+          "DETECTION",
+          "DUALMODE",
+          "LINK",
+          "UNITTYPE");
 
   private final Library library;
   private final NavigableMap<Integer, SourceText> files = new TreeMap<>();
@@ -51,24 +70,28 @@ public final class SureScript {
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final String text;
   private int length;
+  private boolean isOverrun;
 
   public SureScript(SourceText source, Library library) {
     this.library = library;
     include(source, 0);
     text =
         files.size() == 1
-            ? source.text()
-            : files.values().stream().map(SourceText::text).collect(joining("\n"));
+            ? source.plain()
+            : files.values().stream().map(SourceText::plain).collect(joining("\n"));
   }
 
   /**
    * Whether a text is SURE's. Its first transition or declaration tells, and else its file's name.
    */
   public static boolean recognizes(SourceText source) {
+    if (Misfits.reason(source).isPresent()) {
+      return false;
+    }
     try {
-      Words words = new Words(source.text(), new Span(0, source.text().length()));
+      Words words = new Words(source.plain(), new Span(0, source.text().length()));
       for (; !words.isAtEnd(); words.advance()) {
-        if (words.is("\"") || RULE_WORDS.stream().anyMatch(words::is)) {
+        if (words.isQuote() || RULE_WORDS.stream().anyMatch(words::is)) {
           boolean isSpace = words.is("SPACE");
           words.advance();
           if (!words.takes("=") || (isSpace && words.is("("))) {
@@ -99,7 +122,7 @@ public final class SureScript {
     length += source.text().length() + 1;
     List<Span> own = new ArrayList<>();
     try {
-      Words.split(source.text(), new Span(0, source.text().length()), own);
+      Words.split(source.plain(), new Span(0, source.text().length()), own);
     } catch (Mistake unclosed) {
       Span place = unclosed.diagnostic.span();
       diagnostics.add(
@@ -109,10 +132,13 @@ public final class SureScript {
               unclosed.diagnostic.message()));
     }
     for (Span statement : own) {
+      if (isOverrun) {
+        return;
+      }
       Span place = base == 0 ? statement : new Span(base + statement.offset(), statement.length());
-      Words words = new Words(source.text(), statement);
+      Words words = new Words(source.plain(), statement);
       if ((words.takes("READ") || words.takes("READ0")) && !words.is("=")) {
-        read(StringUtils.strip(words.rest(), "\"'"), source, place, depth);
+        read(StringUtils.strip(words.rest(), "\"'“”‘’"), source, place, depth);
       } else {
         statements.add(place);
       }
@@ -121,16 +147,27 @@ public final class SureScript {
 
   private void read(String name, SourceText reader, Span place, int depth) {
     try {
-      if (depth == MOST_DEPTH || files.size() > MOST_READS) {
+      if (depth == MOST_DEPTH
+          || files.size() > MOST_READS
+          || length > SourceFiles.MOST_SURE_BYTES) {
+        isOverrun = true;
         throw new WrongCall(
-            "READ goes at most %s files deep, and reads at most %s; does a file read itself?"
-                .formatted(MOST_DEPTH, MOST_READS));
+            "READ goes at most %s files deep, and reads at most %s of %s MB in all; does a file read itself?"
+                .formatted(
+                    MOST_DEPTH,
+                    Prose.count(MOST_READS, "file"),
+                    SourceFiles.MOST_SURE_BYTES / 1_000_000));
       }
       if (name.isEmpty() || name.lines().count() > 1) {
         throw new WrongCall("READ needs the name of a file, and then a ;");
       }
-      include(library.read(name, reader), depth + 1);
-    } catch (WrongCall failure) {
+      SourceText file = library.read(name, reader);
+      Optional<String> misfit = Misfits.reason(file).filter(unused -> !file.isBlank());
+      if (misfit.isPresent()) {
+        throw new WrongCall("cannot read " + file.name() + ": " + misfit.get());
+      }
+      include(file, depth + 1);
+    } catch (WrongCall | LimitException failure) {
       diagnostics.add(
           Diagnostic.error(Code.INCOMPLETE, place, String.valueOf(failure.getMessage())));
     }

@@ -2,11 +2,11 @@ package org.relmodel.dsl.sure;
 
 import java.util.List;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Typography;
 import org.relmodel.engine.model.Span;
 
 /** A cursor over the words, numbers and signs in a stretch of SURE text. */
 final class Words {
-  private static final String BLANKS = "\u0000\u001A\u00A0\uFEFF";
 
   private final String text;
   private final int limit;
@@ -70,7 +70,7 @@ final class Words {
     int next = from;
     while (next < limit) {
       char first = at(next);
-      if (Character.isWhitespace(first) || BLANKS.indexOf(first) >= 0) {
+      if (Character.isWhitespace(first)) {
         next++;
       } else if (first == '{') {
         next = afterComment(next, "{", "}");
@@ -129,11 +129,22 @@ final class Words {
     return isLetter(at(start));
   }
 
+  boolean isQuote() {
+    return Typography.isQuote(at(start));
+  }
+
+  private boolean isForeign() {
+    return at(start) > '~';
+  }
+
   boolean isNumber() {
     return isDigit(at(start)) || (at(start) == '.' && isDigit(at(start + 1)));
   }
 
   boolean is(String word) {
+    if (isForeign()) {
+      return word.equals(Typography.comparison(text.substring(start, end)));
+    }
     return end - start == word.length() && text.regionMatches(true, start, word, 0, word.length());
   }
 
@@ -165,7 +176,7 @@ final class Words {
 
   /** Gives the present word, and moves on. */
   String take() {
-    String word = text.substring(start, end);
+    String word = Typography.comparison(text.substring(start, end));
     advance();
     return word;
   }
@@ -201,6 +212,19 @@ final class Words {
   }
 
   Mistake missing(String wanted) {
+    if (isForeign()) {
+      return new Mistake(Code.SYNTAX, place(), Typography.complaint(text.codePointAt(start)));
+    } else if (is(",") && start == lastEnd && isDigit(at(start - 1)) && isDigit(at(end))) {
+      int first = start;
+      while (first > 0 && isDigit(at(first - 1))) {
+        first--;
+      }
+      Words after = new Words(text, new Span(end, limit - end));
+      return new Mistake(
+          Code.SYNTAX,
+          place(),
+          Typography.decimalComma(text.substring(first, start), after.take()));
+    }
     return isAtEnd()
         ? new Mistake(Code.SYNTAX, new Span(lastEnd, 0), wanted + " is missing here")
         : new Mistake(

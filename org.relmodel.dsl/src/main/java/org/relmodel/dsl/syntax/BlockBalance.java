@@ -1,10 +1,10 @@
 package org.relmodel.dsl.syntax;
 
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Multiset;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.relmodel.dsl.source.Code;
@@ -38,7 +38,13 @@ final class BlockBalance {
   private final Map<Kind, Integer> missing = new EnumMap<>(Kind.class);
 
   /** Ends that will be left over, through a mistake that has been reported. */
-  private final List<Kind> forgiven = new ArrayList<>();
+  private final Multiset<Kind> forgiven = EnumMultiset.create(Kind.class);
+
+  /** The ends of the open blocks. */
+  private final Multiset<Kind> awaited = EnumMultiset.create(Kind.class);
+
+  /** The keyword that began the present statement. */
+  private Kind statement = Kind.NONE;
 
   BlockBalance(SyntaxReport report) {
     this.report = report;
@@ -53,12 +59,13 @@ final class BlockBalance {
         closeOutdented(word);
       }
       if (word.is(Kind.FOR) || Kind.NAMED_BLOCKS.contains(word.kind())) {
-        open.push(new Open(word));
+        begin(word);
       } else if (Kind.CLOSERS.contains(word.kind())) {
         end(word);
       } else {
         mendPart(word);
       }
+      statement = word.kind().endsStatement() ? word.kind() : statement;
     }
     while (!open.isEmpty()) {
       closeBefore(word);
@@ -70,7 +77,7 @@ final class BlockBalance {
       case IF -> beginIf(word);
       case ELSE -> beginElse(word);
       case BEHAVIOR -> beginBehavior(word);
-      case THEN -> forgiveIfHeadless(word);
+      case THEN -> forgiveIfHeadless();
       default -> {}
     }
   }
@@ -150,16 +157,12 @@ final class BlockBalance {
     } else if (!after.is(Kind.THEN)) {
       return;
     }
-    open.push(new Open(word));
+    begin(word);
   }
 
   /** A THEN that no IF leads to is the parser's to report. */
-  private void forgiveIfHeadless(Word then) {
-    Word word = then.previous();
-    while (!word.kind().endsStatement()) {
-      word = word.previous();
-    }
-    if (!word.is(Kind.IF)) {
+  private void forgiveIfHeadless() {
+    if (statement != Kind.IF) {
       forgiven.add(Kind.ENDIF);
     }
   }
@@ -210,14 +213,19 @@ final class BlockBalance {
       missing.merge(block.end, -1, Integer::sum);
       word.become(block.end);
     }
-    if (open.stream().noneMatch(block -> word.is(block.end))) {
+    if (!awaited.contains(word.kind())) {
       dropStray(word);
       return;
     }
     while (!word.is(open.element().end)) {
       closeBefore(word);
     }
-    open.pop();
+    awaited.remove(open.pop().end);
+  }
+
+  private void begin(Word keyword) {
+    open.push(new Open(keyword));
+    awaited.add(keyword.kind().end());
   }
 
   private void dropStray(Word word) {
@@ -231,6 +239,7 @@ final class BlockBalance {
 
   private void closeBefore(Word word) {
     Open block = open.pop();
+    awaited.remove(block.end);
     boolean comesLater = missing(block.end) <= 0;
     if (comesLater) {
       forgiven.add(block.end);

@@ -1,10 +1,10 @@
 package org.relmodel.dsl.syntax;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.Typography;
 
 /** Puts into the model's own terms why the parser cannot go on at a word. */
 final class Complaint {
@@ -76,7 +76,7 @@ final class Complaint {
   /** The mistakes that are the same whatever was expected. */
   private Optional<Diagnostic> plainCause() {
     if (found.is(Kind.ILLEGAL)) {
-      return Optional.of(at(found, illegalCharacter()));
+      return Optional.of(at(found, Typography.complaint(found.text().codePointAt(0))));
     }
     if (last.is(Kind.NUMBER) && found.is(Kind.NAME) && found.next().is(Kind.ILLEGAL)) {
       return new Complaint(found.next()).plainCause();
@@ -85,37 +85,9 @@ final class Complaint {
       return Optional.of(at(found, "a power is written **; ^ only joins a name and an index"));
     }
     return Stream.of(found, last)
-        .filter(Complaint::isDecimalComma)
-        .map(
-            comma ->
-                at(
-                    comma,
-                    "a number takes a decimal point, not a comma: write %s.%s"
-                        .formatted(comma.previous().text(), comma.next().text())))
+        .filter(DecimalCommas::joinsNumbers)
+        .map(comma -> at(comma, DecimalCommas.advice(comma)))
         .findFirst();
-  }
-
-  private static boolean isDecimalComma(Word word) {
-    return word.is(Kind.COMMA)
-        && Stream.of(word.previous(), word.next()).allMatch(side -> side.is(Kind.NUMBER))
-        && word.previous().touchesNext()
-        && word.touchesNext();
-  }
-
-  private String illegalCharacter() {
-    int character = found.text().codePointAt(0);
-    String shown =
-        character > ' ' && character < 0x7F
-            ? found.text()
-            : String.format(Locale.ROOT, "U+%04X", character);
-    String advice =
-        switch (character) {
-          case '!' -> "; write NOT, or <> for unequal";
-          case '\u2013', '\u2212' -> "; write a plain -";
-          case '#', '%' -> "; a comment is written (* ... *)";
-          default -> "";
-        };
-    return "the character " + shown + " has no meaning here" + advice;
   }
 
   private Optional<Diagnostic> missingOperator() {

@@ -5,16 +5,18 @@ import java.util.List;
 import org.antlr.runtime.ANTLRStringStream;
 import org.antlr.runtime.Token;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
+import org.relmodel.dsl.source.Typography;
 import org.relmodel.engine.model.Span;
 
-/** A word, sign or comment as it was written. Unlike the tree, these survive any mistake. */
+/** A word, sign or comment in its plain spelling. Unlike the tree, these survive any mistake. */
 public record Lexeme(Kind kind, Span span, String text) {
 
   /** Everything in a text but its white space. */
   public static List<Lexeme> of(String text) {
     List<Lexeme> lexemes = new ArrayList<>();
     int offset = 0;
-    for (Token token : Scanner.tokens(new ANTLRStringStream(text), new SyntaxReport())) {
+    for (Token token :
+        Scanner.tokens(new ANTLRStringStream(Typography.plain(text)), new SyntaxReport())) {
       String written = token.getText();
       if (token.getType() != InternalRelmodelLexer.RULE_WS) {
         lexemes.add(

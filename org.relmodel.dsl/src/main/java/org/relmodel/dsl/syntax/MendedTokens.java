@@ -21,13 +21,16 @@ final class MendedTokens implements TokenSource {
     List<CommonToken> tokens = Scanner.tokens(text, report);
     end = new Word(Word.imagined(Kind.NONE, text.size()), 0, true);
     linkWords(tokens);
+    DecimalCommas.report(end.next(), report);
     new Respelling(report).mend(end.next());
     new BlockBalance(report).mend(end.next());
 
     List<Token> all = new ArrayList<>();
     for (Token token : tokens) {
       if (words.containsKey(token)) {
-        all.addAll(word(token).inserted());
+        Word word = word(token);
+        word.inserted().forEach(it -> words.put(it, word));
+        all.addAll(word.inserted());
       }
       all.add(token);
     }
@@ -39,11 +42,17 @@ final class MendedTokens implements TokenSource {
   private void linkWords(List<CommonToken> tokens) {
     Word last = end;
     boolean beginsLine = true;
+    int lineStart = 0;
     for (CommonToken token : tokens) {
       if (Kind.of(token.getType()) == Kind.HIDDEN) {
-        beginsLine |= token.getText().contains("\n") || token.getText().contains("\r");
+        int lineBreak =
+            Math.max(token.getText().lastIndexOf('\n'), token.getText().lastIndexOf('\r'));
+        if (lineBreak >= 0) {
+          beginsLine = true;
+          lineStart = token.getStartIndex() + lineBreak + 1;
+        }
       } else {
-        int indent = beginsLine ? token.getCharPositionInLine() : last.indent;
+        int indent = beginsLine ? token.getStartIndex() - lineStart : last.indent;
         Word word = new Word(token, indent, beginsLine);
         words.put(token, word);
         last.link(word);
@@ -56,15 +65,7 @@ final class MendedTokens implements TokenSource {
 
   /** The word of a token; for an inserted one, the word that it was put before. */
   Word word(Token token) {
-    Word word = words.get(token);
-    if (word != null) {
-      return word;
-    }
-    Word owner = end.next();
-    while (!owner.is(Kind.NONE) && !owner.inserted().contains(token)) {
-      owner = owner.next();
-    }
-    return owner;
+    return words.getOrDefault(token, end);
   }
 
   @Override

@@ -1,19 +1,24 @@
 package org.relmodel.dsl.syntax;
 
+import java.util.Map;
 import org.antlr.runtime.CharStream;
 import org.antlr.runtime.RecognitionException;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.source.Typography;
 import org.relmodel.engine.model.Span;
 
 /** Scans the tokens that need lookahead, as {@code 0..3} does, or that may be left unfinished. */
 final class ModelLexer extends InternalRelmodelLexer {
-  /** What ends a file on CP/M and DOS, and in copies from VMS. */
-  private static final int CONTROL_Z = 0x1A;
-
-  /** Some editors send it along with the text. */
-  private static final int BYTE_ORDER_MARK = 0xFEFF;
+  private static final Map<String, Integer> COMPARISONS =
+      Map.of(
+          "<=",
+          LessThanSignEqualsSign,
+          ">=",
+          GreaterThanSignEqualsSign,
+          "<>",
+          LessThanSignGreaterThanSign);
 
   private final SyntaxReport report;
 
@@ -44,13 +49,15 @@ final class ModelLexer extends InternalRelmodelLexer {
   }
 
   private void scanOther(int first) throws RecognitionException {
-    if (first == '"') {
+    Integer comparison =
+        first > '~' ? COMPARISONS.get(Typography.comparison(Character.toString(first))) : null;
+    if (Typography.isQuote(first)) {
       scanQuoted();
     } else if (isAt('/', '/')) {
       report.error(Code.SYNTAX, new Span(input.index(), 2), "a comment is written (* ... *)");
       take(next("\r\n") - 1, RULE_COMMENT);
-    } else if (first == CONTROL_Z || first == BYTE_ORDER_MARK) {
-      take(1, RULE_WS);
+    } else if (comparison != null) {
+      take(1, comparison);
     } else if (Character.isHighSurrogate((char) first) && input.LA(2) != EOF) {
       take(2, RULE_ANY_OTHER);
     } else {
@@ -116,7 +123,7 @@ final class ModelLexer extends InternalRelmodelLexer {
   }
 
   private void scanQuoted() {
-    int closing = next("\"");
+    int closing = closingQuote();
     if (input.LA(closing) == EOF) {
       report.error(
           Code.SYNTAX, new Span(input.index(), 1), "this quoted text is never closed with \"");
@@ -124,6 +131,23 @@ final class ModelLexer extends InternalRelmodelLexer {
     } else {
       take(closing, RULE_QUOTED);
     }
+  }
+
+  /** Curly quotation marks close straight ones too, but a pair of them may stand inside. */
+  private int closingQuote() {
+    int inner = 0;
+    int ahead = 2;
+    for (; input.LA(ahead) != EOF && input.LA(ahead) != '"'; ahead++) {
+      if (Typography.isQuote(input.LA(ahead))) {
+        boolean opens = input.LA(1) == '"' && input.LA(ahead) != '”';
+        if (opens) {
+          inner++;
+        } else if (inner-- == 0) {
+          break;
+        }
+      }
+    }
+    return ahead;
   }
 
   /** How far ahead, past the present character, one of some characters or the end comes. */

@@ -61,7 +61,7 @@ public final class SyntaxReport extends AdapterImpl {
   }
 
   /** Reports a mistake after which nothing more can be read. */
-  void abandon(Span span, String message) {
+  public void abandon(Span span, String message) {
     error(Code.SYNTAX, span, message);
     readableEnd = Math.min(readableEnd, span.offset());
   }

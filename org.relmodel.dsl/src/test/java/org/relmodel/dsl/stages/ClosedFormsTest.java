@@ -20,7 +20,7 @@ import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.CoverageTable;
+import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.engine.Monitor;
@@ -243,7 +243,7 @@ class ClosedFormsTest {
     CompiledModel model =
         Models.compile("FAULTTYPE t DETECT = 3; TO_BENIGN = 2; TO_ACTIVE = 2; ENDFAULTTYPE");
 
-    CoverageTable table =
+    FaultCoverage table =
         Models.resultOf(Analyses.coverage(model, Optional.empty(), List.of(0.5), Monitor.NONE))
             .get(0);
 

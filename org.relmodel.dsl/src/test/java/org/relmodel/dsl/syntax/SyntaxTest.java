@@ -66,7 +66,7 @@ class SyntaxTest {
           $ IF N = 1 THEN DEATHIF N = 1; «ELSIF» N = 2 THEN DEATHIF N = 2; ENDIF | SYNTAX | write ELSE IF
           $ N = 1 «BY» 1; TRANTO N = 0 BY 1;         | SYNTAX | this BY has no TRANTO
           «//» start¶$                               | SYNTAX | a comment is written
-          A = 1E«–»4;                                | SYNTAX | write a plain -
+          A = 10«–»4;                                | SYNTAX | a power of ten is written 1E-4
           $ «ENDFOR»;                                | SYNTAX | this ENDFOR has no FOR
           $ IF N > 1 TRANTO N = 0 BY 1; «ELSE» TRANTO N = 0 BY 2; ENDIF; | SYNTAX | this ELSE has no IF
           $ «IF» N > 0 IF N > 1 TRANTO N = 0 BY 1; ENDIF; | SYNTAX | needs THEN
@@ -78,7 +78,6 @@ class SyntaxTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "",
         "(* nothing but a comment *)",
         "A = 3.; B = .5; C = 1D-4; D = 1.e+2;; E = [1 + 2] * sqrt[4];",
         "$ IF N > 0 THEN TRANTO N = 0 BY <1, 1> ENDIF FOR I = 1, 2; DEATHIF N = I; ENDFOR",

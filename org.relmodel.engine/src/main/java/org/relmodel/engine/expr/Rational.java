@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.OptionalLong;
 import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -19,11 +20,14 @@ public final class Rational implements Comparable<Rational> {
   public static final Rational ZERO = new Rational(0, null, false);
   public static final Rational ONE = new Rational(1, null, false);
 
+  public static final String OUT_OF_RANGE = "this number is out of range: numbers end at 1.8E308";
+
   private static final int EXACT_BITS = 4096;
   private static final int ROUNDED_BITS = 1024;
   private static final int VANISHING_BITS = 8192;
   private static final int VANISHING_DIGITS = 2500;
   private static final int OVERFLOW_DIGITS = 310;
+  private static final int MOST_DIGITS = 5000;
 
   /** Irrational functions are rounded, so LN(8)/LN(2) misses 3, but by far less than this part. */
   private static final BigFraction INDISTINCT =
@@ -92,7 +96,16 @@ public final class Rational implements Comparable<Rational> {
    * @throws NumberFormatException if the text is none
    */
   public static Rational parse(String text) {
-    return of(new BigDecimal(text.replace('D', 'E').replace('d', 'E')));
+    if (text.length() > MOST_DIGITS) {
+      throw new EvaluationException(
+          String.format(Locale.ROOT, "a number has at most %,d digits", MOST_DIGITS));
+    }
+    BigDecimal value = new BigDecimal(text.replace('D', 'E').replace('d', 'E'));
+    try {
+      return of(value);
+    } catch (EvaluationException tooLarge) {
+      throw new EvaluationException(OUT_OF_RANGE);
+    }
   }
 
   /** The result of an irrational function. */

@@ -2,4 +2,7 @@
  * The laws of delays and of other random numbers, and the dice that they are drawn with. Apache
  * Commons does the sampling and the special functions.
  */
+@API(status = API.Status.INTERNAL)
 package org.relmodel.engine.law;
+
+import org.apiguardian.api.API;

@@ -1,2 +1,5 @@
 /** The likeliest ways in which a model fails. */
+@API(status = API.Status.INTERNAL)
 package org.relmodel.engine.paths;
+
+import org.apiguardian.api.API;

@@ -1,2 +1,5 @@
 /** CARE II's redundancy schemes and dual mode, as rules and as an integral. */
+@API(status = API.Status.INTERNAL)
 package org.relmodel.engine.schemes;
+
+import org.apiguardian.api.API;

@@ -3,6 +3,7 @@ package org.relmodel.engine.simulate;
 import java.util.List;
 import org.relmodel.engine.law.Dice;
 import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.ModelException;
 
 /** A model that is ready for missions of one length. */
 public interface Simulator {

@@ -13,6 +13,7 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.ModelException;
 
 /** The entry to the solvers. */
 public final class Solvers {

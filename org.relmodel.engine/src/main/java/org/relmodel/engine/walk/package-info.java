@@ -3,4 +3,7 @@
  * towards it and weighted by their likelihood, so a poor guide widens the interval but biases
  * nothing.
  */
+@API(status = API.Status.INTERNAL)
 package org.relmodel.engine.walk;
+
+import org.apiguardian.api.API;

@@ -1,6 +1,8 @@
 package org.relmodel.dsl.ide.live;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -9,13 +11,17 @@ import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.io.SourceFiles;
 import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.sure.SureScript;
 import org.relmodel.engine.Monitor;
 
 /**
@@ -24,14 +30,23 @@ import org.relmodel.engine.Monitor;
  */
 public final class LiveModel implements AutoCloseable {
   private final Background background;
+  private final SureScript.Library library;
   private final Consumer<Revision> listener;
   private volatile Revision current;
 
-  /** Nothing is analysed until the first {@link #update}. */
-  public LiveModel(Background background, Consumer<Revision> listener) {
+  /**
+   * Nothing is analysed until the first {@link #update}. READ looks beside the file, if there is
+   * one.
+   */
+  public LiveModel(Background background, Optional<Path> file, Consumer<Revision> listener) {
+    library =
+        file.map(Path::getParent)
+            .map(SourceFiles::new)
+            .<SureScript.Library>map(it -> it::beside)
+            .orElse(SureScript.Library.NONE);
     this.background = background;
     this.listener = listener;
-    current = new Revision(0, new SourceText("", ""), Choices.NONE);
+    current = new Revision(0, new SourceText("", ""), Choices.NONE, library);
   }
 
   public Revision current() {
@@ -40,7 +55,7 @@ public final class LiveModel implements AutoCloseable {
 
   public synchronized void update(int version, SourceText source, Choices choices) {
     Revision previous = current;
-    Revision revision = new Revision(version, source, choices);
+    Revision revision = new Revision(version, source, choices, library);
     current = revision;
     previous.supersede();
     background.atOnce.execute(() -> run(revision, () -> check(revision)));
@@ -66,11 +81,17 @@ public final class LiveModel implements AutoCloseable {
 
   private Outcome<List<Answer>> solve(
       Revision revision, SolveRequest request, Budget budget, Monitor monitor) {
-    CompiledModel declarations = revision.snapshot().declarations();
+    Snapshot snapshot = revision.snapshot();
     Outcome<List<Answer>> outcome =
-        Analyses.solveOrDecompose(declarations.parsed(), request, budget, monitor);
+        snapshot.isSure()
+            ? snapshot.file().solve(request, budget, monitor)
+            : Analyses.solveOrDecompose(snapshot.parsed(), request, budget, monitor);
     if (outcome.result().isPresent()) {
-      publish(revision, Verdicts.of(declarations, outcome));
+      publish(
+          revision,
+          snapshot.isSure()
+              ? SureVerdicts.of(snapshot.file(), outcome)
+              : Verdicts.of(snapshot.declarations(), outcome));
     }
     return outcome;
   }
@@ -95,6 +116,23 @@ public final class LiveModel implements AutoCloseable {
   }
 
   private Status check(Revision revision) {
+    if (revision.snapshot().source().isBlank()) {
+      return Status.without(Status.Stage.UNSOLVABLE, "No answer: this file is empty", List.of());
+    }
+    return revision.snapshot().isSure() ? checkSure(revision) : checkModel(revision);
+  }
+
+  private Status checkSure(Revision revision) {
+    revision.setSensitivity(Sensitivity.NONE);
+    Status status = SureVerdicts.afterChecking(revision);
+    if (status.stage() == Status.Stage.PENDING) {
+      background.afterPause.execute(
+          () -> run(revision, () -> SureVerdicts.afterSolving(revision, background.limits())));
+    }
+    return status;
+  }
+
+  private Status checkModel(Revision revision) {
     CompiledModel declarations = revision.snapshot().declarations();
     Deadline deadline = new Deadline(background.limits(), revision::isSuperseded);
     CompiledModel model;

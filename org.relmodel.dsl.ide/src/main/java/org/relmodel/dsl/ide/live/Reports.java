@@ -23,7 +23,7 @@ final class Reports {
 
   /** Stages that are too large to solve exactly get CARE III's method. */
   static Outcome<String> of(Revision revision, Budget budget, Monitor monitor) {
-    ModelFile file = ModelFile.of(revision.snapshot().parsed());
+    ModelFile file = revision.snapshot().file();
     Studies studies = new Studies(file, budget, monitor);
     SolveRequest request = revision.request();
     List<String> command = command(file.source().name(), request);

@@ -15,6 +15,7 @@ import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.sure.SureScript;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
@@ -34,10 +35,10 @@ public final class Revision {
   private volatile Status status = NOT_YET;
   private volatile boolean isSuperseded;
 
-  Revision(int version, SourceText source, Choices choices) {
+  Revision(int version, SourceText source, Choices choices, SureScript.Library library) {
     this.version = version;
     this.choices = choices;
-    snapshot = new Snapshot(source, choices.settings());
+    snapshot = new Snapshot(source, choices.settings(), library);
   }
 
   /** The editor's number for the text. */

@@ -58,17 +58,19 @@ final class Verdicts {
 
   /** What is known without exploring; pending if the model can be explored. */
   static Status afterChecking(CompiledModel model) {
-    List<Diagnostic> found = model.diagnostics();
+    return afterChecking(
+        model.diagnostics(),
+        Stream.concat(
+            model.missingInputs().stream().map(Symbol::getName),
+            model.quoted().missing().keySet().stream()));
+  }
+
+  static Status afterChecking(List<Diagnostic> found, Stream<String> missing) {
     long errors = found.stream().filter(Diagnostic::isError).count();
     if (errors > 0) {
       return Status.without(Stage.ERRORS, "No answer: " + Prose.count(errors, "error"), found);
     }
-    String names =
-        Stream.concat(
-                model.missingInputs().stream().map(Symbol::getName),
-                model.quoted().missing().keySet().stream())
-            .distinct()
-            .collect(joining(", "));
+    String names = missing.distinct().collect(joining(", "));
     if (!names.isEmpty()) {
       return Status.without(Stage.NEEDS_INPUT, "No answer without a value for " + names, found);
     }
@@ -162,7 +164,7 @@ final class Verdicts {
   }
 
   /** One thread, so that completion and hover keep a core. */
-  private static Budget budget(Background.Limits limits) {
+  static Budget budget(Background.Limits limits) {
     return new Budget(OptionalInt.empty(), 1, (long) limits.megabytes() << 20);
   }
 
@@ -193,11 +195,14 @@ final class Verdicts {
   }
 
   static Status of(CompiledModel model, Outcome<List<Answer>> outcome) {
+    return of(model.diagnostics(), outcome, Analyses.needsSimulation(model.parsed()));
+  }
+
+  static Status of(List<Diagnostic> known, Outcome<List<Answer>> outcome, boolean isSimulated) {
     // The summary of a simulated answer shows its interval.
-    boolean isSimulated = Analyses.needsSimulation(model.parsed());
     List<Diagnostic> marks =
         Stream.concat(
-                model.diagnostics().stream(),
+                known.stream(),
                 outcome.diagnostics().stream()
                     .filter(
                         it ->

@@ -179,7 +179,8 @@ final class Protocol {
     return Lens.anchor(snapshot).map(new Positions(snapshot.source())::range).stream()
         .flatMap(
             range ->
-                Lens.of(status).stream().map(lens -> new CodeLens(range, command(uri, lens), null)))
+                Lens.of(snapshot, status).stream()
+                    .map(lens -> new CodeLens(range, command(uri, lens), null)))
         .toList();
   }
 

@@ -2,6 +2,9 @@ package org.relmodel.dsl.ide.lsp;
 
 import static java.util.Objects.requireNonNull;
 
+import java.net.URI;
+import java.nio.file.FileSystemNotFoundException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,8 +21,8 @@ import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.source.SourceText;
 
 /**
- * The open documents of one editor. A URI is only a key: it is never read from disk, so any scheme,
- * spelling or ending will do, and no document knows of another.
+ * The open documents of one editor. A document is never read from disk, so any scheme, spelling or
+ * ending of its URI will do, and no document knows of another.
  */
 final class Session {
   final Background background = new Background();
@@ -58,9 +61,18 @@ final class Session {
 
   void update(String uri, int version, SourceText text) {
     open.computeIfAbsent(
-            uri, unused -> new LiveModel(background, revision -> announce(uri, revision)))
+            uri,
+            unused -> new LiveModel(background, fileOf(uri), revision -> announce(uri, revision)))
         .update(version, text, choicesFor(uri));
     refresh();
+  }
+
+  private static Optional<Path> fileOf(String uri) {
+    try {
+      return Optional.of(Path.of(URI.create(uri)));
+    } catch (IllegalArgumentException | FileSystemNotFoundException notOnDisk) {
+      return Optional.empty();
+    }
   }
 
   Choices choicesFor(String uri) {

@@ -17,6 +17,7 @@ import static org.relmodel.dsl.ui.tests.Screen.shows;
 import static org.relmodel.dsl.ui.tests.Screen.type;
 import static org.relmodel.dsl.ui.tests.Screen.visible;
 
+import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -221,5 +222,15 @@ class EditingScenarios extends Scenarios {
           .as(file.getKey())
           .isEqualTo(" " + text);
     }
+  }
+
+  @Test
+  void aSureFileAndPastedSignsGetTheirAnswer() throws Exception {
+    open("pasted.ast", PAIR.replace('-', '−').replace(" = ", "\u00A0= ")).awaitMining("9.901e-05");
+    project
+        .getFile("arcs.mod")
+        .create(new ByteArrayInputStream("1,2 = 2*L; 2,3 = L;".getBytes(UTF_8)), false, null);
+    open("PAIR.MOD", "L = 1E-3; READ arcs;").awaitMining("9.901e-05");
+    assertThat(problems()).isEmpty();
   }
 }

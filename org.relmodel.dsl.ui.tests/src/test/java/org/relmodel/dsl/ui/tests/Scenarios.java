@@ -33,7 +33,6 @@ abstract class Scenarios {
       TRANTO UP = UP - 1 BY UP*LAMBDA;
       """;
 
-  /** Two thousand million states, found slowly. */
   /** Its states come slowly, and the ASSERT asks for all of them. */
   static final String ENDLESS =
       """

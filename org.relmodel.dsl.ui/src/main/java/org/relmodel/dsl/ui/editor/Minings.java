@@ -140,13 +140,16 @@ final class Minings extends AbstractCodeMiningProvider implements OpenModel.Obse
     List<ICodeMining> minings = new ArrayList<>();
     try {
       if (showsAnswer()) {
-        for (Lens lens : Lens.of(status)) {
+        for (Lens lens : Lens.of(model.current().snapshot(), status)) {
           minings.add(above(model, anchor.get(), lens));
         }
       }
       if (Options.store().getBoolean(Options.SHOW_CAUSES)) {
         for (Hint hint : Hint.of(status)) {
-          minings.add(after(model.document(), hint));
+          // A cause may lie in a file that this one reads.
+          if (hint.offset() <= model.document().getLength()) {
+            minings.add(after(model.document(), hint));
+          }
         }
       }
     } catch (BadLocationException fault) {

@@ -1,5 +1,6 @@
 package org.relmodel.dsl.ui.model;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.eclipse.jface.text.IDocumentListener;
 import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.jface.util.IPropertyChangeListener;
 import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.ide.ResourceUtil;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.analysis.Answer;
@@ -58,8 +60,7 @@ public final class OpenModel {
   private static final Map<Key, OpenModel> OPEN = new ConcurrentHashMap<>();
 
   private final Key key;
-  private final LiveModel live =
-      new LiveModel(Plugin.get().background(), revision -> Plugin.later(() -> announce(revision)));
+  private final LiveModel live;
   private final Marks occurrences;
   private final List<Observer> observers = new CopyOnWriteArrayList<>();
   private final IDocumentListener edits = new Edits();
@@ -71,6 +72,11 @@ public final class OpenModel {
 
   private OpenModel(Key key, @Nullable IAnnotationModel annotations) {
     this.key = key;
+    live =
+        new LiveModel(
+            Plugin.get().background(),
+            location(),
+            revision -> Plugin.later(() -> announce(revision)));
     occurrences = new Marks(annotations);
     observers.add(new Squiggles(new Marks(annotations)));
     Optional.ofNullable(ResourceUtil.getFile(key.input()))
@@ -118,6 +124,15 @@ public final class OpenModel {
 
   public IEditorInput input() {
     return key.input();
+  }
+
+  /** Where its file lies, if that is on a disk. */
+  public Optional<Path> location() {
+    return input() instanceof IURIEditorInput file
+            && file.getURI() != null
+            && "file".equals(file.getURI().getScheme())
+        ? Optional.of(Path.of(file.getURI()))
+        : Optional.empty();
   }
 
   public Marks occurrences() {

@@ -75,7 +75,7 @@ final class ExportDialog extends FormDialog {
     } catch (InvalidPathException invalid) {
       throw new WrongCall("this is not a usable file name");
     }
-    OutputFile.check(String.valueOf(target.getFileName()), target, model);
+    OutputFile.check(String.valueOf(target.getFileName()), target, List.of(model));
     return true;
   }
 

@@ -12,7 +12,6 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IEditorInput;
-import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.editors.text.EditorsUI;
@@ -50,10 +49,7 @@ public final class ExportHandler extends ModelHandler {
             Settings chosen = model.current().choices().settings().only(inputs);
             ExportDialog dialog =
                 new ExportDialog(
-                    shell,
-                    locationOf(model.input()),
-                    format,
-                    model.current().choices().withTime(chosen));
+                    shell, locationOf(model), format, model.current().choices().withTime(chosen));
             if (dialog.open() == Window.OK) {
               export(model, page, format, dialog.target());
             }
@@ -61,18 +57,16 @@ public final class ExportHandler extends ModelHandler {
         });
   }
 
-  private static Path locationOf(IEditorInput input) {
-    return input instanceof IURIEditorInput file
-            && file.getURI() != null
-            && EFS.SCHEME_FILE.equals(file.getURI().getScheme())
-        ? Path.of(file.getURI())
-        : Path.of(System.getProperty("user.home"), input.getName());
+  private static Path locationOf(OpenModel model) {
+    return model
+        .location()
+        .orElse(Path.of(System.getProperty("user.home"), model.input().getName()));
   }
 
   private static void export(
       OpenModel model, IWorkbenchPage page, ExportFormat format, Path target) {
     Revision revision = model.current();
-    Path source = locationOf(model.input());
+    Path source = locationOf(model);
     new ModelJob<>(
             "Exporting " + model.input().getName(),
             model,
@@ -82,7 +76,8 @@ public final class ExportHandler extends ModelHandler {
                     .export(format, Options.budget(), monitor)
                     .map(
                         text -> {
-                          new OutputFile(target.toString(), target, source).write(text, monitor);
+                          new OutputFile(target.toString(), target, List.of(source))
+                              .write(text, monitor);
                           refresh(target);
                           return target;
                         }),

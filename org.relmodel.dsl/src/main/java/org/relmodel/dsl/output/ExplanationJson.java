@@ -1,4 +1,4 @@
-package org.relmodel.dsl.analysis;
+package org.relmodel.dsl.output;
 
 import com.google.common.collect.Streams;
 import com.google.gson.JsonArray;
@@ -6,6 +6,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.stream.Stream;
+import org.relmodel.dsl.analysis.Explanation;
+import org.relmodel.dsl.analysis.Sensitivity;
+import org.relmodel.dsl.analysis.StateChances;
 
 /** The fields that an explanation and the states add to an answer. */
 final class ExplanationJson {

@@ -1,6 +1,11 @@
-package org.relmodel.dsl.analysis;
+package org.relmodel.dsl.output;
 
 import java.util.List;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Explanation;
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.analysis.Sensitivity;
+import org.relmodel.dsl.analysis.StateChances;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.solve.Probability;
 

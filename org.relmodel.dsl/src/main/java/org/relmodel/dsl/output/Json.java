@@ -1,4 +1,4 @@
-package org.relmodel.dsl.analysis;
+package org.relmodel.dsl.output;
 
 import com.google.common.base.CaseFormat;
 import com.google.gson.GsonBuilder;
@@ -10,6 +10,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Breakdown;
+import org.relmodel.dsl.analysis.Comparison;
+import org.relmodel.dsl.analysis.FaultCoverage;
+import org.relmodel.dsl.analysis.GraphSize;
+import org.relmodel.dsl.analysis.Measure;
 import org.relmodel.engine.care.FaultVector;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
@@ -70,7 +76,7 @@ public final class Json {
     result.addProperty("steps", solution.steps());
     result.add("causes", array(answer.causes(), share -> cause(share, answer)));
     if (!answer.reduction().equals(Reduction.NONE)) {
-      result.add("reduction", ReductionText.json(answer.reduction()));
+      result.add("reduction", reduction(answer.reduction()));
     }
     answer.sampled().ifPresent(it -> SampleJson.add(it, result));
     answer.explanation().ifPresent(it -> ExplanationJson.add(it, result));
@@ -138,13 +144,13 @@ public final class Json {
     object.addProperty(name, Double.isFinite(value) ? value : null);
   }
 
-  public static JsonObject ofCoverage(List<CoverageTable> tables) {
+  public static JsonObject ofCoverage(List<FaultCoverage> tables) {
     JsonObject whole = new JsonObject();
     whole.add("faultTypes", array(tables, Json::coverage));
     return whole;
   }
 
-  private static JsonObject coverage(CoverageTable table) {
+  private static JsonObject coverage(FaultCoverage table) {
     double meanTime = table.fate().meanTime();
     JsonObject type = new JsonObject();
     type.addProperty("name", table.type().name());
@@ -161,7 +167,7 @@ public final class Json {
             row -> {
               JsonObject values = new JsonObject();
               values.addProperty("time", row.time());
-              CoverageTable.COLUMNS.forEach(
+              FaultCoverage.COLUMNS.forEach(
                   it ->
                       values.add(it.name(), withInterval(new JsonObject(), it.value().apply(row))));
               return values;
@@ -234,5 +240,22 @@ public final class Json {
       return value.toWhole().orElseThrow();
     }
     return value.doubleValue();
+  }
+
+  private static JsonObject reduction(Reduction reduction) {
+    JsonObject fields = new JsonObject();
+    fields.add(
+        "symmetry",
+        array(
+            reduction.symmetry().groups(),
+            group -> {
+              JsonObject members = new JsonObject();
+              members.add("arrays", array(group.arrays(), JsonPrimitive::new));
+              members.add("members", array(group.subscripts(), JsonPrimitive::new));
+              return members;
+            }));
+    fields.addProperty("parts", reduction.parts());
+    fields.addProperty("pruned", reduction.pruning() != Reduction.Pruning.NONE);
+    return fields;
   }
 }

@@ -1,4 +1,4 @@
-package org.relmodel.cli;
+package org.relmodel.dsl.output;
 
 import static java.util.stream.Collectors.joining;
 
@@ -13,8 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Comparison;
-import org.relmodel.dsl.analysis.CoverageTable;
-import org.relmodel.dsl.analysis.Json;
+import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.care.Coverage;
@@ -23,16 +22,16 @@ import org.relmodel.engine.care.FaultVector;
 /**
  * Results as CSV. A cause's column is headed by its line, and a file's name is the only free text.
  */
-final class Csv {
+public final class Csv {
   private Csv() {}
 
   /** A row for each answer. */
-  static String of(List<Answer> answers) {
+  public static String of(List<Answer> answers) {
     return write(answers.stream().map(Csv::cells).toList());
   }
 
   /** A row for each fault vector of each answer. */
-  static String ofVectors(List<Answer> answers) {
+  public static String ofVectors(List<Answer> answers) {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Answer answer : answers) {
       List<String> stages = answer.breakdown().orElseThrow().whole().stages();
@@ -49,7 +48,7 @@ final class Csv {
   }
 
   /** A row for each state of each answer. */
-  static String ofStates(List<Answer> answers) {
+  public static String ofStates(List<Answer> answers) {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Answer answer : answers) {
       answer
@@ -79,7 +78,7 @@ final class Csv {
     return write(rows);
   }
 
-  static String ofComparisons(List<Comparison> comparisons) {
+  public static String ofComparisons(List<Comparison> comparisons) {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Comparison comparison : comparisons) {
       Map<String, Object> cells = new LinkedHashMap<>();
@@ -92,24 +91,24 @@ final class Csv {
   }
 
   /** Quoted, and marked so that no spreadsheet takes it for a formula. */
-  static String asText(String text) {
+  public static String asText(String text) {
     return '"'
         + Prose.printable(text).replace("\"", "\"\"").replaceFirst("^(?=[-+=@\\s])", "'")
         + '"';
   }
 
   /** A row for each time of each fault type. */
-  static String ofCoverage(List<CoverageTable> tables) {
+  public static String ofCoverage(List<FaultCoverage> tables) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (CoverageTable table : tables) {
+    for (FaultCoverage table : tables) {
       for (Coverage row : table.rows()) {
         Map<String, Object> cells = new LinkedHashMap<>();
         cells.put("type", table.type().name());
         cells.put("time", row.time());
-        CoverageTable.COLUMNS.forEach(it -> cells.put(it.name(), it.value().apply(row).value()));
+        FaultCoverage.COLUMNS.forEach(it -> cells.put(it.name(), it.value().apply(row).value()));
         cells.put(
             "error",
-            CoverageTable.COLUMNS.stream()
+            FaultCoverage.COLUMNS.stream()
                 .mapToDouble(it -> it.value().apply(row).error())
                 .max()
                 .orElseThrow());
@@ -135,7 +134,7 @@ final class Csv {
   }
 
   /** The name of an array's element may have a comma in it. */
-  static String heading(String name) {
+  public static String heading(String name) {
     return name.contains(",") ? asText(name) : name;
   }
 

@@ -1,6 +1,7 @@
-package org.relmodel.dsl.analysis;
+package org.relmodel.dsl.output;
 
 import com.google.gson.JsonObject;
+import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.engine.simulate.Sample;
 import org.relmodel.engine.simulate.Summary;
 import org.relmodel.engine.simulate.Trace;

@@ -1,4 +1,4 @@
-package org.relmodel.dsl.analysis;
+package org.relmodel.dsl.output;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -9,7 +9,7 @@ import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.stages.FaultType;
 
 /** CARE III's coverage functions for one fault type, and how its faults end. */
-public record CoverageTable(FaultType type, Fate fate, List<Coverage> rows) {
+public record FaultCoverage(FaultType type, Fate fate, List<Coverage> rows) {
   private static final int DIGITS = 5;
 
   /** One of the functions. Its name is that of a JSON field. */
@@ -24,8 +24,8 @@ public record CoverageTable(FaultType type, Fate fate, List<Coverage> rows) {
           new Column("failed", "Failed", Coverage::failed),
           new Column("vanished", "Vanished", Coverage::vanished));
 
-  static CoverageTable of(FaultType type, List<Double> times, Monitor monitor) {
-    return new CoverageTable(
+  static FaultCoverage of(FaultType type, List<Double> times, Monitor monitor) {
+    return new FaultCoverage(
         type,
         Fate.of(type),
         Coverage.of(type, times.isEmpty() ? Coverage.tellingTimes(type) : times, monitor));
@@ -49,18 +49,5 @@ public record CoverageTable(FaultType type, Fate fate, List<Coverage> rows) {
             ? "It may stay latent for ever, so it has no mean handling time"
             : "Mean handling time " + Figures.rounded(fate.meanTime(), DIGITS);
     return "%s fault. %s. %s.".formatted(kind, coverage, time);
-  }
-
-  @Override
-  public String toString() {
-    List<Column> shown = COLUMNS.subList(0, COLUMNS.size() - (type.isTransient() ? 0 : 1));
-    Table table = new Table();
-    table.add(List.of("Time"), shown.stream().map(Column::title).toList());
-    for (Coverage row : rows) {
-      table.add(
-          List.of(Figures.plain(row.time())),
-          shown.stream().map(it -> Figures.certainOrLimit(it.value.apply(row), DIGITS)).toList());
-    }
-    return "FAULTTYPE " + type.name() + "\n" + summary(type, fate) + "\n\n" + table;
   }
 }

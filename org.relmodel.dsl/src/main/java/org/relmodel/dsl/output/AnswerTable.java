@@ -1,4 +1,4 @@
-package org.relmodel.dsl.analysis;
+package org.relmodel.dsl.output;
 
 import static java.util.stream.Collectors.joining;
 
@@ -11,6 +11,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.AnyRun;
+import org.relmodel.dsl.analysis.Breakdown;
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.analysis.Measure;
+import org.relmodel.dsl.analysis.ReductionText;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.care.FaultVector;
 import org.relmodel.engine.expr.Rational;

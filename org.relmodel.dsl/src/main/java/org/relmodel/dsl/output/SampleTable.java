@@ -1,10 +1,12 @@
-package org.relmodel.dsl.analysis;
+package org.relmodel.dsl.output;
 
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Locale;
+import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.law.Law;
 import org.relmodel.engine.simulate.Sample;

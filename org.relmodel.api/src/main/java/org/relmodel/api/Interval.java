@@ -1,0 +1,10 @@
+package org.relmodel.api;
+
+/**
+ * A probability, with the range in which its true value lies. All three are within 0..1.
+ *
+ * @param value the best single figure
+ * @param lower the lower end
+ * @param upper the upper end, which is the one to hold against a requirement
+ */
+public record Interval(double value, double lower, double upper) {}

@@ -1,0 +1,18 @@
+package org.relmodel.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+
+/** Writes the completion of commands and options for bash and zsh, when a release is built. */
+public final class CompletionScript {
+  private CompletionScript() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Files.writeString(
+        Path.of(arguments[0]),
+        AutoComplete.bash("relmodel", new CommandLine(new Relmodel(Terminal.system()))));
+  }
+}

@@ -1,0 +1,30 @@
+package org.relmodel.dsl.output;
+
+import java.util.List;
+import org.relmodel.dsl.analysis.FaultCoverage;
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.engine.care.Coverage;
+import org.relmodel.engine.stages.FaultType;
+
+/** A fault type's coverage functions as text. */
+public final class CoverageTable {
+  private static final int DIGITS = 5;
+
+  private CoverageTable() {}
+
+  public static String of(FaultCoverage coverage) {
+    FaultType type = coverage.type();
+    List<FaultCoverage.Column> shown =
+        FaultCoverage.COLUMNS.subList(
+            0, FaultCoverage.COLUMNS.size() - (type.isTransient() ? 0 : 1));
+    Table table = new Table();
+    table.add(List.of("Time"), shown.stream().map(FaultCoverage.Column::title).toList());
+    for (Coverage row : coverage.rows()) {
+      table.add(
+          List.of(Figures.plain(row.time())),
+          shown.stream().map(it -> Figures.certainOrLimit(it.value().apply(row), DIGITS)).toList());
+    }
+    return "FAULTTYPE %s\n%s\n\n%s"
+        .formatted(type.name(), FaultCoverage.summary(type, coverage.fate()), table);
+  }
+}
