@@ -18,9 +18,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.format.Formatter;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.syntax.Kind;
@@ -123,5 +125,15 @@ class FuzzTest {
 
   private static List<String> words(Snapshot snapshot) {
     return snapshot.lexemes().stream().map(it -> Symbols.key(it.text()).strip()).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "UNITTYPE t FAULT f OCURS EXPONENTIAL(1); ENDUNITTYPE;",
+        "DETECTION d DETECTOR a\n DETECT memory: = FLAT(1, 4); PERIOD = 8; ENDDETECTOR; ENDDETECTION;"
+      })
+  void whatLongerRunsFoundIsAnOrdinaryMistake(String text) {
+    assertThat(Marked.of(text).diagnostics()).anyMatch(it -> it.code() == Code.MISSPELT_KEYWORD);
   }
 }

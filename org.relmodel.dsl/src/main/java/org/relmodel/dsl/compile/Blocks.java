@@ -73,7 +73,7 @@ final class Blocks {
 
   /** Only the deepest nesting keeps the parser from reading one. */
   private static boolean hasBody(NamedBlock block) {
-    return block.getBody() != null;
+    return block.getHead() != null && block.getBody() != null;
   }
 
   /** The blocks of a kind inside another, whose names must differ. */

@@ -13,7 +13,6 @@ import org.relmodel.dsl.ast.FaultClass;
 import org.relmodel.dsl.ast.FaultClause;
 import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.UnitTypeBlock;
-import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Nodes;
@@ -34,9 +33,7 @@ final class FaultClassCompiler {
     this.line = line;
     this.compiler = compiler;
     for (FaultClause clause : line.getClauses()) {
-      Kind keyword =
-          Kind.valueOf(
-              Symbols.key(compiler.environment().parsed.source().text(Nodes.head(clause))));
+      Kind keyword = Nodes.keyword(clause);
       if (clauses.putIfAbsent(keyword, clause.getValue()) != null) {
         compiler
             .findings()

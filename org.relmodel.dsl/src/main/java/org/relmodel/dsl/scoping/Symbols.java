@@ -54,6 +54,7 @@ public final class Symbols extends AdapterImpl {
   private final Map<String, Namesakes> values = new LinkedHashMap<>();
   private final Map<String, Namesakes> properties = new LinkedHashMap<>();
   private final Map<String, Namesakes> blockNames = new LinkedHashMap<>();
+  private final Map<String, Symbol> links = new HashMap<>();
   private final List<NamedBlock> blocks = new ArrayList<>();
   private final Map<Integer, Symbol> byOffset = new HashMap<>();
 
@@ -83,6 +84,9 @@ public final class Symbols extends AdapterImpl {
     byOffset.put(Nodes.head(symbol).offset(), symbol);
     if (symbol instanceof Member || symbol instanceof UnitName) {
       return;
+    }
+    if (symbol instanceof Link) {
+      links.putIfAbsent(key(symbol.getName()), symbol);
     }
     Map<String, Namesakes> table = properties;
     if (symbol.eContainer() instanceof NamedBlock block) {
@@ -225,9 +229,8 @@ public final class Symbols extends AdapterImpl {
         .or(() -> visible(values, name, offset))
         .or(
             () ->
-                network.seesEveryLink(offset)
-                    ? named(name).stream().filter(Link.class::isInstance).findFirst()
-                    : Optional.empty())
+                Optional.ofNullable(links.get(key(name)))
+                    .filter(unused -> network.seesEveryLink(offset)))
         .or(() -> visible(properties, name, offset))
         .or(() -> Optional.ofNullable(Builtins.BY_NAME.get(key(name))).filter(this::isKnown))
         .or(() -> namesakes.stream().filter(it -> named(name).isEmpty()).findFirst());

@@ -1,6 +1,7 @@
 package org.relmodel.dsl.syntax;
 
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.Keyword;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
@@ -19,13 +20,22 @@ public final class Nodes {
 
   /** The first word of a part: the keyword of a statement, or a name. */
   public static Span head(EObject part) {
+    return span(first(part));
+  }
+
+  /** The keyword that a part begins with, as it was meant if it is misspelt. */
+  public static Kind keyword(EObject part) {
+    return Kind.valueOf(((Keyword) first(part).getGrammarElement()).getValue());
+  }
+
+  private static INode first(EObject part) {
     INode node = NodeModelUtils.getNode(part);
     for (ILeafNode leaf : node.getLeafNodes()) {
       if (!leaf.isHidden()) {
-        return span(leaf);
+        return leaf;
       }
     }
-    return span(node);
+    return node;
   }
 
   /** The name in a reference, as written, whether or not it is defined. */
