@@ -61,6 +61,7 @@ class ProcessIT {
   static Stream<Arguments> pastTheLimits() {
     return Stream.of(
         past("at most 5 MB", MODEL + "(* padding *)\n".repeat(400_000)),
+        past("reading this model needs more", MODEL + "TRANTO N++ BY 1;\n".repeat(200_000)),
         past("200 levels", "A = " + "(".repeat(100_000)),
         past("5,000 digits", "A = 0." + "3".repeat(1_000_000) + ";"),
         past(
@@ -82,7 +83,7 @@ class ProcessIT {
     write(text);
     Run run = Processes.run(Processes.relmodel(folder, "-Xmx256m", "solve", "m.ast"));
     assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.err()).contains(limit).doesNotContain("memory");
+    assertThat(run.err()).contains(limit).doesNotContain("not enough memory");
   }
 
   @Test

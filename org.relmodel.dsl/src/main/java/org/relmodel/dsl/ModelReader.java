@@ -2,20 +2,26 @@ package org.relmodel.dsl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Throwables;
 import com.google.inject.Injector;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.parser.ParseException;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.io.SourceFiles;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Misfits;
 import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.SyntaxReport;
 import org.relmodel.engine.model.Span;
 
@@ -23,6 +29,11 @@ import org.relmodel.engine.model.Span;
 public final class ModelReader {
   private static final Injector INJECTOR =
       new RelmodelStandaloneSetupGenerated().createInjectorAndDoEMFRegistration();
+
+  private static final Span TOP = new Span(0, 0);
+
+  /** What the tree and the compiled model take, as measured, with some room to work in. */
+  private static final long BYTES_PER_WORD = 600;
 
   private ModelReader() {}
 
@@ -33,18 +44,39 @@ public final class ModelReader {
 
   /** Gives a tree for any text; the mistakes in it are in the result's report. */
   public static ParsedModel read(SourceText source) {
-    if (source.text().length() > SourceFiles.MOST_MODEL_BYTES && Misfits.reason(source).isEmpty()) {
-      return refuse(source, SourceFiles.tooLargeForModel());
-    }
     return Misfits.reason(source)
+        .map(it -> Diagnostic.error(Code.SYNTAX, TOP, it))
+        .or(() -> excess(source))
         .map(it -> refuse(source, it))
         .orElseGet(() -> parse(source, source.plain()));
   }
 
+  /** A heap that is nearly large enough would be collected for minutes before it gave out. */
+  private static Optional<Diagnostic> excess(SourceText source) {
+    long memory = Runtime.getRuntime().maxMemory();
+    int length = source.text().length();
+    if (length > SourceFiles.MOST_MODEL_BYTES) {
+      return Optional.of(Diagnostic.error(Code.SYNTAX, TOP, SourceFiles.tooLargeForModel()));
+    } else if (length * BYTES_PER_WORD > memory
+        && Lexeme.count(source.plain()) * BYTES_PER_WORD > memory) {
+      return Optional.of(
+          Diagnostic.error(
+              Code.MEMORY_LIMIT,
+              TOP,
+              "reading this model needs more than the %s MB of memory that there are"
+                  .formatted(memory >> 20)));
+    }
+    return Optional.empty();
+  }
+
   /** An empty tree for a text that is not to be read, with the reason as its one mistake. */
   public static ParsedModel refuse(SourceText source, String reason) {
+    return refuse(source, Diagnostic.error(Code.SYNTAX, TOP, reason));
+  }
+
+  private static ParsedModel refuse(SourceText source, Diagnostic reason) {
     ParsedModel empty = parse(source, "");
-    empty.syntax().abandon(new Span(0, 0), reason);
+    empty.syntax().abandon(reason);
     return empty;
   }
 
@@ -56,6 +88,9 @@ public final class ModelReader {
       resource.load(
           new LazyStringInputStream(text, UTF_8.name()),
           Map.of(XtextResource.OPTION_ENCODING, UTF_8.name()));
+    } catch (ParseException wrapped) {
+      Throwables.throwIfInstanceOf(Throwables.getRootCause(wrapped), OutOfMemoryError.class);
+      throw wrapped;
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

@@ -2,6 +2,7 @@ package org.relmodel.dsl.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.antlr.runtime.ANTLRStringStream;
 import org.antlr.runtime.Token;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
@@ -25,6 +26,16 @@ public record Lexeme(Kind kind, Span span, String text) {
       offset += written.length();
     }
     return List.copyOf(lexemes);
+  }
+
+  /** How many words and signs a plain text has. It keeps none of them. */
+  public static long count(String text) {
+    ModelLexer lexer = new ModelLexer(new ANTLRStringStream(text), new SyntaxReport());
+    return Stream.generate(lexer::nextToken)
+        .map(it -> Kind.of(it.getType()))
+        .takeWhile(it -> it != Kind.NONE)
+        .filter(it -> it != Kind.HIDDEN)
+        .count();
   }
 
   public boolean is(Kind other) {

@@ -61,9 +61,13 @@ public final class SyntaxReport extends AdapterImpl {
   }
 
   /** Reports a mistake after which nothing more can be read. */
-  public void abandon(Span span, String message) {
-    error(Code.SYNTAX, span, message);
-    readableEnd = Math.min(readableEnd, span.offset());
+  public void abandon(Diagnostic reason) {
+    add(reason);
+    readableEnd = Math.min(readableEnd, reason.span().offset());
+  }
+
+  void abandon(Span span, String message) {
+    abandon(Diagnostic.error(Code.SYNTAX, span, message));
   }
 
   void markBroken(EObject part) {
