@@ -68,10 +68,10 @@ for (const [kind, words, charts] of KINDS) {
     }
     assert.doesNotMatch(await page.locator("main").innerHTML(), /NaN|Infinity|undefined/);
     await page.screenshot({ path: `${FOLDER}/${kind}-wide.png`, fullPage: true });
+    await page.pdf({ path: `${FOLDER}/${kind}.pdf` });
     await page.setViewportSize({ width: 380, height: 800 });
     await page.screenshot({ path: `${FOLDER}/${kind}-narrow.png`, fullPage: true });
     assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 380);
-    await page.pdf({ path: `${FOLDER}/${kind}.pdf` });
     assert.deepEqual(complaints, []);
   });
 }

@@ -51,14 +51,14 @@ final class SampleFindings {
               Code.TOLERANCE_MISSED,
               place,
               atTime()
-                  + "the steering may have missed a way to fail, so the answer may be far too low; the upper end is that of a short plain run, which --method plain can lower"));
+                  + "the steering may have missed a way to fail, so the answer may be far too low; the upper end is that of a short plain run, which simulate --method plain can lower"));
     } else if (sample.isDoubtful()) {
       found.add(
           Diagnostic.warning(
               Code.TOLERANCE_MISSED,
               place,
               atTime()
-                  + "the steering may have missed a way to fail, so the answer and its interval may be far too low; --method plain gives a limit that holds"));
+                  + "the steering may have missed a way to fail, so the answer and its interval may be far too low; simulate --method plain gives a limit that holds"));
     } else if (sample.solution().unreliability().relativeError() > tolerance) {
       found.add(Diagnostic.warning(Code.TOLERANCE_MISSED, place, atTime() + shortfall(tolerance)));
     }

@@ -130,7 +130,6 @@ public enum Kind {
       Sets.union(Set.of(NONE, SEMICOLON, QUOTED, THEN), BLOCK_ENDS);
 
   public static final Set<Kind> MACROS = Set.of(FUNCTION, IMPLICIT, VARIABLE);
-  public static final Set<Kind> OPTIONS = Set.of(ONEDEATH, COMMENT, ECHO, TRIM);
 
   /**
    * The keywords that begin a statement, but that were not reserved in 1986, and so may be names.

@@ -225,17 +225,29 @@ final class Screen {
   /** Saves the screen, for people to look at. */
   static void shoot(String name) {
     xdotool("sleep", "0.4");
-    doOnUi(
-        () -> {
-          Display display = Display.getDefault();
-          Image picture = new Image(display, display.getBounds());
-          GC screen = new GC(display);
-          screen.copyArea(picture, 0, 0);
-          ImageLoader file = new ImageLoader();
-          file.data = new ImageData[] {picture.getImageData()};
-          file.save(Driver.WORK.resolve(name + ".png").toString(), SWT.IMAGE_PNG);
-          screen.dispose();
-          picture.dispose();
-        });
+    ImageLoader file = new ImageLoader();
+    file.data = new ImageData[] {onUi(() -> pixels(Display.getDefault().getBounds()))};
+    file.save(Driver.WORK.resolve(name + ".png").toString(), SWT.IMAGE_PNG);
+  }
+
+  /** Whether the screen shows more of a control than its background. On the UI thread. */
+  static boolean isPainted(Control control) {
+    ImageData seen =
+        pixels(control.getDisplay().map(control.getParent(), null, control.getBounds()));
+    return IntStream.range(0, seen.height)
+            .map(y -> seen.getPixel(seen.width / 5, y))
+            .distinct()
+            .count()
+        > 5;
+  }
+
+  private static ImageData pixels(Rectangle area) {
+    Image picture = new Image(Display.getDefault(), area.width, area.height);
+    GC screen = new GC(Display.getDefault());
+    screen.copyArea(picture, area.x, area.y);
+    ImageData pixels = picture.getImageData();
+    screen.dispose();
+    picture.dispose();
+    return pixels;
   }
 }

@@ -178,6 +178,7 @@ class SolvingScenarios extends Scenarios {
                                 report.evaluate("return document.body && document.body.innerText")))
                         .contains(words, "Save as SVG"));
     reads.accept("9.90058e-05");
+    eventually(() -> assertThat(Screen.isPainted(report)).isTrue());
     shoot("report");
     doOnUi(() -> editor.viewer().getDocument().set(PAIR.replace("1E-3", "1E-2")));
     reads.accept("9.05592e-03");

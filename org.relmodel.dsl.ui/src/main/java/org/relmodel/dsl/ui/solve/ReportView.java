@@ -139,7 +139,10 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
       scrolled = message.get("scrolled").getAsDouble();
     } else if (model != null && shown != null && message.has("line")) {
       ModelHandler.reveal(
-          getSite().getPage(), model, shown, shown.line(message.get("line").getAsInt()));
+          getSite().getPage(),
+          model,
+          shown,
+          shown.line(Math.min(message.get("line").getAsInt(), shown.lineCount())));
     } else if (message.has("svg")) {
       save(message.get("name").getAsString(), message.get("svg").getAsString());
     }
