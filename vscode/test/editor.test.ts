@@ -71,7 +71,7 @@ before(async () => {
     "triad.ast": example("triad.ast"),
     "dual-computer.rel": example("dual-computer.rel"),
     "slow.rel": SLOW,
-    "latin.ast": Buffer.from(`(* Réglage à 20 °C *)\r\n${WHOLE_PAIR}\0\0\x1a`, "latin1"),
+    "latin.ast": Buffer.from(`(* Réglage à 20 °C *)\r\n${WHOLE_PAIR}\x1a`, "latin1"),
     "pasted.ast": WHOLE_PAIR.replace("1E-3", "2E−3"),
     "wide.mod": Buffer.from("\ufeffL = 3E-3; 1,2 = 2*L; 2,3 = L;", "utf16le"),
   }));

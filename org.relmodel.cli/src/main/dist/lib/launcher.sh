@@ -45,6 +45,10 @@ launch() {
   set -- ${RELMODEL_JAVA_OPTS:-} -jar "$jar" "$@"
   # An editor needs short pauses more than few.
   if [ "$command" = lsp ]; then set -- -Xmn16m "$@"; fi
+  # Java refuses two collectors, so one that the user has chosen takes the place of ours.
+  case "${RELMODEL_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
+  *+UseG1GC* | *+UseParallelGC* | *+UseZGC* | *+UseShenandoahGC*) set -- -XX:-UseSerialGC "$@" ;;
+  esac
   if [ -f "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
   exec "$java" "@$options" -Drelmodel.progress=$progress -Drelmodel.interactive=$interactive "$@"
 }

@@ -73,6 +73,7 @@ public final class Model {
    * @throws IllegalArgumentException if the value is not finite
    */
   public Model with(String name, double value) {
+    checkArgument(Double.isFinite(value), "%s needs a finite value, not %s", name, value);
     return new Model(file, settings.with(name, Rational.of(BigDecimal.valueOf(value))), tolerance);
   }
 
@@ -132,8 +133,7 @@ public final class Model {
     List<Diagnostic> said = outcome.diagnostics();
     List<Answer> answers =
         outcome.result().orElseThrow(() -> new ModelException(messages(said, Diagnostic::isError)));
-    return new Result(
-        answers.get(0), messages(said, it -> it.severity() == Diagnostic.Severity.WARNING));
+    return new Result(answers.get(0), messages(said, it -> true));
   }
 
   private List<Message> messages(List<Diagnostic> all, Predicate<Diagnostic> wanted) {

@@ -64,7 +64,7 @@ public final class Result {
         .toList();
   }
 
-  /** {@return what should be read beside the figures, such as a tolerance that was missed} */
+  /** {@return the warnings and notes, such as of a missed tolerance or an untested ASSERT} */
   public List<Message> warnings() {
     return warnings;
   }

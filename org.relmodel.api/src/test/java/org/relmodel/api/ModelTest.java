@@ -83,6 +83,14 @@ class ModelTest {
   }
 
   @Test
+  void aNoteReachesTheCaller() {
+    assertThat(Model.parse("1,2 = 1; PLOT;").solve(1).warnings())
+        .singleElement()
+        .asString()
+        .contains("note: PLOT");
+  }
+
+  @Test
   void anInterruptionEndsTheWork() {
     Model endless = Model.parse("SPACE = (N); START = (0); TRANTO N++ BY 1E9;");
     Thread.currentThread().interrupt();

@@ -62,6 +62,11 @@ class ProcessIT {
     return Stream.of(
         past("at most 5 MB", MODEL + "(* padding *)\n".repeat(400_000)),
         past("reading this model needs more", MODEL + "TRANTO N++ BY 1;\n".repeat(200_000)),
+        past("memory for only", MODEL + "FOR I = 1, 4E5; TRANTO N++ BY I; ENDFOR;"),
+        past(
+            "loops of this model",
+            MODEL
+                + "FOR I = 1, 1E5; IF N = 0 THEN FOR J = 1, 1E5; TRANTO N++ BY J; ENDFOR; ENDIF; ENDFOR;"),
         past("200 levels", "A = " + "(".repeat(100_000)),
         past("5,000 digits", "A = 0." + "3".repeat(1_000_000) + ";"),
         past(
@@ -118,6 +123,16 @@ class ProcessIT {
     assertThat(new String(export.getErrorStream().readAllBytes(), UTF_8))
         .isEqualTo("relmodel: error: cannot write all of the output\n");
     assertThat(export.waitFor()).isEqualTo(2);
+  }
+
+  @Test
+  void aRedirectedStreamIsAddedTo() throws Exception {
+    write(MODEL);
+    Path log = Files.writeString(folder.resolve("log"), "kept\n");
+    Processes.run(
+        Processes.relmodel(folder, "-Xmx1g", "export", "m.ast", "--to", "dot", "-o", "/dev/stdout")
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile())));
+    assertThat(log).content().startsWith("kept\ndigraph");
   }
 
   private void prepareExport() throws IOException {

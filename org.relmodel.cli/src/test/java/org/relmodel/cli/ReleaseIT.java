@@ -71,6 +71,12 @@ class ReleaseIT {
   }
 
   @Test
+  void theUserMayChooseACollector() throws Exception {
+    assertThat(shell("RELMODEL_JAVA_OPTS=-XX:+UseG1GC \"$home/bin/relmodel\" --version").out())
+        .contains(VERSION);
+  }
+
+  @Test
   void aJavaThatIsMissingOrOldIsNamed() throws Exception {
     assertThat(shell("JAVA_HOME=/absent \"$home/bin/relmodel\"").err())
         .contains("Java 17 or later is needed, and /absent/bin/java was not found");

@@ -135,6 +135,9 @@ class SavedFilesTest {
           m.ast | L = 0,001;                       | 1:6  | write 0.001
           m.ast | L = (0,001);                     | 1:7  | write 0.001
           m.ast | L = ARRAY(1,5E-4, 2E-4);         | 1:12 | write 1.5E-4
+          m.ast | C = (0.9, 0,95);                 | 1:12 | write 0.95
+          m.ast | L = 2*10 −4;                     | 1:10 | a power of ten is written 1E-4
+          m.ast | L = 10− 4;                       | 1:7  | a power of ten is written 1E-4
           m.mod | 1,2 = 2,5E-4;                    | 1:8  | write 2.5E-4
           m.ast | L = 10−4;                        | 1:7  | a power of ten is written 1E-4
           m.mod | 1,2 = 10−4;                      | 1:9  | a power of ten is written 1E-4
@@ -146,6 +149,39 @@ class SavedFilesTest {
     Run run = Run.in(folder, "solve", name);
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.err()).startsWith(name + ":" + place).contains(cause).containsOnlyOnce("error:");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          A = (1,5, 2,5);            | 2
+          A = (1,5E-4,2,5E-4);       | 1
+          A = (0,99,0,95);           | 1
+          A = (1,2,3,4);             | 0
+          A = ((1,2), (3,4));        | 0
+          A = (0,1E-4); B = 10 − 4;  | 0
+          SPACE = (A, B, C, D); START = (0,10, 0,10); | 0
+          """)
+  void aListThatMayHaveDecimalCommasGetsAWarning(String text, int warnings) throws IOException {
+    Files.writeString(folder.resolve("m.ast"), text);
+    Run run = Run.in(folder, "check", "m.ast");
+    assertThat(run.exit()).isZero();
+    assertThat(run.err().lines().filter(it -> it.contains("read as two values"))).hasSize(warnings);
+  }
+
+  @Test
+  void linksAreFollowedToTheFileThatIsWritten() throws IOException {
+    Files.createSymbolicLink(
+        folder.resolve("link"), Files.createDirectories(folder.resolve("real/inner")));
+    Path model = Files.writeString(folder.resolve("real/m.ast"), RULES);
+    assertThat(Run.in(folder, "export", "real/m.ast", "--to", "dot", "-o", "link/../m.ast").exit())
+        .isEqualTo(2);
+    assertThat(Files.readString(model)).isEqualTo(RULES);
+    Files.createSymbolicLink(folder.resolve("out"), Path.of("real/new.dot"));
+    Run.in(folder, "export", "real/m.ast", "--to", "dot", "-o", "out");
+    assertThat(folder.resolve("real/new.dot")).content().startsWith("digraph");
   }
 
   @Test

@@ -1,15 +1,20 @@
 package org.relmodel.dsl.compile;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.dsl.ast.Block;
+import org.relmodel.dsl.ast.Conditional;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.LoopVariable;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Slice;
+import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Prose;
@@ -44,6 +49,7 @@ final class Passes {
   }
 
   private final Environment environment;
+  private final Map<Block, List<Statement>> nestsByBlock = new HashMap<>();
   private long unrolled;
 
   Passes(Environment environment) {
@@ -60,10 +66,10 @@ final class Passes {
     if (stretches.isEmpty() || isOverrun()) {
       return List.of();
     }
-    boolean isOutermost = !(loop.eContainer().eContainer() instanceof Loop);
+    boolean isOutermost = EcoreUtil2.getContainerOfType(loop.eContainer(), Loop.class) == null;
     if (unrolled + (isOutermost ? withInner(loop, stretches, compiler) : parts(loop, stretches))
         > MAX_UNROLLED) {
-      unrolled = MAX_UNROLLED + 1;
+      stop();
       environment.findings.error(
           Code.TOO_LARGE,
           Nodes.span(loop.getVariable()),
@@ -154,22 +160,59 @@ final class Passes {
         * environment.macros.partsOf(loop);
   }
 
-  /** Counts the loops directly inside too, so that too many are refused before any rule is made. */
+  /** Counts the loops inside too, so that too many are refused before any rule is made. */
   private double withInner(Loop loop, List<Stretch> stretches, ExpressionCompiler compiler) {
     double parts = parts(loop, stretches);
-    for (Loop inner : EcoreUtil2.typeSelect(loop.getBody().getStatements(), Loop.class)) {
-      for (Stretch stretch : stretches) {
-        boolean isFixed =
-            stretch.first.constant().isPresent() && stretch.last.constant().isPresent();
-        for (long value = stretch.values.low();
-            isFixed && value <= stretch.values.high() && parts <= MAX_UNROLLED;
-            value++) {
-          ExpressionCompiler inside =
-              compiler.with(loop.getVariable(), Value.number(Rational.of(value)));
-          parts += withInner(inner, stretches(inner, inside), inside);
+    List<Statement> nests = nests(loop.getBody());
+    for (Stretch stretch : nests.isEmpty() ? List.<Stretch>of() : stretches) {
+      boolean isFixed = stretch.first.constant().isPresent() && stretch.last.constant().isPresent();
+      for (long value = stretch.values.low();
+          isFixed && value <= stretch.values.high() && parts <= MAX_UNROLLED;
+          value++) {
+        parts +=
+            partsOfLoops(
+                nests, compiler.with(loop.getVariable(), Value.number(Rational.of(value))));
+      }
+    }
+    return parts;
+  }
+
+  private double partsOfLoops(List<Statement> nests, ExpressionCompiler compiler) {
+    double parts = 0;
+    for (Statement nest : nests) {
+      if (nest instanceof Loop loop) {
+        parts += withInner(loop, stretches(loop, compiler), compiler);
+      } else if (nest instanceof Conditional choice
+          && choice.getCondition() != null
+          && !environment.parsed.syntax().isBroken(choice.getCondition())) {
+        Value condition = compiler.condition(choice.getCondition());
+        for (Block branch : EcoreUtil2.typeSelect(choice.eContents(), Block.class)) {
+          parts +=
+              partsOfLoops(
+                  nests(branch),
+                  compiler.with(
+                      compiler.reach().given(condition, branch.equals(choice.getWhenTrue()))));
         }
       }
     }
     return parts;
+  }
+
+  /** The statements of a block that are loops, or hold any. */
+  private List<Statement> nests(Block block) {
+    return nestsByBlock.computeIfAbsent(
+        block,
+        unused ->
+            block.getStatements().stream()
+                .filter(
+                    it ->
+                        !environment.parsed.syntax().isBroken(it)
+                            && !EcoreUtil2.eAllOfType(it, Loop.class).isEmpty())
+                .toList());
+  }
+
+  /** Ends all loops. */
+  void stop() {
+    unrolled = MAX_UNROLLED + 1;
   }
 }

@@ -32,6 +32,7 @@ import org.relmodel.dsl.ast.Transition;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Expr;
@@ -50,6 +51,9 @@ import org.relmodel.engine.model.Update;
  * the loops around them.
  */
 final class RuleCompiler {
+  /** A rule takes about a kilobyte, and a heap that is nearly full is collected for minutes. */
+  private static final long MOST_RULES = Runtime.getRuntime().maxMemory() / 1500;
+
   final List<Rule> rules = new ArrayList<>();
   final List<RuleOrigin> origins = new ArrayList<>();
   final List<Death> deaths = new ArrayList<>();
@@ -124,6 +128,13 @@ final class RuleCompiler {
     if (compiler.reach() != Reach.NEVER) {
       rules.add(new Rule(guards, updates, timing, Nodes.span(transition)));
       origins.add(new RuleOrigin(transition, new Scope(compiler)));
+    }
+    if (rules.size() == MOST_RULES) {
+      passes.stop();
+      environment.findings.error(
+          Code.MEMORY_LIMIT,
+          Nodes.head(transition),
+          "there is memory for only " + Prose.count(MOST_RULES, "rule"));
     }
   }
 

@@ -10,14 +10,17 @@ import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.relmodel.engine.Monitor;
 
 /** A file that is written whole or not at all. */
@@ -26,6 +29,10 @@ public final class OutputFile {
   private interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
+
+  private static final int MOST_LINKS = 40;
+  private static final Pattern OPEN_STREAM =
+      Pattern.compile("/dev/std(out|err)|/(dev|proc/.+)/fd/\\d+");
 
   private final String name;
   private final Path path;
@@ -62,10 +69,24 @@ public final class OutputFile {
 
   private static boolean isSame(Path one, Path other) {
     try {
-      return Files.isSameFile(one.toAbsolutePath().normalize(), other.toAbsolutePath().normalize());
+      return Files.isSameFile(real(one), real(other));
     } catch (IOException oneIsMissing) {
       return false;
     }
+  }
+
+  /** Where a file is or would be, past every link. */
+  private static Path real(Path place) throws IOException {
+    Path file = place.toAbsolutePath();
+    for (int links = 0; Files.isSymbolicLink(file) && !Files.exists(file); links++) {
+      if (links == MOST_LINKS) {
+        throw new FileSystemException(place.toString(), null, "its links go round in a circle");
+      }
+      file = file.resolveSibling(Files.readSymbolicLink(file));
+    }
+    return Files.exists(file)
+        ? file.toRealPath()
+        : file.resolveSibling(".").toRealPath().resolve(file.getFileName());
   }
 
   public void write(Consumer<Appendable> text) {
@@ -94,14 +115,14 @@ public final class OutputFile {
   private void store(Content content) {
     try {
       if (!Files.exists(path)) {
-        swapIn(path, content);
+        swapIn(real(path), content);
       } else if (!Files.isWritable(path)) {
         throw new AccessDeniedException(name);
-      } else if (Files.isRegularFile(path)) {
+      } else if (Files.isRegularFile(path) && !OPEN_STREAM.matcher(path.toString()).matches()) {
         swapIn(path.toRealPath(), content);
       } else {
-        // A device or a pipe cannot be replaced.
-        try (OutputStream out = Files.newOutputStream(path)) {
+        // A device, a pipe or a redirected stream cannot be replaced.
+        try (OutputStream out = Files.newOutputStream(path, StandardOpenOption.APPEND)) {
           content.writeTo(out);
         }
       }
@@ -122,11 +143,22 @@ public final class OutputFile {
       }
       if (Files.exists(target)
           && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+        inherit(draft, Files.readAttributes(target, PosixFileAttributes.class));
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  private static void inherit(Path draft, PosixFileAttributes old) throws IOException {
+    PosixFileAttributeView fresh = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    fresh.setPermissions(old.permissions());
+    try {
+      fresh.setGroup(old.group());
+      fresh.setOwner(old.owner());
+    } catch (FileSystemException notPermitted) {
+      // Only the superuser can give a file away, so it stays its writer's.
     }
   }
 }

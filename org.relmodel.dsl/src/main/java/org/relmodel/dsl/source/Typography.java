@@ -51,12 +51,17 @@ public final class Typography {
     };
   }
 
-  /** A PDF gives a power of ten as 10−4, which must not be read as 6. */
+  /** A PDF gives a power of ten as 10−4 or 10 −4. Only 10 − 4 is surely a difference. */
   private static boolean isLostExponent(String text, int at) {
-    return text.startsWith("10", at - 2)
-        && at + 1 < text.length()
-        && Character.isDigit(text.charAt(at + 1))
-        && (at == 2 || !isInWord(text.charAt(at - 3)));
+    boolean spaceBefore = at > 0 && Character.isSpaceChar(text.charAt(at - 1));
+    boolean spaceAfter = at + 1 < text.length() && Character.isSpaceChar(text.charAt(at + 1));
+    int ten = at - (spaceBefore ? 3 : 2);
+    int digit = at + (spaceAfter ? 2 : 1);
+    return !(spaceBefore && spaceAfter)
+        && text.startsWith("10", ten)
+        && digit < text.length()
+        && Character.isDigit(text.charAt(digit))
+        && (ten == 0 || !isInWord(text.charAt(ten - 1)));
   }
 
   private static boolean isInWord(char character) {

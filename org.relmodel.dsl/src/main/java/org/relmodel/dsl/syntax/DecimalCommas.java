@@ -1,8 +1,11 @@
 package org.relmodel.dsl.syntax;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Typography;
 
 /** Finds the decimal commas that would parse, since in brackets a comma also parts two values. */
@@ -10,18 +13,45 @@ final class DecimalCommas {
   private static final Pattern WHOLE = Pattern.compile("0|[1-9]\\d*");
   private static final Pattern ZERO_LED = Pattern.compile("0\\d+([eEdD].*)?");
   private static final Pattern SCALED = Pattern.compile("\\d+[eEdD]-\\d+");
+  private static final Pattern FRACTION = Pattern.compile("0,\\d\\d+");
+  private static final String OR_SPACE = ", or put a space after the comma";
 
   private DecimalCommas() {}
 
   static void report(Word first, SyntaxReport report) {
     int brackets = 0;
+    boolean listsStates = false;
     for (Word word = first; !word.is(Kind.NONE); word = word.next()) {
-      brackets += (word.is(Kind.OPEN) ? 1 : 0) - (word.is(Kind.CLOSE) ? 1 : 0);
-      brackets = word.kind().endsStatement() ? 0 : brackets;
-      if (brackets > 0 && joinsNumbers(word) && isDecimal(word)) {
-        report.error(Code.SYNTAX, word.span(), advice(word) + ", or put a space after the comma");
+      boolean opens =
+          word.is(Kind.OPEN) || (word.previous().is(Kind.BY) && word.text().equals("<"));
+      brackets += (opens ? 1 : 0) - (word.is(Kind.CLOSE) ? 1 : 0);
+      if (word.kind().endsStatement() || word.is(Kind.BY)) {
+        brackets = 0;
+        listsStates = word.is(Kind.START) || word.is(Kind.TRANTO);
+      } else if (brackets > 0 && !listsStates && mayBeDecimal(word)) {
+        judge(word).ifPresent(report::add);
       }
     }
+  }
+
+  private static Optional<Diagnostic> judge(Word comma) {
+    if (ZERO_LED.matcher(comma.next().text()).matches()
+        || (standsApart(comma) && isTypical(comma))) {
+      return Optional.of(Diagnostic.error(Code.SYNTAX, comma.span(), advice(comma) + OR_SPACE));
+    }
+    Word later = comma.next().next().next().next();
+    boolean repeats =
+        comma.next().next().is(Kind.COMMA)
+            && mayBeDecimal(later)
+            && isTypical(comma)
+            && isTypical(later);
+    return standsApart(comma) || repeats
+        ? Optional.of(
+            Diagnostic.warning(
+                Code.SYNTAX,
+                comma.span(),
+                "this is read as two values; " + advice(comma) + OR_SPACE))
+        : Optional.empty();
   }
 
   static boolean joinsNumbers(Word comma) {
@@ -35,14 +65,24 @@ final class DecimalCommas {
     return Typography.decimalComma(comma.previous().text(), comma.next().text());
   }
 
-  /** As in (0,001), or in (1,5E-4, 2,5E-4), where the commas that part values have a space. */
-  private static boolean isDecimal(Word comma) {
-    String after = comma.next().text();
-    boolean othersAreSpaced =
+  private static boolean mayBeDecimal(Word comma) {
+    return joinsNumbers(comma)
+        && WHOLE.matcher(comma.previous().text()).matches()
+        && !comma.next().text().contains(".");
+  }
+
+  /** As in (1,5, 2,5), where the commas that part values have a space. */
+  private static boolean standsApart(Word comma) {
+    List<Word> beside =
         Stream.of(comma.previous().previous(), comma.next().next())
-            .anyMatch(it -> it.is(Kind.COMMA) && !it.touchesNext());
-    return WHOLE.matcher(comma.previous().text()).matches()
-        && (ZERO_LED.matcher(after).matches()
-            || (othersAreSpaced && SCALED.matcher(after).matches()));
+            .filter(it -> it.is(Kind.COMMA))
+            .toList();
+    return !beside.isEmpty() && beside.stream().noneMatch(Word::touchesNext);
+  }
+
+  /** Whether it would be a rate, as 1,5E-4 would, or a probability, as 0,99 would. */
+  private static boolean isTypical(Word comma) {
+    return SCALED.matcher(comma.next().text()).matches()
+        || FRACTION.matcher(comma.previous().text() + "," + comma.next().text()).matches();
   }
 }
