@@ -10,7 +10,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
@@ -90,7 +89,7 @@ public final class Model {
 
   /** {@return the mistakes and doubts that show without solving} An INPUT may lack its value. */
   public List<Message> check() {
-    return messages(run(unused -> file.check(settings)), it -> true);
+    return messages(run(unused -> file.check(settings)));
   }
 
   /**
@@ -130,14 +129,16 @@ public final class Model {
       throw new ModelException("the model sweeps a name over a range; give that name one value");
     }
     Outcome<List<Answer>> outcome = run(work);
-    List<Diagnostic> said = outcome.diagnostics();
+    List<Message> said = messages(outcome.diagnostics());
     List<Answer> answers =
-        outcome.result().orElseThrow(() -> new ModelException(messages(said, Diagnostic::isError)));
-    return new Result(answers.get(0), messages(said, it -> true));
+        outcome
+            .result()
+            .orElseThrow(() -> new ModelException(said.stream().filter(Message::isError).toList()));
+    return new Result(answers.get(0), said);
   }
 
-  private List<Message> messages(List<Diagnostic> all, Predicate<Diagnostic> wanted) {
-    return all.stream().filter(wanted).map(it -> new Message(file.source(), it)).toList();
+  private List<Message> messages(List<Diagnostic> found) {
+    return found.stream().map(it -> new Message(file.source(), it)).toList();
   }
 
   /** The caller's stack may be too small for a deep expression. */

@@ -57,7 +57,7 @@ record Terminal(
   }
 
   Path resolve(String name) {
-    return new SourceFiles(directory).resolve(name);
+    return files().resolve(name);
   }
 
   /** A file to write, which must be none of those that were read. */
@@ -80,10 +80,14 @@ record Terminal(
 
   /** A model of rules or stages, or a SURE file. */
   ModelFile open(String name) {
-    return ModelFile.open(new SourceFiles(directory), name);
+    return ModelFile.open(files(), name);
   }
 
   byte[] readBytes(String name) {
-    return new SourceFiles(directory).bytes(name, SureScript::recognizes);
+    return files().bytes(name, SureScript::recognizes);
+  }
+
+  private SourceFiles files() {
+    return new SourceFiles(directory);
   }
 }

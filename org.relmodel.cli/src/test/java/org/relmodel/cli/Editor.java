@@ -10,7 +10,6 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -36,9 +35,9 @@ final class Editor implements AutoCloseable {
 
   /** Starts a server, and initializes it with parameters given as JSON. */
   Editor(String parameters) throws IOException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     server =
-        new ProcessBuilder(java, "-jar", "target/relmodel.jar", "lsp")
+        new ProcessBuilder(Processes.JAVA.toString(), "-jar", Processes.JAR.toString(), "lsp")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     Thread reader = new Thread(this::read);

@@ -71,7 +71,7 @@ final class Blocks {
             .toList();
   }
 
-  /** Only the deepest nesting keeps the parser from reading one. */
+  /** The deepest nesting keeps the parser from reading one, and so does a missing name. */
   private static boolean hasBody(NamedBlock block) {
     return block.getHead() != null && block.getBody() != null;
   }

@@ -50,6 +50,7 @@ final class Passes {
 
   private final Environment environment;
   private final Map<Block, List<Statement>> nestsByBlock = new HashMap<>();
+  private final Map<Loop, Long> partsByLoop = new HashMap<>();
   private long unrolled;
 
   Passes(Environment environment) {
@@ -157,7 +158,7 @@ final class Passes {
     return stretches.stream()
             .mapToDouble(it -> (double) it.values.high() - it.values.low() + 1)
             .sum()
-        * environment.macros.partsOf(loop);
+        * partsByLoop.computeIfAbsent(loop, environment.macros::partsOf);
   }
 
   /** Counts the loops inside too, so that too many are refused before any rule is made. */

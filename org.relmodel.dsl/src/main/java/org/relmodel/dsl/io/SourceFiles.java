@@ -52,7 +52,7 @@ public final class SourceFiles {
         return head;
       }
       SourceText start = SourceText.decode(name, head);
-      if (!start.isBlank() && Misfits.reason(start).isPresent()) {
+      if (Misfits.foreign(start).isPresent()) {
         return head; // No reader goes past the start of what is not text.
       } else if (!isSure.test(start)) {
         throw refusal(name, tooLargeForModel());

@@ -23,7 +23,8 @@ public final class Misfits {
     return source.isBlank() ? Optional.of("this file is empty") : foreign(source);
   }
 
-  private static Optional<String> foreign(SourceText source) {
+  /** The same for a text that may be blank, as a file that READ names may. */
+  public static Optional<String> foreign(SourceText source) {
     String head = source.plain().substring(0, Math.min(HEAD, source.plain().length()));
     String kind;
     if (head.stripLeading().startsWith("%PDF-")) {

@@ -69,7 +69,7 @@ public final class SureRun {
       int before = found.size();
       interpreter.execute(statement);
       if (found.size() > before
-          && found.size() > Diagnostic.MOST_SHOWN - 1
+          && found.size() >= Diagnostic.MOST_SHOWN
           && found.get(before).isError()) {
         found.add(
             Diagnostic.error(

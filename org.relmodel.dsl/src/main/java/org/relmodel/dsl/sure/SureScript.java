@@ -162,7 +162,7 @@ public final class SureScript {
         throw new WrongCall("READ needs the name of a file, and then a ;");
       }
       SourceText file = library.read(name, reader);
-      Optional<String> misfit = Misfits.reason(file).filter(unused -> !file.isBlank());
+      Optional<String> misfit = Misfits.foreign(file);
       if (misfit.isPresent()) {
         throw new WrongCall("cannot read " + file.name() + ": " + misfit.get());
       }

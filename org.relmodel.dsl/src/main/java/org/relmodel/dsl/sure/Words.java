@@ -176,7 +176,7 @@ final class Words {
 
   /** Gives the present word, and moves on. */
   String take() {
-    String word = Typography.comparison(text.substring(start, end));
+    String word = text.substring(start, end);
     advance();
     return word;
   }
