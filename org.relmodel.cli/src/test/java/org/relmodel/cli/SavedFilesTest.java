@@ -207,6 +207,12 @@ class SavedFilesTest {
   }
 
   @Test
+  void theLimitOfRunsCountsOnlyRuns() throws IOException {
+    Files.writeString(folder.resolve("m.mod"), "1,2 = 1; RUN; ORPROB;".repeat(1000) + "EXIT;");
+    assertThat(Run.in(folder, "check", "m.mod")).isEqualTo(new Run(0, "", ""));
+  }
+
+  @Test
   void aFloodOfMistakesIsCutShort() throws IOException {
     Files.writeString(folder.resolve("m.ast"), "A = 1;\n".repeat(251));
     String said = Run.in(folder, "check", "m.ast").err();

@@ -25,6 +25,7 @@ final class Runs {
   private final Consumer<Diagnostic> report;
   private final Monitor monitor;
   private final List<SureScript.Step> steps = new ArrayList<>();
+  private int runs;
   private Set<String> lapsed = Set.of();
   private List<Span> pending = new ArrayList<>();
   private Map<String, Optional<Rational>> inherited = Map.of();
@@ -39,12 +40,6 @@ final class Runs {
   List<SureScript.Step> cut(List<Span> statements) {
     for (Span statement : statements) {
       Words words = new Words(text, statement);
-      if (steps.size() == MOST_RUNS) {
-        report.accept(
-            Diagnostic.error(
-                Code.TOO_LARGE, statement, "a file has at most " + Prose.count(MOST_RUNS, "run")));
-        return steps;
-      }
       String command = words.isName() ? Constants.key(words.take()) : "";
       boolean isBare = words.isAtEnd();
       if (command.equals("EXIT") && isBare) {
@@ -57,6 +52,11 @@ final class Runs {
         inherited = Map.of();
       } else if (command.equals("ORPROB") && isBare) {
         steps.add(new SureScript.Step(statement, Optional.empty()));
+      } else if (runs == MOST_RUNS) {
+        report.accept(
+            Diagnostic.error(
+                Code.TOO_LARGE, statement, "a file has at most " + Prose.count(MOST_RUNS, "run")));
+        return steps;
       } else {
         pending.add(statement);
         if (command.equals("RUN") && !words.is("=")) {
@@ -71,6 +71,7 @@ final class Runs {
   }
 
   private void endRun(boolean isAskedFor) {
+    runs++;
     SureRun run = new SureRun(text, pending, inherited, lapsed);
     SureRun.Point point = run.evaluate(given, monitor);
     point.diagnostics().forEach(report);
