@@ -2,54 +2,92 @@ package org.relmodel.engine.walk;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.relmodel.engine.explore.Graph;
 
 /**
  * Follows one mission through the sketches of a guide. Beyond the edge of one, it stays at the last
- * node.
+ * place.
  */
 final class Compass {
   private final Guide guide;
-  private final int[] nodes;
+  private final int[] places;
   private final double[] chances;
   private final double[] slopes;
+  private final IntToDoubleFunction agesNow;
+  private final IntToDoubleFunction agesThen = this::ageThen;
 
-  Compass(Guide guide) {
+  /** What {@link #agesThen} speaks of: so much later, just after this rule has fired. */
+  private double delay;
+
+  private int fired;
+
+  /** {@code ages} gives the age of a rule's clock, or NaN if it is not running. */
+  Compass(Guide guide, IntToDoubleFunction ages) {
     this.guide = guide;
-    nodes = new int[guide.sketches.size()];
-    chances = new double[nodes.length];
-    slopes = new double[nodes.length];
+    agesNow = ages;
+    places = new int[guide.sketches.size()];
+    chances = new double[places.length];
+    slopes = new double[places.length];
   }
 
   void start(int start) {
-    System.arraycopy(guide.startNodes[start], 0, nodes, 0, nodes.length);
+    System.arraycopy(guide.startPlaces[start], 0, places, 0, places.length);
   }
 
   void follow(Situation here, Move move) {
     int[] bearings = bearings(here, move);
     for (int at = 0; at < bearings.length; at += 2) {
-      nodes[bearings[at]] = bearings[at + 1];
+      places[bearings[at]] = bearings[at + 1];
     }
   }
 
   /**
-   * Fills in the prospect after each move, with a part of the mission left, and gives the present
-   * one.
+   * Fills in the prospect after each move, were it made after a delay and with a part of the
+   * mission left then. Gives the prospect of the state itself at that time.
    */
-  double look(Situation here, double left, double[] prospects) {
-    for (int sketch = 0; sketch < nodes.length; sketch++) {
-      chances[sketch] = Math.min(1, guide.prospects[sketch].of(nodes[sketch], left));
+  double look(Situation here, double after, double left, double[] prospects) {
+    delay = after;
+    fired = Walk.NONE;
+    for (int sketch = 0; sketch < places.length; sketch++) {
+      chances[sketch] = Math.min(1, guide.chains[sketch].chance(places[sketch], agesThen, left));
       slopes[sketch] = 0;
     }
     double present = guide.tree.chance(chances);
     guide.tree.addSlopes(chances, 1, slopes);
     for (int index = 0; index < here.moves.length; index++) {
       Move move = here.moves[index];
+      fired = move.firing.rule;
       prospects[index] =
           guide.floor
               + (move.firing.cause == Graph.ALIVE ? after(bearings(here, move), present, left) : 1);
     }
     return guide.floor + present;
+  }
+
+  private double ageThen(int rule) {
+    double age = agesNow.applyAsDouble(rule);
+    return rule == fired || Double.isNaN(age) ? 0 : age + delay;
+  }
+
+  /**
+   * The time within which the ages of the running clocks may change the prospect after some move
+   * altogether; infinite if no prospect depends on them.
+   */
+  double ageingTime(Situation here) {
+    double time = Double.POSITIVE_INFINITY;
+    for (Move move : here.timed.length == 0 ? new Move[0] : here.moves) {
+      int[] bearings = bearings(here, move);
+      for (int at = 0; at < bearings.length; at += 2) {
+        for (AgeGrid.Axis axis : guide.chains[bearings[at]].axes(bearings[at + 1])) {
+          double age = agesNow.applyAsDouble(axis.rule());
+          if (axis.rule() != move.firing.rule && !Double.isNaN(age)) {
+            time = Math.min(time, Math.max(age, axis.median()));
+          }
+        }
+      }
+    }
+    return time;
   }
 
   /** The tree is linear in each sketch, and a move seldom changes more than one. */
@@ -59,12 +97,12 @@ final class Compass {
     for (int at = 0; at < bearings.length; at += 2) {
       int sketch = bearings[at];
       lost += slopes[sketch] * chances[sketch];
-      gained += slopes[sketch] * guide.prospects[sketch].of(bearings[at + 1], left);
+      gained += slopes[sketch] * guide.chains[sketch].chance(bearings[at + 1], agesThen, left);
     }
     return Math.min(1, Math.max(0, present - lost) + gained);
   }
 
-  /** Each sketch that knows where a move leads, and then that node. */
+  /** Each sketch that knows where a move leads, and then that place. */
   private int[] bearings(Situation here, Move move) {
     if (move.bearings == null) {
       long[] destination = move.firing.destination(here.state);

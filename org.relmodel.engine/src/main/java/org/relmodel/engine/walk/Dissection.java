@@ -137,14 +137,13 @@ final class Dissection {
   }
 
   private Sketch sketch(Expr condition, BitSet cone, int states) {
-    List<Rule> rules =
-        IntStream.range(0, written.size())
-            .filter(at -> written.get(at).intersects(cone))
-            .mapToObj(model.rules()::get)
-            .toList();
+    int[] kept =
+        IntStream.range(0, written.size()).filter(at -> written.get(at).intersects(cone)).toArray();
+    List<Rule> rules = IntStream.of(kept).mapToObj(model.rules()::get).toList();
     List<Death> death = List.of(new Death(new Condition(condition, model.span()), 0));
     return new Sketch(
         new RuleModel(model.slots(), model.starts(), death, rules, model.causes(), false),
+        rule -> kept[rule],
         cone,
         horizon,
         states,

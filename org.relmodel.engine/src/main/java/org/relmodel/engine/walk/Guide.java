@@ -11,7 +11,6 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.model.Timing;
-import org.relmodel.engine.solve.Prospects;
 
 /**
  * Roughly how likely each state is to fail in the time that is left, from sketches of bounded size.
@@ -31,7 +30,7 @@ final class Guide {
   private static final double LEAST_FLOOR = 1e-290;
 
   final List<Sketch> sketches;
-  final Prospects[] prospects;
+  final SurrogateChain[] chains;
   final Gate tree;
 
   /** Whether it knows the whole model, and that is a Markov chain. */
@@ -43,8 +42,8 @@ final class Guide {
   final double[] startChances;
   final double[] startProspects;
 
-  /** For each start, its node in each sketch. */
-  final int[][] startNodes;
+  /** For each start, its place in each sketch. */
+  final int[][] startPlaces;
 
   /** For each slot, the sketches that have it. */
   final Map<Integer, List<Integer>> bySlot = new HashMap<>();
@@ -55,7 +54,7 @@ final class Guide {
   Guide(RuleModel model, double horizon, Monitor monitor) {
     BitSet all = new BitSet();
     all.set(0, model.slots().size());
-    Sketch whole = new Sketch(model, all, horizon, MOST_STATES, monitor);
+    Sketch whole = new Sketch(model, rule -> rule, all, horizon, MOST_STATES, monitor);
     if (whole.isComplete) {
       tree = new Gate.Leaf(0);
       sketches = List.of(whole);
@@ -64,10 +63,10 @@ final class Guide {
       tree = parts.tree();
       sketches = parts.sketches;
     }
-    prospects = sketches.stream().map(it -> it.solve(monitor)).toArray(Prospects[]::new);
+    chains = sketches.stream().map(it -> it.solve(monitor)).toArray(SurrogateChain[]::new);
     isExact =
         whole.isComplete
-            && prospects[0].isSharp()
+            && chains[0].isSharp()
             && model.rules().stream()
                 .allMatch(
                     it ->
@@ -80,18 +79,18 @@ final class Guide {
     }
     startChances =
         model.starts().stream().mapToDouble(it -> it.probability().doubleValue()).toArray();
-    startNodes =
+    startPlaces =
         model.starts().stream()
             .map(StartState::toArray)
             .map(start -> sketches.stream().mapToInt(it -> it.locate(start)).toArray())
             .toArray(int[][]::new);
     double[] bare =
-        Arrays.stream(startNodes)
+        Arrays.stream(startPlaces)
             .mapToDouble(
-                nodes ->
+                places ->
                     tree.chance(
-                        IntStream.range(0, nodes.length)
-                            .mapToDouble(at -> prospects[at].of(nodes[at], 1))
+                        IntStream.range(0, places.length)
+                            .mapToDouble(at -> chains[at].chance(places[at], rule -> 0, 1))
                             .toArray()))
             .toArray();
     chance = IntStream.range(0, bare.length).mapToDouble(at -> startChances[at] * bare[at]).sum();

@@ -8,10 +8,10 @@ import org.relmodel.engine.law.Dice;
  * The weight of a steered mission, kept as logarithms of likelihood ratios: one as if all missions
  * were only guided, and one as if all were pushed too.
  *
- * <p>A guide does not know the ages of clocks, and may so miss that a delay with a long tail
- * outlasts several others. So now and then a clock is stalled, whatever the guide says. Each run of
- * a clock is weighted against the mixture of both ways. The share of stalled clocks shrinks through
- * a mission, so n of them make it at most about n^(1/4) times as heavy.
+ * <p>A guide knows the ages of clocks only roughly or not at all, and may so miss that a delay with
+ * a long tail outlasts several others. So now and then a clock is stalled, whatever the guide says.
+ * Each run of a clock is weighted against the mixture of both ways. The share of stalled clocks
+ * shrinks through a mission, so n of them make it at most about n^(1/4) times as heavy.
  */
 final class Ledger {
   /** In place of a rule: a hazard that has no clock. */
@@ -66,10 +66,10 @@ final class Ledger {
     return accountOf(rule).isStalled ? STALL : steered;
   }
 
-  /** A choice was made so many times as likely as it is. */
-  void choose(double boost) {
-    whole.guided -= Math.log(boost);
-    whole.pushed -= Math.log(boost);
+  /** A choice was made that each way to steer makes so many times as likely as it is. */
+  void choose(double guided, double pushed) {
+    whole.guided -= Math.log(guided);
+    whole.pushed -= Math.log(pushed);
   }
 
   /** A hazard has had an exposure, under two multipliers, and may have ended with it. */
@@ -94,7 +94,8 @@ final class Ledger {
     return rule == NO_CLOCK ? whole : clocks[rule];
   }
 
-  private static double ratio(double multiplier, double exposure, boolean hasEnded) {
+  /** The logarithm of the true likelihood over that under a multiplier. */
+  static double ratio(double multiplier, double exposure, boolean hasEnded) {
     return (multiplier - 1) * exposure - (hasEnded ? Math.log(multiplier) : 0);
   }
 

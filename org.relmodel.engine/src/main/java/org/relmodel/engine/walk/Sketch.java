@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.explore.Key;
@@ -16,15 +18,14 @@ import org.relmodel.engine.explore.Stepper;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
-import org.relmodel.engine.solve.Prospects;
 
 /**
- * The likeliest states of a model, or of a part that nothing else changes, as a Markov chain. A
- * move that leaves them is left out, and so is a state in which an expression has no value: the
- * missions will report that if they come to it.
+ * The likeliest states of a model, or of a part that nothing else changes. Each has a place, from 1
+ * on; place 0 is every death. A move that leaves them is left out, and so is a state in which an
+ * expression has no value: the missions will report that if they come to it.
  */
 final class Sketch {
-  /** In place of a node: the state is not in the sketch. */
+  /** What {@link #locate} gives for a state that is not in the sketch. */
   static final int UNKNOWN = -1;
 
   private static final int FIRINGS_PER_STATE = 15;
@@ -39,12 +40,13 @@ final class Sketch {
   final boolean isComplete;
 
   private final RuleModel model;
+  private final IntUnaryOperator ruleInModel;
   private final double horizon;
   private final Stepper stepper;
   private final Map<Key, Integer> nodes = new HashMap<>();
   private final List<long[]> states = new ArrayList<>();
   private final List<List<Stepper.Firing>> firings = new ArrayList<>();
-  private final List<List<Pace>> paces = new ArrayList<>();
+
   private final PriorityQueue<Lead> leads =
       new PriorityQueue<>(
           Comparator.comparingDouble((Lead it) -> -it.chance).thenComparingLong(Lead::order));
@@ -52,7 +54,15 @@ final class Sketch {
   private final long[] background;
   private long firingCount;
 
-  Sketch(RuleModel model, BitSet slots, double horizon, int mostStates, Monitor monitor) {
+  /** {@code ruleInModel} gives the whole model's number for a rule of this one. */
+  Sketch(
+      RuleModel model,
+      IntUnaryOperator ruleInModel,
+      BitSet slots,
+      double horizon,
+      int mostStates,
+      Monitor monitor) {
+    this.ruleInModel = ruleInModel;
     this.model = model;
     this.slots = slots.stream().toArray();
     this.horizon = horizon;
@@ -70,21 +80,25 @@ final class Sketch {
       long[] state = lead.firing.destination(stateOf(lead.source));
       if (locate(state) == UNKNOWN) {
         hasRoom = states.size() < mostStates && firingCount < (long) FIRINGS_PER_STATE * mostStates;
-        takeIn(state, lead.chance, stillRunning(lead));
+        takeIn(state, lead.chance, stillRunning(firings.get(lead.source), lead.firing));
       }
     }
     isComplete = hasRoom;
     leads.clear();
   }
 
-  private BitSet stillRunning(Lead lead) {
+  /** The rules of a state whose clocks run on when one of its firings is made. */
+  static BitSet stillRunning(List<Stepper.Firing> all, Stepper.Firing made) {
     BitSet rules = new BitSet();
-    firings.get(lead.source).stream()
-        .filter(it -> it.pace instanceof Pace.Drawn && it.rule != lead.firing.rule)
-        .forEach(it -> rules.set(it.rule));
+    for (Stepper.Firing firing : all) {
+      if (firing.pace instanceof Pace.Drawn && firing.rule != made.rule) {
+        rules.set(firing.rule);
+      }
+    }
     return rules;
   }
 
+  /** The clocks that are running on this one way into it affect only the order of the search. */
   private void takeIn(long[] state, double chance, BitSet running) {
     int index = states.size();
     Key key = keyOf(state);
@@ -98,11 +112,15 @@ final class Sketch {
       deadEnds.clear(index);
     }
     found = found.stream().filter(it -> it.pace.isPossible()).toList();
-    List<Pace.Hazard> rates = StandIns.of(found, running, horizon);
+    double[] ages =
+        found.stream().mapToDouble(it -> running.get(it.rule) ? Double.NaN : 0).toArray();
+    StandIns race = new StandIns(found, ages, horizon);
     firings.add(found);
-    paces.add(List.copyOf(rates));
     double[] exposures =
-        rates.stream().mapToDouble(it -> it.rate().hi() * Math.pow(horizon, it.shape())).toArray();
+        IntStream.range(0, ages.length)
+            .mapToObj(race::pace)
+            .mapToDouble(it -> it.rate().hi() * Math.pow(horizon, it.shape()))
+            .toArray();
     double total = 1 + Arrays.stream(exposures).sum();
     for (int at = 0; at < exposures.length; at++) {
       if (found.get(at).cause == Graph.ALIVE) {
@@ -128,7 +146,7 @@ final class Sketch {
     return state;
   }
 
-  /** The node of a state of the whole model, or {@link #UNKNOWN}. Node 0 is every death. */
+  /** The place of a state of the whole model, or {@link #UNKNOWN}. */
   int locate(long[] state) {
     Integer index = nodes.get(keyOf(state));
     if (index != null) {
@@ -141,23 +159,20 @@ final class Sketch {
     }
   }
 
-  /** The prospects of its nodes. It keeps only what {@link #locate} needs from then on. */
-  Prospects solve(Monitor monitor) {
-    SketchGraph graph = new SketchGraph(model.span());
+  /** It keeps only what {@link #locate} needs from then on. */
+  SurrogateChain solve(Monitor monitor) {
+    List<SurrogateChain.Row> rows = new ArrayList<>();
+    rows.add(new SurrogateChain.Row(List.of(), new int[0], true));
     for (int index = 0; index < states.size(); index++) {
       monitor.checkCancelled();
-      graph.addState(deadEnds.get(index));
       long[] state = stateOf(index);
-      for (int at = 0; at < firings.get(index).size(); at++) {
-        Stepper.Firing firing = firings.get(index).get(at);
-        int target = firing.cause == Graph.ALIVE ? locate(firing.destination(state)) : 0;
-        if (target != UNKNOWN) {
-          graph.addTransition(target, paces.get(index).get(at));
-        }
-      }
+      int[] targets =
+          firings.get(index).stream()
+              .mapToInt(it -> it.cause == Graph.ALIVE ? locate(it.destination(state)) : 0)
+              .toArray();
+      rows.add(new SurrogateChain.Row(firings.get(index), targets, deadEnds.get(index)));
     }
     firings.clear();
-    paces.clear();
-    return new Prospects(graph, horizon, monitor);
+    return new SurrogateChain(rows, ruleInModel, horizon, model.span(), monitor);
   }
 }

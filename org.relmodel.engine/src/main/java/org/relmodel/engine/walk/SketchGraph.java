@@ -10,10 +10,7 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 
-/**
- * A sketch as the solver reads it. State 0 is dead, and each counts as a start, so that all are
- * solved.
- */
+/** A sketch as the solver reads it. Each state counts as a start, so that all are solved. */
 final class SketchGraph implements Graph {
   private final Span span;
   private final BitSet dead = new BitSet();
@@ -23,7 +20,6 @@ final class SketchGraph implements Graph {
 
   SketchGraph(Span span) {
     this.span = span;
-    addState(true);
   }
 
   void addState(boolean isDead) {

@@ -1,5 +1,7 @@
 package org.relmodel.engine.walk;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,40 +14,72 @@ import org.relmodel.engine.law.Stepped;
 import org.relmodel.engine.simulate.Clock;
 
 /**
- * Rates that stand in for the delays out of one state. Those that begin with the state get the
- * rates that give each its true chance of ending first, and the state its true mean time. The age
- * of one that was running already is not known, so it gets its mean hazard.
+ * Rates that stand in for the delays out of one state. Those whose ages are known get the rates
+ * that give each its true chance of ending first, and the state its true mean time. One whose age
+ * is not known gets its mean hazard.
  */
 final class StandIns {
+  /** A time after the state was entered, and the part of one move's firings that come then. */
+  record Firing(double delay, double share) {}
+
+  /** The chance that each move wins within a stretch of the race, and the stretch's exposure. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Stretch(double from, double length, double exposure, double[] wins) {}
+
   /** Moves a deadline just past a step that it ties with, or just short of it. */
   private static final double TIE = 1e-12;
+
+  /** A fixed delay that is due still has this part to run, so that its rate is finite. */
+  private static final double MIN_REMAINDER = 1e-9;
+
+  /** The firings within one stretch are placed at so many times. */
+  private static final int TIMES_IN_A_STRETCH = 8;
 
   private final List<Move> moves;
   private final double horizon;
   private final double[] rates;
+  private final double[] wins;
+  private final List<Stretch> stretches = new ArrayList<>();
   private double meanTime;
 
-  private StandIns(List<Stepper.Firing> firings, double horizon) {
+  /**
+   * Runs the race.
+   *
+   * @param ages for each firing, the age of its clock when the state is entered; NaN if not known
+   */
+  StandIns(List<Stepper.Firing> firings, double[] ages, double horizon) {
     this.horizon = horizon;
+    boolean isMarkov = firings.stream().allMatch(it -> it.pace instanceof Pace.Hazard);
     moves = firings.stream().map(Move::new).toList();
-    rates = moves.stream().mapToDouble(this::meanHazard).toArray();
+    rates = isMarkov ? new double[0] : moves.stream().mapToDouble(this::meanHazard).toArray();
+    wins = new double[moves.size()];
+    if (!isMarkov) {
+      race(ages);
+    }
   }
 
-  /** One for each firing; {@code running} has the rules whose clocks began in an earlier state. */
-  static List<Pace.Hazard> of(List<Stepper.Firing> firings, BitSet running, double horizon) {
-    if (firings.stream().allMatch(it -> it.pace instanceof Pace.Hazard)) {
-      return firings.stream().map(it -> (Pace.Hazard) it.pace).toList();
+  /** The rate of one of the firings. */
+  Pace.Hazard pace(int at) {
+    return moves.get(at).firing.pace instanceof Pace.Hazard it
+        ? it
+        : new Pace.Hazard(DD.of(Math.min(rates[at], 1e30 / horizon)), 1, false);
+  }
+
+  /** When one of the firings comes, given that it does. The shares add up to 1. */
+  List<Firing> timesOf(int at) {
+    List<Firing> times = new ArrayList<>();
+    for (Stretch stretch : wins[at] > 0 ? stretches : List.<Stretch>of()) {
+      int count = stretch.length > 0 ? TIMES_IN_A_STRETCH : 1;
+      double exposure = Math.max(1e-9, stretch.exposure) / count;
+      double share =
+          stretch.wins[at] / wins[at] * (Math.expm1(-exposure) / Math.expm1(-exposure * count));
+      for (int part = 0; part < count && share > 0; part++) {
+        double within = (part + Math.min(0.5, 1 / exposure)) / count;
+        times.add(new Firing(stretch.from + within * stretch.length, share));
+        share *= Math.exp(-exposure);
+      }
     }
-    StandIns standIns = new StandIns(firings, horizon);
-    standIns.race(running);
-    return IntStream.range(0, firings.size())
-        .mapToObj(
-            at ->
-                firings.get(at).pace instanceof Pace.Hazard it
-                    ? it
-                    : new Pace.Hazard(
-                        DD.of(Math.min(standIns.rates[at], 1e30 / horizon)), 1, false))
-        .toList();
+    return times.isEmpty() ? List.of(new Firing(meanTime, 1)) : times;
   }
 
   private double meanHazard(Move move) {
@@ -54,47 +88,57 @@ final class StandIns {
           / moves.stream()
               .mapToDouble(it -> it.fraction > 0 ? it.fraction * it.law.mean() : 0)
               .sum();
+    } else if (move.law instanceof Lifetime law) {
+      double exposure = law.exposure(0, horizon);
+      return exposure < 1 ? exposure / horizon : 1 / law.mean();
     }
-    double exposure =
-        move.law instanceof Lifetime law ? law.exposure(0, horizon) : Double.POSITIVE_INFINITY;
-    return exposure < 1 ? exposure / horizon : 1 / move.law.mean();
+    return move.law.mean() <= Clock.endOfInstant(horizon) ? 1 / move.law.mean() : 0;
   }
 
-  private void race(BitSet running) {
+  private void race(double[] ages) {
     Rivals rivals = new Rivals(moves.size());
     BitSet racing = new BitSet();
     int first = Walk.NONE;
     double limit = Clock.endOfInstant(horizon);
     for (int at = 0; at < moves.size(); at++) {
       Move move = moves.get(at);
-      boolean isFresh = move.origin == Move.Origin.ENABLING && !running.get(move.firing.rule);
-      if (isFresh && move.law instanceof Distribution.Fixed fixed) {
+      boolean hasAge = move.origin == Move.Origin.ENABLING && !Double.isNaN(ages[at]);
+      if (hasAge && move.law instanceof Distribution.Fixed fixed) {
+        double left = Math.max(fixed.mean() - ages[at], MIN_REMAINDER * fixed.mean());
         racing.set(at);
-        first = fixed.mean() < limit ? at : first;
-        limit = Math.min(limit, fixed.mean());
-      } else if (isFresh && move.law instanceof Lifetime law) {
+        first = left < limit ? at : first;
+        limit = Math.min(limit, left);
+      } else if (hasAge && move.law instanceof Lifetime law) {
         racing.set(at);
-        rivals.add(at, law, 0);
+        rivals.add(at, law, ages[at]);
       } else {
         rivals.add(at, new Lifetime.Exponential(rates[at]), 0);
       }
     }
     limit *= 1 + (first == Walk.NONE || hasStepsBefore(first) ? TIE : -TIE);
-    double[] wins = new double[rates.length];
     double lasts =
         rivals.run(
             rivals.calm(limit),
             limit,
             (from, length, factor) -> {
+              double[] won = new double[wins.length];
               IntStream.range(0, rivals.count)
-                  .forEach(at -> wins[rivals.moves[at]] += factor * rivals.exposures[at]);
+                  .forEach(at -> won[rivals.moves[at]] = factor * rivals.exposures[at]);
+              add(new Stretch(from, length, Arrays.stream(rivals.exposures).sum(), won));
               meanTime += factor * length;
               return 0;
             });
     if (first != Walk.NONE) {
-      wins[first] = lasts;
+      double[] won = new double[wins.length];
+      won[first] = lasts;
+      add(new Stretch(limit, 0, 0, won));
     }
     racing.stream().forEach(at -> rates[at] = wins[at] > 0 ? wins[at] / meanTime : 0);
+  }
+
+  private void add(Stretch stretch) {
+    stretches.add(stretch);
+    Arrays.setAll(wins, at -> wins[at] + stretch.wins[at]);
   }
 
   private boolean hasStepsBefore(int move) {

@@ -1,5 +1,6 @@
 package org.relmodel.engine.walk;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.relmodel.engine.law.Dice;
@@ -14,15 +15,16 @@ import org.relmodel.engine.solve.Prospects;
  * of failing now. With true prospects every mission would have the same weight: Doob's h-transform.
  *
  * <p>The multipliers hold for a window of time, and the likelihood of what happens in it is exact
- * whatever they are. Under a rough guide, half of the missions are also pushed blindly along every
- * move, and each is weighted against the mixture of both kinds, so that it weighs at most twice
- * what the better kind would make it.
+ * whatever they are. Under a rough guide, half of the missions are also pushed by a {@link
+ * DefensiveBias}, and each is weighted against the mixture of both kinds, so that it weighs at most
+ * twice what the better kind would make it.
  */
 final class SteeredWalk extends Walk {
-  /**
-   * How many moves are made blindly in a mission, beside one for every two that come by themselves.
-   */
-  private static final double BLIND_MOVES = 3;
+  /** Where prospects depend on the ages of clocks, a typical age has so many windows. */
+  private static final int WINDOWS_IN_AN_AGE = 8;
+
+  /** The guide may raise the exposure of a window to this, so that its end too is sampled. */
+  private static final double MAX_GUIDED_EXPOSURE = 3;
 
   /** The share of each choice that is left as chance would have it. */
   private static final double UNSTEERED = 0.1;
@@ -32,11 +34,17 @@ final class SteeredWalk extends Walk {
   private final Rivals rivals;
   private final Tails tails;
   private final Ledger ledger;
+  private final DefensiveBias defence;
   private final double[] prospects;
+  private final double[] earlier;
   private final double[] later;
+  private final double[] wins;
+
+  /** The multipliers of the rivals; NaN for one that is not steered. */
   private final double[] guided;
+
   private final double[] pushed;
-  private final boolean[] isSteered;
+
   private boolean isPushed;
 
   private double outlook;
@@ -44,16 +52,18 @@ final class SteeredWalk extends Walk {
   SteeredWalk(Situations situations, Guide guide, double horizon, Dice dice) {
     super(situations, horizon, dice);
     this.guide = guide;
-    compass = new Compass(guide);
+    compass = new Compass(guide, this::ageOf);
     int most = situations.model.rules().size();
     rivals = new Rivals(most);
     tails = new Tails(dice);
     ledger = new Ledger(most, dice);
     prospects = new double[most];
+    defence = new DefensiveBias(most);
+    earlier = new double[most];
     later = new double[most];
+    wins = new double[most];
     guided = new double[most];
     pushed = new double[most];
-    isSteered = new boolean[most];
   }
 
   @Override
@@ -61,6 +71,7 @@ final class SteeredWalk extends Walk {
     isPushed = !guide.isExact && dice.nextBoolean();
     ledger.beginMission();
     tails.beginMission();
+    defence.beginMission();
     int start =
         guide.startChances.length == 1 ? 0 : choose(guide.startChances, 1, guide.startProspects);
     compass.start(start);
@@ -69,7 +80,7 @@ final class SteeredWalk extends Walk {
 
   @Override
   int chooseRecovery(Situation here) {
-    compass.look(here, left(0), prospects);
+    compass.look(here, 0, left(0), prospects);
     return choose(here.fractions, here.totalFraction, prospects);
   }
 
@@ -78,14 +89,19 @@ final class SteeredWalk extends Walk {
         IntStream.range(0, chances.length)
             .mapToDouble(at -> chances[at] / total * values[at])
             .sum();
-    IntToDoubleFunction boost = at -> UNSTEERED + (1 - UNSTEERED) * values[at] / mean;
+    long outcomes = Arrays.stream(chances).filter(it -> it > 0).count();
+    IntToDoubleFunction byGuide = at -> UNSTEERED + (1 - UNSTEERED) * values[at] / mean;
+    IntToDoubleFunction byPush =
+        at -> defence.multiplier(byGuide.applyAsDouble(at), chances[at] / total, outcomes);
+    IntToDoubleFunction boost = isPushed ? byPush : byGuide;
     int chosen =
         dice.choose(
             IntStream.range(0, chances.length)
-                .mapToDouble(at -> chances[at] * boost.applyAsDouble(at))
+                .mapToDouble(at -> chances[at] > 0 ? chances[at] * boost.applyAsDouble(at) : 0)
                 .toArray(),
             total);
-    ledger.choose(boost.applyAsDouble(chosen));
+    ledger.choose(byGuide.applyAsDouble(chosen), byPush.applyAsDouble(chosen));
+    defence.observe(Math.log(byPush.applyAsDouble(chosen)));
     return chosen;
   }
 
@@ -104,6 +120,7 @@ final class SteeredWalk extends Walk {
   int advance(Situation here, Logbook log) {
     int due = firstDue(here);
     int move = NONE;
+    defence.beginVisit(here.moves.length);
     for (double limit = timeTo(here, due); move == NONE; ) {
       log.spend(here.moves.length);
       gatherRivals(here);
@@ -115,6 +132,7 @@ final class SteeredWalk extends Walk {
       }
       limit -= window;
     }
+    defence.endVisit();
     if (move != NONE) {
       compass.follow(here, here.moves[move]);
     }
@@ -138,50 +156,78 @@ final class SteeredWalk extends Walk {
 
   /** Sets the multipliers, and gives the window for which they hold. */
   private double steer(Situation here, int due, double limit) {
-    double present = compass.look(here, left(0), prospects);
+    double present = compass.look(here, 0, left(0), prospects);
     double window = Math.min(limit, horizon / Prospects.BANDS);
-    if (!guide.isExact) {
-      double calm = rivals.calm(limit);
-      present = lookAhead(here, due, calm, limit);
-      window = Math.min(window, calm);
+    if (guide.isExact) {
+      rivals.measure(0, window);
+      guideBy(present);
+      System.arraycopy(guided, 0, pushed, 0, rivals.count);
+      return window;
     }
-    double total = rivals.measure(0, window);
-    double push = (BLIND_MOVES * window / horizon + Math.min(total, 2) / 2) / rivals.count;
-    for (int at = 0; at < rivals.count; at++) {
-      isSteered[at] = !rivals.isCertain(at) && rivals.exposures[at] >= Double.MIN_NORMAL;
-      guided[at] = prospects[rivals.moves[at]] / present;
-      pushed[at] = (guided[at] + 1 + push / rivals.exposures[at]) / 2;
+    double calm = rivals.calm(limit);
+    double ageing = compass.ageingTime(here) / WINDOWS_IN_AN_AGE;
+    double steady = Math.min(ageing, horizon / Prospects.BANDS);
+    present = lookAhead(here, due, calm, limit, steady);
+    window = Math.min(window, Math.min(calm, ageing));
+    rivals.measure(0, window);
+    if (Double.isFinite(ageing)) {
+      compass.look(here, window, left(window), later);
+      for (int at = 0; at < here.moves.length; at++) {
+        prospects[at] = (prospects[at] + later[at]) / 2;
+      }
     }
+    guideBy(Math.max(present, expectedIn(prospects) / MAX_GUIDED_EXPOSURE));
+    defence.multipliers(rivals, guided, wins, window / horizon, here.timed.length > 0, pushed);
     return window;
   }
 
+  private void guideBy(double present) {
+    for (int at = 0; at < rivals.count; at++) {
+      guided[at] = isSteerable(at) ? prospects[rivals.moves[at]] / present : Double.NaN;
+    }
+  }
+
+  private boolean isSteerable(int rival) {
+    return !rivals.isCertain(rival) && rivals.exposures[rival] >= Double.MIN_NORMAL;
+  }
+
+  /** The sum of the rivals' exposures, each times the prospect after its move. */
+  private double expectedIn(double[] values) {
+    double sum = 0;
+    for (int at = 0; at < rivals.count; at++) {
+      sum += isSteerable(at) ? rivals.exposures[at] * values[rivals.moves[at]] : 0;
+    }
+    return sum;
+  }
+
   /**
-   * The prospect of the present state from those of its moves, with the true laws and ages that a
-   * guide lacks.
+   * The prospect of the present state from those of its moves, with the true distributions and ages
+   * that a guide has only roughly. It also finds each rival's chance of winning.
+   *
+   * @param steady the time for which the present prospects of the moves hold
    */
-  private double lookAhead(Situation here, int due, double calm, double limit) {
+  private double lookAhead(Situation here, int due, double calm, double limit, double steady) {
     outlook = 0;
+    Arrays.fill(wins, 0, rivals.count, 0);
+    System.arraycopy(prospects, 0, later, 0, here.moves.length);
     double lasts =
         rivals.run(
             calm,
             limit,
             (from, length, factor) -> {
-              double[] values = prospectsAfter(here, from + length / 2);
+              System.arraycopy(later, 0, earlier, 0, here.moves.length);
+              if (from + length >= steady) {
+                compass.look(here, from + length, left(from + length), later);
+              }
               for (int at = 0; at < rivals.count; at++) {
-                outlook += factor * rivals.exposures[at] * values[rivals.moves[at]];
+                int move = rivals.moves[at];
+                double chance = factor * rivals.exposures[at];
+                wins[at] += chance;
+                outlook += chance * (earlier[move] + later[move]) / 2;
               }
               return 1e-9 * outlook;
             });
-    double atLimit = due == NONE || lasts == 0 ? guide.floor : prospectsAfter(here, limit)[due];
-    return Math.max(guide.floor, outlook + lasts * atLimit);
-  }
-
-  private double[] prospectsAfter(Situation here, double delay) {
-    if (delay < horizon / Prospects.BANDS) {
-      return prospects;
-    }
-    compass.look(here, left(delay), later);
-    return later;
+    return Math.max(guide.floor, outlook + lasts * (due == NONE ? guide.floor : later[due]));
   }
 
   private double left(double delay) {
@@ -199,9 +245,9 @@ final class SteeredWalk extends Walk {
     for (int at = 0; at < rivals.count && window > 0; at++) {
       double bearable =
           dice.exponential()
-              / (isSteered[at]
-                  ? ledger.multiplier(clockOf(here, at), isPushed ? pushed[at] : guided[at])
-                  : 1);
+              / (Double.isNaN(guided[at])
+                  ? 1
+                  : ledger.multiplier(clockOf(here, at), isPushed ? pushed[at] : guided[at]));
       if (bearable < rivals.exposures[at]) {
         double stretch = Math.min(window, rivals.laws[at].stretch(rivals.ages[at], bearable));
         if (winner == NONE || stretch < passed) {
@@ -228,7 +274,8 @@ final class SteeredWalk extends Walk {
 
   private void pass(Situation here, double time, int winner) {
     for (int at = 0; at < rivals.count; at++) {
-      if (isSteered[at]) {
+      if (!Double.isNaN(guided[at])) {
+        defence.observe(-Ledger.ratio(pushed[at], rivals.exposures[at], at == winner));
         ledger.expose(
             clockOf(here, at), guided[at], pushed[at], rivals.exposures[at], at == winner);
       }

@@ -103,26 +103,34 @@ abstract class Walk implements Simulator.Mission {
     log.spend(1 + here.moves.length);
     here.notices.forEach(log::notice);
     entry++;
-    int recovery = here.totalFraction > 0 ? chooseRecovery(here) : NONE;
     for (int at : here.timed) {
       Move move = here.moves[at];
       Timer timer = timers[move.firing.rule];
-      if (at == recovery || (move.origin == Move.Origin.ENABLING && timer.entry != entry - 1)) {
-        wind(timer, move);
+      if (move.origin == Move.Origin.ENABLING && timer.entry == entry - 1) {
         timer.entry = entry;
       } else if (move.origin == Move.Origin.ENABLING) {
-        timer.entry = entry;
+        wind(move);
       }
+    }
+    if (here.totalFraction > 0) {
+      wind(here.moves[chooseRecovery(here)]);
     }
     return here.cause == Graph.ALIVE;
   }
 
-  private void wind(Timer timer, Move move) {
+  private void wind(Move move) {
+    Timer timer = timers[move.firing.rule];
     double delay = drawAhead(move.firing.rule, move.law);
     timer.law = move.law;
+    timer.entry = entry;
     timer.age = 0;
     timer.due = clock.after(delay);
     timer.slip = clock.slipAfter(delay);
+  }
+
+  /** The age of a rule's clock; NaN unless it is running. */
+  final double ageOf(int rule) {
+    return timers[rule].entry == entry ? timers[rule].age : Double.NaN;
   }
 
   /** Null unless the move has a clock that is running. */
