@@ -1,9 +1,9 @@
 package org.relmodel.dsl.analysis;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
@@ -12,8 +12,10 @@ import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
 
 /**
- * An elasticity from two more solves, on logarithmic scales. Its interval takes in those of all
- * three answers, and the bend of the curve through them.
+ * An elasticity from three more solves: the slope of the cubic through them and the answer, on
+ * logarithmic scales. Its interval takes in those of all four answers, and an estimate of the
+ * truncation error from both the second and the third differences, since either vanishes at some
+ * points of a curve. The step is shortened while that error is the larger part.
  */
 final class Secant {
   /** More factors of one constant than this are not expected in what an interval leaves open. */
@@ -27,6 +29,28 @@ final class Secant {
   private static final double MOST_CHANGE = 0.5;
 
   private static final int MOST_TRIES = 7;
+
+  /** A truncation error of this part of the slope is not worth further solves. */
+  private static final double SMALL_TRUNCATION = 1e-3;
+
+  /**
+   * The multiples of the step to solve at, of which the first three that the model takes serve. At
+   * the end of its range, as a coverage near 1 is, a constant can move only one way.
+   */
+  private static final List<Double> MULTIPLES = List.of(-1.0, 1.0, 2.0, -2.0, 0.5, -0.5);
+
+  /**
+   * At a kink, the slope of the farther side lies four times as far from the cubic's as the
+   * parabola's does.
+   */
+  private static final double CAUTION = 5;
+
+  /** A slope, and the errors that the answers and the step bring to it. */
+  private record Slope(double value, double noise, double truncation) {
+    double error() {
+      return noise + truncation;
+    }
+  }
 
   /** The logarithms of a constant and of the answer, each less that of the model as it is. */
   private record Point(double step, double change, double error) {}
@@ -56,25 +80,35 @@ final class Secant {
   Optional<Quantity> of(Sensitivity.Constant constant) {
     double first = Math.max(LEAST_STEP, Math.min(MOST_STEP, Math.cbrt(answer.relativeError())));
     double step = first;
+    Slope best = null;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-      Optional<Point> below = at(constant, -step);
-      Optional<Point> above = at(constant, step);
-      // At the end of its range, as a coverage near 1 is, a constant can move only one way.
-      double side = below.isPresent() ? -step : step;
-      List<Point> points =
-          Stream.concat(
-                  Stream.of(below, above).flatMap(Optional::stream),
-                  below.isPresent() == above.isPresent()
-                      ? Stream.empty()
-                      : at(constant, side / 2).stream())
-              .toList();
+      List<Point> points = around(constant, step);
       double change = points.stream().mapToDouble(it -> Math.abs(it.change)).max().orElse(0);
-      if (points.size() == 2 && change <= MOST_CHANGE) {
-        return Optional.of(through(points.get(0), points.get(1)));
+      if (points.size() < 3 || change > MOST_CHANGE) {
+        step *=
+            points.size() < 3 ? 0.01 : Math.max(1e-6, Math.min(0.1, first / Math.expm1(change)));
+        continue;
       }
-      step *= points.size() == 2 ? Math.max(1e-6, Math.min(0.1, first / Math.expm1(change))) : 0.01;
+      Slope found = through(points);
+      boolean isGaining = best == null || found.error() < best.error() / 2;
+      best = isGaining ? found : best;
+      if (!isGaining
+          || found.truncation <= 4 * found.noise + SMALL_TRUNCATION * Math.abs(found.value)) {
+        break;
+      }
+      step *= Math.max(0.01, Math.cbrt(found.noise / found.truncation));
     }
-    return Optional.empty();
+    return Optional.ofNullable(best).map(it -> Quantity.around(it.value, it.error()));
+  }
+
+  private List<Point> around(Sensitivity.Constant constant, double step) {
+    List<Point> points = new ArrayList<>();
+    for (double multiple : MULTIPLES) {
+      if (points.size() < 3) {
+        at(constant, multiple * step).ifPresent(points::add);
+      }
+    }
+    return points;
   }
 
   private Optional<Point> at(Sensitivity.Constant constant, double size) {
@@ -92,24 +126,32 @@ final class Secant {
         + 0x1p-50;
   }
 
-  /**
-   * The slope at 0 of the parabola through both and the origin. It is taken to be off by the square
-   * of its bend.
-   */
-  private Quantity through(Point one, Point other) {
-    if (one.change == 0 && other.change == 0) {
-      return Quantity.around(0, 2 * error(answer) / Math.abs(one.step));
-    }
-    double ofOne = other.step / one.step / (other.step - one.step);
-    double ofOther = one.step / other.step / (one.step - other.step);
-    double slope = ofOne * one.change + ofOther * other.change;
+  private Slope through(List<Point> points) {
+    Slope cubic = interpolated(points);
+    Point one = points.get(0);
+    Point other = points.get(1);
     double bend = Math.abs(one.change / one.step - other.change / other.step);
     double reach = Math.abs(one.step) + Math.max(Math.abs(one.change), Math.abs(other.change));
-    double noise =
-        Math.abs(ofOne) * one.error
-            + Math.abs(ofOther) * other.error
-            + Math.abs(ofOne + ofOther) * error(answer);
-    return Quantity.around(
-        slope, noise + bend * Math.min(1, MOST_ORDER * reach + bend / Math.abs(slope)));
+    double second =
+        bend == 0 ? 0 : bend * Math.min(1, MOST_ORDER * reach + bend / Math.abs(cubic.value));
+    double third = CAUTION * Math.abs(cubic.value - interpolated(points.subList(0, 2)).value);
+    return new Slope(cubic.value, cubic.noise, second + third);
+  }
+
+  /** The slope at 0 of Lagrange's polynomial through some points and the origin. */
+  private Slope interpolated(List<Point> points) {
+    double slope = 0;
+    double noise = 0;
+    double ofOrigin = 0;
+    for (Point point : points) {
+      double weight = 1 / point.step;
+      for (Point other : points) {
+        weight *= other.equals(point) ? 1 : other.step / (other.step - point.step);
+      }
+      slope += weight * point.change;
+      noise += Math.abs(weight) * point.error;
+      ofOrigin -= weight;
+    }
+    return new Slope(slope, noise + Math.abs(ofOrigin) * error(answer), 0);
   }
 }

@@ -63,6 +63,52 @@ class ElasticitiesTest {
         .isBetween(found.lower() - 1e-9 * Math.abs(exact), found.upper() + 1e-9 * Math.abs(exact));
   }
 
+  /**
+   * Worn-out units in parallel, in series with one that does not age. On logarithmic scales the
+   * curve bends up where wear takes over and down where it saturates, with an inflection between.
+   */
+  @Test
+  void holdTheSlopeOfAWeibullShapeAcrossItsInflection() {
+    Random random = new Random(4);
+    for (int trial = 0; trial < 40; trial++) {
+      int units = 1 + random.nextInt(4);
+      double shape = 1.5 + random.nextInt(12) / 2.0;
+      double time = Math.pow(10, 1 + random.nextInt(5));
+      double wear = Math.exp(random.nextDouble(-3, 1));
+      double other = Math.exp(random.nextDouble(-6, -1));
+      String text =
+          "TIME = %s; K = %s; STAGE a MODULES = %s; FAULT BY WEIBULL(%s, K); ENDSTAGE STAGE b FAULT BY %s; ENDSTAGE"
+              .formatted(time, shape, units, wear / Math.pow(time, shape), other / time);
+      double lost = -Math.expm1(-wear);
+      double exact =
+          Math.exp(-other)
+              * units
+              * Math.pow(lost, units - 1)
+              * Math.exp(-wear)
+              * wear
+              * shape
+              * Math.log(time)
+              / (1 - Math.exp(-other) * (1 - Math.pow(lost, units)));
+
+      Quantity found = Explained.of(text).sensitivity().of("K").orElseThrow().quantity();
+      assertThat(exact).as(text).isBetween(found.lower(), found.upper());
+      assertThat(found.relativeError()).as(text).isLessThan(0.01);
+    }
+  }
+
+  @Test
+  void holdBothSlopesAtAKinkThatIsFoundBySolvingAgain() {
+    Quantity found =
+        Explained.of("A = 1E-3; STAGE a FAULT BY WEIBULL(2*A + MAX(A, 1E-3), 2); ENDSTAGE")
+            .sensitivity()
+            .of("A")
+            .orElseThrow()
+            .quantity();
+
+    assertThat(found.lower()).isBetween(0.0, ofExposure(0.3) * 2 / 3);
+    assertThat(found.upper()).isGreaterThan(ofExposure(0.3));
+  }
+
   @Test
   void agreeWithDifferencesOfProvedAnswersOnRandomChains() {
     Random random = new Random(10);
