@@ -6,9 +6,16 @@ public final class LimitException extends RuntimeException {
 
   /** What ran out. */
   public enum Limit {
+    /** The number of states that was allowed, or that the memory was taken to hold. */
     STATES,
+    /** The heap. */
     MEMORY,
-    WORK
+    /** A size that is a constant of the program. */
+    SIZE,
+    /** An amount of work that is such a constant. */
+    WORK,
+    /** What the method that was asked for can do; another may do more. */
+    METHOD
   }
 
   private final Limit limit;

@@ -55,8 +55,17 @@ record Exploration(
    * allow.
    */
   Outcome<Subject> subjectFor(CompiledModel other) {
-    if (whole.filter(it -> it.symmetry().holdsIn(other.rules().orElseThrow())).isPresent()) {
-      return GraphSubject.of(other, whole.get(), monitor);
+    RuleModel rules = other.rules().orElseThrow();
+    Optional<Outcome<Subject>> shared =
+        whole
+            .filter(
+                it ->
+                    other.equals(model)
+                        || (it.excusedFault().isEmpty() && it.symmetry().holdsIn(rules)))
+            .map(it -> GraphSubject.of(other, it, monitor));
+    // A rate that has no value in this graph may lie beyond one that is 0 in the other model.
+    if (shared.isPresent() && (other.equals(model) || shared.get().result().isPresent())) {
+      return shared.get();
     } else if (other.equals(model)) {
       return Outcome.of(
           () -> new ReducedSubject(model, reducer, budget, monitor),

@@ -13,7 +13,6 @@ import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
@@ -113,8 +112,10 @@ record GraphSubject(
   }
 
   @Override
-  public Optional<Quantity> meanLife(Method method) {
-    return markov().map(graph -> Solvers.meanLife(graph, monitor));
+  public Optional<Quantity> meanLife(SolveOptions options) {
+    return graphs.stream()
+        .map(graph -> Solvers.meanLife(graph, options.tolerance(), monitor))
+        .reduce(Quantity::hull);
   }
 
   private Optional<Graph> markov() {

@@ -56,11 +56,19 @@ final class Inquiry {
                 Diagnostic.warning(
                     Code.TOLERANCE_MISSED,
                     shortfalls.place(),
-                    "the %s misses the tolerance of %s: the unreliability is not known well enough to fix it"
+                    "the %s misses the tolerance of %s: %s"
                         .formatted(
                             name.title().toLowerCase(Locale.ROOT),
-                            Figures.plain(options.tolerance()))))
+                            Figures.plain(options.tolerance()),
+                            whyWide(name, answer))))
         .toList();
+  }
+
+  private static String whyWide(Measure.Name name, Answer answer) {
+    return name == Measure.Name.MEAN_LIFE
+            && Double.isInfinite(answer.measure(name).orElseThrow().upper())
+        ? "no bound was found on how long the last survivors last, so it has only a lower limit"
+        : "the unreliability is not known well enough to fix it";
   }
 
   private Outcome<List<Answer>> answers() {

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -119,29 +120,35 @@ final class Lifetime {
             throw refusal(
                 "a pruned model has no mean life: it does not say how long its pruned states last");
           }
-          return subject.meanLife(options.method()).orElseGet(this::integrateReliability);
+          return subject.meanLife(options).orElseGet(this::integrateReliability);
         });
   }
 
-  /** Over panels that double, until nothing is left to fail. */
+  /**
+   * Over panels that double, until the reliability times the bound on the life that is left is
+   * negligible, or the reliability is lost in its own error. That product counts in the upper end.
+   */
   private Quantity integrateReliability() {
     double start = reliability(0).value();
     if (start == 0) {
       return Quantity.exactly(0);
     }
+    DoubleUnaryOperator residual = subject.residualLife(options.method());
     double typical = halfLife(start);
     List<Double> ends = new ArrayList<>(List.of(0.0));
-    double last = 0;
-    for (int power = -12;
-        power <= 0 || reliability(last).value() * last > 100 * options.tolerance() * typical;
-        power++) {
-      if (power > MOST_DOUBLINGS) {
-        throw immortality();
-      }
-      last = Math.scalb(typical, power);
+    for (int power = -12; ; power++) {
+      double last = Math.scalb(typical, power);
       ends.add(last);
+      if (power >= 0) {
+        Probability alive = reliability(last);
+        double tail = alive.upper() == 0 ? 0 : alive.upper() * residual.applyAsDouble(last);
+        if (tail <= 10 * options.tolerance() * typical
+            || alive.lower() == 0
+            || power == MOST_DOUBLINGS) {
+          return refined(ends, typical).plus(new Quantity(0, 0, tail));
+        }
+      }
     }
-    return refined(ends, typical).plus(new Quantity(0, 0, reliability(last).upper() * last));
   }
 
   /** The power of two just before the reliability has fallen by half. */

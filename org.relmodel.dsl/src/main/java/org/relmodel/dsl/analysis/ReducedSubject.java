@@ -16,7 +16,6 @@ import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.reduce.Reducer;
 import org.relmodel.engine.reduce.Solved;
-import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Solution;
@@ -110,8 +109,10 @@ final class ReducedSubject implements Subject {
   }
 
   @Override
-  public Optional<Quantity> meanLife(Method method) {
-    return inOne.get().flatMap(it -> it.meanLife(method));
+  public Optional<Quantity> meanLife(SolveOptions options) {
+    return reducer
+        .meanLife(options.tolerance())
+        .or(() -> inOne.get().flatMap(it -> it.meanLife(options)));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
@@ -60,8 +61,13 @@ final class StageAnalysis implements Subject {
   }
 
   @Override
-  public Optional<Quantity> meanLife(Method method) {
-    return solver().meanLife(method);
+  public Optional<Quantity> meanLife(SolveOptions options) {
+    return solver().meanLife(options);
+  }
+
+  @Override
+  public DoubleUnaryOperator residualLife(Method method) {
+    return solver().residualLife(method);
   }
 
   @Override
@@ -108,7 +114,7 @@ final class StageAnalysis implements Subject {
     boolean isTooLarge =
         LIMITS.contains(found.code())
             && (found.code() != Code.WORK_LIMIT || options.method() == Method.AUTO);
-    return isTooLarge && system.canDecompose()
+    return isTooLarge && Decomposition.canTake(system, monitor)
         ? Diagnostic.error(
             Code.NEEDS_DECOMPOSITION,
             found.span(),
@@ -137,7 +143,7 @@ final class StageAnalysis implements Subject {
     Shortfalls.of(model).among(solved.with(solutions), options.tolerance()).stream()
         .map(
             it ->
-                it.code() == Code.CUT_SHORT && system.canDecompose()
+                it.code() == Code.CUT_SHORT && Decomposition.canTake(system, monitor)
                     ? Diagnostic.warning(Code.NEEDS_DECOMPOSITION, it.span(), it.message())
                     : it)
         .forEach(found::add);

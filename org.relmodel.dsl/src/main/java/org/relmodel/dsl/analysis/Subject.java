@@ -2,6 +2,7 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
@@ -14,8 +15,16 @@ import org.relmodel.engine.solve.Solvers;
 interface Subject {
   Outcome<List<Answer>> solve(SolveOptions options);
 
-  /** Empty where it has no graph with constant rates to be found on. */
-  Optional<Quantity> meanLife(Method method);
+  /** As {@link Solvers#meanLife}. Empty where it has no graphs that leave nothing out. */
+  Optional<Quantity> meanLife(SolveOptions options);
+
+  /**
+   * Where there is no {@link #meanLife}: for each age, a bound on the mean life that is left, which
+   * is infinite if none is known.
+   */
+  default DoubleUnaryOperator residualLife(Method method) {
+    return age -> Double.POSITIVE_INFINITY;
+  }
 
   /** As {@link Solvers#survival}. */
   Optional<Probability> survival(double time, SolveOptions options);

@@ -131,9 +131,7 @@ final class SchemeCompiler {
       properties.reject("this stage needs a RATE");
     }
     return properties.named(
-        SchemeProperty.RATE,
-        properties.number(SchemeProperty.RATE, it -> it.signum() > 0, "a positive rate"),
-        parameters);
+        SchemeProperty.RATE, properties.notNegative(SchemeProperty.RATE, "rate"), parameters);
   }
 
   private Parameter rate(Property property) {

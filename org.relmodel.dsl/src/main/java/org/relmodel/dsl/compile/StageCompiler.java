@@ -125,18 +125,15 @@ final class StageCompiler {
     ExpressionCompiler compiler = properties.compiler;
     Value value = compiler.constantOrLaw(written, "the rate of a FAULT");
     Rational rate = value.constant().orElse(null);
-    if (rate != null && rate.signum() > 0) {
+    if (rate != null && rate.signum() >= 0) {
       return Optional.of(
           new Value.Law(
               SpecialFunction.EXPONENTIAL, List.of(written), List.of(new Expr.Constant(rate))));
     } else if (rate != null) {
-      compiler.badValue(written, "the rate of a FAULT must be positive, not " + rate);
+      compiler.badValue(written, "the rate of a FAULT must be 0 or more, not " + rate);
     } else if (value instanceof Value.Law law) {
       if (law.kind() != SpecialFunction.EXPONENTIAL && law.kind() != SpecialFunction.WEIBULL) {
         compiler.badValue(written, "a fault arrives at a rate, or by WEIBULL(rate, shape)");
-      } else if (law.values().get(0).signum() == 0) {
-        compiler.badValue(
-            law.written().get(0), "the rate of " + law.kind() + " must be positive, not 0");
       } else {
         return Optional.of(law);
       }

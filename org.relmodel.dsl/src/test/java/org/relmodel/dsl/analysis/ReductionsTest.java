@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -100,6 +101,60 @@ class ReductionsTest {
                   ? List.of("[A, B][2, 3]", "[C][0, 1, 2]")
                   : List.of("[C][0, 1, 2]"));
     }
+  }
+
+  /** Each of 30 lanes has two units, which no other lane's condition names beside each other. */
+  @Test
+  void theOrderOfTheDeathsDoesNotDecideWhetherPartsCanBeJoined() {
+    String lanes =
+"""
+SPACE = (MAIN: ARRAY[1..30] OF 0..1, SIDE: ARRAY[1..30] OF 0..1); START = (60 OF 0);
+%s
+FOR I = 1, 30
+   DEATHIF MAIN[I] + SIDE[31 - I] = 2;
+   IF MAIN[I] = 0 TRANTO MAIN[I] = 1 BY I*1E-4;
+   IF SIDE[I] = 0 TRANTO SIDE[I] = 1 BY I*3E-4;
+ENDFOR;
+%s
+""";
+    String limit = "DEATHIF SUM(MAIN) > 1;";
+    double none = 1;
+    double odds = 0;
+    for (int lane = 1; lane <= 30; lane++) {
+      none *= Math.exp(-lane * 1e-3);
+      odds += Math.expm1(lane * 1e-3) * Math.exp(-(31 - lane) * 3e-3);
+    }
+    for (String text : List.of(lanes.formatted(limit, ""), lanes.formatted("", limit))) {
+      Answer answer = solve(text, Policy.STANDARD);
+
+      assertThat(answer.reduction().parts()).isEqualTo(60);
+      assertOverlap(
+          answer.solution().unreliability(),
+          Probability.exactly(1 - none * (1 + odds)).widened(1e-13),
+          text);
+    }
+  }
+
+  /** No order keeps the diagram of a sum with all different weights small. */
+  @Test
+  void prunesWhereTheDiagramIsTooLarge() {
+    String text =
+"""
+SPACE = (U: ARRAY[1..26] OF 0..1); START = (26 OF 0);
+DEATHIF %s > 2**29;
+        DEATHIF U[1] + U[2] = 2;
+FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
+"""
+            .formatted(
+                IntStream.rangeClosed(1, 26)
+                    .mapToObj(it -> "U[%s]*(2**25 + 2**(%<s - 1))".formatted(it))
+                    .collect(Collectors.joining(" + ")));
+    Answer answer = solve(text, EVERYTHING);
+    double both = Math.pow(Math.expm1(-1e-5), 2);
+
+    assertThat(answer.reduction().pruning()).isEqualTo(Reduction.Pruning.ENOUGH);
+    assertOverlap(
+        answer.solution().unreliability(), Probability.exactly(both).widened(1e-12), text);
   }
 
   /**

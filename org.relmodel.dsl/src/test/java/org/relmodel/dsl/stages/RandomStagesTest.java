@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.dsl.analysis.Answer;
@@ -82,6 +83,36 @@ class RandomStagesTest {
             .replaceAll("BY ([^;]+);", "BY WEIBULL($1, " + shape + ");");
 
     Solved.assertAgree(Solved.by(Method.CARE, model, 3), Solved.exactly(model, 3), model);
+  }
+
+  /** The first stage is so good that its causes are lost in the rounding of the others. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theDecompositionHoldsCausesOfEverySize(int seed) {
+    String model =
+"""
+FAULTTYPE t DETECT = 400; ERROR = 90; PROPAGATE = 900; TO_BENIGN = 250; ENDFAULTTYPE;
+STAGE rare MODULES = 2; NEED = 2; FAULT t BY 1E-%s; ENDSTAGE;
+STAGE common MODULES = %s; FAULT t BY 0.0%s; FAULT BY 0.1; ENDSTAGE;
+CRITICAL rare; CRITICAL common;
+"""
+            .formatted(12 + seed, 3 + seed % 4, 1 + seed % 9);
+    Answer decomposed = Solved.by(Method.CARE, model, 10);
+
+    Solved.assertAgree(decomposed, Solved.by(Method.SQUARING, model, 10), model);
+    assertThat(decomposed.causes())
+        .filteredOn(it -> it.cause().stages().contains("rare"))
+        .allMatch(it -> it.probability().upper() < 1e-10);
+  }
+
+  /** The rare stage fails at a steady rate, and comes first while the other has not failed. */
+  @Test
+  void theDecompositionHoldsATinyCauseThatALikelyOneMayPrecede() {
+    Answer answer =
+        Solved.by(
+            Method.CARE, "STAGE a FAULT BY 1E-30; ENDSTAGE STAGE b FAULT BY 0.1; ENDSTAGE", 10);
+
+    Solved.assertHolds(answer.causes().get(0).probability(), 1e-29 * -Math.expm1(-1));
   }
 
   /** Neighbouring seeds would begin with nearly the same draws. */

@@ -44,7 +44,7 @@ class StageChecksTest {
           STAGE a MODULES = 3; NEED = 2; «PAIRS_AFTER = 2;» ENDSTAGE | VALUE | can lose only 1 module
           STAGE a MODULES = 5; «IN_USE = (3, 5);» ENDSTAGE       | VALUE | must descend
           STAGE a MODULES = 5; NEED = 3; «IN_USE = 2;» ENDSTAGE  | VALUE | within 3..5
-          STAGE a FAULT BY «0»; ENDSTAGE                         | VALUE | must be positive
+          STAGE a FAULT BY «-1»; ENDSTAGE                        | VALUE | must be 0 or more
           STAGE a FAULT BY WEIBULL(1, «0»); ENDSTAGE             | VALUE | shape of WEIBULL must be positive
           STAGE a FAULT BY «WEIBULL(1)»; ENDSTAGE                | TYPE | WEIBULL(rate, shape)
           STAGE a FAULT BY «UNIFORM(0, 1)»; ENDSTAGE             | VALUE | arrives at a rate

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
+import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.solve.Extrapolation;
@@ -60,6 +62,20 @@ public final class Decomposition {
     }
   }
 
+  /**
+   * Whether a system is of a kind that this can take, with a tree whose diagram is not too large.
+   */
+  public static boolean canTake(StageSystem system, Monitor monitor) {
+    try {
+      if (system.canDecompose()) {
+        new SystemTree(system, new Causes(system, new Pairs(system)), monitor).fleetingDeaths();
+      }
+      return system.canDecompose();
+    } catch (LimitException | EvaluationException refusal) {
+      return false;
+    }
+  }
+
   public List<Cause> causes() {
     return causes.all();
   }
@@ -102,7 +118,7 @@ public final class Decomposition {
     }
     List<FaultVector> listed = new ArrayList<>();
     for (FaultVector vector : vectors) {
-      int at = Integrals.CAUSES + 2 * count + listed.size();
+      int at = Integrals.firstVector(count) + listed.size();
       listed.add(
           new FaultVector(
               vector.lost(),

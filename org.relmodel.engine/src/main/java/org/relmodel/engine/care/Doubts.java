@@ -98,28 +98,27 @@ final class Doubts {
   }
 
   Probability ofCause(Cause.Kind kind, int cause, int causes) {
-    Extrapolation.Estimate found = reading.get(Integrals.CAUSES + cause);
+    Extrapolation.Estimate found = Integrals.OfCause.PRINTED.in(reading, cause, causes);
     double q = value(Integrals.Head.Q_SUM) + value(Integrals.Head.DROPPED);
     double least = isFleeting ? 0 : found.value();
     if (kind.isOfHandling()) {
+      Extrapolation.Estimate corrected = Integrals.OfCause.CORRECTED.in(reading, cause, causes);
       boolean isPair = kind == Cause.Kind.CRITICAL_PAIR;
       // Each removal that a pair waits for is a fault that might have escaped.
       int removals = isPair ? system.stages().stream().mapToInt(Stage::pairsAfter).sum() : 0;
       return enclose(
           found,
           least * Math.exp(-q) * Math.pow(1 - worstFailure(), removals),
-          found.value() + (isPair ? value(Integrals.Head.DROPPED) : 0));
+          isPair ? Math.max(found.value(), corrected.value() + corrected.error()) : found.value());
     }
     // Where several conditions hold by now, any of them may have been the first.
-    double holding = 0;
-    for (int other = 0; other < causes; other++) {
-      holding += reading.get(Integrals.CAUSES + causes + other).value();
-    }
-    double overlap = Math.max(0, holding - value(Integrals.Head.P_STAR_SUM));
-    double holds = reading.get(Integrals.CAUSES + causes + cause).value();
+    double holds = Integrals.OfCause.HOLDING.in(reading, cause, causes).value();
+    Extrapolation.Estimate alone = Integrals.OfCause.ALONE.in(reading, cause, causes);
     double preempted = Math.min(countedTwice, found.value() * preemption(q));
     return enclose(
-        found, least - preempted - overlap, holds + (kind == Cause.Kind.OTHER ? 0 : passed()));
+        found,
+        Math.min(least, alone.value() - alone.error()) - preempted,
+        holds + (kind == Cause.Kind.OTHER ? 0 : passed()));
   }
 
   /**

@@ -61,7 +61,7 @@ public record FaultVector(List<Integer> lost, boolean isOperational, double pSta
       int column = isSingle ? 0 : lost.get(risk.second());
       double others = chance / distributions.get(risk.first())[row];
       others /= isSingle ? 1 : distributions.get(risk.second())[column];
-      sum += risk.cause() == Risk.DROPPED ? 0 : others * risk.byLost()[row][column];
+      sum += risk.formula() == Risk.Formula.CORRECTED ? 0 : others * risk.byLost()[row][column];
     }
     return sum;
   }

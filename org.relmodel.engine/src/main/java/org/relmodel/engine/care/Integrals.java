@@ -18,7 +18,7 @@ final class Integrals implements Mesh.Scheme {
     TOTAL,
     P_STAR_SUM,
     Q_SUM,
-    /** See {@link Risk#DROPPED}. */
+    /** What the printed {@link Risk.Formula} leaves out. */
     DROPPED,
     /** The expected number of faults so far. */
     FAULTS,
@@ -33,19 +33,39 @@ final class Integrals implements Mesh.Scheme {
     }
   }
 
-  /** After the head: each cause, how often each holds, and then P* and Q of each vector. */
-  static final int CAUSES = Head.values().length;
+  /** After the head, each of these for every cause; and then P* and Q of each vector. */
+  enum OfCause {
+    /** The report's figure. */
+    PRINTED,
+    /** For a failure of handling, the figure by the corrected {@link Risk.Formula}. */
+    CORRECTED,
+    /** The probability that a condition holds, whether or not it is the first. */
+    HOLDING,
+    /** That it holds, and no other does. */
+    ALONE;
+
+    @SuppressWarnings("EnumOrdinal") // The order of these is the layout of a reading.
+    Extrapolation.Estimate in(List<Extrapolation.Estimate> reading, int cause, int causes) {
+      return reading.get(Head.values().length + ordinal() * causes + cause);
+    }
+  }
+
+  /** Where the vectors begin in a reading. */
+  static int firstVector(int causes) {
+    return Head.values().length + OfCause.values().length * causes;
+  }
 
   private final Decomposition system;
   private final List<FaultVector> vectors;
   private final double[] byCause;
   private final double[] byVector;
-  private double dropped;
+  private final double[] corrected;
 
   Integrals(Decomposition system, List<FaultVector> vectors) {
     this.system = system;
     this.vectors = vectors;
     byCause = new double[system.causes.all().size()];
+    corrected = new double[byCause.length];
     byVector = new double[vectors.size()];
     system.modules.forEach(StageModule::restart);
     system.pairRisks.forEach(PairRisks::restart);
@@ -61,11 +81,8 @@ final class Integrals implements Mesh.Scheme {
     double[][] occupancy = system.tree.occupancy(lost);
     for (Risk risk : risks) {
       double part = system.tree.operationalPart(risk, occupancy);
-      if (risk.cause() == Risk.DROPPED) {
-        dropped += part;
-      } else {
-        byCause[risk.cause()] += part;
-      }
+      byCause[risk.cause()] += risk.formula() == Risk.Formula.CORRECTED ? 0 : part;
+      corrected[risk.cause()] += risk.formula() == Risk.Formula.PRINTED ? 0 : part;
     }
     Arrays.setAll(byVector, at -> byVector[at] + vectors.get(at).partOf(risks, lost));
   }
@@ -82,7 +99,12 @@ final class Integrals implements Mesh.Scheme {
       StageModule.Category category = module.categories.get(fault);
       if (category.escaped > 0) {
         Risk risk =
-            Risk.none(system.causes.singleFault(stage, fault), stage, stage, system.modules);
+            Risk.none(
+                system.causes.singleFault(stage, fault),
+                Risk.Formula.BOTH,
+                stage,
+                stage,
+                system.modules);
         risk.add(count * category.escaped, others, category.isTransient ? 0 : 1, 0);
         risks.add(risk);
       }
@@ -100,6 +122,8 @@ final class Integrals implements Mesh.Scheme {
     double[] exhausted = system.tree.chances(occupancy);
     double pStar = Arrays.stream(exhausted).skip(1).sum();
     double q = Arrays.stream(byCause).sum();
+    double dropped =
+        IntStream.range(0, byCause.length).mapToDouble(at -> corrected[at] - byCause[at]).sum();
     DoubleStream head =
         DoubleStream.of(
             pStar + q,
@@ -112,6 +136,7 @@ final class Integrals implements Mesh.Scheme {
     return Stream.of(
             head,
             IntStream.range(0, byCause.length).mapToDouble(at -> byCause[at] + exhausted[1 + at]),
+            Arrays.stream(corrected),
             Arrays.stream(system.holding.apply(occupancy)),
             vectors.stream().mapToDouble(vector -> vector.chance(lost)),
             Arrays.stream(byVector))

@@ -61,29 +61,36 @@ final class PairRisks {
     meetings.forEach(meeting -> meeting.chain.restart(0));
   }
 
-  /** For a step that the modules have just taken: the risk as printed, and what that drops. */
+  /** For a step that the modules have just taken: the risk by each formula. */
   List<Risk> advance(Step step) {
-    double[][] others = others();
-    Risk counted = Risk.none(cause, first, second, modules);
-    Risk dropped = Risk.none(Risk.DROPPED, first, second, modules);
-    double arrived = sum(second, it -> it.handling != null ? it.arrived : 0);
-    double transients = sum(second, it -> it.isTransient ? it.arrived : 0);
-    for (int isLost = 0; isLost <= 1; isLost++) {
-      boolean isTransient = isLost == 0;
-      double nonBenign = sum(first, it -> it.isTransient == isTransient ? it.nonBenign : 0);
-      counted.add(nonBenign * arrived, others, isLost, 1);
-      dropped.add(nonBenign * transients, others, isLost, 0);
-      dropped.add(-nonBenign * transients, others, isLost, 1);
-    }
     double[] failed = new double[2];
     for (Meeting meeting : meetings) {
       meeting.chain.add(meeting.first.benign * meeting.second.arrived);
       meeting.chain.advance(step);
       failed[meeting.second.isTransient ? 0 : 1] += meeting.chain.flowInto(LoneFault.FAILED);
     }
-    counted.add(failed[0], others, 1, 0);
-    counted.add(failed[1], others, 1, 1);
-    return transients > 0 ? List.of(counted, dropped) : List.of(counted);
+    double[][] others = others();
+    return sum(second, it -> it.isTransient ? it.arrived : 0) > 0
+        ? List.of(
+            risk(Risk.Formula.PRINTED, others, failed),
+            risk(Risk.Formula.CORRECTED, others, failed))
+        : List.of(risk(Risk.Formula.BOTH, others, failed));
+  }
+
+  /** {@code failed} is what the meetings have just failed, by whether the second module is lost. */
+  private Risk risk(Risk.Formula formula, double[][] others, double[] failed) {
+    Risk risk = Risk.none(cause, formula, first, second, modules);
+    double lasting = sum(second, it -> it.handling != null && !it.isTransient ? it.arrived : 0);
+    double transients = sum(second, it -> it.isTransient ? it.arrived : 0);
+    for (int isLost = 0; isLost <= 1; isLost++) {
+      boolean isTransient = isLost == 0;
+      double nonBenign = sum(first, it -> it.isTransient == isTransient ? it.nonBenign : 0);
+      risk.add(nonBenign * lasting, others, isLost, 1);
+      risk.add(nonBenign * transients, others, isLost, formula == Risk.Formula.PRINTED ? 1 : 0);
+    }
+    risk.add(failed[0], others, 1, 0);
+    risk.add(failed[1], others, 1, 1);
+    return risk;
   }
 
   private double sum(int stage, ToDoubleFunction<StageModule.Category> part) {

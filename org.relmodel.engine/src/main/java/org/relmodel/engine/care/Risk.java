@@ -6,22 +6,26 @@ import java.util.List;
  * The chance of one kind of coverage failure in the last step, together with the numbers of modules
  * lost in the one or two stages that it involves.
  *
- * @param cause its index among the causes, or {@link #DROPPED}
+ * @param cause its index among the causes
  * @param byLost by the number lost in the first stage, and then in the second. For a single stage,
  *     the second is the first, and each row has one entry.
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
-record Risk(int cause, int first, int second, double[][] byLost) {
+record Risk(int cause, Formula formula, int first, int second, double[][] byLost) {
   /**
-   * What the report's formula misses: a transient that meets a non-benign partner is taken to have
-   * cost its module, and so is not counted where that would exhaust the system.
+   * The report takes a transient that meets a non-benign partner to have cost its module, and so
+   * drops that pair where the loss would exhaust the system. The corrected formula does not.
    */
-  static final int DROPPED = -1;
+  enum Formula {
+    PRINTED,
+    CORRECTED,
+    BOTH
+  }
 
-  static Risk none(int cause, int first, int second, List<StageModule> modules) {
+  static Risk none(int cause, Formula formula, int first, int second, List<StageModule> modules) {
     int columns = first == second ? 1 : modules.get(second).stage.modules() + 1;
     return new Risk(
-        cause, first, second, new double[modules.get(first).stage.modules() + 1][columns]);
+        cause, formula, first, second, new double[modules.get(first).stage.modules() + 1][columns]);
   }
 
   /** Adds a table of the other modules, moved by whether each of two modules counts as lost. */

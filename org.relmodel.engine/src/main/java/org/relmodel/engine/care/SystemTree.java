@@ -18,6 +18,7 @@ import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.solve.Evolution;
 import org.relmodel.engine.split.Variable;
+import org.relmodel.engine.split.VariableOrder;
 import org.relmodel.engine.split.Verdict;
 import org.relmodel.engine.stages.Causes;
 import org.relmodel.engine.stages.Stage;
@@ -43,7 +44,14 @@ final class SystemTree {
     Set<Integer> named = new LinkedHashSet<>();
     deaths.forEach(death -> addStages(death.condition().expr(), named));
     IntStream.range(0, stages.size()).forEach(named::add);
-    order = named.stream().mapToInt(Integer::intValue).toArray();
+    order =
+        VariableOrder.of(
+                List.copyOf(named),
+                deaths.stream().map(it -> it.condition().expr()).toList(),
+                slot -> slot)
+            .stream()
+            .mapToInt(Integer::intValue)
+            .toArray();
     levels = new int[order.length];
     for (int stage : order) {
       levels[stage] = variables.size();
@@ -115,14 +123,19 @@ final class SystemTree {
     return chances(given)[0] > 0;
   }
 
-  /** For each cause, the probability that it holds, whether or not it is the first. */
+  /**
+   * For each cause, the probability that it holds, whether or not it is the first; and then, for
+   * each, that it holds alone.
+   */
   Function<double[][], double[]> holding(int causes, Monitor monitor) {
     Map<Integer, Verdict> alone = new HashMap<>();
     deaths.stream()
         .collect(groupingBy(Death::cause))
         .forEach((cause, own) -> alone.put(cause, new Verdict(own, causes, variables, monitor)));
+    Function<double[][], double[]> sole = verdict.soleChances();
     return occupancy -> {
-      double[] chances = new double[causes];
+      double[] chances = new double[2 * causes];
+      System.arraycopy(sole.apply(occupancy), 0, chances, causes, causes);
       alone.forEach((cause, own) -> chances[cause] = own.chances(occupancy)[1 + cause]);
       return chances;
     };

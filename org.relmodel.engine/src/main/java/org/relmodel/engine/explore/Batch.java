@@ -1,6 +1,10 @@
 package org.relmodel.engine.explore;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.ModelException;
@@ -14,6 +18,9 @@ import org.relmodel.engine.symmetry.Symmetry;
 final class Batch {
   /** In place of a cause: the destination is out of range. */
   static final int DROPPED = -2;
+
+  /** Likewise: the rule has no usable value in the state; see {@link #fault}. */
+  static final int FAULTY = -3;
 
   private static final int RULE_AND_CAUSE = 0;
   private static final int RATE_KEY = 1;
@@ -39,7 +46,7 @@ final class Batch {
   private int firingCount;
   private int size;
   private int expanded;
-  private @Nullable ModelException fault;
+  private final Map<Integer, ModelException> faults = new HashMap<>();
 
   Batch(Program program, Symmetry symmetry, int capacity) {
     sorter = symmetry.isNone() ? null : new Sorter(symmetry);
@@ -68,6 +75,7 @@ final class Batch {
     size = 0;
     expanded = 0;
     firingCount = 0;
+    faults.clear();
   }
 
   boolean isFull() {
@@ -79,31 +87,46 @@ final class Batch {
     numbers[size++] = number;
   }
 
-  /** Fires the rules in each state. A fault stops it, and is kept until its turn comes. */
+  /** Fires the rules in each state. */
   void expand() {
-    try {
-      for (; expanded < size; expanded++) {
-        layout.unpack(sources, expanded * layout.words(), state);
-        System.arraycopy(state, 0, next, 0, state.length);
-        for (int rule = 0; rule < program.steps.length; rule++) {
+    for (; expanded < size; expanded++) {
+      layout.unpack(sources, expanded * layout.words(), state);
+      System.arraycopy(state, 0, next, 0, state.length);
+      for (int rule = 0; rule < program.steps.length; rule++) {
+        int before = firingCount;
+        try {
           if (program.isEnabled(program.steps[rule], state)) {
             fire(rule);
           }
+        } catch (ModelException fault) {
+          firingCount = before;
+          addFault(rule, fault);
         }
-        firingsEnd[expanded] = firingCount;
       }
-    } catch (ModelException found) {
-      fault = found;
+      firingsEnd[expanded] = firingCount;
     }
   }
 
-  private void fire(int rule) {
-    Program.Step step = program.steps[rule];
+  private void addFault(int rule, ModelException fault) {
+    faults.put(firingCount, fault);
+    int at = newFiring();
+    firings[at + RULE_AND_CAUSE] = ((long) FAULTY << Integer.SIZE) | rule;
+    System.arraycopy(state, 0, next, 0, state.length);
+  }
+
+  /** Gives its place among the firings. */
+  private int newFiring() {
     int at = firingCount++ * stride;
     if (at == firings.length) {
       firings = Arrays.copyOf(firings, 2 * at);
       hashes = Arrays.copyOf(hashes, 2 * hashes.length);
     }
+    return at;
+  }
+
+  private void fire(int rule) {
+    Program.Step step = program.steps[rule];
+    int at = newFiring();
     int cause = DROPPED;
     try {
       if (move(step, at + DESTINATION)) {
@@ -153,15 +176,17 @@ final class Batch {
     }
   }
 
-  /** How many states were expanded without a fault. */
   int expanded() {
     return expanded;
   }
 
-  void throwFault() {
-    if (fault != null) {
-      throw fault;
-    }
+  ModelException fault(int firing) {
+    return requireNonNull(faults.get(firing));
+  }
+
+  /** The number of one of the batch's own states in an index that has it. */
+  int internSource(int source, KeyIndex index) {
+    return index.intern(sources, source * layout.words());
   }
 
   int number(int source) {

@@ -32,6 +32,8 @@ public final class Explorer {
 
   private static final double MERGED_GRAPH_SHARE = 0.3;
 
+  private static final double PAUSED_GRAPH_SHARE = 0.1;
+
   private final Program program;
   private final ExploreOptions options;
   private final int maxStates;
@@ -73,7 +75,7 @@ public final class Explorer {
     this.options = options;
     maxStates = hasFringe ? KeyIndex.CAPACITY : options.mostStates();
     batchSize = Batch.sizeFor(program);
-    graph = new Structure(program.layout, symmetry);
+    graph = new Structure(program.layout, symmetry, new DeferredFaults());
     fringe = hasFringe ? new Fringe(program.layout) : null;
     stateIndex = fringe == null ? new KeyIndex(graph.states) : fringe.index;
     rates = new RateTable(model, graph);
@@ -172,18 +174,25 @@ public final class Explorer {
 
   /** Whether the memory holds the graph, and so much more. */
   boolean fits(double moreBytes) {
-    double bytes =
-        moreBytes
-            + (BYTES_PER_STATE + (double) Long.BYTES * program.layout.words()) * graph.states.size()
-            + (double) BYTES_PER_TRANSITION * graph.targets.size()
-            + (double) BYTES_PER_RATE * rates.size();
     double share = options.mergeDeaths() ? MERGED_GRAPH_SHARE : FULL_GRAPH_SHARE;
-    return options.maxStates().isPresent() || bytes <= share * options.memory();
+    return options.maxStates().isPresent() || moreBytes + bytes() <= share * options.memory();
+  }
+
+  /** Whether the graph so far leaves the memory to another search, and to a solver for that. */
+  public boolean isSmall() {
+    return bytes() <= PAUSED_GRAPH_SHARE * options.memory();
+  }
+
+  /** What the graph so far takes. */
+  double bytes() {
+    return (BYTES_PER_STATE + (double) Long.BYTES * program.layout.words()) * graph.states.size()
+        + (double) BYTES_PER_TRANSITION * graph.targets.size()
+        + (double) BYTES_PER_RATE * rates.size();
   }
 
   private static LimitException tooManyStates(int count, String remark) {
     return new LimitException(
-        Limit.STATES,
+        count < KeyIndex.CAPACITY ? Limit.STATES : Limit.SIZE,
         String.format(Locale.ROOT, "the model has more than %,d states%s", count, remark));
   }
 
@@ -195,28 +204,59 @@ public final class Explorer {
       graph.beginRowsThrough(number);
       int before = graph.targets.size();
       for (; firing < batch.firingsEnd(source); firing++) {
-        addTransition(number, batch, firing);
+        addTransition(source, batch, firing);
       }
       if (graph.targets.size() == before && program.model.deadEndsFail()) {
         graph.causes.set(number, program.model.deadEndCause());
       }
     }
-    batch.throwFault();
+
     monitor.checkpoint(Monitor.Phase.EXPLORING, graph.states.size(), 0);
   }
 
-  private void addTransition(int source, Batch batch, int firing) {
+  /** {@code place} is that of the firing's state in the batch. */
+  private void addTransition(int place, Batch batch, int firing) {
+    int source = batch.number(place);
     int cause = batch.cause(firing);
+    if (cause == Batch.FAULTY) {
+      defer(batch.fault(firing), place, batch, batch.rule(firing));
+      return;
+    }
     if (cause == Batch.DROPPED) {
       graph.dropped.merge(batch.rule(firing), new Occurrences(1, source), Occurrences::plus);
       return;
     }
     if (graph.targets.size() == Integer.MAX_VALUE) {
-      throw new LimitException(Limit.MEMORY, "the model has more than two billion transitions");
+      throw new LimitException(Limit.SIZE, "the model has more than two billion transitions");
     }
-    graph.rateIndices.add(rateIndex(source, batch.rule(firing), batch.rateKey(firing)));
+    int rate = rateIndex(source, batch.rule(firing), batch.rateKey(firing));
+    if (rates.isFaulty(rate)) {
+      defer(rates.fault(rate, source), place, batch, batch.rule(firing));
+      return;
+    }
+    graph.rateIndices.add(rate);
     boolean merged = options.mergeDeaths() && cause != Graph.ALIVE;
     graph.targets.add(merged ? ~cause : reach(batch.internDestination(firing, stateIndex), cause));
+  }
+
+  /** Throws the fault at once unless a rate of 0 may excuse it. */
+  private void defer(ModelException fault, int place, Batch batch, int rule) {
+    int source = batch.number(place);
+    if (program.hasZeroRate(rule, graph.state(source))) {
+      graph.faults.addExcused(fault);
+    } else if (rates.hasZero()) {
+      graph.faults.add(source, fault);
+    } else {
+      throw fault;
+    }
+    ruleAndKey[0] = ~rule;
+    ruleAndKey[1] = 0;
+    int index = rateIndex.intern(ruleAndKey, 0);
+    if (index == rates.size()) {
+      rates.addZero(rule, source);
+    }
+    graph.rateIndices.add(index);
+    graph.targets.add(batch.internSource(place, stateIndex));
   }
 
   private int rateIndex(int source, int rule, long key) {

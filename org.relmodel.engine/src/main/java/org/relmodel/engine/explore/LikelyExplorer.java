@@ -76,10 +76,13 @@ public final class LikelyExplorer {
     return fringe.keys.size() == stateCount();
   }
 
-  /** Whether the limits on states and memory allow more. */
+  /**
+   * Whether the limits on states and memory allow more. A solver is given a copy of the graph, and
+   * makes a chain of that.
+   */
   public boolean hasRoom() {
     double bytes = (BYTES_PER_SEEN + (double) Long.BYTES * raw.layout.words()) * fringe.keys.size();
-    return stateCount() < options.mostStates() && explorer.fits(bytes);
+    return stateCount() < options.mostStates() && explorer.fits(bytes + 2 * explorer.bytes());
   }
 
   /** Whether its time is up. It is never too late for the first few states. */
@@ -89,7 +92,7 @@ public final class LikelyExplorer {
 
   /** A copy, which later growth leaves alone. */
   public StateGraph graph() {
-    Structure copy = new Structure(raw.layout, raw.symmetry);
+    Structure copy = new Structure(raw.layout, raw.symmetry, raw.faults);
     copy.isCutOff = !isWhole();
     copy.dropped.putAll(raw.dropped);
     int cut = model.deadEndCause();

@@ -67,6 +67,11 @@ public sealed interface Pace {
   /** Whether the transition can be taken at all. */
   boolean isPossible();
 
+  /** Whether it is known never to be taken. */
+  default boolean isZero() {
+    return !(this instanceof Open) && !isPossible();
+  }
+
   /**
    * For a hazard or a recovery, a rough rate in units of one over a mission time, by which to tell
    * likely moves from rare ones.

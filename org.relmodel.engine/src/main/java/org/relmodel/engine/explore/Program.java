@@ -103,6 +103,18 @@ final class Program {
     return true;
   }
 
+  /**
+   * Whether a rule is enabled in a state with a rate of 0, so that its destination does not matter.
+   */
+  boolean hasZeroRate(int rule, long[] state) {
+    try {
+      return isEnabled(steps[rule], state)
+          && Pace.of(model.rules().get(rule).timing(), state).isZero();
+    } catch (EvaluationException | ModelException fault) {
+      return false;
+    }
+  }
+
   private boolean holds(Check check, long[] state) {
     try {
       return check.formula.holds(state);

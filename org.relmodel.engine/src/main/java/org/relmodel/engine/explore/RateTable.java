@@ -1,10 +1,14 @@
 package org.relmodel.engine.explore;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.ModelException;
-import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 
 /** The distinct rates of a graph, checked and rounded to double-double. */
@@ -18,16 +22,28 @@ final class RateTable {
 
   private final List<Pace> rates = new ArrayList<>();
 
+  /** The entries that have no usable value, which are stored as 0, and what is wrong with each. */
+  private final Map<Integer, String> problems = new HashMap<>();
+
+  private boolean hasZero;
+
   RateTable(RuleModel model, Structure graph) {
     this.model = model;
     this.graph = graph;
   }
 
-  /** The same entries, with the rates that another model of the same shape gives them. */
+  /**
+   * The same entries, with the rates that another model of the same shape gives them.
+   *
+   * @throws ModelException if one has no usable value
+   */
   RateTable under(RuleModel other) {
     RateTable table = new RateTable(other, graph);
     for (int index = 0; index < size(); index++) {
       table.add(rules.get(index), samples.get(index));
+      if (table.isFaulty(index)) {
+        throw table.fault(index, samples.get(index));
+      }
     }
     return table;
   }
@@ -55,16 +71,43 @@ final class RateTable {
     return rates.get(index);
   }
 
-  /** Appends the rate that a rule has in a state. */
-  void add(int ruleIndex, int sample) {
-    long[] state = graph.state(sample);
-    Rule rule = model.rules().get(ruleIndex);
+  /** Quick, since it is asked of every transition. */
+  boolean isFaulty(int index) {
+    return !problems.isEmpty() && problems.containsKey(index);
+  }
+
+  /** The fault of a faulty entry, as it shows in one state. */
+  ModelException fault(int index, int state) {
+    return new ModelException(
+        model.rules().get(rule(index)).span(),
+        requireNonNull(problems.get(index)),
+        model.describe(graph.state(state)));
+  }
+
+  /** Whether some rule has had a rate of 0. */
+  boolean hasZero() {
+    return hasZero;
+  }
+
+  /** Appends the rate that a rule has in a state, or a faulty entry. */
+  void add(int rule, int sample) {
     try {
-      rates.add(Pace.of(rule.timing(), state));
-      rules.add(ruleIndex);
-      samples.add(sample);
+      Pace pace = Pace.of(model.rules().get(rule).timing(), graph.state(sample));
+      hasZero |= pace.isZero();
+      append(rule, sample, pace);
     } catch (EvaluationException fault) {
-      throw new ModelException(rule.span(), fault.problem(), model.describe(state));
+      problems.put(size(), fault.problem());
+      addZero(rule, sample);
     }
+  }
+
+  void addZero(int rule, int sample) {
+    append(rule, sample, Pace.exponential(Rational.ZERO, false));
+  }
+
+  private void append(int rule, int sample, Pace pace) {
+    rates.add(pace);
+    rules.add(rule);
+    samples.add(sample);
   }
 }

@@ -21,11 +21,15 @@ public final class StateGraph implements Graph {
   private final RuleModel model;
   private final Structure structure;
   private final RateTable rates;
+  private final Optional<ModelException> excusedFault;
 
+  /** Throws {@link ModelException} at a fault in a state that positive rates lead to. */
   StateGraph(RuleModel model, Structure structure, RateTable rates) {
     this.model = model;
     this.structure = structure;
     this.rates = rates;
+    structure.faults.throwIfReached(this);
+    excusedFault = structure.faults.first();
   }
 
   public RuleModel model() {
@@ -54,9 +58,18 @@ public final class StateGraph implements Graph {
     return isCutOff() || !symmetry().isNone();
   }
 
+  /**
+   * The first fault of the model that only a rate of 0 keeps from mattering. The graph then holds
+   * for these rates alone.
+   */
+  public Optional<ModelException> excusedFault() {
+    return excusedFault;
+  }
+
   /** Whether another model has the same states and transitions. */
   public boolean fits(RuleModel other) {
-    return new Shape(isCutOff() ? other.cutOff() : other).equals(new Shape(model))
+    return excusedFault.isEmpty()
+        && new Shape(isCutOff() ? other.cutOff() : other).equals(new Shape(model))
         && symmetry().holdsIn(other);
   }
 

@@ -89,10 +89,26 @@ public final class Stepper {
           firings.add(fire(rule, state, next));
         }
       } catch (EvaluationException fault) {
-        throw new ModelException(step.span, fault.problem(), program.model.describe(state));
+        firings.add(
+            excused(
+                rule,
+                state,
+                next,
+                new ModelException(step.span, fault.problem(), program.model.describe(state))));
+      } catch (ModelException fault) {
+        firings.add(excused(rule, state, next, fault));
       }
     }
     return firings;
+  }
+
+  /** A firing that stays in the state, if the rule's rate is 0; otherwise this throws the fault. */
+  private Firing excused(int rule, long[] state, long[] next, ModelException fault) {
+    if (!program.hasZeroRate(rule, state)) {
+      throw fault;
+    }
+    System.arraycopy(state, 0, next, 0, state.length);
+    return new Firing(rule, pace(rule, state), Graph.ALIVE, new int[0], new long[0]);
   }
 
   /** {@code next} is a copy of the state, and is left so. */

@@ -25,10 +25,13 @@ final class Structure {
   /** By rule, the firings whose destination was out of range. */
   final Map<Integer, Occurrences> dropped = new TreeMap<>();
 
+  final DeferredFaults faults;
+
   /** Whether some transitions lead to the cause of {@link RuleModel#cutOff}. */
   boolean isCutOff;
 
-  Structure(StateLayout layout, Symmetry symmetry) {
+  Structure(StateLayout layout, Symmetry symmetry, DeferredFaults faults) {
+    this.faults = faults;
     this.symmetry = symmetry;
     this.layout = layout;
     states = new KeyList(layout.words());

@@ -36,7 +36,7 @@ public record Draw(List<Integer> slots, List<StartState> outcomes) {
   public static void requireFew(long starts) {
     if (starts > MOST_STARTS) {
       throw new LimitException(
-          LimitException.Limit.MEMORY,
+          LimitException.Limit.SIZE,
           String.format(Locale.ROOT, "the model can start in more than %,d states", MOST_STARTS));
     }
   }

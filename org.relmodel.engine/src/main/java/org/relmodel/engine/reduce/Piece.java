@@ -2,6 +2,7 @@ package org.relmodel.engine.reduce;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
@@ -28,7 +29,12 @@ final class Piece {
   private static final int PATIENCE = 128;
 
   private final Monitor monitor;
+  private final Supplier<Explorer> newSearch;
+
+  /** The search for the full graph, while it is paused. One that takes much memory is not kept. */
   private @Nullable Explorer full;
+
+  private boolean mayFitInFull = true;
   private @Nullable LikelyExplorer likely;
   private @Nullable StateGraph graph;
   private LikelyExplorer.Balance balance = new LikelyExplorer.Balance(0, 0);
@@ -52,6 +58,7 @@ final class Piece {
       Monitor monitor) {
 
     this.monitor = monitor;
+    newSearch = () -> new Explorer(model, symmetry, options, monitor);
     if (policy.prunes()) {
       full = begun;
       tryFull(Policy.scaled(policy.pruneAbove(), model));
@@ -64,14 +71,20 @@ final class Piece {
   }
 
   private void tryFull(long states) {
+    if (!mayFitInFull) {
+      return;
+    }
+    Explorer search = full == null ? newSearch.get() : full;
+    full = null;
     try {
-      if (full != null && advances(full, states)) {
-        graph = full.finish();
-        full = null;
+      if (advances(search, states)) {
+        graph = search.finish();
         likely = null;
+      } else if (search.isSmall()) {
+        full = search;
       }
     } catch (LimitException tooLarge) {
-      full = null;
+      mayFitInFull = false;
     }
   }
 

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
@@ -15,6 +17,8 @@ import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.Draw;
 import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.solve.ResidualLife;
 import org.relmodel.engine.solve.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
 import org.relmodel.engine.split.SplitModel;
@@ -70,7 +74,25 @@ public final class Reducer {
     }
   }
 
+  /** Empty too if the diagram of the deaths is too large: the whole may still be pruned. */
   private Optional<SplitModel> split() {
+    return unlessTooLarge(this::findParts);
+  }
+
+  private <T> Optional<T> unlessTooLarge(Supplier<Optional<T>> work) {
+    try {
+      return work.get();
+    } catch (LimitException refusal) {
+      if (refusal.limit() != LimitException.Limit.SIZE) {
+        throw refusal;
+      }
+      split = null;
+      parts.clear();
+      return Optional.empty();
+    }
+  }
+
+  private Optional<SplitModel> findParts() {
 
     Optional<SplitModel> found =
         SplitModel.of(
@@ -121,12 +143,39 @@ public final class Reducer {
     return symmetry;
   }
 
+  /**
+   * As {@link Solvers#meanLife}. Empty if the model is too large for graphs that leave nothing out.
+   */
+  public Optional<Quantity> meanLife(double tolerance) {
+    return wholeParts()
+        .map(it -> it.meanLife(tolerance, monitor))
+        .or(() -> graph().map(it -> Solvers.meanLife(it, tolerance, monitor)));
+  }
+
+  /** For each age, a bound on the mean life that is left; infinite where none is known. */
+  public DoubleUnaryOperator residualLife() {
+    return wholeParts()
+        .map(it -> it.residualLife(monitor))
+        .or(
+            () ->
+                graph()
+                    .map(it -> new ResidualLife(it, monitor))
+                    .filter(it -> it.closedStates().findAny().isEmpty())
+                    .map(it -> it::at))
+        .orElse(age -> Double.POSITIVE_INFINITY);
+  }
+
+  private Optional<SplitModel> wholeParts() {
+    return Optional.ofNullable(split)
+        .filter(it -> it.graphs().stream().noneMatch(StateGraph::isCutOff));
+  }
+
   public Solved solve(SolveOptions asked) {
     if (small != null) {
       return solve(small, asked);
     }
     if (split != null) {
-      Optional<Solved> solved = solveParts(asked);
+      Optional<Solved> solved = unlessTooLarge(() -> solveParts(asked));
       if (solved.isPresent()) {
         return solved.get();
       }

@@ -82,6 +82,20 @@ public record DualMode(
     return full + degraded;
   }
 
+  /**
+   * A bound on the mean life that is left in any state. Each failure of an active unit takes a
+   * spare of its stage, degrades the group or fails it.
+   */
+  public double residualLife() {
+    double least = 1 / fatalRate.value().doubleValue();
+    for (Member member : members) {
+      int failures = 2 * (member.spares + 1) + Math.max(0, freed(member));
+      int active = Math.min(member.full.pool.active(), member.degraded.pool.active());
+      least = Math.min(least, failures / (active * member.full.pool.rate().value().doubleValue()));
+    }
+    return least;
+  }
+
   @Override
   public DualMode inSeries() {
     return new DualMode(

@@ -10,19 +10,23 @@ import org.relmodel.engine.Monitor;
  * rates that leave its state, so nothing is subtracted and stiffness costs no digits.
  *
  * <p>A new entry is left out, and the pivot reduced to match, if it is negligible among the ways
- * out of its source. That can lose a rare path, which iteration must then find again.
+ * out of its source. That can lose a rare path, which iteration must then find again. If what is
+ * negligible is infinite, there are no new entries at all.
  */
 final class Elimination {
 
   /** Nothing is left out while there are at most so many entries for each transition. */
   private static final int FREE_FILL = 2;
 
+  /** However large the heap is. */
+  private static final int MAX_ENTRIES = 1 << 30;
+
   final double[] pivots;
 
   private final Chain chain;
   private final double[] rates;
   private final double negligible;
-  private final long mostEntries = Math.min(Runtime.getRuntime().maxMemory() / 64, 1 << 30);
+  private final long mostEntries = Math.min(Runtime.getRuntime().maxMemory() / 64, MAX_ENTRIES);
 
   /** The entries of row i are those of L up to {@code middle[i]}, then those of U. */
   private final int[] begin;
@@ -96,7 +100,8 @@ final class Elimination {
     if (count == columns.length) {
       if (count > mostEntries) {
         throw new LimitException(
-            LimitException.Limit.MEMORY, "the cycles are too entangled to be factored");
+            mostEntries < MAX_ENTRIES ? LimitException.Limit.MEMORY : LimitException.Limit.SIZE,
+            "the cycles are too entangled to be factored");
       }
       columns = Arrays.copyOf(columns, count + count / 2);
       values = Arrays.copyOf(values, columns.length);
@@ -210,7 +215,7 @@ final class Elimination {
       double rate = entries[column];
       entries[column] = 0;
       isPresent[column] = false;
-      if (count > FREE_FILL * transitions
+      if ((count > FREE_FILL * transitions || Double.isInfinite(negligible))
           && originalIn[column] != state
           && rate < negligible * leaving) {
         isExact = false;

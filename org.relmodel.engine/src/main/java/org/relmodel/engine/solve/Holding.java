@@ -147,6 +147,33 @@ final class Holding {
     return new ModelException(graph.place(first + measured), problem, graph.describe(state));
   }
 
+  /** The mean time until the state is left, E[min(H, Exp(ε))], between its bounds. */
+  Quantity meanTime() {
+    double roundings = 16.0 + 2 * count;
+    if (!isMeasured) {
+      return Quantity.within(1 / rivals, roundings * Rounding.UNIT);
+    }
+    double value = 0;
+    double least = 0;
+    double most = 0;
+    for (Recovery recovery : recoveries) {
+      if (recovery != null) {
+        double exposure = rivals * recovery.mean;
+        double whole = recovery.fraction * recovery.mean;
+        double gamma = gammaExposure(recovery);
+        value += whole * (exposure > 0 ? gamma / exposure : 1) * partRun(gamma);
+        least += whole * partRun(exposure * (1 + recovery.spread));
+        most += whole * partRun(exposure);
+      }
+    }
+    return new Quantity(value, Rounding.below(least, roundings), Rounding.above(most, roundings));
+  }
+
+  /** The mean part of a fixed delay that passes before rivals with this exposure end it. */
+  private static double partRun(double exposure) {
+    return exposure > 0 ? -Math.expm1(-exposure) / exposure : 1;
+  }
+
   /** Gives each way out, with its transition. */
   void forEachExit(ObjIntConsumer<Passage> exit) {
     Passage cutShort =

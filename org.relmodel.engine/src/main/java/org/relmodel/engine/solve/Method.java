@@ -36,7 +36,7 @@ public enum Method {
   public void requireFit(boolean areRatesConstant) {
     if (!areRatesConstant && this != AUTO && this != STEPPING) {
       throw new LimitException(
-          LimitException.Limit.WORK, "the method " + label() + " cannot follow a Weibull hazard");
+          LimitException.Limit.METHOD, "the method " + label() + " cannot follow a Weibull hazard");
     }
   }
 }

@@ -26,6 +26,13 @@ public record Quantity(double value, double lower, double upper) {
     return outward(value + other.value, lower + other.lower, upper + other.upper, false);
   }
 
+  /** For quantities that are not negative. */
+  public Quantity times(Quantity other) {
+    return upper == 0 || other.upper == 0
+        ? exactly(0)
+        : outward(value * other.value, lower * other.lower, upper * other.upper, false);
+  }
+
   /** The least interval that holds both. */
   public Quantity hull(Quantity other) {
     return new Quantity(
@@ -63,10 +70,11 @@ public record Quantity(double value, double lower, double upper) {
         function.applyAsDouble(upper) * (1 + 1e-15));
   }
 
+  /** A lower end of 0 is exact, or has underflowed from a positive one. */
   private static Quantity outward(double value, double lower, double upper, boolean isExact) {
     return isExact
         ? new Quantity(value, lower, upper)
-        : new Quantity(value, Math.nextDown(lower), Math.nextUp(upper));
+        : new Quantity(value, lower == 0 ? 0 : Math.nextDown(lower), Math.nextUp(upper));
   }
 
   private Quantity clampedTo(double least, double most) {

@@ -1,6 +1,7 @@
 package org.relmodel.engine.solve;
 
 import org.apache.commons.numbers.core.DD;
+import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.explore.Pace;
@@ -19,7 +20,7 @@ public final class Sojourns {
   public static double[] of(Graph graph, double time, Monitor monitor) {
     ChainBuilder builder = new ChainBuilder(graph, Sinks.ofCauses(graph), monitor);
     Chain chain = builder.build(pace -> new Pace.Hazard(DD.of(pace.perMission(time)), 1, false));
-    Factorization factors = new Factorization(chain, WAITS, LEFT_OUT, monitor);
+    Factorization factors = factors(chain, monitor);
     double[] sojourns = new double[graph.stateCount()];
     double[] vector = chain.initial.clone();
     for (int wait = 0; wait < WAITS; wait++) {
@@ -31,5 +32,14 @@ public final class Sojourns {
       }
     }
     return sojourns;
+  }
+
+  /** Where the memory cannot hold the usual factors, those with no new entries still steer. */
+  private static Factorization factors(Chain chain, Monitor monitor) {
+    try {
+      return new Factorization(chain, WAITS, LEFT_OUT, monitor);
+    } catch (LimitException tooEntangled) {
+      return new Factorization(chain, WAITS, Double.POSITIVE_INFINITY, monitor);
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.relmodel.engine.solve;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,10 +33,22 @@ public final class Solvers {
    * @throws CancellationException if the monitor asks for it
    */
   public static List<Solution> solve(Graph graph, SolveOptions options, Monitor monitor) {
-    List<Solution> solutions =
-        options.method() == Method.WHITE || graph.isSemiMarkov()
-            ? bound(graph, options, monitor)
-            : solve(graph, Sinks.ofCauses(graph), options, monitor);
+    List<Solution> solutions;
+    try {
+      solutions =
+          options.method() == Method.WHITE || graph.isSemiMarkov()
+              ? bound(graph, options, monitor)
+              : solve(graph, Sinks.ofCauses(graph), options, monitor);
+    } catch (LimitException refusal) {
+      boolean hasOthers =
+          refusal.limit() == LimitException.Limit.WORK
+              && options.method() != Method.AUTO
+              && hasConstantRates(graph)
+              && !graph.isSemiMarkov();
+      throw hasOthers
+          ? new LimitException(LimitException.Limit.METHOD, requireNonNull(refusal.getMessage()))
+          : refusal;
+    }
     return graph.isPruned()
         ? solutions.stream().map(it -> it.pruned(graph.causes())).toList()
         : solutions;
@@ -46,17 +60,20 @@ public final class Solvers {
         .forEach(state -> new Holding(graph, state));
   }
 
+  private static boolean hasConstantRates(Graph graph) {
+    return IntStream.range(0, graph.rateCount())
+        .noneMatch(at -> graph.pace(at) instanceof Pace.Hazard it && it.shape() != 1);
+  }
+
   private static List<Solution> bound(Graph graph, SolveOptions options, Monitor monitor) {
     if (options.method() != Method.WHITE && options.method() != Method.AUTO) {
       throw new LimitException(
-          LimitException.Limit.WORK,
+          LimitException.Limit.METHOD,
           "the method "
               + options.method().label()
               + " cannot follow a recovery that is given by its mean and deviation");
     }
-    Method.WHITE.requireFit(
-        IntStream.range(0, graph.rateCount())
-            .noneMatch(at -> graph.pace(at) instanceof Pace.Hazard it && it.shape() != 1));
+    Method.WHITE.requireFit(hasConstantRates(graph));
     checkRecoveries(graph);
     Sinks sinks = Sinks.ofCauses(graph);
     Numbering numbering = new Numbering(graph, sinks, monitor);
@@ -131,9 +148,13 @@ public final class Solvers {
         : Probability.clamped(value, Math.nextDown(value), Math.nextUp(value));
   }
 
-  /** The mean time to failure of a graph with constant rates; infinite if it may never fail. */
-  public static Quantity meanLife(Graph graph, Monitor monitor) {
-    return MeanLife.of(new ChainBuilder(graph, Sinks.ofCauses(graph), monitor).build(), monitor);
+  /**
+   * The mean time to failure; infinite if the graph may never fail.
+   *
+   * @param tolerance counts only where hazards change with time
+   */
+  public static Quantity meanLife(Graph graph, double tolerance, Monitor monitor) {
+    return MeanLife.of(graph, tolerance, monitor);
   }
 
   /**

@@ -122,7 +122,7 @@ final class Diagrams {
     }
     if (work > MOST_WORK) {
       throw new LimitException(
-          LimitException.Limit.MEMORY, "the DEATHIF conditions are too entangled to be combined");
+          LimitException.Limit.SIZE, "the DEATHIF conditions are too entangled to be combined");
     }
   }
 

@@ -63,6 +63,10 @@ final class Part {
     evolution = Evolution.of(graph, state -> classOf[state], samples.size(), monitor);
   }
 
+  int classOf(int state) {
+    return classOf[state];
+  }
+
   List<Evolution.Crossing> uncutCrossings() {
     return evolution.crossings().stream().filter(it -> it.to() != cut).toList();
   }

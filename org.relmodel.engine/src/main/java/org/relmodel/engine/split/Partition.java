@@ -6,8 +6,10 @@ import static java.util.stream.Collectors.groupingBy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -99,8 +101,8 @@ final class Partition {
   }
 
   /**
-   * In the order in which the shared deaths name them, which keeps their diagram small. Those that
-   * have rules, but no atoms, come last.
+   * In an order that keeps the diagram of the deaths small. Those that have rules, but no atoms,
+   * come last.
    */
   List<Group> groups() {
     Map<Integer, List<Expr>> atoms = new LinkedHashMap<>();
@@ -113,10 +115,16 @@ final class Partition {
     Map<Integer, List<Death>> own =
         local.stream().collect(groupingBy(it -> leaders(it.condition().expr())[0]));
     Map<Integer, List<Rule>> rules = rulesByGroup();
-    rules.keySet().forEach(leader -> atoms.putIfAbsent(leader, List.of()));
+    Set<Integer> order =
+        new LinkedHashSet<>(
+            VariableOrder.of(
+                List.copyOf(atoms.keySet()),
+                deaths.stream().map(it -> it.condition().expr()).toList(),
+                this::leader));
+    order.addAll(rules.keySet());
     List<Group> groups = new ArrayList<>();
-    atoms.forEach(
-        (leader, read) -> {
+    order.forEach(
+        leader -> {
           BitSet slots = slotsLedBy(leader);
           groups.add(
               new Group(
@@ -126,7 +134,7 @@ final class Partition {
                           slots,
                           own.getOrDefault(leader, List.of()),
                           rules.getOrDefault(leader, List.of())),
-                  read));
+                  atoms.getOrDefault(leader, List.of())));
         });
     return groups;
   }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
@@ -24,6 +25,7 @@ import org.relmodel.engine.solve.Evolution;
 import org.relmodel.engine.solve.Guarantee;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.Rounding;
 import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
@@ -198,6 +200,18 @@ public final class SplitModel {
     return IntStream.range(0, stepped.size())
         .mapToObj(time -> ladders.complete(time, stepped.get(time)))
         .toList();
+  }
+
+  /** As {@link Solvers#meanLife}, if no part is cut off. */
+  public Quantity meanLife(double tolerance, Monitor monitor) {
+    return new PartsLife(parts, verdict, monitor).mean(tolerance);
+  }
+
+  /**
+   * For each age, a bound on the mean life that is left, if no part is cut off. It may be infinite.
+   */
+  public DoubleUnaryOperator residualLife(Monitor monitor) {
+    return new PartsLife(parts, verdict, monitor)::residual;
   }
 
   private Solution atStart() {

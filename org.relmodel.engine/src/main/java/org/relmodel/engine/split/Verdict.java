@@ -1,7 +1,11 @@
 package org.relmodel.engine.split;
 
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Rational;
@@ -17,6 +21,7 @@ public final class Verdict {
   final Diagrams.Node root;
   final Cascade cascade;
   final int causes;
+  private final List<Death> deaths;
   private final List<Diagrams.Node> conditions;
 
   /**
@@ -26,6 +31,7 @@ public final class Verdict {
    * @throws LimitException if the diagram grows too large
    */
   public Verdict(List<Death> deaths, int causes, List<Variable> variables, Monitor monitor) {
+    this.deaths = deaths;
     this.causes = causes;
     diagrams = new Diagrams(monitor);
     Conditions builder = new Conditions(diagrams, variables);
@@ -45,6 +51,43 @@ public final class Verdict {
   /** The probability of being alive, and then that of each cause being the first that holds. */
   public double[] chances(double[][] occupancy) {
     return cascade.atLeaves(cascade.fromRoot(occupancy), 1 + causes);
+  }
+
+  /**
+   * For each cause, the probability that it holds and that no other does. Nothing is subtracted.
+   */
+  public Function<double[][], double[]> soleChances() {
+    Diagrams.Node several = diagrams.leaf(Rational.of(1L + causes));
+    Diagrams.Node sole = diagrams.leaf(Rational.ZERO);
+    for (int at = deaths.size() - 1; at >= 0; at--) {
+      Diagrams.Node cause = diagrams.leaf(Rational.of(1L + deaths.get(at).cause()));
+      sole =
+          diagrams
+              .operation(
+                  (holds, later) -> {
+                    if (holds.isZero() || later.equals(cause) || later.equals(several)) {
+                      return later;
+                    }
+                    return !holds.isLeaf() || !later.isLeaf()
+                        ? null
+                        : later.isZero() ? cause : several;
+                  })
+              .apply(conditions.get(at), sole);
+    }
+    Cascade flow = new Cascade(List.of(sole));
+    return occupancy ->
+        Arrays.copyOfRange(flow.atLeaves(flow.fromRoot(occupancy), 2 + causes), 1, 1 + causes);
+  }
+
+  /** Whether the system is alive for some choice among the given classes of each variable. */
+  boolean canBeAlive(List<Set<Integer>> classes) {
+    Set<Diagrams.Node> reached = new HashSet<>(List.of(root));
+    for (Diagrams.Node node : cascade.nodes()) {
+      if (reached.contains(node) && !node.isLeaf()) {
+        classes.get(node.level).forEach(choice -> reached.add(node.children.get(choice)));
+      }
+    }
+    return reached.stream().anyMatch(Diagrams.Node::isZero);
   }
 
   /** Whether a death that holds goes on holding, whichever of its crossings a variable takes. */

@@ -2,29 +2,56 @@ package org.relmodel.engine.stages;
 
 import java.util.List;
 import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.solve.Quantity;
 
 /**
- * The limit of a probability that was found with 1, 2, 4, ... times as many {@link Ages}. Its error
- * is taken to halve each time, and what is left is estimated with room for convergence as slow as
- * the square root, which a kink in time brings.
+ * The limit of a figure that was found with 1, 2, 4, ... times as many {@link Ages}, by one step of
+ * Richardson's extrapolation: its error is taken to halve each time.
+ *
+ * <p>What that leaves is estimated from how far each change differs from half the one before. One
+ * such difference can vanish by chance, where errors of two signs cancel or where the convergence
+ * turns from slow to fast. So the last three count, each earlier one as if it had shrunk only as
+ * fast as it does at a kink in time. With few results a chance agreement is likelier, and the
+ * estimate is widened further.
  */
 public final class AgeLimit {
+  /** With fewer results than this, the interval is wide whatever they are. */
+  static final int ENOUGH_RESULTS = 4;
+
+  /** What the difference is multiplied by, for two results, for three, and for more. */
+  private static final double[] CAUTION = {150, 30, 4};
+
+  /** An error of order n^(-3/2) shrinks to 0.35 of itself at each doubling. */
+  private static final double SHRINKING = 0.4;
+
+  private static final int DIFFERENCES = 3;
+
   private AgeLimit() {}
 
   /** For two results or more, the finest last. */
   public static Probability of(List<Probability> results) {
+    Quantity limit = ofQuantities(results.stream().map(Quantity::of).toList());
+    return Probability.clamped(limit.value(), limit.lower(), limit.upper());
+  }
+
+  /** The same for finite figures that are not negative. */
+  static Quantity ofQuantities(List<Quantity> results) {
     int last = results.size() - 1;
-    Probability fine = results.get(last);
-    Probability coarse = results.get(last - 1);
-    double gain = fine.value() - coarse.value();
-    double unexplained =
-        last == 1 ? gain : 2 * gain - (coarse.value() - results.get(last - 2).value());
+    double gain = 0;
+    double unexplained = 0;
+    for (int at = 1; at <= last; at++) {
+      double next = results.get(at).value() - results.get(at - 1).value();
+      double difference = at > last - DIFFERENCES ? Math.abs(at == 1 ? next : 2 * next - gain) : 0;
+      unexplained = Math.max(SHRINKING * unexplained, difference);
+      gain = next;
+    }
     double error =
-        3 * Math.abs(unexplained)
-            + Math.abs(gain) / (1 << last)
-            + 2 * fine.error()
-            + coarse.error();
-    double limit = fine.value() + gain;
-    return Probability.clamped(limit, limit - error, limit + error);
+        CAUTION[Math.min(last, CAUTION.length) - 1] * unexplained + Math.abs(gain) / (1 << last);
+    Quantity fine = results.get(last);
+    Quantity coarse = results.get(last - 1);
+    return new Quantity(
+        Math.max(0, fine.value() + gain),
+        Math.max(0, 2 * fine.lower() - coarse.upper() - error),
+        2 * fine.upper() - coarse.lower() + error);
   }
 }

@@ -108,7 +108,7 @@ public final class Lowering {
   private void add(Rule rule, Term term) {
     if (terms.size() == MOST_RULES) {
       throw new LimitException(
-          LimitException.Limit.STATES,
+          LimitException.Limit.SIZE,
           String.format(Locale.ROOT, "the stages make more than %,d rules", MOST_RULES));
     }
     rules.add(rule);

@@ -3,6 +3,7 @@ package org.relmodel.engine.stages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Monitor;
@@ -10,6 +11,7 @@ import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.reduce.Policy;
+import org.relmodel.engine.reduce.Reducer;
 import org.relmodel.engine.reduce.Solved;
 import org.relmodel.engine.schemes.DualMode;
 import org.relmodel.engine.solve.Guarantee;
@@ -36,7 +38,7 @@ public final class StageSolver {
   /** For the measures that cannot be found in parts. */
   private static final int MOST_STATES_IN_ONE = 200_000;
 
-  private static final int MOST_AGES = 64;
+  private static final int MOST_AGES = 128;
 
   private final StageSystem system;
   private final ExploreOptions exploring;
@@ -79,19 +81,67 @@ public final class StageSolver {
         .map(apart.survival(time)::and);
   }
 
-  /** The mean time to failure, if the rates are constant and the whole graph is small. */
-  public Optional<Quantity> meanLife(Method method) {
-    boolean hasGraph =
-        system.faults().noneMatch(Fault::isWeibull)
-            && system.uniformTypes().isEmpty()
-            && new IntegratedGroups(system, method, policy.splits(), monitor).groups.isEmpty();
+  /**
+   * As {@link Solvers#meanLife}. Empty if the system is too large for graphs that leave nothing
+   * out.
+   */
+  public Optional<Quantity> meanLife(SolveOptions options) {
+    if (!new IntegratedGroups(system, options.method(), policy.splits(), monitor)
+        .groups.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Quantity> results = new ArrayList<>();
+    for (int ages = 1; ages <= MOST_AGES && !isSettled(results, options.tolerance()); ages *= 2) {
+      Optional<Quantity> found = meanLife(ages, options.tolerance());
+      if (found.isEmpty()) {
+        break;
+      } else if (system.uniformTypes().isEmpty() || Double.isInfinite(found.get().value())) {
+        return found;
+      }
+      results.add(found.get());
+    }
+    return Optional.of(results).filter(it -> it.size() > 1).map(AgeLimit::ofQuantities);
+  }
+
+  private static boolean isSettled(List<Quantity> results, double tolerance) {
+    return results.size() >= AgeLimit.ENOUGH_RESULTS
+        && AgeLimit.ofQuantities(results).relativeError() <= tolerance;
+  }
+
+  private Optional<Quantity> meanLife(int ages, double tolerance) {
+    int states = ages > 2 ? (int) MOST_REFINED_STATES : MOST_STATES_IN_ONE;
     try {
-      return hasGraph
-          ? wholeGraph(List.of()).map(graph -> Solvers.meanLife(graph, monitor))
-          : Optional.empty();
+      return unpruned(new Lowering(system, ages, monitor), policy, states).meanLife(tolerance);
     } catch (LimitException tooLarge) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * For each age, a bound on the mean life that is left; infinite where none is known. Critical
+   * pairs only shorten a life, and without them the stages fall into parts.
+   */
+  public DoubleUnaryOperator residualLife(Method method) {
+    List<DualMode> groups = new IntegratedGroups(system, method, policy.splits(), monitor).groups;
+    double ofGroups =
+        groups.stream().mapToDouble(DualMode::residualLife).min().orElse(Double.POSITIVE_INFINITY);
+    StageSystem unpaired =
+        new StageSystem(system.stages(), system.schemes(), List.of(), system.frame());
+    try {
+      DoubleUnaryOperator ofRest =
+          unpruned(new Lowering(unpaired, 1, groups, monitor), Policy.STANDARD, MOST_STATES_IN_ONE)
+              .residualLife();
+      return age -> Math.min(ofGroups, ofRest.applyAsDouble(age));
+    } catch (LimitException tooLarge) {
+      return age -> ofGroups;
+    }
+  }
+
+  private Reducer unpruned(Lowering lowering, Policy allowed, int states) {
+    return lowering.reducer(
+        limited(lowering).withStatesUpTo(states),
+        allowed.splittingAbove(SPLIT_ABOVE).withoutPruning(),
+        monitor);
   }
 
   private Optional<StateGraph> wholeGraph(List<DualMode> idle) {
@@ -131,7 +181,7 @@ public final class StageSolver {
     double states = results.get(results.size() - 1).states();
     double promised = states * states / results.get(results.size() - 2).states();
     return promised <= MOST_REFINED_STATES
-        && (results.size() < 3
+        && (results.size() < AgeLimit.ENOUGH_RESULTS
             || limit(results).solutions().stream()
                 .anyMatch(it -> it.unreliability().relativeError() > options.tolerance()));
   }
