@@ -21,7 +21,7 @@ public final class Publisher {
     Path target = Path.of(arguments[2]);
     Path work = emptied(target.resolve("publisher"));
     Path site = emptied(target.resolve("repository"));
-    String address = site.toUri().toString();
+    String address = publisherLocation(site);
 
     Path source = work.resolve("source");
     Files.copy(
@@ -53,8 +53,16 @@ public final class Publisher {
         "-categoryQualifier",
         "org.relmodel",
         "-categoryDefinition",
-        target.resolve("classes/category.xml").toUri().toString());
+        publisherLocation(target.resolve("classes/category.xml")));
     zip(site, target.resolve(arguments[3]));
+  }
+
+  /**
+   * A path as p2's publishers take it. They percent-encode it themselves, so a URI would be encoded
+   * twice and name another file. The director differs: it takes a URI.
+   */
+  public static String publisherLocation(Path path) {
+    return "file:" + path.toAbsolutePath();
   }
 
   /** A folder with nothing in it, whatever was there before. */

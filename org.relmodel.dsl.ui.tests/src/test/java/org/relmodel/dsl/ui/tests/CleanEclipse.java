@@ -29,7 +29,8 @@ final class CleanEclipse {
     wrap(bundles, "commons-jxpath-.*", "org.apache.commons.jxpath", "1.3.0", work);
     Installation tool = Installation.assemble(bundles, work.resolve("tool"));
 
-    String platform = work.resolve("platform").toUri().toString();
+    Path repository = work.resolve("platform");
+    String platform = Publisher.publisherLocation(repository);
     Path product = Files.writeString(work.resolve("clean.product"), product(tool));
     Path home = work.resolve("eclipse");
     tool.p2(
@@ -57,7 +58,7 @@ final class CleanEclipse {
     tool.p2(
         "director",
         "-repository",
-        platform,
+        repository.toUri().toString(),
         "-installIU",
         "clean",
         "-destination",
@@ -68,7 +69,7 @@ final class CleanEclipse {
         "org.eclipse.update.install.features=true",
         "-roaming");
     // What is installed next can come from nowhere but its own site.
-    Publisher.emptied(work.resolve("platform"));
+    Publisher.emptied(repository);
     return new Installation(home);
   }
 
