@@ -19,8 +19,6 @@ import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.export.Expressible;
 import org.relmodel.dsl.export.Listing;
 import org.relmodel.dsl.export.NetworkListing;
-import org.relmodel.dsl.export.PrismModel;
-import org.relmodel.dsl.export.PrismSyntax;
 import org.relmodel.dsl.export.SureFile;
 import org.relmodel.dsl.export.SureNames;
 import org.relmodel.dsl.io.WrongCall;
@@ -112,7 +110,13 @@ public final class Analyses {
   /** What writes the model in a format, as often as it is asked to. */
   public static Outcome<Consumer<Appendable>> export(
       CompiledModel model, ExportFormat format, Budget budget, Monitor monitor) {
-    return export(model, format, fully(budget, monitor), monitor);
+    return export(
+        model,
+        format,
+        format == ExportFormat.PRISM
+            ? Exports.rangeExplorer(budget, monitor)
+            : fully(budget, monitor),
+        monitor);
   }
 
   static Outcome<Consumer<Appendable>> export(
@@ -139,14 +143,7 @@ public final class Analyses {
         yield graph.map(
             unused -> new Listing(model, graph.result(), graph.diagnostics(), "")::writeTo);
       }
-      case PRISM ->
-          Preflight.forRates(model)
-              .with(Expressible.obstacles(model, "PRISM"))
-              .then(written -> Engine.lowered(model, written))
-              .then(
-                  rules ->
-                      Outcome.of(
-                          () -> new PrismModel(rules)::writeTo, PrismSyntax.obstacles(rules)));
+      case PRISM -> Exports.prism(model, explorer);
     };
   }
 

@@ -7,9 +7,14 @@ import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.export.Expressible;
+import org.relmodel.dsl.export.PrismModel;
+import org.relmodel.dsl.export.PrismRanges;
+import org.relmodel.dsl.export.PrismSyntax;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
+import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.reduce.Policy;
@@ -28,7 +33,38 @@ public final class Exports {
 
   private static final double TOLERANCE = 1e-3;
 
+  /** A PRISM export must also serve models that are too large to explore. */
+  private static final int MAX_STATES_FOR_RANGES = 1_000_000;
+
   private Exports() {}
+
+  /** Explores as far as is worth the wait to narrow the ranges of a PRISM export. */
+  static Function<RuleModel, Outcome<StateGraph>> rangeExplorer(Budget budget, Monitor monitor) {
+    ExploreOptions options = budget.exploring(false).withStatesUpTo(MAX_STATES_FOR_RANGES);
+    return rules -> Engine.explore(rules, options, monitor);
+  }
+
+  /** The rules as PRISM's commands. The model is explored only if it has a wide range. */
+  static Outcome<Consumer<Appendable>> prism(
+      CompiledModel model, Function<RuleModel, Outcome<StateGraph>> explorer) {
+    return Preflight.forRates(model)
+        .with(Expressible.obstacles(model, "PRISM"))
+        .then(written -> Engine.lowered(model, written))
+        .then(rules -> Outcome.of(() -> narrowed(rules, explorer), PrismSyntax.obstacles(rules)))
+        .then(
+            rules ->
+                Outcome.of(
+                    () -> new PrismModel(rules, Preflight.missionTime(model))::writeTo,
+                    PrismRanges.obstacles(rules)));
+  }
+
+  /** If the model cannot be explored in full, its declared ranges are the only ones that hold. */
+  private static RuleModel narrowed(
+      RuleModel rules, Function<RuleModel, Outcome<StateGraph>> explorer) {
+    return PrismRanges.needsNarrowing(rules)
+        ? explorer.apply(rules).result().map(it -> PrismRanges.narrowed(rules, it)).orElse(rules)
+        : rules;
+  }
 
   /**
    * As {@link Analyses#export}, with one state for each kind that symmetry makes alike. A graph

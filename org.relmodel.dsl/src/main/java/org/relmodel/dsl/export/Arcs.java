@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.Timing;
@@ -18,9 +19,12 @@ final class Arcs {
 
   private final CompiledModel model;
   private final StateGraph graph;
+  private final UnaryOperator<String> spelling;
   private final Map<Integer, SureExpression> rates = new HashMap<>();
 
-  Arcs(CompiledModel model, StateGraph graph) {
+  /** With a spelling for the names of constants. */
+  Arcs(CompiledModel model, StateGraph graph, UnaryOperator<String> spelling) {
+    this.spelling = spelling;
     this.model = model;
     this.graph = graph;
   }
@@ -36,7 +40,7 @@ final class Arcs {
           new Arc(
               graph.target(at),
               rates
-                  .computeIfAbsent(graph.rule(at), it -> SureExpression.ofRule(model, it))
+                  .computeIfAbsent(graph.rule(at), it -> SureExpression.ofRule(model, it, spelling))
                   .in(values),
               timing instanceof Timing.Exponential exponential
                   ? exponential.fast()

@@ -16,7 +16,7 @@ class DotGraph {
         rankdir=LR;
         node [shape=box, style=rounded];
     ''')
-    val arcs = new Arcs(model, graph)
+    val arcs = new Arcs(model, graph, [it])
     for (state : 0 ..< graph.stateCount) {
       out.append('''  «state + 1» [label="«label(state)»"«style(state)»];''').append('\n')
       for (arc : arcs.from(state)) {

@@ -1,9 +1,17 @@
 package org.relmodel.dsl.export;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.relmodel.dsl.ast.Power;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
@@ -47,17 +55,18 @@ public final class Expressible {
 
   /** What SURE cannot work out, and what WinSURE refuses. */
   public static List<Diagnostic> inSure(CompiledModel model, StateGraph graph) {
-    Stream<SureExpression> constants =
+    List<SureExpression> constants =
         model.constants().stream()
             .filter(it -> SureFile.definesConstant(model, it))
-            .map(it -> SureExpression.ofConstant(model, it));
-    Stream<SureExpression> rates =
-        IntStream.range(0, graph.rateCount())
-            .map(graph::ruleOfRate)
-            .distinct()
-            .mapToObj(rule -> SureExpression.ofRule(model, rule));
+            .map(it -> SureExpression.ofConstant(model, it))
+            .toList();
+    Map<Integer, SureExpression> rates = new HashMap<>();
+    for (int rate = 0; rate < graph.rateCount(); rate++) {
+      rates.computeIfAbsent(
+          graph.ruleOfRate(rate), rule -> SureExpression.ofRule(model, rule, name -> name));
+    }
     Stream<Diagnostic> unwritable =
-        Stream.concat(constants, rates)
+        Stream.concat(constants.stream(), rates.values().stream())
             .flatMap(it -> it.obstacles.stream())
             .map(
                 part ->
@@ -79,7 +88,33 @@ public final class Expressible {
                         Code.NOT_EXPORTABLE,
                         rule,
                         "this leads from a state to itself, which ASSIST writes too, but WinSURE refuses"));
-    return Stream.concat(unwritable, loops).toList();
+    return Streams.concat(
+            unwritable,
+            loops,
+            doubtfulPowers(constants, rates, graph),
+            new SureQuotations(model).warnings().stream())
+        .toList();
+  }
+
+  private static Stream<Diagnostic> doubtfulPowers(
+      List<SureExpression> constants, Map<Integer, SureExpression> rates, StateGraph graph) {
+    Set<Power> found = new LinkedHashSet<>();
+    constants.forEach(it -> it.doubtfulPowers(new long[0]).forEach(found::add));
+    if (rates.values().stream().anyMatch(SureExpression::hasNamedExponent)) {
+      for (int state = 0; state < graph.stateCount(); state++) {
+        long[] values = graph.state(state);
+        for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
+          requireNonNull(rates.get(graph.rule(at))).doubtfulPowers(values).forEach(found::add);
+        }
+      }
+    }
+    return found.stream()
+        .map(
+            it ->
+                Diagnostic.warning(
+                    Code.NOT_EXPORTABLE,
+                    Nodes.span(it),
+                    "this exponent is left to SURE; if it and the base are both 0, the power is 1, but WinSURE takes it for 0"));
   }
 
   /** For a graph that is only to be counted or looked at. */

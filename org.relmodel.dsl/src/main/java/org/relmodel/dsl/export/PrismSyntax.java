@@ -34,7 +34,6 @@ import org.relmodel.engine.model.Update;
 
 /** Writes expressions in PRISM's language, whose integers have 32 bits and never mix with reals. */
 public final class PrismSyntax {
-  private static final Interval INT = new Interval(-Integer.MAX_VALUE, Integer.MAX_VALUE);
   private static final Set<MathFunction> FUNCTIONS =
       EnumSet.of(MathFunction.EXP, MathFunction.LN, MathFunction.SQRT, MathFunction.ABS);
 
@@ -80,9 +79,6 @@ public final class PrismSyntax {
     if (rules.starts().size() > 1) {
       found.add(
           obstacle(rules.span(), "start that is left to chance, as VOTER and SPARE_GOOD need"));
-    }
-    if (!rules.slots().stream().allMatch(slot -> INT.contains(slot.range()))) {
-      found.add(obstacle(rules.span(), "ranges beyond 32 bits"));
     }
     return found;
   }
@@ -288,7 +284,7 @@ public final class PrismSyntax {
 
   private static boolean isInt(Expr expr) {
     return isCondition(expr)
-        || (WholeRange.of(expr).filter(INT::contains).isPresent()
+        || (WholeRange.of(expr).filter(PrismRanges.INT::contains).isPresent()
             && expr.operands().stream().allMatch(PrismSyntax::isInt));
   }
 }

@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.DrawnDelay;
@@ -34,6 +36,7 @@ import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.Scope;
 import org.relmodel.dsl.compile.Value;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.sure.WinSureDialect;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.stages.Factor;
@@ -45,28 +48,34 @@ import org.relmodel.engine.stages.Lowering;
  * exported file; whatever SURE cannot know gives way to its value in a state.
  */
 final class SureExpression {
-  /** The manual has more, but WinSURE refuses those, or takes them for 0. */
-  private static final Set<String> FUNCTIONS =
-      Set.of("EXP", "LN", "SIN", "COS", "ARCSIN", "ARCCOS", "ARCTAN", "SQRT", "ABS");
-
   /** What the names mean, and what a call has put in place of each parameter. */
   private record Context(Scope scope, Map<Symbol, Runnable> arguments) {}
 
   /** The parts that SURE cannot work out, and that have no value that could stand in for them. */
   final List<Expression> obstacles = new ArrayList<>();
 
+  /** The powers with a name in the exponent, each with the states in which it may be 0**0. */
+  private final List<Map.Entry<Power, Predicate<long[]>>> namedPowers = new ArrayList<>();
+
   private final CompiledModel model;
   private final boolean isRate;
+  private final UnaryOperator<String> spelling;
   private final List<Function<long[], String>> parts = new ArrayList<>();
+  private int namesWritten;
 
   private SureExpression(CompiledModel model, boolean isRate) {
+    this(model, isRate, name -> SureNames.exported(model, name));
+  }
+
+  private SureExpression(CompiledModel model, boolean isRate, UnaryOperator<String> spelling) {
+    this.spelling = spelling;
     this.model = model;
     this.isRate = isRate;
   }
 
-  /** The right-hand side of a rule's transitions. */
-  static SureExpression ofRule(CompiledModel model, int rule) {
-    SureExpression text = new SureExpression(model, true);
+  /** The right-hand side of a rule's transitions, with a spelling for the names of constants. */
+  static SureExpression ofRule(CompiledModel model, int rule, UnaryOperator<String> spelling) {
+    SureExpression text = new SureExpression(model, true, spelling);
     model
         .lowering()
         .flatMap(it -> it.term(rule))
@@ -86,7 +95,7 @@ final class SureExpression {
         .settings()
         .get(constant.getName())
         .ifPresentOrElse(
-            value -> text.add(value.toString()),
+            value -> text.add(WinSureDialect.number(value)),
             () ->
                 text.write(
                     ((Definition) constant).getValue(), new Context(model.scope(), Map.of())));
@@ -99,7 +108,7 @@ final class SureExpression {
   static String ofProperty(CompiledModel model, Expression written) {
     if (model.quoted().setsAnything()
         && !model.scope().inRate(written).equals(model.scope().inRules(written))) {
-      return model.scope().inRules(written).constant().orElseThrow().toString();
+      return WinSureDialect.number(model.scope().inRules(written).constant().orElseThrow());
     }
     SureExpression text = new SureExpression(model, false);
     text.write(written, new Context(model.scope(), Map.of()));
@@ -107,9 +116,22 @@ final class SureExpression {
   }
 
   String in(long[] state) {
+    return join(parts, state);
+  }
+
+  private static String join(List<Function<long[], String>> parts, long[] state) {
     StringBuilder text = new StringBuilder();
     parts.forEach(part -> text.append(part.apply(state)));
     return text.toString();
+  }
+
+  boolean hasNamedExponent() {
+    return !namedPowers.isEmpty();
+  }
+
+  /** The powers that are written out in a state, although SURE may find them to be 0**0. */
+  Stream<Power> doubtfulPowers(long[] state) {
+    return namedPowers.stream().filter(it -> it.getValue().test(state)).map(Map.Entry::getKey);
   }
 
   /** For one that reads no state. */
@@ -128,13 +150,13 @@ final class SureExpression {
   }
 
   private static String multiplier(Rational count) {
-    return count.equals(Rational.ONE) ? "" : count + "*";
+    return count.equals(Rational.ONE) ? "" : WinSureDialect.number(count) + "*";
   }
 
   private static String factor(Factor factor) {
     String name = factor.parameter().name();
     if (name.isEmpty()) {
-      return factor.value().toString();
+      return WinSureDialect.number(factor.value());
     }
     return factor.isComplement() ? "(1-" + name + ")" : name;
   }
@@ -174,17 +196,44 @@ final class SureExpression {
         && Set.of("*", "/").containsAll(product.getOperators())) {
       chain(product.getOperands(), product.getOperators(), context);
     } else if (expression instanceof Signed signed) {
-      add(signed.getSign());
+      add(signed.getSign().equals("-") ? "-" : "");
       operand(signed.getOperand(), true, context);
     } else if (expression instanceof Power power) {
-      write(power.getBase(), context);
-      add("**");
-      operand(power.getExponent(), true, context);
+      power(power, context);
     } else if (expression instanceof JoinedName joined
         && context.scope.inRules(joined.getIndex()) instanceof Value.Scalar index) {
+      namesWritten++;
       parts.add(state -> named(joined.getStem() + index.expr().evaluate(state)));
     } else {
       byValue(expression, context);
+    }
+  }
+
+  /**
+   * WinSURE takes 0**0 for 0, so a power with the exponent 0 is written as 1. It is kept only if
+   * its base is not 0 and its exponent has a name, which the user may wish to change.
+   */
+  private void power(Power power, Context context) {
+    int first = parts.size();
+    write(power.getBase(), context);
+    add("**");
+    int namesBefore = namesWritten;
+    operand(power.getExponent(), true, context);
+    boolean hasName = namesWritten > namesBefore;
+    List<Function<long[], String>> own = List.copyOf(parts.subList(first, parts.size()));
+    parts.subList(first, parts.size()).clear();
+
+    KnownValue base = KnownValue.of(power.getBase(), context.scope, isRate);
+    KnownValue exponent = KnownValue.of(power.getExponent(), context.scope, isRate);
+    Predicate<long[]> isOne =
+        state -> exponent.isZero(state) && (!hasName || base.mayBeZero(state));
+    parts.add(state -> isOne.test(state) ? "1" : join(own, state));
+    if (hasName) {
+      namedPowers.add(
+          Map.entry(
+              power,
+              state ->
+                  exponent.mayBeZero(state) && !exponent.isZero(state) && base.mayBeZero(state)));
     }
   }
 
@@ -215,6 +264,7 @@ final class SureExpression {
     Symbol symbol = Symbols.target(reference).orElse(null);
     boolean isBare = reference.getArguments() == null;
     if (symbol == null) {
+      namesWritten++;
       add(named(Nodes.name(reference)));
     } else if (symbol instanceof Predefined) {
       function(symbol.getName(), reference, context);
@@ -225,7 +275,8 @@ final class SureExpression {
     } else if (symbol instanceof Definition definition && isBare && model.isVariable(symbol)) {
       bracket(definition.getValue(), context);
     } else if (isBare && SureFile.definesConstant(model, symbol)) {
-      add(symbol.getName());
+      namesWritten++;
+      add(spelling.apply(symbol.getName()));
     } else {
       byValue(reference, context);
     }
@@ -242,7 +293,7 @@ final class SureExpression {
         .get(name)
         .filter(unused -> !isDefined)
         .map(SureExpression::bracketIfNegative)
-        .orElse(name);
+        .orElseGet(() -> spelling.apply(name));
   }
 
   private Context call(Macro macro, Reference call, Context caller) {
@@ -255,7 +306,7 @@ final class SureExpression {
   }
 
   private void function(String name, Reference call, Context context) {
-    if (FUNCTIONS.contains(name)) {
+    if (WinSureDialect.hasFunction(name)) {
       add(name);
       write(call.getArguments(), context);
     } else if (name.equals("TAN")) {
@@ -284,12 +335,13 @@ final class SureExpression {
   }
 
   private static String bracketIfNegative(Rational value) {
-    return value.signum() < 0 ? "(" + value + ")" : value.toString();
+    String text = WinSureDialect.number(value);
+    return value.signum() < 0 ? "(" + text + ")" : text;
   }
 
   /** A number with digits on both sides of its point, and E before its exponent. */
   private static String numeral(String written) {
-    return written
+    return WinSureDialect.numeral(written)
         .toUpperCase(Locale.ROOT)
         .replace('D', 'E')
         .replaceFirst("^\\.", "0.")

@@ -11,8 +11,9 @@ import org.relmodel.dsl.compile.OptionConstant
 import org.relmodel.dsl.compile.Settings
 import org.relmodel.dsl.compile.Type
 import org.relmodel.dsl.scoping.Symbols
-import org.relmodel.dsl.syntax.Nodes
+import org.relmodel.dsl.sure.WinSureDialect
 import org.relmodel.engine.explore.StateGraph
+import org.relmodel.engine.expr.Rational
 
 /** The input file for NASA's SURE: constants and quoted text, then a line for each transition. */
 class SureFile {
@@ -21,12 +22,14 @@ class SureFile {
   val SureNumbering numbering
   val boolean commented
   val Arcs arcs
+  val SureQuotations quotations
 
   new(CompiledModel model, StateGraph graph) {
     this.model = model
     this.graph = graph
     numbering = new SureNumbering(model, graph)
-    arcs = new Arcs(model, graph)
+    arcs = new Arcs(model, graph, [SureNames.exported(model, it)])
+    quotations = new SureQuotations(model)
     commented = model.level(OptionConstant.COMMENT) > 0
   }
 
@@ -47,7 +50,7 @@ class SureFile {
       out.append(stageConstants)
     }
     for (name : #[Settings.TIME, 'POINTS', 'PRUNE'].reject[isDefined]) {
-      model.settings.get(name).ifPresent[out.append('''«name» = «it»;''').append('\n')]
+      model.settings.get(name).ifPresent[out.append(definition(name, it)).append('\n')]
     }
     if (graph.pruned) {
       out.append('''PRUNESTATES = («numbering.prunedStates»);''').append('\n')
@@ -95,21 +98,9 @@ class SureFile {
     !model.parsed.symbols.named(name).empty || model.quoted.names(name)
   }
 
-  /** Quoted text as it is, but for the statements that a value from outside overrides. */
-  private def String copy(SureText quoted) {
-    val place = Nodes.head(quoted)
-    val text = new StringBuilder(quoted.text)
-    for (edit : model.quoted.overridden.entrySet.toList.reverseView) {
-      if (place.contains(edit.key.offset) && place.contains(edit.key.end)) {
-        text.replace(edit.key.offset - place.offset, edit.key.end - place.offset, edit.value)
-      }
-    }
-    text.substring(1, text.length - 1)
-  }
-
   private def Iterable<String> preamble(Statement statement) {
     switch statement {
-      SureText: statement.copy.lines.toList
+      SureText: quotations.text(statement).lines.toList
       Definition: constants(#[statement]) + elements(statement)
       Input: constants(statement.items.map[constant])
       default: #[]
@@ -118,12 +109,16 @@ class SureFile {
 
   private def Iterable<String> constants(Iterable<? extends Symbol> symbols) {
     symbols.filter[definesConstant(model, it)].map [
-      '''«name» = «SureExpression.ofConstant(model, it)»;'''
+      '''«SureNames.exported(model, name)» = «SureExpression.ofConstant(model, it)»;'''
     ]
   }
 
   private def Iterable<String> elements(Symbol array) {
-    model.quotedElements(array).entrySet.map['''«key» = «value»;''']
+    model.quotedElements(array).entrySet.map[definition(key, value)]
+  }
+
+  private static def String definition(String name, Rational value) {
+    '''«name» = «WinSureDialect.number(value)»;'''
   }
 
   private def String label(int state) {

@@ -1,8 +1,11 @@
 package org.relmodel.dsl.export;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Symbol;
@@ -10,41 +13,78 @@ import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.sure.Incompatibility;
+import org.relmodel.dsl.sure.WinSureDialect;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.model.Span;
 
 /** The names that a model may use freely, but that SURE keeps for itself. */
 public final class SureNames {
-  private static final Set<String> WORDS =
-      Set.of(
-          """
-          TO READ RUN SHOW CALC PLOT ORPROB EXIT INITIAL_PROBS PRUNESTATES EXP LN SIN COS ARCSIN
-          ARCCOS ARCTAN SQRT ABS GAM FACT COMB PERM DIV MOD CYC"""
-              .split("\\s"));
-
   /** To define one of these is the usual way to steer SURE; to compute with it suggests a clash. */
   private static final Set<String> SETTINGS =
-      Set.of("POINTS", "PRUNE", "AUTOPRUNE", "TRUNC", "QTCALC", "AUTOFAST", "LIST", "LEE");
+      Set.of(
+          "POINTS PRUNE AUTOPRUNE TRUNC NOTRUNC QTCALC AUTOFAST LIST WARNDIG LBFACT"
+              .split(" ", -1));
 
   private SureNames() {}
 
+  /** A reserved word gets as many underscores after it as make it a new name. */
+  static String exported(CompiledModel model, String name) {
+    if (!WinSureDialect.isReserved(name)) {
+      return name;
+    }
+    String other = name + "_";
+    while (!model.parsed().symbols().named(other).isEmpty()
+        || model.quoted().names(other)
+        || model.openNames().contains(Symbols.key(other))) {
+      other += "_";
+    }
+    return other;
+  }
+
+  /** A warning for each name that the export changes, and each setting that a model reads. */
   public static List<Diagnostic> clashes(CompiledModel model) {
+    List<Symbol> constants =
+        model.constants().stream().filter(it -> SureFile.definesConstant(model, it)).toList();
+    List<Reference> references =
+        EcoreUtil2.getAllContentsOfType(model.parsed().root(), Reference.class);
     Set<Symbol> used =
-        EcoreUtil2.getAllContentsOfType(model.parsed().root(), Reference.class).stream()
-            .flatMap(reference -> Symbols.target(reference).stream())
-            .collect(Collectors.toSet());
-    return model.constants().stream()
-        .filter(constant -> SureFile.definesConstant(model, constant))
-        .filter(
-            constant ->
-                WORDS.contains(Symbols.key(constant.getName()))
-                    || (SETTINGS.contains(Symbols.key(constant.getName()))
-                        && used.contains(constant)))
-        .map(
-            constant ->
-                Diagnostic.warning(
-                    Code.NOT_EXPORTABLE,
-                    Nodes.head(constant),
-                    constant.getName() + " has a meaning of its own in SURE; give it another name"))
-        .toList();
+        references.stream().flatMap(it -> Symbols.target(it).stream()).collect(Collectors.toSet());
+    Stream<Diagnostic> settings =
+        constants.stream()
+            .filter(it -> SETTINGS.contains(Symbols.key(it.getName())) && used.contains(it))
+            .map(it -> clash(it.getName(), Nodes.head(it), "; give it another name"));
+    Stream<Diagnostic> renamed =
+        firstPlaces(model, constants, references).entrySet().stream()
+            .filter(it -> WinSureDialect.isReserved(it.getKey()))
+            .map(
+                it ->
+                    clash(
+                        it.getKey(),
+                        it.getValue(),
+                        ", so the export calls it " + exported(model, it.getKey())));
+    return Stream.concat(settings, renamed).toList();
+  }
+
+  /** By key, the model's constants, the reserved names of quoted text, and those left to SURE. */
+  private static Map<String, Span> firstPlaces(
+      CompiledModel model, List<Symbol> constants, List<Reference> references) {
+    Map<String, Span> places = new LinkedHashMap<>();
+    constants.forEach(it -> places.putIfAbsent(Symbols.key(it.getName()), Nodes.head(it)));
+    model.quoted().incompatibilities().stream()
+        .filter(it -> it.kind() == Incompatibility.Kind.RESERVED_NAME)
+        .map(Incompatibility::place)
+        .forEach(it -> places.putIfAbsent(Symbols.key(model.parsed().source().text(it)), it));
+    references.stream()
+        .filter(it -> Symbols.target(it).isEmpty())
+        .filter(it -> model.openNames().contains(Symbols.key(Nodes.name(it))))
+        .filter(it -> model.settings().get(Nodes.name(it)).isEmpty())
+        .forEach(it -> places.putIfAbsent(Symbols.key(Nodes.name(it)), Nodes.span(it)));
+    return places;
+  }
+
+  private static Diagnostic clash(String name, Span place, String consequence) {
+    return Diagnostic.warning(
+        Code.NOT_EXPORTABLE, place, name + " has a meaning of its own in SURE" + consequence);
   }
 }

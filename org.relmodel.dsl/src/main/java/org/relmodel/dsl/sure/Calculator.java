@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.sure.Incompatibility.Kind;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.MathFunction;
 import org.relmodel.engine.expr.Operation;
@@ -25,9 +27,14 @@ final class Calculator {
 
   private final Words words;
   private final BiFunction<String, Span, Optional<Rational>> names;
+  private final Consumer<Incompatibility> incompatibilities;
   private int nesting;
 
-  Calculator(Words words, BiFunction<String, Span, Optional<Rational>> names) {
+  Calculator(
+      Words words,
+      BiFunction<String, Span, Optional<Rational>> names,
+      Consumer<Incompatibility> incompatibilities) {
+    this.incompatibilities = incompatibilities;
     this.words = words;
     this.names = names;
   }
@@ -46,13 +53,16 @@ final class Calculator {
 
   private Optional<Rational> product() {
     int first = words.place().offset();
-    Optional<Rational> product = factor();
+    Optional<Rational> product = factor(true);
     // ASSIST writes DIV, MOD and CYC between their operands, though SURE has them as functions.
     while (words.is("*")
         || words.is("/")
         || words.is("DIV")
         || words.is("MOD")
         || words.is("CYC")) {
+      if (words.isName()) {
+        note(Kind.MISSING_FUNCTION, words.place());
+      }
       String operator = Constants.key(words.take());
       BinaryOperator<Rational> operation =
           switch (operator) {
@@ -60,35 +70,64 @@ final class Calculator {
             case "/" -> Rational::divide;
             default -> Operation.valueOf(operator)::apply;
           };
-      product = apply(first, operation, product, factor());
+      product = apply(first, operation, product, factor(false));
     }
     return product;
   }
 
-  private Optional<Rational> factor() {
+  /** WinSURE allows a minus only before the first factor of a product. */
+  private Optional<Rational> factor(boolean isFirst) {
     if (++nesting > MOST_NESTING) {
       throw new Mistake(
           Code.TOO_LARGE,
           words.place(),
           "this is nested more than " + MOST_NESTING + " levels deep");
     }
-    int first = words.place().offset();
+    Span place = words.place();
     Optional<Rational> value;
-    if (words.is("+") || words.is("-")) {
-      value = words.take().equals("-") ? factor().map(Rational::negate) : factor();
+    if (words.takes("+")) {
+      note(Kind.UNARY_PLUS, place);
+      value = factor(isFirst);
+    } else if (words.takes("-")) {
+      if (!isFirst) {
+        note(Kind.INNER_MINUS, place);
+      }
+      value = factor(false).map(Rational::negate);
     } else {
-      value = primary();
-      value = words.takes("**") ? apply(first, MathFunction::power, value, factor()) : value;
+      value = power();
     }
     nesting--;
     return value;
+  }
+
+  /** As in WinSURE, {@code ^} is {@code **}: it groups from the right, and binds before a sign. */
+  private Optional<Rational> power() {
+    int first = words.place().offset();
+    Optional<Rational> base = primary();
+    if (!words.takes("**") && !words.takes("^")) {
+      return base;
+    }
+    Optional<Rational> exponent = factor(false);
+    if (base.equals(exponent) && base.equals(Optional.of(Rational.ZERO))) {
+      note(Kind.ZERO_TO_ZERO, words.since(first));
+    }
+    return apply(first, MathFunction::power, base, exponent);
+  }
+
+  private void note(Kind kind, Span place) {
+    incompatibilities.accept(new Incompatibility(kind, place));
   }
 
   private Optional<Rational> primary() {
     Span place = words.place();
     if (words.isNumber()) {
       try {
-        return Optional.of(Rational.parse(words.take()));
+        String numeral = words.take();
+        Rational value = Rational.parse(numeral);
+        if (WinSureDialect.isTooLong(numeral)) {
+          note(Kind.LARGE_WHOLE_NUMBER, place);
+        }
+        return Optional.of(value);
       } catch (EvaluationException fault) {
         throw new Mistake(Code.VALUE, place, fault.problem());
       } catch (NumberFormatException tooLarge) {
@@ -111,6 +150,9 @@ final class Calculator {
   }
 
   private Optional<Rational> call(String name, Span place) {
+    if (!WinSureDialect.hasFunction(name)) {
+      note(Kind.MISSING_FUNCTION, place);
+    }
     MathFunction function = Enums.getIfPresent(MathFunction.class, name).orNull();
     if (function != null) {
       return apply(

@@ -39,6 +39,7 @@ final class Diagram {
   private final Map<Integer, Rational> least = new LinkedHashMap<>();
   private final Map<Integer, Rational> most = new LinkedHashMap<>();
   private Span startPlace = new Span(0, 0);
+  private Optional<SureRun.Start> stated = Optional.empty();
   private final Map<String, Integer> paces = new HashMap<>();
   private long pacesVersion;
 
@@ -125,6 +126,7 @@ final class Diagram {
     if (key.equals("START")) {
       words.require("=");
       calculator.expression().ifPresent(it -> startAt(it, words.since(head.offset())));
+      stated = Optional.of(new SureRun.Start(true, onlyStart()));
     } else {
       initialProbabilities(words, calculator);
     }
@@ -158,13 +160,14 @@ final class Diagram {
       int first = words.place().offset();
       int state = state(words);
       words.require(":");
-      boolean isPair = words.isAtPair() && words.takes("(");
+      String closing = words.is("[") ? "]" : ")";
+      boolean isPair = words.isAtPair() && (words.takes("(") || words.takes("["));
       Optional<Rational> low = calculator.expression();
       Optional<Rational> high = low;
       if (isPair) {
         words.require(",");
         high = calculator.expression();
-        words.require(")");
+        words.require(closing);
       }
       addStart(state, low.orElse(Rational.ZERO), high.orElse(Rational.ONE), words.since(first));
     } while (words.takes(","));
@@ -183,6 +186,15 @@ final class Diagram {
           Code.DUPLICATE, place, "the state " + state + " has an initial probability already");
     }
     most.put(state, high);
+  }
+
+  /** The last START, or else what the graphs have made of the start. */
+  SureRun.Start start() {
+    return stated.orElseGet(() -> new SureRun.Start(false, onlyStart()));
+  }
+
+  private Optional<Integer> onlyStart() {
+    return least.keySet().stream().findFirst().filter(unused -> least.size() == 1);
   }
 
   boolean isEmpty() {

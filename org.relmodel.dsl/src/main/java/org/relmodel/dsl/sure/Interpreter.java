@@ -40,8 +40,10 @@ final class Interpreter {
   /** By the key of each name that a statement sets or needs, its first place. */
   final Map<String, Span> named = new LinkedHashMap<>();
 
-  /** What to write in place of the statements that a value from outside overrides. */
-  final Map<Span, String> overridden = new LinkedHashMap<>();
+  /** The statements that a value from outside overrides, with the names that each sets. */
+  final Map<Span, List<String>> overridden = new LinkedHashMap<>();
+
+  final List<Incompatibility> incompatibilities = new ArrayList<>();
 
   private final String text;
   private final Optional<Diagram> diagram;
@@ -140,7 +142,7 @@ final class Interpreter {
 
   private void define(String name, Span head, Words words, boolean isCertain) {
     String key = Constants.key(name);
-    named.putIfAbsent(key, head);
+    mention(name, head);
     Calculator calculator = calculator(words, Code.UNDEFINED_NAME);
     Optional<Rational> value;
     try {
@@ -156,7 +158,7 @@ final class Interpreter {
     set(name, value);
     constants
         .given(name)
-        .ifPresent(it -> overridden.put(words.since(head.offset()), name + " = " + it));
+        .ifPresent(it -> overridden.put(words.since(head.offset()), List.of(name)));
     if (IDLE.containsKey(key)) {
       diagnostics.add(Diagnostic.note(head, key + " changes nothing here: " + IDLE.get(key)));
     } else if (key.equals("LIST") && value.filter(it -> it.doubleValue() > 2).isPresent()) {
@@ -176,7 +178,7 @@ final class Interpreter {
 
   private void range(String name, Span head, Words words, Optional<Rational> first) {
     Calculator calculator = calculator(words, Code.UNDEFINED_NAME);
-    boolean multiplies = words.takes("*");
+    boolean multiplies = !words.takes("+") && words.takes("*");
     Optional<Rational> last = calculator.expression();
     boolean hasStep = words.takes("BY");
     Optional<Rational> step = hasStep ? calculator.expression() : Optional.empty();
@@ -219,22 +221,22 @@ final class Interpreter {
   }
 
   private void input(Span head, Words words) {
-    List<String> statements = new ArrayList<>();
+    List<String> names = new ArrayList<>();
     boolean isOverridden = false;
     do {
       Span place = words.place();
       String name = words.takeName();
-      named.putIfAbsent(Constants.key(name), place);
+      mention(name, place);
       constants.define(name, Optional.empty());
       Optional<Rational> value = constants.given(name);
-      statements.add(value.map(it -> name + " = " + it).orElse("INPUT " + name));
+      names.add(name);
       isOverridden |= value.isPresent();
       if (value.isEmpty()) {
         missing.putIfAbsent(name, place);
       }
     } while (words.takes(","));
     if (isOverridden) {
-      overridden.put(words.since(head.offset()), String.join("; ", statements));
+      overridden.put(words.since(head.offset()), names);
     }
   }
 
@@ -273,7 +275,7 @@ final class Interpreter {
         words,
         (name, place) -> {
           String key = Constants.key(name);
-          boolean isNew = named.putIfAbsent(key, place) == null;
+          boolean isNew = mention(name, place);
           if (constants.has(name)) {
             return constants.valueOf(name);
           } else if (key.equals("TIME")) {
@@ -290,7 +292,16 @@ final class Interpreter {
                     .suggesting(name, constants.all().keySet()));
           }
           return Optional.empty();
-        });
+        },
+        incompatibilities::add);
+  }
+
+  /** Records a use of a constant's name, and tells whether it is the first. */
+  private boolean mention(String name, Span place) {
+    if (WinSureDialect.isReserved(name)) {
+      incompatibilities.add(new Incompatibility(Incompatibility.Kind.RESERVED_NAME, place));
+    }
+    return named.putIfAbsent(Constants.key(name), place) == null;
   }
 
   static boolean isSetting(String key) {

@@ -1,5 +1,8 @@
 package org.relmodel.dsl.sure;
 
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Maps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.expr.Rational;
@@ -113,9 +117,29 @@ public final class QuotedText {
     return Collections.unmodifiableMap(interpreter.missing);
   }
 
-  /** By their places, the statements that a value from outside overrides, as they then read. */
-  public Map<Span, String> overridden() {
-    return Collections.unmodifiableMap(interpreter.overridden);
+  /**
+   * By their places, the statements that a value from outside overrides, as they then read.
+   *
+   * @param spelling how to write each name
+   */
+  public Map<Span, String> overridden(UnaryOperator<String> spelling) {
+    return Maps.transformValues(
+        Collections.unmodifiableMap(interpreter.overridden),
+        names ->
+            names.stream().map(it -> statement(it, spelling.apply(it))).collect(joining("; ")));
+  }
+
+  private String statement(String name, String spelt) {
+    return interpreter
+        .constants
+        .given(name)
+        .map(value -> spelt + " = " + WinSureDialect.number(value))
+        .orElse("INPUT " + spelt);
+  }
+
+  /** What WinSURE would refuse or misread in the statements that were carried out. */
+  public List<Incompatibility> incompatibilities() {
+    return Collections.unmodifiableList(interpreter.incompatibilities);
   }
 
   /** Its mistakes and notes, which matter only to an answer. */

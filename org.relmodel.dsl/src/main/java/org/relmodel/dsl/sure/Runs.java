@@ -30,6 +30,9 @@ final class Runs {
   private List<Span> pending = new ArrayList<>();
   private Map<String, Optional<Rational>> inherited = Map.of();
 
+  /** The last START so far. WinSURE keeps it for every later run, even after CLEAR. */
+  private Optional<SureRun.Start> lastStart = Optional.empty();
+
   Runs(String text, Given given, Consumer<Diagnostic> report, Monitor monitor) {
     this.text = text;
     this.given = given;
@@ -88,10 +91,32 @@ final class Runs {
         && !point.named().containsKey("TIME")) {
       report.accept(Diagnostic.note(run.place(), "this run keeps the TIME of the one before it"));
     }
+    checkStart(run, point);
     steps.add(new SureScript.Step(run.place(), Optional.of(new SureScript.Prepared(run, point))));
     boolean keepsUnknowns = !isSound || !point.missing().isEmpty();
     inherited = Maps.filterValues(point.constants(), value -> value.isPresent() || keepsUnknowns);
     lapsed = Set.copyOf(Sets.difference(point.constants().keySet(), inherited.keySet()));
     pending = new ArrayList<>();
+  }
+
+  private void checkStart(SureRun run, SureRun.Point point) {
+    SureRun.Start own = point.start();
+    if (own.isStated()) {
+      lastStart = Optional.of(own);
+    } else if (lastStart.isPresent() && !point.graphs().isEmpty()) {
+      Optional<Integer> kept = lastStart.get().state();
+      if (kept.isEmpty() || !kept.equals(own.state())) {
+        report.accept(
+            Diagnostic.warning(
+                Code.DOUBTFUL_START,
+                run.place(),
+                "WinSURE would keep the START%s of an earlier run, but here this run %s"
+                    .formatted(
+                        kept.map(it -> " = " + it).orElse(""),
+                        own.state()
+                            .map("starts in %s; write START = %<s; to be sure"::formatted)
+                            .orElse("has only its INITIAL_PROBS"))));
+      }
+    }
   }
 }

@@ -27,6 +27,7 @@ public final class SureRun {
    */
   public record Point(
       List<Graph> graphs,
+      Start start,
       double time,
       double prune,
       Optional<SweptName> variable,
@@ -34,6 +35,14 @@ public final class SureRun {
       Map<String, Span> named,
       Map<String, Optional<Rational>> constants,
       List<Diagnostic> diagnostics) {}
+
+  /**
+   * Where a run starts.
+   *
+   * @param isStated whether the run has a START statement
+   * @param state empty if there are several, or it is not yet known
+   */
+  public record Start(boolean isStated, Optional<Integer> state) {}
 
   private final String text;
   private final Set<String> lapsed;
@@ -79,6 +88,7 @@ public final class SureRun {
     }
     double time = constants.valueOf("TIME").orElse(DEFAULT_TIME).doubleValue();
     checkTime(time, interpreter);
+    checkPowers(interpreter);
     if (constants.valueOf("AUTOFAST").filter(it -> it.signum() > 0).isPresent()) {
       diagram.list.markFast(AUTOFAST / time);
     }
@@ -86,6 +96,7 @@ public final class SureRun {
     List<Graph> graphs = diagram.isEmpty() || !isWhole ? List.of() : diagram.graphs(found::add);
     return new Point(
         graphs,
+        diagram.start(),
         time,
         constants.valueOf("PRUNE").map(Rational::doubleValue).orElse(0.0),
         interpreter.variable(),
@@ -93,6 +104,15 @@ public final class SureRun {
         interpreter.named,
         constants.all(),
         found);
+  }
+
+  /** WinSURE accepts 0**0 in silence, so its answer would differ with no sign of why. */
+  private static void checkPowers(Interpreter interpreter) {
+    interpreter.incompatibilities.stream()
+        .filter(it -> it.kind() == Incompatibility.Kind.ZERO_TO_ZERO)
+        .findFirst()
+        .map(it -> Diagnostic.warning(Code.VALUE, it.place(), Incompatibility.ZERO_TO_ZERO_TEXT))
+        .ifPresent(interpreter.diagnostics::add);
   }
 
   private void checkTime(double time, Interpreter interpreter) {

@@ -49,7 +49,7 @@ final class Words {
     if (isAtEnd()) {
       end = start;
     } else if (isName()) {
-      while (isLetter(at(end)) || isDigit(at(end)) || at(end) == '_') {
+      while (isLetter(at(end)) || isDigit(at(end))) {
         end++;
       }
     } else if (isNumber()) {
@@ -117,8 +117,11 @@ final class Words {
     return character >= '0' && character <= '9';
   }
 
+  /** As in WinSURE, an underscore counts as one. */
   private static boolean isLetter(char character) {
-    return (character >= 'A' && character <= 'Z') || (character >= 'a' && character <= 'z');
+    return character == '_'
+        || (character >= 'A' && character <= 'Z')
+        || (character >= 'a' && character <= 'z');
   }
 
   boolean isAtEnd() {

@@ -2,25 +2,31 @@ package org.relmodel.dsl.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
 
 class ExportTest {
-  private static String export(ExportFormat format, String model, String... settings) {
+  static String export(ExportFormat format, String model, String... settings) {
     StringBuilder text = new StringBuilder();
     Models.resultOf(
             Analyses.export(
                 Models.compile(model, settings), format, Budget.standard(), Monitor.NONE))
         .accept(text);
     return text.toString();
+  }
+
+  static List<Diagnostic> diagnostics(ExportFormat format, String model) {
+    return Analyses.export(Models.compile(model), format, Budget.standard(), Monitor.NONE)
+        .diagnostics();
   }
 
   @Test
@@ -134,13 +140,10 @@ class ExportTest {
           $ «TRANTO N = 0 BY <1, 1>»               | no recovery given by
           $ «TRANTO N = 0 BY SIN(N);»              | no SIN
           $ «DEATHIF 2/N + 0.1 > 0.3;»            | decide a tie differently
-          «SPACE» = (N: 0..2**40); START = (0);    | beyond 32 bits
+          «SPACE» = (N: 0..2**40); START = (2**35); | beyond 32 bits
           """)
   void saysWhatPrismLacks(String model, String message) {
-    Outcome<?> outcome =
-        Analyses.export(Models.compile(model), ExportFormat.PRISM, Budget.standard(), Monitor.NONE);
-
-    Models.assertOnly(outcome.diagnostics(), model, Code.NOT_EXPORTABLE, message);
+    Models.assertOnly(diagnostics(ExportFormat.PRISM, model), model, Code.NOT_EXPORTABLE, message);
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
@@ -66,6 +67,8 @@ class SureFileTest {
           1 {start}, 2 (* end *) = [1 + 2]*1d-2                    | 0.3
           L = 0.1; 1,2 = L; L = 0.2; 1,2 = L; 1,3 = FAST L;        | 5
           1,2 = 2**3**0*(-2**2 + 5)/100; time = 2;                 | 0.04
+          _L = 10^(-3); 1,2 = _L*2^3^2;                            | 5.12
+          _ = -2^2 + 2*3^2; 1,2 = _/2**2^3;                        | 0.546875
           1,2 = (DIV(7.2, 2) + 7 MOD 4 + COMB(4, 2) + GAM(3))/100; | 1.4
           L = 0.01 TO* 1 BY 10; 1,2 = L;                           | 0.1 1 10
           L = 0.01 TO* 1; 1,2 = L; POINTS = 3;                     | 0.1 1 10
@@ -96,6 +99,8 @@ class SureFileTest {
           """
           1,2 = 9; INITIAL_PROBS(1: (1 - 0.75), 3: 0.75); 3,4 = 0; | 0.25 | 0.25
           1,2 = 9; INITIAL_PROBS(1: (0.2, 0.3), 3: (0.7, 0.8)); 3,4 = 0; | 0.2 | 0.3
+          1,2 = 9; INITIAL_PROBS(1:[0.4,0.5], 3:[0.5,[0.6]]); 3,4 = 0; | 0.4 | 0.5
+          1,2 = 9; INITIAL_PROBS(1: [1 - 0.75], 3: 0.75); 3,4 = 0; | 0.25 | 0.25
           PRUNESTATES = (3); 1,2 = 6; 1,3 = 2;                     | 0.75 | 1
           """)
   void givesBoundsWhereTheFileLeavesRoom(String text, double lower, double upper) {
@@ -125,6 +130,11 @@ class SureFileTest {
           1,2 = 1; «PLOT» XYLOG;                   | NO_EFFECT | PLOT is passed over
           1,2 = 1; «TRUNC» = 3;                    | NO_EFFECT | changes nothing
           «4,2 = 1»; 3,2 = 1;                      | DOUBTFUL_START | taken to be 3
+          1,2 = 1; START = 1; RUN; «3,1 = 1»; 1,2 = 1; | DOUBTFUL_START | keep the START = 1 of an earlier run, but here this run starts in 3
+          1,2 = 1; START = 1; RUN; 1,2 = 1; RUN; CLEAR; «3,2 = 1»; | DOUBTFUL_START | keep the START = 1
+          1,2 = 1; START = 1; RUN; «1,2 = 1»; 3,2 = 1; INITIAL_PROBS(1: 0.5, 3: 0.5); | DOUBTFUL_START | only its INITIAL_PROBS
+          C = 1; 1,2 = «(1-C)^0»;                  | VALUE | WinSURE takes it for 0
+          1,2 = 1; INITIAL_PROBS(1: [1, 1«)»);     | SYNTAX | a ] is missing
           1,2 = 1; «INITIAL_PROBS»(1: 0.5);        | VALUE | add up to 0.5
           INPUT «L»; 1,2 = L;                      | MISSING_INPUT | L has no value
           1,2 = 1; RUN; TIME = 2; 1,2 = 1; RUN; «ORPROB»; | VALUE | the same mission time
@@ -133,6 +143,17 @@ class SureFileTest {
           """)
   void saysWhatIsWrongOrPassedOver(String text, Code code, String message) {
     Models.assertOnly(solve(text).diagnostics(), text, code, message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1,2 = 1; START = 1; RUN; 1,2 = 2; RUN;",
+        "1,2 = 1; START = 1; RUN; 3,1 = 1; START = 3; RUN; 3,4 = 1;",
+        "1,2 = 1; RUN; 3,1 = 1; RUN;"
+      })
+  void aStartThatBothProgramsAgreeOnGetsNoWarning(String text) {
+    assertThat(solve(text).diagnostics()).isEmpty();
   }
 
   @Test

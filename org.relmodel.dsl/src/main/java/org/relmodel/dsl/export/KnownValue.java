@@ -1,0 +1,41 @@
+package org.relmodel.dsl.export;
+
+import java.util.List;
+import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.compile.Scope;
+import org.relmodel.dsl.compile.Value;
+import org.relmodel.engine.expr.EvaluationException;
+
+/**
+ * What can be told of the value that SURE will give a part of an expression.
+ *
+ * @param candidates one for a part of a rate. SURE works a constant out where it stands, so a part
+ *     of one has two: its values with and without what quoted text sets.
+ */
+record KnownValue(List<Value> candidates) {
+  static KnownValue of(Expression part, Scope scope, boolean isRate) {
+    return new KnownValue(
+        isRate ? List.of(scope.inRate(part)) : List.of(scope.inRate(part), scope.inRules(part)));
+  }
+
+  boolean isZero(long[] state) {
+    return candidates.stream().allMatch(it -> valueIn(it, state) == 0);
+  }
+
+  boolean mayBeZero(long[] state) {
+    return candidates.stream()
+        .mapToDouble(it -> valueIn(it, state))
+        .anyMatch(it -> it == 0 || Double.isNaN(it));
+  }
+
+  /** NaN if it is unknown. The explorer has not evaluated a rate that has a name left to SURE. */
+  private static double valueIn(Value value, long[] state) {
+    try {
+      return value instanceof Value.Scalar it
+          ? it.expr().evaluate(state).doubleValue()
+          : Double.NaN;
+    } catch (EvaluationException undefined) {
+      return Double.NaN;
+    }
+  }
+}
