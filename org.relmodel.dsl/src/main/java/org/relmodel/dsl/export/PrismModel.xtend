@@ -4,6 +4,7 @@ import java.math.BigDecimal
 import java.util.List
 import org.relmodel.engine.expr.Expr
 import org.relmodel.engine.expr.Exprs
+import org.relmodel.engine.expr.Interval
 import org.relmodel.engine.expr.Rational
 import org.relmodel.engine.model.Rule
 import org.relmodel.engine.model.RuleModel
@@ -43,7 +44,7 @@ class PrismModel {
 
       module system_model
         «FOR index : 0 ..< rules.slots.size»
-          «syntax.name(index)» : [«PrismRanges.declared(rules.slots.get(index))»] init «start(index)»;
+          «syntax.name(index)» : [«range(index)»] init «start(index)»;
         «ENDFOR»
 
         «FOR rule : rules.rules»
@@ -51,8 +52,8 @@ class PrismModel {
         «ENDFOR»
         «IF time > 0»
 
-          // This self-loop changes no probability, but raises the uniformisation rate. Without it,
-          // PRISM takes too few steps if all rates are slow, and can answer 0.0 for 1e-12.
+          // This self-loop changes no probability, but raises the uniformisation rate.
+          // Without it, PRISM takes too few steps for slow rates, and can answer 0.0 for 1e-12.
           [] «atStart[true].join(' & ')» -> «MIN_EXPECTED_STEPS»/«timeText» : true;
         «ENDIF»
       endmodule
@@ -98,6 +99,10 @@ class PrismModel {
 
   private def List<String> conditions(int cause) {
     rules.deaths.filter[it.cause == cause].map[syntax.condition(condition.expr)].toList
+  }
+
+  private def Interval range(int slot) {
+    PrismRanges.declared(rules.slots.get(slot))
   }
 
   private def long start(int slot) {
