@@ -8,6 +8,7 @@ const KINDS = {
 };
 
 const MOST_STEPS = 16;
+const MAX_PASSES = 10;
 
 type Cell = string | number | { text: string | number; link: string };
 
@@ -46,6 +47,50 @@ export function certain({ lower, upper }: Interval, mostDigits: number): string 
     }
   }
   return `< ${outward(upper, 2, 1)}`;
+}
+
+/** A figure and the ends of its interval, which move out to it if rounding has left it outside. */
+export function bounded(interval: Interval, digits: number): [string, string, string] {
+  const ends = ({ lower, upper }: Interval): [string, string] => [
+    outward(lower, digits + 1, -1),
+    outward(upper, digits + 1, 1),
+  ];
+  const figure = certain(interval, digits);
+  const [lower, upper] = ends(interval);
+  const shown = Number(figure.replace("~", ""));
+  const isInside = (value: number): boolean => Number(lower) <= value && value <= Number(upper);
+  if (figure.startsWith("<") || isInside(shown)) {
+    return [figure, lower, upper];
+  }
+  if (figure === scientific(shown, digits)) {
+    return [
+      figure,
+      ...ends({ lower: Math.min(interval.lower, shown), upper: Math.max(interval.upper, shown) }),
+    ];
+  }
+  // A figure with few certain digits gets uncertain ones instead, so the ends keep theirs.
+  const middle = (interval.lower + interval.upper) / 2;
+  let more = 2;
+  while (more <= digits && !isInside(Number(scientific(middle, more)))) {
+    more++;
+  }
+  return [`~${scientific(middle, more)}`, lower, upper];
+}
+
+/** A cause, and below it its passes: all if they are few, and otherwise the likeliest. */
+function withPasses(cause: Cause): Cause[] {
+  const all = cause.passes ?? [];
+  const shown =
+    all.length <= MAX_PASSES + 1
+      ? all
+      : [...all].sort((one, other) => other.probability - one.probability).slice(0, MAX_PASSES);
+  const passes = shown.map((pass) => {
+    const values = Object.entries(pass.variables).map(([name, value]) => `${name} = ${value}`);
+    return { ...pass, line: cause.line, label: `\u2003${values.join(", ")}` };
+  });
+  const omitted =
+    shown.length < all.length ? ` (${shown.length} of ${all.length} passes shown)` : "";
+  return [{ ...cause, label: cause.label + omitted }, ...passes];
 }
 
 function content(cell: Cell): string {
@@ -118,11 +163,13 @@ function simulated(result: Sample, links: Links): string {
     ${result.missions.toLocaleString("en")}${steered} missions failed, with the seed ${result.seed}. ${doubt}</p>
     ${table(
       ["Line", "Cause", ...figures],
-      result.causes.map((it) => [
-        it.line,
-        { text: it.label, link: links(it.line) },
-        ...sampled(it.probability, it),
-      ]),
+      result.causes
+        .flatMap(withPasses)
+        .map((it) => [
+          it.line,
+          { text: it.label, link: links(it.line) },
+          ...sampled(it.probability, it),
+        ]),
     )}
     ${table(
       ["By time", ...figures],
@@ -168,6 +215,7 @@ function section(result: Result, links: Links): string {
   const ranked = [...result.causes].sort((one, other) => other.probability - one.probability);
   const causes = (result.paths ? ranked : result.causes)
     .filter((cause) => cause.upper > 0 || !cause.kind || cause.kind === "exhaustion")
+    .flatMap(withPasses)
     .map((cause) =>
       row(
         "td",
@@ -182,10 +230,10 @@ function section(result: Result, links: Links): string {
         ? "the dual-mode integral"
         : `${result.method} on ${result.states.toLocaleString("en")} states`;
   const trust = result.guarantee === "bound" ? "Proved" : "Estimated";
-  const ends = `${outward(result.lower, DIGITS + 1, -1)} and ${outward(result.upper, DIGITS + 1, 1)}`;
-  return `<h1>${asText(certain(result, DIGITS))}</h1>
+  const [figure, lower, upper] = bounded(result, DIGITS);
+  return `<h1>${asText(figure)}</h1>
     ${question(result)}
-    <p>${trust} to lie between ${ends}, by ${asText(method)}.</p>
+    <p>${trust} to lie between ${lower} and ${upper}, by ${asText(method)}.</p>
     ${kinds(result)}<table>${row("th", ["Line", "Cause", "Probability", "Share"])}${causes.join("")}</table>${explanation(result, links)}`;
 }
 

@@ -66,4 +66,6 @@ export interface Cause extends Interval {
   probability: number;
   /** Only where stages have a part in it. */
   kind?: string;
+  /** Only for a DEATHIF in a loop. */
+  passes?: (Interval & { variables: Record<string, number>; probability: number })[];
 }

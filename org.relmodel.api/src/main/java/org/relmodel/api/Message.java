@@ -18,6 +18,14 @@ public final class Message {
     return diagnostic.isError();
   }
 
+  /**
+   * {@return whether it says that the model may not be what its author meant, or that the interval
+   * may not hold} These are what {@code --strict} fails on.
+   */
+  public boolean isDoubt() {
+    return diagnostic.isDoubt();
+  }
+
   /** {@return the name of the file that it is about, which may be one that the model reads} */
   public String file() {
     return source.name();

@@ -9,14 +9,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "check", description = "Report the mistakes in models, without exploring them.")
-final class CheckCommand extends Subcommand {
+final class CheckCommand extends AnsweringCommand {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models.")
   private List<String> files = new ArrayList<>();
 
   @Mixin private final SetOption set = new SetOption();
 
   @Override
-  public Integer call() {
+  int answer() {
     Settings settings = set.single();
     return forEach(
         files,

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "compare",
     description = "Compare models, or the points of a sweep, with the first of them.")
-final class CompareCommand extends Subcommand {
+final class CompareCommand extends AnsweringCommand {
   private record Candidate(ModelFile model, Settings point) {}
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models.")
@@ -34,10 +34,11 @@ final class CompareCommand extends Subcommand {
   private int exit;
 
   @Override
-  public Integer call() {
+  int answer() {
     FormatOptions.Format format = output.format();
     SolveRequest request = solving.request(Set.of(Extra.RELIABILITY));
     List<Settings> points = graph.set.points();
+    reportOptions(graph.set, solving.times);
     List<Candidate> candidates =
         files.stream()
             .map(terminal()::open)
@@ -58,7 +59,7 @@ final class CompareCommand extends Subcommand {
           .print(
               switch (format) {
                 case TABLE -> ComparisonTable.of(comparisons);
-                case JSON -> Json.write(Json.ofComparisons(comparisons)) + "\n";
+                case JSON -> Json.write(Json.ofComparisons(comparisons, warnings(true))) + "\n";
                 case CSV -> Csv.ofComparisons(comparisons);
               });
     }

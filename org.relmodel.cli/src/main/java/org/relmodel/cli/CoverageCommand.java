@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.io.Numbers;
+import org.relmodel.dsl.compile.ConstantExpressions;
 import org.relmodel.dsl.output.CoverageTable;
 import org.relmodel.dsl.output.Csv;
 import org.relmodel.dsl.output.Json;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
     name = "coverage",
     description =
         "Tabulate where a lone fault of each FAULTTYPE is, some time after it has arrived.")
-final class CoverageCommand extends Subcommand {
+final class CoverageCommand extends AnsweringCommand {
   @Parameters(paramLabel = "FILE", description = "The model.")
   private String file = "";
 
@@ -39,10 +39,14 @@ final class CoverageCommand extends Subcommand {
   @Mixin private final FormatOptions output = new FormatOptions();
 
   @Override
-  public Integer call() {
+  int answer() {
     FormatOptions.Format format = output.format();
     List<Double> ages =
-        times.stream().flatMap(list -> Numbers.times("--time", list).stream()).toList();
+        times.stream()
+            .flatMap(list -> ConstantExpressions.NUMBERS.times("--time", list).stream())
+            .toList();
+    reportOptions(
+        times.stream().flatMap(list -> ThousandsSeparator.in("--time ", list).stream()).toList());
     CompiledModel model = set.compile(terminal().read(file), terminal());
     return report(
         model.parsed().source(),
@@ -52,10 +56,10 @@ final class CoverageCommand extends Subcommand {
         tables -> terminal().out().print(describe(tables, format)));
   }
 
-  private static String describe(List<FaultCoverage> tables, FormatOptions.Format format) {
+  private String describe(List<FaultCoverage> tables, FormatOptions.Format format) {
     return switch (format) {
       case TABLE -> tables.stream().map(CoverageTable::of).collect(joining("\n"));
-      case JSON -> Json.write(Json.ofCoverage(tables)) + "\n";
+      case JSON -> Json.write(Json.ofCoverage(tables, warnings(false))) + "\n";
       case CSV -> Csv.ofCoverage(tables);
     };
   }

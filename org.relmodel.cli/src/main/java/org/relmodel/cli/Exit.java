@@ -13,7 +13,7 @@ final class Exit {
 
   static final int WRONG_CALL = 2;
 
-  /** An answer that does not meet --require. */
+  /** An answer that does not meet --require, or has a doubt under --strict. */
   static final int NOT_MET = 3;
 
   private Exit() {}

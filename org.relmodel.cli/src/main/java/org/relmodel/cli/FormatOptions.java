@@ -15,10 +15,10 @@ final class FormatOptions {
     JSON,
     CSV;
 
-    String of(List<Answer> answers, double tolerance) {
+    String of(List<Answer> answers, double tolerance, List<String> warnings) {
       return switch (this) {
         case TABLE -> new AnswerTable(answers, tolerance).toString();
-        case JSON -> Json.write(Json.of(answers)) + "\n";
+        case JSON -> Json.write(Json.of(answers, warnings)) + "\n";
         case CSV -> Csv.of(answers);
       };
     }

@@ -48,6 +48,10 @@ final class Interruption implements AutoCloseable {
   @Override
   public void close() {
     terminal.out().flush();
+    if (isInterrupted) {
+      // The process ends as soon as the hook does, before the command can return.
+      Relmodel.finishOutput(terminal);
+    }
     written.countDown();
     try {
       Runtime.getRuntime().removeShutdownHook(hook);

@@ -58,11 +58,20 @@ final class Relmodel {
     } catch (ExecutionException | InterruptedException failure) {
       exit = explain(terminal, Objects.requireNonNullElse(failure.getCause(), failure));
     }
-    if (terminal.out().checkError() && exit == Exit.DONE) {
-      exit = explain(terminal, new WrongCall("cannot write all of the output"));
+    if (!finishOutput(terminal) && exit == Exit.DONE) {
+      exit = Exit.WRONG_CALL;
     }
     terminal.err().flush();
     return exit;
+  }
+
+  /** Flushes standard output. If any of it was lost, it says so and gives false. */
+  static boolean finishOutput(Terminal terminal) {
+    boolean hasFailed = terminal.out().checkError();
+    if (hasFailed) {
+      explain(terminal, new WrongCall("cannot write all of the output"));
+    }
+    return !hasFailed;
   }
 
   private int execute(String[] arguments) {

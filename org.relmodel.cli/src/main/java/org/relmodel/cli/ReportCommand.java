@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.Extra;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Spec;
     name = "report",
     description =
         "Write one HTML page with the answer, its charts and its reasons. Several files are compared.")
-final class ReportCommand extends Subcommand {
+final class ReportCommand extends AnsweringCommand {
   @Spec private @Nullable CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models.")
@@ -58,10 +59,11 @@ final class ReportCommand extends Subcommand {
   @Mixin private final GraphOptions graph = new GraphOptions();
 
   @Override
-  public Integer call() {
+  int answer() {
     SolveRequest asked = solving.request(Set.of(Extra.RELIABILITY));
     Optional<Requirement> requirement = require.requirement();
     List<Settings> points = graph.set.points();
+    reportOptions(graph.set, solving.times);
     List<ModelFile> models = files.stream().map(terminal()::open).toList();
     OutputFile page =
         terminal()
@@ -82,7 +84,14 @@ final class ReportCommand extends Subcommand {
           report(
               model.source(),
               outcome,
-              study -> parts.add(new Report.Part(study, outcome.diagnostics())));
+              study ->
+                  parts.add(
+                      new Report.Part(
+                          study,
+                          Stream.concat(
+                                  parts.isEmpty() ? optionDoubts().stream() : Stream.empty(),
+                                  outcome.diagnostics().stream())
+                              .toList())));
       if (exit != Exit.DONE) {
         return exit;
       }

@@ -7,10 +7,12 @@ import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.compile.ConstantExpressions;
 import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.Numbers;
 import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Rational;
@@ -22,7 +24,7 @@ final class SetOption {
       names = "--set",
       paramLabel = "NAME=VALUE",
       description =
-          "Give an INPUT its value, or replace a constant. May be repeated. Where answers are sought, a list (1E-5,1E-4) or a range ('1E-6 TO* 1E-4 BY 10') sweeps.")
+          "Give an INPUT its value, or replace a constant, by a number or an expression such as 1/48. May be repeated. Where answers are sought, a list (1E-5,1E-4) or a range ('1E-6 TO* 1E-4 BY 10') sweeps.")
   private List<String> written = new ArrayList<>();
 
   private final List<String> answered = new ArrayList<>();
@@ -44,9 +46,18 @@ final class SetOption {
       if (points.get(0).get(name).isPresent()) {
         throw new WrongCall("--set gives " + name + " twice");
       }
-      points = combine(points, name, Numbers.values("--set " + name, sides[1]));
+      points = combine(points, name, ConstantExpressions.NUMBERS.values("--set " + name, sides[1]));
     }
     return points;
+  }
+
+  /** For settings that {@link #points} has accepted. */
+  List<Diagnostic> doubts() {
+    return written.stream()
+        .map(it -> it.split("=", 2))
+        .flatMap(
+            sides -> ThousandsSeparator.in("--set " + sides[0].strip() + "=", sides[1]).stream())
+        .toList();
   }
 
   /** The points, with the answers of whoever is at the terminal. */
@@ -63,7 +74,6 @@ final class SetOption {
           break;
         }
         points = combine(points, question.name(), List.of(answer.get()));
-        answered.addAll(List.of("--set", question.name() + "=" + answer.get()));
       }
     }
     return points;
@@ -96,12 +106,18 @@ final class SetOption {
         .toList();
   }
 
-  private static Optional<Rational> ask(ModelFile.Question question, Terminal terminal) {
+  private Optional<Rational> ask(ModelFile.Question question, Terminal terminal) {
     while (true) {
       try {
-        return terminal
-            .ask(Prose.printable(question.prompt()))
-            .map(answer -> Numbers.value(question.name(), StringUtils.removeEnd(answer, ";")));
+        Optional<String> typed =
+            terminal
+                .ask(Prose.printable(question.prompt()))
+                .map(it -> StringUtils.removeEnd(it, ";"));
+        Optional<Rational> value =
+            typed.map(it -> ConstantExpressions.NUMBERS.value(question.name(), it));
+        // As it was typed, since the value of 1/3 has no exact decimal.
+        typed.ifPresent(it -> answered.addAll(List.of("--set", question.name() + "=" + it)));
+        return value;
       } catch (WrongCall wrong) {
         terminal.err().println(Prose.printable(String.valueOf(wrong.getMessage())));
       }

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "simulate",
     description = "Estimate the probability of failure from random missions.")
-final class SimulateCommand extends Subcommand {
+final class SimulateCommand extends AnsweringCommand {
   @Parameters(paramLabel = "FILE", description = "The model.")
   private String file = "";
 
@@ -50,7 +50,7 @@ final class SimulateCommand extends Subcommand {
   @Mixin private final FormatOptions output = new FormatOptions();
 
   @Override
-  public Integer call() {
+  int answer() {
     FormatOptions.Format format = output.format();
     if ((listing && format != FormatOptions.Format.TABLE)
         || (simulating.traces() && format == FormatOptions.Format.CSV)) {
@@ -66,6 +66,7 @@ final class SimulateCommand extends Subcommand {
     ParsedModel model = terminal().read(file);
     SimulationRequest request =
         simulating.request(set.completed(set.points(), ModelFile.of(model), true, terminal()));
+    reportOptions(set, simulating.times);
     try (Interruption interruption = new Interruption(terminal())) {
       Outcome<List<Answer>> outcome =
           ProgressLine.during(
@@ -87,7 +88,9 @@ final class SimulateCommand extends Subcommand {
                       .distinct()
                       .forEach(point -> list(model, point, budget));
                 }
-                terminal().out().print(format.of(answers, request.asked().tolerance()));
+                terminal()
+                    .out()
+                    .print(format.of(answers, request.asked().tolerance(), warnings(false)));
               });
       return outcome.result().map(it -> require.check(file, it, terminal())).orElse(exit);
     }

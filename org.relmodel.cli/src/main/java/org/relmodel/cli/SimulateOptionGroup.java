@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say which missions to fly. */
 final class SimulateOptionGroup {
-  @Mixin private final TimeOption times = new TimeOption();
+  @Mixin final TimeOption times = new TimeOption();
 
   @Mixin private final MissionOptions missions = new MissionOptions();
 

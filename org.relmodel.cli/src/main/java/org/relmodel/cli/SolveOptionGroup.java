@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that solves. */
 final class SolveOptionGroup {
-  @Mixin private final TimeOption times = new TimeOption();
+  @Mixin final TimeOption times = new TimeOption();
 
   @Option(
       names = "--until",

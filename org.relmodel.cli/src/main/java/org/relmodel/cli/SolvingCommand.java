@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What solve and explain share: they differ only in what they ask beside the unreliability. */
-abstract class SolvingCommand extends Subcommand {
+abstract class SolvingCommand extends AnsweringCommand {
   @Parameters(paramLabel = "FILE", description = "The model.")
   private String file = "";
 
@@ -33,7 +33,7 @@ abstract class SolvingCommand extends Subcommand {
   abstract Set<Extra> extras();
 
   @Override
-  public final Integer call() {
+  final int answer() {
     FormatOptions.Format format = output.format();
     SolveRequest asked =
         solving.request(Sets.union(extras(), states ? Set.of(Extra.STATES) : Set.of()));
@@ -43,8 +43,11 @@ abstract class SolvingCommand extends Subcommand {
     require.validate();
     Budget budget = graph.budget();
     List<Settings> points = graph.set.points();
+    reportOptions(graph.set, solving.times);
     ModelFile model = terminal().open(file);
-    SolveRequest request = asked.at(graph.set.completed(points, model, true, terminal()));
+    SolveRequest request =
+        (require.requirement().isPresent() ? asked.withRequirement() : asked)
+            .at(graph.set.completed(points, model, true, terminal()));
     Outcome<List<Answer>> outcome =
         ProgressLine.during(terminal(), monitor -> model.solve(request, budget, monitor));
     int exit =
@@ -61,6 +64,6 @@ abstract class SolvingCommand extends Subcommand {
     }
     return format == FormatOptions.Format.CSV && extras().contains(Extra.VECTORS)
         ? Csv.ofVectors(answers)
-        : format.of(answers, tolerance);
+        : format.of(answers, tolerance, warnings(false));
   }
 }

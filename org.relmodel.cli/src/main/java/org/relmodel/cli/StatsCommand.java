@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "stats", description = "Count the states and transitions of the full graph.")
-final class StatsCommand extends Subcommand {
+final class StatsCommand extends AnsweringCommand {
   @Parameters(paramLabel = "FILE", description = "The model.")
   private String file = "";
 
@@ -18,7 +18,7 @@ final class StatsCommand extends Subcommand {
   @Mixin private final FormatOptions output = new FormatOptions();
 
   @Override
-  public Integer call() {
+  int answer() {
     FormatOptions.Format format = output.format();
     ModelFile model = terminal().open(file);
     Settings settings = options.set.single(model, terminal());

@@ -2,7 +2,8 @@ package org.relmodel.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.relmodel.dsl.io.Numbers;
+import org.relmodel.dsl.compile.ConstantExpressions;
+import org.relmodel.dsl.source.Diagnostic;
 import picocli.CommandLine.Option;
 
 /** {@code --time}. */
@@ -10,7 +11,8 @@ final class TimeOption {
   @Option(
       names = "--time",
       paramLabel = "T[,T...]",
-      description = "Mission times, in the unit of the rates. Default: the constant TIME, or 10.")
+      description =
+          "Mission times, in the unit of the rates; each may be an expression, as 2*24*365. Default: the constant TIME, or 10.")
   private List<String> written = new ArrayList<>();
 
   boolean isGiven() {
@@ -18,6 +20,14 @@ final class TimeOption {
   }
 
   List<Double> values() {
-    return written.stream().flatMap(list -> Numbers.times("--time", list).stream()).toList();
+    return written.stream()
+        .flatMap(list -> ConstantExpressions.NUMBERS.times("--time", list).stream())
+        .toList();
+  }
+
+  List<Diagnostic> doubts() {
+    return written.stream()
+        .flatMap(list -> ThousandsSeparator.in("--time ", list).stream())
+        .toList();
   }
 }

@@ -89,12 +89,13 @@ public record ResultRow(
   }
 
   private static ResultRow of(Explanation.Path path, Probability total) {
+    Figures.Bounded shown = Figures.bounded(path.probability(), CAUSE_DIGITS, CAUSE_DIGITS + 1);
     return new ResultRow(
         "Path to " + path.end().cause().label(),
         Optional.of(path.end().cause().span()),
-        path.figure(),
-        Figures.lower(path.probability(), CAUSE_DIGITS + 1),
-        path.isLeast() ? "" : Figures.upper(path.probability(), CAUSE_DIGITS + 1),
+        path.isLeast() ? path.figure() : shown.figure(),
+        path.isLeast() ? Figures.lower(path.probability(), CAUSE_DIGITS + 1) : shown.lower(),
+        path.isLeast() ? "" : shown.upper(),
         path.share(total),
         path.told().stream()
             .map(
@@ -111,14 +112,29 @@ public record ResultRow(
   }
 
   private static ResultRow of(Answer.Share share, Answer answer) {
+    Optional<Span> place = Optional.of(share.cause().span());
+    List<ResultRow> passes = new ArrayList<>();
+    for (Answer.PassShare pass : share.shownPasses()) {
+      String part = Figures.share(pass.probability(), answer.solution().unreliability());
+      passes.add(
+          row(
+              answer,
+              pass.pass().label(),
+              place,
+              pass.probability(),
+              CAUSE_DIGITS,
+              part,
+              List.of()));
+    }
+    share.omittedPasses().ifPresent(it -> passes.add(remark(it, place, List.of())));
     return row(
         answer,
         share.cause().label(),
-        Optional.of(share.cause().span()),
+        place,
         share.probability(),
         CAUSE_DIGITS,
         answer.shareOf(share),
-        List.of());
+        passes);
   }
 
   private static ResultRow row(
@@ -129,14 +145,7 @@ public record ResultRow(
       int digits,
       String share,
       List<ResultRow> parts) {
-    int endDigits = answer.endDigits(value, digits + 1);
-    return new ResultRow(
-        label,
-        place,
-        answer.figure(value, digits),
-        Figures.lower(value, endDigits),
-        Figures.upper(value, endDigits),
-        share,
-        parts);
+    Figures.Bounded shown = answer.bounded(value, digits, digits + 1);
+    return new ResultRow(label, place, shown.figure(), shown.lower(), shown.upper(), share, parts);
   }
 }

@@ -2,7 +2,6 @@ package org.relmodel.dsl.analysis;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.care.Sums;
 import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Pass;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.reduce.Reduction;
 import org.relmodel.engine.simulate.Sample;
@@ -49,8 +49,38 @@ public record Answer(
     }
   }
 
-  /** What one cause contributes. */
-  public record Share(Cause cause, int line, Probability probability) {
+  /** What one pass of a DEATHIF in a loop contributes. */
+  public record PassShare(Pass pass, Probability probability) {}
+
+  /**
+   * What one cause contributes.
+   *
+   * @param passes for a DEATHIF in a loop, in the order of the loop
+   */
+  public record Share(Cause cause, int line, Probability probability, List<PassShare> passes) {
+    private static final int MAX_PASSES_SHOWN = 10;
+
+    public Share(Cause cause, int line, Probability probability) {
+      this(cause, line, probability, List.of());
+    }
+
+    /** For a table: all the passes if they are few, and otherwise the likeliest. */
+    public List<PassShare> shownPasses() {
+      return passes.size() <= MAX_PASSES_SHOWN + 1
+          ? passes
+          : passes.stream()
+              .sorted(Comparator.comparingDouble(it -> -it.probability.value()))
+              .limit(MAX_PASSES_SHOWN)
+              .toList();
+    }
+
+    /** As {@code and 30 more passes}, if not all are shown. */
+    public Optional<String> omittedPasses() {
+      return Optional.of(passes.size() - shownPasses().size())
+          .filter(it -> it > 0)
+          .map(it -> "and " + it + " more passes");
+    }
+
     public boolean isPruned() {
       return cause.kind() == Cause.Kind.PRUNED;
     }
@@ -88,6 +118,13 @@ public record Answer(
     return sampled.isPresent()
         ? Figures.sampled(probability)
         : Figures.certainOrLimit(probability, mostDigits);
+  }
+
+  /** The total or a part of it, with its bounds. If it was simulated, the digits are its own. */
+  public Figures.Bounded bounded(Probability probability, int mostDigits, int endDigits) {
+    return sampled.isPresent()
+        ? Figures.sampledBounded(probability)
+        : Figures.bounded(probability, mostDigits, endDigits);
   }
 
   /**
@@ -131,6 +168,21 @@ public record Answer(
         explanation,
         stateChances,
         used);
+  }
+
+  Answer withCauses(List<Share> others) {
+    return new Answer(
+        run,
+        parameters,
+        solution,
+        states,
+        others,
+        breakdown,
+        measures,
+        sampled,
+        explanation,
+        stateChances,
+        reduction);
   }
 
   Answer ofRun(String label) {
@@ -200,19 +252,21 @@ public record Answer(
         || causes.stream().anyMatch(Share::isPruned);
   }
 
+  /** Whether some cause is broken down into several passes. */
+  public boolean hasPasses() {
+    return causes.stream().anyMatch(it -> it.passes.size() > 1);
+  }
+
   /** What CARE III's decomposition found, if that was the method. */
   public Optional<Sums> sums() {
     return breakdown.flatMap(Breakdown::sums);
   }
 
-  /** The first causes of a solution, as many as are named. */
+  /**
+   * The first causes of a solution, as many as are named, with the passes of each DEATHIF joined.
+   */
   static List<Share> shares(ToIntFunction<Span> lineOf, List<Cause> causes, Solution solution) {
-    List<Share> shares = new ArrayList<>();
-    for (Cause cause : causes) {
-      int line = lineOf.applyAsInt(cause.span());
-      shares.add(new Share(cause, line, solution.causes().get(shares.size())));
-    }
-    return shares;
+    return PassShares.solved(lineOf, causes, solution);
   }
 
   /** The causes, less the failures of handling that stages imply and that cannot happen. */

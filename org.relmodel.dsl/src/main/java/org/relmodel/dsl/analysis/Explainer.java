@@ -92,10 +92,10 @@ final class Explainer {
         told.diagnostics().stream()
             .map(
                 it ->
-                    it.isError()
-                        ? Diagnostic.warning(
-                            Code.APPROXIMATION, it.span(), "there are no paths: " + it.message())
-                        : it)
+                    Diagnostic.warning(
+                        Code.INEXACT_PATHS,
+                        it.span(),
+                        (it.isError() ? "there are no paths: " : "") + it.message()))
             .toList());
   }
 

@@ -3,6 +3,7 @@ package org.relmodel.dsl.analysis;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.relmodel.engine.expr.Rational;
@@ -14,7 +15,57 @@ public final class Figures {
   /** An upper end so many times the estimate leaves that without meaning. */
   private static final double HARDLY_SEEN = 10;
 
+  /** A probability and the ends of its interval, as they are printed side by side. */
+  public record Bounded(String figure, String lower, String upper) {
+    public List<String> cells() {
+      return List.of(figure, lower, upper);
+    }
+  }
+
   private Figures() {}
+
+  /**
+   * As {@link #certainOrLimit}, between ends that are rounded outward. Rounding may carry the
+   * figure past an end that has more digits. If the figure has all its digits, that end then moves
+   * out to it; if not, the figure gets as many uncertain digits as it takes to lie between the
+   * ends.
+   */
+  public static Bounded bounded(Probability probability, int mostDigits, int endDigits) {
+    String figure = certainOrLimit(probability, mostDigits);
+    String lower = lower(probability, endDigits);
+    String upper = upper(probability, endDigits);
+    if (figure.startsWith("<") || liesBetween(figure, lower, upper)) {
+      return new Bounded(figure, lower, upper);
+    }
+    BigDecimal shown = numberIn(figure);
+    if (!figure.startsWith("~") && shown.precision() >= mostDigits && endDigits >= mostDigits) {
+      return shown.compareTo(numberIn(lower)) < 0
+          ? new Bounded(figure, scientific(shown, endDigits, RoundingMode.FLOOR), upper)
+          : new Bounded(figure, lower, scientific(shown, endDigits, RoundingMode.CEILING));
+    }
+    double middle = (probability.lower() + probability.upper()) / 2;
+    int digits = Math.min(2, endDigits);
+    while (digits < endDigits && !liesBetween(nearest(middle, digits), lower, upper)) {
+      digits++;
+    }
+    return new Bounded("~" + nearest(middle, digits), lower, upper);
+  }
+
+  /** As {@link #sampled}, between ends that have as many digits. */
+  public static Bounded sampledBounded(Probability probability) {
+    int digits = sampledDigits(probability);
+    return new Bounded(
+        sampled(probability), lower(probability, digits), upper(probability, digits));
+  }
+
+  private static boolean liesBetween(String figure, String lower, String upper) {
+    return numberIn(lower).compareTo(numberIn(figure)) <= 0
+        && numberIn(figure).compareTo(numberIn(upper)) <= 0;
+  }
+
+  private static BigDecimal numberIn(String figure) {
+    return new BigDecimal(figure.replace("~", ""));
+  }
 
   /**
    * The most digits, up to a limit, to which both ends of the interval round alike. Empty if they
@@ -176,10 +227,14 @@ public final class Figures {
   }
 
   private static String scientific(double value, int digits, RoundingMode mode) {
-    if (value == 0) {
+    return scientific(new BigDecimal(value), digits, mode);
+  }
+
+  private static String scientific(BigDecimal value, int digits, RoundingMode mode) {
+    if (value.signum() == 0) {
       return "0";
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits, mode));
+    BigDecimal rounded = value.round(new MathContext(digits, mode));
     return String.format(Locale.ROOT, "%." + (digits - 1) + "e", rounded);
   }
 }

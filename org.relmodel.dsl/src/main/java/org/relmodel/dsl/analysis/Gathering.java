@@ -3,6 +3,7 @@ package org.relmodel.dsl.analysis;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +13,9 @@ import org.relmodel.dsl.source.Diagnostic;
 
 /** The diagnostics of the points of a sweep, with each that several have given only once. */
 final class Gathering {
+  private static final Set<Code> OF_ONE_ANSWER =
+      EnumSet.of(Code.TOLERANCE_MISSED, Code.DOUBTFUL_SIMULATION);
+
   final List<Diagnostic> diagnostics = new ArrayList<>();
 
   private final List<Settings> points;
@@ -25,7 +29,7 @@ final class Gathering {
   boolean accept(Outcome<?> outcome, Settings point) {
     for (Diagnostic diagnostic : outcome.diagnostics()) {
       boolean isNew = reported.add(List.of(diagnostic.code(), diagnostic.span()));
-      if (isNew || diagnostic.isError() || diagnostic.code() == Code.TOLERANCE_MISSED) {
+      if (isNew || diagnostic.isError() || OF_ONE_ANSWER.contains(diagnostic.code())) {
         boolean isOfPoint =
             diagnostic.code().dependsOnValues()
                 && diagnostic.severity() != Diagnostic.Severity.NOTE;

@@ -63,6 +63,9 @@ public final class Glance {
   public Outcome<List<Answer>> solve(List<Double> times) {
     CompiledModel model = exploration.model();
     boolean isPruned = exploration.whole().isEmpty() && !exploration.reducer().isSplit();
+    SolveRequest request =
+        new SolveRequest(
+            List.of(model.settings()), times, SolveOptions.DEFAULT_TOLERANCE, Method.AUTO);
     return Preflight.forSolving(model, !times.isEmpty())
         .then(rules -> exploration.subjectFor(model))
         .then(
@@ -72,6 +75,11 @@ public final class Glance {
                             times.isEmpty() ? List.of(Preflight.missionTime(model)) : times,
                             isPruned ? PRUNED_TOLERANCE : SolveOptions.DEFAULT_TOLERANCE,
                             Method.AUTO)
-                        .inHaste()));
+                        .inHaste()))
+        .then(
+            answers ->
+                Outcome.of(
+                    () -> answers,
+                    MissionFindings.of(model, request, answers, Shortfalls.of(model).place())));
   }
 }

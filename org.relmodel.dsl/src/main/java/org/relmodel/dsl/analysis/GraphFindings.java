@@ -30,17 +30,22 @@ final class GraphFindings {
   private GraphFindings() {}
 
   static List<Diagnostic> of(Solved solved) {
+    return of(solved, solved.graphs().get(0).model());
+  }
+
+  /** {@code whole} is the model that the graphs are the parts of. */
+  static List<Diagnostic> of(Solved solved, RuleModel whole) {
     return solved.graphs().stream()
-        .flatMap(graph -> of(graph, graph.isReduced() || solved.parts() > 1).stream())
+        .flatMap(graph -> of(graph, whole, graph.isReduced() || solved.parts() > 1).stream())
         .toList();
   }
 
   static List<Diagnostic> of(StateGraph graph) {
-    return of(graph, graph.isReduced());
+    return of(graph, graph.model(), graph.isReduced());
   }
 
   /** The counts of a reduced graph are too low. */
-  private static List<Diagnostic> of(StateGraph graph, boolean isReduced) {
+  private static List<Diagnostic> of(StateGraph graph, RuleModel whole, boolean isReduced) {
     List<Diagnostic> found = new ArrayList<>();
     graph.deadEnds().ifPresent(deadEnds -> found.add(deadEnds(graph, deadEnds, isReduced)));
     Map<Span, Occurrences> dropped = new LinkedHashMap<>();
@@ -48,7 +53,16 @@ final class GraphFindings {
     graph
         .dropped()
         .forEach((rule, times) -> dropped.merge(rules.get(rule).span(), times, Occurrences::plus));
-    dropped.forEach((rule, times) -> found.add(dropped(graph, rule, times, isReduced)));
+    Set<Span> harmful =
+        dropped.isEmpty() ? Set.of() : new DroppedTransitions(graph, whole).harmful();
+    dropped.forEach(
+        (rule, times) ->
+            found.add(
+                Diagnostic.warning(
+                    harmful.contains(rule) ? Code.DROPPED_TRANSITION : Code.HARMLESS_DROP,
+                    rule,
+                    dropped(graph, times, isReduced)
+                        + (harmful.contains(rule) ? "" : "; none of them could be taken"))));
     return found;
   }
 
@@ -90,7 +104,14 @@ final class GraphFindings {
                     Code.NEVER_FIRES,
                     rule,
                     "this rule never fires: no live state passes its conditions")));
+    Set<Cause> reached =
+        model.deaths().stream()
+            .map(Death::cause)
+            .filter(it -> !causes.get(it))
+            .map(it -> model.causes().get(it).whole())
+            .collect(Collectors.toSet());
     causes.stream()
+        .filter(cause -> !reached.contains(model.causes().get(cause).whole()))
         .forEach(
             cause ->
                 found.add(
@@ -151,16 +172,12 @@ final class GraphFindings {
     return Diagnostic.warning(Code.DEAD_END, model.span(), message);
   }
 
-  private static Diagnostic dropped(
-      StateGraph graph, Span rule, Occurrences times, boolean isReduced) {
-    return Diagnostic.warning(
-        Code.DROPPED_TRANSITION,
-        rule,
-        "this rule leads outside SPACE, so it drops %s, %sfrom the state %s"
-            .formatted(
-                count(times, "transition", isReduced),
-                times.count() == 1 ? "" : "the first ",
-                graph.model().describe(graph.state(times.sample()))));
+  private static String dropped(StateGraph graph, Occurrences times, boolean isReduced) {
+    return "this rule leads outside SPACE, so it drops %s, %sfrom the state %s"
+        .formatted(
+            count(times, "transition", isReduced),
+            times.count() == 1 ? "" : "the first ",
+            graph.model().describe(graph.state(times.sample())));
   }
 
   private static String count(Occurrences times, String noun, boolean isReduced) {

@@ -69,10 +69,10 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
         .toList();
   }
 
-  /** What should be read beside the result. */
+  /** What should be read beside the result: the warnings, and every doubt. */
   public List<String> warnings(SourceText source) {
     return diagnostics.stream()
-        .filter(it -> it.severity() == Diagnostic.Severity.WARNING)
+        .filter(Diagnostic::isWarningOrDoubt)
         .map(it -> it.byLine(source))
         .toList();
   }

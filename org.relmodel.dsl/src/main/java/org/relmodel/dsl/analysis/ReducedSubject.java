@@ -54,7 +54,7 @@ final class ReducedSubject implements Subject {
     boolean stalls =
         solutions.stream().anyMatch(it -> it.causes().get(rules.deadEndCause()).value() > 0);
     List<Cause> listed = rules.causes().subList(0, rules.deadEndCause() + (stalls ? 1 : 0));
-    List<Diagnostic> found = new ArrayList<>(GraphFindings.of(solved));
+    List<Diagnostic> found = new ArrayList<>(GraphFindings.of(solved, rules));
     if (stalls && solved.parts() > 1) {
       found.add(
           Diagnostic.warning(

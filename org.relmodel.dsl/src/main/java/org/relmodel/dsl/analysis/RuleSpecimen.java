@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.OptionConstant;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
@@ -133,8 +132,7 @@ final class RuleSpecimen implements Specimen {
 
   @Override
   public Optional<Variant> with(String name, Rational value) {
-    CompiledModel other =
-        ModelCompiler.compile(model.parsed(), model.settings().with(name, value), monitor);
+    CompiledModel other = model.with(model.settings().with(name, value), monitor);
     return Preflight.forSolving(other, true).result().map(rules -> new Other(other, rules));
   }
 

@@ -48,14 +48,14 @@ final class SampleFindings {
     if (sample.doubt() == Sample.Doubt.MISLED) {
       found.add(
           Diagnostic.warning(
-              Code.TOLERANCE_MISSED,
+              Code.DOUBTFUL_SIMULATION,
               place,
               atTime()
                   + "the steering may have missed a way to fail, so the answer may be far too low; the upper end is that of a short plain run, which simulate --method plain can lower"));
     } else if (sample.isDoubtful()) {
       found.add(
           Diagnostic.warning(
-              Code.TOLERANCE_MISSED,
+              Code.DOUBTFUL_SIMULATION,
               place,
               atTime()
                   + "the steering may have missed a way to fail, so the answer and its interval may be far too low; simulate --method plain gives a limit that holds"));

@@ -53,7 +53,7 @@ final class Simulation {
       if (answers.isEmpty() || !monitor.hasHadEnough()) {
         Outcome<List<Answer>> outcome =
             new Simulation(
-                    ModelCompiler.compile(parsed, point, monitor),
+                    ModelCompiler.compileByPass(parsed, point, monitor),
                     request,
                     budget.threads(),
                     monitor)
@@ -72,7 +72,12 @@ final class Simulation {
         .then(
             place ->
                 Engine.guarded(
-                    place, () -> model.network().map(this::ofNetwork).orElseGet(this::ofRules)));
+                        place, () -> model.network().map(this::ofNetwork).orElseGet(this::ofRules))
+                    .then(
+                        answers ->
+                            Outcome.of(
+                                () -> answers,
+                                MissionFindings.of(model, request.asked(), answers, place))));
   }
 
   private Outcome<List<Answer>> ofNetwork(Network network) {
@@ -84,9 +89,10 @@ final class Simulation {
               "importance sampling is for rules and stages, and not for a network of units"));
     }
     return atEachTime(
-        network.causes(),
-        network.span(),
-        plan -> Campaign.run(network.simulator(plan.horizon()), plan, monitor));
+            network.causes(),
+            network.span(),
+            plan -> Campaign.run(network.simulator(plan.horizon()), plan, monitor))
+        .with(UnsampledFindings.of(network));
   }
 
   private Outcome<List<Answer>> ofRules() {
@@ -96,12 +102,23 @@ final class Simulation {
             .map(it -> new Lowering(it, AGES, monitor).model())
             .or(model::rules)
             .orElseThrow();
-    return atEachTime(
-            rules.causes(),
-            rules.span(),
-            plan ->
-                new Walks(rules, model.assertions(), plan, monitor).run(request.asked().method()))
-        .with(SampleFindings.ofStandIns(model));
+    Outcome<List<Answer>> sampled =
+        atEachTime(
+                rules.causes(),
+                rules.span(),
+                plan ->
+                    new Walks(rules, model.assertions(), plan, monitor)
+                        .run(request.asked().method()))
+            .with(SampleFindings.ofStandIns(model));
+    return sampled.with(
+        sampled.result().stream()
+            .flatMap(answers -> UnsampledFindings.of(rules, answers, monitor).stream())
+            .filter(
+                it ->
+                    sampled.diagnostics().stream()
+                        .noneMatch(
+                            seen -> seen.span().equals(it.span()) && seen.code() == it.code()))
+            .toList());
   }
 
   private Outcome<List<Answer>> atEachTime(
@@ -147,13 +164,15 @@ final class Simulation {
 
   private Answer answer(List<Cause> causes, Sample sample) {
     Solution solution = sample.solution().widened(model.coverageError());
-    boolean hasIdleLast =
-        model.network().isEmpty() && solution.causes().get(causes.size() - 1).value() == 0;
-    List<Answer.Share> shares =
-        Answer.shares(
+    List<Answer.Share> all =
+        PassShares.sampled(
             Answer.linesOf(model),
-            causes.subList(0, causes.size() - (hasIdleLast ? 1 : 0)),
-            solution);
+            causes,
+            solution,
+            sample.byPass().widened(model.coverageError()));
+    boolean hasIdleLast =
+        model.network().isEmpty() && all.get(all.size() - 1).probability().value() == 0;
+    List<Answer.Share> shares = all.subList(0, all.size() - (hasIdleLast ? 1 : 0));
     return new Answer(
         "",
         model.settings(),

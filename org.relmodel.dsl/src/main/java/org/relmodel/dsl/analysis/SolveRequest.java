@@ -25,9 +25,14 @@ public record SolveRequest(
    * What is asked beside the unreliability.
    *
    * @param until the unreliability whose time is sought; the times are then only a first guess
+   * @param hasRequirement whether the unreliability will be tested against a limit
    */
-  public record Extras(Set<Extra> wanted, Optional<Odds> until) {
+  public record Extras(Set<Extra> wanted, Optional<Odds> until, boolean hasRequirement) {
     public static final Extras NONE = new Extras(Set.of(), Optional.empty());
+
+    public Extras(Set<Extra> wanted, Optional<Odds> until) {
+      this(wanted, until, false);
+    }
 
     boolean asks(Extra extra) {
       return wanted.contains(extra);
@@ -53,7 +58,14 @@ public record SolveRequest(
         times,
         tolerance,
         method,
-        new Extras(Sets.union(extras.wanted(), Set.of(extra)), extras.until()));
+        new Extras(
+            Sets.union(extras.wanted(), Set.of(extra)), extras.until(), extras.hasRequirement()));
+  }
+
+  /** For answers that will be tested against a limit. */
+  public SolveRequest withRequirement() {
+    return new SolveRequest(
+        points, times, tolerance, method, new Extras(extras.wanted(), extras.until(), true));
   }
 
   public SolveRequest at(List<Settings> others) {
@@ -73,6 +85,12 @@ public record SolveRequest(
   /** Whether it leaves the mission time to the model. */
   boolean usesOwnTime() {
     return times.isEmpty() && extras.until().isEmpty();
+  }
+
+  /** Whether what is asked for depends on the model's own mission time. The mean life does not. */
+  boolean needsOwnTime() {
+    return usesOwnTime()
+        && (extras.hasRequirement() || !extras.wanted().equals(Set.of(Extra.MEAN_LIFE)));
   }
 
   /** For a model that gives itself a mission time, and a PRUNE or 0. */

@@ -131,7 +131,7 @@ final class StageAnalysis implements Subject {
             .filter(it -> it.isCutOff() && solved.parts() == 1 && system.schemes().isEmpty());
     List<Solution> solutions =
         solved.solutions().stream().map(it -> it.widened(model.coverageError())).toList();
-    List<Diagnostic> found = new ArrayList<>(GraphFindings.of(solved));
+    List<Diagnostic> found = new ArrayList<>(GraphFindings.of(solved, system.frame()));
     solved
         .whole()
         .ifPresent(

@@ -76,7 +76,9 @@ public final class Studies {
                 answers,
                 curves(request, answers),
                 firstOfEachRun(explained.result().orElse(List.of(first))))),
-        explained.diagnostics().stream().filter(it -> it.code() == Code.APPROXIMATION).toList());
+        explained.diagnostics().stream()
+            .filter(it -> it.code() == Code.APPROXIMATION || it.code() == Code.INEXACT_PATHS)
+            .toList());
   }
 
   /** For each run and point, the answer at the last time. */

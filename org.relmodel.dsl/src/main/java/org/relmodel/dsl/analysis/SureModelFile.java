@@ -27,6 +27,7 @@ import org.relmodel.engine.solve.Solvers;
 final class SureModelFile implements ModelFile {
   private final SourceText source;
   private final SureScript script;
+  private final SureMissionFindings missionFindings;
 
   /** A large file is read once, however much is asked of it. */
   private final Cache<Settings, Outcome<List<SureScript.Step>>> plans =
@@ -35,6 +36,7 @@ final class SureModelFile implements ModelFile {
   SureModelFile(SourceText source, SureScript script) {
     this.source = source;
     this.script = script;
+    missionFindings = new SureMissionFindings(script);
   }
 
   @Override
@@ -276,7 +278,17 @@ final class SureModelFile implements ModelFile {
         .then(
             new Explainer(
                     specimen, request, subject.shortfalls().place(), budget.threads(), monitor)
-                ::complete);
+                ::complete)
+        .then(
+            answers ->
+                Outcome.of(
+                    () -> answers,
+                    missionFindings.of(
+                        point,
+                        request,
+                        answers,
+                        subject.shortfalls().place(),
+                        time -> again(run, settings.with(Settings.TIME, time), monitor))));
   }
 
   private GraphSubject subject(

@@ -26,6 +26,10 @@ import org.relmodel.engine.explore.Shape;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.reduce.Reduction;
+import org.relmodel.engine.solve.Guarantee;
+import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solve.Solution;
 import org.relmodel.engine.solve.SolveOptions;
 
 /**
@@ -71,6 +75,9 @@ final class Sweep {
     }
   }
 
+  /** Only up to this size can a sink for each pass make a dense method too costly to be chosen. */
+  private static final int MAX_DENSE_STATES = 500;
+
   private final AtomicInteger pointsDone = new AtomicInteger();
   private final SolveRequest request;
   private final Budget budget;
@@ -107,7 +114,11 @@ final class Sweep {
     Map<Object, Family> families = new LinkedHashMap<>();
     for (Settings point : request.points()) {
       monitor.checkCancelled();
-      CompiledModel model = ModelCompiler.compile(parsed, point, monitor);
+      // CARE III's method widens each cause by the overlap of all, which passes would add to.
+      CompiledModel model =
+          request.method() == Method.CARE
+              ? ModelCompiler.compile(parsed, point, monitor)
+              : ModelCompiler.compileByPass(parsed, point, monitor);
       Outcome<RuleModel> rules =
           Preflight.forSolving(model, !request.times().isEmpty())
               .with(
@@ -167,9 +178,51 @@ final class Sweep {
         workMonitor);
   }
 
-  /** Stages find their own graphs. */
+  /** Solves it again by a method that gives a proof, if its passes alone have cost it one. */
   private Outcome<List<Answer>> solve(
       CompiledModel model, int threads, IntFunction<Outcome<Exploration>> graph) {
+    Outcome<List<Answer>> outcome = solve(model, request, threads, graph);
+    return outcome
+        .result()
+        .filter(unused -> model.hasPasses() && request.method() == Method.AUTO)
+        .flatMap(answers -> provingMethod(model, answers, threads))
+        .map(method -> solve(model, request.by(method), threads, it -> explore(model, it)))
+        .filter(it -> it.result().isPresent())
+        .orElse(outcome);
+  }
+
+  /** The method that proves the model with its causes whole, where these answers are estimates. */
+  private Optional<Method> provingMethod(CompiledModel model, List<Answer> answers, int threads) {
+    List<Answer> estimates =
+        answers.stream()
+            .filter(
+                it ->
+                    it.solution().method() == Method.KRYLOV
+                        && it.states() <= MAX_DENSE_STATES
+                        && it.reduction().parts() == 1
+                        && it.reduction().pruning() == Reduction.Pruning.NONE)
+            .toList();
+    if (estimates.isEmpty()) {
+      return Optional.empty();
+    }
+    CompiledModel whole = ModelCompiler.compile(model.parsed(), model.settings(), workMonitor);
+    SolveRequest plain =
+        new SolveRequest(List.of(model.settings()), List.of(), request.tolerance(), Method.AUTO)
+            .atTimesOf(estimates);
+    return solve(whole, plain, threads, it -> explore(whole, it)).result().stream()
+        .flatMap(List::stream)
+        .map(Answer::solution)
+        .filter(it -> it.guarantee() == Guarantee.BOUND)
+        .map(Solution::method)
+        .findFirst();
+  }
+
+  /** Stages find their own graphs. */
+  private Outcome<List<Answer>> solve(
+      CompiledModel model,
+      SolveRequest request,
+      int threads,
+      IntFunction<Outcome<Exploration>> graph) {
     Budget own = budget.withThreads(threads);
     Outcome<Subject> subject =
         model
@@ -196,6 +249,15 @@ final class Sweep {
         it ->
             new Inquiry(it, request.extras(), options, Shortfalls.of(model), measures)
                 .run()
+                .then(
+                    answers ->
+                        Outcome.of(
+                            () ->
+                                answers.stream()
+                                    .map(new SymmetricPasses(model, it.solvedGraph())::correct)
+                                    .toList(),
+                            MissionFindings.of(
+                                model, request, answers, Shortfalls.of(model).place())))
                 .then(
                     answers ->
                         new Explainer(

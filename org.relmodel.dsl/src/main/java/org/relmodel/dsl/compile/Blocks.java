@@ -23,6 +23,7 @@ import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.StageBlock;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.Subsystem;
+import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.ast.UnitTypeBlock;
 import org.relmodel.dsl.scoping.Symbols;
@@ -168,9 +169,11 @@ final class Blocks {
     List<Scheme> finished = new ArrayList<>();
     schemes.forEach((block, draft) -> draft.apply(isInSeries.test(block)).ifPresent(finished::add));
     List<Critical> criticals = rules.criticals.finish(stageBlocks, stages);
-    if (environment.missingInputs().isEmpty()
-        && environment.findings.inSourceOrder().stream().noneMatch(Diagnostic::isError)) {
-      warnOfUntested(rules);
+    if (environment.findings.inSourceOrder().stream().noneMatch(Diagnostic::isError)) {
+      warnOfUnusedConditions();
+      if (environment.missingInputs().isEmpty()) {
+        warnOfUntested(rules);
+      }
     }
     return frame
         .filter(
@@ -199,6 +202,21 @@ final class Blocks {
                       Code.NO_EFFECT,
                       Nodes.span(name),
                       "quoted SURE text changes this only in the rates of TRANTO, and not here; --set changes it everywhere"));
+    }
+  }
+
+  /** A gate of a fault tree that is left unconnected takes a way to fail out of the answer. */
+  private void warnOfUnusedConditions() {
+    Symbols symbols = environment.parsed.symbols();
+    for (Symbol symbol : subsystems.isEmpty() ? List.<Symbol>of() : symbols.all()) {
+      if (!symbols.isUsed(symbol)
+          && Symbols.formula(symbol).filter(it -> !environment.testsIn(it).isEmpty()).isPresent()) {
+        environment.findings.warning(
+            Code.UNUSED_CONDITION,
+            Nodes.head(symbol),
+            "nothing uses %s, so this condition on stages has no part in the answer; is it missing from a DEATHIF?"
+                .formatted(symbol.getName()));
+      }
     }
   }
 

@@ -38,6 +38,7 @@ public final class CompiledModel {
   private final Supplier<Optional<Lowering>> lowering;
   private final Optional<Network> network;
   private final Blocks blocks;
+  private final boolean hasPasses;
   private final List<RuleOrigin> origins;
   private final List<Condition> assertions;
 
@@ -50,6 +51,7 @@ public final class CompiledModel {
       RuleCompiler written) {
     this.blocks = blocks;
     this.environment = environment;
+    hasPasses = written.causes.stream().anyMatch(it -> it.pass().isPresent());
     origins = List.copyOf(written.origins);
     assertions = List.copyOf(written.assertions);
     diagnostics = environment.findings.inSourceOrder();
@@ -60,6 +62,16 @@ public final class CompiledModel {
     this.network = network.filter(unused -> isSound && missingInputs().isEmpty());
     this.stages = this.rules.flatMap(unused -> stages);
     lowering = Suppliers.memoize(() -> this.stages.map(it -> new Lowering(it, 1, Monitor.NONE)));
+  }
+
+  /** The same text under other settings, with its causes split by pass if these are. */
+  public CompiledModel with(Settings other, Monitor monitor) {
+    return ModelCompiler.compile(parsed(), other, hasPasses(), monitor);
+  }
+
+  /** Whether the passes of some DEATHIF are causes of their own. */
+  public boolean hasPasses() {
+    return hasPasses;
   }
 
   public ParsedModel parsed() {

@@ -47,7 +47,7 @@ final class Findings {
 
   List<Diagnostic> inSourceOrder() {
     return found.values().stream()
-        .filter(it -> warns || it.isError())
+        .filter(it -> warns || it.isError() || it.isDoubt())
         .sorted(Diagnostic.IN_SOURCE_ORDER)
         .toList();
   }

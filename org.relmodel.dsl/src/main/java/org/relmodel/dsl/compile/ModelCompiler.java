@@ -55,7 +55,18 @@ public final class ModelCompiler {
 
   /** Checks any model, however broken, and whether or not its INPUTs have values. */
   public static CompiledModel compile(ParsedModel parsed, Settings settings, Monitor monitor) {
-    return new ModelCompiler(parsed, settings, monitor).run();
+    return compile(parsed, settings, false, monitor);
+  }
+
+  static CompiledModel compile(
+      ParsedModel parsed, Settings settings, boolean isByPass, Monitor monitor) {
+    return new ModelCompiler(parsed, settings, monitor).run(isByPass);
+  }
+
+  /** The same, with a cause for each pass of a DEATHIF in a loop. */
+  public static CompiledModel compileByPass(
+      ParsedModel parsed, Settings settings, Monitor monitor) {
+    return compile(parsed, settings, true, monitor);
   }
 
   /**
@@ -86,12 +97,15 @@ public final class ModelCompiler {
     environment.macros.checkBodies();
   }
 
-  private CompiledModel run() {
+  private CompiledModel run(boolean isByPass) {
     parsed.syntax().diagnostics().forEach(environment.findings::add);
     readDeclarations();
     parsed.root().getBody().getStatements().stream()
         .filter(RuleCompiler::isRule)
         .forEach(rule -> rules.compile(rule, new ExpressionCompiler(environment)));
+    if (isByPass) {
+      rules.splitCausesByPass();
+    }
     if (space != null && start == null && (hasTransition() || hasStages()) && !mayBeLost("START")) {
       environment.findings.error(
           Code.INCOMPLETE, Nodes.head(space), "this SPACE has no START to say where it begins");

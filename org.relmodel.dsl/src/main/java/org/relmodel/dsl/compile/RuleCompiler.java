@@ -2,8 +2,10 @@ package org.relmodel.dsl.compile;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,6 +44,7 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.Death;
+import org.relmodel.engine.model.Pass;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.model.Update;
@@ -71,6 +74,8 @@ final class RuleCompiler {
   private final Map<DeathIf, Integer> causeIndex = new HashMap<>();
   private final List<Condition> guards = new ArrayList<>();
   private final Passes passes;
+  private final Deque<Pass.Binding> loopValues = new ArrayDeque<>();
+  private final PassCauses passCauses = new PassCauses();
 
   RuleCompiler(Environment environment, StateSpace space, Monitor monitor) {
     this.environment = environment;
@@ -174,10 +179,19 @@ final class RuleCompiler {
       causes.add(causeOf(death));
     }
     guarded(death, it -> it, death.getCondition(), compiler)
+        .map(whole -> new Death(whole, requireNonNull(causeIndex.get(death))))
         .ifPresent(
-            whole ->
-                (death.isPrunes() ? prunings : deaths)
-                    .add(new Death(whole, requireNonNull(causeIndex.get(death)))));
+            it -> {
+              (death.isPrunes() ? prunings : deaths).add(it);
+              if (!death.isPrunes() && !loopValues.isEmpty()) {
+                passCauses.add(it, new Pass(List.copyOf(loopValues)));
+              }
+            });
+  }
+
+  /** Gives each pass of a DEATHIF in a loop a cause of its own. For when all are compiled. */
+  void splitCausesByPass() {
+    passCauses.split(causes, List.of(deaths, prunings));
   }
 
   private Cause causeOf(DeathIf death) {
@@ -261,12 +275,14 @@ final class RuleCompiler {
                 Value holds = stretch.holds(value, compiler, variable);
                 ExpressionCompiler inside =
                     compiler.with(variable, Value.number(Rational.of(value)));
+                loopValues.addLast(new Pass.Binding(variable.getName(), value));
                 branch(
                     variable,
                     body,
                     holds.constant().isPresent() ? inside : inside.with(Reach.POSSIBLE),
                     holds,
                     true);
+                loopValues.removeLast();
               });
     }
   }

@@ -18,31 +18,67 @@ public final class Numbers {
 
   private static final Pattern DECIMAL_COMMA = Pattern.compile(",\\s*0\\d");
   private static final Pattern RANGE =
-      Pattern.compile("(.+?)TO([*+]?)(.+?)(?:BY(.+))?", Pattern.CASE_INSENSITIVE);
+      Pattern.compile(
+          "(.+?)(?<![A-Z_])TO([*+]?)(.+?)(?:(?<![A-Z_])BY(.+))?", Pattern.CASE_INSENSITIVE);
 
-  private Numbers() {}
+  private static final Pattern THOUSANDS = Pattern.compile("\\d{1,3},\\d{3}");
+
+  /** Works out an item that is no plain number. */
+  public interface Evaluator {
+    /** Throws {@link EvaluationException}, with the reason, if it has no value. */
+    Rational evaluate(String expression);
+  }
+
+  private final Optional<Evaluator> evaluator;
+
+  private Numbers(Optional<Evaluator> evaluator) {
+    this.evaluator = evaluator;
+  }
+
+  /** A reader that takes an expression wherever it takes a number. */
+  public static Numbers evaluating(Evaluator evaluator) {
+    return new Numbers(Optional.of(evaluator));
+  }
 
   /** One number, as a model would spell it; {@code option} names where it was given. */
   public static Rational one(String option, String text) {
-    if (text.contains(",")) {
+    return new Numbers(Optional.empty()).single(option, text);
+  }
+
+  private Rational single(String option, String text) {
+    if (items(text).size() > 1) {
       list(option, text);
       throw new WrongCall("%s takes one number, not the list %s".formatted(option, text));
     }
+    String item = text.strip();
     try {
-      return Rational.parse(text.strip());
-    } catch (NumberFormatException | EvaluationException wrong) {
-      throw new WrongCall(
-          "%s needs a number, such as 10 or 1E-4, not '%s'".formatted(option, text.strip()));
+      return Rational.parse(item);
+    } catch (NumberFormatException noNumber) {
+      try {
+        return evaluator
+            .filter(unused -> !item.isEmpty())
+            .orElseThrow(() -> needsNumber(option, item, ""))
+            .evaluate(item);
+      } catch (EvaluationException fault) {
+        throw needsNumber(option, item, ": " + fault.problem());
+      }
+    } catch (EvaluationException outOfRange) {
+      throw needsNumber(option, item, "");
     }
   }
 
+  private static WrongCall needsNumber(String option, String item, String reason) {
+    return new WrongCall(
+        "%s needs a number, such as 10 or 1E-4, not '%s'%s".formatted(option, item, reason));
+  }
+
   /** The value of a constant: a number, or TRUE or FALSE for 1 or 0. */
-  public static Rational value(String name, String text) {
-    return one(name, withoutTruths(text));
+  public Rational value(String name, String text) {
+    return single(name, withoutTruths(text));
   }
 
   /** As {@link #list}, for a constant. */
-  public static List<Rational> values(String name, String text) {
+  public List<Rational> values(String name, String text) {
     return list(name, withoutTruths(text));
   }
 
@@ -51,27 +87,54 @@ public final class Numbers {
         .replaceAll("(?i)(?<![^,\\s])FALSE\\b", "0");
   }
 
+  /** Whether a list of two values could be one number with a thousands separator, as 1,200. */
+  public static boolean looksLikeThousands(String text) {
+    return THOUSANDS.matcher(text.strip()).matches();
+  }
+
+  /** The text between the commas that are not in brackets. */
+  private static List<String> items(String text) {
+    List<String> items = new ArrayList<>();
+    int depth = 0;
+    int start = 0;
+    for (int at = 0; at < text.length(); at++) {
+      switch (text.charAt(at)) {
+        case '(', '[' -> depth++;
+        case ')', ']' -> depth--;
+        case ',' -> {
+          if (depth <= 0) {
+            items.add(text.substring(start, at));
+            start = at + 1;
+          }
+        }
+        default -> {}
+      }
+    }
+    items.add(text.substring(start));
+    return items;
+  }
+
   /** Numbers and ranges, between commas. */
-  public static List<Rational> list(String option, String text) {
+  private List<Rational> list(String option, String text) {
     if (DECIMAL_COMMA.matcher(text).find()) {
       throw new WrongCall(
           "%s: %s seems to have a decimal comma; use a point, since a comma separates values"
               .formatted(option, text));
     }
     List<Rational> values = new ArrayList<>();
-    for (String item : text.split(",", -1)) {
+    for (String item : items(text)) {
       Matcher range = RANGE.matcher(item);
-      values.addAll(range.matches() ? range(option, range) : List.of(one(option, item)));
+      values.addAll(range.matches() ? range(option, range) : List.of(single(option, item)));
     }
     return values;
   }
 
   /** {@code a TO b BY c} adds c, and {@code a TO* b BY c} multiplies by it, up or down to b. */
-  private static List<Rational> range(String option, Matcher range) {
+  private List<Rational> range(String option, Matcher range) {
     boolean multiplies = range.group(2).equals("*");
-    Rational first = one(option, range.group(1));
-    Rational last = one(option, range.group(3));
-    Rational step = one(option, Objects.toString(range.group(4), multiplies ? "10" : "1"));
+    Rational first = single(option, range.group(1));
+    Rational last = single(option, range.group(3));
+    Rational step = single(option, Objects.toString(range.group(4), multiplies ? "10" : "1"));
     try {
       return steps(first, last, multiplies, step);
     } catch (EvaluationException fault) {
@@ -139,7 +202,7 @@ public final class Numbers {
   }
 
   /** Mission times. */
-  public static List<Double> times(String option, String text) {
+  public List<Double> times(String option, String text) {
     List<Rational> times = list(option, text);
     for (Rational time : times) {
       if (time.signum() < 0 || (time.signum() > 0 && time.doubleValue() < Double.MIN_NORMAL)) {

@@ -92,10 +92,7 @@ public final class AnswerTable {
       Probability total = answer.solution().unreliability();
       table.add(
           key(answer),
-          List.of(
-              Figures.certainOrLimit(total, digits),
-              Figures.lower(total, digits + 1),
-              Figures.upper(total, digits + 1)),
+          Figures.bounded(total, digits, digits + 1).cells(),
           isMixed ? List.of(answer.solution().method().label()) : List.of(),
           answer
               .sums()
@@ -154,26 +151,28 @@ public final class AnswerTable {
         List.of("Line", "Cause", "Probability", "Share"),
         isLoose ? List.of("Lower", "Upper") : List.of());
     for (Answer answer : answers) {
-      for (Answer.Share share : answer.tellingCauses()) {
+      for (CauseRow row : CauseRow.of(answer, answer.tellingCauses())) {
         table.add(
             keyIfSeveral(answers, answer),
-            List.of(
-                Integer.toString(share.line()),
-                label(share),
-                figure(share.probability()),
-                answer.shareOf(share)),
-            isLoose
-                ? List.of(
-                    Figures.lower(share.probability(), digits),
-                    Figures.upper(share.probability(), digits))
-                : List.of());
+            List.of(row.line(), row.label()),
+            row.probability().map(it -> figures(it, row.share(), isLoose)).orElse(List.of()));
       }
     }
     return "\n" + table;
   }
 
+  private List<String> figures(Probability part, String share, boolean withBounds) {
+    Figures.Bounded shown = Figures.bounded(part, Math.min(digits, CAUSE_DIGITS), digits);
+    return withBounds
+        ? List.of(shown.figure(), share, shown.lower(), shown.upper())
+        : List.of(figure(part), share);
+  }
+
   private static boolean hasMoreToTell(Answer answer) {
     List<Cause> causes = answer.tellingCauses().stream().map(Answer.Share::cause).toList();
+    if (answer.hasPasses()) {
+      return true;
+    }
     return answer.breakdown().isEmpty()
         ? causes.size() > 1
         : causes.stream().anyMatch(it -> it.stages().isEmpty())

@@ -33,16 +33,14 @@ final class ExplanationTable {
   private String causes() {
     Table table = new Table();
     table.add(List.of("Share", "Probability", "Line", "Cause"));
-    answer
-        .rankedCauses()
-        .forEach(
-            it ->
-                table.add(
-                    List.of(
-                        answer.shareOf(it),
-                        answer.figure(it.probability(), 4),
-                        Integer.toString(it.line()),
-                        AnswerTable.label(it))));
+    for (CauseRow row : CauseRow.of(answer, answer.rankedCauses())) {
+      table.add(
+          List.of(
+              row.share(),
+              row.probability().map(it -> answer.figure(it, 4)).orElse(""),
+              row.line(),
+              row.label()));
+    }
     return "\nCauses\n" + table;
   }
 

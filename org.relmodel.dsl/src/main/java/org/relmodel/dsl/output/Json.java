@@ -37,10 +37,14 @@ public final class Json {
     return stats;
   }
 
-  public static JsonObject of(List<Answer> answers) {
+  public static JsonObject of(List<Answer> answers, List<String> warnings) {
+    return document("results", array(answers, Json::of), warnings);
+  }
 
+  private static JsonObject document(String name, JsonArray content, List<String> warnings) {
     JsonObject whole = new JsonObject();
-    whole.add("results", array(answers, Json::of));
+    whole.add(name, content);
+    whole.add("warnings", array(warnings, JsonPrimitive::new));
     return whole;
   }
 
@@ -102,10 +106,8 @@ public final class Json {
     return terms;
   }
 
-  public static JsonObject ofComparisons(List<Comparison> comparisons) {
-    JsonObject whole = new JsonObject();
-    whole.add("comparisons", array(comparisons, Json::of));
-    return whole;
+  public static JsonObject ofComparisons(List<Comparison> comparisons, List<String> warnings) {
+    return document("comparisons", array(comparisons, Json::of), warnings);
   }
 
   public static JsonObject of(Comparison comparison) {
@@ -144,10 +146,8 @@ public final class Json {
     object.addProperty(name, Double.isFinite(value) ? value : null);
   }
 
-  public static JsonObject ofCoverage(List<FaultCoverage> tables) {
-    JsonObject whole = new JsonObject();
-    whole.add("faultTypes", array(tables, Json::coverage));
-    return whole;
+  public static JsonObject ofCoverage(List<FaultCoverage> tables, List<String> warnings) {
+    return document("faultTypes", array(tables, Json::coverage), warnings);
   }
 
   private static JsonObject coverage(FaultCoverage table) {
@@ -219,7 +219,18 @@ public final class Json {
       cause.addProperty("kind", name(share.cause().kind()));
       cause.add("stages", array(share.cause().stages(), JsonPrimitive::new));
     }
+    if (!share.passes().isEmpty()) {
+      cause.add("passes", array(share.passes(), Json::pass));
+    }
     return cause;
+  }
+
+  private static JsonObject pass(Answer.PassShare share) {
+    JsonObject variables = new JsonObject();
+    share.pass().variables().forEach(it -> variables.addProperty(it.name(), it.value()));
+    JsonObject pass = new JsonObject();
+    pass.add("variables", variables);
+    return withInterval(pass, share.probability());
   }
 
   public static JsonObject withInterval(JsonObject object, Probability probability) {

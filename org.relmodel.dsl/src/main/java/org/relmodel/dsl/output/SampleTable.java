@@ -42,11 +42,7 @@ public final class SampleTable {
   }
 
   private static List<String> figures(Probability probability) {
-    int digits = Figures.sampledDigits(probability);
-    return List.of(
-        Figures.sampled(probability),
-        Figures.lower(probability, digits),
-        Figures.upper(probability, digits));
+    return Figures.sampledBounded(probability).cells();
   }
 
   private Table totals() {
@@ -65,7 +61,7 @@ public final class SampleTable {
   }
 
   private String causes() {
-    if (answers.stream().allMatch(it -> it.causes().size() < 2)) {
+    if (answers.stream().allMatch(it -> it.causes().size() < 2 && !it.hasPasses())) {
       return "";
     }
 
@@ -74,11 +70,11 @@ public final class SampleTable {
         AnswerTable.keyHeadingsIfSeveral(answers),
         List.of("Line", "Cause", "Probability", "Lower", "Upper"));
     for (Answer answer : answers) {
-      for (Answer.Share share : answer.causes()) {
+      for (CauseRow row : CauseRow.of(answer, answer.causes())) {
         table.add(
             AnswerTable.keyIfSeveral(answers, answer),
-            List.of(Integer.toString(share.line()), AnswerTable.label(share)),
-            figures(share.probability()));
+            List.of(row.line(), row.label()),
+            row.probability().map(SampleTable::figures).orElse(List.of()));
       }
     }
     return "\n" + table;

@@ -3,7 +3,6 @@ package org.relmodel.dsl.report;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
-import static j2html.TagCreator.span;
 import static j2html.TagCreator.strong;
 import static j2html.TagCreator.text;
 
@@ -13,7 +12,6 @@ import java.util.Optional;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Measure;
-import org.relmodel.dsl.analysis.Requirement;
 import org.relmodel.dsl.output.AnswerTable;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
@@ -21,7 +19,7 @@ import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.SolveOptions;
 
 /** The answers, how far they can be trusted, and what was said beside them. */
-record AnswerSection(Report.Part part, Optional<Requirement> requirement, SourceListing source) {
+record AnswerSection(Report.Part part, RequirementMarks marks, SourceListing source) {
   private static final int DIGITS = 6;
   private static final int MOST_WARNINGS = 20;
 
@@ -37,7 +35,8 @@ record AnswerSection(Report.Part part, Optional<Requirement> requirement, Source
                 .map(Markup::note)),
         each(
             part.diagnostics().stream()
-                .filter(it -> it.severity() == Diagnostic.Severity.WARNING)
+                .filter(Diagnostic::isWarningOrDoubt)
+                .sorted(Diagnostic.BY_IMPORTANCE)
                 .limit(MOST_WARNINGS)
                 .map(this::warning)));
   }
@@ -61,10 +60,7 @@ record AnswerSection(Report.Part part, Optional<Requirement> requirement, Source
                                 figures.get(1),
                                 figures.get(2),
                                 missions(answer)))),
-            requirement
-                .<DomContent>map(
-                    it -> p(Prose.sentence(it.describe(answer))).withClass(style(it.on(answer))))
-                .orElse(Markup.NOTHING))
+            marks.sentence(answer))
         .withClass("headline");
   }
 
@@ -77,48 +73,26 @@ record AnswerSection(Report.Part part, Optional<Requirement> requirement, Source
 
   private DomContent table(List<Answer> answers) {
     return Markup.table(
-        Markup.row(List.of("For", "Unreliability", "Lower", "Upper"), heading(requirement)),
+        Markup.row(List.of("For", "Unreliability", "Lower", "Upper"), marks.heading()),
         answers.stream()
             .map(
                 it ->
                     Markup.<Object>row(
                         List.of(it.question()),
                         Markup.interval(it, it.solution().unreliability(), DIGITS),
-                        verdict(requirement, it)))
+                        marks.cell(it)))
             .toList());
-  }
-
-  /** The heading of a column of verdicts, if there is a requirement. */
-  static List<String> heading(Optional<Requirement> requirement) {
-    return requirement.stream().map(it -> "Below " + Figures.plain(it.limit())).toList();
-  }
-
-  /** A cell of that column. */
-  static List<DomContent> verdict(Optional<Requirement> requirement, Answer answer) {
-    return requirement.stream()
-        .map(it -> it.on(answer))
-        .<DomContent>map(
-            it ->
-                span(switch (it) {
-                      case MET -> "yes";
-                      case MISSED -> "no";
-                      case OPEN, DOUBTFUL -> "uncertain";
-                    })
-                    .withClass(style(it)))
-        .toList();
-  }
-
-  private static String style(Requirement.Verdict verdict) {
-    return verdict == Requirement.Verdict.MET ? "met" : "unmet";
   }
 
   private DomContent warning(Diagnostic warning) {
     int line = warning.file().orElse(part.study().file().source()).lineAt(warning.span().offset());
+    String message = Prose.printable(warning.message());
     return p(
             strong("Warning"),
-            text(", "),
-            source.link(line, "line " + line),
-            text(": " + Prose.printable(warning.message()) + "."))
+            warning.code().hasPlace()
+                ? each(text(", "), source.link(line, "line " + line))
+                : Markup.NOTHING,
+            text(": " + message + (message.endsWith("?") ? "" : ".")))
         .withClass("warning");
   }
 }

@@ -11,6 +11,8 @@ import static j2html.TagCreator.ul;
 
 import com.google.common.collect.Streams;
 import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
@@ -58,16 +60,7 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
                 : ""),
         Markup.table(
             List.of("Cause", "Line", "Share", "Probability", "Lower", "Upper"),
-            answer.rankedCauses().stream()
-                .map(
-                    it ->
-                        Markup.<Object>row(
-                            List.of(
-                                Markup.quote(it.cause().label()),
-                                source.link(it.line(), Integer.toString(it.line())),
-                                answer.shareOf(it)),
-                            Markup.interval(answer, it.probability(), 4)))
-                .toList()),
+            answer.rankedCauses().stream().flatMap(it -> rows(it).stream()).toList()),
         answer.breakdown().map(this::stages).orElse(Markup.NOTHING),
         answer.tellingCauses().size() < 2
             ? Markup.NOTHING
@@ -75,6 +68,34 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
                 study.curves().stream()
                     .filter(it -> it.get(0).point().equals(answer.point()))
                     .map(this::causesOverTime)));
+  }
+
+  /** A cause, and its passes below it. */
+  private List<List<Object>> rows(Answer.Share cause) {
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(
+        Markup.row(
+            List.of(
+                Markup.quote(cause.cause().label()),
+                source.link(cause.line(), Integer.toString(cause.line())),
+                answer.shareOf(cause)),
+            Markup.interval(answer, cause.probability(), 4)));
+    for (Answer.PassShare pass : cause.shownPasses()) {
+      rows.add(
+          Markup.row(
+              List.of(
+                  span(Markup.quote(pass.pass().label())).withClass("pass"),
+                  "",
+                  Figures.share(pass.probability(), total())),
+              Markup.interval(answer, pass.probability(), 4)));
+    }
+    cause
+        .omittedPasses()
+        .ifPresent(
+            it ->
+                rows.add(
+                    Markup.row(List.of(span(it).withClass("pass")), Collections.nCopies(5, ""))));
+    return rows;
   }
 
   private DomContent stages(Breakdown breakdown) {

@@ -5,15 +5,13 @@ import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.analysis.Requirement;
 import org.relmodel.dsl.analysis.Study;
 
 /** Several files side by side. */
 record ComparisonSection(
-    List<Study> studies, List<Comparison> comparisons, Optional<Requirement> requirement) {
+    List<Study> studies, List<Comparison> comparisons, RequirementMarks marks) {
   private static final int DIGITS = 5;
 
   DomContent render() {
@@ -32,7 +30,7 @@ record ComparisonSection(
                 Curves.time(studies.get(0)),
                 Curves.UNRELIABILITY,
                 Study.spread(series),
-                requirement)
+                marks.requirement())
             .render());
   }
 
@@ -47,7 +45,7 @@ record ComparisonSection(
         Markup.row(
             List.of(Markup.quote(base.label()), base.answer().figure(base.unreliability(), DIGITS)),
             Collections.nCopies(Comparison.COLUMNS.size() - 1, ""),
-            AnswerSection.verdict(requirement, base.answer())));
+            marks.cell(base.answer())));
     for (Comparison other : others) {
       rows.add(
           Markup.row(
@@ -55,13 +53,13 @@ record ComparisonSection(
               Comparison.COLUMNS.stream()
                   .map(it -> Figures.quantity(it.value().apply(other), DIGITS))
                   .toList(),
-              AnswerSection.verdict(requirement, other.other().answer())));
+              marks.cell(other.other().answer())));
     }
     return Markup.table(
         Markup.row(
             List.of("At time " + Figures.rounded(others.get(0).time(), 7)),
             Comparison.COLUMNS.stream().map(Comparison.Column::title).toList(),
-            AnswerSection.heading(requirement)),
+            marks.heading()),
         rows);
   }
 }

@@ -21,7 +21,6 @@ import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
 import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.solve.Probability;
 
@@ -80,11 +79,7 @@ final class Markup {
 
   /** A probability of an answer, and the ends of its interval. */
   static List<String> interval(Answer answer, Probability probability, int digits) {
-    int ends = answer.endDigits(probability, digits + 1);
-    return List.of(
-        answer.figure(probability, digits),
-        Figures.lower(probability, ends),
-        Figures.upper(probability, ends));
+    return answer.bounded(probability, digits, digits + 1).cells();
   }
 
   @SafeVarargs

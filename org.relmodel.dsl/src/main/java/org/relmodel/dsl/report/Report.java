@@ -115,10 +115,14 @@ public record Report(
 
   private DomContent content() {
     boolean isAlone = parts.size() == 1;
+    RequirementMarks marks =
+        new RequirementMarks(
+            requirement,
+            parts.stream().flatMap(it -> it.diagnostics.stream()).anyMatch(Diagnostic::isDoubt));
     List<DomContent> sections = new ArrayList<>();
     if (!isAlone) {
       sections.add(
-          new ComparisonSection(parts.stream().map(Part::study).toList(), comparisons, requirement)
+          new ComparisonSection(parts.stream().map(Part::study).toList(), comparisons, marks)
               .render());
     }
     for (int at = 0; at < parts.size(); at++) {
@@ -127,7 +131,7 @@ public record Report(
       sections.add(
           article(
               iff(!isAlone, h1(Prose.printable(study.file().source().name()))),
-              new AnswerSection(parts.get(at), requirement, source).render(),
+              new AnswerSection(parts.get(at), marks, source).render(),
               new Curves(study, requirement).render(),
               each(study.detailed(), it -> new CauseSections(study, it, source).render()),
               HandlingSections.of(study),

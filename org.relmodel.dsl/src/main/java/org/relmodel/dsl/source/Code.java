@@ -25,6 +25,16 @@ public enum Code {
   ASSIGNED_TWICE,
   /** A declaration that the rest of the model makes idle. */
   NO_EFFECT,
+  /** A named condition on stages that nothing uses. */
+  UNUSED_CONDITION,
+  /** An expression reads TIME, and the answer is for another mission time. */
+  TIME_MISMATCH,
+  /** Nothing gives the mission time, so the default is used. */
+  DEFAULT_TIME,
+  /** No failure can be reached. */
+  CANNOT_FAIL,
+  /** A list in an option that may have been meant as one number. It has no place in the model. */
+  THOUSANDS_SEPARATOR,
   INCOMPLETE,
   MISSING_INPUT,
   /** The setting of a name that the model does not have as a constant. */
@@ -40,9 +50,15 @@ public enum Code {
 
   DEAD_END,
   DROPPED_TRANSITION,
+  /** A transition that leads outside SPACE, and could not have been taken anyway. */
+  HARMLESS_DROP,
   FAILED_ASSERTION,
   /** A start state that SURE leaves to a guess. */
   DOUBTFUL_START,
+  /** Importance sampling may have missed a way to fail. */
+  DOUBTFUL_SIMULATION,
+  /** The paths of an explanation are missing or approximate. The answer is not affected. */
+  INEXACT_PATHS,
   NEVER_FIRES,
   NEVER_REACHED,
   STATE_LIMIT,
@@ -60,6 +76,33 @@ public enum Code {
   NEAR_MISS,
   TOLERANCE_MISSED;
 
+  /**
+   * Whether it says that the model may not be what its author meant, or that the interval may not
+   * hold. A missed tolerance says neither.
+   */
+  public boolean isDoubt() {
+    return switch (this) {
+      case UNUSED_CONDITION,
+          TIME_MISMATCH,
+          DEFAULT_TIME,
+          CANNOT_FAIL,
+          THOUSANDS_SEPARATOR,
+          DEAD_END,
+          DROPPED_TRANSITION,
+          FAILED_ASSERTION,
+          DOUBTFUL_START,
+          DOUBTFUL_SIMULATION,
+          APPROXIMATION ->
+          true;
+      default -> false;
+    };
+  }
+
+  /** Whether it is about a place in a model, and not about an option. */
+  public boolean hasPlace() {
+    return this != THOUSANDS_SEPARATOR;
+  }
+
   /** Whether other values of the constants could make it go away. */
   public boolean dependsOnValues() {
     return switch (this) {
@@ -67,8 +110,13 @@ public enum Code {
           TOO_LARGE,
           EMPTY_LOOP,
           ASSIGNED_TWICE,
+          TIME_MISMATCH,
+          CANNOT_FAIL,
+          DOUBTFUL_SIMULATION,
+          INEXACT_PATHS,
           DEAD_END,
           DROPPED_TRANSITION,
+          HARMLESS_DROP,
           FAILED_ASSERTION,
           STATE_LIMIT,
           MEMORY_LIMIT,

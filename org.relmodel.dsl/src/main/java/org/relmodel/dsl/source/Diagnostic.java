@@ -23,6 +23,12 @@ public record Diagnostic(
   public static final Comparator<Diagnostic> IN_SOURCE_ORDER =
       Comparator.comparingInt(diagnostic -> diagnostic.span().offset());
 
+  /** Errors, then doubts, then other warnings, then other notes. */
+  public static final Comparator<Diagnostic> BY_IMPORTANCE =
+      Comparator.<Diagnostic, Boolean>comparing(it -> !it.isError())
+          .thenComparing(it -> !it.isDoubt())
+          .thenComparing(Diagnostic::severity);
+
   public static final int MOST_SHOWN = 100;
 
   /** Whether an answer can still be given. */
@@ -50,13 +56,14 @@ public record Diagnostic(
     return warning(Code.NO_EFFECT, span, message).as(Severity.NOTE);
   }
 
-  /** As many as a person would read, errors before others, and then a note of how many are left. */
+  /**
+   * As many as a person would read, the most important first, and then a note of how many are left.
+   */
   public static List<Diagnostic> few(List<Diagnostic> all) {
     if (all.size() <= MOST_SHOWN + 1) {
       return all;
     }
-    List<Diagnostic> ranked =
-        all.stream().sorted(Comparator.comparing(Diagnostic::severity)).toList();
+    List<Diagnostic> ranked = all.stream().sorted(BY_IMPORTANCE).toList();
     Diagnostic next = ranked.get(MOST_SHOWN);
     String rest = Prose.count(all.size() - MOST_SHOWN, "more message") + " are not shown";
     return Stream.concat(
@@ -79,8 +86,21 @@ public record Diagnostic(
     return severity == Severity.ERROR;
   }
 
-  /** The message after the number of its line. */
+  /** See {@link Code#isDoubt}. */
+  public boolean isDoubt() {
+    return !isError() && code.isDoubt();
+  }
+
+  /** Whether it should be read beside an answer: it is a warning, or a note that is a doubt. */
+  public boolean isWarningOrDoubt() {
+    return severity == Severity.WARNING || isDoubt();
+  }
+
+  /** The message after the number of its line, if it has one. */
   public String byLine(SourceText source) {
+    if (!code.hasPlace()) {
+      return message;
+    }
     return "line %s%s: %s"
         .formatted(
             file.orElse(source).lineAt(span.offset()),

@@ -1,13 +1,18 @@
 package org.relmodel.engine.model;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * A way to fail, whose probability is reported on its own.
  *
  * @param stages the names of those that have a part in it
+ * @param pass if it is only one pass of a DEATHIF in a loop
  */
-public record Cause(String label, Span span, Kind kind, List<String> stages) {
+public record Cause(String label, Span span, Kind kind, List<String> stages, Optional<Pass> pass) {
   /** The label of the cause that states with no way out are charged to. */
   public static final String DEAD_END = "no way out";
 
@@ -35,5 +40,31 @@ public record Cause(String label, Span span, Kind kind, List<String> stages) {
 
   public Cause(String label, Span span) {
     this(label, span, Kind.OTHER, List.of());
+  }
+
+  public Cause(String label, Span span, Kind kind, List<String> stages) {
+    this(label, span, kind, stages, Optional.empty());
+  }
+
+  /** The part of this cause that one pass of its loops has. */
+  public Cause in(Pass one) {
+    return new Cause(label, span, kind, stages, Optional.of(one));
+  }
+
+  /** The cause that all the passes of its statement make together; itself, if it is no pass. */
+  public Cause whole() {
+    return pass.isEmpty() ? this : new Cause(label, span, kind, stages);
+  }
+
+  /** The indices of some causes, in order, with the passes of each statement in one group. */
+  public static List<List<Integer>> byStatement(List<Cause> causes) {
+    Map<Object, List<Integer>> groups = new LinkedHashMap<>();
+    for (int at = 0; at < causes.size(); at++) {
+      Cause cause = causes.get(at);
+      groups
+          .computeIfAbsent(cause.pass.isEmpty() ? at : cause.whole(), unused -> new ArrayList<>())
+          .add(at);
+    }
+    return List.copyOf(groups.values());
   }
 }

@@ -1,8 +1,11 @@
 package org.relmodel.engine.model;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Interval;
+import org.relmodel.engine.expr.WholeRange;
 
 /**
  * Makes one transition from each live state in which all its guards hold. The guards are tested in
@@ -12,6 +15,16 @@ public record Rule(List<Condition> guards, List<Update> updates, Timing timing, 
   public Rule {
     guards = List.copyOf(guards);
     updates = List.copyOf(updates);
+  }
+
+  /** The slots that it may write. */
+  public BitSet writtenSlots() {
+    BitSet slots = new BitSet();
+    for (Update update : updates) {
+      Interval range = WholeRange.of(update.slot()).orElseThrow();
+      slots.set((int) range.low(), (int) range.high() + 1);
+    }
+    return slots;
   }
 
   /** All that it reads. */

@@ -32,12 +32,12 @@ public interface Terrain {
   /** The cause of death in which a transition ends, if it does. */
   default Optional<Cause> end(int source, int transition) {
     int target = graph().target(transition);
-    return target < 0 ? Optional.of(graph().causes().get(~target)) : death(target);
+    return target < 0 ? Optional.of(graph().causes().get(~target).whole()) : death(target);
   }
 
   default Optional<Cause> death(int state) {
     return graph().isDead(state)
-        ? Optional.of(graph().causes().get(graph().cause(state)))
+        ? Optional.of(graph().causes().get(graph().cause(state)).whole())
         : Optional.empty();
   }
 

@@ -94,18 +94,29 @@ final class Estimate {
     return part.counted(log.missions);
   }
 
+  /** With one cause for each group of the simulator's. */
+  private Solution solution(List<List<Integer>> groups) {
+    List<Probability> causes = new ArrayList<>();
+    for (List<Integer> group : groups) {
+      Weights sum = new Weights();
+      group.forEach(at -> sum.add(log.byCause[at]));
+      causes.add(reported(sum));
+    }
+    return new Solution(
+            plan.horizon(),
+            reported(all),
+            causes,
+            Guarantee.CONFIDENCE,
+            isSteered() ? Method.IMPORTANCE : Method.PLAIN,
+            log.work)
+        .pruned(groups.stream().map(it -> simulator.causes().get(it.get(0)).whole()).toList());
+  }
+
   Sample sample(Sample.Ending ending, Optional<Trace> trace) {
-    Solution solution =
-        new Solution(
-                plan.horizon(),
-                reported(all),
-                Arrays.stream(log.byCause).map(this::reported).toList(),
-                Guarantee.CONFIDENCE,
-                isSteered() ? Method.IMPORTANCE : Method.PLAIN,
-                log.work)
-            .pruned(simulator.causes());
+    Solution solution = solution(Cause.byStatement(simulator.causes()));
     return new Sample(
         solution,
+        solution(IntStream.range(0, log.byCause.length).mapToObj(List::of).toList()),
         plan.seed(),
         log.missions,
         all.count,

@@ -8,6 +8,8 @@ import org.relmodel.engine.solve.Solution;
 /**
  * What a run of missions has shown.
  *
+ * @param solution with one cause for all the passes of a DEATHIF
+ * @param byPass the same, with each of the model's causes apart
  * @param needed about how many missions would bring each end of the interval within the answer
  *     itself; over the square of a tolerance, it is the number for that. With no failure it is only
  *     a least.
@@ -16,6 +18,7 @@ import org.relmodel.engine.solve.Solution;
  */
 public record Sample(
     Solution solution,
+    Solution byPass,
     long seed,
     long missions,
     long failures,

@@ -67,9 +67,14 @@ public record Solution(
     if (beyond.upper() == 0) {
       return this;
     }
+    // The errors of many passes add up to more than that of the total.
+    double least =
+        all.stream().anyMatch(it -> it.pass().isPresent())
+            ? Math.nextDown(unreliability.lower() - beyond.upper())
+            : 0;
     return new Solution(
         time,
-        Probability.clamped(real.value(), real.lower(), unreliability.upper()),
+        Probability.clamped(real.value(), Math.max(least, real.lower()), unreliability.upper()),
         IntStream.range(0, all.size())
             .mapToObj(
                 at ->

@@ -51,7 +51,8 @@ public final class Causes {
                 "uncovered: " + written.label(),
                 written.span(),
                 Cause.Kind.SINGLE_FAULT,
-                written.stages()));
+                written.stages(),
+                written.pass()));
       }
     }
     system.schemes().stream()

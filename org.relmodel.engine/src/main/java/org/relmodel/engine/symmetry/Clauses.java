@@ -15,7 +15,7 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.WholeRange;
-import org.relmodel.engine.model.Death;
+import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
@@ -44,25 +44,29 @@ final class Clauses {
     CAUSES
   }
 
-  private record Run(int cause) {}
+  private record Run(Cause cause) {}
 
   final Terms terms = new Terms();
   private final RuleModel model;
   private final List<Terms.Term> deaths;
+
+  /** For each death. The passes of one DEATHIF count as one cause, so they may change places. */
+  private final List<Cause> causes;
+
   private final Map<Terms.Term, Integer> counts = new HashMap<>();
   private final Map<Integer, List<Clause>> bySlot = new HashMap<>();
 
   Clauses(RuleModel model, Monitor monitor) {
     this.model = model;
     deaths = model.deaths().stream().map(it -> terms.of(it.condition().expr())).toList();
+    causes = model.deaths().stream().map(it -> model.causes().get(it.cause()).whole()).toList();
     for (int slot = 0; slot < model.slots().size(); slot++) {
       add(startOf(slot), Optional.empty(), false);
     }
     for (int at = 0; at < deaths.size(); at++) {
-      Death death = model.deaths().get(at);
       add(
-          terms.sequence(model.causes().get(death.cause()), List.of(deaths.get(at))),
-          Optional.of(model.causes().get(death.cause()).span()),
+          terms.sequence(causes.get(at), List.of(deaths.get(at))),
+          Optional.of(causes.get(at).span()),
           false);
     }
     for (Rule rule : model.rules()) {
@@ -148,9 +152,9 @@ final class Clauses {
     List<Terms.Term> runs = new ArrayList<>(List.of(rule));
     List<Terms.Term> run = new ArrayList<>();
     for (int at = 0; at < possible.length; at++) {
-      int cause = model.deaths().get(possible[at]).cause();
+      Cause cause = causes.get(possible[at]);
       run.add(deaths.get(possible[at]));
-      if (at + 1 == possible.length || model.deaths().get(possible[at + 1]).cause() != cause) {
+      if (at + 1 == possible.length || !causes.get(possible[at + 1]).equals(cause)) {
         runs.add(terms.bag(new Run(cause), run));
         run.clear();
       }

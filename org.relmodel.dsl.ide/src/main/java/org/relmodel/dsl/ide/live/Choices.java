@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.compile.ConstantExpressions;
 import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.Numbers;
 import org.relmodel.dsl.io.WrongCall;
 import org.relmodel.engine.expr.Rational;
 
@@ -33,10 +33,15 @@ public record Choices(Settings inputs, List<Double> times) {
     Settings settings = Settings.NONE;
     for (Map.Entry<String, String> field : inputs.entrySet()) {
       if (!field.getValue().isBlank()) {
-        settings = settings.with(field.getKey(), Numbers.value(field.getKey(), field.getValue()));
+        settings =
+            settings.with(
+                field.getKey(),
+                ConstantExpressions.NUMBERS.value(field.getKey(), field.getValue()));
       }
     }
-    return new Choices(settings, times.isBlank() ? List.of() : Numbers.times("the time", times));
+    return new Choices(
+        settings,
+        times.isBlank() ? List.of() : ConstantExpressions.NUMBERS.times("the time", times));
   }
 
   public String timesAsTyped() {

@@ -1,6 +1,5 @@
 package org.relmodel.dsl.ide.lsp;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -107,11 +106,8 @@ final class Commands implements WorkspaceService {
 
   /** With the warnings that the command line would print beside them. */
   private static JsonObject answers(Outcome<List<Answer>> outcome, Revision revision) {
-    JsonObject whole = Json.of(resultOf(outcome, revision.snapshot()));
-    JsonArray warnings = new JsonArray();
-    outcome.warnings(revision.snapshot().source()).forEach(warnings::add);
-    whole.add("warnings", warnings);
-    return whole;
+    return Json.of(
+        resultOf(outcome, revision.snapshot()), outcome.warnings(revision.snapshot().source()));
   }
 
   private static Optional<String> text(List<Object> arguments, int index) {
