@@ -68,7 +68,7 @@ before(async () => {
   ({ page, close } = await openWorkbench({
     "PAIR.AST": PAIR,
     "standby-pair.ast": example("standby-pair.ast"),
-    "triad.ast": example("triad.ast"),
+    "triad.ast": example("triad.ast").replace("TIME = 10;", ""),
     "dual-computer.rel": example("dual-computer.rel"),
     "slow.rel": SLOW,
     "latin.ast": Buffer.from(`(* Réglage à 20 °C *)\r\n${WHOLE_PAIR}\x1a`, "latin1"),

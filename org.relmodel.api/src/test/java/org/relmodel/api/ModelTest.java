@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,5 +97,12 @@ class ModelTest {
     Thread.currentThread().interrupt();
     assertThatThrownBy(() -> endless.solve(1)).isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();
+  }
+
+  @Test
+  void aDoubtIsToldFromOtherMessages() {
+    List<Message> warnings = Model.parse("TIME = 5; 1,2 = 1/TIME; PLOT;").solve(7).warnings();
+
+    assertThat(warnings).extracting(Message::isDoubt).containsExactly(true, false);
   }
 }

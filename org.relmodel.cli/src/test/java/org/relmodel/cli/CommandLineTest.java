@@ -42,7 +42,7 @@ class CommandLineTest {
         .isEqualTo(
             """
             L       Time   Unreliability   Lower          Upper
-            0.001   10     3.92106e-02     3.921056e-02   3.921057e-02
+            0.001   10     3.92106e-02     3.921056e-02   3.921060e-02
 
             Line   Cause   Probability   Share
             3      N = 1   9.803e-03     25.0%

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -14,6 +15,8 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.relmodel.dsl.analysis.ModelFile;
+import org.relmodel.dsl.io.SourceFiles;
 
 /** Each example against a formula of its own, and the README against the program. */
 class ExamplesTest {
@@ -30,6 +33,26 @@ class ExamplesTest {
       assertThat(examples.map(example -> Run.in(Run.ROOT, "check", example.toString())))
           .hasSizeGreaterThan(3)
           .containsOnly(new Run(0, "", ""));
+    }
+  }
+
+  @Test
+  void noExampleHasADoubt() throws IOException {
+    try (Stream<Path> examples = Files.list(Run.ROOT.resolve("examples"))) {
+      for (Path example : examples.toList()) {
+        String name = example.getFileName().toString();
+        List<String> words =
+            new ArrayList<>(
+                List.of("solve", example.toString(), "--strict", "--tolerance", "0.05"));
+        if (ModelFile.open(new SourceFiles(Run.ROOT), example.toString()).needsSimulation()) {
+          words.set(0, "simulate");
+          words.addAll(List.of("--seed", "1"));
+        } else if (name.equals("standby-pair.ast")) {
+          words.addAll(List.of("--set", "COVERAGE=0.99"));
+        }
+        Run run = Run.in(Run.ROOT, words.toArray(String[]::new));
+        assertThat(run.exit()).as(run.err()).isZero();
+      }
     }
   }
 

@@ -59,9 +59,14 @@ public final class Models {
     return outcome.result().orElseThrow(() -> new AssertionError(outcome.diagnostics()));
   }
 
-  /** Asserts that there is one diagnostic, at the place that the text marks. */
+  /**
+   * Asserts that there is one diagnostic, at the place that the text marks. The note on the default
+   * time does not count, since few of these models give a time.
+   */
   public static Diagnostic assertOnly(
-      List<Diagnostic> diagnostics, String text, Code code, String message) {
+      List<Diagnostic> all, String text, Code code, String message) {
+    List<Diagnostic> diagnostics =
+        all.stream().filter(it -> it.code() == code || it.code() != Code.DEFAULT_TIME).toList();
     assertThat(diagnostics).hasSize(1);
     Diagnostic only = diagnostics.get(0);
     String marked = expand(text);

@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.dsl.source.Code;
+import org.relmodel.dsl.source.Diagnostic;
 
 class StageEditingTest {
   private static final String MODEL =
@@ -107,6 +109,21 @@ class StageEditingTest {
         .containsPattern("It lies between 9\\.99\\d+e-09 and 9\\.99\\d+e-09")
         .contains("L = 0.001", "by white");
     assertThat(status.diagnostics()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          TIEM = 5; SPACE = (N); START = (0); DEATHIF N = 1; TRANTO N++ BY 1; | DEFAULT_TIME
+          SPACE = (N); START = (0); TRANTO N = 1 - N BY 1;                    | CANNOT_FAIL
+          STAGE a FAULT BY 1; ENDSTAGE; GONE = FAILED(a);                     | UNUSED_CONDITION
+          """)
+  void aDoubtIsMarkedBesideTheLiveAnswer(String model, Code code) throws Exception {
+    assertThat(Marked.solved(model).diagnostics())
+        .extracting(Diagnostic::code)
+        .containsExactly(code);
   }
 
   @Test

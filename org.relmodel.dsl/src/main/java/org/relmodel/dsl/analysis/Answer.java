@@ -170,14 +170,28 @@ public record Answer(
         used);
   }
 
+  /** With other shares for the same causes, and a solution that has the passes of each joined. */
   Answer withCauses(List<Share> others) {
+    int listed = others.stream().mapToInt(it -> Math.max(1, it.passes.size())).sum();
+    Solution joined =
+        new Solution(
+            solution.time(),
+            solution.unreliability(),
+            Stream.concat(
+                    others.stream().map(Share::probability),
+                    solution.causes().stream().skip(listed))
+                .toList(),
+            solution.guarantee(),
+            solution.causeGuarantee(),
+            solution.method(),
+            solution.steps());
     return new Answer(
         run,
         parameters,
-        solution,
+        joined,
         states,
         others,
-        breakdown,
+        breakdown.map(it -> Breakdown.of(it.system(), others, it.sums())),
         measures,
         sampled,
         explanation,

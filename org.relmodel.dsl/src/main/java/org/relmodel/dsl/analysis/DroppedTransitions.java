@@ -8,7 +8,6 @@ import org.relmodel.engine.explore.Occurrences;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.explore.Stepper;
 import org.relmodel.engine.expr.EvaluationException;
-import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
@@ -18,6 +17,10 @@ import org.relmodel.engine.model.Timing;
 final class DroppedTransitions {
   private final StateGraph graph;
   private final RuleModel whole;
+
+  /** Only those that drop something, since every state may have to be tested. */
+  private final List<Rule> rules;
+
   private final Stepper stepper;
 
   /**
@@ -26,19 +29,21 @@ final class DroppedTransitions {
   DroppedTransitions(StateGraph graph, RuleModel whole) {
     this.graph = graph;
     this.whole = whole;
-    stepper = new Stepper(graph.model());
+    RuleModel model = graph.model();
+    rules = graph.dropped().keySet().stream().map(model.rules()::get).toList();
+    stepper =
+        new Stepper(
+            new RuleModel(model.slots(), model.starts(), List.of(), rules, model.causes(), false));
   }
 
   /** The places of the rules that lead outside SPACE from some live state, at a rate above 0. */
   Set<Span> harmful() {
-    List<Rule> rules = graph.model().rules();
-    Set<Span> open = new HashSet<>();
-    graph.dropped().keySet().forEach(rule -> open.add(rules.get(rule).span()));
+    long places = rules.stream().map(Rule::span).distinct().count();
     Set<Span> harmful = new HashSet<>();
     IntStream.concat(
             graph.dropped().values().stream().mapToInt(Occurrences::sample),
             IntStream.range(0, graph.stateCount()))
-        .takeWhile(unused -> harmful.size() < open.size())
+        .takeWhile(unused -> harmful.size() < places)
         .filter(it -> !graph.isDead(it) || graph.cause(it) == graph.model().deadEndCause())
         .mapToObj(graph::state)
         .forEach(
@@ -53,12 +58,10 @@ final class DroppedTransitions {
 
   private boolean canBeTaken(Rule rule, long[] state) {
     try {
-      // A rate that is 0 in every state may be another at the next point of a sweep, which shares
-      // this graph.
+
       boolean hasZeroRate =
-          rule.timing() instanceof Timing.Exponential it
-              && !(it.rate() instanceof Expr.Constant)
-              && it.rate().evaluate(state).signum() == 0;
+          rule.timing() instanceof Timing.Exponential it && it.rate().evaluate(state).signum() == 0;
+
       return !hasZeroRate
           && whole.deaths().stream().noneMatch(it -> it.condition().expr().holds(state));
     } catch (EvaluationException unknown) {

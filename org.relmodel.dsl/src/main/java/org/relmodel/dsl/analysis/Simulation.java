@@ -102,6 +102,8 @@ final class Simulation {
             .map(it -> new Lowering(it, AGES, monitor).model())
             .or(model::rules)
             .orElseThrow();
+    // First, since the missions may use up all the time that there is.
+    UnsampledFindings unsampled = new UnsampledFindings(rules, monitor);
     Outcome<List<Answer>> sampled =
         atEachTime(
                 rules.causes(),
@@ -110,15 +112,7 @@ final class Simulation {
                     new Walks(rules, model.assertions(), plan, monitor)
                         .run(request.asked().method()))
             .with(SampleFindings.ofStandIns(model));
-    return sampled.with(
-        sampled.result().stream()
-            .flatMap(answers -> UnsampledFindings.of(rules, answers, monitor).stream())
-            .filter(
-                it ->
-                    sampled.diagnostics().stream()
-                        .noneMatch(
-                            seen -> seen.span().equals(it.span()) && seen.code() == it.code()))
-            .toList());
+    return unsampled.addTo(sampled);
   }
 
   private Outcome<List<Answer>> atEachTime(

@@ -178,6 +178,19 @@ final class Sweep {
         workMonitor);
   }
 
+  /** A shared graph's drops were judged by the rates of its first point, which may be 0 there. */
+  private static Outcome<Subject> withOwnDrops(Outcome<Subject> subject) {
+    return subject.with(
+        subject
+            .result()
+            .filter(unused -> subject.has(Code.HARMLESS_DROP))
+            .flatMap(Subject::solvedGraph)
+            .stream()
+            .flatMap(graph -> GraphFindings.of(graph).stream())
+            .filter(it -> it.code() == Code.DROPPED_TRANSITION)
+            .toList());
+  }
+
   /** Solves it again by a method that gives a proof, if its passes alone have cost it one. */
   private Outcome<List<Answer>> solve(
       CompiledModel model, int threads, IntFunction<Outcome<Exploration>> graph) {
@@ -238,7 +251,7 @@ final class Sweep {
                                 request.extras().asks(Extra.VECTORS),
                                 workMonitor),
                         List.of()))
-            .orElseGet(() -> graph.apply(threads).then(it -> it.subjectFor(model)));
+            .orElseGet(() -> withOwnDrops(graph.apply(threads).then(it -> it.subjectFor(model))));
     SolveOptions options =
         request.options(
             Preflight.missionTime(model),

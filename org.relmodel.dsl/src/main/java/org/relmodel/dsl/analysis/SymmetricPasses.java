@@ -39,11 +39,11 @@ final class SymmetricPasses {
 
   Answer correct(Answer answer) {
     Symmetry symmetry = answer.reduction().symmetry();
-    return symmetry.isNone()
+    return !model.hasPasses()
         ? answer
         : answer.withCauses(
             answer.causes().stream()
-                .map(it -> it.passes().size() < 2 ? it : correct(it, symmetry))
+                .map(it -> symmetry.isNone() || it.passes().size() < 2 ? it : correct(it, symmetry))
                 .toList());
   }
 

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
+import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.ExploreOptions;
@@ -23,26 +24,48 @@ final class UnsampledFindings {
   private static final int MAX_STATES = 20_000;
   private static final int MAX_RULE_TESTS = 2_000_000;
 
-  private UnsampledFindings() {}
+  private final List<Diagnostic> ofGraph = new ArrayList<>();
+  private final boolean hasClocks;
 
-  static List<Diagnostic> of(RuleModel rules, List<Answer> answers, Monitor monitor) {
-    boolean hasFailures =
-        answers.stream().anyMatch(it -> it.solution().unreliability().value() > 0);
-    // The graph takes every AFTER rule, also one whose clock can never run out first.
-    if (hasFailures && rules.rules().stream().anyMatch(it -> it.timing() instanceof Timing.Drawn)) {
-      return List.of();
-    }
+  UnsampledFindings(RuleModel rules, Monitor monitor) {
+    hasClocks = rules.rules().stream().anyMatch(it -> it.timing() instanceof Timing.Drawn);
     int states = Math.min(MAX_STATES, 1 + MAX_RULE_TESTS / (1 + rules.rules().size()));
     Outcome<StateGraph> explored =
         Engine.explore(rules, new ExploreOptions(true, OptionalInt.of(states), 1), monitor);
-    if (explored.result().isEmpty()) {
-      return List.of();
+    if (explored.result().isPresent()) {
+      ofGraph.addAll(explored.diagnostics());
+      if (!canFail(explored.result().get())) {
+        ofGraph.add(MissionFindings.cannotFail(rules.span()));
+      }
     }
-    List<Diagnostic> found = new ArrayList<>(explored.diagnostics());
-    if (!hasFailures && !canFail(explored.result().get())) {
-      found.add(MissionFindings.cannotFail(rules.span()));
+  }
+
+  /** What the missions have said already stands, unless the graph shows a drop to be harmless. */
+  Outcome<List<Answer>> addTo(Outcome<List<Answer>> sampled) {
+    // The graph takes every AFTER rule, also one whose clock can never run out first. So with
+    // clocks its doubts count only where they may explain why no mission has failed.
+    boolean addsDoubts =
+        sampled
+            .result()
+            .filter(
+                answers ->
+                    !hasClocks
+                        || answers.stream()
+                            .allMatch(it -> it.solution().unreliability().value() == 0))
+            .isPresent();
+    List<Diagnostic> found = new ArrayList<>(sampled.diagnostics());
+    for (Diagnostic more : ofGraph) {
+      if (more.code() == Code.HARMLESS_DROP) {
+        found.replaceAll(
+            it ->
+                it.code() == Code.DROPPED_TRANSITION && it.span().equals(more.span()) ? more : it);
+      } else if (addsDoubts
+          && found.stream()
+              .noneMatch(it -> it.code() == more.code() && it.span().equals(more.span()))) {
+        found.add(more);
+      }
     }
-    return found;
+    return new Outcome<>(sampled.result(), found);
   }
 
   /** A network has no graph, so all that can be told is that it has no DEATHIF that can hold. */

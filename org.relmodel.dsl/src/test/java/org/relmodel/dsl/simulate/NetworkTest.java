@@ -154,7 +154,7 @@ class NetworkTest {
   void theNewWordsStayUsableAsNames() {
     assertThat(
             Models.solve(
-                    "LINK = 1; AT = 2; AFTER = 3; NOW = 1; $ TRANTO N = N - LINK BY AT*NOW - -AFTER;")
+                    "TIME = 1; LINK = 1; AT = 2; AFTER = 3; NOW = 1; $ TRANTO N = N - LINK BY AT*NOW - -AFTER;")
                 .diagnostics())
         .isEmpty();
   }

@@ -198,16 +198,19 @@ final class Verdicts {
     return of(model.diagnostics(), outcome, Analyses.needsSimulation(model.parsed()));
   }
 
+  /** The summary shows the mission time, and the interval of a simulated answer. */
+  private static boolean isInSummary(Diagnostic found, boolean isSimulated) {
+    return (found.code() == Code.DEFAULT_TIME && found.severity() == Diagnostic.Severity.NOTE)
+        || (isSimulated && found.code() == Code.TOLERANCE_MISSED);
+  }
+
   static Status of(List<Diagnostic> known, Outcome<List<Answer>> outcome, boolean isSimulated) {
-    // The summary of a simulated answer shows its interval.
     List<Diagnostic> marks =
         Stream.concat(
                 known.stream(),
                 outcome.diagnostics().stream()
                     .filter(
-                        it ->
-                            !NOT_MISTAKES.contains(it.code())
-                                && !(isSimulated && it.code() == Code.TOLERANCE_MISSED)))
+                        it -> !NOT_MISTAKES.contains(it.code()) && !isInSummary(it, isSimulated)))
             .distinct()
             .toList();
     if (outcome.result().isPresent()) {
