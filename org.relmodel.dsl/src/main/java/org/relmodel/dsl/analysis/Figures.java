@@ -15,6 +15,9 @@ public final class Figures {
   /** An upper end so many times the estimate leaves that without meaning. */
   private static final double HARDLY_SEEN = 10;
 
+  /** Parts that are added up in another order may miss their total by this much of it. */
+  private static final double SUM_ROUNDING = 1e-13;
+
   /** A probability and the ends of its interval, as they are printed side by side. */
   public record Bounded(String figure, String lower, String upper) {
     public List<String> cells() {
@@ -182,7 +185,7 @@ public final class Figures {
     if (percent < 0.1) {
       return "<0.1%";
     }
-    return part.value() < total.value() && percent > 99.9
+    return part.value() < total.value() * (1 - SUM_ROUNDING) && percent > 99.9
         ? ">99.9%"
         : String.format(Locale.ROOT, "%.1f%%", percent);
   }

@@ -91,11 +91,10 @@ final class UnsampledFindings {
       }
       for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
         int target = graph.target(at);
-        if (!graph.pace(graph.rateIndex(at)).isPossible()) {
-          continue;
-        } else if (target < 0) {
+        boolean isPossible = graph.pace(graph.rateIndex(at)).isPossible();
+        if (isPossible && target < 0) {
           return true;
-        } else if (!seen.get(target)) {
+        } else if (isPossible && !seen.get(target)) {
           seen.set(target);
           open.add(target);
         }
