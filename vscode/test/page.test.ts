@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { bounded, certain, page } from "../src/page";
 
+const SOLVED = { time: 1, parameters: {}, guarantee: "bound", method: "", states: 2 };
+
 test("shows only the digits that both ends share", () => {
   assert.equal(certain({ lower: 1.2345649e-9, upper: 1.2345651e-9 }, 6), "1.2346e-09");
   assert.equal(certain({ lower: 0, upper: 1.61e-20 }, 6), "< 1.7e-20");
@@ -21,11 +23,7 @@ test("lists the passes of a DEATHIF in a loop", () => {
   const passes = [1, 2].map((index) => ({ variables: { I: index }, ...part }));
   const whole = { lower: 0.5, upper: 0.5 };
   const result = {
-    time: 1,
-    parameters: {},
-    guarantee: "bound",
-    method: "",
-    states: 2,
+    ...SOLVED,
     unreliability: 0.5,
     causes: [{ line: 1, label: "LOST[I]", probability: 0.5, ...whole, passes }],
     ...whole,
@@ -39,11 +37,7 @@ test("rounds bounds outward, and keeps the model's text as text", () => {
   const interval = { lower: 0.99999996, upper: 0.99999997 };
   const causes = [{ line: 1, label: "A<B AND C>D", probability: 0.5, ...interval }];
   const result = {
-    time: 1,
-    parameters: {},
-    guarantee: "bound",
-    method: "",
-    states: 2,
+    ...SOLVED,
     causes,
     ...interval,
   };
