@@ -9,8 +9,6 @@ import org.relmodel.engine.model.Span;
 
 /** Shows a diagnostic as compilers do: its place, its message, and the line with a caret. */
 final class Diagnostics {
-  static final String MORE_MEMORY = "; allow more with RELMODEL_JAVA_OPTS=-Xmx16g, say";
-
   /** How much of a long line is shown on each side of the caret. */
   private static final int CONTEXT = 80;
 
@@ -42,10 +40,10 @@ final class Diagnostics {
       case MISSING_INPUT -> "; give one with --set " + source.text(diagnostic.span()) + "=VALUE";
       case STATE_LIMIT -> "; if it should have, raise --max-states";
       case NEEDS_DECOMPOSITION -> "; --method care will approximate them";
-      case CUT_SHORT -> "; allow more, or ask for a wider --tolerance";
+      case CUT_SHORT -> "; allow more states, memory or time, or ask for a wider --tolerance";
       case NEEDS_SIMULATION -> "; use relmodel simulate";
-      case MEMORY_LIMIT -> MORE_MEMORY;
-      case WORK_LIMIT -> diagnostic.message().startsWith("no method") ? "" : "; try --method auto";
+      case MEMORY_LIMIT -> MemoryAdvice.text();
+      case METHOD_LIMIT -> "; try --method auto";
       default -> "";
     };
   }

@@ -102,7 +102,7 @@ final class Relmodel {
     if (failure instanceof WrongCall || failure instanceof LimitException) {
       message = String.valueOf(failure.getMessage());
     } else if (failure instanceof OutOfMemoryError) {
-      message = "there is not enough memory" + Diagnostics.MORE_MEMORY;
+      message = "there is not enough memory" + MemoryAdvice.text();
     } else {
       message = "a fault in relmodel itself stopped it; please report this: " + failure;
     }

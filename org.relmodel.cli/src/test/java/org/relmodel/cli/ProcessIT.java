@@ -91,6 +91,25 @@ class ProcessIT {
     assertThat(run.err()).contains(limit).doesNotContain("not enough memory");
   }
 
+  /**
+   * All the states of the queue are one cycle, and most of a million are likely enough to matter.
+   */
+  @Test
+  void pruningEndsWithAnIntervalWhenTheMemoryDoes() throws Exception {
+    write(
+        """
+        TIME = 500; SPACE = (Q: ARRAY[1..22] OF 0..1); START = (22 OF 0); DEATHIF SUM(Q) > 13;
+        FOR I = 1, 22
+           IF Q[I] = 0 TRANTO Q[I] = 1 BY I*2E-5;
+           IF Q[I] = 1 TRANTO Q[I] = 0 BY 0.02/SUM(Q);
+        ENDFOR;
+        """);
+    Run run = Processes.run(Processes.relmodel(folder, "-Xmx96m", "solve", "m.ast"));
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(run.err()).contains("limit of states");
+    assertThat(run.out()).contains("Pruned");
+  }
+
   @Test
   void aFullDiskLeavesTheOldFile() throws Exception {
     prepareExport();

@@ -45,6 +45,11 @@ public record Budget(
     return new Budget(maxStates, threads, memory, other, seconds);
   }
 
+  /** For another attempt after the memory ran out: pruned at once, to what half of it holds. */
+  Budget halved() {
+    return new Budget(OptionalInt.empty(), threads, memory / 2, policy.pruningAbove(0), seconds);
+  }
+
   Budget withThreads(int count) {
     return new Budget(maxStates, count, memory, policy, seconds);
   }

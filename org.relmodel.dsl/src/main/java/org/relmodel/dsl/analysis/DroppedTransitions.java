@@ -1,5 +1,6 @@
 package org.relmodel.dsl.analysis;
 
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,10 +41,12 @@ final class DroppedTransitions {
   Set<Span> harmful() {
     long places = rules.stream().map(Rule::span).distinct().count();
     Set<Span> harmful = new HashSet<>();
+    BitSet reachable = graph.reachable();
     IntStream.concat(
             graph.dropped().values().stream().mapToInt(Occurrences::sample),
             IntStream.range(0, graph.stateCount()))
         .takeWhile(unused -> harmful.size() < places)
+        .filter(reachable::get)
         .filter(it -> !graph.isDead(it) || graph.cause(it) == graph.model().deadEndCause())
         .mapToObj(graph::state)
         .forEach(

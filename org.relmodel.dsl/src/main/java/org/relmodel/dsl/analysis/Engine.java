@@ -48,7 +48,9 @@ final class Engine {
           switch (limit.limit()) {
             case STATES -> Code.STATE_LIMIT;
             case MEMORY -> Code.MEMORY_LIMIT;
+            case SIZE -> Code.SIZE_LIMIT;
             case WORK -> Code.WORK_LIMIT;
+            case METHOD -> Code.METHOD_LIMIT;
           };
       return Outcome.failure(Diagnostic.error(code, place, requireNonNull(limit.getMessage())));
     } catch (OutOfMemoryError exhausted) {

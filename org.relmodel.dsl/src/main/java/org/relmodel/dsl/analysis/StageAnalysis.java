@@ -32,7 +32,7 @@ import org.relmodel.engine.stages.StageSystem;
 /** Solves a system of stages: exactly, or by CARE III's decomposition. */
 final class StageAnalysis implements Subject {
   private static final Set<Code> LIMITS =
-      EnumSet.of(Code.STATE_LIMIT, Code.MEMORY_LIMIT, Code.WORK_LIMIT);
+      EnumSet.of(Code.STATE_LIMIT, Code.MEMORY_LIMIT, Code.SIZE_LIMIT, Code.WORK_LIMIT);
 
   /** Beyond so many faults latent at once, three may well meet. */
   private static final double FEW_FAULTS = 0.02;
@@ -107,14 +107,11 @@ final class StageAnalysis implements Subject {
     Outcome<List<Answer>> exact =
         Engine.guarded(system.frame().span(), () -> solveExactly(options));
     return new Outcome<>(
-        exact.result(), exact.diagnostics().stream().map(it -> withWayOut(it, options)).toList());
+        exact.result(), exact.diagnostics().stream().map(this::withWayOut).toList());
   }
 
-  private Diagnostic withWayOut(Diagnostic found, SolveOptions options) {
-    boolean isTooLarge =
-        LIMITS.contains(found.code())
-            && (found.code() != Code.WORK_LIMIT || options.method() == Method.AUTO);
-    return isTooLarge && Decomposition.canTake(system, monitor)
+  private Diagnostic withWayOut(Diagnostic found) {
+    return LIMITS.contains(found.code()) && Decomposition.canTake(system, monitor)
         ? Diagnostic.error(
             Code.NEEDS_DECOMPOSITION,
             found.span(),
@@ -233,7 +230,8 @@ final class StageAnalysis implements Subject {
     }
     if (byTime.get(0).vectors().size() == FaultVector.MOST) {
       found.add(
-          doubt(
+          Diagnostic.warning(
+              Code.NO_EFFECT,
               system.frame().span(),
               "only the %s with the fewest faults are listed; the sums cover all"
                   .formatted(Prose.count(FaultVector.MOST, "fault vector"))));

@@ -78,6 +78,8 @@ final class Sweep {
   /** Only up to this size can a sink for each pass make a dense method too costly to be chosen. */
   private static final int MAX_DENSE_STATES = 500;
 
+  private static final int MAX_HALVINGS = 3;
+
   private final AtomicInteger pointsDone = new AtomicInteger();
   private final SolveRequest request;
   private final Budget budget;
@@ -158,6 +160,9 @@ final class Sweep {
         tasks.values().forEach(Tasks::await);
         outcome = solve(model, budget.threads(), threads -> explore(model, threads));
       }
+      if (outcome.has(Code.MEMORY_LIMIT)) {
+        outcome = inLessMemory(model).orElse(outcome);
+      }
       if (!gathering.accept(outcome, model.settings())) {
         return Optional.empty();
       }
@@ -168,6 +173,26 @@ final class Sweep {
       }
     }
     return Optional.of(request.points().stream().map(answers::get).flatMap(List::stream).toList());
+  }
+
+  /**
+   * What a solver needs beside the graph can only be forecast, and a smaller graph still gives an
+   * interval.
+   */
+  private Optional<Outcome<List<Answer>>> inLessMemory(CompiledModel model) {
+    Budget less = budget;
+    for (int halvings = 0;
+        halvings < MAX_HALVINGS && less.policy().suiting(request.method()).prunes();
+        halvings++) {
+      less = less.halved();
+      Sweep smaller = new Sweep(request, less, monitor);
+      Outcome<List<Answer>> outcome =
+          smaller.solve(model, less.threads(), threads -> smaller.explore(model, threads));
+      if (!outcome.has(Code.MEMORY_LIMIT)) {
+        return Optional.of(outcome).filter(it -> it.result().isPresent());
+      }
+    }
+    return Optional.empty();
   }
 
   private Outcome<Exploration> explore(CompiledModel model, int threads) {

@@ -1,11 +1,9 @@
 package org.relmodel.dsl.analysis;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
@@ -81,25 +79,13 @@ final class UnsampledFindings {
   }
 
   private static boolean canFail(StateGraph graph) {
-    BitSet seen = new BitSet();
-    seen.set(0, graph.starts().size());
-    Deque<Integer> open = new ArrayDeque<>(seen.stream().boxed().toList());
-    while (!open.isEmpty()) {
-      int state = open.remove();
-      if (graph.isDead(state)) {
-        return true;
-      }
-      for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
-        int target = graph.target(at);
-        boolean isPossible = graph.pace(graph.rateIndex(at)).isPossible();
-        if (isPossible && target < 0) {
-          return true;
-        } else if (isPossible && !seen.get(target)) {
-          seen.set(target);
-          open.add(target);
-        }
-      }
-    }
-    return false;
+    return graph.reachable().stream()
+        .anyMatch(
+            state ->
+                graph.isDead(state)
+                    || IntStream.range(graph.firstTransition(state), graph.endOfTransitions(state))
+                        .anyMatch(
+                            at ->
+                                graph.target(at) < 0 && !graph.pace(graph.rateIndex(at)).isZero()));
   }
 }

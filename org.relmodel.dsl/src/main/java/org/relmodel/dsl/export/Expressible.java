@@ -88,7 +88,17 @@ public final class Expressible {
                         Code.NOT_EXPORTABLE,
                         rule,
                         "this leads from a state to itself, which ASSIST writes too, but WinSURE refuses"));
+    Stream<Diagnostic> excused =
+        graph.excusedFault().stream()
+            .map(
+                it ->
+                    Diagnostic.error(
+                        Code.VALUE,
+                        it.span(),
+                        it.getMessage()
+                            + "; only a rate of 0 leads there, but the export has every state"));
     return Streams.concat(
+            excused,
             unwritable,
             loops,
             doubtfulPowers(constants, rates, graph),

@@ -78,7 +78,7 @@ public final class SourceFiles {
   }
 
   private static LimitException refusal(String name, String reason) {
-    return new LimitException(LimitException.Limit.MEMORY, name + ": " + reason);
+    return new LimitException(LimitException.Limit.SIZE, name + ": " + reason);
   }
 
   /**

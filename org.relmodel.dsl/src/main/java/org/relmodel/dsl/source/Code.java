@@ -63,7 +63,12 @@ public enum Code {
   NEVER_REACHED,
   STATE_LIMIT,
   MEMORY_LIMIT,
+  /** A limit on size that no option lifts. */
+  SIZE_LIMIT,
+  /** Likewise, on work. */
   WORK_LIMIT,
+  /** The method that was asked for gives up, and another may not. */
+  METHOD_LIMIT,
   /** Stages that are too large to solve exactly, and that CARE III's method can take. */
   NEEDS_DECOMPOSITION,
   /** What is shown stands in for the model, or rests on an assumption that fails. */
@@ -120,7 +125,9 @@ public enum Code {
           FAILED_ASSERTION,
           STATE_LIMIT,
           MEMORY_LIMIT,
+          SIZE_LIMIT,
           WORK_LIMIT,
+          METHOD_LIMIT,
           NEVER_FIRES,
           NEVER_REACHED,
           NO_EFFECT,

@@ -47,6 +47,7 @@ class ZeroRatesTest {
       strings = {
         "",
         "DEATHIF 1/(4 - SHORT - OPEN) > 2;",
+        "ASSERT 1/(4 - SHORT - OPEN) <> 0;",
         "IF 1/(4 - SHORT - OPEN) > 2 TRANTO OPEN = 0 BY 1;",
         "IF OPEN = 1 TRANTO OPEN = OPEN/2 BY OPEN - 1;"
       })
@@ -73,6 +74,15 @@ class ZeroRatesTest {
             .get(0),
         TWO_SHORTS,
         0.1);
+  }
+
+  @Test
+  void theExportForSureIsRefusedSinceItHasEveryState() {
+    Outcome<?> outcome =
+        Analyses.exploreForSure(Models.compile(UNITS), Budget.standard(), Monitor.NONE);
+    assertThat(outcome.result()).isEmpty();
+    assertThat(outcome.diagnostics())
+        .anyMatch(it -> it.isError() && it.message().contains("is negative"));
   }
 
   @Test

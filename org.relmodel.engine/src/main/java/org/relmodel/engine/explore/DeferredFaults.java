@@ -1,8 +1,6 @@
 package org.relmodel.engine.explore;
 
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -37,29 +35,12 @@ final class DeferredFaults {
 
   /** Throws the first fault in a state that a path of positive rates leads to. */
   void throwIfReached(Graph graph) {
-    BitSet reached = ofStates.isEmpty() ? new BitSet() : reached(graph);
+    BitSet reached = ofStates.isEmpty() ? new BitSet() : graph.reachable();
     ofStates.forEach(
         (state, fault) -> {
           if (reached.get(state)) {
             throw fault;
           }
         });
-  }
-
-  private static BitSet reached(Graph graph) {
-    BitSet reached = new BitSet();
-    reached.set(0, graph.starts().size());
-    Deque<Integer> open = new ArrayDeque<>(reached.stream().boxed().toList());
-    while (!open.isEmpty()) {
-      int state = open.pop();
-      for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
-        int target = graph.target(at);
-        if (target >= 0 && !reached.get(target) && !graph.pace(graph.rateIndex(at)).isZero()) {
-          reached.set(target);
-          open.push(target);
-        }
-      }
-    }
-    return reached;
   }
 }

@@ -1,5 +1,8 @@
 package org.relmodel.engine.explore;
 
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.relmodel.engine.expr.Rational;
@@ -50,6 +53,24 @@ public interface Graph {
 
   default int deathStateCount() {
     return (int) IntStream.range(0, stateCount()).filter(this::isDead).count();
+  }
+
+  /** The states that some path of positive rates leads to from a start. */
+  default BitSet reachable() {
+    BitSet reached = new BitSet();
+    reached.set(0, starts().size());
+    Deque<Integer> open = new ArrayDeque<>(reached.stream().boxed().toList());
+    while (!open.isEmpty()) {
+      int state = open.pop();
+      for (int at = firstTransition(state); at < endOfTransitions(state); at++) {
+        int target = target(at);
+        if (target >= 0 && !reached.get(target) && !pace(rateIndex(at)).isZero()) {
+          reached.set(target);
+          open.push(target);
+        }
+      }
+    }
+    return reached;
   }
 
   /** Whether some recovery is known only by its moments. */

@@ -1,5 +1,6 @@
 package org.relmodel.engine.explore;
 
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
@@ -14,10 +15,11 @@ public final class Violations {
   /**
    * The states in which a condition fails, if there are any.
    *
-   * @throws ModelException if it has no value in some state
+   * @throws ModelException if it has no value in some state that positive rates lead to
    */
   public static Optional<Occurrences> of(Condition condition, StateGraph graph, Monitor monitor) {
     Formula formula = new Formula(condition.expr());
+    BitSet reachable = graph.reachable();
     return IntStream.range(0, graph.stateCount())
         .filter(
             state -> {
@@ -25,6 +27,9 @@ public final class Violations {
               try {
                 return !formula.holds(graph.state(state));
               } catch (EvaluationException fault) {
+                if (!reachable.get(state)) {
+                  return false;
+                }
                 throw new ModelException(condition.span(), fault.problem(), graph.describe(state));
               }
             })

@@ -13,7 +13,7 @@ import org.relmodel.engine.Monitor;
  */
 public final class LifeIntegral {
   /** A system whose distribution can be stepped through time. */
-  public interface Process {
+  public interface Subject {
     List<Mesh.Hazard> hazards();
 
     /** Goes back to time 0. */
@@ -33,7 +33,7 @@ public final class LifeIntegral {
   private static final double MIN_TIME = 1e-290;
   private static final double MAX_TIME = 1e300;
 
-  private final Process process;
+  private final Subject subject;
   private final List<Mesh.Hazard> hazards;
   private final DoubleUnaryOperator residualLife;
   private final double tolerance;
@@ -45,9 +45,9 @@ public final class LifeIntegral {
    * @param residualLife bounds the mean life that is left at an age; it may be infinite
    */
   public LifeIntegral(
-      Process process, DoubleUnaryOperator residualLife, double tolerance, Monitor monitor) {
-    this.process = process;
-    hazards = process.hazards().stream().filter(it -> it.rate() > 0).toList();
+      Subject subject, DoubleUnaryOperator residualLife, double tolerance, Monitor monitor) {
+    this.subject = subject;
+    hazards = subject.hazards().stream().filter(it -> it.rate() > 0).toList();
     this.residualLife = residualLife;
     this.tolerance = tolerance;
     this.monitor = monitor;
@@ -55,8 +55,8 @@ public final class LifeIntegral {
 
   /** Its upper end is infinite if the residual life has no bound. */
   public Quantity value() {
-    process.restart();
-    if (process.reliability() == 0) {
+    subject.restart();
+    if (subject.reliability() == 0) {
       return Quantity.exactly(0);
     }
     List<Double> times = timesToHorizon();
@@ -108,7 +108,7 @@ public final class LifeIntegral {
   }
 
   private boolean isNegligibleBeyond(double time, double area) {
-    double alive = process.reliability();
+    double alive = subject.reliability();
     double allowed = tolerance * area / 10;
     if (alive * time > allowed) {
       return false;
@@ -121,18 +121,18 @@ public final class LifeIntegral {
     private double area;
 
     Run() {
-      process.restart();
+      subject.restart();
     }
 
     @Override
     public void advance(Step step) {
-      process.advance(step);
-      area += step.width() * process.reliability();
+      subject.advance(step);
+      area += step.width() * subject.reliability();
     }
 
     @Override
     public double[] read() {
-      return new double[] {area, process.reliability()};
+      return new double[] {area, subject.reliability()};
     }
   }
 }

@@ -48,7 +48,7 @@ final class MeanLife {
         LimitException.Limit.WORK, "the mean time to failure is too large for 64-bit arithmetic");
   }
 
-  private static final class Stepped implements LifeIntegral.Process {
+  private static final class Stepped implements LifeIntegral.Subject {
     private final Chain chain;
     private final ImplicitEuler euler;
     private double[] vector;

@@ -93,12 +93,15 @@ public final class ResidualLife {
   /** The bound at a positive age. Infinite if some component has a state with no direct way out. */
   public double at(double age) {
     int depth = Arrays.stream(depths).max().orElse(0);
+    if (depth == 0) {
+      return constantPart;
+    }
     double sum = constantPart;
     double staying = 1;
-    for (double time = age; depth > 0; time *= 2) {
+    for (double time = age; time < Double.MAX_VALUE / 4; time *= 2) {
       double exposure = leastExposure(time);
-      if (!(exposure > 0 && time < Double.MAX_VALUE / 4)) {
-        return Double.POSITIVE_INFINITY;
+      if (exposure == 0) {
+        break;
       }
       double outlasts = RegularizedGamma.Q.value(depth, Math.min(1e100, exposure));
       // The chance falls from period to period, so the rest is below a geometric series.
@@ -108,7 +111,7 @@ public final class ResidualLife {
       sum += staying * time;
       staying *= outlasts;
     }
-    return sum;
+    return Double.POSITIVE_INFINITY;
   }
 
   /** The least rate at which a component is left between a time and its double, times that time. */

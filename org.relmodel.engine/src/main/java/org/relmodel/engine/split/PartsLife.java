@@ -15,7 +15,7 @@ import org.relmodel.engine.solve.Step;
  * The life of a system of independent parts. Once every part has failed the system or entered a
  * closed class, the system is dead or never will be, since its deaths are lasting.
  */
-final class PartsLife implements LifeIntegral.Process {
+final class PartsLife implements LifeIntegral.Subject {
   private final List<Part> parts;
   private final Verdict verdict;
   private final List<ResidualLife> residuals;

@@ -105,8 +105,9 @@ final class AgeGrid {
       Axis axis = axes.get(at);
       double position = axis.position(ages.applyAsDouble(axis.rule)) * (points - 1);
       strides[at] = at == 0 ? 1 : strides[at - 1] * points;
-      node += (int) position * strides[at];
-      excess[at] = position - (int) position;
+      int below = (int) position;
+      node += below * strides[at];
+      excess[at] = position - below;
     }
     for (double unshared = 1; unshared > 0; ) {
       int next = indexOfGreatest(excess);

@@ -46,6 +46,7 @@ final class Verdicts {
           Code.CUT_SHORT,
           Code.STATE_LIMIT,
           Code.MEMORY_LIMIT,
+          Code.SIZE_LIMIT,
           Code.WORK_LIMIT);
 
   /** Beyond so many, CARE III's method answers for stages while the user types. */
@@ -219,7 +220,7 @@ final class Verdicts {
     }
     Diagnostic reason =
         outcome.diagnostics().stream().filter(Diagnostic::isError).findFirst().orElseThrow();
-    if (reason.code() == Code.STATE_LIMIT || reason.code() == Code.MEMORY_LIMIT) {
+    if (EnumSet.of(Code.STATE_LIMIT, Code.MEMORY_LIMIT, Code.SIZE_LIMIT).contains(reason.code())) {
       return Status.without(
           Stage.OVER_BUDGET,
           Deadline.TOO_LARGE + reason.message().replaceFirst(", which .*", ""),

@@ -32,7 +32,7 @@ final class BoundedText extends Writer {
   public void write(char[] characters, int offset, int length) {
     monitor.checkCancelled();
     if (text.append(characters, offset, length).length() > MOST_CHARACTERS) {
-      throw new LimitException(LimitException.Limit.MEMORY, "the text is too long");
+      throw new LimitException(LimitException.Limit.SIZE, "the text is too long");
     }
   }
 
