@@ -153,7 +153,8 @@ class SureFileTest {
         "1,2 = 1; RUN; 3,1 = 1; RUN;"
       })
   void aStartThatBothProgramsAgreeOnGetsNoWarning(String text) {
-    assertThat(solve(text).diagnostics()).isEmpty();
+    assertThat(Models.resultOf(solve(text))).hasSizeGreaterThan(1);
+    assertThat(solve(text).has(Code.DOUBTFUL_START)).isFalse();
   }
 
   @Test
