@@ -23,6 +23,9 @@ final class Lifetime {
   private static final int MOST_DOUBLINGS = 40;
   private static final int MOST_HALVINGS = 8;
 
+  /** A reliability whose lower end is this part of its upper is lost in its own error. */
+  private static final double LOST = 1e-6;
+
   /**
    * A point of the search: a time, and how far the hazard by then is from the goal, as logarithms.
    */
@@ -143,7 +146,7 @@ final class Lifetime {
         Probability alive = reliability(last);
         double tail = alive.upper() == 0 ? 0 : alive.upper() * residual.applyAsDouble(last);
         if (tail <= 10 * options.tolerance() * typical
-            || alive.lower() == 0
+            || alive.lower() <= LOST * alive.upper()
             || power == MOST_DOUBLINGS) {
           return refined(ends, typical).plus(new Quantity(0, 0, tail));
         }
@@ -151,16 +154,16 @@ final class Lifetime {
     }
   }
 
-  /** The power of two just before the reliability has fallen by half. */
+  /** The power of two just before the reliability may have fallen by half. */
   private double halfLife(double start) {
     double time = 1;
-    while (reliability(time).value() > start / 2) {
+    while (reliability(time).lower() > start / 2) {
       time *= 16;
       if (time > FAR) {
         throw immortality();
       }
     }
-    while (time > 1 / FAR && reliability(time).value() <= start / 2) {
+    while (time > 1 / FAR && reliability(time).lower() <= start / 2) {
       time /= 2;
     }
     return time;

@@ -3,6 +3,7 @@ package org.relmodel.dsl.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -158,6 +159,15 @@ class MeanLifeTest {
     String text =
         "FAULTTYPE t DETECT = UNIFORM(0, 40); ENDFAULTTYPE STAGE a MODULES = 3; NEED = 2; FAULT t BY 0.01; ENDSTAGE";
     assertHolds(meanLife(text), 100.0 / 3 + 50, 1e-6);
+  }
+
+  /** Forty like steps to failure, of which the graph has room for ten. */
+  @Test
+  void aPrunedGraphGivesALowerLimit() {
+    String text = "SPACE = (K: 0..40); START = (0); DEATHIF K = 40; TRANTO K++ BY 0.5;";
+    Quantity found = meanLife(solve(text, Method.AUTO, new Budget(OptionalInt.of(10), 1)));
+    assertThat(found.lower()).isBetween(19.0, 20.0);
+    assertThat(found.upper()).isInfinite();
   }
 
   @Test

@@ -82,6 +82,40 @@ class OverlappingClocksTest {
     assertThat(sample.solution().unreliability().relativeError()).isLessThan(0.05);
   }
 
+  /**
+   * A changeover is fatal during a recovery of mean 1E-5, and upsets come at the rate 2E-3. The
+   * changeover comes once, or ten times. The other cause is about as likely, so it alone would meet
+   * the tolerance.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          AFTER 1E-5                | 600                     | 1 | 1
+          BY 1E5                    | 600                     | 1 | 1
+          AFTER 1E-5                | PASCAL(0.5, 20)         | 1 | 1
+          AFTER UNIFORM(0, 2E-5)    | BINOMIAL(0.5, 20, 30)   | 1 | 1
+          AFTER 1E-5                | UNIFORM(600, 600.001)   | 1 | 1
+          AFTER 1E-5                | NORMAL(600, 0.001)      | 1 | 1
+          AFTER 1E-5                | 95                      | 0 | 10
+          """)
+  void findsTheUpsetJustBeforeALongClockEnds(
+      String recovery, String changeover, int isLast, int changeovers) {
+    String text =
+        """
+        SPACE = (BUSY: 0..1, DONE: 0..1, LOST: 0..2); START = (0, 0, 0); DEATHIF LOST > 0;
+        TRANTO LOST = 2 BY 3E-11;
+        IF BUSY = 0 TRANTO BUSY = 1 BY 2E-3;
+        IF BUSY = 1 TRANTO BUSY = 0 %s;
+        IF DONE = 0 TRANTO DONE = %s, LOST = BUSY AFTER %s;
+        """
+            .formatted(recovery, isLast, changeover);
+    Sample sample = Simulated.sample(Simulated.run(text, TIME, 50_000));
+    Simulated.assertHolds(sample, 3e-8 + changeovers * 2e-8);
+    assertThat(sample.solution().unreliability().relativeError()).isLessThan(0.3);
+  }
+
   /** Two steps of rate 9 outlast a timeout of 2 with the probability (1 + 18) exp(-18). */
   @Test
   void waitsOutTwoExponentialSteps() {

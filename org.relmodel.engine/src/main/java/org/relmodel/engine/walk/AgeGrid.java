@@ -84,16 +84,28 @@ final class AgeGrid {
     return axes;
   }
 
-  /** The age of a rule's clock at a node; NaN if it has no axis. */
+  /**
+   * The age of a rule's clock at a node; NaN if it has no axis. The last point stands for the ages
+   * before it, since the clock cannot be older.
+   */
   double age(int node, int rule) {
     int rest = node - firstNode;
     for (Axis axis : axes) {
       if (axis.rule == rule) {
-        return axis.age((double) (rest % points) / (points - 1));
+        return axis.age(Math.min(rest % points, points - 1.5) / (points - 1));
       }
       rest /= points;
     }
     return Double.NaN;
+  }
+
+  /** How much older the clock of a rule is at the next point of its axis; 0 if it has no axis. */
+  double spacing(int node, int rule) {
+    return axes.stream()
+        .filter(it -> it.rule == rule)
+        .mapToDouble(
+            it -> it.age(it.position(age(node, rule)) + 1.0 / (points - 1)) - age(node, rule))
+        .sum();
   }
 
   /** Shares the ages of the clocks, which are given by rule, among the nodes around them. */

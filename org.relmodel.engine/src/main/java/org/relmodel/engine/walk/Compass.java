@@ -71,19 +71,17 @@ final class Compass {
   }
 
   /**
-   * The time within which the ages of the running clocks may change the prospect after some move
-   * altogether; infinite if no prospect depends on them.
+   * The time within which the ages of the running clocks may change the prospect after a move
+   * altogether; infinite if it does not depend on them.
    */
-  double ageingTime(Situation here) {
+  double ageingTime(Situation here, Move move) {
     double time = Double.POSITIVE_INFINITY;
-    for (Move move : here.timed.length == 0 ? new Move[0] : here.moves) {
-      int[] bearings = bearings(here, move);
-      for (int at = 0; at < bearings.length; at += 2) {
-        for (AgeGrid.Axis axis : guide.chains[bearings[at]].axes(bearings[at + 1])) {
-          double age = agesNow.applyAsDouble(axis.rule());
-          if (axis.rule() != move.firing.rule && !Double.isNaN(age)) {
-            time = Math.min(time, Math.max(age, axis.median()));
-          }
+    int[] bearings = bearings(here, move);
+    for (int at = 0; at < bearings.length; at += 2) {
+      for (AgeGrid.Axis axis : guide.chains[bearings[at]].axes(bearings[at + 1])) {
+        double age = agesNow.applyAsDouble(axis.rule());
+        if (axis.rule() != move.firing.rule && !Double.isNaN(age)) {
+          time = Math.min(time, Math.max(age, axis.median()));
         }
       }
     }

@@ -12,6 +12,9 @@ import java.util.Arrays;
  *       chance. So does each outcome of a choice.
  *   <li>A long wait: the cumulative hazard that the visit outlasts has a Pareto tail beside its
  *       exponential one, so that a deadline or a late hazard gets its turn.
+ *   <li>The end of a long wait: the hazards also win at times that are log-uniform in the wait that
+ *       is left, down to the model's shortest wait. So a short recovery can still be running when a
+ *       long clock ends.
  * </ul>
  *
  * <p>The share is 1/2k in the k-th visit since the last rare event. A mission of n ordinary visits
@@ -33,6 +36,15 @@ final class DefensiveBias {
   /** A wait beyond this cumulative hazard has a probability below 1e-65, and is not sought. */
   private static final double MAX_WAIT = 150;
 
+  /** Towards the end of a wait, each window leaves at least this part of it. */
+  private static final double APPROACH = 1.0 / 8;
+
+  private final double horizon;
+  private final double shortestWait;
+
+  /** For each rule, how often its delay has come due in this mission. */
+  private final int[] deadlines;
+
   /** For each rival, the greatest chance of winning that it has had in this visit. */
   private final double[] chances;
 
@@ -40,27 +52,62 @@ final class DefensiveBias {
   private double logBoost;
   private double outlasted;
 
-  DefensiveBias(int maxRivals) {
-    chances = new double[maxRivals];
+  /** The expected wait that is left, and the longest that it has been in this visit. */
+  private double wait;
+
+  private double longestWait;
+  private double endShare;
+
+  DefensiveBias(int rules, double horizon, double shortestWait) {
+    this.horizon = horizon;
+    this.shortestWait = shortestWait;
+    chances = new double[rules];
+    deadlines = new int[rules];
   }
 
   void beginMission() {
     visits = 1;
     logBoost = 0;
+    Arrays.fill(deadlines, 0);
   }
 
-  void beginVisit(int rivals) {
+  /**
+   * {@code due} is the rule whose delay will end the visit if nothing else does, or {@link
+   * Walk#NONE}.
+   */
+  void beginVisit(int rivals, int due) {
+    // A deadline that comes seldom keeps its share, however many other events there have been.
+    endShare = Math.max(share(), due == Walk.NONE ? 0 : FIRST_SHARE / 2 / (1 + deadlines[due]));
+    longestWait = 0;
     outlasted = 0;
     Arrays.fill(chances, 0, rivals, 0);
   }
 
-  void endVisit() {
+  /** {@code due} is the rule whose delay has ended it, or {@link Walk#NONE}. */
+  void endVisit(int due) {
+    if (due != Walk.NONE) {
+      deadlines[due]++;
+    }
     visits = logBoost > LOG_RARE ? 1 : visits + 1;
     logBoost = 0;
   }
 
   private double share() {
     return FIRST_SHARE / visits;
+  }
+
+  /**
+   * Hears the expected wait that is left, or 0 in a state without clocks. Gives the longest window
+   * that its end allows.
+   */
+  double window(double expectedWait) {
+    wait = expectedWait;
+    longestWait = Math.max(longestWait, wait);
+    return isLong() ? (1 - APPROACH) * (wait + shortestWait) : Double.POSITIVE_INFINITY;
+  }
+
+  private boolean isLong() {
+    return APPROACH * longestWait > shortestWait;
   }
 
   /** What the chance of one of some outcomes is multiplied by, given the guide's multiplier. */
@@ -73,28 +120,27 @@ final class DefensiveBias {
    *
    * @param guided the guide's multipliers; NaN for a rival that is not steered
    * @param wins each rival's own chance of winning the race from now on
-   * @param window its part of the mission
-   * @param hasClocks whether a long wait could change what happens
+   * @param window its length
    */
   void multipliers(
-      Rivals rivals,
-      double[] guided,
-      double[] wins,
-      double window,
-      boolean hasClocks,
-      double[] multipliers) {
+      Rivals rivals, double[] guided, double[] wins, double window, double[] multipliers) {
+    double timed = FORCED_MOVES * window / horizon;
+    if (isLong()) {
+      timed +=
+          endShare * window / (wait + shortestWait) * 2 / Math.log1p(longestWait / shortestWait);
+    }
     double total = 0;
     for (int at = 0; at < rivals.count; at++) {
       double exposure = rivals.exposures[at];
       // A window's exposure is at most 2, so this holds even where the race was cut short.
       chances[at] = Math.max(chances[at], Math.max(wins[at], exposure / 8));
       if (!Double.isNaN(guided[at])) {
-        double forced = share() / chances[at] + FORCED_MOVES * window / exposure;
+        double forced = share() / chances[at] + timed / exposure;
         multipliers[at] = (guided[at] + 1) / 2 + forced / rivals.count;
         total += multipliers[at] * exposure;
       }
     }
-    if (hasClocks && total > 1e-6 && outlasted < MAX_WAIT) {
+    if (wait > 0 && total > 1e-6 && outlasted < MAX_WAIT) {
       double slowing = Math.log(survival(outlasted) / survival(outlasted + total)) / total;
       for (int at = 0; at < rivals.count; at++) {
         multipliers[at] *= slowing;

@@ -39,6 +39,8 @@ final class Guide {
   /** Added to every prospect, so that no mission is so hopeless that its weight could be great. */
   final double floor;
 
+  final double shortestWait;
+
   final double[] startChances;
   final double[] startProspects;
 
@@ -64,6 +66,8 @@ final class Guide {
       sketches = parts.sketches;
     }
     chains = sketches.stream().map(it -> it.solve(monitor)).toArray(SurrogateChain[]::new);
+    shortestWait =
+        sketches.stream().mapToDouble(Sketch::shortestWait).reduce(whole.shortestWait(), Math::min);
     isExact =
         whole.isComplete
             && chains[0].isSharp()

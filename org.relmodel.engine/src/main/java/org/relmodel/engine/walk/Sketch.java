@@ -30,6 +30,9 @@ final class Sketch {
 
   private static final int FIRINGS_PER_STATE = 15;
 
+  /** A wait that fits into the mission so many times is lost in the rounding of the time. */
+  private static final double INSTANT = 1e15;
+
   /** A state that may be taken in, with a rough probability of coming to it. */
   private record Lead(double chance, long order, int source, Stepper.Firing firing) {}
 
@@ -53,6 +56,7 @@ final class Sketch {
   private final BitSet deadEnds = new BitSet();
   private final long[] background;
   private long firingCount;
+  private double shortestWait;
 
   /** {@code ruleInModel} gives the whole model's number for a rule of this one. */
   Sketch(
@@ -66,6 +70,7 @@ final class Sketch {
     this.model = model;
     this.slots = slots.stream().toArray();
     this.horizon = horizon;
+    shortestWait = horizon;
     stepper = new Stepper(model);
     background = model.starts().get(0).toArray();
     for (StartState start : model.starts()) {
@@ -114,7 +119,7 @@ final class Sketch {
     found = found.stream().filter(it -> it.pace.isPossible()).toList();
     double[] ages =
         found.stream().mapToDouble(it -> running.get(it.rule) ? Double.NaN : 0).toArray();
-    StandIns race = new StandIns(found, ages, horizon);
+    StandIns race = new StandIns(found, ages, new double[ages.length], horizon);
     firings.add(found);
     double[] exposures =
         IntStream.range(0, ages.length)
@@ -122,12 +127,18 @@ final class Sketch {
             .mapToDouble(it -> it.rate().hi() * Math.pow(horizon, it.shape()))
             .toArray();
     double total = 1 + Arrays.stream(exposures).sum();
+    shortestWait = total < INSTANT ? Math.min(shortestWait, horizon / total) : shortestWait;
     for (int at = 0; at < exposures.length; at++) {
       if (found.get(at).cause == Graph.ALIVE) {
         leads.add(new Lead(chance * exposures[at] / total, firingCount + at, index, found.get(at)));
       }
     }
     firingCount += exposures.length;
+  }
+
+  /** The least mean time in one of its states, of those that take any. */
+  double shortestWait() {
+    return shortestWait;
   }
 
   private Key keyOf(long[] state) {

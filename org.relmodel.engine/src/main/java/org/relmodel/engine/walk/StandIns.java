@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.Stepper;
+import org.relmodel.engine.law.Dice;
 import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Lifetime;
 import org.relmodel.engine.law.Stepped;
@@ -26,14 +27,37 @@ final class StandIns {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Stretch(double from, double length, double exposure, double[] wins) {}
 
+  /** A constant hazard that lasts for a time. */
+  private record Pulse(double rate, double length) implements Lifetime {
+    @Override
+    public double exposure(double age, double stretch) {
+      return rate * Math.max(0, Math.min(stretch, length - age));
+    }
+
+    @Override
+    public double stretch(double age, double exposure) {
+      return exposure < rate * (length - age) ? exposure / rate : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double draw(Dice dice) {
+      return stretch(0, dice.exponential());
+    }
+
+    @Override
+    public double mean() {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
   /** Moves a deadline just past a step that it ties with, or just short of it. */
   private static final double TIE = 1e-12;
 
-  /** A fixed delay that is due still has this part to run, so that its rate is finite. */
-  private static final double MIN_REMAINDER = 1e-9;
+  /** The hazard at an age is taken over this part of the spacing of its grid. */
+  private static final double MOMENT = 1e-3;
 
   /** The firings within one stretch are placed at so many times. */
-  private static final int TIMES_IN_A_STRETCH = 8;
+  private static final int TIMES_IN_A_STRETCH = 16;
 
   private final List<Move> moves;
   private final double horizon;
@@ -46,15 +70,16 @@ final class StandIns {
    * Runs the race.
    *
    * @param ages for each firing, the age of its clock when the state is entered; NaN if not known
+   * @param spacings how coarsely each age is known; 0 if exactly
    */
-  StandIns(List<Stepper.Firing> firings, double[] ages, double horizon) {
+  StandIns(List<Stepper.Firing> firings, double[] ages, double[] spacings, double horizon) {
     this.horizon = horizon;
     boolean isMarkov = firings.stream().allMatch(it -> it.pace instanceof Pace.Hazard);
     moves = firings.stream().map(Move::new).toList();
     rates = isMarkov ? new double[0] : moves.stream().mapToDouble(this::meanHazard).toArray();
     wins = new double[moves.size()];
     if (!isMarkov) {
-      race(ages);
+      race(ages, spacings);
     }
   }
 
@@ -95,8 +120,8 @@ final class StandIns {
     return move.law.mean() <= Clock.endOfInstant(horizon) ? 1 / move.law.mean() : 0;
   }
 
-  private void race(double[] ages) {
-    Rivals rivals = new Rivals(moves.size());
+  private void race(double[] ages, double[] spacings) {
+    Rivals rivals = new Rivals(2 * moves.size());
     BitSet racing = new BitSet();
     int first = Walk.NONE;
     double limit = Clock.endOfInstant(horizon);
@@ -104,7 +129,7 @@ final class StandIns {
       Move move = moves.get(at);
       boolean hasAge = move.origin == Move.Origin.ENABLING && !Double.isNaN(ages[at]);
       if (hasAge && move.law instanceof Distribution.Fixed fixed) {
-        double left = Math.max(fixed.mean() - ages[at], MIN_REMAINDER * fixed.mean());
+        double left = Math.max(0, fixed.mean() - ages[at]);
         racing.set(at);
         first = left < limit ? at : first;
         limit = Math.min(limit, left);
@@ -113,6 +138,9 @@ final class StandIns {
         rivals.add(at, law, ages[at]);
       } else {
         rivals.add(at, new Lifetime.Exponential(rates[at]), 0);
+      }
+      if (ages[at] > 0) {
+        addPulse(rivals, at, ages[at], spacings[at]);
       }
     }
     limit *= 1 + (first == Walk.NONE || hasStepsBefore(first) ? TIE : -TIE);
@@ -123,7 +151,7 @@ final class StandIns {
             (from, length, factor) -> {
               double[] won = new double[wins.length];
               IntStream.range(0, rivals.count)
-                  .forEach(at -> won[rivals.moves[at]] = factor * rivals.exposures[at]);
+                  .forEach(at -> won[rivals.moves[at]] += factor * rivals.exposures[at]);
               add(new Stretch(from, length, Arrays.stream(rivals.exposures).sum(), won));
               meanTime += factor * length;
               return 0;
@@ -134,6 +162,24 @@ final class StandIns {
       add(new Stretch(limit, 0, 0, won));
     }
     racing.stream().forEach(at -> rates[at] = wins[at] > 0 ? wins[at] / meanTime : 0);
+  }
+
+  /**
+   * A delay that ends abruptly before the next point of its grid may in truth end at any moment,
+   * and so within a wait however short. It gets the hazard that it lacks for that.
+   */
+  private void addPulse(Rivals rivals, int move, double age, double spacing) {
+    Distribution delay = moves.get(move).law;
+    double reach = (1 + TIE) * (age + spacing);
+    double chance = delay.mean() <= reach ? 1 : 0;
+    if (delay instanceof Lifetime lifetime) {
+      chance =
+          -Math.expm1(-lifetime.exposure(age, reach - age))
+              - lifetime.exposure(age, MOMENT * spacing) / MOMENT;
+    }
+    if (chance > 0) {
+      rivals.add(move, new Pulse(chance / spacing, spacing), 0);
+    }
   }
 
   private void add(Stretch stretch) {

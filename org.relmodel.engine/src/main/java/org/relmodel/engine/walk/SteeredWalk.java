@@ -23,6 +23,8 @@ final class SteeredWalk extends Walk {
   /** Where prospects depend on the ages of clocks, a typical age has so many windows. */
   private static final int WINDOWS_IN_AN_AGE = 8;
 
+  private static final int CELLS_IN_AN_AGE = 32;
+
   /** The guide may raise the exposure of a window to this, so that its end too is sampled. */
   private static final double MAX_GUIDED_EXPOSURE = 3;
 
@@ -39,6 +41,7 @@ final class SteeredWalk extends Walk {
   private final double[] earlier;
   private final double[] later;
   private final double[] wins;
+  private final double[] ageingTimes;
 
   /** The multipliers of the rivals; NaN for one that is not steered. */
   private final double[] guided;
@@ -48,6 +51,7 @@ final class SteeredWalk extends Walk {
   private boolean isPushed;
 
   private double outlook;
+  private double expectedWait;
 
   SteeredWalk(Situations situations, Guide guide, double horizon, Dice dice) {
     super(situations, horizon, dice);
@@ -58,10 +62,11 @@ final class SteeredWalk extends Walk {
     tails = new Tails(dice);
     ledger = new Ledger(most, dice);
     prospects = new double[most];
-    defence = new DefensiveBias(most);
+    defence = new DefensiveBias(most, horizon, guide.shortestWait);
     earlier = new double[most];
     later = new double[most];
     wins = new double[most];
+    ageingTimes = new double[most];
     guided = new double[most];
     pushed = new double[most];
   }
@@ -120,7 +125,8 @@ final class SteeredWalk extends Walk {
   int advance(Situation here, Logbook log) {
     int due = firstDue(here);
     int move = NONE;
-    defence.beginVisit(here.moves.length);
+    int dueRule = due == NONE ? NONE : here.moves[due].firing.rule;
+    defence.beginVisit(here.moves.length, dueRule);
     for (double limit = timeTo(here, due); move == NONE; ) {
       log.spend(here.moves.length);
       gatherRivals(here);
@@ -132,7 +138,7 @@ final class SteeredWalk extends Walk {
       }
       limit -= window;
     }
-    defence.endVisit();
+    defence.endVisit(move == due ? dueRule : NONE);
     if (move != NONE) {
       compass.follow(here, here.moves[move]);
     }
@@ -165,20 +171,41 @@ final class SteeredWalk extends Walk {
       return window;
     }
     double calm = rivals.calm(limit);
-    double ageing = compass.ageingTime(here) / WINDOWS_IN_AN_AGE;
+    double ageing = Double.POSITIVE_INFINITY;
+    for (int at = 0; at < here.moves.length && here.timed.length > 0; at++) {
+      ageingTimes[at] = compass.ageingTime(here, here.moves[at]);
+      ageing = Math.min(ageing, ageingTimes[at] / WINDOWS_IN_AN_AGE);
+    }
     double steady = Math.min(ageing, horizon / Prospects.BANDS);
     present = lookAhead(here, due, calm, limit, steady);
     window = Math.min(window, Math.min(calm, ageing));
+    window = Math.min(window, defence.window(here.timed.length > 0 ? expectedWait : 0));
     rivals.measure(0, window);
     if (Double.isFinite(ageing)) {
       compass.look(here, window, left(window), later);
       for (int at = 0; at < here.moves.length; at++) {
-        prospects[at] = (prospects[at] + later[at]) / 2;
+        prospects[at] =
+            Math.min(1, (prospects[at] + later[at]) / 2 * sharpening(ageingTimes[at], window));
       }
     }
     guideBy(Math.max(present, expectedIn(prospects) / MAX_GUIDED_EXPOSURE));
-    defence.multipliers(rivals, guided, wins, window / horizon, here.timed.length > 0, pushed);
+    defence.multipliers(rivals, guided, wins, window, pushed);
     return window;
+  }
+
+  /**
+   * The guide spreads the prospect of a coincidence with the end of a clock over the last cell of
+   * its grid, although it may all lie in the last instants. This factor has the mean 1 over that
+   * cell, and makes half of the prospect log-uniform in the wait that is left.
+   */
+  private double sharpening(double ageingTime, double window) {
+    double cell = ageingTime / CELLS_IN_AN_AGE;
+    double left = expectedWait + guide.shortestWait;
+    if (Double.isInfinite(cell) || left > cell || window >= left) {
+      return 1;
+    }
+    return 0.5
+        - Math.log1p(-window / left) / window * cell / Math.log1p(cell / guide.shortestWait) / 2;
   }
 
   private void guideBy(double present) {
@@ -202,12 +229,14 @@ final class SteeredWalk extends Walk {
 
   /**
    * The prospect of the present state from those of its moves, with the true distributions and ages
-   * that a guide has only roughly. It also finds each rival's chance of winning.
+   * that a guide has only roughly. It also finds each rival's chance of winning, and the expected
+   * wait.
    *
    * @param steady the time for which the present prospects of the moves hold
    */
   private double lookAhead(Situation here, int due, double calm, double limit, double steady) {
     outlook = 0;
+    expectedWait = 0;
     Arrays.fill(wins, 0, rivals.count, 0);
     System.arraycopy(prospects, 0, later, 0, here.moves.length);
     double lasts =
@@ -225,6 +254,7 @@ final class SteeredWalk extends Walk {
                 wins[at] += chance;
                 outlook += chance * (earlier[move] + later[move]) / 2;
               }
+              expectedWait += factor * length;
               return 1e-9 * outlook;
             });
     return Math.max(guide.floor, outlook + lasts * (due == NONE ? guide.floor : later[due]));

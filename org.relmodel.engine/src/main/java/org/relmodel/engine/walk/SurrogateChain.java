@@ -146,7 +146,11 @@ final class SurrogateChain {
                           ? grids.get(place).age(node, ruleInModel.applyAsInt(it.rule))
                           : 0)
               .toArray();
-      StandIns race = new StandIns(row.firings, ages, horizon);
+      double[] spacings =
+          row.firings.stream()
+              .mapToDouble(it -> grids.get(place).spacing(node, ruleInModel.applyAsInt(it.rule)))
+              .toArray();
+      StandIns race = new StandIns(row.firings, ages, spacings, horizon);
       for (int at = 0; at < ages.length; at++) {
         if (row.targets[at] != Sketch.UNKNOWN) {
           Pace.Hazard pace = race.pace(at);
