@@ -41,7 +41,6 @@ final class SteeredWalk extends Walk {
   private final double[] earlier;
   private final double[] later;
   private final double[] wins;
-  private final double[] ageingTimes;
 
   /** The multipliers of the rivals; NaN for one that is not steered. */
   private final double[] guided;
@@ -66,7 +65,7 @@ final class SteeredWalk extends Walk {
     earlier = new double[most];
     later = new double[most];
     wins = new double[most];
-    ageingTimes = new double[most];
+
     guided = new double[most];
     pushed = new double[most];
   }
@@ -173,8 +172,9 @@ final class SteeredWalk extends Walk {
     double calm = rivals.calm(limit);
     double ageing = Double.POSITIVE_INFINITY;
     for (int at = 0; at < here.moves.length && here.timed.length > 0; at++) {
-      ageingTimes[at] = compass.ageingTime(here, here.moves[at]);
-      ageing = Math.min(ageing, ageingTimes[at] / WINDOWS_IN_AN_AGE);
+      ageing =
+          Math.min(
+              ageing, compass.ageingTime(here, here.moves[at], rule -> true) / WINDOWS_IN_AN_AGE);
     }
     double steady = Math.min(ageing, horizon / Prospects.BANDS);
     present = lookAhead(here, due, calm, limit, steady);
@@ -183,9 +183,10 @@ final class SteeredWalk extends Walk {
     rivals.measure(0, window);
     if (Double.isFinite(ageing)) {
       compass.look(here, window, left(window), later);
+      int ending = likelyEnd(here, due);
       for (int at = 0; at < here.moves.length; at++) {
-        prospects[at] =
-            Math.min(1, (prospects[at] + later[at]) / 2 * sharpening(ageingTimes[at], window));
+        double time = compass.ageingTime(here, here.moves[at], rule -> rule == ending);
+        prospects[at] = Math.min(1, (prospects[at] + later[at]) / 2 * sharpening(time, window));
       }
     }
     guideBy(Math.max(present, expectedIn(prospects) / MAX_GUIDED_EXPOSURE));
@@ -193,10 +194,19 @@ final class SteeredWalk extends Walk {
     return window;
   }
 
+  /** The rule that is likelier than not to end the visit, or else the one that is due, if any. */
+  private int likelyEnd(Situation here, int due) {
+    int move = due;
+    for (int at = 0; at < rivals.count; at++) {
+      move = wins[at] > 0.5 ? rivals.moves[at] : move;
+    }
+    return move == NONE ? NONE : here.moves[move].firing.rule;
+  }
+
   /**
-   * The guide spreads the prospect of a coincidence with the end of a clock over the last cell of
-   * its grid, although it may all lie in the last instants. This factor has the mean 1 over that
-   * cell, and makes half of the prospect log-uniform in the wait that is left.
+   * The guide spreads the prospect of a coincidence with the end of the clock that ends the visit
+   * over the last cell of its grid, although it may all lie in the last instants. This factor has
+   * the mean 1 over that cell, and makes half of the prospect log-uniform in the wait that is left.
    */
   private double sharpening(double ageingTime, double window) {
     double cell = ageingTime / CELLS_IN_AN_AGE;
