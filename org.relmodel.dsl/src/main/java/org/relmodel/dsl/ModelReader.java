@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
 import org.eclipse.xtext.parser.ParseException;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.util.LazyStringInputStream;
@@ -44,11 +45,16 @@ public final class ModelReader {
 
   /** Gives a tree for any text; the mistakes in it are in the result's report. */
   public static ParsedModel read(SourceText source) {
-    return Misfits.reason(source)
-        .map(it -> Diagnostic.error(Code.SYNTAX, TOP, it))
-        .or(() -> excess(source))
+    return refusal(source)
         .map(it -> refuse(source, it))
         .orElseGet(() -> parse(source, source.plain()));
+  }
+
+  /** Why a text is not to be parsed at all, if it is not. */
+  public static Optional<Diagnostic> refusal(SourceText source) {
+    return Misfits.reason(source)
+        .map(it -> Diagnostic.error(Code.SYNTAX, TOP, it))
+        .or(() -> excess(source));
   }
 
   /** A heap that is nearly large enough would be collected for minutes before it gave out. */
@@ -81,7 +87,8 @@ public final class ModelReader {
   }
 
   private static synchronized ParsedModel parse(SourceText source, String text) {
-    XtextResource resource = INJECTOR.getInstance(XtextResource.class);
+    // Not a ModelResource, which would compile it: the caller has settings of its own for that.
+    XtextResource resource = INJECTOR.getInstance(LazyLinkingResource.class);
     resource.setURI(URI.createURI("model.ast"));
     new ResourceSetImpl().getResources().add(resource);
     try {
@@ -94,6 +101,11 @@ public final class ModelReader {
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
+    return linked(source, resource);
+  }
+
+  /** The model of a resource that has just parsed a text. */
+  public static ParsedModel linked(SourceText source, XtextResource resource) {
     Model root = (Model) resource.getContents().get(0);
     // Linking changes the tree. Done now, it leaves one that many threads can read.
     EcoreUtil2.resolveLazyCrossReferences(resource, () -> false);
