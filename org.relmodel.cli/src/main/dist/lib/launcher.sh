@@ -23,7 +23,7 @@ check_java_version() {
 
 # Arguments: JAR ARCHIVE. It halves the start-up time, and Java ignores one that does not fit.
 archive_classes() {
-  "$java" -XX:DumpLoadedClassList="$2.list" -cp "$1" org.relmodel.cli.Rehearsal &&
+  "$java" -XX:DumpLoadedClassList="$2.list" -cp "$1" org.relmodel.cli.ClassArchiveWarmup &&
     "$java" -XX:+UseG1GC -Xshare:dump -XX:SharedClassListFile="$2.list" \
       -XX:SharedArchiveFile="$2.new" -cp "$1" &&
     mv -f "$2.new" "$2"

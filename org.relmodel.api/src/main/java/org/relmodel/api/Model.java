@@ -19,7 +19,7 @@ import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.SourceFiles;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.sure.SureScript;
@@ -147,7 +147,7 @@ public final class Model {
     ExecutorService thread = Tasks.pool("relmodel", 1);
     try {
       return Tasks.await(thread.submit(() -> work.apply(isAbandoned::get)));
-    } catch (WrongCall | LimitException refusal) {
+    } catch (UsageException | LimitException refusal) {
       throw new ModelException(String.valueOf(refusal.getMessage()));
     } finally {
       isAbandoned.set(true);

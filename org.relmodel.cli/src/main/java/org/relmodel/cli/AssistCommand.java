@@ -12,7 +12,7 @@ import org.relmodel.dsl.compile.OptionConstant;
 import org.relmodel.dsl.export.Listing;
 import org.relmodel.dsl.export.SureFile;
 import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.explore.StateGraph;
@@ -40,7 +40,7 @@ final class AssistCommand extends Subcommand {
     Optional<OutputFile> listingFile =
         files.listing().map(name -> terminal().output(name, files.input()));
     if (listingFile.filter(modelFile::isSame).isPresent()) {
-      throw new WrongCall("the model file and the listing cannot both be " + files.model());
+      throw new UsageException("the model file and the listing cannot both be " + files.model());
     }
     ParsedModel parsed = terminal().read(files.input());
     CompiledModel model = options.set.compile(parsed, terminal());

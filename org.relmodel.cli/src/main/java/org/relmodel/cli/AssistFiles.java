@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 
 /**
  * The three files of the 1986 command, whose names ignored letter case and took default endings.
@@ -17,7 +17,7 @@ record AssistFiles(String input, String model, Optional<String> listing) {
   /** From up to three names; one that is empty or left out follows the name before it. */
   static AssistFiles named(List<String> names, Terminal terminal) {
     if (names.size() > 3 || names.get(0).isEmpty()) {
-      throw new WrongCall("assist takes INPUT[,MODEL[,LISTING]]");
+      throw new UsageException("assist takes INPUT[,MODEL[,LISTING]]");
     }
     String input = locate(terminal, names.get(0), ".AST", names.get(0));
     String model = locate(terminal, nameOr(names, 1, input), ".MOD", input);
@@ -71,7 +71,7 @@ record AssistFiles(String input, String model, Optional<String> listing) {
               ? found.stream().filter(it -> stem(it).equals(stem(fileName))).toList()
               : found;
       if (found.size() > 1 && best.size() != 1) {
-        throw new WrongCall("%s could mean %s".formatted(name, String.join(" or ", found)));
+        throw new UsageException("%s could mean %s".formatted(name, String.join(" or ", found)));
       }
       return best.isEmpty() ? wanted : folder + best.get(0);
     } catch (IOException noSuchFolder) {

@@ -10,7 +10,7 @@ import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.output.ComparisonTable;
 import org.relmodel.dsl.output.Csv;
 import org.relmodel.dsl.output.Json;
@@ -50,7 +50,7 @@ final class CompareCommand extends AnsweringCommand {
                         .map(point -> new Candidate(model, point)))
             .toList();
     if (candidates.size() < 2) {
-      throw new WrongCall("compare needs two files, or a --set with several values");
+      throw new UsageException("compare needs two files, or a --set with several values");
     }
     List<Comparison> comparisons = compare(candidates, request);
     if (exit == Exit.DONE) {

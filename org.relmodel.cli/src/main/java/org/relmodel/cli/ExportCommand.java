@@ -6,7 +6,7 @@ import org.relmodel.dsl.analysis.Exports;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +43,7 @@ final class ExportCommand extends Subcommand {
         ExportFormat.named(to)
             .orElseThrow(
                 () ->
-                    new WrongCall(
+                    new UsageException(
                         "--to is one of %s, not %s".formatted(ExportFormat.labels(), to)));
     OutputFile target = output == null ? null : terminal().output(output, file);
     CompiledModel model = options.set.compile(terminal().read(file), terminal());

@@ -12,7 +12,7 @@ import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.output.Csv;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.engine.simulate.Plan;
@@ -81,7 +81,7 @@ final class FailureFile implements SimulationRequest.Listener {
     try {
       out.append(cells.map(Object::toString).collect(joining(",", "", "\n")));
     } catch (IOException failure) {
-      throw WrongCall.forFile("write", "the failures", failure);
+      throw UsageException.forFile("write", "the failures", failure);
     }
   }
 }

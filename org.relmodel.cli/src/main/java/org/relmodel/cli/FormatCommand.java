@@ -5,7 +5,7 @@ import java.util.List;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.format.Formatter;
 import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Encodings;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.source.SourceText;
@@ -47,7 +47,7 @@ final class FormatCommand extends Subcommand {
         Encodings.encodeLike(saved, formatted)
             .orElseThrow(
                 () ->
-                    new WrongCall(
+                    new UsageException(
                         "cannot format " + file + ": its encoding is not known; save it as UTF-8"));
     OutputFile.replace(file, terminal().resolve(file), bytes);
     return Exit.DONE;

@@ -2,7 +2,7 @@ package org.relmodel.cli;
 
 import java.util.List;
 import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.output.AnswerTable;
 import org.relmodel.dsl.output.Csv;
 import org.relmodel.dsl.output.Json;
@@ -32,7 +32,7 @@ final class FormatOptions {
 
   Format format() {
     if (json && csv) {
-      throw new WrongCall("choose one of --json and --csv");
+      throw new UsageException("choose one of --json and --csv");
     }
     if (json) {
       return Format.JSON;

@@ -7,7 +7,7 @@ import org.relmodel.engine.Monitor;
 
 /** Makes Ctrl-C end a simulation, and holds the process until what it has found is written. */
 final class Interruption implements AutoCloseable {
-  private static final long MOST_SECONDS = 30;
+  private static final long MAX_SECONDS = 30;
 
   private final Terminal terminal;
   private final CountDownLatch written = new CountDownLatch(1);
@@ -40,7 +40,7 @@ final class Interruption implements AutoCloseable {
 
   private void interrupt() {
     isInterrupted = true;
-    if (!Uninterruptibles.awaitUninterruptibly(written, MOST_SECONDS, TimeUnit.SECONDS)) {
+    if (!Uninterruptibles.awaitUninterruptibly(written, MAX_SECONDS, TimeUnit.SECONDS)) {
       terminal.err().println("relmodel: stopped before there was an estimate");
     }
   }

@@ -5,7 +5,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import org.relmodel.dsl.Product;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.Tasks;
@@ -69,7 +69,7 @@ final class Relmodel {
   static boolean finishOutput(Terminal terminal) {
     boolean hasFailed = terminal.out().checkError();
     if (hasFailed) {
-      explain(terminal, new WrongCall("cannot write all of the output"));
+      explain(terminal, new UsageException("cannot write all of the output"));
     }
     return !hasFailed;
   }
@@ -91,7 +91,7 @@ final class Relmodel {
       command.usage(terminal.err());
       return Exit.WRONG_CALL;
     }
-    explain(terminal, new WrongCall(String.valueOf(wrong.getMessage())));
+    explain(terminal, new UsageException(String.valueOf(wrong.getMessage())));
     UnmatchedArgumentException.printSuggestions(wrong, terminal.err());
     terminal.err().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
     return Exit.WRONG_CALL;
@@ -99,7 +99,7 @@ final class Relmodel {
 
   static int explain(Terminal terminal, Throwable failure) {
     String message;
-    if (failure instanceof WrongCall || failure instanceof LimitException) {
+    if (failure instanceof UsageException || failure instanceof LimitException) {
       message = String.valueOf(failure.getMessage());
     } else if (failure instanceof OutOfMemoryError) {
       message = "there is not enough memory" + MemoryAdvice.text();
@@ -107,7 +107,7 @@ final class Relmodel {
       message = "a fault in relmodel itself stopped it; please report this: " + failure;
     }
     terminal.err().println("relmodel: error: " + Prose.printable(message));
-    return failure instanceof WrongCall ? Exit.WRONG_CALL : Exit.NO_ANSWER;
+    return failure instanceof UsageException ? Exit.WRONG_CALL : Exit.NO_ANSWER;
   }
 
   /** Reads the version that the build wrote. */

@@ -19,7 +19,7 @@ import org.relmodel.dsl.analysis.Studies;
 import org.relmodel.dsl.analysis.Study;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.report.Report;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.Monitor;
@@ -113,7 +113,7 @@ final class ReportCommand extends AnsweringCommand {
       // Only a file with one run can be compared, and asking for its points says so.
       return studies.bySolving(files.size() > 1 ? request.at(model.points(request)) : request);
     } else if (request.extras().until().isPresent() || request.method() != Method.AUTO) {
-      throw new WrongCall(
+      throw new UsageException(
           model.source().name() + " is simulated, so --until and --method do not apply");
     }
     SolveRequest loose =

@@ -25,7 +25,7 @@ final class RequireOption {
                     SolveOptionGroup.fraction("--require", "is a probability", it).doubleValue()));
   }
 
-  /** Throws {@link WrongCall} for a wrong value, before any work is spent. */
+  /** Throws {@link UsageException} for a wrong value, before any work is spent. */
   void validate() {
     requirement();
   }

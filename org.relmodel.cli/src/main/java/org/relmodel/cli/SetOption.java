@@ -11,7 +11,7 @@ import org.relmodel.dsl.compile.ConstantExpressions;
 import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.Numbers;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.Monitor;
@@ -41,10 +41,10 @@ final class SetOption {
       String[] sides = setting.split("=", 2);
       String name = sides[0].strip();
       if (sides.length < 2 || name.isEmpty()) {
-        throw new WrongCall("--set needs NAME=VALUE, not '" + setting + "'");
+        throw new UsageException("--set needs NAME=VALUE, not '" + setting + "'");
       }
       if (points.get(0).get(name).isPresent()) {
-        throw new WrongCall("--set gives " + name + " twice");
+        throw new UsageException("--set gives " + name + " twice");
       }
       points = combine(points, name, ConstantExpressions.NUMBERS.values("--set " + name, sides[1]));
     }
@@ -83,7 +83,7 @@ final class SetOption {
   Settings single() {
     List<Settings> points = points();
     if (points.size() > 1) {
-      throw new WrongCall("this command cannot sweep; give --set one value for each name");
+      throw new UsageException("this command cannot sweep; give --set one value for each name");
     }
     return points.get(0);
   }
@@ -98,8 +98,9 @@ final class SetOption {
   }
 
   private static List<Settings> combine(List<Settings> points, String name, List<Rational> values) {
-    if ((long) points.size() * values.size() > Numbers.MOST_VALUES) {
-      throw new WrongCall("a sweep can have at most " + Prose.count(Numbers.MOST_VALUES, "point"));
+    if ((long) points.size() * values.size() > Numbers.MAX_VALUES) {
+      throw new UsageException(
+          "a sweep can have at most " + Prose.count(Numbers.MAX_VALUES, "point"));
     }
     return points.stream()
         .flatMap(point -> values.stream().map(value -> point.with(name, value)))
@@ -118,7 +119,7 @@ final class SetOption {
         // As it was typed, since the value of 1/3 has no exact decimal.
         typed.ifPresent(it -> answered.addAll(List.of("--set", question.name() + "=" + it)));
         return value;
-      } catch (WrongCall wrong) {
+      } catch (UsageException wrong) {
         terminal.err().println(Prose.printable(String.valueOf(wrong.getMessage())));
       }
     }

@@ -17,7 +17,7 @@ import org.relmodel.dsl.compile.ModelCompiler;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.engine.Monitor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +54,7 @@ final class SimulateCommand extends AnsweringCommand {
     FormatOptions.Format format = output.format();
     if ((listing && format != FormatOptions.Format.TABLE)
         || (simulating.traces() && format == FormatOptions.Format.CSV)) {
-      throw new WrongCall(
+      throw new UsageException(
           listing
               ? "--listing goes only with the table"
               : "a trace does not fit in CSV; use --json");

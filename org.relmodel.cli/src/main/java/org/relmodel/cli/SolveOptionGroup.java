@@ -12,7 +12,7 @@ import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Odds;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.io.Numbers;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.SolveOptions;
@@ -46,11 +46,11 @@ final class SolveOptionGroup {
   /** A request that has no points yet. */
   SolveRequest request(Set<Extra> extras) {
     if (until != null && times.isGiven()) {
-      throw new WrongCall("choose one of --time and --until");
+      throw new UsageException("choose one of --time and --until");
     }
     Method chosen = method(method, it -> !it.isSimulation());
     if (extras.contains(Extra.VECTORS) && chosen != Method.CARE) {
-      throw new WrongCall("--vectors needs --method care");
+      throw new UsageException("--vectors needs --method care");
     }
     return new SolveRequest(
         List.of(),
@@ -70,7 +70,7 @@ final class SolveOptionGroup {
   static Rational fraction(String option, String nature, String text) {
     Rational value = Numbers.one(option, text);
     if (value.doubleValue() <= 0 || Rational.ONE.subtract(value).doubleValue() <= 0) {
-      throw new WrongCall(
+      throw new UsageException(
           "%s %s, and must lie between 0 and 1, not %s".formatted(option, nature, text));
     }
     return value;
@@ -87,7 +87,7 @@ final class SolveOptionGroup {
         .findAny()
         .orElseThrow(
             () ->
-                new WrongCall(
+                new UsageException(
                     "--method is one of %s, not %s"
                         .formatted(
                             offered.stream().map(Method::label).collect(joining(", ")), written)));

@@ -10,7 +10,7 @@ import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.output.Csv;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +38,7 @@ abstract class SolvingCommand extends AnsweringCommand {
     SolveRequest asked =
         solving.request(Sets.union(extras(), states ? Set.of(Extra.STATES) : Set.of()));
     if (format == FormatOptions.Format.CSV && states && extras().contains(Extra.VECTORS)) {
-      throw new WrongCall("CSV has room for only one of --states and --vectors");
+      throw new UsageException("CSV has room for only one of --states and --vectors");
     }
     require.validate();
     Budget budget = graph.budget();

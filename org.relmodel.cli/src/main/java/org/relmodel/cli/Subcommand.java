@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.LimitException;
@@ -28,7 +28,7 @@ abstract class Subcommand implements Callable<Integer> {
     for (String file : files) {
       try {
         worst = Math.max(worst, job.apply(file));
-      } catch (WrongCall | LimitException refusal) {
+      } catch (UsageException | LimitException refusal) {
         worst = Math.max(worst, Relmodel.explain(terminal(), refusal));
       }
     }

@@ -16,7 +16,7 @@ import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.io.OutputFile;
 import org.relmodel.dsl.io.SourceFiles;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.sure.SureScript;
 
@@ -52,7 +52,7 @@ record Terminal(
     try {
       return Optional.ofNullable(in.readLine()).map(String::strip);
     } catch (IOException failure) {
-      throw WrongCall.forFile("read", "the input", failure);
+      throw UsageException.forFile("read", "the input", failure);
     }
   }
 
@@ -71,7 +71,7 @@ record Terminal(
 
   static ParsedModel parse(SourceText source) {
     if (SureScript.recognizes(source)) {
-      throw new WrongCall(
+      throw new UsageException(
           source.name()
               + " is a SURE file, which only solve, explain, report, compare, check and stats read");
     }

@@ -20,7 +20,7 @@ import org.relmodel.dsl.io.SourceFiles;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Misfits;
+import org.relmodel.dsl.source.FileTypeDetector;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.SyntaxReport;
@@ -52,7 +52,7 @@ public final class ModelReader {
 
   /** Why a text is not to be parsed at all, if it is not. */
   public static Optional<Diagnostic> refusal(SourceText source) {
-    return Misfits.reason(source)
+    return FileTypeDetector.reason(source)
         .map(it -> Diagnostic.error(Code.SYNTAX, TOP, it))
         .or(() -> excess(source));
   }
@@ -61,7 +61,7 @@ public final class ModelReader {
   private static Optional<Diagnostic> excess(SourceText source) {
     long memory = Runtime.getRuntime().maxMemory();
     int length = source.text().length();
-    if (length > SourceFiles.MOST_MODEL_BYTES) {
+    if (length > SourceFiles.MAX_MODEL_BYTES) {
       return Optional.of(Diagnostic.error(Code.SYNTAX, TOP, SourceFiles.tooLargeForModel()));
     } else if (length * BYTES_PER_WORD > memory
         && Lexeme.count(source.plain()) * BYTES_PER_WORD > memory) {

@@ -28,7 +28,7 @@ public record Installation(Path home) {
   private static final String LAUNCHER = "org.eclipse.equinox.launcher";
   private static final String EXTENSION = "org.eclipse.osgi.compatibility.state";
   private static final Set<String> FRAMEWORK = Set.of("org.eclipse.osgi", EXTENSION, LAUNCHER);
-  private static final int MOST_MINUTES = 10;
+  private static final int MAX_MINUTES = 10;
 
   /** Lays out those of some jars that are bundles, as Maven Central serves them. */
   public static Installation assemble(List<Path> jars, Path home) throws IOException {
@@ -107,7 +107,7 @@ public record Installation(Path home) {
             .redirectOutput(output.toFile())
             .start();
     try {
-      if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES) || process.exitValue() != 0) {
+      if (!process.waitFor(MAX_MINUTES, TimeUnit.MINUTES) || process.exitValue() != 0) {
         throw new IOException(command + " failed:\n" + Files.readString(output));
       }
     } finally {

@@ -44,7 +44,7 @@ public final class Hovers {
   public record Text(Span span, String markdown) {}
 
   private static final int BOUND_DIGITS = 7;
-  private static final int MOST_ELASTICITIES = 8;
+  private static final int MAX_ELASTICITIES = 8;
 
   private final Snapshot snapshot;
   private final Status status;
@@ -152,7 +152,7 @@ public final class Hovers {
   private String elasticities(Symbol constant) {
     return sensitivity.elasticities().stream()
         .filter(it -> it.constant().span().equals(Nodes.head(constant)))
-        .limit(MOST_ELASTICITIES)
+        .limit(MAX_ELASTICITIES)
         .map(
             it ->
                 "Elasticity%s **%s**: %s."

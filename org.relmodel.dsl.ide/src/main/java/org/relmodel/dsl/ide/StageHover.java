@@ -17,7 +17,7 @@ import org.relmodel.engine.solve.Solution;
 /** What a solved model says about one of its stages, in Markdown. */
 final class StageHover {
   /** A pointer does not rest for longer. */
-  private static final long MOST_NANOS = 2_000_000_000L;
+  private static final long MAX_NANOS = 2_000_000_000L;
 
   private static final Budget BUDGET = new Budget(OptionalInt.of(5_000), 1).withoutPruning();
 
@@ -48,7 +48,7 @@ final class StageHover {
                   whole,
                   stage,
                   BUDGET,
-                  () -> System.nanoTime() - start > MOST_NANOS)
+                  () -> System.nanoTime() - start > MAX_NANOS)
               .result();
     } catch (CancellationException tooSlow) {
       alone = Optional.empty();

@@ -24,13 +24,13 @@ public final class EncodingDescriber implements ITextContentDescriber {
           IContentDescription.BOM_UTF_16BE);
 
   /** Bytes past this are not looked at; a model is far shorter. */
-  private static final int MOST_BYTES = 16 << 20;
+  private static final int MAX_BYTES = 16 << 20;
 
   @Override
   public int describe(InputStream contents, @Nullable IContentDescription description)
       throws IOException {
     if (description != null) {
-      byte[] bytes = contents.readNBytes(MOST_BYTES);
+      byte[] bytes = contents.readNBytes(MAX_BYTES);
       Optional<byte[]> mark =
           MARKS.stream()
               .filter(it -> Arrays.equals(it, Arrays.copyOf(bytes, it.length)))

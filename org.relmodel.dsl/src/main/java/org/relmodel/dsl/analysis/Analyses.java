@@ -21,7 +21,7 @@ import org.relmodel.dsl.export.Listing;
 import org.relmodel.dsl.export.NetworkListing;
 import org.relmodel.dsl.export.SureFile;
 import org.relmodel.dsl.export.SureNames;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
@@ -195,7 +195,7 @@ public final class Analyses {
    * The coverage functions of one fault type, or of all.
    *
    * @param times since the fault arrived; if there are none, enough to span its handling
-   * @throws WrongCall if there is no type of that name
+   * @throws UsageException if there is no type of that name
    */
   public static Outcome<List<FaultCoverage>> coverage(
       CompiledModel model, Optional<String> name, List<Double> times, Monitor monitor) {
@@ -207,7 +207,7 @@ public final class Analyses {
                       .filter(it -> name.map(it.name()::equalsIgnoreCase).orElse(true))
                       .toList();
               if (chosen.isEmpty()) {
-                throw new WrongCall(
+                throw new UsageException(
                     "the model has no fault type %s; it has %s"
                         .formatted(
                             name.orElseThrow(),
@@ -222,13 +222,13 @@ public final class Analyses {
       CompiledModel model, Answer answer, Budget budget, Monitor monitor) {
     Method method = answer.solution().method() == Method.CARE ? Method.CARE : Method.AUTO;
     boolean hasOwnTime = answer.solution().time() == Preflight.missionTime(model);
-    Specimen specimen = new RuleSpecimen(model, Optional.empty(), budget, monitor);
+    ExplainableModel explainable = new ExplainableRules(model, Optional.empty(), budget, monitor);
     return Engine.guarded(
             Shortfalls.of(model).place(),
             () ->
                 Outcome.of(
                     new Elasticities(
-                            specimen,
+                            explainable,
                             answer.solution(),
                             method,
                             hasOwnTime,

@@ -128,7 +128,8 @@ public record Answer(
   }
 
   /**
-   * How many digits to give the ends of an interval: so many, unless chance has had a say in it.
+   * Digits to print for the bounds. A simulated result gets only those that its confidence interval
+   * supports.
    */
   public int endDigits(Probability probability, int ifSolved) {
     return sampled.isPresent() ? Figures.sampledDigits(probability) : ifSolved;

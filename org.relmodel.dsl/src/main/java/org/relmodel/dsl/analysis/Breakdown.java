@@ -25,15 +25,15 @@ public record Breakdown(StageSystem system, Row whole, List<Row> rows, Optional<
 
   /** Some causes, and the stages that each of them names. */
   public record Row(List<String> stages, List<Answer.Share> causes) {
-    private static final int MOST_NAMES = 4;
+    private static final int MAX_NAMES = 4;
 
     public String label() {
-      return stages.size() <= MOST_NAMES
+      return stages.size() <= MAX_NAMES
           ? String.join(", ", stages)
           : "%s and %s more"
               .formatted(
-                  String.join(", ", stages.subList(0, MOST_NAMES - 1)),
-                  stages.size() - MOST_NAMES + 1);
+                  String.join(", ", stages.subList(0, MAX_NAMES - 1)),
+                  stages.size() - MAX_NAMES + 1);
     }
 
     public Probability of(Cause.Kind kind) {

@@ -36,7 +36,7 @@ final class Elasticities {
   /** Only a jump in a rate gives an elasticity of this size. */
   private static final double JUMP = 1e15;
 
-  private final Specimen specimen;
+  private final ExplainableModel explainable;
   private final Solution solution;
   private final Method method;
   private final boolean hasOwnTime;
@@ -48,13 +48,13 @@ final class Elasticities {
    * constants.
    */
   Elasticities(
-      Specimen specimen,
+      ExplainableModel explainable,
       Solution solution,
       Method method,
       boolean hasOwnTime,
       int threads,
       Monitor monitor) {
-    this.specimen = specimen;
+    this.explainable = explainable;
     this.solution = solution;
     this.method = method;
     this.hasOwnTime = hasOwnTime;
@@ -68,18 +68,18 @@ final class Elasticities {
       return Sensitivity.NONE;
     }
     List<Sensitivity.Constant> constants =
-        specimen.constants().stream()
+        explainable.constants().stream()
             .filter(it -> hasOwnTime || !it.name().equalsIgnoreCase(Settings.TIME))
             .toList();
     boolean mayMoveTime =
         constants.stream().anyMatch(it -> it.name().equalsIgnoreCase(Settings.TIME));
-    Optional<Graph> graph = method == Method.CARE ? Optional.empty() : specimen.exactGraph();
+    Optional<Graph> graph = method == Method.CARE ? Optional.empty() : explainable.exactGraph();
     Map<Sensitivity.Constant, Quantity> found = new HashMap<>();
     ListMultimap<Sensitivity.Constant, Gradient.Nudge> nudges = LinkedListMultimap.create();
     List<Sensitivity.Constant> movable = new ArrayList<>();
     for (Sensitivity.Constant constant : constants) {
       monitor.checkCancelled();
-      Map<Rational, Specimen.Variant> variants = variantsOf(constant);
+      Map<Rational, ExplainableModel.Variant> variants = variantsOf(constant);
       if (!variants.isEmpty()) {
         movable.add(constant);
       }
@@ -117,7 +117,7 @@ final class Elasticities {
   private List<Gradient.Nudge> nudges(
       Graph base,
       Sensitivity.Constant constant,
-      Map<Rational, Specimen.Variant> variants,
+      Map<Rational, ExplainableModel.Variant> variants,
       boolean mayMoveTime) {
     List<Gradient.Nudge> nudges = new ArrayList<>();
     variants.forEach(
@@ -136,10 +136,10 @@ final class Elasticities {
   /**
    * By the size of the nudge. Both sides count, since MIN, MAX or ABS may make a kink between them.
    */
-  private Map<Rational, Specimen.Variant> variantsOf(Sensitivity.Constant constant) {
-    Map<Rational, Specimen.Variant> variants = new LinkedHashMap<>();
+  private Map<Rational, ExplainableModel.Variant> variantsOf(Sensitivity.Constant constant) {
+    Map<Rational, ExplainableModel.Variant> variants = new LinkedHashMap<>();
     for (Rational size : List.of(NUDGE.negate(), NUDGE)) {
-      specimen
+      explainable
           .with(constant.name(), constant.value().multiply(Rational.ONE.add(size)))
           .filter(it -> it.isAlike() || !constant.value().isLong())
           .ifPresent(it -> variants.put(size, it));
@@ -149,11 +149,11 @@ final class Elasticities {
 
   /** What lies beyond pruned states depends on the constants too. */
   private Quantity loosened(Quantity elasticity, boolean isOfGraph) {
-    if (!isOfGraph || !specimen.exactGraph().orElseThrow().isPruned()) {
+    if (!isOfGraph || !explainable.exactGraph().orElseThrow().isPruned()) {
       return elasticity;
     }
     double doubt =
-        Secant.MOST_ORDER
+        Secant.MAX_ORDER
             * solution.unreliability().relativeError()
             * (1 + Math.abs(elasticity.value()));
     return elasticity.plus(Quantity.around(0, doubt));
@@ -164,9 +164,9 @@ final class Elasticities {
     return Stream.of(-1e-7, 1e-7)
         .flatMap(
             size ->
-                specimen
+                explainable
                     .with(constant.name(), Secant.moved(constant, size))
-                    .map(it -> (it.time() / specimen.time() - 1) / size)
+                    .map(it -> (it.time() / explainable.time() - 1) / size)
                     .stream())
         .findFirst()
         .orElse(0.0);
@@ -177,7 +177,7 @@ final class Elasticities {
     if (constants.isEmpty()) {
       return found;
     }
-    Secant secant = new Secant(specimen, solution, method, hasOwnTime);
+    Secant secant = new Secant(explainable, solution, method, hasOwnTime);
     ExecutorService pool = Tasks.pool("elasticities", threads);
     try {
       Maps.toMap(constants, it -> pool.submit(() -> secant.of(it)))

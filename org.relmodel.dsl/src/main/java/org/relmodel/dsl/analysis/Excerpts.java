@@ -23,29 +23,29 @@ import org.relmodel.engine.paths.Terrain;
 
 /** Cuts an {@link Excerpt} from a graph. */
 final class Excerpts {
-  private static final int MOST_STATES = 24;
-  private static final int MOST_OF_PATHS = 13;
-  private static final int MOST_TRANSITIONS = 70;
+  private static final int MAX_STATES = 24;
+  private static final int MAX_OF_PATHS = 13;
+  private static final int MAX_TRANSITIONS = 70;
 
   private final Terrain terrain;
   private final Graph graph;
-  private final Specimen specimen;
+  private final ExplainableModel explainable;
   private final Map<Integer, Integer> live = new LinkedHashMap<>();
   private final Map<Cause, Integer> dead = new HashMap<>();
   private final List<Excerpt.Node> nodes = new ArrayList<>();
   private final List<Excerpt.Edge> edges = new ArrayList<>();
 
-  Excerpts(Terrain terrain, Specimen specimen) {
+  Excerpts(Terrain terrain, ExplainableModel explainable) {
     this.terrain = terrain;
-    this.specimen = specimen;
+    this.explainable = explainable;
     graph = terrain.graph();
   }
 
   Excerpt around(List<Route> routes) {
     boolean isWhole =
         terrain.isWhole()
-            && graph.transitionCount() <= MOST_TRANSITIONS
-            && graph.stateCount() - graph.deathStateCount() <= MOST_STATES;
+            && graph.transitionCount() <= MAX_TRANSITIONS
+            && graph.stateCount() - graph.deathStateCount() <= MAX_STATES;
     Set<Integer> states = isWhole ? Set.of() : statesOf(routes);
     List<Integer> shown =
         isWhole
@@ -82,11 +82,11 @@ final class Excerpts {
     Set<Integer> states = new LinkedHashSet<>();
     for (Route route : routes) {
       List<Integer> own = route.sources(graph);
-      if (Sets.union(states, Set.copyOf(own)).size() <= MOST_OF_PATHS) {
+      if (Sets.union(states, Set.copyOf(own)).size() <= MAX_OF_PATHS) {
         states.addAll(own);
       } else if (states.isEmpty()) {
-        states.addAll(own.subList(0, MOST_OF_PATHS / 2));
-        states.addAll(own.subList(own.size() - MOST_OF_PATHS / 2, own.size()));
+        states.addAll(own.subList(0, MAX_OF_PATHS / 2));
+        states.addAll(own.subList(own.size() - MAX_OF_PATHS / 2, own.size()));
         break;
       }
     }
@@ -100,8 +100,8 @@ final class Excerpts {
     if (missing > 0) {
       edges.add(
           new Excerpt.Edge(
-              requireNonNull(live.get(own.get(MOST_OF_PATHS / 2 - 1))),
-              requireNonNull(live.get(own.get(MOST_OF_PATHS / 2 + missing))),
+              requireNonNull(live.get(own.get(MAX_OF_PATHS / 2 - 1))),
+              requireNonNull(live.get(own.get(MAX_OF_PATHS / 2 + missing))),
               0,
               Prose.count(missing + 1L, "step"),
               true));
@@ -146,7 +146,7 @@ final class Excerpts {
         new Excerpt.Edge(
             requireNonNull(live.get(state)),
             target,
-            specimen.lineOf(graph.place(transition)),
+            explainable.lineOf(graph.place(transition)),
             rate(graph.pace(graph.rateIndex(transition))),
             isLikeliest));
   }

@@ -27,15 +27,20 @@ final class Explainer {
   private static final int PATHS = 10;
   private static final int RULE_WIDTH = 70;
 
-  private final Specimen specimen;
+  private final ExplainableModel explainable;
   private final SolveRequest request;
   private final Span place;
   private final int threads;
   private final Monitor monitor;
 
   /** {@code place} is where to show what is said of the whole model. */
-  Explainer(Specimen specimen, SolveRequest request, Span place, int threads, Monitor monitor) {
-    this.specimen = specimen;
+  Explainer(
+      ExplainableModel explainable,
+      SolveRequest request,
+      Span place,
+      int threads,
+      Monitor monitor) {
+    this.explainable = explainable;
     this.request = request;
     this.place = place;
     this.threads = threads;
@@ -60,7 +65,12 @@ final class Explainer {
   private Sensitivity sensitivity(Answer answer) {
 
     return new Elasticities(
-            specimen, answer.solution(), request.method(), request.usesOwnTime(), threads, monitor)
+            explainable,
+            answer.solution(),
+            request.method(),
+            request.usesOwnTime(),
+            threads,
+            monitor)
         .find();
   }
 
@@ -74,7 +84,8 @@ final class Explainer {
           pool.submit(
               () ->
                   Engine.guarded(
-                      place, () -> specimen.terrain(time).map(terrain -> explain(terrain, time))));
+                      place,
+                      () -> explainable.terrain(time).map(terrain -> explain(terrain, time))));
       return explained(answer, Tasks.await(sensitivity), Tasks.await(paths));
     } finally {
       pool.shutdownNow();
@@ -105,7 +116,7 @@ final class Explainer {
         terrain.names(),
         paths.stream().map(it -> tell(it, terrain)).toList(),
         Sensitivity.NONE,
-        new Excerpts(terrain, specimen).around(paths.stream().map(Paths.Path::route).toList()));
+        new Excerpts(terrain, explainable).around(paths.stream().map(Paths.Path::route).toList()));
   }
 
   private Explanation.Path tell(Paths.Path path, Terrain terrain) {
@@ -120,13 +131,13 @@ final class Explainer {
                   long[] after = terrain.destination(source, transition);
                   return new Explanation.Step(
                       rule,
-                      specimen.lineOf(rule),
+                      explainable.lineOf(rule),
                       StringUtils.abbreviate(
                           terrain.rule(source, transition).stream()
                               .boxed()
-                              .flatMap(it -> specimen.driveOf(it).stream())
+                              .flatMap(it -> explainable.driveOf(it).stream())
                               .findAny()
-                              .orElse(StringUtils.normalizeSpace(specimen.textOf(rule))),
+                              .orElse(StringUtils.normalizeSpace(explainable.textOf(rule))),
                           RULE_WIDTH),
                       change(names, terrain.state(source), after),
                       Longs.asList(after));
@@ -135,7 +146,8 @@ final class Explainer {
     return new Explanation.Path(
         Longs.asList(terrain.state(route.start())),
         steps,
-        new Answer.Share(route.cause(), specimen.lineOf(route.cause().span()), path.probability()),
+        new Answer.Share(
+            route.cause(), explainable.lineOf(route.cause().span()), path.probability()),
         path.isLeast());
   }
 
@@ -147,7 +159,7 @@ final class Explainer {
   }
 
   private Outcome<List<Answer>> withStates(List<Answer> answers) {
-    return specimen
+    return explainable
         .fullGraph()
         .then(
             graph -> {

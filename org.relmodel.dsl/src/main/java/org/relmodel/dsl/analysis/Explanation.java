@@ -22,7 +22,7 @@ public record Explanation(
 
   /** As {@link Paths.Path}. */
   public record Path(List<Long> start, List<Step> steps, Answer.Share end, boolean isLeast) {
-    private static final int MOST_TOLD = 16;
+    private static final int MAX_TOLD = 16;
 
     /**
      * The steps; of a long path, those at its ends, and between them one with no line that counts
@@ -31,14 +31,14 @@ public record Explanation(
     public List<Step> told() {
       if (steps.isEmpty()) {
         return List.of(remark("failed from the start"));
-      } else if (steps.size() <= MOST_TOLD) {
+      } else if (steps.size() <= MAX_TOLD) {
         return steps;
       }
-      Step gap = remark(Prose.count(steps.size() - MOST_TOLD + 2L, "more step"));
+      Step gap = remark(Prose.count(steps.size() - MAX_TOLD + 2L, "more step"));
       return Stream.of(
-              steps.subList(0, MOST_TOLD / 2 - 1),
+              steps.subList(0, MAX_TOLD / 2 - 1),
               List.of(gap),
-              steps.subList(steps.size() - MOST_TOLD / 2 + 1, steps.size()))
+              steps.subList(steps.size() - MAX_TOLD / 2 + 1, steps.size()))
           .flatMap(List::stream)
           .toList();
     }

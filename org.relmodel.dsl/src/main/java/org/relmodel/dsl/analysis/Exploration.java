@@ -22,7 +22,7 @@ record Exploration(
     Budget budget,
     Monitor monitor) {
   /** ASSERT is tested on the full graph, which is worth waiting for up to this size. */
-  private static final int MOST_ASSERTED_STATES = 1_000_000;
+  private static final int MAX_ASSERTED_STATES = 1_000_000;
 
   /** With the warnings that the graph reveals. */
   static Outcome<Exploration> of(
@@ -37,7 +37,7 @@ record Exploration(
                   rules,
                   List.of(),
                   budget.exploring(!asserts && !keepsDeaths),
-                  asserts ? budget.policy().beyond(MOST_ASSERTED_STATES) : budget.policy(),
+                  asserts ? budget.policy().beyond(MAX_ASSERTED_STATES) : budget.policy(),
                   monitor);
           Optional<StateGraph> whole = reducer.graph();
           List<Diagnostic> found = new ArrayList<>();

@@ -11,7 +11,7 @@ import org.relmodel.dsl.export.Expressible;
 import org.relmodel.dsl.export.PrismModel;
 import org.relmodel.dsl.export.PrismRanges;
 import org.relmodel.dsl.export.PrismSyntax;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.ExploreOptions;
@@ -70,14 +70,14 @@ public final class Exports {
    * As {@link Analyses#export}, with one state for each kind that symmetry makes alike. A graph
    * that is still large is pruned for the model's mission time.
    *
-   * @throws WrongCall for a format that holds no graph
+   * @throws UsageException for a format that holds no graph
    */
   public static Outcome<Consumer<Appendable>> reduced(
       CompiledModel model, ExportFormat format, Budget budget, Monitor monitor) {
     Function<RuleModel, Outcome<StateGraph>> explorer =
         rules -> Engine.guarded(rules.span(), () -> graph(model, rules, budget, monitor));
     if (format == ExportFormat.PRISM || model.network().isPresent()) {
-      throw new WrongCall("only a state graph can be reduced, and this export holds none");
+      throw new UsageException("only a state graph can be reduced, and this export holds none");
     }
     return Analyses.export(model, format, explorer, monitor);
   }

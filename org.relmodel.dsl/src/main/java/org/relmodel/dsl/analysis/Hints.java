@@ -16,7 +16,7 @@ import org.relmodel.engine.reduce.NearMiss;
 
 /** Names the one line that keeps a large model of rules from a reduction. */
 final class Hints {
-  private static final int MOST_NAMES = 3;
+  private static final int MAX_NAMES = 3;
 
   private Hints() {}
 
@@ -49,7 +49,7 @@ final class Hints {
           "only this ties %s together; without it the model would be solved in %s"
               .formatted(
                   ReductionText.listed(
-                      names.size() <= MOST_NAMES
+                      names.size() <= MAX_NAMES
                           ? names
                           : List.of(names.get(0), names.get(1), "the others")),
                   Prose.count(names.size(), "independent part"));

@@ -19,9 +19,9 @@ import org.relmodel.engine.solve.SolveOptions;
 final class Lifetime {
   private static final double LONGEST_LEAP = Math.log(1e3);
   private static final double FAR = 1e30;
-  private static final int MOST_TRIALS = 80;
-  private static final int MOST_DOUBLINGS = 40;
-  private static final int MOST_HALVINGS = 8;
+  private static final int MAX_TRIALS = 80;
+  private static final int MAX_DOUBLINGS = 40;
+  private static final int MAX_HALVINGS = 8;
 
   /** A reliability whose lower end is this part of its upper is lost in its own error. */
   private static final double LOST = 1e-6;
@@ -78,7 +78,7 @@ final class Lifetime {
     Trial last = trial(Math.log(guess), goal);
     double slope = 1;
     for (int count = 0;
-        count < MOST_TRIALS
+        count < MAX_TRIALS
             && Math.abs(last.gap / slope) > options.tolerance()
             && high - low > options.tolerance();
         count++) {
@@ -147,7 +147,7 @@ final class Lifetime {
         double tail = alive.upper() == 0 ? 0 : alive.upper() * residual.applyAsDouble(last);
         if (tail <= 10 * options.tolerance() * typical
             || alive.lower() <= LOST * alive.upper()
-            || power == MOST_DOUBLINGS) {
+            || power == MAX_DOUBLINGS) {
           return refined(ends, typical).plus(new Quantity(0, 0, tail));
         }
       }
@@ -193,7 +193,7 @@ final class Lifetime {
         double error = panel.error(alive.get(at));
         Quantity area = panel.area(alive.get(at), 0);
         if (error > options.tolerance() * typical + (area.upper() - area.lower()) / 10
-            && round < MOST_HALVINGS) {
+            && round < MAX_HALVINGS) {
           next.addAll(panel.halves());
         } else {
           sum = sum.plus(panel.area(alive.get(at), error));

@@ -5,7 +5,7 @@ import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.io.SourceFiles;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.sure.SureScript;
@@ -54,12 +54,12 @@ public interface ModelFile {
   /**
    * The points of a request, each with every value of the model's own variable.
    *
-   * @throws WrongCall if the file has several runs
+   * @throws UsageException if the file has several runs
    */
   List<Settings> points(SolveRequest request);
 
   Outcome<List<Answer>> solve(SolveRequest request, Budget budget, Monitor monitor);
 
-  /** Throws {@link WrongCall} for a SURE file. */
+  /** Throws {@link UsageException} for a SURE file. */
   Outcome<List<Answer>> simulate(SimulationRequest request, Budget budget, Monitor monitor);
 }

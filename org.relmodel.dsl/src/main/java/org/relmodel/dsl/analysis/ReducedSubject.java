@@ -24,7 +24,7 @@ import org.relmodel.engine.solve.SolveOptions;
 /** A model of rules that is solved in independent parts, or pruned. */
 final class ReducedSubject implements Subject {
   /** For the measures that need one whole graph. */
-  private static final int MOST_STATES_IN_ONE = 2_000_000;
+  private static final int MAX_STATES_IN_ONE = 2_000_000;
 
   private final CompiledModel model;
   private final RuleModel rules;
@@ -99,9 +99,7 @@ final class ReducedSubject implements Subject {
                     new Explorer(
                             rules,
                             reducer.symmetry(),
-                            reducer.isSplit()
-                                ? options.withStatesUpTo(MOST_STATES_IN_ONE)
-                                : options,
+                            reducer.isSplit() ? options.withStatesUpTo(MAX_STATES_IN_ONE) : options,
                             monitor)
                         .finish(),
                     monitor))

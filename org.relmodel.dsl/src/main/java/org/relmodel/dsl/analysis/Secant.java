@@ -19,16 +19,16 @@ import org.relmodel.engine.solve.SolveOptions;
  */
 final class Secant {
   /** More factors of one constant than this are not expected in what an interval leaves open. */
-  static final int MOST_ORDER = 10;
+  static final int MAX_ORDER = 10;
 
   private static final double TOLERANCE = 1e-8;
-  private static final double LEAST_STEP = 1e-3;
-  private static final double MOST_STEP = 0.1;
+  private static final double MIN_STEP = 1e-3;
+  private static final double MAX_STEP = 0.1;
 
   /** A step that changes the logarithm of the answer by more is taken again, shorter. */
-  private static final double MOST_CHANGE = 0.5;
+  private static final double MAX_CHANGE = 0.5;
 
-  private static final int MOST_TRIES = 7;
+  private static final int MAX_TRIES = 7;
 
   /** A truncation error of this part of the slope is not worth further solves. */
   private static final double SMALL_TRUNCATION = 1e-3;
@@ -55,13 +55,13 @@ final class Secant {
   /** The logarithms of a constant and of the answer, each less that of the model as it is. */
   private record Point(double step, double change, double error) {}
 
-  private final Specimen specimen;
+  private final ExplainableModel explainable;
   private final SolveOptions options;
   private final boolean hasOwnTime;
   private final Probability answer;
 
-  Secant(Specimen specimen, Solution solution, Method method, boolean hasOwnTime) {
-    this.specimen = specimen;
+  Secant(ExplainableModel explainable, Solution solution, Method method, boolean hasOwnTime) {
+    this.explainable = explainable;
     this.hasOwnTime = hasOwnTime;
     answer = solution.unreliability();
     options =
@@ -78,13 +78,13 @@ final class Secant {
 
   /** Empty if the model takes no value near that of the constant, or the answer jumps there. */
   Optional<Quantity> of(Sensitivity.Constant constant) {
-    double first = Math.max(LEAST_STEP, Math.min(MOST_STEP, Math.cbrt(answer.relativeError())));
+    double first = Math.max(MIN_STEP, Math.min(MAX_STEP, Math.cbrt(answer.relativeError())));
     double step = first;
     Slope best = null;
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
       List<Point> points = around(constant, step);
       double change = points.stream().mapToDouble(it -> Math.abs(it.change)).max().orElse(0);
-      if (points.size() < 3 || change > MOST_CHANGE) {
+      if (points.size() < 3 || change > MAX_CHANGE) {
         step *=
             points.size() < 3 ? 0.01 : Math.max(1e-6, Math.min(0.1, first / Math.expm1(change)));
         continue;
@@ -112,7 +112,7 @@ final class Secant {
   }
 
   private Optional<Point> at(Sensitivity.Constant constant, double size) {
-    return specimen
+    return explainable
         .with(constant.name(), moved(constant, size))
         .flatMap(it -> it.solve(hasOwnTime ? options.at(List.of(it.time())) : options))
         .filter(it -> it.lower() > 0)
@@ -133,7 +133,7 @@ final class Secant {
     double bend = Math.abs(one.change / one.step - other.change / other.step);
     double reach = Math.abs(one.step) + Math.max(Math.abs(one.change), Math.abs(other.change));
     double second =
-        bend == 0 ? 0 : bend * Math.min(1, MOST_ORDER * reach + bend / Math.abs(cubic.value));
+        bend == 0 ? 0 : bend * Math.min(1, MAX_ORDER * reach + bend / Math.abs(cubic.value));
     double third = CAUTION * Math.abs(cubic.value - interpolated(points.subList(0, 2)).value);
     return new Slope(cubic.value, cubic.noise, second + third);
   }

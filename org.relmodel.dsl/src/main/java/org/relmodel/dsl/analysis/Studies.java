@@ -17,7 +17,7 @@ import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DetectorBlock;
 import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.Rational;
@@ -31,7 +31,7 @@ public final class Studies {
           "0.7", "0.8", "0.9", "1");
 
   private static final double CURVE_TOLERANCE = 1e-4;
-  private static final int MOST_SPARES_CHECKED = 2;
+  private static final int MAX_SPARES_CHECKED = 2;
 
   private final ModelFile file;
   private final Budget budget;
@@ -43,7 +43,7 @@ public final class Studies {
     this.monitor = monitor;
   }
 
-  /** Throws {@link WrongCall} for a SURE file. */
+  /** Throws {@link UsageException} for a SURE file. */
   public Outcome<Study> bySimulating(SimulationRequest request) {
     return file.simulate(request, budget, monitor)
         .map(answers -> study(answers, List.of(), lastOfEach(answers).subList(0, 1)));
@@ -99,7 +99,7 @@ public final class Studies {
 
   private static List<Answer> firstOfEachRun(List<Answer> answers) {
     Set<String> seen = new HashSet<>(Set.of(AnyRun.LABEL));
-    return answers.stream().filter(it -> seen.add(it.run())).limit(Study.MOST_CURVES).toList();
+    return answers.stream().filter(it -> seen.add(it.run())).limit(Study.MAX_CURVES).toList();
   }
 
   /** Where that fails, the answers are all there is to draw. */
@@ -154,7 +154,7 @@ public final class Studies {
         EcoreUtil2.typeSelect(block.getBody().getStatements(), DetectorBlock.class)) {
       shares.put(
           detector.getHead().getName(),
-          IntStream.rangeClosed(0, MOST_SPARES_CHECKED)
+          IntStream.rangeClosed(0, MAX_SPARES_CHECKED)
               .mapToObj(checked -> model.covered(block, checked, Optional.of(detector)))
               .takeWhile(Optional::isPresent)
               .map(Optional::orElseThrow)

@@ -21,7 +21,7 @@ public record Study(
     List<FaultCoverage> coverage,
     List<Detectors> detections) {
   /** More curves than this cannot be told apart. */
-  public static final int MOST_CURVES = 8;
+  public static final int MAX_CURVES = 8;
 
   /**
    * For each detector of a DETECTION, its share of the coverage with no spare checked, with one,
@@ -31,10 +31,10 @@ public record Study(
 
   /** So many of some items, evenly spread, with the first and the last. */
   public static <T> List<T> spread(List<T> items) {
-    return items.size() <= MOST_CURVES
+    return items.size() <= MAX_CURVES
         ? items
-        : IntStream.range(0, MOST_CURVES)
-            .mapToObj(at -> items.get(at * (items.size() - 1) / (MOST_CURVES - 1)))
+        : IntStream.range(0, MAX_CURVES)
+            .mapToObj(at -> items.get(at * (items.size() - 1) / (MAX_CURVES - 1)))
             .toList();
   }
 

@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
@@ -56,7 +56,7 @@ final class SureModelFile implements ModelFile {
 
   @Override
   public Outcome<List<Answer>> simulate(SimulationRequest request, Budget budget, Monitor monitor) {
-    throw new WrongCall(source.name() + " is a SURE file, which cannot be simulated");
+    throw new UsageException(source.name() + " is a SURE file, which cannot be simulated");
   }
 
   /** It has its steps even where there are errors. */
@@ -181,7 +181,7 @@ final class SureModelFile implements ModelFile {
               List<SureScript.Prepared> runs =
                   runs(given).filter(SureScript.Prepared::hasModel).toList();
               if (runs.size() > 1) {
-                throw new WrongCall(
+                throw new UsageException(
                     source.name()
                         + " has several runs; put the one that you mean in a file of its own");
               }
@@ -257,8 +257,8 @@ final class SureModelFile implements ModelFile {
       Budget budget,
       Monitor monitor) {
     GraphSubject subject = subject(run, point, settings, monitor);
-    Specimen specimen =
-        new SureSpecimen(
+    ExplainableModel explainable =
+        new ExplainableRun(
             script,
             point,
             settings,
@@ -268,7 +268,7 @@ final class SureModelFile implements ModelFile {
             () -> subject, Preflight.againstMethod(Optional.empty(), request.method(), run.place()))
         .then(
             it ->
-                new Inquiry(
+                new MeasureEvaluator(
                         it,
                         request.extras(),
                         request.options(point.time(), point.prune()),
@@ -277,7 +277,7 @@ final class SureModelFile implements ModelFile {
                     .run())
         .then(
             new Explainer(
-                    specimen, request, subject.shortfalls().place(), budget.threads(), monitor)
+                    explainable, request, subject.shortfalls().place(), budget.threads(), monitor)
                 ::complete)
         .then(
             answers ->

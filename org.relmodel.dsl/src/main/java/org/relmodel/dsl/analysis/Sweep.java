@@ -285,7 +285,7 @@ final class Sweep {
         model.stages().map(system -> new StageMeasures(model, system, options, own, workMonitor));
     return subject.then(
         it ->
-            new Inquiry(it, request.extras(), options, Shortfalls.of(model), measures)
+            new MeasureEvaluator(it, request.extras(), options, Shortfalls.of(model), measures)
                 .run()
                 .then(
                     answers ->
@@ -299,7 +299,7 @@ final class Sweep {
                 .then(
                     answers ->
                         new Explainer(
-                                new RuleSpecimen(model, it.solvedGraph(), own, workMonitor),
+                                new ExplainableRules(model, it.solvedGraph(), own, workMonitor),
                                 request,
                                 Shortfalls.of(model).place(),
                                 threads,

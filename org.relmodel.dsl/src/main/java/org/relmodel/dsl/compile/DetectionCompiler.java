@@ -10,7 +10,7 @@ import org.relmodel.engine.expr.Rational;
 
 /** Compiles a DETECTION and its detectors into their race. */
 final class DetectionCompiler {
-  private static final int MOST_PULSES = 200;
+  private static final int MAX_PULSES = 200;
 
   private DetectionCompiler() {}
 
@@ -63,9 +63,9 @@ final class DetectionCompiler {
     if (law.kind() != SpecialFunction.PULSES) {
       return Optional.of(Curve.decay(given[0], given[1], given[2], given[3]));
     }
-    if (given[2] > given[3] || given[1] > MOST_PULSES * given[3]) {
+    if (given[2] > given[3] || given[1] > MAX_PULSES * given[3]) {
       properties.reject(
-          "PULSES needs a width within its period, and has at most " + MOST_PULSES + " pulses",
+          "PULSES needs a width within its period, and has at most " + MAX_PULSES + " pulses",
           property);
     }
     return Optional.of(Curve.pulses(given[0], given[1], given[2], given[3]));

@@ -27,7 +27,7 @@ import org.relmodel.engine.expr.Rational;
 
 /** The DETECTION blocks, each compiled where it stands or where COVERED first needs it. */
 final class Detections {
-  private static final int MOST_CHECKS = 1000;
+  private static final int MAX_CHECKS = 1000;
 
   /** How many factors of a coverage, or of one minus it, a failure may take. */
   private static final double AMPLIFICATION = 10;
@@ -62,9 +62,9 @@ final class Detections {
   Value covered(Reference call, DetectionBlock block, ExpressionCompiler compiler) {
     List<Expression> arguments = call.getArguments().getItems();
     OptionalLong checks = compiler.whole(arguments.get(1), "the number of spares checked");
-    if (checks.isPresent() && !new Interval(0, MOST_CHECKS).contains(checks.getAsLong())) {
+    if (checks.isPresent() && !new Interval(0, MAX_CHECKS).contains(checks.getAsLong())) {
       return compiler.badValue(
-          arguments.get(1), "the number of spares checked must be within 0.." + MOST_CHECKS);
+          arguments.get(1), "the number of spares checked must be within 0.." + MAX_CHECKS);
     }
     Optional<DetectorBlock> detector =
         arguments.stream().skip(2).findFirst().flatMap(it -> detector(it, block));

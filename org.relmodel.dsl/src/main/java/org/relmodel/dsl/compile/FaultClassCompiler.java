@@ -23,7 +23,7 @@ import org.relmodel.engine.network.Wait;
 
 /** Compiles a FAULT of a unit's type. */
 final class FaultClassCompiler {
-  private static final int MOST_COPIES = 1_000_000;
+  private static final int MAX_COPIES = 1_000_000;
 
   private final FaultClass line;
   private final ExpressionCompiler compiler;
@@ -67,7 +67,7 @@ final class FaultClassCompiler {
                   .formatted(Nodes.text(arrival)));
     }
     int copies =
-        count(Kind.COPIES, MOST_COPIES).orElse(clauses.containsKey(Kind.COPIES) ? MOST_COPIES : 1);
+        count(Kind.COPIES, MAX_COPIES).orElse(clauses.containsKey(Kind.COPIES) ? MAX_COPIES : 1);
     int initially = count(Kind.INITIALLY, copies).orElse(0);
     return Cells.indices(place.cells()).stream()
         .findAny()

@@ -28,7 +28,7 @@ final class Findings {
 
   /** Whether the next will be shown, and so is worth a search for what was meant. */
   synchronized boolean areFew() {
-    return found.size() < Diagnostic.MOST_SHOWN;
+    return found.size() < Diagnostic.MAX_SHOWN;
   }
 
   void error(Code code, Span span, String message) {

@@ -19,7 +19,7 @@ import org.relmodel.engine.model.Span;
 
 /** Compiles {@code DELTA^I}, which stands for DELTA1, DELTA2 and so on. */
 final class JoinedNames {
-  private static final int MOST_DIGITS = 4;
+  private static final int MAX_DIGITS = 4;
 
   private final ExpressionCompiler compiler;
   private final Environment environment;
@@ -70,8 +70,7 @@ final class JoinedNames {
   /** Among all the names that the index can make. */
   private Value chosenBy(Value.Scalar index) {
     Pattern member =
-        Pattern.compile(
-            Symbols.key(joined.getStem()) + "(0|[1-9]\\d{0," + (MOST_DIGITS - 1) + "})");
+        Pattern.compile(Symbols.key(joined.getStem()) + "(0|[1-9]\\d{0," + (MAX_DIGITS - 1) + "})");
     NavigableSet<Integer> known =
         Stream.of(
                 environment.parsed.symbols().visibleAt(place.offset()).stream()

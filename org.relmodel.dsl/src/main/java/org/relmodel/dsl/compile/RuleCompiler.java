@@ -55,7 +55,7 @@ import org.relmodel.engine.model.Update;
  */
 final class RuleCompiler {
   /** A rule takes about a kilobyte, and a heap that is nearly full is collected for minutes. */
-  private static final long MOST_RULES = Runtime.getRuntime().maxMemory() / 1500;
+  private static final long MAX_RULES = Runtime.getRuntime().maxMemory() / 1500;
 
   final List<Rule> rules = new ArrayList<>();
   final List<RuleOrigin> origins = new ArrayList<>();
@@ -134,12 +134,12 @@ final class RuleCompiler {
       rules.add(new Rule(guards, updates, timing, Nodes.span(transition)));
       origins.add(new RuleOrigin(transition, new Scope(compiler)));
     }
-    if (rules.size() == MOST_RULES) {
+    if (rules.size() == MAX_RULES) {
       passes.stop();
       environment.findings.error(
           Code.MEMORY_LIMIT,
           Nodes.head(transition),
-          "there is memory for only " + Prose.count(MOST_RULES, "rule"));
+          "there is memory for only " + Prose.count(MAX_RULES, "rule"));
     }
   }
 

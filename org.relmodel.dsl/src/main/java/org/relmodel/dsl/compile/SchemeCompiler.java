@@ -11,8 +11,8 @@ import org.relmodel.engine.schemes.Scheme;
 
 /** Compiles CARE II's stages and dual-mode groups. */
 final class SchemeCompiler {
-  private static final int MOST_UNITS = 100;
-  private static final int MOST_SECTIONS = 10_000;
+  private static final int MAX_UNITS = 100;
+  private static final int MAX_SECTIONS = 10_000;
 
   private final Properties properties;
   private final Parameters parameters;
@@ -26,8 +26,8 @@ final class SchemeCompiler {
   Optional<Scheme> stage(Redundancy.Kind kind, boolean isInSeries) {
     int active =
         switch (kind) {
-          case HYBRID -> properties.count(SchemeProperty.VOTING, 1, MOST_UNITS);
-          case STANDBY -> properties.count(SchemeProperty.ACTIVE, 1, MOST_UNITS);
+          case HYBRID -> properties.count(SchemeProperty.VOTING, 1, MAX_UNITS);
+          case STANDBY -> properties.count(SchemeProperty.ACTIVE, 1, MAX_UNITS);
           case HYBRID_SIMPLEX, TMR -> 3;
           case SIMPLEX -> 1;
         };
@@ -47,14 +47,14 @@ final class SchemeCompiler {
                 rate(SchemeProperty.SPARE_RATE),
                 SchemeProperty.COVERAGE,
                 SchemeProperty.RETRY),
-            properties.count(SchemeProperty.SPARES, 0, MOST_UNITS),
-            properties.count(SchemeProperty.SECTIONS, 1, MOST_SECTIONS),
-            properties.count(SchemeProperty.COPIES, 1, MOST_SECTIONS),
+            properties.count(SchemeProperty.SPARES, 0, MAX_UNITS),
+            properties.count(SchemeProperty.SECTIONS, 1, MAX_SECTIONS),
+            properties.count(SchemeProperty.COPIES, 1, MAX_SECTIONS),
             properties.probability(SchemeProperty.VOTER),
             properties.probability(SchemeProperty.SPARE_GOOD),
             properties.probability(SchemeProperty.STUCK_AT_ZERO),
             isInSeries);
-    if (stage.replicas() > MOST_SECTIONS) {
+    if (stage.replicas() > MAX_SECTIONS) {
       properties.reject("SECTIONS times COPIES can be at most 10,000", SchemeProperty.COPIES);
     }
     return properties.isSound() ? Optional.of(stage) : Optional.empty();
@@ -65,14 +65,14 @@ final class SchemeCompiler {
     Parameter spareRate = rate(SchemeProperty.SPARE_RATE);
     Pool full =
         pool(
-            properties.count(SchemeProperty.ACTIVE, 1, MOST_UNITS),
+            properties.count(SchemeProperty.ACTIVE, 1, MAX_UNITS),
             rate,
             spareRate,
             SchemeProperty.COVERAGE,
             SchemeProperty.RETRY);
     Pool degraded =
         pool(
-            properties.count(SchemeProperty.DEGRADED_ACTIVE, 1, MOST_UNITS),
+            properties.count(SchemeProperty.DEGRADED_ACTIVE, 1, MAX_UNITS),
             rate,
             spareRate,
             SchemeProperty.DEGRADED_COVERAGE,
@@ -80,7 +80,7 @@ final class SchemeCompiler {
     DualMode.Member member =
         new DualMode.Member(
             properties.name(),
-            properties.count(SchemeProperty.SPARES, 0, MOST_UNITS),
+            properties.count(SchemeProperty.SPARES, 0, MAX_UNITS),
             new DualMode.Mode(full, properties.probability(SchemeProperty.TRANSIENT_COVERAGE)),
             new DualMode.Mode(
                 degraded, properties.probability(SchemeProperty.DEGRADED_TRANSIENT_COVERAGE)),

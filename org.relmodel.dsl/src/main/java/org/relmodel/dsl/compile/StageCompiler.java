@@ -27,7 +27,7 @@ import org.relmodel.engine.stages.Stage;
 
 /** Compiles a STAGE, with the checks that CARE III's input program made. */
 final class StageCompiler {
-  private static final int MOST_MODULES = 10_000;
+  private static final int MAX_MODULES = 10_000;
 
   /** A FAULT, whose type may be declared further on. */
   private record Draft(Optional<TypeBlock> type, Parameter rate, Rational shape, Span span) {}
@@ -58,11 +58,11 @@ final class StageCompiler {
   }
 
   private int count(Property property, int least) {
-    return properties.count(property, least, MOST_MODULES);
+    return properties.count(property, least, MAX_MODULES);
   }
 
   private static boolean isCount(Rational value, int least) {
-    return new Interval(least, MOST_MODULES).contains(value.toWhole().orElse(-1));
+    return new Interval(least, MAX_MODULES).contains(value.toWhole().orElse(-1));
   }
 
   private List<Integer> inUse() {

@@ -25,7 +25,7 @@ public final class Formatter {
   public static final int INDENT = 3;
 
   /** Lining things up further out would make a file grow with the square of its size. */
-  static final int MOST_INDENT = 120;
+  static final int MAX_INDENT = 120;
 
   private final SourceText source;
   private final List<Lexeme> lexemes;
@@ -119,7 +119,7 @@ public final class Formatter {
             : lexeme.is(Kind.QUOTED) ? source.text(lexeme.span()) : lexeme.text(),
         isSpaced);
     switch (lexeme.kind()) {
-      case OPEN -> brackets.push(Math.min(lines.column(), MOST_INDENT));
+      case OPEN -> brackets.push(Math.min(lines.column(), MAX_INDENT));
       case CLOSE -> brackets.pop();
       default -> depth += Kind.BLOCK_STARTS.contains(lexeme.kind()) ? 1 : 0;
     }

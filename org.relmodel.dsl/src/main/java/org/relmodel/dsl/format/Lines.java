@@ -75,7 +75,7 @@ final class Lines {
             lines.subList(index, lines.size()).stream()
                 .takeWhile(Line::hasBoth)
                 .mapToInt(Line::width)
-                .filter(width -> width <= Formatter.MOST_INDENT)
+                .filter(width -> width <= Formatter.MAX_INDENT)
                 .max()
                 .orElse(0);
       }

@@ -11,10 +11,13 @@ import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
 
-/** Reads the numbers in options and answers. Each method throws {@link WrongCall} for a bad one. */
+/**
+ * Reads the numbers in options and answers. Each method throws {@link UsageException} for a bad
+ * one.
+ */
 public final class Numbers {
   /** The most values in a range, and the most points in a sweep. */
-  public static final int MOST_VALUES = 100_000;
+  public static final int MAX_VALUES = 100_000;
 
   private static final Pattern DECIMAL_COMMA = Pattern.compile(",\\s*0\\d");
   private static final Pattern RANGE =
@@ -48,7 +51,7 @@ public final class Numbers {
   private Rational single(String option, String text) {
     if (items(text).size() > 1) {
       list(option, text);
-      throw new WrongCall("%s takes one number, not the list %s".formatted(option, text));
+      throw new UsageException("%s takes one number, not the list %s".formatted(option, text));
     }
     String item = text.strip();
     try {
@@ -67,8 +70,8 @@ public final class Numbers {
     }
   }
 
-  private static WrongCall needsNumber(String option, String item, String reason) {
-    return new WrongCall(
+  private static UsageException needsNumber(String option, String item, String reason) {
+    return new UsageException(
         "%s needs a number, such as 10 or 1E-4, not '%s'%s".formatted(option, item, reason));
   }
 
@@ -117,7 +120,7 @@ public final class Numbers {
   /** Numbers and ranges, between commas. */
   private List<Rational> list(String option, String text) {
     if (DECIMAL_COMMA.matcher(text).find()) {
-      throw new WrongCall(
+      throw new UsageException(
           "%s: %s seems to have a decimal comma; use a point, since a comma separates values"
               .formatted(option, text));
     }
@@ -138,7 +141,7 @@ public final class Numbers {
     try {
       return steps(first, last, multiplies, step);
     } catch (EvaluationException fault) {
-      throw new WrongCall(
+      throw new UsageException(
           "%s: the range %s %s".formatted(option, range.group().strip(), fault.problem()));
     }
   }
@@ -166,10 +169,10 @@ public final class Numbers {
                 Optional.of(first), Optional::isPresent, it -> next(it.get(), multiplies, step))
             .map(Optional::get)
             .takeWhile(it -> direction == 0 || it.compareTo(last) != direction)
-            .limit(direction == 0 ? 1 : MOST_VALUES + 1)
+            .limit(direction == 0 ? 1 : MAX_VALUES + 1)
             .toList();
-    if (values.size() > MOST_VALUES) {
-      throw new EvaluationException("can have at most " + Prose.count(MOST_VALUES, "value"));
+    if (values.size() > MAX_VALUES) {
+      throw new EvaluationException("can have at most " + Prose.count(MAX_VALUES, "value"));
     }
     return values;
   }
@@ -186,7 +189,7 @@ public final class Numbers {
   public static int count(String option, String text) {
     long count = one(option, text).toWhole().orElse(0);
     if (count < 1) {
-      throw new WrongCall("%s needs a whole number above 0, not %s".formatted(option, text));
+      throw new UsageException("%s needs a whole number above 0, not %s".formatted(option, text));
     }
     return (int) Math.min(count, Integer.MAX_VALUE);
   }
@@ -195,7 +198,7 @@ public final class Numbers {
   public static long whole(String option, String text, long least) {
     long whole = one(option, text).toWhole().orElse(-1);
     if (whole < least || whole > 1_000_000_000_000_000L) {
-      throw new WrongCall(
+      throw new UsageException(
           "%s needs a whole number from %s to 1E15, not %s".formatted(option, least, text));
     }
     return whole;
@@ -206,7 +209,7 @@ public final class Numbers {
     List<Rational> times = list(option, text);
     for (Rational time : times) {
       if (time.signum() < 0 || (time.signum() > 0 && time.doubleValue() < Double.MIN_NORMAL)) {
-        throw new WrongCall(
+        throw new UsageException(
             "%s needs 0 or a number from 1E-307 up, not %s".formatted(option, time));
       }
     }

@@ -30,7 +30,7 @@ public final class OutputFile {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  private static final int MOST_LINKS = 40;
+  private static final int MAX_LINKS = 40;
   private static final Pattern OPEN_STREAM =
       Pattern.compile("/dev/std(out|err)|/(dev|proc/.+)/fd/\\d+");
 
@@ -48,14 +48,14 @@ public final class OutputFile {
     check(name, path, inputs);
   }
 
-  /** Throws {@link WrongCall} for a place that is plainly wrong, before any work is spent. */
+  /** Throws {@link UsageException} for a place that is plainly wrong, before any work is spent. */
   public static void check(String name, Path place, List<Path> inputs) {
     if (place.getParent() != null && !Files.isDirectory(place.getParent())) {
-      throw new WrongCall("cannot write " + name + ": there is no such folder");
+      throw new UsageException("cannot write " + name + ": there is no such folder");
     } else if (Files.isDirectory(place)) {
-      throw new WrongCall("cannot write " + name + ": it is a folder");
+      throw new UsageException("cannot write " + name + ": it is a folder");
     } else if (inputs.stream().anyMatch(it -> isSame(place, it))) {
-      throw new WrongCall("cannot write " + name + ": it is the model itself");
+      throw new UsageException("cannot write " + name + ": it is the model itself");
     }
   }
 
@@ -79,7 +79,7 @@ public final class OutputFile {
   private static Path real(Path place) throws IOException {
     Path file = place.toAbsolutePath();
     for (int links = 0; Files.isSymbolicLink(file) && !Files.exists(file); links++) {
-      if (links == MOST_LINKS) {
+      if (links == MAX_LINKS) {
         throw new FileSystemException(place.toString(), null, "its links go round in a circle");
       }
       file = file.resolveSibling(Files.readSymbolicLink(file));
@@ -127,7 +127,7 @@ public final class OutputFile {
         }
       }
     } catch (IOException failure) {
-      throw WrongCall.forFile("write", name, failure);
+      throw UsageException.forFile("write", name, failure);
     }
   }
 

@@ -9,19 +9,19 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.relmodel.dsl.source.Misfits;
+import org.relmodel.dsl.source.FileTypeDetector;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.LimitException;
 
 /**
- * Reads every model and SURE file. Each method throws {@link WrongCall} for a file that cannot be
- * read, and {@link LimitException} for one that is too large.
+ * Reads every model and SURE file. Each method throws {@link UsageException} for a file that cannot
+ * be read, and {@link LimitException} for one that is too large.
  */
 public final class SourceFiles {
   /** A model's tree takes some hundred times the room of its text. */
-  public static final int MOST_MODEL_BYTES = 5_000_000;
+  public static final int MAX_MODEL_BYTES = 5_000_000;
 
-  public static final int MOST_SURE_BYTES = 500_000_000;
+  public static final int MAX_SURE_BYTES = 500_000_000;
 
   private final Path directory;
 
@@ -34,7 +34,7 @@ public final class SourceFiles {
     try {
       return directory.resolve(name);
     } catch (InvalidPathException invalid) {
-      throw new WrongCall(name + " is not a usable file name");
+      throw new UsageException(name + " is not a usable file name");
     }
   }
 
@@ -44,33 +44,33 @@ public final class SourceFiles {
   public byte[] bytes(String name, Predicate<SourceText> isSure) {
     Path path = resolve(name);
     if (Files.isDirectory(path)) {
-      throw new WrongCall("cannot read " + name + ": it is a folder");
+      throw new UsageException("cannot read " + name + ": it is a folder");
     }
     try (InputStream in = Files.newInputStream(path)) {
-      byte[] head = in.readNBytes(MOST_MODEL_BYTES + 1);
-      if (head.length <= MOST_MODEL_BYTES) {
+      byte[] head = in.readNBytes(MAX_MODEL_BYTES + 1);
+      if (head.length <= MAX_MODEL_BYTES) {
         return head;
       }
       SourceText start = SourceText.decode(name, head);
-      if (Misfits.foreign(start).isPresent()) {
+      if (FileTypeDetector.foreign(start).isPresent()) {
         return head; // No reader goes past the start of what is not text.
       } else if (!isSure.test(start)) {
         throw refusal(name, tooLargeForModel());
       }
-      if (Files.size(path) <= MOST_SURE_BYTES) {
-        byte[] rest = in.readNBytes(MOST_SURE_BYTES - head.length);
+      if (Files.size(path) <= MAX_SURE_BYTES) {
+        byte[] rest = in.readNBytes(MAX_SURE_BYTES - head.length);
         if (in.read() < 0) {
           return Bytes.concat(head, rest);
         }
       }
-      throw refusal(name, tooLarge("a SURE file", MOST_SURE_BYTES));
+      throw refusal(name, tooLarge("a SURE file", MAX_SURE_BYTES));
     } catch (IOException failure) {
-      throw WrongCall.forFile("read", name, failure);
+      throw UsageException.forFile("read", name, failure);
     }
   }
 
   public static String tooLargeForModel() {
-    return tooLarge("a model", MOST_MODEL_BYTES);
+    return tooLarge("a model", MAX_MODEL_BYTES);
   }
 
   private static String tooLarge(String what, int bytes) {
@@ -95,13 +95,13 @@ public final class SourceFiles {
       if (!Files.exists(resolve(found))) {
         throw new NoSuchFileException(wanted);
       } else if (!Files.isRegularFile(resolve(found))) {
-        throw new WrongCall("cannot read " + wanted + ": it is no ordinary file");
+        throw new UsageException("cannot read " + wanted + ": it is no ordinary file");
       }
       return SourceText.decode(found, bytes(found, unused -> true));
     } catch (InvalidPathException invalid) {
-      throw new WrongCall(name + " is not a usable file name");
+      throw new UsageException(name + " is not a usable file name");
     } catch (IOException failure) {
-      throw WrongCall.forFile("read", wanted, failure);
+      throw UsageException.forFile("read", wanted, failure);
     }
   }
 

@@ -21,7 +21,7 @@ import org.relmodel.engine.solve.SolveOptions;
 /** The answers, how far they can be trusted, and what was said beside them. */
 record AnswerSection(Report.Part part, RequirementMarks marks, SourceListing source) {
   private static final int DIGITS = 6;
-  private static final int MOST_WARNINGS = 20;
+  private static final int MAX_WARNINGS = 20;
 
   DomContent render() {
     List<Answer> answers = part.study().answers();
@@ -37,7 +37,7 @@ record AnswerSection(Report.Part part, RequirementMarks marks, SourceListing sou
             part.diagnostics().stream()
                 .filter(Diagnostic::isWarningOrDoubt)
                 .sorted(Diagnostic.BY_IMPORTANCE)
-                .limit(MOST_WARNINGS)
+                .limit(MAX_WARNINGS)
                 .map(this::warning)));
   }
 

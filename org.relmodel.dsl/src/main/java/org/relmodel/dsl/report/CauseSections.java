@@ -30,7 +30,7 @@ import org.relmodel.engine.solve.Probability;
  * showed.
  */
 record CauseSections(Study study, Answer answer, SourceListing source) {
-  private static final int MOST_BARS = 20;
+  private static final int MAX_BARS = 20;
 
   DomContent render() {
     return each(
@@ -126,7 +126,7 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
     List<LineChart.Series> series =
         answer.rankedCauses().stream()
             .filter(it -> it.probability().value() > 0)
-            .limit(Study.MOST_CURVES)
+            .limit(Study.MAX_CURVES)
             .map(
                 share ->
                     new LineChart.Series(
@@ -188,7 +188,7 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
       return Markup.section("Inputs and sensitivities", Markup.note(Sensitivity.whyNone(total())));
     }
     List<Sensitivity.Elasticity> telling =
-        sensitivity.elasticities().stream().filter(it -> it.value() != 0).limit(MOST_BARS).toList();
+        sensitivity.elasticities().stream().filter(it -> it.value() != 0).limit(MAX_BARS).toList();
     return Markup.section(
         "Inputs and sensitivities",
         p(

@@ -43,9 +43,9 @@ record Curves(Study study, Optional<Requirement> requirement) {
             "Unreliability",
             overTime,
             Markup.note(
-                points > Study.MOST_CURVES
+                points > Study.MAX_CURVES
                     ? "%s of the %s are drawn."
-                        .formatted(Study.MOST_CURVES, Prose.count(points, "curve"))
+                        .formatted(Study.MAX_CURVES, Prose.count(points, "curve"))
                     : ""),
             Markup.note(
                 values(Settings.TIME).size() > 1

@@ -27,7 +27,7 @@ import org.relmodel.engine.solve.Probability;
 /** The pieces that sections share. A string that goes into one stays text. */
 final class Markup {
   static final DomContent NOTHING = text("");
-  private static final int MOST_ROWS = 200;
+  private static final int MAX_ROWS = 200;
 
   private Markup() {}
 
@@ -43,13 +43,13 @@ final class Markup {
                 tbody(
                     each(
                         rows.stream()
-                            .limit(MOST_ROWS)
+                            .limit(MAX_ROWS)
                             .<DomContent>map(row -> tr(each(row.stream().map(Markup::cell))))))))
             .withClass("scroll"),
-        rows.size() > MOST_ROWS
+        rows.size() > MAX_ROWS
             ? note(
                 "Only the first %s of %s are shown."
-                    .formatted(MOST_ROWS, Prose.count(rows.size(), "row")))
+                    .formatted(MAX_ROWS, Prose.count(rows.size(), "row")))
             : NOTHING);
   }
 

@@ -34,7 +34,7 @@ import org.relmodel.dsl.Product;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.Requirement;
 import org.relmodel.dsl.analysis.Study;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.dsl.source.Prose;
 
@@ -98,7 +98,7 @@ public record Report(
     try {
       out.append(html());
     } catch (IOException failure) {
-      throw WrongCall.forFile("write", "the report", failure);
+      throw UsageException.forFile("write", "the report", failure);
     }
   }
 

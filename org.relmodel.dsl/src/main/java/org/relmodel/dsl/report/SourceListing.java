@@ -21,8 +21,8 @@ import org.relmodel.dsl.source.SourceText;
  * @param index tells its lines from those of the page's other models
  */
 record SourceListing(List<SourceText> files, int index) {
-  private static final int MOST_LINES = 3000;
-  private static final int MOST_CHARACTERS = 200_000;
+  private static final int MAX_LINES = 3000;
+  private static final int MAX_CHARACTERS = 200_000;
 
   /** Plain text, if the line may be one of another file. */
   DomContent link(int line, String text) {
@@ -45,8 +45,8 @@ record SourceListing(List<SourceText> files, int index) {
 
   private DomContent listing(SourceText file) {
     List<DomContent> lines =
-        IntStream.rangeClosed(1, Math.min(file.lineCount(), MOST_LINES / files.size()))
-            .takeWhile(line -> file.line(line).end() <= MOST_CHARACTERS / files.size())
+        IntStream.rangeClosed(1, Math.min(file.lineCount(), MAX_LINES / files.size()))
+            .takeWhile(line -> file.line(line).end() <= MAX_CHARACTERS / files.size())
             .<DomContent>mapToObj(
                 line ->
                     li(Prose.printable(file.text(file.line(line))))

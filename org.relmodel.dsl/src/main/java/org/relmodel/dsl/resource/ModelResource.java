@@ -40,7 +40,7 @@ public class ModelResource extends LazyLinkingResource {
     SourceText source =
         in instanceof LazyStringInputStream text
             ? new SourceText(name(), text.getString())
-            : SourceText.decode(name(), in.readNBytes(SourceFiles.MOST_MODEL_BYTES + 1));
+            : SourceText.decode(name(), in.readNBytes(SourceFiles.MAX_MODEL_BYTES + 1));
     Optional<org.relmodel.dsl.source.Diagnostic> refusal = ModelReader.refusal(source);
     super.doLoad(
         new LazyStringInputStream(refusal.isPresent() ? "" : source.plain(), UTF_8.name()),

@@ -29,7 +29,7 @@ public record Diagnostic(
           .thenComparing(it -> !it.isDoubt())
           .thenComparing(Diagnostic::severity);
 
-  public static final int MOST_SHOWN = 100;
+  public static final int MAX_SHOWN = 100;
 
   /** Whether an answer can still be given. */
   public enum Severity {
@@ -60,14 +60,14 @@ public record Diagnostic(
    * As many as a person would read, the most important first, and then a note of how many are left.
    */
   public static List<Diagnostic> few(List<Diagnostic> all) {
-    if (all.size() <= MOST_SHOWN + 1) {
+    if (all.size() <= MAX_SHOWN + 1) {
       return all;
     }
     List<Diagnostic> ranked = all.stream().sorted(BY_IMPORTANCE).toList();
-    Diagnostic next = ranked.get(MOST_SHOWN);
-    String rest = Prose.count(all.size() - MOST_SHOWN, "more message") + " are not shown";
+    Diagnostic next = ranked.get(MAX_SHOWN);
+    String rest = Prose.count(all.size() - MAX_SHOWN, "more message") + " are not shown";
     return Stream.concat(
-            ranked.stream().limit(MOST_SHOWN).sorted(IN_SOURCE_ORDER),
+            ranked.stream().limit(MAX_SHOWN).sorted(IN_SOURCE_ORDER),
             Stream.of(
                 new Diagnostic(
                     Severity.NOTE, Code.NO_EFFECT, next.span, rest, Optional.empty(), next.file)))

@@ -23,7 +23,7 @@ import org.relmodel.engine.model.Span;
  * Works out SURE's expressions as it reads them, exactly. One that reads an unknown name is empty.
  */
 final class Calculator {
-  private static final int MOST_NESTING = 200;
+  private static final int MAX_NESTING = 200;
 
   private final Words words;
   private final BiFunction<String, Span, Optional<Rational>> names;
@@ -77,11 +77,11 @@ final class Calculator {
 
   /** WinSURE allows a minus only before the first factor of a product. */
   private Optional<Rational> factor(boolean isFirst) {
-    if (++nesting > MOST_NESTING) {
+    if (++nesting > MAX_NESTING) {
       throw new Mistake(
           Code.TOO_LARGE,
           words.place(),
-          "this is nested more than " + MOST_NESTING + " levels deep");
+          "this is nested more than " + MAX_NESTING + " levels deep");
     }
     Span place = words.place();
     Optional<Rational> value;

@@ -28,9 +28,9 @@ final class Diagram {
   private static final double SLIP = 1e-4;
 
   /** Rates mostly repeat. Where they do not, remembering more would only fill the memory. */
-  private static final int MOST_REMEMBERED = 100_000;
+  private static final int MAX_REMEMBERED = 100_000;
 
-  private static final int MOST_STATE_DIGITS = 9;
+  private static final int MAX_STATE_DIGITS = 9;
 
   final TransitionList list = new TransitionList();
 
@@ -59,7 +59,7 @@ final class Diagram {
     words.require(",");
     int to = state(words);
     words.require("=");
-    if (version != pacesVersion || paces.size() > MOST_REMEMBERED) {
+    if (version != pacesVersion || paces.size() > MAX_REMEMBERED) {
       paces.clear();
       pacesVersion = version;
     }
@@ -80,11 +80,11 @@ final class Diagram {
       throw words.missing("the number of a state");
     }
     Integer number = Ints.tryParse(words.take());
-    if (number == null || place.length() > MOST_STATE_DIGITS) {
+    if (number == null || place.length() > MAX_STATE_DIGITS) {
       throw new Mistake(
           Code.VALUE,
           place,
-          "a state is a whole number of at most " + MOST_STATE_DIGITS + " digits");
+          "a state is a whole number of at most " + MAX_STATE_DIGITS + " digits");
     }
     return number;
   }

@@ -18,7 +18,7 @@ import org.relmodel.engine.model.Span;
 /** Cuts a script at each RUN, and hands the constants on from one run to the next. */
 final class Runs {
   /** Each keeps its own copy of the constants. */
-  private static final int MOST_RUNS = 1000;
+  private static final int MAX_RUNS = 1000;
 
   private final String text;
   private final Given given;
@@ -55,10 +55,10 @@ final class Runs {
         inherited = Map.of();
       } else if (command.equals("ORPROB") && isBare) {
         steps.add(new SureScript.Step(statement, Optional.empty()));
-      } else if (runs == MOST_RUNS) {
+      } else if (runs == MAX_RUNS) {
         report.accept(
             Diagnostic.error(
-                Code.TOO_LARGE, statement, "a file has at most " + Prose.count(MOST_RUNS, "run")));
+                Code.TOO_LARGE, statement, "a file has at most " + Prose.count(MAX_RUNS, "run")));
         return steps;
       } else {
         pending.add(statement);

@@ -78,7 +78,7 @@ public final class SureRun {
       int before = found.size();
       interpreter.execute(statement);
       if (found.size() > before
-          && found.size() >= Diagnostic.MOST_SHOWN
+          && found.size() >= Diagnostic.MAX_SHOWN
           && found.get(before).isError()) {
         found.add(
             Diagnostic.error(

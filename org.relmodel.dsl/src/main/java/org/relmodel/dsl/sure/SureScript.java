@@ -12,10 +12,10 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.dsl.io.SourceFiles;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Code;
 import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Misfits;
+import org.relmodel.dsl.source.FileTypeDetector;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.LimitException;
@@ -29,13 +29,14 @@ public final class SureScript {
     /** For a text that has no place on a disk. */
     Library NONE =
         (name, reader) -> {
-          throw new WrongCall("READ cannot find " + name + " until this text is saved in a folder");
+          throw new UsageException(
+              "READ cannot find " + name + " until this text is saved in a folder");
         };
 
     /**
      * The file of a name, beside the one that reads it.
      *
-     * @throws WrongCall if it cannot be read
+     * @throws UsageException if it cannot be read
      */
     SourceText read(String name, SourceText reader);
   }
@@ -50,8 +51,8 @@ public final class SureScript {
   /** A run; or, without one, an ORPROB. */
   public record Step(Span place, Optional<Prepared> prepared) {}
 
-  private static final int MOST_DEPTH = 16;
-  private static final int MOST_READS = 1000;
+  private static final int MAX_DEPTH = 16;
+  private static final int MAX_READS = 1000;
   private static final Set<String> RULE_WORDS =
       Set.of(
           "SPACE",
@@ -85,7 +86,7 @@ public final class SureScript {
    * Whether a text is SURE's. Its first transition or declaration tells, and else its file's name.
    */
   public static boolean recognizes(SourceText source) {
-    if (Misfits.reason(source).isPresent()) {
+    if (FileTypeDetector.reason(source).isPresent()) {
       return false;
     }
     try {
@@ -147,27 +148,25 @@ public final class SureScript {
 
   private void read(String name, SourceText reader, Span place, int depth) {
     try {
-      if (depth == MOST_DEPTH
-          || files.size() > MOST_READS
-          || length > SourceFiles.MOST_SURE_BYTES) {
+      if (depth == MAX_DEPTH || files.size() > MAX_READS || length > SourceFiles.MAX_SURE_BYTES) {
         isOverrun = true;
-        throw new WrongCall(
+        throw new UsageException(
             "READ goes at most %s files deep, and reads at most %s of %s MB in all; does a file read itself?"
                 .formatted(
-                    MOST_DEPTH,
-                    Prose.count(MOST_READS, "file"),
-                    SourceFiles.MOST_SURE_BYTES / 1_000_000));
+                    MAX_DEPTH,
+                    Prose.count(MAX_READS, "file"),
+                    SourceFiles.MAX_SURE_BYTES / 1_000_000));
       }
       if (name.isEmpty() || name.lines().count() > 1) {
-        throw new WrongCall("READ needs the name of a file, and then a ;");
+        throw new UsageException("READ needs the name of a file, and then a ;");
       }
       SourceText file = library.read(name, reader);
-      Optional<String> misfit = Misfits.foreign(file);
+      Optional<String> misfit = FileTypeDetector.foreign(file);
       if (misfit.isPresent()) {
-        throw new WrongCall("cannot read " + file.name() + ": " + misfit.get());
+        throw new UsageException("cannot read " + file.name() + ": " + misfit.get());
       }
       include(file, depth + 1);
-    } catch (WrongCall | LimitException failure) {
+    } catch (UsageException | LimitException failure) {
       diagnostics.add(
           Diagnostic.error(Code.INCOMPLETE, place, String.valueOf(failure.getMessage())));
     }

@@ -44,9 +44,9 @@ public record SweptName(String name, Span place, List<Rational> values) {
 
     private List<Rational> spread(Rational points) {
       long count = points.toWhole().orElse(0);
-      if (count < 1 || count > Numbers.MOST_VALUES) {
+      if (count < 1 || count > Numbers.MAX_VALUES) {
         throw new EvaluationException(
-            "needs a POINTS within 1.." + Numbers.MOST_VALUES + ", not " + points);
+            "needs a POINTS within 1.." + Numbers.MAX_VALUES + ", not " + points);
       }
       return LongStream.range(0, count)
           .mapToObj(at -> Rational.of(at).divide(Rational.of(Math.max(1, count - 1))))

@@ -110,11 +110,12 @@ public final class Decomposition {
 
   private Sums sums(
       double time, List<Extrapolation.Estimate> reading, List<FaultVector> vectors, long steps) {
-    Doubts doubts = new Doubts(system, time, reading, !fleetingDeaths().isEmpty());
+    DecompositionError error =
+        new DecompositionError(system, time, reading, !fleetingDeaths().isEmpty());
     int count = causes().size();
     List<Probability> byCause = new ArrayList<>();
     for (int cause = 0; cause < count; cause++) {
-      byCause.add(doubts.ofCause(causes().get(cause).kind(), cause, count));
+      byCause.add(error.ofCause(causes().get(cause).kind(), cause, count));
     }
     List<FaultVector> listed = new ArrayList<>();
     for (FaultVector vector : vectors) {
@@ -127,12 +128,12 @@ public final class Decomposition {
               Math.max(0, reading.get(at + vectors.size()).value())));
     }
     return new Sums(
-        new Solution(time, doubts.ofTotal(), byCause, Guarantee.ESTIMATE, Method.CARE, steps),
-        doubts.value(Integrals.Head.P_STAR_SUM),
-        doubts.value(Integrals.Head.Q_SUM),
-        doubts.value(Integrals.Head.DROPPED),
-        doubts.slowTypes(),
-        doubts.value(Integrals.Head.LATENT),
+        new Solution(time, error.ofTotal(), byCause, Guarantee.ESTIMATE, Method.CARE, steps),
+        error.value(Integrals.Head.P_STAR_SUM),
+        error.value(Integrals.Head.Q_SUM),
+        error.value(Integrals.Head.DROPPED),
+        error.slowTypes(),
+        error.value(Integrals.Head.LATENT),
         listed);
   }
 }

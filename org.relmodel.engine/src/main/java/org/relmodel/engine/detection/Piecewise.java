@@ -18,7 +18,7 @@ final class Piecewise {
   private static final double ACCURACY = 1e-13;
 
   /** Beyond these only rounding is left, as in a panel a few doubles wide. */
-  private static final int MOST_HALVINGS = 2000;
+  private static final int MAX_HALVINGS = 2000;
 
   /**
    * By degree and point; the points are those of degree 1. They leave out the ends, where a
@@ -98,7 +98,7 @@ final class Piecewise {
     double area = open.stream().mapToDouble(it -> it.area).sum();
     double error = open.stream().mapToDouble(it -> it.error).sum();
     for (int halvings = 0;
-        halvings < MOST_HALVINGS && error > ACCURACY * Math.abs(area);
+        halvings < MAX_HALVINGS && error > ACCURACY * Math.abs(area);
         halvings++) {
       monitor.checkCancelled();
       Panel worst = open.element();

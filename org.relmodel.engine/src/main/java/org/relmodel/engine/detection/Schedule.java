@@ -15,8 +15,8 @@ import org.relmodel.engine.expr.Rational;
 
 /** The scheduled detectors, and the delay with which each is the first of them to see a fault. */
 final class Schedule {
-  private static final long MOST_RUNS = 20_000_000;
-  private static final int MOST_KINDS_OF_RUN = 2000;
+  private static final long MAX_RUNS = 20_000_000;
+  private static final int MAX_KINDS_OF_RUN = 2000;
 
   /** Another detector, whose last run began so long before this one. */
   private record Rival(int index, double lead) {}
@@ -64,7 +64,7 @@ final class Schedule {
             .mapToObj(BigInteger::valueOf)
             .reduce(BigInteger.ONE, Schedule::lcm)
             .divide(BigInteger.valueOf(ticks[own]));
-    require(runs.compareTo(BigInteger.valueOf(MOST_RUNS)) <= 0);
+    require(runs.compareTo(BigInteger.valueOf(MAX_RUNS)) <= 0);
     long[] leads = new long[ticks.length];
     Arrays.setAll(
         leads,
@@ -87,7 +87,7 @@ final class Schedule {
         leads[at] = (leads[at] + ticks[own]) % ticks[at];
       }
       kinds.merge(rivals, 1L, Long::sum);
-      require(kinds.size() <= MOST_KINDS_OF_RUN);
+      require(kinds.size() <= MAX_KINDS_OF_RUN);
     }
     return kinds;
   }

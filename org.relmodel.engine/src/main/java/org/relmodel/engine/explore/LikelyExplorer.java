@@ -30,9 +30,9 @@ public final class LikelyExplorer {
   private static final double REMAINDER = 0.03;
 
   /** And at least this part of the states so far, and at most this multiple. */
-  private static final double LEAST_GROWTH = 0.2;
+  private static final double MIN_GROWTH = 0.2;
 
-  private static final double MOST_GROWTH = 3;
+  private static final double MAX_GROWTH = 3;
   private static final int FIRST_GROWTH = 500;
 
   /** The limits are checked after so many states. */
@@ -164,7 +164,7 @@ public final class LikelyExplorer {
         threshold(
             Arrays.stream(candidates).mapToDouble(it -> weights[it]).sorted().toArray(), goal);
     long most =
-        Math.min(options.mostStates(), Math.max(FIRST_GROWTH, (long) (MOST_GROWTH * stateCount())));
+        Math.min(options.mostStates(), Math.max(FIRST_GROWTH, (long) (MAX_GROWTH * stateCount())));
     Queue<Lead> leads =
         new PriorityQueue<>(
             Comparator.comparingDouble((Lead it) -> -it.weight).thenComparingInt(Lead::seen));
@@ -185,7 +185,7 @@ public final class LikelyExplorer {
 
   private double threshold(double[] ascending, double goal) {
     double allowance = Math.max(goal / 2, REMAINDER * Arrays.stream(ascending).sum());
-    int last = Math.max(0, ascending.length - 1 - (int) (LEAST_GROWTH * stateCount()));
+    int last = Math.max(0, ascending.length - 1 - (int) (MIN_GROWTH * stateCount()));
     int at = 0;
     for (double sum = ascending[0]; at < last && sum <= allowance; sum += ascending[at]) {
       at++;

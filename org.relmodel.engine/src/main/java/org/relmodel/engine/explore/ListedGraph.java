@@ -17,7 +17,7 @@ import org.relmodel.engine.model.Span;
 /** A graph that was given transition by transition, between states that users have numbered. */
 public final class ListedGraph implements Graph {
   /** Beyond so many, death states are reported together. */
-  private static final int MOST_CAUSES = 100;
+  private static final int MAX_CAUSES = 100;
 
   private final TransitionList list;
   private final List<Rational> starts;
@@ -70,7 +70,7 @@ public final class ListedGraph implements Graph {
             .boxed()
             .sorted(Comparator.comparingInt(state -> listed[state]))
             .toList();
-    boolean isLumped = ends.size() > MOST_CAUSES;
+    boolean isLumped = ends.size() > MAX_CAUSES;
     for (int at = 0; at < ends.size(); at++) {
       int state = ends.get(at);
       if (at == 0 || !isLumped) {

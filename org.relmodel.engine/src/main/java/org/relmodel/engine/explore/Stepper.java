@@ -60,7 +60,7 @@ public final class Stepper {
 
   private record RateOf(int rule, long key) {}
 
-  private static final int MOST_PACES = 100_000;
+  private static final int MAX_PACES = 100_000;
 
   private final Program program;
   private final Map<RateOf, Pace> paces = new HashMap<>();
@@ -139,7 +139,7 @@ public final class Stepper {
   private Pace pace(int rule, long[] state) {
     Timing timing = program.model.rules().get(rule).timing();
     Formula key = program.steps[rule].rateKey;
-    if (paces.size() == MOST_PACES) {
+    if (paces.size() == MAX_PACES) {
       paces.clear();
     }
     return key == null

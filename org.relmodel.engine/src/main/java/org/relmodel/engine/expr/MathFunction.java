@@ -24,7 +24,7 @@ public enum MathFunction {
   GAM;
 
   private static final int DIGITS = 50;
-  private static final int MOST_EXTRA_DIGITS = 650;
+  private static final int MAX_EXTRA_DIGITS = 650;
 
   /** EXP overflows above 710, and vanishes below the negative of this. */
   private static final BigDecimal EXP_REACH = BigDecimal.valueOf(6000);
@@ -122,7 +122,7 @@ public enum MathFunction {
 
   private static MathContext digitsFor(BigDecimal small) {
     int leadingZeros = small.signum() == 0 ? 0 : Math.max(0, small.scale() - small.precision());
-    return new MathContext(DIGITS + Math.min(2 * leadingZeros, MOST_EXTRA_DIGITS));
+    return new MathContext(DIGITS + Math.min(2 * leadingZeros, MAX_EXTRA_DIGITS));
   }
 
   private void requireDomain(BigDecimal x, Rational argument) {

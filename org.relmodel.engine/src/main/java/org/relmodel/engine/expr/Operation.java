@@ -14,7 +14,7 @@ public enum Operation {
   PERM;
 
   /** Past so many factors, a count of choices overflows. */
-  private static final int MOST_FACTORS = 1100;
+  private static final int MAX_FACTORS = 1100;
 
   /** Throws {@link EvaluationException} if there is no value. */
   public Rational apply(Rational left, Rational right) {
@@ -51,7 +51,7 @@ public enum Operation {
     }
     long factors = this == COMB ? Math.min(taken, among - taken) : taken;
     Rational ways = Rational.ONE;
-    for (long at = 0; at < Math.min(factors, MOST_FACTORS); at++) {
+    for (long at = 0; at < Math.min(factors, MAX_FACTORS); at++) {
       ways = ways.multiply(Rational.of(among - at).divide(Rational.of(this == COMB ? at + 1 : 1)));
     }
     return ways;

@@ -27,7 +27,7 @@ public final class Rational implements Comparable<Rational> {
   private static final int VANISHING_BITS = 8192;
   private static final int VANISHING_DIGITS = 2500;
   private static final int OVERFLOW_DIGITS = 310;
-  private static final int MOST_DIGITS = 5000;
+  private static final int MAX_DIGITS = 5000;
 
   /** Irrational functions are rounded, so LN(8)/LN(2) misses 3, but by far less than this part. */
   private static final BigFraction INDISTINCT =
@@ -96,9 +96,9 @@ public final class Rational implements Comparable<Rational> {
    * @throws NumberFormatException if the text is none
    */
   public static Rational parse(String text) {
-    if (text.length() > MOST_DIGITS) {
+    if (text.length() > MAX_DIGITS) {
       throw new EvaluationException(
-          String.format(Locale.ROOT, "a number has at most %,d digits", MOST_DIGITS));
+          String.format(Locale.ROOT, "a number has at most %,d digits", MAX_DIGITS));
     }
     BigDecimal value = new BigDecimal(text.replace('D', 'E').replace('d', 'E'));
     try {

@@ -3,7 +3,7 @@ package org.relmodel.engine.law;
 /** A {@link Law} with values for its parameters. */
 public interface Distribution {
   /** Infinite for what never happens. */
-  double draw(Dice dice);
+  double draw(RandomStream stream);
 
   double mean();
 
@@ -20,7 +20,7 @@ public interface Distribution {
   /** Always the same. */
   record Fixed(double mean) implements Distribution {
     @Override
-    public double draw(Dice dice) {
+    public double draw(RandomStream stream) {
       return mean;
     }
 

@@ -29,7 +29,7 @@ public enum Law {
   public record Objection(int parameter, String message) {}
 
   private static final Distribution NEVER = new Lifetime.Exponential(0);
-  private static final int MOST_TRIALS = 1_000_000_000;
+  private static final int MAX_TRIALS = 1_000_000_000;
 
   /** So many deviations below 0, a normal law has hardly any draw that is not negative. */
   private static final double FARTHEST_TAIL = 30;
@@ -92,7 +92,7 @@ public enum Law {
   }
 
   private static boolean isCount(double value, int least) {
-    return value >= least && value <= MOST_TRIALS && value == Math.rint(value);
+    return value >= least && value <= MAX_TRIALS && value == Math.rint(value);
   }
 
   /** For values that meet no objection. */
@@ -132,10 +132,10 @@ public enum Law {
         TruncatedNormalDistribution.of(mean, deviation, 0, Double.POSITIVE_INFINITY);
     return new Lifetime.General(
         law,
-        dice -> {
-          double drawn = mean + deviation * dice.normal();
+        stream -> {
+          double drawn = mean + deviation * stream.normal();
           // Drawing again and again could take for ever, and inversion has the same law.
-          return drawn >= 0 ? drawn : law.inverseSurvivalProbability(1 - dice.nextDouble());
+          return drawn >= 0 ? drawn : law.inverseSurvivalProbability(1 - stream.nextDouble());
         });
   }
 

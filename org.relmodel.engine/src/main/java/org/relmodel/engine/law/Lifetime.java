@@ -18,8 +18,8 @@ public interface Lifetime extends Distribution {
   /** A constant hazard. */
   record Exponential(double rate) implements Lifetime {
     @Override
-    public double draw(Dice dice) {
-      return stretch(0, dice.exponential());
+    public double draw(RandomStream stream) {
+      return stretch(0, stream.exponential());
     }
 
     @Override
@@ -41,8 +41,8 @@ public interface Lifetime extends Distribution {
   /** An exposure of rate·t^shape. A short stretch keeps its digits beside a great age. */
   record Weibull(double rate, double shape) implements Lifetime {
     @Override
-    public double draw(Dice dice) {
-      return stretch(0, dice.exponential());
+    public double draw(RandomStream stream) {
+      return stretch(0, stream.exponential());
     }
 
     @Override
@@ -74,16 +74,17 @@ public interface Lifetime extends Distribution {
    * One of the library's, read from whichever tail is the smaller. Over a stretch so short that the
    * difference would cancel, the hazard is taken as constant.
    */
-  record General(ContinuousDistribution law, ToDoubleFunction<Dice> sampler) implements Lifetime {
+  record General(ContinuousDistribution law, ToDoubleFunction<RandomStream> sampler)
+      implements Lifetime {
     private static final double SHORT = 1e-8;
 
     General(ContinuousDistribution law) {
-      this(law, dice -> law.createSampler(dice).sample());
+      this(law, stream -> law.createSampler(stream).sample());
     }
 
     @Override
-    public double draw(Dice dice) {
-      return sampler.applyAsDouble(dice);
+    public double draw(RandomStream stream) {
+      return sampler.applyAsDouble(stream);
     }
 
     @Override

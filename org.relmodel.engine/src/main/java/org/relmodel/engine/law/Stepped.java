@@ -27,8 +27,8 @@ public interface Stepped extends Lifetime {
   }
 
   @Override
-  default double draw(Dice dice) {
-    return stretch(0, dice.exponential());
+  default double draw(RandomStream stream) {
+    return stretch(0, stream.exponential());
   }
 
   private double spent(double age) {

@@ -12,7 +12,7 @@ import org.relmodel.engine.LimitException;
  * @param outcomes distinct values for those slots, whose probabilities add up to 1
  */
 public record Draw(List<Integer> slots, List<StartState> outcomes) {
-  public static final int MOST_STARTS = 20_000;
+  public static final int MAX_STARTS = 20_000;
 
   /**
    * A model with a start for each way that some draws can fall.
@@ -34,10 +34,10 @@ public record Draw(List<Integer> slots, List<StartState> outcomes) {
 
   /** Throws {@link LimitException} for more start states than can be listed. */
   public static void requireFew(long starts) {
-    if (starts > MOST_STARTS) {
+    if (starts > MAX_STARTS) {
       throw new LimitException(
           LimitException.Limit.SIZE,
-          String.format(Locale.ROOT, "the model can start in more than %,d states", MOST_STARTS));
+          String.format(Locale.ROOT, "the model can start in more than %,d states", MAX_STARTS));
     }
   }
 

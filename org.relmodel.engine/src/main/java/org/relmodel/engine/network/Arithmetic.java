@@ -12,8 +12,8 @@ import org.relmodel.engine.expr.MathFunction;
 import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.expr.Relation;
-import org.relmodel.engine.law.Dice;
 import org.relmodel.engine.law.Distribution;
+import org.relmodel.engine.law.RandomStream;
 
 /**
  * Expressions over cells, as code in 64-bit floating point. Exact arithmetic stays the definition:
@@ -27,11 +27,11 @@ final class Arithmetic {
   private static final int EXACT_BITS = 53;
 
   private final double[] cells;
-  private final Dice dice;
+  private final RandomStream stream;
 
-  Arithmetic(double[] cells, Dice dice) {
+  Arithmetic(double[] cells, RandomStream stream) {
     this.cells = cells;
-    this.dice = dice;
+    this.stream = stream;
   }
 
   /** The code throws {@link EvaluationException} where there is no value. */
@@ -167,13 +167,13 @@ final class Arithmetic {
   private DoubleSupplier draw(Expr.Variate variate) {
     Distribution fixed = variate.fixed().orElse(null);
     if (fixed != null) {
-      return () -> fixed.draw(dice);
+      return () -> fixed.draw(stream);
     }
     List<DoubleSupplier> parameters = variate.operands().stream().map(this::number).toList();
     return () -> {
       double[] values = new double[parameters.size()];
       Arrays.setAll(values, at -> parameters.get(at).getAsDouble());
-      return variate.distribution(values).draw(dice);
+      return variate.distribution(values).draw(stream);
     };
   }
 

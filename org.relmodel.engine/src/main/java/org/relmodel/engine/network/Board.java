@@ -9,13 +9,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.expr.EvaluationException;
-import org.relmodel.engine.law.Dice;
 import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Law;
+import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.simulate.Clock;
-import org.relmodel.engine.simulate.Logbook;
+import org.relmodel.engine.simulate.MissionStatistics;
 
 /** What the parts of one mission share: the cells, the time, and who is waiting to run. */
 final class Board {
@@ -23,7 +23,7 @@ final class Board {
   final double[] cells;
   final Clock clock = new Clock();
   final Agenda agenda;
-  final Dice dice;
+  final RandomStream stream;
   final Arithmetic arithmetic;
 
   /** A bit for each unit. */
@@ -33,16 +33,16 @@ final class Board {
   boolean isEventful;
 
   boolean isStopped;
-  private @Nullable Logbook log;
+  private @Nullable MissionStatistics log;
   private boolean isTracing;
   private final List<Runnable> alarms = new ArrayList<>();
 
-  Board(Network network, double horizon, Dice dice) {
+  Board(Network network, double horizon, RandomStream stream) {
     this.network = network;
-    this.dice = dice;
+    this.stream = stream;
     cells = new double[network.cells().size()];
     agenda = new Agenda(horizon);
-    arithmetic = new Arithmetic(cells, dice);
+    arithmetic = new Arithmetic(cells, stream);
     awake = new long[1 + network.units().size() / Long.SIZE];
   }
 
@@ -70,14 +70,14 @@ final class Board {
   }
 
   /** Storing a reference marks a table that all threads share, so it is done only for a change. */
-  void open(Logbook logbook) {
-    if (!logbook.equals(log)) {
-      log = logbook;
-      isTracing = logbook.isTracing();
+  void open(MissionStatistics statistics) {
+    if (!statistics.equals(log)) {
+      log = statistics;
+      isTracing = statistics.isTracing();
     }
   }
 
-  Logbook log() {
+  MissionStatistics log() {
     return requireNonNull(log);
   }
 
@@ -108,7 +108,7 @@ final class Board {
   DoubleSupplier delay(Wait wait, Unit unit) {
     Distribution sound = wait.law().filter(it -> it.least() >= 0).orElse(null);
     if (sound != null) {
-      return () -> sound.draw(dice);
+      return () -> sound.draw(stream);
     }
     DoubleSupplier length = arithmetic.number(wait.length());
     return () -> {

@@ -121,7 +121,7 @@ abstract class FaultClocks {
     @Override
     void start() {
       double rate = rising() + falling();
-      board.setIn(timer, rate > 0 ? board.dice.exponential() / rate : Double.POSITIVE_INFINITY);
+      board.setIn(timer, rate > 0 ? board.stream.exponential() / rate : Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -138,7 +138,7 @@ abstract class FaultClocks {
     private void flip() {
       boolean rises =
           falling() == 0
-              || (rising() > 0 && board.dice.nextDouble() * (rising() + falling()) < rising());
+              || (rising() > 0 && board.stream.nextDouble() * (rising() + falling()) < rising());
       step(rises ? 1 : -1);
       start();
     }

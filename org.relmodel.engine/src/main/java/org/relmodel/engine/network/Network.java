@@ -1,7 +1,7 @@
 package org.relmodel.engine.network;
 
 import java.util.List;
-import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.Death;
@@ -44,8 +44,8 @@ public record Network(
   public Simulator simulator(double horizon) {
     return new Simulator() {
       @Override
-      public Mission newMission(Dice dice) {
-        return new NetworkMission(Network.this, horizon, dice);
+      public Mission newMission(RandomStream stream) {
+        return new NetworkMission(Network.this, horizon, stream);
       }
 
       @Override

@@ -14,11 +14,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.expr.EvaluationException;
-import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.simulate.Clock;
-import org.relmodel.engine.simulate.Logbook;
+import org.relmodel.engine.simulate.MissionStatistics;
 import org.relmodel.engine.simulate.Notice;
 import org.relmodel.engine.simulate.Simulator;
 
@@ -27,7 +27,7 @@ import org.relmodel.engine.simulate.Simulator;
  * each unit that it has woken runs once. When a round leaves nothing due, the deaths are tested.
  */
 final class NetworkMission implements Simulator.Mission {
-  private static final int MOST_ROUNDS = 100_000;
+  private static final int MAX_ROUNDS = 100_000;
 
   /** Whoever runs in so many of the last rounds is part of the loop. */
   private static final int WATCHED_ROUNDS = 1000;
@@ -51,9 +51,9 @@ final class NetworkMission implements Simulator.Mission {
   /** The cells after the units' first run, once that has been seen to leave nothing to chance. */
   private double @Nullable [] opening;
 
-  NetworkMission(Network network, double horizon, Dice dice) {
+  NetworkMission(Network network, double horizon, RandomStream stream) {
     this.network = network;
-    board = new Board(network, horizon, dice);
+    board = new Board(network, horizon, stream);
     initial = network.cells().stream().mapToDouble(Network.Cell::initial).toArray();
     network.units().stream()
         .flatMap(it -> it.types().get(0).faults().stream())
@@ -107,7 +107,7 @@ final class NetworkMission implements Simulator.Mission {
   }
 
   @Override
-  public void fly(Logbook log) {
+  public void fly(MissionStatistics log) {
     reset(log);
     open();
     while (!board.isStopped && !fails(log)) {
@@ -121,7 +121,7 @@ final class NetworkMission implements Simulator.Mission {
     }
   }
 
-  private void reset(Logbook log) {
+  private void reset(MissionStatistics log) {
     board.open(log);
     board.isStopped = false;
     board.clock.set(0, 0);
@@ -151,13 +151,13 @@ final class NetworkMission implements Simulator.Mission {
       System.arraycopy(opening, 0, board.cells, 0, opening.length);
       return;
     }
-    long throwsBefore = board.dice.throwsMade();
+    long throwsBefore = board.stream.throwsMade();
     board.isEventful = false;
     for (int unit = 0; unit < units.length; unit++) {
       board.wake(unit);
     }
     settle();
-    if (isUsual && !board.isEventful && board.dice.throwsMade() == throwsBefore) {
+    if (isUsual && !board.isEventful && board.stream.throwsMade() == throwsBefore) {
       opening = board.cells.clone();
     }
   }
@@ -167,7 +167,7 @@ final class NetworkMission implements Simulator.Mission {
     int rounds = 0;
     do {
       applyAllDue(end);
-      if (++rounds > MOST_ROUNDS - WATCHED_ROUNDS) {
+      if (++rounds > MAX_ROUNDS - WATCHED_ROUNDS) {
         watchLoop(rounds);
       }
       runAwake();
@@ -231,11 +231,11 @@ final class NetworkMission implements Simulator.Mission {
   }
 
   private void watchLoop(int rounds) {
-    if (rounds == MOST_ROUNDS - WATCHED_ROUNDS + 1) {
+    if (rounds == MAX_ROUNDS - WATCHED_ROUNDS + 1) {
       looping.clear();
     }
     BitSet.valueOf(board.awake).stream().forEach(looping::add);
-    if (rounds == MOST_ROUNDS) {
+    if (rounds == MAX_ROUNDS) {
       List<Unit> named = looping.stream().map(network.units()::get).toList();
       throw new ModelException(
           named.isEmpty() ? network.span() : named.get(0).span(),
@@ -243,12 +243,12 @@ final class NetworkMission implements Simulator.Mission {
               Locale.ROOT,
               "time stands still %s: after %,d rounds with no delay, changes are still passing through %s; give that loop a delay",
               board.when(),
-              MOST_ROUNDS,
+              MAX_ROUNDS,
               named.stream().map(Unit::name).collect(joining(", "))));
     }
   }
 
-  private boolean fails(Logbook log) {
+  private boolean fails(MissionStatistics log) {
     for (int at = 0; at < assertions.length; at++) {
       if (!assertions[at].getAsBoolean()) {
         log.notice(

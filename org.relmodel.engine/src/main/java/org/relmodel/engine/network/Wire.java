@@ -12,7 +12,7 @@ final class Wire {
   private static final int SLIP = 1;
   private static final int VALUE = 2;
   private static final int STRIDE = 3;
-  private static final int MOST_PENDING = 10_000_000;
+  private static final int MAX_PENDING = 10_000_000;
 
   private final Board board;
   private final int cell;
@@ -85,7 +85,7 @@ final class Wire {
 
   private void makeRoom() {
     if (tail == pending.length) {
-      if (tail - head > STRIDE * MOST_PENDING) {
+      if (tail - head > STRIDE * MAX_PENDING) {
         throw new ModelException(
             span, "this link has over ten million changes pending " + board.when());
       }

@@ -25,7 +25,7 @@ public final class Paths {
   private static final int SURPLUS = 4;
 
   /** The surplus is solved only while the routes have so many steps between them. */
-  private static final int MOST_STEPS = 5000;
+  private static final int MAX_STEPS = 5000;
 
   private static final double TOLERANCE = 1e-5;
 
@@ -92,7 +92,7 @@ public final class Paths {
     for (Route route : found) {
       steps += route.transitions().size();
       if (!route.transitions().isEmpty()
-          && (seen.add(route.cause()) || routes.size() < most || steps <= MOST_STEPS)) {
+          && (seen.add(route.cause()) || routes.size() < most || steps <= MAX_STEPS)) {
         routes.add(route);
       }
     }

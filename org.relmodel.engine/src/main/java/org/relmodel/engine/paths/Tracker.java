@@ -32,8 +32,8 @@ import org.relmodel.engine.solve.Solvers;
  * come back to it or to a node before it. Where those are too many, the least likely are left out.
  */
 final class Tracker {
-  private static final int MOST_STATES = 20_000;
-  private static final int MOST_IN_A_DETOUR = 2000;
+  private static final int MAX_STATES = 20_000;
+  private static final int MAX_IN_A_DETOUR = 2000;
 
   /** A beginning that some routes share, with the numbers that its transitions lead to. */
   private static final class Node {
@@ -77,7 +77,7 @@ final class Tracker {
     IntStream.range(0, count).forEach(number -> list.mention(number, nowhere));
     list.add(astray, astray, list.addPace(new Pace.Hazard(DD.ONE, 1, false)), nowhere);
     IntStream.range(0, routes.size()).forEach(this::plant);
-    int room = Math.min(MOST_IN_A_DETOUR, MOST_STATES / (count - astray));
+    int room = Math.min(MAX_IN_A_DETOUR, MAX_STATES / (count - astray));
     for (int route = 0; route < routes.size(); route++) {
       monitor.checkCancelled();
       follow(route, room);

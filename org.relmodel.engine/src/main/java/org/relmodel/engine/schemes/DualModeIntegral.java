@@ -50,7 +50,7 @@ public final class DualModeIntegral {
 
   private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(12);
   private static final double AGREEMENT = 1e-11;
-  private static final int MOST_PARTS = 16;
+  private static final int MAX_PARTS = 16;
 
   private final DualMode group;
   private final Monitor monitor;
@@ -89,7 +89,7 @@ public final class DualModeIntegral {
     double end = Math.min(time, lifeLimit());
     Flow coarse = integrate(end, 1);
     Flow fine = integrate(end, 2);
-    for (int parts = 4; parts <= MOST_PARTS && !agree(coarse, fine); parts *= 2) {
+    for (int parts = 4; parts <= MAX_PARTS && !agree(coarse, fine); parts *= 2) {
       coarse = fine;
       fine = integrate(end, parts);
     }
@@ -106,7 +106,7 @@ public final class DualModeIntegral {
     double coarse = working(time, 1);
     double fine = working(time, 2);
     for (int parts = 4;
-        parts <= MOST_PARTS && Math.abs(fine - coarse) > AGREEMENT * fine;
+        parts <= MAX_PARTS && Math.abs(fine - coarse) > AGREEMENT * fine;
         parts *= 2) {
       coarse = fine;
       fine = working(time, parts);

@@ -8,7 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.Tasks;
-import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.RandomStream;
 
 /**
  * Flies missions in batches until a plan is met. The batches are cut by their work and added up in
@@ -21,16 +21,16 @@ public final class Campaign implements Monitor {
   /** After some seconds, a run goes on only if its tolerance is within some minutes. */
   private static final long WORK_OF_A_TRY = 50_000_000;
 
-  private static final long MOST_WORK = 3_000_000_000L;
+  private static final long MAX_WORK = 3_000_000_000L;
 
   /** What one thread flies with. */
-  private record Crew(Dice dice, Simulator.Mission mission) {}
+  private record Crew(RandomStream stream, Simulator.Mission mission) {}
 
   private final Simulator simulator;
   private final Plan plan;
   private final long mostWork;
   private final Monitor monitor;
-  private final Logbook total;
+  private final MissionStatistics total;
   private final ThreadLocal<Crew> crews;
   private long assigned;
   private volatile boolean isOver;
@@ -40,7 +40,7 @@ public final class Campaign implements Monitor {
     this.plan = plan;
     this.mostWork = mostWork;
     this.monitor = monitor;
-    total = new Logbook(simulator, plan, monitor);
+    total = new MissionStatistics(simulator, plan, monitor);
     crews = ThreadLocal.withInitial(this::newCrew);
   }
 
@@ -78,7 +78,7 @@ public final class Campaign implements Monitor {
 
   /** The batches double, one at a time, until it is known how long a mission takes. */
   private Sample.Ending fly(ExecutorService pool) {
-    Deque<Future<Logbook>> flying = new ArrayDeque<>();
+    Deque<Future<MissionStatistics>> flying = new ArrayDeque<>();
     long size = 1;
     boolean isSized = false;
     Optional<Sample.Ending> ending = Optional.empty();
@@ -89,7 +89,7 @@ public final class Campaign implements Monitor {
         assigned += count;
         flying.add(pool.submit(() -> batch(first, count)));
       }
-      Logbook next = Tasks.await(flying.remove());
+      MissionStatistics next = Tasks.await(flying.remove());
       plan.failures().ifPresent(next.failures::forEach);
       total.add(next);
       if (!isSized) {
@@ -122,13 +122,13 @@ public final class Campaign implements Monitor {
     boolean isHopeless =
         plan.missions().isEmpty()
             && total.work > WORK_OF_A_TRY
-            && Math.max(1, goal / total.missions) * total.work > MOST_WORK;
+            && Math.max(1, goal / total.missions) * total.work > MAX_WORK;
     return Optional.of(Sample.Ending.GAVE_UP).filter(unused -> isHopeless || total.work > mostWork);
   }
 
-  private Logbook batch(long first, long count) {
+  private MissionStatistics batch(long first, long count) {
     Crew crew = crews.get();
-    Logbook log = new Logbook(simulator, plan, this);
+    MissionStatistics log = new MissionStatistics(simulator, plan, this);
     for (long number = first; number < first + count && !log.isRunStopped; number++) {
       flyOne(crew, number, log);
     }
@@ -137,22 +137,22 @@ public final class Campaign implements Monitor {
 
   private Trace trace(long asked) {
     long number = asked == Plan.FIRST_FAILURE ? Math.max(1, total.firstFailure) : asked;
-    Logbook log = new Logbook(simulator, plan, monitor);
+    MissionStatistics log = new MissionStatistics(simulator, plan, monitor);
     Trace.Recorder recorder = new Trace.Recorder();
     log.recorder = recorder;
     flyOne(newCrew(), number, log);
     return recorder.finish(number);
   }
 
-  private static void flyOne(Crew crew, long number, Logbook log) {
-    crew.dice.beginMission(number);
+  private static void flyOne(Crew crew, long number, MissionStatistics log) {
+    crew.stream.beginMission(number);
     log.begin(number);
     crew.mission.fly(log);
   }
 
   private Crew newCrew() {
-    Dice dice = new Dice(plan.seed());
-    return new Crew(dice, simulator.newMission(dice));
+    RandomStream stream = new RandomStream(plan.seed());
+    return new Crew(stream, simulator.newMission(stream));
   }
 
   /** What the batches ask. */

@@ -15,10 +15,10 @@ import org.relmodel.engine.solve.Method;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Solution;
 
-/** The probabilities that a logbook stands for. */
+/** The probabilities and intervals that the statistics of a run give. */
 final class Estimate {
   /** Before so many steered missions, a heavy one may simply not have come yet. */
-  private static final Map<Simulator.Steering, Integer> FEWEST_MISSIONS =
+  private static final Map<Simulator.Steering, Integer> MIN_MISSIONS =
       Map.of(
           Simulator.Steering.NONE,
           1,
@@ -31,10 +31,10 @@ final class Estimate {
 
   private final Simulator simulator;
   private final Plan plan;
-  private final Logbook log;
+  private final MissionStatistics log;
   private final Weights all = new Weights();
 
-  Estimate(Simulator simulator, Plan plan, Logbook log) {
+  Estimate(Simulator simulator, Plan plan, MissionStatistics log) {
     this.simulator = simulator;
     this.plan = plan;
     this.log = log;
@@ -50,7 +50,7 @@ final class Estimate {
   }
 
   private int fewestMissions() {
-    return requireNonNull(FEWEST_MISSIONS.get(simulator.steering()));
+    return requireNonNull(MIN_MISSIONS.get(simulator.steering()));
   }
 
   boolean meetsTolerance() {
@@ -153,14 +153,14 @@ final class Estimate {
     Weights failed = new Weights();
     Weights mayHaveFailed = pruned();
     List<Sample.Point> curve = new ArrayList<>();
-    for (int part = 1; part < Logbook.PARTS; part++) {
+    for (int part = 1; part < MissionStatistics.PARTS; part++) {
       failed.add(log.byPart[part - 1]);
       mayHaveFailed.add(log.byPart[part - 1]);
       Probability known = of(failed);
       double time =
           BigDecimal.valueOf(plan.horizon())
               .multiply(BigDecimal.valueOf(part))
-              .divide(BigDecimal.valueOf(Logbook.PARTS))
+              .divide(BigDecimal.valueOf(MissionStatistics.PARTS))
               .doubleValue();
       curve.add(
           new Sample.Point(

@@ -14,8 +14,8 @@ import org.apache.commons.numbers.core.ArithmeticUtils;
  * grows with the range.
  */
 final class Readings {
-  private static final int MOST_FINE_BINS = 2000;
-  private static final int MOST_BINS = 20;
+  private static final int MAX_FINE_BINS = 2000;
+  private static final int MAX_BINS = 20;
 
   /** Below this, a number is told from its neighbours however it was rounded. */
   private static final double GREATEST_INDEX = 1e9;
@@ -58,7 +58,7 @@ final class Readings {
     greatest = Math.max(greatest, high);
     double needed =
         Math.max(
-            greatest / MOST_FINE_BINS - least / MOST_FINE_BINS,
+            greatest / MAX_FINE_BINS - least / MAX_FINE_BINS,
             Math.max(-least, greatest) / GREATEST_INDEX);
     if (needed > width) {
       coarsenTo((int) Math.ceil(Math.log10(needed)));
@@ -113,7 +113,7 @@ final class Readings {
             .limit(6)
             .flatMap(it -> LongStream.of(it, 2 * it, 5 * it))
             .filter(
-                it -> it >= step && Math.floorDiv(last, it) - Math.floorDiv(first, it) < MOST_BINS)
+                it -> it >= step && Math.floorDiv(last, it) - Math.floorDiv(first, it) < MAX_BINS)
             .findFirst()
             .orElseThrow();
     Map<Long, long[]> wide = regrouped(factor);

@@ -1,7 +1,7 @@
 package org.relmodel.engine.simulate;
 
 import java.util.List;
-import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.ModelException;
 
@@ -10,7 +10,7 @@ public interface Simulator {
   /** Flies missions one after the other, on one thread. */
   interface Mission {
     /** Throws {@link ModelException} at a fault of the model. */
-    void fly(Logbook log);
+    void fly(MissionStatistics log);
   }
 
   /** How the missions are weighted, and so how far their spread can be trusted. */
@@ -23,7 +23,7 @@ public interface Simulator {
     ROUGH
   }
 
-  Mission newMission(Dice dice);
+  Mission newMission(RandomStream stream);
 
   List<Cause> causes();
 

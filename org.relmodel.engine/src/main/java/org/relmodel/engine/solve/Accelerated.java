@@ -23,10 +23,10 @@ import org.relmodel.engine.Monitor;
  */
 record Accelerated(double mostWork) implements Solver {
   /** A cause below this share of the total is resolved only as finely as one of this share. */
-  private static final double LEAST_SHARE = 1e-6;
+  private static final double MIN_SHARE = 1e-6;
 
-  private static final double MOST_CELLS = 2e9;
-  private static final double MOST_SLOW_TICKS = 1e7;
+  private static final double MAX_CELLS = 2e9;
+  private static final double MAX_SLOW_TICKS = 1e7;
 
   @Override
   public double cost(Problem problem) {
@@ -41,9 +41,9 @@ record Accelerated(double mostWork) implements Solver {
   public List<Solution> solve(Problem problem) {
     Split split = Split.best(problem.chain(), problem.longestTime());
     Split none = Split.none(problem.chain(), problem.longestTime());
-    double affordable = Math.min(MOST_CELLS, mostWork / cellCost(problem));
+    double affordable = Math.min(MAX_CELLS, mostWork / cellCost(problem));
     Optional<List<Solution>> solutions = Optional.empty();
-    if (!split.equals(none) && split.slowExit() * problem.longestTime() < MOST_SLOW_TICKS) {
+    if (!split.equals(none) && split.slowExit() * problem.longestTime() < MAX_SLOW_TICKS) {
       // Past this, one clock is cheaper; and not far past it, the weights lose their digits.
       solutions = new Grid(problem, split).run(Math.min(affordable, 2 * none.cells()));
     }
@@ -76,7 +76,7 @@ record Accelerated(double mostWork) implements Solver {
 
     /** What is left of the error that dropping may cause. */
     double room(double truncation) {
-      return truncation * Math.max(tally.smallest(), LEAST_SHARE * tally.total()) - dropped;
+      return truncation * Math.max(tally.smallest(), MIN_SHARE * tally.total()) - dropped;
     }
   }
 

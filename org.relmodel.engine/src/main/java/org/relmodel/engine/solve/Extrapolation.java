@@ -19,7 +19,7 @@ public final class Extrapolation {
   };
 
   private static final int ORDER = 8;
-  private static final int LEAST_RUNS = 5;
+  private static final int MIN_RUNS = 5;
 
   /** The lesser quantities are worth this many more runs, and this accuracy. */
   private static final int EXTRA_RUNS = 2;
@@ -65,7 +65,7 @@ public final class Extrapolation {
       runs.add(mesh.run(scheme.get(), parts, monitor));
       steps += (long) parts * mesh.intervals();
       monitor.progress(Monitor.Phase.SOLVING, steps, 0);
-      if (runs.size() >= LEAST_RUNS && isSettled(1, tolerance / 4)) {
+      if (runs.size() >= MIN_RUNS && isSettled(1, tolerance / 4)) {
         double lesser = Math.max(tolerance, LESSER_TOLERANCE);
         if (extraRuns++ == EXTRA_RUNS || isSettled(Integer.MAX_VALUE, lesser)) {
           break;

@@ -10,7 +10,7 @@ import org.relmodel.engine.Monitor;
  * Elimination}, which may leave out small entries: the solutions are then only approximate.
  */
 final class Factorization {
-  private static final int MOST_REPAIRS = 8;
+  private static final int MAX_REPAIRS = 8;
 
   private final Chain chain;
   private final double[] rates;
@@ -68,7 +68,7 @@ final class Factorization {
     Arrays.fill(chances, chain.size, chain.size + chain.causes, 1);
     solveBackward(chances);
     boolean isComplete = isExact();
-    for (int round = 0; round < MOST_REPAIRS && !isComplete; round++) {
+    for (int round = 0; round < MAX_REPAIRS && !isComplete; round++) {
       double[] missing = new double[chances.length];
       for (int state = 0; state < chain.size; state++) {
         missing[state] = Math.max(0, gainAt(state, chances) - shift * chances[state]);

@@ -35,8 +35,8 @@ public final class Gradient {
   /** After so much work, a tenth of a second or so, a hundredth of that accuracy will do. */
   private static final double PATIENCE = 3e7;
 
-  private static final int LEAST_RUNS = 4;
-  private static final int MOST_RUNS = 16;
+  private static final int MIN_RUNS = 4;
+  private static final int MAX_RUNS = 16;
 
   /** What the factors of a cycle may leave out: less if the answer shows that it mattered. */
   private static final List<Double> LEFT_OUT = List.of(1e-6, 1e-11);
@@ -131,12 +131,12 @@ public final class Gradient {
     for (double leftOut : isWhole ? LEFT_OUT : LEFT_OUT.subList(1, 2)) {
       List<Run> runs = new ArrayList<>();
       double work = 0;
-      while (runs.size() < MOST_RUNS && fitsInMemory(Extrapolation.parts(runs.size()))) {
+      while (runs.size() < MAX_RUNS && fitsInMemory(Extrapolation.parts(runs.size()))) {
         int waits = Extrapolation.parts(runs.size());
         runs.add(run(time, waits, leftOut));
         work += waits * chain.productCost();
-        double accuracy = work > PATIENCE || runs.size() == MOST_RUNS ? 100 * ACCURACY : ACCURACY;
-        if (runs.size() >= LEAST_RUNS && isSettled(runs, accuracy)) {
+        double accuracy = work > PATIENCE || runs.size() == MAX_RUNS ? 100 * ACCURACY : ACCURACY;
+        if (runs.size() >= MIN_RUNS && isSettled(runs, accuracy)) {
           Extrapolation.Estimate own = limit(runs, Run::answer);
           double gap = Math.abs(own.value() / answer.value() - 1);
           boolean isExact = isWhole && runs.stream().allMatch(Run::isExact);

@@ -21,8 +21,8 @@ record Krylov(double mostWork) implements Solver {
   /** Mean waits in a mission. Fewer converge more slowly; more amplify rounding. */
   private static final double WAITS = 6;
 
-  private static final int MOST_WAITS = 60;
-  private static final int MOST_VECTORS = 90;
+  private static final int MAX_WAITS = 60;
+  private static final int MAX_VECTORS = 90;
   private static final int TYPICAL_VECTORS = 20;
 
   /** One basis serves the times down to this fraction of its longest. */
@@ -32,7 +32,7 @@ record Krylov(double mostWork) implements Solver {
   private static final List<Double> NEGLIGIBLE = List.of(1e-3, 1e-6, 0.0);
 
   /** Smaller probabilities leave the scaled vectors no room. */
-  private static final double LEAST_CHANCE = 1e-250;
+  private static final double MIN_CHANCE = 1e-250;
 
   @Override
   public double cost(Problem problem) {
@@ -85,7 +85,7 @@ record Krylov(double mostWork) implements Solver {
       if (resolvent == null) {
         return Optional.empty();
       }
-      if (!(resolvent.chanceOfFailure() > LEAST_CHANCE && resolvent.depth() < MOST_WAITS)) {
+      if (!(resolvent.chanceOfFailure() > MIN_CHANCE && resolvent.depth() < MAX_WAITS)) {
         throw unsettled();
       }
       if (resolvent.depth() < 1.5 * waits) {
@@ -103,7 +103,7 @@ record Krylov(double mostWork) implements Solver {
     Arnoldi arnoldi = new Arnoldi(resolvent.start());
     List<double[]> failed = new ArrayList<>();
     while (!open.isEmpty()
-        && arnoldi.size() < MOST_VECTORS
+        && arnoldi.size() < MAX_VECTORS
         && !arnoldi.isExhausted()
         && work(problem.chain(), resolvent, arnoldi) < mostWork) {
       problem.monitor().checkpoint(Monitor.Phase.SOLVING, resolvent.passes(), 0);

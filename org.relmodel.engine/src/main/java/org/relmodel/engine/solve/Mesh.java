@@ -24,8 +24,8 @@ public final class Mesh {
   }
 
   private static final int LATE_INTERVALS = 6;
-  private static final int MOST_LATE_INTERVALS = 200;
-  private static final int MOST_EARLY_INTERVALS = 200;
+  private static final int MAX_LATE_INTERVALS = 200;
+  private static final int MAX_EARLY_INTERVALS = 200;
 
   /** Before this part of a mission little of its answer comes about, and intervals grow faster. */
   private static final double EARLY = 1.0 / 32;
@@ -43,7 +43,7 @@ public final class Mesh {
     this.times = times;
     leastShape = hazards.stream().mapToDouble(Hazard::shape).reduce(1, Math::min);
     double steepest = hazards.stream().mapToDouble(Hazard::shape).reduce(1, Math::max);
-    double late = Math.min(MOST_LATE_INTERVALS, Math.max(LATE_INTERVALS, 3 * steepest));
+    double late = Math.min(MAX_LATE_INTERVALS, Math.max(LATE_INTERVALS, 3 * steepest));
     for (int index = times.size() - 1; index >= 0; index--) {
       double time = times.get(index);
       double floor = index > 0 ? times.get(index - 1) : quiet(time, hazards, tolerance);
@@ -65,7 +65,7 @@ public final class Mesh {
       double logRelative = hazard.shape() == 1 ? 0 : allowed / hazard.shape();
       quiet = Math.min(quiet, Math.min(Math.exp(logQuiet), time * Math.exp(logRelative)));
     }
-    return Math.max(quiet, Math.max(1e-300, time * Math.pow(4, -MOST_EARLY_INTERVALS)));
+    return Math.max(quiet, Math.max(1e-300, time * Math.pow(4, -MAX_EARLY_INTERVALS)));
   }
 
   int intervals() {

@@ -20,7 +20,7 @@ import org.relmodel.engine.Monitor;
  */
 final class Randomization implements Solver {
   /** Beyond this, rounding alone takes up a millionth of the answer. */
-  private static final double MOST_STEPS = 2e9;
+  private static final double MAX_STEPS = 2e9;
 
   /** Work between two looks at the monitor. */
   private static final double CHECKPOINT_COST = 1e6;
@@ -37,10 +37,10 @@ final class Randomization implements Solver {
     Chain chain = problem.chain();
     JumpMatrix matrix = new JumpMatrix(chain);
     double ticks = matrix.clock() * problem.longestTime();
-    if (ticks > MOST_STEPS) {
+    if (ticks > MAX_STEPS) {
       throw new LimitException(
           Limit.WORK,
-          String.format(Locale.ROOT, "randomization would take more than %.0e steps", MOST_STEPS));
+          String.format(Locale.ROOT, "randomization would take more than %.0e steps", MAX_STEPS));
     }
     List<Mission> missions =
         problem.times().stream().map(time -> new Mission(problem, matrix, time)).toList();

@@ -23,7 +23,7 @@ final class Resolvent {
   /** The factor by which what the rough factors say may differ from the truth. */
   private static final double ROUGHNESS = 2;
 
-  private static final int MOST_ROUNDS = 4;
+  private static final int MAX_ROUNDS = 4;
 
   private final Chain chain;
   private final double shift;
@@ -120,7 +120,7 @@ final class Resolvent {
     double[] image = new double[chain.size];
     double[] residual = firstResidual;
     double goal = accuracy * Arnoldi.norm(residual);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       Gmres.improve(this::preconditionedProduct, residual, goal / 2, image);
       multiply(image, vector);
       solve();

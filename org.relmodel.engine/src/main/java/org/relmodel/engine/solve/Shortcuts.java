@@ -20,7 +20,7 @@ import org.relmodel.engine.explore.Graph;
  */
 final class Shortcuts {
   /** Some seconds of work on the loops. */
-  private static final long MOST_PRODUCTS = 30_000_000;
+  private static final long MAX_PRODUCTS = 30_000_000;
 
   /** The ways out of one state. */
   private static final class Row {
@@ -123,7 +123,7 @@ final class Shortcuts {
 
   private void spend(int more) {
     products += more;
-    if (products > MOST_PRODUCTS) {
+    if (products > MAX_PRODUCTS) {
       throw new LimitException(
           LimitException.Limit.WORK,
           "the loops among the recoveries are too entangled for White's bounds");

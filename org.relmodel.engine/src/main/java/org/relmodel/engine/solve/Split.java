@@ -12,7 +12,7 @@ record Split(double slowExit, double cells) {
   private static final int OCTAVES = Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3;
 
   /** The weights' recurrence needs clocks that differ by this factor at least. */
-  private static final double LEAST_RATIO = 4;
+  private static final double MIN_RATIO = 4;
 
   /** A state has been left, but for a negligible chance, after so many mean holding times. */
   private static final double HOLDING_TIMES = 20;
@@ -37,7 +37,7 @@ record Split(double slowExit, double cells) {
     double fewest = 4 * best.cells;
     double slowExit = 0;
     for (int octave = 0; octave < OCTAVES; octave++) {
-      if (greatest[octave] > 0 && slowExit * LEAST_RATIO <= chain.fastestExit) {
+      if (greatest[octave] > 0 && slowExit * MIN_RATIO <= chain.fastestExit) {
         double slowTicks = PoissonTail.typicalReach(slowExit * time);
         double cells = slowTicks * (HOLDING_TIMES + slowTicks) * chain.fastestExit / least[octave];
         if (slowExit > 0 && cells < fewest) {

@@ -21,9 +21,9 @@ final class Squaring implements Solver {
   private static final int THINNESS = 3;
 
   /** Beyond this, doubling leaves no digit of the 32. */
-  private static final int MOST_SQUARINGS = 85;
+  private static final int MAX_SQUARINGS = 85;
 
-  private static final int MOST_STATES = 2500;
+  private static final int MAX_STATES = 2500;
 
   /** The cost of a double-double multiplication, of which several run at once. */
   private static final double TERM_COST = 1.5;
@@ -74,11 +74,11 @@ final class Squaring implements Solver {
 
   private static WideMatrix jumpMatrix(Problem problem) {
     Chain chain = problem.chain();
-    if (chain.width() > MOST_STATES) {
+    if (chain.width() > MAX_STATES) {
       throw new LimitException(
-          LimitException.Limit.WORK, "squaring takes at most " + MOST_STATES + " states");
+          LimitException.Limit.WORK, "squaring takes at most " + MAX_STATES + " states");
     }
-    if (squarings(chain, problem.longestTime()) > MOST_SQUARINGS) {
+    if (squarings(chain, problem.longestTime()) > MAX_SQUARINGS) {
       throw new LimitException(
           LimitException.Limit.WORK, "rate times time is too large for squaring");
     }

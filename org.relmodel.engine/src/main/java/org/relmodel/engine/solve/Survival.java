@@ -11,7 +11,7 @@ import org.relmodel.engine.LimitException;
  */
 final class Survival {
   /** Some ten seconds of work. */
-  private static final double MOST_COST = 1e10;
+  private static final double MAX_COST = 1e10;
 
   /** The Poisson terms below so many deviations are too small for a double. */
   private static final int DEVIATIONS = 40;
@@ -26,7 +26,7 @@ final class Survival {
     double bySquaring = new Squaring().cost(problem);
     double byTicks = new Randomization().cost(problem);
     try {
-      return Math.min(bySquaring, byTicks) > MOST_COST
+      return Math.min(bySquaring, byTicks) > MAX_COST
           ? Optional.empty()
           : Optional.of(bySquaring < byTicks ? Squaring.survival(problem) : randomize(problem));
     } catch (LimitException refusal) {

@@ -17,7 +17,7 @@ final class White {
   /** Work that nobody waits for, and work that only poor bounds are worth. */
   private static final double UNNOTICED = 5e6;
 
-  private static final double MOST_WORK = 2e9;
+  private static final double MAX_WORK = 2e9;
   private static final double POOR = 0.01;
 
   private final Numbering numbering;
@@ -43,7 +43,7 @@ final class White {
       double work =
           PoissonTail.typicalReach(limit * time)
               * (numbering.graph.transitionCount() + numbering.safe + 20.0);
-      if (!(work <= (best.unreliability().relativeError() > POOR ? MOST_WORK : UNNOTICED))) {
+      if (!(work <= (best.unreliability().relativeError() > POOR ? MAX_WORK : UNNOTICED))) {
         break;
       }
       Solution next = series(limit, time);

@@ -22,7 +22,7 @@ import org.relmodel.engine.explore.Pace;
  */
 final class WhiteSeries {
   /** A cause below this share of the total is resolved only as finely as one of this share. */
-  private static final double LEAST_SHARE = 1e-9;
+  private static final double MIN_SHARE = 1e-9;
 
   /** Room for all rounding in what the delays cost. */
   private static final double MARGIN = 1 + 1e-6;
@@ -170,7 +170,7 @@ final class WhiteSeries {
       least = Math.min(least, sums.upper);
       total += sums.upper;
     }
-    return Math.max(least, LEAST_SHARE * total);
+    return Math.max(least, MIN_SHARE * total);
   }
 
   private Solution solution(double remainder, long tick) {

@@ -9,14 +9,14 @@ import org.relmodel.engine.model.Span;
 
 /** Finds the statement without which a model would fall into independent parts. */
 public final class Couplings {
-  private static final int MOST_STATEMENTS = 200;
+  private static final int MAX_STATEMENTS = 200;
 
   private Couplings() {}
 
   /** At most one, which frees the most parts, with the name of a slot in each of them. */
   public static Map<Span, List<String>> in(RuleModel model, Monitor monitor) {
     List<Span> statements = model.rules().stream().map(Rule::span).distinct().toList();
-    if (statements.size() > MOST_STATEMENTS
+    if (statements.size() > MAX_STATEMENTS
         || !SplitModel.canSplit(model)
         || movingGroups(model, model.rules()).size() != 1) {
       return Map.of();

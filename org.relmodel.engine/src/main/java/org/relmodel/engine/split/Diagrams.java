@@ -25,7 +25,7 @@ final class Diagrams {
   private static final int LEAF = Integer.MAX_VALUE;
 
   /** In results remembered, over all operations. */
-  private static final int MOST_WORK = 3_000_000;
+  private static final int MAX_WORK = 3_000_000;
 
   /** A test of the variable at a level, or a leaf. */
   static final class Node {
@@ -120,7 +120,7 @@ final class Diagrams {
     if (++work % 1024 == 0) {
       monitor.checkCancelled();
     }
-    if (work > MOST_WORK) {
+    if (work > MAX_WORK) {
       throw new LimitException(
           LimitException.Limit.SIZE, "the DEATHIF conditions are too entangled to be combined");
     }

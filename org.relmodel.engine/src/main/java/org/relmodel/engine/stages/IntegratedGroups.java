@@ -15,7 +15,7 @@ import org.relmodel.engine.solve.Solution;
  */
 final class IntegratedGroups {
   /** A group with more states is quicker by its integral, though only the graph gives a proof. */
-  private static final double MOST_STATES = 20_000;
+  private static final double MAX_STATES = 20_000;
 
   final List<DualMode> groups;
   private final Causes causes;
@@ -29,7 +29,7 @@ final class IntegratedGroups {
             .filter(
                 it ->
                     method == Method.INTEGRAL
-                        || (method == Method.AUTO && reduces && it.states() > MOST_STATES))
+                        || (method == Method.AUTO && reduces && it.states() > MAX_STATES))
             .toList();
   }
 

@@ -30,7 +30,7 @@ public final class Lowering {
   public record Term(
       Expr count, List<Factor> factors, Optional<Fault> arrival, boolean isRecovery) {}
 
-  private static final int MOST_RULES = 200_000;
+  private static final int MAX_RULES = 200_000;
 
   private final List<Rule> rules;
   private final List<Term> terms = new ArrayList<>();
@@ -59,10 +59,10 @@ public final class Lowering {
     Function<FaultType, Handling> handling =
         type -> handlings.computeIfAbsent(type, it -> new Handling(it, ages));
     List<Counters> counters = new ArrayList<>();
-    List<Lapses> lapses = new ArrayList<>();
+    List<CoverageFailures> lapses = new ArrayList<>();
     for (Stage stage : system.stages()) {
       counters.add(new Counters(counters.size(), stage, pairs, handling, slots));
-      lapses.add(new Lapses(counters.size() - 1, counters, causes));
+      lapses.add(new CoverageFailures(counters.size() - 1, counters, causes));
     }
     rules = new ArrayList<>(frame.rules());
     for (int stage = 0; stage < counters.size(); stage++) {
@@ -106,10 +106,10 @@ public final class Lowering {
   }
 
   private void add(Rule rule, Term term) {
-    if (terms.size() == MOST_RULES) {
+    if (terms.size() == MAX_RULES) {
       throw new LimitException(
           LimitException.Limit.SIZE,
-          String.format(Locale.ROOT, "the stages make more than %,d rules", MOST_RULES));
+          String.format(Locale.ROOT, "the stages make more than %,d rules", MAX_RULES));
     }
     rules.add(rule);
     terms.add(term);

@@ -60,14 +60,14 @@ final class StageRules {
   }
 
   private final Counters counters;
-  private final Lapses lapses;
+  private final CoverageFailures lapses;
   private final BiConsumer<Rule, Lowering.Term> out;
   private final Update oneMoreLost;
 
   /** Shared, so that the explorer compiles each once. */
   private final Map<Expr, Condition> positives = new HashMap<>();
 
-  StageRules(Counters counters, Lapses lapses, BiConsumer<Rule, Lowering.Term> out) {
+  StageRules(Counters counters, CoverageFailures lapses, BiConsumer<Rule, Lowering.Term> out) {
     this.counters = counters;
     this.lapses = lapses;
     this.out = out;

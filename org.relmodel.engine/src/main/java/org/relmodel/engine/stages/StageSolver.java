@@ -28,17 +28,17 @@ public final class StageSolver {
   private static final int SPLIT_ABOVE = 1000;
 
   /** Unless told otherwise: beyond these, an answer is minutes away at best. */
-  private static final int MOST_STATES = 1_000_000;
+  private static final int MAX_STATES = 1_000_000;
 
-  private static final double MOST_RULE_TESTS = 1e9;
+  private static final double MAX_RULE_TESTS = 1e9;
 
   /** Finer ages are not tried if they promise more states than this. */
-  private static final double MOST_REFINED_STATES = 30_000;
+  private static final double MAX_REFINED_STATES = 30_000;
 
   /** For the measures that cannot be found in parts. */
-  private static final int MOST_STATES_IN_ONE = 200_000;
+  private static final int MAX_STATES_IN_ONE = 200_000;
 
-  private static final int MOST_AGES = 128;
+  private static final int MAX_AGES = 128;
 
   private final StageSystem system;
   private final ExploreOptions exploring;
@@ -91,7 +91,7 @@ public final class StageSolver {
       return Optional.empty();
     }
     List<Quantity> results = new ArrayList<>();
-    for (int ages = 1; ages <= MOST_AGES && !isSettled(results, options.tolerance()); ages *= 2) {
+    for (int ages = 1; ages <= MAX_AGES && !isSettled(results, options.tolerance()); ages *= 2) {
       Optional<Quantity> found = meanLife(ages, options.tolerance());
       if (found.isEmpty()) {
         break;
@@ -109,7 +109,7 @@ public final class StageSolver {
   }
 
   private Optional<Quantity> meanLife(int ages, double tolerance) {
-    int states = ages > 2 ? (int) MOST_REFINED_STATES : MOST_STATES_IN_ONE;
+    int states = ages > 2 ? (int) MAX_REFINED_STATES : MAX_STATES_IN_ONE;
     try {
       return unpruned(new Lowering(system, ages, monitor), policy, states).meanLife(tolerance);
     } catch (LimitException tooLarge) {
@@ -129,7 +129,7 @@ public final class StageSolver {
         new StageSystem(system.stages(), system.schemes(), List.of(), system.frame());
     try {
       DoubleUnaryOperator ofRest =
-          unpruned(new Lowering(unpaired, 1, groups, monitor), Policy.STANDARD, MOST_STATES_IN_ONE)
+          unpruned(new Lowering(unpaired, 1, groups, monitor), Policy.STANDARD, MAX_STATES_IN_ONE)
               .residualLife();
       return age -> Math.min(ofGroups, ofRest.applyAsDouble(age));
     } catch (LimitException tooLarge) {
@@ -149,7 +149,7 @@ public final class StageSolver {
       Lowering lowering = new Lowering(system, 1, idle, monitor);
       return Optional.of(
           Explorer.explore(
-              lowering.model(), limited(lowering).withStatesUpTo(MOST_STATES_IN_ONE), monitor));
+              lowering.model(), limited(lowering).withStatesUpTo(MAX_STATES_IN_ONE), monitor));
     } catch (LimitException tooLarge) {
       return Optional.empty();
     }
@@ -157,7 +157,7 @@ public final class StageSolver {
 
   private ExploreOptions limited(Lowering lowering) {
     return exploring.withStatesUpTo(
-        (int) Math.min(MOST_STATES, MOST_RULE_TESTS / (1 + lowering.ruleCount())));
+        (int) Math.min(MAX_STATES, MAX_RULE_TESTS / (1 + lowering.ruleCount())));
   }
 
   private Solved solveRest(List<DualMode> idle, SolveOptions asked) {
@@ -167,7 +167,7 @@ public final class StageSolver {
     }
     SolveOptions finer = options.withTolerance(options.tolerance() / 20);
     List<Solved> results = new ArrayList<>(List.of(solve(idle, 1, finer), solve(idle, 2, finer)));
-    for (int ages = 4; ages <= MOST_AGES && needsRefining(results, options); ages *= 2) {
+    for (int ages = 4; ages <= MAX_AGES && needsRefining(results, options); ages *= 2) {
       try {
         results.add(solve(idle, ages, finer));
       } catch (LimitException tooLarge) {
@@ -180,7 +180,7 @@ public final class StageSolver {
   private static boolean needsRefining(List<Solved> results, SolveOptions options) {
     double states = results.get(results.size() - 1).states();
     double promised = states * states / results.get(results.size() - 2).states();
-    return promised <= MOST_REFINED_STATES
+    return promised <= MAX_REFINED_STATES
         && (results.size() < AgeLimit.ENOUGH_RESULTS
             || limit(results).solutions().stream()
                 .anyMatch(it -> it.unreliability().relativeError() > options.tolerance()));

@@ -21,10 +21,10 @@ public final class Proof {
   public record Obstacle(List<String> arrays, Optional<Span> place) {}
 
   /** A member is compared with only so many unlike ones, which keeps a failed attempt cheap. */
-  private static final int MOST_KINDS = 16;
+  private static final int MAX_KINDS = 16;
 
   /** In rules and deaths, times slots. */
-  private static final double MOST_WORK = 1e8;
+  private static final double MAX_WORK = 1e8;
 
   private final Clauses clauses;
   private final List<Family> families;
@@ -40,7 +40,7 @@ public final class Proof {
   public static Optional<Proof> of(RuleModel model, Monitor monitor) {
     List<Family.Array> arrays = Family.arraysOf(model.slots());
     double work = (double) (model.rules().size() + model.deaths().size()) * model.slots().size();
-    return arrays.isEmpty() || work > MOST_WORK
+    return arrays.isEmpty() || work > MAX_WORK
         ? Optional.empty()
         : Optional.of(new Proof(model, arrays, monitor));
   }
@@ -58,7 +58,7 @@ public final class Proof {
       List<Integer> member = family.member(index);
       Optional<List<Integer>> like =
           kinds.stream()
-              .skip(Math.max(0, kinds.size() - MOST_KINDS))
+              .skip(Math.max(0, kinds.size() - MAX_KINDS))
               .filter(it -> clauses.against(family.member(it.get(0)), member).findAny().isEmpty())
               .findFirst();
       if (like.isPresent()) {

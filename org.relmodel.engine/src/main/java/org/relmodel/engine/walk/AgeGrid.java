@@ -6,9 +6,10 @@ import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Lifetime;
 
 /**
- * The nodes that stand for one state in a {@link Sketch}: a grid over the ages of the clocks that
- * may have started in an earlier state. Ages between the points are shared among the corners of a
- * simplex (Kuhn's triangulation), which keeps their means and takes only one corner for each clock.
+ * The nodes that stand for one state in a {@link SurrogateStates}: a grid over the ages of the
+ * clocks that may have started in an earlier state. Ages between the points are shared among the
+ * corners of a simplex (Kuhn's triangulation), which keeps their means and takes only one corner
+ * for each clock.
  */
 final class AgeGrid {
   /** Receives one node, and the share of a set of ages that it stands for. */

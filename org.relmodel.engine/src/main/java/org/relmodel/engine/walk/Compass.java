@@ -112,7 +112,7 @@ final class Compass {
               .flatMap(slot -> guide.bySlot.getOrDefault(slot, List.of()).stream())
               .distinct()
               .map(sketch -> new int[] {sketch, guide.sketches.get(sketch).locate(destination)})
-              .filter(it -> it[1] != Sketch.UNKNOWN)
+              .filter(it -> it[1] != SurrogateStates.UNKNOWN)
               .flatMapToInt(Arrays::stream)
               .toArray();
     }

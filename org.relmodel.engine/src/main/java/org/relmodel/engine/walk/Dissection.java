@@ -29,16 +29,16 @@ import org.relmodel.engine.model.RuleModel;
  * sketch of just those rules and slots that it depends on.
  */
 final class Dissection {
-  private static final int MOST_STATES = 60_000;
-  private static final int FEWEST_STATES = 500;
+  private static final int MAX_STATES = 60_000;
+  private static final int MIN_STATES = 500;
 
   /** A condition that holds if so many of some others do. */
   private record Vote(int need, List<Expr> voters) {}
 
-  final List<Sketch> sketches = new ArrayList<>();
+  final List<SurrogateStates> sketches = new ArrayList<>();
 
   private final RuleModel model;
-  private final Sketch whole;
+  private final SurrogateStates whole;
   private final double horizon;
   private final Monitor monitor;
   private final List<BitSet> written = new ArrayList<>();
@@ -47,7 +47,7 @@ final class Dissection {
   private final Map<Expr, Gate> made = new HashMap<>();
 
   /** {@code whole} is what there is of a sketch of all of it. */
-  Dissection(RuleModel model, Sketch whole, double horizon, Monitor monitor) {
+  Dissection(RuleModel model, SurrogateStates whole, double horizon, Monitor monitor) {
     this.model = model;
     this.whole = whole;
     this.horizon = horizon;
@@ -76,7 +76,7 @@ final class Dissection {
             .flatMap(Death::alternatives)
             .map(it -> it.condition().expr())
             .toList();
-    return ways.isEmpty() ? leaf(whole) : anyOf(ways, MOST_STATES);
+    return ways.isEmpty() ? leaf(whole) : anyOf(ways, MAX_STATES);
   }
 
   /** Ways that depend on the same slots share a sketch. */
@@ -85,7 +85,7 @@ final class Dissection {
     ways.forEach(way -> byCone.computeIfAbsent(cone(way), unused -> new ArrayList<>()).add(way));
     List<Gate> inputs = new ArrayList<>();
     for (List<Expr> alike : byCone.values()) {
-      int share = Math.max(FEWEST_STATES, Math.min(Guide.MOST_STATES, states / byCone.size()));
+      int share = Math.max(MIN_STATES, Math.min(Guide.MAX_STATES, states / byCone.size()));
       Map<Boolean, List<Expr>> divisible =
           alike.stream().collect(Collectors.partitioningBy(it -> vote(it).isPresent()));
       requireNonNull(divisible.get(true)).forEach(way -> inputs.add(gate(way, share)));
@@ -125,23 +125,23 @@ final class Dissection {
                 new Gate.AtLeast(
                     vote.need,
                     vote.voters.stream()
-                        .map(it -> gate(it, Math.max(FEWEST_STATES, states / vote.voters.size())))
+                        .map(it -> gate(it, Math.max(MIN_STATES, states / vote.voters.size())))
                         .toList()));
   }
 
-  private Gate leaf(Sketch sketch) {
+  private Gate leaf(SurrogateStates sketch) {
     if (!sketches.contains(sketch)) {
       sketches.add(sketch);
     }
     return new Gate.Leaf(sketches.indexOf(sketch));
   }
 
-  private Sketch sketch(Expr condition, BitSet cone, int states) {
+  private SurrogateStates sketch(Expr condition, BitSet cone, int states) {
     int[] kept =
         IntStream.range(0, written.size()).filter(at -> written.get(at).intersects(cone)).toArray();
     List<Rule> rules = IntStream.of(kept).mapToObj(model.rules()::get).toList();
     List<Death> death = List.of(new Death(new Condition(condition, model.span()), 0));
-    return new Sketch(
+    return new SurrogateStates(
         new RuleModel(model.slots(), model.starts(), death, rules, model.causes(), false),
         rule -> kept[rule],
         cone,

@@ -16,7 +16,7 @@ import org.relmodel.engine.model.Timing;
  * Roughly how likely each state is to fail in the time that is left, from sketches of bounded size.
  */
 final class Guide {
-  static final int MOST_STATES = 20_000;
+  static final int MAX_STATES = 20_000;
 
   /** The floor, as a part of the prospect at the start. */
   private static final double FLOOR = 0.25;
@@ -25,11 +25,11 @@ final class Guide {
    * Weights are counted in floors, and their fourth powers must stay in range, should the guide be
    * wrong.
    */
-  private static final double LEAST_ROUGH_FLOOR = 1e-60;
+  private static final double MIN_ROUGH_FLOOR = 1e-60;
 
-  private static final double LEAST_FLOOR = 1e-290;
+  private static final double MIN_FLOOR = 1e-290;
 
-  final List<Sketch> sketches;
+  final List<SurrogateStates> sketches;
   final SurrogateChain[] chains;
   final Gate tree;
 
@@ -56,7 +56,8 @@ final class Guide {
   Guide(RuleModel model, double horizon, Monitor monitor) {
     BitSet all = new BitSet();
     all.set(0, model.slots().size());
-    Sketch whole = new Sketch(model, rule -> rule, all, horizon, MOST_STATES, monitor);
+    SurrogateStates whole =
+        new SurrogateStates(model, rule -> rule, all, horizon, MAX_STATES, monitor);
     if (whole.isComplete) {
       tree = new Gate.Leaf(0);
       sketches = List.of(whole);
@@ -67,7 +68,9 @@ final class Guide {
     }
     chains = sketches.stream().map(it -> it.solve(monitor)).toArray(SurrogateChain[]::new);
     shortestWait =
-        sketches.stream().mapToDouble(Sketch::shortestWait).reduce(whole.shortestWait(), Math::min);
+        sketches.stream()
+            .mapToDouble(SurrogateStates::shortestWait)
+            .reduce(whole.shortestWait(), Math::min);
     isExact =
         whole.isComplete
             && chains[0].isSharp()
@@ -98,7 +101,7 @@ final class Guide {
                             .toArray()))
             .toArray();
     chance = IntStream.range(0, bare.length).mapToDouble(at -> startChances[at] * bare[at]).sum();
-    floor = Math.max(FLOOR * chance, isExact ? LEAST_FLOOR : LEAST_ROUGH_FLOOR);
+    floor = Math.max(FLOOR * chance, isExact ? MIN_FLOOR : MIN_ROUGH_FLOOR);
     startProspects = Arrays.stream(bare).map(it -> it + floor).toArray();
   }
 

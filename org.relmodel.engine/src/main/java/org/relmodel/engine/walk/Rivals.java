@@ -8,7 +8,7 @@ import org.relmodel.engine.law.Lifetime;
  * enough to steer by.
  */
 final class Rivals {
-  private static final int MOST_HALVINGS = 100;
+  private static final int MAX_HALVINGS = 100;
 
   /** The slowest race is still looked at in so many stretches. */
   private static final int FINEST_PART = 8;
@@ -85,9 +85,7 @@ final class Rivals {
       }
     }
     double length = Math.scalb(limit, -Math.max(0, Math.getExponent(rate * limit)));
-    for (int left = MOST_HALVINGS;
-        left > 0 && length > least && measure(from, length) > 2;
-        left--) {
+    for (int left = MAX_HALVINGS; left > 0 && length > least && measure(from, length) > 2; left--) {
       length /= 2;
     }
     return length;

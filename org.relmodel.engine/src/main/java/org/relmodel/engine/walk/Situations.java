@@ -19,7 +19,7 @@ import org.relmodel.engine.simulate.Notice;
 /** Works out the states that one thread meets, and remembers a bounded number of them. */
 final class Situations {
   /** In moves and slots. */
-  private static final long MOST_REMEMBERED = 300_000;
+  private static final long MAX_REMEMBERED = 300_000;
 
   final RuleModel model;
   private final Stepper stepper;
@@ -45,7 +45,7 @@ final class Situations {
     Key key = new Key(state);
     Situation situation = known.get(key);
     if (situation == null) {
-      if (remembered > MOST_REMEMBERED) {
+      if (remembered > MAX_REMEMBERED) {
         known.clear();
         remembered = 0;
       }

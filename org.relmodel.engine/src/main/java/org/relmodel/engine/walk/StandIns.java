@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.Stepper;
-import org.relmodel.engine.law.Dice;
 import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Lifetime;
+import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.law.Stepped;
 import org.relmodel.engine.simulate.Clock;
 
@@ -40,8 +40,8 @@ final class StandIns {
     }
 
     @Override
-    public double draw(Dice dice) {
-      return stretch(0, dice.exponential());
+    public double draw(RandomStream stream) {
+      return stretch(0, stream.exponential());
     }
 
     @Override

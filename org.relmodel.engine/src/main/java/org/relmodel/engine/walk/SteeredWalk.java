@@ -3,12 +3,12 @@ package org.relmodel.engine.walk;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.relmodel.engine.law.Dice;
 import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Lifetime;
+import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.law.Stepped;
-import org.relmodel.engine.simulate.Logbook;
-import org.relmodel.engine.solve.Prospects;
+import org.relmodel.engine.simulate.MissionStatistics;
+import org.relmodel.engine.solve.ImportanceFunction;
 
 /**
  * Missions in which each hazard is multiplied by the prospect of failing after its move, over that
@@ -35,7 +35,7 @@ final class SteeredWalk extends Walk {
   private final Compass compass;
   private final Rivals rivals;
   private final Tails tails;
-  private final Ledger ledger;
+  private final LikelihoodRatio likelihood;
   private final DefensiveBias defence;
   private final double[] prospects;
   private final double[] earlier;
@@ -52,14 +52,14 @@ final class SteeredWalk extends Walk {
   private double outlook;
   private double expectedWait;
 
-  SteeredWalk(Situations situations, Guide guide, double horizon, Dice dice) {
-    super(situations, horizon, dice);
+  SteeredWalk(Situations situations, Guide guide, double horizon, RandomStream stream) {
+    super(situations, horizon, stream);
     this.guide = guide;
     compass = new Compass(guide, this::ageOf);
     int most = situations.model.rules().size();
     rivals = new Rivals(most);
-    tails = new Tails(dice);
-    ledger = new Ledger(most, dice);
+    tails = new Tails(stream);
+    likelihood = new LikelihoodRatio(most, stream);
     prospects = new double[most];
     defence = new DefensiveBias(most, horizon, guide.shortestWait);
     earlier = new double[most];
@@ -72,8 +72,8 @@ final class SteeredWalk extends Walk {
 
   @Override
   int start() {
-    isPushed = !guide.isExact && dice.nextBoolean();
-    ledger.beginMission();
+    isPushed = !guide.isExact && stream.nextBoolean();
+    likelihood.beginMission();
     tails.beginMission();
     defence.beginMission();
     int start =
@@ -99,12 +99,12 @@ final class SteeredWalk extends Walk {
         at -> defence.multiplier(byGuide.applyAsDouble(at), chances[at] / total, outcomes);
     IntToDoubleFunction boost = isPushed ? byPush : byGuide;
     int chosen =
-        dice.choose(
+        stream.choose(
             IntStream.range(0, chances.length)
                 .mapToDouble(at -> chances[at] > 0 ? chances[at] * boost.applyAsDouble(at) : 0)
                 .toArray(),
             total);
-    ledger.choose(byGuide.applyAsDouble(chosen), byPush.applyAsDouble(chosen));
+    likelihood.choose(byGuide.applyAsDouble(chosen), byPush.applyAsDouble(chosen));
     defence.observe(Math.log(byPush.applyAsDouble(chosen)));
     return chosen;
   }
@@ -114,14 +114,14 @@ final class SteeredWalk extends Walk {
     if (law instanceof Stepped stepped) {
       return tails.draw(stepped);
     } else if (law instanceof Lifetime) {
-      ledger.wind(rule);
+      likelihood.wind(rule);
       return Double.POSITIVE_INFINITY;
     }
-    return law.draw(dice);
+    return law.draw(stream);
   }
 
   @Override
-  int advance(Situation here, Logbook log) {
+  int advance(Situation here, MissionStatistics log) {
     int due = firstDue(here);
     int move = NONE;
     int dueRule = due == NONE ? NONE : here.moves[due].firing.rule;
@@ -162,7 +162,7 @@ final class SteeredWalk extends Walk {
   /** Sets the multipliers, and gives the window for which they hold. */
   private double steer(Situation here, int due, double limit) {
     double present = compass.look(here, 0, left(0), prospects);
-    double window = Math.min(limit, horizon / Prospects.BANDS);
+    double window = Math.min(limit, horizon / ImportanceFunction.BANDS);
     if (guide.isExact) {
       rivals.measure(0, window);
       guideBy(present);
@@ -176,7 +176,7 @@ final class SteeredWalk extends Walk {
           Math.min(
               ageing, compass.ageingTime(here, here.moves[at], rule -> true) / WINDOWS_IN_AN_AGE);
     }
-    double steady = Math.min(ageing, horizon / Prospects.BANDS);
+    double steady = Math.min(ageing, horizon / ImportanceFunction.BANDS);
     present = lookAhead(here, due, calm, limit, steady);
     window = Math.min(window, Math.min(calm, ageing));
     window = Math.min(window, defence.window(here.timed.length > 0 ? expectedWait : 0));
@@ -284,10 +284,10 @@ final class SteeredWalk extends Walk {
     double spent = 0;
     for (int at = 0; at < rivals.count && window > 0; at++) {
       double bearable =
-          dice.exponential()
+          stream.exponential()
               / (Double.isNaN(guided[at])
                   ? 1
-                  : ledger.multiplier(clockOf(here, at), isPushed ? pushed[at] : guided[at]));
+                  : likelihood.multiplier(clockOf(here, at), isPushed ? pushed[at] : guided[at]));
       if (bearable < rivals.exposures[at]) {
         double stretch = Math.min(window, rivals.laws[at].stretch(rivals.ages[at], bearable));
         if (winner == NONE || stretch < passed) {
@@ -309,14 +309,14 @@ final class SteeredWalk extends Walk {
 
   private int clockOf(Situation here, int rival) {
     Move move = here.moves[rivals.moves[rival]];
-    return move.origin == Move.Origin.MISSION ? Ledger.NO_CLOCK : move.firing.rule;
+    return move.origin == Move.Origin.MISSION ? LikelihoodRatio.NO_CLOCK : move.firing.rule;
   }
 
   private void pass(Situation here, double time, int winner) {
     for (int at = 0; at < rivals.count; at++) {
       if (!Double.isNaN(guided[at])) {
-        defence.observe(-Ledger.ratio(pushed[at], rivals.exposures[at], at == winner));
-        ledger.expose(
+        defence.observe(-LikelihoodRatio.ratio(pushed[at], rivals.exposures[at], at == winner));
+        likelihood.expose(
             clockOf(here, at), guided[at], pushed[at], rivals.exposures[at], at == winner);
       }
     }
@@ -331,6 +331,6 @@ final class SteeredWalk extends Walk {
 
   @Override
   double weight() {
-    return ledger.weight(Math.log(guide.floor) - tails.weight(), !guide.isExact);
+    return likelihood.weight(Math.log(guide.floor) - tails.weight(), !guide.isExact);
   }
 }

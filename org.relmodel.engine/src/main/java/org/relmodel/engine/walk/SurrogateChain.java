@@ -11,19 +11,19 @@ import org.relmodel.engine.Monitor;
 import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.Stepper;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.Prospects;
+import org.relmodel.engine.solve.ImportanceFunction;
 
 /**
- * The Markov chain that stands in for the states of a {@link Sketch}, solved for the chance of
- * failing from each. A clock that some move carries into a state gives that state an {@link
- * AgeGrid}, so the chance depends on how long the clock has run, and not on the path by which the
- * state was first found. It has no error bound, and serves only to steer.
+ * The Markov chain that stands in for the states of a {@link SurrogateStates}, solved for the
+ * chance of failing from each. A clock that some move carries into a state gives that state an
+ * {@link AgeGrid}, so the chance depends on how long the clock has run, and not on the path by
+ * which the state was first found. It has no error bound, and serves only to steer.
  */
 final class SurrogateChain {
   /**
    * One state of the sketch.
    *
-   * @param targets for each firing, the place that it leads to, or {@link Sketch#UNKNOWN}
+   * @param targets for each firing, the place that it leads to, or {@link SurrogateStates#UNKNOWN}
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Row(List<Stepper.Firing> firings, int[] targets, boolean isDead) {}
@@ -32,7 +32,7 @@ final class SurrogateChain {
   private static final int MAX_GRID_NODES = 4000;
 
   private final List<AgeGrid> grids = new ArrayList<>();
-  private final Prospects prospects;
+  private final ImportanceFunction prospects;
 
   /**
    * Builds and solves the chain.
@@ -50,7 +50,7 @@ final class SurrogateChain {
         builder.addNode(place, node);
       }
     }
-    prospects = new Prospects(builder.graph, horizon, monitor);
+    prospects = new ImportanceFunction(builder.graph, horizon, monitor);
   }
 
   /** Whether no path was left out in solving it. */
@@ -81,7 +81,7 @@ final class SurrogateChain {
 
   /** Holds what is needed only until the graph is built. */
   private static final class Builder {
-    final SketchGraph graph;
+    final SurrogateGraph graph;
     private final List<Row> rows;
     private final IntUnaryOperator ruleInModel;
     private final double horizon;
@@ -100,12 +100,14 @@ final class SurrogateChain {
       this.ruleInModel = ruleInModel;
       this.horizon = horizon;
       this.grids = grids;
-      graph = new SketchGraph(span);
+      graph = new SurrogateGraph(span);
       carried = rows.stream().map(unused -> new BitSet()).toList();
       for (Row row : rows) {
         for (int at = 0; at < row.targets.length; at++) {
-          if (row.targets[at] != Sketch.UNKNOWN) {
-            carried.get(row.targets[at]).or(Sketch.stillRunning(row.firings, row.firings.get(at)));
+          if (row.targets[at] != SurrogateStates.UNKNOWN) {
+            carried
+                .get(row.targets[at])
+                .or(SurrogateStates.stillRunning(row.firings, row.firings.get(at)));
           }
         }
       }
@@ -152,7 +154,7 @@ final class SurrogateChain {
               .toArray();
       StandIns race = new StandIns(row.firings, ages, spacings, horizon);
       for (int at = 0; at < ages.length; at++) {
-        if (row.targets[at] != Sketch.UNKNOWN) {
+        if (row.targets[at] != SurrogateStates.UNKNOWN) {
           Pace.Hazard pace = race.pace(at);
           shares(row, at, ages, race)
               .forEach(

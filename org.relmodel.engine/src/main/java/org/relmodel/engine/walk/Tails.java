@@ -1,6 +1,6 @@
 package org.relmodel.engine.walk;
 
-import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.law.Stepped;
 
 /**
@@ -14,12 +14,12 @@ final class Tails {
   /** Half of the far draws lie beyond a probability of exp(-REACH). */
   private static final double REACH = 8;
 
-  private final Dice dice;
+  private final RandomStream stream;
   private long draws;
   private double weight;
 
-  Tails(Dice dice) {
-    this.dice = dice;
+  Tails(RandomStream stream) {
+    this.stream = stream;
   }
 
   void beginMission() {
@@ -34,14 +34,14 @@ final class Tails {
 
   double draw(Stepped law) {
     double share = 0.5 / ++draws;
-    double exposure = dice.nextDouble() < share ? farExposure() : dice.exponential();
+    double exposure = stream.nextDouble() < share ? farExposure() : stream.exponential();
     weight -= Math.log(1 - share + share * farDensity(exposure) * Math.exp(exposure));
     return law.stretch(0, exposure);
   }
 
   private double farExposure() {
-    double depth = REACH / (1 - dice.nextDouble()) - REACH;
-    return dice.nextBoolean() ? depth : Math.exp(-depth);
+    double depth = REACH / (1 - stream.nextDouble()) - REACH;
+    return stream.nextBoolean() ? depth : Math.exp(-depth);
   }
 
   private static double farDensity(double exposure) {

@@ -3,13 +3,13 @@ package org.relmodel.engine.walk;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.explore.Graph;
-import org.relmodel.engine.law.Dice;
 import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Law;
+import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.simulate.Clock;
-import org.relmodel.engine.simulate.Logbook;
+import org.relmodel.engine.simulate.MissionStatistics;
 import org.relmodel.engine.simulate.Simulator;
 
 /** Flies missions of a rule model from state to state, and keeps the clocks of its delays. */
@@ -17,7 +17,7 @@ abstract class Walk implements Simulator.Mission {
   /** In place of a move: the mission has ended. */
   static final int NONE = -1;
 
-  private static final int MOST_AT_ONE_INSTANT = 1_000_000;
+  private static final int MAX_AT_ONE_INSTANT = 1_000_000;
 
   /** The clock of one rule. */
   static final class Timer {
@@ -35,16 +35,16 @@ abstract class Walk implements Simulator.Mission {
 
   final Situations situations;
   final double horizon;
-  final Dice dice;
+  final RandomStream stream;
   final Clock clock = new Clock();
   private final Timer[] timers;
   private final long[][] starts;
   private long entry;
 
-  Walk(Situations situations, double horizon, Dice dice) {
+  Walk(Situations situations, double horizon, RandomStream stream) {
     this.situations = situations;
     this.horizon = horizon;
-    this.dice = dice;
+    this.stream = stream;
     timers =
         Stream.generate(Timer::new).limit(situations.model.rules().size()).toArray(Timer[]::new);
     starts = situations.model.starts().stream().map(StartState::toArray).toArray(long[][]::new);
@@ -60,13 +60,13 @@ abstract class Walk implements Simulator.Mission {
   abstract double drawAhead(int rule, Distribution law);
 
   /** Lets time pass until a move is made, and gives its index or {@link #NONE}. */
-  abstract int advance(Situation here, Logbook log);
+  abstract int advance(Situation here, MissionStatistics log);
 
   /** The weight of the mission so far. */
   abstract double weight();
 
   @Override
-  public final void fly(Logbook log) {
+  public final void fly(MissionStatistics log) {
     clock.set(0, 0);
     entry += 2;
     Situation here = situations.of(starts[start()]);
@@ -82,7 +82,7 @@ abstract class Walk implements Simulator.Mission {
       Move move = here.moves[index];
       timers[move.firing.rule].entry = 0;
       atOnce = clock.now() > Clock.endOfInstant(before) ? 0 : atOnce + 1;
-      if (atOnce > MOST_AT_ONE_INSTANT) {
+      if (atOnce > MAX_AT_ONE_INSTANT) {
         throw new ModelException(
             situations.spanOf(move.firing),
             "time stands still at time %s: this rule is part of a loop with no delay"
@@ -99,7 +99,7 @@ abstract class Walk implements Simulator.Mission {
   }
 
   /** Starts the clocks that were not running, and tells whether the state is alive. */
-  private boolean enter(Situation here, Logbook log) {
+  private boolean enter(Situation here, MissionStatistics log) {
     log.spend(1 + here.moves.length);
     here.notices.forEach(log::notice);
     entry++;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.relmodel.engine.Monitor;
-import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.RuleModel;
@@ -77,7 +77,7 @@ public final class Walks {
         0,
         1,
         1,
-        dice -> new PlainWalk(new Situations(model, assertions), plan.horizon(), dice));
+        stream -> new PlainWalk(new Situations(model, assertions), plan.horizon(), stream));
   }
 
   private Simulator steered(Guide guide, Sample trial) {
@@ -87,7 +87,8 @@ public final class Walks {
         guide.chance,
         trial.solution().unreliability().upper(),
         guide.floor,
-        dice -> new SteeredWalk(new Situations(model, assertions), guide, plan.horizon(), dice));
+        stream ->
+            new SteeredWalk(new Situations(model, assertions), guide, plan.horizon(), stream));
   }
 
   private record Flights(
@@ -96,11 +97,11 @@ public final class Walks {
       double expected,
       double ceiling,
       double unit,
-      Function<Dice, Simulator.Mission> walk)
+      Function<RandomStream, Simulator.Mission> walk)
       implements Simulator {
     @Override
-    public Mission newMission(Dice dice) {
-      return walk.apply(dice);
+    public Mission newMission(RandomStream stream) {
+      return walk.apply(stream);
     }
   }
 }

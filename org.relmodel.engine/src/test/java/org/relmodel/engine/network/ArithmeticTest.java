@@ -13,7 +13,7 @@ import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.MathFunction;
 import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.Relation;
-import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.RandomStream;
 
 class ArithmeticTest {
   private static final int CELLS = 4;
@@ -52,7 +52,7 @@ class ArithmeticTest {
       long[] state = random.longs(CELLS, -3, 4).toArray();
       Expr expr = any(3);
       Arithmetic arithmetic =
-          new Arithmetic(Arrays.stream(state).asDoubleStream().toArray(), new Dice(0));
+          new Arithmetic(Arrays.stream(state).asDoubleStream().toArray(), new RandomStream(0));
 
       assertThat(arithmetic.number(expr).getAsDouble())
           .as(() -> expr + " in " + Arrays.toString(state))

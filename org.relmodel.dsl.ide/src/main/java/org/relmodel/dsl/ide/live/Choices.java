@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.compile.ConstantExpressions;
 import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.engine.expr.Rational;
 
 /**
@@ -27,7 +27,8 @@ public record Choices(Settings inputs, List<Double> times) {
   }
 
   /**
-   * Reads what was typed into a form, or throws {@link WrongCall}. A blank field chooses nothing.
+   * Reads what was typed into a form, or throws {@link UsageException}. A blank field chooses
+   * nothing.
    */
   public static Choices typed(Map<String, String> inputs, String times) {
     Settings settings = Settings.NONE;

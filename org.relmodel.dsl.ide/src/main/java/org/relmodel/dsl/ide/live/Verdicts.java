@@ -13,8 +13,8 @@ import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.analysis.Glance;
 import org.relmodel.dsl.analysis.GraphFacts;
+import org.relmodel.dsl.analysis.LiveAnalysis;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.analysis.SimulationRequest;
@@ -50,7 +50,7 @@ final class Verdicts {
           Code.WORK_LIMIT);
 
   /** Beyond so many, CARE III's method answers for stages while the user types. */
-  private static final int MOST_STAGE_STATES = 20_000;
+  private static final int MAX_STAGE_STATES = 20_000;
 
   /** Always the same, so that the figure moves only when the model does. */
   static final long LIVE_SEED = 1;
@@ -95,16 +95,16 @@ final class Verdicts {
       } else if (model.stages().isPresent()) {
         if (model.stages().get().hasOwnState()) {
           facts =
-              Analyses.explore(model, new Budget(OptionalInt.of(MOST_STAGE_STATES), 1), monitor)
+              Analyses.explore(model, new Budget(OptionalInt.of(MAX_STAGE_STATES), 1), monitor)
                   .result()
                   .map(GraphFacts::of);
         }
         return of(model, Analyses.solve(model.parsed(), request(model, choices), budget, monitor))
             .with(facts);
       }
-      Outcome<Glance> glance = Glance.at(model, budget, monitor);
+      Outcome<LiveAnalysis> glance = LiveAnalysis.at(model, budget, monitor);
       found = glance.diagnostics();
-      facts = glance.result().flatMap(Glance::facts);
+      facts = glance.result().flatMap(LiveAnalysis::facts);
       return ifTelling(of(model, glance.then(it -> it.solve(choices.time().stream().toList()))))
           .with(facts);
     } catch (CancellationException stopped) {
@@ -173,7 +173,7 @@ final class Verdicts {
   private static Outcome<List<Answer>> solveStages(
       CompiledModel model, Choices choices, Background.Limits limits, Monitor monitor) {
     SolveRequest request = request(model, choices);
-    Budget budget = new Budget(OptionalInt.of(MOST_STAGE_STATES), 1).withoutPruning();
+    Budget budget = new Budget(OptionalInt.of(MAX_STAGE_STATES), 1).withoutPruning();
     Deadline half =
         new Deadline(new Background.Limits(limits.seconds() / 2, limits.megabytes()), monitor);
     Outcome<List<Answer>> exact;

@@ -8,7 +8,7 @@ import org.relmodel.engine.Monitor;
 
 /** Gathers an export for an editor, as long as it is wanted and small enough to send. */
 final class BoundedText extends Writer {
-  private static final int MOST_CHARACTERS = 32 << 20;
+  private static final int MAX_CHARACTERS = 32 << 20;
 
   private final StringBuilder text = new StringBuilder();
   private final Monitor monitor;
@@ -31,7 +31,7 @@ final class BoundedText extends Writer {
   @Override
   public void write(char[] characters, int offset, int length) {
     monitor.checkCancelled();
-    if (text.append(characters, offset, length).length() > MOST_CHARACTERS) {
+    if (text.append(characters, offset, length).length() > MAX_CHARACTERS) {
       throw new LimitException(LimitException.Limit.SIZE, "the text is too long");
     }
   }

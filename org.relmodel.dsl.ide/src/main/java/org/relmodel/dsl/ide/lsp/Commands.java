@@ -46,10 +46,10 @@ final class Commands implements WorkspaceService {
 
   static final List<String> ALL = List.of(SOLVE, SIMULATE, EXPLAIN, REPORT, EXPORT, CHOOSE);
 
-  private static final int MOST_AT_ONCE = 4;
+  private static final int MAX_AT_ONCE = 4;
 
   private final Session session;
-  private final ExecutorService workers = Tasks.pool("command", MOST_AT_ONCE);
+  private final ExecutorService workers = Tasks.pool("command", MAX_AT_ONCE);
   private final Map<Either<String, Integer>, Future<?>> running = new ConcurrentHashMap<>();
   private final AtomicInteger tokens = new AtomicInteger();
 

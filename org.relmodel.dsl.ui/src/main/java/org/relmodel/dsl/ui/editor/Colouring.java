@@ -31,7 +31,7 @@ import org.relmodel.engine.model.Span;
  */
 final class Colouring implements OpenModel.Observer, IPresentationDamager, IPresentationRepairer {
   /** After so many edits in one burst, moving the colours costs more than waiting for new ones. */
-  private static final int MOST_MOVES = 50;
+  private static final int MAX_MOVES = 50;
 
   private final ModelEditor editor;
   private List<Colour> colours = List.of();
@@ -60,7 +60,7 @@ final class Colouring implements OpenModel.Observer, IPresentationDamager, IPres
     int growth = edit.getText().length() - edit.getLength();
     Span replaced = new Span(edit.getOffset(), edit.getLength());
     colours =
-        ++moves > MOST_MOVES
+        ++moves > MAX_MOVES
             ? List.of()
             : colours.stream()
                 .flatMap(

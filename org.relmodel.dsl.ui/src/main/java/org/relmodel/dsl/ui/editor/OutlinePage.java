@@ -47,7 +47,7 @@ final class OutlinePage extends ContentOutlinePage implements OpenModel.Observer
   }
 
   /** In one list. A native tree takes quadratic time to fill, and does so on the UI thread. */
-  private static final int MOST_ROWS = 500;
+  private static final int MAX_ROWS = 500;
 
   private final ModelEditor editor;
   private List<Row> roots = List.of();
@@ -58,7 +58,7 @@ final class OutlinePage extends ContentOutlinePage implements OpenModel.Observer
   }
 
   private static List<Row> rows(List<Outline> entries, String path) {
-    List<Outline> shown = Outline.abridged(entries, MOST_ROWS);
+    List<Outline> shown = Outline.abridged(entries, MAX_ROWS);
     return IntStream.range(0, shown.size())
         .mapToObj(index -> new Row(shown.get(index), path + "/" + index))
         .toList();

@@ -20,7 +20,7 @@ import org.relmodel.dsl.ui.Plugin;
 final class Markers extends WorkspaceJob implements OpenModel.Observer {
   private static final String TYPE = Plugin.ID + ".problem";
 
-  private static final int MOST_MARKERS = 500;
+  private static final int MAX_MARKERS = 500;
 
   private final IFile file;
   private volatile List<Map<String, Object>> wanted = List.of();
@@ -36,7 +36,7 @@ final class Markers extends WorkspaceJob implements OpenModel.Observer {
     SourceText source = revision.snapshot().source();
     update(
         revision.status().diagnostics().stream()
-            .limit(MOST_MARKERS)
+            .limit(MAX_MARKERS)
             .map(it -> attributes(it, source))
             .toList());
   }

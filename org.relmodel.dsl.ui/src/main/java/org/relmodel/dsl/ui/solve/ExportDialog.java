@@ -18,7 +18,7 @@ import org.eclipse.swt.widgets.Text;
 import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 
 /** Asks where an export goes, and whether it may replace a file. */
 final class ExportDialog extends FormDialog {
@@ -73,7 +73,7 @@ final class ExportDialog extends FormDialog {
     try {
       target = model.resolveSibling(name).normalize();
     } catch (InvalidPathException invalid) {
-      throw new WrongCall("this is not a usable file name");
+      throw new UsageException("this is not a usable file name");
     }
     OutputFile.check(String.valueOf(target.getFileName()), target, List.of(model));
     return true;

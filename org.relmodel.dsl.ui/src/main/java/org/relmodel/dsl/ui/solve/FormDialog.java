@@ -13,7 +13,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Prose;
 
 /** A dialog of labelled fields, whose OK button waits until they make sense. */
@@ -33,7 +33,7 @@ abstract class FormDialog extends TitleAreaDialog {
   /** Fills a grid of three columns. */
   abstract void createFields(Composite grid);
 
-  /** Throws {@link WrongCall} for a mistake, and is false while something is only missing. */
+  /** Throws {@link UsageException} for a mistake, and is false while something is only missing. */
   abstract boolean isComplete();
 
   @Override
@@ -80,7 +80,7 @@ abstract class FormDialog extends TitleAreaDialog {
     try {
       isComplete = isComplete();
       setErrorMessage(null);
-    } catch (WrongCall wrong) {
+    } catch (UsageException wrong) {
       setErrorMessage(Prose.sentence(String.valueOf(wrong.getMessage())));
     }
     getButton(IDialogConstants.OK_ID).setEnabled(isComplete);

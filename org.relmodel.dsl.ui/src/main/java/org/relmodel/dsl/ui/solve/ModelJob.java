@@ -21,7 +21,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.PlatformUI;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.Prose;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.ui.Plugin;
@@ -110,7 +110,7 @@ final class ModelJob<T> extends Job implements Monitor {
           .ifPresentOrElse(
               result -> Plugin.later(() -> use.accept(result, warnings)),
               () -> refuse(outcome.errors(source)));
-    } catch (WrongCall wrong) {
+    } catch (UsageException wrong) {
       refuse(List.of(String.valueOf(wrong.getMessage())));
     } catch (CancellationException stopped) {
       return Status.CANCEL_STATUS;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.WrongCall;
+import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.ui.Options;
 import org.relmodel.dsl.ui.Plugin;
@@ -157,7 +157,7 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
       if (place != null) {
         OutputFile.replace(place, Path.of(place), svg.getBytes(UTF_8));
       }
-    } catch (WrongCall failure) {
+    } catch (UsageException failure) {
       MessageDialog.openError(
           getSite().getShell(),
           "Saving failed",

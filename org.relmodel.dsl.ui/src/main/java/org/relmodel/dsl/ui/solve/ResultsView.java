@@ -44,8 +44,8 @@ import org.relmodel.dsl.ui.model.OpenModel;
 public final class ResultsView extends ViewPart implements OpenModel.Observer {
   private static final String ID = Plugin.ID + ".results";
 
-  private static final int MOST_OPEN = 20;
-  private static final int MOST_NOTICES = 5;
+  private static final int MAX_OPEN = 20;
+  private static final int MAX_NOTICES = 5;
 
   private Optional<Results> results = Optional.empty();
   private List<ResultRow> rows = List.of();
@@ -150,7 +150,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
     rows = ResultRow.of(next.answers());
     heading.setText(LegacyActionTools.escapeMnemonics(next.heading()));
     tree.refresh();
-    rows.stream().limit(MOST_OPEN).forEach(row -> tree.expandToLevel(row, TreeViewer.ALL_LEVELS));
+    rows.stream().limit(MAX_OPEN).forEach(row -> tree.expandToLevel(row, TreeViewer.ALL_LEVELS));
     revised();
   }
 
@@ -166,7 +166,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
           List<String> notices = notices(shown);
           notice.setText(
               LegacyActionTools.escapeMnemonics(
-                  notices.stream().limit(MOST_NOTICES).collect(joining("\n"))));
+                  notices.stream().limit(MAX_NOTICES).collect(joining("\n"))));
           notice.setVisible(!notices.isEmpty());
           ((GridData) notice.getLayoutData()).exclude = notices.isEmpty();
           notice.requestLayout();

@@ -24,13 +24,13 @@ import org.relmodel.engine.solve.SolveOptions;
  *     ones
  * @param solver solves such a run
  */
-record SureSpecimen(
+record ExplainableRun(
     SureScript script,
     SureRun.Point point,
     Settings settings,
     Function<Settings, Optional<SureRun.Point>> evaluate,
     Function<SureRun.Point, Subject> solver)
-    implements Specimen {
+    implements ExplainableModel {
   @Override
   public List<Sensitivity.Constant> constants() {
     return point.constants().entrySet().stream()
@@ -64,7 +64,7 @@ record SureSpecimen(
         .map(it -> new Other(this, it));
   }
 
-  private record Other(SureSpecimen base, SureRun.Point point) implements Variant {
+  private record Other(ExplainableRun base, SureRun.Point point) implements Variant {
     @Override
     public double time() {
       return point.time();

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Goes through the usual commands unseen, so that the launcher learns which classes to archive. */
-public final class Rehearsal {
+public final class ClassArchiveWarmup {
   private static final String MODEL =
       """
       INPUT K; SPACE = (A: ARRAY[1..2] OF 0..K); START = (2 OF 0);
@@ -60,7 +60,7 @@ public final class Rehearsal {
           "stats --set K=3",
           "export --set K=3 --to sure");
 
-  private Rehearsal() {}
+  private ClassArchiveWarmup() {}
 
   public static void main(String[] arguments) throws IOException {
     Main.prepare();

@@ -11,14 +11,14 @@ import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 
 /** A sketch as the solver reads it. Each state counts as a start, so that all are solved. */
-final class SketchGraph implements Graph {
+final class SurrogateGraph implements Graph {
   private final Span span;
   private final BitSet dead = new BitSet();
   private final List<Integer> rowEnds = new ArrayList<>();
   private final List<Integer> targets = new ArrayList<>();
   private final List<Pace> paces = new ArrayList<>();
 
-  SketchGraph(Span span) {
+  SurrogateGraph(Span span) {
     this.span = span;
   }
 

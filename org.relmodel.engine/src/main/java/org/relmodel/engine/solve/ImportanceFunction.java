@@ -11,25 +11,25 @@ import org.relmodel.engine.law.Lifetime;
  * Implicit Euler steps run backwards from the end, with each hazard at its mean over a band. There
  * is no bound on the error, so this serves only to steer a simulation.
  */
-public final class Prospects {
+public final class ImportanceFunction {
   public static final int BANDS = 32;
 
   /** The size of the entries that elimination may leave out. */
   private static final double NEGLIGIBLE = 1e-6;
 
   private static final double AFFORDABLE_WORK = 1e5;
-  private static final int MOST_STEPS_IN_BAND = 64;
+  private static final int MAX_STEPS_IN_BAND = 64;
 
   /** State by state: with no band left, then with one, and so on. */
   private final double[] chances;
 
   private boolean isSharp = true;
 
-  public Prospects(Graph graph, double horizon, Monitor monitor) {
+  public ImportanceFunction(Graph graph, double horizon, Monitor monitor) {
     ChainBuilder builder = new ChainBuilder(graph, Sinks.ofCauses(graph), monitor);
     Chain chain = builder.build();
     int steps =
-        (int) Math.max(2, Math.min(MOST_STEPS_IN_BAND, AFFORDABLE_WORK / chain.productCost()));
+        (int) Math.max(2, Math.min(MAX_STEPS_IN_BAND, AFFORDABLE_WORK / chain.productCost()));
     chances = new double[graph.stateCount() * (BANDS + 1)];
     double[] vector = new double[chain.width()];
     Arrays.fill(vector, chain.size, chain.size + chain.causes, 1);

@@ -7,15 +7,15 @@ import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
 /** A request cannot be carried out as it was given. The message is written for users. */
-public final class WrongCall extends RuntimeException {
+public final class UsageException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public WrongCall(String message) {
+  public UsageException(String message) {
     super(message);
   }
 
   /** A file could not be read or written; {@code action} is that verb. */
-  public static WrongCall forFile(String action, Object file, IOException failure) {
+  public static UsageException forFile(String action, Object file, IOException failure) {
     String reason;
     if (failure instanceof NoSuchFileException) {
       reason = action.equals("read") ? "there is no such file" : "there is no such folder";
@@ -26,6 +26,6 @@ public final class WrongCall extends RuntimeException {
     } else {
       reason = Objects.toString(failure.getMessage(), "the file system refused");
     }
-    return new WrongCall("cannot %s %s: %s".formatted(action, file, reason));
+    return new UsageException("cannot %s %s: %s".formatted(action, file, reason));
   }
 }

@@ -24,7 +24,7 @@ import org.relmodel.engine.model.StartState;
  * on; place 0 is every death. A move that leaves them is left out, and so is a state in which an
  * expression has no value: the missions will report that if they come to it.
  */
-final class Sketch {
+final class SurrogateStates {
   /** What {@link #locate} gives for a state that is not in the sketch. */
   static final int UNKNOWN = -1;
 
@@ -59,7 +59,7 @@ final class Sketch {
   private double shortestWait;
 
   /** {@code ruleInModel} gives the whole model's number for a rule of this one. */
-  Sketch(
+  SurrogateStates(
       RuleModel model,
       IntUnaryOperator ruleInModel,
       BitSet slots,

@@ -2,7 +2,7 @@ package org.relmodel.engine.walk;
 
 import java.util.BitSet;
 import java.util.stream.Stream;
-import org.relmodel.engine.law.Dice;
+import org.relmodel.engine.law.RandomStream;
 
 /**
  * The weight of a steered mission, kept as logarithms of likelihood ratios: one as if all missions
@@ -13,7 +13,7 @@ import org.relmodel.engine.law.Dice;
  * Each run of a clock is weighted against the mixture of both ways. The share of stalled clocks
  * shrinks through a mission, so n of them make it at most about n^(1/4) times as heavy.
  */
-final class Ledger {
+final class LikelihoodRatio {
   /** In place of a rule: a hazard that has no clock. */
   static final int NO_CLOCK = -1;
 
@@ -31,14 +31,14 @@ final class Ledger {
     boolean isStalled;
   }
 
-  private final Dice dice;
+  private final RandomStream stream;
   private final Account whole = new Account();
   private final Account[] clocks;
   private final BitSet open = new BitSet();
   private long windings;
 
-  Ledger(int rules, Dice dice) {
-    this.dice = dice;
+  LikelihoodRatio(int rules, RandomStream stream) {
+    this.stream = stream;
     clocks = Stream.generate(Account::new).limit(rules).toArray(Account[]::new);
   }
 
@@ -57,7 +57,7 @@ final class Ledger {
     clock.pushed = 0;
     clock.stalled = 0;
     clock.share = FIRST_SHARE / ++windings;
-    clock.isStalled = dice.nextDouble() < clock.share;
+    clock.isStalled = stream.nextDouble() < clock.share;
     open.set(rule);
   }
 

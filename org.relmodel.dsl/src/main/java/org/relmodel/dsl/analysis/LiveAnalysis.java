@@ -15,7 +15,7 @@ import org.relmodel.engine.solve.SolveOptions;
  * A model without stages, explored and solved for someone who is typing. Each call may throw {@link
  * CancellationException}.
  */
-public final class Glance {
+public final class LiveAnalysis {
   /** Up to so many states, deaths included, the full graph is at hand before anyone misses it. */
   private static final int SMALL = 20_000;
 
@@ -26,7 +26,7 @@ public final class Glance {
 
   private final Exploration exploration;
 
-  private Glance(Exploration exploration) {
+  private LiveAnalysis(Exploration exploration) {
     this.exploration = exploration;
   }
 
@@ -34,14 +34,14 @@ public final class Glance {
    * With the warnings that its graph reveals; and, if that is large, the hints at how to make it
    * smaller.
    */
-  public static Outcome<Glance> at(CompiledModel model, Budget budget, Monitor monitor) {
+  public static Outcome<LiveAnalysis> at(CompiledModel model, Budget budget, Monitor monitor) {
     Outcome<RuleModel> rules = Preflight.forGraph(model);
     boolean canSolve = Preflight.forSolving(model, true).result().isPresent();
     Policy policy =
         canSolve ? budget.policy().beyond(SMALL).pruningAbove(PRUNE_ABOVE) : Policy.NONE;
     return rules
         .then(unused -> Exploration.of(model, budget.with(policy), true, monitor))
-        .then(it -> Outcome.of(() -> new Glance(it), remarks(it)));
+        .then(it -> Outcome.of(() -> new LiveAnalysis(it), remarks(it)));
   }
 
   private static List<Diagnostic> remarks(Exploration exploration) {

@@ -10,8 +10,11 @@ import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.Quantity;
 import org.relmodel.engine.solve.SolveOptions;
 
-/** All that a request asks of one model: its answers, and the measures that go with them. */
-final class Inquiry {
+/**
+ * Solves one model, and adds the measures that the request asks for: a mission time, the mean life,
+ * reliabilities.
+ */
+final class MeasureEvaluator {
   private final Subject subject;
   private final SolveRequest.Extras extras;
   private final SolveOptions options;
@@ -19,7 +22,7 @@ final class Inquiry {
   private final Lifetime lifetime;
   private final Optional<StageMeasures> stages;
 
-  Inquiry(
+  MeasureEvaluator(
       Subject subject,
       SolveRequest.Extras extras,
       SolveOptions options,

@@ -13,14 +13,12 @@ import org.relmodel.engine.law.Law;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 
-/**
- * Where consecutive missions write what becomes of them. Its size does not grow with their number.
- */
-public final class Logbook {
+/** The statistics of consecutive missions. Its size does not grow with their number. */
+public final class MissionStatistics {
   /** The mission time is cut into so many parts for the curve. */
   static final int PARTS = 10;
 
-  private static final long MOST_WORK_IN_A_MISSION = 1_000_000_000;
+  private static final long MAX_WORK_IN_A_MISSION = 1_000_000_000;
   private static final long WORK_BETWEEN_CHECKS = 1 << 16;
 
   final Weights[] byCause;
@@ -44,7 +42,7 @@ public final class Logbook {
   private long workBefore;
   private long nextCheck;
 
-  Logbook(Simulator simulator, Plan plan, Monitor monitor) {
+  MissionStatistics(Simulator simulator, Plan plan, Monitor monitor) {
     this.simulator = simulator;
     this.plan = plan;
     this.monitor = monitor;
@@ -78,7 +76,7 @@ public final class Logbook {
   private void check() {
     nextCheck = work + WORK_BETWEEN_CHECKS;
     monitor.checkCancelled();
-    if (work - workBefore > MOST_WORK_IN_A_MISSION) {
+    if (work - workBefore > MAX_WORK_IN_A_MISSION) {
       throw new LimitException(
           LimitException.Limit.WORK,
           "no method of simulation can follow a mission of a billion steps, and this model has one");
@@ -132,7 +130,7 @@ public final class Logbook {
   }
 
   /** Takes in the missions that come next. */
-  void add(Logbook later) {
+  void add(MissionStatistics later) {
     IntStream.range(0, byCause.length).forEach(at -> byCause[at].add(later.byCause[at]));
     IntStream.range(0, PARTS).forEach(at -> byPart[at].add(later.byPart[at]));
     IntStream.range(0, records.length).forEach(at -> records[at].add(later.records[at]));

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Knows the files that are opened by mistake, so that each gets one message and not hundreds. */
-public final class Misfits {
+public final class FileTypeDetector {
   private static final int HEAD = 4096;
 
   /** Text has next to no control characters; compressed data has one in ten. */
@@ -16,7 +16,7 @@ public final class Misfits {
   private static final Pattern MARKUP = Pattern.compile("(?i)\\s*<(!doctype|html|\\?xml)");
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cntrl}&&[^\\s]]");
 
-  private Misfits() {}
+  private FileTypeDetector() {}
 
   /** Why a text is neither a model nor a SURE file, if that shows without parsing it. */
   public static Optional<String> reason(SourceText source) {

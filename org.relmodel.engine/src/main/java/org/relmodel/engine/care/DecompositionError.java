@@ -15,7 +15,7 @@ import org.relmodel.engine.stages.StageSystem;
  * that handling has already ended, Q counts those that fail twice, and both pass over a third fault
  * that meets two latent ones. The allowance for the last is a rule of thumb, and not a bound.
  */
-final class Doubts {
+final class DecompositionError {
   /** Handling that takes this part of the mission is not fast. */
   private static final double SLOW = 0.02;
 
@@ -32,7 +32,7 @@ final class Doubts {
   /** The most of P* that handling may have failed first. */
   private final double countedTwice;
 
-  Doubts(
+  DecompositionError(
       StageSystem system, double time, List<Extrapolation.Estimate> reading, boolean isFleeting) {
     this.system = system;
     this.time = time;

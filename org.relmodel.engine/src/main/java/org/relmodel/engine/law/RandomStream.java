@@ -8,7 +8,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * Random numbers. Each mission has a stream of its own, which depends only on the seed and on its
  * number, so any thread can run it, and it can be run again alone.
  */
-public final class Dice implements UniformRandomProvider {
+public final class RandomStream implements UniformRandomProvider {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   /**
@@ -32,7 +32,7 @@ public final class Dice implements UniformRandomProvider {
   private final Stream stream = new Stream();
   private long throwsMade;
 
-  public Dice(long seed) {
+  public RandomStream(long seed) {
     key = mix(seed + GOLDEN_RATIO);
     beginMission(0);
   }

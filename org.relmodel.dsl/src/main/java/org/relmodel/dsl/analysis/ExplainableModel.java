@@ -9,8 +9,11 @@ import org.relmodel.engine.paths.Terrain;
 import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.SolveOptions;
 
-/** A solved model, as one who explains it needs it: its graph, and itself with other constants. */
-interface Specimen {
+/**
+ * Gives {@code explain} the graph and constants of a solved model, and solves it again with one
+ * constant changed.
+ */
+interface ExplainableModel {
   /** The model with one constant replaced. */
   interface Variant {
     /** Its own mission time. */
@@ -19,7 +22,10 @@ interface Specimen {
     /** Whether it differs in no guard, range or condition. */
     boolean isAlike();
 
-    /** With the states and transitions of {@link Specimen#exactGraph}; empty if it has others. */
+    /**
+     * With the states and transitions of {@link ExplainableModel#exactGraph}; empty if it has
+     * others.
+     */
     Optional<Graph> graph();
 
     Optional<Probability> solve(SolveOptions options);

@@ -18,7 +18,7 @@ import org.relmodel.engine.model.Update;
  * The deaths by which the handling of faults in one stage fails the system. Some are moves and not
  * states, so these record their cause in a slot, which is 0 while the system lives.
  */
-final class Lapses {
+final class CoverageFailures {
   private final Counters own;
 
   /** Of every stage, once all have been made. */
@@ -32,13 +32,13 @@ final class Lapses {
 
   private final Expr.@Nullable Variable slot;
 
-  Lapses(int stage, List<Counters> all, Causes causes) {
+  CoverageFailures(int stage, List<Counters> all, Causes causes) {
     own = all.get(stage);
     this.all = all;
     this.causes = causes;
     escaping =
         own.handlings.entrySet().stream()
-            .filter(it -> it.getValue().moves().stream().anyMatch(Lapses::escapes))
+            .filter(it -> it.getValue().moves().stream().anyMatch(CoverageFailures::escapes))
             .map(Map.Entry::getKey)
             .toList();
     partnerStages =

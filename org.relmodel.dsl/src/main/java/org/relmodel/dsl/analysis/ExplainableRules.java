@@ -32,14 +32,14 @@ import org.relmodel.engine.solve.Probability;
 import org.relmodel.engine.solve.SolveOptions;
 
 /** A model of rules or stages. */
-final class RuleSpecimen implements Specimen {
+final class ExplainableRules implements ExplainableModel {
   /**
    * A model that was reduced gets its full graph only if that is this small, in states and in rules
    * tested.
    */
-  private static final int MOST_STATES = 100_000;
+  private static final int MAX_STATES = 100_000;
 
-  private static final long MOST_RULE_TESTS = 30_000_000;
+  private static final long MAX_RULE_TESTS = 30_000_000;
 
   private static final int LIKELIEST_STATES = 20_000;
 
@@ -49,7 +49,8 @@ final class RuleSpecimen implements Specimen {
   private final Supplier<Optional<StateGraph>> graph;
 
   /** Without the graph that it was solved on, it explores one if that is small. */
-  RuleSpecimen(CompiledModel model, Optional<StateGraph> solved, Budget budget, Monitor monitor) {
+  ExplainableRules(
+      CompiledModel model, Optional<StateGraph> solved, Budget budget, Monitor monitor) {
     this.model = model;
     this.budget = budget;
     this.monitor = monitor;
@@ -66,7 +67,7 @@ final class RuleSpecimen implements Specimen {
                     rules.span(),
                     () -> {
                       int most =
-                          (int) Math.min(MOST_STATES, MOST_RULE_TESTS / (1 + rules.rules().size()));
+                          (int) Math.min(MAX_STATES, MAX_RULE_TESTS / (1 + rules.rules().size()));
                       Reducer reducer =
                           new Reducer(
                               rules,
