@@ -116,6 +116,30 @@ class OverlappingClocksTest {
     assertThat(sample.solution().unreliability().relativeError()).isLessThan(0.3);
   }
 
+  /**
+   * An upset lies latent for fixed times, and its recovery must then meet a changeover. Only one
+   * changeover comes late enough for that.
+   */
+  @ParameterizedTest
+  @CsvSource({"130, 0, 600", "130, 215, 600", "700, 0, 300"})
+  void findsTheUpsetWhoseFixedLatencyEndsWithALongClock(
+      double first, double second, double period) {
+    String text =
+        """
+        SPACE = (STEP: 0..4, LOST: 0..2); START = (0, 0); DEATHIF LOST > 0;
+        TRANTO LOST = 2 BY 1E-11;
+        IF STEP = 0 TRANTO STEP = 1 BY 1E-6;
+        IF STEP = 1 TRANTO STEP = 2 AFTER %s;
+        IF STEP = 2 TRANTO STEP = 3 AFTER %s;
+        IF STEP = 3 TRANTO STEP = 4 AFTER 0.01;
+        TRANTO LOST = COUNT(STEP = 3) AFTER %s;
+        """
+            .formatted(first, second, period);
+    Sample sample = Simulated.sample(Simulated.run(text, TIME, 50_000));
+    Simulated.assertHolds(sample, 1e-8 + 1e-6 * 0.01);
+    assertThat(sample.solution().unreliability().relativeError()).isLessThan(0.3);
+  }
+
   /** Two steps of rate 9 outlast a timeout of 2 with the probability (1 + 18) exp(-18). */
   @Test
   void waitsOutTwoExponentialSteps() {

@@ -1,6 +1,7 @@
 package org.relmodel.engine.walk;
 
 import java.util.Arrays;
+import org.relmodel.engine.explore.Graph;
 
 /**
  * The biasing that owes nothing to the guide, so that a guide's mistake cannot hide a way to fail.
@@ -14,7 +15,7 @@ import java.util.Arrays;
  *       exponential one, so that a deadline or a late hazard gets its turn.
  *   <li>The end of a long wait: the hazards also win at times that are log-uniform in the wait that
  *       is left, down to the model's shortest wait. So a short recovery can still be running when a
- *       long clock ends.
+ *       long clock ends. The same holds on both sides of the {@link Coincidences}.
  * </ul>
  *
  * <p>The share is 1/2k in the k-th visit since the last rare event. A mission of n ordinary visits
@@ -26,6 +27,12 @@ final class DefensiveBias {
 
   /** On average, so many more moves are forced in a mission, spread evenly over its time. */
   private static final double FORCED_MOVES = 1.5;
+
+  /**
+   * A fatal move gets this part of its share: the guide knows its outcome, and it would end
+   * missions that are on their way to what the guide does not know.
+   */
+  private static final double FATAL_PART = 0.1;
 
   /** A visit was a rare event if the biasing made its outcome 30 times as likely. */
   private static final double LOG_RARE = Math.log(30);
@@ -56,6 +63,12 @@ final class DefensiveBias {
   private double wait;
 
   private double longestWait;
+
+  /** The time until the next coincidence and since the last, each plus the shortest wait. */
+  private double ahead;
+
+  private double behind;
+
   private double endShare;
 
   DefensiveBias(int rules, double horizon, double shortestWait) {
@@ -98,12 +111,15 @@ final class DefensiveBias {
 
   /**
    * Hears the expected wait that is left, or 0 in a state without clocks. Gives the longest window
-   * that its end allows.
+   * that its end and the nearest coincidences allow.
    */
-  double window(double expectedWait) {
+  double window(double expectedWait, double untilNext, double sinceLast) {
+    ahead = untilNext + shortestWait;
+    behind = sinceLast + shortestWait;
     wait = expectedWait;
     longestWait = Math.max(longestWait, wait);
-    return isLong() ? (1 - APPROACH) * (wait + shortestWait) : Double.POSITIVE_INFINITY;
+    double nearest = isLong() ? Math.min(ahead, wait + shortestWait) : ahead;
+    return (1 - APPROACH) * Math.min(nearest, behind / APPROACH);
   }
 
   private boolean isLong() {
@@ -123,8 +139,17 @@ final class DefensiveBias {
    * @param window its length
    */
   void multipliers(
-      Rivals rivals, double[] guided, double[] wins, double window, double[] multipliers) {
+      Situation here,
+      Rivals rivals,
+      double[] guided,
+      double[] wins,
+      double window,
+      double[] multipliers) {
     double timed = FORCED_MOVES * window / horizon;
+    timed +=
+        endShare
+            * (2 * window / ahead + Math.log1p(window / behind))
+            / Math.log1p(horizon / shortestWait);
     if (isLong()) {
       timed +=
           endShare * window / (wait + shortestWait) * 2 / Math.log1p(longestWait / shortestWait);
@@ -136,7 +161,8 @@ final class DefensiveBias {
       chances[at] = Math.max(chances[at], Math.max(wins[at], exposure / 8));
       if (!Double.isNaN(guided[at])) {
         double forced = share() / chances[at] + timed / exposure;
-        multipliers[at] = (guided[at] + 1) / 2 + forced / rivals.count;
+        boolean isFatal = here.moves[rivals.moves[at]].firing.cause != Graph.ALIVE;
+        multipliers[at] = (guided[at] + 1) / 2 + (isFatal ? FATAL_PART : 1) * forced / rivals.count;
         total += multipliers[at] * exposure;
       }
     }

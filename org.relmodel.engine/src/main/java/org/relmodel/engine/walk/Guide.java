@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.model.RuleModel;
@@ -40,6 +42,7 @@ final class Guide {
   final double floor;
 
   final double shortestWait;
+  final Set<Double> fixedDelays = new HashSet<>();
 
   final double[] startChances;
   final double[] startProspects;
@@ -71,6 +74,7 @@ final class Guide {
         sketches.stream()
             .mapToDouble(SurrogateStates::shortestWait)
             .reduce(whole.shortestWait(), Math::min);
+    sketches.forEach(it -> fixedDelays.addAll(it.fixedDelays));
     isExact =
         whole.isComplete
             && chains[0].isSharp()

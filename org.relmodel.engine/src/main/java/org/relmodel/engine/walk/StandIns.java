@@ -159,7 +159,10 @@ final class StandIns {
     if (first != Walk.NONE) {
       double[] won = new double[wins.length];
       won[first] = lasts;
-      add(new Stretch(limit, 0, 0, won));
+      // Its age stands for those around it, and the ages that it leaves the others must have no
+      // gaps.
+      double from = Math.max(0, limit - spacings[first]);
+      add(new Stretch(from, 2 * (limit - from), 0, won));
     }
     racing.stream().forEach(at -> rates[at] = wins[at] > 0 ? wins[at] / meanTime : 0);
   }

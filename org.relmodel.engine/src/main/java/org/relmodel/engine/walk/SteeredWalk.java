@@ -7,6 +7,7 @@ import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.law.Lifetime;
 import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.law.Stepped;
+import org.relmodel.engine.simulate.Clock;
 import org.relmodel.engine.simulate.MissionStatistics;
 import org.relmodel.engine.solve.ImportanceFunction;
 
@@ -37,6 +38,7 @@ final class SteeredWalk extends Walk {
   private final Tails tails;
   private final LikelihoodRatio likelihood;
   private final DefensiveBias defence;
+  private final Coincidences coincidences;
   private final double[] prospects;
   private final double[] earlier;
   private final double[] later;
@@ -62,6 +64,7 @@ final class SteeredWalk extends Walk {
     likelihood = new LikelihoodRatio(most, stream);
     prospects = new double[most];
     defence = new DefensiveBias(most, horizon, guide.shortestWait);
+    coincidences = new Coincidences(guide.fixedDelays, guide.shortestWait, horizon);
     earlier = new double[most];
     later = new double[most];
     wins = new double[most];
@@ -126,6 +129,7 @@ final class SteeredWalk extends Walk {
     int move = NONE;
     int dueRule = due == NONE ? NONE : here.moves[due].firing.rule;
     defence.beginVisit(here.moves.length, dueRule);
+    gatherCoincidences(here);
     for (double limit = timeTo(here, due); move == NONE; ) {
       log.spend(here.moves.length);
       gatherRivals(here);
@@ -142,6 +146,16 @@ final class SteeredWalk extends Walk {
       compass.follow(here, here.moves[move]);
     }
     return move;
+  }
+
+  private void gatherCoincidences(Situation here) {
+    coincidences.clear();
+    for (int at : here.timed) {
+      Timer timer = timerOf(here.moves[at]);
+      if (timer != null && timer.due <= Clock.endOfInstant(horizon)) {
+        coincidences.add(timer.law, timer.due);
+      }
+    }
   }
 
   private void gatherRivals(Situation here) {
@@ -179,18 +193,28 @@ final class SteeredWalk extends Walk {
     double steady = Math.min(ageing, horizon / ImportanceFunction.BANDS);
     present = lookAhead(here, due, calm, limit, steady);
     window = Math.min(window, Math.min(calm, ageing));
-    window = Math.min(window, defence.window(here.timed.length > 0 ? expectedWait : 0));
+    window =
+        Math.min(
+            window,
+            defence.window(
+                here.timed.length > 0 ? expectedWait : 0,
+                coincidences.ahead(clock.now()),
+                coincidences.behind(clock.now())));
     rivals.measure(0, window);
     if (Double.isFinite(ageing)) {
       compass.look(here, window, left(window), later);
       int ending = likelyEnd(here, due);
       for (int at = 0; at < here.moves.length; at++) {
-        double time = compass.ageingTime(here, here.moves[at], rule -> rule == ending);
-        prospects[at] = Math.min(1, (prospects[at] + later[at]) / 2 * sharpening(time, window));
+        Move move = here.moves[at];
+        double factor =
+            sharpening(
+                    compass.ageingTime(here, move, rule -> rule == ending), expectedWait, -window)
+                * nearCoincidence(compass.ageingTime(here, move, rule -> true), window);
+        prospects[at] = Math.min(1, (prospects[at] + later[at]) / 2 * factor);
       }
     }
     guideBy(Math.max(present, expectedIn(prospects) / MAX_GUIDED_EXPOSURE));
-    defence.multipliers(rivals, guided, wins, window, pushed);
+    defence.multipliers(here, rivals, guided, wins, window, pushed);
     return window;
   }
 
@@ -204,18 +228,28 @@ final class SteeredWalk extends Walk {
   }
 
   /**
-   * The guide spreads the prospect of a coincidence with the end of the clock that ends the visit
-   * over the last cell of its grid, although it may all lie in the last instants. This factor has
-   * the mean 1 over that cell, and makes half of the prospect log-uniform in the wait that is left.
+   * The guide spreads the prospect of a coincidence over a cell of its grid, although it may all
+   * lie next to one instant. This factor has the mean 1 over that cell, and makes half of the
+   * prospect log-uniform in the distance from the instant.
+   *
+   * @param change what the window adds to that distance
    */
-  private double sharpening(double ageingTime, double window) {
+  private double sharpening(double ageingTime, double distance, double change) {
     double cell = ageingTime / CELLS_IN_AN_AGE;
-    double left = expectedWait + guide.shortestWait;
-    if (Double.isInfinite(cell) || left > cell || window >= left) {
+    double from = distance + guide.shortestWait;
+    if (Double.isInfinite(cell) || from > cell || from + change <= 0) {
       return 1;
     }
     return 0.5
-        - Math.log1p(-window / left) / window * cell / Math.log1p(cell / guide.shortestWait) / 2;
+        + Math.log1p(change / from) / change * cell / Math.log1p(cell / guide.shortestWait) / 2;
+  }
+
+  private double nearCoincidence(double ageingTime, double window) {
+    double ahead = coincidences.ahead(clock.now());
+    double behind = coincidences.behind(clock.now());
+    return ahead < behind
+        ? sharpening(ageingTime, ahead, -window)
+        : sharpening(ageingTime, behind, window);
   }
 
   private void guideBy(double present) {

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
@@ -15,6 +17,7 @@ import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.explore.Key;
 import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.Stepper;
+import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
@@ -41,6 +44,9 @@ final class SurrogateStates {
 
   /** Whether it has every state that can be reached. */
   final boolean isComplete;
+
+  /** The lengths of the fixed delays in its states. */
+  final Set<Double> fixedDelays = new HashSet<>();
 
   private final RuleModel model;
   private final IntUnaryOperator ruleInModel;
@@ -121,6 +127,11 @@ final class SurrogateStates {
         found.stream().mapToDouble(it -> running.get(it.rule) ? Double.NaN : 0).toArray();
     StandIns race = new StandIns(found, ages, new double[ages.length], horizon);
     firings.add(found);
+    for (Stepper.Firing firing : found) {
+      if (firing.pace instanceof Pace.Drawn it && it.law() instanceof Distribution.Fixed) {
+        fixedDelays.add(it.law().mean());
+      }
+    }
     double[] exposures =
         IntStream.range(0, ages.length)
             .mapToObj(race::pace)
