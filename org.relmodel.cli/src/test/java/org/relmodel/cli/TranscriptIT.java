@@ -93,6 +93,10 @@ class TranscriptIT {
     List<String> lines = Files.readAllLines(Run.ROOT.resolve("examples").resolve(example));
     StringBuilder text = new StringBuilder();
     try (Editor editor = new Editor("{\"processId\": null, \"capabilities\": {}}")) {
+      // Under the usual limit of time, what the live analysis finds depends on the machine's load.
+      editor.tell(
+          "workspace/didChangeConfiguration",
+          Map.of("settings", Map.of("relmodel", Map.of("live", Map.of("seconds", 50)))));
       editor.open(uri, String.join("\n", lines));
       // The lens comes first, since it waits for the analysis that the hovers show.
       for (String method :
@@ -118,7 +122,9 @@ class TranscriptIT {
   private static void ask(
       Editor editor, String method, Map<String, Object> params, StringBuilder text) {
     JsonObject reply = editor.reply(editor.ask(method, params));
-    text.append(method).append(' ').append(reply).append('\n');
+    // A hover gains its elasticity some time after the answer. Those of explain are recorded.
+    String settled = reply.toString().replaceAll("\\\\n\\\\nElasticity [^\"]*?(?=\\\\n|\")", "");
+    text.append(method).append(' ').append(settled).append('\n');
   }
 
   private static void assertAsRecorded(String name, String text) throws IOException {

@@ -182,7 +182,7 @@ class SolvingScenarios extends Scenarios {
     shoot("report");
     doOnUi(() -> editor.viewer().getDocument().set(PAIR.replace("1E-3", "1E-2")));
     reads.accept("9.05592e-03");
-    doOnUi(() -> report.execute("document.querySelector('a[data-line]').click()"));
+    doOnUi(() -> report.execute("document.querySelector('td a[data-line]').click()"));
     eventually(() -> assertThat(editor.selection().getText()).isEqualTo("DEATHIF UP = 0;"));
     doOnUi(() -> Screen.page().hideView(Screen.page().findView("org.relmodel.dsl.ui.report")));
   }
