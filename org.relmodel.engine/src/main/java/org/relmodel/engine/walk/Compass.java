@@ -2,7 +2,6 @@ package org.relmodel.engine.walk;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.relmodel.engine.explore.Graph;
 
@@ -72,17 +71,20 @@ final class Compass {
   }
 
   /**
-   * The time within which the ages of some running clocks, given by their rules, may change the
-   * prospect after a move altogether; infinite if it does not depend on them.
+   * The time within which the ages of the running clocks may change the prospect after some move
+   * altogether; infinite if none depends on them.
    */
-  double ageingTime(Situation here, Move move, IntPredicate clocks) {
+  double ageingTime(Situation here) {
     double time = Double.POSITIVE_INFINITY;
-    int[] bearings = bearings(here, move);
-    for (int at = 0; at < bearings.length; at += 2) {
-      for (AgeGrid.Axis axis : guide.chains[bearings[at]].axes(bearings[at + 1])) {
-        double age = agesNow.applyAsDouble(axis.rule());
-        if (axis.rule() != move.firing.rule && !Double.isNaN(age) && clocks.test(axis.rule())) {
-          time = Math.min(time, Math.max(age, axis.median()));
+    for (int index = 0; index < here.moves.length && here.timed.length > 0; index++) {
+      Move move = here.moves[index];
+      int[] bearings = bearings(here, move);
+      for (int at = 0; at < bearings.length; at += 2) {
+        for (AgeGrid.Axis axis : guide.chains[bearings[at]].axes(bearings[at + 1])) {
+          double age = agesNow.applyAsDouble(axis.rule());
+          if (axis.rule() != move.firing.rule && !Double.isNaN(age)) {
+            time = Math.min(time, Math.max(age, axis.median()));
+          }
         }
       }
     }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.relmodel.engine.explore.Graph;
 
 /**
- * The biasing that owes nothing to the guide, so that a guide's mistake cannot hide a way to fail.
- * In each visit to a state it gives a share of the probability to what would otherwise hardly ever
- * happen, however short the wait:
+ * The biasing that is independent of the guide, so that a guide's mistake cannot hide a way to
+ * fail. In each visit to a state it gives a share of the probability to what would otherwise hardly
+ * ever happen, however short the wait:
  *
  * <ul>
  *   <li>Balanced failure biasing: each hazard wins with an equal part of that share, beside its own
@@ -15,7 +15,7 @@ import org.relmodel.engine.explore.Graph;
  *       exponential one, so that a deadline or a late hazard gets its turn.
  *   <li>The end of a long wait: the hazards also win at times that are log-uniform in the wait that
  *       is left, down to the model's shortest wait. So a short recovery can still be running when a
- *       long clock ends. The same holds on both sides of the {@link Coincidences}.
+ *       long clock ends.
  * </ul>
  *
  * <p>The share is 1/2k in the k-th visit since the last rare event. A mission of n ordinary visits
@@ -64,11 +64,6 @@ final class DefensiveBias {
 
   private double longestWait;
 
-  /** The time until the next coincidence and since the last, each plus the shortest wait. */
-  private double ahead;
-
-  private double behind;
-
   private double endShare;
 
   DefensiveBias(int rules, double horizon, double shortestWait) {
@@ -110,16 +105,13 @@ final class DefensiveBias {
   }
 
   /**
-   * Hears the expected wait that is left, or 0 in a state without clocks. Gives the longest window
-   * that its end and the nearest coincidences allow.
+   * Takes the expected wait that is left, or 0 in a state without clocks. Gives the longest window
+   * that its end allows.
    */
-  double window(double expectedWait, double untilNext, double sinceLast) {
-    ahead = untilNext + shortestWait;
-    behind = sinceLast + shortestWait;
+  double window(double expectedWait) {
     wait = expectedWait;
     longestWait = Math.max(longestWait, wait);
-    double nearest = isLong() ? Math.min(ahead, wait + shortestWait) : ahead;
-    return (1 - APPROACH) * Math.min(nearest, behind / APPROACH);
+    return isLong() ? (1 - APPROACH) * (wait + shortestWait) : Double.POSITIVE_INFINITY;
   }
 
   private boolean isLong() {
@@ -146,10 +138,6 @@ final class DefensiveBias {
       double window,
       double[] multipliers) {
     double timed = FORCED_MOVES * window / horizon;
-    timed +=
-        endShare
-            * (2 * window / ahead + Math.log1p(window / behind))
-            / Math.log1p(horizon / shortestWait);
     if (isLong()) {
       timed +=
           endShare * window / (wait + shortestWait) * 2 / Math.log1p(longestWait / shortestWait);
@@ -180,7 +168,7 @@ final class DefensiveBias {
     return (1 - share) * Math.exp(-exposure) + share / (1 + exposure / MEDIAN_WAIT);
   }
 
-  /** Hears the logarithm of how many times as likely the biasing made something that happened. */
+  /** Takes the logarithm of how many times as likely the biasing made something that happened. */
   void observe(double logarithm) {
     logBoost += logarithm;
   }

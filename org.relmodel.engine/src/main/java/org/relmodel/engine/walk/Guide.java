@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.model.RuleModel;
@@ -42,7 +40,7 @@ final class Guide {
   final double floor;
 
   final double shortestWait;
-  final Set<Double> fixedDelays = new HashSet<>();
+  final DelayChains delays;
 
   final double[] startChances;
   final double[] startProspects;
@@ -69,12 +67,13 @@ final class Guide {
       tree = parts.tree();
       sketches = parts.sketches;
     }
-    chains = sketches.stream().map(it -> it.solve(monitor)).toArray(SurrogateChain[]::new);
+
     shortestWait =
         sketches.stream()
             .mapToDouble(SurrogateStates::shortestWait)
             .reduce(whole.shortestWait(), Math::min);
-    sketches.forEach(it -> fixedDelays.addAll(it.fixedDelays));
+    delays = new DelayChains(model, horizon);
+    chains = sketches.stream().map(it -> it.solve(delays, monitor)).toArray(SurrogateChain[]::new);
     isExact =
         whole.isComplete
             && chains[0].isSharp()

@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.relmodel.engine.law.RandomStream;
 
 /**
- * The weight of a steered mission, kept as logarithms of likelihood ratios: one as if all missions
- * were only guided, and one as if all were pushed too.
+ * The weight of a steered mission, kept as logarithms of likelihood ratios: one for each kind of
+ * mission in its {@link Mixture}, as if all missions were of that kind.
  *
  * <p>A guide knows the ages of clocks only roughly or not at all, and may so miss that a delay with
  * a long tail outlasts several others. So now and then a clock is stalled, whatever the guide says.
@@ -21,6 +21,16 @@ final class LikelihoodRatio {
   private static final double STALL = 0.08;
 
   private static final double FIRST_SHARE = 0.25;
+
+  /** The ways in which a run steers its missions. */
+  enum Mixture {
+    /** All by the guide. */
+    GUIDED,
+    /** Half by the guide, and half with the {@link DefensiveBias}. */
+    DEFENSIVE,
+    /** The same, but half of the guided ones have the {@link WindowBias}. */
+    ALL
+  }
 
   /** The logarithms for some hazards, under each way to steer them. */
   private static final class Account {
@@ -37,6 +47,9 @@ final class LikelihoodRatio {
   private final BitSet open = new BitSet();
   private long windings;
 
+  /** The logarithm under the {@link WindowBias}, which stalls no clock. */
+  private double aimed;
+
   LikelihoodRatio(int rules, RandomStream stream) {
     this.stream = stream;
     clocks = Stream.generate(Account::new).limit(rules).toArray(Account[]::new);
@@ -45,6 +58,7 @@ final class LikelihoodRatio {
   void beginMission() {
     whole.guided = 0;
     whole.pushed = 0;
+    aimed = 0;
     open.clear();
     windings = 0;
   }
@@ -70,6 +84,12 @@ final class LikelihoodRatio {
   void choose(double guided, double pushed) {
     whole.guided -= Math.log(guided);
     whole.pushed -= Math.log(pushed);
+    aimed -= Math.log(guided);
+  }
+
+  /** A visit has ended, with this logarithm under the {@link WindowBias}. */
+  void endVisit(double logarithm) {
+    aimed += logarithm;
   }
 
   /** A hazard has had an exposure, under two multipliers, and may have ended with it. */
@@ -81,13 +101,16 @@ final class LikelihoodRatio {
   }
 
   /** As a multiple of a unit, whose logarithm is given. Nothing may be entered after this. */
-  double weight(double unit, boolean mayBePushed) {
+  double weight(double unit, Mixture mixture) {
     for (int rule = open.nextSetBit(0); rule >= 0; rule = open.nextSetBit(rule + 1)) {
       close(rule);
     }
-    return mayBePushed
-        ? 2 / (Math.exp(unit - whole.guided) + Math.exp(unit - whole.pushed))
-        : Math.exp(whole.guided - unit);
+    if (mixture == Mixture.GUIDED) {
+      return Math.exp(whole.guided - unit);
+    }
+    double guided = Math.exp(unit - whole.guided);
+    double half = mixture == Mixture.ALL ? (guided + Math.exp(unit - aimed)) / 2 : guided;
+    return 2 / (half + Math.exp(unit - whole.pushed));
   }
 
   private Account accountOf(int rule) {
@@ -102,16 +125,18 @@ final class LikelihoodRatio {
   private void close(int rule) {
     if (open.get(rule)) {
       open.clear(rule);
-      whole.guided += mixed(clocks[rule].guided, clocks[rule]);
-      whole.pushed += mixed(clocks[rule].pushed, clocks[rule]);
+      Account clock = clocks[rule];
+      whole.guided += mixed(clock.guided, clock.stalled, clock.share);
+      whole.pushed += mixed(clock.pushed, clock.stalled, clock.share);
     }
   }
 
-  private static double mixed(double steered, Account clock) {
-    double least = Math.min(steered, clock.stalled);
+  /** The logarithm of the likelihood ratio under a mixture of two ways, from that under each. */
+  static double mixed(double first, double second, double shareOfSecond) {
+    double least = Math.min(first, second);
     return least
         - Math.log(
-            (1 - clock.share) * Math.exp(least - steered)
-                + clock.share * Math.exp(least - clock.stalled));
+            (1 - shareOfSecond) * Math.exp(least - first)
+                + shareOfSecond * Math.exp(least - second));
   }
 }

@@ -32,6 +32,8 @@ final class Move {
   /** What a {@link Compass} has found out about it. */
   int @Nullable [] bearings;
 
+  private @Nullable Quantiles quantiles;
+
   Move(Stepper.Firing firing) {
     this.firing = firing;
     if (firing.pace instanceof Pace.Hazard it) {
@@ -56,6 +58,13 @@ final class Move {
   private static Distribution gamma(double mean, double deviation) {
     double order = Math.pow(mean / deviation, 2);
     return order < 1e9 ? Law.GAMMA.with(order / mean, order) : new Distribution.Fixed(mean);
+  }
+
+  Quantiles quantiles() {
+    if (quantiles == null) {
+      quantiles = Quantiles.of(law);
+    }
+    return quantiles;
   }
 
   /** Its rate, if that is constant; else 0. */

@@ -5,11 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
@@ -17,7 +15,6 @@ import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.explore.Key;
 import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.Stepper;
-import org.relmodel.engine.law.Distribution;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
@@ -44,9 +41,6 @@ final class SurrogateStates {
 
   /** Whether it has every state that can be reached. */
   final boolean isComplete;
-
-  /** The lengths of the fixed delays in its states. */
-  final Set<Double> fixedDelays = new HashSet<>();
 
   private final RuleModel model;
   private final IntUnaryOperator ruleInModel;
@@ -127,11 +121,6 @@ final class SurrogateStates {
         found.stream().mapToDouble(it -> running.get(it.rule) ? Double.NaN : 0).toArray();
     StandIns race = new StandIns(found, ages, new double[ages.length], horizon);
     firings.add(found);
-    for (Stepper.Firing firing : found) {
-      if (firing.pace instanceof Pace.Drawn it && it.law() instanceof Distribution.Fixed) {
-        fixedDelays.add(it.law().mean());
-      }
-    }
     double[] exposures =
         IntStream.range(0, ages.length)
             .mapToObj(race::pace)
@@ -181,8 +170,8 @@ final class SurrogateStates {
     }
   }
 
-  /** It keeps only what {@link #locate} needs from then on. */
-  SurrogateChain solve(Monitor monitor) {
+  /** Also adds its lags to some chains. It keeps only what {@link #locate} needs from then on. */
+  SurrogateChain solve(DelayChains delays, Monitor monitor) {
     List<SurrogateChain.Row> rows = new ArrayList<>();
     rows.add(new SurrogateChain.Row(List.of(), new int[0], true));
     for (int index = 0; index < states.size(); index++) {
@@ -195,6 +184,7 @@ final class SurrogateStates {
       rows.add(new SurrogateChain.Row(firings.get(index), targets, deadEnds.get(index)));
     }
     firings.clear();
+    delays.add(rows, ruleInModel);
     return new SurrogateChain(rows, ruleInModel, horizon, model.span(), monitor);
   }
 }

@@ -1,5 +1,7 @@
 package org.relmodel.engine.walk;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.law.RandomStream;
 import org.relmodel.engine.law.Stepped;
 
@@ -14,17 +16,26 @@ final class Tails {
   /** Half of the far draws lie beyond a probability of exp(-REACH). */
   private static final double REACH = 8;
 
+  /** The exposure at which a delay ends, and the logarithm of that draw's likelihood ratio. */
+  private record Draw(double exposure, double weight) {}
+
   private final RandomStream stream;
+
+  /** For each rule, its next draw if that has been asked for. */
+  private final @Nullable Draw[] next;
+
   private long draws;
   private double weight;
 
-  Tails(RandomStream stream) {
+  Tails(int rules, RandomStream stream) {
     this.stream = stream;
+    next = new Draw[rules];
   }
 
   void beginMission() {
     draws = 0;
     weight = 0;
+    Arrays.fill(next, null);
   }
 
   /** The logarithm of the likelihood ratio of the mission's draws. */
@@ -32,11 +43,29 @@ final class Tails {
     return weight;
   }
 
-  double draw(Stepped law) {
-    double share = 0.5 / ++draws;
-    double exposure = stream.nextDouble() < share ? farExposure() : stream.exponential();
-    weight -= Math.log(1 - share + share * farDensity(exposure) * Math.exp(exposure));
-    return law.stretch(0, exposure);
+  /** What {@link #draw} will give. A draw that is never used does not count in the weight. */
+  double next(int rule, Stepped law) {
+    return law.stretch(0, nextDraw(rule).exposure);
+  }
+
+  double draw(int rule, Stepped law) {
+    Draw draw = nextDraw(rule);
+    next[rule] = null;
+    weight += draw.weight;
+    return law.stretch(0, draw.exposure);
+  }
+
+  private Draw nextDraw(int rule) {
+    Draw draw = next[rule];
+    if (draw == null) {
+      double share = 0.5 / ++draws;
+      double exposure = stream.nextDouble() < share ? farExposure() : stream.exponential();
+      draw =
+          new Draw(
+              exposure, -Math.log(1 - share + share * farDensity(exposure) * Math.exp(exposure)));
+      next[rule] = draw;
+    }
+    return draw;
   }
 
   private double farExposure() {

@@ -1,6 +1,7 @@
 package org.relmodel.engine.walk;
 
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.law.Distribution;
@@ -21,7 +22,9 @@ abstract class Walk implements Simulator.Mission {
 
   /** The clock of one rule. */
   static final class Timer {
-    Distribution law = new Distribution.Fixed(0);
+    /** The move as it was when the clock started: later states may have other parameters. */
+    Move move;
+
     double age;
 
     /** Infinite unless the whole delay has been drawn. */
@@ -31,13 +34,20 @@ abstract class Walk implements Simulator.Mission {
 
     /** The last entry of a state in which it was running. */
     private long entry;
+
+    Timer(Move move) {
+      this.move = move;
+    }
   }
 
   final Situations situations;
   final double horizon;
   final RandomStream stream;
   final Clock clock = new Clock();
-  private final Timer[] timers;
+
+  /** By rule; null until its clock first starts. */
+  private final @Nullable Timer[] timers;
+
   private final long[][] starts;
   private long entry;
 
@@ -45,8 +55,7 @@ abstract class Walk implements Simulator.Mission {
     this.situations = situations;
     this.horizon = horizon;
     this.stream = stream;
-    timers =
-        Stream.generate(Timer::new).limit(situations.model.rules().size()).toArray(Timer[]::new);
+    timers = new Timer[situations.model.rules().size()];
     starts = situations.model.starts().stream().map(StartState::toArray).toArray(long[][]::new);
   }
 
@@ -80,7 +89,10 @@ abstract class Walk implements Simulator.Mission {
         return;
       }
       Move move = here.moves[index];
-      timers[move.firing.rule].entry = 0;
+      Timer fired = timers[move.firing.rule];
+      if (fired != null) {
+        fired.entry = 0;
+      }
       atOnce = clock.now() > Clock.endOfInstant(before) ? 0 : atOnce + 1;
       if (atOnce > MAX_AT_ONE_INSTANT) {
         throw new ModelException(
@@ -106,7 +118,7 @@ abstract class Walk implements Simulator.Mission {
     for (int at : here.timed) {
       Move move = here.moves[at];
       Timer timer = timers[move.firing.rule];
-      if (move.origin == Move.Origin.ENABLING && timer.entry == entry - 1) {
+      if (move.origin == Move.Origin.ENABLING && timer != null && timer.entry == entry - 1) {
         timer.entry = entry;
       } else if (move.origin == Move.Origin.ENABLING) {
         wind(move);
@@ -120,8 +132,12 @@ abstract class Walk implements Simulator.Mission {
 
   private void wind(Move move) {
     Timer timer = timers[move.firing.rule];
+    if (timer == null) {
+      timer = new Timer(move);
+      timers[move.firing.rule] = timer;
+    }
     double delay = drawAhead(move.firing.rule, move.law);
-    timer.law = move.law;
+    timer.move = move;
     timer.entry = entry;
     timer.age = 0;
     timer.due = clock.after(delay);
@@ -130,13 +146,20 @@ abstract class Walk implements Simulator.Mission {
 
   /** The age of a rule's clock; NaN unless it is running. */
   final double ageOf(int rule) {
-    return timers[rule].entry == entry ? timers[rule].age : Double.NaN;
+    Timer timer = timers[rule];
+    return timer != null && timer.entry == entry ? timer.age : Double.NaN;
   }
 
   /** Null unless the move has a clock that is running. */
   final @Nullable Timer timerOf(Move move) {
     Timer timer = timers[move.firing.rule];
-    return timer.entry == entry ? timer : null;
+    return timer != null && timer.entry == entry ? timer : null;
+  }
+
+  /** A move as it was when its clock started, if it has one. */
+  final Move asStarted(Move move) {
+    Timer timer = timerOf(move);
+    return timer == null ? move : timer.move;
   }
 
   /**
@@ -161,13 +184,13 @@ abstract class Walk implements Simulator.Mission {
   /** The time until that delay ends, or else until the mission does. */
   final double timeTo(Situation here, int due) {
     return Math.max(
-        0, (due == NONE ? horizon : timers[here.moves[due].firing.rule].due) - clock.now());
+        0, (due == NONE ? horizon : requireNonNull(timerOf(here.moves[due])).due) - clock.now());
   }
 
   /** Sets the clock to the end of that delay. */
   final int ring(Situation here, int due) {
     if (due != NONE) {
-      Timer timer = timers[here.moves[due].firing.rule];
+      Timer timer = requireNonNull(timerOf(here.moves[due]));
       clock.set(timer.due, timer.slip);
     }
     return due;

@@ -1,0 +1,60 @@
+package org.relmodel.engine.walk;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.relmodel.engine.law.Stepped;
+
+/**
+ * The sum of a chain of delays.
+ *
+ * @param center the sum of the medians of those that are not stepped
+ * @param spread the sum of their spreads
+ * @param steps the stepped ones, whose lengths a mission draws before they begin
+ */
+record Lag(double center, double spread, List<Step> steps) {
+  static final Lag NONE = new Lag(0, 0, List.of());
+
+  /** A stepped delay, with its rule's number in the whole model. */
+  record Step(int rule, Stepped law) {}
+
+  /** Empty for a stepped rule that is in the chain already: only its next length is known. */
+  Optional<Lag> plus(int rule, Move move) {
+    if (!(move.law instanceof Stepped stepped)) {
+      Quantiles delay = move.quantiles();
+      return Optional.of(new Lag(center + delay.median(), spread + delay.spread(), steps));
+    } else if (steppedRules().contains(rule)) {
+      return Optional.empty();
+    }
+    List<Step> more = Stream.concat(steps.stream(), Stream.of(new Step(rule, stepped))).toList();
+    return Optional.of(new Lag(center, spread, more));
+  }
+
+  /** With one more delay, which is taken to be exponential. */
+  Lag plusAbout(double mean) {
+    return new Lag(center + mean * Math.log(2), spread + mean * Math.log(9), steps);
+  }
+
+  /** Its length in a mission, if the next draws of its stepped rules are those of the chain. */
+  double length(Tails tails) {
+    double length = center;
+    for (Step step : steps) {
+      length += tails.next(step.rule, step.law);
+    }
+    return length;
+  }
+
+  boolean isFixed() {
+    return spread == 0 && steps.isEmpty();
+  }
+
+  /** Whether the spreads hide the difference between the two. */
+  boolean isNear(Lag other) {
+    return Math.abs(center - other.center) <= Math.min(spread, other.spread) / 4
+        && steppedRules().equals(other.steppedRules());
+  }
+
+  private List<Integer> steppedRules() {
+    return steps.stream().map(Step::rule).toList();
+  }
+}
