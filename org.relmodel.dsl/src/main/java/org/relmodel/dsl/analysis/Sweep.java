@@ -116,11 +116,7 @@ final class Sweep {
     Map<Object, Family> families = new LinkedHashMap<>();
     for (Settings point : request.points()) {
       monitor.checkCancelled();
-      // CARE III's method widens each cause by the overlap of all, which passes would add to.
-      CompiledModel model =
-          request.method() == Method.CARE
-              ? ModelCompiler.compile(parsed, point, monitor)
-              : ModelCompiler.compileByPass(parsed, point, monitor);
+      CompiledModel model = ModelCompiler.compileByPass(parsed, point, monitor);
       Outcome<RuleModel> rules =
           Preflight.forSolving(model, !request.times().isEmpty())
               .with(

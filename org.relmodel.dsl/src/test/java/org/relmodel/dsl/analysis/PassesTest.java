@@ -83,6 +83,34 @@ class PassesTest {
     }
   }
 
+  /** The second pass is first if c and b have failed before a has. */
+  @Test
+  void theDecompositionHasThemToo() {
+    String text =
+        """
+        STAGE a MODULES = 1; NEED = 1; FAULT BY 1E-3; ENDSTAGE;
+        STAGE b MODULES = 1; NEED = 1; FAULT BY 1E-3; ENDSTAGE;
+        STAGE c MODULES = 1; NEED = 1; FAULT BY 1E-3; ENDSTAGE;
+        FOR I = 1, 2
+           DEATHIF FAILED(c) AND ((I = 1 AND FAILED(a)) OR (I = 2 AND FAILED(b)));
+        ENDFOR;
+        """;
+    Answer answer =
+        Models.resultOf(
+                Analyses.solve(
+                    Models.parse(text),
+                    request(10, 1e-6).by(Method.CARE),
+                    Budget.standard(),
+                    Monitor.NONE))
+            .get(0);
+    double one = -Math.expm1(-0.01);
+    List<Answer.PassShare> passes = answer.causes().get(0).passes();
+    // Of the six orders in which all three can fail, a is last in two.
+    assertHolds(passes.get(0).probability(), one * one * (1 - one) + one * one * one * 2 / 3);
+    assertHolds(passes.get(1).probability(), one * one * (1 - one) + one * one * one / 3);
+    assertThat(passes).allMatch(it -> it.probability().relativeError() < 0.02);
+  }
+
   @Test
   void aSimulationHasThemToo() {
     Answer answer =

@@ -2,7 +2,6 @@ package org.relmodel.engine.explore;
 
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.Condition;
@@ -19,21 +18,21 @@ public final class Violations {
    */
   public static Optional<Occurrences> of(Condition condition, StateGraph graph, Monitor monitor) {
     Formula formula = new Formula(condition.expr());
-    BitSet reachable = graph.reachable();
-    return IntStream.range(0, graph.stateCount())
-        .filter(
-            state -> {
-              monitor.checkCancelled();
-              try {
-                return !formula.holds(graph.state(state));
-              } catch (EvaluationException fault) {
-                if (!reachable.get(state)) {
-                  return false;
-                }
-                throw new ModelException(condition.span(), fault.problem(), graph.describe(state));
-              }
-            })
-        .mapToObj(state -> new Occurrences(1, state))
-        .reduce(Occurrences::plus);
+    BitSet failing = new BitSet();
+    BitSet reachable = null;
+    for (int state = 0; state < graph.stateCount(); state++) {
+      monitor.checkCancelled();
+      try {
+        failing.set(state, !formula.holds(graph.state(state)));
+      } catch (EvaluationException fault) {
+        reachable = reachable == null ? graph.reachable() : reachable;
+        if (reachable.get(state)) {
+          throw new ModelException(condition.span(), fault.problem(), graph.describe(state));
+        }
+      }
+    }
+    return failing.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Occurrences(failing.cardinality(), failing.nextSetBit(0)));
   }
 }

@@ -27,6 +27,13 @@ public record Rule(List<Condition> guards, List<Update> updates, Timing timing, 
     return slots;
   }
 
+  /** The slots that it may read or write. */
+  public BitSet touchedSlots() {
+    BitSet slots = writtenSlots();
+    expressions().forEach(it -> it.collectSlots(slots));
+    return slots;
+  }
+
   /** All that it reads. */
   public Stream<Expr> expressions() {
     return Stream.of(

@@ -16,13 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Interval;
-import org.relmodel.engine.expr.WholeRange;
 import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Draw;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Slot;
-import org.relmodel.engine.model.Update;
 
 /** Groups the slots of a model so that no rule reads or writes more than one group. */
 final class Partition {
@@ -45,19 +43,9 @@ final class Partition {
     this.model = model;
     parent = IntStream.range(0, model.slots().size()).toArray();
     deaths = model.deaths().stream().flatMap(Death::alternatives).toList();
-    model.rules().forEach(rule -> join(slotsOf(rule)));
+    model.rules().forEach(rule -> join(rule.touchedSlots()));
     draws.forEach(
         draw -> join(draw.slots().stream().collect(BitSet::new, BitSet::set, BitSet::or)));
-  }
-
-  private static BitSet slotsOf(Rule rule) {
-    BitSet slots = new BitSet();
-    rule.expressions().forEach(it -> it.collectSlots(slots));
-    for (Update update : rule.updates()) {
-      Interval written = WholeRange.of(update.slot()).orElseThrow();
-      slots.set((int) written.low(), (int) written.high() + 1);
-    }
-    return slots;
   }
 
   void join(BitSet slots) {
@@ -80,13 +68,13 @@ final class Partition {
 
   /** Whether some rule belongs to no group, since it names no slot. */
   boolean hasFreeRule() {
-    return model.rules().stream().anyMatch(rule -> slotsOf(rule).isEmpty());
+    return model.rules().stream().anyMatch(rule -> rule.touchedSlots().isEmpty());
   }
 
   private Map<Integer, List<Rule>> rulesByGroup() {
     Map<Integer, List<Rule>> rules = new LinkedHashMap<>();
     for (Rule rule : model.rules()) {
-      slotsOf(rule).stream()
+      rule.touchedSlots().stream()
           .findFirst()
           .ifPresent(
               slot -> rules.computeIfAbsent(leader(slot), unused -> new ArrayList<>()).add(rule));

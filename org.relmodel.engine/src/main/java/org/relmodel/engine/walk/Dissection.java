@@ -53,14 +53,8 @@ final class Dissection {
     this.horizon = horizon;
     this.monitor = monitor;
     for (Rule rule : model.rules()) {
-      BitSet writes = new BitSet();
-      rule.updates()
-          .forEach(
-              it ->
-                  WholeRange.of(it.slot())
-                      .ifPresent(range -> writes.set((int) range.low(), (int) range.high() + 1)));
-      BitSet touches = (BitSet) writes.clone();
-      rule.expressions().forEach(it -> it.collectSlots(touches));
+      BitSet writes = rule.writtenSlots();
+      BitSet touches = rule.touchedSlots();
       writes.stream()
           .forEach(
               slot ->
