@@ -10,6 +10,8 @@
 
   <modules>
     <module>org.relmodel.engine</module>
+    <module>org.relmodel.analysis</module>
+    <module>org.relmodel.formats</module>
     <module>org.relmodel.dsl</module>
     <module>org.relmodel.api</module>
     <module>org.relmodel.dsl.ide</module>
@@ -56,6 +58,16 @@
       </dependency>
       <dependency>
         <groupId>org.relmodel</groupId>
+        <artifactId>org.relmodel.analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.relmodel</groupId>
+        <artifactId>org.relmodel.formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.relmodel</groupId>
         <artifactId>org.relmodel.dsl</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -77,6 +89,11 @@
       <dependency>
         <groupId>org.eclipse.xtext</groupId>
         <artifactId>org.eclipse.xtext.xbase</artifactId>
+        <version>${xtext.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.xtext</groupId>
+        <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
         <version>${xtext.version}</version>
       </dependency>
       <dependency>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.relmodel</groupId>
-      <artifactId>org.relmodel.engine</artifactId>
+      <artifactId>org.relmodel.formats</artifactId>
     </dependency>
     <dependency>
       <groupId>org.eclipse.xtext</groupId>

@@ -1,7 +1,7 @@
 package org.relmodel.api;
 
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 
 /** A mistake in a model, or a doubt about it or its answer. */
 public final class Message {

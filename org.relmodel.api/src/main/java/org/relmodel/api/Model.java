@@ -11,25 +11,25 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.relmodel.analysis.io.SourceFiles;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.SourceFiles;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.sure.SureScript;
 import org.relmodel.engine.LimitException;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.simulate.Plan;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.simulation.SimulationPlan;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.formats.sure.SureScript;
 
 /**
  * A model or a SURE file, with values for its constants. It never changes, and threads may share
@@ -110,7 +110,7 @@ public final class Model {
    * @throws IllegalArgumentException if the time is negative or not finite
    */
   public Result simulate(double time, long seed) {
-    SolveRequest request = request(time, Plan.DEFAULT_TOLERANCE);
+    SolveRequest request = request(time, SimulationPlan.DEFAULT_TOLERANCE);
     return answer(
         request,
         monitor -> file.simulate(SimulationRequest.of(request, seed), Budget.standard(), monitor));
@@ -124,7 +124,7 @@ public final class Model {
         List.of(settings), List.of(Math.abs(time)), tolerance.orElse(usualTolerance), Method.AUTO);
   }
 
-  private Result answer(SolveRequest request, Function<Monitor, Outcome<List<Answer>>> work) {
+  private Result answer(SolveRequest request, Function<RunContext, Outcome<List<Answer>>> work) {
     if (run(unused -> file.points(request)).size() > 1) {
       throw new ModelException("the model sweeps a name over a range; give that name one value");
     }
@@ -142,7 +142,7 @@ public final class Model {
   }
 
   /** The caller's stack may be too small for a deep expression. */
-  private static <T> T run(Function<Monitor, T> work) {
+  private static <T> T run(Function<RunContext, T> work) {
     AtomicBoolean isAbandoned = new AtomicBoolean();
     ExecutorService thread = Tasks.pool("relmodel", 1);
     try {

@@ -2,7 +2,7 @@ package org.relmodel.api;
 
 import java.util.List;
 import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /** How likely a system is to have failed by the end of a mission. */
 public final class Result {
@@ -43,7 +43,7 @@ public final class Result {
     return guarantee(answer.solution().guarantee());
   }
 
-  private static Guarantee guarantee(org.relmodel.engine.solve.Guarantee found) {
+  private static Guarantee guarantee(org.relmodel.engine.solution.Guarantee found) {
     return switch (found) {
       case BOUND -> Guarantee.BOUND;
       case ESTIMATE -> Guarantee.ESTIMATE;

@@ -3,9 +3,9 @@ package org.relmodel.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.dsl.source.SourceText;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.analysis.source.SourceText;
 import picocli.CommandLine.Mixin;
 
 /** A command that answers for a model. It keeps the warnings that it shows, and takes --strict. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.relmodel.dsl.io.UsageException;
+import org.relmodel.analysis.io.UsageException;
 
 /**
  * The three files of the 1986 command, whose names ignored letter case and took default endings.

@@ -2,8 +2,8 @@ package org.relmodel.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.compile.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

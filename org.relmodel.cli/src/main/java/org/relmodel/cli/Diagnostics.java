@@ -1,10 +1,10 @@
 package org.relmodel.cli;
 
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Position;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.dsl.source.SourceText;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Position;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.engine.model.Span;
 
 /** Shows a diagnostic as compilers do: its place, its message, and the line with a caret. */

@@ -1,8 +1,8 @@
 package org.relmodel.cli;
 
 import java.util.List;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 
 /** The exit codes, which are a promise to scripts. */
 final class Exit {

@@ -1,12 +1,12 @@
 package org.relmodel.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.io.OutputFile;
+import org.relmodel.analysis.io.UsageException;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Exports;
-import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.UsageException;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

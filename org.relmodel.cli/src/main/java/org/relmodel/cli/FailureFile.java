@@ -7,15 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.relmodel.analysis.io.OutputFile;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Names;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SimulationRequest;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.output.Csv;
-import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.engine.simulate.Plan;
+import org.relmodel.engine.simulation.SimulationPlan;
 
 /**
  * The failures of a simulation as CSV, written as they come. A run that ends in an error leaves no
@@ -57,13 +57,13 @@ final class FailureFile implements SimulationRequest.Listener {
       hasHeadings = true;
       row(
           Stream.concat(
-              point.values().keySet().stream().map(Symbols::key).map(Csv::heading),
+              point.values().keySet().stream().map(Names::key).map(Csv::heading),
               Stream.of("missionTime", "mission", "time", "line", "cause", "weight")));
     }
   }
 
   @Override
-  public void failed(Settings point, double missionTime, Plan.Failure failure, int line) {
+  public void failed(Settings point, double missionTime, SimulationPlan.Failure failure, int line) {
     begin(point);
     row(
         Stream.concat(

@@ -2,13 +2,13 @@ package org.relmodel.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.relmodel.analysis.io.OutputFile;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Encodings;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.format.Formatter;
-import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Encodings;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.dsl.source.SourceText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

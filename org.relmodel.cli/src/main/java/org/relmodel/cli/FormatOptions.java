@@ -1,8 +1,8 @@
 package org.relmodel.cli;
 
 import java.util.List;
+import org.relmodel.analysis.io.UsageException;
 import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.output.AnswerTable;
 import org.relmodel.dsl.output.Csv;
 import org.relmodel.dsl.output.Json;

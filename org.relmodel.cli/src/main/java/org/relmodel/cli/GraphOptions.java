@@ -2,8 +2,8 @@ package org.relmodel.cli;
 
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.io.Numbers;
 import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.io.Numbers;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -3,7 +3,7 @@ package org.relmodel.cli;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 
 /** Makes Ctrl-C end a simulation, and holds the process until what it has found is written. */
 final class Interruption implements AutoCloseable {
@@ -19,8 +19,8 @@ final class Interruption implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  Monitor watching(Monitor progress) {
-    return new Monitor() {
+  RunContext watching(RunContext progress) {
+    return new RunContext() {
       @Override
       public boolean isCancelled() {
         return false;
@@ -32,7 +32,7 @@ final class Interruption implements AutoCloseable {
       }
 
       @Override
-      public void progress(Monitor.Phase phase, long done, long total) {
+      public void progress(RunContext.Phase phase, long done, long total) {
         progress.progress(phase, done, total);
       }
     };

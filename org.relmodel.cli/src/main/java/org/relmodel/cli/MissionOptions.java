@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.io.Numbers;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.io.Numbers;
 import picocli.CommandLine.Option;
 
 /** {@code --missions} and {@code --seed}. */

@@ -3,11 +3,11 @@ package org.relmodel.cli;
 import java.io.PrintWriter;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.engine.RunContext;
 
 /** One line on a terminal that follows a long run, and is wiped when the run ends in any way. */
-final class ProgressLine implements Monitor, AutoCloseable {
+final class ProgressLine implements RunContext, AutoCloseable {
   private static final long FIRST_NANOS = 1_000_000_000;
   private static final long EVERY_NANOS = 200_000_000;
 
@@ -25,9 +25,9 @@ final class ProgressLine implements Monitor, AutoCloseable {
   }
 
   /** Runs some work, with a line if there is a terminal to show it. */
-  static <T> T during(Terminal terminal, Function<Monitor, T> work) {
+  static <T> T during(Terminal terminal, Function<RunContext, T> work) {
     if (!terminal.showsProgress()) {
-      return work.apply(Monitor.NONE);
+      return work.apply(RunContext.standard());
     }
     try (ProgressLine line = new ProgressLine(terminal.err(), System::nanoTime)) {
       Runtime.getRuntime().addShutdownHook(new Thread(line::close));
@@ -42,7 +42,7 @@ final class ProgressLine implements Monitor, AutoCloseable {
   }
 
   @Override
-  public synchronized void progress(Monitor.Phase phase, long done, long total) {
+  public synchronized void progress(RunContext.Phase phase, long done, long total) {
     long now = clock.getAsLong();
     if (isOver || now - due < 0) {
       return;

@@ -9,6 +9,10 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.io.OutputFile;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.ModelFile;
@@ -17,14 +21,10 @@ import org.relmodel.dsl.analysis.Requirement;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.analysis.Studies;
 import org.relmodel.dsl.analysis.Study;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.UsageException;
 import org.relmodel.dsl.report.Report;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.simulate.Plan;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.simulation.SimulationPlan;
+import org.relmodel.engine.solution.Method;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -107,7 +107,7 @@ final class ReportCommand extends AnsweringCommand {
         .orElseThrow();
   }
 
-  private Outcome<Study> study(ModelFile model, SolveRequest request, Monitor monitor) {
+  private Outcome<Study> study(ModelFile model, SolveRequest request, RunContext monitor) {
     Studies studies = new Studies(model, graph.budget(), monitor);
     if (!simulate && !model.needsSimulation()) {
       // Only a file with one run can be compared, and asking for its points says so.
@@ -120,7 +120,7 @@ final class ReportCommand extends AnsweringCommand {
         new SolveRequest(
             request.points(),
             request.times(),
-            solving.hasTolerance() ? request.tolerance() : Plan.DEFAULT_TOLERANCE,
+            solving.hasTolerance() ? request.tolerance() : SimulationPlan.DEFAULT_TOLERANCE,
             Method.AUTO);
     return studies.bySimulating(
         missions.request(loose, solving.hasTolerance(), OptionalLong.empty()));

@@ -3,10 +3,10 @@ package org.relmodel.cli;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Requirement;
-import org.relmodel.dsl.source.Prose;
 import picocli.CommandLine.Option;
 
 /** {@code --require}. */

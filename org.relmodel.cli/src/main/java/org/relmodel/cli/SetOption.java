@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
+import org.relmodel.analysis.io.Numbers;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ConstantExpressions;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.Numbers;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.generator.model.ConstantExpressions;
+import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
 import picocli.CommandLine.Option;
 
@@ -94,7 +94,8 @@ final class SetOption {
   }
 
   CompiledModel compile(ParsedModel model, Terminal terminal) {
-    return ModelCompiler.compile(model, single(ModelFile.of(model), terminal), Monitor.NONE);
+    return ModelCompiler.compile(
+        model, single(ModelFile.of(model), terminal), RunContext.standard());
   }
 
   private static List<Settings> combine(List<Settings> points, String name, List<Rational> values) {

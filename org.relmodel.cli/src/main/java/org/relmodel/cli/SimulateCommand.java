@@ -6,6 +6,9 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.io.OutputFile;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
@@ -13,12 +16,9 @@ import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SimulationRequest;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.engine.RunContext;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -99,10 +99,10 @@ final class SimulateCommand extends AnsweringCommand {
   private void list(ParsedModel model, Settings point, Budget budget) {
     Outcome<Consumer<Appendable>> text =
         Analyses.export(
-            ModelCompiler.compile(model, point, Monitor.NONE),
+            ModelCompiler.compile(model, point, RunContext.standard()),
             ExportFormat.LISTING,
             budget,
-            Monitor.NONE);
+            RunContext.standard());
     text.result()
         .ifPresentOrElse(
             it -> it.accept(terminal().out()),

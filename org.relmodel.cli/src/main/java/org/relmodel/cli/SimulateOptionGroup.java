@@ -3,12 +3,12 @@ package org.relmodel.cli;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.io.Numbers;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.Numbers;
-import org.relmodel.engine.simulate.Plan;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.simulation.SimulationPlan;
+import org.relmodel.engine.solution.Method;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -51,9 +51,12 @@ final class SimulateOptionGroup {
         new SolveRequest(
             points,
             times.values(),
-            tolerance == null ? Plan.DEFAULT_TOLERANCE : SolveOptionGroup.tolerance(tolerance),
+            tolerance == null
+                ? SimulationPlan.DEFAULT_TOLERANCE
+                : SolveOptionGroup.tolerance(tolerance),
             SolveOptionGroup.method(method, it -> it == Method.AUTO || it.isSimulation()));
-    OptionalLong traced = trace ? OptionalLong.of(Plan.FIRST_FAILURE) : OptionalLong.empty();
+    OptionalLong traced =
+        trace ? OptionalLong.of(SimulationPlan.FIRST_FAILURE) : OptionalLong.empty();
     return missions.request(
         asked,
         tolerance != null,

@@ -1,9 +1,9 @@
 package org.relmodel.cli;
 
 import java.util.Locale;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.analysis.GraphSize;
 import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.output.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

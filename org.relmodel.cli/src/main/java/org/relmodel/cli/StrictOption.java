@@ -1,6 +1,6 @@
 package org.relmodel.cli;
 
-import org.relmodel.dsl.source.Prose;
+import org.relmodel.analysis.source.Prose;
 import picocli.CommandLine.Option;
 
 /** {@code --strict}. */

@@ -7,10 +7,10 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.LimitException;
 import picocli.CommandLine.ParentCommand;
 

@@ -11,14 +11,14 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import org.relmodel.analysis.io.OutputFile;
+import org.relmodel.analysis.io.SourceFiles;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.SourceFiles;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.sure.SureScript;
+import org.relmodel.formats.sure.SureScript;
 
 /**
  * All that a command knows of its surroundings, so that tests can supply their own.

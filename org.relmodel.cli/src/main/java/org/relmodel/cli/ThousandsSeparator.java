@@ -1,9 +1,9 @@
 package org.relmodel.cli;
 
 import java.util.Optional;
-import org.relmodel.dsl.io.Numbers;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.analysis.io.Numbers;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.engine.model.Span;
 
 /** The doubt that a list in an option was meant as one number. */

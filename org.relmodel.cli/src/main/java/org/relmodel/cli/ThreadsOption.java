@@ -1,8 +1,8 @@
 package org.relmodel.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.io.Numbers;
 import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.io.Numbers;
 import picocli.CommandLine.Option;
 
 /** {@code --threads}. */

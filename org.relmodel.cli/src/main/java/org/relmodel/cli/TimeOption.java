@@ -2,8 +2,8 @@ package org.relmodel.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.relmodel.dsl.compile.ConstantExpressions;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.dsl.generator.model.ConstantExpressions;
 import picocli.CommandLine.Option;
 
 /** {@code --time}. */

@@ -11,13 +11,13 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
-import org.relmodel.engine.care.Decomposition;
+import org.relmodel.engine.care3.decomposition.Decomposition;
+import org.relmodel.engine.care3.stages.StageSolver;
 import org.relmodel.engine.explore.Explorer;
-import org.relmodel.engine.reduce.Reducer;
-import org.relmodel.engine.simulate.Campaign;
+import org.relmodel.engine.reduction.Reducer;
+import org.relmodel.engine.simulation.MissionRunner;
+import org.relmodel.engine.simulation.importance.RuleSimulation;
 import org.relmodel.engine.solve.Solvers;
-import org.relmodel.engine.stages.StageSolver;
-import org.relmodel.engine.walk.Walks;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
@@ -85,8 +85,8 @@ class ArchitectureTest {
             Reducer.class,
             StageSolver.class,
             Decomposition.class,
-            Campaign.class,
-            Walks.class)
+            MissionRunner.class,
+            RuleSimulation.class)
         .check(PRODUCT);
   }
 
@@ -102,7 +102,7 @@ class ArchitectureTest {
 
   @Test
   void dataMovesOneWay() {
-    slices().matching("org.relmodel.engine.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("org.relmodel.engine.(**)").should().beFreeOfCycles().check(PRODUCT);
     slices().matching("org.relmodel.dsl.(*)").should().beFreeOfCycles().check(PRODUCT);
   }
 }

@@ -15,8 +15,8 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.relmodel.analysis.io.SourceFiles;
 import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.io.SourceFiles;
 
 /** Each example against a formula of its own, and the README against the program. */
 class ExamplesTest {

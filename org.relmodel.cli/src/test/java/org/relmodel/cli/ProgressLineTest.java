@@ -6,7 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 
 class ProgressLineTest {
   private final StringWriter screen = new StringWriter();
@@ -15,7 +15,7 @@ class ProgressLineTest {
 
   @Test
   void aShortRunShowsNothing() {
-    line.progress(Monitor.Phase.EXPLORING, 5, 0);
+    line.progress(RunContext.Phase.EXPLORING, 5, 0);
     line.close();
 
     assertThat(screen.toString()).isEmpty();
@@ -24,10 +24,10 @@ class ProgressLineTest {
   @Test
   void aLongRunRedrawsOneLineAndWipesIt() {
     nanos.set(2_000_000_000L);
-    line.progress(Monitor.Phase.EXPLORING, 1_234_567, 0);
-    line.progress(Monitor.Phase.EXPLORING, 1_234_999, 0);
+    line.progress(RunContext.Phase.EXPLORING, 1_234_567, 0);
+    line.progress(RunContext.Phase.EXPLORING, 1_234_999, 0);
     nanos.set(3_000_000_000L);
-    line.progress(Monitor.Phase.SOLVING, 1, 4);
+    line.progress(RunContext.Phase.SOLVING, 1, 4);
     line.close();
 
     assertThat(screen.toString())

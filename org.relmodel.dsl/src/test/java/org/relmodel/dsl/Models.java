@@ -3,22 +3,22 @@ package org.relmodel.dsl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solution.Method;
 
 /** Short ways for tests to get from text to results. */
 public final class Models {
@@ -33,7 +33,7 @@ public final class Models {
   }
 
   public static CompiledModel compile(String text, String... settings) {
-    return ModelCompiler.compile(parse(text), settings(settings), Monitor.NONE);
+    return ModelCompiler.compile(parse(text), settings(settings), RunContext.standard());
   }
 
   public static Settings settings(String... settings) {
@@ -46,13 +46,13 @@ public final class Models {
   }
 
   public static Outcome<StateGraph> explore(String text, String... settings) {
-    return Analyses.explore(compile(text, settings), Budget.standard(), Monitor.NONE);
+    return Analyses.explore(compile(text, settings), Budget.standard(), RunContext.standard());
   }
 
   public static Outcome<List<Answer>> solve(String text, String... settings) {
     SolveRequest request =
         new SolveRequest(List.of(settings(settings)), List.of(), 1e-9, Method.AUTO);
-    return Analyses.solve(parse(text), request, Budget.standard(), Monitor.NONE);
+    return Analyses.solve(parse(text), request, Budget.standard(), RunContext.standard());
   }
 
   public static <T> T resultOf(Outcome<T> outcome) {

@@ -33,10 +33,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Literal;
-import org.relmodel.dsl.source.Diagnostic;
 
 /** The language through the interfaces of Xtext and EMF alone. */
 class StandardInterfacesTest {

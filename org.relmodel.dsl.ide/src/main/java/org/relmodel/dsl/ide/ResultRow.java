@@ -10,7 +10,7 @@ import org.relmodel.dsl.analysis.Explanation;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /**
  * A line in a table of results: a mission time, or a part of its answer.

@@ -28,7 +28,7 @@ public enum Role {
   QUOTED,
   COMMENT;
 
-  static Role of(Snapshot snapshot, Symbol symbol) {
+  public static Role of(Snapshot snapshot, Symbol symbol) {
     if (symbol instanceof Predefined
         || (symbol instanceof Macro it
             && !it.getParameters().isEmpty()

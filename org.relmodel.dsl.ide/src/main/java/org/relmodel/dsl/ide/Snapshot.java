@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.analysis.Analyses;
@@ -15,14 +17,12 @@ import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.generator.model.ModelCompiler;
 import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.sure.SureScript;
-import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.TokenKind;
+import org.relmodel.formats.sure.SureScript;
 
 /**
  * One version of a model's text, and what can be known of it at once. Nothing is done until asked.
@@ -117,7 +117,7 @@ public final class Snapshot {
         .toList();
   }
 
-  boolean isWhole(EObject part) {
+  public boolean isWhole(EObject part) {
     for (EObject outer = part; outer != null; outer = outer.eContainer()) {
       if (parsed().syntax().isBroken(outer)) {
         return false;
@@ -126,25 +126,25 @@ public final class Snapshot {
     return true;
   }
 
-  List<Lexeme> lexemes() {
+  public List<Lexeme> lexemes() {
     return lexemes.get();
   }
 
   /** What a cursor is on: a word that it touches on either side, or else the sign after it. */
-  Optional<Lexeme> lexemeAt(int offset) {
+  public Optional<Lexeme> lexemeAt(int offset) {
     List<Lexeme> touching =
         lexemes().stream()
             .filter(it -> it.span().offset() <= offset && offset <= it.span().end())
             .toList();
     return touching.stream()
-        .filter(it -> it.is(Kind.NAME) || Kind.KEYWORDS.contains(it.kind()))
+        .filter(it -> it.is(TokenKind.NAME) || TokenKind.KEYWORDS.contains(it.kind()))
         .findFirst()
         .or(() -> touching.stream().filter(it -> it.span().contains(offset)).findFirst());
   }
 
   /** The symbol that a name declares or refers to. */
-  Optional<Symbol> symbolOf(Lexeme name) {
-    if (!name.is(Kind.NAME)) {
+  public Optional<Symbol> symbolOf(Lexeme name) {
+    if (!name.is(TokenKind.NAME)) {
       return Optional.empty();
     }
     Symbols symbols = parsed().symbols();

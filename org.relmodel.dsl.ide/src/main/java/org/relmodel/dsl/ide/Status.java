@@ -2,14 +2,14 @@ package org.relmodel.dsl.ide;
 
 import java.util.List;
 import java.util.Optional;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.GraphFacts;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.solve.Guarantee;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
 
 /**
  * How far the analysis of one snapshot has come.
@@ -82,7 +82,7 @@ public record Status(
   }
 
   /** What is said after a figure that is not proved. */
-  static String caveat(Solution solution) {
+  public static String caveat(Solution solution) {
     if (solution.method().isSimulation()) {
       Probability found = solution.unreliability();
       int digits = Figures.sampledDigits(found);
@@ -95,7 +95,7 @@ public record Status(
   }
 
   /** The total of an answer, or a part of it. */
-  static String figure(Probability probability, Answer answer) {
+  public static String figure(Probability probability, Answer answer) {
     return answer.figure(probability, DIGITS);
   }
 }

@@ -6,6 +6,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.dsl.ide.completion.Completion;
+import org.relmodel.dsl.ide.completion.Proposal;
+import org.relmodel.dsl.ide.completion.Signature;
+import org.relmodel.dsl.ide.completion.Snippets;
 
 class CompletionTest {
   private static List<Proposal> proposals(String text) {

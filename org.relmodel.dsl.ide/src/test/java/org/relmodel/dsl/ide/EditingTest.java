@@ -8,7 +8,15 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.dsl.ide.completion.Completion;
+import org.relmodel.dsl.ide.completion.Signature;
+import org.relmodel.dsl.ide.edit.Navigation;
+import org.relmodel.dsl.ide.edit.QuickFix;
+import org.relmodel.dsl.ide.hover.Hovers;
+import org.relmodel.dsl.ide.structure.Colour;
+import org.relmodel.dsl.ide.structure.Fold;
+import org.relmodel.dsl.ide.structure.Outline;
 import org.relmodel.engine.model.Span;
 
 class EditingTest {

@@ -19,13 +19,22 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Names;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.format.Formatter;
-import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.dsl.ide.completion.Completion;
+import org.relmodel.dsl.ide.completion.Signature;
+import org.relmodel.dsl.ide.edit.Layout;
+import org.relmodel.dsl.ide.edit.Navigation;
+import org.relmodel.dsl.ide.edit.QuickFix;
+import org.relmodel.dsl.ide.hover.Hovers;
+import org.relmodel.dsl.ide.structure.Colour;
+import org.relmodel.dsl.ide.structure.Fold;
+import org.relmodel.dsl.ide.structure.Outline;
+import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.model.Span;
 
@@ -39,7 +48,7 @@ class FuzzTest {
   private static final Pattern PIECES = Pattern.compile("\\w+|\\s+|.");
   private static final List<String> STRANGERS =
       Stream.concat(
-              Kind.KEYWORDS.stream().map(Kind::name),
+              TokenKind.KEYWORDS.stream().map(TokenKind::name),
               Stream.of(
                   "( ) [ ] (* *) { } \" “ ; , : . .. = < > ≥ ** ^ ++ - − / \0 \r \uD83D \uD83D\uDE00 0 -1 0.5 1E308 1E-400 9999999999999999999 TIME TRUE SUM COUNT FAILED COVERED NOW READ TO"
                       .split(" ")))
@@ -124,7 +133,7 @@ class FuzzTest {
   }
 
   private static List<String> words(Snapshot snapshot) {
-    return snapshot.lexemes().stream().map(it -> Symbols.key(it.text()).strip()).toList();
+    return snapshot.lexemes().stream().map(it -> Names.key(it.text()).strip()).toList();
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package org.relmodel.dsl.ide;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import org.relmodel.dsl.ide.hover.Hovers;
 
 class LargeEditingTest {
   private static final String BANK =

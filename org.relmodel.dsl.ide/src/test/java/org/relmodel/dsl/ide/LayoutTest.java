@@ -7,9 +7,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.syntax.Kind;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.dsl.ide.completion.Proposal;
+import org.relmodel.dsl.ide.completion.Snippets;
+import org.relmodel.dsl.ide.edit.Comments;
+import org.relmodel.dsl.ide.edit.Edit;
+import org.relmodel.dsl.ide.edit.Layout;
+import org.relmodel.dsl.ide.edit.Navigation;
 import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.model.Span;
 
 class LayoutTest {
@@ -65,7 +71,7 @@ class LayoutTest {
 
   @Test
   void aSnippetKnowsItsBlanksAndItsEnd() {
-    Proposal.Expansion loop = Snippets.of(Kind.FOR).get(0).expand("\r\n ");
+    Proposal.Expansion loop = Snippets.of(TokenKind.FOR).get(0).expand("\r\n ");
     assertThat(loop.blanks())
         .extracting(it -> loop.text().substring(it.offset(), it.end()))
         .containsExactly("I", "1", "last");

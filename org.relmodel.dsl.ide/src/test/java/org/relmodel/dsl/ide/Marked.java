@@ -3,14 +3,15 @@ package org.relmodel.dsl.ide;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.dsl.ide.edit.Edit;
 import org.relmodel.dsl.ide.live.Background;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ide.live.LiveModel;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 
 /** A model with a cursor in it, written {@code ‸}. */
 record Marked(Snapshot snapshot, int offset) {
@@ -46,6 +47,7 @@ record Marked(Snapshot snapshot, int offset) {
   }
 
   List<Diagnostic> diagnostics() {
-    return ModelCompiler.compile(snapshot.parsed(), Settings.NONE, Monitor.NONE).diagnostics();
+    return ModelCompiler.compile(snapshot.parsed(), Settings.NONE, RunContext.standard())
+        .diagnostics();
   }
 }

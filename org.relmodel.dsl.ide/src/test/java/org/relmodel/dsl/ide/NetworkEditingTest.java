@@ -6,6 +6,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.dsl.ide.completion.Completion;
+import org.relmodel.dsl.ide.completion.Proposal;
+import org.relmodel.dsl.ide.edit.Navigation;
+import org.relmodel.dsl.ide.hover.Hovers;
 
 class NetworkEditingTest {
   private static final String TYPE =

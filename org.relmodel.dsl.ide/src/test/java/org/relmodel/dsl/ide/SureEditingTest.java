@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.dsl.ide.completion.Completion;
+import org.relmodel.dsl.ide.edit.Layout;
 import org.relmodel.dsl.ide.live.Background;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ide.live.LiveModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
 import org.relmodel.engine.model.Span;
 
 /** A SURE file in an editor. */

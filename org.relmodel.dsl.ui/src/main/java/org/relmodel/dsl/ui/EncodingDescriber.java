@@ -11,7 +11,7 @@ import org.eclipse.core.runtime.QualifiedName;
 import org.eclipse.core.runtime.content.IContentDescription;
 import org.eclipse.core.runtime.content.ITextContentDescriber;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.source.Encodings;
+import org.relmodel.analysis.source.Encodings;
 
 /**
  * Has Eclipse read a model in the encoding that the command line would, so no character is lost.

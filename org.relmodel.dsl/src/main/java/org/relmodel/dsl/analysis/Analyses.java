@@ -9,27 +9,27 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.DrawnDelay;
 import org.relmodel.dsl.ast.LinkLine;
 import org.relmodel.dsl.ast.UnitLine;
-import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.DotGraph;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.dsl.export.Expressible;
+import org.relmodel.dsl.export.ExportObstacles;
 import org.relmodel.dsl.export.Listing;
 import org.relmodel.dsl.export.NetworkListing;
 import org.relmodel.dsl.export.SureFile;
 import org.relmodel.dsl.export.SureNames;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.care3.stages.FaultType;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
-import org.relmodel.engine.stages.FaultType;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
 
 /** What can be asked of a model. Each call may throw {@link CancellationException}. */
 public final class Analyses {
@@ -49,16 +49,17 @@ public final class Analyses {
   }
 
   /** The full state graph, with every death state and every firing of a rule. */
-  public static Outcome<StateGraph> explore(CompiledModel model, Budget budget, Monitor monitor) {
+  public static Outcome<StateGraph> explore(
+      CompiledModel model, Budget budget, RunContext monitor) {
     return explore(model, fully(budget, monitor), monitor);
   }
 
   private static Outcome<StateGraph> explore(
-      CompiledModel model, Function<RuleModel, Outcome<StateGraph>> explorer, Monitor monitor) {
-    return graph(model, Expressible.standIns(model), explorer, monitor);
+      CompiledModel model, Function<RuleModel, Outcome<StateGraph>> explorer, RunContext monitor) {
+    return graph(model, ExportObstacles.standIns(model), explorer, monitor);
   }
 
-  private static Function<RuleModel, Outcome<StateGraph>> fully(Budget budget, Monitor monitor) {
+  private static Function<RuleModel, Outcome<StateGraph>> fully(Budget budget, RunContext monitor) {
     return rules -> Engine.explore(rules, budget.exploring(false), monitor);
   }
 
@@ -67,16 +68,16 @@ public final class Analyses {
    * misread.
    */
   public static Outcome<StateGraph> exploreForSure(
-      CompiledModel model, Budget budget, Monitor monitor) {
+      CompiledModel model, Budget budget, RunContext monitor) {
     return exploreForSure(model, fully(budget, monitor), monitor);
   }
 
   private static Outcome<StateGraph> exploreForSure(
-      CompiledModel model, Function<RuleModel, Outcome<StateGraph>> explorer, Monitor monitor) {
+      CompiledModel model, Function<RuleModel, Outcome<StateGraph>> explorer, RunContext monitor) {
     return graph(
             model,
             Stream.concat(
-                    Expressible.obstacles(model, "SURE").stream(),
+                    ExportObstacles.obstacles(model, "SURE").stream(),
                     Preflight.ofDrawnDelay(model).stream())
                 .toList(),
             explorer,
@@ -86,14 +87,14 @@ public final class Analyses {
             Preflight.ofQuotedText(model, Diagnostic.Severity.WARNING).stream()
                 .filter(it -> it.code() == Code.QUOTED_SETTING)
                 .toList())
-        .then(graph -> Outcome.of(() -> graph, Expressible.inSure(model, graph)));
+        .then(graph -> Outcome.of(() -> graph, ExportObstacles.inSure(model, graph)));
   }
 
   private static Outcome<StateGraph> graph(
       CompiledModel model,
       List<Diagnostic> doubts,
       Function<RuleModel, Outcome<StateGraph>> explorer,
-      Monitor monitor) {
+      RunContext monitor) {
     return Preflight.forGraph(model)
         .with(doubts)
         .then(written -> Engine.lowered(model, written))
@@ -109,7 +110,7 @@ public final class Analyses {
 
   /** What writes the model in a format, as often as it is asked to. */
   public static Outcome<Consumer<Appendable>> export(
-      CompiledModel model, ExportFormat format, Budget budget, Monitor monitor) {
+      CompiledModel model, ExportFormat format, Budget budget, RunContext monitor) {
     return export(
         model,
         format,
@@ -123,7 +124,7 @@ public final class Analyses {
       CompiledModel model,
       ExportFormat format,
       Function<RuleModel, Outcome<StateGraph>> explorer,
-      Monitor monitor) {
+      RunContext monitor) {
     return switch (format) {
       case SURE ->
           exploreForSure(model, explorer, monitor)
@@ -149,13 +150,13 @@ public final class Analyses {
 
   /** The probability of failure for each point of the request and, within it, each time. */
   public static Outcome<List<Answer>> solve(
-      ParsedModel parsed, SolveRequest request, Budget budget, Monitor monitor) {
+      ParsedModel parsed, SolveRequest request, Budget budget, RunContext monitor) {
     return new Sweep(request.at(Sweep.points(parsed, request)), budget, monitor).run(parsed);
   }
 
   /** As {@link #solve}, from random missions. */
   public static Outcome<List<Answer>> simulate(
-      ParsedModel parsed, SimulationRequest request, Budget budget, Monitor monitor) {
+      ParsedModel parsed, SimulationRequest request, Budget budget, RunContext monitor) {
     return Simulation.run(parsed, request, budget, monitor);
   }
 
@@ -170,7 +171,7 @@ public final class Analyses {
 
   /** As {@link #solve}, but stages that are too large for that are solved by CARE III's method. */
   public static Outcome<List<Answer>> solveOrDecompose(
-      ParsedModel parsed, SolveRequest request, Budget budget, Monitor monitor) {
+      ParsedModel parsed, SolveRequest request, Budget budget, RunContext monitor) {
     Outcome<List<Answer>> exact = solve(parsed, request, budget, monitor);
     return exact.has(Code.NEEDS_DECOMPOSITION)
         ? solve(parsed, request.by(Method.CARE), budget, monitor)
@@ -179,7 +180,7 @@ public final class Analyses {
 
   /** The answer for one stage of a solved system as if it were all there is, in the same way. */
   public static Outcome<Answer> solveAlone(
-      CompiledModel model, Answer whole, int stage, Budget budget, Monitor monitor) {
+      CompiledModel model, Answer whole, int stage, Budget budget, RunContext monitor) {
     StageAnalysis analysis =
         new StageAnalysis(
             model, whole.breakdown().orElseThrow().system().alone(stage), budget, false, monitor);
@@ -198,7 +199,7 @@ public final class Analyses {
    * @throws UsageException if there is no type of that name
    */
   public static Outcome<List<FaultCoverage>> coverage(
-      CompiledModel model, Optional<String> name, List<Double> times, Monitor monitor) {
+      CompiledModel model, Optional<String> name, List<Double> times, RunContext monitor) {
     return Preflight.forTypes(model)
         .map(
             types -> {
@@ -219,7 +220,7 @@ public final class Analyses {
 
   /** How an answer depends on the model's constants. */
   public static Sensitivity sensitivity(
-      CompiledModel model, Answer answer, Budget budget, Monitor monitor) {
+      CompiledModel model, Answer answer, Budget budget, RunContext monitor) {
     Method method = answer.solution().method() == Method.CARE ? Method.CARE : Method.AUTO;
     boolean hasOwnTime = answer.solution().time() == Preflight.missionTime(model);
     ExplainableModel explainable = new ExplainableRules(model, Optional.empty(), budget, monitor);

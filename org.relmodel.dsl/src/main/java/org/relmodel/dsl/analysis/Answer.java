@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.engine.care.Sums;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.care3.decomposition.DecompositionSums;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Pass;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.simulate.Trace;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.simulation.Sample;
+import org.relmodel.engine.simulation.Trace;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
 
 /**
  * The probability of failure by one mission time, under one choice of settings.
@@ -273,7 +273,7 @@ public record Answer(
   }
 
   /** What CARE III's decomposition found, if that was the method. */
-  public Optional<Sums> sums() {
+  public Optional<DecompositionSums> sums() {
     return breakdown.flatMap(Breakdown::sums);
   }
 

@@ -8,17 +8,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.relmodel.engine.care.Sums;
+import org.relmodel.engine.care3.decomposition.DecompositionSums;
+import org.relmodel.engine.care3.stages.StageSystem;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.stages.StageSystem;
+import org.relmodel.engine.numerics.Probability;
 
 /**
  * An answer for stages, by the kind of failure and by the stages that have a part in it.
  *
  * @param rows each stage in turn, then the sets of stages that fail the system together
  */
-public record Breakdown(StageSystem system, Row whole, List<Row> rows, Optional<Sums> sums) {
+public record Breakdown(
+    StageSystem system, Row whole, List<Row> rows, Optional<DecompositionSums> sums) {
   /** The kinds of failure that stages have. */
   public static final List<Cause.Kind> KINDS =
       List.of(Cause.Kind.EXHAUSTION, Cause.Kind.SINGLE_FAULT, Cause.Kind.CRITICAL_PAIR);
@@ -51,7 +52,8 @@ public record Breakdown(StageSystem system, Row whole, List<Row> rows, Optional<
     }
   }
 
-  static Breakdown of(StageSystem system, List<Answer.Share> causes, Optional<Sums> sums) {
+  static Breakdown of(
+      StageSystem system, List<Answer.Share> causes, Optional<DecompositionSums> sums) {
     Map<List<String>, List<Answer.Share>> byStages = new LinkedHashMap<>();
     system.names().forEach(name -> byStages.put(List.of(name), new ArrayList<>()));
     causes.forEach(

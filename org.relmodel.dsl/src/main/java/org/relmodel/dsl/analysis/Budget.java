@@ -1,8 +1,8 @@
 package org.relmodel.dsl.analysis;
 
 import java.util.OptionalInt;
+import org.relmodel.engine.ReductionPolicy;
 import org.relmodel.engine.explore.ExploreOptions;
-import org.relmodel.engine.reduce.Policy;
 
 /**
  * What an analysis may use.
@@ -13,9 +13,9 @@ import org.relmodel.engine.reduce.Policy;
  * @param seconds about how long pruning may go on
  */
 public record Budget(
-    OptionalInt maxStates, int threads, long memory, Policy policy, double seconds) {
+    OptionalInt maxStates, int threads, long memory, ReductionPolicy policy, double seconds) {
   public Budget(OptionalInt maxStates, int threads, long memory) {
-    this(maxStates, threads, memory, Policy.STANDARD, Double.POSITIVE_INFINITY);
+    this(maxStates, threads, memory, ReductionPolicy.STANDARD, Double.POSITIVE_INFINITY);
   }
 
   /** With all the memory that Java has. */
@@ -29,7 +29,7 @@ public record Budget(
   }
 
   public Budget withoutReduction() {
-    return with(Policy.NONE);
+    return with(ReductionPolicy.NONE);
   }
 
   /** So that a model that is too large is refused. */
@@ -41,7 +41,7 @@ public record Budget(
     return new Budget(maxStates, threads, memory, policy, mostSeconds);
   }
 
-  Budget with(Policy other) {
+  Budget with(ReductionPolicy other) {
     return new Budget(maxStates, threads, memory, other, seconds);
   }
 

@@ -10,10 +10,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Guarantee;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Odds;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.Guarantee;
 
 /**
  * One run beside a base, at one time.
@@ -86,7 +87,7 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
       ModelFile model,
       SolveRequest request,
       Budget budget,
-      Monitor monitor) {
+      RunContext monitor) {
     return runs.stream()
         .flatMap(
             run ->
@@ -98,7 +99,12 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
   }
 
   private static Comparison of(
-      Run base, Run other, ModelFile model, SolveRequest request, Budget budget, Monitor monitor) {
+      Run base,
+      Run other,
+      ModelFile model,
+      SolveRequest request,
+      Budget budget,
+      RunContext monitor) {
     SolveRequest search =
         new SolveRequest(
             List.of(other.answer.parameters()),

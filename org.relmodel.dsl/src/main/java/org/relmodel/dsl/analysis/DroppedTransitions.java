@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.relmodel.engine.explore.Occurrences;
 import org.relmodel.engine.explore.StateGraph;
-import org.relmodel.engine.explore.Stepper;
+import org.relmodel.engine.explore.SuccessorGenerator;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
@@ -22,7 +22,7 @@ final class DroppedTransitions {
   /** Only those that drop something, since every state may have to be tested. */
   private final List<Rule> rules;
 
-  private final Stepper stepper;
+  private final SuccessorGenerator stepper;
 
   /**
    * {@code whole} has the deaths that span several parts, which the graph of one part runs past.
@@ -33,7 +33,7 @@ final class DroppedTransitions {
     RuleModel model = graph.model();
     rules = graph.dropped().keySet().stream().map(model.rules()::get).toList();
     stepper =
-        new Stepper(
+        new SuccessorGenerator(
             new RuleModel(model.slots(), model.starts(), List.of(), rules, model.causes(), false));
   }
 
@@ -52,7 +52,7 @@ final class DroppedTransitions {
         .forEach(
             state ->
                 stepper.from(state).stream()
-                    .filter(it -> it.cause == Stepper.DROPPED)
+                    .filter(it -> it.cause == SuccessorGenerator.DROPPED)
                     .map(it -> rules.get(it.rule))
                     .filter(rule -> !harmful.contains(rule.span()) && canBeTaken(rule, state))
                     .forEach(rule -> harmful.add(rule.span())));

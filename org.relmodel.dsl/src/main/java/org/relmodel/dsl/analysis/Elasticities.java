@@ -15,20 +15,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.stream.Stream;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
-import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.solve.Gradient;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.graph.Graph;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.sensitivity.AdjointElasticities;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
 
 /**
  * Finds a {@link Sensitivity}. Each constant is moved by a part in 1e18, in exact arithmetic, which
- * tells how every rate depends on it; {@link Gradient} does the rest. Where that cannot serve, a
- * {@link Secant} does.
+ * tells how every rate depends on it; {@link AdjointElasticities} does the rest. Where that cannot
+ * serve, a {@link Secant} does.
  */
 final class Elasticities {
   private static final Rational NUDGE = Rational.parse("1E-18");
@@ -41,7 +41,7 @@ final class Elasticities {
   private final Method method;
   private final boolean hasOwnTime;
   private final int threads;
-  private final Monitor monitor;
+  private final RunContext monitor;
 
   /**
    * {@code hasOwnTime} tells whether the solution is for the model's TIME, which is then one of its
@@ -53,7 +53,7 @@ final class Elasticities {
       Method method,
       boolean hasOwnTime,
       int threads,
-      Monitor monitor) {
+      RunContext monitor) {
     this.explainable = explainable;
     this.solution = solution;
     this.method = method;
@@ -75,7 +75,8 @@ final class Elasticities {
         constants.stream().anyMatch(it -> it.name().equalsIgnoreCase(Settings.TIME));
     Optional<Graph> graph = method == Method.CARE ? Optional.empty() : explainable.exactGraph();
     Map<Sensitivity.Constant, Quantity> found = new HashMap<>();
-    ListMultimap<Sensitivity.Constant, Gradient.Nudge> nudges = LinkedListMultimap.create();
+    ListMultimap<Sensitivity.Constant, AdjointElasticities.Nudge> nudges =
+        LinkedListMultimap.create();
     List<Sensitivity.Constant> movable = new ArrayList<>();
     for (Sensitivity.Constant constant : constants) {
       monitor.checkCancelled();
@@ -90,7 +91,7 @@ final class Elasticities {
         .filter(unused -> !nudges.isEmpty())
         .flatMap(
             it ->
-                new Gradient(it, List.copyOf(nudges.values()), monitor)
+                new AdjointElasticities(it, List.copyOf(nudges.values()), monitor)
                     .elasticities(solution.time(), solution.unreliability()))
         .ifPresent(
             all ->
@@ -114,19 +115,19 @@ final class Elasticities {
   }
 
   /** One for each variant, or none if any of them changes more than rates. */
-  private List<Gradient.Nudge> nudges(
+  private List<AdjointElasticities.Nudge> nudges(
       Graph base,
       Sensitivity.Constant constant,
       Map<Rational, ExplainableModel.Variant> variants,
       boolean mayMoveTime) {
-    List<Gradient.Nudge> nudges = new ArrayList<>();
+    List<AdjointElasticities.Nudge> nudges = new ArrayList<>();
     variants.forEach(
         (size, variant) ->
             variant
                 .graph()
                 .map(
                     it ->
-                        new Gradient.Nudge(
+                        new AdjointElasticities.Nudge(
                             it, size.doubleValue(), mayMoveTime ? ofTime(constant) : 0))
                 .filter(it -> it.fits(base))
                 .ifPresent(nudges::add));

@@ -4,24 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.engine.LimitException;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.care3.stages.Lowering;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.stages.Lowering;
 
 /** Calls the engine, and turns what it finds and the ways it can give up into diagnostics. */
 final class Engine {
   private Engine() {}
 
-  static Outcome<StateGraph> explore(RuleModel rules, ExploreOptions options, Monitor monitor) {
+  static Outcome<StateGraph> explore(RuleModel rules, ExploreOptions options, RunContext monitor) {
     return guarded(
         rules.span(),
         () -> {

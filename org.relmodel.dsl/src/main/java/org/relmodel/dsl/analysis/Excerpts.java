@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.explore.Graph;
-import org.relmodel.engine.explore.Pace;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.engine.graph.Graph;
+import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.paths.Route;
-import org.relmodel.engine.paths.Terrain;
+import org.relmodel.engine.paths.NamedGraph;
+import org.relmodel.engine.paths.SimplePath;
 
 /** Cuts an {@link Excerpt} from a graph. */
 final class Excerpts {
@@ -27,7 +27,7 @@ final class Excerpts {
   private static final int MAX_OF_PATHS = 13;
   private static final int MAX_TRANSITIONS = 70;
 
-  private final Terrain terrain;
+  private final NamedGraph terrain;
   private final Graph graph;
   private final ExplainableModel explainable;
   private final Map<Integer, Integer> live = new LinkedHashMap<>();
@@ -35,13 +35,13 @@ final class Excerpts {
   private final List<Excerpt.Node> nodes = new ArrayList<>();
   private final List<Excerpt.Edge> edges = new ArrayList<>();
 
-  Excerpts(Terrain terrain, ExplainableModel explainable) {
+  Excerpts(NamedGraph terrain, ExplainableModel explainable) {
     this.terrain = terrain;
     this.explainable = explainable;
     graph = terrain.graph();
   }
 
-  Excerpt around(List<Route> routes) {
+  Excerpt around(List<SimplePath> routes) {
     boolean isWhole =
         terrain.isWhole()
             && graph.transitionCount() <= MAX_TRANSITIONS
@@ -78,9 +78,9 @@ final class Excerpts {
   }
 
   /** Of as many whole routes as fit; of a very long one, its two ends. */
-  private Set<Integer> statesOf(List<Route> routes) {
+  private Set<Integer> statesOf(List<SimplePath> routes) {
     Set<Integer> states = new LinkedHashSet<>();
-    for (Route route : routes) {
+    for (SimplePath route : routes) {
       List<Integer> own = route.sources(graph);
       if (Sets.union(states, Set.copyOf(own)).size() <= MAX_OF_PATHS) {
         states.addAll(own);
@@ -94,7 +94,7 @@ final class Excerpts {
   }
 
   /** Joins the two ends of a route whose middle is left out. */
-  private void bridge(Route route) {
+  private void bridge(SimplePath route) {
     List<Integer> own = route.sources(graph);
     int missing = (int) own.stream().filter(it -> !live.containsKey(it)).count();
     if (missing > 0) {
@@ -151,12 +151,12 @@ final class Excerpts {
             isLikeliest));
   }
 
-  private static String rate(Pace pace) {
-    if (pace instanceof Pace.Measured it) {
+  private static String rate(TransitionTiming pace) {
+    if (pace instanceof TransitionTiming.Measured it) {
       return "<%s, %s>"
           .formatted(Figures.rounded(it.mean().hi(), 3), Figures.rounded(it.deviation().hi(), 3));
     }
-    Pace.Hazard hazard = (Pace.Hazard) pace;
+    TransitionTiming.Hazard hazard = (TransitionTiming.Hazard) pace;
     String rate = Figures.rounded(hazard.rate().hi(), 3);
     return hazard.shape() == 1
         ? rate

@@ -2,12 +2,12 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.Optional;
-import org.relmodel.engine.explore.Graph;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.paths.Terrain;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.paths.NamedGraph;
+import org.relmodel.engine.solution.SolveOptions;
 
 /**
  * Gives {@code explain} the graph and constants of a solved model, and solves it again with one
@@ -43,7 +43,7 @@ interface ExplainableModel {
   Optional<Graph> exactGraph();
 
   /** Where to look for the paths of a mission. */
-  Outcome<Terrain> terrain(double time);
+  Outcome<NamedGraph> terrain(double time);
 
   /** The graph with every state. */
   Outcome<Graph> fullGraph();

@@ -8,28 +8,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Names;
 import org.relmodel.dsl.ast.Symbol;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.OptionConstant;
-import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.sure.SureScript;
+import org.relmodel.dsl.generator.expression.OptionConstant;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.syntax.Nodes;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.Graph;
-import org.relmodel.engine.explore.Shape;
+import org.relmodel.engine.ReductionPolicy;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.explore.GraphShape;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.paths.Terrain;
-import org.relmodel.engine.reduce.Likeliest;
-import org.relmodel.engine.reduce.Policy;
-import org.relmodel.engine.reduce.Reducer;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.paths.NamedGraph;
+import org.relmodel.engine.reduction.LikeliestStates;
+import org.relmodel.engine.reduction.Reducer;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.formats.sure.SureScript;
 
 /** A model of rules or stages. */
 final class ExplainableRules implements ExplainableModel {
@@ -45,12 +45,12 @@ final class ExplainableRules implements ExplainableModel {
 
   private final CompiledModel model;
   private final Budget budget;
-  private final Monitor monitor;
+  private final RunContext monitor;
   private final Supplier<Optional<StateGraph>> graph;
 
   /** Without the graph that it was solved on, it explores one if that is small. */
   ExplainableRules(
-      CompiledModel model, Optional<StateGraph> solved, Budget budget, Monitor monitor) {
+      CompiledModel model, Optional<StateGraph> solved, Budget budget, RunContext monitor) {
     this.model = model;
     this.budget = budget;
     this.monitor = monitor;
@@ -59,7 +59,7 @@ final class ExplainableRules implements ExplainableModel {
             () -> solved.or(() -> smallGraph(budget.policy().suiting(Method.RANDOMIZATION))));
   }
 
-  private Optional<StateGraph> smallGraph(Policy policy) {
+  private Optional<StateGraph> smallGraph(ReductionPolicy policy) {
     return lowered(model)
         .then(
             rules ->
@@ -93,7 +93,7 @@ final class ExplainableRules implements ExplainableModel {
           .forEach(
               (name, value) ->
                   found.put(
-                      Symbols.key(name),
+                      Names.key(name),
                       constant(
                           name, model.quoted().valueOf(name).orElse(value), Nodes.head(symbol))));
     }
@@ -153,7 +153,7 @@ final class ExplainableRules implements ExplainableModel {
 
     @Override
     public boolean isAlike() {
-      return new Shape(written).equals(new Shape(model.rules().orElseThrow()));
+      return new GraphShape(written).equals(new GraphShape(model.rules().orElseThrow()));
     }
 
     @Override
@@ -198,7 +198,7 @@ final class ExplainableRules implements ExplainableModel {
   }
 
   @Override
-  public Outcome<Terrain> terrain(double time) {
+  public Outcome<NamedGraph> terrain(double time) {
     List<Diagnostic> doubts =
         Shortfalls.atUniformDelays(
                 model, "in the paths, an exponential delay stands in for this type's UNIFORM one")
@@ -206,13 +206,15 @@ final class ExplainableRules implements ExplainableModel {
     // The paths are those of the model as it is written.
     return graph
         .get()
-        .flatMap(it -> it.isReduced() ? smallGraph(Policy.NONE) : Optional.of(it))
-        .map(it -> Outcome.of(() -> Terrain.of(it), doubts))
+        .flatMap(it -> it.isReduced() ? smallGraph(ReductionPolicy.NONE) : Optional.of(it))
+        .map(it -> Outcome.of(() -> NamedGraph.of(it), doubts))
         .orElseGet(
             () ->
                 lowered(model)
-                    .<Terrain>map(
-                        rules -> Terrain.of(Likeliest.of(rules, time, LIKELIEST_STATES, monitor)))
+                    .<NamedGraph>map(
+                        rules ->
+                            NamedGraph.of(
+                                LikeliestStates.of(rules, time, LIKELIEST_STATES, monitor)))
                     .with(doubts));
   }
 

@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.sure.SureRun;
-import org.relmodel.dsl.sure.SureScript;
-import org.relmodel.engine.explore.Graph;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.paths.Terrain;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.paths.NamedGraph;
+import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.formats.sure.SureRun;
+import org.relmodel.formats.sure.SureScript;
 
 /**
  * One run of a SURE file.
@@ -105,8 +105,8 @@ record ExplainableRun(
   }
 
   @Override
-  public Outcome<Terrain> terrain(double time) {
-    return Outcome.of(() -> Terrain.of(point.graphs().get(0)), List.of());
+  public Outcome<NamedGraph> terrain(double time) {
+    return Outcome.of(() -> NamedGraph.of(point.graphs().get(0)), List.of());
   }
 
   @Override

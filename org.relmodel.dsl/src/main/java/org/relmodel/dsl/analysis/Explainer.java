@@ -10,16 +10,16 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.paths.Paths;
-import org.relmodel.engine.paths.Route;
-import org.relmodel.engine.paths.Terrain;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.paths.LikeliestPaths;
+import org.relmodel.engine.paths.NamedGraph;
+import org.relmodel.engine.paths.SimplePath;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
 
 /** Adds to solved answers what lies behind them. */
@@ -31,7 +31,7 @@ final class Explainer {
   private final SolveRequest request;
   private final Span place;
   private final int threads;
-  private final Monitor monitor;
+  private final RunContext monitor;
 
   /** {@code place} is where to show what is said of the whole model. */
   Explainer(
@@ -39,7 +39,7 @@ final class Explainer {
       SolveRequest request,
       Span place,
       int threads,
-      Monitor monitor) {
+      RunContext monitor) {
     this.explainable = explainable;
     this.request = request;
     this.place = place;
@@ -110,17 +110,18 @@ final class Explainer {
             .toList());
   }
 
-  private Explanation explain(Terrain terrain, double time) {
-    List<Paths.Path> paths = Paths.likeliest(terrain, time, PATHS, monitor);
+  private Explanation explain(NamedGraph terrain, double time) {
+    List<LikeliestPaths.Path> paths = LikeliestPaths.likeliest(terrain, time, PATHS, monitor);
     return new Explanation(
         terrain.names(),
         paths.stream().map(it -> tell(it, terrain)).toList(),
         Sensitivity.NONE,
-        new Excerpts(terrain, explainable).around(paths.stream().map(Paths.Path::route).toList()));
+        new Excerpts(terrain, explainable)
+            .around(paths.stream().map(LikeliestPaths.Path::route).toList()));
   }
 
-  private Explanation.Path tell(Paths.Path path, Terrain terrain) {
-    Route route = path.route();
+  private Explanation.Path tell(LikeliestPaths.Path path, NamedGraph terrain) {
+    SimplePath route = path.route();
     List<String> names = terrain.names();
     List<Explanation.Step> steps =
         Streams.zip(
@@ -181,7 +182,7 @@ final class Explainer {
                               answers.stream(),
                               Solvers.occupancy(graph, options, monitor).stream(),
                               (answer, chances) ->
-                                  answer.with(new StateChances(Terrain.of(graph), chances)))
+                                  answer.with(new StateChances(NamedGraph.of(graph), chances)))
                           .toList(),
                   List.of());
             });

@@ -3,10 +3,10 @@ package org.relmodel.dsl.analysis;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.relmodel.dsl.source.Prose;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.paths.Paths;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.paths.LikeliestPaths;
 
 /**
  * Why an answer is what it is.
@@ -20,7 +20,7 @@ public record Explanation(
   /** One transition: where its rule stands, and the state that it leads to. */
   public record Step(Span span, int line, String rule, String change, List<Long> state) {}
 
-  /** As {@link Paths.Path}. */
+  /** As {@link LikeliestPaths.Path}. */
   public record Path(List<Long> start, List<Step> steps, Answer.Share end, boolean isLeast) {
     private static final int MAX_TOLD = 16;
 

@@ -3,12 +3,12 @@ package org.relmodel.dsl.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.reduce.Reducer;
+import org.relmodel.engine.reduction.Reducer;
 
 /**
  * What has been explored of a model of rules, with whatever reductions it allows.
@@ -20,13 +20,13 @@ record Exploration(
     Reducer reducer,
     Optional<StateGraph> whole,
     Budget budget,
-    Monitor monitor) {
+    RunContext monitor) {
   /** ASSERT is tested on the full graph, which is worth waiting for up to this size. */
   private static final int MAX_ASSERTED_STATES = 1_000_000;
 
   /** With the warnings that the graph reveals. */
   static Outcome<Exploration> of(
-      CompiledModel model, Budget budget, boolean keepsDeaths, Monitor monitor) {
+      CompiledModel model, Budget budget, boolean keepsDeaths, RunContext monitor) {
     RuleModel rules = model.rules().orElseThrow();
     boolean asserts = !model.assertions().isEmpty();
     return Engine.guarded(

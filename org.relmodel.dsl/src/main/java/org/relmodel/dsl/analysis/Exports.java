@@ -5,24 +5,24 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
-import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.dsl.export.Expressible;
-import org.relmodel.dsl.export.PrismModel;
-import org.relmodel.dsl.export.PrismRanges;
-import org.relmodel.dsl.export.PrismSyntax;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.export.ExportObstacles;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.ReductionPolicy;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.reduce.Policy;
-import org.relmodel.engine.reduce.Reducer;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.reduce.Solved;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.reduction.ReducedSolution;
+import org.relmodel.engine.reduction.Reducer;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.formats.prism.PrismModel;
+import org.relmodel.formats.prism.PrismRanges;
+import org.relmodel.formats.prism.PrismSyntax;
 
 /** Writes a model for other programs, from its full graph or from a reduced one. */
 public final class Exports {
@@ -39,7 +39,7 @@ public final class Exports {
   private Exports() {}
 
   /** Explores as far as is worth the wait to narrow the ranges of a PRISM export. */
-  static Function<RuleModel, Outcome<StateGraph>> rangeExplorer(Budget budget, Monitor monitor) {
+  static Function<RuleModel, Outcome<StateGraph>> rangeExplorer(Budget budget, RunContext monitor) {
     ExploreOptions options = budget.exploring(false).withStatesUpTo(MAX_STATES_FOR_RANGES);
     return rules -> Engine.explore(rules, options, monitor);
   }
@@ -48,7 +48,7 @@ public final class Exports {
   static Outcome<Consumer<Appendable>> prism(
       CompiledModel model, Function<RuleModel, Outcome<StateGraph>> explorer) {
     return Preflight.forRates(model)
-        .with(Expressible.obstacles(model, "PRISM"))
+        .with(ExportObstacles.obstacles(model, "PRISM"))
         .then(written -> Engine.lowered(model, written))
         .then(rules -> Outcome.of(() -> narrowed(rules, explorer), PrismSyntax.obstacles(rules)))
         .then(
@@ -73,7 +73,7 @@ public final class Exports {
    * @throws UsageException for a format that holds no graph
    */
   public static Outcome<Consumer<Appendable>> reduced(
-      CompiledModel model, ExportFormat format, Budget budget, Monitor monitor) {
+      CompiledModel model, ExportFormat format, Budget budget, RunContext monitor) {
     Function<RuleModel, Outcome<StateGraph>> explorer =
         rules -> Engine.guarded(rules.span(), () -> graph(model, rules, budget, monitor));
     if (format == ExportFormat.PRISM || model.network().isPresent()) {
@@ -83,11 +83,11 @@ public final class Exports {
   }
 
   private static Outcome<StateGraph> graph(
-      CompiledModel model, RuleModel rules, Budget budget, Monitor monitor) {
+      CompiledModel model, RuleModel rules, Budget budget, RunContext monitor) {
     boolean canSolve =
         Preflight.forSolving(model, false).result().isPresent()
             && !Shortfalls.of(model).hasUniformDelays();
-    Policy policy = new Policy(true, 0, Double.POSITIVE_INFINITY, PRUNE_ABOVE);
+    ReductionPolicy policy = new ReductionPolicy(true, 0, Double.POSITIVE_INFINITY, PRUNE_ABOVE);
     Reducer reducer =
         new Reducer(
             rules,
@@ -96,10 +96,10 @@ public final class Exports {
             canSolve ? policy : policy.withoutPruning(),
             monitor);
     double time = Preflight.missionTime(model);
-    Solved solved =
+    ReducedSolution solved =
         reducer
             .graph()
-            .map(it -> new Solved(List.of(), List.of(it), 1, Reduction.Pruning.NONE))
+            .map(it -> new ReducedSolution(List.of(), List.of(it), 1, Reduction.Pruning.NONE))
             .orElseGet(
                 () -> reducer.solve(new SolveOptions(List.of(time), TOLERANCE, Method.AUTO)));
     List<String> said = new ArrayList<>(ReductionText.of(solved.reduction()));

@@ -2,37 +2,38 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.function.Function;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.care.Coverage;
-import org.relmodel.engine.care.Fate;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.stages.FaultType;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.care3.decomposition.CoverageFunctions;
+import org.relmodel.engine.care3.decomposition.FaultOutcome;
+import org.relmodel.engine.care3.stages.FaultType;
+import org.relmodel.engine.numerics.Probability;
 
 /** CARE III's coverage functions for one fault type, and how its faults end. */
-public record FaultCoverage(FaultType type, Fate fate, List<Coverage> rows) {
+public record FaultCoverage(FaultType type, FaultOutcome fate, List<CoverageFunctions> rows) {
   private static final int DIGITS = 5;
 
   /** One of the functions. Its name is that of a JSON field. */
-  public record Column(String name, String title, Function<Coverage, Probability> value) {}
+  public record Column(String name, String title, Function<CoverageFunctions, Probability> value) {}
 
   public static final List<Column> COLUMNS =
       List.of(
-          new Column("benign", "Benign", Coverage::benign),
-          new Column("nonBenign", "Non-benign", Coverage::nonBenign),
-          new Column("latent", "Latent", Coverage::latent),
-          new Column("removed", "Removed", Coverage::removed),
-          new Column("failed", "Failed", Coverage::failed),
-          new Column("vanished", "Vanished", Coverage::vanished));
+          new Column("benign", "Benign", CoverageFunctions::benign),
+          new Column("nonBenign", "Non-benign", CoverageFunctions::nonBenign),
+          new Column("latent", "Latent", CoverageFunctions::latent),
+          new Column("removed", "Removed", CoverageFunctions::removed),
+          new Column("failed", "Failed", CoverageFunctions::failed),
+          new Column("vanished", "Vanished", CoverageFunctions::vanished));
 
-  static FaultCoverage of(FaultType type, List<Double> times, Monitor monitor) {
+  static FaultCoverage of(FaultType type, List<Double> times, RunContext monitor) {
     return new FaultCoverage(
         type,
-        Fate.of(type),
-        Coverage.of(type, times.isEmpty() ? Coverage.tellingTimes(type) : times, monitor));
+        FaultOutcome.of(type),
+        CoverageFunctions.of(
+            type, times.isEmpty() ? CoverageFunctions.tellingTimes(type) : times, monitor));
   }
 
   /** A sentence or two on the coverage and the mean handling time. */
-  public static String summary(FaultType type, Fate fate) {
+  public static String summary(FaultType type, FaultOutcome fate) {
     String kind =
         type.isTransient()
             ? "A transient"

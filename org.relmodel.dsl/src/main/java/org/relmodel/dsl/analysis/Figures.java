@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
 
 /** Writes probabilities for people, claiming no more than their intervals allow. */
 public final class Figures {

@@ -7,9 +7,9 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 
 /** The diagnostics of the points of a sweep, with each that several have given only once. */
 final class Gathering {

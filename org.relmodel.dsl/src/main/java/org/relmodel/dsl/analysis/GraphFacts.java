@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.relmodel.engine.explore.Pace;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Interval;
+import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.Span;
 
 /** What a full state graph says about the lines of its model. Small enough to keep. */
@@ -41,7 +41,8 @@ public record GraphFacts(
     }
     Map<Span, Firings> firings = new HashMap<>();
     for (int index = 0; index < uses.length; index++) {
-      double rate = graph.pace(index) instanceof Pace.Hazard it ? it.rate().hi() : Double.NaN;
+      double rate =
+          graph.pace(index) instanceof TransitionTiming.Hazard it ? it.rate().hi() : Double.NaN;
       Span rule = graph.model().rules().get(graph.ruleOfRate(index)).span();
       firings.merge(rule, new Firings(uses[index], rate, rate), Firings::plus);
     }

@@ -9,32 +9,32 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.explore.AssertionCheck;
 import org.relmodel.engine.explore.Occurrences;
 import org.relmodel.engine.explore.StateGraph;
-import org.relmodel.engine.explore.Violations;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.reduce.Solved;
+import org.relmodel.engine.reduction.ReducedSolution;
 
 /** The warnings that only a model's state graph can reveal. */
 final class GraphFindings {
   private GraphFindings() {}
 
-  static List<Diagnostic> of(Solved solved) {
+  static List<Diagnostic> of(ReducedSolution solved) {
     return of(solved, solved.graphs().get(0).model());
   }
 
   /** {@code whole} is the model that the graphs are the parts of. */
-  static List<Diagnostic> of(Solved solved, RuleModel whole) {
+  static List<Diagnostic> of(ReducedSolution solved, RuleModel whole) {
     return solved.graphs().stream()
         .flatMap(graph -> of(graph, whole, graph.isReduced() || solved.parts() > 1).stream())
         .toList();
@@ -130,14 +130,15 @@ final class GraphFindings {
    * A warning for each ASSERT that some state fails, in the first pass of its loops in which one
    * does.
    */
-  static List<Diagnostic> failedAssertions(StateGraph graph, CompiledModel model, Monitor monitor) {
+  static List<Diagnostic> failedAssertions(
+      StateGraph graph, CompiledModel model, RunContext monitor) {
     if (graph.isReduced()) {
       return untestedAssertions(model);
     }
     Map<Span, Diagnostic> found = new LinkedHashMap<>();
     for (Condition assertion : model.assertions()) {
       if (!found.containsKey(assertion.span())) {
-        Violations.of(assertion, graph, monitor)
+        AssertionCheck.of(assertion, graph, monitor)
             .ifPresent(
                 states ->
                     found.put(

@@ -1,6 +1,6 @@
 package org.relmodel.dsl.analysis;
 
-import org.relmodel.engine.explore.Graph;
+import org.relmodel.engine.graph.Graph;
 
 /** The counts of a full state graph. */
 public record GraphSize(long states, long transitions, long deathStates) {

@@ -4,19 +4,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.Graph;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.Solution;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
 
 /**
@@ -31,11 +31,11 @@ record GraphSubject(
     Settings parameters,
     ToIntFunction<Span> lineOf,
     Shortfalls shortfalls,
-    Monitor monitor)
+    RunContext monitor)
     implements Subject {
 
   /** On a graph that was explored for the model, or for another of the same shape. */
-  static Outcome<Subject> of(CompiledModel model, StateGraph explored, Monitor monitor) {
+  static Outcome<Subject> of(CompiledModel model, StateGraph explored, RunContext monitor) {
     RuleModel rules = model.rules().orElseThrow();
     return Engine.guarded(
         rules.span(),

@@ -3,16 +3,16 @@ package org.relmodel.dsl.analysis;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.ast.Start;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.syntax.Nodes;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.reduce.NearMiss;
+import org.relmodel.engine.reduction.ReductionObstacle;
 
 /** Names the one line that keeps a large model of rules from a reduction. */
 final class Hints {
@@ -20,9 +20,9 @@ final class Hints {
 
   private Hints() {}
 
-  static List<Diagnostic> of(CompiledModel model, Monitor monitor) {
+  static List<Diagnostic> of(CompiledModel model, RunContext monitor) {
     RuleModel rules = model.rules().orElseThrow();
-    return NearMiss.in(rules, monitor).stream()
+    return ReductionObstacle.in(rules, monitor).stream()
         .map(
             it ->
                 Diagnostic.warning(
@@ -39,7 +39,7 @@ final class Hints {
         .map(Nodes::span);
   }
 
-  private static String message(NearMiss miss) {
+  private static String message(ReductionObstacle miss) {
     List<String> names = miss.names();
     return switch (miss.kind()) {
       case SYMMETRY ->

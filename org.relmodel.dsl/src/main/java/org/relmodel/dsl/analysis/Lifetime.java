@@ -8,12 +8,14 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.numerics.GaussPanel;
+import org.relmodel.engine.numerics.Odds;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.SolveOptions;
 
 /** The questions whose answer is a time: how long a mission may be, and the mean life. */
 final class Lifetime {
@@ -175,9 +177,9 @@ final class Lifetime {
 
   /** Halves each panel until its error is small beside a typical life. */
   private Quantity refined(List<Double> ends, double typical) {
-    List<Panel> open =
+    List<GaussPanel> open =
         IntStream.range(1, ends.size())
-            .mapToObj(at -> new Panel(ends.get(at - 1), ends.get(at)))
+            .mapToObj(at -> new GaussPanel(ends.get(at - 1), ends.get(at)))
             .toList();
     Quantity sum = Quantity.exactly(0);
     for (int round = 0; !open.isEmpty(); round++) {
@@ -186,10 +188,10 @@ final class Lifetime {
               require(
                   subject.reliability(
                       options.at(open.stream().flatMap(it -> it.times().stream()).toList()))),
-              Panel.POINTS);
-      List<Panel> next = new ArrayList<>();
+              GaussPanel.POINTS);
+      List<GaussPanel> next = new ArrayList<>();
       for (int at = 0; at < open.size(); at++) {
-        Panel panel = open.get(at);
+        GaussPanel panel = open.get(at);
         double error = panel.error(alive.get(at));
         Quantity area = panel.area(alive.get(at), 0);
         if (error > options.tolerance() * typical + (area.upper() - area.lower()) / 10

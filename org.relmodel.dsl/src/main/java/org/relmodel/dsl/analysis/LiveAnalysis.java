@@ -3,13 +3,13 @@ package org.relmodel.dsl.analysis;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.ReductionPolicy;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.reduce.Policy;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
 
 /**
  * A model without stages, explored and solved for someone who is typing. Each call may throw {@link
@@ -34,11 +34,11 @@ public final class LiveAnalysis {
    * With the warnings that its graph reveals; and, if that is large, the hints at how to make it
    * smaller.
    */
-  public static Outcome<LiveAnalysis> at(CompiledModel model, Budget budget, Monitor monitor) {
+  public static Outcome<LiveAnalysis> at(CompiledModel model, Budget budget, RunContext monitor) {
     Outcome<RuleModel> rules = Preflight.forGraph(model);
     boolean canSolve = Preflight.forSolving(model, true).result().isPresent();
-    Policy policy =
-        canSolve ? budget.policy().beyond(SMALL).pruningAbove(PRUNE_ABOVE) : Policy.NONE;
+    ReductionPolicy policy =
+        canSolve ? budget.policy().beyond(SMALL).pruningAbove(PRUNE_ABOVE) : ReductionPolicy.NONE;
     return rules
         .then(unused -> Exploration.of(model, budget.with(policy), true, monitor))
         .then(it -> Outcome.of(() -> new LiveAnalysis(it), remarks(it)));

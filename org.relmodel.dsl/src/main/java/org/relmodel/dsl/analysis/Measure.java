@@ -2,7 +2,7 @@ package org.relmodel.dsl.analysis;
 
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
-import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.numerics.Quantity;
 
 /**
  * A figure that is given beside the unreliability.

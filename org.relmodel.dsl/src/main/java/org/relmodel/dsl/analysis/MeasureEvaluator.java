@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.engine.numerics.Odds;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.SolveOptions;
 
 /**
  * Solves one model, and adds the measures that the request asks for: a mission time, the mean life,

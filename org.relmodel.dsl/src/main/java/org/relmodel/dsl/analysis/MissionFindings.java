@@ -15,13 +15,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Names;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
@@ -102,7 +103,7 @@ final class MissionFindings {
         .or(
             () ->
                 unused.keySet().stream()
-                    .filter(it -> Symbols.key(it).contains(Settings.TIME))
+                    .filter(it -> Names.key(it).contains(Settings.TIME))
                     .findFirst())
         .map(
             name ->
@@ -135,7 +136,7 @@ final class MissionFindings {
         sources.stream()
             .filter(unused -> !names.isEmpty())
             .flatMap(it -> NAME.matcher(it.plain()).results())
-            .map(it -> Symbols.key(it.group()))
+            .map(it -> Names.key(it.group()))
             .filter(names::containsKey)
             .collect(ImmutableMultiset.toImmutableMultiset());
     return Maps.filterKeys(names, it -> mentions.count(it) == 1);

@@ -1,15 +1,15 @@
 package org.relmodel.dsl.analysis;
 
 import java.util.List;
+import org.relmodel.analysis.io.SourceFiles;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.SourceFiles;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.sure.SureScript;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
+import org.relmodel.formats.sure.SureScript;
 
 /** A model in either language that we read, and what can be asked of both. */
 public interface ModelFile {
@@ -49,7 +49,7 @@ public interface ModelFile {
   /** The mistakes that show without exploring. An INPUT may be left without a value. */
   List<Diagnostic> check(Settings given);
 
-  Outcome<GraphSize> size(Settings given, Budget budget, Monitor monitor);
+  Outcome<GraphSize> size(Settings given, Budget budget, RunContext monitor);
 
   /**
    * The points of a request, each with every value of the model's own variable.
@@ -58,8 +58,8 @@ public interface ModelFile {
    */
   List<Settings> points(SolveRequest request);
 
-  Outcome<List<Answer>> solve(SolveRequest request, Budget budget, Monitor monitor);
+  Outcome<List<Answer>> solve(SolveRequest request, Budget budget, RunContext monitor);
 
   /** Throws {@link UsageException} for a SURE file. */
-  Outcome<List<Answer>> simulate(SimulationRequest request, Budget budget, Monitor monitor);
+  Outcome<List<Answer>> simulate(SimulationRequest request, Budget budget, RunContext monitor);
 }

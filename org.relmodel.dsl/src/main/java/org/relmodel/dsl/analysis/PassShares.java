@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Solution;
 
 /** Joins the passes of each DEATHIF in a loop, which the engine keeps apart, into one share. */
 final class PassShares {

@@ -6,26 +6,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.OptionConstant;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.compile.Type;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.generator.expression.OptionConstant;
+import org.relmodel.dsl.generator.expression.Type;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.care3.stages.FaultType;
+import org.relmodel.engine.care3.stages.StageSystem;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Timing;
-import org.relmodel.engine.network.Network;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.stages.FaultType;
-import org.relmodel.engine.stages.StageSystem;
+import org.relmodel.engine.simulation.network.Network;
+import org.relmodel.engine.solution.Method;
 
 /** Finds what keeps a compiled model from being explored, or from being solved. */
 final class Preflight {

@@ -5,21 +5,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.reduce.Reducer;
-import org.relmodel.engine.reduce.Solved;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.Solution;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.reduction.ReducedSolution;
+import org.relmodel.engine.reduction.Reducer;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 
 /** A model of rules that is solved in independent parts, or pruned. */
 final class ReducedSubject implements Subject {
@@ -30,11 +30,11 @@ final class ReducedSubject implements Subject {
   private final RuleModel rules;
   private final Reducer reducer;
   private final Budget budget;
-  private final Monitor monitor;
+  private final RunContext monitor;
   private final Supplier<Optional<Subject>> inOne = Suppliers.memoize(this::inOne);
   private Optional<StateGraph> solvedGraph = Optional.empty();
 
-  ReducedSubject(CompiledModel model, Reducer reducer, Budget budget, Monitor monitor) {
+  ReducedSubject(CompiledModel model, Reducer reducer, Budget budget, RunContext monitor) {
     this.model = model;
     rules = model.rules().orElseThrow();
     this.reducer = reducer;
@@ -47,7 +47,7 @@ final class ReducedSubject implements Subject {
     return Engine.guarded(rules.span(), () -> answers(reducer.solve(options), options));
   }
 
-  private Outcome<List<Answer>> answers(Solved solved, SolveOptions options) {
+  private Outcome<List<Answer>> answers(ReducedSolution solved, SolveOptions options) {
     solvedGraph = Optional.of(solved.graphs().get(0)).filter(unused -> solved.parts() == 1);
     List<Solution> solutions =
         solved.solutions().stream().map(it -> it.widened(model.coverageError())).toList();

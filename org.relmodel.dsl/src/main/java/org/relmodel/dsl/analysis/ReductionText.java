@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.relmodel.engine.reduce.Reduction;
+import org.relmodel.engine.reduction.Reduction;
 
 /** Says what was reduced. */
 public final class ReductionText {

@@ -1,6 +1,6 @@
 package org.relmodel.dsl.analysis;
 
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /** A limit that the whole interval of an answer must lie below. */
 public record Requirement(double limit) {

@@ -2,16 +2,16 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.InputConstant;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.generator.model.ModelCompiler;
 import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 
 /** A model of rules or stages. */
 record RuleModelFile(ParsedModel parsed) implements ModelFile {
@@ -23,7 +23,7 @@ record RuleModelFile(ParsedModel parsed) implements ModelFile {
 
   @Override
   public List<Question> questions(Settings given, boolean needsRates) {
-    CompiledModel model = ModelCompiler.compile(parsed, given, Monitor.NONE);
+    CompiledModel model = ModelCompiler.compile(parsed, given, RunContext.standard());
     if (Analyses.check(model).stream()
         .anyMatch(it -> it.isError() && it.code() != Code.OPEN_RATE)) {
       return List.of();
@@ -42,11 +42,11 @@ record RuleModelFile(ParsedModel parsed) implements ModelFile {
 
   @Override
   public List<Diagnostic> check(Settings given) {
-    return Analyses.check(ModelCompiler.compile(parsed, given, Monitor.NONE));
+    return Analyses.check(ModelCompiler.compile(parsed, given, RunContext.standard()));
   }
 
   @Override
-  public Outcome<GraphSize> size(Settings given, Budget budget, Monitor monitor) {
+  public Outcome<GraphSize> size(Settings given, Budget budget, RunContext monitor) {
     return Analyses.explore(ModelCompiler.compile(parsed, given, monitor), budget, monitor)
         .map(GraphSize::of);
   }
@@ -57,12 +57,13 @@ record RuleModelFile(ParsedModel parsed) implements ModelFile {
   }
 
   @Override
-  public Outcome<List<Answer>> solve(SolveRequest request, Budget budget, Monitor monitor) {
+  public Outcome<List<Answer>> solve(SolveRequest request, Budget budget, RunContext monitor) {
     return Analyses.solve(parsed, request, budget, monitor);
   }
 
   @Override
-  public Outcome<List<Answer>> simulate(SimulationRequest request, Budget budget, Monitor monitor) {
+  public Outcome<List<Answer>> simulate(
+      SimulationRequest request, Budget budget, RunContext monitor) {
     return Analyses.simulate(parsed, request, budget, monitor);
   }
 

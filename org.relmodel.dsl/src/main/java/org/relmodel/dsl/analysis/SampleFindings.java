@@ -3,14 +3,14 @@ package org.relmodel.dsl.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Timing;
-import org.relmodel.engine.simulate.Notice;
-import org.relmodel.engine.simulate.Sample;
+import org.relmodel.engine.simulation.MissionWarning;
+import org.relmodel.engine.simulation.Sample;
 
 /** The warnings that go with a simulated answer. */
 final class SampleFindings {
@@ -91,7 +91,7 @@ final class SampleFindings {
             : ", which would take a few more missions");
   }
 
-  private static Diagnostic of(Notice notice) {
+  private static Diagnostic of(MissionWarning notice) {
     return switch (notice.kind()) {
       case DEAD_END ->
           Diagnostic.warning(

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
 
 /**
  * How an answer depends on the model's constants.

@@ -5,18 +5,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.explore.Graph;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.reduce.Solved;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.reduction.ReducedSolution;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Solution;
 
 /**
  * Says why an interval misses the tolerance.
@@ -42,7 +42,7 @@ record Shortfalls(
         .map(type -> Diagnostic.warning(Code.APPROXIMATION, type.span(), message));
   }
 
-  List<Diagnostic> among(Solved solved, double tolerance) {
+  List<Diagnostic> among(ReducedSolution solved, double tolerance) {
     if (!solved.pruning().isCutShort()) {
       return among(solved.solutions(), solved.causes(), solved.graphs().get(0), tolerance);
     }

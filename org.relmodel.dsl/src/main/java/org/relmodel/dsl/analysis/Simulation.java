@@ -5,26 +5,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.care3.stages.Lowering;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.network.Network;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.simulate.Campaign;
-import org.relmodel.engine.simulate.Plan;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Solution;
-import org.relmodel.engine.stages.Lowering;
-import org.relmodel.engine.walk.Walks;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.simulation.MissionRunner;
+import org.relmodel.engine.simulation.Sample;
+import org.relmodel.engine.simulation.SimulationPlan;
+import org.relmodel.engine.simulation.importance.RuleSimulation;
+import org.relmodel.engine.simulation.network.Network;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
 
 /** Simulates one model: a run of its own for each mission time, all from the same seed. */
 final class Simulation {
@@ -34,9 +34,10 @@ final class Simulation {
   private final CompiledModel model;
   private final SimulationRequest request;
   private final int threads;
-  private final Monitor monitor;
+  private final RunContext monitor;
 
-  private Simulation(CompiledModel model, SimulationRequest request, int threads, Monitor monitor) {
+  private Simulation(
+      CompiledModel model, SimulationRequest request, int threads, RunContext monitor) {
     this.model = model;
     this.request = request;
     this.threads = threads;
@@ -45,7 +46,7 @@ final class Simulation {
 
   /** Once the monitor has had enough, the points and times that have not begun are left out. */
   static Outcome<List<Answer>> run(
-      ParsedModel parsed, SimulationRequest request, Budget budget, Monitor monitor) {
+      ParsedModel parsed, SimulationRequest request, Budget budget, RunContext monitor) {
     List<Settings> points = Sweep.points(parsed, request.asked());
     Gathering gathering = new Gathering(points);
     List<Answer> answers = new ArrayList<>();
@@ -91,7 +92,7 @@ final class Simulation {
     return atEachTime(
             network.causes(),
             network.span(),
-            plan -> Campaign.run(network.simulator(plan.horizon()), plan, monitor))
+            plan -> MissionRunner.run(network.simulator(plan.horizon()), plan, monitor))
         .with(UnsampledFindings.of(network));
   }
 
@@ -109,14 +110,14 @@ final class Simulation {
                 rules.causes(),
                 rules.span(),
                 plan ->
-                    new Walks(rules, model.assertions(), plan, monitor)
+                    new RuleSimulation(rules, model.assertions(), plan, monitor)
                         .run(request.asked().method()))
             .with(SampleFindings.ofStandIns(model));
     return unsampled.addTo(sampled);
   }
 
   private Outcome<List<Answer>> atEachTime(
-      List<Cause> causes, Span place, Function<Plan, Sample> fly) {
+      List<Cause> causes, Span place, Function<SimulationPlan, Sample> fly) {
     List<Answer> answers = new ArrayList<>();
     List<Diagnostic> found = new ArrayList<>();
     for (double time : request.asked().options(Preflight.missionTime(model), 0).times()) {
@@ -135,9 +136,9 @@ final class Simulation {
     return Outcome.of(() -> answers, found);
   }
 
-  private Plan plan(double time) {
+  private SimulationPlan plan(double time) {
     ToIntFunction<Span> lineOf = Answer.linesOf(model);
-    return new Plan(
+    return new SimulationPlan(
         time,
         request.missions(),
         request.stopsAtTolerance() ? request.asked().tolerance() : 0,

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.simulate.Plan;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.engine.simulation.SimulationPlan;
+import org.relmodel.engine.solution.Method;
 
 /**
  * What to simulate a model for.
@@ -14,7 +14,7 @@ import org.relmodel.engine.solve.Method;
  * @param asked the points, times, tolerance and method
  * @param stopsAtTolerance if not, all the missions are flown, and the tolerance only decides a
  *     warning
- * @param traced as {@link Plan#traced}
+ * @param traced as {@link SimulationPlan#traced}
  * @param failures hears of each failed mission
  */
 public record SimulationRequest(
@@ -29,12 +29,14 @@ public record SimulationRequest(
 
   /** Hears of the failures of each run in turn. */
   public interface Listener {
-    void failed(Settings point, double missionTime, Plan.Failure failure, int line);
+    void failed(Settings point, double missionTime, SimulationPlan.Failure failure, int line);
   }
 
   /** One run for each time, to the usual tolerance. */
   public static SimulationRequest of(Settings point, List<Double> times, long seed) {
-    return of(new SolveRequest(List.of(point), times, Plan.DEFAULT_TOLERANCE, Method.AUTO), seed);
+    return of(
+        new SolveRequest(List.of(point), times, SimulationPlan.DEFAULT_TOLERANCE, Method.AUTO),
+        seed);
   }
 
   public static SimulationRequest of(SolveRequest asked, long seed) {

@@ -5,11 +5,12 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.sure.SweptName;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.model.SweptName;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.numerics.Odds;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
 
 /**
  * What to solve a model for.

@@ -6,28 +6,28 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.care.Decomposition;
-import org.relmodel.engine.care.FaultVector;
-import org.relmodel.engine.care.Sums;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.ReductionPolicy;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.care3.decomposition.Decomposition;
+import org.relmodel.engine.care3.decomposition.DecompositionSums;
+import org.relmodel.engine.care3.decomposition.FaultVector;
+import org.relmodel.engine.care3.stages.FaultType;
+import org.relmodel.engine.care3.stages.StageSolver;
+import org.relmodel.engine.care3.stages.StageSystem;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.reduce.Policy;
-import org.relmodel.engine.reduce.Solved;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.Solution;
-import org.relmodel.engine.solve.SolveOptions;
-import org.relmodel.engine.stages.FaultType;
-import org.relmodel.engine.stages.StageSolver;
-import org.relmodel.engine.stages.StageSystem;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.reduction.ReducedSolution;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 
 /** Solves a system of stages: exactly, or by CARE III's decomposition. */
 final class StageAnalysis implements Subject {
@@ -44,7 +44,7 @@ final class StageAnalysis implements Subject {
   private final StageSystem system;
   private final Budget budget;
   private final boolean listsVectors;
-  private final Monitor monitor;
+  private final RunContext monitor;
   private Optional<StateGraph> solvedGraph = Optional.empty();
 
   StageAnalysis(
@@ -52,7 +52,7 @@ final class StageAnalysis implements Subject {
       StageSystem system,
       Budget budget,
       boolean listsVectors,
-      Monitor monitor) {
+      RunContext monitor) {
     this.model = model;
     this.system = system;
     this.budget = budget;
@@ -86,7 +86,10 @@ final class StageAnalysis implements Subject {
 
   private StageSolver solver() {
     return new StageSolver(
-        system, budget.exploring(!asserts()), asserts() ? Policy.NONE : budget.policy(), monitor);
+        system,
+        budget.exploring(!asserts()),
+        asserts() ? ReductionPolicy.NONE : budget.policy(),
+        monitor);
   }
 
   /** ASSERT is tested on the whole graph. A stage on its own has none. */
@@ -120,7 +123,7 @@ final class StageAnalysis implements Subject {
   }
 
   private Outcome<List<Answer>> solveExactly(SolveOptions options) {
-    Solved solved = solver().solve(options);
+    ReducedSolution solved = solver().solve(options);
     StateGraph first = solved.graphs().get(0);
     // A group that is integrated has no part in the graph.
     solvedGraph =
@@ -171,7 +174,7 @@ final class StageAnalysis implements Subject {
               system.frame().causes().get(0).span(),
               fault.problem() + ", for some set of failed stages"));
     }
-    List<Sums> byTime = decomposition.solve(options, listsVectors);
+    List<DecompositionSums> byTime = decomposition.solve(options, listsVectors);
     List<Diagnostic> found = new ArrayList<>();
     for (Span death : decomposition.fleetingDeaths()) {
       found.add(
@@ -207,7 +210,7 @@ final class StageAnalysis implements Subject {
             .formatted(type.name()));
   }
 
-  private List<Diagnostic> doubtsOfTheWhole(List<Sums> byTime) {
+  private List<Diagnostic> doubtsOfTheWhole(List<DecompositionSums> byTime) {
     List<Diagnostic> found = new ArrayList<>();
     if (byTime.stream()
         .anyMatch(it -> it.dropped() > NOTICEABLE * it.solution().unreliability().value())) {
@@ -243,7 +246,8 @@ final class StageAnalysis implements Subject {
     return Diagnostic.warning(Code.APPROXIMATION, place, message);
   }
 
-  private Answer answer(List<Cause> causes, Solution solution, int states, Optional<Sums> sums) {
+  private Answer answer(
+      List<Cause> causes, Solution solution, int states, Optional<DecompositionSums> sums) {
     // The last cause is that of dead ends, where stages only rest.
     List<Answer.Share> shares =
         Answer.shares(Answer.linesOf(model), causes.subList(0, causes.size() - 1), solution);

@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.care2.schemes.DualMode;
+import org.relmodel.engine.care2.schemes.Redundancy;
+import org.relmodel.engine.care2.schemes.Scheme;
+import org.relmodel.engine.care3.stages.StageSystem;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.schemes.DualMode;
-import org.relmodel.engine.schemes.Redundancy;
-import org.relmodel.engine.schemes.Scheme;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.SolveOptions;
-import org.relmodel.engine.stages.StageSystem;
+import org.relmodel.engine.numerics.Odds;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
 
 /** CARE II's measures: each stage on its own, and beside a simplex unit. */
 final class StageMeasures {
@@ -23,14 +24,14 @@ final class StageMeasures {
   private final StageSystem system;
   private final SolveOptions options;
   private final Budget budget;
-  private final Monitor monitor;
+  private final RunContext monitor;
 
   StageMeasures(
       CompiledModel model,
       StageSystem system,
       SolveOptions options,
       Budget budget,
-      Monitor monitor) {
+      RunContext monitor) {
     this.model = model;
     this.system = system;
     this.options = options;

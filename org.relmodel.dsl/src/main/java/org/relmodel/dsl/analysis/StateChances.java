@@ -4,14 +4,14 @@ import com.google.common.primitives.Longs;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.relmodel.engine.paths.Terrain;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.paths.NamedGraph;
 
 /**
  * The probability of every state at the mission time, the start states first. Their errors are
  * estimates.
  */
-public record StateChances(Terrain terrain, List<Probability> chances) {
+public record StateChances(NamedGraph terrain, List<Probability> chances) {
   /** One state. */
   public record Row(List<Long> values, boolean isDead, Probability probability) {}
 

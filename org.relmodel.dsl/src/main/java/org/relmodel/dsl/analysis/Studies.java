@@ -13,13 +13,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DetectorBlock;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
 
 /** Makes a {@link Study}. */
@@ -35,9 +35,9 @@ public final class Studies {
 
   private final ModelFile file;
   private final Budget budget;
-  private final Monitor monitor;
+  private final RunContext monitor;
 
-  public Studies(ModelFile file, Budget budget, Monitor monitor) {
+  public Studies(ModelFile file, Budget budget, RunContext monitor) {
     this.file = file;
     this.budget = budget;
     this.monitor = monitor;
@@ -167,7 +167,7 @@ public final class Studies {
    * Every other answer of several studies beside the first point of the first, at the same time.
    */
   public static List<Comparison> compare(
-      List<Study> studies, SolveRequest request, Budget budget, Monitor monitor) {
+      List<Study> studies, SolveRequest request, Budget budget, RunContext monitor) {
     Study first = studies.get(0);
 
     List<Comparison.Run> bases = Comparison.Run.all(first.file(), byPoint(first.answers()).get(0));

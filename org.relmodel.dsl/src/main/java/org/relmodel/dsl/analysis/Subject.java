@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.relmodel.engine.explore.StateGraph;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.Solution;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.numerics.Odds;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
 
 /** One model under one choice of settings, ready to be solved again and again. */

@@ -8,14 +8,14 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.sure.SureRun;
-import org.relmodel.dsl.sure.SureScript;
-import org.relmodel.engine.explore.Graph;
-import org.relmodel.engine.explore.Pace;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.Graph;
+import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.Span;
+import org.relmodel.formats.sure.SureRun;
+import org.relmodel.formats.sure.SureScript;
 
 /** What {@link MissionFindings} finds, for the runs of a SURE file. */
 final class SureMissionFindings {
@@ -86,8 +86,10 @@ final class SureMissionFindings {
   }
 
   /** Without the mark FAST, which AUTOFAST sets by the time, and which changes no rate. */
-  private static Pace numbersOf(Graph graph, int transition) {
-    Pace pace = graph.pace(graph.rateIndex(transition));
-    return pace instanceof Pace.Hazard it ? new Pace.Hazard(it.rate(), it.shape(), false) : pace;
+  private static TransitionTiming numbersOf(Graph graph, int transition) {
+    TransitionTiming pace = graph.pace(graph.rateIndex(transition));
+    return pace instanceof TransitionTiming.Hazard it
+        ? new TransitionTiming.Hazard(it.rate(), it.shape(), false)
+        : pace;
   }
 }

@@ -8,20 +8,20 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.sure.SureRun;
-import org.relmodel.dsl.sure.SureScript;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.Graph;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Names;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
+import org.relmodel.formats.sure.SureRun;
+import org.relmodel.formats.sure.SureScript;
 
 /** A SURE file: its runs one after another, each over the values of its variable. */
 final class SureModelFile implements ModelFile {
@@ -55,12 +55,13 @@ final class SureModelFile implements ModelFile {
   }
 
   @Override
-  public Outcome<List<Answer>> simulate(SimulationRequest request, Budget budget, Monitor monitor) {
+  public Outcome<List<Answer>> simulate(
+      SimulationRequest request, Budget budget, RunContext monitor) {
     throw new UsageException(source.name() + " is a SURE file, which cannot be simulated");
   }
 
   /** It has its steps even where there are errors. */
-  private Outcome<List<SureScript.Step>> plan(Settings given, Monitor monitor) {
+  private Outcome<List<SureScript.Step>> plan(Settings given, RunContext monitor) {
     return plans
         .asMap()
         .computeIfAbsent(
@@ -75,7 +76,7 @@ final class SureModelFile implements ModelFile {
                             Stream.of(Settings.TIME, "POINTS", "PRUNE"))
                         .toList();
                 given.values().keySet().stream()
-                    .filter(name -> !settable.contains(Symbols.key(name)))
+                    .filter(name -> !settable.contains(Names.key(name)))
                     .forEach(name -> found.add(Preflight.noSuchConstant(name, settable)));
               }
               return new Outcome<>(Optional.of(steps), found);
@@ -87,12 +88,12 @@ final class SureModelFile implements ModelFile {
   }
 
   private Stream<SureScript.Prepared> runs(Settings given) {
-    return runs(plan(given, Monitor.NONE).result().orElseThrow());
+    return runs(plan(given, RunContext.standard()).result().orElseThrow());
   }
 
   /** The steps, unless there are mistakes, missing INPUTs, or no transitions. */
   private Outcome<List<SureScript.Step>> complete(
-      Settings given, UnaryOperator<Diagnostic> judge, Monitor monitor) {
+      Settings given, UnaryOperator<Diagnostic> judge, RunContext monitor) {
     Outcome<List<SureScript.Step>> plan = plan(given, monitor);
     List<SureScript.Step> steps = plan.result().orElseThrow();
     List<Diagnostic> found = new ArrayList<>(plan.diagnostics().stream().map(judge).toList());
@@ -113,7 +114,7 @@ final class SureModelFile implements ModelFile {
   @Override
   public List<Question> questions(Settings given, boolean needsRates) {
     boolean isSound =
-        plan(given, Monitor.NONE).diagnostics().stream().noneMatch(Diagnostic::isError);
+        plan(given, RunContext.standard()).diagnostics().stream().noneMatch(Diagnostic::isError);
     return runs(given)
         .filter(unused -> isSound)
         .flatMap(it -> it.point().missing().keySet().stream())
@@ -123,7 +124,7 @@ final class SureModelFile implements ModelFile {
 
   @Override
   public List<Diagnostic> check(Settings given) {
-    List<Diagnostic> found = new ArrayList<>(plan(given, Monitor.NONE).diagnostics());
+    List<Diagnostic> found = new ArrayList<>(plan(given, RunContext.standard()).diagnostics());
     if (found.stream().noneMatch(Diagnostic::isError)) {
       SolveRequest request =
           new SolveRequest(List.of(given), List.of(), SolveOptions.DEFAULT_TOLERANCE, Method.AUTO);
@@ -136,7 +137,7 @@ final class SureModelFile implements ModelFile {
                               run,
                               given,
                               request,
-                              Monitor.NONE,
+                              RunContext.standard(),
                               (point, settings) ->
                                   Engine.guarded(
                                       run.run().place(),
@@ -151,7 +152,7 @@ final class SureModelFile implements ModelFile {
 
   /** Over all the runs, each at the first value of its variable. */
   @Override
-  public Outcome<GraphSize> size(Settings given, Budget budget, Monitor monitor) {
+  public Outcome<GraphSize> size(Settings given, Budget budget, RunContext monitor) {
     return located(
         complete(given, Preflight::allowingOpenRates, monitor)
             .map(
@@ -193,7 +194,7 @@ final class SureModelFile implements ModelFile {
   }
 
   @Override
-  public Outcome<List<Answer>> solve(SolveRequest request, Budget budget, Monitor monitor) {
+  public Outcome<List<Answer>> solve(SolveRequest request, Budget budget, RunContext monitor) {
     Gathering gathering = new Gathering(request.points());
     List<Answer> answers = new ArrayList<>();
     for (Settings given : request.points()) {
@@ -213,7 +214,7 @@ final class SureModelFile implements ModelFile {
       Settings given,
       SolveRequest request,
       Budget budget,
-      Monitor monitor) {
+      RunContext monitor) {
     List<SureScript.Step> steps =
         all.stream()
             .filter(it -> it.prepared().map(SureScript.Prepared::hasModel).orElse(true))
@@ -255,7 +256,7 @@ final class SureModelFile implements ModelFile {
       Settings settings,
       SolveRequest request,
       Budget budget,
-      Monitor monitor) {
+      RunContext monitor) {
     GraphSubject subject = subject(run, point, settings, monitor);
     ExplainableModel explainable =
         new ExplainableRun(
@@ -292,7 +293,7 @@ final class SureModelFile implements ModelFile {
   }
 
   private GraphSubject subject(
-      SureRun run, SureRun.Point point, Settings settings, Monitor monitor) {
+      SureRun run, SureRun.Point point, Settings settings, RunContext monitor) {
     Graph graph = point.graphs().get(0);
     Shortfalls shortfalls =
         new Shortfalls(
@@ -305,7 +306,7 @@ final class SureModelFile implements ModelFile {
   }
 
   /** A run under other settings, which the runs before it get too. Empty if it cannot take them. */
-  private Optional<SureRun.Point> again(SureRun run, Settings settings, Monitor monitor) {
+  private Optional<SureRun.Point> again(SureRun run, Settings settings, RunContext monitor) {
     return runs(script.steps(settings, unused -> {}, monitor))
         .filter(it -> it.run().place().equals(run.place()))
         .findAny()
@@ -317,7 +318,7 @@ final class SureModelFile implements ModelFile {
       SureScript.Prepared run,
       Settings given,
       SolveRequest request,
-      Monitor monitor,
+      RunContext monitor,
       BiFunction<SureRun.Point, Settings, Outcome<T>> job) {
     List<Settings> points = request.sweeping(given, run.point().variable());
     Gathering gathering = new Gathering(points);

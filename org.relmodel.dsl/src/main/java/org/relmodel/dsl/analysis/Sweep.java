@@ -14,23 +14,23 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.SureText;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
-import org.relmodel.engine.explore.Shape;
+import org.relmodel.engine.explore.GraphShape;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.solve.Guarantee;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Solution;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 
 /**
  * Solves the points of a request side by side. Points that differ only in their rates share one
@@ -51,7 +51,7 @@ final class Sweep {
   }
 
   /** Among several points, the progress that counts is how many are done. */
-  private final class WorkMonitor implements Monitor {
+  private final class WorkMonitor implements RunContext {
     private final long start = System.nanoTime();
 
     @Override
@@ -66,11 +66,11 @@ final class Sweep {
     }
 
     @Override
-    public void progress(Monitor.Phase phase, long done, long total) {
+    public void progress(RunContext.Phase phase, long done, long total) {
       if (request.points().size() == 1) {
         monitor.progress(phase, done, total);
       } else {
-        monitor.progress(Monitor.Phase.SWEEPING, pointsDone.get(), request.points().size());
+        monitor.progress(RunContext.Phase.SWEEPING, pointsDone.get(), request.points().size());
       }
     }
   }
@@ -83,12 +83,12 @@ final class Sweep {
   private final AtomicInteger pointsDone = new AtomicInteger();
   private final SolveRequest request;
   private final Budget budget;
-  private final Monitor monitor;
-  private final Monitor workMonitor;
+  private final RunContext monitor;
+  private final RunContext workMonitor;
   private final Gathering gathering;
   private volatile boolean isOver;
 
-  Sweep(SolveRequest request, Budget budget, Monitor monitor) {
+  Sweep(SolveRequest request, Budget budget, RunContext monitor) {
     this.request = request;
     gathering = new Gathering(request.points());
     this.budget = budget;
@@ -128,7 +128,7 @@ final class Sweep {
         return new Outcome<>(Optional.empty(), gathering.diagnostics);
       }
       Object likeness =
-          model.stages().isPresent() ? model : new Shape(rules.result().orElseThrow());
+          model.stages().isPresent() ? model : new GraphShape(rules.result().orElseThrow());
       families.computeIfAbsent(likeness, unused -> new Family()).members.add(model);
     }
     ExecutorService pool = Tasks.pool("sweep", budget.threads());
@@ -165,7 +165,7 @@ final class Sweep {
       answers.put(model.settings(), outcome.result().orElseThrow());
       monitor.checkCancelled();
       if (tasks.size() > 1) {
-        monitor.progress(Monitor.Phase.SWEEPING, pointsDone.incrementAndGet(), tasks.size());
+        monitor.progress(RunContext.Phase.SWEEPING, pointsDone.incrementAndGet(), tasks.size());
       }
     }
     return Optional.of(request.points().stream().map(answers::get).flatMap(List::stream).toList());

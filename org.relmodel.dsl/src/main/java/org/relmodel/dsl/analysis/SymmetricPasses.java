@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.care3.stages.Lowering;
 import org.relmodel.engine.explore.StateGraph;
-import org.relmodel.engine.explore.Stepper;
+import org.relmodel.engine.explore.SuccessorGenerator;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.stages.Lowering;
-import org.relmodel.engine.symmetry.PassOrbits;
-import org.relmodel.engine.symmetry.Symmetry;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.reduction.symmetry.PassOrbits;
+import org.relmodel.engine.reduction.symmetry.Symmetry;
 
 /**
  * Corrects the passes of answers that were found on sorted states, where a failure is charged to
@@ -100,7 +100,7 @@ final class SymmetricPasses {
         || graph.model().starts().stream().anyMatch(it -> passes.holdTogether(it.toArray()))) {
       return false;
     }
-    Stepper stepper = new Stepper(graph.model());
+    SuccessorGenerator stepper = new SuccessorGenerator(graph.model());
     return IntStream.range(0, graph.stateCount())
         .filter(it -> !graph.isDead(it))
         .mapToObj(graph::state)

@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Timing;
-import org.relmodel.engine.network.Network;
+import org.relmodel.engine.simulation.network.Network;
 
 /**
  * The doubts about a simulated model that lie in states too rare for the missions to visit. They
@@ -25,7 +25,7 @@ final class UnsampledFindings {
   private final List<Diagnostic> ofGraph = new ArrayList<>();
   private final boolean hasClocks;
 
-  UnsampledFindings(RuleModel rules, Monitor monitor) {
+  UnsampledFindings(RuleModel rules, RunContext monitor) {
     hasClocks = rules.rules().stream().anyMatch(it -> it.timing() instanceof Timing.Drawn);
     int states = Math.min(MAX_STATES, 1 + MAX_RULE_TESTS / (1 + rules.rules().size()));
     Outcome<StateGraph> explored =

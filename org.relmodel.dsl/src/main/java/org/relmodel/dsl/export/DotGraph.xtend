@@ -1,7 +1,7 @@
 package org.relmodel.dsl.export
 
 import org.eclipse.xtend.lib.annotations.FinalFieldsConstructor
-import org.relmodel.dsl.compile.CompiledModel
+import org.relmodel.dsl.generator.model.CompiledModel
 import org.relmodel.engine.explore.StateGraph
 
 /** The state graph for Graphviz. Its labels hold only names and formulas, which need no escapes. */
@@ -16,7 +16,7 @@ class DotGraph {
         rankdir=LR;
         node [shape=box, style=rounded];
     ''')
-    val arcs = new Arcs(model, graph, [it])
+    val arcs = new ExportedTransitions(model, graph, [it])
     for (state : 0 ..< graph.stateCount) {
       out.append('''  «state + 1» [label="«label(state)»"«style(state)»];''').append('\n')
       for (arc : arcs.from(state)) {
@@ -36,7 +36,7 @@ class DotGraph {
     '''«IF isStart», penwidth=2«ENDIF»«IF graph.isDead(state)»«fill»«ENDIF»'''
   }
 
-  private def String edge(Arcs.Arc arc) {
+  private def String edge(ExportedTransitions.Arc arc) {
     '''label="«arc.rate»"«IF arc.isRecovery», style=dashed«ENDIF»'''
   }
 }

@@ -2,8 +2,8 @@ package org.relmodel.dsl.export;
 
 import java.util.List;
 import org.relmodel.dsl.ast.Expression;
-import org.relmodel.dsl.compile.Scope;
-import org.relmodel.dsl.compile.Value;
+import org.relmodel.dsl.generator.expression.Scope;
+import org.relmodel.dsl.generator.expression.Value;
 import org.relmodel.engine.expr.EvaluationException;
 
 /**

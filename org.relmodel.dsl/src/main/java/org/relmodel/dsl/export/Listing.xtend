@@ -4,9 +4,9 @@ import java.util.List
 import java.util.Optional
 import java.util.function.Consumer
 import org.eclipse.xtend.lib.annotations.FinalFieldsConstructor
-import org.relmodel.dsl.compile.CompiledModel
-import org.relmodel.dsl.source.Diagnostic
-import org.relmodel.dsl.source.SourceText
+import org.relmodel.analysis.source.Diagnostic
+import org.relmodel.analysis.source.SourceText
+import org.relmodel.dsl.generator.model.CompiledModel
 import org.relmodel.engine.explore.StateGraph
 
 /** ASSIST's listing: the numbered source with its diagnostics, and then the graph for checking. */

@@ -5,17 +5,17 @@ import static java.util.stream.Collectors.joining;
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.List;
 import java.util.Locale;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.dsl.source.Typography;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.analysis.source.Typography;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.distribution.Distribution;
+import org.relmodel.engine.distribution.DistributionFamily;
 import org.relmodel.engine.expr.Expr;
-import org.relmodel.engine.law.Distribution;
-import org.relmodel.engine.law.Law;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.network.Network;
-import org.relmodel.engine.network.Preset;
-import org.relmodel.engine.network.Unit;
-import org.relmodel.engine.network.Wait;
+import org.relmodel.engine.simulation.network.DelayExpression;
+import org.relmodel.engine.simulation.network.Network;
+import org.relmodel.engine.simulation.network.Preset;
+import org.relmodel.engine.simulation.network.Unit;
 
 /**
  * A network as it will be simulated, with its constants worked out, for checking against the
@@ -40,10 +40,10 @@ public final class NetworkListing {
   private void write() {
     network.cells().stream()
         .filter(it -> it.use() == Network.Use.LINK)
-        .forEach(it -> line(0, "LINK %s = %s", it.name(), Law.shown(it.initial())));
+        .forEach(it -> line(0, "LINK %s = %s", it.name(), DistributionFamily.shown(it.initial())));
     network.units().forEach(this::write);
     for (Preset preset : network.presets()) {
-      line(0, "AT %s %s", Law.shown(preset.time()), effect(preset.effect()));
+      line(0, "AT %s %s", DistributionFamily.shown(preset.time()), effect(preset.effect()));
     }
     for (Cause cause : network.causes()) {
       line(0, "%s %s", cause.kind() == Cause.Kind.PRUNED ? "PRUNEIF" : "DEATHIF", cause.label());
@@ -71,7 +71,8 @@ public final class NetworkListing {
     }
     network.cells().stream()
         .filter(it -> it.use() == Network.Use.MEMORY && it.name().startsWith(unit.name() + "."))
-        .forEach(it -> line(1, "memory %s = %s", it.name(), Law.shown(it.initial())));
+        .forEach(
+            it -> line(1, "memory %s = %s", it.name(), DistributionFamily.shown(it.initial())));
     for (Unit.Type type : unit.types()) {
       for (Unit.FaultClass fault : type.faults()) {
         line(
@@ -91,7 +92,8 @@ public final class NetworkListing {
     if (effect instanceof Preset.SetLink link) {
       return "SET %s = %s"
           .formatted(
-              names(link.cells()), link.values().stream().map(Law::shown).collect(joining(", ")));
+              names(link.cells()),
+              link.values().stream().map(DistributionFamily::shown).collect(joining(", ")));
     } else if (effect instanceof Preset.SetFault fault) {
       return "SET %s = %s".formatted(names(List.of(fault.cell())), fault.count());
     } else if (effect instanceof Preset.SetType change) {
@@ -102,14 +104,14 @@ public final class NetworkListing {
   }
 
   /** As it was written, if it reads the unit. */
-  private String wait(Wait wait) {
+  private String wait(DelayExpression wait) {
     Distribution law = wait.law().orElse(null);
     if (law == null) {
       return Typography.plain(model.parsed().source().text(wait.span())).replaceAll("\\s+", " ");
-    } else if (law.equals(Wait.forever(wait.span()).law().orElseThrow())) {
+    } else if (law.equals(DelayExpression.forever(wait.span()).law().orElseThrow())) {
       return "an infinite time";
     } else if (law instanceof Distribution.Fixed) {
-      return Law.shown(law.mean());
+      return DistributionFamily.shown(law.mean());
     }
     Expr.Variate variate = (Expr.Variate) wait.length();
     return "%s(%s), with the mean %s"
@@ -118,7 +120,7 @@ public final class NetworkListing {
             variate.operands().stream()
                 .map(it -> it.evaluate(new long[0]).toString())
                 .collect(joining(", ")),
-            Law.shown(law.mean()));
+            DistributionFamily.shown(law.mean()));
   }
 
   private String names(List<Integer> cells) {

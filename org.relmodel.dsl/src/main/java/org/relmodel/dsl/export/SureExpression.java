@@ -32,16 +32,16 @@ import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Signed;
 import org.relmodel.dsl.ast.Sum;
 import org.relmodel.dsl.ast.Symbol;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.Scope;
-import org.relmodel.dsl.compile.Value;
+import org.relmodel.dsl.generator.expression.Scope;
+import org.relmodel.dsl.generator.expression.Value;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.dsl.sure.WinSureDialect;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.care3.stages.Fault;
+import org.relmodel.engine.care3.stages.Lowering;
+import org.relmodel.engine.care3.stages.RateFactor;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.stages.Factor;
-import org.relmodel.engine.stages.Fault;
-import org.relmodel.engine.stages.Lowering;
+import org.relmodel.formats.sure.WinSureDialect;
 
 /**
  * An expression in SURE's spelling. Constants keep their names, so that they can be changed in the
@@ -153,7 +153,7 @@ final class SureExpression {
     return count.equals(Rational.ONE) ? "" : WinSureDialect.number(count) + "*";
   }
 
-  private static String factor(Factor factor) {
+  private static String factor(RateFactor factor) {
     String name = factor.parameter().name();
     if (name.isEmpty()) {
       return WinSureDialect.number(factor.value());

@@ -1,19 +1,19 @@
 package org.relmodel.dsl.export
 
+import org.relmodel.analysis.model.Settings
 import org.relmodel.dsl.ast.Definition
 import org.relmodel.dsl.ast.Input
 import org.relmodel.dsl.ast.InputConstant
 import org.relmodel.dsl.ast.Statement
 import org.relmodel.dsl.ast.SureText
 import org.relmodel.dsl.ast.Symbol
-import org.relmodel.dsl.compile.CompiledModel
-import org.relmodel.dsl.compile.OptionConstant
-import org.relmodel.dsl.compile.Settings
-import org.relmodel.dsl.compile.Type
+import org.relmodel.dsl.generator.expression.OptionConstant
+import org.relmodel.dsl.generator.expression.Type
+import org.relmodel.dsl.generator.model.CompiledModel
 import org.relmodel.dsl.scoping.Symbols
-import org.relmodel.dsl.sure.WinSureDialect
 import org.relmodel.engine.explore.StateGraph
 import org.relmodel.engine.expr.Rational
+import org.relmodel.formats.sure.WinSureDialect
 
 /** The input file for NASA's SURE: constants and quoted text, then a line for each transition. */
 class SureFile {
@@ -21,14 +21,14 @@ class SureFile {
   val StateGraph graph
   val SureNumbering numbering
   val boolean commented
-  val Arcs arcs
+  val ExportedTransitions arcs
   val SureQuotations quotations
 
   new(CompiledModel model, StateGraph graph) {
     this.model = model
     this.graph = graph
     numbering = new SureNumbering(model, graph)
-    arcs = new Arcs(model, graph, [SureNames.exported(model, it)])
+    arcs = new ExportedTransitions(model, graph, [SureNames.exported(model, it)])
     quotations = new SureQuotations(model)
     commented = model.level(OptionConstant.COMMENT) > 0
   }

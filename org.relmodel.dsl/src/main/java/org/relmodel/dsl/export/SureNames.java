@@ -7,16 +7,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Names;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Symbol;
-import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.sure.Incompatibility;
-import org.relmodel.dsl.sure.WinSureDialect;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.model.Span;
+import org.relmodel.formats.sure.Incompatibility;
+import org.relmodel.formats.sure.WinSureDialect;
 
 /** The names that a model may use freely, but that SURE keeps for itself. */
 public final class SureNames {
@@ -36,7 +37,7 @@ public final class SureNames {
     String other = name + "_";
     while (!model.parsed().symbols().named(other).isEmpty()
         || model.quoted().names(other)
-        || model.openNames().contains(Symbols.key(other))) {
+        || model.openNames().contains(Names.key(other))) {
       other += "_";
     }
     return other;
@@ -52,7 +53,7 @@ public final class SureNames {
         references.stream().flatMap(it -> Symbols.target(it).stream()).collect(Collectors.toSet());
     Stream<Diagnostic> settings =
         constants.stream()
-            .filter(it -> SETTINGS.contains(Symbols.key(it.getName())) && used.contains(it))
+            .filter(it -> SETTINGS.contains(Names.key(it.getName())) && used.contains(it))
             .map(it -> clash(it.getName(), Nodes.head(it), "; give it another name"));
     Stream<Diagnostic> renamed =
         firstPlaces(model, constants, references).entrySet().stream()
@@ -70,16 +71,16 @@ public final class SureNames {
   private static Map<String, Span> firstPlaces(
       CompiledModel model, List<Symbol> constants, List<Reference> references) {
     Map<String, Span> places = new LinkedHashMap<>();
-    constants.forEach(it -> places.putIfAbsent(Symbols.key(it.getName()), Nodes.head(it)));
+    constants.forEach(it -> places.putIfAbsent(Names.key(it.getName()), Nodes.head(it)));
     model.quoted().incompatibilities().stream()
         .filter(it -> it.kind() == Incompatibility.Kind.RESERVED_NAME)
         .map(Incompatibility::place)
-        .forEach(it -> places.putIfAbsent(Symbols.key(model.parsed().source().text(it)), it));
+        .forEach(it -> places.putIfAbsent(Names.key(model.parsed().source().text(it)), it));
     references.stream()
         .filter(it -> Symbols.target(it).isEmpty())
-        .filter(it -> model.openNames().contains(Symbols.key(Nodes.name(it))))
+        .filter(it -> model.openNames().contains(Names.key(Nodes.name(it))))
         .filter(it -> model.settings().get(Nodes.name(it)).isEmpty())
-        .forEach(it -> places.putIfAbsent(Symbols.key(Nodes.name(it)), Nodes.span(it)));
+        .forEach(it -> places.putIfAbsent(Names.key(Nodes.name(it)), Nodes.span(it)));
     return places;
   }
 

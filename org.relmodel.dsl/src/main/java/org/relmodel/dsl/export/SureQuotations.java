@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.ast.SureText;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.sure.Incompatibility;
-import org.relmodel.dsl.sure.WinSureDialect;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.model.Span;
+import org.relmodel.formats.sure.Incompatibility;
+import org.relmodel.formats.sure.WinSureDialect;
 
 /**
  * Quoted text as the SURE export has it. It is copied, but for the statements that a value from

@@ -8,14 +8,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.Block;
 import org.relmodel.dsl.ast.Statement;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.TokenKind;
 
 /**
  * Gives each statement a line of its own, indents blocks, and evens out the spaces. Line breaks
@@ -114,20 +114,20 @@ public final class Formatter {
       lines.begin(continuation(), false);
     }
     lines.add(
-        Kind.KEYWORDS.contains(lexeme.kind())
+        TokenKind.KEYWORDS.contains(lexeme.kind())
             ? lexeme.text().toUpperCase(Locale.ROOT).strip()
-            : lexeme.is(Kind.QUOTED) ? source.text(lexeme.span()) : lexeme.text(),
+            : lexeme.is(TokenKind.QUOTED) ? source.text(lexeme.span()) : lexeme.text(),
         isSpaced);
     switch (lexeme.kind()) {
       case OPEN -> brackets.push(Math.min(lines.column(), MAX_INDENT));
       case CLOSE -> brackets.pop();
-      default -> depth += Kind.BLOCK_STARTS.contains(lexeme.kind()) ? 1 : 0;
+      default -> depth += TokenKind.BLOCK_STARTS.contains(lexeme.kind()) ? 1 : 0;
     }
   }
 
   private boolean beginsLine(Lexeme lexeme) {
     return statementDepths.containsKey(lexeme.span().offset())
-        || Kind.BLOCK_ENDS.contains(lexeme.kind());
+        || TokenKind.BLOCK_ENDS.contains(lexeme.kind());
   }
 
   private int continuation() {

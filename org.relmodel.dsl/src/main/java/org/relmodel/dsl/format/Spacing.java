@@ -2,22 +2,23 @@ package org.relmodel.dsl.format;
 
 import java.util.EnumSet;
 import java.util.Set;
-import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.model.Span;
 
 /**
  * Decides, word by word, where a space goes: {@code (N - 1)*L}, {@code A[I] >= -1}, {@code <M, S>}.
  */
 final class Spacing {
-  private static final Set<Kind> HUG_THE_LEFT =
-      EnumSet.of(Kind.SEMICOLON, Kind.COMMA, Kind.COLON, Kind.CLOSE, Kind.STEP);
+  private static final Set<TokenKind> HUG_THE_LEFT =
+      EnumSet.of(
+          TokenKind.SEMICOLON, TokenKind.COMMA, TokenKind.COLON, TokenKind.CLOSE, TokenKind.STEP);
   private static final Set<String> TIGHT = Set.of("*", "/", "**", "..", "^", ".");
 
   /** In {@code UNIT name: type (}, the words up to the bracket. */
   private static final int TO_BINDINGS = 4;
 
-  private Lexeme last = new Lexeme(Kind.NONE, new Span(0, 0), "");
+  private Lexeme last = new Lexeme(TokenKind.NONE, new Span(0, 0), "");
   private boolean lastHugsNext;
   private boolean inMoments;
   private int sinceUnit = TO_BINDINGS;
@@ -28,26 +29,29 @@ final class Spacing {
         opensBindings(next)
             || wouldMerge(next)
             || !(lastHugsNext || endsMoments || hugsTheLeft(next));
-    boolean beginsMoments = last.is(Kind.BY) && next.text().equals("<");
-    boolean isSign = next.is(Kind.ARITHMETIC) && !Kind.OPERAND_ENDS.contains(last.kind());
+    boolean beginsMoments = last.is(TokenKind.BY) && next.text().equals("<");
+    boolean isSign = next.is(TokenKind.ARITHMETIC) && !TokenKind.OPERAND_ENDS.contains(last.kind());
     inMoments = beginsMoments || (inMoments && !endsMoments);
-    lastHugsNext = beginsMoments || isSign || next.is(Kind.OPEN) || TIGHT.contains(next.text());
+    lastHugsNext =
+        beginsMoments || isSign || next.is(TokenKind.OPEN) || TIGHT.contains(next.text());
     last = next;
     return isSpaced;
   }
 
   /** The brackets after a unit's type are no call. */
   private boolean opensBindings(Lexeme next) {
-    sinceUnit = next.is(Kind.UNIT) ? 0 : Math.min(sinceUnit, TO_BINDINGS) + 1;
-    return sinceUnit == TO_BINDINGS && next.is(Kind.OPEN);
+    sinceUnit = next.is(TokenKind.UNIT) ? 0 : Math.min(sinceUnit, TO_BINDINGS) + 1;
+    return sinceUnit == TO_BINDINGS && next.is(TokenKind.OPEN);
   }
 
   private boolean hugsTheLeft(Lexeme next) {
-    return !last.is(Kind.COMMA)
+    return !last.is(TokenKind.COMMA)
         && (HUG_THE_LEFT.contains(next.kind())
             || TIGHT.contains(next.text())
-            || (next.is(Kind.OPEN)
-                && (last.is(Kind.NAME) || last.is(Kind.ARRAY) || last.is(Kind.CLOSE))));
+            || (next.is(TokenKind.OPEN)
+                && (last.is(TokenKind.NAME)
+                    || last.is(TokenKind.ARRAY)
+                    || last.is(TokenKind.CLOSE))));
   }
 
   /**

@@ -10,8 +10,8 @@ import org.eclipse.xtext.util.CancelIndicator;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.compile.CompiledModel;
 import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.resource.ModelResource;
 
 /** Writes {@code NAME.mod}, as {@code relmodel export --to sure} does. */

@@ -11,20 +11,20 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.AnyRun;
 import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Measure;
 import org.relmodel.dsl.analysis.ReductionText;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.care.FaultVector;
+import org.relmodel.engine.care3.decomposition.FaultVector;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.solve.Guarantee;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
 
 /** The answers as a person would paste them into a report. */
 public final class AnswerTable {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /**
  * A row in a table of causes: a cause, or one of its passes below it.

@@ -1,9 +1,9 @@
 package org.relmodel.dsl.output;
 
 import java.util.List;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.source.Prose;
 
 /** Comparisons as text, with a table for each base and time. */
 public final class ComparisonTable {

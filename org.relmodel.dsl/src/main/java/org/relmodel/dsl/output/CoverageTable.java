@@ -3,8 +3,8 @@ package org.relmodel.dsl.output;
 import java.util.List;
 import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.engine.care.Coverage;
-import org.relmodel.engine.stages.FaultType;
+import org.relmodel.engine.care3.decomposition.CoverageFunctions;
+import org.relmodel.engine.care3.stages.FaultType;
 
 /** A fault type's coverage functions as text. */
 public final class CoverageTable {
@@ -19,7 +19,7 @@ public final class CoverageTable {
             0, FaultCoverage.COLUMNS.size() - (type.isTransient() ? 0 : 1));
     Table table = new Table();
     table.add(List.of("Time"), shown.stream().map(FaultCoverage.Column::title).toList());
-    for (Coverage row : coverage.rows()) {
+    for (CoverageFunctions row : coverage.rows()) {
       table.add(
           List.of(Figures.plain(row.time())),
           shown.stream().map(it -> Figures.certainOrLimit(it.value().apply(row), DIGITS)).toList());

@@ -11,13 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.relmodel.analysis.source.Names;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.FaultCoverage;
-import org.relmodel.dsl.scoping.Symbols;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.care.Coverage;
-import org.relmodel.engine.care.FaultVector;
+import org.relmodel.engine.care3.decomposition.CoverageFunctions;
+import org.relmodel.engine.care3.decomposition.FaultVector;
 
 /**
  * Results as CSV. A cause's column is headed by its line, and a file's name is the only free text.
@@ -65,7 +65,7 @@ public final class Csv {
                             }
                             cells.put("time", answer.solution().time());
                             Streams.forEachPair(
-                                states.names().stream().map(Symbols::key),
+                                states.names().stream().map(Names::key),
                                 row.values().stream(),
                                 cells::put);
                             cells.put("probability", row.probability().value());
@@ -101,7 +101,7 @@ public final class Csv {
   public static String ofCoverage(List<FaultCoverage> tables) {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (FaultCoverage table : tables) {
-      for (Coverage row : table.rows()) {
+      for (CoverageFunctions row : table.rows()) {
         Map<String, Object> cells = new LinkedHashMap<>();
         cells.put("type", table.type().name());
         cells.put("time", row.time());
@@ -158,7 +158,7 @@ public final class Csv {
     }
     answer.explanation().stream()
         .flatMap(it -> it.sensitivity().elasticities().stream())
-        .forEach(it -> cells.put("elasticity_" + Symbols.key(it.constant().name()), it.value()));
+        .forEach(it -> cells.put("elasticity_" + Names.key(it.constant().name()), it.value()));
     for (int index = 0; index < answer.causes().size(); index++) {
       Answer.Share share = answer.causes().get(index);
       cells.put("cause" + (index + 1) + "_line" + share.line(), share.probability().value());
@@ -169,7 +169,7 @@ public final class Csv {
   /** In capitals, so that no constant takes the place of a fixed column. */
   private static Map<String, Object> parameters(Answer answer) {
     Map<String, Object> cells = new LinkedHashMap<>();
-    answer.parameters().values().forEach((name, value) -> cells.put(Symbols.key(name), value));
+    answer.parameters().values().forEach((name, value) -> cells.put(Names.key(name), value));
     return cells;
   }
 

@@ -1,13 +1,13 @@
 package org.relmodel.dsl.output;
 
 import java.util.List;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Explanation;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.analysis.StateChances;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /** What lies behind one answer, as text. */
 final class ExplanationTable {

@@ -16,14 +16,14 @@ import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.analysis.GraphSize;
 import org.relmodel.dsl.analysis.Measure;
-import org.relmodel.engine.care.FaultVector;
+import org.relmodel.engine.care3.decomposition.FaultVector;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.solve.Guarantee;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Solution;
 
 /** Results as programs read them. The field names are a promise: add to them, rename none. */
 public final class Json {

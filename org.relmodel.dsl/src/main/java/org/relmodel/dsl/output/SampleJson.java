@@ -2,9 +2,9 @@ package org.relmodel.dsl.output;
 
 import com.google.gson.JsonObject;
 import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.simulate.Summary;
-import org.relmodel.engine.simulate.Trace;
+import org.relmodel.engine.simulation.RecordSummary;
+import org.relmodel.engine.simulation.Sample;
+import org.relmodel.engine.simulation.Trace;
 
 /** The fields that a simulated answer adds. */
 final class SampleJson {
@@ -31,7 +31,7 @@ final class SampleJson {
     sample.trace().ifPresent(trace -> result.add("trace", of(trace, sampled)));
   }
 
-  private static JsonObject of(Summary summary) {
+  private static JsonObject of(RecordSummary summary) {
     JsonObject fields = new JsonObject();
     fields.addProperty("name", summary.name());
     fields.addProperty("count", summary.count());

@@ -5,15 +5,15 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Locale;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.law.Law;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.simulate.Simulator;
-import org.relmodel.engine.simulate.Summary;
-import org.relmodel.engine.simulate.Trace;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.distribution.DistributionFamily;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.simulation.RecordSummary;
+import org.relmodel.engine.simulation.Sample;
+import org.relmodel.engine.simulation.Simulator;
+import org.relmodel.engine.simulation.Trace;
 
 /** Simulated answers, as a person would paste them into a report. */
 public final class SampleTable {
@@ -97,7 +97,7 @@ public final class SampleTable {
 
   private String records(Answer answer) {
     StringBuilder text = new StringBuilder();
-    for (Summary summary : sample(answer).records()) {
+    for (RecordSummary summary : sample(answer).records()) {
       text.append("\nRECORD %s%s: %s\n".formatted(summary.name(), of(answer), describe(summary)))
           .append(histogram(summary.histogram()));
     }
@@ -105,7 +105,7 @@ public final class SampleTable {
   }
 
   /** How many values were recorded, their mean, their spread and their range. */
-  public static String describe(Summary summary) {
+  public static String describe(RecordSummary summary) {
     return Prose.count(summary.count(), "value")
         + (summary.count() > 1
             ? ", mean %s, standard deviation %s"
@@ -116,17 +116,17 @@ public final class SampleTable {
             : "");
   }
 
-  private static Table histogram(List<Summary.Bin> bins) {
+  private static Table histogram(List<RecordSummary.Bin> bins) {
     Table table = new Table();
-    long most = bins.stream().mapToLong(Summary.Bin::count).max().orElse(0);
+    long most = bins.stream().mapToLong(RecordSummary.Bin::count).max().orElse(0);
     if (most > 0) {
       table.add(List.of("From", "Below", "Count"));
     }
-    for (Summary.Bin bin : bins) {
+    for (RecordSummary.Bin bin : bins) {
       table.add(
           List.of(
-              Law.shown(bin.from()),
-              Law.shown(bin.to()),
+              DistributionFamily.shown(bin.from()),
+              DistributionFamily.shown(bin.to()),
               whole(bin.count()),
               "#".repeat((int) Math.ceil((double) BAR * bin.count() / most))));
     }
@@ -147,7 +147,7 @@ public final class SampleTable {
       Trace.Event event = trace.events().get(at);
       table.add(
           List.of(
-              Law.shown(event.time()),
+              DistributionFamily.shown(event.time()),
               Integer.toString(answer.sampled().orElseThrow().lineOf(event)),
               event.text()));
     }

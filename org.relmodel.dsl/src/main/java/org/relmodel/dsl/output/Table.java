@@ -2,7 +2,7 @@ package org.relmodel.dsl.output;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.relmodel.dsl.source.Prose;
+import org.relmodel.analysis.source.Prose;
 
 /** Columns of text, padded so that they line up. */
 final class Table {

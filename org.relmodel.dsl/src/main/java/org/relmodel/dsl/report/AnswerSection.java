@@ -9,14 +9,14 @@ import static j2html.TagCreator.text;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.Optional;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Measure;
 import org.relmodel.dsl.output.AnswerTable;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.solve.Quantity;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.SolveOptions;
 
 /** The answers, how far they can be trusted, and what was said beside them. */
 record AnswerSection(Report.Part part, RequirementMarks marks, SourceListing source) {

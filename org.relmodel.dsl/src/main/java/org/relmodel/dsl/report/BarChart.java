@@ -5,8 +5,8 @@ import com.google.gson.JsonPrimitive;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.output.Json;
-import org.relmodel.dsl.source.Prose;
 
 /**
  * A bar for each category, in each series.

@@ -16,14 +16,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Breakdown;
 import org.relmodel.dsl.analysis.Explanation;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.analysis.Study;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /**
  * What lies behind one answer: its causes, paths, sensitivities and graph, or what its missions

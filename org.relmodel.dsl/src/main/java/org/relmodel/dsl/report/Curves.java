@@ -10,12 +10,12 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Requirement;
 import org.relmodel.dsl.analysis.Studies;
 import org.relmodel.dsl.analysis.Study;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Prose;
 import org.relmodel.engine.expr.Rational;
 
 /** The unreliability over time, and over a constant that was swept. */

@@ -4,9 +4,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import j2html.tags.DomContent;
 import java.util.List;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Excerpt;
 import org.relmodel.dsl.output.Json;
-import org.relmodel.dsl.source.Prose;
 
 /** The state graph, which a script lays out. */
 record GraphSection(Excerpt excerpt, SourceListing source) {

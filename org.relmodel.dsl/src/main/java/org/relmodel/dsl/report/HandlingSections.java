@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Study;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /**
  * How faults are handled: CARE III's coverage functions, and what each of CARE II's detectors adds.

@@ -4,13 +4,13 @@ import j2html.TagCreator;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.output.SampleTable;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.law.Law;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.simulate.Summary;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.distribution.DistributionFamily;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.simulation.RecordSummary;
+import org.relmodel.engine.simulation.Sample;
 
 /** When simulated missions failed, and what they recorded. */
 final class HistogramSection {
@@ -47,7 +47,7 @@ final class HistogramSection {
         .render();
   }
 
-  private static DomContent recorded(Summary summary) {
+  private static DomContent recorded(RecordSummary summary) {
     return TagCreator.each(
         TagCreator.p(
             Prose.printable(
@@ -71,6 +71,6 @@ final class HistogramSection {
   }
 
   private static String stretch(double from, double to) {
-    return Law.shown(from) + " to " + Law.shown(to);
+    return DistributionFamily.shown(from) + " to " + DistributionFamily.shown(to);
   }
 }

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Requirement;
 import org.relmodel.dsl.output.Json;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /**
  * Curves of probabilities, each within the band of its intervals. The reader can change either

@@ -20,9 +20,9 @@ import j2html.TagCreator;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /** The pieces that sections share. A string that goes into one stays text. */
 final class Markup {

@@ -30,13 +30,13 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.Product;
 import org.relmodel.dsl.analysis.Comparison;
 import org.relmodel.dsl.analysis.Requirement;
 import org.relmodel.dsl.analysis.Study;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
 
 /**
  * The page.

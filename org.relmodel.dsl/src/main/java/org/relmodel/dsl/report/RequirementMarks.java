@@ -6,10 +6,10 @@ import static j2html.TagCreator.span;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.Optional;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.Requirement;
-import org.relmodel.dsl.source.Prose;
 
 /** Shows whether answers meet the requirement. A page that has a doubt anywhere shows no tick. */
 record RequirementMarks(Optional<Requirement> requirement, boolean hasDoubt) {

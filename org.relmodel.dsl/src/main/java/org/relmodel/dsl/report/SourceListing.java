@@ -11,8 +11,8 @@ import static j2html.TagCreator.span;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.dsl.source.SourceText;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.analysis.source.SourceText;
 
 /**
  * The text of one model, and the links to its lines.

@@ -14,15 +14,15 @@ import java.util.Set;
 import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.io.SourceFiles;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.SourceFiles;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.engine.RunContext;
 
 /**
  * A model in a resource set. It is read as the command line reads it, in any of the usual
@@ -41,13 +41,13 @@ public class ModelResource extends LazyLinkingResource {
         in instanceof LazyStringInputStream text
             ? new SourceText(name(), text.getString())
             : SourceText.decode(name(), in.readNBytes(SourceFiles.MAX_MODEL_BYTES + 1));
-    Optional<org.relmodel.dsl.source.Diagnostic> refusal = ModelReader.refusal(source);
+    Optional<org.relmodel.analysis.source.Diagnostic> refusal = ModelReader.refusal(source);
     super.doLoad(
         new LazyStringInputStream(refusal.isPresent() ? "" : source.plain(), UTF_8.name()),
         Map.of(OPTION_ENCODING, UTF_8.name()));
     ParsedModel parsed = ModelReader.linked(source, this);
     refusal.ifPresent(parsed.syntax()::abandon);
-    loaded = ModelCompiler.compile(parsed, Settings.NONE, Monitor.NONE);
+    loaded = ModelCompiler.compile(parsed, Settings.NONE, RunContext.standard());
     getErrors().clear();
     loaded.diagnostics().stream()
         .filter(it -> it.isError())
@@ -84,7 +84,7 @@ public class ModelResource extends LazyLinkingResource {
     }
     String text = getContents().isEmpty() ? "" : getSerializer().serialize(getContents().get(0));
     return ModelCompiler.compile(
-        ModelReader.read(new SourceText(name(), text)), Settings.NONE, Monitor.NONE);
+        ModelReader.read(new SourceText(name(), text)), Settings.NONE, RunContext.standard());
   }
 
   /** Whether the tree is still the one that was loaded, so that offsets in its text hold. */

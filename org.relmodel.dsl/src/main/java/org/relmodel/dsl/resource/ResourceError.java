@@ -3,8 +3,8 @@ package org.relmodel.dsl.resource;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 
 /** A diagnostic as EMF lists it among the errors of a resource. */
 public record ResourceError(Diagnostic diagnostic, SourceText source, @Nullable URI uri)

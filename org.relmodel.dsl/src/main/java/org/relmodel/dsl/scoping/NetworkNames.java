@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.source.Names;
 import org.relmodel.dsl.ast.Assertion;
 import org.relmodel.dsl.ast.AtLine;
 import org.relmodel.dsl.ast.Binding;
@@ -57,7 +58,7 @@ public final class NetworkNames {
     for (Statement statement : root.getBody().getStatements()) {
       statements.put(Nodes.span(statement).offset(), statement);
       if (statement instanceof UnitTypeBlock type && type.getBody() != null) {
-        types.putIfAbsent(Symbols.key(Strings.nullToEmpty(type.getHead().getName())), type);
+        types.putIfAbsent(Names.key(Strings.nullToEmpty(type.getHead().getName())), type);
       } else if (statement instanceof UnitLine unit
           && unit.getHead() != null
           && unit.getHead().getName() != null) {
@@ -65,14 +66,14 @@ public final class NetworkNames {
       } else if (statement instanceof AtLine at && at.getUnit() != null) {
         unitPlaces.add(Nodes.head(at.getUnit()).offset());
         changes
-            .computeIfAbsent(Symbols.key(Nodes.name(at.getUnit())), unused -> new ArrayList<>())
+            .computeIfAbsent(Names.key(Nodes.name(at.getUnit())), unused -> new ArrayList<>())
             .add(at);
       }
     }
     for (UnitTypeBlock type :
         EcoreUtil2.typeSelect(root.getBody().getStatements(), UnitTypeBlock.class)) {
       Map<String, Member> own = members.computeIfAbsent(type, unused -> new LinkedHashMap<>());
-      declaredIn(type).forEach(it -> own.putIfAbsent(Symbols.key(it.getName()), it));
+      declaredIn(type).forEach(it -> own.putIfAbsent(Names.key(it.getName()), it));
     }
     for (UnitPart part :
         units.isEmpty()
@@ -86,7 +87,7 @@ public final class NetworkNames {
   }
 
   private void add(UnitLine unit) {
-    units.putIfAbsent(Symbols.key(unit.getHead().getName()), unit);
+    units.putIfAbsent(Names.key(unit.getHead().getName()), unit);
     for (Binding binding : unit.getBindings()) {
       Stream.of(binding.getMember(), binding.getDelay())
           .filter(Objects::nonNull)
@@ -109,7 +110,7 @@ public final class NetworkNames {
   /** The members of one name in all the types of a unit. */
   public List<Member> namesakes(String unit, String name) {
     return typesOf(unit).stream()
-        .map(it -> membersOf(it).get(Symbols.key(name)))
+        .map(it -> membersOf(it).get(Names.key(name)))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -119,18 +120,18 @@ public final class NetworkNames {
   }
 
   public Optional<UnitLine> unit(String name) {
-    return Optional.ofNullable(units.get(Symbols.key(name)));
+    return Optional.ofNullable(units.get(Names.key(name)));
   }
 
   public Optional<UnitTypeBlock> type(String name) {
-    return Optional.ofNullable(types.get(Symbols.key(name)));
+    return Optional.ofNullable(types.get(Names.key(name)));
   }
 
   /** The type that a unit begins as, and then each other that a preset gives it. */
   public List<UnitTypeBlock> typesOf(String unit) {
     return Stream.concat(
             unit(unit).map(UnitLine::getType).stream(),
-            changes.getOrDefault(Symbols.key(unit), List.of()).stream().map(AtLine::getType))
+            changes.getOrDefault(Names.key(unit), List.of()).stream().map(AtLine::getType))
         .filter(Objects::nonNull)
         .flatMap(it -> type(Nodes.name(it)).stream())
         .distinct()
@@ -160,7 +161,7 @@ public final class NetworkNames {
   Optional<Symbol> find(String name, int offset) {
     return unitPlaces.contains(offset)
         ? unit(name).map(UnitLine::getHead)
-        : Optional.ofNullable(membersAt(offset).get(Symbols.key(name)));
+        : Optional.ofNullable(membersAt(offset).get(Names.key(name)));
   }
 
   /** What is read only once all links have been declared may name a later one. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import org.relmodel.engine.law.Law;
+import org.relmodel.engine.distribution.DistributionFamily;
 
 /**
  * The predefined names that are not functions of one number. Without its brackets, a function's
@@ -26,17 +26,17 @@ public enum SpecialFunction {
   PERM("n, k"),
   COVERED("detection, spares_checked, detector"),
   NOW(""),
-  EXPONENTIAL(Law.EXPONENTIAL),
-  WEIBULL(Law.WEIBULL),
-  GAMMA(Law.GAMMA),
-  ERLANG(Law.ERLANG),
-  BETA(Law.BETA),
-  BINOMIAL(Law.BINOMIAL),
-  PASCAL(Law.PASCAL),
-  NORMAL(Law.NORMAL),
-  LOGNORMAL(Law.LOGNORMAL),
-  UNIFORM(Law.UNIFORM),
-  CONSTANT(Law.CONSTANT),
+  EXPONENTIAL(DistributionFamily.EXPONENTIAL),
+  WEIBULL(DistributionFamily.WEIBULL),
+  GAMMA(DistributionFamily.GAMMA),
+  ERLANG(DistributionFamily.ERLANG),
+  BETA(DistributionFamily.BETA),
+  BINOMIAL(DistributionFamily.BINOMIAL),
+  PASCAL(DistributionFamily.PASCAL),
+  NORMAL(DistributionFamily.NORMAL),
+  LOGNORMAL(DistributionFamily.LOGNORMAL),
+  UNIFORM(DistributionFamily.UNIFORM),
+  CONSTANT(DistributionFamily.CONSTANT),
   IMPULSE("p"),
   FLAT("p, duration"),
   DECAY("p, duration, rate, floor"),
@@ -48,7 +48,7 @@ public enum SpecialFunction {
     this.parameters = parameters;
   }
 
-  SpecialFunction(Law law) {
+  SpecialFunction(DistributionFamily law) {
     this(String.join(", ", law.parameters()));
   }
 
@@ -84,8 +84,8 @@ public enum SpecialFunction {
   }
 
   /** For one that {@link #isLaw}. */
-  public Law law() {
-    return Law.valueOf(name());
+  public DistributionFamily law() {
+    return DistributionFamily.valueOf(name());
   }
 
   public boolean isCurve() {

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +18,7 @@ import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.analysis.source.Names;
 import org.relmodel.dsl.ast.AstPackage;
 import org.relmodel.dsl.ast.AtLine;
 import org.relmodel.dsl.ast.CriticalLine;
@@ -51,9 +51,9 @@ import org.relmodel.dsl.syntax.Nodes;
  */
 public final class Symbols extends AdapterImpl {
   private final List<Symbol> all = new ArrayList<>();
-  private final Map<String, Namesakes> values = new LinkedHashMap<>();
-  private final Map<String, Namesakes> properties = new LinkedHashMap<>();
-  private final Map<String, Namesakes> blockNames = new LinkedHashMap<>();
+  private final Map<String, DeclarationsOfName> values = new LinkedHashMap<>();
+  private final Map<String, DeclarationsOfName> properties = new LinkedHashMap<>();
+  private final Map<String, DeclarationsOfName> blockNames = new LinkedHashMap<>();
   private final Map<String, Symbol> links = new HashMap<>();
   private final List<NamedBlock> blocks = new ArrayList<>();
   private final Map<Integer, Symbol> byOffset = new HashMap<>();
@@ -86,9 +86,9 @@ public final class Symbols extends AdapterImpl {
       return;
     }
     if (symbol instanceof Link) {
-      links.putIfAbsent(key(symbol.getName()), symbol);
+      links.putIfAbsent(Names.key(symbol.getName()), symbol);
     }
-    Map<String, Namesakes> table = properties;
+    Map<String, DeclarationsOfName> table = properties;
     if (symbol.eContainer() instanceof NamedBlock block) {
       blocks.add(block);
       table = blockNames;
@@ -96,7 +96,9 @@ public final class Symbols extends AdapterImpl {
       all.add(symbol);
       table = values;
     }
-    table.computeIfAbsent(key(symbol.getName()), unused -> new Namesakes()).add(symbol);
+    table
+        .computeIfAbsent(Names.key(symbol.getName()), unused -> new DeclarationsOfName())
+        .add(symbol);
   }
 
   private void notePlace(Reference reference) {
@@ -142,11 +144,6 @@ public final class Symbols extends AdapterImpl {
     Symbols symbols = new Symbols(root);
     root.eAdapters().add(symbols);
     return symbols;
-  }
-
-  /** The one spelling that all letter cases of a name share. */
-  public static String key(String name) {
-    return name.toUpperCase(Locale.ROOT);
   }
 
   /** What a reference was linked to. Unlike the getter, this never tries to link again. */
@@ -229,10 +226,10 @@ public final class Symbols extends AdapterImpl {
         .or(() -> visible(values, name, offset))
         .or(
             () ->
-                Optional.ofNullable(links.get(key(name)))
+                Optional.ofNullable(links.get(Names.key(name)))
                     .filter(unused -> network.seesEveryLink(offset)))
         .or(() -> visible(properties, name, offset))
-        .or(() -> Optional.ofNullable(Builtins.BY_NAME.get(key(name))).filter(this::isKnown))
+        .or(() -> Optional.ofNullable(Builtins.BY_NAME.get(Names.key(name))).filter(this::isKnown))
         .or(() -> namesakes.stream().filter(it -> named(name).isEmpty()).findFirst());
   }
 
@@ -255,11 +252,14 @@ public final class Symbols extends AdapterImpl {
         .toList();
   }
 
-  private static Optional<Symbol> visible(Map<String, Namesakes> table, String name, int offset) {
-    return Optional.ofNullable(table.get(key(name))).flatMap(it -> it.at(offset));
+  private static Optional<Symbol> visible(
+      Map<String, DeclarationsOfName> table, String name, int offset) {
+    return Optional.ofNullable(table.get(Names.key(name))).flatMap(it -> it.at(offset));
   }
 
-  private static List<Symbol> declared(Map<String, Namesakes> table, String name) {
-    return Optional.ofNullable(table.get(key(name))).map(Namesakes::declarations).orElse(List.of());
+  private static List<Symbol> declared(Map<String, DeclarationsOfName> table, String name) {
+    return Optional.ofNullable(table.get(Names.key(name)))
+        .map(DeclarationsOfName::declarations)
+        .orElse(List.of());
   }
 }

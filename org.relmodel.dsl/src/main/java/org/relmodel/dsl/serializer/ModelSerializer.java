@@ -6,10 +6,10 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.eclipse.xtext.resource.SaveOptions;
 import org.eclipse.xtext.serializer.impl.Serializer;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.format.Formatter;
-import org.relmodel.dsl.source.SourceText;
 
 /**
  * Xtext's serializer, followed by the language's formatter for a whole model that has no text of

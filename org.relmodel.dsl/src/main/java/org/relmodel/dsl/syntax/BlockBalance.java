@@ -7,8 +7,8 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 
 /**
  * Pairs each block with its end, so that the parser meets only whole blocks. Where the counts show
@@ -17,17 +17,17 @@ import org.relmodel.dsl.source.Diagnostic;
 final class BlockBalance {
   /** A block that has begun. */
   private static final class Open {
-    final Word keyword;
-    final Kind end;
+    final LinkedToken keyword;
+    final TokenKind end;
     boolean hasSecondPart;
 
     /** Whether its lines are indented, so that a line which is not must lie outside it. */
     boolean isIndented;
 
-    Open(Word keyword) {
+    Open(LinkedToken keyword) {
       this.keyword = keyword;
       end = keyword.kind().end();
-      isIndented = end == Kind.ENDIF && !endOfHead(keyword).next().beginsLine;
+      isIndented = end == TokenKind.ENDIF && !endOfHead(keyword).next().beginsLine;
     }
   }
 
@@ -35,32 +35,32 @@ final class BlockBalance {
   private final Deque<Open> open = new ArrayDeque<>();
 
   /** By kind of end: how many more blocks begin than end, among those not yet mended. */
-  private final Map<Kind, Integer> missing = new EnumMap<>(Kind.class);
+  private final Map<TokenKind, Integer> missing = new EnumMap<>(TokenKind.class);
 
   /** Ends that will be left over, through a mistake that has been reported. */
-  private final Multiset<Kind> forgiven = EnumMultiset.create(Kind.class);
+  private final Multiset<TokenKind> forgiven = EnumMultiset.create(TokenKind.class);
 
   /** The ends of the open blocks. */
-  private final Multiset<Kind> awaited = EnumMultiset.create(Kind.class);
+  private final Multiset<TokenKind> awaited = EnumMultiset.create(TokenKind.class);
 
   /** The keyword that began the present statement. */
-  private Kind statement = Kind.NONE;
+  private TokenKind statement = TokenKind.NONE;
 
   BlockBalance(SyntaxReport report) {
     this.report = report;
   }
 
-  void mend(Word first) {
+  void mend(LinkedToken first) {
     count(first);
-    Word word = first;
-    for (; !word.is(Kind.NONE); word = word.next()) {
+    LinkedToken word = first;
+    for (; !word.is(TokenKind.NONE); word = word.next()) {
       closeNamed(word);
-      if (word.beginsLine && (Kind.LANDMARKS.contains(word.kind()) || isProperty(word))) {
+      if (word.beginsLine && (TokenKind.LANDMARKS.contains(word.kind()) || isProperty(word))) {
         closeOutdented(word);
       }
-      if (word.is(Kind.FOR) || Kind.NAMED_BLOCKS.contains(word.kind())) {
+      if (word.is(TokenKind.FOR) || TokenKind.NAMED_BLOCKS.contains(word.kind())) {
         begin(word);
-      } else if (Kind.CLOSERS.contains(word.kind())) {
+      } else if (TokenKind.CLOSERS.contains(word.kind())) {
         end(word);
       } else {
         mendPart(word);
@@ -72,7 +72,7 @@ final class BlockBalance {
     }
   }
 
-  private void mendPart(Word word) {
+  private void mendPart(LinkedToken word) {
     switch (word.kind()) {
       case IF -> beginIf(word);
       case ELSE -> beginElse(word);
@@ -82,35 +82,35 @@ final class BlockBalance {
     }
   }
 
-  private void count(Word first) {
-    for (Word word = first; !word.is(Kind.NONE); word = word.next()) {
-      if (Kind.CLOSERS.contains(word.kind())) {
+  private void count(LinkedToken first) {
+    for (LinkedToken word = first; !word.is(TokenKind.NONE); word = word.next()) {
+      if (TokenKind.CLOSERS.contains(word.kind())) {
         missing.merge(word.kind(), -1, Integer::sum);
-      } else if (Kind.BLOCK_STARTS.contains(word.kind())
-          && !Kind.BLOCK_ENDS.contains(word.kind())) {
+      } else if (TokenKind.BLOCK_STARTS.contains(word.kind())
+          && !TokenKind.BLOCK_ENDS.contains(word.kind())) {
         missing.merge(word.kind().end(), 1, Integer::sum);
       }
     }
   }
 
-  private int missing(Kind end) {
+  private int missing(TokenKind end) {
     return missing.getOrDefault(end, 0);
   }
 
   private boolean isInNamedBlock() {
-    return !open.isEmpty() && Kind.NAMED_BLOCKS.contains(open.element().keyword.kind());
+    return !open.isEmpty() && TokenKind.NAMED_BLOCKS.contains(open.element().keyword.kind());
   }
 
-  private boolean isProperty(Word word) {
-    return isInNamedBlock() && word.is(Kind.NAME) && word.next().is(Kind.EQUALS);
+  private boolean isProperty(LinkedToken word) {
+    return isInNamedBlock() && word.is(TokenKind.NAME) && word.next().is(TokenKind.EQUALS);
   }
 
   /** A named block that lacks its end stops at the first statement that it cannot hold. */
-  private void closeNamed(Word word) {
+  private void closeNamed(LinkedToken word) {
     boolean isForeign =
-        Kind.LANDMARKS.contains(word.kind())
-            && !word.is(Kind.FAULT)
-            && !Kind.BLOCK_ENDS.contains(word.kind());
+        TokenKind.LANDMARKS.contains(word.kind())
+            && !word.is(TokenKind.FAULT)
+            && !TokenKind.BLOCK_ENDS.contains(word.kind());
     while (isForeign
         && isInNamedBlock()
         && missing(open.element().end) > 0
@@ -119,7 +119,7 @@ final class BlockBalance {
     }
   }
 
-  private void closeOutdented(Word word) {
+  private void closeOutdented(LinkedToken word) {
     while (!open.isEmpty()) {
       Open block = open.element();
       int depth = word.indent - block.keyword.indent;
@@ -127,8 +127,8 @@ final class BlockBalance {
       boolean belongs =
           depth > 0
               || (depth == 0
-                  && (word.is(Kind.ELSE)
-                      || word.is(Kind.BEHAVIOR)
+                  && (word.is(TokenKind.ELSE)
+                      || word.is(TokenKind.BEHAVIOR)
                       || word.is(block.end)
                       || isTypo(word)));
       if (belongs || !block.isIndented || missing(block.end) <= 0) {
@@ -138,23 +138,24 @@ final class BlockBalance {
     }
   }
 
-  private static Word endOfHead(Word keyword) {
-    Word word = keyword.next();
-    while (!word.is(Kind.THEN) && !word.kind().endsStatement()) {
+  private static LinkedToken endOfHead(LinkedToken keyword) {
+    LinkedToken word = keyword.next();
+    while (!word.is(TokenKind.THEN) && !word.kind().endsStatement()) {
       word = word.next();
     }
     return word;
   }
 
-  private void beginIf(Word word) {
-    Word after = endOfHead(word);
+  private void beginIf(LinkedToken word) {
+    LinkedToken after = endOfHead(word);
     boolean rulesFollow =
-        Set.of(Kind.IF, Kind.FOR, Kind.DEATHIF, Kind.PRUNEIF, Kind.ASSERT).contains(after.kind());
-    if (rulesFollow && missing(Kind.ENDIF) < 0) {
+        Set.of(TokenKind.IF, TokenKind.FOR, TokenKind.DEATHIF, TokenKind.PRUNEIF, TokenKind.ASSERT)
+            .contains(after.kind());
+    if (rulesFollow && missing(TokenKind.ENDIF) < 0) {
       report.error(Code.SYNTAX, word.span(), "this IF needs THEN after its condition");
-      after.insertBefore(Kind.THEN);
-      missing.merge(Kind.ENDIF, 1, Integer::sum);
-    } else if (!after.is(Kind.THEN)) {
+      after.insertBefore(TokenKind.THEN);
+      missing.merge(TokenKind.ENDIF, 1, Integer::sum);
+    } else if (!after.is(TokenKind.THEN)) {
       return;
     }
     begin(word);
@@ -162,29 +163,29 @@ final class BlockBalance {
 
   /** A THEN that no IF leads to is the parser's to report. */
   private void forgiveIfHeadless() {
-    if (statement != Kind.IF) {
-      forgiven.add(Kind.ENDIF);
+    if (statement != TokenKind.IF) {
+      forgiven.add(TokenKind.ENDIF);
     }
   }
 
-  private void beginElse(Word word) {
+  private void beginElse(LinkedToken word) {
     Open block = open.peek();
-    if (block != null && block.end == Kind.ENDIF && !block.hasSecondPart) {
+    if (block != null && block.end == TokenKind.ENDIF && !block.hasSecondPart) {
       block.hasSecondPart = true;
       return;
     }
-    if (!forgiven.contains(Kind.ENDIF)) {
+    if (!forgiven.contains(TokenKind.ENDIF)) {
       report.error(Code.SYNTAX, word.span(), "this ELSE has no IF ... THEN of its own");
-      if (missing(Kind.ENDIF) < 0) {
-        forgiven.add(Kind.ENDIF);
+      if (missing(TokenKind.ENDIF) < 0) {
+        forgiven.add(TokenKind.ENDIF);
       }
     }
     word.hide();
   }
 
-  private void beginBehavior(Word word) {
+  private void beginBehavior(LinkedToken word) {
     Open block = open.peek();
-    if (block != null && block.end == Kind.ENDUNITTYPE && !block.hasSecondPart) {
+    if (block != null && block.end == TokenKind.ENDUNITTYPE && !block.hasSecondPart) {
       block.hasSecondPart = true;
     } else {
       report.error(
@@ -196,11 +197,11 @@ final class BlockBalance {
   }
 
   /** Whether an end is of the wrong kind for the innermost block, and nothing else wants it. */
-  private boolean isTypo(Word word) {
+  private boolean isTypo(LinkedToken word) {
     return missing(word.kind()) < 0 && missing(open.element().end) > 0;
   }
 
-  private void end(Word word) {
+  private void end(LinkedToken word) {
     if (!open.isEmpty() && !word.is(open.element().end) && isTypo(word)) {
       Open block = open.element();
       report.add(
@@ -223,21 +224,21 @@ final class BlockBalance {
     awaited.remove(open.pop().end);
   }
 
-  private void begin(Word keyword) {
+  private void begin(LinkedToken keyword) {
     open.push(new Open(keyword));
     awaited.add(keyword.kind().end());
   }
 
-  private void dropStray(Word word) {
+  private void dropStray(LinkedToken word) {
     if (!forgiven.remove(word.kind())) {
       String beginning =
-          word.is(Kind.ENDIF) ? "IF ... THEN" : word.kind().name().substring("END".length());
+          word.is(TokenKind.ENDIF) ? "IF ... THEN" : word.kind().name().substring("END".length());
       report.error(Code.SYNTAX, word.span(), "this %s has no %s".formatted(word.kind(), beginning));
     }
     word.hide();
   }
 
-  private void closeBefore(Word word) {
+  private void closeBefore(LinkedToken word) {
     Open block = open.pop();
     awaited.remove(block.end);
     boolean comesLater = missing(block.end) <= 0;
@@ -251,7 +252,7 @@ final class BlockBalance {
           Code.UNCLOSED_BLOCK,
           block.keyword.span(),
           "this %s has no %s".formatted(block.keyword.kind(), block.end)
-              + (comesLater && !word.is(Kind.NONE) ? " before the " + word.kind() : ""));
+              + (comesLater && !word.is(TokenKind.NONE) ? " before the " + word.kind() : ""));
     }
     word.insertBefore(block.end);
   }

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Typography;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Typography;
 
 /** Finds the decimal commas that would parse, since in brackets a comma also parts two values. */
 final class DecimalCommas {
@@ -18,30 +18,30 @@ final class DecimalCommas {
 
   private DecimalCommas() {}
 
-  static void report(Word first, SyntaxReport report) {
+  static void report(LinkedToken first, SyntaxReport report) {
     int brackets = 0;
     boolean listsStates = false;
-    for (Word word = first; !word.is(Kind.NONE); word = word.next()) {
+    for (LinkedToken word = first; !word.is(TokenKind.NONE); word = word.next()) {
       boolean opens =
-          word.is(Kind.OPEN) || (word.previous().is(Kind.BY) && word.text().equals("<"));
-      brackets += (opens ? 1 : 0) - (word.is(Kind.CLOSE) ? 1 : 0);
-      if (word.kind().endsStatement() || word.is(Kind.BY)) {
+          word.is(TokenKind.OPEN) || (word.previous().is(TokenKind.BY) && word.text().equals("<"));
+      brackets += (opens ? 1 : 0) - (word.is(TokenKind.CLOSE) ? 1 : 0);
+      if (word.kind().endsStatement() || word.is(TokenKind.BY)) {
         brackets = 0;
-        listsStates = word.is(Kind.START) || word.is(Kind.TRANTO);
+        listsStates = word.is(TokenKind.START) || word.is(TokenKind.TRANTO);
       } else if (brackets > 0 && !listsStates && mayBeDecimal(word)) {
         judge(word).ifPresent(report::add);
       }
     }
   }
 
-  private static Optional<Diagnostic> judge(Word comma) {
+  private static Optional<Diagnostic> judge(LinkedToken comma) {
     if (ZERO_LED.matcher(comma.next().text()).matches()
         || (standsApart(comma) && isTypical(comma))) {
       return Optional.of(Diagnostic.error(Code.SYNTAX, comma.span(), advice(comma) + OR_SPACE));
     }
-    Word later = comma.next().next().next().next();
+    LinkedToken later = comma.next().next().next().next();
     boolean repeats =
-        comma.next().next().is(Kind.COMMA)
+        comma.next().next().is(TokenKind.COMMA)
             && mayBeDecimal(later)
             && isTypical(comma)
             && isTypical(later);
@@ -54,34 +54,34 @@ final class DecimalCommas {
         : Optional.empty();
   }
 
-  static boolean joinsNumbers(Word comma) {
-    return comma.is(Kind.COMMA)
-        && Stream.of(comma.previous(), comma.next()).allMatch(side -> side.is(Kind.NUMBER))
+  static boolean joinsNumbers(LinkedToken comma) {
+    return comma.is(TokenKind.COMMA)
+        && Stream.of(comma.previous(), comma.next()).allMatch(side -> side.is(TokenKind.NUMBER))
         && comma.previous().touchesNext()
         && comma.touchesNext();
   }
 
-  static String advice(Word comma) {
+  static String advice(LinkedToken comma) {
     return Typography.decimalComma(comma.previous().text(), comma.next().text());
   }
 
-  private static boolean mayBeDecimal(Word comma) {
+  private static boolean mayBeDecimal(LinkedToken comma) {
     return joinsNumbers(comma)
         && WHOLE.matcher(comma.previous().text()).matches()
         && !comma.next().text().contains(".");
   }
 
   /** As in (1,5, 2,5), where the commas that part values have a space. */
-  private static boolean standsApart(Word comma) {
-    List<Word> beside =
+  private static boolean standsApart(LinkedToken comma) {
+    List<LinkedToken> beside =
         Stream.of(comma.previous().previous(), comma.next().next())
-            .filter(it -> it.is(Kind.COMMA))
+            .filter(it -> it.is(TokenKind.COMMA))
             .toList();
-    return !beside.isEmpty() && beside.stream().noneMatch(Word::touchesNext);
+    return !beside.isEmpty() && beside.stream().noneMatch(LinkedToken::touchesNext);
   }
 
   /** Whether it would be a rate, as 1,5E-4 would, or a probability, as 0,99 would. */
-  private static boolean isTypical(Word comma) {
+  private static boolean isTypical(LinkedToken comma) {
     return SCALED.matcher(comma.next().text()).matches()
         || FRACTION.matcher(comma.previous().text() + "," + comma.next().text()).matches();
   }

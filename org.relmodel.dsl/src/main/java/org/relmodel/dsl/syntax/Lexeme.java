@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.antlr.runtime.ANTLRStringStream;
 import org.antlr.runtime.Token;
+import org.relmodel.analysis.source.Typography;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
-import org.relmodel.dsl.source.Typography;
 import org.relmodel.engine.model.Span;
 
 /** A word, sign or comment in its plain spelling. Unlike the tree, these survive any mistake. */
-public record Lexeme(Kind kind, Span span, String text) {
+public record Lexeme(TokenKind kind, Span span, String text) {
 
   /** Everything in a text but its white space. */
   public static List<Lexeme> of(String text) {
@@ -21,7 +21,7 @@ public record Lexeme(Kind kind, Span span, String text) {
       String written = token.getText();
       if (token.getType() != InternalRelmodelLexer.RULE_WS) {
         lexemes.add(
-            new Lexeme(Kind.of(token.getType()), new Span(offset, written.length()), written));
+            new Lexeme(TokenKind.of(token.getType()), new Span(offset, written.length()), written));
       }
       offset += written.length();
     }
@@ -32,17 +32,17 @@ public record Lexeme(Kind kind, Span span, String text) {
   public static long count(String text) {
     ModelLexer lexer = new ModelLexer(new ANTLRStringStream(text), new SyntaxReport());
     return Stream.generate(lexer::nextToken)
-        .map(it -> Kind.of(it.getType()))
-        .takeWhile(it -> it != Kind.NONE)
-        .filter(it -> it != Kind.HIDDEN)
+        .map(it -> TokenKind.of(it.getType()))
+        .takeWhile(it -> it != TokenKind.NONE)
+        .filter(it -> it != TokenKind.HIDDEN)
         .count();
   }
 
-  public boolean is(Kind other) {
+  public boolean is(TokenKind other) {
     return kind == other;
   }
 
   public boolean isComment() {
-    return kind == Kind.HIDDEN;
+    return kind == TokenKind.HIDDEN;
   }
 }

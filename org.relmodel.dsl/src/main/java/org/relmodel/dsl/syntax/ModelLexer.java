@@ -3,10 +3,10 @@ package org.relmodel.dsl.syntax;
 import java.util.Map;
 import org.antlr.runtime.CharStream;
 import org.antlr.runtime.RecognitionException;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Typography;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Typography;
 import org.relmodel.engine.model.Span;
 
 /** Scans the tokens that need lookahead, as {@code 0..3} does, or that may be left unfinished. */

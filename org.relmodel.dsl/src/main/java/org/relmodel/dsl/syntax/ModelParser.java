@@ -10,12 +10,12 @@ import org.relmodel.dsl.parser.antlr.internal.InternalRelmodelParser;
 public class ModelParser extends RelmodelParser {
   @Override
   protected TokenSource createLexer(CharStream text) {
-    return new MendedTokens(text);
+    return new RepairedTokens(text);
   }
 
   @Override
   protected XtextTokenStream createTokenStream(TokenSource tokens) {
-    return new PausableTokens((MendedTokens) tokens, getTokenDefProvider());
+    return new PausableTokens((RepairedTokens) tokens, getTokenDefProvider());
   }
 
   @Override

@@ -24,8 +24,8 @@ public final class Nodes {
   }
 
   /** The keyword that a part begins with, as it was meant if it is misspelt. */
-  public static Kind keyword(EObject part) {
-    return Kind.valueOf(((Keyword) first(part).getGrammarElement()).getValue());
+  public static TokenKind keyword(EObject part) {
+    return TokenKind.valueOf(((Keyword) first(part).getGrammarElement()).getValue());
   }
 
   private static INode first(EObject part) {

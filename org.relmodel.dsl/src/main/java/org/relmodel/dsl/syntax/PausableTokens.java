@@ -6,10 +6,10 @@ import org.eclipse.xtext.parser.antlr.XtextTokenStream;
 
 /** While paused it shows only the end of the file, so every rule in progress returns at once. */
 final class PausableTokens extends XtextTokenStream {
-  final MendedTokens source;
+  final RepairedTokens source;
   boolean isPaused;
 
-  PausableTokens(MendedTokens source, ITokenDefProvider definitions) {
+  PausableTokens(RepairedTokens source, ITokenDefProvider definitions) {
     super(source, definitions);
     this.source = source;
   }
@@ -20,11 +20,11 @@ final class PausableTokens extends XtextTokenStream {
     return isPaused && ahead > 0 ? Token.EOF_TOKEN : super.LT(ahead);
   }
 
-  Kind nextKind() {
-    return Kind.of(LT(1).getType());
+  TokenKind nextKind() {
+    return TokenKind.of(LT(1).getType());
   }
 
-  Word nextWord() {
+  LinkedToken nextWord() {
     return source.word(LT(1));
   }
 }

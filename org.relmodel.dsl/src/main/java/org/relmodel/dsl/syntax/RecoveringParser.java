@@ -18,13 +18,13 @@ import org.eclipse.xtext.RuleCall;
 import org.eclipse.xtext.nodemodel.ICompositeNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.ast.Comparison;
 import org.relmodel.dsl.ast.FaultClass;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.parser.antlr.internal.InternalRelmodelParser;
 import org.relmodel.dsl.services.RelmodelGrammarAccess;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.model.Span;
 
 /**
@@ -123,13 +123,13 @@ final class RecoveringParser extends InternalRelmodelParser {
     }
     if (tokens.isPaused && !isAbandoned) {
       markBroken();
-      skipUntil(kind -> kind == Kind.THEN || kind.endsStatement());
+      skipUntil(kind -> kind == TokenKind.THEN || kind.endsStatement());
       tokens.isPaused = !followsGuard(tokens.nextKind());
     }
   }
 
-  private static boolean followsGuard(Kind kind) {
-    return kind == Kind.THEN || kind == Kind.TRANTO;
+  private static boolean followsGuard(TokenKind kind) {
+    return kind == TokenKind.THEN || kind == TokenKind.TRANTO;
   }
 
   private void endLoopHead(Frame frame) {
@@ -155,11 +155,11 @@ final class RecoveringParser extends InternalRelmodelParser {
   /** Passes over empty statements, and over whatever can begin none. */
   private void skipToStatement() {
     while (!tokens.isPaused) {
-      Kind kind = tokens.nextKind();
-      if (kind == Kind.SEMICOLON) {
+      TokenKind kind = tokens.nextKind();
+      if (kind == TokenKind.SEMICOLON) {
         tokens.consume();
         appendSkippedTokens();
-      } else if (kind.endsStatement() || kind == Kind.NAME || kind == Kind.QUOTED) {
+      } else if (kind.endsStatement() || kind == TokenKind.NAME || kind == TokenKind.QUOTED) {
         return;
       } else {
         fail(complaint().noStatement());
@@ -174,18 +174,18 @@ final class RecoveringParser extends InternalRelmodelParser {
     if (isAbandoned) {
       return;
     }
-    skipUntil(Kind::endsStatement);
+    skipUntil(TokenKind::endsStatement);
     if (EnumSet.of(
-                Kind.IF,
-                Kind.TRANTO,
-                Kind.DEATHIF,
-                Kind.PRUNEIF,
-                Kind.ASSERT,
-                Kind.AT,
-                Kind.RECORD,
-                Kind.CRITICAL)
-            .contains(Kind.of(first.getType()))
-        || (Kind.of(first.getType()) == Kind.FAULT
+                TokenKind.IF,
+                TokenKind.TRANTO,
+                TokenKind.DEATHIF,
+                TokenKind.PRUNEIF,
+                TokenKind.ASSERT,
+                TokenKind.AT,
+                TokenKind.RECORD,
+                TokenKind.CRITICAL)
+            .contains(TokenKind.of(first.getType()))
+        || (TokenKind.of(first.getType()) == TokenKind.FAULT
             && !(getCurrentNode().getSemanticElement() instanceof FaultClass))) {
       return;
     }
@@ -195,7 +195,7 @@ final class RecoveringParser extends InternalRelmodelParser {
     }
   }
 
-  private void skipUntil(Predicate<Kind> landmark) {
+  private void skipUntil(Predicate<TokenKind> landmark) {
     tokens.isPaused = false;
     brackets.clear();
     while (!landmark.test(tokens.nextKind())) {
@@ -208,9 +208,9 @@ final class RecoveringParser extends InternalRelmodelParser {
   public Object match(IntStream input, int type, BitSet follow) throws RecognitionException {
     Object matched = super.match(input, type, follow);
     afterComparison = false;
-    if (Kind.of(type) == Kind.OPEN) {
+    if (TokenKind.of(type) == TokenKind.OPEN) {
       brackets.push((Token) matched);
-    } else if (Kind.of(type) == Kind.CLOSE) {
+    } else if (TokenKind.of(type) == TokenKind.CLOSE) {
       brackets.pop();
     }
     return matched;
@@ -238,7 +238,7 @@ final class RecoveringParser extends InternalRelmodelParser {
           chainedComparison()
               .orElseGet(() -> complaint().unclosed(tokens.source.word(brackets.element())));
       case Semicolon ->
-          isIn(grammar.getDefinitionRule()) && tokens.nextKind() == Kind.BY
+          isIn(grammar.getDefinitionRule()) && tokens.nextKind() == TokenKind.BY
               ? Diagnostic.error(Code.SYNTAX, tokens.nextWord().span(), "this BY has no TRANTO")
               : afterValue(
                   isIn(grammar.getFaultClassRule())
@@ -260,7 +260,7 @@ final class RecoveringParser extends InternalRelmodelParser {
     if (tokens.isPaused) {
       return;
     }
-    if (isIn(grammar.getTransitionRule()) && !tokens.nextWord().previous().is(Kind.BY)) {
+    if (isIn(grammar.getTransitionRule()) && !tokens.nextWord().previous().is(TokenKind.BY)) {
       fail(afterValue("BY, with a rate,"));
       return;
     }
@@ -297,7 +297,7 @@ final class RecoveringParser extends InternalRelmodelParser {
   }
 
   private Diagnostic afterValue(String wanted) {
-    if (tokens.nextKind() == Kind.CLOSE && brackets.isEmpty()) {
+    if (tokens.nextKind() == TokenKind.CLOSE && brackets.isEmpty()) {
       return complaint().closesNothing();
     }
     return chainedComparison().orElseGet(() -> complaint().afterValue(wanted));
@@ -307,12 +307,12 @@ final class RecoveringParser extends InternalRelmodelParser {
     return afterComparison ? complaint().chainedComparison() : Optional.empty();
   }
 
-  private Complaint complaint() {
-    return new Complaint(tokens.nextWord());
+  private SyntaxErrorMessage complaint() {
+    return new SyntaxErrorMessage(tokens.nextWord());
   }
 
   private void report(Diagnostic diagnostic) {
-    if (!(report.isCutShort() && tokens.nextWord().is(Kind.NONE))) {
+    if (!(report.isCutShort() && tokens.nextWord().is(TokenKind.NONE))) {
       report.add(diagnostic);
     }
   }

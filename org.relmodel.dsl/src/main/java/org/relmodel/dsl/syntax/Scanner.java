@@ -21,7 +21,7 @@ final class Scanner {
   private final Set<CommonToken> absorbed = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** The word that began the present statement, and whether an equals sign has come since. */
-  private Kind statement = Kind.NONE;
+  private TokenKind statement = TokenKind.NONE;
 
   private int equalsSigns;
   private boolean mayBegin = true;
@@ -39,7 +39,9 @@ final class Scanner {
     }
     Scanner scanner =
         new Scanner(
-            tokens.stream().filter(token -> Kind.of(token.getType()) != Kind.HIDDEN).toList());
+            tokens.stream()
+                .filter(token -> TokenKind.of(token.getType()) != TokenKind.HIDDEN)
+                .toList());
     IntStream.range(0, scanner.words.size()).forEach(scanner::read);
     tokens.removeIf(scanner.absorbed::contains);
     return tokens;
@@ -48,36 +50,38 @@ final class Scanner {
   private void read(int at) {
     CommonToken word = words.get(at);
     if (isName(at)) {
-      word.setType(Kind.NAME.tokenType());
+      word.setType(TokenKind.NAME.tokenType());
     }
     joinStep(at);
-    Kind kind = kind(at);
-    if (kind.endsStatement() || kind == Kind.THEN) {
+    TokenKind kind = kind(at);
+    if (kind.endsStatement() || kind == TokenKind.THEN) {
       statement = kind;
       equalsSigns = 0;
     }
-    equalsSigns += kind == Kind.EQUALS ? 1 : 0;
+    equalsSigns += kind == TokenKind.EQUALS ? 1 : 0;
     boolean endsMoments = inMoments && word.getType() == InternalRelmodelLexer.GreaterThanSign;
     inMoments =
-        kind(at - 1) == Kind.BY
+        kind(at - 1) == TokenKind.BY
             ? word.getType() == InternalRelmodelLexer.LessThanSign
             : inMoments && !endsMoments;
     // A block's name, FOR's head and a rate in angle brackets have no semicolon after them.
     mayBegin =
-        endsMoments || Kind.BEFORE_STATEMENTS.contains(kind) || Kind.OPERAND_ENDS.contains(kind);
+        endsMoments
+            || TokenKind.BEFORE_STATEMENTS.contains(kind)
+            || TokenKind.OPERAND_ENDS.contains(kind);
   }
 
   private boolean isName(int at) {
-    Kind kind = kind(at);
-    boolean isDefined = kind(at + 1) == Kind.EQUALS;
-    if (Kind.UNRESERVED.contains(kind)) {
+    TokenKind kind = kind(at);
+    boolean isDefined = kind(at + 1) == TokenKind.EQUALS;
+    if (TokenKind.UNRESERVED.contains(kind)) {
       return !mayBegin
           || isAssigned(at)
-          || (isDefined && !(kind == Kind.TRIM && kind(at + 3) == Kind.WITH));
-    } else if (Kind.INFIXES.contains(kind)) {
+          || (isDefined && !(kind == TokenKind.TRIM && kind(at + 3) == TokenKind.WITH));
+    } else if (TokenKind.INFIXES.contains(kind)) {
       return isDefined || !canFollow(at);
     }
-    return kind == Kind.BOOLEAN && !isType(at);
+    return kind == TokenKind.BOOLEAN && !isType(at);
   }
 
   /**
@@ -85,47 +89,56 @@ final class Scanner {
    * bracket.
    */
   private boolean isAssigned(int at) {
-    return (isSign(at + 1) && isSign(at + 2) && kind(at + 3) == Kind.SEMICOLON)
-        || (kind(at + 1) == Kind.OPEN
+    return (isSign(at + 1) && isSign(at + 2) && kind(at + 3) == TokenKind.SEMICOLON)
+        || (kind(at + 1) == TokenKind.OPEN
             && words.get(at + 1).getText().equals("[")
-            && kind(at) != Kind.ASSERT
-            && kind(at) != Kind.PRUNEIF);
+            && kind(at) != TokenKind.ASSERT
+            && kind(at) != TokenKind.PRUNEIF);
   }
 
   private boolean canFollow(int at) {
-    Kind before = kind(at - 1);
+    TokenKind before = kind(at - 1);
     return switch (kind(at)) {
-      case ONCE -> before == Kind.AFTER && beginsExpression(at + 1) && !isSign(at + 1);
-      case RUN -> before == Kind.STOP;
+      case ONCE -> before == TokenKind.AFTER && beginsExpression(at + 1) && !isSign(at + 1);
+      case RUN -> before == TokenKind.STOP;
       default ->
-          Kind.OPERAND_ENDS.contains(before)
-              || before == Kind.TRIM
-              || (kind(at - 2) == Kind.STEP && absorbed.contains(words.get(at - 1)));
+          TokenKind.OPERAND_ENDS.contains(before)
+              || before == TokenKind.TRIM
+              || (kind(at - 2) == TokenKind.STEP && absorbed.contains(words.get(at - 1)));
     };
   }
 
   private boolean isType(int at) {
-    Kind before = kind(at - 1);
-    Kind after = kind(at + 1);
-    if (statement == Kind.SPACE) {
-      return (before == Kind.COLON || before == Kind.OF)
-          && (after == Kind.COMMA || after == Kind.CLOSE);
-    } else if (statement == Kind.INPUT) {
-      return after == Kind.QUOTED || beginsExpression(at + 1);
+    TokenKind before = kind(at - 1);
+    TokenKind after = kind(at + 1);
+    if (statement == TokenKind.SPACE) {
+      return (before == TokenKind.COLON || before == TokenKind.OF)
+          && (after == TokenKind.COMMA || after == TokenKind.CLOSE);
+    } else if (statement == TokenKind.INPUT) {
+      return after == TokenKind.QUOTED || beginsExpression(at + 1);
     }
     boolean isDefinition =
-        !EnumSet.of(Kind.IF, Kind.DEATHIF, Kind.PRUNEIF, Kind.ASSERT, Kind.TRANTO, Kind.FOR)
+        !EnumSet.of(
+                TokenKind.IF,
+                TokenKind.DEATHIF,
+                TokenKind.PRUNEIF,
+                TokenKind.ASSERT,
+                TokenKind.TRANTO,
+                TokenKind.FOR)
             .contains(statement);
-    return isDefinition && before == Kind.EQUALS && equalsSigns == 1 && beginsExpression(at + 1);
+    return isDefinition
+        && before == TokenKind.EQUALS
+        && equalsSigns == 1
+        && beginsExpression(at + 1);
   }
 
   private boolean beginsExpression(int at) {
-    Kind kind = kind(at);
-    return Kind.OPERAND_STARTS.contains(kind)
-        || Kind.UNRESERVED.contains(kind)
-        || Kind.INFIXES.contains(kind)
-        || kind == Kind.NOT
-        || kind == Kind.ARRAY
+    TokenKind kind = kind(at);
+    return TokenKind.OPERAND_STARTS.contains(kind)
+        || TokenKind.UNRESERVED.contains(kind)
+        || TokenKind.INFIXES.contains(kind)
+        || kind == TokenKind.NOT
+        || kind == TokenKind.ARRAY
         || isSign(at);
   }
 
@@ -146,8 +159,9 @@ final class Scanner {
   }
 
   private boolean endsAssignment(int at) {
-    return EnumSet.of(Kind.COMMA, Kind.BY, Kind.SEMICOLON, Kind.NONE).contains(kind(at))
-        || (kind(at) == Kind.AFTER && Kind.OPERAND_STARTS.contains(kind(at + 1)));
+    return EnumSet.of(TokenKind.COMMA, TokenKind.BY, TokenKind.SEMICOLON, TokenKind.NONE)
+            .contains(kind(at))
+        || (kind(at) == TokenKind.AFTER && TokenKind.OPERAND_STARTS.contains(kind(at + 1)));
   }
 
   private boolean isSign(int at) {
@@ -155,7 +169,7 @@ final class Scanner {
     return type == InternalRelmodelLexer.PlusSign || type == InternalRelmodelLexer.HyphenMinus;
   }
 
-  private Kind kind(int at) {
-    return at < 0 || at >= words.size() ? Kind.NONE : Kind.of(words.get(at).getType());
+  private TokenKind kind(int at) {
+    return at < 0 || at >= words.size() ? TokenKind.NONE : TokenKind.of(words.get(at).getType());
   }
 }

@@ -8,9 +8,9 @@ import java.util.Set;
 import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.ast.Model;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.model.Span;
 
 /** The mistakes found in parsing, and what was lost to them. It hangs on the root of the tree. */

@@ -6,11 +6,11 @@ import org.eclipse.emf.ecore.EPackage;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.eclipse.xtext.validation.AbstractDeclarativeValidator;
 import org.eclipse.xtext.validation.Check;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.ast.AstPackage;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.resource.ModelResource;
-import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.model.Span;
 
 /**

@@ -7,10 +7,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.source.Code;
 import org.relmodel.engine.explore.StateGraph;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 class AnalysesTest {
   private static Answer solve(String model, String... settings) {

@@ -8,16 +8,16 @@ import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.compile.ConstantExpressions;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.sure.SureScript;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.dsl.generator.model.ConstantExpressions;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.formats.sure.SureScript;
 
 /** Each mistake that leaves an answer, beside a sound model that looks like it. */
 class DoubtsTest {
@@ -38,8 +38,8 @@ class DoubtsTest {
             new SimulationRequest(
                 request, OptionalLong.of(2000), false, 1, OptionalLong.empty(), Optional.empty()),
             Budget.standard(),
-            Monitor.NONE)
-        : file.solve(request, Budget.standard(), Monitor.NONE);
+            RunContext.standard())
+        : file.solve(request, Budget.standard(), RunContext.standard());
   }
 
   private static List<Diagnostic> doubts(Outcome<?> outcome) {
@@ -134,7 +134,7 @@ class DoubtsTest {
             Method.AUTO);
     ParsedModel model = Models.parse("MU = 0; $ TRANTO N-- BY 1; TRANTO N++ BY N*MU;");
 
-    assertThat(doubts(Analyses.solve(model, request, Budget.standard(), Monitor.NONE)))
+    assertThat(doubts(Analyses.solve(model, request, Budget.standard(), RunContext.standard())))
         .singleElement()
         .extracting(Diagnostic::message)
         .asString()

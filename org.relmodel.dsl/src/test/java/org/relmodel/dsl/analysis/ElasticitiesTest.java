@@ -12,10 +12,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.numerics.Quantity;
 
 class ElasticitiesTest {
   /** Of 1 - exp(-x), to x. */

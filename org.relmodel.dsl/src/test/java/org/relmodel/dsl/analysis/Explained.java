@@ -2,11 +2,11 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.Random;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.solution.Method;
 
 /** Short ways for tests to ask what lies behind an answer. */
 final class Explained {
@@ -18,7 +18,7 @@ final class Explained {
     return ModelFile.of(
             new SourceText("test", text.replace("$", Models.PRELUDE).replace('¶', '\n')),
             (name, reader) -> reader)
-        .solve(request, Budget.standard(), Monitor.NONE);
+        .solve(request, Budget.standard(), RunContext.standard());
   }
 
   static Answer answer(String text) {

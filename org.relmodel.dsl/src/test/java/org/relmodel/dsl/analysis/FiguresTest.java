@@ -10,14 +10,14 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.output.AnswerTable;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.solve.Guarantee;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
 
 class FiguresTest {
   @ParameterizedTest

@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.Method;
 
 class MeanLifeTest {
   /** A rare outcome of a restart parks the system, from where it fails at the given rate. */
@@ -31,7 +31,7 @@ class MeanLifeTest {
   private static Outcome<List<Answer>> solve(String text, Method method, Budget budget) {
     SolveRequest request =
         new SolveRequest(List.of(Settings.NONE), List.of(1.0), 1e-6, method).with(Extra.MEAN_LIFE);
-    return Analyses.solve(Models.parse(text), request, budget, Monitor.NONE);
+    return Analyses.solve(Models.parse(text), request, budget, RunContext.standard());
   }
 
   private static Quantity meanLife(Outcome<List<Answer>> outcome) {

@@ -7,15 +7,15 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.output.AnswerTable;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.reduce.Policy;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.solve.Guarantee;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.ReductionPolicy;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
 
 /** The breakdown of a DEATHIF in a loop. */
 class PassesTest {
@@ -31,20 +31,20 @@ class PassesTest {
       ENDFOR;
       """;
 
-  private static final Policy SORTED =
-      new Policy(true, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+  private static final ReductionPolicy SORTED =
+      new ReductionPolicy(true, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private static SolveRequest request(double time, double tolerance) {
     return new SolveRequest(List.of(Settings.NONE), List.of(time), tolerance, Method.AUTO);
   }
 
-  private static Answer solve(String text, Policy policy) {
+  private static Answer solve(String text, ReductionPolicy policy) {
     return Models.resultOf(
             Analyses.solve(
                 Models.parse(text),
                 request(10, 1e-6),
                 Budget.standard().with(policy),
-                Monitor.NONE))
+                RunContext.standard()))
         .get(0);
   }
 
@@ -69,7 +69,8 @@ class PassesTest {
 
   @Test
   void eachPassHasItsPartWholeOrInIndependentParts() {
-    for (Policy policy : List.of(Policy.NONE, new Policy(false, 0, 0, Double.POSITIVE_INFINITY))) {
+    for (ReductionPolicy policy :
+        List.of(ReductionPolicy.NONE, new ReductionPolicy(false, 0, 0, Double.POSITIVE_INFINITY))) {
       Answer answer = solve(series(4), policy);
 
       assertThat(answer.reduction().parts()).isEqualTo(policy.splits() ? 4 : 1);
@@ -101,7 +102,7 @@ class PassesTest {
                     Models.parse(text),
                     request(10, 1e-6).by(Method.CARE),
                     Budget.standard(),
-                    Monitor.NONE))
+                    RunContext.standard()))
             .get(0);
     double one = -Math.expm1(-0.01);
     List<Answer.PassShare> passes = answer.causes().get(0).passes();
@@ -119,7 +120,7 @@ class PassesTest {
                     Models.parse(series(3)),
                     SimulationRequest.of(request(10, 0.02), 1),
                     Budget.standard(),
-                    Monitor.NONE))
+                    RunContext.standard()))
             .get(0);
 
     assertThat(answer.causes())
@@ -146,7 +147,7 @@ class PassesTest {
           """)
   void underSymmetryEachIntervalHoldsThatOfTheFullGraph(String death, boolean isExclusive) {
     Answer reduced = solve(ALIKE.formatted(death), SORTED);
-    Answer.Share full = solve(ALIKE.formatted(death), Policy.NONE).causes().get(0);
+    Answer.Share full = solve(ALIKE.formatted(death), ReductionPolicy.NONE).causes().get(0);
 
     assertThat(reduced.reduction().symmetry().isNone()).isFalse();
     assertOverlap(reduced.causes().get(0), full);
@@ -162,10 +163,10 @@ class PassesTest {
   @Test
   void pruningWidensTheWholeCauseOnlyOnce() {
     String text = ALIKE.replace("0.02", "I*1E-5").formatted("DEATHIF A[I] = 2;");
-    Answer pruned = solve(text, new Policy(false, 0, Double.POSITIVE_INFINITY, 0));
+    Answer pruned = solve(text, new ReductionPolicy(false, 0, Double.POSITIVE_INFINITY, 0));
 
     assertThat(pruned.reduction().pruning()).isEqualTo(Reduction.Pruning.ENOUGH);
-    assertOverlap(pruned.causes().get(0), solve(text, Policy.NONE).causes().get(0));
+    assertOverlap(pruned.causes().get(0), solve(text, ReductionPolicy.NONE).causes().get(0));
     assertThat(pruned.causes().get(0).probability().upper())
         .isLessThanOrEqualTo(Math.nextUp(pruned.solution().unreliability().upper()));
   }
@@ -195,7 +196,7 @@ class PassesTest {
         FOR I = 1, 100 DEATHIF D = I; ENDFOR;
         TRANTO X = (X+1) MOD 100 BY 1E8*(1+X); TRANTO D = X+1 BY 1E-5;
         """;
-    Answer answer = solve(text, Policy.STANDARD);
+    Answer answer = solve(text, ReductionPolicy.STANDARD);
 
     assertThat(answer.solution().guarantee()).isEqualTo(Guarantee.BOUND);
     assertHolds(answer.solution().unreliability(), -Math.expm1(-1e-4));
@@ -213,7 +214,7 @@ class PassesTest {
 
   @Test
   void theTableShowsTheLikeliestAndCountsTheRest() {
-    assertThat(new AnswerTable(List.of(solve(series(14), Policy.NONE)), 1e-6).toString())
+    assertThat(new AnswerTable(List.of(solve(series(14), ReductionPolicy.NONE)), 1e-6).toString())
         .containsPattern("F\\[I] = 1 .*\\n +I = 14 .*13\\.3%")
         .contains("I = 5 ", "and 4 more passes")
         .doesNotContain("I = 4 ");

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Code;
 
 class PathsTest {
   private static List<Double> chances(Explanation explanation) {

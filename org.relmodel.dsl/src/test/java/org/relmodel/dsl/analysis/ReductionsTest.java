@@ -15,27 +15,27 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.ReductionPolicy;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.reduce.Policy;
-import org.relmodel.engine.reduce.Reduction;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Quantity;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Method;
 
 class ReductionsTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;
-  private static final Policy SORTING = new Policy(true, 0, NEVER, NEVER);
-  private static final Policy SPLITTING = new Policy(true, 0, 0, NEVER);
-  private static final Policy EVERYTHING = new Policy(true, 0, 0, 0);
+  private static final ReductionPolicy SORTING = new ReductionPolicy(true, 0, NEVER, NEVER);
+  private static final ReductionPolicy SPLITTING = new ReductionPolicy(true, 0, 0, NEVER);
+  private static final ReductionPolicy EVERYTHING = new ReductionPolicy(true, 0, 0, 0);
 
   private static Outcome<List<Answer>> run(
-      String text, Budget budget, double tolerance, Monitor monitor, Double... times) {
+      String text, Budget budget, double tolerance, RunContext monitor, Double... times) {
     return Analyses.solve(
         Models.parse(text),
         new SolveRequest(List.of(Settings.NONE), List.of(times), tolerance, Method.AUTO),
@@ -43,8 +43,9 @@ class ReductionsTest {
         monitor);
   }
 
-  private static Answer solve(String text, Policy policy) {
-    return Models.resultOf(run(text, Budget.standard().with(policy), 1e-6, Monitor.NONE, 10.0))
+  private static Answer solve(String text, ReductionPolicy policy) {
+    return Models.resultOf(
+            run(text, Budget.standard().with(policy), 1e-6, RunContext.standard(), 10.0))
         .get(0);
   }
 
@@ -55,7 +56,7 @@ class ReductionsTest {
 
   /** The total and each cause. */
   private static void assertAgrees(Answer reduced, String text) {
-    Answer full = solve(text, Policy.NONE);
+    Answer full = solve(text, ReductionPolicy.NONE);
     assertOverlap(reduced.solution().unreliability(), full.solution().unreliability(), text);
     for (int cause = 0; cause < full.solution().causes().size(); cause++) {
       assertOverlap(
@@ -64,7 +65,7 @@ class ReductionsTest {
     assertThat(reduced.solution().causes()).hasSameSizeAs(full.solution().causes());
   }
 
-  private static Answer agreeing(String text, Policy policy) {
+  private static Answer agreeing(String text, ReductionPolicy policy) {
     Answer reduced = solve(text, policy);
     assertThat(reduced.solution().unreliability().relativeError()).as(text).isLessThan(1e-6);
     assertAgrees(reduced, text);
@@ -125,7 +126,7 @@ ENDFOR;
       odds += Math.expm1(lane * 1e-3) * Math.exp(-(31 - lane) * 3e-3);
     }
     for (String text : List.of(lanes.formatted(limit, ""), lanes.formatted("", limit))) {
-      Answer answer = solve(text, Policy.STANDARD);
+      Answer answer = solve(text, ReductionPolicy.STANDARD);
 
       assertThat(answer.reduction().parts()).isEqualTo(60);
       assertOverlap(
@@ -194,7 +195,8 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
     assertThat(reduced.reduction().parts()).isOne();
     assertThat(reduced.solution().unreliability().value())
         .isCloseTo(
-            solve(text, Policy.NONE).solution().unreliability().value(), withinPercentage(1e-6));
+            solve(text, ReductionPolicy.NONE).solution().unreliability().value(),
+            withinPercentage(1e-6));
   }
 
   @Test
@@ -242,7 +244,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
       String text = new RandomSystems(seed).rare(pools);
       Budget budget =
           new Budget(OptionalInt.of(pools == 1 ? 10 + 8 * seed : 6 + 2 * seed), 1).with(EVERYTHING);
-      Outcome<List<Answer>> outcome = run(text, budget, 1e-3, Monitor.NONE, 10.0);
+      Outcome<List<Answer>> outcome = run(text, budget, 1e-3, RunContext.standard(), 10.0);
       Answer answer = Models.resultOf(outcome).get(0);
 
       assertAgrees(answer, text);
@@ -267,7 +269,14 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
   void aGraphWithNoEndIsPrunedToTheToleranceAtEachTime() {
     for (Answer answer :
         Models.resultOf(
-            run(ENDLESS, Budget.standard().with(EVERYTHING), 1e-8, Monitor.NONE, 0.0, 10.0, 1.0))) {
+            run(
+                ENDLESS,
+                Budget.standard().with(EVERYTHING),
+                1e-8,
+                RunContext.standard(),
+                0.0,
+                10.0,
+                1.0))) {
       Probability found = answer.solution().unreliability();
 
       assertThat(-Math.expm1(-1e-3 * answer.solution().time()))
@@ -279,7 +288,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
   @Test
   void aSearchThatRunsOutOfTimeGivesItsInterval() {
     Outcome<List<Answer>> outcome =
-        run(ENDLESS, Budget.standard().within(0), 1e-6, Monitor.NONE, 1000.0);
+        run(ENDLESS, Budget.standard().within(0), 1e-6, RunContext.standard(), 1000.0);
     Probability found = Models.resultOf(outcome).get(0).solution().unreliability();
 
     assertThat(-Math.expm1(-1)).isBetween(found.lower(), found.upper());
@@ -298,7 +307,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
                     Models.parse(ENDLESS),
                     request,
                     Budget.standard().with(EVERYTHING),
-                    Monitor.NONE))
+                    RunContext.standard()))
             .get(0)
             .explanation()
             .orElseThrow();
@@ -330,7 +339,10 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
     List<Answer> answers =
         Models.resultOf(
             Analyses.solve(
-                Models.parse(TWINS), request, Budget.standard().with(SORTING), Monitor.NONE));
+                Models.parse(TWINS),
+                request,
+                Budget.standard().with(SORTING),
+                RunContext.standard()));
 
     assertThat(answers).extracting(it -> groups(it).size()).containsExactly(1, 0);
     assertThat(answers.get(1).solution().unreliability().value())
@@ -346,7 +358,10 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
     Answer answer =
         Models.resultOf(
                 Analyses.solve(
-                    Models.parse(TWINS), request, Budget.standard().with(SORTING), Monitor.NONE))
+                    Models.parse(TWINS),
+                    request,
+                    Budget.standard().with(SORTING),
+                    RunContext.standard()))
             .get(0);
     Explanation explanation = answer.explanation().orElseThrow();
 
@@ -366,7 +381,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
   void aHintNamesTheLineThatTellsMembersApart(RandomSystems.Flaw flaw, int line) {
     CompiledModel model = Models.compile(new RandomSystems(1).symmetric(flaw));
 
-    assertThat(Hints.of(model, Monitor.NONE))
+    assertThat(Hints.of(model, RunContext.standard()))
         .filteredOn(it -> it.message().contains("members of A and B apart"))
         .extracting(it -> model.parsed().source().lineAt(it.span().offset()))
         .containsExactly(line);
@@ -376,7 +391,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
   void aHintNamesTheLineThatCouplesTwoGroups() {
     CompiledModel model = Models.compile(new RandomSystems(1).rare(1));
 
-    assertThat(Hints.of(model, Monitor.NONE))
+    assertThat(Hints.of(model, RunContext.standard()))
         .filteredOn(it -> it.message().contains("independent"))
         .extracting(it -> model.parsed().source().text(it.span()))
         .singleElement()

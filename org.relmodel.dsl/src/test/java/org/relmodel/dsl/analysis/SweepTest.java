@@ -13,19 +13,19 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.Shape;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.explore.GraphShape;
+import org.relmodel.engine.solution.Method;
 
 class SweepTest {
   private static final String ERLANG =
       "INPUT K, L; SPACE = (N: 0..9); START = (K); DEATHIF N = 0; TRANTO N = N-1 BY L*(N+1)/(N+1);";
 
   private static Outcome<List<Answer>> sweep(
-      String model, int threads, Monitor monitor, String... points) {
+      String model, int threads, RunContext monitor, String... points) {
     List<Settings> settings =
         Arrays.stream(points).map(it -> Models.settings(it.split(" "))).toList();
     SolveRequest request = new SolveRequest(settings, List.of(1.0, 2.0), 1e-9, Method.AUTO);
@@ -36,11 +36,11 @@ class SweepTest {
   @Test
   void answersInOrderAndAlikeOnAnyNumberOfThreads() {
     String[] points = {"K=1 L=0.5", "K=2 L=0.5", "K=1 L=0", "K=2 L=1", "K=1 L=0.5"};
-    List<Answer> answers = Models.resultOf(sweep(ERLANG, 3, Monitor.NONE, points));
+    List<Answer> answers = Models.resultOf(sweep(ERLANG, 3, RunContext.standard(), points));
 
     assertThat(answers)
         .hasSize(10)
-        .isEqualTo(Models.resultOf(sweep(ERLANG, 1, Monitor.NONE, points)));
+        .isEqualTo(Models.resultOf(sweep(ERLANG, 1, RunContext.standard(), points)));
     for (int index = 0; index < answers.size(); index++) {
       Answer answer = answers.get(index);
       assertThat(answer.parameters()).isEqualTo(Models.settings(points[index / 2].split(" ")));
@@ -52,8 +52,8 @@ class SweepTest {
 
   @Test
   void onlyTheRatesOfPointsThatShareAShapeDiffer() {
-    Function<String, Shape> shape =
-        point -> new Shape(Models.compile(ERLANG, point.split(" ")).rules().orElseThrow());
+    Function<String, GraphShape> shape =
+        point -> new GraphShape(Models.compile(ERLANG, point.split(" ")).rules().orElseThrow());
 
     assertThat(shape.apply("K=2 L=1E-3"))
         .isEqualTo(shape.apply("K=2 L=1"))
@@ -65,7 +65,8 @@ class SweepTest {
   void anErrorNamesItsPoint() {
     String model = "INPUT K, L; $ TRANTO N = N-1 BY N-L;";
 
-    assertThat(sweep(model, 2, Monitor.NONE, "K=1 L=0", "K=1 L=1.5", "K=1 L=5").diagnostics())
+    assertThat(
+            sweep(model, 2, RunContext.standard(), "K=1 L=0", "K=1 L=1.5", "K=1 L=5").diagnostics())
         .extracting(Diagnostic::message)
         .containsExactly("the rate -0.5 is negative, in the state N=1 (with L=1.5)");
   }
@@ -74,7 +75,7 @@ class SweepTest {
   void aWarningIsGivenOnce() {
     String model = "INPUT L; $ TRANTO N = N-1 BY L; TRANTO N = N+1 BY L;";
 
-    assertThat(sweep(model, 2, Monitor.NONE, "L=1", "L=2").diagnostics()).hasSize(1);
+    assertThat(sweep(model, 2, RunContext.standard(), "L=1", "L=2").diagnostics()).hasSize(1);
   }
 
   @Test
@@ -97,7 +98,7 @@ class SweepTest {
         "INPUT L; SPACE = (N: 0..2**41); START = (2**40); DEATHIF %s; TRANTO N = N+1 BY L;";
 
     Answer answer =
-        Models.resultOf(sweep(model.formatted(condition), 2, Monitor.NONE, "L=1")).get(0);
+        Models.resultOf(sweep(model.formatted(condition), 2, RunContext.standard(), "L=1")).get(0);
 
     assertThat(answer.solution().unreliability().value()).isCloseTo(1 - 2.5 / Math.E, within(1e-9));
   }

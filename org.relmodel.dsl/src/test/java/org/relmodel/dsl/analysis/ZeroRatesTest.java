@@ -10,12 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.reduce.Policy;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.ReductionPolicy;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Method;
 
 /** What only a rate of 0 leads to is no part of the model, whatever is wrong with it. */
 class ZeroRatesTest {
@@ -33,7 +33,7 @@ class ZeroRatesTest {
   private static Outcome<List<Answer>> solve(
       String text, Method method, Budget budget, Settings... points) {
     SolveRequest request = new SolveRequest(List.of(points), List.of(), 1e-9, method);
-    return Analyses.solve(Models.parse(text), request, budget, Monitor.NONE);
+    return Analyses.solve(Models.parse(text), request, budget, RunContext.standard());
   }
 
   private static void assertHolds(Answer answer, double expected, double width) {
@@ -52,7 +52,8 @@ class ZeroRatesTest {
         "IF OPEN = 1 TRANTO OPEN = OPEN/2 BY OPEN - 1;"
       })
   void aFaultBeyondARateOfZeroStopsNothing(String more) {
-    Budget pruning = Budget.standard().with(new Policy(false, 0, Double.POSITIVE_INFINITY, 0));
+    Budget pruning =
+        Budget.standard().with(new ReductionPolicy(false, 0, Double.POSITIVE_INFINITY, 0));
     for (Budget budget : List.of(Budget.standard(), pruning)) {
       assertHolds(
           Models.resultOf(solve(UNITS + more, Method.AUTO, budget, Settings.NONE)).get(0),
@@ -70,7 +71,7 @@ class ZeroRatesTest {
     assertHolds(
         Models.resultOf(
                 Analyses.simulate(
-                    Models.parse(UNITS + more), missions, Budget.standard(), Monitor.NONE))
+                    Models.parse(UNITS + more), missions, Budget.standard(), RunContext.standard()))
             .get(0),
         TWO_SHORTS,
         0.1);
@@ -79,7 +80,7 @@ class ZeroRatesTest {
   @Test
   void theExportForSureIsRefusedSinceItHasEveryState() {
     Outcome<?> outcome =
-        Analyses.exploreForSure(Models.compile(UNITS), Budget.standard(), Monitor.NONE);
+        Analyses.exploreForSure(Models.compile(UNITS), Budget.standard(), RunContext.standard());
     assertThat(outcome.result()).isEmpty();
     assertThat(outcome.diagnostics())
         .anyMatch(it -> it.isError() && it.message().contains("is negative"));

@@ -11,13 +11,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.format.Formatter;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
 
 /** What ASSIST 7 added to the language of 1986. */
 class AssistSevenTest {

@@ -9,14 +9,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.ast.Symbol;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.engine.expr.Rational;
 
 class CheckingTest {

@@ -6,26 +6,26 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.RunContext;
 
 class ExportTest {
   static String export(ExportFormat format, String model, String... settings) {
     StringBuilder text = new StringBuilder();
     Models.resultOf(
             Analyses.export(
-                Models.compile(model, settings), format, Budget.standard(), Monitor.NONE))
+                Models.compile(model, settings), format, Budget.standard(), RunContext.standard()))
         .accept(text);
     return text.toString();
   }
 
   static List<Diagnostic> diagnostics(ExportFormat format, String model) {
-    return Analyses.export(Models.compile(model), format, Budget.standard(), Monitor.NONE)
+    return Analyses.export(Models.compile(model), format, Budget.standard(), RunContext.standard())
         .diagnostics();
   }
 
@@ -110,7 +110,8 @@ class ExportTest {
   void warnsOfNamesThatSureKeeps() {
     CompiledModel model = Models.compile("TO = 1; LIST = 2; POINTS = 3; $ TRANTO N = 0 BY POINTS;");
 
-    assertThat(Analyses.exploreForSure(model, Budget.standard(), Monitor.NONE).diagnostics())
+    assertThat(
+            Analyses.exploreForSure(model, Budget.standard(), RunContext.standard()).diagnostics())
         .extracting(it -> model.parsed().source().text(it.span()))
         .containsExactly("TO", "POINTS");
   }

@@ -7,11 +7,11 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 
 /** The ranges, the header and the self-loop that PRISM needs to give the right answer promptly. */
 class PrismExportTest {
@@ -96,7 +96,7 @@ class PrismExportTest {
                 Models.compile("SPACE = (N); START = (0); DEATHIF N = 500; TRANTO N++ BY 1;"),
                 ExportFormat.PRISM,
                 new Budget(OptionalInt.of(100), 1),
-                Monitor.NONE))
+                RunContext.standard()))
         .accept(text);
 
     assertThat(text).contains("N : [-32768..32767]", "-transientmethod fau");

@@ -8,18 +8,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.sure.SureScript;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.formats.sure.SureScript;
 
 /** The forms that WinSURE 1.4 refuses or misreads, and what the export has in their place. */
 class WinSureExportTest {
@@ -110,7 +110,7 @@ class WinSureExportTest {
                 .solve(
                     new SolveRequest(List.of(Settings.NONE), List.of(), 1e-9, Method.AUTO),
                     Budget.standard(),
-                    Monitor.NONE));
+                    RunContext.standard()));
 
     Models.assertOnly(diagnostics(model), model, Code.NOT_EXPORTABLE, "calls it " + name + "__");
     assertThat(text)

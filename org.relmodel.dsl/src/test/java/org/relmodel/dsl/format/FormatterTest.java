@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.syntax.Kind;
 import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.TokenKind;
 
 class FormatterTest {
   private static final String TIDY =
@@ -41,7 +41,7 @@ class FormatterTest {
 
   private static List<String> words(String text) {
     return Lexeme.of(text).stream()
-        .map(it -> Kind.KEYWORDS.contains(it.kind()) ? it.kind().name() : it.text())
+        .map(it -> TokenKind.KEYWORDS.contains(it.kind()) ? it.kind().name() : it.text())
         .toList();
   }
 

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.simulation.Sample;
 
 /**
  * Importance sampling where an upset passes through a chain of delays, and is fatal only if the

@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.simulation.Sample;
+import org.relmodel.engine.solution.Method;
 
 class IntervalsTest {
   private static final String MENDED =
@@ -53,7 +53,8 @@ class IntervalsTest {
         LongStream.range(0, 300)
             .mapToObj(
                 seed ->
-                    Simulated.sample(Simulated.run(text, 10, 1000, method, seed, 1, Monitor.NONE))
+                    Simulated.sample(
+                            Simulated.run(text, 10, 1000, method, seed, 1, RunContext.standard()))
                         .solution()
                         .unreliability())
             .toList();
@@ -160,7 +161,7 @@ class IntervalsTest {
   @Test
   void noFailureGivesAnUpperLimitAndTheMissionsNeeded() {
     Outcome<List<Answer>> outcome =
-        Simulated.run(MENDED, 10, 1000, Method.PLAIN, 1, 1, Monitor.NONE);
+        Simulated.run(MENDED, 10, 1000, Method.PLAIN, 1, 1, RunContext.standard());
     assertThat(Simulated.sample(outcome).solution().unreliability().upper())
         .isCloseTo(1 - Math.pow(0.005, 1e-3), within(1e-12));
     assertThat(outcome.diagnostics())
@@ -175,14 +176,16 @@ class IntervalsTest {
         "UNITTYPE t FAULT f OCCURS GAMMA(0.01, 2); BEHAVIOR RECORD at = NOW; ENDUNITTYPE; UNIT u: t; DEATHIF u.f = 1;"
       })
   void theThreadsChangeNothing(String text) {
-    assertThat(Simulated.sample(Simulated.run(text, 10, 0, Method.AUTO, 5, 1, Monitor.NONE)))
-        .isEqualTo(Simulated.sample(Simulated.run(text, 10, 0, Method.AUTO, 5, 3, Monitor.NONE)));
+    assertThat(
+            Simulated.sample(Simulated.run(text, 10, 0, Method.AUTO, 5, 1, RunContext.standard())))
+        .isEqualTo(
+            Simulated.sample(Simulated.run(text, 10, 0, Method.AUTO, 5, 3, RunContext.standard())));
   }
 
   @Test
   void anInterruptedRunGivesWhatItHas() {
-    Monitor impatient =
-        new Monitor() {
+    RunContext impatient =
+        new RunContext() {
           private volatile long flown;
 
           @Override
@@ -196,7 +199,7 @@ class IntervalsTest {
           }
 
           @Override
-          public void progress(Monitor.Phase phase, long done, long total) {
+          public void progress(RunContext.Phase phase, long done, long total) {
             flown = done;
           }
         };

@@ -10,13 +10,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.simulate.Summary;
-import org.relmodel.engine.simulate.Trace;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.simulation.RecordSummary;
+import org.relmodel.engine.simulation.Sample;
+import org.relmodel.engine.simulation.Trace;
+import org.relmodel.engine.solution.Method;
 
 class NetworkTest {
   private static final String WIRE =
@@ -82,13 +82,14 @@ class NetworkTest {
     String rule = "SPACE = (A: 0..1); START = (0); DEATHIF A = 1; TRANTO A = 1 AFTER " + law + ";";
     Simulated.assertHolds(Simulated.sample(Simulated.run(network, 2, 20_000)), chance);
     Simulated.assertHolds(
-        Simulated.sample(Simulated.run(rule, 2, 60_000, Method.IMPORTANCE, 1, 2, Monitor.NONE)),
+        Simulated.sample(
+            Simulated.run(rule, 2, 60_000, Method.IMPORTANCE, 1, 2, RunContext.standard())),
         chance);
   }
 
   @Test
   void recordsDrawsWithTheirMomentsAndHistogram() {
-    Summary drawn =
+    RecordSummary drawn =
         Simulated.sample(
                 Simulated.run(
                     "UNITTYPE t BEHAVIOR RECORD x = BETA(2, 1); ENDUNITTYPE; UNIT u: t;",

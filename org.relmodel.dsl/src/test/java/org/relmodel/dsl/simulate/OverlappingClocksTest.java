@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
-import org.relmodel.engine.solve.Solution;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.simulation.Sample;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
 
 /** Importance sampling where a watchdog runs on while one recovery gives way to another. */
 class OverlappingClocksTest {
@@ -198,7 +198,8 @@ class OverlappingClocksTest {
   private static Sample run(
       String text, double first, double later, long missions, Method method, int seed) {
     String model = "FIRST = %s; LATER = %s; %s".formatted(first, later, text);
-    return Simulated.sample(Simulated.run(model, TIME, missions, method, seed, 2, Monitor.NONE));
+    return Simulated.sample(
+        Simulated.run(model, TIME, missions, method, seed, 2, RunContext.standard()));
   }
 
   private static String randomEpisode(Random random) {

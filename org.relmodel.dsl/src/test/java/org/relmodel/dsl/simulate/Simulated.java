@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
@@ -13,11 +14,10 @@ import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.simulate.Sample;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.simulation.Sample;
+import org.relmodel.engine.solution.Method;
 
 /** Short ways for tests to simulate a text. */
 final class Simulated {
@@ -31,7 +31,7 @@ final class Simulated {
       Method method,
       long seed,
       int threads,
-      Monitor monitor) {
+      RunContext monitor) {
     SimulationRequest request =
         new SimulationRequest(
             new SolveRequest(List.of(Settings.NONE), List.of(time), 0.05, method),
@@ -45,7 +45,7 @@ final class Simulated {
   }
 
   static Outcome<List<Answer>> run(String text, double time, long missions) {
-    return run(text, time, missions, Method.AUTO, 1, 2, Monitor.NONE);
+    return run(text, time, missions, Method.AUTO, 1, 2, RunContext.standard());
   }
 
   static Sample sample(Outcome<List<Answer>> outcome) {

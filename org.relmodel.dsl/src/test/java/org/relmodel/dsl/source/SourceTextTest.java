@@ -6,6 +6,8 @@ import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.analysis.source.Position;
+import org.relmodel.analysis.source.SourceText;
 
 class SourceTextTest {
   @ParameterizedTest

@@ -22,14 +22,14 @@ import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.care.Coverage;
-import org.relmodel.engine.care.FaultVector;
-import org.relmodel.engine.care.Sums;
-import org.relmodel.engine.solve.Guarantee;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.care3.decomposition.CoverageFunctions;
+import org.relmodel.engine.care3.decomposition.DecompositionSums;
+import org.relmodel.engine.care3.decomposition.FaultVector;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
 
 class ClosedFormsTest {
   /** A stage that cannot fail the system by being exhausted, so only its handling can. */
@@ -224,7 +224,7 @@ class ClosedFormsTest {
     String model =
         "FAULTTYPE t ERROR = 1E6; PROPAGATE = 1E6; COVERAGE = 0.99; ENDFAULTTYPE STAGE a MODULES = 3; NEED = 2; FAULT t BY 0.01; ENDSTAGE";
 
-    Sums sums = Solved.by(Method.CARE, model, 10).sums().orElseThrow();
+    DecompositionSums sums = Solved.by(Method.CARE, model, 10).sums().orElseThrow();
 
     assertThat(sums.vectors())
         .extracting(FaultVector::lost, FaultVector::isOperational)
@@ -244,11 +244,12 @@ class ClosedFormsTest {
         Models.compile("FAULTTYPE t DETECT = 3; TO_BENIGN = 2; TO_ACTIVE = 2; ENDFAULTTYPE");
 
     FaultCoverage table =
-        Models.resultOf(Analyses.coverage(model, Optional.empty(), List.of(0.5), Monitor.NONE))
+        Models.resultOf(
+                Analyses.coverage(model, Optional.empty(), List.of(0.5), RunContext.standard()))
             .get(0);
 
     // The two phases decay at the rates 1 and 6.
-    Coverage half = table.rows().get(0);
+    CoverageFunctions half = table.rows().get(0);
     assertTight(half.nonBenign(), 0.2 * Math.exp(-0.5) + 0.8 * Math.exp(-3));
     assertTight(half.benign(), 0.4 * (Math.exp(-0.5) - Math.exp(-3)));
     assertTight(half.removed(), 1 - 0.6 * Math.exp(-0.5) - 0.4 * Math.exp(-3));
@@ -268,7 +269,8 @@ class ClosedFormsTest {
         Models.compile("FAULTTYPE t PROPAGATE = 7; COVERAGE = 0.9; " + race + " ENDFAULTTYPE");
 
     assertThat(
-            Models.resultOf(Analyses.coverage(model, Optional.empty(), List.of(0.0), Monitor.NONE))
+            Models.resultOf(
+                    Analyses.coverage(model, Optional.empty(), List.of(0.0), RunContext.standard()))
                 .get(0)
                 .fate()
                 .failure())

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.generator.model.CompiledModel;
 
 /** The coverage integrals against closed forms, and against a race that is run at random. */
 class DetectionTest {

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Breakdown;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solution.Method;
 
 /** Each way of solving stages against another, on systems drawn at random. */
 class RandomStagesTest {

@@ -18,15 +18,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.solution.Method;
 
 /** CARE II's schemes against the report's formulas for their reliability, in 80 digits. */
 class SchemesTest {
@@ -204,7 +204,7 @@ class SchemesTest {
 
     Models.resultOf(
             Analyses.export(
-                Models.compile(model), ExportFormat.SURE, Budget.standard(), Monitor.NONE))
+                Models.compile(model), ExportFormat.SURE, Budget.standard(), RunContext.standard()))
         .accept(text);
 
     assertTight(Solved.kind(Solved.exactly(model, 1), Cause.Kind.SINGLE_FAULT), 0.25);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
@@ -13,11 +14,10 @@ import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Extra;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Method;
 
 /** Short ways from a model with stages to its answer. */
 final class Solved {
@@ -32,7 +32,7 @@ final class Solved {
             method,
             new SolveRequest.Extras(
                 method == Method.CARE ? Set.of(Extra.VECTORS) : Set.of(), Optional.empty()));
-    return Analyses.solve(Models.parse(text), request, budget, Monitor.NONE);
+    return Analyses.solve(Models.parse(text), request, budget, RunContext.standard());
   }
 
   static Answer by(Method method, String text, double time) {

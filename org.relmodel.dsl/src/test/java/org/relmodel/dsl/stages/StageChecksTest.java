@@ -8,18 +8,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.format.Formatter;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.solution.Method;
 
 class StageChecksTest {
   /**
@@ -114,7 +114,8 @@ class StageChecksTest {
         .containsExactly(Code.CUT_SHORT);
     assertThat(
             Models.resultOf(
-                    Analyses.solveOrDecompose(Models.parse(model), request, small, Monitor.NONE))
+                    Analyses.solveOrDecompose(
+                        Models.parse(model), request, small, RunContext.standard()))
                 .get(0)
                 .solution()
                 .method())
@@ -149,7 +150,8 @@ class StageChecksTest {
   void anExportSaysWhatItCannotExpress(
       String text, ExportFormat format, Code code, String message) {
     Models.assertOnly(
-        Analyses.export(Models.compile(expand(text)), format, Budget.standard(), Monitor.NONE)
+        Analyses.export(
+                Models.compile(expand(text)), format, Budget.standard(), RunContext.standard())
             .diagnostics(),
         expand(text),
         code,
@@ -168,7 +170,8 @@ class StageChecksTest {
         """);
     StringBuilder text = new StringBuilder();
 
-    Models.resultOf(Analyses.export(model, ExportFormat.SURE, Budget.standard(), Monitor.NONE))
+    Models.resultOf(
+            Analyses.export(model, ExportFormat.SURE, Budget.standard(), RunContext.standard()))
         .accept(text);
 
     assertThat(text.toString())

@@ -9,14 +9,14 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Method;
 
 /** Uniform delays about as long as the mission, against quadrature over one module's history. */
 class UniformDelaysTest {
@@ -47,7 +47,8 @@ class UniformDelaysTest {
         new SolveRequest(List.of(Settings.NONE), List.of(TIME), 0.03, Method.AUTO);
     Probability found =
         Models.resultOf(
-                Analyses.solve(Models.parse(text), request, Budget.standard(), Monitor.NONE))
+                Analyses.solve(
+                    Models.parse(text), request, Budget.standard(), RunContext.standard()))
             .get(0)
             .solution()
             .unreliability();

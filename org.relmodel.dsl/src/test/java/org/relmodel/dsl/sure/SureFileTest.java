@@ -15,6 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
@@ -23,12 +26,9 @@ import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.Probability;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Method;
 
 /**
  * SURE's files: what they mean, what is wrong with them, and that an export reads back the same.
@@ -51,7 +51,7 @@ class SureFileTest {
         .solve(
             new SolveRequest(List.of(Models.settings(settings)), List.of(), 1e-9, Method.AUTO),
             Budget.standard(),
-            Monitor.NONE);
+            RunContext.standard());
   }
 
   private static List<Probability> totals(Outcome<List<Answer>> outcome) {
@@ -208,7 +208,7 @@ class SureFileTest {
                 Models.compile(model, settings),
                 ExportFormat.SURE,
                 Budget.standard(),
-                Monitor.NONE))
+                RunContext.standard()))
         .accept(export);
 
     List<Probability> direct = totals(Models.solve(model, settings));
@@ -233,7 +233,7 @@ class SureFileTest {
 
     Models.resultOf(
             Analyses.export(
-                Models.compile(model), ExportFormat.SURE, Budget.standard(), Monitor.NONE))
+                Models.compile(model), ExportFormat.SURE, Budget.standard(), RunContext.standard()))
         .accept(export);
 
     assertThat(export).hasToString("PRUNESTATES = (2);\n\n3, 2 = 1;\n3, 1 = 2;\n");

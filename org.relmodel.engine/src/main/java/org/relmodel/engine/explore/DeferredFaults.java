@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.ModelException;
 
 /**

@@ -1,6 +1,7 @@
 package org.relmodel.engine.explore;
 
 import java.util.OptionalInt;
+import org.relmodel.engine.storage.KeyIndex;
 
 /**
  * How to explore.

@@ -11,11 +11,14 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.LimitException.Limit;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
-import org.relmodel.engine.symmetry.Symmetry;
+import org.relmodel.engine.reduction.symmetry.Symmetry;
+import org.relmodel.engine.storage.KeyIndex;
+import org.relmodel.engine.storage.KeyList;
 
 /** Builds a state graph, numbering the states breadth first and in rule order. */
 public final class Explorer {
@@ -34,12 +37,12 @@ public final class Explorer {
 
   private static final double PAUSED_GRAPH_SHARE = 0.1;
 
-  private final Program program;
+  private final CompiledRules program;
   private final ExploreOptions options;
   private final int maxStates;
   private final int batchSize;
-  private final Monitor monitor;
-  private final Structure graph;
+  private final RunContext context;
+  private final GraphStorage graph;
   private final KeyIndex stateIndex;
   private final KeyIndex rateIndex = new KeyIndex(new KeyList(2));
   private final long[] ruleAndKey = new long[2];
@@ -49,10 +52,10 @@ public final class Explorer {
   private final long[] lastKey;
 
   private final int[] lastRate;
-  private final Deque<Batch> spare = new ArrayDeque<>();
+  private final Deque<ExpansionBatch> spare = new ArrayDeque<>();
 
   /** If there is one, the targets are its numbers, and another decides which become states. */
-  private final @Nullable Fringe fringe;
+  private final @Nullable Frontier fringe;
 
   private int queueHead;
 
@@ -60,8 +63,8 @@ public final class Explorer {
    * Begins with the start states. Of the states that a symmetry makes alike, it keeps the sorted
    * one.
    */
-  public Explorer(RuleModel model, Symmetry symmetry, ExploreOptions options, Monitor monitor) {
-    this(model, symmetry, options, false, monitor);
+  public Explorer(RuleModel model, Symmetry symmetry, ExploreOptions options, RunContext context) {
+    this(model, symmetry, options, false, context);
   }
 
   Explorer(
@@ -69,14 +72,14 @@ public final class Explorer {
       Symmetry symmetry,
       ExploreOptions options,
       boolean hasFringe,
-      Monitor monitor) {
-    program = new Program(model);
-    this.monitor = monitor;
+      RunContext context) {
+    program = new CompiledRules(model);
+    this.context = context;
     this.options = options;
     maxStates = hasFringe ? KeyIndex.CAPACITY : options.mostStates();
-    batchSize = Batch.sizeFor(program);
-    graph = new Structure(program.layout, symmetry, new DeferredFaults());
-    fringe = hasFringe ? new Fringe(program.layout) : null;
+    batchSize = ExpansionBatch.sizeFor(program);
+    graph = new GraphStorage(program.layout, symmetry, new DeferredFaults());
+    fringe = hasFringe ? new Frontier(program.layout) : null;
     stateIndex = fringe == null ? new KeyIndex(graph.states) : fringe.index;
     rates = new RateTable(model, graph);
     lastKey = new long[model.rules().size()];
@@ -96,10 +99,10 @@ public final class Explorer {
    *
    * @throws ModelException at the first state in which an expression has no usable value
    * @throws LimitException if there are more states than allowed
-   * @throws CancellationException if the monitor asks for it
+   * @throws CancellationException if the context asks for it
    */
-  public static StateGraph explore(RuleModel model, ExploreOptions options, Monitor monitor) {
-    return new Explorer(model, Symmetry.NONE, options, monitor).finish();
+  public static StateGraph explore(RuleModel model, ExploreOptions options, RunContext context) {
+    return new Explorer(model, Symmetry.NONE, options, context).finish();
   }
 
   /** Goes on to the end. Throws as {@link #explore} does. */
@@ -117,7 +120,7 @@ public final class Explorer {
    * does.
    */
   public boolean advance(BooleanSupplier shouldPause) {
-    try (Pipeline pipeline = new Pipeline(options.threads())) {
+    try (ExpansionPipeline pipeline = new ExpansionPipeline(options.threads())) {
       boolean isPausing = false;
       while ((!isPausing && queueHead < stateCount()) || !pipeline.isEmpty()) {
         // A batch that cannot be filled waits for the states that those before it will find.
@@ -125,9 +128,12 @@ public final class Explorer {
             && (pipeline.isEmpty()
                 || (pipeline.hasRoom() && stateCount() - queueHead >= batchSize))) {
           pipeline.add(
-              fill(spare.isEmpty() ? new Batch(program, graph.symmetry, batchSize) : spare.pop()));
+              fill(
+                  spare.isEmpty()
+                      ? new ExpansionBatch(program, graph.symmetry, batchSize)
+                      : spare.pop()));
         }
-        Batch batch = pipeline.next();
+        ExpansionBatch batch = pipeline.next();
         merge(batch);
         spare.push(batch);
         if (fringe == null && !fits(0)) {
@@ -143,12 +149,12 @@ public final class Explorer {
     return true;
   }
 
-  Fringe fringe() {
+  Frontier fringe() {
     return requireNonNull(fringe);
   }
 
   /** As it stands, and still growing. */
-  Structure structure() {
+  GraphStorage structure() {
     return graph;
   }
 
@@ -162,7 +168,7 @@ public final class Explorer {
     fringe().numbers.set(seen, admit(stateCount() - 1, fringe().causes.get(seen)));
   }
 
-  private Batch fill(Batch batch) {
+  private ExpansionBatch fill(ExpansionBatch batch) {
     batch.clear();
     for (; queueHead < graph.states.size() && !batch.isFull(); queueHead++) {
       if (graph.causes.get(queueHead) == Graph.ALIVE) {
@@ -196,7 +202,7 @@ public final class Explorer {
         String.format(Locale.ROOT, "the model has more than %,d states%s", count, remark));
   }
 
-  private void merge(Batch batch) {
+  private void merge(ExpansionBatch batch) {
     batch.prefetchDestinations(stateIndex);
     int firing = 0;
     for (int source = 0; source < batch.expanded(); source++) {
@@ -211,18 +217,18 @@ public final class Explorer {
       }
     }
 
-    monitor.checkpoint(Monitor.Phase.EXPLORING, graph.states.size(), 0);
+    context.checkpoint(RunContext.Phase.EXPLORING, graph.states.size(), 0);
   }
 
   /** {@code place} is that of the firing's state in the batch. */
-  private void addTransition(int place, Batch batch, int firing) {
+  private void addTransition(int place, ExpansionBatch batch, int firing) {
     int source = batch.number(place);
     int cause = batch.cause(firing);
-    if (cause == Batch.FAULTY) {
+    if (cause == ExpansionBatch.FAULTY) {
       defer(batch.fault(firing), place, batch, batch.rule(firing));
       return;
     }
-    if (cause == Batch.DROPPED) {
+    if (cause == ExpansionBatch.DROPPED) {
       graph.dropped.merge(batch.rule(firing), new Occurrences(1, source), Occurrences::plus);
       return;
     }
@@ -240,7 +246,7 @@ public final class Explorer {
   }
 
   /** Throws the fault at once unless a rate of 0 may excuse it. */
-  private void defer(ModelException fault, int place, Batch batch, int rule) {
+  private void defer(ModelException fault, int place, ExpansionBatch batch, int rule) {
     int source = batch.number(place);
     if (program.hasZeroRate(rule, graph.state(source))) {
       graph.faults.addExcused(fault);

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Interval;
-import org.relmodel.engine.expr.WholeRange;
+import org.relmodel.engine.expr.IntervalAnalysis;
 import org.relmodel.engine.model.Timing;
 
 /**
@@ -30,7 +30,7 @@ final class RateKey {
     List<Expr> digits = new ArrayList<>();
     long radix = 1;
     for (Expr part : parts) {
-      Optional<Interval> range = WholeRange.of(part);
+      Optional<Interval> range = IntervalAnalysis.of(part);
       long spread = range.map(it -> it.high() - it.low()).orElse(-1L);
       if (spread < 0 || spread >= Long.MAX_VALUE / radix) {
         return Optional.empty();

@@ -8,26 +8,28 @@ import java.util.List;
 import java.util.Map;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.storage.IntList;
 
 /** The distinct rates of a graph, checked and rounded to double-double. */
 final class RateTable {
   private final RuleModel model;
-  private final Structure graph;
+  private final GraphStorage graph;
   private final IntList rules = new IntList();
 
   /** For each rate, a state in which its rule has it. */
   private final IntList samples = new IntList();
 
-  private final List<Pace> rates = new ArrayList<>();
+  private final List<TransitionTiming> rates = new ArrayList<>();
 
   /** The entries that have no usable value, which are stored as 0, and what is wrong with each. */
   private final Map<Integer, String> problems = new HashMap<>();
 
   private boolean hasZero;
 
-  RateTable(RuleModel model, Structure graph) {
+  RateTable(RuleModel model, GraphStorage graph) {
     this.model = model;
     this.graph = graph;
   }
@@ -49,7 +51,7 @@ final class RateTable {
   }
 
   /** The same entries, for a copy of the structure. */
-  RateTable copyFor(Structure copy) {
+  RateTable copyFor(GraphStorage copy) {
     RateTable table = new RateTable(model, copy);
     table.rates.addAll(rates);
     for (int index = 0; index < size(); index++) {
@@ -67,7 +69,7 @@ final class RateTable {
     return rules.get(index);
   }
 
-  Pace pace(int index) {
+  TransitionTiming pace(int index) {
     return rates.get(index);
   }
 
@@ -92,7 +94,8 @@ final class RateTable {
   /** Appends the rate that a rule has in a state, or a faulty entry. */
   void add(int rule, int sample) {
     try {
-      Pace pace = Pace.of(model.rules().get(rule).timing(), graph.state(sample));
+      TransitionTiming pace =
+          TransitionTiming.of(model.rules().get(rule).timing(), graph.state(sample));
       hasZero |= pace.isZero();
       append(rule, sample, pace);
     } catch (EvaluationException fault) {
@@ -102,10 +105,10 @@ final class RateTable {
   }
 
   void addZero(int rule, int sample) {
-    append(rule, sample, Pace.exponential(Rational.ZERO, false));
+    append(rule, sample, TransitionTiming.exponential(Rational.ZERO, false));
   }
 
-  private void append(int rule, int sample, Pace pace) {
+  private void append(int rule, int sample, TransitionTiming pace) {
     rates.add(pace);
     rules.add(rule);
     samples.add(sample);

@@ -6,12 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.Graph;
+import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.StartState;
-import org.relmodel.engine.symmetry.Symmetry;
+import org.relmodel.engine.reduction.symmetry.Symmetry;
 
 /**
  * The reachable states of a model and every firing of its rules: parallel, zero-rate and self
@@ -19,12 +21,12 @@ import org.relmodel.engine.symmetry.Symmetry;
  */
 public final class StateGraph implements Graph {
   private final RuleModel model;
-  private final Structure structure;
+  private final GraphStorage structure;
   private final RateTable rates;
   private final Optional<ModelException> excusedFault;
 
   /** Throws {@link ModelException} at a fault in a state that positive rates lead to. */
-  StateGraph(RuleModel model, Structure structure, RateTable rates) {
+  StateGraph(RuleModel model, GraphStorage structure, RateTable rates) {
     this.model = model;
     this.structure = structure;
     this.rates = rates;
@@ -69,7 +71,7 @@ public final class StateGraph implements Graph {
   /** Whether another model has the same states and transitions. */
   public boolean fits(RuleModel other) {
     return excusedFault.isEmpty()
-        && new Shape(isCutOff() ? other.cutOff() : other).equals(new Shape(model))
+        && new GraphShape(isCutOff() ? other.cutOff() : other).equals(new GraphShape(model))
         && symmetry().holdsIn(other);
   }
 
@@ -165,7 +167,7 @@ public final class StateGraph implements Graph {
   }
 
   @Override
-  public Pace pace(int rateIndex) {
+  public TransitionTiming pace(int rateIndex) {
     return rates.pace(rateIndex);
   }
 

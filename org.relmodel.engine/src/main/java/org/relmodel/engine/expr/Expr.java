@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.relmodel.engine.law.Distribution;
-import org.relmodel.engine.law.Law;
+import org.relmodel.engine.distribution.Distribution;
+import org.relmodel.engine.distribution.DistributionFamily;
 
 /**
  * An immutable expression over the variables of a state. A condition has the value 1 or 0. {@link
@@ -229,7 +229,7 @@ public sealed interface Expr {
   }
 
   /** A fresh draw from a law. Only a simulation can give it a value. */
-  record Variate(Law law, List<Expr> operands) implements Expr {
+  record Variate(DistributionFamily law, List<Expr> operands) implements Expr {
     @Override
     public Rational evaluate(long[] state) {
       throw new EvaluationException("a draw from " + law + " has no fixed value");

@@ -26,7 +26,7 @@ public enum Operation {
     };
   }
 
-  /** The same, for those that {@link WholeRange} has a range for. */
+  /** The same, for those that {@link IntervalAnalysis} has a range for. */
   public long apply(long left, long right) {
     if (right == 0 && this != MIN && this != MAX) {
       throw new EvaluationException("division by zero");

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Interval;
-import org.relmodel.engine.expr.WholeRange;
+import org.relmodel.engine.expr.IntervalAnalysis;
 
 /**
  * Makes one transition from each live state in which all its guards hold. The guards are tested in
@@ -21,7 +21,7 @@ public record Rule(List<Condition> guards, List<Update> updates, Timing timing, 
   public BitSet writtenSlots() {
     BitSet slots = new BitSet();
     for (Update update : updates) {
-      Interval range = WholeRange.of(update.slot()).orElseThrow();
+      Interval range = IntervalAnalysis.of(update.slot()).orElseThrow();
       slots.set((int) range.low(), (int) range.high() + 1);
     }
     return slots;

@@ -11,11 +11,34 @@ import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.relmodel.engine.LimitException;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.Graph;
-import org.relmodel.engine.explore.Pace;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Chain;
+import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.StateNumbering;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.Graph;
+import org.relmodel.engine.graph.TransitionTiming;
+import org.relmodel.engine.meanlife.MeanLife;
 import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.semimarkov.HoldingTime;
+import org.relmodel.engine.semimarkov.WhiteBounds;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.engine.transients.AcceleratedRandomization;
+import org.relmodel.engine.transients.AutomaticSolver;
+import org.relmodel.engine.transients.Krylov;
+import org.relmodel.engine.transients.Randomization;
+import org.relmodel.engine.transients.Squaring;
+import org.relmodel.engine.transients.StateProbabilities;
+import org.relmodel.engine.transients.Stepping;
+import org.relmodel.engine.transients.Survival;
+import org.relmodel.engine.transients.TransientProblem;
+import org.relmodel.engine.transients.TransientSolver;
 
 /** The entry to the solvers. */
 public final class Solvers {
@@ -30,15 +53,15 @@ public final class Solvers {
    *
    * @throws IllegalArgumentException if a transition has no rate
    * @throws LimitException if the method cannot cope with the model
-   * @throws CancellationException if the monitor asks for it
+   * @throws CancellationException if the context asks for it
    */
-  public static List<Solution> solve(Graph graph, SolveOptions options, Monitor monitor) {
+  public static List<Solution> solve(Graph graph, SolveOptions options, RunContext context) {
     List<Solution> solutions;
     try {
       solutions =
           options.method() == Method.WHITE || graph.isSemiMarkov()
-              ? bound(graph, options, monitor)
-              : solve(graph, Sinks.ofCauses(graph), options, monitor);
+              ? bound(graph, options, context)
+              : solve(graph, AbsorbingSets.ofCauses(graph), options, context);
     } catch (LimitException refusal) {
       boolean hasOthers =
           refusal.limit() == LimitException.Limit.WORK
@@ -57,15 +80,15 @@ public final class Solvers {
   /** Throws {@link ModelException} if in some state no holding time fits the recoveries. */
   public static void checkRecoveries(Graph graph) {
     IntStream.range(0, graph.isSemiMarkov() ? graph.stateCount() : 0)
-        .forEach(state -> new Holding(graph, state));
+        .forEach(state -> new HoldingTime(graph, state));
   }
 
   private static boolean hasConstantRates(Graph graph) {
     return IntStream.range(0, graph.rateCount())
-        .noneMatch(at -> graph.pace(at) instanceof Pace.Hazard it && it.shape() != 1);
+        .noneMatch(at -> graph.pace(at) instanceof TransitionTiming.Hazard it && it.shape() != 1);
   }
 
-  private static List<Solution> bound(Graph graph, SolveOptions options, Monitor monitor) {
+  private static List<Solution> bound(Graph graph, SolveOptions options, RunContext context) {
     if (options.method() != Method.WHITE && options.method() != Method.AUTO) {
       throw new LimitException(
           LimitException.Limit.METHOD,
@@ -75,9 +98,9 @@ public final class Solvers {
     }
     Method.WHITE.requireFit(hasConstantRates(graph));
     checkRecoveries(graph);
-    Sinks sinks = Sinks.ofCauses(graph);
-    Numbering numbering = new Numbering(graph, sinks, monitor);
-    White white = new White(numbering, options, monitor);
+    AbsorbingSets sinks = AbsorbingSets.ofCauses(graph);
+    StateNumbering numbering = new StateNumbering(graph, sinks, context);
+    WhiteBounds white = new WhiteBounds(numbering, options, context);
     boolean isStill = numbering.order.length == 0;
     return options.atEachTime(
         times ->
@@ -91,29 +114,29 @@ public final class Solvers {
    * As {@link #solve}, for the probability of having entered a set that holds every death state.
    */
   public static List<Solution> reach(
-      Graph graph, IntPredicate goal, SolveOptions options, Monitor monitor) {
-    Sinks sinks = new Sinks(1, state -> goal.test(state) ? 0 : Graph.ALIVE, false);
-    return solve(graph, sinks, options, monitor);
+      Graph graph, IntPredicate goal, SolveOptions options, RunContext context) {
+    AbsorbingSets sinks = new AbsorbingSets(1, state -> goal.test(state) ? 0 : Graph.ALIVE, false);
+    return solve(graph, sinks, options, context);
   }
 
   private static List<Solution> solve(
-      Graph graph, Sinks sinks, SolveOptions options, Monitor monitor) {
-    Chain chain = new ChainBuilder(graph, sinks, monitor).build();
+      Graph graph, AbsorbingSets sinks, SolveOptions options, RunContext context) {
+    Chain chain = new ChainBuilder(graph, sinks, context).build();
     return options.atEachTime(
         times ->
             chain.size == 0
                 ? times.stream().map(time -> atStart(graph, sinks, time)).toList()
                 : solver(chain, options)
-                    .solve(new Problem(chain, times, options.tolerance(), monitor)),
+                    .solve(new TransientProblem(chain, times, options.tolerance(), context)),
         () -> atStart(graph, sinks, 0));
   }
 
-  private static Solver solver(Chain chain, SolveOptions options) {
+  private static TransientSolver solver(Chain chain, SolveOptions options) {
     options.method().requireFit(chain.isHomogeneous());
     return switch (options.method()) {
-      case AUTO -> chain.isHomogeneous() ? new Automatic(options.hurried()) : new Stepping();
+      case AUTO -> chain.isHomogeneous() ? new AutomaticSolver(options.hurried()) : new Stepping();
       case RANDOMIZATION -> new Randomization();
-      case ACCELERATED -> new Accelerated(Double.POSITIVE_INFINITY);
+      case ACCELERATED -> new AcceleratedRandomization(Double.POSITIVE_INFINITY);
       case SQUARING -> new Squaring();
       case KRYLOV -> new Krylov(Double.POSITIVE_INFINITY);
       case STEPPING -> new Stepping();
@@ -123,7 +146,7 @@ public final class Solvers {
   }
 
   /** The answer where no time passes or nothing can happen: the chance of starting dead. */
-  private static Solution atStart(Graph graph, Sinks sinks, double time) {
+  private static Solution atStart(Graph graph, AbsorbingSets sinks, double time) {
     List<Rational> causes = new ArrayList<>(Collections.nCopies(sinks.count(), Rational.ZERO));
     List<Rational> starts = graph.starts();
     for (int start = 0; start < starts.size(); start++) {
@@ -153,8 +176,8 @@ public final class Solvers {
    *
    * @param tolerance counts only where hazards change with time
    */
-  public static Quantity meanLife(Graph graph, double tolerance, Monitor monitor) {
-    return MeanLife.of(graph, tolerance, monitor);
+  public static Quantity meanLife(Graph graph, double tolerance, RunContext context) {
+    return MeanLife.of(graph, tolerance, context);
   }
 
   /**
@@ -162,30 +185,31 @@ public final class Solvers {
    * when it is tiny. Empty where that would take too long.
    */
   public static Optional<Probability> survival(
-      Graph graph, double time, double tolerance, Monitor monitor) {
+      Graph graph, double time, double tolerance, RunContext context) {
     if (graph.isSemiMarkov() || graph.isPruned()) {
       return Optional.empty();
     }
-    Chain chain = new ChainBuilder(graph, Sinks.ofCauses(graph), monitor).build();
+    Chain chain = new ChainBuilder(graph, AbsorbingSets.ofCauses(graph), context).build();
     return chain.size == 0 || time == 0
-        ? Optional.of(atStart(graph, Sinks.ofCauses(graph), time).unreliability().complement())
-        : Survival.of(new Problem(chain, List.of(time), tolerance, monitor));
+        ? Optional.of(
+            atStart(graph, AbsorbingSets.ofCauses(graph), time).unreliability().complement())
+        : Survival.of(new TransientProblem(chain, List.of(time), tolerance, context));
   }
 
   /**
    * For each time, the probability of each state of a Markov graph that has kept its death states.
    */
   public static List<List<Probability>> occupancy(
-      Graph graph, SolveOptions options, Monitor monitor) {
-    return Occupancy.of(graph, options, monitor);
+      Graph graph, SolveOptions options, RunContext context) {
+    return StateProbabilities.of(graph, options, context);
   }
 
   /**
    * For each state that can still fail, a number that it shares with those that it can both reach
    * and be reached from.
    */
-  public static int[] loops(Graph graph, Monitor monitor) {
-    Numbering numbering = new Numbering(graph, Sinks.ofCauses(graph), monitor);
+  public static int[] loops(Graph graph, RunContext context) {
+    StateNumbering numbering = new StateNumbering(graph, AbsorbingSets.ofCauses(graph), context);
     int[] loops = new int[graph.stateCount()];
     Arrays.fill(loops, NO_LOOP);
     numbering.cycles.forEach(

@@ -1,7 +1,4 @@
-/**
- * The probability that a Markov chain has failed by a given time, with an interval around it. Small
- * probabilities are summed from positive terms, never taken as one minus a large one.
- */
+/** The entry to the solvers, which picks those that suit a graph. */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.engine.solve;
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relmodel.engine.LimitException;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Interval;
@@ -55,7 +55,7 @@ class ExplorerTest {
   }
 
   private static StateGraph explore(RuleModel model, OptionalInt maxStates) {
-    return Explorer.explore(model, new ExploreOptions(false, maxStates, 2), Monitor.NONE);
+    return Explorer.explore(model, new ExploreOptions(false, maxStates, 2), RunContext.standard());
   }
 
   @ParameterizedTest
@@ -92,7 +92,9 @@ class ExplorerTest {
         threads -> {
           StateGraph graph =
               Explorer.explore(
-                  cube, new ExploreOptions(false, OptionalInt.empty(), threads), Monitor.NONE);
+                  cube,
+                  new ExploreOptions(false, OptionalInt.empty(), threads),
+                  RunContext.standard());
           return IntStream.range(0, graph.transitionCount()).map(graph::target).toArray();
         };
 

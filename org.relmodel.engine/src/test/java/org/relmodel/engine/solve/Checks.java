@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.util.List;
 import org.relmodel.engine.Arcs;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 
 /** What every solver's tests ask of an answer. */
 final class Checks {
@@ -13,7 +17,7 @@ final class Checks {
 
   static Solution solve(Arcs chain, double time, double tolerance, Method method) {
     SolveOptions options = new SolveOptions(List.of(time), tolerance, method);
-    return Solvers.solve(chain.graph(), options, Monitor.NONE).get(0);
+    return Solvers.solve(chain.graph(), options, RunContext.standard()).get(0);
   }
 
   static void assertHolds(Probability answer, BigDecimal exact, double tolerance) {

@@ -15,7 +15,11 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.engine.Arcs;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 
 class SolversTest {
   private static final MathContext DIGITS = new MathContext(400);
@@ -92,7 +96,7 @@ class SolversTest {
     Arcs chain = new Arcs(2, 1).add(0, 1, 1e-3).add(1, 0, 5).add(1, 2, 1e-2);
 
     List<Solution> solutions =
-        Solvers.solve(chain.graph(), new SolveOptions(times, 1e-7, method), Monitor.NONE);
+        Solvers.solve(chain.graph(), new SolveOptions(times, 1e-7, method), RunContext.standard());
 
     assertThat(solutions).extracting(Solution::time).isEqualTo(times);
     assertThat(solutions.get(1).unreliability()).isEqualTo(new Probability(0, 0, 0));

@@ -20,8 +20,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.engine.Arcs;
 import org.relmodel.engine.LimitException;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 
 class StiffTest {
   private static final Arcs RECOVERING =
@@ -153,7 +158,8 @@ class StiffTest {
     StateGraph graph = delay.graph();
     Function<Method, Solution> solve =
         method ->
-            Solvers.solve(graph, new SolveOptions(List.of(2e4, 9e3), 1e-6, method), Monitor.NONE)
+            Solvers.solve(
+                    graph, new SolveOptions(List.of(2e4, 9e3), 1e-6, method), RunContext.standard())
                 .get(1);
 
     assertThatThrownBy(() -> solve.apply(Method.KRYLOV)).isInstanceOf(LimitException.class);

@@ -20,14 +20,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.engine.Arcs;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.explore.Graph;
-import org.relmodel.engine.explore.ListedGraph;
-import org.relmodel.engine.explore.Pace;
-import org.relmodel.engine.explore.TransitionList;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.Graph;
+import org.relmodel.engine.graph.ListedGraph;
+import org.relmodel.engine.graph.TransitionList;
+import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.Span;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 
 /** White's bounds against the exact answers for recoveries of known shape. */
 class WhiteTest {
@@ -56,20 +60,25 @@ class WhiteTest {
   }
 
   private void slow(int from, int to, double rate) {
-    list.add(from, to, list.addPace(Pace.exponential(of(rate), false)), NOWHERE);
+    list.add(from, to, list.addPace(TransitionTiming.exponential(of(rate), false)), NOWHERE);
   }
 
   private void fast(int from, int to, double rate) {
-    list.add(from, to, list.addPace(Pace.exponential(of(rate), true)), NOWHERE);
+    list.add(from, to, list.addPace(TransitionTiming.exponential(of(rate), true)), NOWHERE);
   }
 
   private void recovery(int from, int to, double mean, double deviation, double fraction) {
-    list.add(from, to, list.addPace(Pace.measured(of(mean), of(deviation), of(fraction))), NOWHERE);
+    list.add(
+        from,
+        to,
+        list.addPace(TransitionTiming.measured(of(mean), of(deviation), of(fraction))),
+        NOWHERE);
   }
 
   private Solution solve(double time) {
     Graph graph = new ListedGraph(list, Map.of(0, Rational.ONE), Set.of());
-    return Solvers.solve(graph, new SolveOptions(List.of(time), 1e-6, Method.WHITE), Monitor.NONE)
+    return Solvers.solve(
+            graph, new SolveOptions(List.of(time), 1e-6, Method.WHITE), RunContext.standard())
         .get(0);
   }
 

@@ -6,10 +6,10 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.compile.ConstantExpressions;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.io.UsageException;
+import org.relmodel.dsl.generator.model.ConstantExpressions;
 import org.relmodel.engine.expr.Rational;
 
 /**

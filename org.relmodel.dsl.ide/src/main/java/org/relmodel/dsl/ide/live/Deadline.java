@@ -1,20 +1,20 @@
 package org.relmodel.dsl.ide.live;
 
 import java.util.List;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.ide.Status;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 
 /** Stops background work when its time is up, or when an edit has overtaken it. */
-final class Deadline implements Monitor {
+final class Deadline implements RunContext {
   static final String TOO_LARGE = "Too large to solve while you type: ";
 
   private final long start = System.nanoTime();
   private final double seconds;
-  private final Monitor edits;
+  private final RunContext edits;
 
-  Deadline(Background.Limits limits, Monitor edits) {
+  Deadline(Background.Limits limits, RunContext edits) {
     seconds = limits.seconds();
     this.edits = edits;
   }

@@ -6,6 +6,9 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.relmodel.analysis.io.SourceFiles;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
@@ -14,15 +17,12 @@ import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.CompiledModel;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.generator.model.ModelCompiler;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
-import org.relmodel.dsl.io.SourceFiles;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.sure.SureScript;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
+import org.relmodel.formats.sure.SureScript;
 
 /**
  * An open document. Each change checks it at once and solves it after a pause. Work for a revision
@@ -70,17 +70,17 @@ public final class LiveModel implements AutoCloseable {
    * Solves a revision on this thread, with no deadline. If the background has no answer for it, and
    * it is still current, this one is shown instead.
    */
-  public Outcome<List<Answer>> solve(Revision revision, Budget budget, Monitor monitor) {
+  public Outcome<List<Answer>> solve(Revision revision, Budget budget, RunContext monitor) {
     return solve(revision, revision.request(), budget, monitor);
   }
 
   /** The same, with the paths and the elasticities. */
-  public Outcome<List<Answer>> explain(Revision revision, Budget budget, Monitor monitor) {
+  public Outcome<List<Answer>> explain(Revision revision, Budget budget, RunContext monitor) {
     return solve(revision, revision.request().with(Extra.EXPLANATION), budget, monitor);
   }
 
   private Outcome<List<Answer>> solve(
-      Revision revision, SolveRequest request, Budget budget, Monitor monitor) {
+      Revision revision, SolveRequest request, Budget budget, RunContext monitor) {
     Snapshot snapshot = revision.snapshot();
     Outcome<List<Answer>> outcome =
         snapshot.isSure()
@@ -100,7 +100,7 @@ public final class LiveModel implements AutoCloseable {
    * Simulates a revision on this thread, from a new seed. The answer is shown if only a simulation
    * can give one.
    */
-  public Outcome<List<Answer>> simulate(Revision revision, Budget budget, Monitor monitor) {
+  public Outcome<List<Answer>> simulate(Revision revision, Budget budget, RunContext monitor) {
     CompiledModel declarations = revision.snapshot().declarations();
     Outcome<List<Answer>> outcome =
         Analyses.simulate(

@@ -3,6 +3,8 @@ package org.relmodel.dsl.ide.live;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.analysis.ModelFile;
@@ -12,17 +14,15 @@ import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.analysis.Studies;
 import org.relmodel.dsl.analysis.Study;
 import org.relmodel.dsl.report.Report;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.solution.Method;
 
 /** The report on one revision, as an editor shows it. */
 final class Reports {
   private Reports() {}
 
   /** Stages that are too large to solve exactly get CARE III's method. */
-  static Outcome<String> of(Revision revision, Budget budget, Monitor monitor) {
+  static Outcome<String> of(Revision revision, Budget budget, RunContext monitor) {
     ModelFile file = revision.snapshot().file();
     Studies studies = new Studies(file, budget, monitor);
     SolveRequest request = revision.request();

@@ -4,21 +4,21 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.compile.ModelCompiler;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.generator.model.ModelCompiler;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
-import org.relmodel.dsl.source.SourceText;
-import org.relmodel.dsl.sure.SureScript;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.formats.sure.SureScript;
 
 /** One snapshot under one set of choices, with its analysis. An edit makes a new one. */
 public final class Revision {
@@ -76,7 +76,7 @@ public final class Revision {
   }
 
   /** The page of the report, with the chosen inputs and times. */
-  public Outcome<String> report(Budget budget, Monitor monitor) {
+  public Outcome<String> report(Budget budget, RunContext monitor) {
     return Reports.of(this, budget, monitor);
   }
 
@@ -93,7 +93,8 @@ public final class Revision {
   }
 
   /** What writes this text in a format, with the chosen inputs and time. */
-  public Outcome<Consumer<Appendable>> export(ExportFormat format, Budget budget, Monitor monitor) {
+  public Outcome<Consumer<Appendable>> export(
+      ExportFormat format, Budget budget, RunContext monitor) {
     Settings settings = choices.withTime(snapshot.declarations().settings());
     return Analyses.export(
         ModelCompiler.compile(snapshot.parsed(), settings, monitor), format, budget, monitor);

@@ -2,12 +2,12 @@ package org.relmodel.dsl.ide.live;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.ModelFile;
 import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.compile.Settings;
 import org.relmodel.dsl.ide.Status;
-import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.model.Span;
 
 /** What {@link Verdicts} is to a model, for a SURE file. */

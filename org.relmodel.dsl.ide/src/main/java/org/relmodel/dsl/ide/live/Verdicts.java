@@ -9,6 +9,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Budget;
@@ -20,16 +23,13 @@ import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.analysis.SimulationRequest;
 import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.ast.Symbol;
-import org.relmodel.dsl.compile.CompiledModel;
+import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.Status.Stage;
-import org.relmodel.dsl.source.Code;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.Monitor;
-import org.relmodel.engine.solve.Method;
-import org.relmodel.engine.solve.SolveOptions;
-import org.relmodel.engine.stages.StageSystem;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.care3.stages.StageSystem;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.SolveOptions;
 
 /** Analyses a checked model within a budget, and says in one line what came of it. */
 final class Verdicts {
@@ -80,7 +80,7 @@ final class Verdicts {
 
   /** Throws {@link CancellationException} only if {@code edits} asks for it. */
   static Status afterSolving(
-      CompiledModel model, Choices choices, Background.Limits limits, Monitor edits) {
+      CompiledModel model, Choices choices, Background.Limits limits, RunContext edits) {
     Deadline monitor = new Deadline(limits, edits);
     Budget budget = budget(limits);
     Optional<GraphFacts> facts = Optional.empty();
@@ -134,7 +134,7 @@ final class Verdicts {
    * allow.
    */
   static Status afterCounting(
-      CompiledModel model, Status status, Background.Limits limits, Monitor edits) {
+      CompiledModel model, Status status, Background.Limits limits, RunContext edits) {
     if (status.graph().isPresent()
         || model.stages().isPresent()
         || status.answer().filter(it -> it.sampled().isEmpty()).isEmpty()) {
@@ -152,7 +152,7 @@ final class Verdicts {
 
   /** For a solved answer, if it can be found within the limits once more. */
   static Sensitivity sensitivity(
-      CompiledModel model, Status status, Background.Limits limits, Monitor edits) {
+      CompiledModel model, Status status, Background.Limits limits, RunContext edits) {
     try {
       return status
           .answer()
@@ -171,7 +171,7 @@ final class Verdicts {
 
   /** The exact answer has half the time; the rest is for the decomposition. */
   private static Outcome<List<Answer>> solveStages(
-      CompiledModel model, Choices choices, Background.Limits limits, Monitor monitor) {
+      CompiledModel model, Choices choices, Background.Limits limits, RunContext monitor) {
     SolveRequest request = request(model, choices);
     Budget budget = new Budget(OptionalInt.of(MAX_STAGE_STATES), 1).withoutPruning();
     Deadline half =

@@ -4,21 +4,21 @@ import java.io.Writer;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.relmodel.engine.LimitException;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 
 /** Gathers an export for an editor, as long as it is wanted and small enough to send. */
 final class BoundedText extends Writer {
   private static final int MAX_CHARACTERS = 32 << 20;
 
   private final StringBuilder text = new StringBuilder();
-  private final Monitor monitor;
+  private final RunContext monitor;
 
-  private BoundedText(Monitor monitor) {
+  private BoundedText(RunContext monitor) {
     this.monitor = monitor;
   }
 
   /** Empty if it is too large. */
-  static Optional<String> of(Consumer<Appendable> export, Monitor monitor) {
+  static Optional<String> of(Consumer<Appendable> export, RunContext monitor) {
     BoundedText gathered = new BoundedText(monitor);
     try {
       export.accept(gathered);

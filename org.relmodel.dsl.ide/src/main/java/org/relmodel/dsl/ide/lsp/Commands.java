@@ -30,7 +30,7 @@ import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ide.live.LiveModel;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.output.Json;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
@@ -133,7 +133,7 @@ final class Commands implements WorkspaceService {
     }
     if (options.has("time")) {
       Optional<JsonElement> time =
-          Abilities.find(options, "time").filter(it -> !it.toString().equals("\"\""));
+          EditorCapabilities.find(options, "time").filter(it -> !it.toString().equals("\"\""));
       choices =
           new Choices(
               choices.inputs(),
@@ -153,7 +153,7 @@ final class Commands implements WorkspaceService {
     }
   }
 
-  private static String export(Revision revision, ExportFormat format, Monitor monitor) {
+  private static String export(Revision revision, ExportFormat format, RunContext monitor) {
     return BoundedText.of(
             resultOf(revision.export(format, Budget.standard(), monitor), revision.snapshot()),
             monitor)
@@ -176,7 +176,7 @@ final class Commands implements WorkspaceService {
 
   /** The protocol cancels a request by cancelling the future that is returned here. */
   private CompletableFuture<Object> start(
-      ExecuteCommandParams params, String title, Function<Monitor, Object> work) {
+      ExecuteCommandParams params, String title, Function<RunContext, Object> work) {
     CompletableFuture<Object> reply = new CompletableFuture<>();
     workers.execute(
         () -> {
@@ -220,7 +220,7 @@ final class Commands implements WorkspaceService {
     Background.Limits standard = Background.Limits.STANDARD;
     Function<String, Optional<Double>> setting =
         name ->
-            Abilities.find(params.getSettings(), "relmodel.live." + name)
+            EditorCapabilities.find(params.getSettings(), "relmodel.live." + name)
                 .filter(it -> it.isJsonPrimitive() && it.getAsJsonPrimitive().isNumber())
                 .map(JsonElement::getAsDouble)
                 .filter(it -> it > 0);

@@ -5,8 +5,8 @@ import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextEdit;
-import org.relmodel.dsl.ide.Edit;
-import org.relmodel.dsl.source.SourceText;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.dsl.ide.edit.Edit;
 import org.relmodel.engine.model.Span;
 
 /** Converts between offsets and the protocol's positions: from 0, and in UTF-16 units. */

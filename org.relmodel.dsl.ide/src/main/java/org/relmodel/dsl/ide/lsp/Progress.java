@@ -8,11 +8,11 @@ import org.eclipse.lsp4j.WorkDoneProgressEnd;
 import org.eclipse.lsp4j.WorkDoneProgressNotification;
 import org.eclipse.lsp4j.WorkDoneProgressReport;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.engine.Monitor;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.engine.RunContext;
 
 /** Shows a command's progress in the editor, and hears when the user cancels it. */
-final class Progress implements Monitor, AutoCloseable {
+final class Progress implements RunContext, AutoCloseable {
   private static final long EVERY_NANOS = 200_000_000;
 
   private final Client client;
@@ -38,7 +38,7 @@ final class Progress implements Monitor, AutoCloseable {
   }
 
   @Override
-  public synchronized void progress(Monitor.Phase phase, long done, long total) {
+  public synchronized void progress(RunContext.Phase phase, long done, long total) {
     if (System.nanoTime() - due >= 0) {
       due = System.nanoTime() + EVERY_NANOS;
       WorkDoneProgressReport report = new WorkDoneProgressReport();

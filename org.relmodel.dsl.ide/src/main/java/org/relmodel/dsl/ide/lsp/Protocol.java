@@ -26,18 +26,18 @@ import org.eclipse.lsp4j.SignatureInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.relmodel.dsl.ide.Colour;
-import org.relmodel.dsl.ide.Fold;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.ide.Hint;
 import org.relmodel.dsl.ide.Lens;
-import org.relmodel.dsl.ide.Outline;
-import org.relmodel.dsl.ide.Proposal;
 import org.relmodel.dsl.ide.Role;
-import org.relmodel.dsl.ide.Signature;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
+import org.relmodel.dsl.ide.completion.Proposal;
+import org.relmodel.dsl.ide.completion.Signature;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.source.Diagnostic;
+import org.relmodel.dsl.ide.structure.Colour;
+import org.relmodel.dsl.ide.structure.Fold;
+import org.relmodel.dsl.ide.structure.Outline;
 import org.relmodel.engine.expr.Rational;
 
 /** The services' results in the protocol's types. */

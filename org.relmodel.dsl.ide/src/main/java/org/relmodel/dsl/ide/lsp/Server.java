@@ -30,13 +30,13 @@ import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
-import org.relmodel.dsl.compile.Settings;
-import org.relmodel.dsl.ide.Completion;
-import org.relmodel.dsl.ide.Hovers;
-import org.relmodel.dsl.ide.Proposal;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
-import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.ide.completion.Completion;
+import org.relmodel.dsl.ide.completion.Proposal;
+import org.relmodel.dsl.ide.hover.Hovers;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.model.Span;
 
@@ -79,7 +79,7 @@ public final class Server implements LanguageServer {
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // Ending the server cannot fail.
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
-    session.setAbilities(Abilities.of(params));
+    session.setAbilities(EditorCapabilities.of(params));
     // An editor that crashes may leave the input open in a process that it started.
     Optional.ofNullable(params.getProcessId())
         .flatMap(ProcessHandle::of)

@@ -14,11 +14,11 @@ import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ide.live.Background;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ide.live.LiveModel;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.source.SourceText;
 
 /**
  * The open documents of one editor. A document is never read from disk, so any scheme, spelling or
@@ -33,7 +33,7 @@ final class Session {
   private final Map<String, Choices> choices = new ConcurrentHashMap<>();
 
   private volatile @Nullable Client client;
-  private volatile Abilities abilities = Abilities.NONE;
+  private volatile EditorCapabilities abilities = EditorCapabilities.NONE;
 
   static ResponseErrorException refusal(ResponseErrorCode code, String message) {
     return new ResponseErrorException(new ResponseError(code, message, null));
@@ -47,11 +47,11 @@ final class Session {
     return requireNonNull(client);
   }
 
-  Abilities abilities() {
+  EditorCapabilities abilities() {
     return abilities;
   }
 
-  void setAbilities(Abilities abilities) {
+  void setAbilities(EditorCapabilities abilities) {
     this.abilities = abilities;
   }
 

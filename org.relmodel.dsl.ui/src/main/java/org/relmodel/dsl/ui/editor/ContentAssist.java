@@ -13,11 +13,11 @@ import org.eclipse.jface.text.contentassist.IContextInformationValidator;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.ide.Completion;
-import org.relmodel.dsl.ide.Layout;
-import org.relmodel.dsl.ide.Proposal;
-import org.relmodel.dsl.ide.Signature;
 import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.completion.Completion;
+import org.relmodel.dsl.ide.completion.Proposal;
+import org.relmodel.dsl.ide.completion.Signature;
+import org.relmodel.dsl.ide.edit.Layout;
 import org.relmodel.engine.model.Span;
 
 /**

@@ -5,8 +5,8 @@ import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.hyperlink.IHyperlink;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.ide.Navigation;
 import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.edit.Navigation;
 import org.relmodel.engine.model.Span;
 
 /** Leads from a name to its declaration, on a click with Ctrl held. */

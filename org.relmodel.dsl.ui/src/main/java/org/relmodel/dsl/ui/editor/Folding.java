@@ -11,9 +11,9 @@ import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotationModel;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
-import org.relmodel.dsl.ide.Fold;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ide.Snapshot;
-import org.relmodel.dsl.source.SourceText;
+import org.relmodel.dsl.ide.structure.Fold;
 import org.relmodel.dsl.ui.model.OpenModel;
 
 /** Offers the folds. One that is still in its place is kept, and so stays folded. */

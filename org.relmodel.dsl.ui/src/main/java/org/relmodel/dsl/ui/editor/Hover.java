@@ -8,7 +8,7 @@ import org.eclipse.jface.text.ITextHoverExtension;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.ide.Hovers;
+import org.relmodel.dsl.ide.hover.Hovers;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.engine.model.Span;
 

@@ -18,7 +18,7 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.texteditor.link.EditorLinkedModeUI;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.ide.Proposal;
+import org.relmodel.dsl.ide.completion.Proposal;
 import org.relmodel.dsl.ui.Icon;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.engine.model.Span;

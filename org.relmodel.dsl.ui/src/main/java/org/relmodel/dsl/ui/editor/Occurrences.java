@@ -3,7 +3,7 @@ package org.relmodel.dsl.ui.editor;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.eclipse.jface.text.source.Annotation;
-import org.relmodel.dsl.ide.Navigation;
+import org.relmodel.dsl.ide.edit.Navigation;
 import org.relmodel.dsl.ui.Options;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;

@@ -16,7 +16,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
-import org.relmodel.dsl.ide.Outline;
+import org.relmodel.dsl.ide.structure.Outline;
 import org.relmodel.dsl.ui.Icon;
 import org.relmodel.dsl.ui.Rows;
 import org.relmodel.dsl.ui.model.OpenModel;

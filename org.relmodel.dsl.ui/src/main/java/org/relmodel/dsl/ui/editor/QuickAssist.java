@@ -5,7 +5,7 @@ import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.quickassist.IQuickAssistInvocationContext;
 import org.eclipse.jface.text.quickassist.IQuickAssistProcessor;
 import org.eclipse.jface.text.source.Annotation;
-import org.relmodel.dsl.source.SourceText;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ui.model.Fix;
 import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.engine.model.Span;

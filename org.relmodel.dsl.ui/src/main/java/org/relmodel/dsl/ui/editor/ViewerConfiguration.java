@@ -18,8 +18,8 @@ import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.format.Formatter;
-import org.relmodel.dsl.ide.Edit;
-import org.relmodel.dsl.ide.Layout;
+import org.relmodel.dsl.ide.edit.Edit;
+import org.relmodel.dsl.ide.edit.Layout;
 
 /** Plugs the services into the text viewer. */
 final class ViewerConfiguration extends TextSourceViewerConfiguration {

@@ -13,8 +13,8 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.IMarkerResolution;
 import org.eclipse.ui.IMarkerResolutionGenerator;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.dsl.ide.QuickFix;
 import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.edit.QuickFix;
 import org.relmodel.dsl.ui.Icon;
 import org.relmodel.engine.model.Span;
 

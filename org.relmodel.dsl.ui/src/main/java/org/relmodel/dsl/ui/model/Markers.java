@@ -11,9 +11,9 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.ui.PlatformUI;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.source.Diagnostic;
-import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.ui.Plugin;
 
 /** Keeps a file's lines in the Problems view. It is a job, because the workspace may be locked. */

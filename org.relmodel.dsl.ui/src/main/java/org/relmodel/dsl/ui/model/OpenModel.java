@@ -21,17 +21,17 @@ import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.ide.ResourceUtil;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.ide.Edit;
 import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.edit.Edit;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ide.live.LiveModel;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.ui.Options;
 import org.relmodel.dsl.ui.Plugin;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 
 /**
  * A document with its live analysis, shared by the editors that show it. When the last of them
@@ -172,15 +172,15 @@ public final class OpenModel {
   }
 
   /** Solves in full, on this thread. */
-  public Outcome<List<Answer>> solve(Revision revision, Monitor monitor) {
+  public Outcome<List<Answer>> solve(Revision revision, RunContext monitor) {
     return live.solve(revision, Options.budget(), monitor);
   }
 
-  public Outcome<List<Answer>> explain(Revision revision, Monitor monitor) {
+  public Outcome<List<Answer>> explain(Revision revision, RunContext monitor) {
     return live.explain(revision, Options.budget(), monitor);
   }
 
-  public Outcome<List<Answer>> simulate(Revision revision, Monitor monitor) {
+  public Outcome<List<Answer>> simulate(Revision revision, RunContext monitor) {
     return live.simulate(revision, Options.budget(), monitor);
   }
 

@@ -3,8 +3,8 @@ package org.relmodel.dsl.ui.model;
 import java.util.HashMap;
 import java.util.Map;
 import org.eclipse.jface.text.source.Annotation;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.source.Diagnostic;
 import org.relmodel.engine.model.Span;
 
 /** Underlines the problems, in files outside the workspace too. */

@@ -9,7 +9,7 @@ import org.eclipse.jface.text.IDocumentExtension4;
 import org.eclipse.text.edits.MultiTextEdit;
 import org.eclipse.text.edits.ReplaceEdit;
 import org.eclipse.text.edits.TextEdit;
-import org.relmodel.dsl.ide.Edit;
+import org.relmodel.dsl.ide.edit.Edit;
 import org.relmodel.dsl.ui.Plugin;
 
 /** Carries out the services' edits in a document. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.engine.expr.Rational;

@@ -15,10 +15,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.analysis.io.OutputFile;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.dsl.io.OutputFile;
-import org.relmodel.dsl.io.UsageException;
 
 /** Asks where an export goes, and whether it may replace a file. */
 final class ExportDialog extends FormDialog {

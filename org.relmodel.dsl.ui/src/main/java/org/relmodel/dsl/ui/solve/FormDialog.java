@@ -13,8 +13,8 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Prose;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Prose;
 
 /** A dialog of labelled fields, whose OK button waits until they make sense. */
 abstract class FormDialog extends TitleAreaDialog {

@@ -19,23 +19,23 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.PlatformUI;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.io.UsageException;
-import org.relmodel.dsl.source.Prose;
-import org.relmodel.dsl.source.SourceText;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
 
 /** Long work on a model. The user can cancel it, and so does closing the model. */
-final class ModelJob<T> extends Job implements Monitor {
+final class ModelJob<T> extends Job implements RunContext {
   private static final long POLL_MILLIS = 100;
 
   private final OpenModel model;
   private final SourceText source;
-  private final Function<Monitor, Outcome<T>> work;
+  private final Function<RunContext, Outcome<T>> work;
   private final BiConsumer<T, List<String>> use;
   private volatile BooleanSupplier isOvertaken = () -> false;
   private volatile Consumer<List<String>> refusal = this::showDialog;
@@ -47,7 +47,7 @@ final class ModelJob<T> extends Job implements Monitor {
       String name,
       OpenModel model,
       Revision revision,
-      Function<Monitor, Outcome<T>> work,
+      Function<RunContext, Outcome<T>> work,
       BiConsumer<T, List<String>> use) {
     super(name);
     this.model = model;
@@ -94,7 +94,7 @@ final class ModelJob<T> extends Job implements Monitor {
   }
 
   @Override
-  public void progress(Monitor.Phase phase, long done, long total) {
+  public void progress(RunContext.Phase phase, long done, long total) {
     progress = Prose.progress(phase, done, total);
   }
 

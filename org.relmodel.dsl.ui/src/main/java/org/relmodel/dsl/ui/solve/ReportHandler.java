@@ -4,7 +4,7 @@ import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IWorkbenchPage;
-import org.relmodel.dsl.compile.Settings;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ui.model.OpenModel;
 

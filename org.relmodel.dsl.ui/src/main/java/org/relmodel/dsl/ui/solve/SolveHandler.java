@@ -11,7 +11,7 @@ import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ui.model.OpenModel;
-import org.relmodel.engine.Monitor;
+import org.relmodel.engine.RunContext;
 
 /** Asks for the inputs and the times, solves in full, and shows the results. */
 public final class SolveHandler extends ModelHandler {
@@ -29,7 +29,7 @@ public final class SolveHandler extends ModelHandler {
       IWorkbenchPage page,
       String verb,
       String doing,
-      BiFunction<Revision, Monitor, Outcome<List<Answer>>> work) {
+      BiFunction<Revision, RunContext, Outcome<List<Answer>>> work) {
     Shell shell = page.getWorkbenchWindow().getShell();
     model.ask(
         Snapshot::inputs,

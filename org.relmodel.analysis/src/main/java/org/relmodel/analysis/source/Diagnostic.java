@@ -1,0 +1,125 @@
+package org.relmodel.analysis.source;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.relmodel.engine.model.Span;
+
+/**
+ * A message about a place in a model, and perhaps the word that was meant there.
+ *
+ * @param file the one that the place lies in, if the model has read that from another
+ */
+public record Diagnostic(
+    Severity severity,
+    Code code,
+    Span span,
+    String message,
+    Optional<String> suggestion,
+    Optional<SourceText> file) {
+  public static final Comparator<Diagnostic> IN_SOURCE_ORDER =
+      Comparator.comparingInt(diagnostic -> diagnostic.span().offset());
+
+  /** Errors, then doubts, then other warnings, then other notes. */
+  public static final Comparator<Diagnostic> BY_IMPORTANCE =
+      Comparator.<Diagnostic, Boolean>comparing(it -> !it.isError())
+          .thenComparing(it -> !it.isDoubt())
+          .thenComparing(Diagnostic::severity);
+
+  public static final int MAX_SHOWN = 100;
+
+  /** Whether an answer can still be given. */
+  public enum Severity {
+    ERROR,
+    WARNING,
+    /** Nothing is wrong, but something is passed over. */
+    NOTE;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public static Diagnostic error(Code code, Span span, String message) {
+    return new Diagnostic(Severity.ERROR, code, span, message, Optional.empty(), Optional.empty());
+  }
+
+  public static Diagnostic warning(Code code, Span span, String message) {
+    return new Diagnostic(
+        Severity.WARNING, code, span, message, Optional.empty(), Optional.empty());
+  }
+
+  public static Diagnostic note(Span span, String message) {
+    return warning(Code.NO_EFFECT, span, message).as(Severity.NOTE);
+  }
+
+  /**
+   * As many as a person would read, the most important first, and then a note of how many are left.
+   */
+  public static List<Diagnostic> few(List<Diagnostic> all) {
+    if (all.size() <= MAX_SHOWN + 1) {
+      return all;
+    }
+    List<Diagnostic> ranked = all.stream().sorted(BY_IMPORTANCE).toList();
+    Diagnostic next = ranked.get(MAX_SHOWN);
+    String rest = Prose.count(all.size() - MAX_SHOWN, "more message") + " are not shown";
+    return Stream.concat(
+            ranked.stream().limit(MAX_SHOWN).sorted(IN_SOURCE_ORDER),
+            Stream.of(
+                new Diagnostic(
+                    Severity.NOTE, Code.NO_EFFECT, next.span, rest, Optional.empty(), next.file)))
+        .toList();
+  }
+
+  public Diagnostic as(Severity other) {
+    return new Diagnostic(other, code, span, message, suggestion, file);
+  }
+
+  public Diagnostic in(SourceText other, Span place) {
+    return new Diagnostic(severity, code, place, message, suggestion, Optional.of(other));
+  }
+
+  public boolean isError() {
+    return severity == Severity.ERROR;
+  }
+
+  /** See {@link Code#isDoubt}. */
+  public boolean isDoubt() {
+    return !isError() && code.isDoubt();
+  }
+
+  /** Whether it should be read beside an answer: it is a warning, or a note that is a doubt. */
+  public boolean isWarningOrDoubt() {
+    return severity == Severity.WARNING || isDoubt();
+  }
+
+  /** The message after the number of its line, if it has one. */
+  public String byLine(SourceText source) {
+    if (!code.hasPlace()) {
+      return message;
+    }
+    return "line %s%s: %s"
+        .formatted(
+            file.orElse(source).lineAt(span.offset()),
+            file.map(it -> " of " + it.name()).orElse(""),
+            message);
+  }
+
+  /** The same diagnostic, with more said at the end of its message. */
+  public Diagnostic plus(String more) {
+    return new Diagnostic(severity, code, span, message + more, suggestion, file);
+  }
+
+  public Diagnostic suggesting(String word) {
+    return new Diagnostic(
+        severity, code, span, message + "; did you mean " + word + "?", Optional.of(word), file);
+  }
+
+  /** Suggests the candidate that a word may be a slip for, if there is one. */
+  public Diagnostic suggesting(String word, Collection<String> candidates) {
+    return Prose.nearest(word, candidates).map(this::suggesting).orElse(this);
+  }
+}

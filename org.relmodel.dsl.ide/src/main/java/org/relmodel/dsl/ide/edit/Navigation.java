@@ -1,0 +1,151 @@
+package org.relmodel.dsl.ide.edit;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.relmodel.analysis.source.Names;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.dsl.ast.JoinedName;
+import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.MacroParameter;
+import org.relmodel.dsl.ast.Member;
+import org.relmodel.dsl.ast.Predefined;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.manual.Manual;
+import org.relmodel.dsl.scoping.NetworkNames;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.TokenKind;
+import org.relmodel.engine.model.Span;
+
+/** Finds a name's declaration and its uses, and renames them. */
+public final class Navigation {
+  /** Why a name cannot be changed so. The message is written for users. */
+  public static final class Refusal extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Refusal(String message) {
+      super(message);
+    }
+  }
+
+  private Navigation() {}
+
+  /** The name at an offset, if the model declares it. */
+  public static Optional<Span> nameAt(Snapshot snapshot, int offset) {
+    return declared(snapshot, offset)
+        .flatMap(unused -> snapshot.lexemeAt(offset))
+        .map(Lexeme::span);
+  }
+
+  public static Optional<Span> declaration(Snapshot snapshot, int offset) {
+    return declared(snapshot, offset).map(Nodes::head);
+  }
+
+  /** The declaration and every use, those in broken statements too. */
+  public static List<Span> occurrences(Snapshot snapshot, int offset) {
+    Optional<Symbol> symbol = snapshot.lexemeAt(offset).flatMap(snapshot::symbolOf);
+    return symbol.stream()
+        .flatMap(it -> spelt(snapshot, it.getName()))
+        .filter(name -> snapshot.symbolOf(name).equals(symbol))
+        .map(Lexeme::span)
+        .toList();
+  }
+
+  /** The edits that give a name another spelling, and change nothing of what the model means. */
+  public static List<Edit> rename(Snapshot snapshot, int offset, String newName) throws Refusal {
+    Symbol symbol =
+        declared(snapshot, offset)
+            .orElseThrow(() -> new Refusal("there is no name to change here"));
+    if (Symbols.owner(symbol).isPresent()) {
+      throw new Refusal("the name of a property is fixed");
+    }
+    if (symbol instanceof Member && isShared(snapshot, symbol)) {
+      throw new Refusal("a unit changes between types that share the name " + symbol.getName());
+    }
+    if (!isName(newName)) {
+      throw new Refusal(
+          "a name is a letter followed by letters, digits and _, and not a reserved word");
+    }
+    if (!newName.equalsIgnoreCase(symbol.getName())) {
+      requireOrdinary(snapshot, symbol.getName());
+      requireOrdinary(snapshot, newName);
+      // Two loops that do not overlap may share their variable's name.
+      Span reach =
+          symbol instanceof LoopVariable || symbol instanceof MacroParameter
+              ? Nodes.span(symbol.eContainer())
+              : new Span(0, Integer.MAX_VALUE);
+      if (spelt(snapshot, newName).anyMatch(name -> reach.contains(name.span().offset()))
+          || snapshot
+              .parsed()
+              .symbols()
+              .find(newName, reach.offset())
+              .filter(it -> !(it instanceof Predefined))
+              .isPresent()) {
+        throw new Refusal("the model already uses the name " + newName);
+      }
+    }
+    return occurrences(snapshot, offset).stream().map(span -> new Edit(span, newName)).toList();
+  }
+
+  /**
+   * Where a stretch of an earlier text is now: the nearest place with the same words, or else the
+   * start of the line with the same number.
+   */
+  public static Span followed(SourceText before, Span place, SourceText now) {
+    if (place.end() > before.text().length()) {
+      return new Span(0, 0); // It lies in a file that the text reads.
+    }
+    int line = Math.max(1, Math.min(before.lineAt(place.offset()), now.lineCount()));
+    return Pattern.compile(before.text(place), Pattern.LITERAL)
+        .matcher(now.text())
+        .results()
+        .min(Comparator.comparingInt(it -> Math.abs(it.start() - place.offset())))
+        .map(it -> new Span(it.start(), place.length()))
+        .orElse(new Span(now.line(line).offset(), 0));
+  }
+
+  /** Read as a definition, where a keyword that is not reserved is a name too. */
+  private static boolean isName(String word) {
+    Lexeme first = Lexeme.of(word + " =").get(0);
+    return first.is(TokenKind.NAME) && first.text().equals(word);
+  }
+
+  private static boolean isShared(Snapshot snapshot, Symbol member) {
+    NetworkNames names = snapshot.parsed().symbols().network();
+    return names.units().stream()
+        .map(unit -> names.namesakes(unit.getHead().getName(), member.getName()))
+        .anyMatch(namesakes -> namesakes.size() > 1 && namesakes.stream().anyMatch(member::equals));
+  }
+
+  private static void requireOrdinary(Snapshot snapshot, String name) throws Refusal {
+    if (Manual.SPECIAL_CONSTANTS.containsKey(Names.key(name))) {
+      throw new Refusal(name + " has a meaning of its own, which renaming would change");
+    }
+    if (snapshot.all(JoinedName.class).stream()
+        .anyMatch(it -> Names.key(name).matches(Names.key(it.getStem()) + "\\d*"))) {
+      throw new Refusal("a name that is joined with ^ may stand for " + name);
+    }
+    Pattern word = Pattern.compile("\\b" + name + "\\b", Pattern.CASE_INSENSITIVE);
+    if (snapshot.lexemes().stream()
+        .anyMatch(it -> it.is(TokenKind.QUOTED) && word.matcher(it.text()).find())) {
+      throw new Refusal("quoted SURE text uses the name " + name);
+    }
+  }
+
+  static Stream<Lexeme> spelt(Snapshot snapshot, String name) {
+    return snapshot.lexemes().stream()
+        .filter(it -> it.is(TokenKind.NAME) && it.text().equalsIgnoreCase(name));
+  }
+
+  private static Optional<Symbol> declared(Snapshot snapshot, int offset) {
+    return snapshot
+        .lexemeAt(offset)
+        .flatMap(snapshot::symbolOf)
+        .filter(it -> !(it instanceof Predefined));
+  }
+}

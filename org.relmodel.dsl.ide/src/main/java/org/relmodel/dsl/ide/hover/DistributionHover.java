@@ -1,0 +1,29 @@
+package org.relmodel.dsl.ide.hover;
+
+import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.distribution.Distribution;
+
+/** The mean of a law at the place where it is written. */
+final class DistributionHover {
+  private static final int DIGITS = 6;
+
+  private DistributionHover() {}
+
+  /** Empty unless the word names a law whose parameters are constants of the model. */
+  static String at(Snapshot snapshot, Lexeme word) {
+    return snapshot.all(Reference.class).stream()
+        .filter(it -> Nodes.head(it).equals(word.span()))
+        .findAny()
+        .flatMap(it -> snapshot.declarations().scope().law(it))
+        .map(Distribution::mean)
+        .map(
+            mean ->
+                "Here the mean is **%s**."
+                    .formatted(Double.isFinite(mean) ? Figures.rounded(mean, DIGITS) : "infinite"))
+        .orElse("");
+  }
+}

@@ -1,0 +1,46 @@
+package org.relmodel.dsl.ide.lsp;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.jspecify.annotations.Nullable;
+
+/** What an editor has said that it can do. Whatever it has not said, it cannot. */
+record EditorCapabilities(JsonElement said) {
+  static final EditorCapabilities NONE = new EditorCapabilities(new JsonObject());
+
+  static EditorCapabilities of(InitializeParams parameters) {
+    return new EditorCapabilities(
+        new MessageJsonHandler(Map.of()).getGson().toJsonTree(parameters));
+  }
+
+  /** Whether the capability at a dotted path is true. */
+  boolean has(String path) {
+    return isTrue("capabilities." + path);
+  }
+
+  boolean wantsStatus() {
+    return isTrue("initializationOptions.statusNotifications");
+  }
+
+  private boolean isTrue(String path) {
+    return find(said, path)
+        .filter(JsonElement::isJsonPrimitive)
+        .map(JsonElement::getAsBoolean)
+        .orElse(false);
+  }
+
+  /** The value at a dotted path, unless it is missing or null. */
+  static Optional<JsonElement> find(@Nullable Object root, String path) {
+    Object value = root;
+    for (String key : path.split("\\.", -1)) {
+      value = value instanceof JsonObject object ? object.get(key) : null;
+    }
+    return value instanceof JsonElement found && !found.isJsonNull()
+        ? Optional.of(found)
+        : Optional.empty();
+  }
+}

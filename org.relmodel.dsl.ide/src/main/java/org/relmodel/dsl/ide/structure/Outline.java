@@ -1,0 +1,169 @@
+package org.relmodel.dsl.ide.structure;
+
+import com.google.common.base.Strings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.dsl.ast.Assertion;
+import org.relmodel.dsl.ast.Assign;
+import org.relmodel.dsl.ast.AtLine;
+import org.relmodel.dsl.ast.Block;
+import org.relmodel.dsl.ast.BlockName;
+import org.relmodel.dsl.ast.Conditional;
+import org.relmodel.dsl.ast.CriticalLine;
+import org.relmodel.dsl.ast.DeathIf;
+import org.relmodel.dsl.ast.FaultClass;
+import org.relmodel.dsl.ast.FaultLine;
+import org.relmodel.dsl.ast.Input;
+import org.relmodel.dsl.ast.InputItem;
+import org.relmodel.dsl.ast.LinkLine;
+import org.relmodel.dsl.ast.Loop;
+import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.MacroLine;
+import org.relmodel.dsl.ast.MemoryLine;
+import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.OptionLine;
+import org.relmodel.dsl.ast.PortLine;
+import org.relmodel.dsl.ast.RecordLine;
+import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.SpaceGroup;
+import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.Stop;
+import org.relmodel.dsl.ast.SureText;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.ToolOption;
+import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.ast.UnitLine;
+import org.relmodel.dsl.generator.stages.BlockKind;
+import org.relmodel.dsl.ide.Role;
+import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.manual.Description;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.model.Span;
+
+/** A declaration or a rule in the outline of a model. {@code head} is its name or its keyword. */
+public record Outline(
+    String name, String detail, Role role, Span span, Span head, List<Outline> children) {
+
+  public static List<Outline> of(Snapshot snapshot) {
+    return inside(snapshot, snapshot.parsed().root());
+  }
+
+  /** The first so many entries, and then one that stands for the rest. */
+  public static List<Outline> abridged(List<Outline> entries, int most) {
+    if (entries.size() <= most + 1) {
+      return entries;
+    }
+    Outline next = entries.get(most);
+    Outline rest =
+        new Outline(
+            "…",
+            Prose.count(entries.size() - most, "more statement"),
+            Role.KEYWORD,
+            next.span.through(entries.get(entries.size() - 1).span),
+            next.head,
+            List.of());
+    return Stream.concat(entries.stream().limit(most), Stream.of(rest)).toList();
+  }
+
+  private static List<Outline> inside(Snapshot snapshot, EObject parent) {
+    List<Outline> entries = new ArrayList<>();
+    for (EObject part : parent.eContents()) {
+      if (Stream.of(
+              Block.class,
+              Input.class,
+              InputItem.class,
+              SpaceGroup.class,
+              MacroLine.class,
+              LinkLine.class,
+              UnitLine.class,
+              PortLine.class,
+              MemoryLine.class,
+              FaultClass.class)
+          .anyMatch(it -> it.isInstance(part))) {
+        entries.addAll(inside(snapshot, part));
+      } else if (part instanceof NamedBlock block) {
+        entries.add(of(snapshot, block));
+      } else if (part instanceof Symbol symbol && isListed(symbol)) {
+        String detail =
+            Description.summary(snapshot, symbol)
+                .replaceFirst("^\\w+\\s*([=:]\\s*|$)|(?<=^INPUT) .*", "");
+        entries.add(
+            new Outline(
+                symbol.getName(),
+                detail,
+                Role.of(snapshot, symbol),
+                Nodes.span(part),
+                Nodes.head(part),
+                List.of()));
+      } else if (part instanceof Statement statement && !(part instanceof SureText)) {
+        entries.add(
+            new Outline(
+                title(statement),
+                "",
+                Role.KEYWORD,
+                Nodes.span(part),
+                Nodes.head(part),
+                inside(snapshot, part)));
+      }
+    }
+    return entries;
+  }
+
+  /** The others are part of their statement's entry. */
+  private static boolean isListed(Symbol symbol) {
+    return symbol.getName() != null
+        && !(symbol instanceof LoopVariable || symbol instanceof BlockName);
+  }
+
+  private static Outline of(Snapshot snapshot, NamedBlock block) {
+    String kind =
+        switch (BlockKind.of(block).keyword()) {
+          case FAULTTYPE -> "fault type";
+          case UNITTYPE -> "unit type";
+          case DUALMODE -> "dual-mode group";
+          default -> BlockKind.of(block).keyword().name().toLowerCase(Locale.ROOT);
+        };
+    boolean isNamed = block.getHead() != null && !Strings.isNullOrEmpty(block.getHead().getName());
+    return new Outline(
+        isNamed ? block.getHead().getName() : "(no name)",
+        kind,
+        Role.BLOCK,
+        Nodes.span(block),
+        Nodes.head(isNamed ? block.getHead() : block),
+        inside(snapshot, block));
+  }
+
+  private static String title(Statement statement) {
+    if (Stream.of(
+            FaultLine.class,
+            CriticalLine.class,
+            Assertion.class,
+            OptionLine.class,
+            ToolOption.class,
+            AtLine.class,
+            Assign.class,
+            Stop.class,
+            RecordLine.class)
+        .anyMatch(it -> it.isInstance(statement))) {
+      return Description.shortened(Nodes.text(statement).replaceFirst("\\s*;$", ""));
+    } else if (statement instanceof Conditional conditional) {
+      return headed("IF", conditional.getCondition());
+    } else if (statement instanceof Loop loop) {
+      return headed("FOR", loop.getVariable());
+    } else if (statement instanceof DeathIf death) {
+      return headed(death.isPrunes() ? "PRUNEIF" : "DEATHIF", death.getCondition());
+    } else if (statement instanceof Transition transition) {
+      return headed("TRANTO", transition.getDestination());
+    }
+    return statement instanceof Space ? "SPACE" : "START";
+  }
+
+  private static String headed(String keyword, @Nullable EObject part) {
+    return part == null ? keyword : Description.shortened(keyword + " " + Nodes.text(part)).strip();
+  }
+}

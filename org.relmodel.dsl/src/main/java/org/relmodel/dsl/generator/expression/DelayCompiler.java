@@ -1,0 +1,34 @@
+package org.relmodel.dsl.generator.expression;
+
+import java.util.Optional;
+import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.distribution.Distribution;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.simulation.network.DelayExpression;
+
+/** Compiles delays. */
+public final class DelayCompiler {
+  private DelayCompiler() {}
+
+  /**
+   * A law, or a number for a fixed delay. Empty after a mistake, or while an INPUT has no value.
+   */
+  public static Optional<DelayExpression> of(Expression written, ExpressionCompiler compiler) {
+    Value value = compiler.compile(written);
+    Optional<Expr> length =
+        value instanceof Value.Law law ? law.variate().map(it -> it) : Optional.empty();
+    if (length.isEmpty()
+        && !(value instanceof Value.Unknown)
+        && compiler.as(Type.NUMBER, written, value) instanceof Value.Scalar number) {
+      length = Optional.of(number.expr());
+    }
+    Optional<DelayExpression> wait = length.map(it -> new DelayExpression(it, Nodes.span(written)));
+    Distribution negative =
+        wait.flatMap(DelayExpression::law).filter(it -> it.least() < 0).orElse(null);
+    if (negative != null) {
+      compiler.badValue(written, negative.whyNoDelay());
+    }
+    return wait.filter(unused -> negative == null);
+  }
+}

@@ -1,0 +1,243 @@
+package org.relmodel.dsl.generator.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.xtext.EcoreUtil2;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Names;
+import org.relmodel.dsl.ParsedModel;
+import org.relmodel.dsl.ast.Definition;
+import org.relmodel.dsl.ast.FaultLine;
+import org.relmodel.dsl.ast.Input;
+import org.relmodel.dsl.ast.LinkLine;
+import org.relmodel.dsl.ast.MacroLine;
+import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.OptionLine;
+import org.relmodel.dsl.ast.Space;
+import org.relmodel.dsl.ast.Start;
+import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.ToolOption;
+import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.generator.expression.DeclarationCompiler;
+import org.relmodel.dsl.generator.expression.Environment;
+import org.relmodel.dsl.generator.expression.ExpressionCompiler;
+import org.relmodel.dsl.generator.network.NetworkCompiler;
+import org.relmodel.dsl.generator.rules.RuleCompiler;
+import org.relmodel.dsl.generator.rules.StateSpaceCompiler;
+import org.relmodel.dsl.generator.stages.BlockCompiler;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.StartState;
+import org.relmodel.engine.simulation.network.Network;
+
+/** Reads the statements of a model in order, and sees that each stands where it may. */
+public final class ModelCompiler {
+  private final ParsedModel parsed;
+  private final Environment environment;
+  private final DeclarationCompiler declarations;
+  private final StateSpaceCompiler states;
+  private final RuleCompiler rules;
+  private final BlockCompiler blocks;
+  private final Map<Class<? extends Statement>, Boolean> present = new HashMap<>();
+  private @Nullable Space space;
+  private @Nullable Start start;
+  private Optional<StartState> startState = Optional.empty();
+  private boolean reportedNoSpace;
+
+  private ModelCompiler(ParsedModel parsed, Settings settings, RunContext context) {
+    this.parsed = parsed;
+    environment = new Environment(parsed, settings, context);
+    declarations = new DeclarationCompiler(environment);
+    states = new StateSpaceCompiler(environment);
+    rules = new RuleCompiler(environment, states, context);
+    blocks = new BlockCompiler(environment);
+    blocks.subsystems.forEach(states::declare);
+  }
+
+  /** Checks any model, however broken, and whether or not its INPUTs have values. */
+  public static CompiledModel compile(ParsedModel parsed, Settings settings, RunContext context) {
+    return compile(parsed, settings, false, context);
+  }
+
+  static CompiledModel compile(
+      ParsedModel parsed, Settings settings, boolean isByPass, RunContext context) {
+    return new ModelCompiler(parsed, settings, context).run(isByPass);
+  }
+
+  /** The same, with a cause for each pass of a DEATHIF in a loop. */
+  public static CompiledModel compileByPass(
+      ParsedModel parsed, Settings settings, RunContext context) {
+    return compile(parsed, settings, true, context);
+  }
+
+  /**
+   * Only the constants, variables, ranges and blocks, which is quick however many rules the loops
+   * make.
+   */
+  public static CompiledModel declarations(ParsedModel parsed, Settings settings) {
+    ModelCompiler compiler = new ModelCompiler(parsed, settings, RunContext.standard());
+    compiler.readDeclarations();
+    return new CompiledModel(
+        compiler.environment,
+        compiler.blocks,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        compiler.rules);
+  }
+
+  /**
+   * They all come before the rules, as they do in an export, where quoted text can change any rate.
+   */
+  private void readDeclarations() {
+    for (Statement statement : parsed.root().getBody().getStatements()) {
+      environment.quoted.readUpTo(Nodes.span(statement).offset());
+      read(statement);
+    }
+    environment.quoted.readRest();
+    environment.macros.checkBodies();
+  }
+
+  private CompiledModel run(boolean isByPass) {
+    parsed.syntax().diagnostics().forEach(environment.findings::add);
+    readDeclarations();
+    parsed.root().getBody().getStatements().stream()
+        .filter(RuleCompiler::isRule)
+        .forEach(rule -> rules.compile(rule, new ExpressionCompiler(environment)));
+    if (isByPass) {
+      rules.splitCausesByPass();
+    }
+    if (space != null && start == null && (hasTransition() || hasStages()) && !mayBeLost("START")) {
+      environment.findings.error(
+          Code.INCOMPLETE, Nodes.head(space), "this SPACE has no START to say where it begins");
+    }
+    if (space == null && hasStages()) {
+      startState = Optional.of(states.startWith(List.of()));
+    }
+    Optional<RuleModel> written = startState.map(this::ruleModel);
+    Optional<Network> network = environment.network.finish(rules, space != null || hasStages());
+    return new CompiledModel(
+        environment, blocks, written, blocks.system(rules, written), network, rules);
+  }
+
+  private RuleModel ruleModel(StartState first) {
+    Cause deadEnd =
+        new Cause(Cause.DEAD_END, Nodes.head(space != null ? space : blocks.subsystems.get(0)));
+    List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
+    return new RuleModel(
+        states.slots(), List.of(first), rules.endings(), rules.rules, causes, !hasStages());
+  }
+
+  private boolean hasStages() {
+    return !blocks.subsystems.isEmpty();
+  }
+
+  private void read(Statement statement) {
+    if (RuleCompiler.isRule(statement)) {
+      if (!hasStages() || !EcoreUtil2.eAllOfType(statement, Transition.class).isEmpty()) {
+        requireSpace(statement);
+      }
+    } else if (statement instanceof NamedBlock block) {
+      blocks.read(block);
+    } else if (statement instanceof FaultLine) {
+      environment.findings.error(
+          Code.MISPLACED,
+          Nodes.head(statement),
+          "FAULT can stand only inside a STAGE or a UNITTYPE");
+    } else if (NetworkCompiler.isOfUnit(statement)) {
+      environment.findings.error(
+          Code.MISPLACED,
+          Nodes.head(statement),
+          keyword(statement) + " can stand only inside a UNITTYPE");
+    } else {
+      declare(statement);
+    }
+  }
+
+  private void declare(Statement statement) {
+    boolean isWhole = !parsed.syntax().isBroken(statement);
+    if (statement instanceof Space next && isFirst(space, next)) {
+      space = next;
+      if (isWhole) {
+        states.declare(next);
+      }
+    } else if (statement instanceof Start next && isFirst(start, next)) {
+      requireSpace(next);
+      start = next;
+      startState = isWhole ? states.start(next) : Optional.empty();
+    } else if (isWhole) {
+      define(statement);
+    }
+  }
+
+  private void define(Statement statement) {
+    if (statement instanceof Definition definition) {
+      declarations.define(definition);
+    } else if (statement instanceof MacroLine line) {
+      declarations.define(line.getMacro());
+    } else if (statement instanceof LinkLine line) {
+      line.getLinks().forEach(environment.network::declare);
+    } else if (statement instanceof Input input) {
+      input.getItems().forEach(declarations::input);
+    } else if (statement instanceof OptionLine line) {
+      environment.options.read(line);
+    } else if (statement instanceof ToolOption line) {
+      environment.options.read(line);
+    }
+  }
+
+  private boolean isFirst(@Nullable Statement earlier, Statement statement) {
+    if (earlier != null) {
+      environment.findings.error(
+          Code.DUPLICATE,
+          Nodes.head(statement),
+          "a model has one %s, and this one's is in line %s"
+              .formatted(keyword(statement), environment.lineOf(earlier)));
+    }
+    return earlier == null;
+  }
+
+  private void requireSpace(Statement statement) {
+    if (space != null || reportedNoSpace) {
+      return;
+    }
+    boolean comesLater = has(Space.class);
+    if (comesLater || statement instanceof Start || hasTransition()) {
+      reportedNoSpace = true;
+      environment.undefined.excuseStateVariables();
+      if (comesLater || !mayBeLost("SPACE")) {
+        environment.findings.error(
+            comesLater ? Code.MISPLACED : Code.INCOMPLETE,
+            Nodes.head(statement),
+            "SPACE must declare the state variables before this " + keyword(statement));
+      }
+    }
+  }
+
+  /** Whether a statement may be there, but in text that could not be read as one. */
+  private boolean mayBeLost(String keyword) {
+    return parsed.syntax().isCutShort()
+        || parsed.syntax().mayHaveLost(keyword)
+        || has(keyword.equals("SPACE") ? Space.class : Start.class);
+  }
+
+  private boolean hasTransition() {
+    return has(Transition.class);
+  }
+
+  private boolean has(Class<? extends Statement> kind) {
+    return present.computeIfAbsent(
+        kind, unused -> !EcoreUtil2.getAllContentsOfType(parsed.root(), kind).isEmpty());
+  }
+
+  private String keyword(Statement statement) {
+    return Names.key(parsed.source().text(Nodes.head(statement)));
+  }
+}

@@ -1,0 +1,296 @@
+package org.relmodel.dsl.generator.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.dsl.ast.Assertion;
+import org.relmodel.dsl.ast.Conditional;
+import org.relmodel.dsl.ast.CriticalLine;
+import org.relmodel.dsl.ast.DeathIf;
+import org.relmodel.dsl.ast.Expression;
+import org.relmodel.dsl.ast.Loop;
+import org.relmodel.dsl.ast.LoopVariable;
+import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.Reference;
+import org.relmodel.dsl.ast.Statement;
+import org.relmodel.dsl.ast.Symbol;
+import org.relmodel.dsl.ast.ToolOption;
+import org.relmodel.dsl.ast.Transition;
+import org.relmodel.dsl.generator.expression.Environment;
+import org.relmodel.dsl.generator.expression.EvaluationMode;
+import org.relmodel.dsl.generator.expression.ExpressionCompiler;
+import org.relmodel.dsl.generator.expression.Scope;
+import org.relmodel.dsl.generator.expression.Type;
+import org.relmodel.dsl.generator.expression.Value;
+import org.relmodel.dsl.generator.stages.CriticalCompiler;
+import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.Expr.Connective;
+import org.relmodel.engine.expr.Exprs;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Condition;
+import org.relmodel.engine.model.Death;
+import org.relmodel.engine.model.Pass;
+import org.relmodel.engine.model.Rule;
+import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.model.Update;
+
+/**
+ * Compiles TRANTO, DEATHIF, PRUNEIF, ASSERT and CRITICAL, flattening the IF blocks and unrolling
+ * the loops around them.
+ */
+public final class RuleCompiler {
+  /** A rule takes about a kilobyte, and a heap that is nearly full is collected for minutes. */
+  private static final long MAX_RULES = Runtime.getRuntime().maxMemory() / 1500;
+
+  public final List<Rule> rules = new ArrayList<>();
+  public final List<RuleOrigin> origins = new ArrayList<>();
+  public final List<Death> deaths = new ArrayList<>();
+  private final List<Death> prunings = new ArrayList<>();
+  public final List<Condition> assertions = new ArrayList<>();
+  public final List<Cause> causes = new ArrayList<>();
+  public final CriticalCompiler criticals;
+
+  /** The stages and groups whose FAILED some DEATHIF names. */
+  public final Set<NamedBlock> failuresTested = new LinkedHashSet<>();
+
+  private final Environment environment;
+  private final StateSpaceCompiler space;
+  private final RunContext context;
+  private final Map<DeathIf, Integer> causeIndex = new HashMap<>();
+  private final List<Condition> guards = new ArrayList<>();
+  private final LoopValues passes;
+  private final Deque<Pass.Binding> loopValues = new ArrayDeque<>();
+  private final PassCauses passCauses = new PassCauses();
+
+  public RuleCompiler(Environment environment, StateSpaceCompiler space, RunContext context) {
+    this.environment = environment;
+    this.space = space;
+    this.context = context;
+    criticals = new CriticalCompiler(environment);
+    passes = new LoopValues(environment);
+  }
+
+  /** In the order in which they are tested: a death counts before a pruning. */
+  public List<Death> endings() {
+    return Stream.concat(deaths.stream(), prunings.stream()).toList();
+  }
+
+  public static boolean isRule(Statement statement) {
+    return statement instanceof Transition
+        || statement instanceof DeathIf
+        || statement instanceof Assertion
+        || statement instanceof CriticalLine
+        || statement instanceof Conditional
+        || statement instanceof Loop;
+  }
+
+  public void compile(Statement statement, ExpressionCompiler compiler) {
+    if (environment.parsed.syntax().isBroken(statement)) {
+      return;
+    }
+    if (statement instanceof Transition transition) {
+      transition(transition, compiler);
+    } else if (statement instanceof DeathIf death) {
+      death(death, compiler);
+    } else if (statement instanceof Assertion assertion) {
+      guarded(assertion, Exprs::not, assertion.getCondition(), compiler)
+          .ifPresent(fails -> assertions.add(new Condition(Exprs.not(fails.expr()), fails.span())));
+    } else if (statement instanceof ToolOption option) {
+      environment.options.read(option);
+    } else if (statement instanceof Conditional conditional) {
+      conditional(conditional, compiler);
+    } else if (statement instanceof Loop loop) {
+      loop(loop, compiler);
+    } else if (statement instanceof CriticalLine critical) {
+      critical(critical, compiler);
+    } else {
+      environment.findings.error(
+          Code.MISPLACED,
+          Nodes.head(statement),
+          "only TRANTO, DEATHIF, PRUNEIF, ASSERT, CRITICAL, IF and FOR can stand inside IF or FOR; move this out");
+    }
+  }
+
+  private void transition(Transition transition, ExpressionCompiler compiler) {
+    TransitionCompiler parts = new TransitionCompiler(compiler, space);
+    List<Update> updates = parts.updates(transition.getDestination());
+    Timing timing = parts.timing(transition.getRate());
+    if (compiler.reach() != EvaluationMode.NEVER) {
+      rules.add(new Rule(guards, updates, timing, Nodes.span(transition)));
+      origins.add(new RuleOrigin(transition, new Scope(compiler)));
+    }
+    if (rules.size() == MAX_RULES) {
+      passes.stop();
+      environment.findings.error(
+          Code.MEMORY_LIMIT,
+          Nodes.head(transition),
+          "there is memory for only " + Prose.count(MAX_RULES, "rule"));
+    }
+  }
+
+  private void critical(CriticalLine line, ExpressionCompiler compiler) {
+    if (guards.isEmpty()) {
+      criticals.read(line, compiler);
+    } else {
+      environment.findings.error(
+          Code.MISPLACED,
+          Nodes.head(line),
+          "critical pairs are fixed, so an IF around them cannot depend on the state");
+    }
+  }
+
+  /** The stages that a DEATHIF names, in its own condition or in that of an IF around it. */
+  private List<String> stagesOf(DeathIf death) {
+    Set<Reference> tests = environment.testsIn(death);
+    for (EObject outer : EcoreUtil2.getAllContainers(death)) {
+      if (outer instanceof Conditional conditional && conditional.getCondition() != null) {
+        tests.addAll(environment.testsIn(conditional.getCondition()));
+      }
+    }
+    Set<Symbol> named = new TreeSet<>(Comparator.comparingInt(name -> Nodes.span(name).offset()));
+    for (Reference test : tests) {
+      Symbol name = Symbols.target(test).orElseThrow();
+      named.add(name);
+      if (test.eContainer().eContainer() instanceof Reference call
+          && Nodes.name(call).equalsIgnoreCase(SpecialFunction.FAILED.name())) {
+        failuresTested.add((NamedBlock) name.eContainer());
+      }
+    }
+    return named.stream().map(Symbol::getName).toList();
+  }
+
+  private void death(DeathIf death, ExpressionCompiler compiler) {
+    if (causeIndex.putIfAbsent(death, causes.size()) == null) {
+      causes.add(causeOf(death));
+    }
+    guarded(death, it -> it, death.getCondition(), compiler)
+        .map(whole -> new Death(whole, requireNonNull(causeIndex.get(death))))
+        .ifPresent(
+            it -> {
+              (death.isPrunes() ? prunings : deaths).add(it);
+              if (!death.isPrunes() && !loopValues.isEmpty()) {
+                passCauses.add(it, new Pass(List.copyOf(loopValues)));
+              }
+            });
+  }
+
+  /** Gives each pass of a DEATHIF in a loop a cause of its own. For when all are compiled. */
+  public void splitCausesByPass() {
+    passCauses.split(causes, List.of(deaths, prunings));
+  }
+
+  private Cause causeOf(DeathIf death) {
+    String label = Nodes.text(death.getCondition());
+    if (death.isPrunes()) {
+      return new Cause("pruned: " + label, Nodes.span(death), Cause.Kind.PRUNED, List.of());
+    }
+    List<String> stages = stagesOf(death);
+    return new Cause(
+        label,
+        Nodes.span(death),
+        stages.isEmpty() ? Cause.Kind.OTHER : Cause.Kind.EXHAUSTION,
+        stages);
+  }
+
+  /** That the guards hold, and a condition or its opposite. Empty if that is never tested. */
+  private Optional<Condition> guarded(
+      Statement statement,
+      UnaryOperator<Expr> sense,
+      Expression written,
+      ExpressionCompiler compiler) {
+    if (!(compiler.condition(written) instanceof Value.Scalar condition)
+        || compiler.reach() == EvaluationMode.NEVER) {
+      return Optional.empty();
+    }
+    List<Expr> all =
+        Stream.concat(
+                guards.stream().map(Condition::expr), Stream.of(sense.apply(condition.expr())))
+            .toList();
+    return Optional.of(new Condition(Exprs.junction(Connective.AND, all), Nodes.span(statement)));
+  }
+
+  private void conditional(Conditional conditional, ExpressionCompiler compiler) {
+    Expression written = conditional.getCondition();
+    Value condition =
+        written == null || environment.parsed.syntax().isBroken(written)
+            ? Value.invalid()
+            : compiler.condition(written);
+    if (conditional.getTransition() != null) {
+      branch(written, List.of(conditional.getTransition()), compiler, condition, true);
+      return;
+    }
+    branch(written, conditional.getWhenTrue().getStatements(), compiler, condition, true);
+    if (conditional.getWhenFalse() != null) {
+      branch(written, conditional.getWhenFalse().getStatements(), compiler, condition, false);
+    }
+  }
+
+  private void branch(
+      EObject place,
+      List<Statement> body,
+      ExpressionCompiler compiler,
+      Value condition,
+      boolean truth) {
+    int depth = guards.size();
+    if (condition instanceof Value.Scalar guard && condition.constant().isEmpty()) {
+      Expr expr = truth ? guard.expr() : Exprs.not(guard.expr());
+      guards.add(new Condition(expr, Nodes.span(place)));
+    }
+    ExpressionCompiler inside = compiler.with(compiler.reach().given(condition, truth));
+    body.forEach(statement -> compile(statement, inside));
+    guards.subList(depth, guards.size()).clear();
+  }
+
+  private void loop(Loop loop, ExpressionCompiler compiler) {
+    LoopVariable variable = loop.getVariable();
+    List<Statement> body = loop.getBody().getStatements();
+    List<LoopValues.Stretch> stretches = passes.of(loop, compiler);
+    if (stretches.isEmpty()) {
+      // With no pass to make, the body is still checked for names and types.
+      ExpressionCompiler inside =
+          compiler.with(variable, new Value.Unknown(Type.NUMBER)).with(EvaluationMode.NEVER);
+      body.forEach(statement -> compile(statement, inside));
+    }
+    for (LoopValues.Stretch stretch : stretches) {
+      LongStream.rangeClosed(stretch.values().low(), stretch.values().high())
+          .takeWhile(unused -> !passes.isOverrun())
+          .forEach(
+              value -> {
+                context.checkCancelled();
+                Value holds = stretch.holds(value, compiler, variable);
+                ExpressionCompiler inside =
+                    compiler.with(variable, Value.number(Rational.of(value)));
+                loopValues.addLast(new Pass.Binding(variable.getName(), value));
+                branch(
+                    variable,
+                    body,
+                    holds.constant().isPresent() ? inside : inside.with(EvaluationMode.POSSIBLE),
+                    holds,
+                    true);
+                loopValues.removeLast();
+              });
+    }
+  }
+}

@@ -1,4 +1,0 @@
-package org.relmodel.dsl.source;
-
-/** A place as people count it: both from 1, and the column in whole characters. */
-public record Position(int line, int column) {}

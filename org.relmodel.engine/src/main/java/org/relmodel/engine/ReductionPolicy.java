@@ -1,0 +1,57 @@
+package org.relmodel.engine;
+
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.solution.Method;
+
+/**
+ * Which reductions a model may get, and from what size on.
+ *
+ * @param small up to so many states, the full graph is solved as it is
+ * @param splitAbove up to so many, the whole is solved sooner than its parts
+ * @param pruneAbove likewise for pruning, at a hundred rules or fewer
+ */
+public record ReductionPolicy(boolean sorts, int small, double splitAbove, double pruneAbove) {
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  public static final ReductionPolicy NONE = new ReductionPolicy(false, 0, NEVER, NEVER);
+  public static final ReductionPolicy STANDARD = new ReductionPolicy(true, 1000, 100_000, 400_000);
+
+  public boolean splits() {
+    return splitAbove < NEVER;
+  }
+
+  public boolean prunes() {
+    return pruneAbove < NEVER;
+  }
+
+  /** A method that was asked for by name gets one graph, with nothing left out. */
+  public ReductionPolicy suiting(Method method) {
+    return method == Method.AUTO ? this : new ReductionPolicy(sorts, small, NEVER, NEVER);
+  }
+
+  public ReductionPolicy withoutPruning() {
+    return new ReductionPolicy(sorts, small, splitAbove, NEVER);
+  }
+
+  /** The same reductions, but only for a model of more than so many states. */
+  public ReductionPolicy beyond(int states) {
+    return new ReductionPolicy(sorts, Math.max(small, states), splitAbove, pruneAbove);
+  }
+
+  /** If it splits at all. */
+  public ReductionPolicy splittingAbove(double states) {
+    return new ReductionPolicy(
+        sorts, small, splits() ? Math.min(splitAbove, states) : NEVER, pruneAbove);
+  }
+
+  /** If it prunes at all. */
+  public ReductionPolicy pruningAbove(double states) {
+    return new ReductionPolicy(
+        sorts, small, splitAbove, prunes() ? Math.min(pruneAbove, states) : NEVER);
+  }
+
+  /** So many states of a model, or fewer if it has over a hundred rules to test in each. */
+  public static int scaled(double states, RuleModel model) {
+    return (int) (states * Math.min(1, 100.0 / (1 + model.rules().size())));
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * CARE III's own method: the handling of lone faults and of pairs is worked out apart from their
- * arrival, and added to the probability of exhaustion under perfect handling.
- */
-@API(status = API.Status.INTERNAL)
-package org.relmodel.engine.care;
-
-import org.apiguardian.api.API;

@@ -1,0 +1,25 @@
+package org.relmodel.engine.care2.schemes;
+
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Span;
+
+/** A part of a system in CARE II's terms. An uncovered fault fails it, and not the whole system. */
+public sealed interface Scheme permits Redundancy, DualMode {
+  String name();
+
+  Span span();
+
+  /** Whether the system fails as soon as this does. */
+  boolean isInSeries();
+
+  Scheme inSeries();
+
+  /** Whether anything but exhaustion can fail it. */
+  boolean canLapse();
+
+  /** The rate of the simplex unit that it is compared with. */
+  Rational unitRate();
+
+  /** How many slots tell of it: whether it has failed, and for a group whether it is degraded. */
+  int flags();
+}

@@ -1,0 +1,29 @@
+package org.relmodel.engine.care3.decomposition;
+
+import org.relmodel.engine.care3.stages.FaultHandling;
+import org.relmodel.engine.care3.stages.FaultType;
+import org.relmodel.engine.numerics.TimeStep;
+import org.relmodel.engine.transients.ClassProbabilities;
+
+/**
+ * How a lone fault ends, however long that takes.
+ *
+ * @param failure the probability that it fails the system: one minus its coverage
+ * @param meanTime until it is removed, vanishes or fails the system; infinite if it may never
+ */
+public record FaultOutcome(double failure, double meanTime) {
+  /** One implicit step is an exponential wait of its length, and this one outlasts any fault. */
+  private static final double FOREVER = 1e80;
+
+  public static FaultOutcome of(FaultType type) {
+    ClassProbabilities fault = SingleFaultChains.single(new FaultHandling(type, 1));
+    fault.restart(1);
+    fault.advance(TimeStep.until(FOREVER));
+    double[] occupancy = fault.occupancy();
+    double time =
+        FOREVER * (occupancy[SingleFaultChains.BENIGN] + occupancy[SingleFaultChains.NON_BENIGN]);
+    return new FaultOutcome(
+        occupancy[SingleFaultChains.FAILED],
+        time > FOREVER * 1e-20 ? Double.POSITIVE_INFINITY : time);
+  }
+}

@@ -1,0 +1,104 @@
+package org.relmodel.engine.care3.decomposition;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.relmodel.engine.care3.stages.FaultHandling;
+import org.relmodel.engine.transients.ClassProbabilities;
+
+/** The chains of one fault on its own, and of two in a critical pair. */
+final class SingleFaultChains {
+  /** The classes of a chain. */
+  static final int BENIGN = 0;
+
+  static final int NON_BENIGN = 1;
+  static final int REMOVED = 2;
+  static final int FAILED = 3;
+  static final int VANISHED = 4;
+  private static final int CLASSES = 5;
+
+  private SingleFaultChains() {}
+
+  static ClassProbabilities single(FaultHandling handling) {
+    Map<FaultHandling.Target, Integer> states = new HashMap<>();
+    handling.phases().forEach(phase -> states.put(phase, states.size()));
+    states.put(FaultHandling.Fate.REMOVED, ~REMOVED);
+    states.put(FaultHandling.Fate.ESCAPED, ~FAILED);
+    states.put(FaultHandling.Fate.VANISHED, ~VANISHED);
+    List<ClassProbabilities.Arc> arcs =
+        handling.moves().stream()
+            .filter(move -> !move.to().equals(move.from()))
+            .map(
+                move ->
+                    new ClassProbabilities.Arc(
+                        requireNonNull(states.get(move.from())),
+                        requireNonNull(states.get(move.to())),
+                        move.rate()))
+            .toList();
+    int[] classes =
+        handling.phases().stream().mapToInt(it -> it.isBenign() ? BENIGN : NON_BENIGN).toArray();
+    return ClassProbabilities.of(arcs, classes, CLASSES);
+  }
+
+  /**
+   * A second fault that arrives while an intermittent first one is benign. The states are the ages
+   * of the second while it is active, both benign, and the ages of the first while it is.
+   */
+  static ClassProbabilities pair(FaultHandling first, FaultHandling second) {
+    List<ClassProbabilities.Arc> arcs = new ArrayList<>();
+    int bothBenign = addActive(second, 0, first, ages(second), arcs);
+    int size = bothBenign;
+    if (waking(second) > 0) {
+      arcs.add(new ClassProbabilities.Arc(bothBenign, 0, waking(second)));
+      arcs.add(new ClassProbabilities.Arc(bothBenign, bothBenign + 1, waking(first)));
+      size = addActive(first, bothBenign + 1, second, bothBenign, arcs);
+    }
+    int[] classes = new int[size];
+    Arrays.fill(classes, NON_BENIGN);
+    return ClassProbabilities.of(arcs, classes, CLASSES);
+  }
+
+  /** Adds the states in which one fault is active beside a benign one, and gives their end. */
+  private static int addActive(
+      FaultHandling active,
+      int start,
+      FaultHandling benign,
+      int bothBenign,
+      List<ClassProbabilities.Arc> arcs) {
+    for (int age = 0; age < ages(active); age++) {
+      FaultHandling.Phase phase = new FaultHandling.Phase(FaultHandling.Activity.ACTIVE, age);
+      arcs.add(new ClassProbabilities.Arc(start + age, ~FAILED, waking(benign)));
+      for (FaultHandling.Move move : active.moves()) {
+        if (move.from().equals(phase)) {
+          int to = ~REMOVED;
+          if (move.isExposing()) {
+            to = ~FAILED;
+          } else if (move.to() instanceof FaultHandling.Phase next) {
+            to = next.isBenign() ? bothBenign : start + next.age();
+          }
+          arcs.add(new ClassProbabilities.Arc(start + age, to, move.rate()));
+        }
+      }
+    }
+    return start + ages(active);
+  }
+
+  private static int ages(FaultHandling handling) {
+    return (int)
+        handling.phases().stream()
+            .filter(it -> it.activity() == FaultHandling.Activity.ACTIVE)
+            .count();
+  }
+
+  /** The rate at which a benign fault becomes active again. */
+  private static double waking(FaultHandling handling) {
+    return handling.moves().stream()
+        .filter(move -> move.from().isBenign())
+        .mapToDouble(FaultHandling.Move::rate)
+        .sum();
+  }
+}

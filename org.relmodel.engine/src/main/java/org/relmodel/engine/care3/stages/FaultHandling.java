@@ -1,0 +1,154 @@
+package org.relmodel.engine.care3.stages;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Parameter;
+
+/**
+ * The phases that one fault of a type can pass through, and its moves among them. A detection takes
+ * no time, so it is folded into the rates. A phase with a uniform delay is cut into {@link
+ * AgeClasses}.
+ */
+public final class FaultHandling {
+  /** Where a move leads. */
+  public sealed interface Target {}
+
+  /** What a latent fault is doing. */
+  public enum Activity {
+    ACTIVE,
+    BENIGN,
+    ACTIVE_ERROR,
+    BENIGN_ERROR
+  }
+
+  /** An activity, and the class of how long its delays have been running. */
+  public record Phase(Activity activity, int age) implements Target {
+    /** Whether it is harmless to a partner for now; a benign fault with an error is not. */
+    public boolean isBenign() {
+      return activity == Activity.BENIGN;
+    }
+  }
+
+  /** How a fault's story ends. */
+  public enum Fate implements Target {
+    /** With its module. */
+    REMOVED,
+    /** Its error has failed the system. */
+    ESCAPED,
+    /** A transient has passed. */
+    VANISHED
+  }
+
+  /**
+   * One move, whose rate is a product.
+   *
+   * @param isExposing whether it fails the system while a critical partner holds a benign fault
+   */
+  public record Move(Phase from, Target to, List<RateFactor> factors, boolean isExposing) {
+    public double rate() {
+      return RateFactor.product(factors).doubleValue();
+    }
+  }
+
+  /** Where every fault begins. */
+  public static final Phase FRESH = new Phase(Activity.ACTIVE, 0);
+
+  private final FaultType type;
+  private final Target dormant;
+  private final List<AgeClasses.Active> activeAges;
+  private final List<AgeClasses.Erring> erringAges;
+  private final List<Phase> phases = new ArrayList<>(List.of(FRESH));
+  private final Set<Phase> seen = new HashSet<>(phases);
+  private final List<Move> moves = new ArrayList<>();
+
+  public FaultHandling(FaultType type, int ages) {
+    this.type = type;
+    dormant = type.isTransient() ? Fate.VANISHED : new Phase(Activity.BENIGN, 0);
+    activeAges = AgeClasses.active(type, ages);
+    erringAges = AgeClasses.erring(type, ages);
+    for (int next = 0; next < phases.size(); next++) {
+      Phase phase = phases.get(next);
+      switch (phase.activity()) {
+        case ACTIVE -> leaveActive(phase);
+        case BENIGN -> add(phase, FRESH, false, RateFactor.of(type.toActive()));
+        case ACTIVE_ERROR, BENIGN_ERROR -> leaveError(phase);
+      }
+    }
+  }
+
+  /** Those that can be reached, {@link #FRESH} first. */
+  public List<Phase> phases() {
+    return Collections.unmodifiableList(phases);
+  }
+
+  /** Those with a positive rate, in the order of their phases. One may lead back to its own. */
+  public List<Move> moves() {
+    return Collections.unmodifiableList(moves);
+  }
+
+  /** Of the total rates out of the phases. */
+  public DoubleSummaryStatistics exitRates() {
+    return moves.stream()
+        .collect(Collectors.toMap(Move::from, Move::rate, Double::sum))
+        .values()
+        .stream()
+        .mapToDouble(it -> it)
+        .summaryStatistics();
+  }
+
+  private void leaveActive(Phase phase) {
+    AgeClasses.Active rates = activeAges.get(phase.age());
+    add(phase, Fate.REMOVED, false, rates.detect(), RateFactor.of(type.removeActive()));
+    add(phase, FRESH, true, rates.detect(), RateFactor.not(type.removeActive()));
+    add(phase, new Phase(Activity.ACTIVE_ERROR, 0), true, rates.error());
+    add(phase, dormant, false, RateFactor.of(type.toBenign()));
+    add(phase, new Phase(Activity.ACTIVE, phase.age() + 1), false, rates.ageing());
+  }
+
+  private void leaveError(Phase phase) {
+    boolean isActive = phase.activity() == Activity.ACTIVE_ERROR;
+    AgeClasses.Erring ages = erringAges.get(phase.age());
+    AgeClasses.Propagation rates = isActive ? ages.active() : ages.benign();
+    RateFactor survived = RateFactor.of(type.coverage());
+    Parameter removal = isActive ? type.removeActive() : type.removeBenign();
+    add(phase, Fate.ESCAPED, false, rates.propagate(), RateFactor.not(type.coverage()));
+    add(phase, Fate.REMOVED, false, rates.propagate(), survived, RateFactor.of(removal));
+    add(
+        phase,
+        isActive ? FRESH : dormant,
+        false,
+        rates.propagate(),
+        survived,
+        RateFactor.not(removal));
+    add(
+        phase,
+        new Phase(isActive ? Activity.BENIGN_ERROR : Activity.ACTIVE_ERROR, phase.age()),
+        false,
+        RateFactor.of(isActive ? type.toBenign() : type.toActive()));
+    add(phase, new Phase(phase.activity(), phase.age() + 1), false, rates.ageing());
+  }
+
+  /** A probability of 1 is left out of the product. */
+  private void add(
+      Phase from, Target to, boolean isExposing, RateFactor rate, RateFactor... chances) {
+    List<RateFactor> factors =
+        Stream.concat(
+                Stream.of(rate),
+                Arrays.stream(chances).filter(it -> !it.value().equals(Rational.ONE)))
+            .toList();
+    if (RateFactor.product(factors).signum() > 0) {
+      moves.add(new Move(from, to, factors, isExposing));
+      if (to instanceof Phase phase && seen.add(phase)) {
+        phases.add(phase);
+      }
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.relmodel.engine.chain;
+
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.numerics.Rounding;
+
+/**
+ * A chain seen at the ticks of a Poisson clock that is faster than its states: at each tick a state
+ * takes a transition with probability rate / clock, or else stays. Slow states may have a slower
+ * clock of their own.
+ */
+public final class JumpMatrix {
+  /** Keeps the chance of staying away from zero, so that it has a small relative error. */
+  public static final double MARGIN = 1 + 0x1p-10;
+
+  private final Chain chain;
+  private final double slowExit;
+  private final double[] slowJump;
+  private final double[] fastJump;
+  private final double[] stay;
+
+  /** With one clock for all states. */
+  public JumpMatrix(Chain chain) {
+    this(chain, chain.fastestExit);
+  }
+
+  /** With a slow clock for the states whose exit rate is at most {@code slowExit}. */
+  public JumpMatrix(Chain chain, double slowExit) {
+    this.chain = chain;
+    this.slowExit = slowExit;
+    slowJump = chain.ratesOver(slowClock());
+    fastJump = chain.ratesOver(clock());
+    stay = new double[chain.size];
+    for (int state = 0; state < chain.size; state++) {
+      double clock = chain.exits[state] <= slowExit ? slowClock() : clock();
+      stay[state] = chain.exitRate(state).negate().add(clock).hi() / clock;
+    }
+  }
+
+  /** The rate of a clock that serves states with exit rates up to the one given. */
+  public static double clockFor(double fastestExit) {
+    double clock = Math.max(fastestExit * MARGIN, Double.MIN_NORMAL);
+    if (Double.isInfinite(clock)) {
+      throw new LimitException(
+          LimitException.Limit.WORK, "the rates out of a state add up to more than 1.8E308");
+    }
+    return clock;
+  }
+
+  public double clock() {
+    return clockFor(chain.fastestExit);
+  }
+
+  public double slowClock() {
+    return clockFor(slowExit);
+  }
+
+  /**
+   * Moves a distribution on by one tick, and adds the result to the vector for that clock. Its
+   * sinks get what enters them at this tick.
+   */
+  public void addStep(double[] from, double[] afterSlow, double[] afterFast) {
+    int[] rowStart = chain.rowStart;
+    int[] target = chain.target;
+    int[] rateIndex = chain.rateIndex;
+    for (int state = 0; state < chain.size; state++) {
+      double mass = from[state];
+      // Subnormal numbers are slow, and staying would round one up for ever.
+      if (mass > Rounding.VANISHING) {
+        boolean isSlow = chain.exits[state] <= slowExit;
+        double[] to = isSlow ? afterSlow : afterFast;
+        double[] jump = isSlow ? slowJump : fastJump;
+        to[state] += mass * stay[state];
+        for (int at = rowStart[state], end = rowStart[state + 1]; at < end; at++) {
+          to[target[at]] += mass * jump[rateIndex[at]];
+        }
+      }
+    }
+  }
+
+  /**
+   * The roundings in a sink's value after so many steps. A step takes three for an entry of the
+   * matrix, one for its product, and one for each term of the widest sum.
+   */
+  public double roundings(long steps) {
+    return 1 + (chain.widestEntry + 4.0) * steps + chain.widestSinkEntry();
+  }
+}

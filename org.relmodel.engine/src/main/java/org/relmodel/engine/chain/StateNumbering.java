@@ -1,0 +1,83 @@
+package org.relmodel.engine.chain;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.Graph;
+
+/**
+ * The places of a graph's states in a solver's vectors: first those that are reachable and can
+ * still fail, by strongly connected component; then the sinks; then one for all the safe states.
+ */
+public final class StateNumbering {
+  public final Graph graph;
+
+  /** For each place before the sinks, its state. */
+  public final int[] order;
+
+  public final List<Chain.Cycle> cycles;
+  public final int safe;
+
+  /** For each of the graph's rates, whether it makes a transition possible. */
+  public final boolean[] positive;
+
+  private final int[] place;
+
+  public StateNumbering(Graph graph, AbsorbingSets sinks, RunContext context) {
+    this.graph = graph;
+    positive = new boolean[graph.rateCount()];
+    IntStream.range(0, positive.length).forEach(at -> positive[at] = graph.pace(at).isPossible());
+    StronglyConnectedComponents.Ordering ordering =
+        StronglyConnectedComponents.order(graph, graph.starts().size(), sinks, positive, context);
+    order = ordering.states;
+    cycles = ordering.cycles;
+    safe = order.length + sinks.count();
+    place = new int[graph.stateCount()];
+    Arrays.setAll(
+        place,
+        state -> sinks.takes(state) ? order.length + sinks.ofState().applyAsInt(state) : safe);
+    IntStream.range(0, order.length).forEach(at -> place[order[at]] = at);
+  }
+
+  public int placeOf(int state) {
+    return place[state];
+  }
+
+  public int destination(int transition) {
+    int to = graph.target(transition);
+    return to < 0 ? order.length + ~to : place[to];
+  }
+
+  /** Whether a transition of a state is possible, and leads elsewhere. */
+  public boolean isMove(int state, int transition) {
+    return positive[graph.rateIndex(transition)] && graph.target(transition) != state;
+  }
+
+  /** The sinks that hold something at the start, or that some move leads to. */
+  public BitSet reachableSinks() {
+    BitSet places = new BitSet();
+    IntStream.range(0, graph.starts().size()).forEach(start -> places.set(place[start]));
+    for (int state : order) {
+      IntStream.range(graph.firstTransition(state), graph.endOfTransitions(state))
+          .filter(at -> isMove(state, at))
+          .forEach(at -> places.set(destination(at)));
+    }
+    return places.get(order.length, safe);
+  }
+
+  /** The distribution at time 0. */
+  public double[] initial() {
+    Map<Integer, Rational> exact = new HashMap<>();
+    List<Rational> starts = graph.starts();
+    IntStream.range(0, starts.size())
+        .forEach(at -> exact.merge(place[at], starts.get(at), Rational::add));
+    double[] initial = new double[safe + 1];
+    exact.forEach((at, probability) -> initial[at] = probability.doubleValue());
+    return initial;
+  }
+}

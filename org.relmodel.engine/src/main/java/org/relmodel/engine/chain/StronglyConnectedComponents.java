@@ -1,0 +1,151 @@
+package org.relmodel.engine.chain;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.graph.Graph;
+
+/**
+ * Finds the states that are reachable and can still fail, and orders them by strongly connected
+ * component: Tarjan's algorithm, with its own stack in place of recursion.
+ */
+public final class StronglyConnectedComponents {
+  /** The states in their order, and where the cycles lie in it. */
+  public static final class Ordering {
+    public final int[] states;
+    public final List<Chain.Cycle> cycles;
+
+    private Ordering(int[] states, List<Chain.Cycle> cycles) {
+      this.states = states;
+      this.cycles = cycles;
+    }
+  }
+
+  private static final int UNSEEN = 0;
+  private static final int CLOSED = Integer.MAX_VALUE;
+
+  private final Graph graph;
+  private final AbsorbingSets sinks;
+  private final boolean[] positive;
+  private final RunContext context;
+  private final int[] visit;
+  private final int[] lowLink;
+  private final int[] nextTransition;
+  private final boolean[] canFail;
+  private final int[] path;
+  private final int[] open;
+  private final int[] order;
+  private final Deque<Chain.Cycle> cycles = new ArrayDeque<>();
+  private int visits;
+  private int depth;
+  private int openCount;
+  private int orderStart;
+
+  private StronglyConnectedComponents(
+      Graph graph, AbsorbingSets sinks, boolean[] positive, RunContext context) {
+    this.graph = graph;
+    this.sinks = sinks;
+    this.positive = positive;
+    this.context = context;
+    int count = graph.stateCount();
+    visit = new int[count];
+    lowLink = new int[count];
+    nextTransition = new int[count];
+    canFail = new boolean[count];
+    Arrays.fill(canFail, sinks.keepsSafeStates());
+    path = new int[count];
+    open = new int[count];
+    order = new int[count];
+    orderStart = count;
+  }
+
+  /**
+   * The states, each component before those it leads to, and breadth first within a component.
+   *
+   * @param roots how many of the first states to search from
+   * @param positive for each of the graph's rates, whether it is above zero
+   */
+  public static Ordering order(
+      Graph graph, int roots, AbsorbingSets sinks, boolean[] positive, RunContext context) {
+    StronglyConnectedComponents search =
+        new StronglyConnectedComponents(graph, sinks, positive, context);
+    for (int start = 0; start < roots; start++) {
+      if (!sinks.takes(start) && search.visit[start] == UNSEEN) {
+        search.searchFrom(start);
+      }
+    }
+    int first = search.orderStart;
+    return new Ordering(
+        Arrays.copyOfRange(search.order, first, search.order.length),
+        search.cycles.stream()
+            .map(it -> new Chain.Cycle(it.start() - first, it.end() - first))
+            .toList());
+  }
+
+  private void searchFrom(int root) {
+    enter(root);
+    while (depth > 0) {
+      int state = path[depth - 1];
+      int unseen = nextUnseenTarget(state);
+      if (unseen >= 0) {
+        enter(unseen);
+      } else {
+        depth--;
+        if (lowLink[state] == visit[state]) {
+          close(state);
+        }
+      }
+    }
+  }
+
+  private void enter(int state) {
+    if (++visits % 4096 == 0) {
+      context.checkCancelled();
+    }
+    visit[state] = visits;
+    lowLink[state] = visits;
+    nextTransition[state] = graph.firstTransition(state);
+    path[depth++] = state;
+    open[openCount++] = state;
+  }
+
+  /** Takes in what the seen targets have found. A descent returns to the same transition. */
+  private int nextUnseenTarget(int state) {
+    int end = graph.endOfTransitions(state);
+    for (int at = nextTransition[state]; at < end; at++) {
+      int to = graph.target(at);
+      if (!positive[graph.rateIndex(at)]) {
+        continue;
+      }
+      if (to < 0 || sinks.takes(to)) {
+        canFail[state] = true;
+      } else if (visit[to] == UNSEEN) {
+        nextTransition[state] = at;
+        return to;
+      } else {
+        lowLink[state] = Math.min(lowLink[state], lowLink[to]);
+        canFail[state] |= canFail[to];
+      }
+    }
+    return -1;
+  }
+
+  private void close(int root) {
+    int end = orderStart;
+    int member;
+    do {
+      member = open[--openCount];
+      lowLink[member] = CLOSED;
+      canFail[member] = canFail[root];
+      if (canFail[root]) {
+        order[--orderStart] = member;
+      }
+    } while (member != root);
+    if (end - orderStart > 1) {
+      Arrays.sort(order, orderStart, end);
+      cycles.push(new Chain.Cycle(orderStart, end));
+    }
+  }
+}

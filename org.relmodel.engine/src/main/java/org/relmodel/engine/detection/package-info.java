@@ -1,5 +1,0 @@
-/** CARE II's coverage model: a race of fault detectors. */
-@API(status = API.Status.INTERNAL)
-package org.relmodel.engine.detection;
-
-import org.apiguardian.api.API;

@@ -1,0 +1,138 @@
+package org.relmodel.engine.diagram;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.expr.Rational;
+
+/**
+ * Ordered decision diagrams with many-valued variables and numbers at the leaves. Equal functions
+ * are the same node.
+ */
+public final class DecisionDiagrams {
+  private static final int LEAF = Integer.MAX_VALUE;
+
+  /** In results remembered, over all operations. */
+  private static final int MAX_WORK = 3_000_000;
+
+  /** A test of the variable at a level, or a leaf. */
+  public static final class Node {
+    public final int level;
+    public final List<Node> children;
+    final Rational value;
+
+    private Node(int level, List<Node> children, Rational value) {
+      this.level = level;
+      this.children = children;
+      this.value = value;
+    }
+
+    public boolean isLeaf() {
+      return level == LEAF;
+    }
+
+    public boolean isZero() {
+      return isLeaf() && value.signum() == 0;
+    }
+
+    private Node given(int variable, int choice) {
+      return level == variable ? children.get(choice) : this;
+    }
+  }
+
+  /** What an operation gives without looking further down. It must know for any two leaves. */
+  public interface Shortcut {
+    @Nullable Node of(Node left, Node right);
+  }
+
+  private record Test(int level, List<Node> children) {}
+
+  private record Pair(Node left, Node right) {}
+
+  private final Map<Rational, Node> leaves = new HashMap<>();
+  private final Map<Test, Node> tests = new HashMap<>();
+  private final RunContext context;
+  private int work;
+
+  DecisionDiagrams(RunContext context) {
+    this.context = context;
+  }
+
+  Node leaf(Rational value) {
+    return leaves.computeIfAbsent(value, it -> new Node(LEAF, List.of(), it));
+  }
+
+  Node test(int level, List<Node> children) {
+    return children.stream().allMatch(children.get(0)::equals)
+        ? children.get(0)
+        : tests.computeIfAbsent(
+            new Test(level, children), it -> new Node(level, children, Rational.ZERO));
+  }
+
+  public UnaryOperator<Node> mapping(UnaryOperator<Rational> change) {
+    BinaryOperator<Node> operation = combining((value, same) -> change.apply(value));
+    return node -> operation.apply(node, node);
+  }
+
+  BinaryOperator<Node> combining(BinaryOperator<Rational> join) {
+    return operation(
+        (left, right) ->
+            left.isLeaf() && right.isLeaf() ? leaf(join.apply(left.value, right.value)) : null);
+  }
+
+  /** An operation that remembers its results for as long as it is kept. */
+  public BinaryOperator<Node> operation(Shortcut shortcut) {
+    Map<Pair, Node> known = new HashMap<>();
+    return (left, right) -> apply(new Pair(left, right), shortcut, known);
+  }
+
+  private Node apply(Pair pair, Shortcut shortcut, Map<Pair, Node> known) {
+    Node result = shortcut.of(pair.left, pair.right);
+    result = result == null ? known.get(pair) : result;
+    if (result == null) {
+      charge();
+      Node top = pair.left.level <= pair.right.level ? pair.left : pair.right;
+      List<Node> children = new ArrayList<>(top.children.size());
+      for (int choice = 0; choice < top.children.size(); choice++) {
+        Pair below =
+            new Pair(pair.left.given(top.level, choice), pair.right.given(top.level, choice));
+        children.add(apply(below, shortcut, known));
+      }
+      result = test(top.level, children);
+      known.put(pair, result);
+    }
+    return result;
+  }
+
+  private void charge() {
+    if (++work % 1024 == 0) {
+      context.checkCancelled();
+    }
+    if (work > MAX_WORK) {
+      throw new LimitException(
+          LimitException.Limit.SIZE, "the DEATHIF conditions are too entangled to be combined");
+    }
+  }
+
+  /** The nodes that can be reached from some, each before those below it. */
+  static List<Node> below(Collection<Node> roots) {
+    Set<Node> seen = new LinkedHashSet<>(roots);
+    Deque<Node> open = new ArrayDeque<>(seen);
+    while (!open.isEmpty()) {
+      open.pop().children.stream().filter(seen::add).forEach(open::push);
+    }
+    return seen.stream().sorted(Comparator.comparingInt(node -> node.level)).toList();
+  }
+}

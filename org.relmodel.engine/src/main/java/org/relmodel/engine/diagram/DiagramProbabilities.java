@@ -1,0 +1,84 @@
+package org.relmodel.engine.diagram;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Lets probability run down a diagram: each test shares what reaches it among its children, as the
+ * classes of its variable are distributed. Nothing is subtracted.
+ */
+public final class DiagramProbabilities {
+  private final List<DecisionDiagrams.Node> nodes;
+  private final Map<DecisionDiagrams.Node, Integer> places = new HashMap<>();
+  private final int[] levels;
+  private final int[][] children;
+
+  /** The whole number at each leaf; the leaves follow the tests. */
+  private final int[] leafValues;
+
+  public DiagramProbabilities(Collection<DecisionDiagrams.Node> roots) {
+    nodes = DecisionDiagrams.below(roots);
+    nodes.forEach(node -> places.put(node, places.size()));
+    List<DecisionDiagrams.Node> tests = nodes.stream().filter(node -> !node.isLeaf()).toList();
+    levels = tests.stream().mapToInt(node -> node.level).toArray();
+    children =
+        tests.stream()
+            .map(node -> node.children.stream().mapToInt(this::place).toArray())
+            .toArray(int[][]::new);
+    leafValues =
+        nodes.stream()
+            .skip(tests.size())
+            .mapToInt(leaf -> (int) leaf.value.doubleValue())
+            .toArray();
+  }
+
+  public List<DecisionDiagrams.Node> nodes() {
+    return nodes;
+  }
+
+  public int place(DecisionDiagrams.Node node) {
+    return requireNonNull(places.get(node));
+  }
+
+  public IntStream leafValues() {
+    return Arrays.stream(leafValues);
+  }
+
+  /** A bound on the roundings between an occupancy and a leaf. */
+  public double roundings() {
+    return 2.0 * nodes.size() + Arrays.stream(children).mapToInt(it -> it.length).sum();
+  }
+
+  /** For a single root: the probability of passing through each node. */
+  public double[] fromRoot(double[][] occupancy) {
+    double[] weights = new double[nodes.size()];
+    weights[0] = 1;
+    pour(weights, occupancy);
+    return weights;
+  }
+
+  /** Adds to the weight of each node what reaches it from those above. */
+  public void pour(double[] weights, double[][] occupancy) {
+    for (int node = 0; node < levels.length; node++) {
+      double[] shares = occupancy[levels[node]];
+      for (int choice = 0; choice < shares.length; choice++) {
+        weights[children[node][choice]] += weights[node] * shares[choice];
+      }
+    }
+  }
+
+  /** The weights of the leaves, by their values, which must lie from 0 up to a count. */
+  public double[] atLeaves(double[] weights, int count) {
+    double[] gathered = new double[count];
+    for (int leaf = 0; leaf < leafValues.length; leaf++) {
+      gathered[leafValues[leaf]] += weights[levels.length + leaf];
+    }
+    return gathered;
+  }
+}

@@ -1,0 +1,85 @@
+package org.relmodel.engine.distribution;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * Random numbers. Each mission has a stream of its own, which depends only on the seed and on its
+ * number, so any thread can run it, and it can be run again alone.
+ */
+public final class RandomStream implements UniformRandomProvider {
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+  /**
+   * Seeded in place. With a new one for each mission, the collector soon packs the objects of all
+   * threads into the same cache lines.
+   */
+  private static final class Stream extends XoRoShiRo128PlusPlus {
+    Stream() {
+      super(0, 1);
+    }
+
+    void restart(long first, long second) {
+      state0 = first;
+      state1 = second;
+    }
+  }
+
+  private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
+  private final ZigguratSampler normal = ZigguratSampler.NormalizedGaussian.of(this);
+  private final long key;
+  private final Stream stream = new Stream();
+  private long throwsMade;
+
+  public RandomStream(long seed) {
+    key = mix(seed + GOLDEN_RATIO);
+    beginMission(0);
+  }
+
+  /** Seeds the stream with two outputs of SplitMix that no other mission has. */
+  public void beginMission(long number) {
+    long first = key + (2 * number + 1) * GOLDEN_RATIO;
+    stream.restart(mix(first), mix(first + GOLDEN_RATIO));
+  }
+
+  /**
+   * SplitMix's output, which is Stafford's thirteenth mixer. No library has it without an object.
+   */
+  private static long mix(long state) {
+    long once = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
+    long twice = (once ^ (once >>> 27)) * 0x94D049BB133111EBL;
+    return twice ^ (twice >>> 31);
+  }
+
+  @Override
+  public long nextLong() {
+    throwsMade++;
+    return stream.nextLong();
+  }
+
+  /** It grows whenever chance has a part in something. */
+  public long throwsMade() {
+    return throwsMade;
+  }
+
+  /** With the mean 1. */
+  public double exponential() {
+    return exponential.sample();
+  }
+
+  double normal() {
+    return normal.sample();
+  }
+
+  /** An index, with a probability in proportion to its weight. Some weight must be positive. */
+  public int choose(double[] weights, double total) {
+    double left = nextDouble() * total;
+    int chosen = 0;
+    for (int at = 0; at < weights.length && left >= 0; at++) {
+      chosen = weights[at] > 0 ? at : chosen;
+      left -= weights[at];
+    }
+    return chosen;
+  }
+}

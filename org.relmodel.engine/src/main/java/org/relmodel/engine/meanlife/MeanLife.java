@@ -1,0 +1,93 @@
+package org.relmodel.engine.meanlife;
+
+import java.util.Arrays;
+import java.util.List;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Chain;
+import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.StateNumbering;
+import org.relmodel.engine.graph.Graph;
+import org.relmodel.engine.linear.Factorization;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.numerics.Rounding;
+import org.relmodel.engine.numerics.TimeMesh;
+import org.relmodel.engine.numerics.TimeStep;
+import org.relmodel.engine.transients.ImplicitEuler;
+
+/**
+ * The mean time to failure of a graph. With constant rates it is the sum of the mean times in the
+ * states. {@link Factorization} subtracts nothing, so stiffness costs no digits, and the error is
+ * estimated as a few roundings for each transition. Other graphs go to {@link SemiMarkovLife} or
+ * {@link LifeIntegral}.
+ */
+public final class MeanLife {
+  private static final int ROUNDINGS = 16;
+
+  private MeanLife() {}
+
+  /** Infinite if the graph can come to a state that never fails. */
+  public static Quantity of(Graph graph, double tolerance, RunContext context) {
+    if (graph.isSemiMarkov()) {
+      return SemiMarkovLife.of(
+          new StateNumbering(graph, AbsorbingSets.ofCauses(graph), context), context);
+    }
+    Chain chain = new ChainBuilder(graph, AbsorbingSets.ofCauses(graph), context).build();
+    int safe = chain.width() - 1;
+    if (chain.initial[safe] > 0 || Arrays.stream(chain.target).anyMatch(it -> it == safe)) {
+      return Quantity.exactly(Double.POSITIVE_INFINITY);
+    } else if (!chain.isHomogeneous()) {
+      ResidualLife residual = new ResidualLife(graph, context);
+      return new LifeIntegral(new Stepped(chain, context), residual::at, tolerance, context)
+          .value();
+    }
+    double mean = chain.mass(new Factorization(chain, 0, 0, context).presence());
+    return finite(Quantity.within(mean, ROUNDINGS * chain.productCost() * Rounding.UNIT));
+  }
+
+  /** For a life that is known to end, so that an infinite value can only be an overflow. */
+  static Quantity finite(Quantity mean) {
+    if (!Double.isFinite(mean.value())) {
+      throw tooLarge();
+    }
+    return mean;
+  }
+
+  static LimitException tooLarge() {
+    return new LimitException(
+        LimitException.Limit.WORK, "the mean time to failure is too large for 64-bit arithmetic");
+  }
+
+  private static final class Stepped implements LifeIntegral.Subject {
+    private final Chain chain;
+    private final ImplicitEuler euler;
+    private double[] vector;
+
+    Stepped(Chain chain, RunContext context) {
+      this.chain = chain;
+      euler = new ImplicitEuler(chain, context);
+      vector = chain.initial.clone();
+    }
+
+    @Override
+    public List<TimeMesh.Hazard> hazards() {
+      return euler.hazards();
+    }
+
+    @Override
+    public void restart() {
+      vector = chain.initial.clone();
+    }
+
+    @Override
+    public void advance(TimeStep step) {
+      euler.advance(vector, step);
+    }
+
+    @Override
+    public double reliability() {
+      return chain.mass(vector);
+    }
+  }
+}

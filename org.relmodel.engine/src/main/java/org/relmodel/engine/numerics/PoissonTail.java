@@ -1,0 +1,82 @@
+package org.relmodel.engine.numerics;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * P(N ≥ k) for a Poisson count N, to high relative accuracy however small it is.
+ *
+ * <p>The terms come from their ratios, outward from the mode, and are then normalised. They are
+ * summed from the right, so no tail is one minus anything.
+ */
+public final class PoissonTail {
+  /** The mode's term. Terms 2^1100 times smaller, where the series is cut, are still normal. */
+  private static final double MODE_TERM = 0x1p200;
+
+  private static final double LAST_TERM = 0x1p-900;
+
+  /** Less than e^-50 lies this many deviations below the mean, by Chernoff's bound. */
+  private static final int LEFT_DEVIATIONS = 10;
+
+  private final double mean;
+  private final long left;
+  private double @Nullable [] tails;
+
+  public PoissonTail(double mean) {
+    this.mean = mean;
+    left = (long) Math.max(0, mean * (1 - LEFT_DEVIATIONS / Math.sqrt(Math.max(1, mean))));
+  }
+
+  /** A count beyond which the tail is below 2^-1100, by Bernstein's inequality. */
+  public static double reach(double mean) {
+    return mean + 40 * Math.sqrt(mean) + 520;
+  }
+
+  /** A count beyond which the tail is small enough for most answers. */
+  public static double typicalReach(double mean) {
+    return mean + 6 * Math.sqrt(mean) + 6;
+  }
+
+  public double atLeast(long count) {
+    if (count <= left) {
+      return 1;
+    }
+    if (tails == null) {
+      tails = tabulate();
+    }
+    return count - left < tails.length ? tails[(int) (count - left)] : 0;
+  }
+
+  /**
+   * The roundings in any value given so far. Each term takes two for each step from the mode, and
+   * one more through a rounded mean; the sum takes one a term; and the quotient has all that twice.
+   */
+  public double roundings() {
+    return 2 + (tails == null ? 0 : 8.0 * tails.length);
+  }
+
+  /** The terms from some count on, in proportion only, as far as they are not negligible. */
+  public static double[] terms(double mean, long left) {
+    double[] terms = new double[(int) (reach(mean) - left) + 1];
+    int mode = (int) ((long) mean - left);
+    terms[mode] = MODE_TERM;
+    for (int at = mode; at > 0; at--) {
+      terms[at - 1] = terms[at] * (left + at) / mean;
+    }
+    int last = mode;
+    for (; last + 1 < terms.length && terms[last] > LAST_TERM; last++) {
+      terms[last + 1] = terms[last] * mean / (left + last + 1);
+    }
+    return Arrays.copyOf(terms, last + 1);
+  }
+
+  private double[] tabulate() {
+    double[] terms = terms(mean, left);
+    for (int at = terms.length - 1; at > 0; at--) {
+      terms[at - 1] += terms[at];
+    }
+    double total = terms[0];
+    Arrays.setAll(terms, at -> terms[at] / total);
+    return terms;
+  }
+}

@@ -1,0 +1,42 @@
+package org.relmodel.engine.numerics;
+
+/**
+ * Bounds on rounding. A result computed from non-negative numbers by sums, products and quotients,
+ * with at most m roundings on the way from any input, lies within a factor of 1 - m·u of the exact
+ * one, either way, since (1 - u)^m ≥ 1 - m·u.
+ */
+public final class Rounding {
+  /** The unit roundoff, u. */
+  public static final double UNIT = 0x1p-53;
+
+  /** A probability this small may be taken for zero. */
+  public static final double VANISHING = 0x1p-1064;
+
+  /** The roundings that {@link #below} and {@link #above} make themselves. */
+  private static final int OWN = 4;
+
+  private Rounding() {}
+
+  public static double below(double computed, double roundings) {
+    return computed * shrinking(roundings);
+  }
+
+  public static double above(double computed, double roundings) {
+    return computed == 0 ? 0 : computed / shrinking(roundings);
+  }
+
+  /** The absolute error that underflow can add in so many operations on probabilities. */
+  public static double underflow(double operations) {
+    return Math.min(1, Math.ceil(operations + OWN) * VANISHING);
+  }
+
+  /** Exactly what was lost when {@code one + other} was rounded to {@code sum}: Knuth's two-sum. */
+  public static double lostIn(double sum, double one, double other) {
+    double taken = sum - one;
+    return (one - (sum - taken)) + (other - taken);
+  }
+
+  private static double shrinking(double roundings) {
+    return Math.max(0, 1 - (roundings + OWN) * UNIT);
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Solves a model without its full graph. It chooses among symmetry, independent parts and pruning,
- * and composes them.
- */
-@API(status = API.Status.INTERNAL)
-package org.relmodel.engine.reduce;
-
-import org.apiguardian.api.API;

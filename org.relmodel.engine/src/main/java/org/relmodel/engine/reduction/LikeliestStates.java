@@ -1,0 +1,32 @@
+package org.relmodel.engine.reduction;
+
+import java.util.OptionalInt;
+import org.relmodel.engine.ReductionPolicy;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.explore.BestFirstExplorer;
+import org.relmodel.engine.explore.ExploreOptions;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.reduction.symmetry.Symmetry;
+import org.relmodel.engine.sensitivity.SojournTimes;
+
+/** The likeliest states of a model as it is written, for those who look at single states. */
+public final class LikeliestStates {
+  private LikeliestStates() {}
+
+  /**
+   * About so many of them, or fewer if there are many rules. The graph may be {@linkplain
+   * StateGraph#isCutOff cut off}.
+   */
+  public static StateGraph of(RuleModel model, double time, int states, RunContext context) {
+    ExploreOptions options =
+        new ExploreOptions(
+            true, OptionalInt.of(model.starts().size() + ReductionPolicy.scaled(states, model)), 1);
+    BestFirstExplorer search = new BestFirstExplorer(model, Symmetry.NONE, options, context);
+    while (!search.isWhole() && search.hasRoom() && !search.isTired()) {
+      search.weigh(SojournTimes.of(search.graph(), time, context), time);
+      search.grow(0);
+    }
+    return search.graph();
+  }
+}

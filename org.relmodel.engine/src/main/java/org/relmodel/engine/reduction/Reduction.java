@@ -1,0 +1,35 @@
+package org.relmodel.engine.reduction;
+
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.graph.Graph;
+import org.relmodel.engine.reduction.symmetry.Symmetry;
+
+/**
+ * What stood in for a model's full graph.
+ *
+ * @param parts how many independent parts were solved; 1 for the whole at once
+ */
+public record Reduction(Symmetry symmetry, int parts, Pruning pruning) {
+  public static final Reduction NONE = new Reduction(Symmetry.NONE, 1, Pruning.NONE);
+
+  /** Whether unlikely states were left to the upper bound. */
+  public enum Pruning {
+    NONE,
+    /** No more than the tolerance allows. */
+    ENOUGH,
+    /** More, since the search met its limit of states or of memory. */
+    OUT_OF_ROOM,
+    OUT_OF_TIME;
+
+    public boolean isCutShort() {
+      return this == OUT_OF_ROOM || this == OUT_OF_TIME;
+    }
+  }
+
+  /** For an answer on one graph that leaves nothing out. */
+  public static Reduction of(Graph graph) {
+    return graph instanceof StateGraph rules
+        ? new Reduction(rules.symmetry(), 1, Pruning.NONE)
+        : NONE;
+  }
+}

@@ -1,0 +1,245 @@
+package org.relmodel.engine.reduction.parts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.diagram.ConditionEncoder;
+import org.relmodel.engine.diagram.StructureFunction;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Death;
+import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.model.RandomStart;
+import org.relmodel.engine.model.Rule;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.numerics.Rounding;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
+import org.relmodel.engine.transients.ClassProbabilities;
+
+/**
+ * A model as independent parts. Each runs on as if the others were not there, which is exact as
+ * long as a system that has failed would stay so; parts whose death could be undone are joined.
+ */
+public final class IndependentParts {
+  /** Gives the graph of some slots alone, with its death states. */
+  public interface Graphs {
+    StateGraph of(BitSet slots, Supplier<RuleModel> alone);
+  }
+
+  /**
+   * Stepping through parts costs at least as much as solving this many times their states at once.
+   */
+  private static final double OVERHEAD = 10;
+
+  private final List<Part> parts;
+  private final StructureFunction verdict;
+  private final PartFlags flags;
+  private final List<BitSet> slots;
+  private final int count;
+
+  private IndependentParts(
+      Map<Partition.Group, StateGraph> graphs,
+      int count,
+      Partition partition,
+      PartFlags flags,
+      RunContext context) {
+    this.flags = flags;
+    this.count = count;
+    slots = graphs.keySet().stream().map(Partition.Group::slots).toList();
+    parts = new ArrayList<>();
+    graphs.forEach(
+        (group, graph) -> parts.add(new Part(parts.size(), group, graph, flags, context)));
+    verdict =
+        new StructureFunction(
+            flags.around(partition.deaths),
+            flags.causes().size(),
+            parts.stream().map(part -> part.variable).toList(),
+            context);
+  }
+
+  /**
+   * A recovery known by its moments begins again at every event, so nothing is independent of it.
+   */
+  static boolean canSplit(RuleModel model) {
+    return model.starts().size() == 1
+        && model.causes().stream().noneMatch(it -> it.kind() == Cause.Kind.PRUNED)
+        && model.rules().stream()
+            .map(Rule::timing)
+            .allMatch(it -> it instanceof Timing.Exponential || it instanceof Timing.Weibull);
+  }
+
+  /**
+   * The parts of a model. Empty if it is better solved whole.
+   *
+   * @param small up to so many states, it is
+   * @throws LimitException if a part is too large
+   */
+  public static Optional<IndependentParts> of(
+      RuleModel model, List<RandomStart> draws, double small, Graphs graphs, RunContext context) {
+    try {
+      long[] start = model.starts().get(0).toArray();
+      return !canSplit(model)
+              || model.deaths().stream().anyMatch(death -> death.condition().expr().holds(start))
+          ? Optional.empty()
+          : split(new Partition(model, draws), model, small, graphs, context);
+    } catch (ModelException | EvaluationException fault) {
+      // It may lie beyond a death that a part cannot see. If not, the whole will find it again.
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<IndependentParts> split(
+      Partition partition, RuleModel model, double small, Graphs explorer, RunContext context) {
+    for (List<Partition.Group> groups = partition.groups();
+        groups.size() > 1;
+        groups = partition.groups()) {
+      Map<Partition.Group, StateGraph> graphs = new LinkedHashMap<>();
+      boolean mayStall = model.deadEndsFail() && !partition.hasFreeRule();
+      // A group that no death reads matters only as long as the system may come to a dead end.
+      for (Partition.Group group : groups) {
+        if (mayStall || !group.atoms().isEmpty()) {
+          StateGraph graph = explorer.of(group.slots(), group.alone());
+          graphs.put(group, graph);
+          mayStall &=
+              graph.isCutOff()
+                  || IntStream.range(0, graph.stateCount())
+                      .anyMatch(it -> PartFlags.isStalled(graph, it));
+        }
+      }
+      if (!mayStall) {
+        graphs.keySet().removeIf(it -> it.atoms().isEmpty());
+      }
+      boolean isCutOff = graphs.values().stream().anyMatch(StateGraph::isCutOff);
+      if (graphs.isEmpty()
+          || (graphs.size() == groups.size()
+              && !isCutOff
+              && isCheaperWhole(graphs.values(), small))) {
+        break;
+      }
+      IndependentParts split =
+          new IndependentParts(
+              graphs,
+              groups.size(),
+              partition,
+              new PartFlags(model, graphs.size(), mayStall, isCutOff),
+              context);
+      List<Death> fleeting = split.fleeting(partition.deaths);
+      if (fleeting.isEmpty()) {
+        return Optional.of(split);
+      }
+      fleeting.forEach(death -> partition.join(ConditionEncoder.slotsOf(death.condition().expr())));
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isCheaperWhole(Collection<StateGraph> graphs, double small) {
+    double[] sizes =
+        graphs.stream().mapToDouble(it -> it.stateCount() - it.deathStateCount()).toArray();
+    double whole = Arrays.stream(sizes).reduce(1, (one, other) -> one * other);
+    return small > 0 && whole <= Math.max(small, OVERHEAD * Arrays.stream(sizes).sum());
+  }
+
+  /** The deaths that could cease to hold. In the verdict they follow that of the cut. */
+  private List<Death> fleeting(List<Death> deaths) {
+    return IntStream.range(0, deaths.size())
+        .filter(death -> !verdict.isLasting(1 + death, at -> parts.get(at).uncutCrossings()))
+        .mapToObj(deaths::get)
+        .toList();
+  }
+
+  /** How many parts there are, with those that have no bearing on the answer. */
+  public int count() {
+    return count;
+  }
+
+  /** Of each part that has. */
+  public List<BitSet> slots() {
+    return slots;
+  }
+
+  public List<StateGraph> graphs() {
+    return parts.stream().map(part -> part.graph).toList();
+  }
+
+  /** As {@link Solvers#solve}. The causes are estimates, even where the total is proved. */
+  public List<Solution> solve(SolveOptions options, RunContext context) {
+    if (parts.size() == 1 && !flags.mayStall()) {
+      return Solvers.solve(parts.get(0).graph, options, context);
+    }
+    List<ClassProbabilities> evolutions = parts.stream().map(part -> part.evolution).toList();
+    boolean areRatesConstant =
+        evolutions.stream().flatMap(it -> it.hazards().stream()).allMatch(it -> it.shape() == 1);
+    options.method().requireFit(areRatesConstant);
+    List<Solution> stepped =
+        options.atEachTime(
+            times ->
+                new FirstCauseIntegral(evolutions, verdict)
+                    .solve(times, options.tolerance(), context),
+            this::atStart);
+    if (flags.isCutOff()) {
+      return stepped.stream().map(it -> it.pruned(flags.causes())).toList();
+    } else if (!areRatesConstant
+        || options.method() == Method.STEPPING
+        || !parts.stream().allMatch(Part::descends)) {
+      return stepped;
+    }
+    MonotoneParts ladders = new MonotoneParts(parts, verdict, options, context);
+    return IntStream.range(0, stepped.size())
+        .mapToObj(time -> ladders.complete(time, stepped.get(time)))
+        .toList();
+  }
+
+  /** As {@link Solvers#meanLife}, if no part is cut off. */
+  public Quantity meanLife(double tolerance, RunContext context) {
+    return new PartsMeanLife(parts, verdict, context).mean(tolerance);
+  }
+
+  /**
+   * For each age, a bound on the mean life that is left, if no part is cut off. It may be infinite.
+   */
+  public DoubleUnaryOperator residualLife(RunContext context) {
+    return new PartsMeanLife(parts, verdict, context)::residual;
+  }
+
+  private Solution atStart() {
+    parts.forEach(part -> part.evolution.restart(1));
+    double[] chances =
+        verdict.chances(
+            parts.stream().map(part -> part.evolution.occupancy()).toArray(double[][]::new));
+    double roundings =
+        verdict.cascade.roundings()
+            + parts.stream().mapToInt(part -> part.graph.model().starts().size() + 1).sum();
+    List<Probability> causes =
+        Arrays.stream(chances)
+            .skip(1)
+            .mapToObj(
+                it ->
+                    Probability.clamped(
+                        it, Rounding.below(it, roundings), Rounding.above(it, roundings)))
+            .toList();
+    return new Solution(
+        0,
+        causes.stream().reduce(Probability.exactly(0), Probability::plus),
+        causes,
+        Guarantee.BOUND,
+        Method.RANDOMIZATION,
+        0);
+  }
+}

@@ -1,0 +1,155 @@
+package org.relmodel.engine.semimarkov;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Chain;
+import org.relmodel.engine.chain.StateNumbering;
+import org.relmodel.engine.chain.StronglyConnectedComponents;
+import org.relmodel.engine.graph.Graph;
+
+/**
+ * The ways through the fast states, with every loop among them summed in closed form. What is left
+ * has no cycle, so one pass in order empties all the fast states.
+ */
+final class FastStateElimination {
+  /** Some seconds of work on the loops. */
+  private static final long MAX_PRODUCTS = 30_000_000;
+
+  /** The ways out of one state. */
+  private static final class Row {
+    final int source;
+    final int[] targets;
+    final FastPaths[] ways;
+
+    int size;
+
+    Row(int source, int capacity) {
+      this.source = source;
+      targets = new int[capacity];
+      ways = new FastPaths[capacity];
+    }
+
+    void add(int target, FastPaths way) {
+      targets[size] = target;
+      ways[size++] = way;
+    }
+  }
+
+  private final StateNumbering numbering;
+  private final RunContext context;
+  private final List<Row> rows = new ArrayList<>();
+
+  /** For each place, the index of its row; or -1 while it has none. */
+  private final int[] rowOf;
+
+  private long products;
+
+  /**
+   * Eliminates the states of each cycle one after another.
+   *
+   * @throws LimitException if the cycles are too entangled
+   */
+  FastStateElimination(StateNumbering numbering, IntPredicate isFast, RunContext context) {
+    this.numbering = numbering;
+    this.context = context;
+    rowOf = new int[numbering.safe + 1];
+    Arrays.fill(rowOf, -1);
+    Graph graph = numbering.graph;
+    AbsorbingSets others =
+        new AbsorbingSets(
+            1, state -> isFast.test(numbering.placeOf(state)) ? Graph.ALIVE : 0, true);
+    StronglyConnectedComponents.Ordering ordering =
+        StronglyConnectedComponents.order(
+            graph, graph.stateCount(), others, numbering.positive, context);
+    int[] states = ordering.states;
+    // The states furthest from the start have the fewest ways out, and so make the least fill.
+    ordering.cycles.forEach(cycle -> reverse(states, cycle));
+    Arrays.stream(states).forEach(this::eliminate);
+  }
+
+  private static void reverse(int[] states, Chain.Cycle cycle) {
+    int[] members = Arrays.copyOfRange(states, cycle.start(), cycle.end());
+    IntStream.range(0, members.length).forEach(at -> states[cycle.end() - 1 - at] = members[at]);
+  }
+
+  private void eliminate(int state) {
+    context.checkCancelled();
+    Graph graph = numbering.graph;
+    Row row =
+        new Row(
+            numbering.placeOf(state), graph.endOfTransitions(state) - graph.firstTransition(state));
+    new HoldingTime(graph, state)
+        .forEachExit((way, transition) -> row.add(numbering.destination(transition), way));
+    boolean loops = false;
+    for (int at = 0; at < row.size; at++) {
+      loops |= row.targets[at] == row.source || rowOf[row.targets[at]] >= 0;
+    }
+    Row forward = loops ? withoutLoops(row) : row;
+    rowOf[row.source] = rows.size();
+    rows.add(forward);
+  }
+
+  /** A row whose ways back to earlier rows, and to itself, have been followed to their ends. */
+  private Row withoutLoops(Row row) {
+    Map<Integer, FastPaths> exits = new HashMap<>();
+    NavigableMap<Integer, FastPaths> backward = new TreeMap<>();
+    ObjIntConsumer<FastPaths> add =
+        (way, to) ->
+            (rowOf[to] < 0 ? exits : backward)
+                .merge(rowOf[to] < 0 ? to : rowOf[to], way, FastPaths::or);
+    IntStream.range(0, row.size).forEach(at -> add.accept(row.ways[at], row.targets[at]));
+    while (!backward.isEmpty()) {
+      Map.Entry<Integer, FastPaths> step = backward.pollFirstEntry();
+      Row bypassed = rows.get(step.getKey());
+      spend(bypassed.size);
+      for (int at = 0; at < bypassed.size; at++) {
+        add.accept(step.getValue().then(bypassed.ways[at]), bypassed.targets[at]);
+      }
+    }
+    FastPaths loop = exits.remove(row.source);
+    if (loop != null) {
+      double escape = exits.values().stream().mapToDouble(FastPaths::value).sum();
+      exits.replaceAll((to, way) -> way.after(loop, escape));
+    }
+    Row forward = new Row(row.source, exits.size());
+    exits.forEach(forward::add);
+    return forward;
+  }
+
+  private void spend(int more) {
+    products += more;
+    if (products > MAX_PRODUCTS) {
+      throw new LimitException(
+          LimitException.Limit.WORK,
+          "the loops among the recoveries are too entangled for White's bounds");
+    }
+  }
+
+  /** How many ways there are: the work of a pass, and a bound on the terms in any of its sums. */
+  long size() {
+    return rows.stream().mapToLong(row -> row.size).sum();
+  }
+
+  /** Moves on all that the fast states hold. */
+  void empty(PathMasses masses) {
+    for (Row row : rows) {
+      if (masses.holds(row.source)) {
+        FastPaths held = masses.take(row.source);
+        for (int at = 0; at < row.size; at++) {
+          masses.add(row.targets[at], held, row.ways[at]);
+        }
+      }
+    }
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Monte Carlo, whatever the model: running missions on several threads, and making an estimate with
- * an interval of how they end.
- */
-@API(status = API.Status.INTERNAL)
-package org.relmodel.engine.simulate;
-
-import org.apiguardian.api.API;

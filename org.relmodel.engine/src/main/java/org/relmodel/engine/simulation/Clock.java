@@ -1,0 +1,41 @@
+package org.relmodel.engine.simulation;
+
+/**
+ * The time within a mission. It carries what rounding has lost, so that ten delays of 0.1 and one
+ * of 1 end at the same instant, however long the mission has run.
+ */
+public final class Clock {
+  /** Times this close, in relative terms, are one instant. */
+  private static final double INSTANT = 0x1p-50;
+
+  private double now;
+  private double slip;
+
+  public double now() {
+    return now;
+  }
+
+  public void set(double time, double itsSlip) {
+    now = time;
+    slip = itsSlip;
+  }
+
+  public void advance(double delay) {
+    set(after(delay), slipAfter(delay));
+  }
+
+  public double after(double delay) {
+    return now + (delay + slip);
+  }
+
+  /** What {@link #after} leaves out, for a finite delay. */
+  public double slipAfter(double delay) {
+    double end = after(delay);
+    return (now >= delay ? now - end + delay : delay - end + now) + slip;
+  }
+
+  /** The latest time that is the same instant as another. */
+  public static double endOfInstant(double time) {
+    return time + time * INSTANT;
+  }
+}

@@ -1,0 +1,144 @@
+package org.relmodel.engine.simulation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.distribution.DistributionFamily;
+import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Span;
+
+/** The statistics of consecutive missions. Its size does not grow with their number. */
+public final class MissionStatistics {
+  /** The mission time is cut into so many parts for the curve. */
+  static final int PARTS = 10;
+
+  private static final long MAX_WORK_IN_A_MISSION = 1_000_000_000;
+  private static final long WORK_BETWEEN_CHECKS = 1 << 16;
+
+  final WeightSums[] byCause;
+  final WeightSums[] byPart = weights(PARTS);
+  final RecordStatistics[] records;
+  final Map<List<Object>, MissionWarning> notices = new LinkedHashMap<>();
+
+  /** Only those that the plan has yet to hear of. */
+  final List<SimulationPlan.Failure> failures = new ArrayList<>();
+
+  long missions;
+  long work;
+  long firstFailure;
+  boolean isRunStopped;
+  Trace.@Nullable Recorder recorder;
+
+  private final Simulator simulator;
+  private final SimulationPlan plan;
+  private final RunContext context;
+  private long mission;
+  private long workBefore;
+  private long nextCheck;
+
+  MissionStatistics(Simulator simulator, SimulationPlan plan, RunContext context) {
+    this.simulator = simulator;
+    this.plan = plan;
+    this.context = context;
+    byCause = weights(simulator.causes().size());
+    records =
+        Stream.generate(RecordStatistics::new)
+            .limit(simulator.records().size())
+            .toArray(RecordStatistics[]::new);
+  }
+
+  private static WeightSums[] weights(int count) {
+    return Stream.generate(WeightSums::new).limit(count).toArray(WeightSums[]::new);
+  }
+
+  void begin(long number) {
+    mission = number;
+    missions++;
+    workBefore = work;
+    spend(1);
+  }
+
+  /**
+   * Counts work: one for an event, or for a rule that is weighed. Runs are cut by it and never by
+   * the clock, so that they can be repeated.
+   */
+  public void spend(int amount) {
+    work += amount;
+    if (work >= nextCheck) {
+      check();
+    }
+  }
+
+  private void check() {
+    nextCheck = work + WORK_BETWEEN_CHECKS;
+    context.checkCancelled();
+    if (work - workBefore > MAX_WORK_IN_A_MISSION) {
+      throw new LimitException(
+          LimitException.Limit.WORK,
+          "no method of simulation can follow a mission of a billion steps, and this model has one");
+    }
+  }
+
+  /** The weight is a multiple of the simulator's unit. */
+  public void fail(double time, int cause, double weight) {
+    byCause[cause].add(weight);
+    if (simulator.causes().get(cause).kind() != Cause.Kind.PRUNED) {
+      int part = (int) (time / Clock.endOfInstant(Clock.endOfInstant(plan.horizon())) * PARTS);
+      byPart[Math.min(PARTS - 1, part)].add(weight);
+    }
+    firstFailure = firstFailure == 0 ? mission : firstFailure;
+    if (plan.failures().isPresent()) {
+      failures.add(
+          new SimulationPlan.Failure(
+              mission, time, simulator.causes().get(cause), weight * simulator.unit()));
+    }
+    if (isTracing()) {
+      Cause why = simulator.causes().get(cause);
+      trace(
+          time,
+          "fails: "
+              + why.label()
+              + (simulator.steering() == Simulator.Steering.NONE
+                  ? ""
+                  : ", with the weight " + DistributionFamily.shown(weight * simulator.unit())),
+          why.span());
+    }
+  }
+
+  public void record(int index, double value) {
+    records[index].add(value);
+  }
+
+  /** The first of its kind at its place is kept. STOP RUN also makes this mission the last. */
+  public void notice(MissionWarning notice) {
+    notices.putIfAbsent(List.of(notice.kind(), notice.span()), notice);
+    isRunStopped |= notice.kind() == MissionWarning.Kind.STOP_RUN;
+  }
+
+  public boolean isTracing() {
+    return recorder != null;
+  }
+
+  public void trace(double time, String text, Span span) {
+    if (recorder != null) {
+      recorder.add(new Trace.Event(time, text, span));
+    }
+  }
+
+  /** Takes in the missions that come next. */
+  void add(MissionStatistics later) {
+    IntStream.range(0, byCause.length).forEach(at -> byCause[at].add(later.byCause[at]));
+    IntStream.range(0, PARTS).forEach(at -> byPart[at].add(later.byPart[at]));
+    IntStream.range(0, records.length).forEach(at -> records[at].add(later.records[at]));
+    later.notices.values().forEach(this::notice);
+    missions += later.missions;
+    work += later.work;
+    firstFailure = firstFailure == 0 ? later.firstFailure : firstFailure;
+  }
+}

@@ -1,0 +1,179 @@
+package org.relmodel.engine.simulation.guide;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.simulation.rules.Move;
+
+/**
+ * Finds the lags of each rule: how long after it fires the later events come, wherever the delays
+ * in between vary little beside the mission time.
+ *
+ * <p>A search from each transition of a surrogate follows the clocks that the transition starts,
+ * those that they start in turn, and whatever ends a short state. It does not check that the events
+ * can come in that order, since a needless lag costs only some missions.
+ */
+public final class DelayChains {
+  /** The guide resolves a spread of this part of the mission by itself. */
+  private static final double MAX_SPREAD = 1.0 / 64;
+
+  /** For one rule. */
+  private static final int MAX_LAGS = 32;
+
+  private static final int MAX_NODES_IN_A_SEARCH = 100;
+  private static final int MAX_WORK = 300_000;
+
+  /** A slow rate is followed as late as a chain of so many delays. */
+  private static final int COST_OF_A_SLOW_RATE = 8;
+
+  /**
+   * A state that a search has come to.
+   *
+   * @param entry when it is entered; null if that does not follow from the first transition
+   * @param ends when each clock ends whose start does follow from it, by rule
+   */
+  private record Node(int place, @Nullable Lag entry, Map<Integer, Lag> ends) {}
+
+  private record Candidate(Node node, int cost) {}
+
+  private final boolean hasClocks;
+  private final double horizon;
+  private final Map<Integer, List<Lag>> lags = new HashMap<>();
+  private final Map<Integer, Double> periods = new HashMap<>();
+
+  /** Without a clock that other events could be timed against, no lag matters. */
+  DelayChains(RuleModel model, double horizon) {
+    hasClocks = model.rules().stream().anyMatch(it -> it.timing() instanceof Timing.Drawn);
+    this.horizon = horizon;
+  }
+
+  /** The lags of a rule of the whole model. */
+  public List<Lag> of(int rule) {
+    return lags.getOrDefault(rule, List.of());
+  }
+
+  /** The fixed time after which a rule fires again; infinite if there is none. */
+  public double period(int rule) {
+    return periods.getOrDefault(rule, Double.POSITIVE_INFINITY);
+  }
+
+  public boolean isEmpty() {
+    return lags.isEmpty();
+  }
+
+  public boolean isSharp(double spread) {
+    return spread < MAX_SPREAD * horizon;
+  }
+
+  /** Adds the lags of one surrogate, from its likeliest states on. */
+  void add(List<SurrogateChain.Row> rows, IntUnaryOperator ruleInModel) {
+    if (hasClocks) {
+      new Search(rows, ruleInModel).run();
+    }
+  }
+
+  private final class Search {
+    private final List<SurrogateChain.Row> rows;
+    private final IntUnaryOperator ruleInModel;
+    private final Map<Integer, List<Move>> moves = new HashMap<>();
+    private final Set<Node> known = new HashSet<>();
+    private final Queue<Candidate> open =
+        new PriorityQueue<>(Comparator.comparingInt(Candidate::cost));
+    private int firstRule;
+    private int work;
+
+    Search(List<SurrogateChain.Row> rows, IntUnaryOperator ruleInModel) {
+      this.rows = rows;
+      this.ruleInModel = ruleInModel;
+    }
+
+    void run() {
+      for (int place = 0; place < rows.size() && work < MAX_WORK; place++) {
+        for (int at = 0; at < movesAt(place).size(); at++) {
+          firstRule = ruleOf(movesAt(place).get(at));
+          known.clear();
+          open.clear();
+          follow(new Node(place, null, Map.of()), at, Lag.NONE, 0);
+          for (int left = MAX_NODES_IN_A_SEARCH; left > 0 && !open.isEmpty(); left--) {
+            expand(open.remove());
+          }
+        }
+      }
+    }
+
+    private List<Move> movesAt(int place) {
+      return moves.computeIfAbsent(
+          place, unused -> rows.get(place).firings().stream().map(Move::new).toList());
+    }
+
+    private int ruleOf(Move move) {
+      return ruleInModel.applyAsInt(move.firing.rule);
+    }
+
+    private void expand(Candidate candidate) {
+      Node node = candidate.node;
+      List<Move> ways = movesAt(node.place);
+      // About the mean time in the state, were all its clocks to start on entry.
+      double sojourn = 1 / ways.stream().mapToDouble(it -> 1 / it.law.mean()).sum();
+      Lag exit = node.entry == null ? null : node.entry.plusAbout(sojourn);
+      for (int at = 0; at < ways.size(); at++) {
+        Move move = ways.get(at);
+        Lag time = move.origin == Move.Origin.ENABLING ? node.ends.get(move.firing.rule) : exit;
+        boolean isSlow = move.origin == Move.Origin.MISSION && move.rate() * sojourn < 0.1;
+        int cost = candidate.cost + (isSlow ? COST_OF_A_SLOW_RATE : 1);
+        if (time == null || time.center() > horizon || !isSharp(time.spread())) {
+          follow(node, at, null, cost);
+        } else if (ruleOf(move) == firstRule && time.isFixed() && time.center() > 0) {
+          keep(time);
+          periods.putIfAbsent(firstRule, time.center());
+        } else {
+          if (!isSlow) {
+            keep(time);
+          }
+          follow(node, at, time, cost);
+        }
+      }
+    }
+
+    private void keep(Lag lag) {
+      List<Lag> kept = lags.computeIfAbsent(firstRule, unused -> new ArrayList<>());
+      if (kept.size() < MAX_LAGS && kept.stream().noneMatch(lag::isNear)) {
+        kept.add(lag);
+      }
+    }
+
+    private void follow(Node from, int firing, @Nullable Lag time, int cost) {
+      SurrogateChain.Row row = rows.get(from.place);
+      int target = row.targets()[firing];
+      work++;
+      if (target == SurrogateStates.UNKNOWN) {
+        return;
+      }
+      BitSet running = SurrogateStates.stillRunning(row.firings(), row.firings().get(firing));
+      Map<Integer, Lag> ends = new HashMap<>();
+      for (Move next : movesAt(target)) {
+        int rule = next.firing.rule;
+        if (running.get(rule) && from.ends.containsKey(rule)) {
+          ends.put(rule, from.ends.get(rule));
+        } else if (!running.get(rule) && time != null && next.origin == Move.Origin.ENABLING) {
+          time.plus(ruleOf(next), next).ifPresent(end -> ends.put(rule, end));
+        }
+      }
+      Node node = new Node(target, time, ends);
+      if ((time != null || !ends.isEmpty()) && known.add(node)) {
+        open.add(new Candidate(node, cost));
+      }
+    }
+  }
+}

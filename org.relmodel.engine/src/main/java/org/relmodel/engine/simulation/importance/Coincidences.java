@@ -1,0 +1,115 @@
+package org.relmodel.engine.simulation.importance;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.relmodel.engine.simulation.guide.DelayChains;
+import org.relmodel.engine.simulation.guide.Lag;
+import org.relmodel.engine.simulation.rules.Quantiles;
+import org.relmodel.engine.simulation.rules.RuleMission;
+import org.relmodel.engine.simulation.rules.VisitedState;
+
+/**
+ * Finds the narrow windows of time, within one visit to a state, in which a move leads to an order
+ * of events that it leads to at no other time.
+ *
+ * <p>The order changes at each coincidence: an instant at which the move would start a chain of
+ * delays that ends just when a running clock does, or a chain which that clock starts. So each gap
+ * between two coincidences is a window. Where the delays vary, so is the range around a coincidence
+ * in which they could still make up the difference. Times count from the visit's start.
+ */
+final class Coincidences {
+  /** A window is narrow if the move's range of times is so many times as long. */
+  private static final double NARROW = 8;
+
+  /** The ranges around a coincidence, in spreads to each side, and their shares. */
+  private static final double[] REACHES = {1, 4, 16};
+
+  private static final double[] SHARES = {0.8, 0.15, 0.05};
+
+  /** {@code share} is its weight among the windows of the visit. */
+  record Window(double from, double to, double share) {}
+
+  private record Instant(double time, double spread) {}
+
+  /** An event that follows from a running clock, and comes again after each period. */
+  private record End(int clock, double time, double spread, double period) {}
+
+  private final DelayChains chains;
+  private final ToDoubleFunction<Lag.Step> nextDraw;
+  private final List<End> ends = new ArrayList<>();
+
+  Coincidences(DelayChains chains, TailBias tails) {
+    this.chains = chains;
+    nextDraw = step -> tails.next(step.rule(), step.law());
+  }
+
+  /** Takes in the clocks that are running. False if the visit can have no window. */
+  boolean beginVisit(RuleMission walk, VisitedState here) {
+    ends.clear();
+    for (int at = 0; at < here.timed.length && !chains.isEmpty(); at++) {
+      RuleMission.Timer timer = walk.timerOf(here.moves[here.timed[at]]);
+      if (timer != null && Double.isFinite(timer.due)) {
+        addClock(timer.move.firing.rule, timer.due - walk.clock.now(), 0);
+      } else if (timer != null && chains.isSharp(timer.move.quantiles().spread())) {
+        Quantiles delay = timer.move.quantiles();
+        addClock(timer.move.firing.rule, delay.median() - timer.age, delay.spread());
+      }
+    }
+    return !ends.isEmpty();
+  }
+
+  private void addClock(int rule, double time, double spread) {
+    double period = chains.period(rule);
+    ends.add(new End(rule, time, spread, period));
+    for (Lag lag : chains.of(rule)) {
+      ends.add(new End(rule, time + lag.length(nextDraw), spread + lag.spread(), period));
+    }
+  }
+
+  /** The windows of a rule that can fire within a range of times. */
+  List<Window> windows(int rule, double earliest, double latest) {
+    List<Instant> instants = instants(rule, earliest, latest);
+    if (instants.isEmpty()) {
+      return List.of();
+    }
+    List<Window> windows = new ArrayList<>();
+    double before = earliest;
+    for (Instant instant : instants) {
+      windows.add(new Window(before, instant.time, 1));
+      before = instant.time;
+      for (int at = 0; at < REACHES.length && instant.spread > 0; at++) {
+        double reach = REACHES[at] * instant.spread;
+        windows.add(new Window(instant.time - reach, instant.time + reach, SHARES[at]));
+      }
+    }
+    windows.add(new Window(before, latest, 1));
+    return windows.stream()
+        .map(it -> new Window(Math.max(earliest, it.from), Math.min(latest, it.to), it.share))
+        .filter(it -> it.from < it.to && NARROW * (it.to - it.from) < latest - earliest)
+        .toList();
+  }
+
+  /** Those that lie in a range, or near enough for their spread. */
+  private List<Instant> instants(int rule, double earliest, double latest) {
+    List<Instant> instants = new ArrayList<>();
+    for (Lag lag : chains.of(rule)) {
+      double length = lag.length(nextDraw);
+      for (End end : ends) {
+        double spread = lag.spread() + end.spread;
+        double margin = REACHES[REACHES.length - 1] * spread;
+        double time = end.time - length;
+        if (time < earliest - margin && Double.isFinite(end.period)) {
+          time += end.period * Math.ceil((earliest - margin - time) / end.period);
+        }
+        if (end.clock != rule && earliest - margin <= time && time <= latest + margin) {
+          instants.add(new Instant(time, spread));
+        }
+      }
+    }
+    return instants.size() < 2
+        ? instants
+        : instants.stream().distinct().sorted(Comparator.comparingDouble(Instant::time)).toList();
+  }
+}

@@ -1,0 +1,121 @@
+package org.relmodel.engine.simulation.network;
+
+import java.util.Arrays;
+import org.relmodel.engine.distribution.DistributionFamily;
+import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.simulation.Clock;
+
+/** One element of a link, with the changes that it has pending, the earliest first. */
+final class LinkElement {
+  private static final int TIME = 0;
+  private static final int SLIP = 1;
+  private static final int VALUE = 2;
+  private static final int STRIDE = 3;
+  private static final int MAX_PENDING = 10_000_000;
+
+  private final MissionState board;
+  private final int cell;
+  private final Span span;
+  private final int timer;
+
+  /** Only a preset can come between two pending changes, and so give a repeated value a meaning. */
+  boolean isPreset;
+
+  private UnitRun[] readers = {};
+  private double[] pending = new double[2 * STRIDE];
+  private int head;
+  private int tail;
+
+  LinkElement(MissionState board, int cell) {
+    this.board = board;
+    this.cell = cell;
+    span = board.network.cells().get(cell).span();
+    timer = board.addTimers(1, unused -> this::arrive);
+  }
+
+  void addReader(UnitRun unit) {
+    readers = Arrays.copyOf(readers, readers.length + 1);
+    readers[readers.length - 1] = unit;
+  }
+
+  void reset() {
+    head = 0;
+    tail = 0;
+  }
+
+  /** Whether sending a value would change nothing, whatever its delay. */
+  boolean rests(double value) {
+    return head == tail && board.cells[cell] == value && !isPreset;
+  }
+
+  /** The change takes the place of those that are due later, or at the same instant. */
+  void send(double value, double delay) {
+    board.isEventful = true;
+    double time = board.clock.after(delay);
+    while (tail > head && Clock.endOfInstant(pending[tail - STRIDE + TIME]) >= time) {
+      tail -= STRIDE;
+      if (board.isTracing() && pending[tail + VALUE] != value) {
+        traceCancelled();
+      }
+    }
+    boolean isFirst = head == tail;
+    double before = isFirst ? board.cells[cell] : pending[tail - STRIDE + VALUE];
+    if ((value != before || isPreset) && board.agenda.isInMission(time)) {
+      makeRoom();
+      pending[tail + TIME] = time;
+      pending[tail + SLIP] = board.clock.slipAfter(delay);
+      pending[tail + VALUE] = value;
+      tail += STRIDE;
+    }
+    if (isFirst) {
+      setTimer();
+    }
+  }
+
+  private void traceCancelled() {
+    board.trace(
+        "%s = %s, due at %s, is cancelled"
+            .formatted(
+                board.network.cells().get(cell).name(),
+                DistributionFamily.shown(pending[tail + VALUE]),
+                DistributionFamily.shown(pending[tail + TIME])),
+        span);
+  }
+
+  private void makeRoom() {
+    if (tail == pending.length) {
+      if (tail - head > STRIDE * MAX_PENDING) {
+        throw new ModelException(
+            span, "this link has over ten million changes pending " + board.when());
+      }
+      pending = Arrays.copyOfRange(pending, head, head + 2 * (tail - head + STRIDE));
+      tail -= head;
+      head = 0;
+    }
+  }
+
+  private void setTimer() {
+    if (head == tail) {
+      reset();
+      board.agenda.unset(timer);
+    } else {
+      board.agenda.set(timer, pending[head + TIME], pending[head + SLIP]);
+    }
+  }
+
+  private void arrive() {
+    double value = pending[head + VALUE];
+    head += STRIDE;
+    setTimer();
+    set(value, span);
+  }
+
+  void set(double value, Span cause) {
+    if (board.change(cell, value, cause)) {
+      for (UnitRun reader : readers) {
+        reader.hear(cell);
+      }
+    }
+  }
+}

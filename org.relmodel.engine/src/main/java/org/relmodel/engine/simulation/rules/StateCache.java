@@ -1,0 +1,136 @@
+package org.relmodel.engine.simulation.rules;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.relmodel.engine.distribution.DistributionFamily;
+import org.relmodel.engine.explore.SuccessorGenerator;
+import org.relmodel.engine.expr.EvaluationException;
+import org.relmodel.engine.graph.Graph;
+import org.relmodel.engine.graph.TransitionTiming;
+import org.relmodel.engine.model.Condition;
+import org.relmodel.engine.model.ModelException;
+import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Span;
+import org.relmodel.engine.simulation.MissionWarning;
+import org.relmodel.engine.storage.StateKey;
+
+/** Works out the states that one thread meets, and remembers a bounded number of them. */
+public final class StateCache {
+  /** In moves and slots. */
+  private static final long MAX_REMEMBERED = 300_000;
+
+  public final RuleModel model;
+  private final SuccessorGenerator stepper;
+  private final List<Condition> assertions;
+  private final Map<StateKey, VisitedState> known = new HashMap<>();
+  private long remembered;
+
+  public StateCache(RuleModel model, List<Condition> assertions) {
+    this.model = model;
+    this.assertions = assertions;
+    stepper = new SuccessorGenerator(model);
+  }
+
+  VisitedState after(VisitedState here, Move move) {
+    if (move.next == null) {
+      move.next = of(move.firing.destination(here.state));
+    }
+    return move.next;
+  }
+
+  /** Throws {@link ModelException} if an expression has no usable value in the state. */
+  VisitedState of(long[] state) {
+    StateKey key = new StateKey(state);
+    VisitedState situation = known.get(key);
+    if (situation == null) {
+      if (remembered > MAX_REMEMBERED) {
+        known.clear();
+        remembered = 0;
+      }
+      situation = workOut(state);
+      remembered += situation.moves.length + state.length / 8 + 1;
+      known.put(key, situation);
+    }
+    return situation;
+  }
+
+  private VisitedState workOut(long[] state) {
+    List<MissionWarning> notices = new ArrayList<>();
+    assertions.stream()
+        .filter(it -> !holds(it, state))
+        .forEach(it -> notices.add(notice(MissionWarning.Kind.FAILED_ASSERTION, it.span(), state)));
+    int cause = stepper.cause(state);
+    if (cause != Graph.ALIVE) {
+      return new VisitedState(state, cause, List.of(), notices);
+    }
+    List<SuccessorGenerator.Firing> firings = new ArrayList<>();
+    for (SuccessorGenerator.Firing firing : stepper.from(state)) {
+      if (firing.cause == SuccessorGenerator.DROPPED) {
+        notices.add(notice(MissionWarning.Kind.DROPPED_TRANSITION, spanOf(firing), state));
+      } else {
+        firings.add(firing);
+      }
+    }
+    if (firings.isEmpty() && model.deadEndsFail()) {
+      notices.add(notice(MissionWarning.Kind.DEAD_END, model.span(), state));
+      return new VisitedState(state, model.deadEndCause(), List.of(), notices);
+    }
+    return new VisitedState(state, Graph.ALIVE, moves(firings, state), notices);
+  }
+
+  private List<Move> moves(List<SuccessorGenerator.Firing> firings, long[] state) {
+    List<SuccessorGenerator.Firing> recoveries =
+        firings.stream().filter(it -> it.pace instanceof TransitionTiming.Measured).toList();
+    if (!recoveries.isEmpty()) {
+      double fractions =
+          recoveries.stream()
+              .mapToDouble(it -> ((TransitionTiming.Measured) it.pace).fraction().hi())
+              .sum();
+      if (firings.stream()
+          .anyMatch(
+              it ->
+                  it.pace instanceof TransitionTiming.Hazard rate
+                      && rate.fast()
+                      && rate.isPossible())) {
+        throw new ModelException(
+            spanOf(recoveries.get(0)),
+            "a simulation cannot fit a FAST rate to a recovery given by its moments; drop the word FAST to let the two race",
+            model.describe(state));
+      } else if (Math.abs(fractions - 1) > TransitionTiming.Measured.SLIP) {
+        throw new ModelException(
+            spanOf(recoveries.get(0)),
+            "the fractions of the recoveries add up to %s, and not to 1"
+                .formatted(DistributionFamily.shown(fractions)),
+            model.describe(state));
+      }
+    }
+    // Coming back to a state is nothing to a hazard, but restarts a recovery.
+    return firings.stream()
+        .filter(
+            it ->
+                it.pace.isPossible()
+                    && !(it.pace instanceof TransitionTiming.Hazard
+                        && recoveries.isEmpty()
+                        && it.staysIn(state)))
+        .map(Move::new)
+        .toList();
+  }
+
+  private boolean holds(Condition assertion, long[] state) {
+    try {
+      return assertion.expr().holds(state);
+    } catch (EvaluationException fault) {
+      throw new ModelException(assertion.span(), fault.problem(), model.describe(state));
+    }
+  }
+
+  private MissionWarning notice(MissionWarning.Kind kind, Span place, long[] state) {
+    return new MissionWarning(kind, place, "in the state " + model.describe(state));
+  }
+
+  Span spanOf(SuccessorGenerator.Firing firing) {
+    return model.rules().get(firing.rule).span();
+  }
+}

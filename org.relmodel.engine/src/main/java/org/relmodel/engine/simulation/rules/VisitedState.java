@@ -1,0 +1,42 @@
+package org.relmodel.engine.simulation.rules;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.relmodel.engine.simulation.MissionWarning;
+
+/** A state, with all that a mission needs to know of it. */
+public final class VisitedState {
+  public final long[] state;
+
+  /** Its cause of death, or {@link Graph#ALIVE}. */
+  final int cause;
+
+  public final Move[] moves;
+  final List<MissionWarning> notices;
+
+  /** For each move, its constant rate or 0; and their sum. */
+  final double[] rates;
+
+  final double totalRate;
+
+  /** The same for the fractions of the recoveries. */
+  public final double[] fractions;
+
+  public final double totalFraction;
+
+  /** The indices of the moves that have no constant rate. */
+  public final int[] timed;
+
+  VisitedState(long[] state, int cause, List<Move> moves, List<MissionWarning> notices) {
+    this.state = state;
+    this.cause = cause;
+    this.moves = moves.toArray(Move[]::new);
+    this.notices = notices;
+    rates = moves.stream().mapToDouble(Move::rate).toArray();
+    totalRate = Arrays.stream(rates).sum();
+    fractions = moves.stream().mapToDouble(it -> it.fraction).toArray();
+    totalFraction = Arrays.stream(fractions).sum();
+    timed = IntStream.range(0, rates.length).filter(at -> rates[at] == 0).toArray();
+  }
+}

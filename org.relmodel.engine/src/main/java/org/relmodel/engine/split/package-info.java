@@ -1,8 +1,0 @@
-/**
- * Solves a model in parts where no rule ties them together. Each part has a small graph of its own,
- * and a decision diagram of the death conditions joins their probabilities.
- */
-@API(status = API.Status.INTERNAL)
-package org.relmodel.engine.split;
-
-import org.apiguardian.api.API;

@@ -1,0 +1,19 @@
+package org.relmodel.engine.storage;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The values of some slots, as a key. */
+@SuppressWarnings("ArrayRecordComponent") // Compared by its contents, and never written.
+public record StateKey(long[] values) {
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StateKey that && Arrays.equals(values, that.values);
+  }
+
+  /** The usual hash, by powers of 31, gives many states of small counts the same code. */
+  @Override
+  public int hashCode() {
+    return KeyIndex.hash(values, 0, values.length);
+  }
+}

@@ -1,0 +1,172 @@
+package org.relmodel.engine.transients;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.chain.Chain;
+import org.relmodel.engine.chain.JumpMatrix;
+import org.relmodel.engine.numerics.Rounding;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+
+/**
+ * Accelerated randomization: slow states move at the ticks of a slow clock, and fast states at
+ * those of a fast one. So the fast clock ticks only while the system is in a fast state, and the
+ * work depends on how often that happens, not on how long the mission is.
+ *
+ * <p>Cell (k, n) holds the distribution after k slow and n fast ticks. What fails in it counts with
+ * the weight of {@link TickWeights}. Later cells weigh no more, so a cell whose mass times its
+ * weight is negligible is dropped, and that product goes into the upper bound.
+ *
+ * @param mostWork the cost at which to give up
+ */
+public record AcceleratedRandomization(double mostWork) implements TransientSolver {
+  /** A cause below this share of the total is resolved only as finely as one of this share. */
+  private static final double MIN_SHARE = 1e-6;
+
+  private static final double MAX_CELLS = 2e9;
+  private static final double MAX_SLOW_TICKS = 1e7;
+
+  @Override
+  public double cost(TransientProblem problem) {
+    return FastSlowPartition.best(problem.chain(), problem.longestTime()).cells()
+        * cellCost(problem);
+  }
+
+  private static double cellCost(TransientProblem problem) {
+    return 2 * problem.chain().productCost() + 800.0 * problem.times().size();
+  }
+
+  @Override
+  public List<Solution> solve(TransientProblem problem) {
+    FastSlowPartition split = FastSlowPartition.best(problem.chain(), problem.longestTime());
+    FastSlowPartition none = FastSlowPartition.none(problem.chain(), problem.longestTime());
+    double affordable = Math.min(MAX_CELLS, mostWork / cellCost(problem));
+    Optional<List<Solution>> solutions = Optional.empty();
+    if (!split.equals(none) && split.slowExit() * problem.longestTime() < MAX_SLOW_TICKS) {
+      // Past this, one clock is cheaper; and not far past it, the weights lose their digits.
+      solutions = new Grid(problem, split).run(Math.min(affordable, 2 * none.cells()));
+    }
+    if (solutions.isEmpty() && none.cells() <= affordable) {
+      solutions = new Grid(problem, none).run(affordable);
+    }
+    return solutions.orElseThrow(
+        () ->
+            new LimitException(
+                LimitException.Limit.WORK,
+                "accelerated randomization would take too many steps in fast states"));
+  }
+
+  /** The series for one mission time. */
+  private static final class Mission {
+    final double time;
+    final TickWeights weights;
+    final CauseAccumulator tally;
+    double dropped;
+
+    Mission(Chain chain, JumpMatrix matrix, double time) {
+      this.time = time;
+      weights = new TickWeights(matrix.slowClock(), matrix.clock(), time);
+      tally = new CauseAccumulator(chain);
+    }
+
+    double future(double mass, int slowTicks) {
+      return mass * (weights.weight(slowTicks) + weights.error(slowTicks));
+    }
+
+    /** What is left of the error that dropping may cause. */
+    double room(double truncation) {
+      return truncation * Math.max(tally.smallest(), MIN_SHARE * tally.total()) - dropped;
+    }
+  }
+
+  /** The cells, one diagonal k + n at a time. */
+  private static final class Grid {
+    private final TransientProblem problem;
+    private final Chain chain;
+    private final JumpMatrix matrix;
+    private final List<Mission> missions;
+    private final Deque<double[]> spare = new ArrayDeque<>();
+
+    /** By k, the cells of the present diagonal. */
+    private Map<Integer, double[]> cells = new TreeMap<>();
+
+    private long diagonal;
+    private long steps;
+
+    Grid(TransientProblem problem, FastSlowPartition split) {
+      this.problem = problem;
+      chain = problem.chain();
+      matrix = new JumpMatrix(chain, split.slowExit());
+      missions = problem.times().stream().map(time -> new Mission(chain, matrix, time)).toList();
+      cells.put(0, chain.initial.clone());
+    }
+
+    Optional<List<Solution>> run(double mostSteps) {
+      while (!cells.isEmpty()) {
+        if (steps > mostSteps) {
+          return Optional.empty();
+        }
+        problem.context().checkpoint(RunContext.Phase.SOLVING, steps, 0);
+        advance();
+        cells.entrySet().removeIf(cell -> gatherAndDrop(cell.getKey(), cell.getValue()));
+      }
+      return Optional.of(missions.stream().map(this::toSolution).toList());
+    }
+
+    private void advance() {
+      Map<Integer, double[]> next = new TreeMap<>();
+      cells.forEach(
+          (slowTicks, cell) -> {
+            problem.context().checkCancelled();
+            double[] afterFast = next.computeIfAbsent(slowTicks, unused -> emptyCell());
+            double[] afterSlow = next.computeIfAbsent(slowTicks + 1, unused -> emptyCell());
+            matrix.addStep(cell, afterSlow, afterFast);
+            spare.push(cell);
+            steps++;
+          });
+      cells = next;
+      diagonal++;
+      missions.forEach(mission -> mission.weights.advance());
+    }
+
+    private double[] emptyCell() {
+      double[] cell = spare.isEmpty() ? new double[chain.width()] : spare.pop();
+      Arrays.fill(cell, 0);
+      return cell;
+    }
+
+    /** Counts what has failed in a cell, and tells whether the rest of it can be dropped. */
+    private boolean gatherAndDrop(int slowTicks, double[] cell) {
+      double mass = chain.mass(cell);
+      boolean isNegligible = true;
+      for (Mission mission : missions) {
+        mission.tally.add(
+            cell, mission.weights.weight(slowTicks), mission.weights.error(slowTicks));
+        // Each drop takes only a part of the room, and a smaller part as time goes on.
+        double allowed = mission.room(problem.truncation()) / (32 + diagonal);
+        isNegligible &= mission.future(mass, slowTicks) <= Math.max(allowed, 16 * Double.MIN_VALUE);
+      }
+      if (isNegligible) {
+        missions.forEach(mission -> mission.dropped += mission.future(mass, slowTicks));
+        spare.push(cell);
+      }
+      return isNegligible;
+    }
+
+    private Solution toSolution(Mission mission) {
+      // A cell takes its terms from two others, and the sums take one from every cell.
+      double roundings = matrix.roundings(diagonal) + diagonal + 2.0 * steps + 2;
+      double remainder = Rounding.above(mission.dropped, chain.size + 2);
+      double underflow = Rounding.underflow(chain.productCost() * (8.0 * steps + mission.time));
+      return mission.tally.toSolution(
+          mission.time, remainder, roundings, underflow, Method.ACCELERATED, steps);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.relmodel.engine.transients;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Solution;
+
+/**
+ * Chooses among the solvers. A proved method goes first if it is quick, or costs little more than
+ * the Krylov estimate. Whenever a method gives up or misses the tolerance, the next one is tried.
+ */
+public record AutomaticSolver(boolean hurried) implements TransientSolver {
+  /** Work that nobody waits for: a quarter of a second or so. */
+  private static final double UNNOTICED = 2.5e8;
+
+  /** How many times the cost of an estimate a proof is worth. */
+  private static final double WORTH_OF_PROOF = 3;
+
+  /** Once there is an answer, no method this costly is tried just to narrow it: a second or two. */
+  private static final double WORTH_OF_NARROWING = 2e9;
+
+  @Override
+  public List<Solution> solve(TransientProblem problem) {
+    List<Solution> best = List.of();
+    List<String> refusals = new ArrayList<>();
+    for (TransientSolver planned : plan(problem)) {
+      if (!best.isEmpty() && planned.cost(problem) > WORTH_OF_NARROWING) {
+        continue;
+      }
+      // Its forecast cannot see a fast loop, so it needs a limit of its own.
+      TransientSolver solver =
+          !best.isEmpty() && planned instanceof AcceleratedRandomization it
+              ? new AcceleratedRandomization(Math.min(it.mostWork(), WORTH_OF_NARROWING))
+              : planned;
+      try {
+        best = narrower(best, solver.solve(problem));
+      } catch (LimitException refusal) {
+        refusals.add(refusal.getMessage());
+      }
+      if (!best.isEmpty() && best.stream().allMatch(solution -> isFinal(solution, problem))) {
+        break;
+      }
+    }
+    if (best.isEmpty() && problem.times().size() > 1) {
+      // Times far apart may each have a method, though no method serves them all.
+      return problem.times().stream().map(time -> solve(problem.at(time)).get(0)).toList();
+    }
+    if (best.isEmpty()) {
+      throw new LimitException(
+          LimitException.Limit.WORK,
+          "no method can solve this model: " + refusals.stream().distinct().collect(joining("; ")));
+    }
+    return best;
+  }
+
+  @Override
+  public double cost(TransientProblem problem) {
+    return plan(problem).get(0).cost(problem);
+  }
+
+  private List<TransientSolver> plan(TransientProblem problem) {
+    double haste = hurried ? WORTH_OF_PROOF : 1;
+    // These two know their cost, and give every cause its full accuracy.
+    List<TransientSolver> sure = byCost(problem, new Randomization(), new Squaring());
+    TransientSolver estimate = new Krylov(sure.get(0).cost(problem) / WORTH_OF_PROOF / haste);
+    double allowance = Math.max(UNNOTICED, WORTH_OF_PROOF * estimate.cost(problem)) / haste;
+    List<TransientSolver> plan = new ArrayList<>();
+
+    TransientSolver trial = new AcceleratedRandomization(allowance);
+    Stream.concat(sure.stream(), Stream.of(trial))
+        .filter(solver -> solver.cost(problem) <= allowance)
+        .forEach(plan::add);
+    plan.add(estimate);
+    byCost(
+            problem,
+            sure.get(0),
+            sure.get(1),
+            new AcceleratedRandomization(sure.get(0).cost(problem)))
+        .stream()
+        .filter(solver -> !plan.contains(solver))
+        .forEach(plan::add);
+    return plan;
+  }
+
+  private static List<TransientSolver> byCost(
+      TransientProblem problem, TransientSolver... solvers) {
+    return Arrays.stream(solvers)
+        .sorted(Comparator.comparingDouble(it -> it.cost(problem)))
+        .toList();
+  }
+
+  /** Whether it meets the tolerance, or is as good as 64 bits allow. */
+  private static boolean isFinal(Solution solution, TransientProblem problem) {
+    Probability answer = solution.unreliability();
+    return answer.relativeError() <= Math.max(problem.tolerance(), 1e-13)
+        || answer.upper() < 1e-305;
+  }
+
+  private static List<Solution> narrower(List<Solution> earlier, List<Solution> later) {
+    return IntStream.range(0, later.size())
+        .mapToObj(
+            at ->
+                earlier.isEmpty()
+                        || later.get(at).unreliability().width()
+                            < earlier.get(at).unreliability().width()
+                    ? later.get(at)
+                    : earlier.get(at))
+        .toList();
+  }
+}

@@ -1,0 +1,66 @@
+package org.relmodel.engine.transients;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.chain.Chain;
+import org.relmodel.engine.linear.Factorization;
+import org.relmodel.engine.numerics.TimeMesh;
+import org.relmodel.engine.numerics.TimeStep;
+
+/**
+ * Takes a distribution through a step by solving x·(I - H) = v, where H is the generator with each
+ * hazard integrated over the step. It is of first order, stable however stiff the chain, and
+ * subtracts nothing, so the smallest probabilities keep their digits.
+ */
+public final class ImplicitEuler {
+  /** A move this certain is as good as instant, and products of two such still fit a double. */
+  public static final double INSTANT = 1e150;
+
+  private final Chain chain;
+  private final RunContext context;
+  private final boolean isHomogeneous;
+  private final double[] exposed;
+  private @Nullable Factorization factors;
+  private double factoredWidth;
+
+  public ImplicitEuler(Chain chain, RunContext context) {
+    this.chain = chain;
+    this.context = context;
+    isHomogeneous = chain.isHomogeneous();
+    exposed = new double[chain.rates.length];
+  }
+
+  /** For each shape among the chain's hazards, the greatest rate. */
+  public List<TimeMesh.Hazard> hazards() {
+    Map<Double, Double> greatest = new TreeMap<>();
+    for (int at = 0; at < exposed.length; at++) {
+      greatest.merge(chain.shapes[at], chain.rates[at].hi(), Math::max);
+    }
+    return greatest.entrySet().stream()
+        .map(it -> new TimeMesh.Hazard(it.getValue(), it.getKey()))
+        .toList();
+  }
+
+  /** The sinks of the vector gather what enters them. */
+  public void advance(double[] vector, TimeStep step) {
+    if (factors == null || !isHomogeneous || step.width() != factoredWidth) {
+      DD[] rates = new DD[exposed.length];
+      for (int at = 0; at < exposed.length; at++) {
+        exposed[at] = Math.min(INSTANT, chain.rates[at].hi() * step.exposure(chain.shapes[at]));
+        rates[at] = DD.of(exposed[at]);
+      }
+      factors = new Factorization(new Chain(chain, rates), 1, 0, context);
+      factoredWidth = step.width();
+    }
+    factors.solveForward(vector);
+  }
+
+  /** The part of a state's new probability that took a transition in the last step. */
+  double share(int transition) {
+    return exposed[chain.rateIndex[transition]];
+  }
+}

@@ -1,0 +1,175 @@
+package org.relmodel.engine.transients;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.core.DD;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.chain.Chain;
+import org.relmodel.engine.chain.JumpMatrix;
+import org.relmodel.engine.linear.DoubleDoubleMatrix;
+import org.relmodel.engine.numerics.PoissonTail;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Rounding;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+
+/**
+ * Scaling and squaring, in non-negative double-double arithmetic: the work grows with the cube of
+ * the states, but only with the logarithm of rate × time.
+ *
+ * <p>The mission is cut into 2^s slices. A slice's matrix is the randomization series, cut off
+ * after d ticks; squaring it s times gives the mission's. Of the histories with N ticks in all, a
+ * fraction of at most 2^s·(N/2^s)^(d+1)/(d+1)! has more than d in some slice. So the cut costs a
+ * relative error, however rare failure is. Each squaring doubles the relative error of rounding,
+ * for which the second half of the digits makes room.
+ */
+public final class Squaring implements TransientSolver {
+  /** A slice holds at most 2 to the minus this of a tick, on average. */
+  private static final int THINNESS = 3;
+
+  /** Beyond this, doubling leaves no digit of the 32. */
+  private static final int MAX_SQUARINGS = 85;
+
+  private static final int MAX_STATES = 2500;
+
+  /** The cost of a double-double multiplication, of which several run at once. */
+  private static final double TERM_COST = 1.5;
+
+  /** Where what started in a state has come to, and the errors of that. */
+  @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
+  private record Arrival(double[] shares, double roundings, double underflow, long steps) {}
+
+  @Override
+  public double cost(TransientProblem problem) {
+    Chain chain = problem.chain();
+    double products = problem.times().stream().mapToDouble(time -> squarings(chain, time)).sum();
+    return TERM_COST * products * Math.pow(chain.width(), 2) * chain.size;
+  }
+
+  @Override
+  public List<Solution> solve(TransientProblem problem) {
+    DoubleDoubleMatrix jump = jumpMatrix(problem);
+    return problem.times().stream()
+        .map(time -> solution(problem.chain(), time, arrival(problem, jump, time)))
+        .toList();
+  }
+
+  /** The probability of being in no cause's sink at the problem's longest time. */
+  static Probability survival(TransientProblem problem) {
+    Chain chain = problem.chain();
+    Arrival arrival = arrival(problem, jumpMatrix(problem), problem.longestTime());
+    return CauseAccumulator.enclose(
+        Survival.alive(chain, arrival.shares) + chain.initial[chain.width() - 1],
+        0,
+        arrival.roundings + chain.width(),
+        arrival.underflow);
+  }
+
+  /** The clock is a power of two, and so fast that a state stays with probability 1/2 or more. */
+  private static int clockExponent(Chain chain) {
+    return Math.getExponent(JumpMatrix.clockFor(chain.fastestExit)) + 2;
+  }
+
+  /** The most ticks that need be thought of. */
+  private static double mostTicks(Chain chain, double time) {
+    return PoissonTail.reach(Math.scalb(time, clockExponent(chain)));
+  }
+
+  private static int squarings(Chain chain, double time) {
+    return Math.getExponent(mostTicks(chain, time)) + 1 + THINNESS;
+  }
+
+  private static DoubleDoubleMatrix jumpMatrix(TransientProblem problem) {
+    Chain chain = problem.chain();
+    if (chain.width() > MAX_STATES) {
+      throw new LimitException(
+          LimitException.Limit.WORK, "squaring takes at most " + MAX_STATES + " states");
+    }
+    if (squarings(chain, problem.longestTime()) > MAX_SQUARINGS) {
+      throw new LimitException(
+          LimitException.Limit.WORK, "rate times time is too large for squaring");
+    }
+    int exponent = -clockExponent(chain);
+    DoubleDoubleMatrix jump = new DoubleDoubleMatrix(chain.width());
+    for (int state = 0; state < chain.width(); state++) {
+      jump.add(state, state, DD.ONE, 0);
+    }
+    for (int state = 0; state < chain.size; state++) {
+      jump.add(state, state, chain.exitRate(state).negate(), exponent);
+      for (int at = chain.rowStart[state]; at < chain.rowStart[state + 1]; at++) {
+        jump.add(state, chain.target[at], chain.rates[chain.rateIndex[at]], exponent);
+      }
+    }
+    return jump;
+  }
+
+  private static Solution solution(Chain chain, double time, Arrival arrival) {
+    CauseAccumulator tally = new CauseAccumulator(chain);
+    tally.add(arrival.shares, 1);
+    return tally.toSolution(
+        time, 0, arrival.roundings, arrival.underflow, Method.SQUARING, arrival.steps);
+  }
+
+  private static Arrival arrival(TransientProblem problem, DoubleDoubleMatrix jump, double time) {
+    Chain chain = problem.chain();
+    int squarings = squarings(chain, time);
+    int order = orderFor(squarings);
+    double meanTicks = Math.scalb(time, clockExponent(chain) - squarings);
+    DoubleDoubleMatrix power = slice(problem, jump, meanTicks, order);
+    for (int done = 0; done < squarings; done++) {
+      problem.context().checkpoint(RunContext.Phase.SOLVING, done, squarings);
+      power = power.times(power, problem.context());
+    }
+    double[] reached = new double[chain.width()];
+    for (int state = 0; state < chain.size; state++) {
+      for (int to = 0; to < reached.length; to++) {
+        reached[to] += chain.initial[state] * power.get(state, to);
+      }
+    }
+
+    // Each order of the slice takes a product, and entries and a weight of a few dozen u² each.
+    double perOrder =
+        DoubleDoubleMatrix.productError(chain.width()) + 64 + 8.0 * chain.target.length;
+    double doubled = Math.scalb((order + 2) * perOrder * Rounding.UNIT, squarings);
+    double roundings = doubled + chain.size + 6;
+    // A rate, or a slice's mean, that underflowed is off by an amount and not by a factor.
+    double underflow =
+        Rounding.underflow(
+            chain.productCost() * (1 + time)
+                + Math.scalb(meanTicks < 0x1p-960 ? 4.0 : 0, squarings));
+    long steps = (long) (order + squarings) * chain.size;
+    return new Arrival(reached, roundings, underflow, steps);
+  }
+
+  /** The least d at which the histories cut off, and the weights' normalising, cost u/2 each. */
+  private static int orderFor(int squarings) {
+    int order = 0;
+    for (double cut = Math.scalb(1.0, squarings - THINNESS); cut > Rounding.UNIT / 4; ) {
+      order++;
+      cut = Math.scalb(cut, -THINNESS) / (order + 1);
+    }
+    return order;
+  }
+
+  /** The powers of the jump matrix, under Poisson weights that are scaled to add up to 1. */
+  private static DoubleDoubleMatrix slice(
+      TransientProblem problem, DoubleDoubleMatrix jump, double mean, int order) {
+    DD[] weights = new DD[order + 1];
+    weights[0] = DD.ONE.scalb(DoubleDoubleMatrix.SCALE);
+    for (int ticks = 1; ticks <= order; ticks++) {
+      weights[ticks] = weights[ticks - 1].multiply(mean).divide(ticks);
+    }
+    DD total = Arrays.stream(weights).reduce(DD.ZERO, DD::add).scalb(-DoubleDoubleMatrix.SCALE);
+    int width = problem.chain().width();
+    DoubleDoubleMatrix slice = new DoubleDoubleMatrix(width);
+    for (int ticks = order; ticks >= 0; ticks--) {
+      slice = jump.times(slice, problem.context());
+      DD weight = weights[ticks].divide(total);
+      for (int state = 0; state < width; state++) {
+        slice.add(state, state, weight, -DoubleDoubleMatrix.SCALE);
+      }
+    }
+    return slice;
+  }
+}

@@ -1,0 +1,218 @@
+package org.relmodel.formats.sure;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.commons.lang3.StringUtils;
+import org.relmodel.analysis.io.SourceFiles;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.FileTypeDetector;
+import org.relmodel.analysis.source.Names;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.model.Span;
+
+/** A SURE file with the files that it reads, cut into runs. Places count on through all of them. */
+public final class SureScript {
+  /** Finds the files that READ names. */
+  public interface Library {
+    /** For a text that has no place on a disk. */
+    Library NONE =
+        (name, reader) -> {
+          throw new UsageException(
+              "READ cannot find " + name + " until this text is saved in a folder");
+        };
+
+    /**
+     * The file of a name, beside the one that reads it.
+     *
+     * @throws UsageException if it cannot be read
+     */
+    SourceText read(String name, SourceText reader);
+  }
+
+  /** A run, and what it is with the values given and none for its variable. */
+  public record Prepared(SureRun run, SureRun.Point point) {
+    public boolean hasModel() {
+      return !point.graphs().isEmpty();
+    }
+  }
+
+  /** A run; or, without one, an ORPROB. */
+  public record Step(Span place, Optional<Prepared> prepared) {}
+
+  private static final int MAX_DEPTH = 16;
+  private static final int MAX_READS = 1000;
+  private static final Set<String> RULE_WORDS =
+      Set.of(
+          "SPACE",
+          "TRANTO",
+          "DEATHIF",
+          "STAGE",
+          "FAULTTYPE",
+          "DETECTION",
+          "DUALMODE",
+          "LINK",
+          "UNITTYPE");
+
+  private final Library library;
+  private final NavigableMap<Integer, SourceText> files = new TreeMap<>();
+  private final List<Span> statements = new ArrayList<>();
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
+  private final String text;
+  private int length;
+  private boolean isOverrun;
+
+  public SureScript(SourceText source, Library library) {
+    this.library = library;
+    include(source, 0);
+    text =
+        files.size() == 1
+            ? source.plain()
+            : files.values().stream().map(SourceText::plain).collect(joining("\n"));
+  }
+
+  /**
+   * Whether a text is SURE's. Its first transition or declaration tells, and else its file's name.
+   */
+  public static boolean recognizes(SourceText source) {
+    if (FileTypeDetector.reason(source).isPresent()) {
+      return false;
+    }
+    try {
+      SureLexer words = new SureLexer(source.plain(), new Span(0, source.text().length()));
+      for (; !words.isAtEnd(); words.advance()) {
+        if (words.isQuote() || RULE_WORDS.stream().anyMatch(words::is)) {
+          boolean isSpace = words.is("SPACE");
+          words.advance();
+          if (!words.takes("=") || (isSpace && words.is("("))) {
+            return false;
+          }
+        } else if (takesNumber(words) && words.takes(",") && takesNumber(words) && words.is("=")) {
+          return true;
+        }
+        words.skipStatement();
+      }
+    } catch (StatementException unclosed) {
+      return hasExtension(source);
+    }
+    return hasExtension(source);
+  }
+
+  private static boolean takesNumber(SureLexer words) {
+    return words.isNumber() && !words.take().isEmpty();
+  }
+
+  private static boolean hasExtension(SourceText source) {
+    return Names.key(source.name()).endsWith(".MOD");
+  }
+
+  private void include(SourceText source, int depth) {
+    int base = length;
+    files.put(base, source);
+    length += source.text().length() + 1;
+    List<Span> own = new ArrayList<>();
+    try {
+      SureLexer.split(source.plain(), new Span(0, source.text().length()), own);
+    } catch (StatementException unclosed) {
+      Span place = unclosed.diagnostic.span();
+      diagnostics.add(
+          Diagnostic.error(
+              Code.SYNTAX,
+              new Span(base + place.offset(), place.length()),
+              unclosed.diagnostic.message()));
+    }
+    for (Span statement : own) {
+      if (isOverrun) {
+        return;
+      }
+      Span place = base == 0 ? statement : new Span(base + statement.offset(), statement.length());
+      SureLexer words = new SureLexer(source.plain(), statement);
+      if ((words.takes("READ") || words.takes("READ0")) && !words.is("=")) {
+        read(StringUtils.strip(words.rest(), "\"'“”‘’"), source, place, depth);
+      } else {
+        statements.add(place);
+      }
+    }
+  }
+
+  private void read(String name, SourceText reader, Span place, int depth) {
+    try {
+      if (depth == MAX_DEPTH || files.size() > MAX_READS || length > SourceFiles.MAX_SURE_BYTES) {
+        isOverrun = true;
+        throw new UsageException(
+            "READ goes at most %s files deep, and reads at most %s of %s MB in all; does a file read itself?"
+                .formatted(
+                    MAX_DEPTH,
+                    Prose.count(MAX_READS, "file"),
+                    SourceFiles.MAX_SURE_BYTES / 1_000_000));
+      }
+      if (name.isEmpty() || name.lines().count() > 1) {
+        throw new UsageException("READ needs the name of a file, and then a ;");
+      }
+      SourceText file = library.read(name, reader);
+      Optional<String> misfit = FileTypeDetector.foreign(file);
+      if (misfit.isPresent()) {
+        throw new UsageException("cannot read " + file.name() + ": " + misfit.get());
+      }
+      include(file, depth + 1);
+    } catch (UsageException | LimitException failure) {
+      diagnostics.add(
+          Diagnostic.error(Code.INCOMPLETE, place, String.valueOf(failure.getMessage())));
+    }
+  }
+
+  /**
+   * The runs and ORPROBs in order, each run as it is with the values given. Constants and settings
+   * outlast a run, unless they depend on its variable. What follows the last RUN is a run too.
+   */
+  public List<Step> steps(Settings given, Consumer<Diagnostic> report, RunContext context) {
+    diagnostics.forEach(report);
+    return diagnostics.isEmpty()
+        ? new RunSplitter(text, given, report, context).cut(statements)
+        : List.of();
+  }
+
+  /** A diagnostic with its place in the file that it is about. */
+  public Diagnostic located(Diagnostic diagnostic) {
+    Map.Entry<Integer, SourceText> file = files.floorEntry(diagnostic.span().offset());
+    return file.getKey() == 0
+        ? diagnostic
+        : diagnostic.in(
+            file.getValue(),
+            new Span(diagnostic.span().offset() - file.getKey(), diagnostic.span().length()));
+  }
+
+  /** The line of a place, in its own file. */
+  public int lineOf(Span place) {
+    Map.Entry<Integer, SourceText> file = files.floorEntry(place.offset());
+    return file.getValue().lineAt(place.offset() - file.getKey());
+  }
+
+  /** The text of a place, in whichever file it lies. */
+  public String textOf(Span place) {
+    return text.substring(place.offset(), place.end());
+  }
+
+  /** Whether a name tells SURE how to work, and is no part of the system. */
+  public static boolean isSetting(String name) {
+    return SureInterpreter.isSetting(Names.key(name));
+  }
+
+  /** The file, and then those that it reads. */
+  public List<SourceText> files() {
+    return List.copyOf(files.values());
+  }
+}

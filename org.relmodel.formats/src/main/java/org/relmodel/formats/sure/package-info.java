@@ -1,0 +1,8 @@
+/**
+ * Reads SURE's own language, in its files and in quoted text. It builds no tree, so size costs
+ * little.
+ */
+@API(status = API.Status.INTERNAL)
+package org.relmodel.formats.sure;
+
+import org.apiguardian.api.API;
