@@ -1,8 +1,5 @@
 package org.relmodel.engine;
 
-import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.solution.Method;
-
 /**
  * Which reductions a model may get, and from what size on.
  *
@@ -24,9 +21,9 @@ public record ReductionPolicy(boolean sorts, int small, double splitAbove, doubl
     return pruneAbove < NEVER;
   }
 
-  /** A method that was asked for by name gets one graph, with nothing left out. */
-  public ReductionPolicy suiting(Method method) {
-    return method == Method.AUTO ? this : new ReductionPolicy(sorts, small, NEVER, NEVER);
+  /** For one graph with nothing left out, as a method that was asked for by name needs. */
+  public ReductionPolicy inOneGraph() {
+    return new ReductionPolicy(sorts, small, NEVER, NEVER);
   }
 
   public ReductionPolicy withoutPruning() {
@@ -51,7 +48,7 @@ public record ReductionPolicy(boolean sorts, int small, double splitAbove, doubl
   }
 
   /** So many states of a model, or fewer if it has over a hundred rules to test in each. */
-  public static int scaled(double states, RuleModel model) {
-    return (int) (states * Math.min(1, 100.0 / (1 + model.rules().size())));
+  public static int scaled(double states, int rules) {
+    return (int) (states * Math.min(1, 100.0 / (1 + rules)));
   }
 }

@@ -26,7 +26,7 @@ public record Hint(int offset, String text) {
 
   /** A DEATHIF says for itself what the figure is of. */
   private static String prefix(Cause cause, Answer answer) {
-    if (cause.label().equals(Cause.DEAD_END) || cause.kind() == Cause.Kind.CRITICAL_PAIR) {
+    if (cause.kind() == Cause.Kind.DEAD_END || cause.kind() == Cause.Kind.CRITICAL_PAIR) {
       return cause.label() + ": ";
     }
     boolean isOfStage =

@@ -27,7 +27,6 @@ import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.paths.NamedGraph;
 import org.relmodel.engine.reduction.LikeliestStates;
 import org.relmodel.engine.reduction.Reducer;
-import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.formats.sure.SureScript;
 
@@ -54,9 +53,7 @@ final class ExplainableRules implements ExplainableModel {
     this.model = model;
     this.budget = budget;
     this.monitor = monitor;
-    graph =
-        Suppliers.memoize(
-            () -> solved.or(() -> smallGraph(budget.policy().suiting(Method.RANDOMIZATION))));
+    graph = Suppliers.memoize(() -> solved.or(() -> smallGraph(budget.policy().inOneGraph())));
   }
 
   private Optional<StateGraph> smallGraph(ReductionPolicy policy) {

@@ -178,7 +178,7 @@ final class Sweep {
   private Optional<Outcome<List<Answer>>> inLessMemory(CompiledModel model) {
     Budget less = budget;
     for (int halvings = 0;
-        halvings < MAX_HALVINGS && less.policy().suiting(request.method()).prunes();
+        halvings < MAX_HALVINGS && request.method().restrict(less.policy()).prunes();
         halvings++) {
       less = less.halved();
       Sweep smaller = new Sweep(request, less, monitor);
@@ -194,7 +194,7 @@ final class Sweep {
   private Outcome<Exploration> explore(CompiledModel model, int threads) {
     return Exploration.of(
         model,
-        budget.withThreads(threads).with(budget.policy().suiting(request.method())),
+        budget.withThreads(threads).with(request.method().restrict(budget.policy())),
         false,
         workMonitor);
   }

@@ -215,7 +215,7 @@ public final class Json {
     cause.addProperty("label", share.cause().label());
     withInterval(cause, share.probability())
         .addProperty("guarantee", answer.solution().causeGuarantee().label());
-    if (share.cause().kind() != Cause.Kind.OTHER) {
+    if (share.cause().kind() != Cause.Kind.OTHER && share.cause().kind() != Cause.Kind.DEAD_END) {
       cause.addProperty("kind", name(share.cause().kind()));
       cause.add("stages", array(share.cause().stages(), JsonPrimitive::new));
     }

@@ -212,7 +212,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
         .anyMatch(
             it ->
                 it.causes().stream()
-                    .anyMatch(share -> share.cause().label().equals(Cause.DEAD_END)));
+                    .anyMatch(share -> share.cause().kind() == Cause.Kind.DEAD_END));
   }
 
   @Test

@@ -13,9 +13,6 @@ import java.util.Optional;
  * @param pass if it is only one pass of a DEATHIF in a loop
  */
 public record Cause(String label, Span span, Kind kind, List<String> stages, Optional<Pass> pass) {
-  /** The label of the cause that states with no way out are charged to. */
-  public static final String DEAD_END = "no way out";
-
   /** How the system comes to fail. */
   public enum Kind {
     /** Too few modules are left. */
@@ -26,6 +23,8 @@ public record Cause(String label, Span span, Kind kind, List<String> stages, Opt
     CRITICAL_PAIR,
     /** No failure: the model is cut off here, so the system may have failed or not. */
     PRUNED,
+    /** It comes to a state with no way out. */
+    DEAD_END,
     /** No stage has a part in it. */
     OTHER;
 
@@ -44,6 +43,11 @@ public record Cause(String label, Span span, Kind kind, List<String> stages, Opt
 
   public Cause(String label, Span span, Kind kind, List<String> stages) {
     this(label, span, kind, stages, Optional.empty());
+  }
+
+  /** The cause that states with no way out are charged to. */
+  public static Cause deadEnd(Span span) {
+    return new Cause("no way out", span, Kind.DEAD_END, List.of());
   }
 
   /** The part of this cause that one pass of its loops has. */

@@ -21,7 +21,10 @@ public final class LikeliestStates {
   public static StateGraph of(RuleModel model, double time, int states, RunContext context) {
     ExploreOptions options =
         new ExploreOptions(
-            true, OptionalInt.of(model.starts().size() + ReductionPolicy.scaled(states, model)), 1);
+            true,
+            OptionalInt.of(
+                model.starts().size() + ReductionPolicy.scaled(states, model.rules().size())),
+            1);
     BestFirstExplorer search = new BestFirstExplorer(model, Symmetry.NONE, options, context);
     while (!search.isWhole() && search.hasRoom() && !search.isTired()) {
       search.weigh(SojournTimes.of(search.graph(), time, context), time);

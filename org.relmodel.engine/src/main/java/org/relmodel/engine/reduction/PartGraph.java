@@ -66,7 +66,7 @@ final class PartGraph {
     newSearch = () -> new Explorer(model, symmetry, options, context);
     if (policy.prunes()) {
       full = begun;
-      tryFull(ReductionPolicy.scaled(policy.pruneAbove(), model));
+      tryFull(ReductionPolicy.scaled(policy.pruneAbove(), model.rules().size()));
     } else {
       graph = begun.finish();
     }

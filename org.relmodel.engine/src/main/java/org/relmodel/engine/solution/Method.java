@@ -2,6 +2,7 @@ package org.relmodel.engine.solution;
 
 import java.util.Locale;
 import org.relmodel.engine.LimitException;
+import org.relmodel.engine.ReductionPolicy;
 
 /** The ways to solve a model. */
 public enum Method {
@@ -25,6 +26,11 @@ public enum Method {
 
   public boolean isSimulation() {
     return this == PLAIN || this == IMPORTANCE;
+  }
+
+  /** What is left of a policy for this method. */
+  public ReductionPolicy restrict(ReductionPolicy policy) {
+    return this == AUTO ? policy : policy.inOneGraph();
   }
 
   /** The name that users see and type. */

@@ -128,8 +128,7 @@ public final class ModelCompiler {
   }
 
   private RuleModel ruleModel(StartState first) {
-    Cause deadEnd =
-        new Cause(Cause.DEAD_END, Nodes.head(space != null ? space : blocks.subsystems.get(0)));
+    Cause deadEnd = Cause.deadEnd(Nodes.head(space != null ? space : blocks.subsystems.get(0)));
     List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
     return new RuleModel(
         states.slots(), List.of(first), rules.endings(), rules.rules, causes, !hasStages());

@@ -121,7 +121,7 @@ final class DecompositionError {
     return enclose(
         found,
         Math.min(least, alone.value() - alone.error()) - preempted,
-        holds + (kind == Cause.Kind.OTHER ? 0 : passed()));
+        holds + (kind == Cause.Kind.OTHER || kind == Cause.Kind.DEAD_END ? 0 : passed()));
   }
 
   /**

@@ -194,9 +194,7 @@ public final class StageSolver {
   private ReducedSolution solve(List<DualMode> idle, int ages, SolveOptions options) {
     Lowering lowering = new Lowering(system, ages, idle, context);
     ReductionPolicy own =
-        policy
-            .splittingAbove(SPLIT_ABOVE)
-            .suiting(options.method() == Method.WHITE ? Method.WHITE : Method.AUTO);
+        options.method() == Method.WHITE ? policy.inOneGraph() : policy.splittingAbove(SPLIT_ABOVE);
     // The limit over the ages needs errors that fall smoothly, which those of pruning do not.
     boolean prunes = options.method() == Method.AUTO && system.uniformTypes().isEmpty();
     return lowering

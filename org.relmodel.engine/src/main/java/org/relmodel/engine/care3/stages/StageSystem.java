@@ -148,8 +148,9 @@ public record StageSystem(
     List<Death> deaths =
         failsOnDegrading ? List.of(new Death(new Condition(isSet(1), span), 0)) : List.of();
     List<Cause> causes =
-        Stream.concat(deaths.stream().map(it -> "degraded"), Stream.of(Cause.DEAD_END))
-            .map(label -> new Cause(label, span))
+        Stream.concat(
+                deaths.stream().map(it -> new Cause("degraded", span)),
+                Stream.of(Cause.deadEnd(span)))
             .toList();
     return new RuleModel(
         flags,

@@ -6,7 +6,6 @@ import org.relmodel.engine.distribution.DistributionFamily;
 import org.relmodel.engine.distribution.Lifetime;
 import org.relmodel.engine.explore.SuccessorGenerator;
 import org.relmodel.engine.graph.TransitionTiming;
-import org.relmodel.engine.simulation.guide.GuideTracker;
 
 /** A way out of a state, and how long it takes. */
 public final class Move {
@@ -30,7 +29,7 @@ public final class Move {
   /** Where it leads, once that has been asked. */
   @Nullable VisitedState next;
 
-  /** What a {@link GuideTracker} has found out about it. */
+  /** What a guide has found out about it. */
   public int @Nullable [] bearings;
 
   private @Nullable Quantiles quantiles;
