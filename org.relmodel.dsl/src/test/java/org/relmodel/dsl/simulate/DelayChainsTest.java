@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.simulation.Sample;
@@ -37,6 +38,49 @@ class DelayChainsTest {
     Sample sample = run(model(List.of(chain.split("; ")), List.of("AFTER 7"), 1e-6));
     assertThat(holds(sample, 1e-6)).isTrue();
     assertThat(sample.solution().unreliability().relativeError()).isLessThan(0.4);
+  }
+
+  /** An upset at the rate 1E-5 has a window of 1E-5 near time 40, where its density is 1E-5. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          BY 1E-5                  | 50             | 0 | TRANTO T = 1-T BY 0.5;
+          BY 1E-5                  | 50             | 0 | TRANTO T = 1-T AFTER 1;
+          BY 1E-5                  | 50             | 0 | FOR I = 1, 40 TRANTO T = 1-T BY 0.01; ENDFOR;
+          BY 1E-5                  | CONSTANT(D[P]) | 2 | ''
+          AFTER EXPONENTIAL(1E-5)  | 50             | 0 | ''
+          """)
+  void findsTheWindowWhateverElseGoesOn(String upset, String phase, int last, String noise) {
+    String text =
+        """
+        SPACE = (P: 1..4, STEP: 0..3, LOST: 0..2, T: 0..1); START = (1, 0, 0, 0);
+        DEATHIF LOST = 1; DEATHIF LOST = 2; D = (43, 3, 4);
+        TRANTO LOST = 2 BY 2E-12;
+        IF P <= 1 + %s TRANTO P++, LOST = COUNT(STEP = 2 AND P = 1 + %<s) AFTER %s;
+        IF STEP = 0 TRANTO STEP = 1 %s;
+        IF STEP = 1 TRANTO STEP = 2 AFTER 10.3;
+        IF STEP = 2 TRANTO STEP = 3 AFTER 1E-5;
+        %s
+        """
+            .formatted(last, phase, upset, noise);
+    Probability found =
+        Simulated.sample(Simulated.run(text, 60, 10_000)).solution().causes().get(0);
+    assertThat(1e-10 * Math.exp(-39.7e-5)).isBetween(found.lower(), found.upper());
+    assertThat(found.relativeError()).isLessThan(0.5);
+  }
+
+  /** The upset has come by its window with a probability below 1E-9. */
+  @Test
+  void findsTheWindowEarlyInALongLifetime() {
+    String text =
+        model(List.of("AFTER 3"), List.of("AFTER 7"), 1e-6)
+            .replace("BY " + RATE, "AFTER WEIBULL(1E-12, 3)");
+    Probability found =
+        run(text.replaceFirst("LOST = 2 BY [^;]*", "LOST = 2 BY 5E-18")).solution().causes().get(0);
+    assertThat(3e-12 * 4 * 4 * 1e-6).isBetween(found.lower(), found.upper());
+    assertThat(found.relativeError()).isLessThan(0.5);
   }
 
   @Test

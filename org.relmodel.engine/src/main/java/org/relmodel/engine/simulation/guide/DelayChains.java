@@ -63,7 +63,7 @@ public final class DelayChains {
     return lags.getOrDefault(rule, List.of());
   }
 
-  /** The fixed time after which a rule fires again; infinite if there is none. */
+  /** A fixed time after which a rule may fire again, so that its lags repeat; or infinity. */
   public double period(int rule) {
     return periods.getOrDefault(rule, Double.POSITIVE_INFINITY);
   }
@@ -134,10 +134,10 @@ public final class DelayChains {
         int cost = candidate.cost + (isSlow ? COST_OF_A_SLOW_RATE : 1);
         if (time == null || time.center() > horizon || !isSharp(time.spread())) {
           follow(node, at, null, cost);
-        } else if (ruleOf(move) == firstRule && time.isFixed() && time.center() > 0) {
-          keep(time);
-          periods.putIfAbsent(firstRule, time.center());
         } else {
+          if (ruleOf(move) == firstRule && time.isFixed() && time.center() > 0) {
+            periods.putIfAbsent(firstRule, time.center());
+          }
           if (!isSlow) {
             keep(time);
           }
@@ -148,7 +148,8 @@ public final class DelayChains {
 
     private void keep(Lag lag) {
       List<Lag> kept = lags.computeIfAbsent(firstRule, unused -> new ArrayList<>());
-      if (kept.size() < MAX_LAGS && kept.stream().noneMatch(lag::isNear)) {
+      if (kept.size() < MAX_LAGS
+          && kept.stream().noneMatch(it -> lag.follows(it, period(firstRule)))) {
         kept.add(lag);
       }
     }

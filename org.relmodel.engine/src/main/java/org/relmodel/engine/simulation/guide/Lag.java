@@ -18,6 +18,9 @@ import org.relmodel.engine.simulation.rules.Quantiles;
 public record Lag(double center, double spread, List<Step> steps) {
   static final Lag NONE = new Lag(0, 0, List.of());
 
+  /** The relative error of a sum of delays. */
+  private static final double ROUNDING = 1e-14;
+
   /** A stepped delay, with its rule's number in the whole model. */
   public record Step(int rule, DiscreteLifetime law) {}
 
@@ -51,9 +54,11 @@ public record Lag(double center, double spread, List<Step> steps) {
     return spread == 0 && steps.isEmpty();
   }
 
-  /** Whether the spreads hide the difference between the two. */
-  boolean isNear(Lag other) {
-    return Math.abs(center - other.center) <= Math.min(spread, other.spread) / 4
+  /** Whether it is another lag plus none or some periods, as nearly as their spreads can tell. */
+  boolean follows(Lag other, double period) {
+    double difference = center - other.center;
+    double rest = difference > 0 ? Math.IEEEremainder(difference, period) : difference;
+    return Math.abs(rest) <= Math.max(Math.min(spread, other.spread) / 4, ROUNDING * center)
         && steppedRules().equals(other.steppedRules());
   }
 

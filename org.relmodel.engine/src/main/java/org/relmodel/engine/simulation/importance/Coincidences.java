@@ -3,6 +3,8 @@ package org.relmodel.engine.simulation.importance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.relmodel.engine.simulation.guide.DelayChains;
 import org.relmodel.engine.simulation.guide.Lag;
@@ -23,15 +25,20 @@ final class Coincidences {
   /** A window is narrow if the move's range of times is so many times as long. */
   private static final double NARROW = 8;
 
-  /** The ranges around a coincidence, in spreads to each side, and their shares. */
+  /** The ranges around a coincidence, in spreads to each side, and their weights. */
   private static final double[] REACHES = {1, 4, 16};
 
-  private static final double[] SHARES = {0.8, 0.15, 0.05};
+  private static final double[] WEIGHTS = {0.8, 0.15, 0.05};
 
-  /** {@code share} is its weight among the windows of the visit. */
-  record Window(double from, double to, double share) {}
+  /**
+   * A stretch of the visit.
+   *
+   * @param clock the rule of the clock that it is timed against
+   * @param weight its weight among the windows of that clock
+   */
+  record Window(int clock, double from, double to, double weight) {}
 
-  private record Instant(double time, double spread) {}
+  private record Instant(int clock, double time, double spread) {}
 
   /** An event that follows from a running clock, and comes again after each period. */
   private record End(int clock, double time, double spread, double period) {}
@@ -75,18 +82,27 @@ final class Coincidences {
       return List.of();
     }
     List<Window> windows = new ArrayList<>();
-    double before = earliest;
+    Map<Integer, Double> lastOfClock = new TreeMap<>();
+    Instant before = null;
     for (Instant instant : instants) {
-      windows.add(new Window(before, instant.time, 1));
-      before = instant.time;
+      int clock = instant.clock;
+      windows.add(new Window(clock, lastOfClock.getOrDefault(clock, earliest), instant.time, 1));
+      if (before != null && before.clock != clock) {
+        windows.add(new Window(clock, before.time, instant.time, 1));
+      }
       for (int at = 0; at < REACHES.length && instant.spread > 0; at++) {
         double reach = REACHES[at] * instant.spread;
-        windows.add(new Window(instant.time - reach, instant.time + reach, SHARES[at]));
+        windows.add(new Window(clock, instant.time - reach, instant.time + reach, WEIGHTS[at]));
       }
+      lastOfClock.put(clock, instant.time);
+      before = instant;
     }
-    windows.add(new Window(before, latest, 1));
+    lastOfClock.forEach((clock, time) -> windows.add(new Window(clock, time, latest, 1)));
     return windows.stream()
-        .map(it -> new Window(Math.max(earliest, it.from), Math.min(latest, it.to), it.share))
+        .map(
+            it ->
+                new Window(
+                    it.clock, Math.max(earliest, it.from), Math.min(latest, it.to), it.weight))
         .filter(it -> it.from < it.to && NARROW * (it.to - it.from) < latest - earliest)
         .toList();
   }
@@ -104,7 +120,7 @@ final class Coincidences {
           time += end.period * Math.ceil((earliest - margin - time) / end.period);
         }
         if (end.clock != rule && earliest - margin <= time && time <= latest + margin) {
-          instants.add(new Instant(time, spread));
+          instants.add(new Instant(end.clock, time, spread));
         }
       }
     }

@@ -1,9 +1,13 @@
 package org.relmodel.engine.simulation.importance;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.distribution.Lifetime;
 import org.relmodel.engine.simulation.Clock;
@@ -17,13 +21,16 @@ import org.relmodel.engine.simulation.rules.VisitedState;
  * a visit that has windows it picks one with some probability, and makes that window's move at a
  * time drawn from the move's own distribution within it. Otherwise it follows the guide.
  *
- * <p>That probability is 1/2k in the k-th such visit, and more for a visit that takes much of the
- * time that is left. It is highest just after a window was hit, since each further random delay of
- * a chain must then end in a window of its own.
+ * <p>A window's probability is its part of its clock's share, from the {@link WindowShares}, times
+ * the chance that no other move ends the visit before it. So events that have no bearing on a
+ * window may cut the time before it into any number of visits.
  */
 final class WindowBias {
-  private static final double FIRST_SHARE = 0.5;
-  private static final double SHARE_AFTER_A_HIT = 0.8;
+  /** For all the windows of a visit together. */
+  private static final double MAX_SHARE = 0.8;
+
+  /** A visit is taken to end before this cumulative hazard, which it outlasts once in 1e9. */
+  private static final double MAX_EXPOSURE = 20.7;
 
   /** The windows of all the rare moves together weigh so much beside those of a certain one. */
   private static final double WEIGHT_OF_RARE_MOVES = 0.25;
@@ -31,6 +38,10 @@ final class WindowBias {
   /** A window of a move, whose clock had an age when the visit began. */
   private record Target(
       int rival, int move, Lifetime law, double age, Coincidences.Window window, double weight) {
+    Target times(double factor) {
+      return new Target(rival, move, law, age, window, weight * factor);
+    }
+
     double exposureUntil(double time) {
       return law.exposure(age + window.from(), time - window.from());
     }
@@ -53,10 +64,11 @@ final class WindowBias {
   private final RuleMission walk;
   private final Coincidences coincidences;
   private final List<Target> targets = new ArrayList<>();
-  private double totalWeight;
+  private final WindowShares shares;
+
+  /** The probability of aiming in this visit, which the weights of the targets add up to. */
   private double share;
-  private long visits;
-  private boolean hasHit;
+
   private @Nullable Aim aim;
 
   /** Of the visit so far: its time, its cumulative hazard, and its log ratio under the guide. */
@@ -68,11 +80,11 @@ final class WindowBias {
   WindowBias(RuleMission walk, Coincidences coincidences) {
     this.walk = walk;
     this.coincidences = coincidences;
+    shares = new WindowShares(walk.horizon);
   }
 
   void beginMission() {
-    visits = 0;
-    hasHit = false;
+    shares.beginMission();
   }
 
   /**
@@ -84,13 +96,12 @@ final class WindowBias {
     exposure = 0;
     guidedRatio = 0;
     targets.clear();
-    totalWeight = 0;
     share = 0;
     aim = null;
     if (!coincidences.beginVisit(walk, here)) {
       return;
     }
-    double latest = limit;
+    double latest = Math.min(limit, MAX_EXPOSURE / here.totalRate);
     for (int at = 0; at < rivals.count; at++) {
       Move move = walk.asStarted(here.moves[rivals.moves[at]]);
       latest = Math.min(latest, move.quantiles().latest() - ageOf(rivals, at));
@@ -99,11 +110,41 @@ final class WindowBias {
       addTargets(walk.asStarted(here.moves[rivals.moves[at]]), rivals, at, latest);
     }
     if (!targets.isEmpty()) {
-      double partOfTimeLeft = Math.min(1, latest / (walk.horizon - walk.clock.now()));
-      visits++;
-      share = hasHit ? SHARE_AFTER_A_HIT : FIRST_SHARE * Math.max(1.0 / visits, partOfTimeLeft);
+      weighTargets(rivals);
       aim = mayAim && walk.stream.nextDouble() < share ? drawAim() : null;
     }
+  }
+
+  /** Turns the weight of each target into the probability of aiming at it. */
+  private void weighTargets(CompetingHazards rivals) {
+    Map<Integer, List<Target>> byClock =
+        targets.stream().collect(groupingBy(it -> it.window.clock(), TreeMap::new, toList()));
+    targets.clear();
+    byClock.forEach(
+        (clock, own) -> {
+          double total = own.stream().mapToDouble(Target::weight).sum();
+          List<Target> reached =
+              own.stream().map(it -> it.times(survival(rivals, it) / total)).toList();
+          double time = walk.clock.now() + own.get(0).window.from();
+          double ofClock =
+              shares.take(clock, time, reached.stream().mapToDouble(Target::weight).sum());
+          reached.forEach(it -> targets.add(it.times(ofClock)));
+        });
+    double sum = targets.stream().mapToDouble(Target::weight).sum();
+    share = Math.min(MAX_SHARE, sum);
+    if (sum > share) {
+      targets.replaceAll(it -> it.times(share / sum));
+    }
+  }
+
+  /** The chance that no other move comes before a target's window. */
+  private static double survival(CompetingHazards rivals, Target target) {
+    double others = 0;
+    for (int at = 0; at < rivals.count; at++) {
+      others +=
+          at == target.rival ? 0 : rivals.laws[at].exposure(rivals.ages[at], target.window.from());
+    }
+    return Math.exp(-others);
   }
 
   /** A constant hazard has no memory of its age. */
@@ -114,25 +155,25 @@ final class WindowBias {
   private void addTargets(Move move, CompetingHazards rivals, int rival, double latest) {
     Lifetime law = rivals.laws[rival];
     double age = ageOf(rivals, rival);
-    // A rare move is so unlikely in any window that it has no earliest time.
-    double earliest = move.origin == Move.Origin.MISSION ? 0 : move.quantiles().earliest() - age;
+    // Any time of a rare move is rare, so only its distribution limits how early it can come.
+    boolean isRare = move.origin == Move.Origin.MISSION || move.quantiles().median() - age > latest;
+    double earliest = (isRare ? law.least() : move.quantiles().earliest()) - age;
     double now = walk.clock.now();
     for (Coincidences.Window window :
         coincidences.windows(move.firing.rule, Math.max(0, earliest), latest)) {
       double weight = WEIGHT_OF_RARE_MOVES / rivals.count - Math.expm1(-law.exposure(age, latest));
       Target target =
-          new Target(rival, rivals.moves[rival], law, age, window, weight * window.share());
+          new Target(rival, rivals.moves[rival], law, age, window, weight * window.weight());
       if (now + window.to() > Clock.endOfInstant(now + window.from())
           && target.chance() >= Double.MIN_NORMAL) {
         targets.add(target);
-        totalWeight += target.weight;
       }
     }
   }
 
   private Aim drawAim() {
     double[] weights = targets.stream().mapToDouble(Target::weight).toArray();
-    Target target = targets.get(walk.stream.choose(weights, totalWeight));
+    Target target = targets.get(walk.stream.choose(weights, share));
     return new Aim(target.rival, target.quantile(walk.stream.nextDouble()));
   }
 
@@ -169,11 +210,14 @@ final class WindowBias {
     for (Target target : targets) {
       if (target.move == move && target.window.from() <= time && time <= target.window.to()) {
         density +=
-            target.weight * Math.exp(exposure - target.exposureUntil(time)) / target.chance();
+            Math.exp(
+                Math.log(target.weight / target.chance()) + exposure - target.exposureUntil(time));
       }
     }
-    hasHit = density > 0;
-    visits = hasHit ? 0 : visits;
-    return LikelihoodRatio.mixed(guidedRatio, -Math.log(density / totalWeight), share);
+    if (density > 0) {
+      shares.hit();
+    }
+    return LikelihoodRatio.mixed(
+        guidedRatio, -Math.log(Math.min(Double.MAX_VALUE, density / share)), share);
   }
 }

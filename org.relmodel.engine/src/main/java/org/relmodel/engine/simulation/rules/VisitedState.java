@@ -18,7 +18,7 @@ public final class VisitedState {
   /** For each move, its constant rate or 0; and their sum. */
   final double[] rates;
 
-  final double totalRate;
+  public final double totalRate;
 
   /** The same for the fractions of the recoveries. */
   public final double[] fractions;
