@@ -12,6 +12,7 @@
     <module>org.relmodel.engine</module>
     <module>org.relmodel.analysis</module>
     <module>org.relmodel.formats</module>
+    <module>org.relmodel.report</module>
     <module>org.relmodel.dsl</module>
     <module>org.relmodel.api</module>
     <module>org.relmodel.dsl.ide</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>org.relmodel</groupId>
         <artifactId>org.relmodel.formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.relmodel</groupId>
+        <artifactId>org.relmodel.report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -16,6 +16,10 @@
       <artifactId>org.relmodel.dsl</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.relmodel</groupId>
+      <artifactId>org.relmodel.report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.lsp4j</groupId>
       <artifactId>org.eclipse.lsp4j</artifactId>
     </dependency>

@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>org.relmodel.dsl</artifactId>
-  <description>The language: grammar, checking, analyses and exports</description>
+  <description>The language: its grammar, its checks, and the generator that lowers it</description>
 
   <dependencies>
     <dependency>
@@ -16,20 +16,13 @@
       <artifactId>org.relmodel.formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.relmodel</groupId>
+      <artifactId>org.relmodel.report</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.xtext</groupId>
       <artifactId>org.eclipse.xtext</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.j2html</groupId>
-      <artifactId>j2html</artifactId>
     </dependency>
     <!-- The parser generator. As plugin dependencies these would escape the versions of the BOM. -->
     <dependency>
@@ -62,19 +55,6 @@
   <build>
     <resources>
       <resource>
-        <directory>src/main/resources</directory>
-        <excludes>
-          <exclude>**/version.txt</exclude>
-        </excludes>
-      </resource>
-      <resource>
-        <directory>src/main/resources</directory>
-        <includes>
-          <include>**/version.txt</include>
-        </includes>
-        <filtering>true</filtering>
-      </resource>
-      <resource>
         <directory>target/xtext-gen</directory>
         <includes>
           <include>**/*.xtextbin</include>
@@ -83,43 +63,6 @@
       </resource>
     </resources>
     <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <!-- The report embeds one script of each. The rest of these jars is 12 MB that it has no use for. -->
-          <execution>
-            <id>report-libraries</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.mvnpm</groupId>
-                  <artifactId>echarts</artifactId>
-                  <version>${echarts.version}</version>
-                  <includes>**/dist/echarts.common.min.js</includes>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>dagre</artifactId>
-                  <version>${dagre.version}</version>
-                  <includes>**/dist/dagre.min.js</includes>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.outputDirectory}/org/relmodel/dsl/report</outputDirectory>
-              <overWriteReleases>true</overWriteReleases>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

@@ -1,6 +1,6 @@
 package org.relmodel.api;
 
-import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.analysis.result.Answer;
 
 /** One way to fail, such as a DEATHIF, and what it adds to the unreliability. */
 public final class Cause {

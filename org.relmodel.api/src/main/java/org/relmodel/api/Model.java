@@ -7,21 +7,26 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import org.relmodel.analysis.io.Library;
 import org.relmodel.analysis.io.SourceFiles;
 import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.LoadedModel;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.Check;
+import org.relmodel.analysis.query.Query;
+import org.relmodel.analysis.query.Simulate;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.SimulationRequest;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Answers;
 import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.analysis.SimulationRequest;
-import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.dsl.model.StandardFormats;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
@@ -29,25 +34,24 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.simulation.SimulationPlan;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.SolveOptions;
-import org.relmodel.formats.sure.SureScript;
 
 /**
  * A model or a SURE file, with values for its constants. It never changes, and threads may share
  * it. Interrupting a thread ends its work with a {@link CancellationException}.
  */
 public final class Model {
-  private final ModelFile file;
+  private final LoadedModel file;
   private final Settings settings;
   private final OptionalDouble tolerance;
 
-  private Model(ModelFile file, Settings settings, OptionalDouble tolerance) {
+  private Model(LoadedModel file, Settings settings, OptionalDouble tolerance) {
     this.file = file;
     this.settings = settings;
     this.tolerance = tolerance;
   }
 
-  private static Model of(Supplier<ModelFile> reading) {
-    return new Model(run(unused -> reading.get()), Settings.NONE, OptionalDouble.empty());
+  private static Model of(Function<RunContext, LoadedModel> reading) {
+    return new Model(run(reading), Settings.NONE, OptionalDouble.empty());
   }
 
   /**
@@ -57,12 +61,13 @@ public final class Model {
    */
   public static Model read(Path file) {
     SourceFiles files = new SourceFiles(file.getFileSystem().getPath(""));
-    return of(() -> ModelFile.open(files, file.toString()));
+    return of(context -> StandardFormats.ALL.open(files, file.toString(), context));
   }
 
   /** Reads a text, which cannot READ files. Its mistakes are told when something is asked. */
   public static Model parse(String text) {
-    return of(() -> ModelFile.of(new SourceText("model", text), SureScript.Library.NONE));
+    return of(
+        context -> StandardFormats.ALL.load(new SourceText("model", text), Library.NONE, context));
   }
 
   /**
@@ -89,7 +94,7 @@ public final class Model {
 
   /** {@return the mistakes and doubts that show without solving} An INPUT may lack its value. */
   public List<Message> check() {
-    return messages(run(unused -> file.check(settings)));
+    return messages(run(context -> Analyses.run(file, new Check(settings), context)).diagnostics());
   }
 
   /**
@@ -100,7 +105,7 @@ public final class Model {
    */
   public Result solve(double time) {
     SolveRequest request = request(time, SolveOptions.DEFAULT_TOLERANCE);
-    return answer(request, monitor -> file.solve(request, Budget.standard(), monitor));
+    return answer(request, new Solve(request));
   }
 
   /**
@@ -111,9 +116,7 @@ public final class Model {
    */
   public Result simulate(double time, long seed) {
     SolveRequest request = request(time, SimulationPlan.DEFAULT_TOLERANCE);
-    return answer(
-        request,
-        monitor -> file.simulate(SimulationRequest.of(request, seed), Budget.standard(), monitor));
+    return answer(request, new Simulate(SimulationRequest.of(request, seed)));
   }
 
   private SolveRequest request(double time, double usualTolerance) {
@@ -124,11 +127,11 @@ public final class Model {
         List.of(settings), List.of(Math.abs(time)), tolerance.orElse(usualTolerance), Method.AUTO);
   }
 
-  private Result answer(SolveRequest request, Function<RunContext, Outcome<List<Answer>>> work) {
-    if (run(unused -> file.points(request)).size() > 1) {
+  private Result answer(SolveRequest request, Query<Answers> query) {
+    if (run(context -> Analyses.points(file, request, context)).size() > 1) {
       throw new ModelException("the model sweeps a name over a range; give that name one value");
     }
-    Outcome<List<Answer>> outcome = run(work);
+    Outcome<Answers> outcome = run(context -> Analyses.run(file, query, context));
     List<Message> said = messages(outcome.diagnostics());
     List<Answer> answers =
         outcome
@@ -144,14 +147,13 @@ public final class Model {
   /** The caller's stack may be too small for a deep expression. */
   private static <T> T run(Function<RunContext, T> work) {
     AtomicBoolean isAbandoned = new AtomicBoolean();
-    ExecutorService thread = Tasks.pool("relmodel", 1);
+    RunContext context = RunContext.standard().watchedBy(isAbandoned::get);
     try {
-      return Tasks.await(thread.submit(() -> work.apply(isAbandoned::get)));
+      return Tasks.await(Tasks.start("relmodel", () -> work.apply(context)));
     } catch (UsageException | LimitException refusal) {
       throw new ModelException(String.valueOf(refusal.getMessage()));
     } finally {
       isAbandoned.set(true);
-      thread.shutdown();
     }
   }
 }

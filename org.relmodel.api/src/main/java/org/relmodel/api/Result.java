@@ -1,7 +1,8 @@
 package org.relmodel.api;
 
 import java.util.List;
-import org.relmodel.dsl.analysis.Answer;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.source.Decimals;
 import org.relmodel.engine.numerics.Probability;
 
 /** How likely a system is to have failed by the end of a mission. */
@@ -72,6 +73,12 @@ public final class Result {
   @Override
   public String toString() {
     return "%s at %s, by %s (%s)"
-        .formatted(unreliability(), answer.question(), method(), guarantee());
+        .formatted(
+            unreliability(),
+            "time "
+                + Decimals.rounded(time(), 12)
+                + (answer.point().isEmpty() ? "" : ", " + answer.point()),
+            method(),
+            guarantee());
   }
 }

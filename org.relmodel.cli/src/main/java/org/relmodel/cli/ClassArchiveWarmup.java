@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.relmodel.cli.terminal.Terminal;
 
 /** Goes through the usual commands unseen, so that the launcher learns which classes to archive. */
 public final class ClassArchiveWarmup {

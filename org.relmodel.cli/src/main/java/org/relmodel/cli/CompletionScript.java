@@ -3,6 +3,7 @@ package org.relmodel.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.relmodel.cli.terminal.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 

@@ -1,6 +1,8 @@
 package org.relmodel.cli;
 
+import org.relmodel.cli.terminal.Terminal;
 import org.relmodel.dsl.ModelReader;
+import org.relmodel.engine.Tasks;
 
 /** The entry point of the process. */
 public final class Main {
@@ -16,8 +18,6 @@ public final class Main {
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
     // Wiring the language takes as long as reading the options, so the two go side by side.
-    Thread wiring = new Thread(ModelReader::prepare, "wiring");
-    wiring.setDaemon(true);
-    wiring.start();
+    Tasks.thread("wiring", ModelReader::prepare).start();
   }
 }

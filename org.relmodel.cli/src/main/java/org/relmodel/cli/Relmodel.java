@@ -2,13 +2,26 @@ package org.relmodel.cli;
 
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import org.relmodel.analysis.io.UsageException;
-import org.relmodel.analysis.source.Prose;
-import org.relmodel.dsl.Product;
-import org.relmodel.engine.LimitException;
+import org.relmodel.cli.command.AssistCommand;
+import org.relmodel.cli.command.CheckCommand;
+import org.relmodel.cli.command.CompareCommand;
+import org.relmodel.cli.command.CoverageCommand;
+import org.relmodel.cli.command.ExplainCommand;
+import org.relmodel.cli.command.ExportCommand;
+import org.relmodel.cli.command.FormatCommand;
+import org.relmodel.cli.command.LspCommand;
+import org.relmodel.cli.command.ReportCommand;
+import org.relmodel.cli.command.SimulateCommand;
+import org.relmodel.cli.command.SolveCommand;
+import org.relmodel.cli.command.StatsCommand;
+import org.relmodel.cli.command.Subcommand;
+import org.relmodel.cli.terminal.Exit;
+import org.relmodel.cli.terminal.Failures;
+import org.relmodel.cli.terminal.Terminal;
 import org.relmodel.engine.Tasks;
+import org.relmodel.report.Product;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -39,39 +52,33 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FormatCommand.class,
       LspCommand.class
     })
-final class Relmodel {
-  final Terminal terminal;
+final class Relmodel implements Subcommand.Parent {
+  private final Terminal terminal;
 
   Relmodel(Terminal terminal) {
     this.terminal = terminal;
   }
 
+  @Override
+  public Terminal terminal() {
+    return terminal;
+  }
+
   /** Runs one command, and gives its exit code. */
   static int run(Terminal terminal, String... arguments) {
-    // The parser takes a dozen frames for each level of brackets, and these threads have the stack.
-    ExecutorService thread = Tasks.pool("relmodel", 1);
-    Future<Integer> task = thread.submit(() -> new Relmodel(terminal).execute(arguments));
-    thread.shutdown();
+    // The parser takes a dozen frames for each level of brackets, and this thread has the stack.
+    Future<Integer> task = Tasks.start("relmodel", () -> new Relmodel(terminal).execute(arguments));
     int exit;
     try {
       exit = task.get();
     } catch (ExecutionException | InterruptedException failure) {
-      exit = explain(terminal, Objects.requireNonNullElse(failure.getCause(), failure));
+      exit = Failures.explain(terminal, Objects.requireNonNullElse(failure.getCause(), failure));
     }
-    if (!finishOutput(terminal) && exit == Exit.DONE) {
+    if (!Failures.finishOutput(terminal) && exit == Exit.DONE) {
       exit = Exit.WRONG_CALL;
     }
     terminal.err().flush();
     return exit;
-  }
-
-  /** Flushes standard output. If any of it was lost, it says so and gives false. */
-  static boolean finishOutput(Terminal terminal) {
-    boolean hasFailed = terminal.out().checkError();
-    if (hasFailed) {
-      explain(terminal, new UsageException("cannot write all of the output"));
-    }
-    return !hasFailed;
   }
 
   private int execute(String[] arguments) {
@@ -81,7 +88,8 @@ final class Relmodel {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong))
-        .setExecutionExceptionHandler((failure, command, parsed) -> explain(terminal, failure))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> Failures.explain(terminal, failure))
         .execute(arguments);
   }
 
@@ -91,23 +99,10 @@ final class Relmodel {
       command.usage(terminal.err());
       return Exit.WRONG_CALL;
     }
-    explain(terminal, new UsageException(String.valueOf(wrong.getMessage())));
+    Failures.explain(terminal, new UsageException(String.valueOf(wrong.getMessage())));
     UnmatchedArgumentException.printSuggestions(wrong, terminal.err());
     terminal.err().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
     return Exit.WRONG_CALL;
-  }
-
-  static int explain(Terminal terminal, Throwable failure) {
-    String message;
-    if (failure instanceof UsageException || failure instanceof LimitException) {
-      message = String.valueOf(failure.getMessage());
-    } else if (failure instanceof OutOfMemoryError) {
-      message = "there is not enough memory" + MemoryAdvice.text();
-    } else {
-      message = "a fault in relmodel itself stopped it; please report this: " + failure;
-    }
-    terminal.err().println("relmodel: error: " + Prose.printable(message));
-    return failure instanceof UsageException ? Exit.WRONG_CALL : Exit.NO_ANSWER;
   }
 
   /** Reads the version that the build wrote. */

@@ -16,7 +16,8 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.relmodel.analysis.io.SourceFiles;
-import org.relmodel.dsl.analysis.ModelFile;
+import org.relmodel.dsl.model.StandardFormats;
+import org.relmodel.engine.RunContext;
 
 /** Each example against a formula of its own, and the README against the program. */
 class ExamplesTest {
@@ -44,7 +45,9 @@ class ExamplesTest {
         List<String> words =
             new ArrayList<>(
                 List.of("solve", example.toString(), "--strict", "--tolerance", "0.05"));
-        if (ModelFile.open(new SourceFiles(Run.ROOT), example.toString()).needsSimulation()) {
+        if (StandardFormats.ALL
+            .open(new SourceFiles(Run.ROOT), example.toString(), RunContext.standard())
+            .needsSimulation()) {
           words.set(0, "simulate");
           words.addAll(List.of("--seed", "1"));
         } else if (name.equals("standby-pair.ast")) {

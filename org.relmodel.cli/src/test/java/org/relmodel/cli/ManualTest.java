@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.relmodel.cli.terminal.Exit;
 
 /** The manual's fragments, commands and links. Whole models and their output are in other tests. */
 class ManualTest {

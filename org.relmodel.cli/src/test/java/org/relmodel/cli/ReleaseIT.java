@@ -13,7 +13,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.relmodel.dsl.Product;
+import org.relmodel.report.Product;
 
 /** The zip, as someone who has only that would use it. */
 class ReleaseIT {

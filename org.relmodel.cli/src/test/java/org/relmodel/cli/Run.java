@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.relmodel.cli.terminal.Terminal;
 
 /** One run of the command, in this process. */
 record Run(int exit, String out, String err) {

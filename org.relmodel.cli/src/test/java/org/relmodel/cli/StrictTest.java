@@ -21,6 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.cli.terminal.Exit;
+import org.relmodel.cli.terminal.Terminal;
 
 /** Doubts on the command line, and expressions in its options. */
 class StrictTest {

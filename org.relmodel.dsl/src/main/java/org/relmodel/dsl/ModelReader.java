@@ -15,7 +15,7 @@ import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
 import org.eclipse.xtext.parser.ParseException;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.util.LazyStringInputStream;
-import org.relmodel.analysis.io.SourceFiles;
+import org.relmodel.analysis.io.SizeLimit;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.FileTypeDetector;
@@ -24,6 +24,7 @@ import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.SyntaxReport;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Span;
 
 /** Parses models outside Eclipse. Each gets a resource set of its own, so no two files link. */
@@ -45,24 +46,28 @@ public final class ModelReader {
 
   /** Gives a tree for any text; the mistakes in it are in the result's report. */
   public static ParsedModel read(SourceText source) {
-    return refusal(source)
+    return read(source, RunContext.standard());
+  }
+
+  /** The same, within the memory of a run. */
+  public static ParsedModel read(SourceText source, RunContext context) {
+    return refusal(source, context)
         .map(it -> refuse(source, it))
         .orElseGet(() -> parse(source, source.plain()));
   }
 
   /** Why a text is not to be parsed at all, if it is not. */
-  public static Optional<Diagnostic> refusal(SourceText source) {
+  public static Optional<Diagnostic> refusal(SourceText source, RunContext context) {
     return FileTypeDetector.reason(source)
         .map(it -> Diagnostic.error(Code.SYNTAX, TOP, it))
-        .or(() -> excess(source));
+        .or(() -> excess(source, context.memory()));
   }
 
   /** A heap that is nearly large enough would be collected for minutes before it gave out. */
-  private static Optional<Diagnostic> excess(SourceText source) {
-    long memory = Runtime.getRuntime().maxMemory();
+  private static Optional<Diagnostic> excess(SourceText source, long memory) {
     int length = source.text().length();
-    if (length > SourceFiles.MAX_MODEL_BYTES) {
-      return Optional.of(Diagnostic.error(Code.SYNTAX, TOP, SourceFiles.tooLargeForModel()));
+    if (length > SizeLimit.MODEL.bytes()) {
+      return Optional.of(Diagnostic.error(Code.SYNTAX, TOP, SizeLimit.MODEL.refusal()));
     } else if (length * BYTES_PER_WORD > memory
         && Lexeme.count(source.plain()) * BYTES_PER_WORD > memory) {
       return Optional.of(

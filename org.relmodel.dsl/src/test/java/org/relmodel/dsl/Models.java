@@ -3,17 +3,29 @@ package org.relmodel.dsl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.Explore;
+import org.relmodel.analysis.query.Query;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.query.TabulateCoverage;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.result.CoverageTables;
+import org.relmodel.analysis.result.ExploredGraph;
+import org.relmodel.analysis.result.FaultCoverage;
+import org.relmodel.analysis.result.Result;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.export.Exports;
 import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.dsl.model.RelmodelModel;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Rational;
@@ -46,13 +58,39 @@ public final class Models {
   }
 
   public static Outcome<StateGraph> explore(String text, String... settings) {
-    return Analyses.explore(compile(text, settings), Budget.standard(), RunContext.standard());
+    return run(
+            parse(text),
+            new Explore(settings(settings), Explore.Extent.FULL),
+            RunContext.standard())
+        .map(ExploredGraph::graph);
   }
 
-  public static Outcome<List<Answer>> solve(String text, String... settings) {
+  public static <R extends Result> Outcome<R> run(
+      ParsedModel model, Query<R> query, RunContext context) {
+    return Analyses.run(new RelmodelModel(model), query, context);
+  }
+
+  public static Outcome<Consumer<Appendable>> export(CompiledModel model, ExportFormat format) {
+    return export(model, format, RunContext.standard());
+  }
+
+  public static Outcome<Consumer<Appendable>> export(
+      CompiledModel model, ExportFormat format, RunContext context) {
+    return new Exports(new RelmodelModel(model), model.settings(), context).to(format);
+  }
+
+  public static Outcome<List<FaultCoverage>> coverage(CompiledModel model, List<Double> times) {
+    return run(
+            model.parsed(),
+            new TabulateCoverage(model.settings(), Optional.empty(), times),
+            RunContext.standard())
+        .map(CoverageTables::all);
+  }
+
+  public static Outcome<Answers> solve(String text, String... settings) {
     SolveRequest request =
         new SolveRequest(List.of(settings(settings)), List.of(), 1e-9, Method.AUTO);
-    return Analyses.solve(parse(text), request, Budget.standard(), RunContext.standard());
+    return Models.run(parse(text), new Solve(request), RunContext.standard());
   }
 
   public static <T> T resultOf(Outcome<T> outcome) {

@@ -34,9 +34,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.analysis.source.Diagnostic;
-import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Literal;
+import org.relmodel.dsl.validation.Preflight;
 
 /** The language through the interfaces of Xtext and EMF alone. */
 class StandardInterfacesTest {
@@ -106,7 +106,7 @@ class StandardInterfacesTest {
         "C_OPTION X = 1; STAGE a ENDSTAGE"
       })
   void validationGivesWhatCheckingDoes(String text) throws IOException {
-    List<Diagnostic> checked = Analyses.check(Models.compile(text));
+    List<Diagnostic> checked = Preflight.check(Models.compile(text));
     XtextResource resource = load(Models.parse(text).source().text());
 
     assertThat(issues(resource))

@@ -19,10 +19,21 @@ public final class LimitException extends RuntimeException {
   }
 
   private final Limit limit;
+  private final String remark;
 
   public LimitException(Limit limit, String message) {
+    this(limit, message, "");
+  }
+
+  /** The remark follows the message wherever there is room for it. */
+  public LimitException(Limit limit, String message, String remark) {
     super(message);
     this.limit = limit;
+    this.remark = remark;
+  }
+
+  public String remark() {
+    return remark;
   }
 
   public Limit limit() {

@@ -1,16 +1,25 @@
 package org.relmodel.engine;
 
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 
-/** Follows a long computation and can stop it. It may be called from several threads. */
-public interface RunContext {
-  /** All of the machine. It is never cancelled, and shows no progress. */
-  static RunContext standard() {
-    return () -> false;
-  }
-
+/**
+ * What one run may use, and who follows it. Everything that a run starts gets its limits from here.
+ *
+ * @param memory in bytes
+ * @param maxStates if empty, as many as the memory is likely to hold
+ * @param policy how a large model may be reduced
+ * @param seconds about how long pruning may go on
+ */
+public record RunContext(
+    long memory,
+    int threads,
+    OptionalInt maxStates,
+    ReductionPolicy policy,
+    double seconds,
+    Monitor monitor) {
   /** What a computation is busy with. */
-  enum Phase {
+  public enum Phase {
     /** Progress counts states. */
     EXPLORING,
     /** Progress counts steps of the solver. */
@@ -21,25 +30,101 @@ public interface RunContext {
     SIMULATING
   }
 
-  boolean isCancelled();
-
-  /** Whether a simulation or a pruned search should end now, with the interval that it has. */
-  default boolean hasHadEnough() {
-    return false;
+  /** All of the machine. It is never cancelled, and shows no progress. */
+  public static RunContext standard() {
+    Runtime machine = Runtime.getRuntime();
+    return new RunContext(
+        machine.maxMemory(),
+        machine.availableProcessors(),
+        OptionalInt.empty(),
+        ReductionPolicy.STANDARD,
+        Double.POSITIVE_INFINITY,
+        Monitor.NONE);
   }
 
-  /** Hears how far the work has come; {@code total} is 0 where it is not known. */
-  default void progress(Phase phase, long done, long total) {}
+  public RunContext withMemory(long bytes) {
+    return new RunContext(bytes, threads, maxStates, policy, seconds, monitor);
+  }
+
+  public RunContext withThreads(int count) {
+    return new RunContext(memory, count, maxStates, policy, seconds, monitor);
+  }
+
+  public RunContext withMaxStates(int count) {
+    return new RunContext(memory, threads, OptionalInt.of(count), policy, seconds, monitor);
+  }
+
+  public RunContext with(ReductionPolicy other) {
+    return new RunContext(memory, threads, maxStates, other, seconds, monitor);
+  }
+
+  public RunContext withoutReduction() {
+    return with(ReductionPolicy.NONE);
+  }
+
+  /** So that a model that is too large is refused. */
+  public RunContext withoutPruning() {
+    return with(policy.withoutPruning());
+  }
+
+  public RunContext within(double mostSeconds) {
+    return new RunContext(memory, threads, maxStates, policy, mostSeconds, monitor);
+  }
+
+  public RunContext watchedBy(Monitor other) {
+    return new RunContext(memory, threads, maxStates, policy, seconds, other);
+  }
+
+  /** The same, but it is also cancelled after so many seconds from now. */
+  public RunContext cancelledAfter(double limit) {
+    long start = System.nanoTime();
+    return watchedBy(
+        new Monitor() {
+          @Override
+          public boolean isCancelled() {
+            return monitor.isCancelled() || (System.nanoTime() - start) / 1e9 > limit;
+          }
+
+          @Override
+          public boolean hasHadEnough() {
+            return monitor.hasHadEnough();
+          }
+
+          @Override
+          public void progress(Phase phase, long done, long total) {
+            monitor.progress(phase, done, total);
+          }
+        });
+  }
+
+  /** For another attempt after the memory ran out: pruned at once, to what half of it holds. */
+  public RunContext halved() {
+    return new RunContext(
+        memory / 2, threads, OptionalInt.empty(), policy.pruningAbove(0), seconds, monitor);
+  }
+
+  public boolean isCancelled() {
+    return monitor.isCancelled();
+  }
+
+  /** As {@link Monitor#hasHadEnough}. */
+  public boolean hasHadEnough() {
+    return monitor.hasHadEnough();
+  }
+
+  public void progress(Phase phase, long done, long total) {
+    monitor.progress(phase, done, total);
+  }
 
   /** Throws {@link CancellationException} if the work should stop. */
-  default void checkCancelled() {
+  public void checkCancelled() {
     if (isCancelled()) {
       throw new CancellationException();
     }
   }
 
   /** Reports progress, then checks for cancellation. */
-  default void checkpoint(Phase phase, long done, long total) {
+  public void checkpoint(Phase phase, long done, long total) {
     progress(phase, done, total);
     checkCancelled();
   }

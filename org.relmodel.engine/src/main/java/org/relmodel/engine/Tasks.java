@@ -1,11 +1,13 @@
 package org.relmodel.engine;
 
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 
 /** Work on other threads, seen as if it had been done on this one. */
 public final class Tasks {
@@ -14,15 +16,23 @@ public final class Tasks {
 
   private Tasks() {}
 
-  /** Threads that start only when there is work, and do not keep the process alive. */
+  /** A thread that has yet to be started, and does not keep the process alive. */
+  public static Thread thread(String name, Runnable work) {
+    Thread thread = new Thread(null, work, name, STACK_BYTES);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Such threads, which start only when there is work. */
   public static ExecutorService pool(String name, int threads) {
-    return Executors.newFixedThreadPool(
-        threads,
-        work -> {
-          Thread thread = new Thread(null, work, name, STACK_BYTES);
-          thread.setDaemon(true);
-          return thread;
-        });
+    return Executors.newFixedThreadPool(threads, work -> thread(name, work));
+  }
+
+  /** Starts one piece of work on such a thread. */
+  public static <T> Future<T> start(String name, Callable<T> work) {
+    FutureTask<T> task = new FutureTask<>(work);
+    thread(name, task).start();
+    return task;
   }
 
   /** A task's result, or what it threw. An interruption counts as cancellation. */

@@ -95,7 +95,9 @@ public final class Arcs {
 
   public StateGraph graph() {
     return Explorer.explore(
-        model(), new ExploreOptions(true, OptionalInt.empty(), 1), RunContext.standard());
+        model(),
+        new ExploreOptions(true, OptionalInt.empty(), 1, RunContext.standard().memory()),
+        RunContext.standard());
   }
 
   /** The probability of each cause, by Taylor's series and squaring, to some 80 decimal places. */

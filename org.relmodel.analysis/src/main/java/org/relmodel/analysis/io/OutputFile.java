@@ -94,7 +94,7 @@ public final class OutputFile {
   }
 
   /** If it is cancelled, what was there stays. */
-  public void write(Consumer<Appendable> text, RunContext monitor) {
+  public void write(Consumer<Appendable> text, RunContext context) {
     store(
         out -> {
           Writer writer =
@@ -103,7 +103,7 @@ public final class OutputFile {
                     @Override
                     public void write(char[] characters, int offset, int length)
                         throws IOException {
-                      monitor.checkCancelled();
+                      context.checkCancelled();
                       super.write(characters, offset, length);
                     }
                   });

@@ -7,22 +7,17 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.relmodel.analysis.source.FileTypeDetector;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.engine.LimitException;
 
 /**
- * Reads every model and SURE file. Each method throws {@link UsageException} for a file that cannot
+ * Reads the files of every format. Each method throws {@link UsageException} for a file that cannot
  * be read, and {@link LimitException} for one that is too large.
  */
 public final class SourceFiles {
-  /** A model's tree takes some hundred times the room of its text. */
-  public static final int MAX_MODEL_BYTES = 5_000_000;
-
-  public static final int MAX_SURE_BYTES = 500_000_000;
-
   private final Path directory;
 
   /** The names of files count from a directory. */
@@ -38,47 +33,32 @@ public final class SourceFiles {
     }
   }
 
-  /**
-   * A file's bytes. Only if it is too large for a model is {@code isSure} asked about its start.
-   */
-  public byte[] bytes(String name, Predicate<SourceText> isSure) {
+  /** A file's bytes. Only if it is too large for a model is its limit asked for, by its start. */
+  public byte[] bytes(String name, Function<SourceText, SizeLimit> limitOf) {
     Path path = resolve(name);
     if (Files.isDirectory(path)) {
       throw new UsageException("cannot read " + name + ": it is a folder");
     }
     try (InputStream in = Files.newInputStream(path)) {
-      byte[] head = in.readNBytes(MAX_MODEL_BYTES + 1);
-      if (head.length <= MAX_MODEL_BYTES) {
+      byte[] head = in.readNBytes(SizeLimit.MODEL.bytes() + 1);
+      if (head.length <= SizeLimit.MODEL.bytes()) {
         return head;
       }
       SourceText start = SourceText.decode(name, head);
       if (FileTypeDetector.foreign(start).isPresent()) {
         return head; // No reader goes past the start of what is not text.
-      } else if (!isSure.test(start)) {
-        throw refusal(name, tooLargeForModel());
       }
-      if (Files.size(path) <= MAX_SURE_BYTES) {
-        byte[] rest = in.readNBytes(MAX_SURE_BYTES - head.length);
+      SizeLimit limit = limitOf.apply(start);
+      if (head.length <= limit.bytes() && Files.size(path) <= limit.bytes()) {
+        byte[] rest = in.readNBytes(limit.bytes() - head.length);
         if (in.read() < 0) {
           return Bytes.concat(head, rest);
         }
       }
-      throw refusal(name, tooLarge("a SURE file", MAX_SURE_BYTES));
+      throw new LimitException(LimitException.Limit.SIZE, name + ": " + limit.refusal());
     } catch (IOException failure) {
       throw UsageException.forFile("read", name, failure);
     }
-  }
-
-  public static String tooLargeForModel() {
-    return tooLarge("a model", MAX_MODEL_BYTES);
-  }
-
-  private static String tooLarge(String what, int bytes) {
-    return "this file is too large: %s has at most %s MB".formatted(what, bytes / 1_000_000);
-  }
-
-  private static LimitException refusal(String name, String reason) {
-    return new LimitException(LimitException.Limit.SIZE, name + ": " + reason);
   }
 
   /**
@@ -97,7 +77,7 @@ public final class SourceFiles {
       } else if (!Files.isRegularFile(resolve(found))) {
         throw new UsageException("cannot read " + wanted + ": it is no ordinary file");
       }
-      return SourceText.decode(found, bytes(found, unused -> true));
+      return SourceText.decode(found, bytes(found, unused -> SizeLimit.SURE_FILE));
     } catch (InvalidPathException invalid) {
       throw new UsageException(name + " is not a usable file name");
     } catch (IOException failure) {

@@ -103,6 +103,11 @@ public enum Code {
     };
   }
 
+  /** Whether the model is too large for the states, memory or work that were allowed. */
+  public boolean isLimit() {
+    return this == STATE_LIMIT || this == MEMORY_LIMIT || this == SIZE_LIMIT || this == WORK_LIMIT;
+  }
+
   /** Whether it is about a place in a model, and not about an option. */
   public boolean hasPlace() {
     return this != THOUSANDS_SEPARATOR;

@@ -11,6 +11,7 @@ import org.relmodel.engine.model.Span;
 /**
  * A message about a place in a model, and perhaps the word that was meant there.
  *
+ * @param brief the message without the remarks that were added to it
  * @param file the one that the place lies in, if the model has read that from another
  */
 public record Diagnostic(
@@ -18,6 +19,7 @@ public record Diagnostic(
     Code code,
     Span span,
     String message,
+    String brief,
     Optional<String> suggestion,
     Optional<SourceText> file) {
   public static final Comparator<Diagnostic> IN_SOURCE_ORDER =
@@ -44,12 +46,13 @@ public record Diagnostic(
   }
 
   public static Diagnostic error(Code code, Span span, String message) {
-    return new Diagnostic(Severity.ERROR, code, span, message, Optional.empty(), Optional.empty());
+    return new Diagnostic(
+        Severity.ERROR, code, span, message, message, Optional.empty(), Optional.empty());
   }
 
   public static Diagnostic warning(Code code, Span span, String message) {
     return new Diagnostic(
-        Severity.WARNING, code, span, message, Optional.empty(), Optional.empty());
+        Severity.WARNING, code, span, message, message, Optional.empty(), Optional.empty());
   }
 
   public static Diagnostic note(Span span, String message) {
@@ -70,16 +73,22 @@ public record Diagnostic(
             ranked.stream().limit(MAX_SHOWN).sorted(IN_SOURCE_ORDER),
             Stream.of(
                 new Diagnostic(
-                    Severity.NOTE, Code.NO_EFFECT, next.span, rest, Optional.empty(), next.file)))
+                    Severity.NOTE,
+                    Code.NO_EFFECT,
+                    next.span,
+                    rest,
+                    rest,
+                    Optional.empty(),
+                    next.file)))
         .toList();
   }
 
   public Diagnostic as(Severity other) {
-    return new Diagnostic(other, code, span, message, suggestion, file);
+    return new Diagnostic(other, code, span, message, brief, suggestion, file);
   }
 
   public Diagnostic in(SourceText other, Span place) {
-    return new Diagnostic(severity, code, place, message, suggestion, Optional.of(other));
+    return new Diagnostic(severity, code, place, message, brief, suggestion, Optional.of(other));
   }
 
   public boolean isError() {
@@ -110,12 +119,18 @@ public record Diagnostic(
 
   /** The same diagnostic, with more said at the end of its message. */
   public Diagnostic plus(String more) {
-    return new Diagnostic(severity, code, span, message + more, suggestion, file);
+    return new Diagnostic(severity, code, span, message + more, brief, suggestion, file);
   }
 
   public Diagnostic suggesting(String word) {
     return new Diagnostic(
-        severity, code, span, message + "; did you mean " + word + "?", Optional.of(word), file);
+        severity,
+        code,
+        span,
+        message + "; did you mean " + word + "?",
+        brief,
+        Optional.of(word),
+        file);
   }
 
   /** Suggests the candidate that a word may be a slip for, if there is one. */

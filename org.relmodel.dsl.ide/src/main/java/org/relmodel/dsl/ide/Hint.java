@@ -3,10 +3,10 @@ package org.relmodel.dsl.ide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Breakdown;
-import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Breakdown;
 import org.relmodel.engine.model.Cause;
+import org.relmodel.report.figure.Figures;
 
 /** A figure that is shown in the text, after an offset. */
 public record Hint(int offset, String text) {

@@ -50,7 +50,7 @@ public record Lens(String title, Action action) {
             new Lens("Explain", Action.EXPLAIN),
             new Lens("Report", Action.REPORT),
             new Lens("Export SURE", Action.EXPORT_SURE))
-        .filter(it -> it.action != Action.EXPORT_SURE || !snapshot.isSure())
+        .filter(it -> it.action != Action.EXPORT_SURE || !snapshot.isForeign())
         .toList();
   }
 }

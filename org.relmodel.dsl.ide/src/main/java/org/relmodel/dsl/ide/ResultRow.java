@@ -4,13 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Breakdown;
-import org.relmodel.dsl.analysis.Explanation;
-import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Breakdown;
+import org.relmodel.analysis.result.Explanation;
+import org.relmodel.analysis.source.Decimals;
+import org.relmodel.analysis.source.Place;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.numerics.Probability;
+import org.relmodel.report.figure.AnswerText;
+import org.relmodel.report.figure.ElasticityText;
+import org.relmodel.report.figure.Figures;
+import org.relmodel.report.figure.PathText;
 
 /**
  * A line in a table of results: a mission time, or a part of its answer.
@@ -60,7 +65,7 @@ public record ResultRow(
     answer.explanation().ifPresent(it -> causes.addAll(of(it, total)));
     return row(
         answer,
-        "Failure by time " + Figures.plain(answer.solution().time()) + values,
+        "Failure by time " + Decimals.plain(answer.solution().time()) + values,
         Optional.empty(),
         total,
         DIGITS,
@@ -74,14 +79,18 @@ public record ResultRow(
             .map(
                 it ->
                     remark(
-                        "%s: %s, %s".formatted(it.constant().name(), it.figure(), it.advice()),
-                        Optional.of(it.constant().span()),
+                        "%s: %s, %s"
+                            .formatted(
+                                it.constant().name(),
+                                ElasticityText.figure(it),
+                                ElasticityText.advice(it)),
+                        Optional.of(it.constant().place().span()),
                         List.of()))
             .toList();
     return Stream.of(
             remark("Elasticities", Optional.empty(), elasticities),
             remark(
-                explanation.coverage(total),
+                PathText.coverage(explanation, total),
                 Optional.empty(),
                 explanation.paths().stream().map(it -> of(it, total)).toList()))
         .filter(it -> !it.parts.isEmpty())
@@ -93,17 +102,12 @@ public record ResultRow(
     return new ResultRow(
         "Path to " + path.end().cause().label(),
         Optional.of(path.end().cause().span()),
-        path.isLeast() ? path.figure() : shown.figure(),
-        path.isLeast() ? Figures.lower(path.probability(), CAUSE_DIGITS + 1) : shown.lower(),
+        path.isLeast() ? PathText.figure(path) : shown.figure(),
+        path.isLeast() ? Decimals.lower(path.probability(), CAUSE_DIGITS + 1) : shown.lower(),
         path.isLeast() ? "" : shown.upper(),
-        path.share(total),
-        path.told().stream()
-            .map(
-                it ->
-                    remark(
-                        it.change(),
-                        Optional.of(it.span()).filter(unused -> it.line() > 0),
-                        List.of()))
+        PathText.share(path, total),
+        PathText.rows(path).stream()
+            .map(it -> remark(it.change(), it.place().map(Place::span), List.of()))
             .toList());
   }
 
@@ -114,7 +118,7 @@ public record ResultRow(
   private static ResultRow of(Answer.Share share, Answer answer) {
     Optional<Span> place = Optional.of(share.cause().span());
     List<ResultRow> passes = new ArrayList<>();
-    for (Answer.PassShare pass : share.shownPasses()) {
+    for (Answer.PassShare pass : AnswerText.shownPasses(share)) {
       String part = Figures.share(pass.probability(), answer.solution().unreliability());
       passes.add(
           row(
@@ -126,14 +130,14 @@ public record ResultRow(
               part,
               List.of()));
     }
-    share.omittedPasses().ifPresent(it -> passes.add(remark(it, place, List.of())));
+    AnswerText.omittedPasses(share).ifPresent(it -> passes.add(remark(it, place, List.of())));
     return row(
         answer,
         share.cause().label(),
         place,
         share.probability(),
         CAUSE_DIGITS,
-        answer.shareOf(share),
+        AnswerText.shareOf(answer, share),
         passes);
   }
 
@@ -145,7 +149,7 @@ public record ResultRow(
       int digits,
       String share,
       List<ResultRow> parts) {
-    Figures.Bounded shown = answer.bounded(value, digits, digits + 1);
+    Figures.Bounded shown = AnswerText.bounded(answer, value, digits, digits + 1);
     return new ResultRow(label, place, shown.figure(), shown.lower(), shown.upper(), share, parts);
   }
 }

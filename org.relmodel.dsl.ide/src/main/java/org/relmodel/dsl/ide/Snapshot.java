@@ -3,87 +3,81 @@ package org.relmodel.dsl.ide;
 import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.analysis.io.Library;
+import org.relmodel.analysis.model.LoadedModel;
 import org.relmodel.analysis.model.Settings;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.ast.InputConstant;
-import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.dsl.model.RelmodelModel;
+import org.relmodel.dsl.model.StandardFormats;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.TokenKind;
-import org.relmodel.formats.sure.SureScript;
+import org.relmodel.engine.RunContext;
 
 /**
  * One version of a model's text, and what can be known of it at once. Nothing is done until asked.
  */
 public final class Snapshot {
-  private static final String ONLY_SOLVED =
-      "this is a SURE file, which can only be solved, explained and reported on";
-
   private final SourceText source;
-  private final Supplier<Boolean> isSure;
-  private final Supplier<ModelFile> file;
-  private final Supplier<ParsedModel> parsed;
+  private final Supplier<LoadedModel> model;
+  private final Supplier<RelmodelModel> own;
   private final Supplier<List<Lexeme>> lexemes;
+  private final Supplier<List<String>> inputs;
   private final Supplier<CompiledModel> declarations;
-  private final Supplier<Set<String>> quotedInputs;
-  private final Supplier<Boolean> needsSimulation =
-      Suppliers.memoize(() -> Analyses.needsSimulation(parsed()));
 
   /** Of the values given, only those for the model's INPUTs count. */
   public Snapshot(SourceText source, Settings inputs) {
-    this(source, inputs, SureScript.Library.NONE);
+    this(source, inputs, Library.NONE);
   }
 
-  /** The library finds the files that a SURE file reads. */
-  public Snapshot(SourceText source, Settings inputs, SureScript.Library library) {
+  /** The library finds the files that the model reads. */
+  public Snapshot(SourceText source, Settings inputs, Library library) {
     this.source = source;
-    isSure = Suppliers.memoize(() -> SureScript.recognizes(source));
-    parsed =
-        Suppliers.memoize(
-            () -> isSure() ? ModelReader.refuse(source, ONLY_SOLVED) : ModelReader.read(source));
-    file =
-        Suppliers.memoize(() -> isSure() ? ModelFile.of(source, library) : ModelFile.of(parsed()));
-    quotedInputs =
-        Suppliers.memoize(
-            () ->
-                all(SureText.class).isEmpty()
-                    ? Set.of()
-                    : ModelCompiler.declarations(parsed(), Settings.NONE)
-                        .quoted()
-                        .missing()
-                        .keySet());
+    model =
+        Suppliers.memoize(() -> StandardFormats.ALL.load(source, library, RunContext.standard()));
+    own = Suppliers.memoize(() -> model() instanceof RelmodelModel it ? it : refused());
     lexemes = Suppliers.memoize(() -> Lexeme.of(source.text()));
+    this.inputs = Suppliers.memoize(() -> model().inputs());
     declarations =
         Suppliers.memoize(() -> ModelCompiler.declarations(parsed(), inputs.only(inputs())));
+  }
+
+  private RelmodelModel refused() {
+    String reason = "this is %s, which can only be solved, explained and reported on";
+    return new RelmodelModel(ModelReader.refuse(source, reason.formatted(model().description())));
   }
 
   public SourceText source() {
     return source;
   }
 
-  public boolean isSure() {
-    return isSure.get();
+  /**
+   * Whether it is in the language of another program, which has answers but no editing services.
+   */
+  public boolean isForeign() {
+    return !model().equals(own());
   }
 
-  public ModelFile file() {
-    return file.get();
+  public LoadedModel model() {
+    return model.get();
   }
 
-  /** For a SURE file, an empty tree. */
+  /** For what needs our own language. Of a foreign text, a model whose one mistake says so. */
+  public RelmodelModel own() {
+    return own.get();
+  }
+
+  /** For a foreign text, an empty tree. */
   public ParsedModel parsed() {
-    return parsed.get();
+    return own().parsed();
   }
 
   /** The constants and the state variables, without the rules. */
@@ -92,22 +86,12 @@ public final class Snapshot {
   }
 
   public boolean needsSimulation() {
-    return needsSimulation.get();
+    return model().needsSimulation();
   }
 
   /** The names of the INPUTs. */
   public List<String> inputs() {
-    if (isSure()) {
-      return file().questions(Settings.NONE, true).stream()
-          .map(ModelFile.Question::name)
-          .distinct()
-          .toList();
-    }
-    Stream<String> own =
-        parsed().symbols().all().stream()
-            .filter(InputConstant.class::isInstance)
-            .map(Symbol::getName);
-    return Stream.concat(own, quotedInputs.get().stream()).distinct().toList();
+    return inputs.get();
   }
 
   /** The parts of the tree of one kind that were parsed whole, in source order. */

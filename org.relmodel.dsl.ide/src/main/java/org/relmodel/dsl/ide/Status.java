@@ -2,14 +2,16 @@ package org.relmodel.dsl.ide;
 
 import java.util.List;
 import java.util.Optional;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.GraphFacts;
+import org.relmodel.analysis.source.Decimals;
 import org.relmodel.analysis.source.Diagnostic;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.analysis.GraphFacts;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
+import org.relmodel.report.figure.AnswerText;
+import org.relmodel.report.figure.Figures;
 
 /**
  * How far the analysis of one snapshot has come.
@@ -51,7 +53,7 @@ public record Status(
         "Unreliability %s at time %s%s%s"
             .formatted(
                 figure(solution.unreliability(), answer),
-                Figures.plain(solution.time()),
+                Decimals.plain(solution.time()),
                 inputs(answer),
                 caveat(solution)
                     + answer
@@ -87,7 +89,7 @@ public record Status(
       Probability found = solution.unreliability();
       int digits = Figures.sampledDigits(found);
       return " (simulated; 99%% interval %s to %s)"
-          .formatted(Figures.lower(found, digits), Figures.upper(found, digits));
+          .formatted(Decimals.lower(found, digits), Decimals.upper(found, digits));
     } else if (solution.method() == Method.CARE) {
       return " (estimate, by CARE III's method)";
     }
@@ -96,6 +98,6 @@ public record Status(
 
   /** The total of an answer, or a part of it. */
   public static String figure(Probability probability, Answer answer) {
-    return answer.figure(probability, DIGITS);
+    return AnswerText.figure(answer, probability, DIGITS);
   }
 }

@@ -1,10 +1,9 @@
 package org.relmodel.dsl.ui;
 
-import java.util.OptionalInt;
 import org.eclipse.core.runtime.preferences.AbstractPreferenceInitializer;
 import org.eclipse.jface.preference.IPreferenceStore;
-import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.ide.live.Background;
+import org.relmodel.engine.RunContext;
 
 /** The preferences, and their defaults. The keys are stored in workspaces, so they never change. */
 public final class Options extends AbstractPreferenceInitializer {
@@ -41,11 +40,11 @@ public final class Options extends AbstractPreferenceInitializer {
   }
 
   /** The solver shares its heap with the workbench, so it may not count on all of it. */
-  public static Budget budget() {
-    return new Budget(OptionalInt.empty(), Runtime.getRuntime().availableProcessors(), memory());
+  public static RunContext limits() {
+    return RunContext.standard().withMemory(memory());
   }
 
   private static long memory() {
-    return Runtime.getRuntime().maxMemory() / 100 * store().getInt(MEMORY_PERCENT);
+    return RunContext.standard().memory() / 100 * store().getInt(MEMORY_PERCENT);
   }
 }

@@ -126,17 +126,4 @@ public final class ExportObstacles {
                     Nodes.span(it),
                     "this exponent is left to SURE; if it and the base are both 0, the power is 1, but WinSURE takes it for 0"));
   }
-
-  /** For a graph that is only to be counted or looked at. */
-  public static List<Diagnostic> standIns(CompiledModel model) {
-    return model.stages().stream()
-        .flatMap(system -> system.uniformTypes().stream())
-        .map(
-            type ->
-                Diagnostic.warning(
-                    Code.APPROXIMATION,
-                    type.span(),
-                    "a state graph cannot express this type's UNIFORM delay, so an exponential one stands in for it"))
-        .toList();
-  }
 }

@@ -7,12 +7,13 @@ import org.eclipse.xtext.generator.AbstractGenerator;
 import org.eclipse.xtext.generator.IFileSystemAccess2;
 import org.eclipse.xtext.generator.IGeneratorContext;
 import org.eclipse.xtext.util.CancelIndicator;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.export.Exports;
 import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.model.RelmodelModel;
 import org.relmodel.dsl.resource.ModelResource;
+import org.relmodel.engine.RunContext;
 
 /** Writes {@code NAME.mod}, as {@code relmodel export --to sure} does. */
 public class RelmodelGenerator extends AbstractGenerator {
@@ -23,12 +24,9 @@ public class RelmodelGenerator extends AbstractGenerator {
   public void doGenerate(Resource resource, IFileSystemAccess2 files, IGeneratorContext context) {
     CompiledModel model = ((ModelResource) resource).compiled();
     CancelIndicator cancel = context == null ? null : context.getCancelIndicator();
+    RunContext run = RunContext.standard().watchedBy(() -> cancel != null && cancel.isCanceled());
     Outcome<Consumer<Appendable>> export =
-        Analyses.export(
-            model,
-            ExportFormat.SURE,
-            Budget.standard(),
-            () -> cancel != null && cancel.isCanceled());
+        new Exports(new RelmodelModel(model), model.settings(), run).to(ExportFormat.SURE);
     StringBuilder text = new StringBuilder();
     export
         .result()

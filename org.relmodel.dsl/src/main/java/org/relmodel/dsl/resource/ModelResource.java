@@ -14,7 +14,7 @@ import java.util.Set;
 import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.jspecify.annotations.Nullable;
-import org.relmodel.analysis.io.SourceFiles;
+import org.relmodel.analysis.io.SizeLimit;
 import org.relmodel.analysis.model.Settings;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.SourceText;
@@ -40,8 +40,9 @@ public class ModelResource extends LazyLinkingResource {
     SourceText source =
         in instanceof LazyStringInputStream text
             ? new SourceText(name(), text.getString())
-            : SourceText.decode(name(), in.readNBytes(SourceFiles.MAX_MODEL_BYTES + 1));
-    Optional<org.relmodel.analysis.source.Diagnostic> refusal = ModelReader.refusal(source);
+            : SourceText.decode(name(), in.readNBytes(SizeLimit.MODEL.bytes() + 1));
+    Optional<org.relmodel.analysis.source.Diagnostic> refusal =
+        ModelReader.refusal(source, RunContext.standard());
     super.doLoad(
         new LazyStringInputStream(refusal.isPresent() ? "" : source.plain(), UTF_8.name()),
         Map.of(OPTION_ENCODING, UTF_8.name()));

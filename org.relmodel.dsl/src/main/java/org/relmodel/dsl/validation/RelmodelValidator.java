@@ -7,7 +7,6 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.eclipse.xtext.validation.AbstractDeclarativeValidator;
 import org.eclipse.xtext.validation.Check;
 import org.relmodel.analysis.source.Diagnostic;
-import org.relmodel.dsl.analysis.Analyses;
 import org.relmodel.dsl.ast.AstPackage;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.resource.ModelResource;
@@ -26,7 +25,7 @@ public class RelmodelValidator extends AbstractDeclarativeValidator {
   @Check
   public void check(Model model) {
     if (model.eResource() instanceof ModelResource resource) {
-      for (Diagnostic found : Analyses.check(resource.compiled())) {
+      for (Diagnostic found : Preflight.check(resource.compiled())) {
         if (resource.matchesItsText()) {
           report(found, partAt(model, found.span()), found.span());
         } else {

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
 import org.relmodel.engine.explore.StateGraph;

@@ -8,38 +8,54 @@ import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.analysis.io.Library;
+import org.relmodel.analysis.model.LoadedModel;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.Query;
+import org.relmodel.analysis.query.Simulate;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.SimulationRequest;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answers;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.generator.model.ConstantExpressions;
+import org.relmodel.dsl.model.ConstantExpressions;
+import org.relmodel.dsl.model.StandardFormats;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.reduction.Reduction;
 import org.relmodel.engine.solution.Method;
-import org.relmodel.formats.sure.SureScript;
 
 /** Each mistake that leaves an answer, beside a sound model that looks like it. */
 class DoubtsTest {
-  private static Outcome<List<Answer>> run(
+  private static Outcome<Answers> run(
       String text, String times, boolean isSimulated, String... settings) {
-    ModelFile file =
-        ModelFile.of(
+    LoadedModel file =
+        StandardFormats.ALL.load(
             new SourceText("model", text.replace("$", Models.PRELUDE).replaceAll("[«»]", "")),
-            SureScript.Library.NONE);
+            Library.NONE,
+            RunContext.standard());
     SolveRequest request =
         new SolveRequest(
             List.of(Models.settings(settings)),
             times.isEmpty() ? List.of() : ConstantExpressions.NUMBERS.times("time", times),
             isSimulated ? 0.5 : 1e-6,
             Method.AUTO);
-    return isSimulated
-        ? file.simulate(
-            new SimulationRequest(
-                request, OptionalLong.of(2000), false, 1, OptionalLong.empty(), Optional.empty()),
-            Budget.standard(),
-            RunContext.standard())
-        : file.solve(request, Budget.standard(), RunContext.standard());
+    Query<Answers> query =
+        isSimulated
+            ? new Simulate(
+                new SimulationRequest(
+                    request,
+                    OptionalLong.of(2000),
+                    false,
+                    1,
+                    OptionalLong.empty(),
+                    Optional.empty()))
+            : new Solve(request);
+    return Analyses.run(file, query, RunContext.standard());
   }
 
   private static List<Diagnostic> doubts(Outcome<?> outcome) {
@@ -134,7 +150,7 @@ class DoubtsTest {
             Method.AUTO);
     ParsedModel model = Models.parse("MU = 0; $ TRANTO N-- BY 1; TRANTO N++ BY N*MU;");
 
-    assertThat(doubts(Analyses.solve(model, request, Budget.standard(), RunContext.standard())))
+    assertThat(doubts(Models.run(model, new Solve(request), RunContext.standard())))
         .singleElement()
         .extracting(Diagnostic::message)
         .asString()
@@ -153,7 +169,7 @@ class DoubtsTest {
 
   @Test
   void aReducedModelThatCannotFailIsTold() {
-    Outcome<List<Answer>> outcome =
+    Outcome<Answers> outcome =
         run(
             """
             SPACE = (A: ARRAY[1..30] OF 0..1); START = (30 OF 0); DEATHIF SUM(A) > 30;
@@ -168,7 +184,7 @@ class DoubtsTest {
 
   @Test
   void aPartThatRunsOnPastASharedDeathDropsNothing() {
-    Outcome<List<Answer>> outcome =
+    Outcome<Answers> outcome =
         run(
             """
             SPACE = (A: ARRAY[1..30] OF 0..5); START = (30 OF 0); DEATHIF SUM(A) > 4;

@@ -12,10 +12,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.model.NamedConstant;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.request.Extra;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Sensitivity;
 import org.relmodel.dsl.Models;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.report.figure.ElasticityText;
 
 class ElasticitiesTest {
   /** Of 1 - exp(-x), to x. */
@@ -149,8 +154,8 @@ class ElasticitiesTest {
         .startsWith("L", "SMALL")
         .contains("IDLE")
         .doesNotContain("ONEDEATH");
-    assertThat(found.of("IDLE").orElseThrow().figure()).isEqualTo("0");
-    assertThat(found.fixed()).extracting(Sensitivity.Constant::name).containsExactly("K");
+    assertThat(ElasticityText.figure(found.of("IDLE").orElseThrow())).isEqualTo("0");
+    assertThat(found.fixed()).extracting(NamedConstant::name).containsExactly("K");
   }
 
   /** The two twins are alike in all but name, so moving between them changes nothing. */
@@ -163,7 +168,7 @@ class ElasticitiesTest {
             .orElseThrow();
 
     assertThat(swap.value()).isZero();
-    assertThat(swap.figure()).startsWith("0 ± ");
+    assertThat(ElasticityText.figure(swap)).startsWith("0 ± ");
   }
 
   @Test
@@ -213,7 +218,7 @@ class ElasticitiesTest {
             .of("A")
             .orElseThrow();
 
-    assertThat(found.advice()).isEqualTo("its sign is not certain");
+    assertThat(ElasticityText.advice(found)).isEqualTo("its sign is not certain");
     assertThat(ofExposure(0.01)).isBetween(found.quantity().lower(), found.quantity().upper());
   }
 
@@ -221,6 +226,7 @@ class ElasticitiesTest {
   void doNotCallAConstantOf0Idle() {
     Sensitivity found = Explained.of("BETA = 0; $ TRANTO N = 0 BY 1E-3 + BETA;").sensitivity();
 
-    assertThat(found.of("BETA").orElseThrow().advice()).isEqualTo("no per cent changes a 0");
+    assertThat(ElasticityText.advice(found.of("BETA").orElseThrow()))
+        .isEqualTo("no per cent changes a 0");
   }
 }

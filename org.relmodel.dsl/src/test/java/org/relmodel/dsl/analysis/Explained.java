@@ -2,9 +2,19 @@ package org.relmodel.dsl.analysis;
 
 import java.util.List;
 import java.util.Random;
+import org.relmodel.analysis.model.LoadedModel;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.Extra;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.result.Explanation;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.Models;
+import org.relmodel.dsl.model.StandardFormats;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.solution.Method;
 
@@ -12,13 +22,15 @@ import org.relmodel.engine.solution.Method;
 final class Explained {
   private Explained() {}
 
-  static Outcome<List<Answer>> run(String text, Extra extra, Settings settings) {
+  static Outcome<Answers> run(String text, Extra extra, Settings settings) {
     SolveRequest request =
         new SolveRequest(List.of(settings), List.of(), 1e-10, Method.AUTO).with(extra);
-    return ModelFile.of(
+    LoadedModel model =
+        StandardFormats.ALL.load(
             new SourceText("test", text.replace("$", Models.PRELUDE).replace('¶', '\n')),
-            (name, reader) -> reader)
-        .solve(request, Budget.standard(), RunContext.standard());
+            (name, reader) -> reader,
+            RunContext.standard());
+    return Analyses.run(model, new Solve(request), RunContext.standard());
   }
 
   static Answer answer(String text) {

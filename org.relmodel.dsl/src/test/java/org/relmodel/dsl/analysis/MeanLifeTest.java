@@ -3,7 +3,6 @@ package org.relmodel.dsl.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -13,6 +12,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.Extra;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.result.Measure;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.Models;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.numerics.Quantity;
@@ -28,18 +33,18 @@ class MeanLifeTest {
       IF AT = 2 TRANTO AT = 3 BY %s;
       """;
 
-  private static Outcome<List<Answer>> solve(String text, Method method, Budget budget) {
+  private static Outcome<Answers> solve(String text, Method method, RunContext budget) {
     SolveRequest request =
         new SolveRequest(List.of(Settings.NONE), List.of(1.0), 1e-6, method).with(Extra.MEAN_LIFE);
-    return Analyses.solve(Models.parse(text), request, budget, RunContext.standard());
+    return Models.run(Models.parse(text), new Solve(request), budget);
   }
 
-  private static Quantity meanLife(Outcome<List<Answer>> outcome) {
+  private static Quantity meanLife(Outcome<Answers> outcome) {
     return Models.resultOf(outcome).get(0).measure(Measure.Name.MEAN_LIFE).orElseThrow();
   }
 
   private static Quantity meanLife(String text) {
-    return meanLife(solve(text, Method.AUTO, Budget.standard()));
+    return meanLife(solve(text, Method.AUTO, RunContext.standard()));
   }
 
   /** The expected value is taken to be good to twelve digits. */
@@ -150,7 +155,7 @@ class MeanLifeTest {
   @Test
   void boundsTheTailOfAGroupThatHasNoGraph() {
     String text = "DUALMODE g STAGE a: STANDBY RATE = 0.02; ENDSTAGE ENDDUALMODE";
-    assertHolds(meanLife(solve(text, Method.INTEGRAL, Budget.standard())), 50, 1e-5);
+    assertHolds(meanLife(solve(text, Method.INTEGRAL, RunContext.standard())), 50, 1e-5);
   }
 
   /** The second of three faults comes after 1/3r + 1/2r, however long the first lies latent. */
@@ -165,7 +170,8 @@ class MeanLifeTest {
   @Test
   void aPrunedGraphGivesALowerLimit() {
     String text = "SPACE = (K: 0..40); START = (0); DEATHIF K = 40; TRANTO K++ BY 0.5;";
-    Quantity found = meanLife(solve(text, Method.AUTO, new Budget(OptionalInt.of(10), 1)));
+    Quantity found =
+        meanLife(solve(text, Method.AUTO, RunContext.standard().withMaxStates(10).withThreads(1)));
     assertThat(found.lower()).isBetween(19.0, 20.0);
     assertThat(found.upper()).isInfinite();
   }
@@ -174,7 +180,7 @@ class MeanLifeTest {
   void saysWhereTheTailHasNoBound() {
     String text =
         "FAULTTYPE t DETECT = 1E6; TO_BENIGN = 1E6; ENDFAULTTYPE STAGE a FAULT t BY WEIBULL(2, 2); ENDSTAGE";
-    Outcome<List<Answer>> outcome = solve(text, Method.AUTO, Budget.standard());
+    Outcome<Answers> outcome = solve(text, Method.AUTO, RunContext.standard());
     assertThat(meanLife(outcome).upper()).isInfinite();
     assertThat(meanLife(outcome).lower()).isBetween(weibull(1, 2), weibull(1, 2) + 1e-5);
     assertThat(outcome.diagnostics()).anyMatch(it -> it.message().contains("only a lower limit"));

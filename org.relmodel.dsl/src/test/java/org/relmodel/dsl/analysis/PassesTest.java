@@ -8,14 +8,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Simulate;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.SimulationRequest;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.output.AnswerTable;
 import org.relmodel.engine.ReductionPolicy;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.reduction.Reduction;
 import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
+import org.relmodel.report.table.AnswerTable;
 
 /** The breakdown of a DEATHIF in a loop. */
 class PassesTest {
@@ -40,11 +45,10 @@ class PassesTest {
 
   private static Answer solve(String text, ReductionPolicy policy) {
     return Models.resultOf(
-            Analyses.solve(
+            Models.run(
                 Models.parse(text),
-                request(10, 1e-6),
-                Budget.standard().with(policy),
-                RunContext.standard()))
+                new Solve(request(10, 1e-6)),
+                RunContext.standard().with(policy)))
         .get(0);
   }
 
@@ -98,10 +102,9 @@ class PassesTest {
         """;
     Answer answer =
         Models.resultOf(
-                Analyses.solve(
+                Models.run(
                     Models.parse(text),
-                    request(10, 1e-6).by(Method.CARE),
-                    Budget.standard(),
+                    new Solve(request(10, 1e-6).by(Method.CARE)),
                     RunContext.standard()))
             .get(0);
     double one = -Math.expm1(-0.01);
@@ -116,10 +119,9 @@ class PassesTest {
   void aSimulationHasThemToo() {
     Answer answer =
         Models.resultOf(
-                Analyses.simulate(
+                Models.run(
                     Models.parse(series(3)),
-                    SimulationRequest.of(request(10, 0.02), 1),
-                    Budget.standard(),
+                    new Simulate(SimulationRequest.of(request(10, 0.02), 1)),
                     RunContext.standard()))
             .get(0);
 

@@ -11,6 +11,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.request.Extra;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Explanation;
+import org.relmodel.analysis.result.StateChances;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
 
@@ -27,7 +31,10 @@ class PathsTest {
 
     assertThat(found.paths())
         .extracting(
-            it -> it.steps().stream().map(step -> step.line() + ": " + step.change()).toList())
+            it ->
+                it.steps().stream()
+                    .map(step -> step.place().line() + ": " + step.change())
+                    .toList())
         .containsExactly(List.of("2: N 3→1", "3: N 1→0"), List.of("4: N 3→0"));
     assertThat(chances(found).get(0))
         .isCloseTo(2.0 / 3 * (1 - 4 * Math.exp(-3)), withinPercentage(1e-3));
@@ -73,7 +80,7 @@ class PathsTest {
 
     Explanation.Path first = Explained.of(stages).paths().get(0);
 
-    assertThat(first.steps()).extracting(Explanation.Step::line).containsExactly(30, 30);
+    assertThat(first.steps()).extracting(it -> it.place().line()).containsExactly(30, 30);
     assertThat(first.isLeast()).isTrue();
     assertThat(first.probability().value())
         .isCloseTo(3 * 9e-8 * Math.exp(-3 * 465e-5 * 2 / 3), withinPercentage(0.5));

@@ -3,9 +3,9 @@ package org.relmodel.dsl.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.collect.Streams;
 import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,10 +15,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.findings.ReductionHints;
+import org.relmodel.analysis.model.Purpose;
+import org.relmodel.analysis.model.Run;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.Extra;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.result.Explanation;
 import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.Models;
 import org.relmodel.dsl.generator.model.CompiledModel;
+import org.relmodel.dsl.model.RelmodelModel;
 import org.relmodel.engine.ReductionPolicy;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
@@ -34,19 +46,16 @@ class ReductionsTest {
   private static final ReductionPolicy SPLITTING = new ReductionPolicy(true, 0, 0, NEVER);
   private static final ReductionPolicy EVERYTHING = new ReductionPolicy(true, 0, 0, 0);
 
-  private static Outcome<List<Answer>> run(
-      String text, Budget budget, double tolerance, RunContext monitor, Double... times) {
-    return Analyses.solve(
+  private static Outcome<Answers> run(
+      String text, RunContext context, double tolerance, Double... times) {
+    return Models.run(
         Models.parse(text),
-        new SolveRequest(List.of(Settings.NONE), List.of(times), tolerance, Method.AUTO),
-        budget,
-        monitor);
+        new Solve(new SolveRequest(List.of(Settings.NONE), List.of(times), tolerance, Method.AUTO)),
+        context);
   }
 
   private static Answer solve(String text, ReductionPolicy policy) {
-    return Models.resultOf(
-            run(text, Budget.standard().with(policy), 1e-6, RunContext.standard(), 10.0))
-        .get(0);
+    return Models.resultOf(run(text, RunContext.standard().with(policy), 1e-6, 10.0)).get(0);
   }
 
   private static void assertOverlap(Probability found, Probability exact, String text) {
@@ -58,11 +67,11 @@ class ReductionsTest {
   private static void assertAgrees(Answer reduced, String text) {
     Answer full = solve(text, ReductionPolicy.NONE);
     assertOverlap(reduced.solution().unreliability(), full.solution().unreliability(), text);
-    for (int cause = 0; cause < full.solution().causes().size(); cause++) {
-      assertOverlap(
-          reduced.solution().causes().get(cause), full.solution().causes().get(cause), text);
-    }
-    assertThat(reduced.solution().causes()).hasSameSizeAs(full.solution().causes());
+    assertThat(reduced.causes()).hasSameSizeAs(full.causes());
+    Streams.forEachPair(
+        reduced.causes().stream(),
+        full.causes().stream(),
+        (one, other) -> assertOverlap(one.probability(), other.probability(), text));
   }
 
   private static Answer agreeing(String text, ReductionPolicy policy) {
@@ -70,6 +79,19 @@ class ReductionsTest {
     assertThat(reduced.solution().unreliability().relativeError()).as(text).isLessThan(1e-6);
     assertAgrees(reduced, text);
     return reduced;
+  }
+
+  private static List<Diagnostic> hints(CompiledModel model) {
+    RunContext context = RunContext.standard();
+    Run.OfSystem run =
+        (Run.OfSystem)
+            Models.resultOf(new RelmodelModel(model).runs(Settings.NONE, Purpose.GRAPH, context))
+                .get(0);
+    return ReductionHints.of(
+        Models.resultOf(run.instances().at(Settings.NONE, Run.Demands.NONE, context))
+            .rules()
+            .orElseThrow(),
+        context);
   }
 
   private static List<String> groups(Answer answer) {
@@ -242,9 +264,12 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
     Set<Reduction.Pruning> ends = new HashSet<>();
     for (int seed = 0; seed < 24; seed++) {
       String text = new RandomSystems(seed).rare(pools);
-      Budget budget =
-          new Budget(OptionalInt.of(pools == 1 ? 10 + 8 * seed : 6 + 2 * seed), 1).with(EVERYTHING);
-      Outcome<List<Answer>> outcome = run(text, budget, 1e-3, RunContext.standard(), 10.0);
+      RunContext context =
+          RunContext.standard()
+              .withMaxStates(pools == 1 ? 10 + 8 * seed : 6 + 2 * seed)
+              .withThreads(1)
+              .with(EVERYTHING);
+      Outcome<Answers> outcome = run(text, context, 1e-3, 10.0);
       Answer answer = Models.resultOf(outcome).get(0);
 
       assertAgrees(answer, text);
@@ -269,14 +294,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
   void aGraphWithNoEndIsPrunedToTheToleranceAtEachTime() {
     for (Answer answer :
         Models.resultOf(
-            run(
-                ENDLESS,
-                Budget.standard().with(EVERYTHING),
-                1e-8,
-                RunContext.standard(),
-                0.0,
-                10.0,
-                1.0))) {
+            run(ENDLESS, RunContext.standard().with(EVERYTHING), 1e-8, 0.0, 10.0, 1.0))) {
       Probability found = answer.solution().unreliability();
 
       assertThat(-Math.expm1(-1e-3 * answer.solution().time()))
@@ -287,8 +305,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
 
   @Test
   void aSearchThatRunsOutOfTimeGivesItsInterval() {
-    Outcome<List<Answer>> outcome =
-        run(ENDLESS, Budget.standard().within(0), 1e-6, RunContext.standard(), 1000.0);
+    Outcome<Answers> outcome = run(ENDLESS, RunContext.standard().within(0), 1e-6, 1000.0);
     Probability found = Models.resultOf(outcome).get(0).solution().unreliability();
 
     assertThat(-Math.expm1(-1)).isBetween(found.lower(), found.upper());
@@ -303,11 +320,10 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
             .with(Extra.EXPLANATION);
     Explanation explanation =
         Models.resultOf(
-                Analyses.solve(
+                Models.run(
                     Models.parse(ENDLESS),
-                    request,
-                    Budget.standard().with(EVERYTHING),
-                    RunContext.standard()))
+                    new Solve(request),
+                    RunContext.standard().with(EVERYTHING)))
             .get(0)
             .explanation()
             .orElseThrow();
@@ -338,11 +354,8 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
             Method.AUTO);
     List<Answer> answers =
         Models.resultOf(
-            Analyses.solve(
-                Models.parse(TWINS),
-                request,
-                Budget.standard().with(SORTING),
-                RunContext.standard()));
+            Models.run(
+                Models.parse(TWINS), new Solve(request), RunContext.standard().with(SORTING)));
 
     assertThat(answers).extracting(it -> groups(it).size()).containsExactly(1, 0);
     assertThat(answers.get(1).solution().unreliability().value())
@@ -357,11 +370,8 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
             .with(Extra.EXPLANATION);
     Answer answer =
         Models.resultOf(
-                Analyses.solve(
-                    Models.parse(TWINS),
-                    request,
-                    Budget.standard().with(SORTING),
-                    RunContext.standard()))
+                Models.run(
+                    Models.parse(TWINS), new Solve(request), RunContext.standard().with(SORTING)))
             .get(0);
     Explanation explanation = answer.explanation().orElseThrow();
 
@@ -381,7 +391,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
   void aHintNamesTheLineThatTellsMembersApart(RandomSystems.Flaw flaw, int line) {
     CompiledModel model = Models.compile(new RandomSystems(1).symmetric(flaw));
 
-    assertThat(Hints.of(model, RunContext.standard()))
+    assertThat(hints(model))
         .filteredOn(it -> it.message().contains("members of A and B apart"))
         .extracting(it -> model.parsed().source().lineAt(it.span().offset()))
         .containsExactly(line);
@@ -391,7 +401,7 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
   void aHintNamesTheLineThatCouplesTwoGroups() {
     CompiledModel model = Models.compile(new RandomSystems(1).rare(1));
 
-    assertThat(Hints.of(model, RunContext.standard()))
+    assertThat(hints(model))
         .filteredOn(it -> it.message().contains("independent"))
         .extracting(it -> model.parsed().source().text(it.span()))
         .singleElement()

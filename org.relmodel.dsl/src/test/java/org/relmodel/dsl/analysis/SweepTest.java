@@ -7,15 +7,20 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Answers;
 import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.Models;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.GraphShape;
 import org.relmodel.engine.solution.Method;
@@ -24,23 +29,25 @@ class SweepTest {
   private static final String ERLANG =
       "INPUT K, L; SPACE = (N: 0..9); START = (K); DEATHIF N = 0; TRANTO N = N-1 BY L*(N+1)/(N+1);";
 
-  private static Outcome<List<Answer>> sweep(
-      String model, int threads, RunContext monitor, String... points) {
+  private static Outcome<Answers> sweep(
+      String model, int threads, Monitor monitor, String... points) {
     List<Settings> settings =
         Arrays.stream(points).map(it -> Models.settings(it.split(" "))).toList();
     SolveRequest request = new SolveRequest(settings, List.of(1.0, 2.0), 1e-9, Method.AUTO);
-    return Analyses.solve(
-        Models.parse(model), request, new Budget(OptionalInt.empty(), threads), monitor);
+    return Models.run(
+        Models.parse(model),
+        new Solve(request),
+        RunContext.standard().withThreads(threads).watchedBy(monitor));
   }
 
   @Test
   void answersInOrderAndAlikeOnAnyNumberOfThreads() {
     String[] points = {"K=1 L=0.5", "K=2 L=0.5", "K=1 L=0", "K=2 L=1", "K=1 L=0.5"};
-    List<Answer> answers = Models.resultOf(sweep(ERLANG, 3, RunContext.standard(), points));
+    List<Answer> answers = Models.resultOf(sweep(ERLANG, 3, Monitor.NONE, points));
 
     assertThat(answers)
         .hasSize(10)
-        .isEqualTo(Models.resultOf(sweep(ERLANG, 1, RunContext.standard(), points)));
+        .isEqualTo(Models.resultOf(sweep(ERLANG, 1, Monitor.NONE, points)));
     for (int index = 0; index < answers.size(); index++) {
       Answer answer = answers.get(index);
       assertThat(answer.parameters()).isEqualTo(Models.settings(points[index / 2].split(" ")));
@@ -65,8 +72,7 @@ class SweepTest {
   void anErrorNamesItsPoint() {
     String model = "INPUT K, L; $ TRANTO N = N-1 BY N-L;";
 
-    assertThat(
-            sweep(model, 2, RunContext.standard(), "K=1 L=0", "K=1 L=1.5", "K=1 L=5").diagnostics())
+    assertThat(sweep(model, 2, Monitor.NONE, "K=1 L=0", "K=1 L=1.5", "K=1 L=5").diagnostics())
         .extracting(Diagnostic::message)
         .containsExactly("the rate -0.5 is negative, in the state N=1 (with L=1.5)");
   }
@@ -75,7 +81,7 @@ class SweepTest {
   void aWarningIsGivenOnce() {
     String model = "INPUT L; $ TRANTO N = N-1 BY L; TRANTO N = N+1 BY L;";
 
-    assertThat(sweep(model, 2, RunContext.standard(), "L=1", "L=2").diagnostics()).hasSize(1);
+    assertThat(sweep(model, 2, Monitor.NONE, "L=1", "L=2").diagnostics()).hasSize(1);
   }
 
   @Test
@@ -98,7 +104,7 @@ class SweepTest {
         "INPUT L; SPACE = (N: 0..2**41); START = (2**40); DEATHIF %s; TRANTO N = N+1 BY L;";
 
     Answer answer =
-        Models.resultOf(sweep(model.formatted(condition), 2, RunContext.standard(), "L=1")).get(0);
+        Models.resultOf(sweep(model.formatted(condition), 2, Monitor.NONE, "L=1")).get(0);
 
     assertThat(answer.solution().unreliability().value()).isCloseTo(1 - 2.5 / Math.E, within(1e-9));
   }

@@ -11,7 +11,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Simulate;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.SimulationRequest;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.Models;
+import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.engine.ReductionPolicy;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.numerics.Probability;
@@ -30,10 +38,10 @@ class ZeroRatesTest {
   private static final double SHORTED = -Math.expm1(-0.04 * 5) / 4;
   private static final double TWO_SHORTS = SHORTED * SHORTED * (3 - 2 * SHORTED);
 
-  private static Outcome<List<Answer>> solve(
-      String text, Method method, Budget budget, Settings... points) {
+  private static Outcome<Answers> solve(
+      String text, Method method, RunContext budget, Settings... points) {
     SolveRequest request = new SolveRequest(List.of(points), List.of(), 1e-9, method);
-    return Analyses.solve(Models.parse(text), request, budget, RunContext.standard());
+    return Models.run(Models.parse(text), new Solve(request), budget);
   }
 
   private static void assertHolds(Answer answer, double expected, double width) {
@@ -52,9 +60,9 @@ class ZeroRatesTest {
         "IF OPEN = 1 TRANTO OPEN = OPEN/2 BY OPEN - 1;"
       })
   void aFaultBeyondARateOfZeroStopsNothing(String more) {
-    Budget pruning =
-        Budget.standard().with(new ReductionPolicy(false, 0, Double.POSITIVE_INFINITY, 0));
-    for (Budget budget : List.of(Budget.standard(), pruning)) {
+    RunContext pruning =
+        RunContext.standard().with(new ReductionPolicy(false, 0, Double.POSITIVE_INFINITY, 0));
+    for (RunContext budget : List.of(RunContext.standard(), pruning)) {
       assertHolds(
           Models.resultOf(solve(UNITS + more, Method.AUTO, budget, Settings.NONE)).get(0),
           TWO_SHORTS,
@@ -70,8 +78,8 @@ class ZeroRatesTest {
             Optional.empty());
     assertHolds(
         Models.resultOf(
-                Analyses.simulate(
-                    Models.parse(UNITS + more), missions, Budget.standard(), RunContext.standard()))
+                Models.run(
+                    Models.parse(UNITS + more), new Simulate(missions), RunContext.standard()))
             .get(0),
         TWO_SHORTS,
         0.1);
@@ -79,8 +87,7 @@ class ZeroRatesTest {
 
   @Test
   void theExportForSureIsRefusedSinceItHasEveryState() {
-    Outcome<?> outcome =
-        Analyses.exploreForSure(Models.compile(UNITS), Budget.standard(), RunContext.standard());
+    Outcome<?> outcome = Models.export(Models.compile(UNITS), ExportFormat.SURE);
     assertThat(outcome.result()).isEmpty();
     assertThat(outcome.diagnostics())
         .anyMatch(it -> it.isError() && it.message().contains("is negative"));
@@ -88,7 +95,7 @@ class ZeroRatesTest {
 
   @Test
   void aFaultThatAnotherWayReachesIsStillAnError() {
-    Outcome<List<Answer>> outcome = Models.solve(UNITS + "IF OPEN = 3 TRANTO OPEN = 4 BY 1E-9;");
+    Outcome<Answers> outcome = Models.solve(UNITS + "IF OPEN = 3 TRANTO OPEN = 4 BY 1E-9;");
     assertThat(outcome.result()).isEmpty();
     assertThat(outcome.diagnostics()).anyMatch(it -> it.message().contains("is negative"));
   }
@@ -101,7 +108,7 @@ class ZeroRatesTest {
         "INPUT N; TIME = 1; SPACE = (K: 0..9, J: 0..1); START = (0, 0); DEATHIF J = 1; IF K < 8 TRANTO K++ BY N - K; TRANTO J = 1 BY 0.5;";
     Settings[] points =
         Stream.of(first, second).map(it -> Models.settings("N=" + it)).toArray(Settings[]::new);
-    assertThat(Models.resultOf(solve(text, Method.AUTO, Budget.standard(), points)))
+    assertThat(Models.resultOf(solve(text, Method.AUTO, RunContext.standard(), points)))
         .hasSize(2)
         .allSatisfy(it -> assertHolds(it, -Math.expm1(-0.5), 1e-8));
   }
@@ -125,7 +132,7 @@ class ZeroRatesTest {
         "TIME = 5; FAULTTYPE t DETECT = 1E6; ERROR = 1; PROPAGATE = 1E6; COVERAGE = 0.5; ENDFAULTTYPE STAGE b FAULT BY 0.01; ENDSTAGE "
             + stage;
     assertHolds(
-        Models.resultOf(solve(text, method, Budget.standard(), Settings.NONE)).get(0),
+        Models.resultOf(solve(text, method, RunContext.standard(), Settings.NONE)).get(0),
         -Math.expm1(-0.05),
         1e-5);
   }

@@ -9,24 +9,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.generator.model.CompiledModel;
-import org.relmodel.engine.RunContext;
 
 class ExportTest {
   static String export(ExportFormat format, String model, String... settings) {
     StringBuilder text = new StringBuilder();
-    Models.resultOf(
-            Analyses.export(
-                Models.compile(model, settings), format, Budget.standard(), RunContext.standard()))
-        .accept(text);
+    Models.resultOf(Models.export(Models.compile(model, settings), format)).accept(text);
     return text.toString();
   }
 
   static List<Diagnostic> diagnostics(ExportFormat format, String model) {
-    return Analyses.export(Models.compile(model), format, Budget.standard(), RunContext.standard())
-        .diagnostics();
+    return Models.export(Models.compile(model), format).diagnostics();
   }
 
   @Test
@@ -110,8 +103,7 @@ class ExportTest {
   void warnsOfNamesThatSureKeeps() {
     CompiledModel model = Models.compile("TO = 1; LIST = 2; POINTS = 3; $ TRANTO N = 0 BY POINTS;");
 
-    assertThat(
-            Analyses.exploreForSure(model, Budget.standard(), RunContext.standard()).diagnostics())
+    assertThat(Models.export(model, ExportFormat.SURE).diagnostics())
         .extracting(it -> model.parsed().source().text(it.span()))
         .containsExactly("TO", "POINTS");
   }

@@ -3,14 +3,11 @@ package org.relmodel.dsl.export;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.engine.RunContext;
 
 /** The ranges, the header and the self-loop that PRISM needs to give the right answer promptly. */
@@ -92,11 +89,10 @@ class PrismExportTest {
   void keepsTheRangesOfAModelThatIsTooLargeToExplore() {
     StringBuilder text = new StringBuilder();
     Models.resultOf(
-            Analyses.export(
+            Models.export(
                 Models.compile("SPACE = (N); START = (0); DEATHIF N = 500; TRANTO N++ BY 1;"),
                 ExportFormat.PRISM,
-                new Budget(OptionalInt.of(100), 1),
-                RunContext.standard()))
+                RunContext.standard().withMaxStates(100).withThreads(1)))
         .accept(text);
 
     assertThat(text).contains("N : [-32768..32767]", "-transientmethod fau");

@@ -8,18 +8,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.io.Library;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.dsl.model.StandardFormats;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.solution.Method;
-import org.relmodel.formats.sure.SureScript;
 
 /** The forms that WinSURE 1.4 refuses or misreads, and what the export has in their place. */
 class WinSureExportTest {
@@ -106,12 +107,11 @@ class WinSureExportTest {
     String text = export(model);
     List<Answer> answers =
         Models.resultOf(
-            ModelFile.of(new SourceText("m.mod", text), SureScript.Library.NONE)
-                .solve(
-                    new SolveRequest(List.of(Settings.NONE), List.of(), 1e-9, Method.AUTO),
-                    Budget.standard(),
-                    RunContext.standard()));
-
+            Analyses.run(
+                StandardFormats.ALL.load(
+                    new SourceText("m.mod", text), Library.NONE, RunContext.standard()),
+                new Solve(new SolveRequest(List.of(Settings.NONE), List.of(), 1e-9, Method.AUTO)),
+                RunContext.standard()));
     Models.assertOnly(diagnostics(model), model, Code.NOT_EXPORTABLE, "calls it " + name + "__");
     assertThat(text)
         .isEqualTo("%s__ = 0.01;\n%1$s_ = 3;\n\n1, 2 = %1$s__*%1$s_;\n".formatted(name));

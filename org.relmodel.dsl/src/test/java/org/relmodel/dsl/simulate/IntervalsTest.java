@@ -12,9 +12,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.simulation.Sample;
@@ -53,8 +54,7 @@ class IntervalsTest {
         LongStream.range(0, 300)
             .mapToObj(
                 seed ->
-                    Simulated.sample(
-                            Simulated.run(text, 10, 1000, method, seed, 1, RunContext.standard()))
+                    Simulated.sample(Simulated.run(text, 10, 1000, method, seed, 1, Monitor.NONE))
                         .solution()
                         .unreliability())
             .toList();
@@ -150,7 +150,7 @@ class IntervalsTest {
 
   @Test
   void widensTheIntervalForAWayToFailThatSteeringCannotTake() {
-    Outcome<List<Answer>> outcome =
+    Outcome<Answers> outcome =
         Simulated.run(
             "$ IF N = 3 TRANTO N = 0 BY 1E-13; TRANTO N-- AFTER UNIFORM(3.33, 10);", 10, 20_000);
 
@@ -160,8 +160,7 @@ class IntervalsTest {
 
   @Test
   void noFailureGivesAnUpperLimitAndTheMissionsNeeded() {
-    Outcome<List<Answer>> outcome =
-        Simulated.run(MENDED, 10, 1000, Method.PLAIN, 1, 1, RunContext.standard());
+    Outcome<Answers> outcome = Simulated.run(MENDED, 10, 1000, Method.PLAIN, 1, 1, Monitor.NONE);
     assertThat(Simulated.sample(outcome).solution().unreliability().upper())
         .isCloseTo(1 - Math.pow(0.005, 1e-3), within(1e-12));
     assertThat(outcome.diagnostics())
@@ -176,16 +175,14 @@ class IntervalsTest {
         "UNITTYPE t FAULT f OCCURS GAMMA(0.01, 2); BEHAVIOR RECORD at = NOW; ENDUNITTYPE; UNIT u: t; DEATHIF u.f = 1;"
       })
   void theThreadsChangeNothing(String text) {
-    assertThat(
-            Simulated.sample(Simulated.run(text, 10, 0, Method.AUTO, 5, 1, RunContext.standard())))
-        .isEqualTo(
-            Simulated.sample(Simulated.run(text, 10, 0, Method.AUTO, 5, 3, RunContext.standard())));
+    assertThat(Simulated.sample(Simulated.run(text, 10, 0, Method.AUTO, 5, 1, Monitor.NONE)))
+        .isEqualTo(Simulated.sample(Simulated.run(text, 10, 0, Method.AUTO, 5, 3, Monitor.NONE)));
   }
 
   @Test
   void anInterruptedRunGivesWhatItHas() {
-    RunContext impatient =
-        new RunContext() {
+    Monitor impatient =
+        new Monitor() {
           private volatile long flown;
 
           @Override

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
-import org.relmodel.engine.RunContext;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.simulation.RecordSummary;
 import org.relmodel.engine.simulation.Sample;
 import org.relmodel.engine.simulation.Trace;
@@ -82,8 +82,7 @@ class NetworkTest {
     String rule = "SPACE = (A: 0..1); START = (0); DEATHIF A = 1; TRANTO A = 1 AFTER " + law + ";";
     Simulated.assertHolds(Simulated.sample(Simulated.run(network, 2, 20_000)), chance);
     Simulated.assertHolds(
-        Simulated.sample(
-            Simulated.run(rule, 2, 60_000, Method.IMPORTANCE, 1, 2, RunContext.standard())),
+        Simulated.sample(Simulated.run(rule, 2, 60_000, Method.IMPORTANCE, 1, 2, Monitor.NONE)),
         chance);
   }
 

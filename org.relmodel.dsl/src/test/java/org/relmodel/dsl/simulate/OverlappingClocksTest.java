@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.relmodel.engine.RunContext;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.simulation.Sample;
 import org.relmodel.engine.solution.Method;
@@ -198,8 +198,7 @@ class OverlappingClocksTest {
   private static Sample run(
       String text, double first, double later, long missions, Method method, int seed) {
     String model = "FIRST = %s; LATER = %s; %s".formatted(first, later, text);
-    return Simulated.sample(
-        Simulated.run(model, TIME, missions, method, seed, 2, RunContext.standard()));
+    return Simulated.sample(Simulated.run(model, TIME, missions, method, seed, 2, Monitor.NONE));
   }
 
   private static String randomEpisode(Random random) {

@@ -4,16 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Simulate;
+import org.relmodel.analysis.request.SimulationRequest;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.analysis.SimulationRequest;
-import org.relmodel.dsl.analysis.SolveRequest;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.simulation.Sample;
@@ -24,14 +23,14 @@ final class Simulated {
   private Simulated() {}
 
   /** With 0 missions, to the usual tolerance. */
-  static Outcome<List<Answer>> run(
+  static Outcome<Answers> run(
       String text,
       double time,
       long missions,
       Method method,
       long seed,
       int threads,
-      RunContext monitor) {
+      Monitor monitor) {
     SimulationRequest request =
         new SimulationRequest(
             new SolveRequest(List.of(Settings.NONE), List.of(time), 0.05, method),
@@ -40,15 +39,17 @@ final class Simulated {
             seed,
             OptionalLong.of(1),
             Optional.empty());
-    return Analyses.simulate(
-        Models.parse(text), request, new Budget(OptionalInt.empty(), threads), monitor);
+    return Models.run(
+        Models.parse(text),
+        new Simulate(request),
+        RunContext.standard().withThreads(threads).watchedBy(monitor));
   }
 
-  static Outcome<List<Answer>> run(String text, double time, long missions) {
-    return run(text, time, missions, Method.AUTO, 1, 2, RunContext.standard());
+  static Outcome<Answers> run(String text, double time, long missions) {
+    return run(text, time, missions, Method.AUTO, 1, 2, Monitor.NONE);
   }
 
-  static Sample sample(Outcome<List<Answer>> outcome) {
+  static Sample sample(Outcome<Answers> outcome) {
     return Models.resultOf(outcome).get(0).sampled().orElseThrow().sample();
   }
 

@@ -9,19 +9,17 @@ import static org.relmodel.dsl.stages.Solved.assertTight;
 
 import com.google.common.math.IntMath;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.result.FaultCoverage;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.FaultCoverage;
-import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.care3.decomposition.CoverageFunctions;
@@ -176,7 +174,7 @@ class ClosedFormsTest {
         "STAGE a FAULT BY 0.1; ENDSTAGE STAGE b FAULT BY 0.3; ENDSTAGE DEATHIF FAILED(a) AND NOT FAILED(b);";
     double first = 0.25 * -Math.expm1(-4);
 
-    Outcome<List<Answer>> decomposed = Solved.outcome(model, 10, Method.CARE, Budget.standard());
+    Outcome<Answers> decomposed = Solved.outcome(model, 10, Method.CARE, RunContext.standard());
 
     assertTight(total(Solved.exactly(model, 10)), first);
     assertHolds(total(Models.resultOf(decomposed).get(0)), first);
@@ -243,10 +241,7 @@ class ClosedFormsTest {
     CompiledModel model =
         Models.compile("FAULTTYPE t DETECT = 3; TO_BENIGN = 2; TO_ACTIVE = 2; ENDFAULTTYPE");
 
-    FaultCoverage table =
-        Models.resultOf(
-                Analyses.coverage(model, Optional.empty(), List.of(0.5), RunContext.standard()))
-            .get(0);
+    FaultCoverage table = Models.resultOf(Models.coverage(model, List.of(0.5))).get(0);
 
     // The two phases decay at the rates 1 and 6.
     CoverageFunctions half = table.rows().get(0);
@@ -268,12 +263,7 @@ class ClosedFormsTest {
     CompiledModel model =
         Models.compile("FAULTTYPE t PROPAGATE = 7; COVERAGE = 0.9; " + race + " ENDFAULTTYPE");
 
-    assertThat(
-            Models.resultOf(
-                    Analyses.coverage(model, Optional.empty(), List.of(0.0), RunContext.standard()))
-                .get(0)
-                .fate()
-                .failure())
+    assertThat(Models.resultOf(Models.coverage(model, List.of(0.0))).get(0).fate().failure())
         .isCloseTo(failure, withinPercentage(1e-9));
   }
 }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Breakdown;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Breakdown;
 import org.relmodel.engine.solution.Method;
 
 /** Each way of solving stages against another, on systems drawn at random. */

@@ -18,13 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.solution.Method;
 
@@ -202,10 +199,7 @@ class SchemesTest {
     String model = "COMMENT = 0; STAGE a: TMR RATE = 2; VOTER = 0.75; ENDSTAGE";
     StringBuilder text = new StringBuilder();
 
-    Models.resultOf(
-            Analyses.export(
-                Models.compile(model), ExportFormat.SURE, Budget.standard(), RunContext.standard()))
-        .accept(text);
+    Models.resultOf(Models.export(Models.compile(model), ExportFormat.SURE)).accept(text);
 
     assertTight(Solved.kind(Solved.exactly(model, 1), Cause.Kind.SINGLE_FAULT), 0.25);
     assertThat(text.toString())

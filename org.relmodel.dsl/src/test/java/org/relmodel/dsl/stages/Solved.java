@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.Extra;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Extra;
-import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.numerics.Probability;
@@ -23,7 +23,7 @@ import org.relmodel.engine.solution.Method;
 final class Solved {
   private Solved() {}
 
-  static Outcome<List<Answer>> outcome(String text, double time, Method method, Budget budget) {
+  static Outcome<Answers> outcome(String text, double time, Method method, RunContext budget) {
     SolveRequest request =
         new SolveRequest(
             List.of(Settings.NONE),
@@ -32,11 +32,11 @@ final class Solved {
             method,
             new SolveRequest.Extras(
                 method == Method.CARE ? Set.of(Extra.VECTORS) : Set.of(), Optional.empty()));
-    return Analyses.solve(Models.parse(text), request, budget, RunContext.standard());
+    return Models.run(Models.parse(text), new Solve(request), budget);
   }
 
   static Answer by(Method method, String text, double time) {
-    return Models.resultOf(outcome(text, time, method, Budget.standard())).get(0);
+    return Models.resultOf(outcome(text, time, method, RunContext.standard())).get(0);
   }
 
   static Answer exactly(String text, double time) {
@@ -44,7 +44,8 @@ final class Solved {
   }
 
   static Answer whole(String text, double time) {
-    return Models.resultOf(outcome(text, time, Method.AUTO, Budget.standard().withoutReduction()))
+    return Models.resultOf(
+            outcome(text, time, Method.AUTO, RunContext.standard().withoutReduction()))
         .get(0);
   }
 

@@ -3,18 +3,17 @@ package org.relmodel.dsl.stages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.Fallback;
+import org.relmodel.analysis.request.SolveRequest;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.format.Formatter;
 import org.relmodel.dsl.generator.model.CompiledModel;
@@ -101,21 +100,27 @@ class StageChecksTest {
   @Test
   void aModelThatIsTooLargeNamesTheWayOut() {
     String model = expand("% & CRITICAL a;");
-    Budget small = new Budget(OptionalInt.of(2), 1);
+    RunContext small = RunContext.standard().withMaxStates(2).withThreads(1);
     SolveRequest request = new SolveRequest(List.of(Settings.NONE), List.of(), 1e-6, Method.AUTO);
 
     assertThat(Solved.outcome(model, 1, Method.AUTO, small).diagnostics())
         .extracting(Diagnostic::code)
         .containsExactly(Code.NEEDS_DECOMPOSITION);
     assertThat(
-            Solved.outcome(model + "$", 1, Method.AUTO, new Budget(OptionalInt.of(1), 1))
+            Solved.outcome(
+                    model + "$",
+                    1,
+                    Method.AUTO,
+                    RunContext.standard().withMaxStates(1).withThreads(1))
                 .diagnostics())
         .extracting(Diagnostic::code)
         .containsExactly(Code.CUT_SHORT);
     assertThat(
             Models.resultOf(
-                    Analyses.solveOrDecompose(
-                        Models.parse(model), request, small, RunContext.standard()))
+                    Models.run(
+                        Models.parse(model),
+                        new Solve(request.allowing(Fallback.WHEN_TOO_LARGE)),
+                        small))
                 .get(0)
                 .solution()
                 .method())
@@ -133,7 +138,7 @@ class StageChecksTest {
           FAULTTYPE u DETECT = 1; TO_BENIGN = 1E4; ENDFAULTTYPE % STAGE a MODULES = 3; NEED = 2; FAULT t BY 1E-4; FAULT u BY 1E-2; ENDSTAGE CRITICAL a; | drops a pair
           """)
   void theDecompositionSaysWhereItsAssumptionsFail(String text, String message) {
-    assertThat(Solved.outcome(expand(text), 1, Method.CARE, Budget.standard()).diagnostics())
+    assertThat(Solved.outcome(expand(text), 1, Method.CARE, RunContext.standard()).diagnostics())
         .anyMatch(it -> it.message().contains(message));
   }
 
@@ -150,9 +155,7 @@ class StageChecksTest {
   void anExportSaysWhatItCannotExpress(
       String text, ExportFormat format, Code code, String message) {
     Models.assertOnly(
-        Analyses.export(
-                Models.compile(expand(text)), format, Budget.standard(), RunContext.standard())
-            .diagnostics(),
+        Models.export(Models.compile(expand(text)), format).diagnostics(),
         expand(text),
         code,
         message);
@@ -170,9 +173,7 @@ class StageChecksTest {
         """);
     StringBuilder text = new StringBuilder();
 
-    Models.resultOf(
-            Analyses.export(model, ExportFormat.SURE, Budget.standard(), RunContext.standard()))
-        .accept(text);
+    Models.resultOf(Models.export(model, ExportFormat.SURE)).accept(text);
 
     assertThat(text.toString())
         .isEqualTo(

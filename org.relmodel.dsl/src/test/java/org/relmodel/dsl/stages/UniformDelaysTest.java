@@ -10,10 +10,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.SolveRequest;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Method;
@@ -46,9 +45,7 @@ class UniformDelaysTest {
     SolveRequest request =
         new SolveRequest(List.of(Settings.NONE), List.of(TIME), 0.03, Method.AUTO);
     Probability found =
-        Models.resultOf(
-                Analyses.solve(
-                    Models.parse(text), request, Budget.standard(), RunContext.standard()))
+        Models.resultOf(Models.run(Models.parse(text), new Solve(request), RunContext.standard()))
             .get(0)
             .solution()
             .unreliability();

@@ -15,17 +15,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.relmodel.analysis.model.LoadedModel;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answers;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.export.ExportFormat;
+import org.relmodel.dsl.model.StandardFormats;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Method;
@@ -36,25 +37,25 @@ import org.relmodel.engine.solution.Method;
 class SureFileTest {
   private static final String SHARED = "L = 0.02;\nM = nothing;";
 
-  private static ModelFile open(String text) {
-    return ModelFile.of(
+  private static LoadedModel open(String text) {
+    return StandardFormats.ALL.load(
         new SourceText("m.mod", text.replaceAll("[«»]", "").replace('¶', '\n')),
         (name, reader) ->
             new SourceText(
                 name,
-                Map.of("rates", "L = 0.02;", "broken", SHARED, "itself", "READ itself;")
-                    .get(name)));
+                Map.of("rates", "L = 0.02;", "broken", SHARED, "itself", "READ itself;").get(name)),
+        RunContext.standard());
   }
 
-  private static Outcome<List<Answer>> solve(String text, String... settings) {
-    return open(text)
-        .solve(
-            new SolveRequest(List.of(Models.settings(settings)), List.of(), 1e-9, Method.AUTO),
-            Budget.standard(),
-            RunContext.standard());
+  private static Outcome<Answers> solve(String text, String... settings) {
+    return Analyses.run(
+        open(text),
+        new Solve(
+            new SolveRequest(List.of(Models.settings(settings)), List.of(), 1e-9, Method.AUTO)),
+        RunContext.standard());
   }
 
-  private static List<Probability> totals(Outcome<List<Answer>> outcome) {
+  private static List<Probability> totals(Outcome<Answers> outcome) {
     return Models.resultOf(outcome).stream().map(it -> it.solution().unreliability()).toList();
   }
 
@@ -203,12 +204,7 @@ class SureFileTest {
                 + ";");
     String[] settings = random.nextInt(4) == 0 ? new String[] {"L=0.005", "TIME=4"} : new String[0];
     StringBuilder export = new StringBuilder();
-    Models.resultOf(
-            Analyses.export(
-                Models.compile(model, settings),
-                ExportFormat.SURE,
-                Budget.standard(),
-                RunContext.standard()))
+    Models.resultOf(Models.export(Models.compile(model, settings), ExportFormat.SURE))
         .accept(export);
 
     List<Probability> direct = totals(Models.solve(model, settings));
@@ -231,10 +227,7 @@ class SureFileTest {
     String model =
         "ONEDEATH ON; COMMENT OFF; SPACE = (N); START = (3); PRUNEIF N = 4; DEATHIF N < 2; IF N < 4 THEN TRANTO N++ BY 1; TRANTO N = N - 2 BY 2; ENDIF";
 
-    Models.resultOf(
-            Analyses.export(
-                Models.compile(model), ExportFormat.SURE, Budget.standard(), RunContext.standard()))
-        .accept(export);
+    Models.resultOf(Models.export(Models.compile(model), ExportFormat.SURE)).accept(export);
 
     assertThat(export).hasToString("PRUNESTATES = (2);\n\n3, 2 = 1;\n3, 1 = 2;\n");
   }

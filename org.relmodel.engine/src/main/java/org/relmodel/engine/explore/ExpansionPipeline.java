@@ -18,7 +18,7 @@ final class ExpansionPipeline implements AutoCloseable {
   private final ExecutorService executor;
 
   ExpansionPipeline(int threads) {
-    helpers = Math.min(threads, Runtime.getRuntime().availableProcessors()) - 1;
+    helpers = threads - 1;
     executor = Tasks.pool("explorer", Math.max(1, helpers));
   }
 

@@ -1,6 +1,7 @@
 package org.relmodel.engine.explore;
 
 import java.util.OptionalInt;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.storage.KeyIndex;
 
 /**
@@ -20,9 +21,10 @@ public record ExploreOptions(
     this(mergeDeaths, maxStates, threads, memory, Integer.MAX_VALUE);
   }
 
-  /** With all the memory that Java has. */
-  public ExploreOptions(boolean mergeDeaths, OptionalInt maxStates, int threads) {
-    this(mergeDeaths, maxStates, threads, Runtime.getRuntime().maxMemory());
+  /** Within the limits of a run. */
+  public static ExploreOptions of(RunContext context, boolean mergeDeaths) {
+    return new ExploreOptions(
+        mergeDeaths, context.maxStates(), context.threads(), context.memory());
   }
 
   int mostStates() {

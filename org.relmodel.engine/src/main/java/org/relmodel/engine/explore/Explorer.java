@@ -199,7 +199,8 @@ public final class Explorer {
   private static LimitException tooManyStates(int count, String remark) {
     return new LimitException(
         count < KeyIndex.CAPACITY ? Limit.STATES : Limit.SIZE,
-        String.format(Locale.ROOT, "the model has more than %,d states%s", count, remark));
+        String.format(Locale.ROOT, "the model has more than %,d states", count),
+        remark);
   }
 
   private void merge(ExpansionBatch batch) {

@@ -27,7 +27,7 @@ final class Elimination {
   private final Chain chain;
   private final double[] rates;
   private final double negligible;
-  private final long mostEntries = Math.min(Runtime.getRuntime().maxMemory() / 64, MAX_ENTRIES);
+  private final long mostEntries;
 
   /** The entries of row i are those of L up to {@code middle[i]}, then those of U. */
   private final int[] begin;
@@ -42,6 +42,7 @@ final class Elimination {
   Elimination(Chain chain, double shift, double negligible, RunContext context) {
     this.chain = chain;
     this.negligible = negligible;
+    mostEntries = Math.min(context.memory() / 64, MAX_ENTRIES);
     rates = chain.ratesOver(1);
     pivots = new double[chain.size];
     Arrays.setAll(pivots, state -> shift + chain.exits[state]);

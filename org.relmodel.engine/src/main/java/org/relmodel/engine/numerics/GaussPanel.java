@@ -12,14 +12,14 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * estimated from 8 others, unless most of the fall lies between two points, where any rule may miss
  * it.
  */
-public record GaussPanel(double from, double to) {
+record GaussPanel(double from, double to) {
   private static final GaussIntegrator FINE = new GaussIntegratorFactory().legendre(12);
   private static final GaussIntegrator COARSE = new GaussIntegratorFactory().legendre(8);
 
-  public static final int POINTS = FINE.getNumberOfPoints() + COARSE.getNumberOfPoints() + 2;
+  static final int POINTS = FINE.getNumberOfPoints() + COARSE.getNumberOfPoints() + 2;
 
   /** Where the reliability is needed: the fine points, the coarse ones, and both ends. */
-  public List<Double> times() {
+  List<Double> times() {
     Stream<Double> inside =
         Stream.of(FINE, COARSE)
             .flatMap(
@@ -29,11 +29,11 @@ public record GaussPanel(double from, double to) {
     return Stream.concat(inside, Stream.of(from, to)).toList();
   }
 
-  public List<GaussPanel> halves() {
+  List<GaussPanel> halves() {
     return List.of(new GaussPanel(from, from + half()), new GaussPanel(from + half(), to));
   }
 
-  public double error(List<Probability> alive) {
+  double error(List<Probability> alive) {
     double[] sorted = alive.stream().mapToDouble(Probability::value).sorted().toArray();
     double fall = sorted[POINTS - 1] - sorted[0];
     boolean isSudden =
@@ -43,7 +43,7 @@ public record GaussPanel(double from, double to) {
     return isSudden ? fall * (to - from) : Math.abs(sum(FINE, alive, Probability::value) - coarse);
   }
 
-  public Quantity area(List<Probability> alive, double error) {
+  Quantity area(List<Probability> alive, double error) {
     return new Quantity(
         sum(FINE, alive, Probability::value),
         Math.max(0, sum(FINE, alive, Probability::lower) - error),

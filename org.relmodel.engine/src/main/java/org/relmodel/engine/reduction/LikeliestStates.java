@@ -24,7 +24,8 @@ public final class LikeliestStates {
             true,
             OptionalInt.of(
                 model.starts().size() + ReductionPolicy.scaled(states, model.rules().size())),
-            1);
+            1,
+            context.memory());
     BestFirstExplorer search = new BestFirstExplorer(model, Symmetry.NONE, options, context);
     while (!search.isWhole() && search.hasRoom() && !search.isTired()) {
       search.weigh(SojournTimes.of(search.graph(), time, context), time);

@@ -170,7 +170,7 @@ public final class AdjointElasticities {
   }
 
   private boolean fitsInMemory(int waits) {
-    return (double) waits * chain.width() * Double.BYTES < Runtime.getRuntime().maxMemory() / 4.0;
+    return (double) waits * chain.width() * Double.BYTES < context.memory() / 4.0;
   }
 
   private boolean isSettled(List<Run> runs, double accuracy) {

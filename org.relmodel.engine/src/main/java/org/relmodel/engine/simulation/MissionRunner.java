@@ -6,15 +6,18 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import org.relmodel.engine.LimitException;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.distribution.RandomStream;
+import org.relmodel.engine.model.ModelException;
 
 /**
  * Flies missions in batches until a plan is met. The batches are cut by their work and added up in
  * order, so the outcome is the same on any number of threads.
  */
-public final class MissionRunner implements RunContext {
+public final class MissionRunner implements Monitor {
   /** A few milliseconds. */
   private static final long WORK_OF_A_BATCH = 200_000;
 
@@ -130,7 +133,7 @@ public final class MissionRunner implements RunContext {
 
   private MissionStatistics batch(long first, long count) {
     Crew crew = crews.get();
-    MissionStatistics log = new MissionStatistics(simulator, plan, this);
+    MissionStatistics log = new MissionStatistics(simulator, plan, context.watchedBy(this));
     for (long number = first; number < first + count && !log.isRunStopped; number++) {
       flyOne(crew, number, log);
     }

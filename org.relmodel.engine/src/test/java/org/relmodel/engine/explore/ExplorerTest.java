@@ -55,7 +55,10 @@ class ExplorerTest {
   }
 
   private static StateGraph explore(RuleModel model, OptionalInt maxStates) {
-    return Explorer.explore(model, new ExploreOptions(false, maxStates, 2), RunContext.standard());
+    return Explorer.explore(
+        model,
+        new ExploreOptions(false, maxStates, 2, RunContext.standard().memory()),
+        RunContext.standard());
   }
 
   @ParameterizedTest
@@ -93,7 +96,8 @@ class ExplorerTest {
           StateGraph graph =
               Explorer.explore(
                   cube,
-                  new ExploreOptions(false, OptionalInt.empty(), threads),
+                  new ExploreOptions(
+                      false, OptionalInt.empty(), threads, RunContext.standard().memory()),
                   RunContext.standard());
           return IntStream.range(0, graph.transitionCount()).map(graph::target).toArray();
         };
@@ -118,7 +122,10 @@ class ExplorerTest {
     assertThatThrownBy(
             () ->
                 Explorer.explore(
-                    endless, new ExploreOptions(true, OptionalInt.empty(), 2), () -> true))
+                    endless,
+                    new ExploreOptions(
+                        true, OptionalInt.empty(), 2, RunContext.standard().memory()),
+                    RunContext.standard().watchedBy(() -> true)))
         .isInstanceOf(CancellationException.class);
   }
 }

@@ -175,7 +175,8 @@ class StiffTest {
     StateGraph graph = RECOVERING.graph();
     SolveOptions options = new SolveOptions(List.of(1e4), 1e-6, method);
 
-    assertThatThrownBy(() -> Solvers.solve(graph, options, () -> true))
+    assertThatThrownBy(
+            () -> Solvers.solve(graph, options, RunContext.standard().watchedBy(() -> true)))
         .isInstanceOf(CancellationException.class);
   }
 }

@@ -4,14 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
-import org.relmodel.analysis.io.SourceFiles;
+import org.relmodel.analysis.io.Library;
+import org.relmodel.analysis.io.SizeLimit;
 import org.relmodel.analysis.io.UsageException;
 import org.relmodel.analysis.model.Settings;
 import org.relmodel.analysis.source.Code;
@@ -19,30 +17,14 @@ import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.FileTypeDetector;
 import org.relmodel.analysis.source.Names;
 import org.relmodel.analysis.source.Prose;
+import org.relmodel.analysis.source.SourceMap;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Span;
 
-/** A SURE file with the files that it reads, cut into runs. Places count on through all of them. */
+/** A SURE file with the files that it reads, cut into runs. */
 public final class SureScript {
-  /** Finds the files that READ names. */
-  public interface Library {
-    /** For a text that has no place on a disk. */
-    Library NONE =
-        (name, reader) -> {
-          throw new UsageException(
-              "READ cannot find " + name + " until this text is saved in a folder");
-        };
-
-    /**
-     * The file of a name, beside the one that reads it.
-     *
-     * @throws UsageException if it cannot be read
-     */
-    SourceText read(String name, SourceText reader);
-  }
-
   /** A run, and what it is with the values given and none for its variable. */
   public record Prepared(SureRun run, SureRun.Point point) {
     public boolean hasModel() {
@@ -68,20 +50,22 @@ public final class SureScript {
           "UNITTYPE");
 
   private final Library library;
-  private final NavigableMap<Integer, SourceText> files = new TreeMap<>();
+  private final List<SourceText> files = new ArrayList<>();
   private final List<Span> statements = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final String text;
+  private final SourceMap sources;
   private int length;
   private boolean isOverrun;
 
   public SureScript(SourceText source, Library library) {
     this.library = library;
     include(source, 0);
+    sources = new SourceMap(files);
     text =
         files.size() == 1
             ? source.plain()
-            : files.values().stream().map(SourceText::plain).collect(joining("\n"));
+            : files.stream().map(SourceText::plain).collect(joining("\n"));
   }
 
   /**
@@ -121,8 +105,8 @@ public final class SureScript {
 
   private void include(SourceText source, int depth) {
     int base = length;
-    files.put(base, source);
-    length += source.text().length() + 1;
+    files.add(source);
+    length += SourceMap.lengthOf(source);
     List<Span> own = new ArrayList<>();
     try {
       SureLexer.split(source.plain(), new Span(0, source.text().length()), own);
@@ -150,14 +134,14 @@ public final class SureScript {
 
   private void read(String name, SourceText reader, Span place, int depth) {
     try {
-      if (depth == MAX_DEPTH || files.size() > MAX_READS || length > SourceFiles.MAX_SURE_BYTES) {
+      if (depth == MAX_DEPTH || files.size() > MAX_READS || length > SizeLimit.SURE_FILE.bytes()) {
         isOverrun = true;
         throw new UsageException(
             "READ goes at most %s files deep, and reads at most %s of %s MB in all; does a file read itself?"
                 .formatted(
                     MAX_DEPTH,
                     Prose.count(MAX_READS, "file"),
-                    SourceFiles.MAX_SURE_BYTES / 1_000_000));
+                    SizeLimit.SURE_FILE.bytes() / 1_000_000));
       }
       if (name.isEmpty() || name.lines().count() > 1) {
         throw new UsageException("READ needs the name of a file, and then a ;");
@@ -185,34 +169,12 @@ public final class SureScript {
         : List.of();
   }
 
-  /** A diagnostic with its place in the file that it is about. */
-  public Diagnostic located(Diagnostic diagnostic) {
-    Map.Entry<Integer, SourceText> file = files.floorEntry(diagnostic.span().offset());
-    return file.getKey() == 0
-        ? diagnostic
-        : diagnostic.in(
-            file.getValue(),
-            new Span(diagnostic.span().offset() - file.getKey(), diagnostic.span().length()));
-  }
-
-  /** The line of a place, in its own file. */
-  public int lineOf(Span place) {
-    Map.Entry<Integer, SourceText> file = files.floorEntry(place.offset());
-    return file.getValue().lineAt(place.offset() - file.getKey());
-  }
-
-  /** The text of a place, in whichever file it lies. */
-  public String textOf(Span place) {
-    return text.substring(place.offset(), place.end());
-  }
-
   /** Whether a name tells SURE how to work, and is no part of the system. */
   public static boolean isSetting(String name) {
     return SureInterpreter.isSetting(Names.key(name));
   }
 
-  /** The file, and then those that it reads. */
-  public List<SourceText> files() {
-    return List.copyOf(files.values());
+  SourceMap sources() {
+    return sources;
   }
 }

@@ -62,7 +62,7 @@ public final class Completion {
     int start = under != null && isWord ? under.span().offset() : offset;
     replaced = new Span(start, offset - start);
     cursor = new Cursor(snapshot, start);
-    if (!snapshot.isSure() && (under == null || isWord || !isUnfinished(under, offset))) {
+    if (!snapshot.isForeign() && (under == null || isWord || !isUnfinished(under, offset))) {
       propose();
     }
   }

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.xtext.EcoreUtil2;
+import org.relmodel.analysis.source.Decimals;
 import org.relmodel.analysis.source.Prose;
-import org.relmodel.dsl.analysis.Figures;
 import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DetectorBlock;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.report.figure.Figures;
 
 /** What a DETECTION covers, or what one of its detectors adds to that, in Markdown. */
 final class CoverageHover {
@@ -39,7 +40,7 @@ final class CoverageHover {
             detector.isPresent()
                 ? "adds **%s** to a coverage of %s"
                     .formatted(
-                        Figures.rounded(own.get().doubleValue(), DIGITS), coverage(total.get()))
+                        Decimals.rounded(own.get().doubleValue(), DIGITS), coverage(total.get()))
                 : "the coverage is **%s**".formatted(coverage(total.get()));
         lines.add(
             "With %s checked, %s%s."
@@ -54,6 +55,6 @@ final class CoverageHover {
     double rest = Rational.ONE.subtract(total).doubleValue();
     return rest > 0 && rest < 0.01
         ? Figures.complement(rest, 3)
-        : Figures.rounded(total.doubleValue(), DIGITS);
+        : Decimals.rounded(total.doubleValue(), DIGITS);
   }
 }

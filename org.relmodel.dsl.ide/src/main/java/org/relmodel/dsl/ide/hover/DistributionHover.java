@@ -1,6 +1,6 @@
 package org.relmodel.dsl.ide.hover;
 
-import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.analysis.source.Decimals;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.syntax.Lexeme;
@@ -23,7 +23,7 @@ final class DistributionHover {
         .map(
             mean ->
                 "Here the mean is **%s**."
-                    .formatted(Double.isFinite(mean) ? Figures.rounded(mean, DIGITS) : "infinite"))
+                    .formatted(Double.isFinite(mean) ? Decimals.rounded(mean, DIGITS) : "infinite"))
         .orElse("");
   }
 }

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Breakdown;
+import org.relmodel.analysis.result.GraphFacts;
+import org.relmodel.analysis.result.Sensitivity;
+import org.relmodel.analysis.source.Decimals;
 import org.relmodel.analysis.source.Prose;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Breakdown;
-import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.analysis.GraphFacts;
-import org.relmodel.dsl.analysis.Sensitivity;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
@@ -29,7 +29,6 @@ import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.manual.Description;
 import org.relmodel.dsl.ide.manual.Manual;
-import org.relmodel.dsl.output.AnswerTable;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.dsl.syntax.TokenKind;
@@ -41,6 +40,10 @@ import org.relmodel.engine.reduction.Reduction;
 import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.report.figure.AnswerText;
+import org.relmodel.report.figure.ElasticityText;
+import org.relmodel.report.figure.Figures;
+import org.relmodel.report.table.AnswerTable;
 
 /** What is said about the place under the pointer. */
 public final class Hovers {
@@ -82,7 +85,7 @@ public final class Hovers {
   public Optional<Text> at(int offset) {
     return snapshot
         .lexemeAt(offset)
-        .filter(word -> !word.isComment() && !snapshot.isSure())
+        .filter(word -> !word.isComment() && !snapshot.isForeign())
         .map(word -> new Text(word.span(), about(word)))
         .filter(text -> !text.markdown().isEmpty());
   }
@@ -155,7 +158,7 @@ public final class Hovers {
 
   private String elasticities(Symbol constant) {
     return sensitivity.elasticities().stream()
-        .filter(it -> it.constant().span().equals(Nodes.head(constant)))
+        .filter(it -> it.constant().place().span().equals(Nodes.head(constant)))
         .limit(MAX_ELASTICITIES)
         .map(
             it ->
@@ -164,8 +167,8 @@ public final class Hovers {
                         it.constant().name().equals(constant.getName())
                             ? ""
                             : " of `" + it.constant().name() + "`",
-                        it.figure(),
-                        it.advice()))
+                        ElasticityText.figure(it),
+                        ElasticityText.advice(it)))
         .collect(joining("\n\n"));
   }
 
@@ -217,7 +220,7 @@ public final class Hovers {
         "Probability **%s**, a share of %s."
             .formatted(Status.figure(own, answer), Figures.share(own, total))
             .replace("<", "\\<"),
-        answer.isLoose() ? "It lies between %s.".formatted(ends(own, answer)) : "",
+        AnswerText.isLoose(answer) ? "It lies between %s.".formatted(ends(own, answer)) : "",
         Description.asText(status.summary()) + ".",
         answer
             .sampled()
@@ -235,8 +238,8 @@ public final class Hovers {
   }
 
   private static String ends(Probability probability, Answer answer) {
-    int digits = answer.endDigits(probability, BOUND_DIGITS);
-    return Figures.lower(probability, digits) + " and " + Figures.upper(probability, digits);
+    int digits = AnswerText.endDigits(answer, probability, BOUND_DIGITS);
+    return Decimals.lower(probability, digits) + " and " + Decimals.upper(probability, digits);
   }
 
   private String transition(Span statement) {
@@ -258,7 +261,7 @@ public final class Hovers {
   }
 
   private static String rate(double rate) {
-    return Figures.rounded(rate, 6);
+    return Decimals.rounded(rate, 6);
   }
 
   /** A model may have an answer though its full graph is too large. */

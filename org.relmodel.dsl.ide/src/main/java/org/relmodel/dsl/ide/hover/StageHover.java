@@ -4,25 +4,26 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Breakdown;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Figures;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.SolveStage;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Breakdown;
+import org.relmodel.analysis.source.Decimals;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.manual.Description;
+import org.relmodel.engine.RunContext;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
+import org.relmodel.report.figure.Figures;
 
 /** What a solved model says about one of its stages, in Markdown. */
 final class StageHover {
   /** A pointer does not rest for longer. */
-  private static final long MAX_NANOS = 2_000_000_000L;
+  private static final double MAX_SECONDS = 2;
 
-  private static final Budget BUDGET = new Budget(OptionalInt.of(5_000), 1).withoutPruning();
+  private static final int MAX_EXACT_STATES = 5_000;
 
   private StageHover() {}
 
@@ -42,17 +43,18 @@ final class StageHover {
   }
 
   private static String alone(Snapshot snapshot, Answer whole, int stage) {
-    long start = System.nanoTime();
+    RunContext context =
+        RunContext.standard()
+            .withMaxStates(MAX_EXACT_STATES)
+            .withThreads(1)
+            .withoutPruning()
+            .cancelledAfter(MAX_SECONDS);
     Optional<Answer> alone;
     try {
       alone =
-          Analyses.solveAlone(
-                  snapshot.declarations(),
-                  whole,
-                  stage,
-                  BUDGET,
-                  () -> System.nanoTime() - start > MAX_NANOS)
-              .result();
+          Analyses.run(snapshot.model(), new SolveStage(whole, stage), context)
+              .result()
+              .map(it -> it.get(0));
     } catch (CancellationException tooSlow) {
       alone = Optional.empty();
     }
@@ -71,7 +73,7 @@ final class StageHover {
             .collect(joining(" "));
     return "On its own it fails by time %s with probability **%s**%s. %s"
         .formatted(
-            Figures.plain(solution.time()),
+            Decimals.plain(solution.time()),
             Status.figure(solution.unreliability(), alone),
             Status.caveat(solution),
             kinds)

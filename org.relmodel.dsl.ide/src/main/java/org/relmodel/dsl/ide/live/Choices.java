@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.relmodel.analysis.io.UsageException;
 import org.relmodel.analysis.model.Settings;
-import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.generator.model.ConstantExpressions;
+import org.relmodel.analysis.source.Decimals;
+import org.relmodel.dsl.model.ConstantExpressions;
 import org.relmodel.engine.expr.Rational;
 
 /**
@@ -46,7 +46,7 @@ public record Choices(Settings inputs, List<Double> times) {
   }
 
   public String timesAsTyped() {
-    return times.stream().map(Figures::plain).collect(joining(", "));
+    return times.stream().map(Decimals::plain).collect(joining(", "));
   }
 
   /** The one time that the live answer and an export are for: the longest. */

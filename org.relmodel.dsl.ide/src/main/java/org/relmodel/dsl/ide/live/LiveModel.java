@@ -6,23 +6,19 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.relmodel.analysis.io.Library;
 import org.relmodel.analysis.io.SourceFiles;
-import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.Simulate;
+import org.relmodel.analysis.query.Solve;
+import org.relmodel.analysis.request.Extra;
+import org.relmodel.analysis.request.SimulationRequest;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Extra;
-import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.analysis.Sensitivity;
-import org.relmodel.dsl.analysis.SimulationRequest;
-import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.generator.model.CompiledModel;
-import org.relmodel.dsl.generator.model.ModelCompiler;
-import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.engine.RunContext;
-import org.relmodel.formats.sure.SureScript;
 
 /**
  * An open document. Each change checks it at once and solves it after a pause. Work for a revision
@@ -30,7 +26,7 @@ import org.relmodel.formats.sure.SureScript;
  */
 public final class LiveModel implements AutoCloseable {
   private final Background background;
-  private final SureScript.Library library;
+  private final Library library;
   private final Consumer<Revision> listener;
   private volatile Revision current;
 
@@ -42,8 +38,8 @@ public final class LiveModel implements AutoCloseable {
     library =
         file.map(Path::getParent)
             .map(SourceFiles::new)
-            .<SureScript.Library>map(it -> it::beside)
-            .orElse(SureScript.Library.NONE);
+            .<Library>map(it -> it::beside)
+            .orElse(Library.NONE);
     this.background = background;
     this.listener = listener;
     current = new Revision(0, new SourceText("", ""), Choices.NONE, library);
@@ -70,29 +66,19 @@ public final class LiveModel implements AutoCloseable {
    * Solves a revision on this thread, with no deadline. If the background has no answer for it, and
    * it is still current, this one is shown instead.
    */
-  public Outcome<List<Answer>> solve(Revision revision, Budget budget, RunContext monitor) {
-    return solve(revision, revision.request(), budget, monitor);
+  public Outcome<Answers> solve(Revision revision, RunContext context) {
+    return solve(revision, revision.request(), context);
   }
 
   /** The same, with the paths and the elasticities. */
-  public Outcome<List<Answer>> explain(Revision revision, Budget budget, RunContext monitor) {
-    return solve(revision, revision.request().with(Extra.EXPLANATION), budget, monitor);
+  public Outcome<Answers> explain(Revision revision, RunContext context) {
+    return solve(revision, revision.request().with(Extra.EXPLANATION), context);
   }
 
-  private Outcome<List<Answer>> solve(
-      Revision revision, SolveRequest request, Budget budget, RunContext monitor) {
-    Snapshot snapshot = revision.snapshot();
-    Outcome<List<Answer>> outcome =
-        snapshot.isSure()
-            ? snapshot.file().solve(request, budget, monitor)
-            : Analyses.solveOrDecompose(snapshot.parsed(), request, budget, monitor);
-    if (outcome.result().isPresent()) {
-      publish(
-          revision,
-          snapshot.isSure()
-              ? SureVerdicts.of(snapshot.file(), outcome)
-              : Verdicts.of(snapshot.declarations(), outcome));
-    }
+  private Outcome<Answers> solve(Revision revision, SolveRequest request, RunContext context) {
+    Outcome<Answers> outcome =
+        Analyses.run(revision.snapshot().model(), new Solve(request), context);
+    show(revision, outcome);
     return outcome;
   }
 
@@ -100,58 +86,32 @@ public final class LiveModel implements AutoCloseable {
    * Simulates a revision on this thread, from a new seed. The answer is shown if only a simulation
    * can give one.
    */
-  public Outcome<List<Answer>> simulate(Revision revision, Budget budget, RunContext monitor) {
-    CompiledModel declarations = revision.snapshot().declarations();
-    Outcome<List<Answer>> outcome =
-        Analyses.simulate(
-            declarations.parsed(),
-            SimulationRequest.of(
-                declarations.settings(), revision.choices().times(), SimulationRequest.freshSeed()),
-            budget,
-            monitor);
-    if (outcome.result().isPresent() && revision.snapshot().needsSimulation()) {
-      publish(revision, Verdicts.of(declarations, outcome));
+  public Outcome<Answers> simulate(Revision revision, RunContext context) {
+    SimulationRequest request =
+        SimulationRequest.of(
+            revision.settings(), revision.choices().times(), SimulationRequest.freshSeed());
+    Outcome<Answers> outcome =
+        Analyses.run(revision.snapshot().own(), new Simulate(request), context);
+    if (revision.snapshot().needsSimulation()) {
+      show(revision, outcome);
     }
     return outcome;
+  }
+
+  private void show(Revision revision, Outcome<Answers> outcome) {
+    if (outcome.result().isPresent()) {
+      publish(revision, Statuses.ofAnswers(revision.snapshot().model(), List.of(), outcome));
+    }
   }
 
   private Status check(Revision revision) {
     if (revision.snapshot().source().isBlank()) {
       return Status.without(Status.Stage.UNSOLVABLE, "No answer: this file is empty", List.of());
     }
-    return revision.snapshot().isSure() ? checkSure(revision) : checkModel(revision);
-  }
-
-  private Status checkSure(Revision revision) {
-    revision.setSensitivity(Sensitivity.NONE);
-    Status status = SureVerdicts.afterChecking(revision);
+    LiveAnalysis analysis = new LiveAnalysis(revision, background.limits());
+    Status status = analysis.check();
     if (status.stage() == Status.Stage.PENDING) {
-      background.afterPause.execute(
-          () -> run(revision, () -> SureVerdicts.afterSolving(revision, background.limits())));
-    }
-    return status;
-  }
-
-  private Status checkModel(Revision revision) {
-    CompiledModel declarations = revision.snapshot().declarations();
-    Deadline deadline = new Deadline(background.limits(), revision::isSuperseded);
-    CompiledModel model;
-    try {
-      // The live answer is for the first point of a sweep in quoted text.
-      Settings given = declarations.settings();
-      Settings first =
-          declarations
-              .quoted()
-              .variable()
-              .map(it -> given.at(it, it.values().get(0)))
-              .orElse(given);
-      model = ModelCompiler.compile(declarations.parsed(), first, deadline);
-    } catch (CancellationException stopped) {
-      return deadline.missed(declarations.diagnostics());
-    }
-    Status status = Verdicts.afterChecking(model);
-    if (status.stage() == Status.Stage.PENDING) {
-      background.afterPause.execute(() -> solveUnasked(revision, model));
+      background.afterPause.execute(() -> solveUnasked(revision, analysis));
     }
     return status;
   }
@@ -160,20 +120,15 @@ public final class LiveModel implements AutoCloseable {
    * The elasticities, and the counts of a graph that was reduced, come after the answer, so that
    * they never delay it.
    */
-  private void solveUnasked(Revision revision, CompiledModel model) {
-    run(
-        revision,
-        () ->
-            Verdicts.afterSolving(
-                model, revision.choices(), background.limits(), revision::isSuperseded));
-    revision.setSensitivity(
-        Verdicts.sensitivity(
-            model, revision.status(), background.limits(), revision::isSuperseded));
-    Status solved = revision.status();
-    Status counted =
-        Verdicts.afterCounting(model, solved, background.limits(), revision::isSuperseded);
-    if (!counted.graph().equals(solved.graph())) {
-      publish(revision, revision.status().with(counted.graph()));
+  private void solveUnasked(Revision revision, LiveAnalysis analysis) {
+    run(revision, analysis::solve);
+    try {
+      revision.setSensitivity(analysis.elasticities());
+      analysis
+          .lateFacts()
+          .ifPresent(it -> publish(revision, revision.status().with(Optional.of(it))));
+    } catch (CancellationException overtaken) {
+      revision.supersede();
     }
   }
 

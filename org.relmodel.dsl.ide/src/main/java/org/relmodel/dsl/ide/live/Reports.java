@@ -3,57 +3,60 @@ package org.relmodel.dsl.ide.live;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.model.LoadedModel;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.Query;
+import org.relmodel.analysis.query.StudyBySimulating;
+import org.relmodel.analysis.query.StudyBySolving;
+import org.relmodel.analysis.request.SimulationRequest;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Study;
+import org.relmodel.analysis.source.Decimals;
 import org.relmodel.analysis.source.Diagnostic;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Figures;
-import org.relmodel.dsl.analysis.ModelFile;
-import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.analysis.SimulationRequest;
-import org.relmodel.dsl.analysis.SolveRequest;
-import org.relmodel.dsl.analysis.Studies;
-import org.relmodel.dsl.analysis.Study;
-import org.relmodel.dsl.report.Report;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.solution.Method;
+import org.relmodel.report.html.Report;
 
 /** The report on one revision, as an editor shows it. */
 final class Reports {
   private Reports() {}
 
-  /** Stages that are too large to solve exactly get CARE III's method. */
-  static Outcome<String> of(Revision revision, Budget budget, RunContext monitor) {
-    ModelFile file = revision.snapshot().file();
-    Studies studies = new Studies(file, budget, monitor);
+  static Outcome<String> of(Revision revision, RunContext context) {
+    LoadedModel model = revision.snapshot().model();
     SolveRequest request = revision.request();
-    List<String> command = command(file.source().name(), request);
-    boolean isSimulated = revision.snapshot().needsSimulation();
-    Outcome<Study> study =
-        isSimulated
-            ? studies.bySimulating(
-                SimulationRequest.of(request.points().get(0), request.times(), Verdicts.LIVE_SEED))
-            : studies.bySolving(request);
-    if (isSimulated) {
-      command.addAll(List.of("--seed", Long.toString(Verdicts.LIVE_SEED)));
-    } else if (study.has(Code.NEEDS_DECOMPOSITION)) {
-      command.addAll(List.of("--method", Method.CARE.label()));
-      study = studies.bySolving(request.by(Method.CARE));
-    }
+    Query<Study> query =
+        model.needsSimulation()
+            ? new StudyBySimulating(
+                SimulationRequest.of(revision.settings(), request.times(), LiveAnalysis.SEED))
+            : new StudyBySolving(request);
+    Outcome<Study> study = Analyses.run(model, query, context);
     List<Diagnostic> said = study.diagnostics();
     return study.map(
         it ->
-            new Report(List.of(new Report.Part(it, said)), List.of(), Optional.empty(), command)
+            new Report(
+                    List.of(new Report.Part(it, said)),
+                    List.of(),
+                    Optional.empty(),
+                    command(it, request))
                 .html());
   }
 
-  private static List<String> command(String file, SolveRequest request) {
+  /** The one that makes the same page. */
+  private static List<String> command(Study study, SolveRequest request) {
+    String file = study.file().source().name();
     List<String> words = new ArrayList<>(List.of("relmodel", "report", file, "-o", "report.html"));
     request
         .points()
         .get(0)
         .values()
         .forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));
-    request.times().forEach(time -> words.addAll(List.of("--time", Figures.plain(time))));
+    request.times().forEach(time -> words.addAll(List.of("--time", Decimals.plain(time))));
+    if (study.isSimulated()) {
+      words.addAll(List.of("--seed", Long.toString(LiveAnalysis.SEED)));
+    } else if (study.answers().stream().anyMatch(it -> it.sums().isPresent())) {
+      words.addAll(List.of("--method", Method.CARE.label()));
+    }
     return words;
   }
 }

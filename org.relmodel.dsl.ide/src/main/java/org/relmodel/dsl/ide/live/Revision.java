@@ -1,30 +1,23 @@
 package org.relmodel.dsl.ide.live;
 
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.relmodel.analysis.io.Library;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.request.Fallback;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Sensitivity;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.analysis.Analyses;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Outcome;
-import org.relmodel.dsl.analysis.Sensitivity;
-import org.relmodel.dsl.analysis.SolveRequest;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.dsl.generator.model.ModelCompiler;
+import org.relmodel.dsl.export.Exports;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.solution.Method;
-import org.relmodel.engine.solution.SolveOptions;
-import org.relmodel.formats.sure.SureScript;
 
 /** One snapshot under one set of choices, with its analysis. An edit makes a new one. */
 public final class Revision {
-  private static final Status NOT_YET =
-      Status.without(Status.Stage.PENDING, Verdicts.PENDING, List.of());
-
   private static final long PATIENCE_MILLIS = 500;
 
   private final int version;
@@ -32,10 +25,10 @@ public final class Revision {
   private final Choices choices;
   private final CompletableFuture<Status> settled = new CompletableFuture<>();
   private final CompletableFuture<Sensitivity> sensitivity = new CompletableFuture<>();
-  private volatile Status status = NOT_YET;
+  private volatile Status status = Statuses.PENDING;
   private volatile boolean isSuperseded;
 
-  Revision(int version, SourceText source, Choices choices, SureScript.Library library) {
+  Revision(int version, SourceText source, Choices choices, Library library) {
     this.version = version;
     this.choices = choices;
     snapshot = new Snapshot(source, choices.settings(), library);
@@ -60,7 +53,7 @@ public final class Revision {
 
   /** The status once the background work has ended, or has been overtaken by an edit. */
   public CompletableFuture<Status> whenSettled() {
-    return settled.thenApply(unused -> isSuperseded ? NOT_YET : status);
+    return settled.thenApply(unused -> isSuperseded ? Statuses.PENDING : status);
   }
 
   /**
@@ -76,16 +69,18 @@ public final class Revision {
   }
 
   /** The page of the report, with the chosen inputs and times. */
-  public Outcome<String> report(Budget budget, RunContext monitor) {
-    return Reports.of(this, budget, monitor);
+  public Outcome<String> report(RunContext context) {
+    return Reports.of(this, context);
   }
 
+  /** The chosen values of the model's INPUTs. */
+  Settings settings() {
+    return choices.settings().only(snapshot.inputs());
+  }
+
+  /** Stages that are too large to solve exactly get CARE III's method. */
   SolveRequest request() {
-    return new SolveRequest(
-        List.of(snapshot.declarations().settings()),
-        choices.times(),
-        SolveOptions.DEFAULT_TOLERANCE,
-        Method.AUTO);
+    return SolveRequest.of(settings(), choices.times()).allowing(Fallback.WHEN_TOO_LARGE);
   }
 
   void setSensitivity(Sensitivity found) {
@@ -93,11 +88,8 @@ public final class Revision {
   }
 
   /** What writes this text in a format, with the chosen inputs and time. */
-  public Outcome<Consumer<Appendable>> export(
-      ExportFormat format, Budget budget, RunContext monitor) {
-    Settings settings = choices.withTime(snapshot.declarations().settings());
-    return Analyses.export(
-        ModelCompiler.compile(snapshot.parsed(), settings, monitor), format, budget, monitor);
+  public Outcome<Consumer<Appendable>> export(ExportFormat format, RunContext context) {
+    return new Exports(snapshot.own(), choices.withTime(settings()), context).to(format);
   }
 
   /** Whether a later revision has taken its place, or its document was closed. */

@@ -20,20 +20,19 @@ import org.eclipse.lsp4j.WorkDoneProgressCreateParams;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.WorkspaceService;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Budget;
-import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.live.Background;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ide.live.LiveModel;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.output.Json;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.report.json.Json;
 
 /** The commands and the settings. A command works on the unsaved text, as it is when it arrives. */
 final class Commands implements WorkspaceService {
@@ -71,7 +70,7 @@ final class Commands implements WorkspaceService {
           ExportFormat.named(text(arguments, 1).orElse("sure"))
               .orElseThrow(() -> invalid("the format is one of " + ExportFormat.labels()));
       Revision current = model.current();
-      return start(params, "Exporting", monitor -> export(current, format, monitor));
+      return start(params, "Exporting", context -> export(current, format, context));
     }
     if (arguments.size() > 1 && arguments.get(1) instanceof JsonObject options) {
       session.choose(
@@ -84,28 +83,22 @@ final class Commands implements WorkspaceService {
           start(
               params,
               "Simulating",
-              monitor -> answers(model.simulate(revision, Budget.standard(), monitor), revision));
+              context -> answers(model.simulate(revision, context), revision));
       case EXPLAIN ->
           start(
-              params,
-              "Explaining",
-              monitor -> answers(model.explain(revision, Budget.standard(), monitor), revision));
+              params, "Explaining", context -> answers(model.explain(revision, context), revision));
       case REPORT ->
           start(
               params,
               "Reporting",
-              monitor ->
-                  resultOf(revision.report(Budget.standard(), monitor), revision.snapshot()));
+              context -> resultOf(revision.report(context), revision.snapshot()));
       default ->
-          start(
-              params,
-              "Solving",
-              monitor -> answers(model.solve(revision, Budget.standard(), monitor), revision));
+          start(params, "Solving", context -> answers(model.solve(revision, context), revision));
     };
   }
 
   /** With the warnings that the command line would print beside them. */
-  private static JsonObject answers(Outcome<List<Answer>> outcome, Revision revision) {
+  private static JsonObject answers(Outcome<Answers> outcome, Revision revision) {
     return Json.of(
         resultOf(outcome, revision.snapshot()), outcome.warnings(revision.snapshot().source()));
   }
@@ -153,10 +146,8 @@ final class Commands implements WorkspaceService {
     }
   }
 
-  private static String export(Revision revision, ExportFormat format, RunContext monitor) {
-    return BoundedText.of(
-            resultOf(revision.export(format, Budget.standard(), monitor), revision.snapshot()),
-            monitor)
+  private static String export(Revision revision, ExportFormat format, RunContext context) {
+    return BoundedText.of(resultOf(revision.export(format, context), revision.snapshot()), context)
         .orElseThrow(
             () ->
                 Session.refusal(
@@ -185,7 +176,7 @@ final class Commands implements WorkspaceService {
           token.ifPresent(it -> running.put(it, reply));
           Object result;
           try (Progress progress = new Progress(session.client(), token, title, reply)) {
-            result = work.apply(progress);
+            result = work.apply(RunContext.standard().watchedBy(progress));
           } catch (RuntimeException | OutOfMemoryError failure) {
             reply.completeExceptionally(failure);
             return;

@@ -9,10 +9,11 @@ import org.eclipse.lsp4j.WorkDoneProgressNotification;
 import org.eclipse.lsp4j.WorkDoneProgressReport;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.relmodel.analysis.source.Prose;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.RunContext;
 
 /** Shows a command's progress in the editor, and hears when the user cancels it. */
-final class Progress implements RunContext, AutoCloseable {
+final class Progress implements Monitor, AutoCloseable {
   private static final long EVERY_NANOS = 200_000_000;
 
   private final Client client;

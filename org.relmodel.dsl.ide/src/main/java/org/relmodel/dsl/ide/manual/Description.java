@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.relmodel.analysis.source.Names;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.analysis.FaultCoverage;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.InputConstant;
 import org.relmodel.dsl.ast.NamedBlock;
@@ -39,6 +38,7 @@ import org.relmodel.engine.expr.MathFunction;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.model.Span;
+import org.relmodel.report.figure.CoverageText;
 
 /**
  * What there is to say about a name.
@@ -74,7 +74,7 @@ public record Description(String summary, String documentation) {
       return snapshot
           .declarations()
           .faultType(block)
-          .map(type -> FaultCoverage.summary(type, FaultOutcome.of(type)))
+          .map(type -> CoverageText.summary(type, FaultOutcome.of(type)))
           .orElse("");
     }
     return Role.of(snapshot, symbol) == Role.CONSTANT

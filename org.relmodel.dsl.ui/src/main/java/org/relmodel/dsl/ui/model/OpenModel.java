@@ -21,9 +21,9 @@ import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.ide.ResourceUtil;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.edit.Edit;
 import org.relmodel.dsl.ide.live.Choices;
@@ -172,16 +172,16 @@ public final class OpenModel {
   }
 
   /** Solves in full, on this thread. */
-  public Outcome<List<Answer>> solve(Revision revision, RunContext monitor) {
-    return live.solve(revision, Options.budget(), monitor);
+  public Outcome<Answers> solve(Revision revision, RunContext monitor) {
+    return live.solve(revision, monitor);
   }
 
-  public Outcome<List<Answer>> explain(Revision revision, RunContext monitor) {
-    return live.explain(revision, Options.budget(), monitor);
+  public Outcome<Answers> explain(Revision revision, RunContext monitor) {
+    return live.explain(revision, monitor);
   }
 
-  public Outcome<List<Answer>> simulate(Revision revision, RunContext monitor) {
-    return live.simulate(revision, Options.budget(), monitor);
+  public Outcome<Answers> simulate(Revision revision, RunContext monitor) {
+    return live.simulate(revision, monitor);
   }
 
   /** Asks a service on another thread. */

@@ -22,7 +22,6 @@ import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.export.ExportFormat;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.ui.Options;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
 
@@ -73,7 +72,7 @@ public final class ExportHandler extends ModelHandler {
             revision,
             monitor ->
                 revision
-                    .export(format, Options.budget(), monitor)
+                    .export(format, monitor)
                     .map(
                         text -> {
                           new OutputFile(target.toString(), target, List.of(source))

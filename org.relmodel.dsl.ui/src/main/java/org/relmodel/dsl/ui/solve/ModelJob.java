@@ -5,9 +5,10 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -20,17 +21,19 @@ import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.PlatformUI;
 import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.analysis.Outcome;
 import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.ui.Options;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
+import org.relmodel.engine.Monitor;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
 
 /** Long work on a model. The user can cancel it, and so does closing the model. */
-final class ModelJob<T> extends Job implements RunContext {
+final class ModelJob<T> extends Job implements Monitor {
   private static final long POLL_MILLIS = 100;
 
   private final OpenModel model;
@@ -103,7 +106,6 @@ final class ModelJob<T> extends Job implements RunContext {
     monitor.beginTask("", IProgressMonitor.UNKNOWN);
     try {
       Outcome<T> outcome = follow(monitor);
-      checkCancelled();
       List<String> warnings = outcome.diagnostics().stream().map(it -> it.byLine(source)).toList();
       outcome
           .result()
@@ -120,21 +122,31 @@ final class ModelJob<T> extends Job implements RunContext {
 
   /** The work has a thread of its own, since a job's stack is too small for a deep expression. */
   private Outcome<T> follow(IProgressMonitor monitor) {
-    ExecutorService thread = Tasks.pool(getName(), 1);
-    Future<Outcome<T>> outcome = thread.submit(() -> work.apply(this));
-    thread.shutdown();
-    try {
-      while (!thread.awaitTermination(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        if (monitor.isCanceled()) {
-          isStopped = true;
-        }
-        monitor.subTask(progress);
+    RunContext context = Options.limits().watchedBy(this);
+    Future<Outcome<T>> outcome = Tasks.start(getName(), () -> work.apply(context));
+    while (!hasEnded(outcome)) {
+      if (monitor.isCanceled()) {
+        isStopped = true;
       }
+      monitor.subTask(progress);
+    }
+    Outcome<T> result = Tasks.await(outcome);
+    context.checkCancelled();
+    return result;
+  }
+
+  /** Waits a moment for it. An interruption ends the wait, and stops the work. */
+  private boolean hasEnded(Future<?> task) {
+    try {
+      task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      return true;
+    } catch (TimeoutException | ExecutionException unfinishedOrFailed) {
+      return task.isDone();
     } catch (InterruptedException interrupted) {
       isStopped = true;
       Thread.currentThread().interrupt();
+      return true;
     }
-    return Tasks.await(outcome);
   }
 
   /** A mistake in a model is no fault of Eclipse's, so it stays out of the error log. */

@@ -24,7 +24,6 @@ import org.relmodel.analysis.io.UsageException;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.ui.Options;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
 
@@ -111,7 +110,7 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
               "Reporting on " + open.input().getName(),
               open,
               revision,
-              monitor -> revision.report(Options.budget(), monitor),
+              monitor -> revision.report(monitor),
               (html, warnings) -> display(revision, html))
           .startQuietly(revision, this::setContentDescription);
     }

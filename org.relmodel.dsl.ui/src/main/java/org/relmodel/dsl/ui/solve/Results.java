@@ -2,13 +2,13 @@ package org.relmodel.dsl.ui.solve;
 
 import java.util.List;
 import java.util.Optional;
+import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.live.Revision;
-import org.relmodel.dsl.output.AnswerTable;
 import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.report.table.AnswerTable;
 
 /** What one Solve gave, and the revision that it is true of. */
 record Results(OpenModel model, Revision revision, List<Answer> answers, List<String> warnings) {

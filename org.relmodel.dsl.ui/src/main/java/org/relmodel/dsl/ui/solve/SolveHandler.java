@@ -1,13 +1,12 @@
 package org.relmodel.dsl.ui.solve;
 
-import java.util.List;
 import java.util.function.BiFunction;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IWorkbenchPage;
-import org.relmodel.dsl.analysis.Answer;
-import org.relmodel.dsl.analysis.Outcome;
+import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ui.model.OpenModel;
@@ -29,7 +28,7 @@ public final class SolveHandler extends ModelHandler {
       IWorkbenchPage page,
       String verb,
       String doing,
-      BiFunction<Revision, RunContext, Outcome<List<Answer>>> work) {
+      BiFunction<Revision, RunContext, Outcome<Answers>> work) {
     Shell shell = page.getWorkbenchWindow().getShell();
     model.ask(
         Snapshot::inputs,

@@ -62,7 +62,7 @@ import org.relmodel.engine.model.Update;
  */
 public final class RuleCompiler {
   /** A rule takes about a kilobyte, and a heap that is nearly full is collected for minutes. */
-  private static final long MAX_RULES = Runtime.getRuntime().maxMemory() / 1500;
+  private static final long BYTES_PER_RULE = 1500;
 
   public final List<Rule> rules = new ArrayList<>();
   public final List<RuleOrigin> origins = new ArrayList<>();
@@ -141,12 +141,12 @@ public final class RuleCompiler {
       rules.add(new Rule(guards, updates, timing, Nodes.span(transition)));
       origins.add(new RuleOrigin(transition, new Scope(compiler)));
     }
-    if (rules.size() == MAX_RULES) {
+    if (rules.size() == context.memory() / BYTES_PER_RULE) {
       passes.stop();
       environment.findings.error(
           Code.MEMORY_LIMIT,
           Nodes.head(transition),
-          "there is memory for only " + Prose.count(MAX_RULES, "rule"));
+          "there is memory for only " + Prose.count(rules.size(), "rule"));
     }
   }
 

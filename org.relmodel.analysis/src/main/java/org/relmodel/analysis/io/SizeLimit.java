@@ -1,0 +1,19 @@
+package org.relmodel.analysis.io;
+
+/**
+ * The most bytes that a kind of file may have.
+ *
+ * @param kind as {@code a model}
+ */
+public record SizeLimit(String kind, int bytes) {
+  /** A model's tree takes some hundred times the room of its text. No format allows less. */
+  public static final SizeLimit MODEL = new SizeLimit("a model", 5_000_000);
+
+  /** A file of transitions is read without a tree. */
+  public static final SizeLimit SURE_FILE = new SizeLimit("a SURE file", 500_000_000);
+
+  /** What is said of a file that has more. */
+  public String refusal() {
+    return "this file is too large: %s has at most %s MB".formatted(kind, bytes / 1_000_000);
+  }
+}

@@ -1,0 +1,195 @@
+package org.relmodel.analysis.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.relmodel.analysis.model.Instance;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.solve.PreparedModel;
+import org.relmodel.analysis.solve.SharedExploration;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Outcome;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+
+/**
+ * Chooses the {@link Approach} to an instance, and holds every fallback from one attempt to
+ * another:
+ *
+ * <ul>
+ *   <li>to a cheaper, approximate approach, if the request allows that and the exact one is too
+ *       large or too slow;
+ *   <li>to a smaller, pruned graph, if the memory has run out;
+ *   <li>to a method with a proof, if only the passes of a DEATHIF have cost the answer one.
+ * </ul>
+ */
+public final class MethodSelector {
+  /** Only up to this size can a set for each pass make a dense method too costly to be chosen. */
+  private static final int MAX_DENSE_STATES = 500;
+
+  private static final int MAX_HALVINGS = 3;
+
+  /** What is done with a prepared instance in each attempt. */
+  public interface Work {
+    /** Only solves it. */
+    Work SOLVING =
+        (instance, prepared, request, context) -> prepared.solve(request.options(instance));
+
+    Outcome<List<Answer>> run(
+        Instance instance, PreparedModel prepared, SolveRequest request, RunContext context);
+  }
+
+  private final Instance instance;
+  private final Work work;
+
+  public MethodSelector(Instance instance, Work work) {
+    this.instance = instance;
+    this.work = work;
+  }
+
+  /** The approach that a method names; or else the first that supports the instance. */
+  private static Approach approachFor(Instance instance, Method method) {
+    return Arrays.stream(Approach.values())
+        .filter(it -> method != Method.AUTO && it.method == method)
+        .findFirst()
+        .or(() -> Arrays.stream(Approach.values()).filter(it -> it.supports(instance)).findFirst())
+        .orElseThrow();
+  }
+
+  /** What keeps an instance that could be solved from being solved by one method. */
+  public static List<Diagnostic> obstacles(Instance instance, Method method) {
+    Approach approach = approachFor(instance, method);
+    return approach.supports(instance)
+        ? List.of()
+        : List.of(
+            Diagnostic.error(
+                Code.UNSOLVABLE,
+                instance.origin().runPlace().orElse(instance.place()),
+                approach.refusal));
+  }
+
+  /** An instance on its own, for several solves by one method with no fallback. */
+  public static Outcome<PreparedModel> prepare(
+      Instance instance, SolveRequest request, RunContext context) {
+    return approachFor(instance, request.method())
+        .prepare(instance, request, SharedExploration.alone(instance), context);
+  }
+
+  /** For an instance that is not one of a sweep. */
+  public Outcome<List<Answer>> solve(SolveRequest request, RunContext context) {
+    return solve(request, SharedExploration.alone(instance), context);
+  }
+
+  public Outcome<List<Answer>> solve(
+      SolveRequest request, SharedExploration graph, RunContext context) {
+    Approach first = approachFor(instance, request.method());
+    Optional<Approach> cheaper =
+        Arrays.stream(Approach.values())
+            .filter(it -> it.cost.compareTo(first.cost) < 0 && it.supports(instance))
+            .findFirst();
+    if (request.fallback().isEmpty() || cheaper.isEmpty()) {
+      return withinMemory(request, graph, context);
+    }
+    return unlessTooLarge(request, graph, context)
+        .orElseGet(
+            () ->
+                attempt(
+                    request.by(cheaper.get().method), SharedExploration.alone(instance), context));
+  }
+
+  /** Empty if it needs more states or time than the request's fallback allows. */
+  private Optional<Outcome<List<Answer>>> unlessTooLarge(
+      SolveRequest request, SharedExploration graph, RunContext context) {
+    try {
+      return Optional.of(
+              withinMemory(request, graph, request.fallback().orElseThrow().limiting(context)))
+          .filter(it -> Failure.of(it) != Failure.TOO_LARGE);
+    } catch (CancellationException tooSlow) {
+      context.checkCancelled();
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * What a solver needs beside the graph can only be forecast, and a smaller graph still gives an
+   * interval.
+   */
+  private Outcome<List<Answer>> withinMemory(
+      SolveRequest request, SharedExploration graph, RunContext context) {
+    Outcome<List<Answer>> first = proving(request, graph, context);
+    boolean canShrink =
+        graph.isAlone()
+            && instance.rules().isPresent()
+            && request.method().restrict(context.policy()).prunes();
+    Outcome<List<Answer>> last = first;
+    RunContext less = context;
+    for (int left = MAX_HALVINGS;
+        left > 0 && canShrink && Failure.of(last) == Failure.OUT_OF_MEMORY;
+        left--) {
+      less = less.halved();
+      last = proving(request, SharedExploration.alone(instance), less);
+    }
+    return last.result().isPresent() ? last : first;
+  }
+
+  private Outcome<List<Answer>> proving(
+      SolveRequest request, SharedExploration graph, RunContext context) {
+    Outcome<List<Answer>> outcome = attempt(request, graph, context);
+    return outcome
+        .result()
+        .filter(unused -> request.method() == Method.AUTO)
+        .flatMap(answers -> provingMethod(request, answers, context))
+        .map(method -> attempt(request.by(method), SharedExploration.alone(instance), context))
+        .filter(it -> it.result().isPresent())
+        .orElse(outcome);
+  }
+
+  /**
+   * The method that proves the instance with its causes whole, where these answers are estimates.
+   */
+  private Optional<Method> provingMethod(
+      SolveRequest request, List<Answer> answers, RunContext context) {
+    List<Answer> estimates =
+        answers.stream()
+            .filter(
+                it ->
+                    it.solution().method() == Method.KRYLOV
+                        && it.states() <= MAX_DENSE_STATES
+                        && it.reduction().parts() == 1
+                        && it.reduction().pruning() == Reduction.Pruning.NONE)
+            .toList();
+    if (estimates.isEmpty()) {
+      return Optional.empty();
+    }
+    SolveRequest plain =
+        new SolveRequest(List.of(instance.settings()), List.of(), request.tolerance(), Method.AUTO)
+            .atTimesOf(estimates);
+    return instance
+        .origin()
+        .withWholeCauses(context)
+        .flatMap(
+            whole ->
+                new MethodSelector(whole, Work.SOLVING)
+                    .attempt(plain, SharedExploration.alone(whole), context)
+                    .result())
+        .stream()
+        .flatMap(List::stream)
+        .map(Answer::solution)
+        .filter(it -> it.guarantee() == Guarantee.BOUND)
+        .map(Solution::method)
+        .findFirst();
+  }
+
+  private Outcome<List<Answer>> attempt(
+      SolveRequest request, SharedExploration graph, RunContext context) {
+    return approachFor(instance, request.method())
+        .prepare(instance, request, graph, context)
+        .then(prepared -> work.run(instance, prepared, request, context));
+  }
+}

@@ -1,0 +1,19 @@
+package org.relmodel.analysis.model;
+
+import org.relmodel.analysis.io.Library;
+import org.relmodel.analysis.io.SizeLimit;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.engine.RunContext;
+
+/** A language in which models are written. */
+public interface Format {
+  /** Whether a text, or the start of a long one, is in this language. */
+  boolean recognizes(SourceText source);
+
+  /** Gives a model for any text. Its mistakes are told when something is asked of it. */
+  LoadedModel load(SourceText source, Library library, RunContext context);
+
+  default SizeLimit sizeLimit() {
+    return SizeLimit.MODEL;
+  }
+}

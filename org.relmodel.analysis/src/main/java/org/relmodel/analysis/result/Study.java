@@ -1,0 +1,60 @@
+package org.relmodel.analysis.result;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.relmodel.analysis.model.DetectorShares;
+import org.relmodel.analysis.model.LoadedModel;
+
+/**
+ * All that a report tells of one file.
+ *
+ * @param curves for some of the points, answers at many times; none for a simulation, which has its
+ *     own
+ * @param detailed the answers that are looked into: one for each run, at the first point and the
+ *     last time
+ */
+public record Study(
+    LoadedModel file,
+    List<Answer> answers,
+    List<List<Answer>> curves,
+    List<Answer> detailed,
+    List<FaultCoverage> coverage,
+    List<DetectorShares> detections)
+    implements Result {
+  /** More curves than this cannot be told apart. */
+  public static final int MAX_CURVES = 8;
+
+  /** So many of some items, evenly spread, with the first and the last. */
+  public static <T> List<T> spread(List<T> items) {
+    return items.size() <= MAX_CURVES
+        ? items
+        : IntStream.range(0, MAX_CURVES)
+            .mapToObj(at -> items.get(at * (items.size() - 1) / (MAX_CURVES - 1)))
+            .toList();
+  }
+
+  /** The answers for each run and point. */
+  public static List<List<Answer>> byPoint(List<Answer> answers) {
+    return List.copyOf(
+        answers.stream()
+            .collect(Collectors.groupingBy(Answer::point, LinkedHashMap::new, Collectors.toList()))
+            .values());
+  }
+
+  /** For each run and point, the answer at the last time. */
+  public static List<Answer> lastOfEach(List<Answer> answers) {
+    return byPoint(answers).stream()
+        .map(
+            it ->
+                Collections.max(it, Comparator.comparingDouble(answer -> answer.solution().time())))
+        .toList();
+  }
+
+  public boolean isSimulated() {
+    return answers.get(0).sampled().isPresent();
+  }
+}

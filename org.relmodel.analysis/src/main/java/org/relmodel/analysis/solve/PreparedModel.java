@@ -1,0 +1,60 @@
+package org.relmodel.analysis.solve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.source.Outcome;
+import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.numerics.Odds;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.Method;
+import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
+
+/** An instance that is ready to be solved again and again, for other times and tolerances. */
+public interface PreparedModel {
+  Outcome<List<Answer>> solve(SolveOptions options);
+
+  /** As {@link Solvers#meanLife}. Empty where it has no graphs that leave nothing out. */
+  Optional<Quantity> meanLife(SolveOptions options);
+
+  /**
+   * Where there is no {@link #meanLife}: for each age, a bound on the mean life that is left, which
+   * is infinite if none is known.
+   */
+  default DoubleUnaryOperator residualLife(Method method) {
+    return age -> Double.POSITIVE_INFINITY;
+  }
+
+  /** As {@link Solvers#survival}. */
+  Optional<Probability> survival(double time, SolveOptions options);
+
+  /** The reliability at each time, to the tolerance beside 1. */
+  default Outcome<List<Probability>> reliability(SolveOptions options) {
+    return solve(options)
+        .map(all -> all.stream().map(it -> it.solution().unreliability().complement()).toList());
+  }
+
+  /**
+   * A solution's unreliability, and its reliability to the tolerance beside itself if that can be
+   * had.
+   */
+  default Odds odds(Solution solution, SolveOptions options) {
+    Probability rest = solution.unreliability().complement();
+    boolean isCoarse = rest.relativeError() > options.tolerance() && rest.value() < 0.5;
+    return new Odds(
+        solution.unreliability(),
+        isCoarse ? survival(solution.time(), options).map(rest::orNarrower).orElse(rest) : rest);
+  }
+
+  /** The one graph of the last solve, reduced or not, if it had one. */
+  default Optional<StateGraph> solvedGraph() {
+    return Optional.empty();
+  }
+
+  /** Whether it says nothing of what lies beyond some states. */
+  boolean isPruned();
+}

@@ -1,5 +1,0 @@
-/** The report: one HTML page that needs nothing else. */
-@API(status = API.Status.INTERNAL)
-package org.relmodel.dsl.report;
-
-import org.apiguardian.api.API;

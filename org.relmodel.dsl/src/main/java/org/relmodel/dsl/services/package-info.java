@@ -1,5 +1,0 @@
-/** Generated from the grammar. */
-@API(status = API.Status.INTERNAL)
-package org.relmodel.dsl.services;
-
-import org.apiguardian.api.API;

@@ -1,0 +1,246 @@
+package org.relmodel.report.html;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.li;
+import static j2html.TagCreator.ol;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.span;
+import static j2html.TagCreator.strong;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.ul;
+
+import com.google.common.collect.Streams;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+import org.relmodel.analysis.model.NamedConstant;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.Breakdown;
+import org.relmodel.analysis.result.Explanation;
+import org.relmodel.analysis.result.Sensitivity;
+import org.relmodel.analysis.result.Study;
+import org.relmodel.analysis.source.Decimals;
+import org.relmodel.analysis.source.Prose;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.report.figure.AnswerText;
+import org.relmodel.report.figure.ElasticityText;
+import org.relmodel.report.figure.Figures;
+import org.relmodel.report.figure.PathText;
+
+/**
+ * What lies behind one answer: its causes, paths, sensitivities and graph, or what its missions
+ * showed.
+ */
+record CauseSections(Study study, Answer answer, SourceListing source) {
+  private static final int MAX_BARS = 20;
+
+  DomContent render() {
+    return each(
+        causes(),
+        answer
+            .explanation()
+            .map(
+                it ->
+                    each(
+                        paths(it),
+                        sensitivity(it.sensitivity()),
+                        new GraphSection(it.excerpt(), source).render()))
+            .orElse(Markup.NOTHING),
+        answer.sampled().map(it -> HistogramSection.of(it.sample())).orElse(Markup.NOTHING));
+  }
+
+  private Probability total() {
+    return answer.solution().unreliability();
+  }
+
+  private DomContent causes() {
+    return Markup.section(
+        "Causes",
+        Markup.note(
+            study.answers().size() > 1
+                ? "From here on, the figures are for " + AnswerText.question(answer) + "."
+                : ""),
+        Markup.table(
+            List.of("Cause", "Line", "Share", "Probability", "Lower", "Upper"),
+            answer.rankedCauses().stream().flatMap(it -> rows(it).stream()).toList()),
+        answer.breakdown().map(this::stages).orElse(Markup.NOTHING),
+        answer.tellingCauses().size() < 2
+            ? Markup.NOTHING
+            : each(
+                study.curves().stream()
+                    .filter(it -> it.get(0).point().equals(answer.point()))
+                    .map(this::causesOverTime)));
+  }
+
+  /** A cause, and its passes below it. */
+  private List<List<Object>> rows(Answer.Share cause) {
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(
+        Markup.row(
+            List.of(
+                Markup.quote(cause.cause().label()),
+                source.link(cause.line(), Integer.toString(cause.line())),
+                AnswerText.shareOf(answer, cause)),
+            Markup.interval(answer, cause.probability(), 4)));
+    for (Answer.PassShare pass : AnswerText.shownPasses(cause)) {
+      rows.add(
+          Markup.row(
+              List.of(
+                  span(Markup.quote(pass.pass().label())).withClass("pass"),
+                  "",
+                  Figures.share(pass.probability(), total())),
+              Markup.interval(answer, pass.probability(), 4)));
+    }
+    AnswerText.omittedPasses(cause)
+        .ifPresent(
+            it ->
+                rows.add(
+                    Markup.row(List.of(span(it).withClass("pass")), Collections.nCopies(5, ""))));
+    return rows;
+  }
+
+  private DomContent stages(Breakdown breakdown) {
+    return each(
+        Markup.table(
+            Markup.row(List.of("Stage"), Breakdown.KINDS.stream().map(Breakdown::title).toList()),
+            breakdown.rows().stream()
+                .map(
+                    row ->
+                        Markup.<Object>row(
+                            List.of(Markup.quote(row.label())),
+                            Breakdown.KINDS.stream()
+                                .map(kind -> AnswerText.figure(answer, row.of(kind), 4))
+                                .toList()))
+                .toList()),
+        Markup.note(
+            breakdown
+                .sums()
+                .map(
+                    it ->
+                        "CARE III's own terms are P* SUM = %s and Q SUM = %s."
+                            .formatted(
+                                Decimals.nearest(it.pStarSum(), 4), Decimals.nearest(it.qSum(), 4)))
+                .orElse("")));
+  }
+
+  private DomContent causesOverTime(List<Answer> curve) {
+    List<LineChart.Series> series =
+        answer.rankedCauses().stream()
+            .filter(it -> it.probability().value() > 0)
+            .limit(Study.MAX_CURVES)
+            .map(
+                share ->
+                    new LineChart.Series(
+                        "%s (line %s)"
+                            .formatted(
+                                StringUtils.abbreviate(share.cause().label(), 40), share.line()),
+                        curve.stream()
+                            .flatMap(
+                                at ->
+                                    at.causes().stream()
+                                        .filter(it -> it.cause().equals(share.cause()))
+                                        .limit(1)
+                                        .map(
+                                            it ->
+                                                LineChart.Point.of(
+                                                    at.solution().time(), it.probability(), at)))
+                            .toList()))
+            .toList();
+    return new LineChart(
+            "The likeliest causes over time",
+            Curves.time(study),
+            Curves.UNRELIABILITY,
+            series,
+            Optional.empty())
+        .render();
+  }
+
+  private DomContent paths(Explanation explanation) {
+    return Markup.section(
+        "Likeliest paths to failure",
+        p(
+            PathText.coverage(explanation, total())
+                + (explanation.paths().isEmpty()
+                    ? ""
+                    : " A path includes the missions that stray from it and come back.")),
+        ol(each(explanation.paths(), this::path)).withClass("paths"));
+  }
+
+  private DomContent path(Explanation.Path path) {
+    return li(
+        p(
+            strong(PathText.share(path, total())),
+            text(" (" + PathText.figure(path) + ") ends in "),
+            Markup.quote(path.end().cause().label()),
+            text(", "),
+            source.link(path.end().line(), "line " + path.end().line())),
+        ul(
+            each(
+                PathText.rows(path),
+                step ->
+                    li(
+                        step.place()
+                            .map(it -> source.link(it.line(), "line " + it.line()))
+                            .orElse(span()),
+                        span(Prose.printable(step.change())),
+                        Markup.quote(step.rule())))));
+  }
+
+  private DomContent sensitivity(Sensitivity sensitivity) {
+    if (sensitivity.elasticities().isEmpty() && sensitivity.lacking().isEmpty()) {
+      return Markup.section(
+          "Inputs and sensitivities", Markup.note(ElasticityText.whyNone(total())));
+    }
+    List<Sensitivity.Elasticity> telling =
+        sensitivity.elasticities().stream().filter(it -> it.value() != 0).limit(MAX_BARS).toList();
+    return Markup.section(
+        "Inputs and sensitivities",
+        p(
+            "An elasticity is the per cent that the unreliability gains when a constant gains one per cent."),
+        Markup.table(
+            List.of("Constant", "Line", "Value", "Elasticity", "Meaning"),
+            Streams.concat(
+                    sensitivity.elasticities().stream()
+                        .map(
+                            it ->
+                                constant(
+                                    it.constant(),
+                                    ElasticityText.figure(it),
+                                    ElasticityText.advice(it))),
+                    sensitivity.fixed().stream()
+                        .map(it -> constant(it, "none", "cannot change by a little")),
+                    sensitivity.unsettled().stream()
+                        .map(
+                            it ->
+                                constant(
+                                    it,
+                                    "none",
+                                    "the answer jumps, or nearby values cannot be solved")))
+                .toList()),
+        new BarChart(
+                "The constants that matter most",
+                "Constant",
+                "Elasticity",
+                telling.stream().map(it -> it.constant().name()).toList(),
+                List.of(
+                    new BarChart.Series(
+                        "Elasticity",
+                        telling.stream()
+                            .map(it -> new BarChart.Bar(it.value(), ElasticityText.figure(it)))
+                            .toList())),
+                false)
+            .render());
+  }
+
+  private List<Object> constant(NamedConstant constant, String figure, String meaning) {
+    return List.of(
+        Markup.quote(constant.name()),
+        source.link(constant.line(), Integer.toString(constant.line())),
+        ElasticityText.valueOf(constant),
+        figure,
+        meaning);
+  }
+}
