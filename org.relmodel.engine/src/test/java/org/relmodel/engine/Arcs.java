@@ -1,37 +1,23 @@
 package org.relmodel.engine;
 
+import static org.relmodel.engine.Rules.exponential;
+import static org.relmodel.engine.Rules.is;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Random;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.relmodel.engine.explore.ExploreOptions;
-import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Expr;
-import org.relmodel.engine.expr.Exprs;
-import org.relmodel.engine.expr.Interval;
-import org.relmodel.engine.expr.Rational;
-import org.relmodel.engine.expr.Relation;
-import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.model.Condition;
-import org.relmodel.engine.model.Death;
-import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.model.Slot;
-import org.relmodel.engine.model.Span;
-import org.relmodel.engine.model.StartState;
-import org.relmodel.engine.model.Timing;
-import org.relmodel.engine.model.Update;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Solution;
 
 /** A chain given arc by arc, as a rule model and as a high-precision matrix exponential. */
 public final class Arcs {
-  private static final Span NOWHERE = new Span(0, 0);
   private static final MathContext DIGITS = new MathContext(110);
 
   private static final int VANISHED_DIGITS = 400;
@@ -67,35 +53,22 @@ public final class Arcs {
   }
 
   public RuleModel model() {
-    Interval range = new Interval(0, live + causes - 1);
-    IntFunction<Condition> in =
-        state ->
-            new Condition(
-                Exprs.comparison(
-                    new Expr.Variable(0, range), Relation.EQUAL, Exprs.constant(state)),
-                NOWHERE);
-    List<Rule> rules =
-        arcs.stream()
-            .map(
-                arc ->
-                    new Rule(
-                        List.of(in.apply(arc.from())),
-                        List.of(new Update(Exprs.constant(0), Exprs.constant(arc.to()))),
-                        new Timing.Exponential(new Expr.Constant(Rational.of(arc.rate())), false),
-                        NOWHERE))
-            .toList();
-    return new RuleModel(
-        List.of(new Slot("S", range)),
-        List.of(new StartState(List.of(0L), Rational.ONE)),
-        IntStream.range(0, causes).mapToObj(it -> new Death(in.apply(live + it), it)).toList(),
-        rules,
-        Collections.nCopies(causes + 1, new Cause("", NOWHERE)),
-        true);
+    Rules rules = new Rules();
+    Expr.Variable state = rules.slot("S", live + causes - 1L);
+    arcs.forEach(
+        arc -> rules.move(state, arc.from(), arc.to(), exponential(arc.rate().doubleValue())));
+    IntStream.range(0, causes)
+        .forEach(at -> rules.death("cause " + at, is(state, (long) live + at)));
+    return rules.model(true);
   }
 
   public StateGraph graph() {
-    return Explorer.explore(
-        model(), new ExploreOptions(true, OptionalInt.empty(), 1), RunContext.standard());
+    return Runs.graph(model());
+  }
+
+  /** What a solution of this chain gives for one of its causes, which count from 0. */
+  public Probability cause(Solution solution, int cause) {
+    return Checks.cause(solution, model().causes(), "cause " + cause);
   }
 
   /** The probability of each cause, by Taylor's series and squaring, to some 80 decimal places. */

@@ -2,13 +2,14 @@ package org.relmodel.engine.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.relmodel.engine.Checks.assertCancels;
+import static org.relmodel.engine.Rules.NOWHERE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
+import org.relmodel.engine.Runs;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Interval;
@@ -26,14 +28,11 @@ import org.relmodel.engine.model.Condition;
 import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Slot;
-import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.model.Update;
 
 class ExplorerTest {
-  private static final Span NOWHERE = new Span(0, 0);
-
   /** Counters that each go from their least value up by at most one. */
   private static RuleModel counters(int count, Interval range) {
     List<Slot> slots = new ArrayList<>();
@@ -51,11 +50,11 @@ class ExplorerTest {
     }
     StartState start = new StartState(Collections.nCopies(count, range.low()), Rational.ONE);
     return new RuleModel(
-        slots, List.of(start), List.of(), rules, List.of(new Cause("", NOWHERE)), true);
+        slots, List.of(start), List.of(), rules, List.of(Cause.deadEnd(NOWHERE)), true);
   }
 
   private static StateGraph explore(RuleModel model, OptionalInt maxStates) {
-    return Explorer.explore(model, new ExploreOptions(false, maxStates, 2), RunContext.standard());
+    return Explorer.explore(model, Runs.exploring(false, maxStates, 2), RunContext.standard());
   }
 
   @ParameterizedTest
@@ -92,9 +91,7 @@ class ExplorerTest {
         threads -> {
           StateGraph graph =
               Explorer.explore(
-                  cube,
-                  new ExploreOptions(false, OptionalInt.empty(), threads),
-                  RunContext.standard());
+                  cube, Runs.exploring(false, OptionalInt.empty(), threads), RunContext.standard());
           return IntStream.range(0, graph.transitionCount()).map(graph::target).toArray();
         };
 
@@ -115,10 +112,8 @@ class ExplorerTest {
   void stopsWhenCancelled() {
     RuleModel endless = counters(60, new Interval(0, 1));
 
-    assertThatThrownBy(
-            () ->
-                Explorer.explore(
-                    endless, new ExploreOptions(true, OptionalInt.empty(), 2), () -> true))
-        .isInstanceOf(CancellationException.class);
+    assertCancels(
+        context ->
+            Explorer.explore(endless, Runs.exploring(true, OptionalInt.empty(), 2), context));
   }
 }

@@ -1,4 +1,4 @@
-package org.relmodel.engine.solve;
+package org.relmodel.engine.transients;
 
 import java.util.Random;
 import org.relmodel.engine.Arcs;

@@ -1,14 +1,14 @@
-package org.relmodel.engine.solve;
+package org.relmodel.engine.transients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.relmodel.engine.Checks.assertCancels;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.engine.Arcs;
+import org.relmodel.engine.Checks;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.StateGraph;
@@ -27,6 +28,7 @@ import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
 
 class StiffTest {
   private static final Arcs RECOVERING =
@@ -72,8 +74,10 @@ class StiffTest {
         Checks.assertHolds(
             estimate.unreliability(), new BigDecimal(proved.unreliability().value()), 1e-6);
         for (int cause = 0; cause < 2; cause++) {
-          Probability estimated = estimate.causes().get(cause);
-          assertThat(proved.causes().get(cause).value())
+          Probability estimated = chain.cause(estimate, cause);
+          assertThat(estimated.error())
+              .isLessThanOrEqualTo(Checks.allowedError(estimated, estimate, 1e-6));
+          assertThat(chain.cause(proved, cause).value())
               .isBetween(estimated.lower(), estimated.upper());
         }
       } catch (LimitException gaveUp) {
@@ -139,12 +143,14 @@ class StiffTest {
   @Test
   void ratesAtTheEndsOfTheArithmeticStillGetTrueIntervals() {
     Arcs subnormal = new Arcs(1, 1).add(0, 1, 1e-320);
+
     Arcs overflowing = new Arcs(2, 1).add(0, 1, 1e300).add(1, 2, 1e-10);
 
+    // The allowance for underflow is a few times the subnormal rate itself.
     Checks.assertHolds(
         Checks.solve(subnormal, 1e200, 1e-6, Method.AUTO).unreliability(),
         new BigDecimal("1E-120"),
-        Double.POSITIVE_INFINITY);
+        3);
     Checks.assertHolds(
         Checks.solve(overflowing, 1e9, 1e-6, Method.AUTO).unreliability(),
         new BigDecimal(-Math.expm1(-0.1)),
@@ -175,7 +181,6 @@ class StiffTest {
     StateGraph graph = RECOVERING.graph();
     SolveOptions options = new SolveOptions(List.of(1e4), 1e-6, method);
 
-    assertThatThrownBy(() -> Solvers.solve(graph, options, () -> true))
-        .isInstanceOf(CancellationException.class);
+    assertCancels(context -> Solvers.solve(graph, options, context));
   }
 }

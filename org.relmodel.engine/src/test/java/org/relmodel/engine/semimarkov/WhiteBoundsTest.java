@@ -1,8 +1,10 @@
-package org.relmodel.engine.solve;
+package org.relmodel.engine.semimarkov;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.relmodel.engine.Rules.NOWHERE;
+import static org.relmodel.engine.Rules.exact;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.engine.Arcs;
+import org.relmodel.engine.Checks;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.graph.Graph;
@@ -27,22 +30,20 @@ import org.relmodel.engine.graph.ListedGraph;
 import org.relmodel.engine.graph.TransitionList;
 import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.ModelException;
-import org.relmodel.engine.model.Span;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
 
 /** White's bounds against the exact answers for recoveries of known shape. */
-class WhiteTest {
-  private static final Span NOWHERE = new Span(0, 0);
-
-  /** A law as phases: with some probability, so many in a row at one rate. */
+class WhiteBoundsTest {
+  /** A distribution as phases: with some probability, so many in a row at one rate. */
   private record Branch(double chance, int phases, double rate) {}
 
-  private record Exit(int to, double fraction, List<Branch> law) {
+  private record Exit(int to, double fraction, List<Branch> branches) {
     double moment(int order) {
-      return law.stream()
+      return branches.stream()
           .mapToDouble(
               it -> it.chance * it.phases * (order == 1 ? 1 : (it.phases + 1) / it.rate) / it.rate)
           .sum();
@@ -55,41 +56,47 @@ class WhiteTest {
     return IntStream.range(0, Integer.getInteger("seeds", 30));
   }
 
-  private static Rational of(double value) {
-    return Rational.of(BigDecimal.valueOf(value));
-  }
-
   private void slow(int from, int to, double rate) {
-    list.add(from, to, list.addPace(TransitionTiming.exponential(of(rate), false)), NOWHERE);
+    list.add(from, to, list.addPace(TransitionTiming.exponential(exact(rate), false)), NOWHERE);
   }
 
   private void fast(int from, int to, double rate) {
-    list.add(from, to, list.addPace(TransitionTiming.exponential(of(rate), true)), NOWHERE);
+    list.add(from, to, list.addPace(TransitionTiming.exponential(exact(rate), true)), NOWHERE);
   }
 
   private void recovery(int from, int to, double mean, double deviation, double fraction) {
     list.add(
         from,
         to,
-        list.addPace(TransitionTiming.measured(of(mean), of(deviation), of(fraction))),
+        list.addPace(TransitionTiming.measured(exact(mean), exact(deviation), exact(fraction))),
         NOWHERE);
   }
 
+  private Graph graph() {
+    return new ListedGraph(list, Map.of(0, Rational.ONE), Set.of());
+  }
+
+  /** The probability of being in a death state at the time 10. */
+  private Probability death(int state) {
+    return Checks.cause(solve(10), graph().causes(), "death state " + state);
+  }
+
   private Solution solve(double time) {
-    Graph graph = new ListedGraph(list, Map.of(0, Rational.ONE), Set.of());
     return Solvers.solve(
-            graph, new SolveOptions(List.of(time), 1e-6, Method.WHITE), RunContext.standard())
+            graph(), new SolveOptions(List.of(time), 1e-6, Method.WHITE), RunContext.standard())
         .get(0);
   }
 
-  private static void assertHolds(Probability found, double exact) {
+  /** The width is taken relative to the exact answer, or to 1e-10 if that is 0. */
+  private static void assertHolds(Probability found, double exact, double width) {
+    assertThat(found.width()).isLessThan(width * (exact > 0 ? exact : 1e-10));
     assertThat(exact).isBetween(found.lower() * (1 - 1e-11), found.upper() * (1 + 1e-11));
   }
 
   /** States 0 and 1 are slow, 2 and 3 recover to anywhere, and 4 is death. */
   @ParameterizedTest
   @MethodSource("seeds")
-  void holdTheAnswerForErlangAndMixedLaws(int seed) {
+  void holdTheAnswerForErlangAndMixedDistributions(int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double scale = Math.pow(10, -(seed % 5));
     double speed = Math.pow(10, seed % 6);
@@ -107,8 +114,8 @@ class WhiteTest {
           state < 2
               ? List.of()
               : List.of(
-                  new Exit(5 - state, 0.75, law(random, speed)),
-                  new Exit(random.nextInt(2), 0.25, law(random, speed))));
+                  new Exit(5 - state, 0.75, distribution(random, speed)),
+                  new Exit(random.nextInt(2), 0.25, distribution(random, speed))));
     }
     for (int state = 0; state < 4; state++) {
       int from = state;
@@ -127,11 +134,11 @@ class WhiteTest {
 
     Probability found = solve(3).unreliability();
 
-    assertHolds(found, inPhases(rates, exits).exact(3).get(0).doubleValue());
-    assertThat(found.width() / found.upper()).isLessThan(200 / speed);
+    double exact = inPhases(rates, exits).exact(3).get(0).doubleValue();
+    assertHolds(found, exact, Math.min(2, 10 / speed));
   }
 
-  private static List<Branch> law(SplittableRandom random, double speed) {
+  private static List<Branch> distribution(SplittableRandom random, double speed) {
     double rate = speed * random.nextDouble(1, 3);
     return random.nextBoolean()
         ? List.of(new Branch(1, random.nextInt(1, 4), rate))
@@ -147,7 +154,7 @@ class WhiteTest {
     for (List<Exit> own : exits.subList(2, 4)) {
       entries.add(new TreeMap<>());
       for (Exit exit : own) {
-        for (Branch branch : exit.law) {
+        for (Branch branch : exit.branches) {
           entries.get(entries.size() - 1).put(live, exit.fraction * branch.chance);
           live += branch.phases;
         }
@@ -167,7 +174,7 @@ class WhiteTest {
     int phase = 2;
     for (int state = 2; state < 4; state++) {
       for (Exit exit : exits.get(state)) {
-        for (Branch branch : exit.law) {
+        for (Branch branch : exit.branches) {
           for (int left = branch.phases; left > 1; left--, phase++) {
             leave.accept(phase, rates.get(state));
             chain.add(phase, phase + 1, branch.rate);
@@ -182,17 +189,20 @@ class WhiteTest {
 
   /**
    * A fault at rate 0.3; then a rival at rate 2, or a recovery that takes one of two fixed times.
+   * The last two columns limit the widths, which grow as the recovery gets slower and more
+   * variable.
    */
   @ParameterizedTest
   @CsvSource({
-    "1E-3, 1E-3, 0.5",
-    "0, 0.1, 0.99",
-    "0, 20, 0.999",
-    "1E-4, 1E-2, 0.3",
-    "3, 7, 0.5",
-    "12, 12, 0.5"
+    "1E-3, 1E-3, 0.5, 1E-4, 2E-4",
+    "0, 0.1, 0.99, 0.2, 4E-4",
+    "0, 20, 0.999, 40, 0.05",
+    "1E-4, 1E-2, 0.3, 4E-3, 1E-3",
+    "3, 7, 0.5, 0.7, 130",
+    "12, 12, 0.5, 1.02, 1"
   })
-  void holdTheAnswerForFixedAndTwoPointLaws(double early, double late, double chance) {
+  void holdTheAnswerForFixedAndTwoPointDistributions(
+      double early, double late, double chance, double beatenWidth, double recoveredWidth) {
     double mean = chance * early + (1 - chance) * late;
     slow(0, 1, 0.3);
     slow(1, 2, 2);
@@ -204,14 +214,14 @@ class WhiteTest {
     DoubleUnaryOperator recovered =
         delay -> Math.exp(-2 * delay) * -Math.expm1(-0.3 * Math.max(0, 10 - delay));
 
-    List<Probability> causes = solve(10).causes();
-
     assertHolds(
-        causes.get(0),
-        chance * beaten.applyAsDouble(early) + (1 - chance) * beaten.applyAsDouble(late));
+        death(2),
+        chance * beaten.applyAsDouble(early) + (1 - chance) * beaten.applyAsDouble(late),
+        beatenWidth);
     assertHolds(
-        causes.get(1),
-        chance * recovered.applyAsDouble(early) + (1 - chance) * recovered.applyAsDouble(late));
+        death(3),
+        chance * recovered.applyAsDouble(early) + (1 - chance) * recovered.applyAsDouble(late),
+        recoveredWidth);
   }
 
   @ParameterizedTest
@@ -230,11 +240,9 @@ class WhiteTest {
     fast(1, 3, 1e7);
     slow(2, 4, 3e-4);
 
-    List<Probability> causes = solve(10).causes();
-
     List<BigDecimal> exact = chain.exact(10);
-    Checks.assertHolds(causes.get(0), exact.get(0), 1e-6);
-    Checks.assertHolds(causes.get(1), exact.get(1), 1e-6);
+    Checks.assertHolds(death(3), exact.get(0), 1e-6);
+    Checks.assertHolds(death(4), exact.get(1), 1e-6);
   }
 
   /** An exponential recovery of rate 3000 beside a FAST one of 1000 wins three times in four. */
@@ -245,13 +253,11 @@ class WhiteTest {
     fast(1, 2, 1000);
     slow(1, 3, 0.5);
 
-    List<Probability> causes = solve(10).causes();
-
     List<BigDecimal> exact =
         new Arcs(2, 2).add(0, 1, 1e-3).add(1, 0, 3000).add(1, 2, 1000).add(1, 3, 0.5).exact(10);
     for (int cause = 0; cause < 2; cause++) {
-      Checks.assertHolds(causes.get(cause), exact.get(cause), 2e-4);
-      assertThat(causes.get(cause).value())
+      Checks.assertHolds(death(2 + cause), exact.get(cause), 2e-4);
+      assertThat(death(2 + cause).value())
           .isCloseTo(exact.get(cause).doubleValue(), withinPercentage(1e-5));
     }
   }
@@ -262,9 +268,7 @@ class WhiteTest {
     slow(0, 2, 1);
 
     Checks.assertHolds(
-        solve(10).causes().get(1),
-        new Arcs(1, 2).add(0, 1, 1000).add(0, 2, 1).exact(10).get(1),
-        2e-3);
+        death(2), new Arcs(1, 2).add(0, 1, 1000).add(0, 2, 1).exact(10).get(1), 2e-3);
   }
 
   @ParameterizedTest
