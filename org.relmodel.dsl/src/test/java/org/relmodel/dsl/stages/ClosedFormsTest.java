@@ -83,7 +83,7 @@ class ClosedFormsTest {
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "CARE"})
   void aHazardThatOverflowsIsCertain(Method method) {
-    assertHolds(total(Solved.by(method, "STAGE a FAULT BY WEIBULL(1, 400); ENDSTAGE", 10)), 1);
+    assertTight(total(Solved.by(method, "STAGE a FAULT BY WEIBULL(1, 400); ENDSTAGE", 10)), 1);
   }
 
   @Test
@@ -124,8 +124,7 @@ class ClosedFormsTest {
 
     Answer answer = Solved.exactly(model, 10);
 
-    assertHolds(total(answer), expected);
-    assertThat(total(answer).relativeError()).isLessThan(0.02);
+    assertHolds(total(answer), expected, 0.02);
     assertThat(answer.solution().guarantee()).isEqualTo(Guarantee.ESTIMATE);
   }
 
@@ -179,7 +178,11 @@ class ClosedFormsTest {
     Outcome<List<Answer>> decomposed = Solved.outcome(model, 10, Method.CARE, Budget.standard());
 
     assertTight(total(Solved.exactly(model, 10)), first);
-    assertHolds(total(Models.resultOf(decomposed).get(0)), first);
+    // The decomposition cannot bound a condition that may turn false again: its lower end is P*
+    // SUM, and its upper end 1.
+    Probability enclosure = total(Models.resultOf(decomposed).get(0));
+    assertThat(enclosure.lower()).isCloseTo(-Math.expm1(-1) * Math.exp(-3), withinPercentage(1e-5));
+    assertThat(enclosure.upper()).isGreaterThan(first);
     assertThat(Models.resultOf(decomposed).get(0).sums().orElseThrow().pStarSum())
         .isCloseTo(-Math.expm1(-1) * Math.exp(-3), withinPercentage(1e-5));
     assertThat(decomposed.diagnostics()).anyMatch(it -> it.message().contains("false again"));

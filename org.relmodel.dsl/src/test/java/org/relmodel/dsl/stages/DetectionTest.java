@@ -46,7 +46,7 @@ class DetectionTest {
           DETECTOR a PERIOD = 10; CONTAIN = FLAT(1, 4); ENDDETECTOR DETECTOR b PERIOD = 1E6; DETECT_DELAY = 1; CONTAIN = FLAT(1E-300, 1); ENDDETECTOR | 0.4
           """)
   void matchesAClosedForm(String detection, double expected) {
-    assertThat(covered(detection, "2")).isCloseTo(expected, within(1e-12));
+    assertThat(covered(detection, "2")).isCloseTo(expected, within(1e-12 * expected));
   }
 
   @Test
@@ -71,7 +71,9 @@ class DetectionTest {
         STAGE s: STANDBY RATE = 1E-6; SPARES = 5; COVERAGE = COVERED(c, 1); ENDSTAGE
         """;
 
-    Solved.assertHolds(Solved.exactly(model, 10).solution().unreliability(), 1e-5 * Math.exp(-32));
+    // A coverage is known only to 1e-12, and this one lacks far less than that of 1.
+    Solved.assertHolds(
+        Solved.exactly(model, 10).solution().unreliability(), 1e-5 * Math.exp(-32), 1000);
     assertThat(
             covered(
                 "DETECTOR a DETECT = DECAY(1, 30, 1); CATCH_UP = FLAT(1, 32); ENDDETECTOR", "1"))

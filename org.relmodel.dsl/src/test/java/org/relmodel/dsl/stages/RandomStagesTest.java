@@ -1,13 +1,14 @@
 package org.relmodel.dsl.stages;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.dsl.analysis.Answer;
 import org.relmodel.dsl.analysis.Breakdown;
@@ -19,20 +20,25 @@ class RandomStagesTest {
     return IntStream.range(0, Integer.getInteger("seeds", 14));
   }
 
+  /** Faults that are common, and faults so rare that most causes lie far below 1e-7. */
+  static Stream<Arguments> seedsAndArrivals() {
+    return seeds()
+        .boxed()
+        .flatMap(seed -> Stream.of(Arguments.of(seed, 0.25), Arguments.of(seed, 1e-6)));
+  }
+
   @ParameterizedTest
-  @MethodSource("seeds")
-  void countingModulesGivesWhatFollowingEachDoes(int seed) {
+  @MethodSource("seedsAndArrivals")
+  void countingModulesGivesWhatFollowingEachDoes(int seed, double arrival) {
     Random random = scrambled(seed);
     int units = 1 + seed % 2;
-    Design design = Design.random(random, units, units == 1 ? 5 : 3, 0.25, 1);
+    Design design = Design.random(random, units, units == 1 ? 5 : 3, arrival, 1);
     double[] expected = new ModuleByModule(design).kindsAt(1);
 
     Answer answer = Solved.whole(design.text(), 1);
 
     for (int kind = 0; kind < expected.length; kind++) {
-      assertThat(Solved.kind(answer, Breakdown.KINDS.get(kind)).value())
-          .as(design.text())
-          .isCloseTo(expected[kind], within(1e-7));
+      Solved.assertTight(Solved.kind(answer, Breakdown.KINDS.get(kind)), expected[kind]);
     }
   }
 
@@ -70,7 +76,7 @@ class RandomStagesTest {
                 Math.pow(10, seed % 7 - 2))
             .text();
 
-    Solved.assertAgree(Solved.by(Method.CARE, model, 10), Solved.exactly(model, 10), model);
+    assertDecompositionEncloses(model, 10);
   }
 
   @ParameterizedTest
@@ -82,7 +88,7 @@ class RandomStagesTest {
             .text()
             .replaceAll("BY ([^;]+);", "BY WEIBULL($1, " + shape + ");");
 
-    Solved.assertAgree(Solved.by(Method.CARE, model, 3), Solved.exactly(model, 3), model);
+    assertDecompositionEncloses(model, 3);
   }
 
   /** The first stage is so good that its causes are lost in the rounding of the others. */
@@ -99,7 +105,7 @@ CRITICAL rare; CRITICAL common;
             .formatted(12 + seed, 3 + seed % 4, 1 + seed % 9);
     Answer decomposed = Solved.by(Method.CARE, model, 10);
 
-    Solved.assertAgree(decomposed, Solved.by(Method.SQUARING, model, 10), model);
+    Solved.assertEncloses(decomposed, Solved.by(Method.SQUARING, model, 10), 1.02, 2, model);
     assertThat(decomposed.causes())
         .filteredOn(it -> it.cause().stages().contains("rare"))
         .allMatch(it -> it.probability().upper() < 1e-10);
@@ -112,7 +118,18 @@ CRITICAL rare; CRITICAL common;
         Solved.by(
             Method.CARE, "STAGE a FAULT BY 1E-30; ENDSTAGE STAGE b FAULT BY 0.1; ENDSTAGE", 10);
 
-    Solved.assertHolds(answer.causes().get(0).probability(), 1e-29 * -Math.expm1(-1));
+    // Either stage may have come first, so the interval is from exp(-1) to 1 times 1e-29.
+    Solved.assertHolds(answer.causes().get(0).probability(), 1e-29 * -Math.expm1(-1), 1.001);
+  }
+
+  /**
+   * The decomposition assumes fast handling, and its interval is far wider where it says that this
+   * does not hold.
+   */
+  private static void assertDecompositionEncloses(String model, double time) {
+    Answer decomposed = Solved.by(Method.CARE, model, time);
+    double factor = decomposed.sums().orElseThrow().slowTypes().isEmpty() ? 2 : 100;
+    Solved.assertEncloses(decomposed, Solved.exactly(model, time), factor, factor, model);
   }
 
   /** Neighbouring seeds would begin with nearly the same draws. */

@@ -173,8 +173,14 @@ class SchemesTest {
 
     Answer integrated = Solved.by(Method.INTEGRAL, text, time);
 
-    Solved.assertAgree(integrated, Solved.whole(text, time), text);
-    assertThat(integrated.solution().unreliability().relativeError()).isLessThan(1e-7);
+    // Each cause allows for the group or the other stage having failed first, which is no likelier
+    // than the total.
+    double preceded = integrated.solution().unreliability().upper() + 1e-7;
+    Solved.assertEncloses(
+        integrated, Solved.whole(text, time), 1 + 1e-7, 1 / Math.max(1e-4, 1 - preceded), text);
+    assertThat(integrated.causes())
+        .extracting(Answer.Share::probability)
+        .allMatch(it -> it.width() <= preceded * it.upper() + 1e-290);
   }
 
   @ParameterizedTest

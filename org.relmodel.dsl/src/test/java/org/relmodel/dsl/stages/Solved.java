@@ -21,6 +21,12 @@ import org.relmodel.engine.solution.Method;
 
 /** Short ways from a model with stages to its answer. */
 final class Solved {
+  /** The relative error that answers are asked for. */
+  private static final double TOLERANCE = 1e-7;
+
+  /** What an estimate may allow for underflow, even where the true value is 0. */
+  private static final double UNDERFLOW = 1e-290;
+
   private Solved() {}
 
   static Outcome<List<Answer>> outcome(String text, double time, Method method, Budget budget) {
@@ -52,18 +58,65 @@ final class Solved {
     return answer.breakdown().orElseThrow().whole().of(kind);
   }
 
-  /** The expected value is taken to be good to twelve digits. */
-  static void assertHolds(Probability found, double expected) {
+  /**
+   * The interval holds the expected value, which is taken to be good to twelve digits, and is no
+   * wider than a multiple of it.
+   */
+  static void assertHolds(Probability found, double expected, double relativeWidth) {
     assertThat(expected).isBetween(found.lower() * (1 - 1e-12), found.upper() * (1 + 1e-12));
+    assertThat(found.width())
+        .as("width of %s", found)
+        .isLessThanOrEqualTo(relativeWidth * expected);
   }
 
   static void assertTight(Probability found, double expected) {
-    assertHolds(found, expected);
-    assertThat(found.relativeError()).isLessThan(1e-6);
+    assertHolds(found, expected, 1e-6);
   }
 
-  /** The totals, and each cause, have intervals that meet. */
+  /** Both answers are narrow, and their totals, and each cause, have intervals that meet. */
   static void assertAgree(Answer one, Answer other, String model) {
+    assertNarrow(one, model);
+    assertNarrow(other, model);
+    assertMeet(one, other, model);
+  }
+
+  /**
+   * A rough answer meets a narrow one. The ends of its total are within a factor of each other, and
+   * no cause is overstated by more than a second factor.
+   */
+  static void assertEncloses(
+      Answer rough, Answer narrow, double totalFactor, double causeFactor, String model) {
+    assertNarrow(narrow, model);
+    assertMeet(rough, narrow, model);
+    Probability total = rough.solution().unreliability();
+    assertThat(total.upper())
+        .as("%s of%n%s", total, model)
+        .isLessThanOrEqualTo(totalFactor * total.lower());
+    for (int at = 0; at < rough.causes().size(); at++) {
+      assertThat(rough.causes().get(at).probability().upper())
+          .as("cause %s of%n%s", at, model)
+          .isLessThanOrEqualTo(
+              causeFactor * narrow.causes().get(at).probability().upper() + UNDERFLOW);
+    }
+  }
+
+  /**
+   * The total has seven digits and each cause five. The Krylov method gives a cause only the
+   * absolute error of the total.
+   */
+  private static void assertNarrow(Answer answer, String model) {
+    Probability total = answer.solution().unreliability();
+    double shared =
+        answer.solution().method() == Method.KRYLOV ? TOLERANCE * total.value() : UNDERFLOW;
+    assertThat(total.relativeError()).as("%s of%n%s", total, model).isLessThanOrEqualTo(TOLERANCE);
+    for (Probability figure : all(answer)) {
+      assertThat(figure.error())
+          .as("%s of%n%s", figure, model)
+          .isLessThanOrEqualTo(1e-5 * figure.value() + shared);
+    }
+  }
+
+  private static void assertMeet(Answer one, Answer other, String model) {
     List<Probability> ones = all(one);
     List<Probability> others = all(other);
     assertThat(ones).hasSameSizeAs(others);
