@@ -97,8 +97,9 @@ class FloatingPointCodeTest {
   }
 
   /**
-   * An operand has no value, is whole, or is clearly not whole, and it is of moderate size. The
-   * evaluators differ by design on the rest: one keeps SQRT(2)**2 apart from 2, and one does not.
+   * An operand has no value, is whole, or is clearly neither whole nor a multiple of a right angle,
+   * and it is of moderate size. The evaluators differ by design on the rest: one keeps SQRT(2)**2
+   * apart from 2, and one does not.
    */
   private Expr operand(int depth) {
     Expr expr = any(depth);
@@ -108,10 +109,15 @@ class FloatingPointCodeTest {
                 value -> {
                   double near = value.doubleValue();
                   return Math.abs(near) < 100
-                      && (value.toWhole().isPresent() || Math.abs(near - Math.rint(near)) > MARGIN);
+                      && (value.toWhole().isPresent()
+                          || (isClearlyNotWhole(near) && isClearlyNotWhole(2 * near / Math.PI)));
                 })
             .orElseGet(() -> random.nextInt(4) == 0);
     return isClear ? expr : leaf();
+  }
+
+  private static boolean isClearlyNotWhole(double value) {
+    return Math.abs(value - Math.rint(value)) > MARGIN;
   }
 
   private Optional<Rational> exactValue(Expr expr) {
