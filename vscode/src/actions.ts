@@ -6,7 +6,7 @@ import type { ResultsView } from "./results";
 
 const NUMBER = /^\s*[-+]?(\d+\.?\d*|\.\d+)([ED][-+]?\d+)?\s*$/i;
 
-/** What the user can ask for. Inputs and the mission time are remembered for each document. */
+/** The user's commands. Inputs and the mission time are remembered for each document. */
 export class Actions {
   private choicesMade = 0;
 
@@ -66,14 +66,16 @@ export class Actions {
       prompt: "In the unit of the rates. Leave it empty for the model's TIME, or else 10.",
       value: this.remembered(document).time,
       ignoreFocusOut: true,
-      validateInput: (text) => (text === "" ? undefined : complaint(text)),
+      validateInput: (text) => (text === "" ? undefined : numberError(text)),
     });
     if (time !== undefined) {
       await this.choose(document, { time });
     }
   }
 
-  /** Hands the server what was chosen in an earlier session, as far as the model still takes it. */
+  /**
+   * Sends the server the choices of an earlier session, for the inputs that the model still has.
+   */
   async restore(document: vscode.TextDocument): Promise<void> {
     const { set = {}, time } = this.remembered(document);
     const { inputs } = await this.send<Status>("relmodel.choose", document);
@@ -83,7 +85,7 @@ export class Actions {
     }
   }
 
-  /** False if the user gave up. */
+  /** Asks for the values of the inputs. Returns false if the user cancels. */
   private async askInputs(
     document: vscode.TextDocument,
     which: "missing" | "all",
@@ -97,7 +99,7 @@ export class Actions {
         title: `INPUT ${name}`,
         value,
         ignoreFocusOut: true,
-        validateInput: complaint,
+        validateInput: numberError,
       });
       if (answer === undefined) {
         return false;
@@ -112,7 +114,7 @@ export class Actions {
     await this.send("relmodel.choose", document, choices);
     this.choicesMade++;
     this.results.outdate(document);
-    // The name of an untitled document goes to another once it is closed.
+    // The name of an untitled document is reused once it is closed.
     if (!document.isUntitled) {
       const before = this.remembered(document);
       await this.memory.update(document.uri.toString(), {
@@ -135,7 +137,7 @@ export class Actions {
   }
 }
 
-function complaint(text: string): string | undefined {
+function numberError(text: string): string | undefined {
   return NUMBER.test(text)
     ? undefined
     : "Give a number, such as 3 or 1E-4, with a point for decimals.";

@@ -23,7 +23,10 @@ const COMMANDS = [
   "setTime",
 ] as const;
 
-/** The server's lenses name its own commands; here they go through the ones that ask and show. */
+/**
+ * Maps the server's commands in code lenses to the extension's, which ask for inputs and show the
+ * results.
+ */
 const FOR_LENSES: Record<string, string> = {
   "relmodel.solve": "relmodel.editor.solve",
   "relmodel.simulate": "relmodel.editor.simulate",

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
 
-const OLDEST = 17;
+const MIN_RELEASE = 17;
 
 /** The command that runs a Java that is new enough, or what to tell the user. */
 export type JavaSearch = { command: string } | { problem: string };
@@ -24,7 +24,7 @@ function featureRelease(banner: string | undefined): number | undefined {
   return release === undefined ? undefined : Number(release);
 }
 
-/** A folder given in the settings is the only one tried, so that a slip in it is noticed. */
+/** A folder given in the settings is the only one tried, so that a mistake in it is noticed. */
 export async function findJava(
   configuredHome: string,
   environmentHome: string | undefined,
@@ -37,7 +37,7 @@ export async function findJava(
   let found = configuredHome ? `there is none in ${configuredHome}` : "none was found";
   for (const command of candidates) {
     const release = featureRelease(await probe(command));
-    if (release !== undefined && release >= OLDEST) {
+    if (release !== undefined && release >= MIN_RELEASE) {
       return { command };
     }
     if (release !== undefined) {
@@ -45,6 +45,6 @@ export async function findJava(
     }
   }
   return {
-    problem: `relmodel needs Java ${OLDEST} or later, but ${found}. Install one, or set relmodel.java.home to its folder, and reload the window.`,
+    problem: `relmodel needs Java ${MIN_RELEASE} or later, but ${found}. Install one, or set relmodel.java.home to its folder, and reload the window.`,
   };
 }

@@ -7,7 +7,7 @@ const KINDS = {
   criticalPair: "Critical pair",
 };
 
-const MOST_STEPS = 16;
+const MAX_STEPS = 16;
 const MAX_PASSES = 10;
 
 type Cell = string | number | { text: string | number; link: string };
@@ -107,7 +107,7 @@ function meter(probability: number, result: Result): string {
   return `<td><meter value="${result.upper > 0 ? probability / result.upper : 0}"></meter></td>`;
 }
 
-/** The split of an answer for stages; empty for any other. */
+/** The table of the answer by kind of failure, for a model with stages; otherwise empty. */
 function kinds(result: Result): string {
   const rows = Object.entries(KINDS).map(([kind, title]) => {
     const own = result.causes.filter((cause) => cause.kind === kind);
@@ -133,7 +133,10 @@ function question(result: Result): string {
   return `<p>Probability of failure by time ${asText(result.time + given.join(""))}.</p>`;
 }
 
-/** An estimate and the ends of its interval; only the limit of what was hardly seen. */
+/**
+ * An estimate and the ends of its interval. If few failures were seen, the upper limit replaces the
+ * estimate.
+ */
 function sampled(value: number, { lower, upper }: Interval): [string, string, string] {
   const high = outward(upper, 3, 1);
   return [
@@ -192,12 +195,12 @@ function isSample(result: Result): result is Sample {
 
 function explanation({ constants = [], paths = [], upper }: Result, links: Links): string {
   const covered = Math.floor((1000 * paths.reduce((sum, it) => sum + it.lower, 0)) / upper) / 10;
-  const told = paths.map(
+  const pathsHtml = paths.map(
     (
       path,
-    ) => `<p><b>${asText(path.figure)}</b> ends in ${content({ text: path.cause, link: links(path.line) })}${path.steps.length > MOST_STEPS ? `, after ${path.steps.length} steps; the last are:` : ""}</p>
+    ) => `<p><b>${asText(path.figure)}</b> ends in ${content({ text: path.cause, link: links(path.line) })}${path.steps.length > MAX_STEPS ? `, after ${path.steps.length} steps; the last are:` : ""}</p>
    <table>${path.steps
-     .slice(-MOST_STEPS)
+     .slice(-MAX_STEPS)
      .map((it) => row("td", [it.line, { text: it.change, link: links(it.line) }]))
      .join("")}</table>`,
   );
@@ -205,7 +208,7 @@ function explanation({ constants = [], paths = [], upper }: Result, links: Links
     ["Constant", "Value", "Elasticity"],
     constants.map((it) => [{ text: it.name, link: links(it.line) }, it.value, it.figure]),
   )}
-   ${paths.length > 0 ? `<h3>Likeliest paths, with at least ${Math.min(100, covered)}% of the answer</h3>${told.join("")}` : ""}`;
+   ${paths.length > 0 ? `<h3>Likeliest paths, with at least ${Math.min(100, covered)}% of the answer</h3>${pathsHtml.join("")}` : ""}`;
 }
 
 function section(result: Result, links: Links): string {
@@ -245,7 +248,7 @@ export function page(
   links: Links,
 ): string {
   const notice = `<p class="notice">The model or its inputs have changed since this was solved.</p>`;
-  const doubts = warnings.map((it) => `<p class="warning">${asText(it)}</p>`).join("");
+  const warningsHtml = warnings.map((it) => `<p class="warning">${asText(it)}</p>`).join("");
   return `<!DOCTYPE html>
     <html lang="en">
     <head>
@@ -259,6 +262,6 @@ export function page(
         .notice ~ h1 { text-decoration: line-through; }
       </style>
     </head>
-    <body><h3>${asText(file)}</h3>${isStale ? notice : ""}${doubts}${results.map((it) => section(it, links)).join("")}</body>
+    <body><h3>${asText(file)}</h3>${isStale ? notice : ""}${warningsHtml}${results.map((it) => section(it, links)).join("")}</body>
     </html>`;
 }

@@ -50,7 +50,7 @@ export class ReportView implements vscode.Disposable {
     }
   }
 
-  /** Nothing, if an edit or another request has overtaken it. */
+  /** Requests the report. Returns undefined if an edit or another request has superseded it. */
   private async make(document: vscode.TextDocument): Promise<string | undefined> {
     this.request?.cancel();
     const request = new vscode.CancellationTokenSource();
@@ -79,7 +79,7 @@ export class ReportView implements vscode.Disposable {
     const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     const options = { enableScripts: true, localResourceRoots: [], retainContextWhenHidden: true };
     const panel = vscode.window.createWebviewPanel("relmodel.report", "Report", beside, options);
-    panel.webview.onDidReceiveMessage((message: Message) => this.obey(message));
+    panel.webview.onDidReceiveMessage((message: Message) => this.handle(message));
     panel.onDidDispose(() => {
       this.request?.cancel();
       this.panel = undefined;
@@ -99,7 +99,7 @@ export class ReportView implements vscode.Disposable {
     }
   }
 
-  private async obey(message: Message): Promise<void> {
+  private async handle(message: Message): Promise<void> {
     if ("scrolled" in message) {
       this.scrolled = message.scrolled;
     } else if (this.document !== undefined && "line" in message) {

@@ -12,7 +12,7 @@ export async function reveal(uri: vscode.Uri, line: number): Promise<void> {
   });
 }
 
-/** The address by which a page without scripts does so. */
+/** The command URI with which a page that runs no scripts selects a line. */
 export function revealLink(uri: vscode.Uri, line: number): string {
   // VS Code decodes the query twice.
   return `command:${REVEAL}?${encodeURIComponent(encodeURIComponent(JSON.stringify([uri.toString(), line])))}`;

@@ -26,7 +26,7 @@ public final class Numbers {
 
   private static final Pattern THOUSANDS = Pattern.compile("\\d{1,3},\\d{3}");
 
-  /** Works out an item that is no plain number. */
+  /** Evaluates an item that is not a plain number. */
   public interface Evaluator {
     /** Throws {@link EvaluationException}, with the reason, if it has no value. */
     Rational evaluate(String expression);
@@ -77,15 +77,15 @@ public final class Numbers {
 
   /** The value of a constant: a number, or TRUE or FALSE for 1 or 0. */
   public Rational value(String name, String text) {
-    return single(name, withoutTruths(text));
+    return single(name, replaceBooleans(text));
   }
 
   /** As {@link #list}, for a constant. */
   public List<Rational> values(String name, String text) {
-    return list(name, withoutTruths(text));
+    return list(name, replaceBooleans(text));
   }
 
-  private static String withoutTruths(String text) {
+  private static String replaceBooleans(String text) {
     return text.replaceAll("(?i)(?<![^,\\s])TRUE\\b", "1")
         .replaceAll("(?i)(?<![^,\\s])FALSE\\b", "0");
   }
@@ -180,7 +180,7 @@ public final class Numbers {
   private static Optional<Rational> next(Rational value, boolean multiplies, Rational step) {
     try {
       return Optional.of(multiplies ? value.multiply(step) : value.add(step));
-    } catch (EvaluationException pastEveryNumber) {
+    } catch (EvaluationException overflow) {
       return Optional.empty();
     }
   }

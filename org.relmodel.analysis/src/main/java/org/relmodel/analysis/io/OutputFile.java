@@ -42,13 +42,16 @@ public final class OutputFile {
     path = place.toAbsolutePath();
   }
 
-  /** For what is made from a model. Messages use {@code name}. */
+  /** An output file, which must not be one of the input files. Messages use {@code name}. */
   public OutputFile(String name, Path place, List<Path> inputs) {
     this(name, place);
     check(name, path, inputs);
   }
 
-  /** Throws {@link UsageException} for a place that is plainly wrong, before any work is spent. */
+  /**
+   * Throws {@link UsageException} for a path that clearly cannot be written, before any work is
+   * done.
+   */
   public static void check(String name, Path place, List<Path> inputs) {
     if (place.getParent() != null && !Files.isDirectory(place.getParent())) {
       throw new UsageException("cannot write " + name + ": there is no such folder");
@@ -69,14 +72,14 @@ public final class OutputFile {
 
   private static boolean isSame(Path one, Path other) {
     try {
-      return Files.isSameFile(real(one), real(other));
+      return Files.isSameFile(realPath(one), realPath(other));
     } catch (IOException oneIsMissing) {
       return false;
     }
   }
 
-  /** Where a file is or would be, past every link. */
-  private static Path real(Path place) throws IOException {
+  /** The real path of a file that need not exist, with every symbolic link resolved. */
+  private static Path realPath(Path place) throws IOException {
     Path file = place.toAbsolutePath();
     for (int links = 0; Files.isSymbolicLink(file) && !Files.exists(file); links++) {
       if (links == MAX_LINKS) {
@@ -93,8 +96,8 @@ public final class OutputFile {
     write(text, RunContext.standard());
   }
 
-  /** If it is cancelled, what was there stays. */
-  public void write(Consumer<Appendable> text, RunContext monitor) {
+  /** Writes the file. If the run is cancelled, the previous content is kept. */
+  public void write(Consumer<Appendable> text, RunContext context) {
     store(
         out -> {
           Writer writer =
@@ -103,7 +106,7 @@ public final class OutputFile {
                     @Override
                     public void write(char[] characters, int offset, int length)
                         throws IOException {
-                      monitor.checkCancelled();
+                      context.checkCancelled();
                       super.write(characters, offset, length);
                     }
                   });
@@ -115,11 +118,11 @@ public final class OutputFile {
   private void store(Content content) {
     try {
       if (!Files.exists(path)) {
-        swapIn(real(path), content);
+        replaceAtomically(realPath(path), content);
       } else if (!Files.isWritable(path)) {
         throw new AccessDeniedException(name);
       } else if (Files.isRegularFile(path) && !OPEN_STREAM.matcher(path.toString()).matches()) {
-        swapIn(path.toRealPath(), content);
+        replaceAtomically(path.toRealPath(), content);
       } else {
         // A device, a pipe or a redirected stream cannot be replaced.
         try (OutputStream out = Files.newOutputStream(path, StandardOpenOption.APPEND)) {
@@ -131,34 +134,35 @@ public final class OutputFile {
     }
   }
 
-  private static void swapIn(Path target, Content content) throws IOException {
-    Path draft = target.resolveSibling(".relmodel-" + UUID.randomUUID() + ".tmp");
-    draft.toFile().deleteOnExit();
+  private static void replaceAtomically(Path target, Content content) throws IOException {
+    Path temporary = target.resolveSibling(".relmodel-" + UUID.randomUUID() + ".tmp");
+    temporary.toFile().deleteOnExit();
     try {
       try (FileChannel file =
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
         content.writeTo(Channels.newOutputStream(file));
-        // Some file systems tell of a full disk only now.
+        // Some file systems report a full disk only now.
         file.force(false);
       }
       if (Files.exists(target)
           && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-        inherit(draft, Files.readAttributes(target, PosixFileAttributes.class));
+        copyAttributes(temporary, Files.readAttributes(target, PosixFileAttributes.class));
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
-      Files.deleteIfExists(draft);
+      Files.deleteIfExists(temporary);
     }
   }
 
-  private static void inherit(Path draft, PosixFileAttributes old) throws IOException {
-    PosixFileAttributeView fresh = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+  private static void copyAttributes(Path temporary, PosixFileAttributes old) throws IOException {
+    PosixFileAttributeView fresh =
+        Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
     fresh.setPermissions(old.permissions());
     try {
       fresh.setGroup(old.group());
       fresh.setOwner(old.owner());
     } catch (FileSystemException notPermitted) {
-      // Only the superuser can give a file away, so it stays its writer's.
+      // Only the superuser can change a file's owner, so the writer remains the owner.
     }
   }
 }

@@ -1,4 +1,7 @@
-/** What every front end takes from its user and writes to disk: typed numbers, and whole files. */
+/**
+ * Input and output that all front ends share: parsing the numbers that users type, and writing
+ * files atomically.
+ */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.analysis.io;
 

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tells a file's encoding from its bytes. */
+/** Detects a file's encoding from its bytes. */
 public final class Encodings {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final byte CONTROL_Z = 0x1A;
@@ -28,32 +28,35 @@ public final class Encodings {
 
   static String decode(byte[] bytes) {
     Charset charset = detect(bytes);
-    String text = new String(whole(bytes, charset), charset);
+    String text = new String(withoutPadding(bytes, charset), charset);
     return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
   }
 
   /**
-   * A text in the encoding of some bytes, with their mark; empty if they do not read back the same.
+   * Encodes a text like the original bytes, with their byte order mark. Empty if the original is
+   * not valid in its encoding.
    */
   public static Optional<byte[]> encodeLike(byte[] original, String text) {
     Charset charset = detect(original);
-    byte[] whole = whole(original, charset);
+    byte[] unpadded = withoutPadding(original, charset);
     String mark = hasMark(original, charset) ? BYTE_ORDER_MARK : "";
-    return reads(whole, charset) ? Optional.of((mark + text).getBytes(charset)) : Optional.empty();
+    return canDecode(unpadded, charset)
+        ? Optional.of((mark + text).getBytes(charset))
+        : Optional.empty();
   }
 
   public static Charset detect(byte[] bytes) {
     return WIDE.stream()
         .filter(it -> hasMark(bytes, it) || beginsWithAscii(bytes, it))
         .findFirst()
-        .orElseGet(() -> narrow(bytes));
+        .orElseGet(() -> detectNarrow(bytes));
   }
 
-  private static Charset narrow(byte[] bytes) {
-    if (hasMark(bytes, UTF_8) || reads(bytes, UTF_8)) {
+  private static Charset detectNarrow(byte[] bytes) {
+    if (hasMark(bytes, UTF_8) || canDecode(bytes, UTF_8)) {
       return UTF_8;
     }
-    return reads(bytes, WINDOWS) ? WINDOWS : ISO_8859_1;
+    return canDecode(bytes, WINDOWS) ? WINDOWS : ISO_8859_1;
   }
 
   private static boolean hasMark(byte[] bytes, Charset charset) {
@@ -70,8 +73,11 @@ public final class Encodings {
         .matches("[\\p{Print}\\s]{2}");
   }
 
-  /** Without the part of a character that padding or a Ctrl-Z leaves at the end of a wide text. */
-  private static byte[] whole(byte[] bytes, Charset charset) {
+  /**
+   * Removes the incomplete character that padding or a Ctrl-Z leaves at the end of a UTF-16 or
+   * UTF-32 text.
+   */
+  private static byte[] withoutPadding(byte[] bytes, Charset charset) {
     int end = bytes.length - bytes.length % width(charset);
     boolean isPadded =
         end < bytes.length
@@ -84,7 +90,7 @@ public final class Encodings {
     return " ".getBytes(charset).length;
   }
 
-  private static boolean reads(byte[] bytes, Charset charset) {
+  private static boolean canDecode(byte[] bytes, Charset charset) {
     CharsetDecoder decoder = charset.newDecoder();
     ByteBuffer rest = ByteBuffer.wrap(bytes);
     CharBuffer scratch = CharBuffer.allocate(1 << 13);

@@ -3,7 +3,10 @@ package org.relmodel.analysis.source;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Knows the files that are opened by mistake, so that each gets one message and not hundreds. */
+/**
+ * Recognises files that are not models, such as PDFs, so that each gets one message and not
+ * hundreds.
+ */
 public final class FileTypeDetector {
   private static final int HEAD = 4096;
 

@@ -20,12 +20,15 @@ public final class Prose {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
-  /** Users' text with nothing in it that a terminal would take as a command. */
+  /** Replaces the control characters in a user's text, which a terminal could take as commands. */
   public static String printable(String text) {
     return UNPRINTABLE.matcher(text).replaceAll("?");
   }
 
-  /** The candidate that a word is most likely a slip for: one edit away, or two for a long word. */
+  /**
+   * The candidate that a word is most likely a misspelling of: one edit away, or two for a long
+   * word.
+   */
   public static Optional<String> nearest(String word, Collection<String> candidates) {
     DamerauLevenshteinDistance distance =
         new DamerauLevenshteinDistance(Math.min(2, word.length() / 3));
@@ -42,7 +45,7 @@ public final class Prose {
     return Optional.ofNullable(best);
   }
 
-  /** What a long computation has done so far. */
+  /** Describes the progress of a long computation. */
   public static String progress(RunContext.Phase phase, long done, long total) {
     return switch (phase) {
       case EXPLORING -> "exploring: " + count(done, "state");

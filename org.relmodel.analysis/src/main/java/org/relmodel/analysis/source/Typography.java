@@ -3,8 +3,8 @@ package org.relmodel.analysis.source;
 import java.util.Locale;
 
 /**
- * Undoes what typesetting and old systems do to plain text. One character stands for one, so every
- * place keeps its offset.
+ * Undoes what typesetting and old systems do to plain text. Each character is replaced by exactly
+ * one, so offsets do not change.
  */
 public final class Typography {
   /** Padding, the end of a file on DOS and VMS, and the spaces that have no width. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.relmodel.analysis.source.Encodings;
 
 /**
- * Has Eclipse read a model in the encoding that the command line would, so no character is lost.
+ * Makes Eclipse read a model in the encoding that the command line would, so no character is lost.
  */
 public final class EncodingDescriber implements ITextContentDescriber {
   private static final List<byte[]> MARKS =
@@ -38,7 +38,7 @@ public final class EncodingDescriber implements ITextContentDescriber {
       if (mark.isPresent()) {
         description.setProperty(IContentDescription.BYTE_ORDER_MARK, mark.get());
       } else if (IntStream.range(0, bytes.length).anyMatch(at -> bytes[at] <= 0)) {
-        // Plain ASCII says nothing, and keeps the encoding of its folder.
+        // Plain ASCII does not identify an encoding, so such a file keeps that of its folder.
         description.setProperty(IContentDescription.CHARSET, Encodings.detect(bytes).name());
       }
     }

@@ -13,7 +13,7 @@ import org.osgi.framework.BundleContext;
 import org.relmodel.dsl.ide.live.Background;
 import org.relmodel.engine.Tasks;
 
-/** The plug-in's life, and the threads that its editors share. */
+/** The plug-in's activator, which owns the threads that its editors share. */
 public final class Plugin extends AbstractUIPlugin {
   public static final String ID = "org.relmodel.dsl.ui";
 
@@ -46,7 +46,7 @@ public final class Plugin extends AbstractUIPlugin {
     return background;
   }
 
-  /** For the editing services, which must not queue behind a solver. */
+  /** The threads of the editing services, which must not queue behind a solver. */
   public ExecutorService readers() {
     return readers;
   }
@@ -66,7 +66,7 @@ public final class Plugin extends AbstractUIPlugin {
     }
   }
 
-  /** Logs what should not have happened. */
+  /** Logs an internal error. */
   public static void fault(Throwable fault) {
     get().getLog().error("A fault in relmodel itself; please report it", fault);
   }

@@ -3,27 +3,29 @@ package org.relmodel.engine.distribution;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /**
- * A delay of a whole number of steps. All its hazard lies at the steps, and at age 0 none has
- * passed.
+ * A delay of a whole number of steps. Its hazard is concentrated at the multiples of the step. At
+ * age 0 none has accumulated, not even that of a delay of zero steps.
  */
 public interface DiscreteLifetime extends Lifetime {
   double step();
 
-  /** The exposure of the first so many steps, and of the chance that there are none. */
+  /**
+   * The cumulative hazard of the given number of steps, including that of a delay of zero steps.
+   */
   double exposureOf(double steps);
 
-  /** The fewest steps with more exposure than this. */
+  /** The smallest number of steps whose cumulative hazard exceeds the given one. */
   double stepsFor(double exposure);
 
   @Override
-  default double exposure(double age, double stretch) {
-    double after = exposureOf(Math.floor((age + stretch) / step()));
-    return after == Double.POSITIVE_INFINITY ? after : after - spent(age);
+  default double exposure(double age, double duration) {
+    double after = exposureOf(Math.floor((age + duration) / step()));
+    return after == Double.POSITIVE_INFINITY ? after : after - exposureUpTo(age);
   }
 
   @Override
   default double stretch(double age, double exposure) {
-    return step() * stepsFor(spent(age) + exposure) - age;
+    return step() * stepsFor(exposureUpTo(age) + exposure) - age;
   }
 
   @Override
@@ -31,12 +33,13 @@ public interface DiscreteLifetime extends Lifetime {
     return stretch(0, stream.exponential());
   }
 
-  private double spent(double age) {
+  private double exposureUpTo(double age) {
     return age == 0 ? 0 : exposureOf(Math.floor(age / step()));
   }
 
   /**
-   * A step, times the successes among some trials. It is read from whichever tail is the smaller.
+   * The step times a binomial number of successes. Probabilities are computed from the smaller
+   * tail.
    */
   record Binomial(BinomialDistribution successes, double step) implements DiscreteLifetime {
     @Override
@@ -61,7 +64,8 @@ public interface DiscreteLifetime extends Lifetime {
   }
 
   /**
-   * A step, times the number of the first success. That may pass 32 bits, where the library stops.
+   * The step times the number of trials up to the first success. That number may exceed 32 bits,
+   * which the library does not support.
    */
   record Pascal(double chance, double step) implements DiscreteLifetime {
     @Override

@@ -2,22 +2,22 @@ package org.relmodel.engine.distribution;
 
 /** A {@link DistributionFamily} with values for its parameters. */
 public interface Distribution {
-  /** Infinite for what never happens. */
+  /** Draws a value; infinite for an event that never happens. */
   double draw(RandomStream stream);
 
   double mean();
 
-  /** No draw is less. */
+  /** A lower bound on every draw. */
   default double least() {
     return 0;
   }
 
-  /** For one that can be negative. */
+  /** The error message for a distribution that can be negative, when it is used as a delay. */
   default String whyNoDelay() {
     return "a delay cannot be negative, but this one can be " + DistributionFamily.shown(least());
   }
 
-  /** Always the same. */
+  /** A constant. */
   record Fixed(double mean) implements Distribution {
     @Override
     public double draw(RandomStream stream) {

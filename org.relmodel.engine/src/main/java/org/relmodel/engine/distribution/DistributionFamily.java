@@ -31,8 +31,11 @@ public enum DistributionFamily {
   private static final Distribution NEVER = new Lifetime.Exponential(0);
   private static final int MAX_TRIALS = 1_000_000_000;
 
-  /** So many deviations below 0, a normal law has hardly any draw that is not negative. */
-  private static final double FARTHEST_TAIL = 30;
+  /**
+   * A normal distribution whose mean is more than this many standard deviations below 0 has hardly
+   * any draw that is not negative.
+   */
+  private static final double MAX_DEVIATIONS_BELOW_ZERO = 30;
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of makes an immutable one.
   private final List<String> parameters;
@@ -55,19 +58,19 @@ public enum DistributionFamily {
       if (!needed.isEmpty() && !Double.isNaN(values[at])) {
         return Optional.of(
             new Objection(
-                at, "%s must be %s, not %s".formatted(role(at), needed, shown(values[at]))));
+                at, "%s must be %s, not %s".formatted(describe(at), needed, shown(values[at]))));
       }
     }
     return Optional.empty();
   }
 
   /** A parameter, as a message names it. */
-  private String role(int parameter) {
+  private String describe(int parameter) {
     return "the %s%s of %s"
         .formatted(parameters.get(parameter), this == UNIFORM ? " end" : "", this);
   }
 
-  /** Empty if it is met. */
+  /** The requirement that a parameter violates; empty if there is none. */
   private String requirement(int at, double[] values) {
     double value = values[at];
     return switch (parameters.get(at)) {
@@ -76,7 +79,7 @@ public enum DistributionFamily {
       case "trials" -> unless(isCount(value, 0), "a whole number from 0 to 1E9");
       case "mean" ->
           unless(
-              !(value < -FARTHEST_TAIL * values[1]) || values[1] < 0,
+              !(value < -MAX_DEVIATIONS_BELOW_ZERO * values[1]) || values[1] < 0,
               "no more than 30 times its sd below 0");
       case "high" -> unless(!(value < values[0]), "at least the low end");
       case "mu", "low", "t" -> "";
@@ -95,7 +98,7 @@ public enum DistributionFamily {
     return value >= least && value <= MAX_TRIALS && value == Math.rint(value);
   }
 
-  /** For values that meet no objection. */
+  /** The distribution with these parameters, for which {@link #objection} must be empty. */
   public Distribution with(double... values) {
     double first = values[0];
     double last = values[values.length - 1];
@@ -130,14 +133,14 @@ public enum DistributionFamily {
     if (deviation == 0) {
       return new Distribution.Fixed(mean);
     }
-    TruncatedNormalDistribution law =
+    TruncatedNormalDistribution truncated =
         TruncatedNormalDistribution.of(mean, deviation, 0, Double.POSITIVE_INFINITY);
     return new Lifetime.General(
-        law,
+        truncated,
         stream -> {
           double drawn = mean + deviation * stream.normal();
-          // Drawing again and again could take for ever, and inversion has the same law.
-          return drawn >= 0 ? drawn : law.inverseSurvivalProbability(1 - stream.nextDouble());
+          // Rejection sampling could take very long; inversion gives the same distribution.
+          return drawn >= 0 ? drawn : truncated.inverseSurvivalProbability(1 - stream.nextDouble());
         });
   }
 

@@ -5,14 +5,19 @@ import org.apache.commons.numbers.gamma.Gamma;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 
 /**
- * A delay with a hazard. Its exposure is that hazard summed over a stretch of its age, so it
- * outlasts the stretch with the probability exp(-exposure).
+ * A delay that is described by its hazard rate. Its exposure is the cumulative hazard over an
+ * interval of its age, so it survives that interval with the probability exp(-exposure).
  */
 public interface Lifetime extends Distribution {
-  /** Infinite if it cannot last so long. */
-  double exposure(double age, double stretch);
+  /**
+   * The cumulative hazard from an age over a duration; infinite if the delay cannot last so long.
+   */
+  double exposure(double age, double duration);
 
-  /** The stretch from an age on that has an exposure. */
+  /**
+   * The inverse of {@link #exposure}: the duration from an age that has the given cumulative
+   * hazard.
+   */
   double stretch(double age, double exposure);
 
   /** A constant hazard. */
@@ -28,8 +33,8 @@ public interface Lifetime extends Distribution {
     }
 
     @Override
-    public double exposure(double age, double stretch) {
-      return rate * stretch;
+    public double exposure(double age, double duration) {
+      return rate * duration;
     }
 
     @Override
@@ -38,7 +43,10 @@ public interface Lifetime extends Distribution {
     }
   }
 
-  /** An exposure of rate·t^shape. A short stretch keeps its digits beside a great age. */
+  /**
+   * A cumulative hazard of rate·t^shape. A short duration at a great age is computed without
+   * cancellation.
+   */
   record Weibull(double rate, double shape) implements Lifetime {
     @Override
     public double draw(RandomStream stream) {
@@ -51,10 +59,10 @@ public interface Lifetime extends Distribution {
     }
 
     @Override
-    public double exposure(double age, double stretch) {
-      return stretch < age
-          ? upTo(age) * Math.expm1(shape * Math.log1p(stretch / age))
-          : upTo(age + stretch) - upTo(age);
+    public double exposure(double age, double duration) {
+      return duration < age
+          ? upTo(age) * Math.expm1(shape * Math.log1p(duration / age))
+          : upTo(age + duration) - upTo(age);
     }
 
     @Override
@@ -71,8 +79,8 @@ public interface Lifetime extends Distribution {
   }
 
   /**
-   * One of the library's, read from whichever tail is the smaller. Over a stretch so short that the
-   * difference would cancel, the hazard is taken as constant.
+   * A distribution from Apache Commons, computed from its smaller tail. Over a duration so short
+   * that the difference of cumulative hazards would cancel, the hazard is taken as constant.
    */
   record General(ContinuousDistribution law, ToDoubleFunction<RandomStream> sampler)
       implements Lifetime {
@@ -98,12 +106,12 @@ public interface Lifetime extends Distribution {
     }
 
     @Override
-    public double exposure(double age, double stretch) {
-      double after = upTo(age + stretch);
+    public double exposure(double age, double duration) {
+      double after = upTo(age + duration);
       if (after == Double.POSITIVE_INFINITY) {
         return after;
       }
-      return stretch < SHORT * age ? stretch * hazard(age) : Math.max(0, after - upTo(age));
+      return duration < SHORT * age ? duration * hazard(age) : Math.max(0, after - upTo(age));
     }
 
     @Override
@@ -113,8 +121,8 @@ public interface Lifetime extends Distribution {
           total < 1
               ? law.inverseCumulativeProbability(-Math.expm1(-total))
               : law.inverseSurvivalProbability(Math.exp(-total));
-      double brief = exposure / hazard(age);
-      return brief < SHORT * age ? brief : Math.max(0, end - age);
+      double atConstantHazard = exposure / hazard(age);
+      return atConstantHazard < SHORT * age ? atConstantHazard : Math.max(0, end - age);
     }
 
     private double hazard(double age) {

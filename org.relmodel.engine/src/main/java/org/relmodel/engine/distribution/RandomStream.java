@@ -12,8 +12,8 @@ public final class RandomStream implements UniformRandomProvider {
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   /**
-   * Seeded in place. With a new one for each mission, the collector soon packs the objects of all
-   * threads into the same cache lines.
+   * A generator that is reseeded in place. If each mission allocated a new one, the garbage
+   * collector would soon pack those of all threads into the same cache lines.
    */
   private static final class Stream extends XoRoShiRo128PlusPlus {
     Stream() {
@@ -30,7 +30,7 @@ public final class RandomStream implements UniformRandomProvider {
   private final ZigguratSampler normal = ZigguratSampler.NormalizedGaussian.of(this);
   private final long key;
   private final Stream stream = new Stream();
-  private long throwsMade;
+  private long drawCount;
 
   public RandomStream(long seed) {
     key = mix(seed + GOLDEN_RATIO);
@@ -44,7 +44,8 @@ public final class RandomStream implements UniformRandomProvider {
   }
 
   /**
-   * SplitMix's output, which is Stafford's thirteenth mixer. No library has it without an object.
+   * SplitMix's output, which is Stafford's thirteenth mixer. No library offers it without
+   * allocating an object.
    */
   private static long mix(long state) {
     long once = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
@@ -54,16 +55,19 @@ public final class RandomStream implements UniformRandomProvider {
 
   @Override
   public long nextLong() {
-    throwsMade++;
+    drawCount++;
     return stream.nextLong();
   }
 
-  /** It grows whenever chance has a part in something. */
+  /**
+   * The number of 64-bit values drawn so far. It tells whether a computation has used random
+   * numbers.
+   */
   public long throwsMade() {
-    return throwsMade;
+    return drawCount;
   }
 
-  /** With the mean 1. */
+  /** An exponential variate with the mean 1. */
   public double exponential() {
     return exponential.sample();
   }

@@ -1,23 +1,23 @@
 package org.relmodel.engine.simulation;
 
 /**
- * The time within a mission. It carries what rounding has lost, so that ten delays of 0.1 and one
- * of 1 end at the same instant, however long the mission has run.
+ * The time within a mission. It carries the rounding error forward (compensated summation), so that
+ * ten delays of 0.1 and one of 1 end at the same instant, however long the mission has run.
  */
 public final class Clock {
   /** Times this close, in relative terms, are one instant. */
   private static final double INSTANT = 0x1p-50;
 
   private double now;
-  private double slip;
+  private double residual;
 
   public double now() {
     return now;
   }
 
-  public void set(double time, double itsSlip) {
+  public void set(double time, double timeResidual) {
     now = time;
-    slip = itsSlip;
+    residual = timeResidual;
   }
 
   public void advance(double delay) {
@@ -25,13 +25,13 @@ public final class Clock {
   }
 
   public double after(double delay) {
-    return now + (delay + slip);
+    return now + (delay + residual);
   }
 
-  /** What {@link #after} leaves out, for a finite delay. */
+  /** The rounding error of {@link #after}, for a finite delay. */
   public double slipAfter(double delay) {
     double end = after(delay);
-    return (now >= delay ? now - end + delay : delay - end + now) + slip;
+    return (now >= delay ? now - end + delay : delay - end + now) + residual;
   }
 
   /** The latest time that is the same instant as another. */

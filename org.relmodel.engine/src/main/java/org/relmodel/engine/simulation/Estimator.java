@@ -15,9 +15,12 @@ import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 
-/** The probabilities and intervals that the statistics of a run give. */
+/** Computes probabilities and confidence intervals from the statistics of a run. */
 final class Estimator {
-  /** Before so many steered missions, a heavy one may simply not have come yet. */
+  /**
+   * The minimum number of missions. With fewer under importance sampling, a failure with a large
+   * weight may not have been sampled yet.
+   */
   private static final Map<Simulator.Steering, Integer> MIN_MISSIONS =
       Map.of(
           Simulator.Steering.NONE,
@@ -27,35 +30,35 @@ final class Estimator {
           Simulator.Steering.ROUGH,
           10_000);
 
-  private static final double SURPRISE = 10;
+  private static final double MAX_SHORTFALL_FACTOR = 10;
 
   private final Simulator simulator;
   private final SimulationPlan plan;
-  private final MissionStatistics log;
+  private final MissionStatistics statistics;
   private final WeightSums all = new WeightSums();
 
-  Estimator(Simulator simulator, SimulationPlan plan, MissionStatistics log) {
+  Estimator(Simulator simulator, SimulationPlan plan, MissionStatistics statistics) {
     this.simulator = simulator;
     this.plan = plan;
-    this.log = log;
-    Arrays.stream(log.byCause).forEach(all::add);
+    this.statistics = statistics;
+    Arrays.stream(statistics.byCause).forEach(all::add);
   }
 
-  /** About how many missions the plan's tolerance takes; infinite if there is no telling. */
+  /** About how many missions the plan's tolerance takes; infinite while no mission has failed. */
   double missionsNeeded() {
     return all.count == 0
         ? Double.POSITIVE_INFINITY
         : Math.max(
-            fewestMissions(), all.needed(log.missions) / plan.tolerance() / plan.tolerance());
+            minMissions(), all.needed(statistics.missions) / plan.tolerance() / plan.tolerance());
   }
 
-  private int fewestMissions() {
+  private int minMissions() {
     return requireNonNull(MIN_MISSIONS.get(simulator.steering()));
   }
 
   boolean meetsTolerance() {
-    return log.missions >= missionsNeeded()
-        && !isLopsided()
+    return statistics.missions >= missionsNeeded()
+        && !hasUnevenWeights()
         && of(all).relativeError() <= plan.tolerance();
   }
 
@@ -63,23 +66,26 @@ final class Estimator {
     return simulator.steering() != Simulator.Steering.NONE;
   }
 
-  private boolean isLopsided() {
-    return isSteered() && (all.isLopsided() || log.missions < fewestMissions());
+  private boolean hasUnevenWeights() {
+    return isSteered() && (all.hasUnevenWeights() || statistics.missions < minMissions());
   }
 
   /**
-   * A rough guide that expects far more than the missions found knows of a way that they could not
-   * take.
+   * Whether a rough guide predicts a far higher probability than the missions found. That suggests
+   * a path to failure which the guide includes and the missions could not take.
    */
-  private boolean isMisled() {
+  private boolean isFarBelowExpected() {
     return simulator.steering() == Simulator.Steering.ROUGH
-        && simulator.expected() > SURPRISE * of(all).upper();
+        && simulator.expected() > MAX_SHORTFALL_FACTOR * of(all).upper();
   }
 
-  /** What the missions could not find may be as likely as plain ones allow. */
+  /**
+   * If the missions may have missed a path to failure, the upper end is raised to the limit that
+   * plain missions give.
+   */
   private Probability reported(WeightSums part) {
     Probability found = of(part);
-    return isMisled()
+    return isFarBelowExpected()
         ? Probability.clamped(
             found.value(), found.lower(), Math.max(found.upper(), simulator.ceiling()))
         : found;
@@ -88,18 +94,18 @@ final class Estimator {
   private Probability of(WeightSums part) {
     if (isSteered()) {
       return all.largest > 0
-          ? part.weighted(log.missions, all.largest, simulator.unit())
+          ? part.gammaInterval(statistics.missions, all.largest, simulator.unit())
           : new Probability(0, 0, 1);
     }
-    return part.counted(log.missions);
+    return part.binomialInterval(statistics.missions);
   }
 
-  /** With one cause for each group of the simulator's. */
+  /** The solution with one cause for each group of the simulator's causes. */
   private Solution solution(List<List<Integer>> groups) {
     List<Probability> causes = new ArrayList<>();
     for (List<Integer> group : groups) {
       WeightSums sum = new WeightSums();
-      group.forEach(at -> sum.add(log.byCause[at]));
+      group.forEach(at -> sum.add(statistics.byCause[at]));
       causes.add(reported(sum));
     }
     return new Solution(
@@ -108,7 +114,7 @@ final class Estimator {
             causes,
             Guarantee.CONFIDENCE,
             isSteered() ? Method.IMPORTANCE : Method.PLAIN,
-            log.work)
+            statistics.work)
         .pruned(groups.stream().map(it -> simulator.causes().get(it.get(0)).whole()).toList());
   }
 
@@ -116,36 +122,36 @@ final class Estimator {
     Solution solution = solution(Cause.byStatement(simulator.causes()));
     return new Sample(
         solution,
-        solution(IntStream.range(0, log.byCause.length).mapToObj(List::of).toList()),
+        solution(IntStream.range(0, statistics.byCause.length).mapToObj(List::of).toList()),
         plan.seed(),
-        log.missions,
+        statistics.missions,
         all.count,
-        all.needed(log.missions),
+        all.needed(statistics.missions),
         ending,
         simulator.steering(),
         doubt(),
         pruned().count > 0,
         curve(solution.unreliability()),
-        IntStream.range(0, log.records.length)
-            .mapToObj(at -> log.records[at].summary(simulator.records().get(at)))
+        IntStream.range(0, statistics.records.length)
+            .mapToObj(at -> statistics.records[at].summary(simulator.records().get(at)))
             .toList(),
-        List.copyOf(log.notices.values()),
+        List.copyOf(statistics.warnings.values()),
         trace);
   }
 
   private Sample.Doubt doubt() {
-    if (isMisled()) {
+    if (isFarBelowExpected()) {
       return Sample.Doubt.MISLED;
     }
-    return isLopsided() ? Sample.Doubt.LOPSIDED : Sample.Doubt.NONE;
+    return hasUnevenWeights() ? Sample.Doubt.LOPSIDED : Sample.Doubt.NONE;
   }
 
   private WeightSums pruned() {
-    WeightSums cut = new WeightSums();
-    IntStream.range(0, log.byCause.length)
+    WeightSums sums = new WeightSums();
+    IntStream.range(0, statistics.byCause.length)
         .filter(at -> simulator.causes().get(at).kind() == Cause.Kind.PRUNED)
-        .forEach(at -> cut.add(log.byCause[at]));
-    return cut;
+        .forEach(at -> sums.add(statistics.byCause[at]));
+    return sums;
   }
 
   /** A mission that was pruned may have failed at any time. */
@@ -154,8 +160,8 @@ final class Estimator {
     WeightSums mayHaveFailed = pruned();
     List<Sample.Point> curve = new ArrayList<>();
     for (int part = 1; part < MissionStatistics.PARTS; part++) {
-      failed.add(log.byPart[part - 1]);
-      mayHaveFailed.add(log.byPart[part - 1]);
+      failed.add(statistics.byPart[part - 1]);
+      mayHaveFailed.add(statistics.byPart[part - 1]);
       Probability known = of(failed);
       double time =
           BigDecimal.valueOf(plan.horizon())

@@ -11,44 +11,47 @@ import org.relmodel.engine.Tasks;
 import org.relmodel.engine.distribution.RandomStream;
 
 /**
- * Flies missions in batches until a plan is met. The batches are cut by their work and added up in
+ * Runs missions in batches until a plan is met. The batches are sized by their work and added up in
  * order, so the outcome is the same on any number of threads.
  */
 public final class MissionRunner implements RunContext {
-  /** A few milliseconds. */
-  private static final long WORK_OF_A_BATCH = 200_000;
+  /** This much work takes a few milliseconds. */
+  private static final long WORK_PER_BATCH = 200_000;
 
-  /** After some seconds, a run goes on only if its tolerance is within some minutes. */
-  private static final long WORK_OF_A_TRY = 50_000_000;
+  /**
+   * After this much work, which takes seconds, a run goes on only if it can reach its tolerance
+   * within {@link #MAX_WORK}, which takes minutes.
+   */
+  private static final long WORK_BEFORE_GIVING_UP = 50_000_000;
 
   private static final long MAX_WORK = 3_000_000_000L;
 
-  /** What one thread flies with. */
-  private record Crew(RandomStream stream, Simulator.Mission mission) {}
+  /** The random stream and the mission of one thread. */
+  private record Worker(RandomStream stream, Simulator.Mission mission) {}
 
   private final Simulator simulator;
   private final SimulationPlan plan;
-  private final long mostWork;
+  private final long workLimit;
   private final RunContext context;
   private final MissionStatistics total;
-  private final ThreadLocal<Crew> crews;
+  private final ThreadLocal<Worker> workers;
   private long assigned;
   private volatile boolean isOver;
 
   private MissionRunner(
-      Simulator simulator, SimulationPlan plan, long mostWork, RunContext context) {
+      Simulator simulator, SimulationPlan plan, long workLimit, RunContext context) {
     this.simulator = simulator;
     this.plan = plan;
-    this.mostWork = mostWork;
+    this.workLimit = workLimit;
     this.context = context;
     total = new MissionStatistics(simulator, plan, context);
-    crews = ThreadLocal.withInitial(this::newCrew);
+    workers = ThreadLocal.withInitial(this::newWorker);
   }
 
   /**
    * Runs a plan.
    *
-   * @throws ModelException at the first mission that meets a fault of the model
+   * @throws ModelException at the first mission that meets an error in the model
    * @throws LimitException if one mission has too many events
    * @throws CancellationException if the context asks for it
    */
@@ -56,17 +59,17 @@ public final class MissionRunner implements RunContext {
     return run(simulator, plan, Long.MAX_VALUE, context);
   }
 
-  /** The same, but it gives up after so much work. */
+  /** The same, but it gives up after the given amount of work. */
   public static Sample run(
-      Simulator simulator, SimulationPlan plan, long mostWork, RunContext context) {
-    return new MissionRunner(simulator, plan, mostWork, context).run();
+      Simulator simulator, SimulationPlan plan, long workLimit, RunContext context) {
+    return new MissionRunner(simulator, plan, workLimit, context).run();
   }
 
   private Sample run() {
     ExecutorService pool = Tasks.pool("missions", plan.threads());
     Sample.Ending ending;
     try {
-      ending = fly(pool);
+      ending = runBatches(pool);
     } catch (CancellationException stopped) {
       context.checkCancelled();
       ending = Sample.Ending.INTERRUPTED;
@@ -78,86 +81,92 @@ public final class MissionRunner implements RunContext {
         .sample(ending, plan.traced().stream().mapToObj(this::trace).findAny());
   }
 
-  /** The batches double, one at a time, until it is known how long a mission takes. */
-  private Sample.Ending fly(ExecutorService pool) {
-    Deque<Future<MissionStatistics>> flying = new ArrayDeque<>();
+  /**
+   * Runs one batch at a time, doubling its size, until the work of a mission is known; then runs
+   * batches in parallel.
+   */
+  private Sample.Ending runBatches(ExecutorService pool) {
+    Deque<Future<MissionStatistics>> running = new ArrayDeque<>();
     long size = 1;
     boolean isSized = false;
     Optional<Sample.Ending> ending = Optional.empty();
     while (ending.isEmpty()) {
-      while (flying.size() < (isSized ? 4 * plan.threads() : 1) && assigned < mostMissions()) {
+      while (running.size() < (isSized ? 4 * plan.threads() : 1) && assigned < maxMissions()) {
         long first = assigned + 1;
-        long count = Math.min(size, mostMissions() - assigned);
+        long count = Math.min(size, maxMissions() - assigned);
         assigned += count;
-        flying.add(pool.submit(() -> batch(first, count)));
+        running.add(pool.submit(() -> batch(first, count)));
       }
-      MissionStatistics next = Tasks.await(flying.remove());
+      MissionStatistics next = Tasks.await(running.remove());
       plan.failures().ifPresent(next.failures::forEach);
       total.add(next);
       if (!isSized) {
-        isSized = total.work >= WORK_OF_A_BATCH;
-        size =
-            isSized ? Math.max(1, total.missions * WORK_OF_A_BATCH / total.work) : total.missions;
+        isSized = total.work >= WORK_PER_BATCH;
+        size = isSized ? Math.max(1, total.missions * WORK_PER_BATCH / total.work) : total.missions;
       }
       ending = ending(isSized);
     }
     return ending.get();
   }
 
-  private long mostMissions() {
+  private long maxMissions() {
     return plan.missions().orElse(Long.MAX_VALUE);
   }
 
-  /** The first batches are never enough: more cost nothing that anyone could notice. */
+  /**
+   * Why the run should end now, if it should. The tolerance is not tested during the first small
+   * batches, since further ones take no noticeable time.
+   */
   private Optional<Sample.Ending> ending(boolean mayBeEnough) {
-    Estimator estimate = new Estimator(simulator, plan, total);
+    Estimator estimator = new Estimator(simulator, plan, total);
     double goal =
         Math.min(
-            estimate.missionsNeeded(),
-            plan.missions().isPresent() ? mostMissions() : Double.POSITIVE_INFINITY);
+            estimator.missionsNeeded(),
+            plan.missions().isPresent() ? maxMissions() : Double.POSITIVE_INFINITY);
     context.progress(RunContext.Phase.SIMULATING, total.missions, goal < 1e18 ? (long) goal : 0);
     if (total.isRunStopped) {
       return Optional.of(Sample.Ending.STOP_RUN);
-    } else if (total.missions == mostMissions() || (mayBeEnough && estimate.meetsTolerance())) {
+    } else if (total.missions == maxMissions() || (mayBeEnough && estimator.meetsTolerance())) {
       return Optional.of(Sample.Ending.DONE);
     }
-    boolean isHopeless =
+    boolean isOutOfReach =
         plan.missions().isEmpty()
-            && total.work > WORK_OF_A_TRY
+            && total.work > WORK_BEFORE_GIVING_UP
             && Math.max(1, goal / total.missions) * total.work > MAX_WORK;
-    return Optional.of(Sample.Ending.GAVE_UP).filter(unused -> isHopeless || total.work > mostWork);
+    return Optional.of(Sample.Ending.GAVE_UP)
+        .filter(unused -> isOutOfReach || total.work > workLimit);
   }
 
   private MissionStatistics batch(long first, long count) {
-    Crew crew = crews.get();
-    MissionStatistics log = new MissionStatistics(simulator, plan, this);
-    for (long number = first; number < first + count && !log.isRunStopped; number++) {
-      flyOne(crew, number, log);
+    Worker worker = workers.get();
+    MissionStatistics statistics = new MissionStatistics(simulator, plan, this);
+    for (long number = first; number < first + count && !statistics.isRunStopped; number++) {
+      runMission(worker, number, statistics);
     }
-    return log;
+    return statistics;
   }
 
   private Trace trace(long asked) {
     long number = asked == SimulationPlan.FIRST_FAILURE ? Math.max(1, total.firstFailure) : asked;
-    MissionStatistics log = new MissionStatistics(simulator, plan, context);
+    MissionStatistics statistics = new MissionStatistics(simulator, plan, context);
     Trace.Recorder recorder = new Trace.Recorder();
-    log.recorder = recorder;
-    flyOne(newCrew(), number, log);
+    statistics.recorder = recorder;
+    runMission(newWorker(), number, statistics);
     return recorder.finish(number);
   }
 
-  private static void flyOne(Crew crew, long number, MissionStatistics log) {
-    crew.stream.beginMission(number);
-    log.begin(number);
-    crew.mission.fly(log);
+  private static void runMission(Worker worker, long number, MissionStatistics statistics) {
+    worker.stream.beginMission(number);
+    statistics.begin(number);
+    worker.mission.fly(statistics);
   }
 
-  private Crew newCrew() {
+  private Worker newWorker() {
     RandomStream stream = new RandomStream(plan.seed());
-    return new Crew(stream, simulator.newMission(stream));
+    return new Worker(stream, simulator.newMission(stream));
   }
 
-  /** What the batches ask. */
+  /** Tells the running batches whether to stop. */
   @Override
   public boolean isCancelled() {
     return isOver || context.isCancelled() || context.hasHadEnough();

@@ -15,7 +15,7 @@ import org.relmodel.engine.model.Span;
 
 /** The statistics of consecutive missions. Its size does not grow with their number. */
 public final class MissionStatistics {
-  /** The mission time is cut into so many parts for the curve. */
+  /** The mission time is cut into this many parts for the curve of unreliability. */
   static final int PARTS = 10;
 
   private static final long MAX_WORK_IN_A_MISSION = 1_000_000_000;
@@ -24,9 +24,9 @@ public final class MissionStatistics {
   final WeightSums[] byCause;
   final WeightSums[] byPart = weights(PARTS);
   final RecordStatistics[] records;
-  final Map<List<Object>, MissionWarning> notices = new LinkedHashMap<>();
+  final Map<List<Object>, MissionWarning> warnings = new LinkedHashMap<>();
 
-  /** Only those that the plan has yet to hear of. */
+  /** The failures that have not yet been passed to the plan's listener. */
   final List<SimulationPlan.Failure> failures = new ArrayList<>();
 
   long missions;
@@ -65,8 +65,8 @@ public final class MissionStatistics {
   }
 
   /**
-   * Counts work: one for an event, or for a rule that is weighed. Runs are cut by it and never by
-   * the clock, so that they can be repeated.
+   * Counts work: one for an event, or for a rule that is evaluated. Runs are limited by work and
+   * never by elapsed time, so that they are reproducible.
    */
   public void spend(int amount) {
     work += amount;
@@ -85,7 +85,7 @@ public final class MissionStatistics {
     }
   }
 
-  /** The weight is a multiple of the simulator's unit. */
+  /** Records a failed mission. The weight is a multiple of the simulator's unit. */
   public void fail(double time, int cause, double weight) {
     byCause[cause].add(weight);
     if (simulator.causes().get(cause).kind() != Cause.Kind.PRUNED) {
@@ -115,10 +115,13 @@ public final class MissionStatistics {
     records[index].add(value);
   }
 
-  /** The first of its kind at its place is kept. STOP RUN also makes this mission the last. */
-  public void notice(MissionWarning notice) {
-    notices.putIfAbsent(List.of(notice.kind(), notice.span()), notice);
-    isRunStopped |= notice.kind() == MissionWarning.Kind.STOP_RUN;
+  /**
+   * Records a warning, unless there is one of the same kind at the same place. STOP RUN also makes
+   * this mission the last.
+   */
+  public void notice(MissionWarning warning) {
+    warnings.putIfAbsent(List.of(warning.kind(), warning.span()), warning);
+    isRunStopped |= warning.kind() == MissionWarning.Kind.STOP_RUN;
   }
 
   public boolean isTracing() {
@@ -131,12 +134,12 @@ public final class MissionStatistics {
     }
   }
 
-  /** Takes in the missions that come next. */
+  /** Merges the statistics of the missions that follow these. */
   void add(MissionStatistics later) {
     IntStream.range(0, byCause.length).forEach(at -> byCause[at].add(later.byCause[at]));
     IntStream.range(0, PARTS).forEach(at -> byPart[at].add(later.byPart[at]));
     IntStream.range(0, records.length).forEach(at -> records[at].add(later.records[at]));
-    later.notices.values().forEach(this::notice);
+    later.warnings.values().forEach(this::notice);
     missions += later.missions;
     work += later.work;
     firstFailure = firstFailure == 0 ? later.firstFailure : firstFailure;

@@ -3,11 +3,11 @@ package org.relmodel.engine.simulation;
 import org.relmodel.engine.model.Span;
 
 /**
- * Something doubtful that a mission has met, and where: {@code in the state N=3}, or {@code at time
- * 5}.
+ * A warning that a mission has raised, and where it did so: {@code in the state N=3}, or {@code at
+ * time 5}.
  */
 public record MissionWarning(Kind kind, Span span, String where) {
-  /** What is doubtful. */
+  /** The reason for the warning. */
   public enum Kind {
     DEAD_END,
     DROPPED_TRANSITION,

@@ -9,25 +9,25 @@ import java.util.stream.LongStream;
 import org.apache.commons.numbers.core.ArithmeticUtils;
 
 /**
- * Gathers numbers in constant memory. The mean and the spread are updated as Chan, Golub and
- * LeVeque did, without cancellation. Counts are kept in bins whose width is a power of ten, and
- * grows with the range.
+ * Accumulates the statistics and the histogram of recorded numbers in constant memory. The mean and
+ * the variance are updated by the formulas of Chan, Golub and LeVeque, without cancellation. Counts
+ * are kept in bins whose width is a power of ten, and grows with the range.
  */
 final class RecordStatistics {
   private static final int MAX_FINE_BINS = 2000;
   private static final int MAX_BINS = 20;
 
-  /** Below this, a number is told from its neighbours however it was rounded. */
-  private static final double GREATEST_INDEX = 1e9;
+  /** Bin indices stay below this, so that rounding errors are far smaller than a bin. */
+  private static final double MAX_INDEX = 1e9;
 
   /** Keeps 0.3 in the bin that begins there. */
-  private static final double NUDGE = 1e-6;
+  private static final double ROUNDING_MARGIN = 1e-6;
 
-  private static final int FINEST = -290;
+  private static final int MIN_EXPONENT = -290;
 
   private Map<Long, long[]> bins = new HashMap<>();
-  private int exponent = FINEST;
-  private double width = Math.pow(10, FINEST);
+  private int exponent = MIN_EXPONENT;
+  private double width = Math.pow(10, MIN_EXPONENT);
   private long count;
   private double mean;
   private double squares;
@@ -35,20 +35,23 @@ final class RecordStatistics {
   private double greatest = Double.NEGATIVE_INFINITY;
 
   void add(double value) {
-    absorb(1, value, 0, value, value);
+    mergeMoments(1, value, 0, value, value);
     countIn(bins, index(value), 1);
   }
 
-  /** Spends the other. */
+  /**
+   * Merges other statistics into these. Their bins may be coarsened, so they must not be used
+   * again.
+   */
   void add(RecordStatistics other) {
     if (other.count > 0) {
-      absorb(other.count, other.mean, other.squares, other.least, other.greatest);
+      mergeMoments(other.count, other.mean, other.squares, other.least, other.greatest);
       other.coarsenTo(exponent);
       other.bins.forEach((index, tally) -> countIn(bins, index, tally[0]));
     }
   }
 
-  private void absorb(long more, double itsMean, double itsSquares, double low, double high) {
+  private void mergeMoments(long more, double itsMean, double itsSquares, double low, double high) {
     double gap = itsMean - mean;
     double share = (double) more / (count + more);
     squares += itsSquares + gap * (gap * count * share);
@@ -59,7 +62,7 @@ final class RecordStatistics {
     double needed =
         Math.max(
             greatest / MAX_FINE_BINS - least / MAX_FINE_BINS,
-            Math.max(-least, greatest) / GREATEST_INDEX);
+            Math.max(-least, greatest) / MAX_INDEX);
     if (needed > width) {
       coarsenTo((int) Math.ceil(Math.log10(needed)));
     }
@@ -84,7 +87,7 @@ final class RecordStatistics {
   }
 
   private long index(double value) {
-    return (long) Math.floor(value / width + NUDGE);
+    return (long) Math.floor(value / width + ROUNDING_MARGIN);
   }
 
   RecordSummary summary(String name) {
@@ -100,8 +103,8 @@ final class RecordStatistics {
   }
 
   /**
-   * In the narrowest bins of 1, 2 or 5 times a power of ten that are few enough, and fit the
-   * numbers' own steps.
+   * The histogram with the narrowest bins of 1, 2 or 5 times a power of ten that are few enough,
+   * and no narrower than the spacing of the numbers.
    */
   private List<RecordSummary.Bin> histogram() {
     long first = Collections.min(bins.keySet());

@@ -16,6 +16,6 @@ public record RecordSummary(
     double least,
     double greatest,
     List<Bin> histogram) {
-  /** How many lie from one number up to, but not at, another. */
+  /** The count of the numbers from {@code from} inclusive to {@code to} exclusive. */
   public record Bin(double from, double to, long count) {}
 }

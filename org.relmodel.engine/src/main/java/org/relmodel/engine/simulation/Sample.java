@@ -6,13 +6,12 @@ import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
 
 /**
- * What a run of missions has shown.
+ * The result of a run of missions.
  *
  * @param solution with one cause for all the passes of a DEATHIF
  * @param byPass the same, with each of the model's causes apart
- * @param needed about how many missions would bring each end of the interval within the answer
- *     itself; over the square of a tolerance, it is the number for that. With no failure it is only
- *     a least.
+ * @param needed about how many missions would give a relative error of 1; divided by the square of
+ *     a tolerance, it is the number for that tolerance. With no failure it is only a lower limit.
  * @param isPruned whether some missions were cut off, and so count only in the upper end
  * @param curve the probability of failure at some times up to the mission time
  */
@@ -31,25 +30,26 @@ public record Sample(
     List<RecordSummary> records,
     List<MissionWarning> notices,
     Optional<Trace> trace) {
-  /** Why no more missions were flown. */
+  /** Why no more missions were run. */
   public enum Ending {
-    /** It has all that was asked for. */
+    /** The requested tolerance or number of missions was reached. */
     DONE,
     /** The tolerance would take too long. */
     GAVE_UP,
-    /** The model said so. */
+    /** The model executed STOP RUN. */
     STOP_RUN,
-    /** The user said so. */
+    /** The user interrupted the run. */
     INTERRUPTED
   }
 
-  /** Why steered missions may have missed a way to fail. */
+  /** Why importance sampling may have missed a path to failure. */
   public enum Doubt {
     NONE,
-    /** A few of them carry most of the weight. */
+    /** A few missions carry most of the weight. */
     LOPSIDED,
     /**
-     * They found far less than their guide expected, so the upper ends are those of plain missions.
+     * The missions found a far lower probability than their guide expected, so the upper ends are
+     * those of plain missions.
      */
     MISLED
   }

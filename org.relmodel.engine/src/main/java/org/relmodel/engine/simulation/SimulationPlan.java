@@ -8,11 +8,11 @@ import org.relmodel.engine.model.Cause;
 /**
  * What to simulate.
  *
- * @param missions the most to fly; if empty, as many as the tolerance takes, within reason
+ * @param missions the most to run; if empty, as many as the tolerance takes, within reason
  * @param tolerance how far each end of the interval may lie from the answer for a run to stop; 0 to
- *     fly all the missions
+ *     run all the missions
  * @param traced the mission whose events are wanted, or {@link #FIRST_FAILURE}
- * @param failures hears of each failure, in the order of the missions
+ * @param failures receives each failure, in the order of the missions
  */
 public record SimulationPlan(
     double horizon,
@@ -30,7 +30,10 @@ public record SimulationPlan(
   /** How one mission failed. Missions count from 1, and a plain one has the weight 1. */
   public record Failure(long mission, double time, Cause cause, double weight) {}
 
-  /** A short run to look at first. Its missions are others, so what it shows biases nothing. */
+  /**
+   * A short pilot run. It has another seed, so decisions that are based on it do not bias the main
+   * run.
+   */
   public SimulationPlan trial(long most) {
     return new SimulationPlan(
         horizon, OptionalLong.of(most), 0, ~seed, threads, OptionalLong.empty(), Optional.empty());

@@ -7,19 +7,21 @@ import org.relmodel.engine.model.ModelException;
 
 /** A model that is ready for missions of one length. */
 public interface Simulator {
-  /** Flies missions one after the other, on one thread. */
+  /** Runs missions one after the other, on one thread. */
   interface Mission {
-    /** Throws {@link ModelException} at a fault of the model. */
-    void fly(MissionStatistics log);
+    /** Runs one mission. Throws {@link ModelException} at an error in the model. */
+    void fly(MissionStatistics statistics);
   }
 
-  /** How the missions are weighted, and so how far their spread can be trusted. */
+  /**
+   * The kind of importance sampling, which determines how far the sample variance can be trusted.
+   */
   enum Steering {
-    /** Not at all. */
+    /** Plain Monte Carlo. */
     NONE,
-    /** By a guide that knows every way to fail. */
+    /** Importance sampling with a guide that covers every path to failure. */
     INFORMED,
-    /** By one that may have missed some. */
+    /** Importance sampling with a guide that may have missed some paths to failure. */
     ROUGH
   }
 
@@ -36,17 +38,17 @@ public interface Simulator {
     return Steering.NONE;
   }
 
-  /** The probability of failure that the steering was built on; 0 if there is none. */
+  /** The probability of failure that the guide predicts; 0 if there is none. */
   default double expected() {
     return 0;
   }
 
-  /** An upper limit that owes nothing to the steering. */
+  /** An upper limit on the probability of failure that does not depend on importance sampling. */
   default double ceiling() {
     return 1;
   }
 
-  /** What weights are given as multiples of, so that their powers stay in range. */
+  /** The unit of the weights, chosen so that their powers neither overflow nor underflow. */
   default double unit() {
     return 1;
   }

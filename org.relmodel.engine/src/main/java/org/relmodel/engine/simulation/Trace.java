@@ -13,13 +13,13 @@ import org.relmodel.engine.model.Span;
  * @param omitted how many were left out of the middle of a long one
  */
 public record Trace(long mission, List<Event> events, long omitted) {
-  /** So many are kept from each end. */
+  /** The number of events that are kept from each end of a mission. */
   public static final int KEPT = 5000;
 
   /** What happened, and the part of the model that made it happen. */
   public record Event(double time, String text, Span span) {}
 
-  /** Gathers one. */
+  /** Collects the events of a trace. */
   static final class Recorder {
     private final List<Event> first = new ArrayList<>();
     private final Deque<Event> last = new ArrayDeque<>();

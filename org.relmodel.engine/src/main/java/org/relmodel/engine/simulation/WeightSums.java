@@ -6,13 +6,13 @@ import org.relmodel.engine.numerics.Probability;
 
 /** The weights of some failed missions, as sums of their powers. Every other mission weighs 0. */
 final class WeightSums {
-  /** What a 99% interval leaves out on each side, and the normal deviate that does. */
+  /** The tail probability on each side of a 99% interval, and the corresponding normal quantile. */
   private static final double TAIL = 0.005;
 
   private static final double DEVIATE = 2.5758293035489;
 
   /** The limit on the relative variance of the variance that is usual in particle transport. */
-  private static final double STEADY = 0.1;
+  private static final double MAX_VARIANCE_OF_VARIANCE = 0.1;
 
   long count;
   double largest;
@@ -38,10 +38,10 @@ final class WeightSums {
   }
 
   /**
-   * For weights of 1: the interval of Clopper and Pearson, which never holds less often than it
-   * claims.
+   * For weights of 1: the interval of Clopper and Pearson, whose coverage is never below its
+   * nominal level.
    */
-  Probability counted(long missions) {
+  Probability binomialInterval(long missions) {
     long others = missions - count;
     return Probability.clamped(
         count == 0 ? 0 : (double) count / missions,
@@ -55,16 +55,16 @@ final class WeightSums {
 
   /**
    * The gamma interval of Fay and Feuer, with the sample's variance. Its upper end allows for one
-   * more failure of the heaviest weight seen, which is what keeps it honest for few failures or
-   * none.
+   * more failure of the largest weight seen, which keeps it conservative when there are few
+   * failures or none.
    */
-  Probability weighted(long missions, double heaviest, double unit) {
+  Probability gammaInterval(long missions, double maxWeight, double unit) {
     double variance = Math.max(0, squares - sum * sum / missions);
     double scale = unit / missions;
     return Probability.clamped(
         sum * scale,
         quantile(sum, variance, TAIL) * scale,
-        quantile(sum + heaviest, variance + heaviest * heaviest, 1 - TAIL) * scale);
+        quantile(sum + maxWeight, variance + maxWeight * maxWeight, 1 - TAIL) * scale);
   }
 
   private static double quantile(double mean, double variance, double share) {
@@ -82,7 +82,7 @@ final class WeightSums {
     return DEVIATE * DEVIATE * relativeVariance;
   }
 
-  boolean isLopsided() {
-    return fourths > STEADY * squares * squares;
+  boolean hasUnevenWeights() {
+    return fourths > MAX_VARIANCE_OF_VARIANCE * squares * squares;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Monte Carlo, whatever the model: running missions on several threads, and making an estimate with
- * an interval of how they end.
+ * Monte Carlo simulation for any kind of model: runs missions on several threads, and estimates the
+ * probability of failure with a confidence interval.
  */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.engine.simulation;

@@ -103,7 +103,7 @@ public final class PrismRanges {
     return isFixed(slot) ? new Interval(low, low + 1) : slot.range();
   }
 
-  /** The difference of the ends could overflow. */
+  /** Avoids subtracting the ends of the range, which could overflow. */
   private static boolean hasMoreValues(Slot slot, int count) {
     return slot.range().low() + count <= slot.range().high();
   }

@@ -22,7 +22,7 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 
 /**
- * The quoted text of a model, carried out as SURE would in the export: between the model's own
+ * Interprets the quoted text of a model as SURE would in the export: between the model's own
  * constants, whose values it can read and replace.
  */
 public final class QuotedText {
@@ -60,7 +60,7 @@ public final class QuotedText {
     }
   }
 
-  /** Carries out the statements that begin before an offset. */
+  /** Executes the statements that begin before an offset. */
   public void readUpTo(int offset) {
     while (!waiting.isEmpty() && waiting.element().offset() < offset) {
       interpreter.execute(waiting.remove());
@@ -96,7 +96,7 @@ public final class QuotedText {
     return Collections.unmodifiableSet(interpreter.named.keySet());
   }
 
-  /** The same, with their places. */
+  /** The keys of the names that the text sets or reads, with their places. */
   public Map<String, Span> constants() {
     return Collections.unmodifiableMap(interpreter.named);
   }
@@ -106,7 +106,10 @@ public final class QuotedText {
     return interpreter.constants.has(name);
   }
 
-  /** Empty for a name that waits for an INPUT or for the variable, too. */
+  /**
+   * The value of a name. It is also empty if the name depends on an INPUT with no value, or on the
+   * variable.
+   */
   public Optional<Rational> valueOf(String name) {
     return interpreter.constants.valueOf(name);
   }
@@ -121,7 +124,8 @@ public final class QuotedText {
   }
 
   /**
-   * By their places, the statements that a value from outside overrides, as they then read.
+   * The statements that a value from outside overrides, by their places, each rewritten with that
+   * value.
    *
    * @param spelling how to write each name
    */
@@ -140,12 +144,12 @@ public final class QuotedText {
         .orElse("INPUT " + spelt);
   }
 
-  /** What WinSURE would refuse or misread in the statements that were carried out. */
+  /** What WinSURE would refuse or misread in the statements that were executed. */
   public List<Incompatibility> incompatibilities() {
     return Collections.unmodifiableList(interpreter.incompatibilities);
   }
 
-  /** Its mistakes and notes, which matter only to an answer. */
+  /** The errors and notes of the text, which matter only when the model is solved. */
   public List<Diagnostic> diagnostics() {
     return Collections.unmodifiableList(interpreter.diagnostics);
   }

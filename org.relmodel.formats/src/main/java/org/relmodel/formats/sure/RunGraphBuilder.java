@@ -22,13 +22,16 @@ import org.relmodel.engine.graph.TransitionList;
 import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.Span;
 
-/** The states of one run: its transitions, where it starts, and where it is pruned. */
+/** Builds the graph of one run from its transitions, its initial states and its pruned states. */
 final class RunGraphBuilder {
-  /** How far the initial probabilities may miss a sum of 1 without a warning. */
-  private static final double SLIP = 1e-4;
+  /** How far the initial probabilities may miss a sum of 1 without an error. */
+  private static final double SUM_TOLERANCE = 1e-4;
 
-  /** Rates mostly repeat. Where they do not, remembering more would only fill the memory. */
-  private static final int MAX_REMEMBERED = 100_000;
+  /**
+   * Timings are cached by their text, since most rates repeat. Where they do not, a larger cache
+   * would only waste memory.
+   */
+  private static final int MAX_CACHED_TIMINGS = 100_000;
 
   private static final int MAX_STATE_DIGITS = 9;
 
@@ -36,12 +39,12 @@ final class RunGraphBuilder {
 
   private final Span last;
   private final Set<Integer> pruned = new HashSet<>();
-  private final Map<Integer, Rational> least = new LinkedHashMap<>();
-  private final Map<Integer, Rational> most = new LinkedHashMap<>();
+  private final Map<Integer, Rational> lowerStart = new LinkedHashMap<>();
+  private final Map<Integer, Rational> upperStart = new LinkedHashMap<>();
   private Span startPlace = new Span(0, 0);
   private Optional<SureRun.Start> stated = Optional.empty();
-  private final Map<String, Integer> paces = new HashMap<>();
-  private long pacesVersion;
+  private final Map<String, Integer> timings = new HashMap<>();
+  private long timingsVersion;
 
   /** For a run whose last statement is the one given. */
   RunGraphBuilder(Span last) {
@@ -53,33 +56,33 @@ final class RunGraphBuilder {
   }
 
   /** Reads {@code from, to = rate}. The version tells whether the constants have changed. */
-  void transition(SureLexer words, SureEvaluator calculator, long version) {
-    int first = words.place().offset();
-    int from = state(words);
-    words.require(",");
-    int to = state(words);
-    words.require("=");
-    if (version != pacesVersion || paces.size() > MAX_REMEMBERED) {
-      paces.clear();
-      pacesVersion = version;
+  void transition(SureLexer lexer, SureEvaluator evaluator, long version) {
+    int first = lexer.place().offset();
+    int from = state(lexer);
+    lexer.require(",");
+    int to = state(lexer);
+    lexer.require("=");
+    if (version != timingsVersion || timings.size() > MAX_CACHED_TIMINGS) {
+      timings.clear();
+      timingsVersion = version;
     }
-    String written = words.rest();
-    Integer pace = paces.get(written);
-    if (pace == null) {
-      pace = list.addPace(pace(words, calculator));
-      words.requireEnd();
-      paces.put(written, pace);
+    String written = lexer.rest();
+    Integer timing = timings.get(written);
+    if (timing == null) {
+      timing = list.addPace(timing(lexer, evaluator));
+      lexer.requireEnd();
+      timings.put(written, timing);
     }
-    words.skipStatement();
-    list.add(from, to, pace, words.since(first));
+    lexer.skipStatement();
+    list.add(from, to, timing, lexer.since(first));
   }
 
-  private static int state(SureLexer words) {
-    Span place = words.place();
-    if (!words.isNumber()) {
-      throw words.missing("the number of a state");
+  private static int state(SureLexer lexer) {
+    Span place = lexer.place();
+    if (!lexer.isNumber()) {
+      throw lexer.missing("the number of a state");
     }
-    Integer number = Ints.tryParse(words.take());
+    Integer number = Ints.tryParse(lexer.take());
     if (number == null || place.length() > MAX_STATE_DIGITS) {
       throw new StatementException(
           Code.VALUE,
@@ -89,46 +92,46 @@ final class RunGraphBuilder {
     return number;
   }
 
-  private static TransitionTiming pace(SureLexer words, SureEvaluator calculator) {
-    int first = words.place().offset();
+  private static TransitionTiming timing(SureLexer lexer, SureEvaluator evaluator) {
+    int first = lexer.place().offset();
     try {
-      if (!words.takes("<")) {
-        boolean isFast = words.takes("FAST");
-        return calculator
+      if (!lexer.takes("<")) {
+        boolean isFast = lexer.takes("FAST");
+        return evaluator
             .expression()
             .map(rate -> TransitionTiming.exponential(rate, isFast))
             .orElseGet(TransitionTiming.Open::new);
       }
-      Optional<Rational> mean = calculator.expression();
-      words.require(",");
-      Optional<Rational> deviation = calculator.expression();
+      Optional<Rational> mean = evaluator.expression();
+      lexer.require(",");
+      Optional<Rational> deviation = evaluator.expression();
       Optional<Rational> fraction =
-          words.takes(",") ? calculator.expression() : Optional.of(Rational.ONE);
-      words.require(">");
+          lexer.takes(",") ? evaluator.expression() : Optional.of(Rational.ONE);
+      lexer.require(">");
       return mean.isPresent() && deviation.isPresent() && fraction.isPresent()
           ? TransitionTiming.measured(mean.get(), deviation.get(), fraction.get())
           : new TransitionTiming.Open();
     } catch (EvaluationException fault) {
-      throw new StatementException(Code.VALUE, words.since(first), fault.problem());
+      throw new StatementException(Code.VALUE, lexer.since(first), fault.problem());
     }
   }
 
   /** Reads the rest of START, PRUNESTATES or INITIAL_PROBS. */
-  void setting(String key, SureLexer words, Span head, SureEvaluator calculator) {
+  void setting(String key, SureLexer lexer, Span head, SureEvaluator evaluator) {
     if (key.startsWith("PRUNE")) {
-      words.require("=");
-      prunedStates(words);
+      lexer.require("=");
+      prunedStates(lexer);
       return;
     }
-    least.clear();
-    most.clear();
+    lowerStart.clear();
+    upperStart.clear();
     startPlace = head;
     if (key.equals("START")) {
-      words.require("=");
-      calculator.expression().ifPresent(it -> startAt(it, words.since(head.offset())));
+      lexer.require("=");
+      evaluator.expression().ifPresent(it -> startAt(it, lexer.since(head.offset())));
       stated = Optional.of(new SureRun.Start(true, onlyStart()));
     } else {
-      initialProbabilities(words, calculator);
+      initialProbabilities(lexer, evaluator);
     }
   }
 
@@ -138,41 +141,41 @@ final class RunGraphBuilder {
       throw new StatementException(
           Code.VALUE, place, "START is the number of a state, not " + state);
     }
-    least.put((int) number, Rational.ONE);
-    most.put((int) number, Rational.ONE);
+    lowerStart.put((int) number, Rational.ONE);
+    upperStart.put((int) number, Rational.ONE);
   }
 
   /** Old versions of ASSIST wrote a bare 0 for none. */
-  private void prunedStates(SureLexer words) {
+  private void prunedStates(SureLexer lexer) {
     pruned.clear();
-    if (words.takes("(")) {
+    if (lexer.takes("(")) {
       do {
-        pruned.add(state(words));
-      } while (words.takes(","));
-      words.require(")");
-    } else if (!words.takes("0")) {
-      pruned.add(state(words));
+        pruned.add(state(lexer));
+      } while (lexer.takes(","));
+      lexer.require(")");
+    } else if (!lexer.takes("0")) {
+      pruned.add(state(lexer));
     }
   }
 
-  private void initialProbabilities(SureLexer words, SureEvaluator calculator) {
-    words.require("(");
+  private void initialProbabilities(SureLexer lexer, SureEvaluator evaluator) {
+    lexer.require("(");
     do {
-      int first = words.place().offset();
-      int state = state(words);
-      words.require(":");
-      String closing = words.is("[") ? "]" : ")";
-      boolean isPair = words.isAtPair() && (words.takes("(") || words.takes("["));
-      Optional<Rational> low = calculator.expression();
+      int first = lexer.place().offset();
+      int state = state(lexer);
+      lexer.require(":");
+      String closing = lexer.is("[") ? "]" : ")";
+      boolean isPair = lexer.isAtPair() && (lexer.takes("(") || lexer.takes("["));
+      Optional<Rational> low = evaluator.expression();
       Optional<Rational> high = low;
       if (isPair) {
-        words.require(",");
-        high = calculator.expression();
-        words.require(closing);
+        lexer.require(",");
+        high = evaluator.expression();
+        lexer.require(closing);
       }
-      addStart(state, low.orElse(Rational.ZERO), high.orElse(Rational.ONE), words.since(first));
-    } while (words.takes(","));
-    words.require(")");
+      addStart(state, low.orElse(Rational.ZERO), high.orElse(Rational.ONE), lexer.since(first));
+    } while (lexer.takes(","));
+    lexer.require(")");
   }
 
   private void addStart(int state, Rational low, Rational high, Span place) {
@@ -182,32 +185,32 @@ final class RunGraphBuilder {
           place,
           "a probability lies within 0..1, and of two bounds the lower comes first");
     }
-    if (least.put(state, low) != null) {
+    if (lowerStart.put(state, low) != null) {
       throw new StatementException(
           Code.DUPLICATE, place, "the state " + state + " has an initial probability already");
     }
-    most.put(state, high);
+    upperStart.put(state, high);
   }
 
-  /** The last START, or else what the graphs have made of the start. */
+  /** The last START, or else the start that {@link #graphs} has determined. */
   SureRun.Start start() {
     return stated.orElseGet(() -> new SureRun.Start(false, onlyStart()));
   }
 
   private Optional<Integer> onlyStart() {
-    return least.keySet().stream().findFirst().filter(unused -> least.size() == 1);
+    return lowerStart.keySet().stream().findFirst().filter(unused -> lowerStart.size() == 1);
   }
 
   boolean isEmpty() {
-    return list.size() == 0 && least.isEmpty();
+    return list.size() == 0 && lowerStart.isEmpty();
   }
 
   /** One graph; or, where the start is given by bounds, one for the lower and one for the upper. */
   List<Graph> graphs(Consumer<Diagnostic> report) {
-    if (least.isEmpty()) {
+    if (lowerStart.isEmpty()) {
       startAt(Rational.of(guessStart(report)), startPlace);
     }
-    for (int state : least.keySet()) {
+    for (int state : lowerStart.keySet()) {
       int known = list.stateCount();
       if (list.mention(state, startPlace) == known && known > 0) {
         report.accept(
@@ -219,13 +222,13 @@ final class RunGraphBuilder {
                     + ", so to start there is to have failed"));
       }
     }
-    if (sum(least) > 1 + SLIP || sum(most) < 1 - SLIP) {
+    if (sum(lowerStart) > 1 + SUM_TOLERANCE || sum(upperStart) < 1 - SUM_TOLERANCE) {
       report.accept(
           Diagnostic.error(
               Code.VALUE,
               startPlace,
               "these probabilities add up to %s, and not to 1"
-                  .formatted((float) (sum(most) < 1 ? sum(most) : sum(least)))));
+                  .formatted((float) (sum(upperStart) < 1 ? sum(upperStart) : sum(lowerStart)))));
     }
     IntStream.range(0, pruned.isEmpty() ? 0 : list.size())
         .filter(at -> pruned.contains(list.sourceNumber(at)))
@@ -237,7 +240,7 @@ final class RunGraphBuilder {
                         Code.NO_EFFECT,
                         list.place(at),
                         "this leaves one of the PRUNESTATES, so that state is not pruned")));
-    return Stream.of(least, most)
+    return Stream.of(lowerStart, upperStart)
         .distinct()
         .<Graph>map(starts -> new ListedGraph(list, starts, pruned))
         .toList();

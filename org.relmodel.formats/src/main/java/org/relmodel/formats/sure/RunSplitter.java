@@ -17,9 +17,9 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 
-/** Cuts a script at each RUN, and hands the constants on from one run to the next. */
+/** Splits a script at each RUN, and passes the constants on from one run to the next. */
 final class RunSplitter {
-  /** Each keeps its own copy of the constants. */
+  /** The runs are limited because each keeps its own copy of the constants. */
   private static final int MAX_RUNS = 1000;
 
   private final String text;
@@ -28,7 +28,7 @@ final class RunSplitter {
   private final RunContext context;
   private final List<SureScript.Step> steps = new ArrayList<>();
   private int runs;
-  private Set<String> lapsed = Set.of();
+  private Set<String> expired = Set.of();
   private List<Span> pending = new ArrayList<>();
   private Map<String, Optional<Rational>> inherited = Map.of();
 
@@ -44,9 +44,9 @@ final class RunSplitter {
 
   List<SureScript.Step> cut(List<Span> statements) {
     for (Span statement : statements) {
-      SureLexer words = new SureLexer(text, statement);
-      String command = words.isName() ? Names.key(words.take()) : "";
-      boolean isBare = words.isAtEnd();
+      SureLexer lexer = new SureLexer(text, statement);
+      String command = lexer.isName() ? Names.key(lexer.take()) : "";
+      boolean isBare = lexer.isAtEnd();
       if (command.equals("EXIT") && isBare) {
         if (!statement.equals(statements.get(statements.size() - 1))) {
           report.accept(Diagnostic.note(statement, "nothing after EXIT is read"));
@@ -64,7 +64,7 @@ final class RunSplitter {
         return steps;
       } else {
         pending.add(statement);
-        if (command.equals("RUN") && !words.is("=")) {
+        if (command.equals("RUN") && !lexer.is("=")) {
           endRun(true);
         }
       }
@@ -77,11 +77,11 @@ final class RunSplitter {
 
   private void endRun(boolean isAskedFor) {
     runs++;
-    SureRun run = new SureRun(text, pending, inherited, lapsed);
+    SureRun run = new SureRun(text, pending, inherited, expired);
     SureRun.Point point = run.evaluate(given, context);
     point.diagnostics().forEach(report);
-    boolean isSound = point.diagnostics().stream().noneMatch(Diagnostic::isError);
-    if (isAskedFor && isSound && point.graphs().isEmpty()) {
+    boolean hasNoErrors = point.diagnostics().stream().noneMatch(Diagnostic::isError);
+    if (isAskedFor && hasNoErrors && point.graphs().isEmpty()) {
       report.accept(
           Diagnostic.error(
               Code.INCOMPLETE,
@@ -95,9 +95,9 @@ final class RunSplitter {
     }
     checkStart(run, point);
     steps.add(new SureScript.Step(run.place(), Optional.of(new SureScript.Prepared(run, point))));
-    boolean keepsUnknowns = !isSound || !point.missing().isEmpty();
+    boolean keepsUnknowns = !hasNoErrors || !point.missing().isEmpty();
     inherited = Maps.filterValues(point.constants(), value -> value.isPresent() || keepsUnknowns);
-    lapsed = Set.copyOf(Sets.difference(point.constants().keySet(), inherited.keySet()));
+    expired = Set.copyOf(Sets.difference(point.constants().keySet(), inherited.keySet()));
     pending = new ArrayList<>();
   }
 

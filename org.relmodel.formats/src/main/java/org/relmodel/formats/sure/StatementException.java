@@ -4,7 +4,7 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.engine.model.Span;
 
-/** Ends the reading of one statement. */
+/** An error that aborts the reading of one statement. */
 final class StatementException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -17,7 +17,7 @@ final class SureConstants {
   private long changes;
 
   /** The keys of the names that depended on the variable of an earlier run. */
-  final Set<String> lapsed = new HashSet<>();
+  final Set<String> expired = new HashSet<>();
 
   /** With the values that are given from outside, and take the place of any definition. */
   SureConstants(Settings given) {
@@ -46,7 +46,7 @@ final class SureConstants {
     return own == null ? given(name) : own;
   }
 
-  /** Differs after any definition. */
+  /** A number that changes with every definition. */
   long version() {
     return changes;
   }

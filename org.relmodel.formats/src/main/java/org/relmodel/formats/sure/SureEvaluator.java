@@ -21,50 +21,51 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.formats.sure.Incompatibility.Kind;
 
 /**
- * Works out SURE's expressions as it reads them, exactly. One that reads an unknown name is empty.
+ * Evaluates SURE's expressions in exact arithmetic while it parses them. The result is empty if the
+ * value of a name is unknown.
  */
 final class SureEvaluator {
   private static final int MAX_NESTING = 200;
 
-  private final SureLexer words;
+  private final SureLexer lexer;
   private final BiFunction<String, Span, Optional<Rational>> names;
   private final Consumer<Incompatibility> incompatibilities;
   private int nesting;
 
   SureEvaluator(
-      SureLexer words,
+      SureLexer lexer,
       BiFunction<String, Span, Optional<Rational>> names,
       Consumer<Incompatibility> incompatibilities) {
     this.incompatibilities = incompatibilities;
-    this.words = words;
+    this.lexer = lexer;
     this.names = names;
   }
 
   /** Throws {@link StatementException} if it is badly written, or has no value. */
   Optional<Rational> expression() {
-    int first = words.place().offset();
+    int first = lexer.place().offset();
     Optional<Rational> sum = product();
-    while (words.is("+") || words.is("-")) {
+    while (lexer.is("+") || lexer.is("-")) {
       sum =
           apply(
-              first, words.take().equals("+") ? Rational::add : Rational::subtract, sum, product());
+              first, lexer.take().equals("+") ? Rational::add : Rational::subtract, sum, product());
     }
     return sum;
   }
 
   private Optional<Rational> product() {
-    int first = words.place().offset();
+    int first = lexer.place().offset();
     Optional<Rational> product = factor(true);
     // ASSIST writes DIV, MOD and CYC between their operands, though SURE has them as functions.
-    while (words.is("*")
-        || words.is("/")
-        || words.is("DIV")
-        || words.is("MOD")
-        || words.is("CYC")) {
-      if (words.isName()) {
-        note(Kind.MISSING_FUNCTION, words.place());
+    while (lexer.is("*")
+        || lexer.is("/")
+        || lexer.is("DIV")
+        || lexer.is("MOD")
+        || lexer.is("CYC")) {
+      if (lexer.isName()) {
+        note(Kind.MISSING_FUNCTION, lexer.place());
       }
-      String operator = Names.key(words.take());
+      String operator = Names.key(lexer.take());
       BinaryOperator<Rational> operation =
           switch (operator) {
             case "*" -> Rational::multiply;
@@ -81,15 +82,15 @@ final class SureEvaluator {
     if (++nesting > MAX_NESTING) {
       throw new StatementException(
           Code.TOO_LARGE,
-          words.place(),
+          lexer.place(),
           "this is nested more than " + MAX_NESTING + " levels deep");
     }
-    Span place = words.place();
+    Span place = lexer.place();
     Optional<Rational> value;
-    if (words.takes("+")) {
+    if (lexer.takes("+")) {
       note(Kind.UNARY_PLUS, place);
       value = factor(isFirst);
-    } else if (words.takes("-")) {
+    } else if (lexer.takes("-")) {
       if (!isFirst) {
         note(Kind.INNER_MINUS, place);
       }
@@ -103,14 +104,14 @@ final class SureEvaluator {
 
   /** As in WinSURE, {@code ^} is {@code **}: it groups from the right, and binds before a sign. */
   private Optional<Rational> power() {
-    int first = words.place().offset();
+    int first = lexer.place().offset();
     Optional<Rational> base = primary();
-    if (!words.takes("**") && !words.takes("^")) {
+    if (!lexer.takes("**") && !lexer.takes("^")) {
       return base;
     }
     Optional<Rational> exponent = factor(false);
     if (base.equals(exponent) && base.equals(Optional.of(Rational.ZERO))) {
-      note(Kind.ZERO_TO_ZERO, words.since(first));
+      note(Kind.ZERO_TO_ZERO, lexer.since(first));
     }
     return apply(first, MathFunction::power, base, exponent);
   }
@@ -120,10 +121,10 @@ final class SureEvaluator {
   }
 
   private Optional<Rational> primary() {
-    Span place = words.place();
-    if (words.isNumber()) {
+    Span place = lexer.place();
+    if (lexer.isNumber()) {
       try {
-        String numeral = words.take();
+        String numeral = lexer.take();
         Rational value = Rational.parse(numeral);
         if (WinSureDialect.isTooLong(numeral)) {
           note(Kind.LARGE_WHOLE_NUMBER, place);
@@ -136,18 +137,18 @@ final class SureEvaluator {
       }
     } else if (isAtBracket()) {
       return arguments(1).get(0);
-    } else if (words.is("#")) {
+    } else if (lexer.is("#")) {
       throw new StatementException(
           Code.UNSOLVABLE, place, "the results of earlier runs, such as #L1, are not supported");
-    } else if (!words.isName()) {
-      throw words.missing("a value");
+    } else if (!lexer.isName()) {
+      throw lexer.missing("a value");
     }
-    String name = words.take();
+    String name = lexer.take();
     return isAtBracket() ? call(Names.key(name), place) : names.apply(name, place);
   }
 
   private boolean isAtBracket() {
-    return words.is("(") || words.is("[");
+    return lexer.is("(") || lexer.is("[");
   }
 
   private Optional<Rational> call(String name, Span place) {
@@ -182,13 +183,13 @@ final class SureEvaluator {
   }
 
   private List<Optional<Rational>> arguments(int count) {
-    String closing = words.take().equals("(") ? ")" : "]";
+    String closing = lexer.take().equals("(") ? ")" : "]";
     List<Optional<Rational>> values = new ArrayList<>(List.of(expression()));
     while (values.size() < count) {
-      words.require(",");
+      lexer.require(",");
       values.add(expression());
     }
-    words.require(closing);
+    lexer.require(closing);
     return values;
   }
 
@@ -200,7 +201,7 @@ final class SureEvaluator {
     try {
       return left.flatMap(one -> right.map(other -> operation.apply(one, other)));
     } catch (EvaluationException fault) {
-      throw new StatementException(Code.VALUE, words.since(first), fault.problem());
+      throw new StatementException(Code.VALUE, lexer.since(first), fault.problem());
     }
   }
 }

@@ -16,14 +16,14 @@ import org.relmodel.engine.expr.Relation;
 import org.relmodel.engine.model.Span;
 
 /**
- * Carries out SURE's statements one by one. Those that name states are left to a {@link
+ * Executes SURE's statements one by one. Those that name states are left to a {@link
  * RunGraphBuilder}.
  */
 final class SureInterpreter {
   private static final Rational DEFAULT_POINTS = Rational.of(25);
 
-  /** The settings that mean nothing here, and why. */
-  private static final Map<String, String> IDLE =
+  /** The settings that have no effect here, and why. */
+  private static final Map<String, String> IGNORED_SETTINGS =
       Map.of(
           "TRUNC", "loops are summed in full",
           "QTCALC", "Q(T) is always summed to the tolerance",
@@ -49,64 +49,70 @@ final class SureInterpreter {
   final List<Incompatibility> incompatibilities = new ArrayList<>();
 
   private final String text;
-  private final Optional<RunGraphBuilder> diagram;
+  private final Optional<RunGraphBuilder> builder;
   private Optional<VariableRange> range = Optional.empty();
 
-  /** Without a diagram, a statement that names states is a mistake. */
-  SureInterpreter(String text, SureConstants constants, Optional<RunGraphBuilder> diagram) {
+  /** Without a graph builder, a statement that names states is an error. */
+  SureInterpreter(String text, SureConstants constants, Optional<RunGraphBuilder> builder) {
     this.text = text;
     this.constants = constants;
-    this.diagram = diagram;
+    this.builder = builder;
   }
 
   void execute(Span statement) {
     try {
-      SureLexer words = new SureLexer(text, statement);
-      execute(words, true);
-      words.requireEnd();
-    } catch (StatementException mistake) {
-      diagnostics.add(mistake.diagnostic);
+      SureLexer lexer = new SureLexer(text, statement);
+      execute(lexer, true);
+      lexer.requireEnd();
+    } catch (StatementException error) {
+      diagnostics.add(error.diagnostic);
     }
   }
 
-  /** The variable, unless there is none or it has been given a value. To be asked last. */
+  /**
+   * The variable, unless there is none or it has been given a value. Call this after the last
+   * statement.
+   */
   Optional<SweptName> variable() {
     try {
       return range.map(it -> it.with(constants.valueOf("POINTS").orElse(DEFAULT_POINTS)));
-    } catch (StatementException mistake) {
-      diagnostics.add(mistake.diagnostic);
+    } catch (StatementException error) {
+      diagnostics.add(error.diagnostic);
       return Optional.empty();
     }
   }
 
-  /** Where it is not certain that a statement counts, what it defines is unknown. */
-  private void execute(SureLexer words, boolean isCertain) {
-    Span head = words.place();
-    if (words.isNumber()) {
-      diagram(head, "a transition")
-          .transition(words, calculator(words, Code.OPEN_RATE), constants.version());
+  /**
+   * Executes a statement. Under an IF whose condition is unknown, {@code isCertain} is false, and
+   * what the statement defines gets an unknown value.
+   */
+  private void execute(SureLexer lexer, boolean isCertain) {
+    Span head = lexer.place();
+    if (lexer.isNumber()) {
+      requireBuilder(head, "a transition")
+          .transition(lexer, evaluator(lexer, Code.OPEN_RATE), constants.version());
       return;
-    } else if (words.is("@")) {
+    } else if (lexer.is("@")) {
       throw leesMethod(head);
-    } else if (!words.isName()) {
+    } else if (!lexer.isName()) {
       throw new StatementException(
-          Code.SYNTAX, head, "a statement cannot begin with " + words.take());
+          Code.SYNTAX, head, "a statement cannot begin with " + lexer.take());
     }
-    String name = words.take();
+    String name = lexer.take();
     String key = Names.key(name);
     if (key.equals("START")
         || (key.startsWith("PRUNESTA") && "PRUNESTATES".startsWith(key))
         || (key.startsWith("INITIAL_P") && "INITIAL_PROBS".startsWith(key))) {
-      diagram(head, key).setting(key, words, head, calculator(words, Code.UNDEFINED_NAME));
-    } else if (words.takes("=")) {
-      define(name, head, words, isCertain);
+      requireBuilder(head, key).setting(key, lexer, head, evaluator(lexer, Code.UNDEFINED_NAME));
+    } else if (lexer.takes("=")) {
+      define(name, head, lexer, isCertain);
     } else {
-      command(key, head, words, isCertain);
+      command(key, head, lexer, isCertain);
     }
   }
 
-  private RunGraphBuilder diagram(Span place, String what) {
-    return diagram.orElseThrow(
+  private RunGraphBuilder requireBuilder(Span place, String what) {
+    return builder.orElseThrow(
         () ->
             new StatementException(
                 Code.UNSOLVABLE,
@@ -121,14 +127,14 @@ final class SureInterpreter {
         "LEE's method is not supported; give each recovery as <mean, deviation, fraction>");
   }
 
-  private void command(String key, Span head, SureLexer words, boolean isCertain) {
+  private void command(String key, Span head, SureLexer lexer, boolean isCertain) {
     switch (key) {
-      case "IF" -> conditional(words, isCertain);
-      case "INPUT" -> input(head, words);
-      case "RUN" -> run(head, words);
+      case "IF" -> conditional(lexer, isCertain);
+      case "INPUT" -> input(head, lexer);
+      case "RUN" -> run(head, lexer);
       case "SHOW", "CALC", "PLOT", "LINEAR" -> {
         diagnostics.add(Diagnostic.note(head, key + " is passed over: it changes no answer"));
-        words.skipStatement();
+        lexer.skipStatement();
       }
       case "LEE" -> throw leesMethod(head);
       case "READ", "READ0", "ORPROB", "CLEAR", "EXIT" ->
@@ -144,27 +150,28 @@ final class SureInterpreter {
     }
   }
 
-  private void define(String name, Span head, SureLexer words, boolean isCertain) {
+  private void define(String name, Span head, SureLexer lexer, boolean isCertain) {
     String key = Names.key(name);
     mention(name, head);
-    SureEvaluator calculator = calculator(words, Code.UNDEFINED_NAME);
+    SureEvaluator evaluator = evaluator(lexer, Code.UNDEFINED_NAME);
     Optional<Rational> value;
     try {
-      value = calculator.expression().filter(unused -> isCertain);
-      if (words.takes("TO")) {
-        range(name, head, words, value);
+      value = evaluator.expression().filter(unused -> isCertain);
+      if (lexer.takes("TO")) {
+        range(name, head, lexer, value);
         value = constants.swept(name);
       }
-    } catch (StatementException mistake) {
+    } catch (StatementException error) {
       constants.define(name, Optional.empty());
-      throw mistake;
+      throw error;
     }
     set(name, value);
     constants
         .given(name)
-        .ifPresent(it -> overridden.put(words.since(head.offset()), List.of(name)));
-    if (IDLE.containsKey(key)) {
-      diagnostics.add(Diagnostic.note(head, key + " changes nothing here: " + IDLE.get(key)));
+        .ifPresent(it -> overridden.put(lexer.since(head.offset()), List.of(name)));
+    if (IGNORED_SETTINGS.containsKey(key)) {
+      diagnostics.add(
+          Diagnostic.note(head, key + " changes nothing here: " + IGNORED_SETTINGS.get(key)));
     } else if (key.equals("LIST") && value.filter(it -> it.doubleValue() > 2).isPresent()) {
       diagnostics.add(
           Diagnostic.note(
@@ -180,12 +187,12 @@ final class SureInterpreter {
     }
   }
 
-  private void range(String name, Span head, SureLexer words, Optional<Rational> first) {
-    SureEvaluator calculator = calculator(words, Code.UNDEFINED_NAME);
-    boolean multiplies = !words.takes("+") && words.takes("*");
-    Optional<Rational> last = calculator.expression();
-    boolean hasStep = words.takes("BY");
-    Optional<Rational> step = hasStep ? calculator.expression() : Optional.empty();
+  private void range(String name, Span head, SureLexer lexer, Optional<Rational> first) {
+    SureEvaluator evaluator = evaluator(lexer, Code.UNDEFINED_NAME);
+    boolean multiplies = !lexer.takes("+") && lexer.takes("*");
+    Optional<Rational> last = evaluator.expression();
+    boolean hasStep = lexer.takes("BY");
+    Optional<Rational> step = hasStep ? evaluator.expression() : Optional.empty();
     if (constants.given(name).or(() -> constants.swept(name)).isPresent()) {
       return;
     }
@@ -197,39 +204,39 @@ final class SureInterpreter {
       range =
           Optional.of(
               new VariableRange(
-                  name, words.since(head.offset()), first.get(), last.get(), multiplies, step));
+                  name, lexer.since(head.offset()), first.get(), last.get(), multiplies, step));
     }
   }
 
-  private void conditional(SureLexer words, boolean isCertain) {
+  private void conditional(SureLexer lexer, boolean isCertain) {
     boolean isDecided = isCertain;
     do {
-      SureEvaluator calculator = calculator(words, Code.UNDEFINED_NAME);
-      Optional<Rational> left = calculator.expression();
+      SureEvaluator evaluator = evaluator(lexer, Code.UNDEFINED_NAME);
+      Optional<Rational> left = evaluator.expression();
       Relation relation =
           Arrays.stream(Relation.values())
-              .filter(it -> words.is(it.symbol()))
+              .filter(it -> lexer.is(it.symbol()))
               .findAny()
-              .orElseThrow(() -> words.missing("a comparison"));
-      words.advance();
+              .orElseThrow(() -> lexer.missing("a comparison"));
+      lexer.advance();
       Optional<Boolean> holds =
-          calculator.expression().flatMap(right -> left.map(it -> relation.holds(it, right)));
-      words.require("THEN");
+          evaluator.expression().flatMap(right -> left.map(it -> relation.holds(it, right)));
+      lexer.require("THEN");
       if (!holds.orElse(true)) {
-        words.skipStatement();
+        lexer.skipStatement();
         return;
       }
       isDecided &= holds.isPresent();
-    } while (words.takes("IF"));
-    execute(words, isDecided);
+    } while (lexer.takes("IF"));
+    execute(lexer, isDecided);
   }
 
-  private void input(Span head, SureLexer words) {
+  private void input(Span head, SureLexer lexer) {
     List<String> names = new ArrayList<>();
     boolean isOverridden = false;
     do {
-      Span place = words.place();
-      String name = words.takeName();
+      Span place = lexer.place();
+      String name = lexer.takeName();
       mention(name, place);
       constants.define(name, Optional.empty());
       Optional<Rational> value = constants.given(name);
@@ -238,33 +245,35 @@ final class SureInterpreter {
       if (value.isEmpty()) {
         missing.putIfAbsent(name, place);
       }
-    } while (words.takes(","));
+    } while (lexer.takes(","));
     if (isOverridden) {
-      overridden.put(words.since(head.offset()), names);
+      overridden.put(lexer.since(head.offset()), names);
     }
   }
 
-  /** Only its options: the reader has already made it the last statement of a run. */
-  private void run(Span head, SureLexer words) {
-    if (diagram.isEmpty() || !diagram.get().endsAt(head)) {
+  /**
+   * Reads the options of RUN. {@link RunSplitter} has already made it the last statement of a run.
+   */
+  private void run(Span head, SureLexer lexer) {
+    if (builder.isEmpty() || !builder.get().endsAt(head)) {
       throw new StatementException(
           Code.UNSOLVABLE, head, "RUN is supported only as a statement of its own in a SURE file");
     }
-    if (words.takes("(")) {
-      SureEvaluator calculator = calculator(words, Code.UNDEFINED_NAME);
-      if (!words.is(",")) {
-        set("POINTS", calculator.expression());
+    if (lexer.takes("(")) {
+      SureEvaluator evaluator = evaluator(lexer, Code.UNDEFINED_NAME);
+      if (!lexer.is(",")) {
+        set("POINTS", evaluator.expression());
       }
-      if (words.takes(",")) {
-        constants.define("LIST", calculator.expression());
+      if (lexer.takes(",")) {
+        constants.define("LIST", evaluator.expression());
       }
-      words.require(")");
+      lexer.require(")");
     }
-    if (!words.isAtEnd()) {
-      Span file = words.place();
-      words.advance();
+    if (!lexer.isAtEnd()) {
+      Span file = lexer.place();
+      lexer.advance();
       String rest =
-          text.substring(file.offset(), Math.max(file.end(), words.skipStatement().end()));
+          text.substring(file.offset(), Math.max(file.end(), lexer.skipStatement().end()));
       if (!rest.matches("[^\\s=,]+")
           || text.substring(head.end(), file.offset()).matches("(?s).*[\r\n].*")) {
         throw new StatementException(
@@ -275,9 +284,9 @@ final class SureInterpreter {
     }
   }
 
-  private SureEvaluator calculator(SureLexer words, Code ifUndefined) {
+  private SureEvaluator evaluator(SureLexer lexer, Code ifUndefined) {
     return new SureEvaluator(
-        words,
+        lexer,
         (name, place) -> {
           String key = Names.key(name);
           boolean isNew = mention(name, place);
@@ -291,7 +300,7 @@ final class SureInterpreter {
                         ifUndefined,
                         place,
                         name
-                            + (constants.lapsed.contains(key)
+                            + (constants.expired.contains(key)
                                 ? " depended on the variable of an earlier run, and must be defined again"
                                 : " is not defined"))
                     .suggesting(name, constants.all().keySet()));
@@ -310,6 +319,6 @@ final class SureInterpreter {
   }
 
   static boolean isSetting(String key) {
-    return SETTINGS.contains(key) || IDLE.containsKey(key);
+    return SETTINGS.contains(key) || IGNORED_SETTINGS.containsKey(key);
   }
 }

@@ -5,7 +5,7 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Typography;
 import org.relmodel.engine.model.Span;
 
-/** A cursor over the words, numbers and signs in a stretch of SURE text. */
+/** Reads the tokens in a span of SURE text one at a time: names, numbers and operators. */
 final class SureLexer {
 
   private final String text;
@@ -17,25 +17,25 @@ final class SureLexer {
   /**
    * Any method that moves on throws {@link StatementException} at a comment that is never closed.
    */
-  SureLexer(String text, Span stretch) {
+  SureLexer(String text, Span span) {
     this.text = text;
-    limit = stretch.end();
-    end = stretch.offset();
+    limit = span.end();
+    end = span.offset();
     advance();
   }
 
-  /** Adds the statements in a stretch, without their semicolons. */
-  static void split(String text, Span stretch, List<Span> statements) {
-    SureLexer words = new SureLexer(text, stretch);
-    while (!words.isAtEnd()) {
-      if (!words.is(";")) {
-        statements.add(words.skipStatement());
+  /** Adds the statements in a span, without their semicolons. */
+  static void split(String text, Span span, List<Span> statements) {
+    SureLexer lexer = new SureLexer(text, span);
+    while (!lexer.isAtEnd()) {
+      if (!lexer.is(";")) {
+        statements.add(lexer.skipStatement());
       }
-      words.advance();
+      lexer.advance();
     }
   }
 
-  /** Passes over what is left before the next semicolon, and gives its place. */
+  /** Skips to the next semicolon, and returns the span that was skipped. */
   Span skipStatement() {
     int first = start;
     while (!isAtEnd() && !is(";")) {
@@ -119,7 +119,7 @@ final class SureLexer {
     return character >= '0' && character <= '9';
   }
 
-  /** As in WinSURE, an underscore counts as one. */
+  /** As in WinSURE, an underscore counts as a letter. */
   private static boolean isLetter(char character) {
     return character == '_'
         || (character >= 'A' && character <= 'Z')
@@ -138,7 +138,7 @@ final class SureLexer {
     return Typography.isQuote(at(start));
   }
 
-  private boolean isForeign() {
+  private boolean isNonAscii() {
     return at(start) > '~';
   }
 
@@ -146,11 +146,12 @@ final class SureLexer {
     return isDigit(at(start)) || (at(start) == '.' && isDigit(at(start + 1)));
   }
 
-  boolean is(String word) {
-    if (isForeign()) {
-      return word.equals(Typography.comparison(text.substring(start, end)));
+  boolean is(String token) {
+    if (isNonAscii()) {
+      return token.equals(Typography.comparison(text.substring(start, end)));
     }
-    return end - start == word.length() && text.regionMatches(true, start, word, 0, word.length());
+    return end - start == token.length()
+        && text.regionMatches(true, start, token, 0, token.length());
   }
 
   /** Whether a bracket opens here that holds a comma of its own. */
@@ -164,26 +165,26 @@ final class SureLexer {
     return depth == 1 && ahead.is(",");
   }
 
-  /** Moves past a word if it is the present one. */
-  boolean takes(String word) {
-    boolean isThere = is(word);
+  /** Consumes the current token if it is the given one. */
+  boolean takes(String token) {
+    boolean isThere = is(token);
     if (isThere) {
       advance();
     }
     return isThere;
   }
 
-  void require(String word) {
-    if (!takes(word)) {
-      throw missing("a " + word);
+  void require(String token) {
+    if (!takes(token)) {
+      throw missing("a " + token);
     }
   }
 
-  /** Gives the present word, and moves on. */
+  /** Consumes the current token and returns it. */
   String take() {
-    String word = text.substring(start, end);
+    String token = text.substring(start, end);
     advance();
-    return word;
+    return token;
   }
 
   String takeName() {
@@ -193,7 +194,7 @@ final class SureLexer {
     return take();
   }
 
-  /** The text from the present word on, which it does not move past. */
+  /** The text from the current token on. Nothing is consumed. */
   String rest() {
     return text.substring(start, limit);
   }
@@ -202,7 +203,7 @@ final class SureLexer {
     return new Span(start, end - start);
   }
 
-  /** From an offset to the end of the last word that was passed. */
+  /** From an offset to the end of the last token that was consumed. */
   Span since(int offset) {
     return new Span(offset, Math.max(0, lastEnd - offset));
   }
@@ -218,7 +219,7 @@ final class SureLexer {
   }
 
   StatementException missing(String wanted) {
-    if (isForeign()) {
+    if (isNonAscii()) {
       return new StatementException(
           Code.SYNTAX, place(), Typography.complaint(text.codePointAt(start)));
     } else if (is(",") && start == lastEnd && isDigit(at(start - 1)) && isDigit(at(end))) {

@@ -17,7 +17,7 @@ import org.relmodel.engine.model.Span;
 public final class SureRun {
   static final Rational DEFAULT_TIME = Rational.of(10);
 
-  /** With AUTOFAST, a rate is FAST if it is above this over the mission time. */
+  /** With AUTOFAST, a rate is FAST if it exceeds this number divided by the mission time. */
   private static final double AUTOFAST = 100;
 
   /**
@@ -47,7 +47,7 @@ public final class SureRun {
   public record Start(boolean isStated, Optional<Integer> state) {}
 
   private final String text;
-  private final Set<String> lapsed;
+  private final Set<String> expired;
   private final List<Span> statements;
   private final Map<String, Optional<Rational>> inherited;
 
@@ -55,8 +55,8 @@ public final class SureRun {
       String text,
       List<Span> statements,
       Map<String, Optional<Rational>> inherited,
-      Set<String> lapsed) {
-    this.lapsed = lapsed;
+      Set<String> expired) {
+    this.expired = expired;
     this.text = text;
     this.statements = statements;
     this.inherited = inherited;
@@ -67,13 +67,13 @@ public final class SureRun {
     return statements.get(0);
   }
 
-  /** Carries out the statements. A variable that is given no value leaves its rates open. */
+  /** Executes the statements. A variable that is given no value leaves its rates open. */
   public Point evaluate(Settings given, RunContext context) {
     SureConstants constants = new SureConstants(given);
     inherited.forEach(constants::define);
-    constants.lapsed.addAll(lapsed);
-    RunGraphBuilder diagram = new RunGraphBuilder(statements.get(statements.size() - 1));
-    SureInterpreter interpreter = new SureInterpreter(text, constants, Optional.of(diagram));
+    constants.expired.addAll(expired);
+    RunGraphBuilder builder = new RunGraphBuilder(statements.get(statements.size() - 1));
+    SureInterpreter interpreter = new SureInterpreter(text, constants, Optional.of(builder));
     List<Diagnostic> found = interpreter.diagnostics;
     for (Span statement : statements) {
       context.checkCancelled();
@@ -92,13 +92,13 @@ public final class SureRun {
     checkTime(time, interpreter);
     checkPowers(interpreter);
     if (constants.valueOf("AUTOFAST").filter(it -> it.signum() > 0).isPresent()) {
-      diagram.list.markFast(AUTOFAST / time);
+      builder.list.markFast(AUTOFAST / time);
     }
     boolean isWhole = found.stream().noneMatch(it -> it.isError() && it.code() != Code.OPEN_RATE);
-    List<Graph> graphs = diagram.isEmpty() || !isWhole ? List.of() : diagram.graphs(found::add);
+    List<Graph> graphs = builder.isEmpty() || !isWhole ? List.of() : builder.graphs(found::add);
     return new Point(
         graphs,
-        diagram.start(),
+        builder.start(),
         time,
         constants.valueOf("PRUNE").map(Rational::doubleValue).orElse(0.0),
         interpreter.variable(),
@@ -108,7 +108,7 @@ public final class SureRun {
         found);
   }
 
-  /** WinSURE accepts 0**0 in silence, so its answer would differ with no sign of why. */
+  /** WinSURE accepts 0**0 without a warning, so its answer would differ with no sign of why. */
   private static void checkPowers(SureInterpreter interpreter) {
     interpreter.incompatibilities.stream()
         .filter(it -> it.kind() == Incompatibility.Kind.ZERO_TO_ZERO)

@@ -1,6 +1,6 @@
 /**
- * Reads SURE's own language, in its files and in quoted text. It builds no tree, so size costs
- * little.
+ * Reads SURE's own language, in its files and in quoted text. It builds no tree, so large files are
+ * cheap to read.
  */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.formats.sure;

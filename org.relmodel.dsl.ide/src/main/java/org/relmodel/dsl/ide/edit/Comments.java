@@ -14,14 +14,16 @@ import org.relmodel.engine.model.Span;
 
 /**
  * Turns lines into comments and back. Comments do not nest, so the brackets of one that is already
- * on a line are broken by a space for the while.
+ * on a line are broken by a space until the line is uncommented.
  */
 public final class Comments {
   private static final Pattern WRAPPED = Pattern.compile("\\(\\* ?(.*?) ?\\*\\)");
 
   private Comments() {}
 
-  /** Uncovers the lines of a selection if each is one comment, and otherwise covers them. */
+  /**
+   * Uncomments the lines of a selection if each is one comment, and otherwise comments them out.
+   */
   public static List<Edit> toggle(Snapshot snapshot, Span selection) {
     SourceText source = snapshot.source();
     List<Span> lines = lines(snapshot, selection);
@@ -30,19 +32,19 @@ public final class Comments {
             .filter(Lexeme::isComment)
             .map(Lexeme::span)
             .collect(Collectors.toSet());
-    boolean areCovered =
+    boolean areComments =
         lines.stream()
             .allMatch(
                 line -> comments.contains(line) && WRAPPED.matcher(source.text(line)).matches());
-    UnaryOperator<String> change = areCovered ? Comments::uncover : Comments::cover;
+    UnaryOperator<String> change = areComments ? Comments::uncomment : Comments::commentOut;
     return lines.stream().map(line -> new Edit(line, change.apply(source.text(line)))).toList();
   }
 
-  private static String cover(String line) {
+  private static String commentOut(String line) {
     return "(* " + line.replaceAll("\\(( *)\\*", "( $1*").replaceAll("\\*( *)\\)", "* $1)") + " *)";
   }
 
-  private static String uncover(String line) {
+  private static String uncomment(String line) {
     return WRAPPED
         .matcher(line)
         .replaceFirst("$1")
@@ -50,19 +52,22 @@ public final class Comments {
         .replaceAll("\\* ( *)\\)", "*$1)");
   }
 
-  /** The lines that are not blank, stripped; with more if that keeps a long comment whole. */
+  /**
+   * The selected lines that are not blank, without surrounding white space. The selection is
+   * extended to cover any multi-line comment that it touches.
+   */
   private static List<Span> lines(Snapshot snapshot, Span selection) {
     SourceText source = snapshot.source();
     int first = source.lineAt(selection.offset());
     int last = source.lineAt(Math.max(selection.offset(), selection.end() - 1));
-    for (Lexeme word : Lists.reverse(snapshot.lexemes())) {
-      if (source.lineAt(word.span().end() - 1) >= first) {
-        first = Math.min(first, source.lineAt(word.span().offset()));
+    for (Lexeme lexeme : Lists.reverse(snapshot.lexemes())) {
+      if (source.lineAt(lexeme.span().end() - 1) >= first) {
+        first = Math.min(first, source.lineAt(lexeme.span().offset()));
       }
     }
-    for (Lexeme word : snapshot.lexemes()) {
-      if (source.lineAt(word.span().offset()) <= last) {
-        last = Math.max(last, source.lineAt(word.span().end() - 1));
+    for (Lexeme lexeme : snapshot.lexemes()) {
+      if (source.lineAt(lexeme.span().offset()) <= last) {
+        last = Math.max(last, source.lineAt(lexeme.span().end() - 1));
       }
     }
     return IntStream.rangeClosed(first, last)

@@ -18,7 +18,7 @@ public final class Layout {
   private Layout() {}
 
   /**
-   * The formatter's changes, word by word, so that the cursor, folds and marks keep their places.
+   * The formatter's changes, token by token, so that the cursor, folds and marks keep their places.
    * Empty if the text has a syntax error.
    */
   public static Optional<List<Edit>> format(Snapshot snapshot) {
@@ -42,29 +42,30 @@ public final class Layout {
     return edits;
   }
 
-  /** The words of a text, and the gaps around them. */
-  private static List<Span> pieces(List<Lexeme> words, String text) {
+  /** The tokens of a text, and the gaps around them. */
+  private static List<Span> pieces(List<Lexeme> tokens, String text) {
     List<Span> pieces = new ArrayList<>();
     int end = 0;
-    for (Lexeme word : words) {
-      pieces.add(new Span(end, word.span().offset() - end));
-      pieces.add(word.span());
-      end = word.span().end();
+    for (Lexeme token : tokens) {
+      pieces.add(new Span(end, token.span().offset() - end));
+      pieces.add(token.span());
+      end = token.span().end();
     }
     pieces.add(new Span(end, text.length() - end));
     return pieces;
   }
 
   /**
-   * What a line break typed at an offset becomes. It indents after a line that opens a block, and
-   * first moves the line that it ends back out, if that closes one. Only those lines are read.
+   * The edit for a line break that is typed at an offset. It indents after a line that opens a
+   * block, and first outdents the current line if that closes one. Only the current line and the
+   * one above it are read.
    */
   public static Edit lineBreak(SourceText source, int offset, String lineBreak) {
     int number = source.lineAt(offset);
     int start = source.line(number).offset();
     String line = source.text().substring(start, offset);
     String indent = indentOf(line);
-    String words = line.substring(indent.length());
+    String tokens = line.substring(indent.length());
     String above = number > 1 ? source.text(source.line(number - 1)) : "";
     boolean isTooDeep =
         kinds(line).stream().limit(1).anyMatch(TokenKind.BLOCK_ENDS::contains)
@@ -73,7 +74,7 @@ public final class Layout {
     String own = isTooDeep ? indent.substring(0, indent.length() - STEP.length()) : indent;
     String next = lineBreak + own + (opensBlock(line) ? STEP : "");
     return isTooDeep
-        ? new Edit(new Span(start, line.length()), own + words + next)
+        ? new Edit(new Span(start, line.length()), own + tokens + next)
         : Edit.insert(offset, next);
   }
 

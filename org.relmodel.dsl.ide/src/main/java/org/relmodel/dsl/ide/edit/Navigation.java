@@ -24,7 +24,7 @@ import org.relmodel.engine.model.Span;
 
 /** Finds a name's declaration and its uses, and renames them. */
 public final class Navigation {
-  /** Why a name cannot be changed so. The message is written for users. */
+  /** Thrown when a name cannot be renamed as requested. The message is written for users. */
   public static final class Refusal extends Exception {
     private static final long serialVersionUID = 1;
 
@@ -50,7 +50,7 @@ public final class Navigation {
   public static List<Span> occurrences(Snapshot snapshot, int offset) {
     Optional<Symbol> symbol = snapshot.lexemeAt(offset).flatMap(snapshot::symbolOf);
     return symbol.stream()
-        .flatMap(it -> spelt(snapshot, it.getName()))
+        .flatMap(it -> namesSpelt(snapshot, it.getName()))
         .filter(name -> snapshot.symbolOf(name).equals(symbol))
         .map(Lexeme::span)
         .toList();
@@ -75,15 +75,15 @@ public final class Navigation {
       requireOrdinary(snapshot, symbol.getName());
       requireOrdinary(snapshot, newName);
       // Two loops that do not overlap may share their variable's name.
-      Span reach =
+      Span scope =
           symbol instanceof LoopVariable || symbol instanceof MacroParameter
               ? Nodes.span(symbol.eContainer())
               : new Span(0, Integer.MAX_VALUE);
-      if (spelt(snapshot, newName).anyMatch(name -> reach.contains(name.span().offset()))
+      if (namesSpelt(snapshot, newName).anyMatch(name -> scope.contains(name.span().offset()))
           || snapshot
               .parsed()
               .symbols()
-              .find(newName, reach.offset())
+              .find(newName, scope.offset())
               .filter(it -> !(it instanceof Predefined))
               .isPresent()) {
         throw new Refusal("the model already uses the name " + newName);
@@ -93,8 +93,8 @@ public final class Navigation {
   }
 
   /**
-   * Where a stretch of an earlier text is now: the nearest place with the same words, or else the
-   * start of the line with the same number.
+   * Finds a span of an earlier text in the current one: the nearest occurrence of the same text, or
+   * else the start of the line with the same number.
    */
   public static Span followed(SourceText before, Span place, SourceText now) {
     if (place.end() > before.text().length()) {
@@ -109,7 +109,10 @@ public final class Navigation {
         .orElse(new Span(now.line(line).offset(), 0));
   }
 
-  /** Read as a definition, where a keyword that is not reserved is a name too. */
+  /**
+   * The word is lexed as the start of a definition, where a keyword that is not reserved is a name
+   * too.
+   */
   private static boolean isName(String word) {
     Lexeme first = Lexeme.of(word + " =").get(0);
     return first.is(TokenKind.NAME) && first.text().equals(word);
@@ -137,7 +140,7 @@ public final class Navigation {
     }
   }
 
-  static Stream<Lexeme> spelt(Snapshot snapshot, String name) {
+  static Stream<Lexeme> namesSpelt(Snapshot snapshot, String name) {
     return snapshot.lexemes().stream()
         .filter(it -> it.is(TokenKind.NAME) && it.text().equalsIgnoreCase(name));
   }

@@ -22,10 +22,10 @@ import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.model.Span;
 
-/** A change that mends a diagnostic. */
+/** A change that fixes a diagnostic. */
 public record QuickFix(String title, List<Edit> edits) {
 
-  /** The likeliest first. */
+  /** The fixes for a diagnostic, the most likely first. */
   public static List<QuickFix> of(Snapshot snapshot, Diagnostic diagnostic) {
     Span place = diagnostic.span();
     List<QuickFix> fixes = new ArrayList<>();
@@ -40,7 +40,7 @@ public record QuickFix(String title, List<Edit> edits) {
     return fixes;
   }
 
-  /** For each of some diagnostics that touches a stretch of the text, its fixes. */
+  /** The fixes for each of the diagnostics that touch a span of the text. */
   public static Map<Diagnostic, List<QuickFix>> near(
       Snapshot snapshot, List<Diagnostic> diagnostics, Span place) {
     Map<Diagnostic, List<QuickFix>> fixes = new LinkedHashMap<>();
@@ -50,12 +50,12 @@ public record QuickFix(String title, List<Edit> edits) {
     return fixes;
   }
 
-  /** An undefined name is reported once, so its fix covers every place where it stands. */
+  /** An undefined name is reported once, so its fix covers all of its occurrences. */
   private static QuickFix respell(Snapshot snapshot, Diagnostic diagnostic, String word) {
     Stream<Span> places =
         diagnostic.code() != Code.UNDEFINED_NAME && diagnostic.code() != Code.OPEN_RATE
             ? Stream.of(diagnostic.span())
-            : Navigation.spelt(snapshot, snapshot.source().text(diagnostic.span()))
+            : Navigation.namesSpelt(snapshot, snapshot.source().text(diagnostic.span()))
                 .map(Lexeme::span);
     return new QuickFix("Change to " + word, places.map(span -> new Edit(span, word)).toList());
   }
@@ -90,7 +90,7 @@ public record QuickFix(String title, List<Edit> edits) {
     return block instanceof Loop ? TokenKind.ENDFOR : TokenKind.ENDIF;
   }
 
-  /** Past the comments that follow an offset on its line. */
+  /** The offset after the comments that follow an offset on its line. */
   private static int afterComments(Snapshot snapshot, int offset) {
     SourceText source = snapshot.source();
     return snapshot.lexemes().stream()

@@ -6,20 +6,23 @@ import java.util.function.Consumer;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
 
-/** Gathers an export for an editor, as long as it is wanted and small enough to send. */
+/**
+ * Collects an export for an editor, and stops if the request is cancelled or the text is too large
+ * to send.
+ */
 final class BoundedText extends Writer {
   private static final int MAX_CHARACTERS = 32 << 20;
 
   private final StringBuilder text = new StringBuilder();
-  private final RunContext monitor;
+  private final RunContext context;
 
-  private BoundedText(RunContext monitor) {
-    this.monitor = monitor;
+  private BoundedText(RunContext context) {
+    this.context = context;
   }
 
   /** Empty if it is too large. */
-  static Optional<String> of(Consumer<Appendable> export, RunContext monitor) {
-    BoundedText gathered = new BoundedText(monitor);
+  static Optional<String> of(Consumer<Appendable> export, RunContext context) {
+    BoundedText gathered = new BoundedText(context);
     try {
       export.accept(gathered);
       return Optional.of(gathered.text.toString());
@@ -30,7 +33,7 @@ final class BoundedText extends Writer {
 
   @Override
   public void write(char[] characters, int offset, int length) {
-    monitor.checkCancelled();
+    context.checkCancelled();
     if (text.append(characters, offset, length).length() > MAX_CHARACTERS) {
       throw new LimitException(LimitException.Limit.SIZE, "the text is too long");
     }

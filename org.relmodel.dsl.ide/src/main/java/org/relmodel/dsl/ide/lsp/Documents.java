@@ -83,9 +83,9 @@ import org.relmodel.dsl.ide.structure.Outline;
 import org.relmodel.engine.model.Span;
 
 /**
- * The requests about one document. Each reads the revision that is current when it arrives, on the
- * thread that reads the messages, and takes no lock: so it can neither be overtaken by an edit nor
- * wait for one.
+ * Handles the requests about one document. Each reads the revision that is current when it arrives,
+ * on the thread that reads the messages, and takes no lock: so it can neither be overtaken by an
+ * edit nor wait for one.
  */
 final class Documents implements TextDocumentService {
   private final Session session;
@@ -292,8 +292,8 @@ final class Documents implements TextDocumentService {
   }
 
   /**
-   * With the version, where the editor takes one, so that it refuses edits to text that has moved
-   * on.
+   * Includes the document's version if the editor supports that, so that it rejects edits to a text
+   * that has since changed.
    */
   private WorkspaceEdit workspaceEdit(View view, List<Edit> edits) {
     List<TextEdit> changes = view.positions().edits(edits);

@@ -8,8 +8,11 @@ import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.jspecify.annotations.Nullable;
 
-/** What an editor has said that it can do. Whatever it has not said, it cannot. */
-record EditorCapabilities(JsonElement said) {
+/**
+ * The capabilities that an editor has declared. Any that it has not declared are taken to be
+ * missing.
+ */
+record EditorCapabilities(JsonElement declared) {
   static final EditorCapabilities NONE = new EditorCapabilities(new JsonObject());
 
   static EditorCapabilities of(InitializeParams parameters) {
@@ -27,7 +30,7 @@ record EditorCapabilities(JsonElement said) {
   }
 
   private boolean isTrue(String path) {
-    return find(said, path)
+    return find(declared, path)
         .filter(JsonElement::isJsonPrimitive)
         .map(JsonElement::getAsBoolean)
         .orElse(false);

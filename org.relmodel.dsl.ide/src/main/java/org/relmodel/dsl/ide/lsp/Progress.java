@@ -11,7 +11,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.engine.RunContext;
 
-/** Shows a command's progress in the editor, and hears when the user cancels it. */
+/** Shows a command's progress in the editor, and detects when the user cancels it. */
 final class Progress implements RunContext, AutoCloseable {
   private static final long EVERY_NANOS = 200_000_000;
 
@@ -20,7 +20,7 @@ final class Progress implements RunContext, AutoCloseable {
   private final Future<?> request;
   private long due = System.nanoTime();
 
-  /** With no token it only listens. */
+  /** Without a token it shows no progress, and only detects cancellation. */
   Progress(
       Client client, Optional<Either<String, Integer>> token, String title, Future<?> request) {
     this.client = client;

@@ -40,7 +40,7 @@ import org.relmodel.dsl.ide.structure.Fold;
 import org.relmodel.dsl.ide.structure.Outline;
 import org.relmodel.engine.expr.Rational;
 
-/** The services' results in the protocol's types. */
+/** Converts the results of the editing services to the protocol's types. */
 final class Protocol {
   static final SemanticTokensLegend LEGEND =
       new SemanticTokensLegend(

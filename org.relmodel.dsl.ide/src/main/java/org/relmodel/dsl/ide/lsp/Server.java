@@ -40,7 +40,7 @@ import org.relmodel.dsl.ide.hover.Hovers;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.model.Span;
 
-/** The language server's life: from initialize to exit, or to the end of its editor. */
+/** The language server. It runs from initialize until exit, or until its editor's process ends. */
 public final class Server implements LanguageServer {
   private final Session session = new Session();
   private final Documents documents = new Documents(session);
@@ -79,14 +79,14 @@ public final class Server implements LanguageServer {
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // Ending the server cannot fail.
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
-    session.setAbilities(EditorCapabilities.of(params));
+    session.setCapabilities(EditorCapabilities.of(params));
     // An editor that crashes may leave the input open in a process that it started.
     Optional.ofNullable(params.getProcessId())
         .flatMap(ProcessHandle::of)
         .filter(editor -> !editor.equals(ProcessHandle.current()))
         .ifPresent(editor -> editor.onExit().thenRun(this::exit));
     return CompletableFuture.completedFuture(
-        new InitializeResult(capabilities(), new ServerInfo("relmodel")));
+        new InitializeResult(serverCapabilities(), new ServerInfo("relmodel")));
   }
 
   /**
@@ -109,7 +109,7 @@ public final class Server implements LanguageServer {
                     new Hover(Protocol.markdown(text.markdown()), range), Writer.nullWriter()));
   }
 
-  private ServerCapabilities capabilities() {
+  private ServerCapabilities serverCapabilities() {
     ServerCapabilities offered = new ServerCapabilities();
     offered.setTextDocumentSync(TextDocumentSyncKind.Incremental);
     offered.setCompletionProvider(new CompletionOptions(false, List.of()));

@@ -33,7 +33,7 @@ final class Session {
   private final Map<String, Choices> choices = new ConcurrentHashMap<>();
 
   private volatile @Nullable Client client;
-  private volatile EditorCapabilities abilities = EditorCapabilities.NONE;
+  private volatile EditorCapabilities capabilities = EditorCapabilities.NONE;
 
   static ResponseErrorException refusal(ResponseErrorCode code, String message) {
     return new ResponseErrorException(new ResponseError(code, message, null));
@@ -48,11 +48,11 @@ final class Session {
   }
 
   EditorCapabilities abilities() {
-    return abilities;
+    return capabilities;
   }
 
-  void setAbilities(EditorCapabilities abilities) {
-    this.abilities = abilities;
+  void setCapabilities(EditorCapabilities capabilities) {
+    this.capabilities = capabilities;
   }
 
   Optional<LiveModel> find(String uri) {
@@ -62,7 +62,7 @@ final class Session {
   void update(String uri, int version, SourceText text) {
     open.computeIfAbsent(
             uri,
-            unused -> new LiveModel(background, fileOf(uri), revision -> announce(uri, revision)))
+            unused -> new LiveModel(background, fileOf(uri), revision -> publish(uri, revision)))
         .update(version, text, choicesFor(uri));
     refresh();
   }
@@ -94,14 +94,14 @@ final class Session {
 
   void close(String uri) {
     Optional.ofNullable(open.remove(uri)).ifPresent(LiveModel::close);
-    // Such a name goes to the next new buffer.
+    // The editor reuses such a URI for the next new buffer.
     if (uri.startsWith("untitled:")) {
       choices.remove(uri);
     }
     client().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
   }
 
-  private void announce(String uri, Revision revision) {
+  private void publish(String uri, Revision revision) {
     Positions positions = new Positions(revision.snapshot().source());
     client()
         .publishDiagnostics(
@@ -111,19 +111,19 @@ final class Session {
                     .map(it -> Protocol.diagnostic(it, positions))
                     .toList(),
                 revision.version()));
-    if (abilities.wantsStatus()) {
+    if (capabilities.wantsStatus()) {
       client().status(Protocol.status(uri, revision));
     }
     refresh();
   }
 
-  /** Has the editor ask again for whatever shows an answer. */
+  /** Asks the editor to refresh the code lenses and inlay hints, which show results. */
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on the editor's reply.
   private void refresh() {
-    if (abilities.has("workspace.codeLens.refreshSupport")) {
+    if (capabilities.has("workspace.codeLens.refreshSupport")) {
       client().refreshCodeLenses();
     }
-    if (abilities.has("workspace.inlayHint.refreshSupport")) {
+    if (capabilities.has("workspace.inlayHint.refreshSupport")) {
       client().refreshInlayHints();
     }
   }

@@ -41,7 +41,7 @@ import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.model.Span;
 
 /**
- * What there is to say about a name.
+ * The description of a name, as the editors show it.
  *
  * @param summary one line in the language's own notation, such as {@code LAMBDA = 1E-4}
  * @param documentation Markdown; empty if there is none
@@ -68,7 +68,7 @@ public record Description(String summary, String documentation) {
         summary(snapshot, symbol), (comment + "\n\n" + meaning(snapshot, symbol)).strip());
   }
 
-  /** What the language, or the model's other lines, have to add. */
+  /** The documentation that comes from the language, or from other lines of the model. */
   private static String meaning(Snapshot snapshot, Symbol symbol) {
     if (symbol.eContainer() instanceof TypeBlock block) {
       return snapshot
@@ -82,7 +82,7 @@ public record Description(String summary, String documentation) {
         : Property.setBy(symbol).map(Manual::of).orElse("");
   }
 
-  /** Users' text, made so that Markdown shows it as it is. */
+  /** Escapes a user's text, so that Markdown shows it literally. */
   public static String asText(String text) {
     return MARKUP.matcher(text.strip().replaceAll("\\s+", " ")).replaceAll("\\\\$0");
   }
@@ -148,7 +148,7 @@ public record Description(String summary, String documentation) {
         : number.signum() == 0 ? "FALSE" : "TRUE";
   }
 
-  /** Empty if a bound waits for an INPUT. */
+  /** Empty if a bound depends on an INPUT that has no value. */
   private static Optional<String> declaredRange(StateVariable variable, Value value) {
     String prefix =
         value instanceof Value.Array array
@@ -184,7 +184,7 @@ public record Description(String summary, String documentation) {
         .map(it -> it.text().replaceAll("^(\\(\\*|\\{)|(\\*\\)|})$", ""));
   }
 
-  /** The comment that has the line above a place to itself. */
+  /** The comment that stands alone on the line above a place. */
   public static Optional<Lexeme> commentAbove(Snapshot snapshot, Span place) {
     SourceText source = snapshot.source();
     int line = source.lineAt(place.offset());

@@ -8,7 +8,7 @@ import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.care2.schemes.Redundancy;
 import org.relmodel.engine.expr.MathFunction;
 
-/** What the editor says about the language's own words, in Markdown. */
+/** The editors' documentation of the language's keywords and built-in names, in Markdown. */
 public final class Manual {
   public static final Map<String, String> SPECIAL_CONSTANTS =
       Map.of(

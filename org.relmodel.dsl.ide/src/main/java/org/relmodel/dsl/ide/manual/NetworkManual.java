@@ -3,7 +3,7 @@ package org.relmodel.dsl.ide.manual;
 import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.distribution.DistributionFamily;
 
-/** What the editor says about the words of networks, and about laws, in Markdown. */
+/** The editors' documentation of the keywords of networks, and of distributions, in Markdown. */
 final class NetworkManual {
   private NetworkManual() {}
 
@@ -45,8 +45,8 @@ final class NetworkManual {
     };
   }
 
-  static String of(DistributionFamily law) {
-    return switch (law) {
+  static String of(DistributionFamily family) {
+    return switch (family) {
       case EXPONENTIAL -> about("A constant rate. Survival", "EXP(-rate*t)", "1/rate");
       case WEIBULL ->
           about(

@@ -1,4 +1,4 @@
-/** What the editors say about the language's words and a model's names. */
+/** The documentation that the editors show for the language's keywords and a model's names. */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.dsl.ide.manual;
 

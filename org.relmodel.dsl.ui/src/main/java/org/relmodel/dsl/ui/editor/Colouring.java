@@ -26,11 +26,13 @@ import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.engine.model.Span;
 
 /**
- * Paints the words. Their roles are found off the UI thread; until those of an edited text arrive,
- * the earlier ones move along with it.
+ * Syntax highlighting. The roles of the tokens are computed off the UI thread; until those of an
+ * edited text arrive, the earlier colours are shifted with the edits.
  */
 final class Colouring implements OpenModel.Observer, IPresentationDamager, IPresentationRepairer {
-  /** After so many edits in one burst, moving the colours costs more than waiting for new ones. */
+  /**
+   * After this many edits in one burst, moving the colours costs more than waiting for new ones.
+   */
   private static final int MAX_MOVES = 50;
 
   private final ModelEditor editor;
@@ -71,15 +73,15 @@ final class Colouring implements OpenModel.Observer, IPresentationDamager, IPres
                 .toList();
   }
 
-  private static Optional<Span> moved(Span word, Span replaced, int growth) {
-    if (word.end() <= replaced.offset()) {
-      return Optional.of(word);
-    } else if (word.offset() >= replaced.end()) {
-      return Optional.of(new Span(word.offset() + growth, word.length()));
+  private static Optional<Span> moved(Span token, Span replaced, int growth) {
+    if (token.end() <= replaced.offset()) {
+      return Optional.of(token);
+    } else if (token.offset() >= replaced.end()) {
+      return Optional.of(new Span(token.offset() + growth, token.length()));
     }
-    boolean isInside = word.offset() < replaced.offset() && replaced.end() <= word.end();
+    boolean isInside = token.offset() < replaced.offset() && replaced.end() <= token.end();
     return isInside
-        ? Optional.of(new Span(word.offset(), word.length() + growth))
+        ? Optional.of(new Span(token.offset(), token.length() + growth))
         : Optional.empty();
   }
 
@@ -93,7 +95,7 @@ final class Colouring implements OpenModel.Observer, IPresentationDamager, IPres
     colours = List.of();
   }
 
-  /** Repaints from the first word that differs to the last. */
+  /** Repaints from the first token that differs to the last. */
   private void show(List<Colour> next) {
     List<Colour> last = colours;
     colours = next;
@@ -134,12 +136,13 @@ final class Colouring implements OpenModel.Observer, IPresentationDamager, IPres
       int start = Math.max(colour.span().offset(), damage.getOffset());
       int end = Math.min(colour.span().end(), damage.getOffset() + damage.getLength());
       if (start < end) {
-        Color ink = palette.get(Plugin.ID + "." + colour.role().name().toLowerCase(Locale.ROOT));
+        Color foreground =
+            palette.get(Plugin.ID + "." + colour.role().name().toLowerCase(Locale.ROOT));
         presentation.addStyleRange(
             new StyleRange(
                 start,
                 end - start,
-                ink,
+                foreground,
                 null,
                 colour.role() == Role.KEYWORD ? SWT.BOLD : SWT.NORMAL));
       }

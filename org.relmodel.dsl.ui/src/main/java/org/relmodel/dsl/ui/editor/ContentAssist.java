@@ -78,7 +78,9 @@ record ContentAssist(ModelEditor editor) implements IContentAssistProcessor {
     return null;
   }
 
-  /** Keeps a signature up while the cursor is in its list, with the part being written in bold. */
+  /**
+   * Keeps a signature visible while the cursor is in its list, with the part being written in bold.
+   */
   private final class ActiveParameter
       implements IContextInformationValidator, IContextInformationPresenter {
     private String label = "";

@@ -57,7 +57,7 @@ record EditCommands(ModelEditor editor) {
         snapshot -> Navigation.declaration(snapshot, offset),
         found ->
             found.ifPresentOrElse(
-                editor::reveal, () -> editor.complain("The model declares no name here.")));
+                editor::reveal, () -> editor.showStatusError("The model declares no name here.")));
   }
 
   private void change(
@@ -68,7 +68,7 @@ record EditCommands(ModelEditor editor) {
           service,
           reply ->
               reply.ifPresentOrElse(
-                  edits -> model.apply(asked, edits), () -> editor.complain(whyNot)));
+                  edits -> model.apply(asked, edits), () -> editor.showStatusError(whyNot)));
     }
   }
 
@@ -79,14 +79,14 @@ record EditCommands(ModelEditor editor) {
         found ->
             found.ifPresentOrElse(
                 name -> askForName(model, offset, name),
-                () -> editor.complain("The model declares no name here.")));
+                () -> editor.showStatusError("The model declares no name here.")));
   }
 
   private void askForName(OpenModel model, int offset, String name) {
     IInputValidator check =
         typed ->
             model
-                .askBriefly(revision -> Renaming.of(revision.snapshot(), offset, typed).objection())
+                .askBriefly(revision -> Renaming.of(revision.snapshot(), offset, typed).error())
                 .orElse(null);
     InputDialog dialog =
         new InputDialog(editor.getSite().getShell(), "Rename " + name, "&New name:", name, check);
@@ -99,7 +99,7 @@ record EditCommands(ModelEditor editor) {
     }
   }
 
-  private record Renaming(Optional<List<Edit>> edits, Optional<String> objection) {
+  private record Renaming(Optional<List<Edit>> edits, Optional<String> error) {
     static Renaming of(Snapshot snapshot, int offset, String name) {
       try {
         return new Renaming(

@@ -16,7 +16,10 @@ import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.structure.Fold;
 import org.relmodel.dsl.ui.model.OpenModel;
 
-/** Offers the folds. One that is still in its place is kept, and so stays folded. */
+/**
+ * Provides the folding regions. A region whose position has not changed is kept, so it stays
+ * collapsed.
+ */
 final class Folding implements OpenModel.Observer {
   private final ModelEditor editor;
 

@@ -12,7 +12,7 @@ import org.relmodel.dsl.ide.hover.Hovers;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.engine.model.Span;
 
-/** The problems under the pointer, and what the services say of the word there. */
+/** Shows the problems under the pointer, and the description of the token there. */
 record Hover(ModelEditor editor) implements ITextHover, ITextHoverExtension {
   @Override
   public IRegion getHoverRegion(ITextViewer viewer, int offset) {

@@ -24,7 +24,7 @@ import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.engine.model.Span;
 
 /**
- * A proposal in the list. Tab leads through the blanks of a template.
+ * A completion proposal. Tab moves through the placeholders of a template.
  *
  * @param start where the word begins that it replaces
  */

@@ -45,7 +45,10 @@ import org.relmodel.engine.model.Span;
 final class Minings extends AbstractCodeMiningProvider implements OpenModel.Observer {
   private final ModelEditor editor;
 
-  /** Where SPACE was last seen. It moves with edits, so that an old answer can go at once. */
+  /**
+   * Where SPACE was last seen. It moves with edits, so that an outdated answer can be removed at
+   * once.
+   */
   private Optional<Span> anchor = Optional.empty();
 
   Minings(ModelEditor editor) {

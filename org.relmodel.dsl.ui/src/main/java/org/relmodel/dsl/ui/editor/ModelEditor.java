@@ -33,9 +33,9 @@ public final class ModelEditor extends TextEditor {
   private final Colouring colouring = new Colouring(this);
   private final Occurrences occurrences = new Occurrences(this);
   private final OutlinePage outline = new OutlinePage(this);
-  private final Minings minings = new Minings(this);
+  private final Minings codeMinings = new Minings(this);
   private final List<OpenModel.Observer> parts =
-      List.of(colouring, occurrences, new Folding(this), outline, minings);
+      List.of(colouring, occurrences, new Folding(this), outline, codeMinings);
   private volatile Optional<OpenModel> model = Optional.empty();
 
   public ModelEditor() {
@@ -67,7 +67,7 @@ public final class ModelEditor extends TextEditor {
   }
 
   /** Says in the status line why a command did nothing. */
-  void complain(String reason) {
+  void showStatusError(String reason) {
     setStatusLineErrorMessage(reason);
   }
 
@@ -137,7 +137,8 @@ public final class ModelEditor extends TextEditor {
   @Override
   protected void installCodeMiningProviders() {
     viewer()
-        .ifPresent(viewer -> viewer.setCodeMiningProviders(new ICodeMiningProvider[] {minings}));
+        .ifPresent(
+            viewer -> viewer.setCodeMiningProviders(new ICodeMiningProvider[] {codeMinings}));
   }
 
   @Override

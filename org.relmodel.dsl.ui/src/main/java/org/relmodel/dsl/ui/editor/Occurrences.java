@@ -9,7 +9,7 @@ import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.engine.model.Span;
 
-/** Highlights the name at the cursor wherever it stands. */
+/** Highlights every occurrence of the name at the cursor. */
 record Occurrences(ModelEditor editor) implements OpenModel.Observer {
   private static final String TYPE = Plugin.ID + ".occurrence";
 

@@ -46,7 +46,10 @@ final class OutlinePage extends ContentOutlinePage implements OpenModel.Observer
     }
   }
 
-  /** In one list. A native tree takes quadratic time to fill, and does so on the UI thread. */
+  /**
+   * The most rows under one parent. A native tree takes quadratic time to fill, and does so on the
+   * UI thread.
+   */
   private static final int MAX_ROWS = 500;
 
   private final ModelEditor editor;
@@ -95,7 +98,7 @@ final class OutlinePage extends ContentOutlinePage implements OpenModel.Observer
                       snapshot -> rows(Outline.of(snapshot), ""),
                       next -> {
                         roots = next;
-                        quietly(TreeViewer::refresh);
+                        withoutMovingCursor(TreeViewer::refresh);
                       }));
     }
   }
@@ -107,7 +110,7 @@ final class OutlinePage extends ContentOutlinePage implements OpenModel.Observer
         row = around(row.get().children, offset)) {
       path.add(row.get());
     }
-    quietly(
+    withoutMovingCursor(
         tree ->
             tree.setSelection(
                 path.isEmpty()
@@ -121,7 +124,7 @@ final class OutlinePage extends ContentOutlinePage implements OpenModel.Observer
   }
 
   /** Changes the tree without moving the cursor. */
-  private void quietly(Consumer<TreeViewer> change) {
+  private void withoutMovingCursor(Consumer<TreeViewer> change) {
     if (isShown()) {
       isFollowing = true;
       try {

@@ -40,7 +40,7 @@ final class ViewerConfiguration extends TextSourceViewerConfiguration {
     return reconciler;
   }
 
-  /** None, for the inherited one checks the spelling of English. */
+  /** There is no reconciler, because the inherited one checks English spelling. */
   @Override
   public @Nullable IReconciler getReconciler(ISourceViewer viewer) {
     return null;

@@ -52,7 +52,9 @@ final class ChoiceMemory {
         "choices");
   }
 
-  /** A file in the workspace keeps its key in a property, which moves with it and dies with it. */
+  /**
+   * A file in the workspace keeps its key in a property, which is moved and deleted with the file.
+   */
   private static String keyOf(IEditorInput input) {
     IFile member = ResourceUtil.getFile(input);
     try {

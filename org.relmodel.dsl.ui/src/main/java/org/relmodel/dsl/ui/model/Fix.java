@@ -32,7 +32,7 @@ public record Fix(OpenModel model, Snapshot snapshot, QuickFix fix)
     }
   }
 
-  /** The fixes for the problems that touch a stretch of the text. */
+  /** The fixes for the problems that touch a span of the text. */
   public static List<Fix> near(OpenModel model, Span place) {
     return model
         .askBriefly(

@@ -16,7 +16,9 @@ import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ui.Plugin;
 
-/** Keeps a file's lines in the Problems view. It is a job, because the workspace may be locked. */
+/**
+ * Updates a file's markers in the Problems view. It is a job, because the workspace may be locked.
+ */
 final class Markers extends WorkspaceJob implements OpenModel.Observer {
   private static final String TYPE = Plugin.ID + ".problem";
 

@@ -19,7 +19,9 @@ record Squiggles(Marks marks) implements OpenModel.Observer {
     marks.show(problems);
   }
 
-  /** What is missing has no width, so the character before it is underlined. */
+  /**
+   * A diagnostic about missing text has an empty span, so the character before it is underlined.
+   */
   private static Span visible(Span span) {
     return span.length() == 0 && span.offset() > 0 ? new Span(span.offset() - 1, 1) : span;
   }

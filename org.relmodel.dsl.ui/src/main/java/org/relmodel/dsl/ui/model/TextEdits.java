@@ -12,7 +12,7 @@ import org.eclipse.text.edits.TextEdit;
 import org.relmodel.dsl.ide.edit.Edit;
 import org.relmodel.dsl.ui.Plugin;
 
-/** Carries out the services' edits in a document. */
+/** Applies the services' edits to a document. */
 final class TextEdits {
   /** Above this many edits the viewers stop drawing until the last is made. */
   private static final int MANY = 100;

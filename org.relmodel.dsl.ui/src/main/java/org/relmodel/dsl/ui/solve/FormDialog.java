@@ -16,7 +16,7 @@ import org.eclipse.swt.widgets.Text;
 import org.relmodel.analysis.io.UsageException;
 import org.relmodel.analysis.source.Prose;
 
-/** A dialog of labelled fields, whose OK button waits until they make sense. */
+/** A dialog of labelled fields, whose OK button is enabled only while they are valid. */
 abstract class FormDialog extends TitleAreaDialog {
   private final String title;
   private final String explanation;
@@ -33,7 +33,10 @@ abstract class FormDialog extends TitleAreaDialog {
   /** Fills a grid of three columns. */
   abstract void createFields(Composite grid);
 
-  /** Throws {@link UsageException} for a mistake, and is false while something is only missing. */
+  /**
+   * Throws {@link UsageException} for an invalid value, and returns false while a value is only
+   * missing.
+   */
   abstract boolean isComplete();
 
   @Override

@@ -29,14 +29,15 @@ import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
 
 /**
- * The report on one model. It is made again whenever an edit has been solved, and fades until then.
+ * Shows the report on one model. It is regenerated whenever an edit has been solved, and is dimmed
+ * until then.
  */
 public final class ReportView extends ViewPart implements OpenModel.Observer {
   private static final String ID = Plugin.ID + ".report";
 
   private @Nullable Browser browser;
   private @Nullable OpenModel model;
-  private @Nullable Revision asked;
+  private @Nullable Revision requested;
   private @Nullable SourceText shown;
   private double scrolled;
 
@@ -70,7 +71,7 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
       }
     };
     page.addProgressListener(
-        ProgressListener.completedAdapter(unused -> tell("{scrollTo: " + scrolled + "}")));
+        ProgressListener.completedAdapter(unused -> postToPage("{scrollTo: " + scrolled + "}")));
   }
 
   private void follow(OpenModel next) {
@@ -79,22 +80,22 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
     model = next;
     next.addObserver(this);
     revised();
-    make(next, next.current());
+    generate(next, next.current());
   }
 
   @Override
   public void revised() {
     if (shown != null) {
-      tell("{isStale: true}");
+      postToPage("{isStale: true}");
     }
   }
 
   @Override
   public void analysed(Revision revision) {
     Status.Stage stage = revision.status().stage();
-    if (model != null && !revision.equals(asked) && stage == Status.Stage.SOLVED) {
-      make(model, revision);
-    } else if (!revision.equals(asked) && stage != Status.Stage.PENDING) {
+    if (model != null && !revision.equals(requested) && stage == Status.Stage.SOLVED) {
+      generate(model, revision);
+    } else if (!revision.equals(requested) && stage != Status.Stage.PENDING) {
       setContentDescription(revision.status().summary());
     }
   }
@@ -104,8 +105,8 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
     revised();
   }
 
-  private void make(OpenModel open, Revision revision) {
-    asked = revision;
+  private void generate(OpenModel open, Revision revision) {
+    requested = revision;
     if (browser != null) {
       new ModelJob<>(
               "Reporting on " + open.input().getName(),
@@ -120,7 +121,7 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
   private void display(Revision revision, String html) {
     if (browser != null
         && !browser.isDisposed()
-        && revision.equals(asked)
+        && revision.equals(requested)
         && !revision.isSuperseded()) {
       shown = revision.snapshot().source();
       setContentDescription("");
@@ -128,7 +129,7 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
     }
   }
 
-  private void tell(String message) {
+  private void postToPage(String message) {
     if (browser != null && !browser.isDisposed()) {
       browser.execute("postMessage(" + message + ", '*')");
     }

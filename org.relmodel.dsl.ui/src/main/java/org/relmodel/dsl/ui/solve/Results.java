@@ -10,7 +10,7 @@ import org.relmodel.dsl.output.AnswerTable;
 import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.engine.solution.SolveOptions;
 
-/** What one Solve gave, and the revision that it is true of. */
+/** The answers of one Solve, and the revision that they were computed from. */
 record Results(OpenModel model, Revision revision, List<Answer> answers, List<String> warnings) {
   AnswerTable table() {
     return new AnswerTable(answers, SolveOptions.DEFAULT_TOLERANCE);
@@ -28,7 +28,7 @@ record Results(OpenModel model, Revision revision, List<Answer> answers, List<St
   }
 
   /** Why the figures may no longer be those of the model. */
-  Optional<String> doubt() {
+  Optional<String> outdatedNotice() {
     if (model.isClosed()) {
       return Optional.of(
           "The model has been closed or renamed, and may have changed since this was solved.");

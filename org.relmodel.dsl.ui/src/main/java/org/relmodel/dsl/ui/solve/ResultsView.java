@@ -38,8 +38,8 @@ import org.relmodel.dsl.ui.Rows;
 import org.relmodel.dsl.ui.model.OpenModel;
 
 /**
- * The answers of the last Solve, Simulate or Explain, by time and cause. They fade when the model
- * changes.
+ * The answers of the last Solve, Simulate or Explain, by time and cause. They are greyed out when
+ * the model changes.
  */
 public final class ResultsView extends ViewPart implements OpenModel.Observer {
   private static final String ID = Plugin.ID + ".results";
@@ -155,7 +155,8 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
   }
 
   private static List<String> notices(Results shown) {
-    return Stream.concat(shown.doubt().stream(), shown.warnings().stream().map(Prose::sentence))
+    return Stream.concat(
+            shown.outdatedNotice().stream(), shown.warnings().stream().map(Prose::sentence))
         .toList();
   }
 
@@ -170,7 +171,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
           notice.setVisible(!notices.isEmpty());
           ((GridData) notice.getLayoutData()).exclude = notices.isEmpty();
           notice.requestLayout();
-          if (isOutdated != shown.doubt().isPresent()) {
+          if (isOutdated != shown.outdatedNotice().isPresent()) {
             isOutdated = !isOutdated;
             tree.refresh();
           }

@@ -58,7 +58,7 @@ public final class NewModelWizard extends BasicNewResourceWizard {
     project.ifPresent(this::addPage);
   }
 
-  /** A name that the user has typed stays. */
+  /** Suggests the template's file name, unless the user has typed one. */
   private void suggestName(Template template) {
     place
         .filter(page -> Objects.toString(page.getFileName(), "").equals(suggested))

@@ -9,12 +9,13 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
 
 /**
- * Detectors that race to find a fault. It arrives at any phase of their schedule with equal chance,
- * each is able to see it or not, and the first that does leads the recovery. The integrals are cut
- * at every corner of the curves, and are good to about 1e-13.
+ * Computes the coverage of competing fault detectors. A fault arrives at a uniformly distributed
+ * phase of their schedule, each detector may or may not be able to detect it, and the first that
+ * does determines the recovery. The integrals are split at every breakpoint of the curves, and are
+ * accurate to about 1e-13.
  */
 public final class Detection {
-  /** What the editors and the intervals allow for the error of a coverage. */
+  /** The error of a coverage that the editors and the intervals allow for. */
   public static final double ERROR = 1e-12;
 
   private final List<Detector> detectors;
@@ -25,14 +26,17 @@ public final class Detection {
   private final double spareCheckTime;
   private final RunContext context;
 
-  /** For each scheduled detector. */
-  private final List<List<PiecewiseChebyshev>> sights = new ArrayList<>();
-
-  /** The report's M, over the times at which an unscheduled detector can act. */
-  private final PiecewiseChebyshev unseenBySchedule;
+  /** For each scheduled detector, the parts of {@link Schedule#firstDetectionDensity}. */
+  private final List<List<PiecewiseChebyshev>> densities = new ArrayList<>();
 
   /**
-   * Works out the race.
+   * The CARE II report's M, the probability that no scheduled detector has found the fault yet,
+   * over the times at which an unscheduled detector can act.
+   */
+  private final PiecewiseChebyshev missedBySchedule;
+
+  /**
+   * Computes the densities of first detection.
    *
    * @throws LimitException if the periods have too long a common cycle
    */
@@ -47,21 +51,21 @@ public final class Detection {
     scheduled = detectors.stream().filter(Detector::isScheduled).toList();
     Schedule schedule = new Schedule(scheduled);
     IntStream.range(0, scheduled.size())
-        .forEach(at -> sights.add(schedule.firstSight(at, context)));
-    double last = Arrays.stream(unscheduledCorners()).reduce(Double.MIN_NORMAL, Math::max);
+        .forEach(at -> densities.add(schedule.firstDetectionDensity(at, context)));
+    double last = Arrays.stream(unscheduledBreakpoints()).reduce(Double.MIN_NORMAL, Math::max);
     double[][] breaks =
-        sights.stream()
+        densities.stream()
             .flatMap(List::stream)
             .map(PiecewiseChebyshev::breaks)
             .toArray(double[][]::new);
-    unseenBySchedule =
+    missedBySchedule =
         new PiecewiseChebyshev(
-            this::sumUnseenBySchedule, PiecewiseChebyshev.ends(0, last, breaks), context);
+            this::sumMissedBySchedule, PiecewiseChebyshev.ends(0, last, breaks), context);
   }
 
   /**
-   * The probability that one detector finds a fault, and the system recovers with so many spares
-   * checked.
+   * The probability that one detector finds a fault, and the system recovers with the given number
+   * of spares checked.
    */
   public double share(int index, int sparesChecked) {
     Detector detector = detectors.get(index);
@@ -76,19 +80,20 @@ public final class Detection {
   }
 
   private double whenScheduled(int index, Recovery recovery) {
-    int place = (int) detectors.stream().limit(index).filter(Detector::isScheduled).count();
+    int scheduledIndex =
+        (int) detectors.stream().limit(index).filter(Detector::isScheduled).count();
     double[] ends =
         PiecewiseChebyshev.ends(
             0,
             detectors.get(index).period().doubleValue(),
-            unscheduledCorners(),
-            recovery.corners());
-    PiecewiseChebyshev worth =
+            unscheduledBreakpoints(),
+            recovery.breakpoints());
+    PiecewiseChebyshev success =
         new PiecewiseChebyshev(
-            wait -> unseenByOthers(index, wait) * recovery.chance(wait), ends, context);
+            wait -> missedByOthers(index, wait) * recovery.chance(wait), ends, context);
     double sum = 0;
-    for (PiecewiseChebyshev sight : sights.get(place)) {
-      sum += worth.areaOfProduct(sight, 0);
+    for (PiecewiseChebyshev density : densities.get(scheduledIndex)) {
+      sum += success.areaOfProduct(density, 0);
     }
     return sum;
   }
@@ -107,57 +112,65 @@ public final class Detection {
               .map(Detector::detect)
               .toList();
       return SimultaneousImpulses.share(tied)
-          * unseenByOthers(index, start)
-          * sumUnseenBySchedule(start)
+          * missedByOthers(index, start)
+          * sumMissedBySchedule(start)
           * recovery.chance(start);
     }
-    // Counted from its own start, so that a long delay costs a short curve no digits.
+    // Time is measured from the curve's start, so that a short curve after a long delay loses no
+    // precision.
     double[] breaks =
-        Stream.of(unscheduledCorners(), recovery.corners())
+        Stream.of(unscheduledBreakpoints(), recovery.breakpoints())
             .flatMapToDouble(Arrays::stream)
             .map(it -> it - start)
             .toArray();
     return new PiecewiseChebyshev(
             time ->
                 own.density(time)
-                    * unseenByOthers(index, start + time)
+                    * missedByOthers(index, start + time)
                     * recovery.chance(start + time),
-            PiecewiseChebyshev.ends(0, own.curve.duration(), own.corners, breaks),
+            PiecewiseChebyshev.ends(0, own.curve.duration(), own.breakpoints, breaks),
             context)
-        .areaOfProduct(unseenBySchedule, start);
+        .areaOfProduct(missedBySchedule, start);
   }
 
-  /** The report's U. */
-  private double unseenByOthers(int index, double wait) {
+  /**
+   * The CARE II report's U: the probability that no other unscheduled detector has found the fault
+   * after a wait.
+   */
+  private double missedByOthers(int index, double wait) {
     double chance = 1;
     for (int at = 0; at < size(); at++) {
       Detector other = detectors.get(at);
       if (at != index && !other.isScheduled()) {
-        chance *= 1 - other.detect().chance() * delays.get(at).within(wait - offsets[at]);
+        chance *= 1 - other.detect().chance() * delays.get(at).cdf(wait - offsets[at]);
       }
     }
     return chance;
   }
 
-  /** None of them can see the fault, or the first that does is still to come. */
-  private double sumUnseenBySchedule(double wait) {
-    double blind = 1;
+  /**
+   * The probability that no scheduled detector can detect the fault, or that the first detection
+   * comes after the wait.
+   */
+  private double sumMissedBySchedule(double wait) {
+    double undetectable = 1;
     double later = 0;
     for (int at = 0; at < scheduled.size(); at++) {
       double chance = scheduled.get(at).detect().chance();
-      blind *= 1 - chance;
-      for (PiecewiseChebyshev sight : sights.get(at)) {
-        later += chance * sight.areaAfter(wait);
+      undetectable *= 1 - chance;
+      for (PiecewiseChebyshev density : densities.get(at)) {
+        later += chance * density.areaAfter(wait);
       }
     }
-    return blind + later;
+    return undetectable + later;
   }
 
-  private double[] unscheduledCorners() {
+  private double[] unscheduledBreakpoints() {
     return IntStream.range(0, size())
         .filter(at -> !detectors.get(at).isScheduled())
         .boxed()
-        .flatMapToDouble(at -> Arrays.stream(delays.get(at).corners).map(it -> it + offsets[at]))
+        .flatMapToDouble(
+            at -> Arrays.stream(delays.get(at).breakpoints).map(it -> it + offsets[at]))
         .toArray();
   }
 }

@@ -16,8 +16,10 @@ public record DetectionCurve(
   /** Recovery that succeeds however late it comes. */
   public static final DetectionCurve ALWAYS = flat(1, Double.POSITIVE_INFINITY);
 
-  /** Decimal times that meet a corner exactly may miss it by a few roundings. */
-  private static final double NUDGE = 1 + 1e-15;
+  /**
+   * Decimal times that should fall exactly on a breakpoint may miss it by a few rounding errors.
+   */
+  private static final double ROUNDING_MARGIN = 1 + 1e-15;
 
   public static DetectionCurve impulse(double chance) {
     return flat(chance, 0);
@@ -39,18 +41,23 @@ public record DetectionCurve(
     return duration == 0;
   }
 
-  /** Whether, as a chance of recovery, it is 1 all the way to a time. */
+  /** Whether the curve, read as a probability of recovery, is 1 up to the given time. */
   boolean isCertainUntil(double time) {
-    return chance * (1 + floor) == 1 && rate == 0 && width == period && time <= duration * NUDGE;
+    return chance * (1 + floor) == 1
+        && rate == 0
+        && width == period
+        && time <= duration * ROUNDING_MARGIN;
   }
 
   double height(double time) {
     boolean isOn =
-        time >= 0 && time <= duration * NUDGE && (period == 0 || (time * NUDGE) % period < width);
+        time >= 0
+            && time <= duration * ROUNDING_MARGIN
+            && (period == 0 || (time * ROUNDING_MARGIN) % period < width);
     return !isOn ? 0 : rate == 0 ? 1 + floor : Math.exp(-rate * time) + floor;
   }
 
-  /** The area under it up to a time. */
+  /** The area under the curve up to a time. */
   double area(double time) {
     double until = Math.max(0, Math.min(time, duration));
     if (period > 0) {
@@ -60,15 +67,22 @@ public record DetectionCurve(
     return floor * until + (rate == 0 ? until : -Math.expm1(-rate * until) / rate);
   }
 
-  /** Where it jumps, and marks that keep a steep decay from hiding between quadrature points. */
-  double[] corners() {
-    DoubleStream.Builder corners = DoubleStream.builder().add(0).add(duration);
+  /**
+   * The times at which the curve jumps, and further times that subdivide a steep decay so that the
+   * quadrature resolves it.
+   */
+  double[] breakpoints() {
+    DoubleStream.Builder breakpoints = DoubleStream.builder().add(0).add(duration);
     for (int pulse = 0; period > 0 && pulse * period < duration; pulse++) {
-      corners.add(pulse * period).add(pulse * period + width);
+      breakpoints.add(pulse * period).add(pulse * period + width);
     }
     for (int folds = 8; rate > 0 && folds <= 40; folds += 8) {
-      corners.add(folds / rate);
+      breakpoints.add(folds / rate);
     }
-    return corners.build().filter(it -> it <= duration && Double.isFinite(it)).distinct().toArray();
+    return breakpoints
+        .build()
+        .filter(it -> it <= duration && Double.isFinite(it))
+        .distinct()
+        .toArray();
   }
 }

@@ -7,8 +7,8 @@ import org.relmodel.engine.expr.Rational;
  *
  * @param delay before detection can begin; with a period, the offset of its runs
  * @param period 0 if it is not scheduled
- * @param contain the chance of recovery from errors, by the time to detect
- * @param catchUp the chance of recovery from lost time, by the whole time taken
+ * @param contain the probability of recovery from errors, by the time to detect
+ * @param catchUp the probability of recovery from lost time, by the whole time taken
  */
 public record Detector(
     DetectionCurve detect,
@@ -22,7 +22,7 @@ public record Detector(
     return period.signum() > 0;
   }
 
-  /** Whether every fault that it is first to see is recovered from. */
+  /** Whether recovery is certain for every fault that this detector finds first. */
   public boolean alwaysRecovers(double checkingTime) {
     double latest = isScheduled() ? period.doubleValue() : delay.doubleValue() + detect.duration();
     return isolate.chance() == 1

@@ -10,19 +10,20 @@ import java.util.stream.IntStream;
 import org.relmodel.engine.RunContext;
 
 /**
- * A function as Chebyshev polynomials on panels. The panel with the largest error is halved until
- * the errors, judged by the last coefficients, come to 1e-13 of the area under the function.
+ * Approximates a function by Chebyshev polynomials on panels. The panel with the largest error is
+ * halved until the errors, judged by the last coefficients, come to 1e-13 of the area under the
+ * function.
  */
 final class PiecewiseChebyshev {
   private static final int POINTS = 16;
   private static final double ACCURACY = 1e-13;
 
-  /** Beyond these only rounding is left, as in a panel a few doubles wide. */
+  /** After this many halvings only rounding error is left, as in a panel a few doubles wide. */
   private static final int MAX_HALVINGS = 2000;
 
   /**
-   * By degree and point; the points are those of degree 1. They leave out the ends, where a
-   * function may jump.
+   * The Chebyshev polynomials at the nodes, by degree and node; the row of degree 1 holds the nodes
+   * themselves. The nodes exclude the ends of a panel, where a function may jump.
    */
   private static final double[][] COSINES =
       IntStream.range(0, POINTS)
@@ -38,8 +39,8 @@ final class PiecewiseChebyshev {
     final double to;
     final double[] coefficients = new double[POINTS];
 
-    /** Of an antiderivative. */
-    final double[] primitive = new double[POINTS + 1];
+    /** The Chebyshev coefficients of an antiderivative. */
+    final double[] antiderivative = new double[POINTS + 1];
 
     final double area;
     final double error;
@@ -55,7 +56,7 @@ final class PiecewiseChebyshev {
         }
       }
       for (int degree = 1; degree <= POINTS; degree++) {
-        primitive[degree] =
+        antiderivative[degree] =
             half
                 * (coefficients[degree - 1] - (degree + 1 < POINTS ? coefficients[degree + 1] : 0))
                 / (2 * degree);
@@ -65,7 +66,7 @@ final class PiecewiseChebyshev {
     }
 
     double areaAfter(double time) {
-      return sum(primitive, to) - sum(primitive, time);
+      return sum(antiderivative, to) - sum(antiderivative, time);
     }
 
     /** Clenshaw's recurrence. */
@@ -150,25 +151,25 @@ final class PiecewiseChebyshev {
   }
 
   /**
-   * The area under this function times another, whose time runs ahead by a shift. On each stretch
-   * that lies within a panel of both, the Gauss rule is exact.
+   * The integral of this function at t times another at t + shift. The Gauss rule is exact on each
+   * interval that lies within one panel of both functions.
    */
   double areaOfProduct(PiecewiseChebyshev other, double shift) {
-    double[] theirs = other.breaks();
-    Arrays.setAll(theirs, at -> theirs[at] - shift);
-    double[] ends = ends(starts[0], end(), starts, theirs);
+    double[] otherBreaks = other.breaks();
+    Arrays.setAll(otherBreaks, at -> otherBreaks[at] - shift);
+    double[] ends = ends(starts[0], end(), starts, otherBreaks);
     double sum = 0;
     for (int piece = 1; piece < ends.length; piece++) {
       double half = (ends[piece] - ends[piece - 1]) / 2;
       Panel own = panels[panelAt(ends[piece - 1])];
-      Panel beside = other.panels[other.panelAt(ends[piece - 1] + half + shift)];
+      Panel otherPanel = other.panels[other.panelAt(ends[piece - 1] + half + shift)];
       for (int node = 0; node < POINTS; node++) {
         double time = ends[piece - 1] + half * (1 + CurveDistribution.GAUSS.getPoint(node));
         sum +=
             half
                 * CurveDistribution.GAUSS.getWeight(node)
                 * own.sum(own.coefficients, time)
-                * beside.sum(beside.coefficients, time + shift);
+                * otherPanel.sum(otherPanel.coefficients, time + shift);
       }
     }
     return sum;

@@ -9,17 +9,20 @@ final class Recovery {
   private final CurveDistribution isolation;
   private final double[] deadlines;
 
-  /** The time that is lost whatever the draw. */
+  /**
+   * The deterministic part of the time lost: the delay before isolation, and the checking of
+   * spares.
+   */
   private final double fixed;
 
   Recovery(Detector detector, double checkingTime) {
     this.detector = detector;
     isolation = new CurveDistribution(detector.isolate());
-    deadlines = detector.catchUp().corners();
+    deadlines = detector.catchUp().breakpoints();
     fixed = detector.isolateDelay() + checkingTime;
   }
 
-  /** Its probability, for a fault that was detected after a wait. */
+  /** The probability of recovery from a fault that was detected after the given wait. */
   double chance(double wait) {
     double contained = detector.contain().chance() * detector.contain().height(wait);
     if (contained == 0) {
@@ -32,11 +35,12 @@ final class Recovery {
     return contained * detector.isolate().chance() * detector.catchUp().chance() * caughtUp;
   }
 
-  /** The waits at which that is not smooth. */
-  double[] corners() {
+  /** The waits at which {@link #chance} is not smooth. */
+  double[] breakpoints() {
     DoubleStream late =
         Arrays.stream(deadlines)
-            .flatMap(deadline -> Arrays.stream(isolation.corners).map(it -> deadline - fixed - it));
-    return DoubleStream.concat(Arrays.stream(detector.contain().corners()), late).toArray();
+            .flatMap(
+                deadline -> Arrays.stream(isolation.breakpoints).map(it -> deadline - fixed - it));
+    return DoubleStream.concat(Arrays.stream(detector.contain().breakpoints()), late).toArray();
   }
 }

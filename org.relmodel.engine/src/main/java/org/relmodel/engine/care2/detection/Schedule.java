@@ -13,13 +13,16 @@ import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
 
-/** The scheduled detectors, and the delay with which each is the first of them to see a fault. */
+/**
+ * Computes, for each scheduled detector, the density of the delay with which it is the first of
+ * them to detect a fault.
+ */
 final class Schedule {
   private static final long MAX_RUNS = 20_000_000;
   private static final int MAX_KINDS_OF_RUN = 2000;
 
-  /** Another detector, whose last run began so long before this one. */
-  private record Rival(int index, double lead) {}
+  /** Another detector, whose last run began {@code lead} before the run in question. */
+  private record Competitor(int index, double lead) {}
 
   private final List<Detector> detectors;
   private final List<CurveDistribution> delays;
@@ -32,26 +35,28 @@ final class Schedule {
   }
 
   /**
-   * The report's g' for one detector, as parts that add up to it.
+   * The CARE II report's g' for one detector, as parts that add up to it.
    *
    * @throws LimitException if the periods have too long a common cycle
    */
-  List<PiecewiseChebyshev> firstSight(int own, RunContext context) {
-    Map<List<Rival>, Long> kinds = kindsOfRun(own, context);
+  List<PiecewiseChebyshev> firstDetectionDensity(int own, RunContext context) {
+    Map<List<Competitor>, Long> kinds = kindsOfRun(own, context);
     double cycle = periods[own] * kinds.values().stream().mapToLong(it -> it).sum();
     List<PiecewiseChebyshev> parts = new ArrayList<>();
     kinds.forEach(
-        (rivals, count) ->
+        (competitors, count) ->
             parts.add(
                 new PiecewiseChebyshev(
-                    wait -> count / cycle * meanUnseen(own, rivals, wait),
-                    PiecewiseChebyshev.ends(0, periods[own], waitBreaks(own, rivals)),
+                    wait -> count / cycle * meanMissed(own, competitors, wait),
+                    PiecewiseChebyshev.ends(0, periods[own], waitBreaks(own, competitors)),
                     context)));
     return parts;
   }
 
-  /** The runs of one common cycle, by the rivals that can come before them. */
-  private Map<List<Rival>, Long> kindsOfRun(int own, RunContext context) {
+  /**
+   * Counts a detector's runs in one common cycle, grouped by the competitors that can precede them.
+   */
+  private Map<List<Competitor>, Long> kindsOfRun(int own, RunContext context) {
     BigInteger scale =
         detectors.stream()
             .flatMap(it -> Stream.of(it.period(), it.delay()))
@@ -73,20 +78,20 @@ final class Schedule {
                 ticks(detectors.get(own).delay(), perUnit)
                     - ticks(detectors.get(at).delay(), perUnit),
                 ticks[at]));
-    Map<List<Rival>, Long> kinds = new LinkedHashMap<>();
+    Map<List<Competitor>, Long> kinds = new LinkedHashMap<>();
     double unit = scale.doubleValue();
     for (long run = runs.longValue(); run > 0; run--) {
       context.checkCancelled();
-      List<Rival> rivals = new ArrayList<>();
+      List<Competitor> competitors = new ArrayList<>();
       for (int at = 0; at < ticks.length; at++) {
         double lead = leads[at] / unit;
         if (at != own
             && (lead < periods[own] + duration(at) || lead + duration(own) > periods[at])) {
-          rivals.add(new Rival(at, lead));
+          competitors.add(new Competitor(at, lead));
         }
         leads[at] = (leads[at] + ticks[own]) % ticks[at];
       }
-      kinds.merge(rivals, 1L, Long::sum);
+      kinds.merge(competitors, 1L, Long::sum);
       require(kinds.size() <= MAX_KINDS_OF_RUN);
     }
     return kinds;
@@ -114,83 +119,95 @@ final class Schedule {
     return detectors.get(detector).detect().duration();
   }
 
-  /** As {@link #unseen}, over the instants of a run. Most rivals are the same at all of them. */
-  private double meanUnseen(int own, List<Rival> rivals, double wait) {
-    List<Rival> steady = new ArrayList<>();
-    List<Rival> changing = new ArrayList<>();
-    for (Rival rival : rivals) {
+  /**
+   * The mean of {@link #missed} over the instants of a run. Most competitors give the same factor
+   * at every instant.
+   */
+  private double meanMissed(int own, List<Competitor> competitors, double wait) {
+    List<Competitor> constant = new ArrayList<>();
+    List<Competitor> changing = new ArrayList<>();
+    for (Competitor competitor : competitors) {
       boolean changes =
           duration(own) > 0
-              && wait < periods[rival.index]
-              && (overlaps(own, rival, rival.lead) || overlaps(own, rival, rival.lead - wait));
-      (changes ? changing : steady).add(rival);
+              && wait < periods[competitor.index]
+              && (overlaps(own, competitor, competitor.lead)
+                  || overlaps(own, competitor, competitor.lead - wait));
+      (changes ? changing : constant).add(competitor);
     }
-    double chance = unseen(own, steady, duration(own) / 2, wait);
+    double chance = missed(own, constant, duration(own) / 2, wait);
     return changing.isEmpty()
         ? chance
         : chance
             * delays
                 .get(own)
                 .mean(
-                    instant -> unseen(own, changing, instant, wait),
+                    instant -> missed(own, changing, instant, wait),
                     instantBreaks(own, changing, wait));
   }
 
   /**
-   * Whether a stretch as long as a run, from some time after a rival's began, meets one of those.
+   * Whether an interval as long as this detector's run, beginning {@code start} after a run of the
+   * competitor began, overlaps any run of that competitor.
    */
-  private boolean overlaps(int own, Rival rival, double start) {
-    double period = periods[rival.index];
+  private boolean overlaps(int own, Competitor competitor, double start) {
+    double period = periods[competitor.index];
     double phase = start - period * Math.floor(start / period);
-    return phase <= duration(rival.index) || phase + duration(own) >= period;
+    return phase <= duration(competitor.index) || phase + duration(own) >= period;
   }
 
-  /** The chance that no rival has seen a fault that came some wait before an instant of a run. */
-  private double unseen(int own, List<Rival> rivals, double instant, double wait) {
+  /**
+   * The probability that no competitor has detected a fault that arrived {@code wait} before an
+   * instant of a run.
+   */
+  private double missed(int own, List<Competitor> competitors, double instant, double wait) {
     double chance = 1;
     List<DetectionCurve> tied = new ArrayList<>(0);
-    for (Rival rival : rivals) {
-      CurveDistribution delay = delays.get(rival.index);
-      double period = periods[rival.index];
-      double phase = (rival.lead + instant) % period;
+    for (Competitor competitor : competitors) {
+      CurveDistribution delay = delays.get(competitor.index);
+      double period = periods[competitor.index];
+      double phase = (competitor.lead + instant) % period;
       if (wait >= period) {
         chance *= 1 - delay.curve.chance();
-      } else if (rival.lead == 0 && duration(own) == 0 && delay.curve.isImpulse()) {
+      } else if (competitor.lead == 0 && duration(own) == 0 && delay.curve.isImpulse()) {
         tied.add(delay.curve);
       } else {
         chance *=
             1
                 - delay.curve.chance()
-                    * (delay.within(phase)
-                        - delay.within(phase - wait)
+                    * (delay.cdf(phase)
+                        - delay.cdf(phase - wait)
                         + 1
-                        - delay.within(phase + period - wait));
+                        - delay.cdf(phase + period - wait));
       }
     }
     return chance * SimultaneousImpulses.share(tied);
   }
 
-  /** The instants of a run at which either end of a wait meets a corner of a rival. */
-  private double[] instantBreaks(int own, List<Rival> rivals, double wait) {
+  /** The instants of a run at which either end of a wait meets a breakpoint of a competitor. */
+  private double[] instantBreaks(int own, List<Competitor> competitors, double wait) {
     DoubleStream.Builder breaks = DoubleStream.builder();
-    for (Rival rival : rivals) {
-      for (double corner : delays.get(rival.index).corners) {
-        repeat(corner - rival.lead, periods[rival.index], duration(own), breaks);
-        repeat(corner - rival.lead + wait, periods[rival.index], duration(own), breaks);
+    for (Competitor competitor : competitors) {
+      for (double breakpoint : delays.get(competitor.index).breakpoints) {
+        repeat(breakpoint - competitor.lead, periods[competitor.index], duration(own), breaks);
+        repeat(
+            breakpoint - competitor.lead + wait, periods[competitor.index], duration(own), breaks);
       }
     }
     return breaks.build().toArray();
   }
 
-  /** The waits that reach from a corner of a run back to one of a rival. */
-  private double[] waitBreaks(int own, List<Rival> rivals) {
+  /**
+   * The waits that equal the distance from a breakpoint of a run back to a breakpoint of a
+   * competitor.
+   */
+  private double[] waitBreaks(int own, List<Competitor> competitors) {
     DoubleStream.Builder breaks = DoubleStream.builder();
-    for (Rival rival : rivals) {
-      double period = periods[rival.index];
+    for (Competitor competitor : competitors) {
+      double period = periods[competitor.index];
       breaks.add(period);
-      for (double theirs : delays.get(rival.index).corners) {
-        for (double ours : delays.get(own).corners) {
-          repeat(rival.lead + ours - theirs, period, period, breaks);
+      for (double otherBreakpoint : delays.get(competitor.index).breakpoints) {
+        for (double ownBreakpoint : delays.get(own).breakpoints) {
+          repeat(competitor.lead + ownBreakpoint - otherBreakpoint, period, period, breaks);
         }
       }
     }

@@ -2,24 +2,30 @@ package org.relmodel.engine.care2.detection;
 
 import java.util.List;
 
-/** Impulses at the same instant, which share evenly the faults that several of them see. */
+/**
+ * Breaks ties between impulse detectors at the same instant: a fault that several of them detect is
+ * shared equally among them.
+ */
 final class SimultaneousImpulses {
   private SimultaneousImpulses() {}
 
-  /** The mean of one over the number that see a fault, given that one does beside these. */
+  /**
+   * The expected value of 1/N, where N counts one detector that has found the fault and those of
+   * the others that find it too.
+   */
   static double share(List<DetectionCurve> others) {
-    double[] seeing = new double[others.size() + 1];
-    seeing[0] = 1;
+    double[] byCount = new double[others.size() + 1];
+    byCount[0] = 1;
     for (DetectionCurve other : others) {
       for (int count = others.size(); count >= 0; count--) {
-        seeing[count] =
-            seeing[count] * (1 - other.chance())
-                + (count > 0 ? seeing[count - 1] * other.chance() : 0);
+        byCount[count] =
+            byCount[count] * (1 - other.chance())
+                + (count > 0 ? byCount[count - 1] * other.chance() : 0);
       }
     }
     double share = 0;
-    for (int count = 0; count < seeing.length; count++) {
-      share += seeing[count] / (count + 1);
+    for (int count = 0; count < byCount.length; count++) {
+      share += byCount[count] / (count + 1);
     }
     return share;
   }

@@ -1,4 +1,4 @@
-/** CARE II's coverage model: a race of fault detectors. */
+/** CARE II's coverage model: competing fault detectors. */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.engine.care2.detection;
 

@@ -25,7 +25,7 @@ public record DualMode(
   /** A stage in one mode. */
   public record Mode(SparePool pool, Rational transientCoverage) {}
 
-  /** One of the stages. */
+  /** One stage of the group. */
   public record Member(
       String name,
       int spares,
@@ -39,7 +39,10 @@ public record DualMode(
       return full.pool.active() - degraded.pool.active();
     }
 
-    /** The weight, on the rate of a unit, with which an empty stock degrades the group. */
+    /**
+     * The multiple of a unit's failure rate at which the group degrades when this stage has no good
+     * spare left.
+     */
     Rational degrading(int dead) {
       Rational covered =
           Rational.of(surplus() > 0 ? full.pool.active() : 0).multiply(transitionCoverage);
@@ -49,8 +52,8 @@ public record DualMode(
 
     boolean countsDead(boolean isDegraded) {
       return isDegraded
-          ? degraded.pool.mindsDead()
-          : full.pool.mindsDead()
+          ? degraded.pool.dependsOnDeadSpares()
+          : full.pool.dependsOnDeadSpares()
               || (full.pool.spareRate().isPositive()
                   && surplus() > 0
                   && !transitionRetry.equals(Rational.ONE));
@@ -61,29 +64,30 @@ public record DualMode(
     members = List.copyOf(members);
   }
 
-  /** What a stage's spares change by as the group degrades. */
+  /** The change in a stage's number of spares when the group degrades. */
   int freed(Member member) {
     return reassigns ? member.surplus() : 0;
   }
 
-  /** The spares of the stage whose exhaustion has degraded the group. */
+  /** The number of spares left to the stage whose exhaustion has degraded the group. */
   int leftTo(Member exhausted) {
     return Math.max(0, freed(exhausted) - 1);
   }
 
-  /** About how many states its rules reach. */
+  /** An estimate of the number of states that its rules reach. */
   public double states() {
     double full = 1;
     double degraded = 1;
     for (Member member : members) {
-      full *= SparePool.stocks(member.spares, member.countsDead(false)).size();
-      degraded *= SparePool.stocks(member.spares + freed(member), member.countsDead(true)).size();
+      full *= SparePool.reachableCounts(member.spares, member.countsDead(false)).size();
+      degraded *=
+          SparePool.reachableCounts(member.spares + freed(member), member.countsDead(true)).size();
     }
     return full + degraded;
   }
 
   /**
-   * A bound on the mean life that is left in any state. Each failure of an active unit takes a
+   * An upper bound on the mean residual life in any state. Each failure of an active unit takes a
    * spare of its stage, degrades the group or fails it.
    */
   public double residualLife() {

@@ -13,16 +13,20 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.numerics.Probability;
 
 /**
- * Equation 7, turned round so that it subtracts nothing: the rate of failure is integrated over
- * when the group degrades and when it fails. Given those times the stages are independent, so the
- * work grows with their number. Gauss-Legendre panels are halved until two results agree to 1e-11,
- * and their difference is the estimate of the error.
+ * Solves a dual-mode group by CARE II's equation 7, rearranged to avoid subtraction: the failure
+ * density is integrated over the time at which the group degrades and the time at which it fails.
+ * Given those times the stages are independent, so the work grows with their number. Gauss-Legendre
+ * panels are halved until two results agree to 1e-11, and their difference is the estimate of the
+ * error.
  */
 public final class DualModeIntegral {
-  /** The two ways to fail. */
+  /** The probabilities of failure by exhaustion and by an uncovered fault. */
   public record Failures(Probability exhausted, Probability uncovered, long evaluations) {}
 
-  /** Chances of working, and rates of failing in each way. In a product, one factor fails. */
+  /**
+   * The probability of working, and the rate of failing in each way. Flows multiply by the product
+   * rule, since only one factor fails at a time.
+   */
   private record Flow(double works, double exhausted, double uncovered) {
     static final Flow NONE = new Flow(0, 0, 0);
 
@@ -42,11 +46,11 @@ public final class DualModeIntegral {
   }
 
   /**
-   * A stage as the group degrades: its flow, its chance of each number of good spares, and its rate
-   * of being the reason.
+   * A stage at the time when the group degrades: its flow, the probability of each number of good
+   * spares, and the rate at which it triggers the degradation.
    */
   @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
-  private record Moment(Flow flow, double[] byGood, double degrading) {}
+  private record StageState(Flow flow, double[] byGood, double degrading) {}
 
   private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(12);
   private static final double AGREEMENT = 1e-11;
@@ -116,18 +120,18 @@ public final class DualModeIntegral {
 
   private double working(double time, int parts) {
     double undegraded =
-        moments(time).stream()
+        stageStates(time).stream()
             .mapToDouble(it -> it.flow.works)
             .reduce(switchesWork(time), (one, other) -> one * other);
     return undegraded
-        + over(
+        + quadrature(
                 time / 2,
                 parts,
                 early ->
                     Flow.NONE
-                        .plus(afterDegrading(moments(early), time - early), switchesWork(early))
+                        .plus(afterDegrading(stageStates(early), time - early), switchesWork(early))
                         .plus(
-                            afterDegrading(moments(time - early), early),
+                            afterDegrading(stageStates(time - early), early),
                             switchesWork(time - early)))
             .works;
   }
@@ -136,12 +140,12 @@ public final class DualModeIntegral {
     return Math.exp(-(switchRate + fatalRate) * time);
   }
 
-  private List<Moment> moments(double when) {
+  private List<StageState> stageStates(double when) {
     context.checkCancelled();
-    return IntStream.range(0, full.size()).mapToObj(at -> moment(at, when)).toList();
+    return IntStream.range(0, full.size()).mapToObj(at -> stageState(at, when)).toList();
   }
 
-  /** By then the group has failed, to more digits than a double has. */
+  /** A time by which the group has failed with a probability that rounds to 1. */
   private double lifeLimit() {
     return IntStream.range(0, full.size())
         .mapToDouble(
@@ -162,9 +166,12 @@ public final class DualModeIntegral {
     return Probability.clamped(fine, fine - error, fine + error);
   }
 
-  /** Each half of the mission is cut from its own end, where the integrand changes fastest. */
+  /**
+   * Each half of the mission is divided into panels from its own end, where the integrand changes
+   * fastest.
+   */
   private Flow integrate(double time, int parts) {
-    return over(
+    return quadrature(
         time / 2,
         parts,
         early ->
@@ -174,98 +181,103 @@ public final class DualModeIntegral {
 
   /** The rate of failing at a moment of the first mode, or later after degrading at that moment. */
   private Flow degradingAt(double when, double left, int parts) {
-    List<Moment> moments = moments(when);
+    List<StageState> states = stageStates(when);
     Flow atOnce =
-        moments.stream()
-            .map(Moment::flow)
+        states.stream()
+            .map(StageState::flow)
             .reduce(new Flow(1, 0, switchUncovered + fatalRate), Flow::times);
     Flow sum =
         atOnce
-            .plus(new Flow(0, fallingShort(moments), 0), 1)
-            .plus(over(left, parts, since -> afterDegrading(moments, since)), 1);
+            .plus(new Flow(0, shortageRate(states), 0), 1)
+            .plus(quadrature(left, parts, since -> afterDegrading(states, since)), 1);
     return Flow.NONE.plus(sum, switchesWork(when));
   }
 
-  private Moment moment(int stage, double when) {
+  private StageState stageState(int stage, double when) {
     DualMode.Member member = group.members().get(stage);
-    SpareDistribution stocks = full.get(stage);
-    double[][] shares = stocks.after(member.spares(), when);
-    Flow flow = flow(stocks, shares);
-    double[] byGood = Arrays.stream(shares).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+    SpareDistribution spares = full.get(stage);
+    double[][] probabilities = spares.after(member.spares(), when);
+    Flow flow = flow(spares, probabilities);
+    double[] byGood =
+        Arrays.stream(probabilities).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
     if (member.surplus() <= 0) {
-      return new Moment(flow, byGood, 0);
+      return new StageState(flow, byGood, 0);
     }
     double degrading = 0;
     double missed = 0;
     double rate = member.full().pool().rate().value().doubleValue();
-    for (int dead = 0; dead < shares[0].length; dead++) {
+    for (int dead = 0; dead < probabilities[0].length; dead++) {
       Rational covered = member.degrading(dead);
-      degrading += shares[0][dead] * rate * covered.doubleValue();
+      degrading += probabilities[0][dead] * rate * covered.doubleValue();
       missed +=
-          shares[0][dead]
+          probabilities[0][dead]
               * rate
               * Rational.of(member.full().pool().active()).subtract(covered).doubleValue();
     }
-    return new Moment(new Flow(flow.works, 0, flow.uncovered + missed), byGood, degrading);
+    return new StageState(new Flow(flow.works, 0, flow.uncovered + missed), byGood, degrading);
   }
 
-  private static Flow flow(SpareDistribution stocks, double[][] shares) {
+  private static Flow flow(SpareDistribution spares, double[][] probabilities) {
     double works = 0;
     double empty = 0;
     double uncovered = 0;
-    for (int good = 0; good < shares.length; good++) {
-      for (int dead = 0; dead < shares[good].length; dead++) {
-        works += shares[good][dead];
-        empty += good == 0 ? shares[good][dead] : 0;
-        uncovered += shares[good][dead] * stocks.uncovered[good][dead];
+    for (int good = 0; good < probabilities.length; good++) {
+      for (int dead = 0; dead < probabilities[good].length; dead++) {
+        works += probabilities[good][dead];
+        empty += good == 0 ? probabilities[good][dead] : 0;
+        uncovered += probabilities[good][dead] * spares.uncovered[good][dead];
       }
     }
-    return new Flow(works, empty * stocks.demand, uncovered);
+    return new Flow(works, empty * spares.demand, uncovered);
   }
 
   /** The rate of degrading while some stage lacks the spares that the second mode takes. */
-  private double fallingShort(List<Moment> moments) {
-    // The first entries are before any stage has been the reason, the second after.
+  private double shortageRate(List<StageState> states) {
+    // Index 0 is for no stage having triggered the degradation so far, and index 1 for one having
+    // done so.
     double[] able = {1, switchCovered};
     double[] unable = {0, 0};
-    for (int stage = 0; stage < moments.size(); stage++) {
-      Moment moment = moments.get(stage);
+    for (int stage = 0; stage < states.size(); stage++) {
+      StageState state = states.get(stage);
       int taken = Math.max(0, -group.freed(group.members().get(stage)));
-      double few = Arrays.stream(moment.byGood).limit(taken).sum();
-      double enough = Arrays.stream(moment.byGood).skip(taken).sum();
+      double few = Arrays.stream(state.byGood).limit(taken).sum();
+      double enough = Arrays.stream(state.byGood).skip(taken).sum();
       unable =
           new double[] {
             unable[0] * (few + enough) + able[0] * few,
-            unable[1] * (few + enough) + able[1] * few + unable[0] * moment.degrading
+            unable[1] * (few + enough) + able[1] * few + unable[0] * state.degrading
           };
-      able = new double[] {able[0] * enough, able[1] * enough + able[0] * moment.degrading};
+      able = new double[] {able[0] * enough, able[1] * enough + able[0] * state.degrading};
     }
     return unable[1];
   }
 
-  private Flow afterDegrading(List<Moment> moments, double since) {
+  private Flow afterDegrading(List<StageState> states, double since) {
     evaluations++;
-    Flow bystanders = Flow.NONE.plus(new Flow(1, 0, fatalRate), Math.exp(-fatalRate * since));
-    Flow withReason = Flow.NONE.plus(bystanders, switchCovered);
-    for (int stage = 0; stage < moments.size(); stage++) {
-      Moment moment = moments.get(stage);
+    Flow withoutTrigger = Flow.NONE.plus(new Flow(1, 0, fatalRate), Math.exp(-fatalRate * since));
+    Flow withTrigger = Flow.NONE.plus(withoutTrigger, switchCovered);
+    for (int stage = 0; stage < states.size(); stage++) {
+      StageState state = states.get(stage);
       DualMode.Member member = group.members().get(stage);
-      SpareDistribution stocks = degraded.get(stage);
+      SpareDistribution spares = degraded.get(stage);
       Flow own = Flow.NONE;
-      for (int good = Math.max(0, -group.freed(member)); good < moment.byGood.length; good++) {
+      for (int good = Math.max(0, -group.freed(member)); good < state.byGood.length; good++) {
         own =
             own.plus(
-                flow(stocks, stocks.after(good + group.freed(member), since)), moment.byGood[good]);
+                flow(spares, spares.after(good + group.freed(member), since)), state.byGood[good]);
       }
-      Flow asReason = flow(stocks, stocks.after(group.leftTo(member), since));
-      withReason = withReason.times(own).plus(bystanders.times(asReason), moment.degrading);
-      bystanders = bystanders.times(own);
+      Flow asTrigger = flow(spares, spares.after(group.leftTo(member), since));
+      withTrigger = withTrigger.times(own).plus(withoutTrigger.times(asTrigger), state.degrading);
+      withoutTrigger = withoutTrigger.times(own);
     }
-    return withReason;
+    return withTrigger;
   }
 
-  /** On panels that double in width from 0, each cut into so many parts. */
-  private Flow over(double length, int parts, DoubleFunction<Flow> integrand) {
+  /**
+   * Gauss-Legendre quadrature on panels that double in width from 0, each divided into {@code
+   * parts}.
+   */
+  private Flow quadrature(double length, int parts, DoubleFunction<Flow> integrand) {
     Flow sum = Flow.NONE;
     double from = 0;
     while (from < length) {

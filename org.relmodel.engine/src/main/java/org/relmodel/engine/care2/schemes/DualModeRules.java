@@ -16,7 +16,10 @@ import org.relmodel.engine.model.Parameter;
 import org.relmodel.engine.model.RandomStart;
 import org.relmodel.engine.model.Update;
 
-/** Writes a dual-mode group as its mode, and the good and dead spares of each stage. */
+/**
+ * Writes the rules of a dual-mode group, whose state is its mode and the good and dead spares of
+ * each stage.
+ */
 final class DualModeRules {
   private record Spares(DualMode.Member member, Expr.Variable good, Expr.Variable dead) {}
 
@@ -71,23 +74,24 @@ final class DualModeRules {
         rules.failure(true),
         Rational.ONE.subtract(mode.transientCoverage()),
         member.transientRate());
-    for (SparePool.Stock stock :
-        SparePool.stocks(member.spares() + (isDegraded ? group.freed(member) : 0), countsDead)) {
+    for (SparePool.SpareCounts counts :
+        SparePool.reachableCounts(
+            member.spares() + (isDegraded ? group.freed(member) : 0), countsDead)) {
       List<Expr> guards =
-          List.of(works, isInMode, is(stage.good, stock.good()), is(stage.dead, stock.dead()));
-      for (SparePool.Change change : pool.changes(stock, countsDead)) {
+          List.of(works, isInMode, is(stage.good, counts.good()), is(stage.dead, counts.dead()));
+      for (SparePool.Change change : pool.changes(counts, countsDead)) {
         rule(
             guards,
             List.of(set(stage.good, change.to().good()), set(stage.dead, change.to().dead())),
             change.weight(),
             change.rate());
       }
-      if (stock.good() > 0) {
-        rule(guards, rules.failure(true), pool.uncovered(stock), pool.rate());
+      if (counts.good() > 0) {
+        rule(guards, rules.failure(true), pool.uncovered(counts), pool.rate());
       } else if (isDegraded || member.surplus() <= 0) {
         rule(guards, rules.failure(false), Rational.of(pool.active()), pool.rate());
       } else {
-        Rational degrading = member.degrading(stock.dead());
+        Rational degrading = member.degrading(counts.dead());
         degrade(guards, Optional.of(stage), degrading, pool.rate());
         rule(
             guards,
@@ -98,7 +102,10 @@ final class DualModeRules {
     }
   }
 
-  /** A stage that needs more units when degraded, and has too few spares, is exhausted by it. */
+  /**
+   * Writes the transition to the degraded mode. If a stage needs more units in that mode and has
+   * too few spares, the group fails by exhaustion instead.
+   */
   private void degrade(
       List<Expr> guards, Optional<Spares> exhausted, Rational weight, Parameter rate) {
     List<Update> updates = new ArrayList<>(List.of(set(degraded, 1)));

@@ -6,7 +6,7 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 
 /**
- * A stage by one of CARE II's equations 1 to 6: like sections, all of which must work.
+ * A stage by one of CARE II's equations 1 to 6: identical sections, all of which must work.
  *
  * @param sections how many parts each unit is cut into, which share its rates
  * @param copies how many such stages are in series
@@ -49,7 +49,7 @@ public record Redundancy(
   @Override
   public boolean canLapse() {
     return !voter.equals(Rational.ONE)
-        || (spares > 0 && (!pool.coverage().equals(Rational.ONE) || pool.mindsDead()));
+        || (spares > 0 && (!pool.coverage().equals(Rational.ONE) || pool.dependsOnDeadSpares()));
   }
 
   @Override

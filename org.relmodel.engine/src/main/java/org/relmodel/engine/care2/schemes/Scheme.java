@@ -3,7 +3,10 @@ package org.relmodel.engine.care2.schemes;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 
-/** A part of a system in CARE II's terms. An uncovered fault fails it, and not the whole system. */
+/**
+ * A part of a system in CARE II's terms. An uncovered fault fails this part, rather than the whole
+ * system.
+ */
 public sealed interface Scheme permits Redundancy, DualMode {
   String name();
 
@@ -20,6 +23,8 @@ public sealed interface Scheme permits Redundancy, DualMode {
   /** The rate of the simplex unit that it is compared with. */
   Rational unitRate();
 
-  /** How many slots tell of it: whether it has failed, and for a group whether it is degraded. */
+  /**
+   * The number of its flag slots: one for failed, and for a dual-mode group another for degraded.
+   */
   int flags();
 }

@@ -21,7 +21,10 @@ import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.model.Update;
 
-/** The slots and the rules of one scheme. A scheme that fails clears its counters, and rests. */
+/**
+ * Writes the slots and the rules of one scheme. A scheme that fails clears its counters, and has no
+ * further transitions.
+ */
 public final class SchemeRules {
   /** A rule whose rate is a multiple of a parameter. */
   public record Written(Rule rule, Expr multiple, Parameter rate) {}
@@ -45,7 +48,7 @@ public final class SchemeRules {
     uncovered = scheme.canLapse() ? Optional.of(addSlot("UNCOVERED", 1)) : Optional.empty();
   }
 
-  /** Writes the counters and the rules, and gives how they start. */
+  /** Writes the counters and the rules, and returns the initial distribution of the counters. */
   public RandomStart write() {
     return scheme instanceof DualMode group
         ? new DualModeRules(group, this, new Expr.Variable(failed.slot() + 1, FLAG)).write()
@@ -84,7 +87,10 @@ public final class SchemeRules {
     return set(slot, Exprs.sum(List.of(slot, Exprs.constant(change))));
   }
 
-  /** The updates by which it fails, where only some counters can be other than 0. */
+  /**
+   * The updates that mark the scheme as failed. Only the {@code occupied} counters can be nonzero,
+   * so only they are cleared.
+   */
   List<Update> failure(boolean isUncovered, List<Expr.Variable> occupied) {
     List<Update> updates = new ArrayList<>(List.of(set(failed, 1)));
     uncovered.filter(unused -> isUncovered).ifPresent(it -> updates.add(set(it, 1)));
@@ -112,14 +118,17 @@ public final class SchemeRules {
     }
   }
 
-  /** A start for each list of the counters' values, and one for what is left: a bad voter. */
-  RandomStart starts(Map<List<Long>, Rational> sound) {
+  /**
+   * The initial distribution: one state for each list of the counters' values, and one for the
+   * remaining probability, in which a voter is bad.
+   */
+  RandomStart starts(Map<List<Long>, Rational> withGoodVoters) {
     List<Expr.Variable> all =
         Stream.of(counters.stream(), Stream.of(failed), uncovered.stream())
             .flatMap(it -> it)
             .toList();
     List<StartState> outcomes = new ArrayList<>();
-    sound.forEach((values, chance) -> outcomes.add(padded(values, 0, all.size(), chance)));
+    withGoodVoters.forEach((values, chance) -> outcomes.add(padded(values, 0, all.size(), chance)));
     Rational bad =
         scheme instanceof Redundancy stage
             ? Rational.ONE.subtract(SectionRules.allVoters(stage))

@@ -14,13 +14,13 @@ final class Section {
   static final int EXHAUSTED = -1;
   static final int UNCOVERED = -2;
 
-  /** Its rate is the weight times the parameter. */
-  record Move(int from, int to, Rational weight, Parameter rate) {}
+  /** A transition whose rate is the weight times the parameter. */
+  record Transition(int from, int to, Rational weight, Parameter rate) {}
 
   final List<String> states = new ArrayList<>();
-  final List<Move> moves = new ArrayList<>();
+  final List<Transition> transitions = new ArrayList<>();
 
-  /** By state, its probability at the start. */
+  /** The initial probability of each state. */
   final Map<Integer, Rational> start = new LinkedHashMap<>(Map.of(0, Rational.ONE));
 
   private final Redundancy stage;
@@ -38,7 +38,7 @@ final class Section {
     }
   }
 
-  /** The spares go first, and then the active units, so many at a time. */
+  /** The spares are used up first. Then active units are lost, {@code lostAtOnce} at a time. */
   private void voted(int needed, int lostAtOnce) {
     for (int spares = stage.spares(); spares > 0; spares--) {
       add(states.size(), states.size() + 1, Rational.of(pool.active()), pool.rate());
@@ -69,19 +69,20 @@ final class Section {
   }
 
   private void standby() {
-    Map<SparePool.Stock, Integer> numbers = new LinkedHashMap<>();
-    SparePool.stocks(stage.spares(), pool.mindsDead())
-        .forEach(stock -> numbers.put(stock, numbers.size()));
+    Map<SparePool.SpareCounts, Integer> numbers = new LinkedHashMap<>();
+    SparePool.reachableCounts(stage.spares(), pool.dependsOnDeadSpares())
+        .forEach(counts -> numbers.put(counts, numbers.size()));
     numbers.forEach(
-        (stock, from) -> {
-          states.add("SPARES_" + stock.good() + (stock.dead() > 0 ? "_DEAD_" + stock.dead() : ""));
-          pool.changes(stock, pool.mindsDead())
+        (counts, from) -> {
+          states.add(
+              "SPARES_" + counts.good() + (counts.dead() > 0 ? "_DEAD_" + counts.dead() : ""));
+          pool.changes(counts, pool.dependsOnDeadSpares())
               .forEach(
                   it -> add(from, requireNonNull(numbers.get(it.to())), it.weight(), it.rate()));
-          add(from, UNCOVERED, pool.uncovered(stock), pool.rate());
-          add(from, EXHAUSTED, Rational.of(stock.good() == 0 ? pool.active() : 0), pool.rate());
-          if (stock.dead() == 0) {
-            start.put(from, chanceOfSpares(stock.good()));
+          add(from, UNCOVERED, pool.uncovered(counts), pool.rate());
+          add(from, EXHAUSTED, Rational.of(counts.good() == 0 ? pool.active() : 0), pool.rate());
+          if (counts.dead() == 0) {
+            start.put(from, chanceOfSpares(counts.good()));
           }
         });
     start.values().removeIf(chance -> chance.signum() == 0);
@@ -104,7 +105,7 @@ final class Section {
 
   private void add(int from, int to, Rational weight, Parameter rate) {
     if (weight.signum() > 0 && rate.isPositive()) {
-      moves.add(new Move(from, to, weight.divide(Rational.of(stage.sections())), rate));
+      transitions.add(new Transition(from, to, weight.divide(Rational.of(stage.sections())), rate));
     }
   }
 }

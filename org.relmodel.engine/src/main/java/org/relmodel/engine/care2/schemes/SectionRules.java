@@ -28,20 +28,22 @@ final class SectionRules {
   }
 
   RandomStart write() {
-    for (Section.Move move : section.moves) {
-      Expr.Variable source = counts.get(move.from());
+    for (Section.Transition transition : section.transitions) {
+      Expr.Variable source = counts.get(transition.from());
       List<Update> updates =
-          move.to() >= 0
-              ? List.of(SchemeRules.add(source, -1), SchemeRules.add(counts.get(move.to()), 1))
+          transition.to() >= 0
+              ? List.of(
+                  SchemeRules.add(source, -1), SchemeRules.add(counts.get(transition.to()), 1))
               : rules.failure(
-                  move.to() == Section.UNCOVERED, stage.replicas() == 1 ? List.of(source) : counts);
+                  transition.to() == Section.UNCOVERED,
+                  stage.replicas() == 1 ? List.of(source) : counts);
       rules.rule(
           List.of(Exprs.comparison(source, Relation.GREATER, Exprs.constant(0))),
           updates,
-          Exprs.product(List.of(source, new Expr.Constant(move.weight()))),
-          move.rate());
+          Exprs.product(List.of(source, new Expr.Constant(transition.weight()))),
+          transition.rate());
     }
-    return rules.starts(soundStarts());
+    return rules.starts(startsWithGoodVoters());
   }
 
   /** The probability that every section's voter works. */
@@ -51,7 +53,7 @@ final class SectionRules {
   }
 
   /** The multinomial distribution, built one section at a time. */
-  private Map<List<Long>, Rational> soundStarts() {
+  private Map<List<Long>, Rational> startsWithGoodVoters() {
     Map<List<Long>, Rational> starts =
         Map.of(Collections.nCopies(counts.size(), 0L), allVoters(stage));
     for (int replica = 0; replica < stage.replicas(); replica++) {

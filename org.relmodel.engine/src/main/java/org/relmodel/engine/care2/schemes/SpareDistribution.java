@@ -3,7 +3,10 @@ package org.relmodel.engine.care2.schemes;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Parameter;
 
-/** The spares of a stage in one mode, in closed form: the report's function G. */
+/**
+ * The distribution of the spares of a stage in one mode, in closed form: the CARE II report's
+ * function G.
+ */
 final class SpareDistribution {
   /** By good and dead spares, the rate of an uncovered fault. */
   final double[][] uncovered;
@@ -11,7 +14,7 @@ final class SpareDistribution {
   /** The rate at which an active unit fails. */
   final double demand;
 
-  /** No state is left faster. */
+  /** An upper bound on the exit rate of every state. */
   final double fastest;
 
   private final double spareRate;
@@ -33,15 +36,18 @@ final class SpareDistribution {
             .doubleValue();
     fastest = demand + transients + most * spareRate;
     uncovered = new double[most + 1][most + 1];
-    for (SparePool.Stock stock : SparePool.stocks(most, true)) {
-      uncovered[stock.good()][stock.dead()] =
-          transients + rate * pool.uncovered(stock).doubleValue();
+    for (SparePool.SpareCounts counts : SparePool.reachableCounts(most, true)) {
+      uncovered[counts.good()][counts.dead()] =
+          transients + rate * pool.uncovered(counts).doubleValue();
     }
   }
 
-  /** By good and dead spares, the probability of being there some time after so many were good. */
+  /**
+   * The probability of each number of good and dead spares at a time, starting with {@code spares}
+   * good ones.
+   */
   double[][] after(int spares, double time) {
-    double lives = Math.exp(-spareRate * time);
+    double survives = Math.exp(-spareRate * time);
     double dies = -Math.expm1(-spareRate * time);
     double exposure = spareRate == 0 ? time : dies / spareRate;
     double[] used = new double[spares + 1];
@@ -50,22 +56,22 @@ final class SpareDistribution {
       used[count + 1] =
           used[count] * (demand * coverage + count * retry * spareRate) * exposure / (count + 1);
     }
-    double[][] shares = new double[spares + 1][];
+    double[][] probabilities = new double[spares + 1][];
     for (int good = 0; good <= spares; good++) {
-      shares[good] = new double[spares + 1 - good];
-      for (int dead = 0; dead < shares[good].length; dead++) {
-        shares[good][dead] =
+      probabilities[good] = new double[spares + 1 - good];
+      for (int dead = 0; dead < probabilities[good].length; dead++) {
+        probabilities[good][dead] =
             good + dead == 0
                 ? 1
-                : (good > 0 ? shares[good - 1][dead] * lives : 0)
-                    + (dead > 0 ? shares[good][dead - 1] * dies : 0);
+                : (good > 0 ? probabilities[good - 1][dead] * survives : 0)
+                    + (dead > 0 ? probabilities[good][dead - 1] * dies : 0);
       }
     }
     for (int good = 0; good <= spares; good++) {
-      for (int dead = 0; dead < shares[good].length; dead++) {
-        shares[good][dead] *= used[spares - good - dead];
+      for (int dead = 0; dead < probabilities[good].length; dead++) {
+        probabilities[good][dead] *= used[spares - good - dead];
       }
     }
-    return shares;
+    return probabilities;
   }
 }

@@ -6,7 +6,7 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Parameter;
 
 /**
- * Active units with spares behind them, which die unseen and are tried in a random order.
+ * Active units and their spares. Spares fail undetected, and are tried in a random order.
  *
  * @param coverage the probability of recovery if the first spare tried is good
  * @param retry the further factor for each dead spare that is tried
@@ -14,63 +14,64 @@ import org.relmodel.engine.model.Parameter;
 public record SparePool(
     int active, Parameter rate, Parameter spareRate, Rational coverage, Rational retry) {
   /** The spares: those that work, and those that have died and not been found. */
-  record Stock(int good, int dead) {}
+  record SpareCounts(int good, int dead) {}
 
-  /** A move, whose rate is a weight times a parameter. */
-  record Change(Stock to, Rational weight, Parameter rate) {}
+  /** A transition, whose rate is a weight times a parameter. */
+  record Change(SpareCounts to, Rational weight, Parameter rate) {}
 
-  /** Whether dead spares make a difference. */
-  boolean mindsDead() {
+  /** Whether the number of dead spares affects the probability of recovery. */
+  boolean dependsOnDeadSpares() {
     return spareRate.isPositive() && !retry.equals(Rational.ONE);
   }
 
-  /** Every stock that so many spares can come to, the full one first. */
-  static List<Stock> stocks(int spares, boolean countsDead) {
-    List<Stock> stocks = new ArrayList<>();
+  /**
+   * Every pair of counts that is reachable from a number of good spares, the initial pair first.
+   */
+  static List<SpareCounts> reachableCounts(int spares, boolean countsDead) {
+    List<SpareCounts> reachable = new ArrayList<>();
     for (int good = spares; good >= 0; good--) {
       for (int dead = 0; dead <= (countsDead ? spares - good : 0); dead++) {
-        stocks.add(new Stock(good, dead));
+        reachable.add(new SpareCounts(good, dead));
       }
     }
-    return stocks;
+    return reachable;
   }
 
   /** A spare dies, or an active unit fails and is replaced. */
-  List<Change> changes(Stock stock, boolean countsDead) {
-    List<Change> changes = new ArrayList<>(recoveries(stock));
-    if (stock.good > 0) {
+  List<Change> changes(SpareCounts counts, boolean countsDead) {
+    List<Change> changes = new ArrayList<>(recoveries(counts));
+    if (counts.good > 0) {
       changes.add(
           new Change(
-              new Stock(stock.good - 1, countsDead ? stock.dead + 1 : 0),
-              Rational.of(stock.good),
+              new SpareCounts(counts.good - 1, countsDead ? counts.dead + 1 : 0),
+              Rational.of(counts.good),
               spareRate));
     }
     return changes;
   }
 
   /**
-   * The weight, on the rate of a unit, of a failure that is not recovered from though a spare is
-   * good.
+   * The multiple of a unit's failure rate at which recovery fails although a good spare is left.
    */
-  Rational uncovered(Stock stock) {
-    return stock.good == 0
+  Rational uncovered(SpareCounts counts) {
+    return counts.good == 0
         ? Rational.ZERO
-        : recoveries(stock).stream()
+        : recoveries(counts).stream()
             .map(Change::weight)
             .reduce(Rational.of(active), Rational::subtract);
   }
 
-  private List<Change> recoveries(Stock stock) {
+  private List<Change> recoveries(SpareCounts counts) {
     List<Change> ways = new ArrayList<>();
     Rational reached = Rational.of(active).multiply(coverage);
-    for (int tried = 0; tried <= stock.dead && stock.good > 0; tried++) {
-      Rational each = reached.divide(Rational.of(stock.good + stock.dead - tried));
+    for (int tried = 0; tried <= counts.dead && counts.good > 0; tried++) {
+      Rational each = reached.divide(Rational.of(counts.good + counts.dead - tried));
       ways.add(
           new Change(
-              new Stock(stock.good - 1, stock.dead - tried),
-              each.multiply(Rational.of(stock.good)),
+              new SpareCounts(counts.good - 1, counts.dead - tried),
+              each.multiply(Rational.of(counts.good)),
               rate));
-      reached = each.multiply(Rational.of(stock.dead - tried)).multiply(retry);
+      reached = each.multiply(Rational.of(counts.dead - tried)).multiply(retry);
     }
     return ways;
   }

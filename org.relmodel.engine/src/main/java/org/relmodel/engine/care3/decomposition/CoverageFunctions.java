@@ -20,7 +20,8 @@ import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
- * CARE III's coverage functions: where a lone fault is, some time after it has arrived.
+ * CARE III's coverage functions: the state probabilities of a single fault at some time after its
+ * arrival.
  *
  * @param latent benign or not, but still there
  * @param vanished for a transient, which is gone once it is benign
@@ -35,7 +36,10 @@ public record CoverageFunctions(
     Probability vanished) {
   private static final double TOLERANCE = 1e-6;
 
-  /** A decaying exponential is followed down to this. */
+  /**
+   * Probabilities below this, such as the tail of a decaying exponential, are not held to the
+   * tolerance.
+   */
   private static final double NEGLIGIBLE = 1e-13;
 
   private static final List<Integer> AGES = List.of(64, 128, 256);
@@ -51,7 +55,8 @@ public record CoverageFunctions(
   }
 
   /**
-   * Times of 1, 2 and 5 in each decade, from before a fault's first move until it is surely over.
+   * Times of 1, 2 and 5 in each decade, from before a fault's first transition until its handling
+   * has almost surely ended.
    */
   public static List<Double> tellingTimes(FaultType type) {
     DoubleSummaryStatistics exits = new FaultHandling(type, 1).exitRates();
@@ -74,7 +79,7 @@ public record CoverageFunctions(
     return IntStream.range(0, times.size())
         .mapToObj(
             time -> {
-              IntFunction<Probability> column = at -> reading(limits, time, at);
+              IntFunction<Probability> column = at -> extrapolate(limits, time, at);
               return new CoverageFunctions(
                   times.get(time),
                   column.apply(1 + SingleFaultChains.BENIGN),
@@ -87,7 +92,7 @@ public record CoverageFunctions(
         .toList();
   }
 
-  private static Probability reading(List<Extrapolation.Limit> limits, int time, int at) {
+  private static Probability extrapolate(List<Extrapolation.Limit> limits, int time, int at) {
     List<Probability> found =
         limits.stream().map(it -> it.readings().get(time).get(at).toProbability()).toList();
     return found.size() == 1 ? found.get(0) : AgeExtrapolation.of(found);
@@ -111,7 +116,7 @@ public record CoverageFunctions(
             return DoubleStream.concat(DoubleStream.of(latent), Arrays.stream(occupancy)).toArray();
           }
         };
-    // The ages leave an error that no finer steps would lessen.
+    // The age classes leave an error that finer time steps would not reduce.
     double negligible = ages > 1 ? 1e-7 : NEGLIGIBLE;
     return new Extrapolation(new TimeMesh(times, fault.hazards(), TOLERANCE), TOLERANCE, negligible)
         .of(

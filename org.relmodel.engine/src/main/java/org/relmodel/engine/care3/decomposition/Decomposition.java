@@ -22,12 +22,13 @@ import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 
 /**
- * Unreliability as P* SUM + Q SUM: the fault vectors that exhaust the system, and the failures of
- * handling in those that do not. Its cost grows with the number of stages, not with their product.
- * The report fits three moments to each convolution; here they are solved to the tolerance.
+ * Computes unreliability by CARE III's decomposition, as P* SUM + Q SUM: the probability of the
+ * fault vectors that exhaust the system, plus that of coverage failures in those that do not. Its
+ * cost grows with the number of stages, not with the product of their sizes. The CARE III report
+ * fits three moments to each convolution; here the convolutions are solved to the tolerance.
  */
 public final class Decomposition {
-  /** Enough that a uniform delay adds nothing to the error of the method itself. */
+  /** Enough age classes that a uniform delay adds nothing to the error of the method itself. */
   private static final int AGES = 16;
 
   private static final double FINEST_TOLERANCE = 1e-8;
@@ -63,7 +64,8 @@ public final class Decomposition {
   }
 
   /**
-   * Whether a system is of a kind that this can take, with a tree whose diagram is not too large.
+   * Whether the decomposition applies to a system, and the decision diagram of its tree is not too
+   * large.
    */
   public static boolean canTake(StageSystem system, RunContext context) {
     try {
@@ -81,7 +83,10 @@ public final class Decomposition {
     return causes.all();
   }
 
-  /** Where a condition stands that a further failure can undo, which P* does not allow for. */
+  /**
+   * The places of the death conditions that a further failure can make false, which P* does not
+   * allow for.
+   */
   public List<Span> fleetingDeaths() {
     return tree.fleetingDeaths();
   }
@@ -130,11 +135,11 @@ public final class Decomposition {
     }
     return new DecompositionSums(
         new Solution(time, error.ofTotal(), byCause, Guarantee.ESTIMATE, Method.CARE, steps),
-        error.value(MissionIntegrals.Head.P_STAR_SUM),
-        error.value(MissionIntegrals.Head.Q_SUM),
-        error.value(MissionIntegrals.Head.DROPPED),
+        error.value(MissionIntegrals.Overall.P_STAR_SUM),
+        error.value(MissionIntegrals.Overall.Q_SUM),
+        error.value(MissionIntegrals.Overall.DROPPED),
         error.slowTypes(),
-        error.value(MissionIntegrals.Head.LATENT),
+        error.value(MissionIntegrals.Overall.LATENT),
         listed);
   }
 }

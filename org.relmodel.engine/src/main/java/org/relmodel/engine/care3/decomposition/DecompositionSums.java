@@ -7,9 +7,10 @@ import org.relmodel.engine.solution.Solution;
 /**
  * What the decomposition finds for one mission time.
  *
- * @param solution the report's total, in an interval that is estimated to hold the exact answer
+ * @param solution the CARE III report's total, in an interval that is estimated to hold the exact
+ *     answer
  * @param dropped the pair failures that the report's formula leaves out, and the interval does not
- * @param slowTypes the types whose handling is not fast beside the mission
+ * @param slowTypes the types whose handling is not fast compared with the mission
  * @param latentFaults how many faults are expected to be latent at once
  * @param vectors empty unless they were asked for
  */

@@ -6,13 +6,16 @@ import org.relmodel.engine.numerics.TimeStep;
 import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
- * How a lone fault ends, however long that takes.
+ * The eventual outcome of a single fault, with no limit on time.
  *
  * @param failure the probability that it fails the system: one minus its coverage
  * @param meanTime until it is removed, vanishes or fails the system; infinite if it may never
  */
 public record FaultOutcome(double failure, double meanTime) {
-  /** One implicit step is an exponential wait of its length, and this one outlasts any fault. */
+  /**
+   * An implicit step equals an exponentially distributed wait whose mean is the step's length. This
+   * length is far beyond the duration of any fault.
+   */
   private static final double FOREVER = 1e80;
 
   public static FaultOutcome of(FaultType type) {

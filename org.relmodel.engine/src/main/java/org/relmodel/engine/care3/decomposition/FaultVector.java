@@ -8,21 +8,24 @@ import java.util.Set;
 import org.relmodel.engine.care3.stages.Stage;
 
 /**
- * So many modules lost in each stage.
+ * The number of modules lost in each stage.
  *
  * @param isOperational whether the fault tree leaves the system working
  * @param pStar its probability under perfect handling
- * @param q the probability that handling has failed the system in it; 0 unless it is operational
+ * @param q the probability of a coverage failure in this vector; 0 unless it is operational
  */
 public record FaultVector(List<Integer> lost, boolean isOperational, double pStar, double q) {
-  /** The most that are listed. */
+  /** The maximum number of vectors that are listed. */
   public static final int MOST = 2000;
 
   public FaultVector {
     lost = List.copyOf(lost);
   }
 
-  /** The operational vectors and those just beyond them, the fewest faults first. */
+  /**
+   * The operational vectors and the failed ones that are one fault away from them, the fewest
+   * faults first.
+   */
   static List<FaultVector> list(List<Stage> stages, SystemTree tree) {
     List<List<Integer>> found = new ArrayList<>(List.of(Collections.nCopies(stages.size(), 0)));
     Set<List<Integer>> seen = new HashSet<>(found);
@@ -42,7 +45,7 @@ public record FaultVector(List<Integer> lost, boolean isOperational, double pSta
     return vectors;
   }
 
-  /** Its probability, given the distribution of the lost in each stage. */
+  /** Its probability, given the distribution of the number of lost modules in each stage. */
   double chance(List<double[]> distributions) {
     double product = 1;
     for (int stage = 0; stage < lost.size(); stage++) {
@@ -51,7 +54,7 @@ public record FaultVector(List<Integer> lost, boolean isOperational, double pSta
     return product;
   }
 
-  /** The part of some risks that falls on it. */
+  /** The part of the given risks that belongs to this vector. */
   double partOf(List<CoverageRisk> risks, List<double[]> distributions) {
     double chance = isOperational ? chance(distributions) : 0;
     double sum = 0;

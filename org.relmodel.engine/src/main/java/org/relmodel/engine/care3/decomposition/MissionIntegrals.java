@@ -11,10 +11,13 @@ import org.relmodel.engine.numerics.Extrapolation;
 import org.relmodel.engine.numerics.TimeMesh;
 import org.relmodel.engine.numerics.TimeStep;
 
-/** One pass through the mission, which integrates the report's Q for each cause and vector. */
+/**
+ * Integrates the CARE III report's Q for each cause and fault vector, in one pass over the mission
+ * time.
+ */
 final class MissionIntegrals implements TimeMesh.Scheme {
-  /** What a reading begins with. */
-  enum Head {
+  /** The overall quantities with which the array of {@link MissionIntegrals#read} begins. */
+  enum Overall {
     TOTAL,
     P_STAR_SUM,
     Q_SUM,
@@ -24,7 +27,7 @@ final class MissionIntegrals implements TimeMesh.Scheme {
     FAULTS,
     /** The expected number of them that are latent. */
     LATENT,
-    /** The probability that some stage has failed, or more. */
+    /** An upper bound on the probability that some stage has failed. */
     FAILED_STAGES;
 
     @SuppressWarnings("EnumOrdinal") // The order of these is the layout of a reading.
@@ -33,26 +36,29 @@ final class MissionIntegrals implements TimeMesh.Scheme {
     }
   }
 
-  /** After the head, each of these for every cause; and then P* and Q of each vector. */
-  enum OfCause {
-    /** The report's figure. */
+  /**
+   * The quantities that follow the overall ones, each for every cause. P* and Q of each vector come
+   * last.
+   */
+  enum PerCause {
+    /** The value by the formula that the report prints. */
     PRINTED,
-    /** For a failure of handling, the figure by the corrected {@link CoverageRisk.Formula}. */
+    /** For a coverage failure, the value by the corrected {@link CoverageRisk.Formula}. */
     CORRECTED,
     /** The probability that a condition holds, whether or not it is the first. */
     HOLDING,
-    /** That it holds, and no other does. */
+    /** The probability that a condition holds and no other does. */
     ALONE;
 
     @SuppressWarnings("EnumOrdinal") // The order of these is the layout of a reading.
     Extrapolation.Estimate in(List<Extrapolation.Estimate> reading, int cause, int causes) {
-      return reading.get(Head.values().length + ordinal() * causes + cause);
+      return reading.get(Overall.values().length + ordinal() * causes + cause);
     }
   }
 
   /** Where the vectors begin in a reading. */
   static int firstVector(int causes) {
-    return Head.values().length + OfCause.values().length * causes;
+    return Overall.values().length + PerCause.values().length * causes;
   }
 
   private final Decomposition system;

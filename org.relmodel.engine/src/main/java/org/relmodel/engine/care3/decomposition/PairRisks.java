@@ -9,23 +9,24 @@ import org.relmodel.engine.numerics.TimeStep;
 import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
- * The report's terms c and A' for a first fault in one stage and a second in another, or the same.
- * Any two survivors are taken to be critical with the chance that the live pairs have among all.
+ * Computes the risk of critical pairs, the CARE III report's terms c and A', for a first fault in
+ * one stage and a second in another or the same. Any two survivors are taken to be critical with a
+ * probability equal to the fraction of all pairs that are live.
  */
 final class PairRisks {
   /** The double-fault chain of two categories. */
-  private record Meeting(
+  private record DoubleFault(
       StageModule.Category first, StageModule.Category second, ClassProbabilities chain) {}
 
   private final int cause;
   private final int first;
   private final int second;
   private final List<StageModule> modules;
-  private final List<Meeting> meetings = new ArrayList<>();
+  private final List<DoubleFault> doubleFaults = new ArrayList<>();
 
   /**
-   * By the removals among the other modules of each stage: that chance, times the ways to pick the
-   * two. Within one stage each row has one entry.
+   * By the removals among the other modules of each stage: the probability that two modules are
+   * critical, times the number of ways to pick them. Within one stage each row has one entry.
    */
   private final double[][] criticalWays;
 
@@ -50,8 +51,8 @@ final class PairRisks {
         if (earlier.handling != null
             && later.handling != null
             && earlier.fault.type().orElseThrow().isIntermittent()) {
-          meetings.add(
-              new Meeting(
+          doubleFaults.add(
+              new DoubleFault(
                   earlier, later, SingleFaultChains.pair(earlier.handling, later.handling)));
         }
       }
@@ -59,17 +60,19 @@ final class PairRisks {
   }
 
   void restart() {
-    meetings.forEach(meeting -> meeting.chain.restart(0));
+    doubleFaults.forEach(doubleFault -> doubleFault.chain.restart(0));
   }
 
-  /** For a step that the modules have just taken: the risk by each formula. */
+  /**
+   * Advances by the step that the modules have just taken, and returns the risk by each formula.
+   */
   List<CoverageRisk> advance(TimeStep step) {
     double[] failed = new double[2];
-    for (Meeting meeting : meetings) {
-      meeting.chain.add(meeting.first.benign * meeting.second.arrived);
-      meeting.chain.advance(step);
-      failed[meeting.second.isTransient ? 0 : 1] +=
-          meeting.chain.flowInto(SingleFaultChains.FAILED);
+    for (DoubleFault doubleFault : doubleFaults) {
+      doubleFault.chain.add(doubleFault.first.benign * doubleFault.second.arrived);
+      doubleFault.chain.advance(step);
+      failed[doubleFault.second.isTransient ? 0 : 1] +=
+          doubleFault.chain.flowInto(SingleFaultChains.FAILED);
     }
     double[][] others = others();
     return sum(second, it -> it.isTransient ? it.arrived : 0) > 0
@@ -79,15 +82,19 @@ final class PairRisks {
         : List.of(risk(CoverageRisk.Formula.BOTH, others, failed));
   }
 
-  /** {@code failed} is what the meetings have just failed, by whether the second module is lost. */
+  /**
+   * {@code failed} is the probability that a double-fault chain failed in the last step, indexed by
+   * whether the second module is lost.
+   */
   private CoverageRisk risk(CoverageRisk.Formula formula, double[][] others, double[] failed) {
     CoverageRisk risk = CoverageRisk.none(cause, formula, first, second, modules);
-    double lasting = sum(second, it -> it.handling != null && !it.isTransient ? it.arrived : 0);
+    double nonTransient =
+        sum(second, it -> it.handling != null && !it.isTransient ? it.arrived : 0);
     double transients = sum(second, it -> it.isTransient ? it.arrived : 0);
     for (int isLost = 0; isLost <= 1; isLost++) {
       boolean isTransient = isLost == 0;
       double nonBenign = sum(first, it -> it.isTransient == isTransient ? it.nonBenign : 0);
-      risk.add(nonBenign * lasting, others, isLost, 1);
+      risk.add(nonBenign * nonTransient, others, isLost, 1);
       risk.add(
           nonBenign * transients, others, isLost, formula == CoverageRisk.Formula.PRINTED ? 1 : 0);
     }
@@ -100,7 +107,10 @@ final class PairRisks {
     return modules.get(stage).categories.stream().mapToDouble(part).sum();
   }
 
-  /** The expected critical ways, together with the numbers lost among the other modules. */
+  /**
+   * The expected number of ways to pick a critical pair, jointly with the numbers lost among the
+   * other modules.
+   */
   private double[][] others() {
     double[][] one = modules.get(first).removedAndLatentAmong(criticalWays.length - 1);
     double[][] other =
@@ -110,8 +120,10 @@ final class PairRisks {
     double[][] table = new double[mostLost(one) + 1][mostLost(other) + 1];
     for (int removed = 0; removed < one.length; removed++) {
       double[] ways = new double[table[0].length];
-      for (int gone = 0; gone < other.length && one[removed].length > 0; gone++) {
-        addScaled(ways, gone, criticalWays[removed][gone], other[gone]);
+      for (int otherRemoved = 0;
+          otherRemoved < other.length && one[removed].length > 0;
+          otherRemoved++) {
+        addScaled(ways, otherRemoved, criticalWays[removed][otherRemoved], other[otherRemoved]);
       }
       for (int latent = 0; latent < one[removed].length; latent++) {
         addScaled(table[removed + latent], 0, one[removed][latent], ways);

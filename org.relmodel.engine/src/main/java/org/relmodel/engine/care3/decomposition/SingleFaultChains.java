@@ -10,9 +10,9 @@ import java.util.Map;
 import org.relmodel.engine.care3.stages.FaultHandling;
 import org.relmodel.engine.transients.ClassProbabilities;
 
-/** The chains of one fault on its own, and of two in a critical pair. */
+/** Builds the Markov chains of a single fault, and of two faults in a critical pair. */
 final class SingleFaultChains {
-  /** The classes of a chain. */
+  /** The classes into which the states of a chain are grouped. */
   static final int BENIGN = 0;
 
   static final int NON_BENIGN = 1;
@@ -45,16 +45,17 @@ final class SingleFaultChains {
   }
 
   /**
-   * A second fault that arrives while an intermittent first one is benign. The states are the ages
-   * of the second while it is active, both benign, and the ages of the first while it is.
+   * The chain of a second fault that arrives while an intermittent first one is benign. Its states
+   * are, in order: the age classes of the second fault while it is active, both faults benign, and
+   * the age classes of the first while it is active.
    */
   static ClassProbabilities pair(FaultHandling first, FaultHandling second) {
     List<ClassProbabilities.Arc> arcs = new ArrayList<>();
     int bothBenign = addActive(second, 0, first, ages(second), arcs);
     int size = bothBenign;
-    if (waking(second) > 0) {
-      arcs.add(new ClassProbabilities.Arc(bothBenign, 0, waking(second)));
-      arcs.add(new ClassProbabilities.Arc(bothBenign, bothBenign + 1, waking(first)));
+    if (reactivationRate(second) > 0) {
+      arcs.add(new ClassProbabilities.Arc(bothBenign, 0, reactivationRate(second)));
+      arcs.add(new ClassProbabilities.Arc(bothBenign, bothBenign + 1, reactivationRate(first)));
       size = addActive(first, bothBenign + 1, second, bothBenign, arcs);
     }
     int[] classes = new int[size];
@@ -62,7 +63,10 @@ final class SingleFaultChains {
     return ClassProbabilities.of(arcs, classes, CLASSES);
   }
 
-  /** Adds the states in which one fault is active beside a benign one, and gives their end. */
+  /**
+   * Adds the states in which one fault is active and the other benign, and returns the next free
+   * index.
+   */
   private static int addActive(
       FaultHandling active,
       int start,
@@ -71,7 +75,7 @@ final class SingleFaultChains {
       List<ClassProbabilities.Arc> arcs) {
     for (int age = 0; age < ages(active); age++) {
       FaultHandling.Phase phase = new FaultHandling.Phase(FaultHandling.Activity.ACTIVE, age);
-      arcs.add(new ClassProbabilities.Arc(start + age, ~FAILED, waking(benign)));
+      arcs.add(new ClassProbabilities.Arc(start + age, ~FAILED, reactivationRate(benign)));
       for (FaultHandling.Move move : active.moves()) {
         if (move.from().equals(phase)) {
           int to = ~REMOVED;
@@ -95,7 +99,7 @@ final class SingleFaultChains {
   }
 
   /** The rate at which a benign fault becomes active again. */
-  private static double waking(FaultHandling handling) {
+  private static double reactivationRate(FaultHandling handling) {
     return handling.moves().stream()
         .filter(move -> move.from().isBenign())
         .mapToDouble(FaultHandling.Move::rate)

@@ -13,12 +13,15 @@ import org.relmodel.engine.numerics.TimeStep;
 import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
- * One module of a stage, as the decomposition follows it through the mission: sound, lost with its
- * fault still latent, or removed. Each category's chain is fed with that category's arrivals, which
- * makes the report's convolutions.
+ * The state probabilities of one module of a stage during the mission: fault-free, lost with its
+ * fault still latent, or removed. Each category's chain receives that category's arrivals, which
+ * computes the CARE III report's convolutions.
  */
 final class StageModule {
-  /** One category of fault. Its probabilities are per module, whatever else the module is. */
+  /**
+   * One category of fault. Its probabilities are per module, regardless of the module's other
+   * faults.
+   */
   static final class Category {
     final Fault fault;
     final @Nullable FaultHandling handling;
@@ -27,7 +30,10 @@ final class StageModule {
     private final double rate;
     private final double shape;
 
-    /** What has arrived in a sound module in the last step, and what has failed the system. */
+    /**
+     * The probabilities that, in the last step, a fault arrived in a fault-free module, and that
+     * one failed the system.
+     */
     double arrived;
 
     double escaped;
@@ -45,7 +51,10 @@ final class StageModule {
       shape = fault.shape().doubleValue();
     }
 
-    /** Feeds the chain and steps it, and gives what has been removed by that. */
+    /**
+     * Adds the arrivals to the chain, advances it, and returns the probability of removal in that
+     * step.
+     */
     private double handle(double arrivals, TimeStep step, double scale) {
       if (chain == null) {
         return arrivals;
@@ -59,18 +68,18 @@ final class StageModule {
       return chain.flowInto(SingleFaultChains.REMOVED);
     }
 
-    /** The expected number so far, were the module never lost. */
+    /** The expected number of faults so far, if the module were never lost. */
     double expected() {
       return cumulative;
     }
   }
 
-  /** Stands in for a hazard that overflows. */
-  private static final double BOUNDLESS = 1e100;
+  /** Replaces a hazard that overflows. */
+  private static final double MAX_HAZARD = 1e100;
 
   final Stage stage;
   final List<Category> categories;
-  double sound;
+  double faultFree;
   double latent;
   double removed;
 
@@ -89,7 +98,7 @@ final class StageModule {
   }
 
   void restart() {
-    sound = 1;
+    faultFree = 1;
     latent = 0;
     removed = 0;
     for (Category category : categories) {
@@ -100,26 +109,29 @@ final class StageModule {
     }
   }
 
-  /** A transient costs its module only on removal; any other fault does so on arrival. */
+  /**
+   * A module with a transient fault counts as lost only once it is removed; with any other fault,
+   * from the fault's arrival.
+   */
   void advance(TimeStep step) {
     double transientRemovals = 0;
     double loss = 0;
     for (Category category : categories) {
-      category.hazard = Math.min(BOUNDLESS, category.rate * step.exposure(category.shape));
+      category.hazard = Math.min(MAX_HAZARD, category.rate * step.exposure(category.shape));
       category.cumulative += category.hazard;
       if (category.isTransient) {
-        transientRemovals += category.handle(category.hazard, step, sound);
+        transientRemovals += category.handle(category.hazard, step, faultFree);
       } else {
         loss += category.hazard;
       }
     }
     loss += transientRemovals;
-    double meanSound = loss == 0 ? sound : sound * -Math.expm1(-loss) / loss;
-    sound *= Math.exp(-loss);
-    removed += meanSound * transientRemovals;
+    double meanFaultFree = loss == 0 ? faultFree : faultFree * -Math.expm1(-loss) / loss;
+    faultFree *= Math.exp(-loss);
+    removed += meanFaultFree * transientRemovals;
     latent = 0;
     for (Category category : categories) {
-      category.arrived = meanSound * category.hazard;
+      category.arrived = meanFaultFree * category.hazard;
       if (!category.isTransient) {
         removed += category.handle(category.arrived, step, 1) + category.escaped;
         latent += category.benign + category.nonBenign;
@@ -127,45 +139,46 @@ final class StageModule {
     }
   }
 
-  /** The distribution of the lost among so many modules. */
+  /** The distribution of the number of lost modules among the given number. */
   double[] lostAmong(int modules) {
-    return Arrays.copyOf(binomial(modules, latent + removed, sound), modules + 1);
+    return Arrays.copyOf(binomial(modules, latent + removed, faultFree), modules + 1);
   }
 
   /**
-   * Among so many modules, by the number removed, and then by the number latent. Each list ends
-   * where the rest would be 0.
+   * The joint distribution of the numbers removed and latent among the given number of modules.
+   * Each row omits its trailing zeros.
    */
   double[][] removedAndLatentAmong(int modules) {
-    double[] removals = binomial(modules, removed, latent + sound);
+    double[] removals = binomial(modules, removed, latent + faultFree);
     double[][] joint = new double[removals.length][];
-    for (int gone = 0; gone < removals.length; gone++) {
-      double chance = removals[gone];
-      double[] latents = chance > 0 ? binomial(modules - gone, latent, sound) : new double[0];
+    for (int removedCount = 0; removedCount < removals.length; removedCount++) {
+      double chance = removals[removedCount];
+      double[] latents =
+          chance > 0 ? binomial(modules - removedCount, latent, faultFree) : new double[0];
       Arrays.setAll(latents, count -> chance * latents[count]);
-      joint[gone] = latents;
+      joint[removedCount] = latents;
     }
     return joint;
   }
 
   /**
-   * From the mode outward by the ratio of neighbours, so that nothing overflows or cancels. It ends
-   * where it underflows.
+   * The binomial probabilities, computed outward from the mode by the ratio of neighbouring terms,
+   * so that nothing overflows or cancels. The array ends where they underflow.
    */
   private static double[] binomial(int trials, double hit, double miss) {
     int mode = hit == 0 ? 0 : (int) Math.min(trials, (trials + 1) * hit / (hit + miss));
-    IntToDoubleFunction rise = count -> (trials - count) * hit / ((count + 1) * miss);
+    IntToDoubleFunction ratio = count -> (trials - count) * hit / ((count + 1) * miss);
     int last = mode;
     for (double weight = 1; last < trials && hit > 0 && weight > Double.MIN_NORMAL; last++) {
-      weight *= rise.applyAsDouble(last);
+      weight *= ratio.applyAsDouble(last);
     }
     double[] weights = new double[last + 1];
     weights[mode] = 1;
     for (int count = mode; count < last; count++) {
-      weights[count + 1] = weights[count] * rise.applyAsDouble(count);
+      weights[count + 1] = weights[count] * ratio.applyAsDouble(count);
     }
     for (int count = mode; count > 0 && weights[count] > Double.MIN_NORMAL; count--) {
-      weights[count - 1] = weights[count] / rise.applyAsDouble(count - 1);
+      weights[count - 1] = weights[count] / ratio.applyAsDouble(count - 1);
     }
     double sum = Arrays.stream(weights).sum();
     Arrays.setAll(weights, count -> weights[count] / sum);

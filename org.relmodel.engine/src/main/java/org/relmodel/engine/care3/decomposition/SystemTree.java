@@ -30,7 +30,7 @@ final class SystemTree {
 
   private final List<Stage> stages;
   private final List<Death> deaths;
-  private final StructureFunction verdict;
+  private final StructureFunction structure;
 
   /** The stages in the order of the diagram's levels, and the level of each. */
   private final int[] order;
@@ -61,7 +61,7 @@ final class SystemTree {
       failed[stage] = 1;
       variables.add(new DiagramVariable(flag, List.of(new long[order.length], failed)));
     }
-    verdict = new StructureFunction(deaths, causes.all().size(), variables, context);
+    structure = new StructureFunction(deaths, causes.all().size(), variables, context);
   }
 
   private static void addStages(Expr expr, Set<Integer> named) {
@@ -71,18 +71,22 @@ final class SystemTree {
     expr.operands().forEach(operand -> addStages(operand, named));
   }
 
-  /** Where a death stands that could stop holding when one more stage fails. */
+  /** The places of the death conditions that could become false when one more stage fails. */
   List<Span> fleetingDeaths() {
     return IntStream.range(0, deaths.size())
         .filter(
             death ->
-                !verdict.isLasting(death, level -> List.of(new ClassProbabilities.Crossing(0, 1))))
+                !structure.isLasting(
+                    death, level -> List.of(new ClassProbabilities.Crossing(0, 1))))
         .mapToObj(death -> deaths.get(death).condition().span())
         .distinct()
         .toList();
   }
 
-  /** The stages' chances of working and of having failed, given how many modules each has lost. */
+  /**
+   * The stages' probabilities of working and of having failed, given how many modules each has
+   * lost.
+   */
   double[][] occupancy(List<double[]> lost) {
     double[][] occupancy = new double[order.length][2];
     for (int stage = 0; stage < order.length; stage++) {
@@ -93,12 +97,12 @@ final class SystemTree {
     return occupancy;
   }
 
-  /** The chance of being operational, and then of each cause being the first that holds. */
+  /** The probability of being operational, and then of each cause being the first that holds. */
   double[] chances(double[][] occupancy) {
-    return verdict.chances(occupancy);
+    return structure.chances(occupancy);
   }
 
-  /** The part of a risk that falls on operational fault vectors. */
+  /** The part of a risk that belongs to operational fault vectors. */
   double operationalPart(CoverageRisk risk, double[][] occupancy) {
     double[][] byFlags = new double[2][2];
     for (int row = 0; row < risk.byLost().length; row++) {
@@ -136,7 +140,7 @@ final class SystemTree {
         .forEach(
             (cause, own) ->
                 alone.put(cause, new StructureFunction(own, causes, variables, context)));
-    Function<double[][], double[]> sole = verdict.soleChances();
+    Function<double[][], double[]> sole = structure.soleChances();
     return occupancy -> {
       double[] chances = new double[2 * causes];
       System.arraycopy(sole.apply(occupancy), 0, chances, causes, causes);

@@ -1,5 +1,5 @@
 /**
- * CARE III's own method: the handling of lone faults and of pairs is worked out apart from their
+ * CARE III's own method: the handling of single faults and of pairs is solved separately from their
  * arrival, and added to the probability of exhaustion under perfect handling.
  */
 @API(status = API.Status.INTERNAL)

@@ -9,10 +9,11 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
- * Stands in for uniform delays with classes of age, each of which takes an equal share of the mean
- * time in its phase. A rate is the true flow out of a class over the true mean time in it. So the
- * fate of a lone fault, and its mean time in each phase, are exact with any number of classes; what
- * depends on finer points of its timing has an error of about one over that number.
+ * Approximates uniform delays by age classes, each of which takes an equal share of the mean time
+ * in its phase. A rate is the exact flow out of a class divided by the exact mean time in it. So
+ * the outcome of a single fault, and its mean time in each phase, are exact with any number of
+ * classes. Results that depend on the details of its timing have an error of about one over that
+ * number.
  */
 final class AgeClasses {
   /** The rates out of one class of an active fault. */
@@ -21,8 +22,11 @@ final class AgeClasses {
   /** The rates out of one class of a fault with an error. */
   record Propagation(RateFactor propagate, RateFactor ageing) {}
 
-  /** The clock of propagation runs on while the fault turns benign and back. */
-  record Erring(Propagation active, Propagation benign) {}
+  /**
+   * The rates of one class while the fault is active and while it is benign. The propagation delay
+   * keeps running when the fault changes between the two.
+   */
+  record ErrorRates(Propagation active, Propagation benign) {}
 
   private static final RateFactor NEVER = RateFactor.of(0);
 
@@ -41,28 +45,28 @@ final class AgeClasses {
     double toBenign = type.toBenign().value().doubleValue();
     double decay = toBenign + detect.decay() + error.decay();
     UnivariateFunction staying = t -> Math.exp(-toBenign * t);
-    UnivariateFunction present = t -> staying.value(t) * detect.survival(t) * error.survival(t);
-    double[] ends = equalShares(present, Math.min(detect.limit(), error.limit()), decay, count);
+    UnivariateFunction survival = t -> staying.value(t) * detect.survival(t) * error.survival(t);
+    double[] ends = equalShares(survival, Math.min(detect.limit(), error.limit()), decay, count);
     List<Active> classes = new ArrayList<>();
     for (int age = 0; age < count; age++) {
       double from = ends[age];
       double to = ends[age + 1];
-      double time = integral(present, from, to, decay);
+      double time = integral(survival, from, to, decay);
       double detected =
           integral(t -> staying.value(t) * detect.density(t) * error.survival(t), from, to, decay);
-      double erring =
+      double errors =
           integral(t -> staying.value(t) * detect.survival(t) * error.density(t), from, to, decay);
-      RateFactor ageing = age + 1 == count ? NEVER : RateFactor.of(present.value(to) / time);
-      classes.add(new Active(RateFactor.of(detected / time), RateFactor.of(erring / time), ageing));
+      RateFactor ageing = age + 1 == count ? NEVER : RateFactor.of(survival.value(to) / time);
+      classes.add(new Active(RateFactor.of(detected / time), RateFactor.of(errors / time), ageing));
     }
     return classes;
   }
 
-  static List<Erring> erring(FaultType type, int count) {
+  static List<ErrorRates> errorRates(FaultType type, int count) {
     Delay delay = type.propagate();
     if (!delay.isUniform()) {
       Propagation rates = new Propagation(RateFactor.of(delay.parameter()), NEVER);
-      return List.of(new Erring(rates, rates));
+      return List.of(new ErrorRates(rates, rates));
     }
     double toBenign = type.toBenign().value().doubleValue();
     double toActive = type.toActive().value().doubleValue();
@@ -74,7 +78,7 @@ final class AgeClasses {
     return IntStream.range(0, count)
         .mapToObj(
             age ->
-                new Erring(
+                new ErrorRates(
                     propagation(delay, active, ends[age], ends[age + 1], decay),
                     propagation(delay, benign, ends[age], ends[age + 1], decay)))
         .toList();
@@ -84,7 +88,7 @@ final class AgeClasses {
       Delay delay, UnivariateFunction share, double from, double to, double decay) {
     double time = integral(t -> share.value(t) * delay.survival(t), from, to, decay);
     double propagated = integral(t -> share.value(t) * delay.density(t), from, to, decay);
-    // Too rare for a double, so any way out will do.
+    // The time in this class underflows, so any exit rate will do.
     return time < Double.MIN_NORMAL
         ? new Propagation(RateFactor.of(1 / delay.limit()), NEVER)
         : new Propagation(
@@ -92,23 +96,26 @@ final class AgeClasses {
             RateFactor.of(share.value(to) * delay.survival(to) / time));
   }
 
-  /** Cuts 0..limit into stretches over which a falling function has equal integrals. */
+  /** Divides 0..limit into intervals over which a decreasing function has equal integrals. */
   private static double[] equalShares(
-      UnivariateFunction present, double limit, double decay, int count) {
-    double whole = integral(present, 0, limit, decay);
-    double reach = Math.min(limit, 50 / decay);
+      UnivariateFunction survival, double limit, double decay, int count) {
+    double whole = integral(survival, 0, limit, decay);
+    double cutoff = Math.min(limit, 50 / decay);
     double[] ends = new double[count + 1];
     for (int age = 1; age < count; age++) {
       double from = ends[age - 1];
       UnivariateFunction excess =
-          x -> integral(present, from, x * reach, decay) / whole - 1.0 / count;
-      ends[age] = reach * new BrentSolver(1e-13).solve(1000, excess, from / reach, 1);
+          x -> integral(survival, from, x * cutoff, decay) / whole - 1.0 / count;
+      ends[age] = cutoff * new BrentSolver(1e-13).solve(1000, excess, from / cutoff, 1);
     }
     ends[count] = limit;
     return ends;
   }
 
-  /** Gauss-Legendre on panels that double in width, for as long as a decay may still show. */
+  /**
+   * Gauss-Legendre quadrature on panels that double in width, beginning at the time scale of the
+   * decay.
+   */
   private static double integral(
       UnivariateFunction function, double from, double to, double decay) {
     double sum = 0;

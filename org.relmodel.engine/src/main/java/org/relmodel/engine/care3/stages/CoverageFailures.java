@@ -15,19 +15,19 @@ import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Update;
 
 /**
- * The deaths by which the handling of faults in one stage fails the system. Some are moves and not
- * states, so these record their cause in a slot, which is 0 while the system lives.
+ * The death conditions for coverage failures in one stage. Some of these failures are transitions
+ * rather than states, so they record their cause in a slot, which is 0 while the system works.
  */
 final class CoverageFailures {
   private final StageCounters own;
 
-  /** Of every stage, once all have been made. */
+  /** The counters of every stage. The list is complete only once all stages have been created. */
   private final List<StageCounters> all;
 
   private final StageCauses causes;
   private final List<Integer> escaping;
 
-  /** The stages that it has pairs with, perhaps itself. */
+  /** The stages with which this one has critical pairs, possibly including itself. */
   final List<Integer> partnerStages;
 
   private final Expr.@Nullable Variable slot;

@@ -31,7 +31,7 @@ public final class CriticalPairs {
     final Stage declared;
     final BitSet places = new BitSet();
 
-    /** Itself too, if its own places form pairs. */
+    /** The groups that it forms pairs with, including itself if its own places form pairs. */
     final List<Group> partners = new ArrayList<>();
 
     private Group(int stage, Stage declared) {
@@ -53,7 +53,7 @@ public final class CriticalPairs {
     }
   }
 
-  private record Likeness(BitSet partners, long band) {}
+  private record GroupKey(BitSet partners, long band) {}
 
   private final List<Stage> stages;
 
@@ -141,24 +141,27 @@ public final class CriticalPairs {
     }
   }
 
-  /** Two places are alike if their partners are the same, counting themselves or not. */
+  /**
+   * Two places are in one group if they have the same partners, either both counting themselves or
+   * both not.
+   */
   private List<Group> findGroups(int index) {
     Stage stage = stages.get(index);
-    Map<Likeness, Group> byLikeness = new HashMap<>();
+    Map<GroupKey, Group> byKey = new HashMap<>();
     List<Group> found = new ArrayList<>();
     for (int place : IntStream.rangeClosed(1, stage.modules()).toArray()) {
       BitSet others = partnersOf(index, place);
       BitSet withItself = (BitSet) others.clone();
       withItself.set(number(index, place));
       long band = others.isEmpty() ? -1 : stage.inUse().stream().filter(it -> it >= place).count();
-      Likeness open = new Likeness(others, band);
-      Likeness closed = new Likeness(withItself, band);
-      Group group = byLikeness.getOrDefault(open, byLikeness.get(closed));
+      GroupKey open = new GroupKey(others, band);
+      GroupKey closed = new GroupKey(withItself, band);
+      Group group = byKey.getOrDefault(open, byKey.get(closed));
       if (group == null) {
         group = new Group(index, stage);
         found.add(group);
-        byLikeness.put(open, group);
-        byLikeness.put(closed, group);
+        byKey.put(open, group);
+        byKey.put(closed, group);
       }
       group.places.set(place);
     }

@@ -5,7 +5,7 @@ import org.relmodel.engine.model.Span;
 
 /** Places of which every two form a critical pair. */
 public record CriticalSet(List<Places> members, Span span) {
-  /** A run of places, counted from 1, in the stage with an index. */
+  /** A range of places, counted from 1, in the stage with the given index. */
   public record Places(int stage, int first, int last) {}
 
   public CriticalSet {

@@ -4,7 +4,7 @@ import org.relmodel.engine.model.Parameter;
 
 /** An exponential delay with a rate, or a uniform one from 0 up to a limit. */
 public record Delay(Parameter parameter, boolean isUniform) {
-  /** The chance that it lasts longer than a time. */
+  /** The probability that it lasts longer than a time. */
   double survival(double time) {
     double value = parameter.value().doubleValue();
     return isUniform ? Math.max(0, 1 - time / value) : Math.exp(-value * time);
@@ -20,7 +20,7 @@ public record Delay(Parameter parameter, boolean isUniform) {
     return isUniform ? parameter.value().doubleValue() : Double.POSITIVE_INFINITY;
   }
 
-  /** The rate of its exponential decay, of which a uniform delay has none. */
+  /** Its exponential rate; 0 for a uniform delay. */
   double decay() {
     return isUniform ? 0 : parameter.value().doubleValue();
   }

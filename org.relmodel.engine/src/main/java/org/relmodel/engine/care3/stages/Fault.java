@@ -15,7 +15,7 @@ public record Fault(Optional<FaultType> type, Parameter rate, Rational shape, Sp
     return !shape.equals(Rational.ONE);
   }
 
-  /** Whether it leaves its module to be counted on until that is removed. */
+  /** Whether it is transient, so that its module counts as working until it is removed. */
   public boolean isTransient() {
     return type.filter(FaultType::isTransient).isPresent();
   }

@@ -13,12 +13,12 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Parameter;
 
 /**
- * The phases that one fault of a type can pass through, and its moves among them. A detection takes
- * no time, so it is folded into the rates. A phase with a uniform delay is cut into {@link
+ * The Markov chain of one fault of a type: its phases, and the transitions among them. A detection
+ * takes no time, so it is folded into the rates. A phase with a uniform delay is cut into {@link
  * AgeClasses}.
  */
 public final class FaultHandling {
-  /** Where a move leads. */
+  /** The target of a transition. */
   public sealed interface Target {}
 
   /** What a latent fault is doing. */
@@ -29,7 +29,7 @@ public final class FaultHandling {
     BENIGN_ERROR
   }
 
-  /** An activity, and the class of how long its delays have been running. */
+  /** An activity, and the age class of its delays. */
   public record Phase(Activity activity, int age) implements Target {
     /** Whether it is harmless to a partner for now; a benign fault with an error is not. */
     public boolean isBenign() {
@@ -37,18 +37,18 @@ public final class FaultHandling {
     }
   }
 
-  /** How a fault's story ends. */
+  /** The absorbing states of a fault. */
   public enum Fate implements Target {
-    /** With its module. */
+    /** The fault has been removed with its module. */
     REMOVED,
     /** Its error has failed the system. */
     ESCAPED,
-    /** A transient has passed. */
+    /** A transient fault has disappeared. */
     VANISHED
   }
 
   /**
-   * One move, whose rate is a product.
+   * A transition, whose rate is the product of its factors.
    *
    * @param isExposing whether it fails the system while a critical partner holds a benign fault
    */
@@ -64,7 +64,7 @@ public final class FaultHandling {
   private final FaultType type;
   private final Target dormant;
   private final List<AgeClasses.Active> activeAges;
-  private final List<AgeClasses.Erring> erringAges;
+  private final List<AgeClasses.ErrorRates> errorAges;
   private final List<Phase> phases = new ArrayList<>(List.of(FRESH));
   private final Set<Phase> seen = new HashSet<>(phases);
   private final List<Move> moves = new ArrayList<>();
@@ -73,7 +73,7 @@ public final class FaultHandling {
     this.type = type;
     dormant = type.isTransient() ? Fate.VANISHED : new Phase(Activity.BENIGN, 0);
     activeAges = AgeClasses.active(type, ages);
-    erringAges = AgeClasses.erring(type, ages);
+    errorAges = AgeClasses.errorRates(type, ages);
     for (int next = 0; next < phases.size(); next++) {
       Phase phase = phases.get(next);
       switch (phase.activity()) {
@@ -84,17 +84,20 @@ public final class FaultHandling {
     }
   }
 
-  /** Those that can be reached, {@link #FRESH} first. */
+  /** The reachable phases, {@link #FRESH} first. */
   public List<Phase> phases() {
     return Collections.unmodifiableList(phases);
   }
 
-  /** Those with a positive rate, in the order of their phases. One may lead back to its own. */
+  /**
+   * The transitions with a positive rate, in the order of their source phases. One may be a
+   * self-loop.
+   */
   public List<Move> moves() {
     return Collections.unmodifiableList(moves);
   }
 
-  /** Of the total rates out of the phases. */
+  /** Statistics of the phases' total exit rates. */
   public DoubleSummaryStatistics exitRates() {
     return moves.stream()
         .collect(Collectors.toMap(Move::from, Move::rate, Double::sum))
@@ -115,7 +118,7 @@ public final class FaultHandling {
 
   private void leaveError(Phase phase) {
     boolean isActive = phase.activity() == Activity.ACTIVE_ERROR;
-    AgeClasses.Erring ages = erringAges.get(phase.age());
+    AgeClasses.ErrorRates ages = errorAges.get(phase.age());
     AgeClasses.Propagation rates = isActive ? ages.active() : ages.benign();
     RateFactor survived = RateFactor.of(type.coverage());
     Parameter removal = isActive ? type.removeActive() : type.removeBenign();

@@ -31,7 +31,7 @@ public record FaultType(
     return toBenign.isPositive() && toActive.isPositive();
   }
 
-  /** Whether a fault can meet a delay that no Markov chain has. */
+  /** Whether a fault can reach a uniform delay, which a Markov chain can only approximate. */
   public boolean hasUniformDelay() {
     return detect.isUniform()
         || error.isUniform()

@@ -11,10 +11,14 @@ import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 
 /**
- * Dual-mode groups in series, solved by their integral and put together with the rest of a system.
+ * Solves the dual-mode groups in series by their integral, and combines the result with that of the
+ * rest of the system.
  */
 final class IntegratedGroups {
-  /** A group with more states is quicker by its integral, though only the graph gives a proof. */
+  /**
+   * A group with more states is solved faster by its integral, though only the graph gives proved
+   * bounds.
+   */
   private static final double MAX_STATES = 20_000;
 
   final List<DualMode> groups;
@@ -56,9 +60,9 @@ final class IntegratedGroups {
     DualModeIntegral.Failures failures = new DualModeIntegral(group, context).by(rest.time());
     Probability own = failures.exhausted().plus(failures.uncovered());
     List<Probability> all =
-        new ArrayList<>(rest.causes().stream().map(it -> unless(it, own)).toList());
-    all.set(causes.exhaustion(group), unless(failures.exhausted(), rest.unreliability()));
-    all.set(causes.uncovered(group), unless(failures.uncovered(), rest.unreliability()));
+        new ArrayList<>(rest.causes().stream().map(it -> beforeCompeting(it, own)).toList());
+    all.set(causes.exhaustion(group), beforeCompeting(failures.exhausted(), rest.unreliability()));
+    all.set(causes.uncovered(group), beforeCompeting(failures.uncovered(), rest.unreliability()));
     return new Solution(
         rest.time(),
         own.or(rest.unreliability()),
@@ -68,10 +72,10 @@ final class IntegratedGroups {
         rest.steps() + failures.evaluations());
   }
 
-  private static Probability unless(Probability cause, Probability rival) {
+  private static Probability beforeCompeting(Probability cause, Probability competing) {
     return Probability.clamped(
-        cause.value() * (1 - rival.value() / 2),
-        cause.lower() * (1 - rival.upper()),
+        cause.value() * (1 - competing.value() / 2),
+        cause.lower() * (1 - competing.upper()),
         cause.upper());
   }
 }

@@ -24,7 +24,10 @@ import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.reduction.Reducer;
 
-/** A system of stages as rules. Those of its frame come first, and keep their indices. */
+/**
+ * Translates a system of stages into rules. The rules of its frame come first, and keep their
+ * indices.
+ */
 public final class Lowering {
   /** The rate of a rule, as a number of modules times the parameters of a declaration. */
   public record Term(
@@ -34,23 +37,23 @@ public final class Lowering {
 
   private final List<Rule> rules;
   private final List<Term> terms = new ArrayList<>();
-  private final List<RandomStart> draws = new ArrayList<>();
+  private final List<RandomStart> randomStarts = new ArrayList<>();
 
-  /** With one start, in which the slots of the draws are 0. */
-  private final RuleModel undrawn;
+  /** The model before the random starts are applied; their slots start at 0. */
+  private final RuleModel baseModel;
 
   /**
    * Lowers a system.
    *
-   * @param ages how many classes of age stand in for a uniform delay
+   * @param ages how many age classes approximate a uniform delay
    * @throws LimitException if it takes too many rules
    */
   public Lowering(StageSystem system, int ages, RunContext context) {
     this(system, ages, List.of(), context);
   }
 
-  /** With no rules for some schemes, which so never fail. */
-  Lowering(StageSystem system, int ages, List<? extends Scheme> idle, RunContext context) {
+  /** Writes no rules for the omitted schemes, which therefore never fail. */
+  Lowering(StageSystem system, int ages, List<? extends Scheme> omitted, RunContext context) {
     RuleModel frame = system.frame();
     CriticalPairs pairs = new CriticalPairs(system);
     StageCauses causes = new StageCauses(system, pairs);
@@ -59,20 +62,20 @@ public final class Lowering {
     Function<FaultType, FaultHandling> handling =
         type -> handlings.computeIfAbsent(type, it -> new FaultHandling(it, ages));
     List<StageCounters> counters = new ArrayList<>();
-    List<CoverageFailures> lapses = new ArrayList<>();
+    List<CoverageFailures> coverageFailures = new ArrayList<>();
     for (Stage stage : system.stages()) {
       counters.add(new StageCounters(counters.size(), stage, pairs, handling, slots));
-      lapses.add(new CoverageFailures(counters.size() - 1, counters, causes));
+      coverageFailures.add(new CoverageFailures(counters.size() - 1, counters, causes));
     }
     rules = new ArrayList<>(frame.rules());
     for (int stage = 0; stage < counters.size(); stage++) {
       context.checkCancelled();
-      new StageRules(counters.get(stage), lapses.get(stage), this::add).write();
+      new StageRules(counters.get(stage), coverageFailures.get(stage), this::add).write();
     }
-    Map<Scheme, Expr> schemeLapses = new LinkedHashMap<>();
+    Map<Scheme, Expr> uncoveredConditions = new LinkedHashMap<>();
     for (Scheme scheme : system.schemes()) {
       context.checkCancelled();
-      if (!idle.contains(scheme)) {
+      if (!omitted.contains(scheme)) {
         SchemeRules own =
             new SchemeRules(
                 scheme,
@@ -86,17 +89,17 @@ public final class Lowering {
                             List.of(RateFactor.of(it.rate())),
                             Optional.empty(),
                             false)));
-        draws.add(own.write());
-        schemeLapses.put(scheme, own.hasLapsed());
+        randomStarts.add(own.write());
+        uncoveredConditions.put(scheme, own.hasLapsed());
       }
     }
-    // In order of rank, where one transition meets several.
+    // In order of priority, for a transition that makes several of them true.
     List<Death> deaths = new ArrayList<>();
-    lapses.forEach(it -> deaths.addAll(it.singleFaults()));
-    deaths.addAll(causes.tree(schemeLapses));
-    lapses.forEach(it -> deaths.addAll(it.criticalPairs()));
+    coverageFailures.forEach(it -> deaths.addAll(it.singleFaults()));
+    deaths.addAll(causes.tree(uncoveredConditions));
+    coverageFailures.forEach(it -> deaths.addAll(it.criticalPairs()));
     List<StartState> starts = frame.starts().stream().map(it -> padded(it, slots.size())).toList();
-    undrawn = new RuleModel(slots, starts, deaths, rules, causes.all(), false);
+    baseModel = new RuleModel(slots, starts, deaths, rules, causes.all(), false);
   }
 
   private static StartState padded(StartState start, int slots) {
@@ -115,9 +118,9 @@ public final class Lowering {
     terms.add(term);
   }
 
-  /** Throws {@link LimitException} if it has too many ways to start. */
+  /** Throws {@link LimitException} if it has too many initial states. */
   public RuleModel model() {
-    return RandomStart.applyAll(draws, undrawn);
+    return RandomStart.applyAll(randomStarts, baseModel);
   }
 
   int ruleCount() {
@@ -125,7 +128,7 @@ public final class Lowering {
   }
 
   Reducer reducer(ExploreOptions options, ReductionPolicy policy, RunContext context) {
-    return new Reducer(undrawn, draws, options, policy, context);
+    return new Reducer(baseModel, randomStarts, options, policy, context);
   }
 
   /** Empty for a rule of the frame. */

@@ -4,8 +4,8 @@ import java.util.List;
 import org.relmodel.engine.model.Span;
 
 /**
- * Like modules, of which some must work. The survivors fill places 1, 2, and so on; when one is
- * removed, the last takes its place.
+ * Identical modules, of which some must work. The survivors fill places 1, 2, and so on; when one
+ * is removed, the last takes its place.
  *
  * @param inUse descending; the first that the survivors can fill is how many places are in use
  * @param pairsAfter how many must have been removed before its critical pairs count
@@ -30,7 +30,7 @@ public record Stage(
     return modules - need;
   }
 
-  /** How many places are in use once so many modules have been removed. */
+  /** How many places are in use once the given number of modules have been removed. */
   public int placesInUse(int removed) {
     int survivors = modules - removed;
     return inUse.stream().filter(count -> count <= survivors).findFirst().orElse(survivors);

@@ -29,8 +29,8 @@ public final class StageCauses {
 
   private record OfScheme(String name, boolean isUncovered) {}
 
-  /** A handwritten death that holds through a scheme's uncovered fault. */
-  private record AfterLapse(int cause) {}
+  /** A handwritten death condition that holds because of a scheme's uncovered fault. */
+  private record UncoveredDeath(int cause) {}
 
   private final StageSystem system;
   private final List<Cause> all = new ArrayList<>();
@@ -46,7 +46,7 @@ public final class StageCauses {
       if (system.schemes().stream()
           .anyMatch(it -> it.canLapse() && written.stages().contains(it.name()))) {
         found.put(
-            new AfterLapse(cause),
+            new UncoveredDeath(cause),
             new Cause(
                 "uncovered: " + written.label(),
                 written.span(),
@@ -124,7 +124,7 @@ public final class StageCauses {
     return new Cause(label, span, Cause.Kind.CRITICAL_PAIR, names);
   }
 
-  /** As a rule model lists them: the last is kept for states with no way out. */
+  /** The causes in the order of a rule model: the last is reserved for dead ends. */
   public List<Cause> all() {
     return Collections.unmodifiableList(all);
   }
@@ -140,18 +140,20 @@ public final class StageCauses {
   /**
    * The handwritten deaths, and those of each stage and scheme in series.
    *
-   * @param lapses for each scheme, the condition that an uncovered fault has failed it
+   * @param uncoveredConditions for each scheme, the condition that an uncovered fault has failed it
    */
-  public List<Death> tree(Map<Scheme, Expr> lapses) {
+  public List<Death> tree(Map<Scheme, Expr> uncoveredConditions) {
     List<Death> deaths = new ArrayList<>();
     for (Death written : system.frame().deaths()) {
-      written.alternatives().forEach(it -> afterLapse(it, lapses).ifPresent(deaths::add));
+      written
+          .alternatives()
+          .forEach(it -> uncoveredDeath(it, uncoveredConditions).ifPresent(deaths::add));
       deaths.add(new Death(written.condition(), index(written.cause())));
     }
-    lapses.forEach(
-        (scheme, lapse) -> {
+    uncoveredConditions.forEach(
+        (scheme, condition) -> {
           if (scheme.isInSeries() && scheme.canLapse()) {
-            deaths.add(new Death(new Condition(lapse, scheme.span()), uncovered(scheme)));
+            deaths.add(new Death(new Condition(condition, scheme.span()), uncovered(scheme)));
           }
           if (scheme.isInSeries()) {
             deaths.add(
@@ -170,11 +172,11 @@ public final class StageCauses {
     return deaths;
   }
 
-  private Optional<Death> afterLapse(Death death, Map<Scheme, Expr> lapses) {
+  private Optional<Death> uncoveredDeath(Death death, Map<Scheme, Expr> uncoveredConditions) {
     BitSet read = new BitSet();
     death.condition().expr().collectSlots(read);
     List<Expr> own =
-        lapses.entrySet().stream()
+        uncoveredConditions.entrySet().stream()
             .filter(it -> it.getKey().canLapse() && read.get(system.flagOf(it.getKey())))
             .map(Map.Entry::getValue)
             .toList();
@@ -187,7 +189,8 @@ public final class StageCauses {
             List.of(Exprs.junction(Expr.Connective.OR, own), death.condition().expr()));
     return Optional.of(
         new Death(
-            new Condition(both, death.condition().span()), index(new AfterLapse(death.cause()))));
+            new Condition(both, death.condition().span()),
+            index(new UncoveredDeath(death.cause()))));
   }
 
   private int index(Object key) {

@@ -19,7 +19,7 @@ import org.relmodel.engine.model.Slot;
 
 /**
  * The slots of one stage: how many modules have been removed, how many faults of each category are
- * in each phase within each group of places, and what has slipped through.
+ * in each phase within each group of places, and which coverage failure has occurred.
  */
 final class StageCounters {
   /** A category of fault in one of its phases. */
@@ -90,15 +90,15 @@ final class StageCounters {
     return Exprs.sum(latents.stream().filter(which).<Expr>map(it -> count(group, it)).toList());
   }
 
-  /** The survivors in a group. */
+  /** The number of surviving modules in a group. */
   Expr size(CriticalPairs.Group group) {
     return groups.size() == 1
         ? Exprs.sum(List.of(Exprs.negation(removed), Exprs.constant(stage.modules())))
         : byRemoved(group::size);
   }
 
-  /** Those of them that hold no fault. */
-  Expr sound(CriticalPairs.Group group) {
+  /** The number of surviving modules in a group that hold no fault. */
+  Expr faultFree(CriticalPairs.Group group) {
     return Exprs.sum(List.of(size(group), Exprs.negation(count(group, any -> true))));
   }
 
@@ -117,7 +117,7 @@ final class StageCounters {
   /** Whether the last survivor is in a group. */
   Expr holdsLast(CriticalPairs.Group group) {
     return Exprs.comparison(
-        byRemoved(gone -> group.places.get(stage.modules() - gone) ? 1 : 0),
+        byRemoved(removedCount -> group.places.get(stage.modules() - removedCount) ? 1 : 0),
         Relation.EQUAL,
         Exprs.constant(1));
   }

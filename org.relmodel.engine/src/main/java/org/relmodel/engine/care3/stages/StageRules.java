@@ -18,7 +18,7 @@ import org.relmodel.engine.model.Update;
 
 /** Writes the rules by which the faults of one stage arrive and are handled. */
 final class StageRules {
-  /** A rule in the making, for one category of fault. */
+  /** A rule under construction, for one category of fault. */
   private record Draft(
       Fault fault,
       List<Condition> guards,
@@ -60,16 +60,19 @@ final class StageRules {
   }
 
   private final StageCounters counters;
-  private final CoverageFailures lapses;
+  private final CoverageFailures coverageFailures;
   private final BiConsumer<Rule, Lowering.Term> out;
   private final Update oneMoreLost;
 
   /** Shared, so that the explorer compiles each once. */
   private final Map<Expr, Condition> positives = new HashMap<>();
 
-  StageRules(StageCounters counters, CoverageFailures lapses, BiConsumer<Rule, Lowering.Term> out) {
+  StageRules(
+      StageCounters counters,
+      CoverageFailures coverageFailures,
+      BiConsumer<Rule, Lowering.Term> out) {
     this.counters = counters;
-    this.lapses = lapses;
+    this.coverageFailures = coverageFailures;
     this.out = out;
     oneMoreLost = new Update(Exprs.constant(counters.index), counters.failsWithNextLoss());
   }
@@ -103,7 +106,7 @@ final class StageRules {
     Fault fault = counters.stage.faults().get(index);
     List<RateFactor> rate = List.of(RateFactor.of(fault.rate()));
     Draft draft =
-        begin(fault, new Lowering.Term(counters.sound(group), rate, Optional.of(fault), false));
+        begin(fault, new Lowering.Term(counters.faultFree(group), rate, Optional.of(fault), false));
     draft = fault.isTransient() ? draft : draft.mark(oneMoreLost);
     if (fault.type().isEmpty()) {
       remove(draft, group);
@@ -118,10 +121,10 @@ final class StageRules {
     Fault fault = counters.stage.faults().get(index);
     Expr.Variable source = counters.count(group, new StageCounters.Latent(index, move.from()));
     Draft draft = begin(fault, new Lowering.Term(source, move.factors(), Optional.empty(), true));
-    for (int stage : move.isExposing() ? lapses.partnerStages : List.<Integer>of()) {
-      Expr isExposed = lapses.isExposed(group, stage);
+    for (int stage : move.isExposing() ? coverageFailures.partnerStages : List.<Integer>of()) {
+      Expr isExposed = coverageFailures.isExposed(group, stage);
       if (!Exprs.isAlways(isExposed, false)) {
-        finish(draft.when(isExposed).mark(lapses.criticalPair(stage)));
+        finish(draft.when(isExposed).mark(coverageFailures.criticalPair(stage)));
         draft = draft.when(Exprs.not(isExposed));
       }
     }
@@ -132,13 +135,15 @@ final class StageRules {
       remove(fault.isTransient() ? left.mark(oneMoreLost) : left, group);
     } else {
       finish(
-          move.to() == FaultHandling.Fate.ESCAPED ? draft.mark(lapses.singleFault(index)) : left);
+          move.to() == FaultHandling.Fate.ESCAPED
+              ? draft.mark(coverageFailures.singleFault(index))
+              : left);
     }
   }
 
   /**
    * The last survivor takes the place that has come free. If it comes from another group, it is any
-   * of that group's modules with equal chance, and brings its fault along.
+   * of that group's modules with equal probability, and keeps its fault.
    */
   private void remove(Draft leaving, CriticalPairs.Group group) {
     Draft draft = leaving.change(counters.removed, 1);
@@ -152,8 +157,8 @@ final class StageRules {
       } else if (donor.places.length() > group.places.nextSetBit(0)) {
         Draft refilled = draft.when(counters.holdsLast(donor));
         Expr size = counters.size(donor);
-        Expr sound = counters.sound(donor);
-        finish(refilled.when(isPositive(sound)).times(sound, size));
+        Expr faultFree = counters.faultFree(donor);
+        finish(refilled.when(isPositive(faultFree)).times(faultFree, size));
         for (StageCounters.Latent latent : counters.latents) {
           Expr.Variable there = counters.count(donor, latent);
           Draft moved = refilled.change(there, -1).change(counters.count(group, latent), 1);

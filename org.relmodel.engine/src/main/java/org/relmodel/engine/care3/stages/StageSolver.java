@@ -24,75 +24,78 @@ import org.relmodel.engine.solve.Solvers;
 
 /** Solves a system of stages by its rules, in parts where that is possible and worth it. */
 public final class StageSolver {
-  /** Parts are worth it sooner than for rules, since stages have more to test in each state. */
+  /**
+   * The size above which a system is split into parts. It is lower than for handwritten rules,
+   * since stages have more rules to test in each state.
+   */
   private static final int SPLIT_ABOVE = 1000;
 
-  /** Unless told otherwise: beyond these, an answer is minutes away at best. */
+  /** The default limits. Beyond them, a solution takes minutes at least. */
   private static final int MAX_STATES = 1_000_000;
 
   private static final double MAX_RULE_TESTS = 1e9;
 
-  /** Finer ages are not tried if they promise more states than this. */
+  /** The age classes are not refined if that is predicted to give more states than this. */
   private static final double MAX_REFINED_STATES = 30_000;
 
-  /** For the measures that cannot be found in parts. */
+  /** The limit on states for the measures that cannot be computed in parts. */
   private static final int MAX_STATES_IN_ONE = 200_000;
 
   private static final int MAX_AGES = 128;
 
   private final StageSystem system;
-  private final ExploreOptions exploring;
+  private final ExploreOptions exploreOptions;
   private final ReductionPolicy policy;
   private final RunContext context;
 
   public StageSolver(
-      StageSystem system, ExploreOptions exploring, ReductionPolicy policy, RunContext context) {
+      StageSystem system,
+      ExploreOptions exploreOptions,
+      ReductionPolicy policy,
+      RunContext context) {
     this.system = system;
-    this.exploring = exploring;
+    this.exploreOptions = exploreOptions;
     this.policy = policy;
     this.context = context;
   }
 
   /** Throws what {@link Explorer#explore} and {@link Solvers#solve} do. */
   public ReducedSolution solve(SolveOptions options) {
-    IntegratedGroups apart =
+    IntegratedGroups integrated =
         new IntegratedGroups(system, options.method(), policy.splits(), context);
-    ReducedSolution rest = solveRest(apart.groups, options);
-    return rest.with(rest.solutions().stream().map(apart::addTo).toList());
+    ReducedSolution rest = solveRest(integrated.groups, options);
+    return rest.with(rest.solutions().stream().map(integrated::addTo).toList());
   }
 
-  /** The reliability at each time, to the tolerance beside 1. */
+  /** The reliability at each time, with the tolerance taken relative to 1. */
   public List<Probability> reliability(SolveOptions options) {
-    IntegratedGroups apart =
+    IntegratedGroups integrated =
         new IntegratedGroups(system, options.method(), policy.splits(), context);
-    return solveRest(apart.groups, options).solutions().stream()
-        .map(rest -> rest.unreliability().complement().and(apart.survival(rest.time())))
+    return solveRest(integrated.groups, options).solutions().stream()
+        .map(rest -> rest.unreliability().complement().and(integrated.survival(rest.time())))
         .toList();
   }
 
   /** As {@link Solvers#survival}. Delays must be exponential. */
   public Optional<Probability> survival(double time, SolveOptions options) {
-    IntegratedGroups apart =
+    IntegratedGroups integrated =
         new IntegratedGroups(system, options.method(), policy.splits(), context);
     if (!system.uniformTypes().isEmpty()) {
       return Optional.empty();
     }
-    return wholeGraph(apart.groups)
+    return wholeGraph(integrated.groups)
         .flatMap(graph -> Solvers.survival(graph, time, options.tolerance(), context))
-        .map(apart.survival(time)::and);
+        .map(integrated.survival(time)::and);
   }
 
-  /**
-   * As {@link Solvers#meanLife}. Empty if the system is too large for graphs that leave nothing
-   * out.
-   */
+  /** As {@link Solvers#meanLife}. Empty if the system is too large to solve without pruning. */
   public Optional<Quantity> meanLife(SolveOptions options) {
     if (!new IntegratedGroups(system, options.method(), policy.splits(), context)
         .groups.isEmpty()) {
       return Optional.empty();
     }
     List<Quantity> results = new ArrayList<>();
-    for (int ages = 1; ages <= MAX_AGES && !isSettled(results, options.tolerance()); ages *= 2) {
+    for (int ages = 1; ages <= MAX_AGES && !hasConverged(results, options.tolerance()); ages *= 2) {
       Optional<Quantity> found = meanLife(ages, options.tolerance());
       if (found.isEmpty()) {
         break;
@@ -104,7 +107,7 @@ public final class StageSolver {
     return Optional.of(results).filter(it -> it.size() > 1).map(AgeExtrapolation::ofQuantities);
   }
 
-  private static boolean isSettled(List<Quantity> results, double tolerance) {
+  private static boolean hasConverged(List<Quantity> results, double tolerance) {
     return results.size() >= AgeExtrapolation.ENOUGH_RESULTS
         && AgeExtrapolation.ofQuantities(results).relativeError() <= tolerance;
   }
@@ -119,8 +122,8 @@ public final class StageSolver {
   }
 
   /**
-   * For each age, a bound on the mean life that is left; infinite where none is known. Critical
-   * pairs only shorten a life, and without them the stages fall into parts.
+   * For each age, an upper bound on the mean residual life; infinite where none is known. Critical
+   * pairs only shorten the life, and without them the stages split into independent parts.
    */
   public DoubleUnaryOperator residualLife(Method method) {
     List<DualMode> groups = new IntegratedGroups(system, method, policy.splits(), context).groups;
@@ -148,9 +151,9 @@ public final class StageSolver {
         context);
   }
 
-  private Optional<StateGraph> wholeGraph(List<DualMode> idle) {
+  private Optional<StateGraph> wholeGraph(List<DualMode> omitted) {
     try {
-      Lowering lowering = new Lowering(system, 1, idle, context);
+      Lowering lowering = new Lowering(system, 1, omitted, context);
       return Optional.of(
           Explorer.explore(
               lowering.model(), limited(lowering).withStatesUpTo(MAX_STATES_IN_ONE), context));
@@ -160,21 +163,21 @@ public final class StageSolver {
   }
 
   private ExploreOptions limited(Lowering lowering) {
-    return exploring.withStatesUpTo(
+    return exploreOptions.withStatesUpTo(
         (int) Math.min(MAX_STATES, MAX_RULE_TESTS / (1 + lowering.ruleCount())));
   }
 
-  private ReducedSolution solveRest(List<DualMode> idle, SolveOptions asked) {
+  private ReducedSolution solveRest(List<DualMode> omitted, SolveOptions asked) {
     SolveOptions options = asked.method() == Method.INTEGRAL ? asked.by(Method.AUTO) : asked;
     if (system.uniformTypes().isEmpty()) {
-      return solve(idle, 1, options);
+      return solve(omitted, 1, options);
     }
     SolveOptions finer = options.withTolerance(options.tolerance() / 20);
     List<ReducedSolution> results =
-        new ArrayList<>(List.of(solve(idle, 1, finer), solve(idle, 2, finer)));
+        new ArrayList<>(List.of(solve(omitted, 1, finer), solve(omitted, 2, finer)));
     for (int ages = 4; ages <= MAX_AGES && needsRefining(results, options); ages *= 2) {
       try {
-        results.add(solve(idle, ages, finer));
+        results.add(solve(omitted, ages, finer));
       } catch (LimitException tooLarge) {
         break;
       }
@@ -184,18 +187,19 @@ public final class StageSolver {
 
   private static boolean needsRefining(List<ReducedSolution> results, SolveOptions options) {
     double states = results.get(results.size() - 1).states();
-    double promised = states * states / results.get(results.size() - 2).states();
-    return promised <= MAX_REFINED_STATES
+    double predicted = states * states / results.get(results.size() - 2).states();
+    return predicted <= MAX_REFINED_STATES
         && (results.size() < AgeExtrapolation.ENOUGH_RESULTS
             || limit(results).solutions().stream()
                 .anyMatch(it -> it.unreliability().relativeError() > options.tolerance()));
   }
 
-  private ReducedSolution solve(List<DualMode> idle, int ages, SolveOptions options) {
-    Lowering lowering = new Lowering(system, ages, idle, context);
+  private ReducedSolution solve(List<DualMode> omitted, int ages, SolveOptions options) {
+    Lowering lowering = new Lowering(system, ages, omitted, context);
     ReductionPolicy own =
         options.method() == Method.WHITE ? policy.inOneGraph() : policy.splittingAbove(SPLIT_ABOVE);
-    // The limit over the ages needs errors that fall smoothly, which those of pruning do not.
+    // Extrapolation over the age classes needs errors that fall smoothly, which those of pruning do
+    // not.
     boolean prunes = options.method() == Method.AUTO && system.uniformTypes().isEmpty();
     return lowering
         .reducer(limited(lowering), prunes ? own : own.withoutPruning(), context)

@@ -50,7 +50,7 @@ public record StageSystem(
     return Exprs.comparison(new Expr.Variable(flag, FLAG), Relation.EQUAL, Exprs.constant(1));
   }
 
-  /** Of the stages, and then of the schemes. */
+  /** The names of the stages, and then of the schemes. */
   public List<String> names() {
     return Stream.concat(stages.stream().map(Stage::name), schemes.stream().map(Scheme::name))
         .toList();
@@ -85,7 +85,7 @@ public record StageSystem(
     return frame.slots().size() > stages.size() + schemes.stream().mapToInt(Scheme::flags).sum();
   }
 
-  /** Whether CARE III's decomposition can take it. */
+  /** Whether CARE III's decomposition applies to it. */
   public boolean canDecompose() {
     return schemes.isEmpty() && !hasOwnState() && !isPruned();
   }

@@ -17,17 +17,20 @@ public sealed interface Action {
   record Send(int output, List<Update> updates, Optional<DelayExpression> delay, Span span)
       implements Action {}
 
-  /** Does one of two things. */
+  /** Executes one of two lists of actions, depending on a condition. */
   record Branch(Expr condition, List<Action> whenTrue, List<Action> whenFalse, Span span)
       implements Action {}
 
-  /** Counts in a cell from one whole number up to another. */
+  /** A loop whose counter, held in a cell, runs from one whole number up to another. */
   record Repeat(int counter, Expr first, Expr last, List<Action> body, Span span)
       implements Action {}
 
-  /** Adds a number to those of a name, which is given by its index. */
+  /** Records a number under a name, which is given by its index. */
   record Report(int name, Expr value, Span span) implements Action {}
 
-  /** Ends the mission as survived; or else lets it go on, but as the last of the run. */
+  /**
+   * Ends the mission as survived. With {@code isOfRun}, lets the mission go on, but makes it the
+   * last of the run.
+   */
   record Stop(boolean isOfRun, Span span) implements Action {}
 }

@@ -12,17 +12,17 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.model.Update;
 import org.relmodel.engine.simulation.MissionWarning;
 
-/** Makes code of one unit's actions, and keeps the delays of its outputs. */
+/** Compiles one unit's actions, and keeps the delays of its outputs. */
 final class BehaviorCode {
   /** The delay of an output: the same throughout one run of the unit, or throughout the mission. */
-  private final class Lag {
+  private final class OutputDelay {
     private final DoubleSupplier draw;
     private final boolean isOnce;
     private double length;
     private long drawnInRun;
 
-    Lag(Unit.Output output) {
-      draw = board.delay(output.delay(), unit);
+    OutputDelay(Unit.Output output) {
+      draw = state.delay(output.delay(), unit);
       isOnce = output.isOnce();
     }
 
@@ -35,24 +35,24 @@ final class BehaviorCode {
     }
   }
 
-  private final MissionState board;
+  private final MissionState state;
   private final Unit unit;
-  private final @Nullable LinkElement[] wires;
-  private final List<Lag> lags;
-  private final Lag[] onceAMission;
+  private final @Nullable LinkElement[] linkElements;
+  private final List<OutputDelay> outputDelays;
+  private final OutputDelay[] drawnOncePerMission;
   private long runs;
 
-  BehaviorCode(MissionState board, Unit unit, @Nullable LinkElement[] wires) {
-    this.board = board;
+  BehaviorCode(MissionState state, Unit unit, @Nullable LinkElement[] linkElements) {
+    this.state = state;
     this.unit = unit;
-    this.wires = wires;
-    lags = unit.outputs().stream().map(Lag::new).toList();
-    onceAMission = lags.stream().filter(it -> it.isOnce).toArray(Lag[]::new);
+    this.linkElements = linkElements;
+    outputDelays = unit.outputs().stream().map(OutputDelay::new).toList();
+    drawnOncePerMission = outputDelays.stream().filter(it -> it.isOnce).toArray(OutputDelay[]::new);
   }
 
   void beginMission() {
-    for (Lag lag : onceAMission) {
-      lag.length = lag.draw.getAsDouble();
+    for (OutputDelay outputDelay : drawnOncePerMission) {
+      outputDelay.length = outputDelay.draw.getAsDouble();
     }
   }
 
@@ -61,23 +61,23 @@ final class BehaviorCode {
   }
 
   Runnable of(List<Action> actions) {
-    Runnable[] steps = actions.stream().map(this::placingFaults).toArray(Runnable[]::new);
+    Runnable[] steps = actions.stream().map(this::withErrorLocation).toArray(Runnable[]::new);
     return steps.length == 1
         ? steps[0]
         : () -> {
-          for (int at = 0; at < steps.length && !board.isStopped; at++) {
+          for (int at = 0; at < steps.length && !state.isStopped; at++) {
             steps[at].run();
           }
         };
   }
 
-  private Runnable placingFaults(Action action) {
+  private Runnable withErrorLocation(Action action) {
     Runnable step = of(action);
     return () -> {
       try {
         step.run();
       } catch (EvaluationException fault) {
-        throw board.fault(action.span(), fault.problem(), unit);
+        throw state.fault(action.span(), fault.problem(), unit);
       }
     };
   }
@@ -88,7 +88,7 @@ final class BehaviorCode {
     } else if (action instanceof Action.Store store) {
       return store(store);
     } else if (action instanceof Action.Branch branch) {
-      BooleanSupplier condition = board.arithmetic.condition(branch.condition());
+      BooleanSupplier condition = state.arithmetic.condition(branch.condition());
       Runnable whenTrue = of(branch.whenTrue());
       Runnable whenFalse = of(branch.whenFalse());
       return () -> (condition.getAsBoolean() ? whenTrue : whenFalse).run();
@@ -102,7 +102,7 @@ final class BehaviorCode {
   private final class Assignment {
     final int[] cells;
     final double[] values;
-    private final @Nullable DoubleSupplier[] places;
+    private final @Nullable DoubleSupplier[] targets;
     private final DoubleSupplier[] sources;
 
     Assignment(List<Update> updates) {
@@ -115,25 +115,25 @@ final class BehaviorCode {
                           : 0)
               .toArray();
       values = new double[cells.length];
-      places =
+      targets =
           updates.stream()
               .map(
                   it ->
                       it.slot() instanceof Expr.Constant
                           ? null
-                          : board.arithmetic.number(it.slot()))
+                          : state.arithmetic.number(it.slot()))
               .toArray(DoubleSupplier[]::new);
       sources =
           updates.stream()
-              .map(it -> board.arithmetic.number(it.value()))
+              .map(it -> state.arithmetic.number(it.value()))
               .toArray(DoubleSupplier[]::new);
     }
 
     void read() {
       for (int at = 0; at < cells.length; at++) {
-        DoubleSupplier place = places[at];
-        if (place != null) {
-          cells[at] = (int) place.getAsDouble();
+        DoubleSupplier target = targets[at];
+        if (target != null) {
+          cells[at] = (int) target.getAsDouble();
         }
         values[at] = FloatingPointCode.finite(sources[at].getAsDouble());
       }
@@ -145,35 +145,35 @@ final class BehaviorCode {
     return () -> {
       assignment.read();
       for (int at = 0; at < assignment.cells.length; at++) {
-        board.change(assignment.cells[at], assignment.values[at], store.span());
+        state.change(assignment.cells[at], assignment.values[at], store.span());
       }
     };
   }
 
   private Runnable send(Action.Send send) {
     Assignment assignment = new Assignment(send.updates());
-    DoubleSupplier override = send.delay().map(it -> board.delay(it, unit)).orElse(null);
-    Lag lag = lags.get(send.output());
+    DoubleSupplier override = send.delay().map(it -> state.delay(it, unit)).orElse(null);
+    OutputDelay outputDelay = outputDelays.get(send.output());
     return () -> {
       assignment.read();
       double delay = override == null ? Double.NaN : override.getAsDouble();
       for (int at = 0; at < assignment.cells.length; at++) {
-        LinkElement wire = requireNonNull(wires[assignment.cells[at]]);
-        if (!wire.rests(assignment.values[at])) {
-          wire.send(assignment.values[at], override == null ? lag.length() : delay);
+        LinkElement element = requireNonNull(linkElements[assignment.cells[at]]);
+        if (!element.isRedundant(assignment.values[at])) {
+          element.send(assignment.values[at], override == null ? outputDelay.length() : delay);
         }
       }
     };
   }
 
   private Runnable repeat(Action.Repeat repeat) {
-    DoubleSupplier first = board.arithmetic.number(repeat.first());
-    DoubleSupplier last = board.arithmetic.number(repeat.last());
+    DoubleSupplier first = state.arithmetic.number(repeat.first());
+    DoubleSupplier last = state.arithmetic.number(repeat.last());
     Runnable body = of(repeat.body());
     return () -> {
-      for (long at = bound(first), end = bound(last); at <= end && !board.isStopped; at++) {
-        board.log().spend(1);
-        board.cells[repeat.counter()] = (double) at;
+      for (long at = bound(first), end = bound(last); at <= end && !state.isStopped; at++) {
+        state.statistics().spend(1);
+        state.cells[repeat.counter()] = (double) at;
         body.run();
       }
     };
@@ -189,16 +189,16 @@ final class BehaviorCode {
   }
 
   private Runnable report(Action.Report report) {
-    DoubleSupplier source = board.arithmetic.number(report.value());
+    DoubleSupplier source = state.arithmetic.number(report.value());
     return () -> {
       double value = FloatingPointCode.finite(source.getAsDouble());
-      board.isEventful = true;
-      board.log().record(report.name(), value);
-      if (board.isTracing()) {
-        board.trace(
+      state.hasSideEffects = true;
+      state.statistics().record(report.name(), value);
+      if (state.isTracing()) {
+        state.trace(
             "records %s = %s"
                 .formatted(
-                    board.network.records().get(report.name()), DistributionFamily.shown(value)),
+                    state.network.records().get(report.name()), DistributionFamily.shown(value)),
             report.span());
       }
     };
@@ -206,15 +206,15 @@ final class BehaviorCode {
 
   private Runnable stop(Action.Stop stop) {
     return () -> {
-      board.isEventful = true;
-      board.isStopped = !stop.isOfRun();
+      state.hasSideEffects = true;
+      state.isStopped = !stop.isOfRun();
       if (stop.isOfRun()) {
-        board
-            .log()
-            .notice(new MissionWarning(MissionWarning.Kind.STOP_RUN, stop.span(), board.when()));
+        state
+            .statistics()
+            .notice(new MissionWarning(MissionWarning.Kind.STOP_RUN, stop.span(), state.when()));
       }
-      if (board.isTracing()) {
-        board.trace(
+      if (state.isTracing()) {
+        state.trace(
             unit.name() + " stops the " + (stop.isOfRun() ? "run" : "mission"), stop.span());
       }
     };

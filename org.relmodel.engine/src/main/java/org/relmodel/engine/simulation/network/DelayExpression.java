@@ -8,7 +8,7 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.model.Span;
 
-/** A delay, which is worked out or drawn anew each time that it is needed. */
+/** A delay, which is evaluated or drawn again each time that it is needed. */
 public record DelayExpression(Expr length, Span span) {
   public static DelayExpression none(Span span) {
     return new DelayExpression(Exprs.constant(0), span);

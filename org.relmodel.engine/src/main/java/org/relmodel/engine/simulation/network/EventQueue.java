@@ -4,16 +4,16 @@ import java.util.Arrays;
 import org.relmodel.engine.simulation.Clock;
 
 /**
- * Numbered timers, each of which is set for one time or not at all: a binary heap that knows their
- * places.
+ * A priority queue of numbered timers, each of which is set for at most one time. It is an indexed
+ * binary heap.
  */
 final class EventQueue {
   private static final int UNSET = -1;
 
   private final double horizon;
   private double[] times = new double[0];
-  private double[] slips = new double[0];
-  private int[] places = new int[0];
+  private double[] residuals = new double[0];
+  private int[] positions = new int[0];
   private int[] heap = new int[0];
   private int timers;
   private int size;
@@ -27,17 +27,17 @@ final class EventQueue {
     timers += count;
     if (timers > heap.length) {
       times = new double[2 * timers];
-      slips = new double[2 * timers];
+      residuals = new double[2 * timers];
       heap = new int[2 * timers];
-      places = new int[2 * timers];
-      Arrays.fill(places, UNSET);
+      positions = new int[2 * timers];
+      Arrays.fill(positions, UNSET);
     }
     return timers - count;
   }
 
   void clear() {
     while (size > 0) {
-      places[heap[--size]] = UNSET;
+      positions[heap[--size]] = UNSET;
     }
   }
 
@@ -46,21 +46,21 @@ final class EventQueue {
   }
 
   /** A time past the end of the mission only unsets the timer. */
-  void set(int timer, double time, double slip) {
+  void set(int timer, double time, double residual) {
     unset(timer);
     if (isInMission(time)) {
       times[timer] = time;
-      slips[timer] = slip;
-      settle(timer, size++);
+      residuals[timer] = residual;
+      sift(timer, size++);
     }
   }
 
   void unset(int timer) {
-    int place = places[timer];
-    if (place != UNSET) {
-      places[timer] = UNSET;
-      if (place < --size) {
-        settle(heap[size], place);
+    int position = positions[timer];
+    if (position != UNSET) {
+      positions[timer] = UNSET;
+      if (position < --size) {
+        sift(heap[size], position);
       }
     }
   }
@@ -70,8 +70,8 @@ final class EventQueue {
     return size == 0 ? Double.POSITIVE_INFINITY : times[heap[0]];
   }
 
-  double nextSlip() {
-    return slips[heap[0]];
+  double nextResidual() {
+    return residuals[heap[0]];
   }
 
   int takeNext() {
@@ -80,27 +80,27 @@ final class EventQueue {
     return timer;
   }
 
-  /** Puts a timer into a hole, which first moves to where it belongs. */
-  private void settle(int timer, int hole) {
+  /** Places a timer in the heap, sifting it up or down from a vacant position. */
+  private void sift(int timer, int hole) {
     double time = times[timer];
-    int place = hole;
-    while (place > 0 && times[heap[(place - 1) / 2]] > time) {
-      place = move((place - 1) / 2, place);
+    int position = hole;
+    while (position > 0 && times[heap[(position - 1) / 2]] > time) {
+      position = move((position - 1) / 2, position);
     }
-    for (int child = 2 * place + 1; child < size; child = 2 * place + 1) {
+    for (int child = 2 * position + 1; child < size; child = 2 * position + 1) {
       child += child + 1 < size && times[heap[child + 1]] < times[heap[child]] ? 1 : 0;
       if (times[heap[child]] >= time) {
         break;
       }
-      place = move(child, place);
+      position = move(child, position);
     }
-    heap[place] = timer;
-    places[timer] = place;
+    heap[position] = timer;
+    positions[timer] = position;
   }
 
   private int move(int from, int to) {
     heap[to] = heap[from];
-    places[heap[to]] = to;
+    positions[heap[to]] = to;
     return from;
   }
 }

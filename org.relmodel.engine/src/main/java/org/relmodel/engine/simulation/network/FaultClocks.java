@@ -7,27 +7,27 @@ import org.relmodel.engine.model.Span;
 
 /** Turns the copies of one fault class on and off. */
 abstract class FaultClocks {
-  final MissionState board;
+  final MissionState state;
   final Unit.FaultClass fault;
   private final int unit;
   private final double[] cells;
   private final int cell;
   private final Span span;
 
-  private FaultClocks(MissionState board, int unit, Unit.FaultClass fault) {
-    this.board = board;
+  private FaultClocks(MissionState state, int unit, Unit.FaultClass fault) {
+    this.state = state;
     this.unit = unit;
     this.fault = fault;
-    cells = board.cells;
+    cells = state.cells;
     cell = fault.cell();
-    span = board.network.cells().get(cell).span();
+    span = state.network.cells().get(cell).span();
   }
 
-  static FaultClocks of(MissionState board, int unit, Unit.FaultClass fault) {
+  static FaultClocks of(MissionState state, int unit, Unit.FaultClass fault) {
     return fault.occurs().law().orElse(null) instanceof Lifetime.Exponential occurs
             && fault.lasts().law().orElse(null) instanceof Lifetime.Exponential lasts
-        ? new Pooled(board, unit, fault, occurs.rate(), lasts.rate())
-        : new OneByOne(board, unit, fault);
+        ? new Pooled(state, unit, fault, occurs.rate(), lasts.rate())
+        : new PerCopy(state, unit, fault);
   }
 
   /** Starts every clock, with the copies that the cell counts as active. */
@@ -35,7 +35,7 @@ abstract class FaultClocks {
 
   abstract void stop();
 
-  /** Turns copies on or off until so many are active. */
+  /** Turns copies on or off until {@code count} of them are active. */
   abstract void force(int count, Span cause);
 
   final int active() {
@@ -43,8 +43,8 @@ abstract class FaultClocks {
   }
 
   final void count(int active, Span cause) {
-    if (board.change(cell, active, cause)) {
-      board.wake(unit);
+    if (state.change(cell, active, cause)) {
+      state.markReady(unit);
     }
   }
 
@@ -52,32 +52,32 @@ abstract class FaultClocks {
     count(active() + by, span);
   }
 
-  /** A clock for each copy, as any law needs. */
-  private static final class OneByOne extends FaultClocks {
+  /** A clock for each copy, which works for any distribution. */
+  private static final class PerCopy extends FaultClocks {
     private final DoubleSupplier occurs;
     private final DoubleSupplier lasts;
     private final boolean[] isActive;
     private final int first;
 
-    OneByOne(MissionState board, int unit, Unit.FaultClass fault) {
-      super(board, unit, fault);
-      occurs = board.delay(fault.occurs(), board.network.units().get(unit));
-      lasts = board.delay(fault.lasts(), board.network.units().get(unit));
+    PerCopy(MissionState state, int unit, Unit.FaultClass fault) {
+      super(state, unit, fault);
+      occurs = state.delay(fault.occurs(), state.network.units().get(unit));
+      lasts = state.delay(fault.lasts(), state.network.units().get(unit));
       isActive = new boolean[fault.copies()];
-      first = board.addTimers(fault.copies(), copy -> () -> flip(copy));
+      first = state.addTimers(fault.copies(), copy -> () -> toggle(copy));
     }
 
     @Override
     void start() {
       int active = active();
       for (int copy = 0; copy < isActive.length; copy++) {
-        wind(copy, copy < active);
+        startClock(copy, copy < active);
       }
     }
 
     @Override
     void stop() {
-      IntStream.range(first, first + isActive.length).forEach(board.agenda::unset);
+      IntStream.range(first, first + isActive.length).forEach(state.events::unset);
     }
 
     @Override
@@ -86,47 +86,48 @@ abstract class FaultClocks {
       count(count, cause);
       for (int copy = 0; missing != 0; copy++) {
         if (isActive[copy] == (missing < 0)) {
-          wind(copy, missing > 0);
+          startClock(copy, missing > 0);
           missing -= Integer.signum(missing);
         }
       }
     }
 
-    private void flip(int copy) {
+    private void toggle(int copy) {
       step(isActive[copy] ? -1 : 1);
-      wind(copy, !isActive[copy]);
+      startClock(copy, !isActive[copy]);
     }
 
-    private void wind(int copy, boolean isOn) {
+    private void startClock(int copy, boolean isOn) {
       isActive[copy] = isOn;
-      board.setIn(first + copy, isOn ? lasts.getAsDouble() : occurs.getAsDouble());
+      state.scheduleAfter(first + copy, isOn ? lasts.getAsDouble() : occurs.getAsDouble());
     }
   }
 
-  /** One clock for all, since copies with constant rates have no age to keep. */
+  /** One clock for all, since copies with constant rates are memoryless. */
   private static final class Pooled extends FaultClocks {
     private final double occurs;
     private final double ends;
     private final int copies;
     private final int timer;
 
-    Pooled(MissionState board, int unit, Unit.FaultClass fault, double occurs, double ends) {
-      super(board, unit, fault);
+    Pooled(MissionState state, int unit, Unit.FaultClass fault, double occurs, double ends) {
+      super(state, unit, fault);
       this.occurs = occurs;
       this.ends = ends;
       copies = fault.copies();
-      timer = board.addTimers(1, unused -> this::flip);
+      timer = state.addTimers(1, unused -> this::toggle);
     }
 
     @Override
     void start() {
-      double rate = rising() + falling();
-      board.setIn(timer, rate > 0 ? board.stream.exponential() / rate : Double.POSITIVE_INFINITY);
+      double rate = activationRate() + deactivationRate();
+      state.scheduleAfter(
+          timer, rate > 0 ? state.stream.exponential() / rate : Double.POSITIVE_INFINITY);
     }
 
     @Override
     void stop() {
-      board.agenda.unset(timer);
+      state.events.unset(timer);
     }
 
     @Override
@@ -135,19 +136,21 @@ abstract class FaultClocks {
       start();
     }
 
-    private void flip() {
-      boolean rises =
-          falling() == 0
-              || (rising() > 0 && board.stream.nextDouble() * (rising() + falling()) < rising());
-      step(rises ? 1 : -1);
+    private void toggle() {
+      boolean activates =
+          deactivationRate() == 0
+              || (activationRate() > 0
+                  && state.stream.nextDouble() * (activationRate() + deactivationRate())
+                      < activationRate());
+      step(activates ? 1 : -1);
       start();
     }
 
-    private double rising() {
+    private double activationRate() {
       return (copies - active()) * occurs;
     }
 
-    private double falling() {
+    private double deactivationRate() {
       return active() * ends;
     }
   }

@@ -9,17 +9,20 @@ import org.relmodel.engine.simulation.Clock;
 /** One element of a link, with the changes that it has pending, the earliest first. */
 final class LinkElement {
   private static final int TIME = 0;
-  private static final int SLIP = 1;
+  private static final int RESIDUAL = 1;
   private static final int VALUE = 2;
   private static final int STRIDE = 3;
   private static final int MAX_PENDING = 10_000_000;
 
-  private final MissionState board;
+  private final MissionState state;
   private final int cell;
   private final Span span;
   private final int timer;
 
-  /** Only a preset can come between two pending changes, and so give a repeated value a meaning. */
+  /**
+   * Whether a preset sets this element. Only a preset can come between two pending changes, so only
+   * then does sending the same value again have an effect.
+   */
   boolean isPreset;
 
   private UnitRun[] readers = {};
@@ -27,11 +30,11 @@ final class LinkElement {
   private int head;
   private int tail;
 
-  LinkElement(MissionState board, int cell) {
-    this.board = board;
+  LinkElement(MissionState state, int cell) {
+    this.state = state;
     this.cell = cell;
-    span = board.network.cells().get(cell).span();
-    timer = board.addTimers(1, unused -> this::arrive);
+    span = state.network.cells().get(cell).span();
+    timer = state.addTimers(1, unused -> this::arrive);
   }
 
   void addReader(UnitRun unit) {
@@ -45,26 +48,26 @@ final class LinkElement {
   }
 
   /** Whether sending a value would change nothing, whatever its delay. */
-  boolean rests(double value) {
-    return head == tail && board.cells[cell] == value && !isPreset;
+  boolean isRedundant(double value) {
+    return head == tail && state.cells[cell] == value && !isPreset;
   }
 
-  /** The change takes the place of those that are due later, or at the same instant. */
+  /** Schedules a change, and cancels the pending ones that are due later or at the same instant. */
   void send(double value, double delay) {
-    board.isEventful = true;
-    double time = board.clock.after(delay);
+    state.hasSideEffects = true;
+    double time = state.clock.after(delay);
     while (tail > head && Clock.endOfInstant(pending[tail - STRIDE + TIME]) >= time) {
       tail -= STRIDE;
-      if (board.isTracing() && pending[tail + VALUE] != value) {
+      if (state.isTracing() && pending[tail + VALUE] != value) {
         traceCancelled();
       }
     }
     boolean isFirst = head == tail;
-    double before = isFirst ? board.cells[cell] : pending[tail - STRIDE + VALUE];
-    if ((value != before || isPreset) && board.agenda.isInMission(time)) {
+    double before = isFirst ? state.cells[cell] : pending[tail - STRIDE + VALUE];
+    if ((value != before || isPreset) && state.events.isInMission(time)) {
       makeRoom();
       pending[tail + TIME] = time;
-      pending[tail + SLIP] = board.clock.slipAfter(delay);
+      pending[tail + RESIDUAL] = state.clock.slipAfter(delay);
       pending[tail + VALUE] = value;
       tail += STRIDE;
     }
@@ -74,10 +77,10 @@ final class LinkElement {
   }
 
   private void traceCancelled() {
-    board.trace(
+    state.trace(
         "%s = %s, due at %s, is cancelled"
             .formatted(
-                board.network.cells().get(cell).name(),
+                state.network.cells().get(cell).name(),
                 DistributionFamily.shown(pending[tail + VALUE]),
                 DistributionFamily.shown(pending[tail + TIME])),
         span);
@@ -87,7 +90,7 @@ final class LinkElement {
     if (tail == pending.length) {
       if (tail - head > STRIDE * MAX_PENDING) {
         throw new ModelException(
-            span, "this link has over ten million changes pending " + board.when());
+            span, "this link has over ten million changes pending " + state.when());
       }
       pending = Arrays.copyOfRange(pending, head, head + 2 * (tail - head + STRIDE));
       tail -= head;
@@ -98,9 +101,9 @@ final class LinkElement {
   private void setTimer() {
     if (head == tail) {
       reset();
-      board.agenda.unset(timer);
+      state.events.unset(timer);
     } else {
-      board.agenda.set(timer, pending[head + TIME], pending[head + SLIP]);
+      state.events.set(timer, pending[head + TIME], pending[head + RESIDUAL]);
     }
   }
 
@@ -112,9 +115,9 @@ final class LinkElement {
   }
 
   void set(double value, Span cause) {
-    if (board.change(cell, value, cause)) {
+    if (state.change(cell, value, cause)) {
       for (UnitRun reader : readers) {
-        reader.hear(cell);
+        reader.inputChanged(cell);
       }
     }
   }

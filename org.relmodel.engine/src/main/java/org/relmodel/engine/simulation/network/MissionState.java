@@ -17,68 +17,76 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.engine.simulation.Clock;
 import org.relmodel.engine.simulation.MissionStatistics;
 
-/** What the parts of one mission share: the cells, the time, and who is waiting to run. */
+/**
+ * What the parts of one mission share: the cells, the time, and the units that are ready to run.
+ */
 final class MissionState {
   final Network network;
   final double[] cells;
   final Clock clock = new Clock();
-  final EventQueue agenda;
+  final EventQueue events;
   final RandomStream stream;
   final FloatingPointCode arithmetic;
 
-  /** A bit for each unit. */
-  final long[] awake;
+  /** A bit for each unit, which is set while the unit is waiting to run. */
+  final long[] ready;
 
   /** Whether anything has happened that the cells do not show. */
-  boolean isEventful;
+  boolean hasSideEffects;
 
   boolean isStopped;
-  private @Nullable MissionStatistics log;
+  private @Nullable MissionStatistics statistics;
   private boolean isTracing;
-  private final List<Runnable> alarms = new ArrayList<>();
+  private final List<Runnable> handlers = new ArrayList<>();
 
   MissionState(Network network, double horizon, RandomStream stream) {
     this.network = network;
     this.stream = stream;
     cells = new double[network.cells().size()];
-    agenda = new EventQueue(horizon);
+    events = new EventQueue(horizon);
     arithmetic = new FloatingPointCode(cells, stream);
-    awake = new long[1 + network.units().size() / Long.SIZE];
+    ready = new long[1 + network.units().size() / Long.SIZE];
   }
 
-  /** Adds timers, with what is done when each of them rings, and gives the number of the first. */
-  int addTimers(int count, IntFunction<Runnable> alarm) {
-    IntStream.range(0, count).mapToObj(alarm).forEach(alarms::add);
-    return agenda.addTimers(count);
+  /**
+   * Adds timers, each with a handler that runs when it expires, and returns the number of the
+   * first.
+   */
+  int addTimers(int count, IntFunction<Runnable> handler) {
+    IntStream.range(0, count).mapToObj(handler).forEach(handlers::add);
+    return events.addTimers(count);
   }
 
-  Runnable[] alarms() {
-    return alarms.toArray(Runnable[]::new);
+  Runnable[] handlers() {
+    return handlers.toArray(Runnable[]::new);
   }
 
-  void setIn(int timer, double delay) {
+  void scheduleAfter(int timer, double delay) {
     double time = clock.after(delay);
-    if (agenda.isInMission(time)) {
-      agenda.set(timer, time, clock.slipAfter(delay));
+    if (events.isInMission(time)) {
+      events.set(timer, time, clock.slipAfter(delay));
     } else {
-      agenda.unset(timer);
+      events.unset(timer);
     }
   }
 
-  void wake(int unit) {
-    awake[unit / Long.SIZE] |= 1L << unit;
+  void markReady(int unit) {
+    ready[unit / Long.SIZE] |= 1L << unit;
   }
 
-  /** Storing a reference marks a table that all threads share, so it is done only for a change. */
-  void open(MissionStatistics statistics) {
-    if (!statistics.equals(log)) {
-      log = statistics;
-      isTracing = statistics.isTracing();
+  /**
+   * Directs the results to the given statistics. The reference is stored only if it differs,
+   * because a store marks the garbage collector's card table, which all threads share.
+   */
+  void attach(MissionStatistics batch) {
+    if (!batch.equals(statistics)) {
+      statistics = batch;
+      isTracing = batch.isTracing();
     }
   }
 
-  MissionStatistics log() {
-    return requireNonNull(log);
+  MissionStatistics statistics() {
+    return requireNonNull(statistics);
   }
 
   boolean isTracing() {
@@ -86,7 +94,7 @@ final class MissionState {
   }
 
   void trace(String text, Span place) {
-    log().trace(clock.now(), text, place);
+    statistics().trace(clock.now(), text, place);
   }
 
   /** Gives a cell a value, and tells whether that is a change. */
@@ -105,22 +113,24 @@ final class MissionState {
    * The code for a delay. It throws {@link ModelException} for one that is negative or has no
    * value.
    */
-  DoubleSupplier delay(DelayExpression wait, Unit unit) {
-    Distribution sound = wait.law().filter(it -> it.least() >= 0).orElse(null);
-    if (sound != null) {
-      return () -> sound.draw(stream);
+  DoubleSupplier delay(DelayExpression expression, Unit unit) {
+    Distribution fixed = expression.law().filter(it -> it.least() >= 0).orElse(null);
+    if (fixed != null) {
+      return () -> fixed.draw(stream);
     }
-    DoubleSupplier length = arithmetic.number(wait.length());
+    DoubleSupplier length = arithmetic.number(expression.length());
     return () -> {
       double delay;
       try {
         delay = length.getAsDouble();
       } catch (EvaluationException fault) {
-        throw fault(wait.span(), fault.problem(), unit);
+        throw fault(expression.span(), fault.problem(), unit);
       }
       if (!(delay >= 0)) {
         throw fault(
-            wait.span(), "the delay " + DistributionFamily.shown(delay) + " is negative", unit);
+            expression.span(),
+            "the delay " + DistributionFamily.shown(delay) + " is negative",
+            unit);
       }
       return delay;
     };

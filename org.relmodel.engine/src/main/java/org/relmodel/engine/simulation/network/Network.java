@@ -15,7 +15,7 @@ import org.relmodel.engine.simulation.Simulator;
  *     loop's counter
  * @param presets in the order of their times
  * @param deaths tested in order once an instant has settled
- * @param records the names that RECORD gathers under
+ * @param records the names that RECORD collects numbers under
  * @param span where a message about the whole network is shown
  */
 public record Network(

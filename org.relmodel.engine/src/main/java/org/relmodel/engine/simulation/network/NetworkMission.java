@@ -23,157 +23,167 @@ import org.relmodel.engine.simulation.MissionWarning;
 import org.relmodel.engine.simulation.Simulator;
 
 /**
- * Flies missions of a network. An instant passes in rounds: all that is due is applied, and then
- * each unit that it has woken runs once. When a round leaves nothing due, the deaths are tested.
+ * Runs missions of a network. Each instant is simulated in rounds: all the events that are due are
+ * applied, and then each unit that they have triggered runs once. When a round leaves no event due,
+ * the death conditions are tested.
  */
 final class NetworkMission implements Simulator.Mission {
   private static final int MAX_ROUNDS = 100_000;
 
-  /** Whoever runs in so many of the last rounds is part of the loop. */
+  /**
+   * A unit that runs in this many last rounds before the limit is reported as part of the
+   * zero-delay loop.
+   */
   private static final int WATCHED_ROUNDS = 1000;
 
   private final Network network;
-  private final MissionState board;
-  private final @Nullable LinkElement[] wires;
-  private final LinkElement[] allWires;
+  private final MissionState state;
+  private final @Nullable LinkElement[] linkElements;
+  private final LinkElement[] allLinkElements;
   private final UnitRun[] units;
-  private final UnitRun[] beginners;
-  private final FaultClocks[] firstFaults;
+  private final UnitRun[] unitsToInitialize;
+  private final FaultClocks[] initialFaults;
   private final BooleanSupplier[] deaths;
   private final BooleanSupplier[] assertions;
-  private final Runnable[] alarms;
+  private final Runnable[] handlers;
   private final int[] due;
-  private final int script;
+  private final int presetTimer;
   private final double[] initial;
   private final Set<Integer> looping = new TreeSet<>();
   private int nextPreset;
 
-  /** The cells after the units' first run, once that has been seen to leave nothing to chance. */
-  private double @Nullable [] opening;
+  /** The cells after the units' first run, cached once that run has proved deterministic. */
+  private double @Nullable [] cellsAfterStart;
 
   NetworkMission(Network network, double horizon, RandomStream stream) {
     this.network = network;
-    board = new MissionState(network, horizon, stream);
+    state = new MissionState(network, horizon, stream);
     initial = network.cells().stream().mapToDouble(Network.Cell::initial).toArray();
     network.units().stream()
         .flatMap(it -> it.types().get(0).faults().stream())
         .forEach(it -> initial[it.cell()] = it.initially());
-    wires =
+    linkElements =
         IntStream.range(0, initial.length)
             .mapToObj(
                 at ->
                     network.cells().get(at).use() == Network.Use.LINK
-                        ? new LinkElement(board, at)
+                        ? new LinkElement(state, at)
                         : null)
             .toArray(LinkElement[]::new);
-    allWires = Arrays.stream(wires).filter(Objects::nonNull).toArray(LinkElement[]::new);
+    allLinkElements =
+        Arrays.stream(linkElements).filter(Objects::nonNull).toArray(LinkElement[]::new);
     units =
         IntStream.range(0, network.units().size()).mapToObj(this::install).toArray(UnitRun[]::new);
-    beginners = Arrays.stream(units).filter(UnitRun::needsBeginning).toArray(UnitRun[]::new);
-    firstFaults = Arrays.stream(units).flatMap(UnitRun::firstFaults).toArray(FaultClocks[]::new);
+    unitsToInitialize =
+        Arrays.stream(units).filter(UnitRun::needsInitialization).toArray(UnitRun[]::new);
+    initialFaults =
+        Arrays.stream(units).flatMap(UnitRun::initialFaults).toArray(FaultClocks[]::new);
     for (Preset preset : network.presets()) {
       if (preset.effect() instanceof Preset.SetLink link) {
-        link.cells().forEach(cell -> wire(cell).isPreset = true);
+        link.cells().forEach(cell -> linkElement(cell).isPreset = true);
       }
     }
-    script = board.addTimers(1, unused -> () -> {});
-    alarms = board.alarms();
-    due = new int[alarms.length];
+    presetTimer = state.addTimers(1, unused -> () -> {});
+    handlers = state.handlers();
+    due = new int[handlers.length];
     deaths =
         network.deaths().stream().map(it -> test(it.condition())).toArray(BooleanSupplier[]::new);
     assertions = network.assertions().stream().map(this::test).toArray(BooleanSupplier[]::new);
   }
 
   private UnitRun install(int index) {
-    UnitRun unit = new UnitRun(board, index, wires);
+    UnitRun unit = new UnitRun(state, index, linkElements);
     network.units().get(index).types().stream()
         .flatMap(it -> it.wakers().stream())
         .distinct()
-        .forEach(cell -> wire(cell).addReader(unit));
+        .forEach(cell -> linkElement(cell).addReader(unit));
     return unit;
   }
 
-  private LinkElement wire(int cell) {
-    return requireNonNull(wires[cell]);
+  private LinkElement linkElement(int cell) {
+    return requireNonNull(linkElements[cell]);
   }
 
   private BooleanSupplier test(Condition condition) {
-    BooleanSupplier holds = board.arithmetic.condition(condition.expr());
+    BooleanSupplier holds = state.arithmetic.condition(condition.expr());
     return () -> {
       try {
         return holds.getAsBoolean();
       } catch (EvaluationException fault) {
-        throw new ModelException(condition.span(), fault.problem() + ", " + board.when());
+        throw new ModelException(condition.span(), fault.problem() + ", " + state.when());
       }
     };
   }
 
   @Override
-  public void fly(MissionStatistics log) {
-    reset(log);
-    open();
-    while (!board.isStopped && !fails(log)) {
-      double time = board.agenda.nextTime();
+  public void fly(MissionStatistics statistics) {
+    reset(statistics);
+    runTimeZero();
+    while (!state.isStopped && !fails(statistics)) {
+      double time = state.events.nextTime();
       if (time == Double.POSITIVE_INFINITY) {
         return;
       }
-      board.clock.set(time, board.agenda.nextSlip());
-      board.cells[Network.NOW] = time;
-      settle();
+      state.clock.set(time, state.events.nextResidual());
+      state.cells[Network.NOW] = time;
+      runInstant();
     }
   }
 
-  private void reset(MissionStatistics log) {
-    board.open(log);
-    board.isStopped = false;
-    board.clock.set(0, 0);
+  private void reset(MissionStatistics statistics) {
+    state.attach(statistics);
+    state.isStopped = false;
+    state.clock.set(0, 0);
 
-    System.arraycopy(initial, 0, board.cells, 0, initial.length);
-    // A wire with changes pending has its timer set.
-    if (board.agenda.nextTime() < Double.POSITIVE_INFINITY) {
-      board.agenda.clear();
-      for (LinkElement wire : allWires) {
-        wire.reset();
+    System.arraycopy(initial, 0, state.cells, 0, initial.length);
+    // A link element with changes pending has its timer set.
+    if (state.events.nextTime() < Double.POSITIVE_INFINITY) {
+      state.events.clear();
+      for (LinkElement element : allLinkElements) {
+        element.reset();
       }
     }
-    for (FaultClocks fault : firstFaults) {
+    for (FaultClocks fault : initialFaults) {
       fault.start();
     }
-    for (UnitRun unit : beginners) {
+    for (UnitRun unit : unitsToInitialize) {
       unit.begin();
     }
     nextPreset = 0;
-    awaitPreset();
+    scheduleNextPreset();
   }
 
-  /** Most missions begin alike, and most of a short one would go into finding that out again. */
-  private void open() {
-    boolean isUsual = board.agenda.nextTime() > 0 && !board.isTracing();
-    if (isUsual && opening != null) {
-      System.arraycopy(opening, 0, board.cells, 0, opening.length);
+  /**
+   * Simulates time 0. Most missions begin identically, and this would dominate the cost of a short
+   * one, so a deterministic result is cached.
+   */
+  private void runTimeZero() {
+    boolean isUsual = state.events.nextTime() > 0 && !state.isTracing();
+    if (isUsual && cellsAfterStart != null) {
+      System.arraycopy(cellsAfterStart, 0, state.cells, 0, cellsAfterStart.length);
       return;
     }
-    long throwsBefore = board.stream.throwsMade();
-    board.isEventful = false;
+    long drawsBefore = state.stream.throwsMade();
+    state.hasSideEffects = false;
     for (int unit = 0; unit < units.length; unit++) {
-      board.wake(unit);
+      state.markReady(unit);
     }
-    settle();
-    if (isUsual && !board.isEventful && board.stream.throwsMade() == throwsBefore) {
-      opening = board.cells.clone();
+    runInstant();
+    if (isUsual && !state.hasSideEffects && state.stream.throwsMade() == drawsBefore) {
+      cellsAfterStart = state.cells.clone();
     }
   }
 
-  private void settle() {
-    double end = Clock.endOfInstant(board.clock.now());
+  private void runInstant() {
+    double end = Clock.endOfInstant(state.clock.now());
     int rounds = 0;
     do {
       applyAllDue(end);
       if (++rounds > MAX_ROUNDS - WATCHED_ROUNDS) {
         watchLoop(rounds);
       }
-      runAwake();
-    } while (!board.isStopped && board.agenda.nextTime() <= end);
+      runReadyUnits();
+    } while (!state.isStopped && state.events.nextTime() <= end);
   }
 
   /**
@@ -182,51 +192,52 @@ final class NetworkMission implements Simulator.Mission {
    */
   private void applyAllDue(double end) {
     int count = 0;
-    boolean isScripted = false;
-    while (board.agenda.nextTime() <= end) {
-      due[count] = board.agenda.takeNext();
-      isScripted |= due[count++] == script;
+    boolean isPresetDue = false;
+    while (state.events.nextTime() <= end) {
+      due[count] = state.events.takeNext();
+      isPresetDue |= due[count++] == presetTimer;
     }
-    board.log().spend(count);
+    state.statistics().spend(count);
     for (int at = 0; at < count; at++) {
-      alarms[due[at]].run();
+      handlers[due[at]].run();
     }
-    if (isScripted) {
+    if (isPresetDue) {
       List<Preset> presets = network.presets();
       while (nextPreset < presets.size() && presets.get(nextPreset).time() <= end) {
         apply(presets.get(nextPreset++));
       }
-      awaitPreset();
+      scheduleNextPreset();
     }
   }
 
-  private void awaitPreset() {
+  private void scheduleNextPreset() {
     if (nextPreset < network.presets().size()) {
-      board.agenda.set(script, network.presets().get(nextPreset).time(), 0);
+      state.events.set(presetTimer, network.presets().get(nextPreset).time(), 0);
     }
   }
 
   private void apply(Preset preset) {
-    board.log().spend(1);
+    state.statistics().spend(1);
     if (preset.effect() instanceof Preset.SetLink link) {
       IntStream.range(0, link.cells().size())
-          .forEach(at -> wire(link.cells().get(at)).set(link.values().get(at), preset.span()));
+          .forEach(
+              at -> linkElement(link.cells().get(at)).set(link.values().get(at), preset.span()));
     } else if (preset.effect() instanceof Preset.SetFault fault) {
       units[fault.unit()].setFault(fault.cell(), fault.count(), preset.span());
     } else if (preset.effect() instanceof Preset.SetType change) {
-      units[change.unit()].become(change.type(), preset.span());
+      units[change.unit()].changeType(change.type(), preset.span());
     } else {
-      board.isStopped = true;
-      board.trace("the mission stops", preset.span());
+      state.isStopped = true;
+      state.trace("the mission stops", preset.span());
     }
   }
 
-  private void runAwake() {
-    for (int word = 0; word < board.awake.length; word++) {
-      long bits = board.awake[word];
-      board.awake[word] = 0;
-      board.log().spend(Long.bitCount(bits));
-      for (; bits != 0 && !board.isStopped; bits &= bits - 1) {
+  private void runReadyUnits() {
+    for (int word = 0; word < state.ready.length; word++) {
+      long bits = state.ready[word];
+      state.ready[word] = 0;
+      state.statistics().spend(Long.bitCount(bits));
+      for (; bits != 0 && !state.isStopped; bits &= bits - 1) {
         units[word * Long.SIZE + Long.numberOfTrailingZeros(bits)].run();
       }
     }
@@ -236,7 +247,7 @@ final class NetworkMission implements Simulator.Mission {
     if (rounds == MAX_ROUNDS - WATCHED_ROUNDS + 1) {
       looping.clear();
     }
-    BitSet.valueOf(board.awake).stream().forEach(looping::add);
+    BitSet.valueOf(state.ready).stream().forEach(looping::add);
     if (rounds == MAX_ROUNDS) {
       List<Unit> named = looping.stream().map(network.units()::get).toList();
       throw new ModelException(
@@ -244,25 +255,25 @@ final class NetworkMission implements Simulator.Mission {
           String.format(
               Locale.ROOT,
               "time stands still %s: after %,d rounds with no delay, changes are still passing through %s; give that loop a delay",
-              board.when(),
+              state.when(),
               MAX_ROUNDS,
               named.stream().map(Unit::name).collect(joining(", "))));
     }
   }
 
-  private boolean fails(MissionStatistics log) {
+  private boolean fails(MissionStatistics statistics) {
     for (int at = 0; at < assertions.length; at++) {
       if (!assertions[at].getAsBoolean()) {
-        log.notice(
+        statistics.notice(
             new MissionWarning(
                 MissionWarning.Kind.FAILED_ASSERTION,
                 network.assertions().get(at).span(),
-                board.when()));
+                state.when()));
       }
     }
     for (int at = 0; at < deaths.length; at++) {
       if (deaths[at].getAsBoolean()) {
-        log.fail(board.clock.now(), network.deaths().get(at).cause(), 1);
+        statistics.fail(state.clock.now(), network.deaths().get(at).cause(), 1);
         return true;
       }
     }

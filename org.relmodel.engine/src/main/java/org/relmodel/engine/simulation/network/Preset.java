@@ -11,7 +11,7 @@ public record Preset(double time, Effect effect, Span span) {
   /** Some cells of a link take values. */
   public record SetLink(List<Integer> cells, List<Double> values) implements Effect {}
 
-  /** So many copies of a fault are active. */
+  /** Sets the number of active copies of a fault. */
   public record SetFault(int unit, int cell, int count) implements Effect {}
 
   /** A unit takes another of its types. */

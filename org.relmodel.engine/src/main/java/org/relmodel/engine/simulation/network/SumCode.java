@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.relmodel.engine.expr.Expr;
 
 /**
- * The code for a sum. A lone cell or constant is one too: most expressions are then of this one
- * class, and the compiler can take their calls out.
+ * The compiled form of a sum. A single cell or constant is compiled as a sum too, so that most
+ * expressions are of this one class and the JIT compiler can inline their calls.
  */
 final class SumCode implements DoubleSupplier {
   private static final double CANCELLED = 0x1p-50;
@@ -18,10 +18,10 @@ final class SumCode implements DoubleSupplier {
   private final int[] slots;
   private final double[] signs;
   private final DoubleSupplier[] others;
-  private final boolean isLone;
+  private final boolean isSingleCell;
 
-  /** {@code coder} makes the code for a term that is not a constant, a cell, or minus a cell. */
-  SumCode(List<Expr> terms, double[] cells, Function<Expr, DoubleSupplier> coder) {
+  /** {@code compiler} makes the code for a term that is not a constant, a cell, or minus a cell. */
+  SumCode(List<Expr> terms, double[] cells, Function<Expr, DoubleSupplier> compiler) {
     this.cells = cells;
     List<Expr> plain = new ArrayList<>();
     List<DoubleSupplier> rest = new ArrayList<>();
@@ -32,14 +32,14 @@ final class SumCode implements DoubleSupplier {
       } else if (unsigned(term) instanceof Expr.Variable) {
         plain.add(term);
       } else {
-        rest.add(coder.apply(term));
+        rest.add(compiler.apply(term));
       }
     }
     fixed = constants;
     slots = plain.stream().mapToInt(it -> ((Expr.Variable) unsigned(it)).slot()).toArray();
     signs = plain.stream().mapToDouble(it -> it instanceof Expr.Negation ? -1 : 1).toArray();
     others = rest.toArray(DoubleSupplier[]::new);
-    isLone = terms.size() == 1 && terms.get(0) instanceof Expr.Variable;
+    isSingleCell = terms.size() == 1 && terms.get(0) instanceof Expr.Variable;
   }
 
   private static Expr unsigned(Expr term) {
@@ -48,7 +48,7 @@ final class SumCode implements DoubleSupplier {
 
   @Override
   public double getAsDouble() {
-    if (isLone) {
+    if (isSingleCell) {
       return cells[slots[0]];
     }
     double sum = fixed;
@@ -63,7 +63,7 @@ final class SumCode implements DoubleSupplier {
       sum += term;
       size += Math.abs(term);
     }
-    // What is left when terms cancel to their last digits is only their rounding.
+    // When terms cancel to their last digits, the remainder is only rounding error.
     return Math.abs(sum) < CANCELLED * size && Math.abs(sum) < 1 ? 0 : sum;
   }
 }

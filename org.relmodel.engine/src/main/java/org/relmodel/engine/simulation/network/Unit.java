@@ -26,7 +26,7 @@ public record Unit(
    */
   public record Output(String name, List<Integer> cells, DelayExpression delay, boolean isOnce) {}
 
-  /** Like faults, whose count is in a cell. */
+  /** Identical faults, whose count is in a cell. */
   public record FaultClass(
       int cell, DelayExpression occurs, DelayExpression lasts, int copies, int initially) {}
 }

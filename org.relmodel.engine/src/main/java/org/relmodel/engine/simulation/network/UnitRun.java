@@ -12,14 +12,14 @@ import org.relmodel.engine.model.Span;
 
 /** One unit during a mission: the type that it has now, and the clocks of its faults. */
 final class UnitRun {
-  /** A type, as code. */
-  private static final class Guise {
+  /** A unit type with its compiled behaviour and its fault clocks. */
+  private static final class CompiledType {
     final Unit.Type type;
     final Runnable behavior;
     final FaultClocks[] faults;
     final BitSet wakers = new BitSet();
 
-    Guise(Unit.Type type, Runnable behavior, FaultClocks[] faults) {
+    CompiledType(Unit.Type type, Runnable behavior, FaultClocks[] faults) {
       this.type = type;
       this.behavior = behavior;
       this.faults = faults;
@@ -31,25 +31,25 @@ final class UnitRun {
     }
   }
 
-  private final MissionState board;
+  private final MissionState state;
   private final int index;
   private final Unit unit;
   private final BehaviorCode behaviors;
-  private final Guise[] guises;
+  private final CompiledType[] types;
 
-  private int present;
+  private int currentType;
 
-  UnitRun(MissionState board, int index, @Nullable LinkElement[] wires) {
-    this.board = board;
+  UnitRun(MissionState state, int index, @Nullable LinkElement[] linkElements) {
+    this.state = state;
     this.index = index;
-    unit = board.network.units().get(index);
-    behaviors = new BehaviorCode(board, unit, wires);
+    unit = state.network.units().get(index);
+    behaviors = new BehaviorCode(state, unit, linkElements);
     Map<List<Object>, FaultClocks> shared = new HashMap<>();
-    guises =
+    types =
         unit.types().stream()
             .map(
                 type ->
-                    new Guise(
+                    new CompiledType(
                         type,
                         behaviors.of(type.behavior()),
                         type.faults().stream()
@@ -61,65 +61,70 @@ final class UnitRun {
                                             it.occurs().length(),
                                             it.lasts().length(),
                                             it.copies()),
-                                        unused -> FaultClocks.of(board, index, it)))
+                                        unused -> FaultClocks.of(state, index, it)))
                             .toArray(FaultClocks[]::new)))
-            .toArray(Guise[]::new);
+            .toArray(CompiledType[]::new);
   }
 
   /** The clocks that run when a mission begins. */
-  Stream<FaultClocks> firstFaults() {
-    return Arrays.stream(guises[0].faults);
+  Stream<FaultClocks> initialFaults() {
+    return Arrays.stream(types[0].faults);
   }
 
-  /** Whether it has more to do then than to start those. */
-  boolean needsBeginning() {
-    return guises.length > 1 || unit.outputs().stream().anyMatch(Unit.Output::isOnce);
+  /**
+   * Whether {@link #begin} must be called at the start of each mission, besides starting the fault
+   * clocks.
+   */
+  boolean needsInitialization() {
+    return types.length > 1 || unit.outputs().stream().anyMatch(Unit.Output::isOnce);
   }
 
   void begin() {
-    present = 0;
+    currentType = 0;
     behaviors.beginMission();
   }
 
-  void hear(int cell) {
-    if (guises.length == 1 || guises[present].wakers.get(cell)) {
-      board.wake(index);
+  void inputChanged(int cell) {
+    if (types.length == 1 || types[currentType].wakers.get(cell)) {
+      state.markReady(index);
     }
   }
 
   void run() {
-    if (board.isTracing() && !guises[present].type.behavior().isEmpty()) {
-      board.trace(unit.name() + " runs", unit.span());
+    if (state.isTracing() && !types[currentType].type.behavior().isEmpty()) {
+      state.trace(unit.name() + " runs", unit.span());
     }
     behaviors.beginRun();
-    guises[present].behavior.run();
+    types[currentType].behavior.run();
   }
 
   void setFault(int cell, int count, Span cause) {
-    guises[present].faultIn(cell).orElseThrow().force(count, cause);
+    types[currentType].faultIn(cell).orElseThrow().force(count, cause);
   }
 
-  /** A fault that both types have keeps its count, and with the same laws its clocks too. */
-  void become(int type, Span cause) {
-    if (type == present) {
+  /**
+   * A fault that both types have keeps its count, and with the same distributions its clocks too.
+   */
+  void changeType(int type, Span cause) {
+    if (type == currentType) {
       return;
     }
-    Guise before = guises[present];
-    Guise after = guises[type];
-    present = type;
-    board.trace(unit.name() + " becomes " + after.type.name(), cause);
-    board.wake(index);
+    CompiledType before = types[currentType];
+    CompiledType after = types[type];
+    currentType = type;
+    state.trace(unit.name() + " becomes " + after.type.name(), cause);
+    state.markReady(index);
     for (FaultClocks old : before.faults) {
-      FaultClocks heir = after.faultIn(old.fault.cell()).orElse(null);
-      if (!old.equals(heir)) {
+      FaultClocks successor = after.faultIn(old.fault.cell()).orElse(null);
+      if (!old.equals(successor)) {
         old.stop();
-        old.count(heir == null ? 0 : Math.min(old.active(), heir.fault.copies()), cause);
+        old.count(successor == null ? 0 : Math.min(old.active(), successor.fault.copies()), cause);
       }
     }
     for (FaultClocks fresh : after.faults) {
-      FaultClocks forebear = before.faultIn(fresh.fault.cell()).orElse(null);
-      if (!fresh.equals(forebear)) {
-        fresh.count(forebear == null ? fresh.fault.initially() : fresh.active(), cause);
+      FaultClocks predecessor = before.faultIn(fresh.fault.cell()).orElse(null);
+      if (!fresh.equals(predecessor)) {
+        fresh.count(predecessor == null ? fresh.fault.initially() : fresh.active(), cause);
         fresh.start();
       }
     }
