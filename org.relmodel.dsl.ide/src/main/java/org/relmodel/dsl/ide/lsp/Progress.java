@@ -12,7 +12,7 @@ import org.relmodel.analysis.source.Prose;
 import org.relmodel.engine.Monitor;
 import org.relmodel.engine.RunContext;
 
-/** Shows a command's progress in the editor, and hears when the user cancels it. */
+/** Shows a command's progress in the editor, and detects when the user cancels it. */
 final class Progress implements Monitor, AutoCloseable {
   private static final long EVERY_NANOS = 200_000_000;
 
@@ -21,7 +21,7 @@ final class Progress implements Monitor, AutoCloseable {
   private final Future<?> request;
   private long due = System.nanoTime();
 
-  /** With no token it only listens. */
+  /** Without a token it shows no progress, and only detects cancellation. */
   Progress(
       Client client, Optional<Either<String, Integer>> token, String title, Future<?> request) {
     this.client = client;
