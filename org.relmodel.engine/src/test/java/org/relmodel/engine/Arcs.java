@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.explore.StateGraph;
@@ -89,7 +90,10 @@ public final class Arcs {
         List.of(new StartState(List.of(0L), Rational.ONE)),
         IntStream.range(0, causes).mapToObj(it -> new Death(in.apply(live + it), it)).toList(),
         rules,
-        Collections.nCopies(causes + 1, new Cause("", NOWHERE)),
+        Stream.concat(
+                Collections.nCopies(causes, new Cause("", NOWHERE)).stream(),
+                Stream.of(Cause.deadEnd(NOWHERE)))
+            .toList(),
         true);
   }
 

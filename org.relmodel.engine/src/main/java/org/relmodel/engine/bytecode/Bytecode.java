@@ -10,6 +10,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.ExprVisitor;
 import org.relmodel.engine.expr.IntegerComparison;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.IntervalAnalysis;
@@ -19,7 +20,7 @@ import org.relmodel.engine.expr.Relation;
  * Compiles an expression to a class of its own. It uses {@code long} arithmetic only where {@link
  * IntervalAnalysis} proves that exact, and calls out for the other parts.
  */
-public final class Bytecode {
+final class Bytecode {
   /** The most parts in one method: the JIT compiler passes over long ones. */
   private static final int BUDGET = 200;
 
@@ -40,7 +41,7 @@ public final class Bytecode {
     this.code = code;
   }
 
-  public static CompiledExpr compile(Expr written) {
+  static CompiledExpr compile(Expr written) {
     Expr expr = IntegerComparison.of(written);
     if (IntervalAnalysis.of(expr).isEmpty() || !hasWholeSides(expr)) {
       return state -> CompiledExpr.exactly(written, state);
@@ -112,26 +113,99 @@ public final class Bytecode {
   /** Leaves the value of a whole expression on the stack. */
   private void push(Expr expr) {
     budget--;
-    if (expr instanceof Expr.Constant constant) {
-      code.visitLdcInsn(constant.value().toWhole().orElseThrow());
-    } else if (expr instanceof Expr.Variable variable) {
-      code.visitVarInsn(Opcodes.ALOAD, 1);
-      code.visitLdcInsn(variable.slot());
-      code.visitInsn(Opcodes.LALOAD);
-    } else if (budget < 0
-        || expr instanceof Expr.Element
-        || expr instanceof Expr.Binary
-        || expr instanceof Expr.Undefined) {
-      call(expr);
-    } else if (expr instanceof Expr.Negation negation) {
-      push(negation.operand());
-      code.visitInsn(Opcodes.LNEG);
-    } else if (expr instanceof Expr.Sum) {
-      fold(inPieces(expr.operands(), Expr.Sum::new), Opcodes.LADD);
-    } else if (expr instanceof Expr.Product) {
-      fold(inPieces(expr.operands(), Expr.Product::new), Opcodes.LMUL);
-    } else {
-      pushTruth(expr);
+    expr.accept(new Emitter()).run();
+  }
+
+  /** For each kind of expression, the action that emits its code. */
+  private final class Emitter implements ExprVisitor<Runnable> {
+    @Override
+    public Runnable constant(Expr.Constant constant) {
+      return () -> code.visitLdcInsn(constant.value().toWhole().orElseThrow());
+    }
+
+    @Override
+    public Runnable undefined(Expr.Undefined undefined) {
+      return () -> callOut(undefined);
+    }
+
+    @Override
+    public Runnable variable(Expr.Variable variable) {
+      return () -> {
+        code.visitVarInsn(Opcodes.ALOAD, 1);
+        code.visitLdcInsn(variable.slot());
+        code.visitInsn(Opcodes.LALOAD);
+      };
+    }
+
+    @Override
+    public Runnable element(Expr.Element element) {
+      return () -> callOut(element);
+    }
+
+    @Override
+    public Runnable sum(Expr.Sum sum) {
+      return inline(sum, () -> fold(inPieces(sum.operands(), Expr.Sum::new), Opcodes.LADD));
+    }
+
+    @Override
+    public Runnable product(Expr.Product product) {
+      return inline(
+          product, () -> fold(inPieces(product.operands(), Expr.Product::new), Opcodes.LMUL));
+    }
+
+    @Override
+    public Runnable negation(Expr.Negation negation) {
+      return inline(
+          negation,
+          () -> {
+            push(negation.operand());
+            code.visitInsn(Opcodes.LNEG);
+          });
+    }
+
+    @Override
+    public Runnable reciprocal(Expr.Reciprocal reciprocal) {
+      return () -> callOut(reciprocal);
+    }
+
+    @Override
+    public Runnable call(Expr.Call call) {
+      return () -> callOut(call);
+    }
+
+    @Override
+    public Runnable not(Expr.Not not) {
+      return inline(not, () -> pushTruth(not));
+    }
+
+    @Override
+    public Runnable power(Expr.Power power) {
+      return () -> callOut(power);
+    }
+
+    @Override
+    public Runnable binary(Expr.Binary binary) {
+      return () -> callOut(binary);
+    }
+
+    @Override
+    public Runnable comparison(Expr.Comparison comparison) {
+      return inline(comparison, () -> pushTruth(comparison));
+    }
+
+    @Override
+    public Runnable junction(Expr.Junction junction) {
+      return inline(junction, () -> pushTruth(junction));
+    }
+
+    @Override
+    public Runnable variate(Expr.Variate variate) {
+      return () -> callOut(variate);
+    }
+
+    /** Emits an expression in this method while the budget lasts, and as a call after that. */
+    private Runnable inline(Expr expr, Runnable emit) {
+      return budget < 0 ? () -> callOut(expr) : emit;
     }
   }
 
@@ -170,7 +244,7 @@ public final class Bytecode {
       code.visitInsn(Opcodes.LCMP);
       code.visitJumpInsn(jumpFor(comparison.relation(), truth), target);
     } else {
-      call(condition);
+      callOut(condition);
       code.visitInsn(Opcodes.L2I);
       code.visitJumpInsn(truth ? Opcodes.IFNE : Opcodes.IFEQ, target);
     }
@@ -212,7 +286,7 @@ public final class Bytecode {
     return inPieces(pieces, join);
   }
 
-  private void call(Expr part) {
+  private void callOut(Expr part) {
     code.visitVarInsn(Opcodes.ALOAD, 0);
     code.visitFieldInsn(Opcodes.GETFIELD, CLASS, "callees", CALLEES);
     code.visitLdcInsn(callees.size());

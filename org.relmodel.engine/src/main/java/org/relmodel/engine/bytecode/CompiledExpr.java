@@ -5,7 +5,7 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Rational;
 
 /** An expression with a whole value, as code. */
-public interface CompiledExpr {
+interface CompiledExpr {
   long evaluate(long[] state);
 
   /** What all such code must agree with. */

@@ -26,21 +26,28 @@ public final class StateNumbering {
   /** For each of the graph's rates, whether it makes a transition possible. */
   public final boolean[] positive;
 
+  private final List<Rational> starts;
   private final int[] place;
 
-  public StateNumbering(Graph graph, AbsorbingSets sinks, RunContext context) {
-    this.graph = graph;
+  StateNumbering(
+      LabelledChain source, StateSets absorbing, boolean keepsSafeStates, RunContext context) {
+    graph = source.graph();
+    starts = source.starts();
     positive = new boolean[graph.rateCount()];
     IntStream.range(0, positive.length).forEach(at -> positive[at] = graph.pace(at).isPossible());
     StronglyConnectedComponents.Ordering ordering =
-        StronglyConnectedComponents.order(graph, graph.starts().size(), sinks, positive, context);
+        StronglyConnectedComponents.order(
+            graph, starts.size(), absorbing, keepsSafeStates, positive, context);
     order = ordering.states;
     cycles = ordering.cycles;
-    safe = order.length + sinks.count();
+    safe = order.length + absorbing.count();
     place = new int[graph.stateCount()];
     Arrays.setAll(
         place,
-        state -> sinks.takes(state) ? order.length + sinks.ofState().applyAsInt(state) : safe);
+        state ->
+            absorbing.contains(state)
+                ? order.length + absorbing.labelOf().applyAsInt(state)
+                : safe);
     IntStream.range(0, order.length).forEach(at -> place[order[at]] = at);
   }
 
@@ -61,7 +68,7 @@ public final class StateNumbering {
   /** The sinks that hold something at the start, or that some move leads to. */
   public BitSet reachableSinks() {
     BitSet places = new BitSet();
-    IntStream.range(0, graph.starts().size()).forEach(start -> places.set(place[start]));
+    IntStream.range(0, starts.size()).forEach(start -> places.set(place[start]));
     for (int state : order) {
       IntStream.range(graph.firstTransition(state), graph.endOfTransitions(state))
           .filter(at -> isMove(state, at))
@@ -73,7 +80,7 @@ public final class StateNumbering {
   /** The distribution at time 0. */
   public double[] initial() {
     Map<Integer, Rational> exact = new HashMap<>();
-    List<Rational> starts = graph.starts();
+
     IntStream.range(0, starts.size())
         .forEach(at -> exact.merge(place[at], starts.get(at), Rational::add));
     double[] initial = new double[safe + 1];

@@ -27,7 +27,7 @@ public final class StronglyConnectedComponents {
   private static final int CLOSED = Integer.MAX_VALUE;
 
   private final Graph graph;
-  private final AbsorbingSets sinks;
+  private final StateSets absorbing;
   private final boolean[] positive;
   private final RunContext context;
   private final int[] visit;
@@ -44,9 +44,13 @@ public final class StronglyConnectedComponents {
   private int orderStart;
 
   private StronglyConnectedComponents(
-      Graph graph, AbsorbingSets sinks, boolean[] positive, RunContext context) {
+      Graph graph,
+      StateSets absorbing,
+      boolean keepsSafeStates,
+      boolean[] positive,
+      RunContext context) {
     this.graph = graph;
-    this.sinks = sinks;
+    this.absorbing = absorbing;
     this.positive = positive;
     this.context = context;
     int count = graph.stateCount();
@@ -54,7 +58,7 @@ public final class StronglyConnectedComponents {
     lowLink = new int[count];
     nextTransition = new int[count];
     canFail = new boolean[count];
-    Arrays.fill(canFail, sinks.keepsSafeStates());
+    Arrays.fill(canFail, keepsSafeStates);
     path = new int[count];
     open = new int[count];
     order = new int[count];
@@ -65,14 +69,20 @@ public final class StronglyConnectedComponents {
    * The states, each component before those it leads to, and breadth first within a component.
    *
    * @param roots how many of the first states to search from
+   * @param keepsSafeStates whether to include the states that can reach no absorbing set
    * @param positive for each of the graph's rates, whether it is above zero
    */
   public static Ordering order(
-      Graph graph, int roots, AbsorbingSets sinks, boolean[] positive, RunContext context) {
+      Graph graph,
+      int roots,
+      StateSets absorbing,
+      boolean keepsSafeStates,
+      boolean[] positive,
+      RunContext context) {
     StronglyConnectedComponents search =
-        new StronglyConnectedComponents(graph, sinks, positive, context);
+        new StronglyConnectedComponents(graph, absorbing, keepsSafeStates, positive, context);
     for (int start = 0; start < roots; start++) {
-      if (!sinks.takes(start) && search.visit[start] == UNSEEN) {
+      if (!absorbing.contains(start) && search.visit[start] == UNSEEN) {
         search.searchFrom(start);
       }
     }
@@ -119,7 +129,7 @@ public final class StronglyConnectedComponents {
       if (!positive[graph.rateIndex(at)]) {
         continue;
       }
-      if (to < 0 || sinks.takes(to)) {
+      if (to < 0 || absorbing.contains(to)) {
         canFail[state] = true;
       } else if (visit[to] == UNSEEN) {
         nextTransition[state] = at;

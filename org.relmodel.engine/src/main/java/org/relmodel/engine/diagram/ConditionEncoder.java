@@ -121,27 +121,6 @@ public final class ConditionEncoder {
   }
 
   private static Expr applied(Expr expr, List<Expr> operands) {
-    Expr first = operands.get(0);
-    Expr applied;
-    if (expr instanceof Expr.Junction junction) {
-      applied = new Expr.Junction(junction.connective(), operands);
-    } else if (expr instanceof Expr.Comparison comparison) {
-      applied = new Expr.Comparison(first, comparison.relation(), operands.get(1));
-    } else if (expr instanceof Expr.Power) {
-      applied = new Expr.Power(first, operands.get(1));
-    } else if (expr instanceof Expr.Binary binary) {
-      applied = new Expr.Binary(binary.operation(), first, operands.get(1));
-    } else if (expr instanceof Expr.Call call) {
-      applied = new Expr.Call(call.function(), first);
-    } else if (expr instanceof Expr.Not) {
-      applied = new Expr.Not(first);
-    } else if (expr instanceof Expr.Negation) {
-      applied = new Expr.Negation(first);
-    } else if (expr instanceof Expr.Reciprocal) {
-      applied = new Expr.Reciprocal(first);
-    } else {
-      applied = expr instanceof Expr.Sum ? new Expr.Sum(operands) : new Expr.Product(operands);
-    }
-    return applied;
+    return expr.accept(new OperandReplacer(operands));
   }
 }

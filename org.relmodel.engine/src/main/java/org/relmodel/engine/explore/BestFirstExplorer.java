@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.graph.Graph;
@@ -97,19 +98,21 @@ public final class BestFirstExplorer {
     GraphStorage copy = new GraphStorage(raw.layout, raw.symmetry, raw.faults);
     copy.isCutOff = !isWhole();
     copy.dropped.putAll(raw.dropped);
-    int cut = model.deadEndCause();
+    RuleModel cutOff = model.cutOff();
+    int leftOut = cutOff.causes().indexOf(model.leftOutCause());
+    IntUnaryOperator causeInCopy =
+        copy.isCutOff ? model.indicesAfterCutOff() : IntUnaryOperator.identity();
     for (int state = 0; state < stateCount(); state++) {
       copy.states.addFrom(raw.states, state);
-      copy.causes.add(
-          raw.causes.get(state) == cut && copy.isCutOff ? cut + 1 : raw.causes.get(state));
+      copy.causes.add(causeInCopy.applyAsInt(raw.causes.get(state)));
       copy.rowStarts.add(raw.rowStarts.get(state));
     }
-    int elsewhere = options.mergeDeaths() ? ~cut : stateCount();
+    int elsewhere = options.mergeDeaths() ? ~leftOut : stateCount();
     for (int at = 0; at < raw.targets.size(); at++) {
       int seen = raw.targets.get(at);
       copy.targets.add(
           seen < 0
-              ? seen
+              ? ~causeInCopy.applyAsInt(~seen)
               : fringe.numbers.get(seen) == Frontier.OUTSIDE
                   ? elsewhere
                   : fringe.numbers.get(seen));
@@ -118,11 +121,10 @@ public final class BestFirstExplorer {
     if (copy.isCutOff && !options.mergeDeaths()) {
       // One of the states that are left out stands for all.
       copy.states.addFrom(fringe.keys, outside().findFirst().orElseThrow());
-      copy.causes.add(cut);
+      copy.causes.add(leftOut);
     }
     copy.beginRowsThrough(copy.states.size());
-    return new StateGraph(
-        copy.isCutOff ? model.cutOff() : model, copy, explorer.rates().copyFor(copy));
+    return new StateGraph(copy.isCutOff ? cutOff : model, copy, explorer.rates().copyFor(copy));
   }
 
   private IntStream outside() {

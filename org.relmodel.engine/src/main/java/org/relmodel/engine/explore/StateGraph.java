@@ -52,7 +52,7 @@ public final class StateGraph implements Graph {
 
   /** Whether a state stands for all those that are left out. */
   public boolean isLeftOut(int state) {
-    return isCutOff() && cause(state) == model().deadEndCause() - 1;
+    return isCutOff() && isDead(state) && causes().get(cause(state)).equals(model.leftOutCause());
   }
 
   /** Whether its counts are less than those of the model's full graph. */
@@ -178,8 +178,9 @@ public final class StateGraph implements Graph {
 
   /** The states that are death states only because nothing leads out of them. */
   public Optional<Occurrences> deadEnds() {
+    int deadEnd = model.deadEndCause();
     return IntStream.range(0, stateCount())
-        .filter(state -> cause(state) == model.deadEndCause())
+        .filter(state -> cause(state) == deadEnd)
         .mapToObj(state -> new Occurrences(1, state))
         .reduce(Occurrences::plus);
   }

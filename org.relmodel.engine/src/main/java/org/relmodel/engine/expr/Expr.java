@@ -23,6 +23,8 @@ public sealed interface Expr {
   /** The expressions that this one is made of. */
   List<Expr> operands();
 
+  <R> R accept(ExprVisitor<R> visitor);
+
   default boolean holds(long[] state) {
     return evaluate(state).signum() != 0;
   }
@@ -46,6 +48,11 @@ public sealed interface Expr {
     public List<Expr> operands() {
       return List.of();
     }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.constant(this);
+    }
   }
 
   /** A constant part that has no value, which is a fault only if a state comes to need it. */
@@ -59,6 +66,11 @@ public sealed interface Expr {
     public List<Expr> operands() {
       return List.of();
     }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.undefined(this);
+    }
   }
 
   /** A state variable, and the values that it can take. */
@@ -71,6 +83,11 @@ public sealed interface Expr {
     @Override
     public List<Expr> operands() {
       return List.of();
+    }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.variable(this);
     }
   }
 
@@ -96,6 +113,11 @@ public sealed interface Expr {
     public List<Expr> operands() {
       return Stream.concat(Stream.of(subscript), elements.stream()).toList();
     }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.element(this);
+    }
   }
 
   /** A sum; a difference has a {@link Negation} among its terms. */
@@ -108,6 +130,11 @@ public sealed interface Expr {
       }
       return sum;
     }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.sum(this);
+    }
   }
 
   /** A product; a quotient has a {@link Reciprocal} among its factors. */
@@ -119,6 +146,11 @@ public sealed interface Expr {
         product = product.multiply(factor.evaluate(state));
       }
       return product;
+    }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.product(this);
     }
   }
 
@@ -138,6 +170,11 @@ public sealed interface Expr {
     public Rational evaluate(long[] state) {
       return operand.evaluate(state).negate();
     }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.negation(this);
+    }
   }
 
   /** One over the operand. */
@@ -145,6 +182,11 @@ public sealed interface Expr {
     @Override
     public Rational evaluate(long[] state) {
       return operand.evaluate(state).reciprocal();
+    }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.reciprocal(this);
     }
   }
 
@@ -154,6 +196,11 @@ public sealed interface Expr {
     public Rational evaluate(long[] state) {
       return function.apply(operand.evaluate(state));
     }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.call(this);
+    }
   }
 
   /** Holds where the operand does not. */
@@ -161,6 +208,11 @@ public sealed interface Expr {
     @Override
     public Rational evaluate(long[] state) {
       return Rational.of(!operand.holds(state));
+    }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.not(this);
     }
   }
 
@@ -175,6 +227,11 @@ public sealed interface Expr {
     public List<Expr> operands() {
       return List.of(base, exponent);
     }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.power(this);
+    }
   }
 
   /** A function of two operands. */
@@ -187,6 +244,11 @@ public sealed interface Expr {
     @Override
     public List<Expr> operands() {
       return List.of(left, right);
+    }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.binary(this);
     }
   }
 
@@ -201,6 +263,11 @@ public sealed interface Expr {
     public List<Expr> operands() {
       return List.of(left, right);
     }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.comparison(this);
+    }
   }
 
   /** AND or OR, read from the left and only as far as the first operand that decides it. */
@@ -214,6 +281,11 @@ public sealed interface Expr {
         }
       }
       return Rational.of(!decisive);
+    }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.junction(this);
     }
   }
 
@@ -256,6 +328,11 @@ public sealed interface Expr {
       return operands.stream().allMatch(Constant.class::isInstance)
           ? Optional.of(distribution(new long[0]))
           : Optional.empty();
+    }
+
+    @Override
+    public <R> R accept(ExprVisitor<R> visitor) {
+      return visitor.variate(this);
     }
   }
 }

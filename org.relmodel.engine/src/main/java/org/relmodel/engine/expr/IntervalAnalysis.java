@@ -3,53 +3,111 @@ package org.relmodel.engine.expr;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Interval analysis: finds the expressions that plain {@code long} arithmetic computes exactly. */
 public final class IntervalAnalysis {
-  private static final Interval TRUTH = new Interval(0, 1);
+  private static final Optional<Interval> TRUTH = Optional.of(new Interval(0, 1));
+  private static final Range RANGE = new Range();
 
   private IntervalAnalysis() {}
 
   /** A range that holds every value of the expression, if all are whole and fit a {@code long}. */
   public static Optional<Interval> of(Expr expr) {
     try {
-      return Optional.ofNullable(range(expr));
+      return expr.accept(RANGE);
     } catch (ArithmeticException overflow) {
       return Optional.empty();
     }
   }
 
-  private static @Nullable Interval range(Expr expr) {
-    if (expr instanceof Expr.Constant constant && constant.value().isLong()) {
+  /** The range of each kind of expression; empty if its values may not be integers. */
+  private static final class Range implements ExprVisitor<Optional<Interval>> {
+    @Override
+    public Optional<Interval> constant(Expr.Constant constant) {
+      if (!constant.value().isLong()) {
+        return Optional.empty();
+      }
       long value = constant.value().toWhole().orElseThrow();
-      return new Interval(value, value);
-    } else if (expr instanceof Expr.Variable variable) {
-      return variable.range();
-    } else if (expr instanceof Expr.Element element) {
+      return Optional.of(new Interval(value, value));
+    }
+
+    @Override
+    public Optional<Interval> undefined(Expr.Undefined undefined) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Interval> variable(Expr.Variable variable) {
+      return Optional.of(variable.range());
+    }
+
+    @Override
+    public Optional<Interval> element(Expr.Element element) {
       return combine(element.elements(), Interval::hull);
-    } else if (expr instanceof Expr.Sum) {
-      return combine(expr.operands(), IntervalAnalysis::plus);
-    } else if (expr instanceof Expr.Product) {
-      return combine(expr.operands(), IntervalAnalysis::times);
-    } else if (expr instanceof Expr.Negation negation) {
+    }
+
+    @Override
+    public Optional<Interval> sum(Expr.Sum sum) {
+      return combine(sum.operands(), IntervalAnalysis::plus);
+    }
+
+    @Override
+    public Optional<Interval> product(Expr.Product product) {
+      return combine(product.operands(), IntervalAnalysis::times);
+    }
+
+    @Override
+    public Optional<Interval> negation(Expr.Negation negation) {
       return combine(List.of(negation.operand(), Exprs.constant(-1)), IntervalAnalysis::times);
-    } else if (expr instanceof Expr.Binary binary) {
+    }
+
+    @Override
+    public Optional<Interval> reciprocal(Expr.Reciprocal reciprocal) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Interval> call(Expr.Call call) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Interval> not(Expr.Not not) {
+      return TRUTH;
+    }
+
+    @Override
+    public Optional<Interval> power(Expr.Power power) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Interval> binary(Expr.Binary binary) {
       return operation(binary);
     }
-    boolean condition =
-        expr instanceof Expr.Comparison
-            || expr instanceof Expr.Junction
-            || expr instanceof Expr.Not;
-    return condition ? TRUTH : null;
+
+    @Override
+    public Optional<Interval> comparison(Expr.Comparison comparison) {
+      return TRUTH;
+    }
+
+    @Override
+    public Optional<Interval> junction(Expr.Junction junction) {
+      return TRUTH;
+    }
+
+    @Override
+    public Optional<Interval> variate(Expr.Variate variate) {
+      return Optional.empty();
+    }
   }
 
-  private static @Nullable Interval operation(Expr.Binary binary) {
+  private static Optional<Interval> operation(Expr.Binary binary) {
     return switch (binary.operation()) {
       case MIN, MAX -> combine(binary.operands(), Interval::hull);
       case DIV -> combine(binary.operands(), (left, right) -> within(left, 0));
       case MOD, CYC -> combine(binary.operands(), (left, right) -> within(left, 2));
-      case COMB, PERM -> null;
+      case COMB, PERM -> Optional.empty();
     };
   }
 
@@ -59,16 +117,16 @@ public final class IntervalAnalysis {
     return new Interval(-reach, reach);
   }
 
-  private static @Nullable Interval combine(List<Expr> operands, BinaryOperator<Interval> step) {
+  private static Optional<Interval> combine(List<Expr> operands, BinaryOperator<Interval> step) {
     Interval result = null;
     for (Expr operand : operands) {
-      Interval next = range(operand);
+      Interval next = operand.accept(RANGE).orElse(null);
       if (next == null) {
-        return null;
+        return Optional.empty();
       }
       result = result == null ? next : step.apply(result, next);
     }
-    return result;
+    return Optional.ofNullable(result);
   }
 
   private static Interval plus(Interval a, Interval b) {

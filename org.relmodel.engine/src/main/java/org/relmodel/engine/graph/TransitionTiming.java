@@ -1,6 +1,5 @@
 package org.relmodel.engine.graph;
 
-import java.util.List;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.distribution.Distribution;
 import org.relmodel.engine.expr.EvaluationException;
@@ -16,22 +15,44 @@ public sealed interface TransitionTiming {
    * @throws EvaluationException if one of its numbers is missing or impossible
    */
   static TransitionTiming of(Timing timing, long[] state) {
-    if (timing instanceof Timing.Drawn drawn) {
-      Distribution law = drawn.delay().distribution(state);
-      if (law.least() < 0) {
-        throw new EvaluationException(law.whyNoDelay());
-      }
-      return new Drawn(law);
-    }
-    List<Rational> values = timing.parameters().stream().map(it -> it.evaluate(state)).toList();
-    if (timing instanceof Timing.Exponential exponential) {
-      return exponential(values.get(0), exponential.fast());
-    } else if (timing instanceof Timing.Weibull weibull) {
-      return new Hazard(rounded("rate", values.get(0)), weibull.shape().doubleValue(), false);
-    }
-    return timing instanceof Timing.Moments
-        ? measured(values.get(0), values.get(1), values.get(2))
-        : new Open();
+    return timing.accept(
+        new Timing.Visitor<TransitionTiming>() {
+          @Override
+          public TransitionTiming exponential(Timing.Exponential exponential) {
+            return TransitionTiming.exponential(
+                exponential.rate().evaluate(state), exponential.fast());
+          }
+
+          @Override
+          public TransitionTiming weibull(Timing.Weibull weibull) {
+            return new Hazard(
+                rounded("rate", weibull.rate().evaluate(state)),
+                weibull.shape().doubleValue(),
+                false);
+          }
+
+          @Override
+          public TransitionTiming moments(Timing.Moments moments) {
+            return measured(
+                moments.mean().evaluate(state),
+                moments.deviation().evaluate(state),
+                moments.fraction().evaluate(state));
+          }
+
+          @Override
+          public TransitionTiming drawn(Timing.Drawn drawn) {
+            Distribution distribution = drawn.delay().distribution(state);
+            if (distribution.least() < 0) {
+              throw new EvaluationException(distribution.whyNoDelay());
+            }
+            return new Drawn(distribution);
+          }
+
+          @Override
+          public TransitionTiming open(Timing.Open open) {
+            return new Open();
+          }
+        });
   }
 
   /** Throws {@link EvaluationException} for a negative rate. */

@@ -4,10 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
-import org.relmodel.engine.chain.StateNumbering;
+import org.relmodel.engine.chain.LabelledChain;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.linear.Factorization;
 import org.relmodel.engine.numerics.Quantity;
@@ -29,11 +28,11 @@ public final class MeanLife {
 
   /** Infinite if the graph can come to a state that never fails. */
   public static Quantity of(Graph graph, double tolerance, RunContext context) {
+    Absorption absorption = LabelledChain.of(graph).withReward(state -> 1).absorb(context);
     if (graph.isSemiMarkov()) {
-      return SemiMarkovLife.of(
-          new StateNumbering(graph, AbsorbingSets.ofCauses(graph), context), context);
+      return SemiMarkovLife.of(absorption.numbering(), context);
     }
-    Chain chain = new ChainBuilder(graph, AbsorbingSets.ofCauses(graph), context).build();
+    Chain chain = absorption.chain();
     int safe = chain.width() - 1;
     if (chain.initial[safe] > 0 || Arrays.stream(chain.target).anyMatch(it -> it == safe)) {
       return Quantity.exactly(Double.POSITIVE_INFINITY);
@@ -42,7 +41,7 @@ public final class MeanLife {
       return new LifeIntegral(new Stepped(chain, context), residual::at, tolerance, context)
           .value();
     }
-    double mean = chain.mass(new Factorization(chain, 0, 0, context).presence());
+    double mean = absorption.reward(new Factorization(chain, 0, 0, context).presence());
     return finite(Quantity.within(mean, ROUNDINGS * chain.productCost() * Rounding.UNIT));
   }
 

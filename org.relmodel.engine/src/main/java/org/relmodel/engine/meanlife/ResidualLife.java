@@ -5,9 +5,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
+import org.relmodel.engine.chain.StateSets;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.linear.Factorization;
 
@@ -35,13 +36,11 @@ public final class ResidualLife {
   private final double constantPart;
 
   public ResidualLife(Graph graph, RunContext context) {
-    int causes = graph.causes().size();
-    ChainBuilder all =
-        new ChainBuilder(graph, new AbsorbingSets(causes, graph::cause, true), context);
-    findClosedClasses(all);
-    AbsorbingSets ending =
-        new AbsorbingSets(causes, state -> closed.get(state) ? 0 : graph.cause(state), false);
-    chain = new ChainBuilder(graph, ending, context).build();
+    LabelledChain labelled = LabelledChain.of(graph);
+    findClosedClasses(labelled.absorbKeepingSafeStates(labelled.sets(), context));
+    StateSets deadOrClosed =
+        new StateSets(labelled.sets().count(), state -> closed.get(state) ? 0 : graph.cause(state));
+    chain = labelled.absorb(deadOrClosed, context).chain();
     ends = componentEnds(chain);
     depths = new int[chain.width()];
     findDepths();
@@ -62,14 +61,14 @@ public final class ResidualLife {
     return ends;
   }
 
-  private void findClosedClasses(ChainBuilder builder) {
-    Chain whole = builder.build();
+  private void findClosedClasses(Absorption absorption) {
+    Chain whole = absorption.chain();
     int[] limits = componentEnds(whole);
     for (int start = 0; start < whole.size; start = limits[start]) {
       int end = limits[start];
       if (Arrays.stream(whole.target, whole.rowStart[start], whole.rowStart[end])
           .allMatch(it -> it < end)) {
-        IntStream.range(start, end).map(builder::origin).forEach(closed::set);
+        IntStream.range(start, end).map(absorption::origin).forEach(closed::set);
       }
     }
   }

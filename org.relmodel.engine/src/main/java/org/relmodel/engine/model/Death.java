@@ -1,10 +1,16 @@
 package org.relmodel.engine.model;
 
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.relmodel.engine.expr.Expr;
 
 /** A state that meets the condition is a failure, charged to the cause with the given index. */
 public record Death(Condition condition, int cause) {
+  /** The same death in a model that gives its causes other indices. */
+  public Death renumbered(IntUnaryOperator indices) {
+    return new Death(condition, indices.applyAsInt(cause));
+  }
+
   /** The same death, with each operand of an OR standing for itself. */
   public Stream<Death> alternatives() {
     return condition.expr() instanceof Expr.Junction any && any.connective() == Expr.Connective.OR

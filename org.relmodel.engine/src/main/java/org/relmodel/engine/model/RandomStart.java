@@ -12,7 +12,7 @@ import org.relmodel.engine.LimitException;
  * @param outcomes distinct values for those slots, whose probabilities add up to 1
  */
 public record RandomStart(List<Integer> slots, List<StartState> outcomes) {
-  public static final int MAX_STARTS = 20_000;
+  private static final int MAX_STARTS = 20_000;
 
   /**
    * A model with a start for each way that some draws can fall.

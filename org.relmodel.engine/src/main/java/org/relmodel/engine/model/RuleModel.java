@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -11,7 +12,8 @@ import java.util.stream.IntStream;
  *
  * @param starts distinct states, whose probabilities add up to 1
  * @param deaths tested in order before any rule; the first that holds gives the cause
- * @param causes what the deaths refer to; the last is kept for states with no way out
+ * @param causes what the deaths refer to, and one of the kind {@link Cause.Kind#DEAD_END} for
+ *     states with no way out
  * @param deadEndsFail whether a state with no way out is a failure, or a place to rest
  */
 public record RuleModel(
@@ -32,18 +34,34 @@ public record RuleModel(
 
   /** The index of the cause that a state with no way out is charged to. */
   public int deadEndCause() {
-    return causes.size() - 1;
+    for (int at = causes.size() - 1; at >= 0; at--) {
+      if (causes.get(at).kind() == Cause.Kind.DEAD_END) {
+        return at;
+      }
+    }
+    throw new IllegalStateException("the model has no cause for its dead ends");
+  }
+
+  /** The cause that {@link #cutOff} adds, for the states that a search has left out. */
+  public Cause leftOutCause() {
+    return new Cause("left out as unlikely", span(), Cause.Kind.PRUNED, List.of());
+  }
+
+  /** This model with one more cause, {@link #leftOutCause}. The other causes keep their order. */
+  public RuleModel cutOff() {
+    List<Cause> more = new ArrayList<>(causes);
+    more.add(deadEndCause(), leftOutCause());
+    IntUnaryOperator indices = indicesAfterCutOff();
+    List<Death> renumbered = deaths.stream().map(it -> it.renumbered(indices)).toList();
+    return new RuleModel(slots, starts, renumbered, rules, more, deadEndsFail);
   }
 
   /**
-   * With one more cause, for the states that a search has left out. It takes the index of the dead
-   * ends, which move up.
+   * Maps the index of each cause to its index in {@link #cutOff}. A negative index stays as it is.
    */
-  public RuleModel cutOff() {
-    List<Cause> more = new ArrayList<>(causes);
-    more.add(
-        deadEndCause(), new Cause("left out as unlikely", span(), Cause.Kind.PRUNED, List.of()));
-    return new RuleModel(slots, starts, deaths, rules, more, deadEndsFail);
+  public IntUnaryOperator indicesAfterCutOff() {
+    int inserted = deadEndCause();
+    return cause -> cause < inserted ? cause : cause + 1;
   }
 
   /** Where a message about the whole model is shown. */

@@ -9,11 +9,31 @@ public sealed interface Timing {
   /** The expressions that describe it. */
   List<Expr> parameters();
 
+  <R> R accept(Visitor<R> visitor);
+
+  /** An operation with a case for each kind of timing, so that none can be forgotten. */
+  interface Visitor<R> {
+    R exponential(Exponential exponential);
+
+    R weibull(Weibull weibull);
+
+    R moments(Moments moments);
+
+    R drawn(Drawn drawn);
+
+    R open(Open open);
+  }
+
   /** An exponential delay. {@code fast} marks a recovery, and does not change the law. */
   record Exponential(Expr rate, boolean fast) implements Timing {
     @Override
     public List<Expr> parameters() {
       return List.of(rate);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.exponential(this);
     }
   }
 
@@ -23,6 +43,11 @@ public sealed interface Timing {
     public List<Expr> parameters() {
       return List.of(rate);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.weibull(this);
+    }
   }
 
   /** A recovery known only by its mean, its standard deviation and its probability. */
@@ -30,6 +55,11 @@ public sealed interface Timing {
     @Override
     public List<Expr> parameters() {
       return List.of(mean, deviation, fraction);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.moments(this);
     }
   }
 
@@ -39,6 +69,11 @@ public sealed interface Timing {
     public List<Expr> parameters() {
       return delay.operands();
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.drawn(this);
+    }
   }
 
   /** Left for another program to fill in: the graph can be built, but not solved. */
@@ -46,6 +81,11 @@ public sealed interface Timing {
     @Override
     public List<Expr> parameters() {
       return List.of();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.open(this);
     }
   }
 }

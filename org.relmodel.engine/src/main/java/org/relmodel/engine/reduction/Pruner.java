@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.relmodel.engine.explore.BestFirstExplorer;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
@@ -28,7 +29,10 @@ final class Pruner {
 
   private final Collection<PartGraph> pieces;
   private final Function<SolveOptions, Optional<ReducedSolution>> solver;
-  private final int cut;
+  private final Cause leftOutCause;
+
+  /** The causes of a solution in which some graph is cut off. */
+  private final List<Cause> causes;
 
   /**
    * Prepares the search.
@@ -43,7 +47,8 @@ final class Pruner {
     this.pieces = pieces;
     this.solver = solver;
 
-    cut = model.deadEndCause();
+    leftOutCause = model.leftOutCause();
+    causes = model.cutOff().causes();
   }
 
   Optional<ReducedSolution> solve(SolveOptions options) {
@@ -64,13 +69,15 @@ final class Pruner {
       if (end.isPresent()) {
         return Optional.of(
             new ReducedSolution(
-                found.get().solutions().stream().map(it -> it.without(cut)).toList(),
+                found.get().solutions().stream()
+                    .map(it -> it.without(leftOutCause, causes))
+                    .toList(),
                 found.get().graphs(),
                 found.get().parts(),
                 end.get()));
       }
       double bias =
-          worst.time() == aim.time && leftOut > 0 ? worst.causes().get(cut).value() / leftOut : 1;
+          worst.time() == aim.time && leftOut > 0 ? leftOutIn(worst).value() / leftOut : 1;
       aim = new Aim(worst.time(), worst.unreliability().lower(), Math.max(bias, Double.MIN_NORMAL));
       weigh(aim.time);
       grow(aim.goal(0, options.tolerance()));
@@ -104,7 +111,7 @@ final class Pruner {
    */
   private double excess(Solution solution, double tolerance) {
     Probability total = solution.unreliability();
-    Probability leftOut = solution.causes().get(cut);
+    Probability leftOut = leftOutIn(solution);
     double allowed =
         Math.max(LEFT_OUT_SHARE * tolerance * total.lower(), (total.width() - leftOut.value()) / 2);
     return leftOut.value() / Math.max(allowed, 1e-300);
@@ -144,6 +151,10 @@ final class Pruner {
   private void grow(double goal) {
     List<PartGraph> open = pieces.stream().filter(PartGraph::canGrow).toList();
     open.forEach(it -> it.grow(goal / open.size()));
+  }
+
+  private Probability leftOutIn(Solution solution) {
+    return solution.causes().get(causes.indexOf(leftOutCause));
   }
 
   private long states() {

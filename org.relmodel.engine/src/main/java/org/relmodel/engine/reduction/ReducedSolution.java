@@ -30,7 +30,7 @@ public record ReducedSolution(
     StateGraph graph = graphs.get(0);
     List<Cause> causes = new ArrayList<>(graph.causes());
     if (graph.isCutOff()) {
-      causes.remove(graph.model().deadEndCause() - 1);
+      causes.remove(graph.model().leftOutCause());
     }
     return causes;
   }

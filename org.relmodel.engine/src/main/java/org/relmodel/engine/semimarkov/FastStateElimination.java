@@ -12,9 +12,9 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
 import org.relmodel.engine.chain.Chain;
 import org.relmodel.engine.chain.StateNumbering;
+import org.relmodel.engine.chain.StateSets;
 import org.relmodel.engine.chain.StronglyConnectedComponents;
 import org.relmodel.engine.graph.Graph;
 
@@ -66,12 +66,10 @@ final class FastStateElimination {
     rowOf = new int[numbering.safe + 1];
     Arrays.fill(rowOf, -1);
     Graph graph = numbering.graph;
-    AbsorbingSets others =
-        new AbsorbingSets(
-            1, state -> isFast.test(numbering.placeOf(state)) ? Graph.ALIVE : 0, true);
+    StateSets others = StateSets.single(state -> !isFast.test(numbering.placeOf(state)));
     StronglyConnectedComponents.Ordering ordering =
         StronglyConnectedComponents.order(
-            graph, graph.stateCount(), others, numbering.positive, context);
+            graph, graph.stateCount(), others, true, numbering.positive, context);
     int[] states = ordering.states;
     // The states furthest from the start have the fewest ways out, and so make the least fill.
     ordering.cycles.forEach(cycle -> reverse(states, cycle));

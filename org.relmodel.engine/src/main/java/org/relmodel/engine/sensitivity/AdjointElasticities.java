@@ -11,9 +11,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.graph.TransitionTiming;
@@ -82,7 +82,7 @@ public final class AdjointElasticities {
   private record Run(double answer, double[] slopes, double[] noise, boolean isExact) {}
 
   private final Graph graph;
-  private final ChainBuilder builder;
+  private final Absorption absorption;
   private final Chain chain;
   private final RunContext context;
   private final List<Nudge> nudges;
@@ -94,16 +94,16 @@ public final class AdjointElasticities {
 
   /** Each nudge must {@linkplain Nudge#fits fit}. */
   public AdjointElasticities(Graph graph, List<Nudge> nudges, RunContext context) {
-    this(graph, AbsorbingSets.ofCauses(graph), nudges, context);
+    this(graph, LabelledChain.of(graph).absorb(context), nudges, context);
   }
 
   private AdjointElasticities(
-      Graph graph, AbsorbingSets sinks, List<Nudge> nudges, RunContext context) {
+      Graph graph, Absorption absorption, List<Nudge> nudges, RunContext context) {
     this.graph = graph;
     this.nudges = nudges;
     this.context = context;
-    builder = new ChainBuilder(graph, sinks, context);
-    chain = builder.build();
+    this.absorption = absorption;
+    chain = absorption.chain();
     byRate = nudges.stream().map(this::rateChanges).toArray(double[][]::new);
     byStart = nudges.stream().map(this::startChanges).toArray(double[][]::new);
   }
@@ -134,9 +134,15 @@ public final class AdjointElasticities {
    */
   public Optional<List<Quantity>> elasticities(double time, Probability answer) {
     return RelevantStates.of(
-            graph, builder, new TransientProblem(chain, List.of(time), ACCURACY, context), answer)
+            graph,
+            absorption,
+            new TransientProblem(chain, List.of(time), ACCURACY, context),
+            answer)
         .flatMap(
-            core -> new AdjointElasticities(graph, core, nudges, context).extrapolate(time, answer))
+            sets ->
+                new AdjointElasticities(
+                        graph, LabelledChain.of(graph).absorb(sets, context), nudges, context)
+                    .extrapolate(time, answer))
         .or(() -> extrapolate(time, answer));
   }
 
@@ -240,7 +246,7 @@ public final class AdjointElasticities {
     }
     double[] starts =
         IntStream.range(0, graph.starts().size())
-            .mapToDouble(at -> chances[builder.placeOf(at)])
+            .mapToDouble(at -> chances[absorption.placeOf(at)])
             .toArray();
     return new Run(
         sum(chain.initial, chances, it -> it),

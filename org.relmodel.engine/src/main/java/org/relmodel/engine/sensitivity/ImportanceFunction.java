@@ -3,9 +3,9 @@ package org.relmodel.engine.sensitivity;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
 import org.relmodel.engine.distribution.Lifetime;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.linear.Factorization;
@@ -31,8 +31,8 @@ public final class ImportanceFunction {
   private boolean isSharp = true;
 
   public ImportanceFunction(Graph graph, double horizon, RunContext context) {
-    ChainBuilder builder = new ChainBuilder(graph, AbsorbingSets.ofCauses(graph), context);
-    Chain chain = builder.build();
+    Absorption absorption = LabelledChain.of(graph).absorb(context);
+    Chain chain = absorption.chain();
     int steps =
         (int) Math.max(2, Math.min(MAX_STEPS_IN_BAND, AFFORDABLE_WORK / chain.productCost()));
     chances = new double[graph.stateCount() * (BANDS + 1)];
@@ -48,7 +48,7 @@ public final class ImportanceFunction {
         factors.solveBackward(vector);
       }
       for (int state = 0; state < chain.size; state++) {
-        chances[builder.origin(state) * (BANDS + 1) + band] = vector[state];
+        chances[absorption.origin(state) * (BANDS + 1) + band] = vector[state];
       }
     }
     for (int state = 0; state < graph.stateCount(); state++) {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.StateSets;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.linear.Factorization;
 import org.relmodel.engine.numerics.Probability;
@@ -35,8 +35,8 @@ final class RelevantStates {
    * The graph's causes, and then one sink for the states outside the core. Empty if the whole is
    * cheap to factor, or little smaller.
    */
-  static Optional<AbsorbingSets> of(
-      Graph graph, ChainBuilder builder, TransientProblem problem, Probability answer) {
+  static Optional<StateSets> of(
+      Graph graph, Absorption absorption, TransientProblem problem, Probability answer) {
     Chain chain = problem.chain();
     double shift = WAITS / problem.longestTime();
     Factorization factors = new Factorization(chain, shift, ROUGH, problem.context());
@@ -51,14 +51,13 @@ final class RelevantStates {
     BitSet outside = new BitSet();
     IntStream.range(0, chain.size)
         .filter(it -> through[it] < least)
-        .forEach(it -> outside.set(builder.origin(it)));
+        .forEach(it -> outside.set(absorption.origin(it)));
 
     int elsewhere = graph.causes().size();
     return outside.cardinality() < chain.size / 2
         ? Optional.empty()
         : Optional.of(
-            new AbsorbingSets(
-                elsewhere + 1, it -> outside.get(it) ? elsewhere : graph.cause(it), false));
+            new StateSets(elsewhere + 1, it -> outside.get(it) ? elsewhere : graph.cause(it)));
   }
 
   /** The weights below it add up to no more than the allowance. */

@@ -3,9 +3,9 @@ package org.relmodel.engine.sensitivity;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.linear.Factorization;
@@ -22,9 +22,10 @@ public final class SojournTimes {
 
   /** For each state, its part of the mission; 0 if it cannot fail. */
   public static double[] of(Graph graph, double time, RunContext context) {
-    ChainBuilder builder = new ChainBuilder(graph, AbsorbingSets.ofCauses(graph), context);
+    Absorption absorption = LabelledChain.of(graph).absorb(context);
     Chain chain =
-        builder.build(pace -> new TransitionTiming.Hazard(DD.of(pace.perMission(time)), 1, false));
+        absorption.chain(
+            pace -> new TransitionTiming.Hazard(DD.of(pace.perMission(time)), 1, false));
     Factorization factors = factors(chain, context);
     double[] sojourns = new double[graph.stateCount()];
     double[] vector = chain.initial.clone();
@@ -32,7 +33,7 @@ public final class SojournTimes {
       context.checkCancelled();
       factors.solveForward(vector);
       for (int state = 0; state < chain.size; state++) {
-        sojourns[builder.origin(state)] += vector[state];
+        sojourns[absorption.origin(state)] += vector[state];
         vector[state] *= WAITS;
       }
     }

@@ -90,10 +90,14 @@ public record Solution(
         steps);
   }
 
-  /** Without one of its causes. */
-  public Solution without(int cause) {
+  /**
+   * This solution without the probability of one cause. The total is unchanged.
+   *
+   * @param all the causes that it was solved for
+   */
+  public Solution without(Cause cause, List<Cause> all) {
     List<Probability> rest = new ArrayList<>(causes);
-    rest.remove(cause);
+    rest.remove(all.indexOf(cause));
     return new Solution(time, unreliability, rest, guarantee, causeGuarantee, method, steps);
   }
 

@@ -12,10 +12,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
 import org.relmodel.engine.chain.StateNumbering;
+import org.relmodel.engine.chain.StateSets;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.graph.TransitionTiming;
@@ -56,12 +56,13 @@ public final class Solvers {
    * @throws CancellationException if the context asks for it
    */
   public static List<Solution> solve(Graph graph, SolveOptions options, RunContext context) {
+    LabelledChain labelled = LabelledChain.of(graph);
     List<Solution> solutions;
     try {
       solutions =
           options.method() == Method.WHITE || graph.isSemiMarkov()
               ? bound(graph, options, context)
-              : solve(graph, AbsorbingSets.ofCauses(graph), options, context);
+              : solve(labelled, labelled.sets(), options, context);
     } catch (LimitException refusal) {
       boolean hasOthers =
           refusal.limit() == LimitException.Limit.WORK
@@ -98,16 +99,17 @@ public final class Solvers {
     }
     Method.WHITE.requireFit(hasConstantRates(graph));
     checkRecoveries(graph);
-    AbsorbingSets sinks = AbsorbingSets.ofCauses(graph);
-    StateNumbering numbering = new StateNumbering(graph, sinks, context);
+    LabelledChain labelled = LabelledChain.of(graph);
+    StateSets absorbing = labelled.sets();
+    StateNumbering numbering = labelled.absorb(context).numbering();
     WhiteBounds white = new WhiteBounds(numbering, options, context);
     boolean isStill = numbering.order.length == 0;
     return options.atEachTime(
         times ->
             times.stream()
-                .map(time -> isStill ? atStart(graph, sinks, time) : white.solve(time))
+                .map(time -> isStill ? atStart(labelled, absorbing, time) : white.solve(time))
                 .toList(),
-        () -> atStart(graph, sinks, 0));
+        () -> atStart(labelled, absorbing, 0));
   }
 
   /**
@@ -115,20 +117,19 @@ public final class Solvers {
    */
   public static List<Solution> reach(
       Graph graph, IntPredicate goal, SolveOptions options, RunContext context) {
-    AbsorbingSets sinks = new AbsorbingSets(1, state -> goal.test(state) ? 0 : Graph.ALIVE, false);
-    return solve(graph, sinks, options, context);
+    return solve(LabelledChain.of(graph), StateSets.single(goal), options, context);
   }
 
   private static List<Solution> solve(
-      Graph graph, AbsorbingSets sinks, SolveOptions options, RunContext context) {
-    Chain chain = new ChainBuilder(graph, sinks, context).build();
+      LabelledChain labelled, StateSets absorbing, SolveOptions options, RunContext context) {
+    Chain chain = labelled.absorb(absorbing, context).chain();
     return options.atEachTime(
         times ->
             chain.size == 0
-                ? times.stream().map(time -> atStart(graph, sinks, time)).toList()
+                ? times.stream().map(time -> atStart(labelled, absorbing, time)).toList()
                 : solver(chain, options)
                     .solve(new TransientProblem(chain, times, options.tolerance(), context)),
-        () -> atStart(graph, sinks, 0));
+        () -> atStart(labelled, absorbing, 0));
   }
 
   private static TransientSolver solver(Chain chain, SolveOptions options) {
@@ -146,12 +147,12 @@ public final class Solvers {
   }
 
   /** The answer where no time passes or nothing can happen: the chance of starting dead. */
-  private static Solution atStart(Graph graph, AbsorbingSets sinks, double time) {
-    List<Rational> causes = new ArrayList<>(Collections.nCopies(sinks.count(), Rational.ZERO));
-    List<Rational> starts = graph.starts();
+  private static Solution atStart(LabelledChain labelled, StateSets absorbing, double time) {
+    List<Rational> causes = new ArrayList<>(Collections.nCopies(absorbing.count(), Rational.ZERO));
+    List<Rational> starts = labelled.starts();
     for (int start = 0; start < starts.size(); start++) {
-      if (sinks.takes(start)) {
-        int cause = sinks.ofState().applyAsInt(start);
+      if (absorbing.contains(start)) {
+        int cause = absorbing.labelOf().applyAsInt(start);
         causes.set(cause, causes.get(cause).add(starts.get(start)));
       }
     }
@@ -189,10 +190,10 @@ public final class Solvers {
     if (graph.isSemiMarkov() || graph.isPruned()) {
       return Optional.empty();
     }
-    Chain chain = new ChainBuilder(graph, AbsorbingSets.ofCauses(graph), context).build();
+    LabelledChain labelled = LabelledChain.of(graph);
+    Chain chain = labelled.absorb(context).chain();
     return chain.size == 0 || time == 0
-        ? Optional.of(
-            atStart(graph, AbsorbingSets.ofCauses(graph), time).unreliability().complement())
+        ? Optional.of(atStart(labelled, labelled.sets(), time).unreliability().complement())
         : Survival.of(new TransientProblem(chain, List.of(time), tolerance, context));
   }
 
@@ -209,7 +210,7 @@ public final class Solvers {
    * and be reached from.
    */
   public static int[] loops(Graph graph, RunContext context) {
-    StateNumbering numbering = new StateNumbering(graph, AbsorbingSets.ofCauses(graph), context);
+    StateNumbering numbering = LabelledChain.of(graph).absorb(context).numbering();
     int[] loops = new int[graph.stateCount()];
     Arrays.fill(loops, NO_LOOP);
     numbering.cycles.forEach(

@@ -8,11 +8,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
+import org.relmodel.engine.chain.StateSets;
 import org.relmodel.engine.explore.StateGraph;
-import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.numerics.TimeMesh;
 import org.relmodel.engine.numerics.TimeStep;
 
@@ -61,11 +61,11 @@ public final class ClassProbabilities {
   public static ClassProbabilities of(
       StateGraph graph, IntUnaryOperator classOf, int classes, RunContext context) {
     IntUnaryOperator sinkOf =
-        state -> graph.isDead(state) ? classOf.applyAsInt(state) : Graph.ALIVE;
-    ChainBuilder builder =
-        new ChainBuilder(graph, new AbsorbingSets(classes, sinkOf, true), context);
+        state -> graph.isDead(state) ? classOf.applyAsInt(state) : StateSets.NONE;
+    Absorption absorption =
+        LabelledChain.of(graph).absorbKeepingSafeStates(new StateSets(classes, sinkOf), context);
     return new ClassProbabilities(
-        builder.build(), at -> classOf.applyAsInt(builder.origin(at)), context);
+        absorption.chain(), at -> classOf.applyAsInt(absorption.origin(at)), context);
   }
 
   /** For a few states with constant rates. The first is the start, and arcs are in their order. */

@@ -5,9 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
+import org.relmodel.engine.chain.StateSets;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
@@ -24,12 +25,13 @@ public final class StateProbabilities {
     int[] sinkOf = new int[graph.stateCount()];
     int deaths = 0;
     for (int state = 0; state < sinkOf.length; state++) {
-      sinkOf[state] = graph.isDead(state) ? deaths++ : Graph.ALIVE;
+      sinkOf[state] = graph.isDead(state) ? deaths++ : StateSets.NONE;
     }
-    ChainBuilder builder =
-        new ChainBuilder(graph, new AbsorbingSets(deaths, state -> sinkOf[state], true), context);
-    Chain chain = builder.build();
-    int[] places = IntStream.range(0, sinkOf.length).map(builder::placeOf).toArray();
+    Absorption absorption =
+        LabelledChain.of(graph)
+            .absorbKeepingSafeStates(new StateSets(deaths, state -> sinkOf[state]), context);
+    Chain chain = absorption.chain();
+    int[] places = IntStream.range(0, sinkOf.length).map(absorption::placeOf).toArray();
     List<Probability> atStart =
         Arrays.stream(places)
             .mapToObj(
@@ -37,7 +39,7 @@ public final class StateProbabilities {
                     Probability.exactly(chain.initial[at])
                         .widened(chain.initial[at] == 1 ? 0 : 0x1p-52))
             .toList();
-    BitSet isReached = builder.reachableSinks();
+    BitSet isReached = absorption.reachableSinks();
     return options.atEachTime(
         times ->
             Stepping.limit(

@@ -51,7 +51,7 @@ class ExplorerTest {
     }
     StartState start = new StartState(Collections.nCopies(count, range.low()), Rational.ONE);
     return new RuleModel(
-        slots, List.of(start), List.of(), rules, List.of(new Cause("", NOWHERE)), true);
+        slots, List.of(start), List.of(), rules, List.of(Cause.deadEnd(NOWHERE)), true);
   }
 
   private static StateGraph explore(RuleModel model, OptionalInt maxStates) {

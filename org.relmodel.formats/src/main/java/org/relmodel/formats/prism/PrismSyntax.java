@@ -18,6 +18,7 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Names;
 import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.ExprVisitor;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.IntegerComparison;
 import org.relmodel.engine.expr.Interval;
@@ -194,34 +195,95 @@ public final class PrismSyntax {
   }
 
   String number(Expr expr) {
-    if (expr instanceof Expr.Constant constant) {
+    return expr.accept(new NumberText());
+  }
+
+  /** The text for the value of each kind of expression. */
+  private final class NumberText implements ExprVisitor<String> {
+    private static final String NO_VALUE = "(0/0)";
+
+    @Override
+    public String constant(Expr.Constant constant) {
       String text =
-          isInt(expr)
+          isInt(constant)
               ? constant.value().toString()
               : Double.toString(constant.value().doubleValue());
       return constant.value().signum() < 0 ? "(" + text + ")" : text;
-    } else if (expr instanceof Expr.Variable variable) {
+    }
+
+    @Override
+    public String undefined(Expr.Undefined undefined) {
+      return NO_VALUE;
+    }
+
+    @Override
+    public String variable(Expr.Variable variable) {
       return name(variable.slot());
-    } else if (expr instanceof Expr.Element element) {
-      return element(element);
-    } else if (expr instanceof Expr.Sum) {
-      return chain(expr, "+", "0.0");
-    } else if (expr instanceof Expr.Product) {
-      return chain(expr, "*", "1.0");
-    } else if (expr instanceof Expr.Negation negation) {
+    }
+
+    @Override
+    public String element(Expr.Element element) {
+      return PrismSyntax.this.element(element);
+    }
+
+    @Override
+    public String sum(Expr.Sum sum) {
+      return chain(sum, "+", "0.0");
+    }
+
+    @Override
+    public String product(Expr.Product product) {
+      return chain(product, "*", "1.0");
+    }
+
+    @Override
+    public String negation(Expr.Negation negation) {
       return "(-" + number(negation.operand()) + ")";
-    } else if (expr instanceof Expr.Reciprocal reciprocal) {
+    }
+
+    @Override
+    public String reciprocal(Expr.Reciprocal reciprocal) {
       return "(1/" + number(reciprocal.operand()) + ")";
-    } else if (expr instanceof Expr.Power power) {
+    }
+
+    @Override
+    public String call(Expr.Call call) {
+      return PrismSyntax.this.call(call);
+    }
+
+    @Override
+    public String not(Expr.Not not) {
+      return indicator(not);
+    }
+
+    @Override
+    public String power(Expr.Power power) {
       return "pow(1.0*" + number(power.base()) + ", " + number(power.exponent()) + ")";
     }
-    if (isCondition(expr)) {
-      return "(" + condition(expr) + " ? 1 : 0)";
-    }
-    if (expr instanceof Expr.Binary binary) {
+
+    @Override
+    public String binary(Expr.Binary binary) {
       return operation(binary.operation(), number(binary.left()), number(binary.right()));
     }
-    return expr instanceof Expr.Call call ? call(call) : "(0/0)";
+
+    @Override
+    public String comparison(Expr.Comparison comparison) {
+      return indicator(comparison);
+    }
+
+    @Override
+    public String junction(Expr.Junction junction) {
+      return indicator(junction);
+    }
+
+    @Override
+    public String variate(Expr.Variate variate) {
+      return NO_VALUE;
+    }
+
+    private String indicator(Expr expr) {
+      return "(" + condition(expr) + " ? 1 : 0)";
+    }
   }
 
   /** PRISM's own division and remainder round down, and ours towards zero. */

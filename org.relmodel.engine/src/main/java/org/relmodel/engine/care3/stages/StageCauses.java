@@ -40,8 +40,11 @@ public final class StageCauses {
     this.system = system;
     Map<Object, Cause> found = new LinkedHashMap<>();
     RuleModel frame = system.frame();
-    for (int cause = 0; cause < frame.deadEndCause(); cause++) {
+    for (int cause = 0; cause < frame.causes().size(); cause++) {
       Cause written = frame.causes().get(cause);
+      if (written.kind() == Cause.Kind.DEAD_END) {
+        continue;
+      }
       found.put(cause, written);
       if (system.schemes().stream()
           .anyMatch(it -> it.canLapse() && written.stages().contains(it.name()))) {

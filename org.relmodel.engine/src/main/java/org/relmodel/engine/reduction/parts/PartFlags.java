@@ -3,6 +3,7 @@ package org.relmodel.engine.reduction.parts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relmodel.engine.explore.StateGraph;
@@ -47,15 +48,28 @@ record PartFlags(RuleModel model, int parts, boolean mayStall, boolean isCutOff)
   }
 
   List<Cause> causes() {
-    return (isCutOff ? model.cutOff() : model).causes();
+    return solvedModel().causes();
+  }
+
+  private RuleModel solvedModel() {
+    return isCutOff ? model.cutOff() : model;
   }
 
   /** The cut first, then the model's deaths, then the dead end. */
   List<Death> around(List<Death> deaths) {
+    RuleModel solved = solvedModel();
+    IntUnaryOperator indices = isCutOff ? model.indicesAfterCutOff() : IntUnaryOperator.identity();
     return Stream.of(
-            List.of(death(isCutOff, Expr.Connective.OR, this::cut, model.deadEndCause())),
-            deaths,
-            List.of(death(mayStall, Expr.Connective.AND, this::stalled, causes().size() - 1)))
+            // Where nothing is cut off the condition never holds, and the diagram never has this
+            // cause.
+            List.of(
+                death(
+                    isCutOff,
+                    Expr.Connective.OR,
+                    this::cut,
+                    solved.causes().indexOf(model.leftOutCause()))),
+            deaths.stream().map(it -> it.renumbered(indices)).toList(),
+            List.of(death(mayStall, Expr.Connective.AND, this::stalled, solved.deadEndCause())))
         .flatMap(List::stream)
         .toList();
   }

@@ -98,19 +98,41 @@ final class ModelTerms {
         terms.bag(Operator.GUARDS, rule.guards().stream().map(it -> terms.of(it.expr())).toList()));
     parts.add(updates(rule, written));
     rule.timing().parameters().forEach(it -> parts.add(terms.of(it)));
-    Terms.Term term = terms.sequence(List.of(rule.span(), kindOf(rule)), parts);
+    Terms.Term term =
+        terms.sequence(List.of(rule.span(), rule.timing().accept(new TimingKey())), parts);
     add(term, Optional.of(rule.span()), false);
     add(firstDeaths(term, written), Optional.of(rule.span()), true);
   }
 
-  /** A rate that is left open may be another in each pass of a loop, so it is like no other. */
-  private Object kindOf(Rule rule) {
-    if (rule.timing() instanceof Timing.Exponential exponential) {
+  /**
+   * What two timings must share, besides their parameters, to be alike. An open or a drawn timing
+   * may differ in each pass of a loop, so it gets a key that no other rule has.
+   */
+  private final class TimingKey implements Timing.Visitor<Object> {
+    @Override
+    public Object exponential(Timing.Exponential exponential) {
       return exponential.fast();
-    } else if (rule.timing() instanceof Timing.Weibull weibull) {
+    }
+
+    @Override
+    public Object weibull(Timing.Weibull weibull) {
       return weibull.shape();
     }
-    return rule.timing() instanceof Timing.Moments ? Timing.Moments.class : counts.size();
+
+    @Override
+    public Object moments(Timing.Moments moments) {
+      return Timing.Moments.class;
+    }
+
+    @Override
+    public Object drawn(Timing.Drawn drawn) {
+      return counts.size();
+    }
+
+    @Override
+    public Object open(Timing.Open open) {
+      return counts.size();
+    }
   }
 
   /** A subscript that depends on the state pins every element that it can pick. */

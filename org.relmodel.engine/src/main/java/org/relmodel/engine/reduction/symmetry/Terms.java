@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.ExprVisitor;
 import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.Relation;
 
@@ -88,26 +89,99 @@ final class Terms {
   Term of(Expr expr) {
     Term term = converted.get(expr);
     if (term == null) {
-      term = convert(expr, expr.operands().stream().map(this::of).toList());
+      term = expr.accept(new Converter(expr.operands().stream().map(this::of).toList()));
       converted.put(expr, term);
     }
     return term;
   }
 
-  private Term convert(Expr expr, List<Term> operands) {
-    if (expr instanceof Expr.Variable variable) {
-      return slot(variable.slot());
-    } else if (expr instanceof Expr.Sum || expr instanceof Expr.Product) {
-      return bag(expr.getClass(), operands);
-    } else if (expr instanceof Expr.Junction junction) {
-      return bag(junction.connective(), operands);
-    } else if (expr instanceof Expr.Comparison comparison) {
-      return compare(comparison.relation(), operands);
-    } else if (expr instanceof Expr.Binary binary
-        && EnumSet.of(Operation.MIN, Operation.MAX).contains(binary.operation())) {
-      return bag(binary.operation(), operands);
+  /**
+   * Makes the term of an expression from the terms of its operands. The operator must carry every
+   * attribute that affects the value, or unlike expressions would be taken for equal.
+   */
+  private final class Converter implements ExprVisitor<Term> {
+    private final List<Term> operands;
+
+    Converter(List<Term> operands) {
+      this.operands = operands;
     }
-    return sequence(operatorOf(expr), operands);
+
+    @Override
+    public Term constant(Expr.Constant constant) {
+      return sequence(constant, operands);
+    }
+
+    @Override
+    public Term undefined(Expr.Undefined undefined) {
+      return sequence(undefined, operands);
+    }
+
+    @Override
+    public Term variable(Expr.Variable variable) {
+      return slot(variable.slot());
+    }
+
+    @Override
+    public Term element(Expr.Element element) {
+      return sequence(element.first(), operands);
+    }
+
+    @Override
+    public Term sum(Expr.Sum sum) {
+      return bag(Expr.Sum.class, operands);
+    }
+
+    @Override
+    public Term product(Expr.Product product) {
+      return bag(Expr.Product.class, operands);
+    }
+
+    @Override
+    public Term negation(Expr.Negation negation) {
+      return sequence(Expr.Negation.class, operands);
+    }
+
+    @Override
+    public Term reciprocal(Expr.Reciprocal reciprocal) {
+      return sequence(Expr.Reciprocal.class, operands);
+    }
+
+    @Override
+    public Term call(Expr.Call call) {
+      return sequence(call.function(), operands);
+    }
+
+    @Override
+    public Term not(Expr.Not not) {
+      return sequence(Expr.Not.class, operands);
+    }
+
+    @Override
+    public Term power(Expr.Power power) {
+      return sequence(Expr.Power.class, operands);
+    }
+
+    @Override
+    public Term binary(Expr.Binary binary) {
+      return EnumSet.of(Operation.MIN, Operation.MAX).contains(binary.operation())
+          ? bag(binary.operation(), operands)
+          : sequence(binary.operation(), operands);
+    }
+
+    @Override
+    public Term comparison(Expr.Comparison comparison) {
+      return compare(comparison.relation(), operands);
+    }
+
+    @Override
+    public Term junction(Expr.Junction junction) {
+      return bag(junction.connective(), operands);
+    }
+
+    @Override
+    public Term variate(Expr.Variate variate) {
+      return sequence(variate.law(), operands);
+    }
   }
 
   private Term compare(Relation relation, List<Term> sides) {
@@ -117,19 +191,6 @@ final class Terms {
       case GREATER -> sequence(Relation.LESS, List.of(sides.get(1), sides.get(0)));
       case AT_LEAST -> sequence(Relation.AT_MOST, List.of(sides.get(1), sides.get(0)));
     };
-  }
-
-  private static Object operatorOf(Expr expr) {
-    if (expr instanceof Expr.Binary binary) {
-      return binary.operation();
-    } else if (expr instanceof Expr.Call call) {
-      return call.function();
-    } else if (expr instanceof Expr.Variate variate) {
-      return variate.law();
-    } else if (expr instanceof Expr.Element element) {
-      return element.first();
-    }
-    return expr.operands().isEmpty() ? expr : expr.getClass();
   }
 
   /** What the terms become when two members change places. */

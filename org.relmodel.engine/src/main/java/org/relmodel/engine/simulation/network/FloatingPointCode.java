@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import org.relmodel.engine.distribution.Distribution;
 import org.relmodel.engine.distribution.RandomStream;
 import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.ExprVisitor;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.MathFunction;
 import org.relmodel.engine.expr.Operation;
@@ -36,42 +37,100 @@ final class FloatingPointCode {
 
   /** The code throws {@link EvaluationException} where there is no value. */
   DoubleSupplier number(Expr expr) {
-    if (expr instanceof Expr.Constant || expr instanceof Expr.Variable) {
-      return new SumCode(List.of(expr), cells, this::number);
-    } else if (expr instanceof Expr.Sum) {
-      return new SumCode(expr.operands(), cells, this::number);
-    } else if (expr instanceof Expr.Product) {
-      return product(expr.operands());
-    } else if (expr instanceof Expr.Negation negation) {
+    return expr.accept(new NumberCode());
+  }
+
+  /** The code for the value of each kind of expression. */
+  private final class NumberCode implements ExprVisitor<DoubleSupplier> {
+    @Override
+    public DoubleSupplier constant(Expr.Constant constant) {
+      return sumOf(List.of(constant));
+    }
+
+    @Override
+    public DoubleSupplier undefined(Expr.Undefined undefined) {
+      return () -> undefined.evaluate(new long[0]).doubleValue();
+    }
+
+    @Override
+    public DoubleSupplier variable(Expr.Variable variable) {
+      return sumOf(List.of(variable));
+    }
+
+    @Override
+    public DoubleSupplier element(Expr.Element element) {
+      return FloatingPointCode.this.element(element);
+    }
+
+    @Override
+    public DoubleSupplier sum(Expr.Sum sum) {
+      return sumOf(sum.operands());
+    }
+
+    @Override
+    public DoubleSupplier product(Expr.Product product) {
+      return FloatingPointCode.this.product(product.operands());
+    }
+
+    @Override
+    public DoubleSupplier negation(Expr.Negation negation) {
       DoubleSupplier operand = number(negation.operand());
       return () -> -operand.getAsDouble();
-    } else if (expr instanceof Expr.Comparison
-        || expr instanceof Expr.Junction
-        || expr instanceof Expr.Not) {
+    }
+
+    @Override
+    public DoubleSupplier reciprocal(Expr.Reciprocal reciprocal) {
+      return FloatingPointCode.this.product(List.of(reciprocal));
+    }
+
+    @Override
+    public DoubleSupplier call(Expr.Call call) {
+      DoubleSupplier operand = number(call.operand());
+      return () -> apply(call.function(), operand.getAsDouble());
+    }
+
+    @Override
+    public DoubleSupplier not(Expr.Not not) {
+      return indicator(not);
+    }
+
+    @Override
+    public DoubleSupplier power(Expr.Power power) {
+      DoubleSupplier left = number(power.base());
+      DoubleSupplier right = number(power.exponent());
+      return () -> FloatingPointCode.power(left.getAsDouble(), right.getAsDouble());
+    }
+
+    @Override
+    public DoubleSupplier binary(Expr.Binary binary) {
+      DoubleSupplier left = number(binary.left());
+      DoubleSupplier right = number(binary.right());
+      return () -> apply(binary.operation(), left.getAsDouble(), right.getAsDouble());
+    }
+
+    @Override
+    public DoubleSupplier comparison(Expr.Comparison comparison) {
+      return indicator(comparison);
+    }
+
+    @Override
+    public DoubleSupplier junction(Expr.Junction junction) {
+      return indicator(junction);
+    }
+
+    @Override
+    public DoubleSupplier variate(Expr.Variate variate) {
+      return draw(variate);
+    }
+
+    private DoubleSupplier sumOf(List<Expr> terms) {
+      return new SumCode(terms, cells, FloatingPointCode.this::number);
+    }
+
+    private DoubleSupplier indicator(Expr expr) {
       BooleanSupplier condition = condition(expr);
       return () -> condition.getAsBoolean() ? 1 : 0;
     }
-    return call(expr);
-  }
-
-  private DoubleSupplier call(Expr expr) {
-    if (expr instanceof Expr.Reciprocal) {
-      return product(List.of(expr));
-    } else if (expr instanceof Expr.Element element) {
-      return element(element);
-    } else if (expr instanceof Expr.Variate variate) {
-      return draw(variate);
-    } else if (expr instanceof Expr.Call call) {
-      DoubleSupplier operand = number(call.operand());
-      return () -> apply(call.function(), operand.getAsDouble());
-    } else if (expr instanceof Expr.Undefined) {
-      return () -> expr.evaluate(new long[0]).doubleValue();
-    }
-    DoubleSupplier left = number(expr.operands().get(0));
-    DoubleSupplier right = number(expr.operands().get(1));
-    return expr instanceof Expr.Binary binary
-        ? () -> apply(binary.operation(), left.getAsDouble(), right.getAsDouble())
-        : () -> power(left.getAsDouble(), right.getAsDouble());
   }
 
   BooleanSupplier condition(Expr expr) {

@@ -9,16 +9,39 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.graph.TransitionTiming;
 
-/** Turns a graph into the {@link Chain} that the solvers work on. */
-public final class ChainBuilder {
+/**
+ * A {@link LabelledChain} in which some sets have been made absorbing. It builds the compressed
+ * {@link Chain} that the solvers take, and maps between that chain's states and the graph's.
+ */
+public final class Absorption {
+  private final LabelledChain source;
   private final Graph graph;
-  private final AbsorbingSets sinks;
+  private final StateSets absorbing;
   private final StateNumbering numbering;
 
-  public ChainBuilder(Graph graph, AbsorbingSets sinks, RunContext context) {
-    this.sinks = sinks;
-    this.graph = graph;
-    numbering = new StateNumbering(graph, sinks, context);
+  Absorption(
+      LabelledChain source, StateSets absorbing, boolean keepsSafeStates, RunContext context) {
+    this.source = source;
+    this.absorbing = absorbing;
+    graph = source.graph();
+    numbering = new StateNumbering(source, absorbing, keepsSafeStates, context);
+  }
+
+  /** The order of the states, for the semi-Markov methods, which read the graph itself. */
+  public StateNumbering numbering() {
+    return numbering;
+  }
+
+  /**
+   * The expected reward, given the mean time spent in each state of the compressed chain. Time in a
+   * sink or in the merged safe states earns nothing.
+   */
+  public double reward(double[] times) {
+    double reward = 0;
+    for (int state = 0; state < numbering.order.length; state++) {
+      reward += source.reward().applyAsDouble(origin(state)) * times[state];
+    }
+    return reward;
   }
 
   /** The graph's number for a state of the chain. */
@@ -35,15 +58,15 @@ public final class ChainBuilder {
     return numbering.reachableSinks();
   }
 
-  public Chain build() {
+  public Chain chain() {
     if (graph.isSemiMarkov()) {
       throw new IllegalArgumentException("a recovery given by its moments makes no Markov chain");
     }
-    return build(TransitionTiming.Hazard.class::cast);
+    return chain(TransitionTiming.Hazard.class::cast);
   }
 
   /** With a hazard in place of each pace. */
-  public Chain build(Function<TransitionTiming, TransitionTiming.Hazard> standIn) {
+  public Chain chain(Function<TransitionTiming, TransitionTiming.Hazard> standIn) {
     int size = numbering.order.length;
     int[] rowStart = new int[size + 1];
     for (int row = 0; row < size; row++) {
@@ -57,7 +80,7 @@ public final class ChainBuilder {
     List<TransitionTiming.Hazard> hazards =
         IntStream.range(0, graph.rateCount()).mapToObj(graph::pace).map(standIn).toList();
     return new Chain(
-        sinks.count(),
+        absorbing.count(),
         rowStart,
         target,
         rateIndex,
