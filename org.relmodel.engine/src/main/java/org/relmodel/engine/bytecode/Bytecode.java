@@ -18,14 +18,15 @@ import org.relmodel.engine.expr.Relation;
 
 /**
  * Compiles an expression to a class of its own. It uses {@code long} arithmetic only where {@link
- * IntervalAnalysis} proves that exact, and calls out for the other parts.
+ * IntervalAnalysis} proves that exact, and delegates the other subexpressions to the exact
+ * evaluator.
  */
 final class Bytecode {
-  /** The most parts in one method: the JIT compiler passes over long ones. */
+  /** The most nodes in one generated method, because the JIT compiler skips long methods. */
   private static final int BUDGET = 200;
 
-  /** The most operands in one piece of a long sum or condition. */
-  private static final int PIECE = 24;
+  /** The most operands in one chunk of a long sum or condition. */
+  private static final int MAX_OPERANDS = 24;
 
   private static final String CLASS = Type.getInternalName(Bytecode.class) + "$Formula";
   private static final String OBJECT = Type.getInternalName(Object.class);
@@ -43,7 +44,7 @@ final class Bytecode {
 
   static CompiledExpr compile(Expr written) {
     Expr expr = IntegerComparison.of(written);
-    if (IntervalAnalysis.of(expr).isEmpty() || !hasWholeSides(expr)) {
+    if (IntervalAnalysis.of(expr).isEmpty() || !hasIntegerSides(expr)) {
       return state -> CompiledExpr.exactly(written, state);
     }
     if (expr instanceof Expr.Binary binary) {
@@ -54,7 +55,7 @@ final class Bytecode {
     return expr instanceof Expr.Element element ? selection(element) : generate(expr);
   }
 
-  private static boolean hasWholeSides(Expr expr) {
+  private static boolean hasIntegerSides(Expr expr) {
     return !(expr instanceof Expr.Comparison)
         || expr.operands().stream().allMatch(side -> IntervalAnalysis.of(side).isPresent());
   }
@@ -110,7 +111,7 @@ final class Bytecode {
     code.visitMaxs(0, 0);
   }
 
-  /** Leaves the value of a whole expression on the stack. */
+  /** Emits code that leaves the value of an integer expression on the stack. */
   private void push(Expr expr) {
     budget--;
     expr.accept(new Emitter()).run();
@@ -144,13 +145,13 @@ final class Bytecode {
 
     @Override
     public Runnable sum(Expr.Sum sum) {
-      return inline(sum, () -> fold(inPieces(sum.operands(), Expr.Sum::new), Opcodes.LADD));
+      return inline(sum, () -> fold(inChunks(sum.operands(), Expr.Sum::new), Opcodes.LADD));
     }
 
     @Override
     public Runnable product(Expr.Product product) {
       return inline(
-          product, () -> fold(inPieces(product.operands(), Expr.Product::new), Opcodes.LMUL));
+          product, () -> fold(inChunks(product.operands(), Expr.Product::new), Opcodes.LMUL));
     }
 
     @Override
@@ -228,7 +229,9 @@ final class Bytecode {
     code.visitLabel(done);
   }
 
-  /** Jumps if a condition has the given truth value, and otherwise goes on. */
+  /**
+   * Emits code that jumps if a condition has the given truth value, and otherwise falls through.
+   */
   private void jumpIf(Expr written, boolean truth, Label target) {
     Expr condition = IntegerComparison.of(written);
     boolean fits = budget-- >= 0;
@@ -238,7 +241,7 @@ final class Bytecode {
       jumpOnJunction(junction, truth, target);
     } else if (fits
         && condition instanceof Expr.Comparison comparison
-        && hasWholeSides(comparison)) {
+        && hasIntegerSides(comparison)) {
       push(comparison.left());
       push(comparison.right());
       code.visitInsn(Opcodes.LCMP);
@@ -254,7 +257,7 @@ final class Bytecode {
     boolean decisive = junction.connective().decisive();
     Label decided = truth == decisive ? target : new Label();
     for (Expr operand :
-        inPieces(junction.operands(), it -> new Expr.Junction(junction.connective(), it))) {
+        inChunks(junction.operands(), it -> new Expr.Junction(junction.connective(), it))) {
       jumpIf(operand, decisive, decided);
     }
     if (truth != decisive) {
@@ -274,16 +277,17 @@ final class Bytecode {
     };
   }
 
-  /** The operands, grouped and grouped again until there are few enough for one method. */
-  private static List<Expr> inPieces(List<Expr> operands, Function<List<Expr>, Expr> join) {
-    if (operands.size() <= PIECE) {
+  /** Groups the operands into nested chunks, until there are few enough for one method. */
+  private static List<Expr> inChunks(List<Expr> operands, Function<List<Expr>, Expr> join) {
+    if (operands.size() <= MAX_OPERANDS) {
       return operands;
     }
-    List<Expr> pieces = new ArrayList<>();
-    for (int from = 0; from < operands.size(); from += PIECE) {
-      pieces.add(join.apply(operands.subList(from, Math.min(from + PIECE, operands.size()))));
+    List<Expr> chunks = new ArrayList<>();
+    for (int from = 0; from < operands.size(); from += MAX_OPERANDS) {
+      chunks.add(
+          join.apply(operands.subList(from, Math.min(from + MAX_OPERANDS, operands.size()))));
     }
-    return inPieces(pieces, join);
+    return inChunks(chunks, join);
   }
 
   private void callOut(Expr part) {

@@ -4,11 +4,13 @@ import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Rational;
 
-/** An expression with a whole value, as code. */
+/** Executable code for an expression whose value is an integer. */
 interface CompiledExpr {
   long evaluate(long[] state);
 
-  /** What all such code must agree with. */
+  /**
+   * Evaluates in exact arithmetic. This is the definition that all compiled code must agree with.
+   */
   static long exactly(Expr expr, long[] state) {
     Rational value = expr.evaluate(state);
     return value

@@ -5,24 +5,24 @@ import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.expr.Expr;
 
 /**
- * An expression that exploration needs as a whole number or as a truth value. It is evaluated by
- * its exact definition until that has cost about what compiling does, and as bytecode from then on.
- * Threads may share it: at worst, two of them compile it.
+ * An expression that exploration needs as a whole number or as a truth value. It is interpreted in
+ * exact arithmetic until that has cost about as much as compiling would, and runs as bytecode from
+ * then on. Threads may share it: at worst, two of them compile it.
  */
 public final class Formula {
-  /** The parts of the tree that are evaluated before it is compiled. */
-  private static final int WARM_UP = 20_000;
+  /** About how many nodes are interpreted before the expression is compiled. */
+  private static final int COMPILE_THRESHOLD = 20_000;
 
   private final Expr expr;
-  private final int weight;
+  private final int nodesPerEvaluation;
   private final boolean isConstant;
   private final long constant;
-  private int warmth;
+  private int interpretedNodes;
   private @Nullable CompiledExpr compiled;
 
   public Formula(Expr expr) {
     this.expr = expr;
-    weight = 1 + Math.min(WARM_UP, 2 * expr.operands().size());
+    nodesPerEvaluation = 1 + Math.min(COMPILE_THRESHOLD, 2 * expr.operands().size());
     OptionalLong whole =
         expr instanceof Expr.Constant fixed ? fixed.value().toWhole() : OptionalLong.empty();
     isConstant = whole.isPresent();
@@ -42,8 +42,8 @@ public final class Formula {
   }
 
   private long interpret(long[] state) {
-    warmth += weight;
-    if (warmth > WARM_UP) {
+    interpretedNodes += nodesPerEvaluation;
+    if (interpretedNodes > COMPILE_THRESHOLD) {
       compiled = Bytecode.compile(expr);
     }
     return CompiledExpr.exactly(expr, state);

@@ -44,12 +44,12 @@ public final class Absorption {
     return reward;
   }
 
-  /** The graph's number for a state of the chain. */
+  /** The graph's number for a state of the compressed chain. */
   public int origin(int state) {
     return numbering.order[state];
   }
 
-  /** The place in the chain's vectors of one of the graph's states. */
+  /** The index, in the compressed chain's vectors, of a state of the graph. */
   public int placeOf(int state) {
     return numbering.placeOf(state);
   }
@@ -65,20 +65,20 @@ public final class Absorption {
     return chain(TransitionTiming.Hazard.class::cast);
   }
 
-  /** With a hazard in place of each pace. */
-  public Chain chain(Function<TransitionTiming, TransitionTiming.Hazard> standIn) {
+  /** The compressed chain in which each timing is replaced by a hazard. */
+  public Chain chain(Function<TransitionTiming, TransitionTiming.Hazard> toHazard) {
     int size = numbering.order.length;
     int[] rowStart = new int[size + 1];
     for (int row = 0; row < size; row++) {
-      rowStart[row + 1] = rowStart[row] + countMoves(origin(row));
+      rowStart[row + 1] = rowStart[row] + countTransitions(origin(row));
     }
     int[] target = new int[rowStart[size]];
     int[] rateIndex = new int[target.length];
     for (int row = 0; row < size; row++) {
-      copyMoves(origin(row), target, rateIndex, rowStart[row]);
+      copyTransitions(origin(row), target, rateIndex, rowStart[row]);
     }
     List<TransitionTiming.Hazard> hazards =
-        IntStream.range(0, graph.rateCount()).mapToObj(graph::pace).map(standIn).toList();
+        IntStream.range(0, graph.rateCount()).mapToObj(graph::pace).map(toHazard).toList();
     return new Chain(
         absorbing.count(),
         rowStart,
@@ -90,15 +90,15 @@ public final class Absorption {
         numbering.cycles);
   }
 
-  private int countMoves(int state) {
-    int moves = 0;
+  private int countTransitions(int state) {
+    int count = 0;
     for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
-      moves += numbering.isMove(state, at) ? 1 : 0;
+      count += numbering.isMove(state, at) ? 1 : 0;
     }
-    return moves;
+    return count;
   }
 
-  private void copyMoves(int state, int[] target, int[] rateIndex, int start) {
+  private void copyTransitions(int state, int[] target, int[] rateIndex, int start) {
     int next = start;
     for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
       if (numbering.isMove(state, at)) {

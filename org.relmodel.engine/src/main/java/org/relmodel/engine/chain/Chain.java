@@ -5,14 +5,19 @@ import java.util.List;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * A continuous-time Markov chain in compressed rows, cut down to what bears on failure.
+ * A continuous-time Markov chain with absorbing sets, in compressed sparse rows. {@link Absorption}
+ * builds it.
  *
- * <p>States {@code 0..size-1} are reachable and can still fail. They are in topological order of
- * their strongly connected components. A sink for each cause follows, then one for all the states
- * that can never fail. There are no self transitions and no zero rates; parallel ones remain.
+ * <p>States {@code 0..size-1} are the reachable states that can still be absorbed, in topological
+ * order of their strongly connected components. Then come the sinks: one absorbing state for each
+ * absorbing set, usually a cause of failure, and a last one for all the safe states, which can
+ * reach no such set. There are no self transitions and no zero rates; parallel transitions remain.
  */
 public final class Chain {
-  /** A strongly connected component of more than one state: those from start up to end. */
+  /**
+   * A strongly connected component of more than one state: the states from {@code start} to {@code
+   * end - 1}.
+   */
   public record Cycle(int start, int end) {}
 
   public final int size;
@@ -34,7 +39,7 @@ public final class Chain {
   /** The distribution at time 0, over states and sinks. */
   public final double[] initial;
 
-  /** In ascending order. */
+  /** The strongly connected components of more than one state, in ascending order. */
   public final List<Cycle> cycles;
 
   /** The total rate out of each state, rounded. */
@@ -44,10 +49,10 @@ public final class Chain {
   public final double fastestExit;
 
   /** The most transitions that enter any one state. */
-  final int widestEntry;
+  final int maxInDegree;
 
   /** For each cause, how many transitions enter its sink. */
-  private final int[] sinkEntries;
+  private final int[] sinkInDegrees;
 
   public Chain(
       int causes,
@@ -67,17 +72,17 @@ public final class Chain {
     this.rates = rates;
     this.shapes = shapes;
     this.initial = initial;
-    int[] entries = new int[width()];
+    int[] inDegrees = new int[width()];
     for (int to : target) {
-      entries[to]++;
+      inDegrees[to]++;
     }
-    widestEntry = Arrays.stream(entries, 0, size).max().orElse(0);
-    sinkEntries = Arrays.copyOfRange(entries, size, size + causes);
+    maxInDegree = Arrays.stream(inDegrees, 0, size).max().orElse(0);
+    sinkInDegrees = Arrays.copyOfRange(inDegrees, size, size + causes);
     exits = sumRows();
     fastestExit = Arrays.stream(exits).max().orElse(0);
   }
 
-  /** The same transitions, with other rates. */
+  /** A chain with the same transitions as another, and different rates. */
   public Chain(Chain other, DD[] rates) {
     this.rates = rates;
     size = other.size;
@@ -88,8 +93,8 @@ public final class Chain {
     shapes = other.shapes;
     initial = other.initial;
     cycles = other.cycles;
-    widestEntry = other.widestEntry;
-    sinkEntries = other.sinkEntries;
+    maxInDegree = other.maxInDegree;
+    sinkInDegrees = other.sinkInDegrees;
     exits = sumRows();
     fastestExit = Arrays.stream(exits).max().orElse(0);
   }
@@ -115,12 +120,12 @@ public final class Chain {
     return size + causes + 1;
   }
 
-  /** The multiplications in one product of a vector with the chain's matrix. */
+  /** The number of multiplications in one product of a vector with the chain's matrix. */
   public double productCost() {
     return (double) target.length + width();
   }
 
-  /** The probability in the states of a vector, without its sinks. */
+  /** The sum of a vector over the states, without the sinks. */
   public double mass(double[] vector) {
     double mass = 0;
     for (int state = 0; state < size; state++) {
@@ -131,12 +136,12 @@ public final class Chain {
 
   /** Whether any transition leads to a cause. */
   public boolean canReach(int cause) {
-    return sinkEntries[cause] > 0;
+    return sinkInDegrees[cause] > 0;
   }
 
   /** The most transitions that enter any one cause. */
-  int widestSinkEntry() {
-    return Arrays.stream(sinkEntries).max().orElse(0);
+  int maxSinkInDegree() {
+    return Arrays.stream(sinkInDegrees).max().orElse(0);
   }
 
   /** The total rate out of a state, in double-double. */
@@ -148,7 +153,7 @@ public final class Chain {
     return exit;
   }
 
-  /** Each distinct rate, divided by a scale: two roundings. */
+  /** Each distinct rate, divided by a scale. Each result has two roundings. */
   public double[] ratesOver(double scale) {
     return Arrays.stream(rates).mapToDouble(rate -> rate.hi() / scale).toArray();
   }

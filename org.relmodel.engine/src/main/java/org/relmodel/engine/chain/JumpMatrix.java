@@ -4,12 +4,15 @@ import org.relmodel.engine.LimitException;
 import org.relmodel.engine.numerics.Rounding;
 
 /**
- * A chain seen at the ticks of a Poisson clock that is faster than its states: at each tick a state
- * takes a transition with probability rate / clock, or else stays. Slow states may have a slower
- * clock of their own.
+ * The transition matrix of a uniformized chain. At each tick of a Poisson clock that is faster than
+ * every exit rate, a state takes a transition with probability rate / clock, or else stays. Slow
+ * states may have a slower clock of their own.
  */
 public final class JumpMatrix {
-  /** Keeps the chance of staying away from zero, so that it has a small relative error. */
+  /**
+   * The ratio of a clock to the fastest exit rate. It keeps the probability of staying away from
+   * zero, so that this has a small relative error.
+   */
   public static final double MARGIN = 1 + 0x1p-10;
 
   private final Chain chain;
@@ -18,12 +21,12 @@ public final class JumpMatrix {
   private final double[] fastJump;
   private final double[] stay;
 
-  /** With one clock for all states. */
+  /** Uses one clock for all states. */
   public JumpMatrix(Chain chain) {
     this(chain, chain.fastestExit);
   }
 
-  /** With a slow clock for the states whose exit rate is at most {@code slowExit}. */
+  /** Uses a slow clock for the states whose exit rate is at most {@code slowExit}. */
   public JumpMatrix(Chain chain, double slowExit) {
     this.chain = chain;
     this.slowExit = slowExit;
@@ -55,8 +58,8 @@ public final class JumpMatrix {
   }
 
   /**
-   * Moves a distribution on by one tick, and adds the result to the vector for that clock. Its
-   * sinks get what enters them at this tick.
+   * Advances a distribution by one tick, and adds each state's result to the vector for that
+   * state's clock. The sinks receive only what enters them at this tick.
    */
   public void addStep(double[] from, double[] afterSlow, double[] afterFast) {
     int[] rowStart = chain.rowStart;
@@ -64,7 +67,7 @@ public final class JumpMatrix {
     int[] rateIndex = chain.rateIndex;
     for (int state = 0; state < chain.size; state++) {
       double mass = from[state];
-      // Subnormal numbers are slow, and staying would round one up for ever.
+      // Subnormal numbers are slow, and rounding would keep one from ever decaying to zero.
       if (mass > Rounding.VANISHING) {
         boolean isSlow = chain.exits[state] <= slowExit;
         double[] to = isSlow ? afterSlow : afterFast;
@@ -78,10 +81,10 @@ public final class JumpMatrix {
   }
 
   /**
-   * The roundings in a sink's value after so many steps. A step takes three for an entry of the
-   * matrix, one for its product, and one for each term of the widest sum.
+   * A bound on the number of roundings in a sink's value after some steps. A step takes three for
+   * an entry of the matrix, one for its product, and one for each term of the longest sum.
    */
   public double roundings(long steps) {
-    return 1 + (chain.widestEntry + 4.0) * steps + chain.widestSinkEntry();
+    return 1 + (chain.maxInDegree + 4.0) * steps + chain.maxSinkInDegree();
   }
 }

@@ -11,8 +11,9 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.graph.Graph;
 
 /**
- * The places of a graph's states in a solver's vectors: first those that are reachable and can
- * still fail, by strongly connected component; then the sinks; then one for all the safe states.
+ * Maps the states of a graph to indices, called places, in a solver's vectors. First come the
+ * reachable states that can still be absorbed, by strongly connected component; then a sink for
+ * each absorbing set; then one place for all the safe states, which can reach no such set.
  */
 public final class StateNumbering {
   public final Graph graph;
@@ -65,7 +66,7 @@ public final class StateNumbering {
     return positive[graph.rateIndex(transition)] && graph.target(transition) != state;
   }
 
-  /** The sinks that hold something at the start, or that some move leads to. */
+  /** The sinks that have probability at time 0, or that some possible transition leads to. */
   public BitSet reachableSinks() {
     BitSet places = new BitSet();
     IntStream.range(0, starts.size()).forEach(start -> places.set(place[start]));

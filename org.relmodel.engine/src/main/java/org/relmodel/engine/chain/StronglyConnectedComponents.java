@@ -8,11 +8,13 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.graph.Graph;
 
 /**
- * Finds the states that are reachable and can still fail, and orders them by strongly connected
- * component: Tarjan's algorithm, with its own stack in place of recursion.
+ * Finds the reachable states that can still be absorbed, and orders them by strongly connected
+ * component. It is Tarjan's algorithm, with an explicit stack in place of recursion.
  */
 public final class StronglyConnectedComponents {
-  /** The states in their order, and where the cycles lie in it. */
+  /**
+   * The ordered states, and the range that each component of more than one state takes among them.
+   */
   public static final class Ordering {
     public final int[] states;
     public final List<Chain.Cycle> cycles;
@@ -23,7 +25,7 @@ public final class StronglyConnectedComponents {
     }
   }
 
-  private static final int UNSEEN = 0;
+  private static final int UNVISITED = 0;
   private static final int CLOSED = Integer.MAX_VALUE;
 
   private final Graph graph;
@@ -33,14 +35,14 @@ public final class StronglyConnectedComponents {
   private final int[] visit;
   private final int[] lowLink;
   private final int[] nextTransition;
-  private final boolean[] canFail;
+  private final boolean[] canBeAbsorbed;
   private final int[] path;
-  private final int[] open;
+  private final int[] stack;
   private final int[] order;
   private final Deque<Chain.Cycle> cycles = new ArrayDeque<>();
   private int visits;
   private int depth;
-  private int openCount;
+  private int stackSize;
   private int orderStart;
 
   private StronglyConnectedComponents(
@@ -57,16 +59,17 @@ public final class StronglyConnectedComponents {
     visit = new int[count];
     lowLink = new int[count];
     nextTransition = new int[count];
-    canFail = new boolean[count];
-    Arrays.fill(canFail, keepsSafeStates);
+    canBeAbsorbed = new boolean[count];
+    Arrays.fill(canBeAbsorbed, keepsSafeStates);
     path = new int[count];
-    open = new int[count];
+    stack = new int[count];
     order = new int[count];
     orderStart = count;
   }
 
   /**
-   * The states, each component before those it leads to, and breadth first within a component.
+   * Orders the states: each component comes before those it leads to, and breadth first within a
+   * component.
    *
    * @param roots how many of the first states to search from
    * @param keepsSafeStates whether to include the states that can reach no absorbing set
@@ -82,7 +85,7 @@ public final class StronglyConnectedComponents {
     StronglyConnectedComponents search =
         new StronglyConnectedComponents(graph, absorbing, keepsSafeStates, positive, context);
     for (int start = 0; start < roots; start++) {
-      if (!absorbing.contains(start) && search.visit[start] == UNSEEN) {
+      if (!absorbing.contains(start) && search.visit[start] == UNVISITED) {
         search.searchFrom(start);
       }
     }
@@ -98,9 +101,9 @@ public final class StronglyConnectedComponents {
     enter(root);
     while (depth > 0) {
       int state = path[depth - 1];
-      int unseen = nextUnseenTarget(state);
-      if (unseen >= 0) {
-        enter(unseen);
+      int unvisited = nextUnvisitedTarget(state);
+      if (unvisited >= 0) {
+        enter(unvisited);
       } else {
         depth--;
         if (lowLink[state] == visit[state]) {
@@ -118,11 +121,14 @@ public final class StronglyConnectedComponents {
     lowLink[state] = visits;
     nextTransition[state] = graph.firstTransition(state);
     path[depth++] = state;
-    open[openCount++] = state;
+    stack[stackSize++] = state;
   }
 
-  /** Takes in what the seen targets have found. A descent returns to the same transition. */
-  private int nextUnseenTarget(int state) {
+  /**
+   * Updates a state from its visited targets, and returns its next unvisited target, or -1. After a
+   * descent the scan resumes at the same transition.
+   */
+  private int nextUnvisitedTarget(int state) {
     int end = graph.endOfTransitions(state);
     for (int at = nextTransition[state]; at < end; at++) {
       int to = graph.target(at);
@@ -130,13 +136,13 @@ public final class StronglyConnectedComponents {
         continue;
       }
       if (to < 0 || absorbing.contains(to)) {
-        canFail[state] = true;
-      } else if (visit[to] == UNSEEN) {
+        canBeAbsorbed[state] = true;
+      } else if (visit[to] == UNVISITED) {
         nextTransition[state] = at;
         return to;
       } else {
         lowLink[state] = Math.min(lowLink[state], lowLink[to]);
-        canFail[state] |= canFail[to];
+        canBeAbsorbed[state] |= canBeAbsorbed[to];
       }
     }
     return -1;
@@ -146,10 +152,10 @@ public final class StronglyConnectedComponents {
     int end = orderStart;
     int member;
     do {
-      member = open[--openCount];
+      member = stack[--stackSize];
       lowLink[member] = CLOSED;
-      canFail[member] = canFail[root];
-      if (canFail[root]) {
+      canBeAbsorbed[member] = canBeAbsorbed[root];
+      if (canBeAbsorbed[root]) {
         order[--orderStart] = member;
       }
     } while (member != root);

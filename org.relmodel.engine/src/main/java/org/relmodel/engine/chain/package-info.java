@@ -1,4 +1,7 @@
-/** The Markov chain that a graph becomes once some sets of its states are made absorbing. */
+/**
+ * Chains with labelled sets and rewards, and the compressed form that results from making some of
+ * the sets absorbing.
+ */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.engine.chain;
 

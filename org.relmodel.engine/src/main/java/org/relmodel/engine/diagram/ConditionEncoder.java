@@ -12,7 +12,7 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Rational;
 
-/** Turns expressions into diagrams over some variables, in their order. */
+/** Encodes expressions as decision diagrams over an ordered list of variables. */
 public final class ConditionEncoder {
   private final DecisionDiagrams diagrams;
   private final List<DiagramVariable> variables;
@@ -37,7 +37,8 @@ public final class ConditionEncoder {
 
   /**
    * The operands of an expression. In a sum, a product or a junction, those that read the same one
-   * group are gathered into one, so that the group needs a class only for each value of that.
+   * group are combined into one operand, so that the group needs only one class for each value of
+   * that operand.
    */
   public static List<Expr> gathered(Expr expr, IntUnaryOperator groupOfSlot) {
     if (!(expr instanceof Expr.Sum
@@ -58,7 +59,10 @@ public final class ConditionEncoder {
         .toList();
   }
 
-  /** Throws {@link EvaluationException} if any combination of classes leaves it without a value. */
+  /**
+   * The diagram of an expression. Throws {@link EvaluationException} if it has no value for some
+   * combination of classes.
+   */
   DecisionDiagrams.Node of(Expr expr) {
     int[] levels = slotsOf(expr).stream().map(slot -> levelOfSlot[slot]).distinct().toArray();
     if (levels.length == 0) {
@@ -79,7 +83,7 @@ public final class ConditionEncoder {
     if (operands.size() == 1) {
       return diagrams.mapping(value -> evaluate(expr, value)).apply(operands.get(0));
     }
-    // From the right, since an operand above the others costs least to add.
+    // Combine from the right: an operand whose variables lie above the others' is cheapest to add.
     DecisionDiagrams.Node result = operands.get(operands.size() - 1);
     for (int at = operands.size() - 2; at >= 0; at--) {
       result =
@@ -114,7 +118,7 @@ public final class ConditionEncoder {
     return sum;
   }
 
-  /** What the operator of an expression makes of one or two numbers. */
+  /** Applies the operator of an expression to one or two numbers. */
   private static Rational evaluate(Expr expr, Rational... values) {
     return applied(expr, Arrays.stream(values).<Expr>map(Expr.Constant::new).toList())
         .evaluate(new long[0]);

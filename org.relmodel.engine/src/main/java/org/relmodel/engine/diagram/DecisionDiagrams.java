@@ -18,13 +18,13 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
 
 /**
- * Ordered decision diagrams with many-valued variables and numbers at the leaves. Equal functions
- * are the same node.
+ * Builds reduced, ordered decision diagrams with multi-valued variables and numbers at the leaves.
+ * Equal functions are the same node.
  */
 public final class DecisionDiagrams {
   private static final int LEAF = Integer.MAX_VALUE;
 
-  /** In results remembered, over all operations. */
+  /** The most results that may be memoized, over all operations. */
   private static final int MAX_WORK = 3_000_000;
 
   /** A test of the variable at a level, or a leaf. */
@@ -47,12 +47,15 @@ public final class DecisionDiagrams {
       return isLeaf() && value.signum() == 0;
     }
 
-    private Node given(int variable, int choice) {
+    private Node cofactor(int variable, int choice) {
       return level == variable ? children.get(choice) : this;
     }
   }
 
-  /** What an operation gives without looking further down. It must know for any two leaves. */
+  /**
+   * The terminal cases of an operation: its result, or null if that needs recursion. It must give a
+   * result for any two leaves.
+   */
   public interface Shortcut {
     @Nullable Node of(Node left, Node right);
   }
@@ -92,31 +95,34 @@ public final class DecisionDiagrams {
             left.isLeaf() && right.isLeaf() ? leaf(join.apply(left.value, right.value)) : null);
   }
 
-  /** An operation that remembers its results for as long as it is kept. */
+  /**
+   * A binary operation on diagrams. Its results are memoized for as long as the returned operator
+   * is kept.
+   */
   public BinaryOperator<Node> operation(Shortcut shortcut) {
-    Map<Pair, Node> known = new HashMap<>();
-    return (left, right) -> apply(new Pair(left, right), shortcut, known);
+    Map<Pair, Node> memo = new HashMap<>();
+    return (left, right) -> apply(new Pair(left, right), shortcut, memo);
   }
 
-  private Node apply(Pair pair, Shortcut shortcut, Map<Pair, Node> known) {
+  private Node apply(Pair pair, Shortcut shortcut, Map<Pair, Node> memo) {
     Node result = shortcut.of(pair.left, pair.right);
-    result = result == null ? known.get(pair) : result;
+    result = result == null ? memo.get(pair) : result;
     if (result == null) {
-      charge();
+      countWork();
       Node top = pair.left.level <= pair.right.level ? pair.left : pair.right;
       List<Node> children = new ArrayList<>(top.children.size());
       for (int choice = 0; choice < top.children.size(); choice++) {
         Pair below =
-            new Pair(pair.left.given(top.level, choice), pair.right.given(top.level, choice));
-        children.add(apply(below, shortcut, known));
+            new Pair(pair.left.cofactor(top.level, choice), pair.right.cofactor(top.level, choice));
+        children.add(apply(below, shortcut, memo));
       }
       result = test(top.level, children);
-      known.put(pair, result);
+      memo.put(pair, result);
     }
     return result;
   }
 
-  private void charge() {
+  private void countWork() {
     if (++work % 1024 == 0) {
       context.checkCancelled();
     }
@@ -126,7 +132,7 @@ public final class DecisionDiagrams {
     }
   }
 
-  /** The nodes that can be reached from some, each before those below it. */
+  /** The nodes reachable from some roots, each before its descendants. */
   static List<Node> below(Collection<Node> roots) {
     Set<Node> seen = new LinkedHashSet<>(roots);
     Deque<Node> open = new ArrayDeque<>(seen);

@@ -10,8 +10,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Lets probability run down a diagram: each test shares what reaches it among its children, as the
- * classes of its variable are distributed. Nothing is subtracted.
+ * Propagates probability from the roots of a decision diagram to its leaves. Each node divides what
+ * reaches it among its children, by the probabilities of its variable's classes. Nothing is
+ * subtracted.
  */
 public final class DiagramProbabilities {
   private final List<DecisionDiagrams.Node> nodes;
@@ -50,30 +51,33 @@ public final class DiagramProbabilities {
     return Arrays.stream(leafValues);
   }
 
-  /** A bound on the roundings between an occupancy and a leaf. */
+  /** A bound on the number of roundings between a class's probability and a leaf's. */
   public double roundings() {
     return 2.0 * nodes.size() + Arrays.stream(children).mapToInt(it -> it.length).sum();
   }
 
   /** For a single root: the probability of passing through each node. */
-  public double[] fromRoot(double[][] occupancy) {
+  public double[] fromRoot(double[][] classProbabilities) {
     double[] weights = new double[nodes.size()];
     weights[0] = 1;
-    pour(weights, occupancy);
+    pour(weights, classProbabilities);
     return weights;
   }
 
   /** Adds to the weight of each node what reaches it from those above. */
-  public void pour(double[] weights, double[][] occupancy) {
+  public void pour(double[] weights, double[][] classProbabilities) {
     for (int node = 0; node < levels.length; node++) {
-      double[] shares = occupancy[levels[node]];
+      double[] shares = classProbabilities[levels[node]];
       for (int choice = 0; choice < shares.length; choice++) {
         weights[children[node][choice]] += weights[node] * shares[choice];
       }
     }
   }
 
-  /** The weights of the leaves, by their values, which must lie from 0 up to a count. */
+  /**
+   * The weights of the leaves, summed by leaf value. The values must lie from 0 to {@code count -
+   * 1}.
+   */
   public double[] atLeaves(double[] weights, int count) {
     double[] gathered = new double[count];
     for (int leaf = 0; leaf < leafValues.length; leaf++) {

@@ -13,8 +13,8 @@ import org.relmodel.engine.model.Death;
 import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
- * The death conditions as one diagram over independent variables: a leaf is 0 for a system that is
- * alive, and otherwise 1 more than its cause.
+ * The structure function of a system: its death conditions as one decision diagram over independent
+ * variables. A leaf is 0 if the system is alive, and otherwise 1 plus the index of its cause.
  */
 public final class StructureFunction {
   public final DecisionDiagrams diagrams;
@@ -35,8 +35,8 @@ public final class StructureFunction {
     this.deaths = deaths;
     this.causes = causes;
     diagrams = new DecisionDiagrams(context);
-    ConditionEncoder builder = new ConditionEncoder(diagrams, variables);
-    conditions = deaths.stream().map(death -> builder.of(death.condition().expr())).toList();
+    ConditionEncoder encoder = new ConditionEncoder(diagrams, variables);
+    conditions = deaths.stream().map(death -> encoder.of(death.condition().expr())).toList();
     DecisionDiagrams.Node first = diagrams.leaf(Rational.ZERO);
     for (int at = deaths.size() - 1; at >= 0; at--) {
       DecisionDiagrams.Node cause = diagrams.leaf(Rational.of(1L + deaths.get(at).cause()));
@@ -50,8 +50,8 @@ public final class StructureFunction {
   }
 
   /** The probability of being alive, and then that of each cause being the first that holds. */
-  public double[] chances(double[][] occupancy) {
-    return cascade.atLeaves(cascade.fromRoot(occupancy), 1 + causes);
+  public double[] chances(double[][] classProbabilities) {
+    return cascade.atLeaves(cascade.fromRoot(classProbabilities), 1 + causes);
   }
 
   /**
@@ -75,9 +75,12 @@ public final class StructureFunction {
                   })
               .apply(conditions.get(at), sole);
     }
-    DiagramProbabilities flow = new DiagramProbabilities(List.of(sole));
-    return occupancy ->
-        Arrays.copyOfRange(flow.atLeaves(flow.fromRoot(occupancy), 2 + causes), 1, 1 + causes);
+    DiagramProbabilities propagation = new DiagramProbabilities(List.of(sole));
+    return classProbabilities ->
+        Arrays.copyOfRange(
+            propagation.atLeaves(propagation.fromRoot(classProbabilities), 2 + causes),
+            1,
+            1 + causes);
   }
 
   /** Whether the system is alive for some choice among the given classes of each variable. */
@@ -91,14 +94,19 @@ public final class StructureFunction {
     return reached.stream().anyMatch(DecisionDiagrams.Node::isZero);
   }
 
-  /** Whether a death that holds goes on holding, whichever of its crossings a variable takes. */
+  /**
+   * Whether a death condition is monotone: once it holds, no crossing of any variable can make it
+   * false.
+   */
   public boolean isLasting(int death, IntFunction<List<ClassProbabilities.Crossing>> crossings) {
-    BinaryOperator<DecisionDiagrams.Node> revives =
+    BinaryOperator<DecisionDiagrams.Node> becomesFalse =
         diagrams.combining((before, after) -> Rational.of(before.signum() > after.signum()));
     for (DecisionDiagrams.Node node : DecisionDiagrams.below(List.of(conditions.get(death)))) {
-      for (ClassProbabilities.Crossing way :
+      for (ClassProbabilities.Crossing crossing :
           node.isLeaf() ? List.<ClassProbabilities.Crossing>of() : crossings.apply(node.level)) {
-        if (!revives.apply(node.children.get(way.from()), node.children.get(way.to())).isZero()) {
+        if (!becomesFalse
+            .apply(node.children.get(crossing.from()), node.children.get(crossing.to()))
+            .isZero()) {
           return false;
         }
       }

@@ -21,10 +21,10 @@ import org.relmodel.engine.expr.Expr;
  * remember something of each one that is open. So its width grows about exponentially with their
  * number, the cutwidth. One candidate is the order in which the conditions are written. The other
  * always goes on with the open subexpression that has the fewest variables left, which hardly
- * depends on how they are written. The one with the lesser forecast is taken.
+ * depends on how they are written. The one with the smaller estimated size is taken.
  */
 public final class VariableOrder {
-  /** The written order is given up only for a forecast that is this many times better. */
+  /** The written order is given up only for an estimated size that is this many times smaller. */
   private static final double MIN_GAIN = 2;
 
   private final int count;
@@ -40,7 +40,8 @@ public final class VariableOrder {
   /**
    * The variables in a good order.
    *
-   * @param written all that the conditions read, and perhaps more, as they are first named
+   * @param written the variables in the order of their first mention, including all that the
+   *     conditions read
    */
   public static List<Integer> of(
       List<Integer> written, List<Expr> conditions, IntUnaryOperator variableOfSlot) {
@@ -51,10 +52,10 @@ public final class VariableOrder {
       collect(condition, slot -> places.getOrDefault(variableOfSlot.applyAsInt(slot), 0), supports);
     }
     VariableOrder search = new VariableOrder(written.size(), List.copyOf(supports));
-    int[] greedy = search.closingFirst();
+    int[] greedy = search.greedyOrder();
     boolean isBetter =
-        MIN_GAIN * search.forecast(greedy)
-            < search.forecast(IntStream.range(0, written.size()).toArray());
+        MIN_GAIN * search.estimatedSize(greedy)
+            < search.estimatedSize(IntStream.range(0, written.size()).toArray());
     return isBetter ? IntStream.of(greedy).mapToObj(written::get).toList() : written;
   }
 
@@ -70,7 +71,7 @@ public final class VariableOrder {
     return support;
   }
 
-  private int[] closingFirst() {
+  private int[] greedyOrder() {
     List<List<Integer>> readers = new ArrayList<>();
     IntStream.range(0, count).forEach(unused -> readers.add(new ArrayList<>()));
     for (int at = 0; at < supports.size(); at++) {
@@ -98,8 +99,11 @@ public final class VariableOrder {
     return order;
   }
 
-  /** The sum over the levels of two to the power of the subexpressions that are open there. */
-  private double forecast(int[] order) {
+  /**
+   * An estimate of the diagram's size: the sum over the levels of two to the power of the number of
+   * open subexpressions.
+   */
+  private double estimatedSize(int[] order) {
     int[] levels = new int[count];
     IntStream.range(0, count).forEach(level -> levels[order[level]] = level);
     int[] changes = new int[count];

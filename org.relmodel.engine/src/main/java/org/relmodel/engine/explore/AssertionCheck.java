@@ -15,7 +15,8 @@ public final class AssertionCheck {
   /**
    * The states in which a condition fails, if there are any.
    *
-   * @throws ModelException if it has no value in some state that positive rates lead to
+   * @throws ModelException if it has no value in some state that is reachable through positive
+   *     rates
    */
   public static Optional<Occurrences> of(
       Condition condition, StateGraph graph, RunContext context) {
@@ -26,10 +27,10 @@ public final class AssertionCheck {
       context.checkCancelled();
       try {
         failing.set(state, !formula.holds(graph.state(state)));
-      } catch (EvaluationException fault) {
+      } catch (EvaluationException error) {
         reachable = reachable == null ? graph.reachable() : reachable;
         if (reachable.get(state)) {
-          throw new ModelException(condition.span(), fault.problem(), graph.describe(state));
+          throw new ModelException(condition.span(), error.problem(), graph.describe(state));
         }
       }
     }

@@ -16,67 +16,77 @@ import org.relmodel.engine.reduction.symmetry.Symmetry;
 import org.relmodel.engine.storage.IntList;
 
 /**
- * Explores the likeliest states first. Its graph at any moment has one more cause, {@link
- * RuleModel#cutOff}, which takes every transition to a state that is still left out.
+ * Explores the likeliest states first. At any moment its graph has one more cause than the model,
+ * {@link RuleModel#leftOutCause}, which receives every transition to a state that is not yet
+ * explored.
  *
- * <p>The weights that set the order are rough. They decide how soon an interval is narrow, and
- * never whether it is right.
+ * <p>The weights that set the order are rough probabilities of reaching each state. They affect how
+ * soon the interval becomes narrow, but never whether it is correct.
  */
 public final class BestFirstExplorer {
   /** Rough probabilities within the mission: of failing, and of reaching what is left out. */
   public record Balance(double failed, double leftOut) {}
 
-  /** The rate, in missions, at which a path runs out of time. It suits about as many slow steps. */
-  private static final double DEADLINE = 4;
+  /**
+   * The rate, per mission time, of an exponential delay that stands for the end of the mission. It
+   * suits paths of about as many slow transitions.
+   */
+  private static final double MISSION_END_RATE = 4;
 
-  /** Each growth takes in what carries all but this part of what is left out. */
+  /**
+   * Each round of growth admits the states that carry all but this fraction of the weight that is
+   * left out.
+   */
   private static final double REMAINDER = 0.03;
 
-  /** And at least this part of the states so far, and at most this multiple. */
+  /**
+   * A round adds at least this fraction of the states so far, and ends at {@link #MAX_GROWTH} times
+   * their number.
+   */
   private static final double MIN_GROWTH = 0.2;
 
   private static final double MAX_GROWTH = 3;
   private static final int FIRST_GROWTH = 500;
 
-  /** The limits are checked after so many states. */
-  private static final int WAVE = 8192;
+  /** The limits are checked at least once in this many states. */
+  private static final int MAX_STATES_PER_CHECK = 8192;
 
-  private static final int BYTES_PER_SEEN = 44;
+  private static final int BYTES_PER_FRONTIER_ENTRY = 44;
 
   private final RuleModel model;
   private final Explorer explorer;
-  private final Frontier fringe;
-  private final GraphStorage raw;
+  private final Frontier frontier;
+  private final GraphStorage storage;
   private final ExploreOptions options;
   private final RunContext context;
 
-  /** For each state, its place in the fringe. */
-  private final IntList origins = new IntList();
+  /** For each state, its index in the frontier. */
+  private final IntList frontierIndices = new IntList();
 
   private double[] weights = new double[16];
-  private double[] speeds = {};
-  private double horizon;
+  private double[] roughRates = {};
+  private double weightedTime;
 
-  /** Begins with the start states. Throws {@link ModelException} at a fault of the model. */
+  /** Begins with the start states. Throws {@link ModelException} at an error in the model. */
   public BestFirstExplorer(
       RuleModel model, Symmetry symmetry, ExploreOptions options, RunContext context) {
     this.model = model;
     this.options = options;
     this.context = context;
     explorer = new Explorer(model, symmetry, options, true, context);
-    fringe = explorer.fringe();
-    raw = explorer.structure();
-    IntStream.range(0, model.starts().size()).forEach(origins::add);
+    frontier = explorer.frontier();
+    storage = explorer.storage();
+    IntStream.range(0, model.starts().size()).forEach(frontierIndices::add);
     expand(0, Double.POSITIVE_INFINITY);
   }
 
   public int stateCount() {
-    return raw.states.size();
+    return storage.states.size();
   }
 
   /** Whether nothing is left out. */
   public boolean isWhole() {
-    return fringe.keys.size() == stateCount();
+    return frontier.keys.size() == stateCount();
   }
 
   /**
@@ -84,43 +94,45 @@ public final class BestFirstExplorer {
    * makes a chain of that.
    */
   public boolean hasRoom() {
-    double bytes = (BYTES_PER_SEEN + (double) Long.BYTES * raw.layout.words()) * fringe.keys.size();
+    double bytes =
+        (BYTES_PER_FRONTIER_ENTRY + (double) Long.BYTES * storage.layout.words())
+            * frontier.keys.size();
     return stateCount() < options.mostStates() && explorer.fits(bytes + 2 * explorer.bytes());
   }
 
-  /** Whether its time is up. It is never too late for the first few states. */
+  /** Whether the time budget is used up. The first few states are explored whatever the time. */
   public boolean isTired() {
     return stateCount() > 4 * FIRST_GROWTH && context.hasHadEnough();
   }
 
-  /** A copy, which later growth leaves alone. */
+  /** A copy of the graph so far, which later growth does not change. */
   public StateGraph graph() {
-    GraphStorage copy = new GraphStorage(raw.layout, raw.symmetry, raw.faults);
+    GraphStorage copy = new GraphStorage(storage.layout, storage.symmetry, storage.errors);
     copy.isCutOff = !isWhole();
-    copy.dropped.putAll(raw.dropped);
+    copy.dropped.putAll(storage.dropped);
     RuleModel cutOff = model.cutOff();
     int leftOut = cutOff.causes().indexOf(model.leftOutCause());
     IntUnaryOperator causeInCopy =
         copy.isCutOff ? model.indicesAfterCutOff() : IntUnaryOperator.identity();
     for (int state = 0; state < stateCount(); state++) {
-      copy.states.addFrom(raw.states, state);
-      copy.causes.add(causeInCopy.applyAsInt(raw.causes.get(state)));
-      copy.rowStarts.add(raw.rowStarts.get(state));
+      copy.states.addFrom(storage.states, state);
+      copy.causes.add(causeInCopy.applyAsInt(storage.causes.get(state)));
+      copy.rowStarts.add(storage.rowStarts.get(state));
     }
-    int elsewhere = options.mergeDeaths() ? ~leftOut : stateCount();
-    for (int at = 0; at < raw.targets.size(); at++) {
-      int seen = raw.targets.get(at);
+    int leftOutTarget = options.mergeDeaths() ? ~leftOut : stateCount();
+    for (int at = 0; at < storage.targets.size(); at++) {
+      int destination = storage.targets.get(at);
       copy.targets.add(
-          seen < 0
-              ? ~causeInCopy.applyAsInt(~seen)
-              : fringe.numbers.get(seen) == Frontier.OUTSIDE
-                  ? elsewhere
-                  : fringe.numbers.get(seen));
-      copy.rateIndices.add(raw.rateIndices.get(at));
+          destination < 0
+              ? ~causeInCopy.applyAsInt(~destination)
+              : frontier.numbers.get(destination) == Frontier.OUTSIDE
+                  ? leftOutTarget
+                  : frontier.numbers.get(destination));
+      copy.rateIndices.add(storage.rateIndices.get(at));
     }
     if (copy.isCutOff && !options.mergeDeaths()) {
-      // One of the states that are left out stands for all.
-      copy.states.addFrom(fringe.keys, outside().findFirst().orElseThrow());
+      // One of the states that are left out represents them all.
+      copy.states.addFrom(frontier.keys, outside().findFirst().orElseThrow());
       copy.causes.add(leftOut);
     }
     copy.beginRowsThrough(copy.states.size());
@@ -128,31 +140,31 @@ public final class BestFirstExplorer {
   }
 
   private IntStream outside() {
-    return IntStream.range(0, fringe.keys.size())
-        .filter(it -> fringe.numbers.get(it) == Frontier.OUTSIDE);
+    return IntStream.range(0, frontier.keys.size())
+        .filter(it -> frontier.numbers.get(it) == Frontier.OUTSIDE);
   }
 
   /**
-   * Weighs what is left out.
+   * Estimates the probability of reaching each state that is left out, as its weight.
    *
-   * @param sojourns for each state, the part of the mission that is spent in it
+   * @param sojourns for each state, the fraction of the mission that is spent in it
    */
   public Balance weigh(double[] sojourns, double missionTime) {
-    if (horizon != missionTime) {
-      horizon = missionTime;
-      speeds = new double[0];
+    if (weightedTime != missionTime) {
+      weightedTime = missionTime;
+      roughRates = new double[0];
     }
-    catchUp();
+    extendArrays();
     Arrays.fill(weights, 0);
     double failed = 0;
     for (int state = 0; state < stateCount(); state++) {
-      for (int at = raw.rowStarts.get(state); at < raw.rowStarts.get(state + 1); at++) {
-        int seen = raw.targets.get(at);
-        double flow = sojourns[state] * speeds[raw.rateIndices.get(at)];
-        int number = seen < 0 ? Frontier.OUTSIDE : fringe.numbers.get(seen);
-        if (seen >= 0 && number == Frontier.OUTSIDE) {
-          weights[seen] += flow;
-        } else if (seen < 0 || raw.causes.get(number) != Graph.ALIVE) {
+      for (int at = storage.rowStarts.get(state); at < storage.rowStarts.get(state + 1); at++) {
+        int destination = storage.targets.get(at);
+        double flow = sojourns[state] * roughRates[storage.rateIndices.get(at)];
+        int number = destination < 0 ? Frontier.OUTSIDE : frontier.numbers.get(destination);
+        if (destination >= 0 && number == Frontier.OUTSIDE) {
+          weights[destination] += flow;
+        } else if (destination < 0 || storage.causes.get(number) != Graph.ALIVE) {
           failed += flow;
         }
       }
@@ -161,33 +173,34 @@ public final class BestFirstExplorer {
   }
 
   /**
-   * Takes in the heaviest of what was last {@linkplain #weigh weighed}, aiming to leave out no more
-   * than a goal.
+   * Adds the states to which {@link #weigh} last gave the greatest weights, aiming to leave out a
+   * total weight of no more than the goal.
    */
   public void grow(double goal) {
     int[] candidates = outside().toArray();
     double threshold =
         threshold(
             Arrays.stream(candidates).mapToDouble(it -> weights[it]).sorted().toArray(), goal);
-    long most =
+    long maxStates =
         Math.min(options.mostStates(), Math.max(FIRST_GROWTH, (long) (MAX_GROWTH * stateCount())));
-    Queue<Lead> leads =
+    Queue<Candidate> queue =
         new PriorityQueue<>(
-            Comparator.comparingDouble((Lead it) -> -it.weight).thenComparingInt(Lead::seen));
+            Comparator.comparingDouble((Candidate it) -> -it.weight)
+                .thenComparingInt(Candidate::destination));
     Arrays.stream(candidates)
         .filter(it -> weights[it] >= threshold)
-        .forEach(it -> leads.add(new Lead(weights[it], it)));
-    while (!leads.isEmpty() && stateCount() < most && hasRoom() && !isTired()) {
+        .forEach(it -> queue.add(new Candidate(weights[it], it)));
+    while (!queue.isEmpty() && stateCount() < maxStates && hasRoom() && !isTired()) {
       int first = stateCount();
-      long end = Math.min(most, first + Math.min(WAVE, 1 + first / 8));
-      while (!leads.isEmpty() && stateCount() < end) {
-        admit(leads.remove().seen);
+      long end = Math.min(maxStates, first + Math.min(MAX_STATES_PER_CHECK, 1 + first / 8));
+      while (!queue.isEmpty() && stateCount() < end) {
+        admit(queue.remove().destination);
       }
-      expand(first, threshold).forEach(it -> leads.add(new Lead(weights[it], it)));
+      expand(first, threshold).forEach(it -> queue.add(new Candidate(weights[it], it)));
     }
   }
 
-  private record Lead(double weight, int seen) {}
+  private record Candidate(double weight, int destination) {}
 
   private double threshold(double[] ascending, double goal) {
     double allowance = Math.max(goal / 2, REMAINDER * Arrays.stream(ascending).sum());
@@ -196,58 +209,62 @@ public final class BestFirstExplorer {
     for (double sum = ascending[0]; at < last && sum <= allowance; sum += ascending[at]) {
       at++;
     }
-    // Of a thin fringe all is taken, and what follows it for some way.
+    // A small frontier is admitted entirely, with its successors down to the allowance.
     return at == 0 ? Math.min(ascending[0], allowance) : ascending[at];
   }
 
-  private void admit(int seen) {
-    if (fringe.numbers.get(seen) == Frontier.OUTSIDE) {
-      origins.add(seen);
-      explorer.admitSeen(seen);
+  private void admit(int destination) {
+    if (frontier.numbers.get(destination) == Frontier.OUTSIDE) {
+      frontierIndices.add(destination);
+      explorer.admitFromFrontier(destination);
     }
   }
 
   /**
-   * Fires the rules in the states from one on, passes their weights on, and gives what that lifts
-   * to a threshold.
+   * Expands the states from {@code first} on, and propagates their weights to their successors.
+   * Returns the frontier entries whose weight thereby reaches the threshold.
    */
   private List<Integer> expand(int first, double threshold) {
     int end = stateCount();
     explorer.advance(() -> false);
-    catchUp();
-    List<Integer> lifted = new ArrayList<>();
+    extendArrays();
+    List<Integer> promoted = new ArrayList<>();
     for (int state = first; state < end; state++) {
-      double exit = DEADLINE;
-      for (int at = raw.rowStarts.get(state); at < raw.rowStarts.get(state + 1); at++) {
-        exit += raw.targets.get(at) == origins.get(state) ? 0 : speeds[raw.rateIndices.get(at)];
+      double exit = MISSION_END_RATE;
+      for (int at = storage.rowStarts.get(state); at < storage.rowStarts.get(state + 1); at++) {
+        exit +=
+            storage.targets.get(at) == frontierIndices.get(state)
+                ? 0
+                : roughRates[storage.rateIndices.get(at)];
       }
-      for (int at = raw.rowStarts.get(state); at < raw.rowStarts.get(state + 1); at++) {
-        int seen = raw.targets.get(at);
-        if (seen >= 0 && fringe.causes.get(seen) != Graph.ALIVE) {
-          admit(seen);
-        } else if (seen >= 0 && fringe.numbers.get(seen) == Frontier.OUTSIDE) {
-          double before = weights[seen];
-          weights[seen] += weights[origins.get(state)] * speeds[raw.rateIndices.get(at)] / exit;
-          if (weights[seen] >= threshold && (before < threshold || before == 0)) {
-            lifted.add(seen);
+      for (int at = storage.rowStarts.get(state); at < storage.rowStarts.get(state + 1); at++) {
+        int destination = storage.targets.get(at);
+        if (destination >= 0 && frontier.causes.get(destination) != Graph.ALIVE) {
+          admit(destination);
+        } else if (destination >= 0 && frontier.numbers.get(destination) == Frontier.OUTSIDE) {
+          double before = weights[destination];
+          weights[destination] +=
+              weights[frontierIndices.get(state)] * roughRates[storage.rateIndices.get(at)] / exit;
+          if (weights[destination] >= threshold && (before < threshold || before == 0)) {
+            promoted.add(destination);
           }
         }
       }
     }
-    raw.beginRowsThrough(stateCount());
-    return lifted;
+    storage.beginRowsThrough(stateCount());
+    return promoted;
   }
 
-  /** Makes room for the destinations and the rates that are new. */
-  private void catchUp() {
-    if (weights.length < fringe.keys.size()) {
-      weights = Arrays.copyOf(weights, 2 * fringe.keys.size());
+  /** Extends the arrays to cover the newly found destinations and rates. */
+  private void extendArrays() {
+    if (weights.length < frontier.keys.size()) {
+      weights = Arrays.copyOf(weights, 2 * frontier.keys.size());
     }
-    int known = speeds.length;
+    int known = roughRates.length;
     if (known < explorer.rates().size()) {
-      speeds = Arrays.copyOf(speeds, explorer.rates().size());
-      IntStream.range(known, speeds.length)
-          .forEach(at -> speeds[at] = explorer.rates().pace(at).perMission(horizon));
+      roughRates = Arrays.copyOf(roughRates, explorer.rates().size());
+      IntStream.range(known, roughRates.length)
+          .forEach(at -> roughRates[at] = explorer.rates().timing(at).perMission(weightedTime));
     }
   }
 }

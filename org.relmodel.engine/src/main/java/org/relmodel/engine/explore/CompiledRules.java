@@ -23,34 +23,37 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Update;
 import org.relmodel.engine.storage.StateLayout;
 
-/** A rule model made ready for the inner loops of exploration and simulation. */
+/** A rule model compiled for the inner loops of exploration and simulation. */
 final class CompiledRules {
-  /** Above this many death conditions to test again, a rule simply tests them all. */
-  private static final int SHORTLIST = 64;
+  /** If a rule can affect more death conditions than this, all of them are tested after it. */
+  private static final int MAX_DEATHS_TO_TEST = 64;
 
   /** A condition with its place in the source. */
-  static final class Check {
+  static final class CompiledCondition {
     final Formula formula;
     final Span span;
 
-    private Check(Condition condition) {
+    private CompiledCondition(Condition condition) {
       formula = new Formula(condition.expr());
       span = condition.span();
     }
   }
 
-  /** One rule. */
-  static final class Step {
-    final Check[] guards;
+  /** The compiled guards, updates and rate key of one rule. */
+  static final class CompiledRule {
+    final CompiledCondition[] guards;
     final Formula[] slots;
     final Formula[] values;
     final @Nullable Formula rateKey;
     final Span span;
 
-    /** The source is alive, so only a death that reads an updated slot can hold afterwards. */
+    /**
+     * The death conditions that read an updated slot. The source state is alive, so no other can
+     * hold after the rule has fired.
+     */
     final int[] deathsToTest;
 
-    private Step(Rule rule, Check[] guards, int[] deathsToTest) {
+    private CompiledRule(Rule rule, CompiledCondition[] guards, int[] deathsToTest) {
       this.guards = guards;
       this.deathsToTest = deathsToTest;
       slots = rule.updates().stream().map(it -> new Formula(it.slot())).toArray(Formula[]::new);
@@ -62,25 +65,28 @@ final class CompiledRules {
 
   final RuleModel model;
   final StateLayout layout;
-  final Step[] steps;
-  private final Check[] deaths;
+  final CompiledRule[] rules;
+  private final CompiledCondition[] deaths;
   private final int[] allDeaths;
 
   CompiledRules(RuleModel model) {
     this.model = model;
     layout = new StateLayout(model.slots());
-    deaths = model.deaths().stream().map(it -> new Check(it.condition())).toArray(Check[]::new);
+    deaths =
+        model.deaths().stream()
+            .map(it -> new CompiledCondition(it.condition()))
+            .toArray(CompiledCondition[]::new);
     allDeaths = IntStream.range(0, deaths.length).toArray();
     Map<Integer, Set<Integer>> readers = deathsBySlot(model);
-    IdentityHashMap<Condition, Check> shared = new IdentityHashMap<>();
-    steps = new Step[model.rules().size()];
-    for (int index = 0; index < steps.length; index++) {
+    IdentityHashMap<Condition, CompiledCondition> shared = new IdentityHashMap<>();
+    rules = new CompiledRule[model.rules().size()];
+    for (int index = 0; index < rules.length; index++) {
       Rule rule = model.rules().get(index);
-      Check[] guards =
+      CompiledCondition[] guards =
           rule.guards().stream()
-              .map(guard -> shared.computeIfAbsent(guard, Check::new))
-              .toArray(Check[]::new);
-      steps[index] = new Step(rule, guards, deathsToTest(rule, readers));
+              .map(guard -> shared.computeIfAbsent(guard, CompiledCondition::new))
+              .toArray(CompiledCondition[]::new);
+      rules[index] = new CompiledRule(rule, guards, deathsToTest(rule, readers));
     }
   }
 
@@ -98,8 +104,8 @@ final class CompiledRules {
     return Graph.ALIVE;
   }
 
-  boolean isEnabled(Step step, long[] state) {
-    for (Check guard : step.guards) {
+  boolean isEnabled(CompiledRule compiledRule, long[] state) {
+    for (CompiledCondition guard : compiledRule.guards) {
       if (!holds(guard, state)) {
         return false;
       }
@@ -112,18 +118,18 @@ final class CompiledRules {
    */
   boolean hasZeroRate(int rule, long[] state) {
     try {
-      return isEnabled(steps[rule], state)
+      return isEnabled(rules[rule], state)
           && TransitionTiming.of(model.rules().get(rule).timing(), state).isZero();
-    } catch (EvaluationException | ModelException fault) {
+    } catch (EvaluationException | ModelException error) {
       return false;
     }
   }
 
-  private boolean holds(Check check, long[] state) {
+  private boolean holds(CompiledCondition condition, long[] state) {
     try {
-      return check.formula.holds(state);
-    } catch (EvaluationException fault) {
-      throw new ModelException(check.span, fault.problem(), model.describe(state));
+      return condition.formula.holds(state);
+    } catch (EvaluationException error) {
+      throw new ModelException(condition.span, error.problem(), model.describe(state));
     }
   }
 
@@ -145,7 +151,7 @@ final class CompiledRules {
       Interval slots = IntervalAnalysis.of(update.slot()).orElseThrow();
       for (long slot = slots.low(); slot <= slots.high(); slot++) {
         Set<Integer> reading = readers.getOrDefault((int) slot, Set.of());
-        if (affected.size() + reading.size() > SHORTLIST) {
+        if (affected.size() + reading.size() > MAX_DEATHS_TO_TEST) {
           return allDeaths;
         }
         affected.addAll(reading);

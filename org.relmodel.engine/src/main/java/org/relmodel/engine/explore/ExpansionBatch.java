@@ -15,22 +15,25 @@ import org.relmodel.engine.storage.KeyList;
 import org.relmodel.engine.storage.StateLayout;
 
 /**
- * Consecutive states of the queue, and what the rules make of them. Expanding touches nothing
- * outside the batch; the explorer then numbers the destinations, batch by batch in order.
+ * Consecutive states of the search queue, and the firings of the rules in them. Expanding changes
+ * nothing outside the batch, so batches can be expanded in parallel. The explorer then numbers the
+ * destinations, batch by batch in order.
  */
 final class ExpansionBatch {
-  /** In place of a cause: the destination is out of range. */
+  /** Stored in place of a cause when the destination is out of range. */
   static final int DROPPED = -2;
 
-  /** Likewise: the rule has no usable value in the state; see {@link #fault}. */
-  static final int FAULTY = -3;
+  /**
+   * Stored in place of a cause when the rule cannot be evaluated in the state; see {@link #error}.
+   */
+  static final int ERROR = -3;
 
   private static final int RULE_AND_CAUSE = 0;
   private static final int RATE_KEY = 1;
   private static final int DESTINATION = 2;
   private static final int WORDS_OF_SOURCES = 2048;
 
-  private final CompiledRules program;
+  private final CompiledRules compiled;
   private final StateLayout layout;
   private final int stride;
   private final int[] numbers;
@@ -49,13 +52,13 @@ final class ExpansionBatch {
   private int firingCount;
   private int size;
   private int expanded;
-  private final Map<Integer, ModelException> faults = new HashMap<>();
+  private final Map<Integer, ModelException> errors = new HashMap<>();
 
-  ExpansionBatch(CompiledRules program, Symmetry symmetry, int capacity) {
+  ExpansionBatch(CompiledRules compiled, Symmetry symmetry, int capacity) {
     sorter = symmetry.isNone() ? null : new StateSorter(symmetry);
-    sorted = new long[program.layout.slots()];
-    this.program = program;
-    layout = program.layout;
+    sorted = new long[compiled.layout.slots()];
+    this.compiled = compiled;
+    layout = compiled.layout;
     stride = DESTINATION + layout.words();
     numbers = new int[capacity];
     sources = new long[numbers.length * layout.words()];
@@ -65,12 +68,19 @@ final class ExpansionBatch {
     state = new long[layout.slots()];
     next = new long[layout.slots()];
     updatedSlots =
-        new int[Arrays.stream(program.steps).mapToInt(step -> step.slots.length).max().orElse(0)];
+        new int
+            [Arrays.stream(compiled.rules)
+                .mapToInt(compiledRule -> compiledRule.slots.length)
+                .max()
+                .orElse(0)];
   }
 
-  /** Heavy states come in small batches, which keeps the buffers small and cancellation prompt. */
-  static int sizeFor(CompiledRules program) {
-    int weight = program.layout.words() * (1 + program.steps.length / 256);
+  /**
+   * The number of states in a batch. Large states and many rules make it smaller, which keeps the
+   * buffers small and cancellation prompt.
+   */
+  static int sizeFor(CompiledRules compiled) {
+    int weight = compiled.layout.words() * (1 + compiled.rules.length / 256);
     return Math.max(1, WORDS_OF_SOURCES / weight);
   }
 
@@ -78,7 +88,7 @@ final class ExpansionBatch {
     size = 0;
     expanded = 0;
     firingCount = 0;
-    faults.clear();
+    errors.clear();
   }
 
   boolean isFull() {
@@ -95,29 +105,29 @@ final class ExpansionBatch {
     for (; expanded < size; expanded++) {
       layout.unpack(sources, expanded * layout.words(), state);
       System.arraycopy(state, 0, next, 0, state.length);
-      for (int rule = 0; rule < program.steps.length; rule++) {
+      for (int rule = 0; rule < compiled.rules.length; rule++) {
         int before = firingCount;
         try {
-          if (program.isEnabled(program.steps[rule], state)) {
+          if (compiled.isEnabled(compiled.rules[rule], state)) {
             fire(rule);
           }
-        } catch (ModelException fault) {
+        } catch (ModelException error) {
           firingCount = before;
-          addFault(rule, fault);
+          addError(rule, error);
         }
       }
       firingsEnd[expanded] = firingCount;
     }
   }
 
-  private void addFault(int rule, ModelException fault) {
-    faults.put(firingCount, fault);
+  private void addError(int rule, ModelException error) {
+    errors.put(firingCount, error);
     int at = newFiring();
-    firings[at + RULE_AND_CAUSE] = ((long) FAULTY << Integer.SIZE) | rule;
+    firings[at + RULE_AND_CAUSE] = ((long) ERROR << Integer.SIZE) | rule;
     System.arraycopy(state, 0, next, 0, state.length);
   }
 
-  /** Gives its place among the firings. */
+  /** Appends a firing, and returns its offset in {@link #firings}. */
   private int newFiring() {
     int at = firingCount++ * stride;
     if (at == firings.length) {
@@ -128,38 +138,39 @@ final class ExpansionBatch {
   }
 
   private void fire(int rule) {
-    CompiledRules.Step step = program.steps[rule];
+    CompiledRules.CompiledRule compiledRule = compiled.rules[rule];
     int at = newFiring();
     int cause = DROPPED;
     try {
-      if (move(step, at + DESTINATION)) {
+      if (applyUpdates(compiledRule, at + DESTINATION)) {
         firings[at + RATE_KEY] =
-            step.rateKey == null ? numbers[expanded] : step.rateKey.evaluate(state);
-        cause = program.cause(next, step.deathsToTest);
+            compiledRule.rateKey == null ? numbers[expanded] : compiledRule.rateKey.evaluate(state);
+        cause = compiled.cause(next, compiledRule.deathsToTest);
         if (sorter != null) {
           sortInto(sorter, at + DESTINATION);
         }
         hashes[firingCount - 1] = KeyIndex.hash(firings, at + DESTINATION, layout.words());
       }
     } catch (EvaluationException problem) {
-      throw new ModelException(step.span, problem.problem(), program.model.describe(state));
+      throw new ModelException(
+          compiledRule.span, problem.problem(), compiled.model.describe(state));
     }
     firings[at + RULE_AND_CAUSE] = ((long) cause << Integer.SIZE) | rule;
-    for (int update = 0; update < step.slots.length; update++) {
+    for (int update = 0; update < compiledRule.slots.length; update++) {
       next[updatedSlots[update]] = state[updatedSlots[update]];
     }
   }
 
   /** Writes the destination to {@code next}, and packed at {@code at}; false if out of range. */
-  private boolean move(CompiledRules.Step step, int at) {
-    for (int update = 0; update < step.slots.length; update++) {
-      updatedSlots[update] = (int) step.slots[update].evaluate(state);
-      next[updatedSlots[update]] = step.values[update].evaluate(state);
+  private boolean applyUpdates(CompiledRules.CompiledRule compiledRule, int at) {
+    for (int update = 0; update < compiledRule.slots.length; update++) {
+      updatedSlots[update] = (int) compiledRule.slots[update].evaluate(state);
+      next[updatedSlots[update]] = compiledRule.values[update].evaluate(state);
     }
     for (int word = 0; word < layout.words(); word++) {
       firings[at + word] = sources[expanded * layout.words() + word];
     }
-    for (int update = 0; update < step.slots.length; update++) {
+    for (int update = 0; update < compiledRule.slots.length; update++) {
       int slot = updatedSlots[update];
       if (!layout.admits(slot, next[slot])) {
         return false;
@@ -183,8 +194,8 @@ final class ExpansionBatch {
     return expanded;
   }
 
-  ModelException fault(int firing) {
-    return requireNonNull(faults.get(firing));
+  ModelException error(int firing) {
+    return requireNonNull(errors.get(firing));
   }
 
   /** The number of one of the batch's own states in an index that has it. */

@@ -23,21 +23,25 @@ import org.relmodel.engine.storage.KeyList;
 /** Builds a state graph, numbering the states breadth first and in rule order. */
 public final class Explorer {
   /**
-   * Beside its packed words: a state's cause, its row, and its share of the index as that grows.
+   * The bytes of a state besides its packed words: its cause, its row, and its share of the growing
+   * index.
    */
   private static final int BYTES_PER_STATE = 36;
 
   private static final int BYTES_PER_TRANSITION = 8;
   private static final int BYTES_PER_RATE = 80;
 
-  /** The part of the memory that a graph may fill. One for a solver leaves it room to work. */
+  /**
+   * The fraction of the memory that a graph may fill. A graph with merged deaths is for a solver,
+   * and must leave it room to work.
+   */
   private static final double FULL_GRAPH_SHARE = 0.75;
 
   private static final double MERGED_GRAPH_SHARE = 0.3;
 
   private static final double PAUSED_GRAPH_SHARE = 0.1;
 
-  private final CompiledRules program;
+  private final CompiledRules compiled;
   private final ExploreOptions options;
   private final int maxStates;
   private final int batchSize;
@@ -52,16 +56,19 @@ public final class Explorer {
   private final long[] lastKey;
 
   private final int[] lastRate;
-  private final Deque<ExpansionBatch> spare = new ArrayDeque<>();
+  private final Deque<ExpansionBatch> freeBatches = new ArrayDeque<>();
 
-  /** If there is one, the targets are its numbers, and another decides which become states. */
-  private final @Nullable Frontier fringe;
+  /**
+   * Present in a best-first search. Targets are then indices in the frontier, and the caller
+   * decides which of them become states.
+   */
+  private final @Nullable Frontier frontier;
 
   private int queueHead;
 
   /**
-   * Begins with the start states. Of the states that a symmetry makes alike, it keeps the sorted
-   * one.
+   * Begins with the start states. Of the states that are equivalent under the symmetry, only the
+   * sorted one is kept.
    */
   public Explorer(RuleModel model, Symmetry symmetry, ExploreOptions options, RunContext context) {
     this(model, symmetry, options, false, context);
@@ -71,25 +78,26 @@ public final class Explorer {
       RuleModel model,
       Symmetry symmetry,
       ExploreOptions options,
-      boolean hasFringe,
+      boolean hasFrontier,
       RunContext context) {
-    program = new CompiledRules(model);
+    compiled = new CompiledRules(model);
     this.context = context;
     this.options = options;
-    maxStates = hasFringe ? KeyIndex.CAPACITY : options.mostStates();
-    batchSize = ExpansionBatch.sizeFor(program);
-    graph = new GraphStorage(program.layout, symmetry, new DeferredFaults());
-    fringe = hasFringe ? new Frontier(program.layout) : null;
-    stateIndex = fringe == null ? new KeyIndex(graph.states) : fringe.index;
+    maxStates = hasFrontier ? KeyIndex.CAPACITY : options.mostStates();
+    batchSize = ExpansionBatch.sizeFor(compiled);
+    graph = new GraphStorage(compiled.layout, symmetry, new DeferredErrors());
+    frontier = hasFrontier ? new Frontier(compiled.layout) : null;
+    stateIndex = frontier == null ? new KeyIndex(graph.states) : frontier.index;
     rates = new RateTable(model, graph);
     lastKey = new long[model.rules().size()];
     lastRate = new int[lastKey.length];
     Arrays.fill(lastRate, -1);
     for (StartState start : model.starts()) {
       long[] state = start.toArray();
-      int seen = reach(stateIndex.intern(program.layout.pack(state), 0), program.cause(state));
-      if (fringe != null) {
-        admitSeen(seen);
+      int destination =
+          reach(stateIndex.intern(compiled.layout.pack(state), 0), compiled.cause(state));
+      if (frontier != null) {
+        admitFromFrontier(destination);
       }
     }
   }
@@ -99,16 +107,16 @@ public final class Explorer {
    *
    * @throws ModelException at the first state in which an expression has no usable value
    * @throws LimitException if there are more states than allowed
-   * @throws CancellationException if the context asks for it
+   * @throws CancellationException if the run is cancelled
    */
   public static StateGraph explore(RuleModel model, ExploreOptions options, RunContext context) {
     return new Explorer(model, Symmetry.NONE, options, context).finish();
   }
 
-  /** Goes on to the end. Throws as {@link #explore} does. */
+  /** Explores all the remaining states. Throws as {@link #explore} does. */
   public StateGraph finish() {
     advance(() -> false);
-    return new StateGraph(program.model, graph, rates);
+    return new StateGraph(compiled.model, graph, rates);
   }
 
   public int stateCount() {
@@ -116,8 +124,8 @@ public final class Explorer {
   }
 
   /**
-   * Goes on until it should pause, and tells whether it came to the end. Throws as {@link #explore}
-   * does.
+   * Explores until it is told to pause, and returns whether the graph is complete. Throws as {@link
+   * #explore} does.
    */
   public boolean advance(BooleanSupplier shouldPause) {
     try (ExpansionPipeline pipeline = new ExpansionPipeline(options.threads())) {
@@ -129,14 +137,14 @@ public final class Explorer {
                 || (pipeline.hasRoom() && stateCount() - queueHead >= batchSize))) {
           pipeline.add(
               fill(
-                  spare.isEmpty()
-                      ? new ExpansionBatch(program, graph.symmetry, batchSize)
-                      : spare.pop()));
+                  freeBatches.isEmpty()
+                      ? new ExpansionBatch(compiled, graph.symmetry, batchSize)
+                      : freeBatches.pop()));
         }
         ExpansionBatch batch = pipeline.next();
         merge(batch);
-        spare.push(batch);
-        if (fringe == null && !fits(0)) {
+        freeBatches.push(batch);
+        if (frontier == null && !fits(0)) {
           throw tooManyStates(stateCount(), ", which is about what the memory holds");
         }
         isPausing = isPausing || shouldPause.getAsBoolean();
@@ -149,12 +157,12 @@ public final class Explorer {
     return true;
   }
 
-  Frontier fringe() {
-    return requireNonNull(fringe);
+  Frontier frontier() {
+    return requireNonNull(frontier);
   }
 
-  /** As it stands, and still growing. */
-  GraphStorage structure() {
+  /** The storage of the graph so far, which is still growing. */
+  GraphStorage storage() {
     return graph;
   }
 
@@ -162,10 +170,12 @@ public final class Explorer {
     return rates;
   }
 
-  /** Makes a state of a destination in the fringe. */
-  void admitSeen(int seen) {
-    graph.states.addFrom(fringe().keys, seen);
-    fringe().numbers.set(seen, admit(stateCount() - 1, fringe().causes.get(seen)));
+  /** Adds a destination in the frontier to the graph as a state. */
+  void admitFromFrontier(int destination) {
+    graph.states.addFrom(frontier().keys, destination);
+    frontier()
+        .numbers
+        .set(destination, admit(stateCount() - 1, frontier().causes.get(destination)));
   }
 
   private ExpansionBatch fill(ExpansionBatch batch) {
@@ -178,20 +188,23 @@ public final class Explorer {
     return batch;
   }
 
-  /** Whether the memory holds the graph, and so much more. */
+  /** Whether the memory holds the graph, and some more bytes. */
   boolean fits(double moreBytes) {
     double share = options.mergeDeaths() ? MERGED_GRAPH_SHARE : FULL_GRAPH_SHARE;
     return options.maxStates().isPresent() || moreBytes + bytes() <= share * options.memory();
   }
 
-  /** Whether the graph so far leaves the memory to another search, and to a solver for that. */
+  /**
+   * Whether the graph so far is small enough to keep while another search and its solver use the
+   * memory.
+   */
   public boolean isSmall() {
     return bytes() <= PAUSED_GRAPH_SHARE * options.memory();
   }
 
-  /** What the graph so far takes. */
+  /** The approximate size of the graph so far, in bytes. */
   double bytes() {
-    return (BYTES_PER_STATE + (double) Long.BYTES * program.layout.words()) * graph.states.size()
+    return (BYTES_PER_STATE + (double) Long.BYTES * compiled.layout.words()) * graph.states.size()
         + (double) BYTES_PER_TRANSITION * graph.targets.size()
         + (double) BYTES_PER_RATE * rates.size();
   }
@@ -212,20 +225,22 @@ public final class Explorer {
       for (; firing < batch.firingsEnd(source); firing++) {
         addTransition(source, batch, firing);
       }
-      if (graph.targets.size() == before && program.model.deadEndsFail()) {
-        graph.causes.set(number, program.model.deadEndCause());
+      if (graph.targets.size() == before && compiled.model.deadEndsFail()) {
+        graph.causes.set(number, compiled.model.deadEndCause());
       }
     }
 
     context.checkpoint(RunContext.Phase.EXPLORING, graph.states.size(), 0);
   }
 
-  /** {@code place} is that of the firing's state in the batch. */
+  /**
+   * Stores one firing as a transition. {@code place} is the index of its source state in the batch.
+   */
   private void addTransition(int place, ExpansionBatch batch, int firing) {
     int source = batch.number(place);
     int cause = batch.cause(firing);
-    if (cause == ExpansionBatch.FAULTY) {
-      defer(batch.fault(firing), place, batch, batch.rule(firing));
+    if (cause == ExpansionBatch.ERROR) {
+      defer(batch.error(firing), place, batch, batch.rule(firing));
       return;
     }
     if (cause == ExpansionBatch.DROPPED) {
@@ -236,8 +251,8 @@ public final class Explorer {
       throw new LimitException(Limit.SIZE, "the model has more than two billion transitions");
     }
     int rate = rateIndex(source, batch.rule(firing), batch.rateKey(firing));
-    if (rates.isFaulty(rate)) {
-      defer(rates.fault(rate, source), place, batch, batch.rule(firing));
+    if (rates.hasError(rate)) {
+      defer(rates.error(rate, source), place, batch, batch.rule(firing));
       return;
     }
     graph.rateIndices.add(rate);
@@ -245,15 +260,15 @@ public final class Explorer {
     graph.targets.add(merged ? ~cause : reach(batch.internDestination(firing, stateIndex), cause));
   }
 
-  /** Throws the fault at once unless a rate of 0 may excuse it. */
-  private void defer(ModelException fault, int place, ExpansionBatch batch, int rule) {
+  /** Throws the error at once, unless a rate of 0 may make it harmless. */
+  private void defer(ModelException error, int place, ExpansionBatch batch, int rule) {
     int source = batch.number(place);
-    if (program.hasZeroRate(rule, graph.state(source))) {
-      graph.faults.addExcused(fault);
+    if (compiled.hasZeroRate(rule, graph.state(source))) {
+      graph.errors.addTolerated(error);
     } else if (rates.hasZero()) {
-      graph.faults.add(source, fault);
+      graph.errors.add(source, error);
     } else {
-      throw fault;
+      throw error;
     }
     ruleAndKey[0] = ~rule;
     ruleAndKey[1] = 0;
@@ -281,7 +296,7 @@ public final class Explorer {
   }
 
   private int reach(int number, int cause) {
-    return fringe == null ? admit(number, cause) : fringe.note(number, cause);
+    return frontier == null ? admit(number, cause) : frontier.register(number, cause);
   }
 
   private int admit(int number, int cause) {

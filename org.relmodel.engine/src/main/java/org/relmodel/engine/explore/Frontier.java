@@ -5,14 +5,17 @@ import org.relmodel.engine.storage.KeyIndex;
 import org.relmodel.engine.storage.KeyList;
 import org.relmodel.engine.storage.StateLayout;
 
-/** Every destination that has been seen, whether or not it has become a state of the graph. */
+/**
+ * Every destination that a best-first search has found, whether or not it has become a state of the
+ * graph.
+ */
 final class Frontier {
   static final int OUTSIDE = -1;
 
   final KeyList keys;
   final IntList causes = new IntList();
 
-  /** For each, its number in the graph, or {@link #OUTSIDE}. */
+  /** For each destination, its number in the graph, or {@link #OUTSIDE}. */
   final IntList numbers = new IntList();
 
   final KeyIndex index;
@@ -22,12 +25,15 @@ final class Frontier {
     index = new KeyIndex(keys);
   }
 
-  /** Takes what the index has just given for a key, and gives it back. */
-  int note(int seen, int cause) {
-    if (seen == causes.size()) {
+  /**
+   * Records the cause of a destination that {@link #index} has just numbered, if it is new, and
+   * returns that number.
+   */
+  int register(int destination, int cause) {
+    if (destination == causes.size()) {
       causes.add(cause);
       numbers.add(OUTSIDE);
     }
-    return seen;
+    return destination;
   }
 }

@@ -9,20 +9,23 @@ import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.model.Update;
 
-/** All that decides a model's graph, apart from the values of its rates. */
+/**
+ * Everything that determines a model's graph, apart from the values of its rates. Models with equal
+ * shapes can share one graph.
+ */
 public final class GraphShape {
-  private record Move(List<Condition> guards, List<Update> updates, Optional<Expr> rateKey) {}
+  private record RuleShape(List<Condition> guards, List<Update> updates, Optional<Expr> rateKey) {}
 
   private final List<Object> parts;
   private final int hash;
 
   public GraphShape(RuleModel model) {
-    List<Move> moves =
+    List<RuleShape> rules =
         model.rules().stream()
-            .map(it -> new Move(it.guards(), it.updates(), RateKey.of(it.timing())))
+            .map(it -> new RuleShape(it.guards(), it.updates(), RateKey.of(it.timing())))
             .toList();
     List<List<Long>> starts = model.starts().stream().map(StartState::values).toList();
-    parts = List.of(model.slots(), starts, model.deaths(), model.causes(), moves);
+    parts = List.of(model.slots(), starts, model.deaths(), model.causes(), rules);
     hash = parts.hashCode();
   }
 

@@ -29,13 +29,13 @@ final class GraphStorage {
   /** By rule, the firings whose destination was out of range. */
   final Map<Integer, Occurrences> dropped = new TreeMap<>();
 
-  final DeferredFaults faults;
+  final DeferredErrors errors;
 
   /** Whether some transitions lead to the cause of {@link RuleModel#cutOff}. */
   boolean isCutOff;
 
-  GraphStorage(StateLayout layout, Symmetry symmetry, DeferredFaults faults) {
-    this.faults = faults;
+  GraphStorage(StateLayout layout, Symmetry symmetry, DeferredErrors errors) {
+    this.errors = errors;
     this.symmetry = symmetry;
     this.layout = layout;
     states = new KeyList(layout.words());

@@ -16,14 +16,14 @@ import org.relmodel.engine.expr.IntervalAnalysis;
 import org.relmodel.engine.model.Timing;
 
 /**
- * Sums up in one whole number all that a rule's timing reads from a state. Transitions with the
+ * Encodes in one integer everything that a rule's timing reads from a state. Transitions with the
  * same rule and key share one exactly computed rate, and a model has few keys: {@code (N-A-B)*L}
  * has one for each value of {@code A+B}.
  */
 final class RateKey {
   private RateKey() {}
 
-  /** The key as an expression, unless the timing reads more than 63 bits can tell apart. */
+  /** The key as an expression. Empty if what the timing reads does not fit in 63 bits. */
   static Optional<Expr> of(Timing timing) {
     Set<Expr> parts = new LinkedHashSet<>();
     timing.parameters().forEach(parameter -> collectParts(parameter, parts));
@@ -43,14 +43,14 @@ final class RateKey {
   }
 
   private static void collectParts(Expr expr, Set<Expr> parts) {
-    if (isTally(expr)) {
+    if (isSignedVariable(expr)) {
       parts.add(expr);
     } else if (expr instanceof Expr.Sum) {
       Map<Boolean, List<Expr>> terms =
-          expr.operands().stream().collect(Collectors.partitioningBy(RateKey::isTally));
-      List<Expr> tallies = requireNonNull(terms.get(true));
-      if (!tallies.isEmpty()) {
-        parts.add(Exprs.sum(tallies));
+          expr.operands().stream().collect(Collectors.partitioningBy(RateKey::isSignedVariable));
+      List<Expr> variables = requireNonNull(terms.get(true));
+      if (!variables.isEmpty()) {
+        parts.add(Exprs.sum(variables));
       }
       requireNonNull(terms.get(false)).forEach(term -> collectParts(term, parts));
     } else {
@@ -59,9 +59,9 @@ final class RateKey {
   }
 
   /** Whether this is a state variable or its negative, which no constant of a sweep can change. */
-  private static boolean isTally(Expr expr) {
+  private static boolean isSignedVariable(Expr expr) {
     return expr instanceof Expr.Variable
-        || (expr instanceof Expr.Negation negation && isTally(negation.operand()))
+        || (expr instanceof Expr.Negation negation && isSignedVariable(negation.operand()))
         || (expr instanceof Expr.Element element
             && element.elements().stream().allMatch(Expr.Variable.class::isInstance));
   }

@@ -39,18 +39,18 @@ final class RateTable {
    *
    * @throws ModelException if one has no usable value
    */
-  RateTable under(RuleModel other) {
+  RateTable withRatesOf(RuleModel other) {
     RateTable table = new RateTable(other, graph);
     for (int index = 0; index < size(); index++) {
       table.add(rules.get(index), samples.get(index));
-      if (table.isFaulty(index)) {
-        throw table.fault(index, samples.get(index));
+      if (table.hasError(index)) {
+        throw table.error(index, samples.get(index));
       }
     }
     return table;
   }
 
-  /** The same entries, for a copy of the structure. */
+  /** The same entries, for a copy of the graph's storage. */
   RateTable copyFor(GraphStorage copy) {
     RateTable table = new RateTable(model, copy);
     table.rates.addAll(rates);
@@ -69,17 +69,20 @@ final class RateTable {
     return rules.get(index);
   }
 
-  TransitionTiming pace(int index) {
+  TransitionTiming timing(int index) {
     return rates.get(index);
   }
 
-  /** Quick, since it is asked of every transition. */
-  boolean isFaulty(int index) {
+  /**
+   * Whether an entry has no usable value. This must be fast, since it is called for every
+   * transition.
+   */
+  boolean hasError(int index) {
     return !problems.isEmpty() && problems.containsKey(index);
   }
 
-  /** The fault of a faulty entry, as it shows in one state. */
-  ModelException fault(int index, int state) {
+  /** The exception for an entry with no usable value, naming the given state. */
+  ModelException error(int index, int state) {
     return new ModelException(
         model.rules().get(rule(index)).span(),
         requireNonNull(problems.get(index)),
@@ -91,15 +94,15 @@ final class RateTable {
     return hasZero;
   }
 
-  /** Appends the rate that a rule has in a state, or a faulty entry. */
+  /** Appends the rate that a rule has in a state, or an entry that records why it has none. */
   void add(int rule, int sample) {
     try {
-      TransitionTiming pace =
+      TransitionTiming timing =
           TransitionTiming.of(model.rules().get(rule).timing(), graph.state(sample));
-      hasZero |= pace.isZero();
-      append(rule, sample, pace);
-    } catch (EvaluationException fault) {
-      problems.put(size(), fault.problem());
+      hasZero |= timing.isZero();
+      append(rule, sample, timing);
+    } catch (EvaluationException error) {
+      problems.put(size(), error.problem());
       addZero(rule, sample);
     }
   }
@@ -108,8 +111,8 @@ final class RateTable {
     append(rule, sample, TransitionTiming.exponential(Rational.ZERO, false));
   }
 
-  private void append(int rule, int sample, TransitionTiming pace) {
-    rates.add(pace);
+  private void append(int rule, int sample, TransitionTiming timing) {
+    rates.add(timing);
     rules.add(rule);
     samples.add(sample);
   }

@@ -21,36 +21,41 @@ import org.relmodel.engine.reduction.symmetry.Symmetry;
  */
 public final class StateGraph implements Graph {
   private final RuleModel model;
-  private final GraphStorage structure;
+  private final GraphStorage storage;
   private final RateTable rates;
   private final Optional<ModelException> excusedFault;
 
-  /** Throws {@link ModelException} at a fault in a state that positive rates lead to. */
-  StateGraph(RuleModel model, GraphStorage structure, RateTable rates) {
+  /**
+   * Throws {@link ModelException} if a state that is reachable through positive rates has an error.
+   */
+  StateGraph(RuleModel model, GraphStorage storage, RateTable rates) {
     this.model = model;
-    this.structure = structure;
+    this.storage = storage;
     this.rates = rates;
-    structure.faults.throwIfReached(this);
-    excusedFault = structure.faults.first();
+    storage.errors.throwIfReached(this);
+    excusedFault = storage.errors.first();
   }
 
   public RuleModel model() {
     return model;
   }
 
-  /** The members that were taken as interchangeable: each state stands for all their orders. */
+  /**
+   * The members that were taken as interchangeable: each state represents all their permutations.
+   */
   public Symmetry symmetry() {
-    return structure.symmetry;
+    return storage.symmetry;
   }
 
   /**
-   * Whether it leaves unlikely states out. Its model is then one that was {@link RuleModel#cutOff}.
+   * Whether it leaves unlikely states out. Its model is then the result of {@link
+   * RuleModel#cutOff}.
    */
   public boolean isCutOff() {
-    return structure.isCutOff;
+    return storage.isCutOff;
   }
 
-  /** Whether a state stands for all those that are left out. */
+  /** Whether a state is the one that represents all the states that are left out. */
   public boolean isLeftOut(int state) {
     return isCutOff() && isDead(state) && causes().get(cause(state)).equals(model.leftOutCause());
   }
@@ -61,8 +66,8 @@ public final class StateGraph implements Graph {
   }
 
   /**
-   * The first fault of the model that only a rate of 0 keeps from mattering. The graph then holds
-   * for these rates alone.
+   * The first error in the model that is harmless only because some rate is 0. If there is one, the
+   * graph is valid only for these rates.
    */
   public Optional<ModelException> excusedFault() {
     return excusedFault;
@@ -81,24 +86,24 @@ public final class StateGraph implements Graph {
    * @throws ModelException if one of its rates has no usable value
    */
   public StateGraph withRatesOf(RuleModel other) {
-    RuleModel alike = isCutOff() ? other.cutOff() : other;
-    if (alike.equals(model)) {
+    RuleModel comparable = isCutOff() ? other.cutOff() : other;
+    if (comparable.equals(model)) {
       return this;
     }
     if (!fits(other)) {
       throw new IllegalArgumentException("the models differ in more than their rates");
     }
-    return new StateGraph(alike, structure, rates.under(alike));
+    return new StateGraph(comparable, storage, rates.withRatesOf(comparable));
   }
 
   @Override
   public int stateCount() {
-    return structure.states.size();
+    return storage.states.size();
   }
 
   @Override
   public int transitionCount() {
-    return structure.targets.size();
+    return storage.targets.size();
   }
 
   @Override
@@ -113,7 +118,7 @@ public final class StateGraph implements Graph {
 
   /** The value of each slot in a state. */
   public long[] state(int number) {
-    return structure.state(number);
+    return storage.state(number);
   }
 
   @Override
@@ -123,22 +128,22 @@ public final class StateGraph implements Graph {
 
   @Override
   public int cause(int state) {
-    return structure.causes.get(state);
+    return storage.causes.get(state);
   }
 
   @Override
   public int firstTransition(int state) {
-    return structure.rowStarts.get(state);
+    return storage.rowStarts.get(state);
   }
 
   @Override
   public int endOfTransitions(int state) {
-    return structure.rowStarts.get(state + 1);
+    return storage.rowStarts.get(state + 1);
   }
 
   @Override
   public int target(int transition) {
-    return structure.targets.get(transition);
+    return storage.targets.get(transition);
   }
 
   /** The index of the rule that made a transition. */
@@ -158,7 +163,7 @@ public final class StateGraph implements Graph {
 
   @Override
   public int rateIndex(int transition) {
-    return structure.rateIndices.get(transition);
+    return storage.rateIndices.get(transition);
   }
 
   @Override
@@ -168,12 +173,12 @@ public final class StateGraph implements Graph {
 
   @Override
   public TransitionTiming pace(int rateIndex) {
-    return rates.pace(rateIndex);
+    return rates.timing(rateIndex);
   }
 
   /** By rule index, the firings that made no transition since they led out of range. */
   public Map<Integer, Occurrences> dropped() {
-    return Collections.unmodifiableMap(structure.dropped);
+    return Collections.unmodifiableMap(storage.dropped);
   }
 
   /** The states that are death states only because nothing leads out of them. */

@@ -14,12 +14,12 @@ import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Timing;
 
-/** Fires a model's rules in one state at a time, for those who build no graph. */
+/** Fires a model's rules in one state at a time, for callers that build no graph. */
 public final class SuccessorGenerator {
   /** The cause of a firing whose destination is out of range. */
   public static final int DROPPED = ExpansionBatch.DROPPED;
 
-  /** What one enabled rule does: it gives values to slots, in their order. */
+  /** The effect of one enabled rule: the values that it assigns to slots, in order. */
   public static final class Firing {
     public final int rule;
     public final TransitionTiming pace;
@@ -61,20 +61,23 @@ public final class SuccessorGenerator {
     }
   }
 
-  private record RateOf(int rule, long key) {}
+  private record TimingKey(int rule, long key) {}
 
-  private static final int MAX_PACES = 100_000;
+  private static final int MAX_CACHED_TIMINGS = 100_000;
 
-  private final CompiledRules program;
-  private final Map<RateOf, TransitionTiming> paces = new HashMap<>();
+  private final CompiledRules compiled;
+  private final Map<TimingKey, TransitionTiming> timings = new HashMap<>();
 
   public SuccessorGenerator(RuleModel model) {
-    program = new CompiledRules(model);
+    compiled = new CompiledRules(model);
   }
 
-  /** The cause of death of a state, or {@link Graph#ALIVE}. Threads may share this method alone. */
+  /**
+   * The cause of death of a state, or {@link Graph#ALIVE}. This is the only method that is
+   * thread-safe.
+   */
   public int cause(long[] state) {
-    return program.cause(state);
+    return compiled.cause(state);
   }
 
   /**
@@ -85,53 +88,60 @@ public final class SuccessorGenerator {
   public List<Firing> from(long[] state) {
     List<Firing> firings = new ArrayList<>();
     long[] next = state.clone();
-    for (int rule = 0; rule < program.steps.length; rule++) {
-      CompiledRules.Step step = program.steps[rule];
+    for (int rule = 0; rule < compiled.rules.length; rule++) {
+      CompiledRules.CompiledRule compiledRule = compiled.rules[rule];
       try {
-        if (program.isEnabled(step, state)) {
+        if (compiled.isEnabled(compiledRule, state)) {
           firings.add(fire(rule, state, next));
         }
-      } catch (EvaluationException fault) {
+      } catch (EvaluationException error) {
         firings.add(
-            excused(
+            selfLoopOrThrow(
                 rule,
                 state,
                 next,
-                new ModelException(step.span, fault.problem(), program.model.describe(state))));
-      } catch (ModelException fault) {
-        firings.add(excused(rule, state, next, fault));
+                new ModelException(
+                    compiledRule.span, error.problem(), compiled.model.describe(state))));
+      } catch (ModelException error) {
+        firings.add(selfLoopOrThrow(rule, state, next, error));
       }
     }
     return firings;
   }
 
-  /** A firing that stays in the state, if the rule's rate is 0; otherwise this throws the fault. */
-  private Firing excused(int rule, long[] state, long[] next, ModelException fault) {
-    if (!program.hasZeroRate(rule, state)) {
-      throw fault;
+  /** Returns a self transition if the rule's rate is 0, and otherwise throws the error. */
+  private Firing selfLoopOrThrow(int rule, long[] state, long[] next, ModelException error) {
+    if (!compiled.hasZeroRate(rule, state)) {
+      throw error;
     }
     System.arraycopy(state, 0, next, 0, state.length);
-    return new Firing(rule, pace(rule, state), Graph.ALIVE, new int[0], new long[0]);
+    return new Firing(rule, timing(rule, state), Graph.ALIVE, new int[0], new long[0]);
   }
 
-  /** {@code next} is a copy of the state, and is left so. */
+  /**
+   * Fires one rule. {@code next} is scratch space that equals the state before and after the call.
+   */
   private Firing fire(int rule, long[] state, long[] next) {
-    CompiledRules.Step step = program.steps[rule];
-    int[] slots = new int[step.slots.length];
+    CompiledRules.CompiledRule compiledRule = compiled.rules[rule];
+    int[] slots = new int[compiledRule.slots.length];
     long[] values = new long[slots.length];
     for (int at = 0; at < slots.length; at++) {
-      slots[at] = (int) step.slots[at].evaluate(state);
-      values[at] = step.values[at].evaluate(state);
+      slots[at] = (int) compiledRule.slots[at].evaluate(state);
+      values[at] = compiledRule.values[at].evaluate(state);
       next[slots[at]] = values[at];
     }
     boolean isInRange = true;
     for (int slot : slots) {
-      isInRange &= program.layout.admits(slot, next[slot]);
+      isInRange &= compiled.layout.admits(slot, next[slot]);
     }
     Firing firing =
         isInRange
             ? new Firing(
-                rule, pace(rule, state), program.cause(next, step.deathsToTest), slots, values)
+                rule,
+                timing(rule, state),
+                compiled.cause(next, compiledRule.deathsToTest),
+                slots,
+                values)
             : new Firing(rule, new TransitionTiming.Open(), DROPPED, slots, values);
     for (int slot : slots) {
       next[slot] = state[slot];
@@ -139,15 +149,15 @@ public final class SuccessorGenerator {
     return firing;
   }
 
-  private TransitionTiming pace(int rule, long[] state) {
-    Timing timing = program.model.rules().get(rule).timing();
-    Formula key = program.steps[rule].rateKey;
-    if (paces.size() == MAX_PACES) {
-      paces.clear();
+  private TransitionTiming timing(int rule, long[] state) {
+    Timing timing = compiled.model.rules().get(rule).timing();
+    Formula key = compiled.rules[rule].rateKey;
+    if (timings.size() == MAX_CACHED_TIMINGS) {
+      timings.clear();
     }
     return key == null
         ? TransitionTiming.of(timing, state)
-        : paces.computeIfAbsent(
-            new RateOf(rule, key.evaluate(state)), unused -> TransitionTiming.of(timing, state));
+        : timings.computeIfAbsent(
+            new TimingKey(rule, key.evaluate(state)), unused -> TransitionTiming.of(timing, state));
   }
 }

@@ -55,7 +55,7 @@ public sealed interface Expr {
     }
   }
 
-  /** A constant part that has no value, which is a fault only if a state comes to need it. */
+  /** A constant part that has no value, which is an error only if it is evaluated in some state. */
   record Undefined(String problem) implements Expr {
     @Override
     public Rational evaluate(long[] state) {
@@ -300,7 +300,7 @@ public sealed interface Expr {
     }
   }
 
-  /** A fresh draw from a law. Only a simulation can give it a value. */
+  /** A fresh sample from a distribution. Only a simulation can give it a value. */
   record Variate(DistributionFamily law, List<Expr> operands) implements Expr {
     @Override
     public Rational evaluate(long[] state) {

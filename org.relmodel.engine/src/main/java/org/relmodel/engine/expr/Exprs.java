@@ -75,7 +75,10 @@ public final class Exprs {
     return fold(new Expr.Call(function, argument));
   }
 
-  /** For two operands; or for any number of them, if the order does not matter. */
+  /**
+   * Applies an operation to two operands; or to any number of them, if it is associative and
+   * commutative.
+   */
   public static Expr operation(Operation operation, List<Expr> operands) {
     int half = operands.size() / 2;
     return half == 0

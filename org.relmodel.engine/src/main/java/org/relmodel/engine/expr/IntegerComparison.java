@@ -33,7 +33,10 @@ public final class IntegerComparison {
     }
   }
 
-  /** What clears the constants of a sum of products; other parts are taken to be whole. */
+  /**
+   * The common denominator of the constants in a sum of products. Other subexpressions are assumed
+   * to be integers.
+   */
   private static long denominator(Expr expr) {
     if (expr instanceof Expr.Constant constant) {
       return constant.value().denominator().longValueExact();

@@ -111,10 +111,10 @@ public final class IntervalAnalysis {
     };
   }
 
-  /** The numbers no further from 0 than some of a range, with a margin. */
+  /** The range, symmetric about 0, that covers the magnitudes of another range plus a margin. */
   private static Interval within(Interval range, long margin) {
-    long reach = Math.addExact(range.hull(scaled(range, -1)).high(), margin);
-    return new Interval(-reach, reach);
+    long magnitude = Math.addExact(range.hull(scaled(range, -1)).high(), margin);
+    return new Interval(-magnitude, magnitude);
   }
 
   private static Optional<Interval> combine(List<Expr> operands, BinaryOperator<Interval> step) {

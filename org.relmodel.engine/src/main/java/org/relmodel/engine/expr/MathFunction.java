@@ -26,16 +26,16 @@ public enum MathFunction {
   private static final int DIGITS = 50;
   private static final int MAX_EXTRA_DIGITS = 650;
 
-  /** EXP overflows above 710, and vanishes below the negative of this. */
-  private static final BigDecimal EXP_REACH = BigDecimal.valueOf(6000);
+  /** EXP overflows above 710. Below the negative of this limit it is taken to be 0. */
+  private static final BigDecimal MAX_EXP_ARGUMENT = BigDecimal.valueOf(6000);
 
-  private static final BigDecimal WIDEST_ANGLE = new BigDecimal("1E15");
+  private static final BigDecimal MAX_ANGLE = new BigDecimal("1E15");
 
-  /** Arguments keep enough digits for LN(1 + 1E-300) . */
+  /** Arguments keep enough digits for LN(1 + 1E-300). */
   private static final MathContext ARGUMENT = new MathContext(400);
 
   /** The gamma function overflows beyond this. */
-  private static final BigDecimal GAMMA_REACH = BigDecimal.valueOf(171);
+  private static final BigDecimal MAX_GAMMA_ARGUMENT = BigDecimal.valueOf(171);
 
   public Rational apply(Rational argument) {
     return switch (this) {
@@ -111,7 +111,7 @@ public enum MathFunction {
   }
 
   private static BigDecimal exp(BigDecimal x, MathContext digits) {
-    if (x.abs().compareTo(EXP_REACH) <= 0) {
+    if (x.abs().compareTo(MAX_EXP_ARGUMENT) <= 0) {
       return BigDecimalMath.exp(x, digits);
     }
     if (x.signum() > 0) {
@@ -132,9 +132,10 @@ public enum MathFunction {
           case SQRT -> x.signum() >= 0 ? "" : "a number that is not negative";
           case ARCSIN, ARCCOS -> x.abs().compareTo(BigDecimal.ONE) <= 0 ? "" : "a number in -1..1";
           case GAM ->
-              x.signum() > 0 && x.compareTo(GAMMA_REACH) <= 0 ? "" : "a positive number up to 171";
-          case SIN, COS, TAN ->
-              x.abs().compareTo(WIDEST_ANGLE) <= 0 ? "" : "a number in -1E15..1E15";
+              x.signum() > 0 && x.compareTo(MAX_GAMMA_ARGUMENT) <= 0
+                  ? ""
+                  : "a positive number up to 171";
+          case SIN, COS, TAN -> x.abs().compareTo(MAX_ANGLE) <= 0 ? "" : "a number in -1E15..1E15";
           case EXP, ARCTAN, ABS, FACT -> "";
         };
     if (!needed.isEmpty()) {

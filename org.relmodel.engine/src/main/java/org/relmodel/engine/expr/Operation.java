@@ -1,7 +1,7 @@
 package org.relmodel.engine.expr;
 
 /**
- * The functions of two numbers. Division cuts towards zero, and a remainder has the dividend's
+ * The functions of two numbers. Division truncates towards zero, and a remainder has the dividend's
  * sign.
  */
 public enum Operation {
@@ -13,7 +13,7 @@ public enum Operation {
   COMB,
   PERM;
 
-  /** Past so many factors, a count of choices overflows. */
+  /** With more factors than this, COMB and PERM overflow. */
   private static final int MAX_FACTORS = 1100;
 
   /** Throws {@link EvaluationException} if there is no value. */
@@ -26,7 +26,10 @@ public enum Operation {
     };
   }
 
-  /** The same, for those that {@link IntervalAnalysis} has a range for. */
+  /**
+   * Applies the operation in {@code long} arithmetic, if {@link IntervalAnalysis} has a range for
+   * it.
+   */
   public long apply(long left, long right) {
     if (right == 0 && this != MIN && this != MAX) {
       throw new EvaluationException("division by zero");
@@ -41,20 +44,20 @@ public enum Operation {
     };
   }
 
-  private Rational choices(long among, long taken) {
-    if (among < 0 || taken < 0) {
+  private Rational choices(long n, long k) {
+    if (n < 0 || k < 0) {
       throw new EvaluationException(
-          this + " needs numbers that are not negative, not " + Math.min(among, taken));
+          this + " needs numbers that are not negative, not " + Math.min(n, k));
     }
-    if (taken > among) {
+    if (k > n) {
       return Rational.ZERO;
     }
-    long factors = this == COMB ? Math.min(taken, among - taken) : taken;
-    Rational ways = Rational.ONE;
+    long factors = this == COMB ? Math.min(k, n - k) : k;
+    Rational count = Rational.ONE;
     for (long at = 0; at < Math.min(factors, MAX_FACTORS); at++) {
-      ways = ways.multiply(Rational.of(among - at).divide(Rational.of(this == COMB ? at + 1 : 1)));
+      count = count.multiply(Rational.of(n - at).divide(Rational.of(this == COMB ? at + 1 : 1)));
     }
-    return ways;
+    return count;
   }
 
   static long whole(String function, Rational value) {

@@ -24,22 +24,25 @@ public final class Rational implements Comparable<Rational> {
 
   private static final int EXACT_BITS = 4096;
   private static final int ROUNDED_BITS = 1024;
-  private static final int VANISHING_BITS = 8192;
-  private static final int VANISHING_DIGITS = 2500;
+  private static final int UNDERFLOW_BITS = 8192;
+  private static final int UNDERFLOW_DIGITS = 2500;
   private static final int OVERFLOW_DIGITS = 310;
   private static final int MAX_DIGITS = 5000;
 
-  /** Irrational functions are rounded, so LN(8)/LN(2) misses 3, but by far less than this part. */
-  private static final BigFraction INDISTINCT =
+  /**
+   * The relative difference below which a rounded value counts as equal to another. LN(8)/LN(2)
+   * misses 3 because irrational functions are rounded, but by far less than this.
+   */
+  private static final BigFraction EQUALITY_TOLERANCE =
       BigFraction.of(BigInteger.ONE, BigInteger.TEN.pow(40));
 
   private static final BigDecimal LONG_MAX = BigDecimal.valueOf(Long.MAX_VALUE);
-  private static final MathContext SHOWN = new MathContext(17);
+  private static final MathContext DISPLAY_PRECISION = new MathContext(17);
 
   private final long whole;
   private final @Nullable BigFraction fraction;
 
-  /** Whether an irrational function had a part in it. */
+  /** Whether an irrational function contributed to the value. */
   private final boolean isRounded;
 
   private Rational(long whole, @Nullable BigFraction fraction, boolean isRounded) {
@@ -59,7 +62,7 @@ public final class Rational implements Comparable<Rational> {
 
   public static Rational of(BigDecimal value) {
     long magnitude = (long) value.precision() - value.scale();
-    if (value.signum() == 0 || magnitude < -VANISHING_DIGITS) {
+    if (value.signum() == 0 || magnitude < -UNDERFLOW_DIGITS) {
       return ZERO;
     }
     if (magnitude > OVERFLOW_DIGITS) {
@@ -71,29 +74,29 @@ public final class Rational implements Comparable<Rational> {
   }
 
   private static Rational of(BigFraction value) {
-    BigInteger top = value.getNumerator();
-    BigInteger bottom = value.getDenominator();
-    int magnitude = top.bitLength() - bottom.bitLength();
-    if (top.bitLength() < Long.SIZE - 1 && bottom.abs().equals(BigInteger.ONE)) {
-      return of(top.longValue() * bottom.signum());
+    BigInteger numerator = value.getNumerator();
+    BigInteger denominator = value.getDenominator();
+    int magnitude = numerator.bitLength() - denominator.bitLength();
+    if (numerator.bitLength() < Long.SIZE - 1 && denominator.abs().equals(BigInteger.ONE)) {
+      return of(numerator.longValue() * denominator.signum());
     }
     if (magnitude >= Double.MAX_EXPONENT && Double.isInfinite(value.doubleValue())) {
       throw overflow();
     }
-    if (magnitude < -VANISHING_BITS) {
+    if (magnitude < -UNDERFLOW_BITS) {
       return ZERO;
     }
-    int shorter = Math.min(top.bitLength(), bottom.bitLength());
+    int shorter = Math.min(numerator.bitLength(), denominator.bitLength());
     int surplus = shorter > EXACT_BITS ? shorter - ROUNDED_BITS : 0;
     return surplus == 0
         ? new Rational(0, value, false)
-        : of(BigFraction.of(top.shiftRight(surplus), bottom.shiftRight(surplus)));
+        : of(BigFraction.of(numerator.shiftRight(surplus), denominator.shiftRight(surplus)));
   }
 
   /**
    * Reads a decimal number such as {@code -3.}, {@code .5}, {@code 1E-4} or {@code 1D-4}.
    *
-   * @throws NumberFormatException if the text is none
+   * @throws NumberFormatException if the text is not such a number
    */
   public static Rational parse(String text) {
     if (text.length() > MAX_DIGITS) {
@@ -123,8 +126,8 @@ public final class Rational implements Comparable<Rational> {
 
   public Rational add(Rational other) {
     long sum = whole + other.whole;
-    boolean wrapped = ((whole ^ sum) & (other.whole ^ sum)) < 0;
-    return bothSmall(other) && !wrapped
+    boolean overflows = ((whole ^ sum) & (other.whole ^ sum)) < 0;
+    return bothLong(other) && !overflows
         ? of(sum)
         : of(toFraction().add(other.toFraction())).roundedIf(isRounded || other.isRounded);
   }
@@ -141,8 +144,8 @@ public final class Rational implements Comparable<Rational> {
 
   public Rational multiply(Rational other) {
     long product = whole * other.whole;
-    boolean wrapped = Math.multiplyHigh(whole, other.whole) != product >> (Long.SIZE - 1);
-    return bothSmall(other) && !wrapped
+    boolean overflows = Math.multiplyHigh(whole, other.whole) != product >> (Long.SIZE - 1);
+    return bothLong(other) && !overflows
         ? of(product)
         : of(toFraction().multiply(other.toFraction())).roundedIf(isRounded || other.isRounded);
   }
@@ -193,10 +196,10 @@ public final class Rational implements Comparable<Rational> {
     if (fraction == null) {
       return DD.of(whole);
     }
-    BigInteger top = fraction.getNumerator();
-    BigInteger bottom = fraction.getDenominator();
-    if (Math.max(top.bitLength(), bottom.bitLength()) < Long.SIZE) {
-      return DD.of(top.longValue()).divide(DD.of(bottom.longValue()));
+    BigInteger numerator = fraction.getNumerator();
+    BigInteger denominator = fraction.getDenominator();
+    if (Math.max(numerator.bitLength(), denominator.bitLength()) < Long.SIZE) {
+      return DD.of(numerator.longValue()).divide(DD.of(denominator.longValue()));
     }
     double head = fraction.doubleValue();
     return DD.ofSum(head, fraction.subtract(BigFraction.from(head)).doubleValue());
@@ -208,7 +211,7 @@ public final class Rational implements Comparable<Rational> {
         .divide(new BigDecimal(value.getDenominator()), digits);
   }
 
-  private boolean bothSmall(Rational other) {
+  private boolean bothLong(Rational other) {
     return fraction == null && other.fraction == null;
   }
 
@@ -220,7 +223,7 @@ public final class Rational implements Comparable<Rational> {
   int order(Rational other) {
     if (isRounded || other.isRounded) {
       BigFraction gap = toFraction().subtract(other.toFraction()).abs();
-      if (gap.subtract(toFraction().abs().multiply(INDISTINCT)).signum() < 0) {
+      if (gap.subtract(toFraction().abs().multiply(EQUALITY_TOLERANCE)).signum() < 0) {
         return 0;
       }
     }
@@ -229,7 +232,7 @@ public final class Rational implements Comparable<Rational> {
 
   @Override
   public int compareTo(Rational other) {
-    return bothSmall(other)
+    return bothLong(other)
         ? Long.compare(whole, other.whole)
         : toFraction().subtract(other.toFraction()).signum();
   }
@@ -250,9 +253,9 @@ public final class Rational implements Comparable<Rational> {
     if (fraction == null) {
       return Long.toString(whole);
     }
-    BigDecimal value = toBigDecimal(SHOWN).stripTrailingZeros();
+    BigDecimal value = toBigDecimal(DISPLAY_PRECISION).stripTrailingZeros();
     int exponent = value.precision() - value.scale() - 1;
-    return exponent >= -3 && exponent < SHOWN.getPrecision()
+    return exponent >= -3 && exponent < DISPLAY_PRECISION.getPrecision()
         ? value.toPlainString()
         : value.scaleByPowerOfTen(-exponent).toPlainString() + "E" + exponent;
   }

@@ -11,7 +11,7 @@ import org.relmodel.engine.model.Span;
 
 /** States and the transitions among them, as a solver reads them. The start states come first. */
 public interface Graph {
-  /** The cause of a state that is not a death state. */
+  /** What {@link #cause} returns for a state that is not a death state. */
   int ALIVE = -1;
 
   int stateCount();
@@ -44,7 +44,7 @@ public interface Graph {
   /** Where a transition was written. */
   Span place(int transition);
 
-  /** A state as users know it. */
+  /** A state as it is shown to users. */
   String describe(int state);
 
   default boolean isDead(int state) {
@@ -79,7 +79,7 @@ public interface Graph {
         .anyMatch(at -> pace(at) instanceof TransitionTiming.Measured);
   }
 
-  /** Whether the model is cut off somewhere, and says nothing of what lies beyond. */
+  /** Whether the model is pruned anywhere, so that what follows some states is unknown. */
   default boolean isPruned() {
     return causes().stream().anyMatch(it -> it.kind() == Cause.Kind.PRUNED);
   }

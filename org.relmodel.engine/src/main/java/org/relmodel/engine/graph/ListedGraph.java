@@ -16,7 +16,7 @@ import org.relmodel.engine.model.Span;
 
 /** A graph that was given transition by transition, between states that users have numbered. */
 public final class ListedGraph implements Graph {
-  /** Beyond so many, death states are reported together. */
+  /** If there are more death states than this, they are reported as one cause. */
   private static final int MAX_CAUSES = 100;
 
   private final TransitionList list;
@@ -37,8 +37,9 @@ public final class ListedGraph implements Graph {
   /**
    * Makes a graph in which a state with no way out is a death state.
    *
-   * @param starts by the number of each start state, its probability
-   * @param pruned the numbers of those among such states at which the model is only cut off
+   * @param starts the probability of each start state, by its number
+   * @param pruned the numbers of the states with no way out that are pruned states rather than
+   *     failures
    */
   public ListedGraph(TransitionList list, Map<Integer, Rational> starts, Set<Integer> pruned) {
     this.list = list;
@@ -64,19 +65,19 @@ public final class ListedGraph implements Graph {
   }
 
   private void addCauses(IntPredicate isOfKind, String noun, Cause.Kind kind) {
-    List<Integer> ends =
+    List<Integer> terminals =
         IntStream.range(0, stateCount())
             .filter(state -> rowStart[state] == rowStart[state + 1] && isOfKind.test(state))
             .boxed()
             .sorted(Comparator.comparingInt(state -> listed[state]))
             .toList();
-    boolean isLumped = ends.size() > MAX_CAUSES;
-    for (int at = 0; at < ends.size(); at++) {
-      int state = ends.get(at);
+    boolean isLumped = terminals.size() > MAX_CAUSES;
+    for (int at = 0; at < terminals.size(); at++) {
+      int state = terminals.get(at);
       if (at == 0 || !isLumped) {
         String label =
             isLumped
-                ? String.format(Locale.ROOT, "%,d %s states", ends.size(), noun)
+                ? String.format(Locale.ROOT, "%,d %s states", terminals.size(), noun)
                 : noun + " state " + number(state);
         causes.add(new Cause(label, list.firstMention(listed[state]), kind, List.of()));
       }
@@ -135,12 +136,12 @@ public final class ListedGraph implements Graph {
 
   @Override
   public int rateCount() {
-    return list.paces.size();
+    return list.timings.size();
   }
 
   @Override
   public TransitionTiming pace(int rateIndex) {
-    return list.paces.get(rateIndex);
+    return list.timings.get(rateIndex);
   }
 
   @Override

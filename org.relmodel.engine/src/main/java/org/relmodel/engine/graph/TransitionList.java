@@ -11,7 +11,7 @@ import org.relmodel.engine.storage.KeyList;
 
 /** Transitions between numbered states, in the order in which they were written. */
 public final class TransitionList {
-  final List<TransitionTiming> paces = new ArrayList<>();
+  final List<TransitionTiming> timings = new ArrayList<>();
 
   private final KeyList numbers = new KeyList(1);
   private final KeyIndex index = new KeyIndex(numbers);
@@ -24,10 +24,10 @@ public final class TransitionList {
   private final IntList offsets = new IntList();
   private final IntList lengths = new IntList();
 
-  /** Adds a pace that transitions can share, and gives its index. */
-  public int addPace(TransitionTiming pace) {
-    paces.add(pace);
-    return paces.size() - 1;
+  /** Adds a timing that transitions can share, and gives its index. */
+  public int addPace(TransitionTiming timing) {
+    timings.add(timing);
+    return timings.size() - 1;
   }
 
   public void add(int from, int to, int rateIndex, Span place) {
@@ -54,11 +54,11 @@ public final class TransitionList {
 
   /** Marks as FAST every rate above a limit. */
   public void markFast(double limit) {
-    paces.replaceAll(
-        pace ->
-            pace instanceof TransitionTiming.Hazard it && it.rate().hi() > limit
+    timings.replaceAll(
+        timing ->
+            timing instanceof TransitionTiming.Hazard it && it.rate().hi() > limit
                 ? new TransitionTiming.Hazard(it.rate(), it.shape(), true)
-                : pace);
+                : timing);
   }
 
   public int size() {

@@ -10,7 +10,7 @@ import org.relmodel.engine.model.Timing;
 public sealed interface TransitionTiming {
 
   /**
-   * The pace of a timing in a state.
+   * Evaluates a timing in a state.
    *
    * @throws EvaluationException if one of its numbers is missing or impossible
    */
@@ -60,9 +60,9 @@ public sealed interface TransitionTiming {
     return new Hazard(rounded("rate", rate), 1, fast);
   }
 
-  /** Throws {@link EvaluationException} for numbers that no delay has. */
+  /** Throws {@link EvaluationException} for moments that no delay can have. */
   static TransitionTiming measured(Rational mean, Rational deviation, Rational fraction) {
-    Measured pace =
+    Measured timing =
         new Measured(
             rounded("mean", mean),
             rounded("standard deviation", deviation),
@@ -73,7 +73,7 @@ public sealed interface TransitionTiming {
     if (mean.signum() == 0 && deviation.signum() > 0) {
       throw new EvaluationException("a delay whose mean is 0 cannot have a standard deviation");
     }
-    return pace;
+    return timing;
   }
 
   private static DD rounded(String what, Rational value) {
@@ -81,7 +81,7 @@ public sealed interface TransitionTiming {
       throw new EvaluationException("the " + what + " " + value + " is negative");
     }
     DD rounded = value.toDoubleDouble();
-    // Rounding must not close a way that is open: solvers trust a zero to be exact.
+    // A positive value must not round to zero, because the solvers take a zero to be exact.
     return value.signum() > 0 && rounded.isZero() ? DD.of(Double.MIN_VALUE) : rounded;
   }
 
@@ -94,21 +94,21 @@ public sealed interface TransitionTiming {
   }
 
   /**
-   * For a hazard or a recovery, a rough rate in units of one over a mission time, by which to tell
-   * likely moves from rare ones.
+   * A rough rate, in units of one over the mission time, by which a search tells likely transitions
+   * from rare ones. It is defined for a {@link Hazard} or a {@link Measured} recovery.
    */
   default double perMission(double time) {
-    double instant = 1e30;
+    double maxRate = 1e30;
     if (this instanceof Measured recovery) {
-      return recovery.fraction.hi() * Math.min(instant, time == 0 ? 0 : time / recovery.mean.hi());
+      return recovery.fraction.hi() * Math.min(maxRate, time == 0 ? 0 : time / recovery.mean.hi());
     }
     Hazard hazard = (Hazard) this;
     return hazard.isPossible()
-        ? Math.min(instant, hazard.rate.hi() * Math.pow(time, hazard.shape))
+        ? Math.min(maxRate, hazard.rate.hi() * Math.pow(time, hazard.shape))
         : 0;
   }
 
-  /** A hazard whose sum up to the time t is rate·t^shape. {@code fast} marks a recovery. */
+  /** A delay whose cumulative hazard at time t is rate·t^shape. {@code fast} marks a recovery. */
   record Hazard(DD rate, double shape, boolean fast) implements TransitionTiming {
     @Override
     public boolean isPossible() {
@@ -116,7 +116,10 @@ public sealed interface TransitionTiming {
     }
   }
 
-  /** A recovery that wins among those of its state with some probability, and its moments then. */
+  /**
+   * A recovery given by the probability that it completes first among those of its state, and by
+   * its mean and standard deviation given that it does.
+   */
   record Measured(DD mean, DD deviation, DD fraction) implements TransitionTiming {
     /** How far the fractions of a state may miss a sum of 1, as three of 0.3333333 do. */
     public static final double SLIP = 1e-6;
@@ -127,7 +130,7 @@ public sealed interface TransitionTiming {
     }
   }
 
-  /** A delay with any law, which only a simulation can follow. */
+  /** A delay with any distribution, which only a simulation can follow. */
   record Drawn(Distribution law) implements TransitionTiming {
     @Override
     public boolean isPossible() {

@@ -4,19 +4,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** An orthonormal basis of v, vM, vM², …, and the Hessenberg matrix of M in that basis. */
+/**
+ * Arnoldi's iteration: an orthonormal basis of v, vM, vM², …, and the Hessenberg matrix of M in
+ * that basis.
+ */
 public final class Arnoldi {
-  /** A remainder this small beside the vector that left it is made of rounding. */
-  private static final double EXHAUSTED = 1e-15;
+  /**
+   * If orthogonalisation leaves less than this fraction of a vector, the remainder is rounding
+   * error and the iteration breaks down.
+   */
+  private static final double BREAKDOWN = 1e-15;
 
-  /** After this much cancellation a remainder is no longer orthogonal, and is cleaned again. */
-  private static final double CANCELLED = 1e-5;
+  /**
+   * If orthogonalisation leaves less than this fraction, cancellation has spoilt the orthogonality,
+   * and it is repeated.
+   */
+  private static final double REORTHOGONALISE_BELOW = 1e-5;
 
   private final List<double[]> basis = new ArrayList<>();
   private final List<double[]> rows = new ArrayList<>();
   private final double startNorm;
 
-  /** Takes the vector over. */
+  /** Starts from a vector, which it keeps and overwrites. */
   public Arnoldi(double[] start) {
     startNorm = norm(start);
     append(start, startNorm);
@@ -26,7 +35,7 @@ public final class Arnoldi {
     return startNorm;
   }
 
-  /** How many basis vectors have had their image taken in. */
+  /** How many basis vectors have a known image under M. */
   public int size() {
     return rows.size();
   }
@@ -45,21 +54,27 @@ public final class Arnoldi {
     return rows.get(index);
   }
 
-  /** M within the vectors whose images are known: row i holds the coordinates of the i-th image. */
+  /**
+   * M projected on the basis vectors whose images are known: row i holds the coordinates of the
+   * i-th image.
+   */
   public double[][] hessenberg() {
     return rows.stream().map(row -> Arrays.copyOf(row, size())).toArray(double[][]::new);
   }
 
-  /** Takes over the image of the newest vector: modified Gram-Schmidt. */
+  /**
+   * Extends the basis by the image of the newest vector, with modified Gram-Schmidt. The array is
+   * kept and overwritten.
+   */
   public void extend(double[] image) {
     double[] row = new double[basis.size() + 1];
     double remainder = orthogonalise(image, row);
-    double whole = Math.hypot(norm(row), remainder);
-    if (remainder < CANCELLED * whole) {
+    double imageNorm = Math.hypot(norm(row), remainder);
+    if (remainder < REORTHOGONALISE_BELOW * imageNorm) {
       remainder = orthogonalise(image, row);
     }
     rows.add(row);
-    if (remainder > EXHAUSTED * whole) {
+    if (remainder > BREAKDOWN * imageNorm) {
       row[basis.size()] = remainder;
       append(image, remainder);
     }
@@ -74,9 +89,9 @@ public final class Arnoldi {
 
   private double orthogonalise(double[] vector, double[] coordinates) {
     for (int index = 0; index < basis.size(); index++) {
-      double along = dot(vector, basis.get(index));
-      coordinates[index] += along;
-      addMultiple(vector, -along, basis.get(index));
+      double projection = dot(vector, basis.get(index));
+      coordinates[index] += projection;
+      addMultiple(vector, -projection, basis.get(index));
     }
     return norm(vector);
   }

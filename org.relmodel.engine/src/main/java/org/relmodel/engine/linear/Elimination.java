@@ -6,17 +6,19 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.chain.Chain;
 
 /**
- * Gaussian elimination within each cycle of a chain: A = (I - L)(D - U), the states furthest from
- * the start first. As in the method of Grassmann, Taksar and Heyman, a pivot is the sum of the
- * rates that leave its state, so nothing is subtracted and stiffness costs no digits.
+ * Gaussian elimination within each strongly connected component of a chain: A = (I - L)(D - U), the
+ * states furthest from the start first. As in the method of Grassmann, Taksar and Heyman, a pivot
+ * is the sum of the rates that leave its state, so nothing is subtracted and stiffness costs no
+ * digits.
  *
- * <p>A new entry is left out, and the pivot reduced to match, if it is negligible among the ways
- * out of its source. That can lose a rare path, which iteration must then find again. If what is
- * negligible is infinite, there are no new entries at all.
+ * <p>The factorization may be incomplete: a fill-in entry is dropped, and the pivot reduced to
+ * match, if it is below the drop tolerance relative to the rate out of its source. That can lose a
+ * rare path, which iteration must then recover. With an infinite drop tolerance there is no fill-in
+ * at all.
  */
 final class Elimination {
 
-  /** Nothing is left out while there are at most so many entries for each transition. */
+  /** Nothing is dropped while there are at most this many entries for each transition. */
   private static final int FREE_FILL = 2;
 
   /** However large the heap is. */
@@ -26,7 +28,7 @@ final class Elimination {
 
   private final Chain chain;
   private final double[] rates;
-  private final double negligible;
+  private final double dropTolerance;
   private final long mostEntries = Math.min(Runtime.getRuntime().maxMemory() / 64, MAX_ENTRIES);
 
   /** The entries of row i are those of L up to {@code middle[i]}, then those of U. */
@@ -39,9 +41,9 @@ final class Elimination {
   private int count;
   private boolean isExact = true;
 
-  Elimination(Chain chain, double shift, double negligible, RunContext context) {
+  Elimination(Chain chain, double shift, double dropTolerance, RunContext context) {
     this.chain = chain;
-    this.negligible = negligible;
+    this.dropTolerance = dropTolerance;
     rates = chain.ratesOver(1);
     pivots = new double[chain.size];
     Arrays.setAll(pivots, state -> shift + chain.exits[state]);
@@ -50,10 +52,10 @@ final class Elimination {
     middle = new int[rows];
     end = new int[rows];
     Row row = new Row(rows);
-    for (Chain.Cycle cycle : chain.cycles) {
-      for (int state = cycle.end() - 1; state >= cycle.start(); state--) {
+    for (Chain.Cycle component : chain.cycles) {
+      for (int state = component.end() - 1; state >= component.start(); state--) {
         context.checkCancelled();
-        row.eliminate(state, cycle.end(), shift);
+        row.eliminate(state, component.end(), shift);
       }
     }
   }
@@ -62,23 +64,23 @@ final class Elimination {
     return isExact;
   }
 
-  /** Replaces a cycle's part of v by x, where x·A = v. */
-  void solveForward(Chain.Cycle cycle, double[] vector) {
-    for (int state = cycle.end() - 1; state >= cycle.start(); state--) {
+  /** Replaces a component's part of v by x, where x·A = v. */
+  void solveForward(Chain.Cycle component, double[] vector) {
+    for (int state = component.end() - 1; state >= component.start(); state--) {
       vector[state] /= pivots[state];
       scatter(middle[state], end[state], vector, vector[state]);
     }
-    for (int state = cycle.start(); state < cycle.end(); state++) {
+    for (int state = component.start(); state < component.end(); state++) {
       scatter(begin[state], middle[state], vector, vector[state]);
     }
   }
 
-  /** Replaces a cycle's part of v by x, where A·x = v. */
-  void solveBackward(Chain.Cycle cycle, double[] vector) {
-    for (int state = cycle.end() - 1; state >= cycle.start(); state--) {
+  /** Replaces a component's part of v by x, where A·x = v. */
+  void solveBackward(Chain.Cycle component, double[] vector) {
+    for (int state = component.end() - 1; state >= component.start(); state--) {
       vector[state] += gather(begin[state], middle[state], vector);
     }
-    for (int state = cycle.start(); state < cycle.end(); state++) {
+    for (int state = component.start(); state < component.end(); state++) {
       vector[state] = (vector[state] + gather(middle[state], end[state], vector)) / pivots[state];
     }
   }
@@ -113,7 +115,7 @@ final class Elimination {
 
   /** The row being eliminated, spread over dense arrays. */
   private final class Row {
-    /** For each finished row, the rate at which it leaves the cycle or meets the shift. */
+    /** For each finished row, the rate at which it leaves the component, plus the shift. */
     private final double[] escape;
 
     private final double[] entries;
@@ -129,7 +131,10 @@ final class Elimination {
     private int state;
     private long transitions;
 
-    /** What is known so far to leave the state for good: a lower limit on its pivot. */
+    /**
+     * The rate known so far to leave the state without returning, which is a lower bound on its
+     * pivot.
+     */
     private double leaving;
 
     Row(int size) {
@@ -143,13 +148,13 @@ final class Elimination {
       Arrays.fill(originalIn, -1);
     }
 
-    void eliminate(int row, int cycleEnd, double shift) {
+    void eliminate(int row, int componentEnd, double shift) {
       state = row;
       transitions += chain.rowStart[row + 1] - chain.rowStart[row];
       leaving = 0;
       addEscape(shift);
       for (int at = chain.rowStart[row]; at < chain.rowStart[row + 1]; at++) {
-        if (chain.target[at] >= cycleEnd) {
+        if (chain.target[at] >= componentEnd) {
           addEscape(rates[chain.rateIndex[at]]);
         } else {
           originalIn[chain.target[at]] = row;
@@ -173,7 +178,7 @@ final class Elimination {
       end[row] = count;
     }
 
-    /** Sends the rate into an eliminated state on to wherever that state leads. */
+    /** Redistributes the rate into an eliminated state over that state's successors. */
     private void bypass(int column) {
       double factor = take(column) / pivots[column];
       if (factor > 0) {
@@ -211,14 +216,14 @@ final class Elimination {
       pending[at] = column;
     }
 
-    /** Clears an entry and gives its value, or 0 if it is to be left out. */
+    /** Clears an entry and gives its value, or 0 if it is dropped. */
     private double take(int column) {
       double rate = entries[column];
       entries[column] = 0;
       isPresent[column] = false;
-      if ((count > FREE_FILL * transitions || Double.isInfinite(negligible))
+      if ((count > FREE_FILL * transitions || Double.isInfinite(dropTolerance))
           && originalIn[column] != state
-          && rate < negligible * leaving) {
+          && rate < dropTolerance * leaving) {
         isExact = false;
         return 0;
       }

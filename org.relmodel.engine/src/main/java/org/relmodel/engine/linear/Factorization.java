@@ -6,24 +6,28 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.chain.Chain;
 
 /**
- * Solves linear systems in A = shift·I - T, where T is a chain's generator on its states. Outside
- * the cycles A is triangular, and one pass does it. Inside them it is factored by {@link
- * Elimination}, which may leave out small entries: the solutions are then only approximate.
+ * Solves linear systems in A = shift·I - T, where T is a chain's generator on its states. Between
+ * strongly connected components A is triangular, so one pass of substitution solves it. Within a
+ * component it is factored by {@link Elimination}, which may drop small entries: the solutions are
+ * then only approximate.
  */
 public final class Factorization {
-  private static final int MAX_REPAIRS = 8;
+  private static final int MAX_REFINEMENTS = 8;
 
   private final Chain chain;
   private final double[] rates;
   private final Elimination factors;
 
-  public Factorization(Chain chain, double shift, double negligible, RunContext context) {
+  public Factorization(Chain chain, double shift, double dropTolerance, RunContext context) {
     this.chain = chain;
     rates = chain.ratesOver(1);
-    factors = new Elimination(chain, shift, negligible, context);
+    factors = new Elimination(chain, shift, dropTolerance, context);
   }
 
-  /** The mean time spent in each state before a wait whose rate is the shift has ended. */
+  /**
+   * The mean time spent in each state, from the start distribution, before an exponential delay
+   * with the shift as its rate ends.
+   */
   public double[] presence() {
     double[] times = Arrays.copyOf(chain.initial, chain.width());
     solveForward(times);
@@ -37,13 +41,13 @@ public final class Factorization {
   /** Replaces v by x, where x·A = v, and adds to the sinks what flows into them from x. */
   public void solveForward(double[] vector) {
     int state = 0;
-    for (Chain.Cycle cycle : chain.cycles) {
-      for (; state < cycle.start(); state++) {
+    for (Chain.Cycle component : chain.cycles) {
+      for (; state < component.start(); state++) {
         pushFrom(state, state, vector, vector[state] /= factors.pivots[state]);
       }
-      factors.solveForward(cycle, vector);
-      for (; state < cycle.end(); state++) {
-        pushFrom(state, cycle.end(), vector, vector[state]);
+      factors.solveForward(component, vector);
+      for (; state < component.end(); state++) {
+        pushFrom(state, component.end(), vector, vector[state]);
       }
     }
     for (; state < chain.size; state++) {
@@ -60,54 +64,59 @@ public final class Factorization {
   }
 
   /**
-   * For each state, the probability of failing before a wait whose rate is the shift has ended. An
-   * entry that was left out may have been a state's only way to fail, so what the residual shows to
-   * be missing is added until no chance doubles any more. Empty if that does not come to an end.
+   * For each state, the probability of failing before an exponential delay with the shift as its
+   * rate ends. A dropped entry may have been a state's only path to failure, so the solution is
+   * refined from its residual until no correction doubles a probability. Empty if that takes too
+   * many rounds.
    */
   public Optional<double[]> chancesOfFailure(double shift) {
-    double[] chances = new double[chain.width()];
-    Arrays.fill(chances, chain.size, chain.size + chain.causes, 1);
-    solveBackward(chances);
+    double[] probabilities = new double[chain.width()];
+    Arrays.fill(probabilities, chain.size, chain.size + chain.causes, 1);
+    solveBackward(probabilities);
     boolean isComplete = isExact();
-    for (int round = 0; round < MAX_REPAIRS && !isComplete; round++) {
-      double[] missing = new double[chances.length];
+    for (int round = 0; round < MAX_REFINEMENTS && !isComplete; round++) {
+      double[] correction = new double[probabilities.length];
       for (int state = 0; state < chain.size; state++) {
-        missing[state] = Math.max(0, gainAt(state, chances) - shift * chances[state]);
+        correction[state] =
+            Math.max(0, driftAt(state, probabilities) - shift * probabilities[state]);
       }
-      solveBackward(missing);
+      solveBackward(correction);
       isComplete = true;
       for (int state = 0; state < chain.size; state++) {
-        isComplete &= missing[state] <= chances[state];
-        chances[state] += missing[state];
+        isComplete &= correction[state] <= probabilities[state];
+        probabilities[state] += correction[state];
       }
     }
-    return isComplete ? Optional.of(chances) : Optional.empty();
+    return isComplete ? Optional.of(probabilities) : Optional.empty();
   }
 
-  /** The rate at which a value of the state is expected to grow. */
-  private double gainAt(int state, double[] values) {
-    double gain = 0;
+  /**
+   * The generator applied to a vector of values, at one state: the expected rate of change of the
+   * value.
+   */
+  private double driftAt(int state, double[] values) {
+    double drift = 0;
     for (int at = chain.rowStart[state]; at < chain.rowStart[state + 1]; at++) {
-      gain += rates[chain.rateIndex[at]] * (values[chain.target[at]] - values[state]);
+      drift += rates[chain.rateIndex[at]] * (values[chain.target[at]] - values[state]);
     }
-    return gain;
+    return drift;
   }
 
-  /** Replaces v by x, where A·x = v plus what the rates bring back from the values of the sinks. */
+  /** Replaces v by x, where A·x = v plus each rate into a sink times that sink's value. */
   public void solveBackward(double[] vector) {
     int next = chain.cycles.size() - 1;
     for (int state = chain.size - 1; state >= 0; state--) {
-      Chain.Cycle cycle =
+      Chain.Cycle component =
           next >= 0 && state < chain.cycles.get(next).end() ? chain.cycles.get(next) : null;
       for (int at = chain.rowStart[state]; at < chain.rowStart[state + 1]; at++) {
-        if (cycle == null || chain.target[at] >= cycle.end()) {
+        if (component == null || chain.target[at] >= component.end()) {
           vector[state] += rates[chain.rateIndex[at]] * vector[chain.target[at]];
         }
       }
-      if (cycle == null) {
+      if (component == null) {
         vector[state] /= factors.pivots[state];
-      } else if (state == cycle.start()) {
-        factors.solveBackward(cycle, vector);
+      } else if (state == component.start()) {
+        factors.solveBackward(component, vector);
         next--;
       }
     }

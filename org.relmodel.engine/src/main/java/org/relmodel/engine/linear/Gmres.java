@@ -3,15 +3,16 @@ package org.relmodel.engine.linear;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
-/** One round of the generalised minimal residual method for x·K = b. */
+/** One restart cycle of the generalised minimal residual method for x·K = b. */
 public final class Gmres {
   private static final int RESTART = 30;
 
   private Gmres() {}
 
   /**
-   * Adds to a solution what best removes its residual, stopping once that is down to the goal.
-   * Givens rotations keep the small problem triangular, and show its residual.
+   * Adds to a solution the correction that minimises its residual, stopping once the residual's
+   * norm is down to the goal. Givens rotations keep the least-squares problem triangular, and give
+   * that norm at each step.
    */
   public static void improve(
       UnaryOperator<double[]> operator, double[] residual, double goal, double[] solution) {

@@ -12,9 +12,9 @@ import org.relmodel.engine.solution.Solution;
 
 /**
  * The mean life as the integral of the reliability, for hazards that change with time and for
- * independent parts. The integral is gathered while stepping, from the probability that is still
- * alive, so a long and faint tail keeps its digits. Up to a horizon it is estimated by {@link
- * Extrapolation}; the rest is bounded by a {@link ResidualLife}.
+ * independent parts. The integral is accumulated while stepping, from the probability of the live
+ * states, so a long tail of small probabilities keeps its digits. Up to a horizon it is estimated
+ * by {@link Extrapolation}; the rest is bounded by a {@link ResidualLife}.
  */
 public final class LifeIntegral {
   /** A system whose distribution can be stepped through time. */
@@ -32,8 +32,11 @@ public final class LifeIntegral {
   /** A hazard matters from this cumulative value on. */
   private static final double ONSET = 1e-9;
 
-  /** With no bound on the residual life, the horizon is chosen as if it were so many ages. */
-  private static final double ASSUMED_AGES = 1e9;
+  /**
+   * With no bound on the residual life, the horizon is chosen as if it were this many times the
+   * age.
+   */
+  private static final double ASSUMED_RESIDUAL_FACTOR = 1e9;
 
   private static final double MIN_TIME = 1e-290;
   private static final double MAX_TIME = 1e300;
@@ -45,7 +48,7 @@ public final class LifeIntegral {
   private final RunContext context;
 
   /**
-   * For a system that fails sooner or later.
+   * Prepares the integral for a system that fails with probability 1.
    *
    * @param residualLife bounds the mean life that is left at an age; it may be infinite
    */
@@ -58,7 +61,7 @@ public final class LifeIntegral {
     this.context = context;
   }
 
-  /** Its upper end is infinite if the residual life has no bound. */
+  /** The mean life. Its upper end is infinite if the residual life has no bound. */
   public Quantity value() {
     subject.restart();
     if (subject.reliability() == 0) {
@@ -80,7 +83,10 @@ public final class LifeIntegral {
             area.value() + area.error() + tail));
   }
 
-  /** One coarse pass, until what is left is negligible. Steep hazards get closer times. */
+  /**
+   * Finds the horizon in one coarse pass, which ends when the rest of the integral is negligible.
+   * The times are closer where a hazard has a large shape.
+   */
   private List<Double> timesToHorizon() {
     Run run = new Run();
     double time =
@@ -89,7 +95,7 @@ public final class LifeIntegral {
     run.advance(TimeStep.until(time));
     while (!isNegligibleBeyond(time, run.area)) {
       context.checkCancelled();
-      double next = time * Math.pow(2, Math.min(1, 2 / steepestBy(2 * time)));
+      double next = time * Math.pow(2, Math.min(1, 2 / greatestShapeBy(2 * time)));
       if (next > MAX_TIME) {
         throw MeanLife.tooLarge();
       }
@@ -105,7 +111,7 @@ public final class LifeIntegral {
         MAX_TIME, Math.exp((Math.log(ONSET) - Math.log(hazard.rate())) / hazard.shape()));
   }
 
-  private double steepestBy(double time) {
+  private double greatestShapeBy(double time) {
     return hazards.stream()
         .filter(it -> onset(it) <= time)
         .mapToDouble(TimeMesh.Hazard::shape)
@@ -119,7 +125,8 @@ public final class LifeIntegral {
       return false;
     }
     double residual = residualLife.applyAsDouble(time);
-    return alive * (Double.isFinite(residual) ? residual : ASSUMED_AGES * time) <= allowed;
+    return alive * (Double.isFinite(residual) ? residual : ASSUMED_RESIDUAL_FACTOR * time)
+        <= allowed;
   }
 
   private final class Run implements TimeMesh.Scheme {

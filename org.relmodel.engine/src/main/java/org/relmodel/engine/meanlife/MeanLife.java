@@ -16,9 +16,10 @@ import org.relmodel.engine.numerics.TimeStep;
 import org.relmodel.engine.transients.ImplicitEuler;
 
 /**
- * The mean time to failure of a graph. With constant rates it is the sum of the mean times in the
- * states. {@link Factorization} subtracts nothing, so stiffness costs no digits, and the error is
- * estimated as a few roundings for each transition. Other graphs go to {@link SemiMarkovLife} or
+ * The mean time to failure of a graph: the expected reward, at 1 per unit of time, that accumulates
+ * until a death state absorbs the chain. With constant rates it follows from the mean time spent in
+ * each state. {@link Factorization} subtracts nothing, so stiffness costs no digits, and the error
+ * is estimated as a few roundings for each transition. Other graphs go to {@link SemiMarkovLife} or
  * {@link LifeIntegral}.
  */
 public final class MeanLife {
@@ -26,7 +27,7 @@ public final class MeanLife {
 
   private MeanLife() {}
 
-  /** Infinite if the graph can come to a state that never fails. */
+  /** The mean time to failure; infinite if a state that never fails is reachable. */
   public static Quantity of(Graph graph, double tolerance, RunContext context) {
     Absorption absorption = LabelledChain.of(graph).withReward(state -> 1).absorb(context);
     if (graph.isSemiMarkov()) {
@@ -38,14 +39,17 @@ public final class MeanLife {
       return Quantity.exactly(Double.POSITIVE_INFINITY);
     } else if (!chain.isHomogeneous()) {
       ResidualLife residual = new ResidualLife(graph, context);
-      return new LifeIntegral(new Stepped(chain, context), residual::at, tolerance, context)
+      return new LifeIntegral(new SteppedChain(chain, context), residual::at, tolerance, context)
           .value();
     }
     double mean = absorption.reward(new Factorization(chain, 0, 0, context).presence());
     return finite(Quantity.within(mean, ROUNDINGS * chain.productCost() * Rounding.UNIT));
   }
 
-  /** For a life that is known to end, so that an infinite value can only be an overflow. */
+  /**
+   * Checks the mean of a life that is known to be finite, so that an infinite value can only be an
+   * overflow.
+   */
   static Quantity finite(Quantity mean) {
     if (!Double.isFinite(mean.value())) {
       throw tooLarge();
@@ -58,12 +62,12 @@ public final class MeanLife {
         LimitException.Limit.WORK, "the mean time to failure is too large for 64-bit arithmetic");
   }
 
-  private static final class Stepped implements LifeIntegral.Subject {
+  private static final class SteppedChain implements LifeIntegral.Subject {
     private final Chain chain;
     private final ImplicitEuler euler;
     private double[] vector;
 
-    Stepped(Chain chain, RunContext context) {
+    SteppedChain(Chain chain, RunContext context) {
       this.chain = chain;
       euler = new ImplicitEuler(chain, context);
       vector = chain.initial.clone();

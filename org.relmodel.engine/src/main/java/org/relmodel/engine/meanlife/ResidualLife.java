@@ -21,7 +21,7 @@ import org.relmodel.engine.linear.Factorization;
  * Before that, the graph passes through at most n strongly connected components. If each state
  * leaves its component at a rate of at least r between the ages t and 2t, the graph is still among
  * them at 2t with no more than the probability that a Poisson count of mean rt is below n. The
- * bound sums such periods.
+ * bound is a sum over such doubling periods.
  */
 public final class ResidualLife {
   private final BitSet closed = new BitSet();
@@ -57,15 +57,16 @@ public final class ResidualLife {
 
   private static int[] componentEnds(Chain chain) {
     int[] ends = IntStream.rangeClosed(1, chain.size).toArray();
-    chain.cycles.forEach(cycle -> Arrays.fill(ends, cycle.start(), cycle.end(), cycle.end()));
+    chain.cycles.forEach(
+        component -> Arrays.fill(ends, component.start(), component.end(), component.end()));
     return ends;
   }
 
   private void findClosedClasses(Absorption absorption) {
     Chain whole = absorption.chain();
-    int[] limits = componentEnds(whole);
-    for (int start = 0; start < whole.size; start = limits[start]) {
-      int end = limits[start];
+    int[] componentEnds = componentEnds(whole);
+    for (int start = 0; start < whole.size; start = componentEnds[start]) {
+      int end = componentEnds[start];
       if (Arrays.stream(whole.target, whole.rowStart[start], whole.rowStart[end])
           .allMatch(it -> it < end)) {
         IntStream.range(start, end).map(absorption::origin).forEach(closed::set);
@@ -80,12 +81,12 @@ public final class ResidualLife {
         start--;
       }
       int deepest = 0;
-      boolean isAgeing = false;
+      boolean isTimeDependent = false;
       for (int at = chain.rowStart[start]; at < chain.rowStart[end]; at++) {
         deepest = Math.max(deepest, depths[chain.target[at]]);
-        isAgeing |= chain.shapes[chain.rateIndex[at]] != 1;
+        isTimeDependent |= chain.shapes[chain.rateIndex[at]] != 1;
       }
-      Arrays.fill(depths, start, end, isAgeing || deepest > 0 ? deepest + 1 : 0);
+      Arrays.fill(depths, start, end, isTimeDependent || deepest > 0 ? deepest + 1 : 0);
       end = start;
     }
   }
@@ -104,26 +105,26 @@ public final class ResidualLife {
     double sum = constantPart;
     double staying = 1;
     for (double time = age; time < Double.MAX_VALUE / 4; time *= 2) {
-      double exposure = leastExposure(time);
-      if (exposure == 0) {
+      double cumulativeHazard = leastExitHazard(time);
+      if (cumulativeHazard == 0) {
         break;
       }
-      double outlasts = RegularizedGamma.Q.value(depth, Math.min(1e100, exposure));
-      // The chance falls from period to period, so the rest is below a geometric series.
-      if (outlasts <= 0.25) {
-        return sum + staying * time / (1 - 2 * outlasts);
+      double stayProbability = RegularizedGamma.Q.value(depth, Math.min(1e100, cumulativeHazard));
+      // The probability falls from period to period, so the rest is below a geometric series.
+      if (stayProbability <= 0.25) {
+        return sum + staying * time / (1 - 2 * stayProbability);
       }
       sum += staying * time;
-      staying *= outlasts;
+      staying *= stayProbability;
     }
     return Double.POSITIVE_INFINITY;
   }
 
   /** The least rate at which a component is left between a time and its double, times that time. */
-  private double leastExposure(double time) {
-    double[] exposures = new double[chain.rates.length];
+  private double leastExitHazard(double time) {
+    double[] cumulativeHazards = new double[chain.rates.length];
     Arrays.setAll(
-        exposures,
+        cumulativeHazards,
         at -> {
           double shape = chain.shapes[at];
           return Math.exp(Math.log(chain.rates[at].hi()) + shape * Math.log(time))
@@ -132,11 +133,12 @@ public final class ResidualLife {
         });
     double least = Double.POSITIVE_INFINITY;
     for (int state = 0; state < chain.size; state++) {
-      double exposure = 0;
+      double cumulativeHazard = 0;
       for (int at = chain.rowStart[state]; at < chain.rowStart[state + 1]; at++) {
-        exposure += chain.target[at] >= ends[state] ? exposures[chain.rateIndex[at]] : 0;
+        cumulativeHazard +=
+            chain.target[at] >= ends[state] ? cumulativeHazards[chain.rateIndex[at]] : 0;
       }
-      least = depths[state] > 0 ? Math.min(least, exposure) : least;
+      least = depths[state] > 0 ? Math.min(least, cumulativeHazard) : least;
     }
     return least;
   }

@@ -17,9 +17,10 @@ import org.relmodel.engine.numerics.Rounding;
 import org.relmodel.engine.semimarkov.HoldingTime;
 
 /**
- * The mean time to failure of a graph whose recoveries are known only by their moments. That from a
- * state is its mean holding time plus the mean of those from its successors, which is one linear
- * system. {@link HoldingTime} bounds its coefficients over all distributions with those moments.
+ * The mean time to failure of a graph whose recoveries are known only by their moments. The mean
+ * life from a state is its mean holding time plus the weighted mean lives from its successors,
+ * which gives one linear system. {@link HoldingTime} bounds its coefficients over all distributions
+ * with those moments.
  *
  * <p>The system is solved in interval arithmetic by the elimination of Grassmann, Taksar and
  * Heyman, rounded outward. No probability is subtracted from 1, so the interval holds for every
@@ -36,7 +37,8 @@ final class SemiMarkovLife {
    * The equation of a state: its mean life is the time plus the sum of each weight times the mean
    * life from that state.
    *
-   * @param escape the weight of leaving the cycle, beyond which all has been counted in the time
+   * @param escape the probability of leaving the strongly connected component; the life after that
+   *     is included in the time
    */
   private record Row(Quantity time, Quantity escape, Map<Integer, Quantity> weights) {}
 
@@ -44,7 +46,7 @@ final class SemiMarkovLife {
   private final RunContext context;
   private final Quantity[] lives;
   private long products;
-  private boolean isEndless;
+  private boolean mayNeverFail;
 
   private SemiMarkovLife(StateNumbering numbering, RunContext context) {
     this.numbering = numbering;
@@ -53,7 +55,7 @@ final class SemiMarkovLife {
     Arrays.fill(lives, ZERO);
   }
 
-  /** Infinite if the graph can come to a state that never fails. */
+  /** The mean time to failure; infinite if a state that never fails is reachable. */
   static Quantity of(StateNumbering numbering, RunContext context) {
     return new SemiMarkovLife(numbering, context).solve();
   }
@@ -61,13 +63,13 @@ final class SemiMarkovLife {
   private Quantity solve() {
     List<Chain.Cycle> cycles = numbering.cycles;
     int next = cycles.size() - 1;
-    for (int end = numbering.order.length; end > 0 && !isEndless; ) {
+    for (int end = numbering.order.length; end > 0 && !mayNeverFail; ) {
       int start = next >= 0 && cycles.get(next).end() == end ? cycles.get(next--).start() : end - 1;
       solveComponent(start, end);
       end = start;
     }
     double[] initial = numbering.initial();
-    if (isEndless || initial[numbering.safe] > 0) {
+    if (mayNeverFail || initial[numbering.safe] > 0) {
       return Quantity.exactly(Double.POSITIVE_INFINITY);
     }
     Quantity mean = ZERO;
@@ -95,13 +97,13 @@ final class SemiMarkovLife {
     }
   }
 
-  /** The row of a state in terms of the earlier states of its cycle alone. */
+  /** The row of a state in terms of the earlier states of its component alone. */
   private Row eliminate(int state, Map<Integer, Row> later) {
     HoldingTime holding = new HoldingTime(numbering.graph, numbering.order[state]);
     NavigableMap<Integer, Quantity> weights = new TreeMap<>();
     holding.forEachExit(
         (exit, transition) -> {
-          // Nothing overtakes a recovery that takes no time.
+          // No competing exit can interrupt a recovery that takes no time.
           if (exit.value() > 0 || holding.meanTime().upper() > 0) {
             weights.merge(
                 numbering.destination(transition),
@@ -109,7 +111,7 @@ final class SemiMarkovLife {
                 Quantity::plus);
           }
         });
-    isEndless |= weights.containsKey(numbering.safe);
+    mayNeverFail |= weights.containsKey(numbering.safe);
     Quantity time = holding.meanTime();
     Quantity escape = ZERO;
     while (!weights.isEmpty() && weights.lastKey() > state) {
@@ -124,33 +126,39 @@ final class SemiMarkovLife {
         escape = escape.plus(weight.times(target.escape));
         target.weights.forEach(
             (to, onward) -> weights.merge(to, weight.times(onward), Quantity::plus));
-        charge(target.weights.size());
+        countWork(target.weights.size());
       }
     }
     weights.remove(state);
     return normalized(time, escape, weights);
   }
 
-  /** Divides by the weight of all ways on, which leaves out the ways back to the state itself. */
+  /**
+   * Divides a row by the total weight of its exits, which removes the self loop without a
+   * subtraction.
+   */
   private static Row normalized(Quantity time, Quantity escape, Map<Integer, Quantity> weights) {
     Quantity total = weights.values().stream().reduce(escape, Quantity::plus);
     weights.replaceAll((to, weight) -> share(weight, total));
     return new Row(time.over(total), share(escape, total), weights);
   }
 
-  /** One term of a sum over that sum. It is least where the other terms are greatest. */
+  /**
+   * Bounds one term of a sum divided by that sum. The ratio is least where the other terms are
+   * greatest.
+   */
   private static Quantity share(Quantity term, Quantity total) {
-    double mostOthers = Math.nextUp(total.upper() - term.upper());
-    double leastOthers = Math.max(0, Math.nextDown(total.lower() - term.lower()));
+    double othersUpper = Math.nextUp(total.upper() - term.upper());
+    double othersLower = Math.max(0, Math.nextDown(total.lower() - term.lower()));
     return term.upper() == 0
         ? ZERO
         : new Quantity(
             term.value() / total.value(),
-            Rounding.below(term.lower() / (term.lower() + mostOthers), 2),
-            Math.min(1, Rounding.above(term.upper() / (term.upper() + leastOthers), 2)));
+            Rounding.below(term.lower() / (term.lower() + othersUpper), 2),
+            Math.min(1, Rounding.above(term.upper() / (term.upper() + othersLower), 2)));
   }
 
-  private void charge(int count) {
+  private void countWork(int count) {
     products += count;
     if (products > MAX_PRODUCTS) {
       throw new LimitException(

@@ -9,8 +9,8 @@ import java.util.Optional;
 /**
  * A way to fail, whose probability is reported on its own.
  *
- * @param stages the names of those that have a part in it
- * @param pass if it is only one pass of a DEATHIF in a loop
+ * @param stages the names of the stages that are involved
+ * @param pass present if the cause is a single pass of a DEATHIF in a loop
  */
 public record Cause(String label, Span span, Kind kind, List<String> stages, Optional<Pass> pass) {
   /** How the system comes to fail. */
@@ -19,13 +19,13 @@ public record Cause(String label, Span span, Kind kind, List<String> stages, Opt
     EXHAUSTION,
     /** One fault is not handled. */
     SINGLE_FAULT,
-    /** Two faults meet before the first is handled. */
+    /** A second fault arrives before the first is handled, and the two are a critical pair. */
     CRITICAL_PAIR,
-    /** No failure: the model is cut off here, so the system may have failed or not. */
+    /** Not a failure: the model is pruned here, so it is unknown whether the system fails. */
     PRUNED,
-    /** It comes to a state with no way out. */
+    /** The system reaches a state that has no transition. */
     DEAD_END,
-    /** No stage has a part in it. */
+    /** A failure that involves no stage. */
     OTHER;
 
     public boolean isOfHandling() {
@@ -45,17 +45,20 @@ public record Cause(String label, Span span, Kind kind, List<String> stages, Opt
     this(label, span, kind, stages, Optional.empty());
   }
 
-  /** The cause that states with no way out are charged to. */
+  /** The cause to which states with no transition are attributed. */
   public static Cause deadEnd(Span span) {
     return new Cause("no way out", span, Kind.DEAD_END, List.of());
   }
 
-  /** The part of this cause that one pass of its loops has. */
+  /** This cause, restricted to one pass of the loops around its statement. */
   public Cause in(Pass one) {
     return new Cause(label, span, kind, stages, Optional.of(one));
   }
 
-  /** The cause that all the passes of its statement make together; itself, if it is no pass. */
+  /**
+   * The cause that combines all the passes of its statement; this cause, if it is not a single
+   * pass.
+   */
   public Cause whole() {
     return pass.isEmpty() ? this : new Cause(label, span, kind, stages);
   }

@@ -1,8 +1,8 @@
 package org.relmodel.engine.model;
 
 /**
- * A fault of the model that shows only in a certain state or at a certain time, which the message
- * names.
+ * An error in the model that appears only in a certain state or at a certain time, which the
+ * message names.
  */
 public final class ModelException extends RuntimeException {
   private static final long serialVersionUID = 1;

@@ -2,9 +2,9 @@ package org.relmodel.engine.model;
 
 import org.relmodel.engine.expr.Rational;
 
-/** A number of a declaration, and the name that an export gives it. */
+/** A numeric parameter of a declaration, with the name that an export gives it. */
 public record Parameter(String name, Rational value) {
-  /** One that was worked out, or left to its default, and so has no name. */
+  /** A parameter that was computed or left at its default, and so has no name. */
   public static Parameter unnamed(Rational value) {
     return new Parameter("", value);
   }

@@ -13,7 +13,7 @@ public record Pass(List<Binding> variables) {
     variables = List.copyOf(variables);
   }
 
-  /** As {@code I = 1, J = 3}. */
+  /** The bindings as text, such as {@code I = 1, J = 3}. */
   public String label() {
     return variables.stream().map(it -> it.name + " = " + it.value).collect(joining(", "));
   }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.relmodel.engine.LimitException;
 
 /**
- * Some slots whose values at the start are left to chance, whatever the others have.
+ * The joint start distribution of some slots, which is independent of the other slots.
  *
  * @param outcomes distinct values for those slots, whose probabilities add up to 1
  */
@@ -15,17 +15,17 @@ public record RandomStart(List<Integer> slots, List<StartState> outcomes) {
   private static final int MAX_STARTS = 20_000;
 
   /**
-   * A model with a start for each way that some draws can fall.
+   * The model with one start state for each combination of the outcomes of some random starts.
    *
-   * @throws LimitException if there are too many
+   * @throws LimitException if there are too many combinations
    */
-  public static RuleModel applyAll(List<RandomStart> draws, RuleModel model) {
+  public static RuleModel applyAll(List<RandomStart> randomStarts, RuleModel model) {
     List<StartState> starts = model.starts();
-    for (RandomStart draw : draws) {
-      requireFew((long) starts.size() * draw.outcomes.size());
+    for (RandomStart random : randomStarts) {
+      requireFew((long) starts.size() * random.outcomes.size());
       starts =
           starts.stream()
-              .flatMap(start -> draw.outcomes.stream().map(it -> draw.apply(start, it)))
+              .flatMap(start -> random.outcomes.stream().map(it -> random.apply(start, it)))
               .toList();
     }
     return new RuleModel(

@@ -8,8 +8,9 @@ import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.IntervalAnalysis;
 
 /**
- * Makes one transition from each live state in which all its guards hold. The guards are tested in
- * order, so each may rely on those before it. Of two updates to one slot, the later counts.
+ * A transition rule. It makes one transition from each live state in which all its guards hold. The
+ * guards are tested in order, so each may rely on those before it. If two updates write the same
+ * slot, the later one wins.
  */
 public record Rule(List<Condition> guards, List<Update> updates, Timing timing, Span span) {
   public Rule {
@@ -34,7 +35,7 @@ public record Rule(List<Condition> guards, List<Update> updates, Timing timing, 
     return slots;
   }
 
-  /** All that it reads. */
+  /** Every expression in its guards, its timing and its updates. */
   public Stream<Expr> expressions() {
     return Stream.of(
             guards.stream().map(Condition::expr),

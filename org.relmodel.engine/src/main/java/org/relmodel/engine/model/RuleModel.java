@@ -8,13 +8,13 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * A system as rules over states.
+ * A system described by state variables, start states, death conditions and transition rules.
  *
  * @param starts distinct states, whose probabilities add up to 1
  * @param deaths tested in order before any rule; the first that holds gives the cause
  * @param causes what the deaths refer to, and one of the kind {@link Cause.Kind#DEAD_END} for
  *     states with no way out
- * @param deadEndsFail whether a state with no way out is a failure, or a place to rest
+ * @param deadEndsFail whether a state with no way out is a failure, or an absorbing live state
  */
 public record RuleModel(
     List<Slot> slots,
@@ -32,7 +32,7 @@ public record RuleModel(
     causes = List.copyOf(causes);
   }
 
-  /** The index of the cause that a state with no way out is charged to. */
+  /** The index of the cause that a state with no way out is attributed to. */
   public int deadEndCause() {
     for (int at = causes.size() - 1; at >= 0; at--) {
       if (causes.get(at).kind() == Cause.Kind.DEAD_END) {

@@ -4,7 +4,10 @@ import org.relmodel.engine.expr.Interval;
 
 /** One number in a state: a scalar variable, or one element of an array, such as {@code NP[2]}. */
 public record Slot(String name, Interval range) {
-  /** The widest range allowed. It leaves room for a value just outside to be seen as outside. */
+  /**
+   * The widest range allowed. The margin lets a value just outside the range be detected without
+   * overflow.
+   */
   public static final Interval WIDEST = new Interval(-(1L << 62), 1L << 62);
 
   public Slot {

@@ -1,6 +1,6 @@
 package org.relmodel.engine.model;
 
-/** A stretch of a model's text, in characters from its beginning. */
+/** A range of a model's text, in characters from its beginning. */
 public record Span(int offset, int length) {
   public int end() {
     return offset + length;
@@ -10,12 +10,12 @@ public record Span(int offset, int length) {
     return offset <= position && position < end();
   }
 
-  /** The empty stretch just after this one. */
+  /** The empty span at the end of this one. */
   public Span atEnd() {
     return new Span(end(), 0);
   }
 
-  /** From the beginning of this stretch to the end of a later one. */
+  /** From the beginning of this span to the end of a later one. */
   public Span through(Span last) {
     return new Span(offset, last.end() - offset);
   }

@@ -24,7 +24,7 @@ public sealed interface Timing {
     R open(Open open);
   }
 
-  /** An exponential delay. {@code fast} marks a recovery, and does not change the law. */
+  /** An exponential delay. {@code fast} marks a recovery, and does not change the distribution. */
   record Exponential(Expr rate, boolean fast) implements Timing {
     @Override
     public List<Expr> parameters() {
@@ -37,7 +37,7 @@ public sealed interface Timing {
     }
   }
 
-  /** A delay whose hazard, summed from the start of the mission, is rate·t^shape. */
+  /** A delay whose cumulative hazard, from the start of the mission, is rate·t^shape. */
   record Weibull(Expr rate, Rational shape) implements Timing {
     @Override
     public List<Expr> parameters() {
@@ -63,7 +63,10 @@ public sealed interface Timing {
     }
   }
 
-  /** A delay that is drawn when its rule becomes enabled, and runs while that stays so. */
+  /**
+   * A delay that is drawn when its rule becomes enabled, and runs for as long as the rule stays
+   * enabled.
+   */
   record Drawn(Expr.Variate delay) implements Timing {
     @Override
     public List<Expr> parameters() {

@@ -8,25 +8,31 @@ import java.util.stream.IntStream;
 import org.relmodel.engine.RunContext;
 
 /**
- * Richardson extrapolation of a first-order scheme. The whole mission is run again and again with
- * more steps in each interval of its mesh, and a polynomial in the step size through the last few
+ * Richardson extrapolation of a first-order scheme. The whole mission is run repeatedly, with more
+ * steps in each interval of its mesh, and a polynomial in the step size through the last few
  * results is taken at 0. The error is estimated from how the last three such limits differ.
  */
 public final class Extrapolation {
-  /** Bulirsch's sequence, which grows fast enough to keep rounding from being much amplified. */
-  private static final int[] PARTS = {
+  /**
+   * The steps per interval in each run: Bulirsch's sequence, which grows fast enough to keep
+   * rounding from being much amplified.
+   */
+  private static final int[] STEP_COUNTS = {
     1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048
   };
 
   private static final int ORDER = 8;
   private static final int MIN_RUNS = 5;
 
-  /** The lesser quantities are worth this many more runs, and this accuracy. */
+  /**
+   * Once the first quantity has converged, at most this many more runs are made for the others, to
+   * reach {@link #SECONDARY_TOLERANCE}.
+   */
   private static final int EXTRA_RUNS = 2;
 
-  private static final double LESSER_TOLERANCE = 1e-5;
+  private static final double SECONDARY_TOLERANCE = 1e-5;
 
-  /** What rounding may cost in one step, once the extrapolation has amplified it. */
+  /** The relative rounding error of one step, after the extrapolation has amplified it. */
   private static final double STEP_ROUNDING = 32 * Rounding.UNIT;
 
   /** A quantity, and an estimate of its absolute error. */
@@ -36,7 +42,7 @@ public final class Extrapolation {
     }
   }
 
-  /** For each time the scheme's quantities, and how many steps they took. */
+  /** The extrapolated quantities for each time, and the total number of steps taken. */
   public record Limit(List<List<Estimate>> readings, long steps) {}
 
   private final TimeMesh mesh;
@@ -56,18 +62,21 @@ public final class Extrapolation {
     this.negligible = negligible;
   }
 
-  /** The limit of a scheme, which must begin afresh each time that it is asked for. */
+  /**
+   * Extrapolates a scheme to a step size of 0. The supplier must return a scheme at time 0 on every
+   * call.
+   */
   public Limit of(Supplier<TimeMesh.Scheme> scheme, RunContext context) {
     long steps = 0;
     int extraRuns = 0;
-    while (runs.size() < PARTS.length) {
-      int parts = PARTS[runs.size()];
+    while (runs.size() < STEP_COUNTS.length) {
+      int parts = STEP_COUNTS[runs.size()];
       runs.add(mesh.run(scheme.get(), parts, context));
       steps += (long) parts * mesh.intervals();
       context.progress(RunContext.Phase.SOLVING, steps, 0);
-      if (runs.size() >= MIN_RUNS && isSettled(1, tolerance / 4)) {
-        double lesser = Math.max(tolerance, LESSER_TOLERANCE);
-        if (extraRuns++ == EXTRA_RUNS || isSettled(Integer.MAX_VALUE, lesser)) {
+      if (runs.size() >= MIN_RUNS && hasConverged(1, tolerance / 4)) {
+        double secondary = Math.max(tolerance, SECONDARY_TOLERANCE);
+        if (extraRuns++ == EXTRA_RUNS || hasConverged(Integer.MAX_VALUE, secondary)) {
           break;
         }
       }
@@ -84,12 +93,12 @@ public final class Extrapolation {
         steps);
   }
 
-  private boolean isSettled(int quantities, double relativeError) {
+  private boolean hasConverged(int quantities, double relativeError) {
     double[][] last = runs.get(runs.size() - 1);
     for (int time = 0; time < last.length; time++) {
       for (int at = 0; at < Math.min(quantities, last[time].length); at++) {
         Estimate found = estimate(time, at);
-        if (found.error() > Math.max(relativeError * found.value(), 2 * noise(time, at))) {
+        if (found.error() > Math.max(relativeError * found.value(), 2 * roundingError(time, at))) {
           return false;
         }
       }
@@ -99,15 +108,18 @@ public final class Extrapolation {
 
   private Estimate estimate(int time, int at) {
     Estimate limit = limitOf(runs.size(), run -> runs.get(run)[time][at]);
-    return new Estimate(limit.value(), limit.error() + noise(time, at));
+    return new Estimate(limit.value(), limit.error() + roundingError(time, at));
   }
 
   /** How many steps a run takes in each interval. */
   public static int parts(int run) {
-    return PARTS[run];
+    return STEP_COUNTS[run];
   }
 
-  /** From the values of three or more runs. Rounding is not counted. */
+  /**
+   * The limit and its error estimate, from the values of three or more runs. Rounding error is not
+   * included.
+   */
   public static Estimate limitOf(int count, IntToDoubleFunction value) {
     double best = limit(count, value);
     double previous = limit(count - 1, value);
@@ -115,18 +127,20 @@ public final class Extrapolation {
     return new Estimate(best, 2 * Math.abs(best - previous) + Math.abs(previous - earlier));
   }
 
-  /** The error that more runs cannot lessen. A quantity that stays 0 in every run has none. */
-  private double noise(int time, int at) {
+  /**
+   * The rounding error, which more runs cannot reduce. A quantity that is 0 in every run has none.
+   */
+  private double roundingError(int time, int at) {
     double largest = 0;
     for (double[][] run : runs.subList(runs.size() - 3, runs.size())) {
       largest = Math.max(largest, run[time][at]);
     }
-    double steps = (double) PARTS[runs.size() - 1] * mesh.intervals();
+    double steps = (double) STEP_COUNTS[runs.size() - 1] * mesh.intervals();
     boolean isZero = runs.stream().allMatch(run -> run[time][at] == 0);
     return isZero ? 0 : negligible + largest * steps * STEP_ROUNDING;
   }
 
-  /** Neville's scheme, on the last of the first so many runs. */
+  /** Neville's algorithm, on the last {@link #ORDER} of the first {@code count} runs. */
   private static double limit(int count, IntToDoubleFunction value) {
     int first = Math.max(0, count - ORDER);
     double[] column = new double[count];
@@ -135,7 +149,7 @@ public final class Extrapolation {
     }
     for (int order = 1; order < count - first; order++) {
       for (int run = count - 1; run >= first + order; run--) {
-        double ratio = (double) PARTS[run] / PARTS[run - order];
+        double ratio = (double) STEP_COUNTS[run] / STEP_COUNTS[run - order];
         column[run] += (column[run] - column[run - 1]) / (ratio - 1);
       }
     }

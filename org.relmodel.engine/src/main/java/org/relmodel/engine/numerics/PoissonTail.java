@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * summed from the right, so no tail is one minus anything.
  */
 public final class PoissonTail {
-  /** The mode's term. Terms 2^1100 times smaller, where the series is cut, are still normal. */
+  /**
+   * The unnormalised value of the term at the mode. Terms 2^1100 times smaller, where the series is
+   * truncated, are still normal doubles.
+   */
   private static final double MODE_TERM = 0x1p200;
 
   private static final double LAST_TERM = 0x1p-900;
@@ -48,14 +51,18 @@ public final class PoissonTail {
   }
 
   /**
-   * The roundings in any value given so far. Each term takes two for each step from the mode, and
-   * one more through a rounded mean; the sum takes one a term; and the quotient has all that twice.
+   * A bound on the number of roundings in any value returned so far. Each term takes two for each
+   * step from the mode, and one more through a rounded mean; the sum takes one for each term; and
+   * the quotient has all of that twice.
    */
   public double roundings() {
     return 2 + (tails == null ? 0 : 8.0 * tails.length);
   }
 
-  /** The terms from some count on, in proportion only, as far as they are not negligible. */
+  /**
+   * The unnormalised Poisson probabilities from the count {@code left} on, until they become
+   * negligible.
+   */
   public static double[] terms(double mean, long left) {
     double[] terms = new double[(int) (reach(mean) - left) + 1];
     int mode = (int) ((long) mean - left);

@@ -12,7 +12,7 @@ public record Probability(double value, double lower, double upper) {
     return new Probability(value, value, value);
   }
 
-  /** Cuts the interval to 0..1, and moves the value into it. */
+  /** Clamps the interval to 0..1, and moves the value into it. */
   public static Probability clamped(double value, double lower, double upper) {
     double low = Math.min(Math.max(0, lower), 1);
     double high = Math.max(Math.min(1, upper), low);
@@ -64,7 +64,7 @@ public record Probability(double value, double lower, double upper) {
     return upper - lower;
   }
 
-  /** With a further relative error allowed for. */
+  /** Widens the interval by a further relative error. */
   public Probability widened(double relativeError) {
     return clamped(value, lower * (1 - relativeError), upper * (1 + relativeError));
   }

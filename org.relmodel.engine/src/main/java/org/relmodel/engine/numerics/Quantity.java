@@ -26,7 +26,7 @@ public record Quantity(double value, double lower, double upper) {
     return outward(value + other.value, lower + other.lower, upper + other.upper, false);
   }
 
-  /** For quantities that are not negative. */
+  /** The product of non-negative quantities. */
   public Quantity times(Quantity other) {
     return upper == 0 || other.upper == 0
         ? exactly(0)
@@ -52,7 +52,7 @@ public record Quantity(double value, double lower, double upper) {
         other.upper == 0 || (lower == upper && equals(other)));
   }
 
-  /** For quantities that are not negative. Its value is NaN if both are 0. */
+  /** The quotient of non-negative quantities. Its value is NaN if both are 0. */
   public Quantity over(Quantity other) {
     return outward(
             value / other.value,
@@ -62,7 +62,7 @@ public record Quantity(double value, double lower, double upper) {
         .clampedTo(0, Double.POSITIVE_INFINITY);
   }
 
-  /** Through a rising function that is good to a few roundings. */
+  /** Applies an increasing function that is accurate to a few roundings. */
   public Quantity map(DoubleUnaryOperator function) {
     return new Quantity(
         function.applyAsDouble(value),
@@ -70,14 +70,17 @@ public record Quantity(double value, double lower, double upper) {
         function.applyAsDouble(upper) * (1 + 1e-15));
   }
 
-  /** A lower end of 0 is exact, or has underflowed from a positive one. */
+  /**
+   * Rounds both ends outward, unless they are exact. A lower end of 0 stays, since it is exact or
+   * has underflowed from a positive value.
+   */
   private static Quantity outward(double value, double lower, double upper, boolean isExact) {
     return isExact
         ? new Quantity(value, lower, upper)
         : new Quantity(value, lower == 0 ? 0 : Math.nextDown(lower), Math.nextUp(upper));
   }
 
-  private Quantity clampedTo(double least, double most) {
-    return new Quantity(value, Math.max(least, lower), Math.min(most, upper));
+  private Quantity clampedTo(double min, double max) {
+    return new Quantity(value, Math.max(min, lower), Math.min(max, upper));
   }
 }

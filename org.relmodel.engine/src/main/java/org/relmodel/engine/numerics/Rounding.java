@@ -25,7 +25,7 @@ public final class Rounding {
     return computed == 0 ? 0 : computed / shrinking(roundings);
   }
 
-  /** The absolute error that underflow can add in so many operations on probabilities. */
+  /** The absolute error that underflow can add in a given number of operations on probabilities. */
   public static double underflow(double operations) {
     return Math.min(1, Math.ceil(operations + OWN) * VANISHING);
   }

@@ -20,17 +20,22 @@ import org.relmodel.engine.solve.Solvers;
  */
 public final class LikeliestPaths {
   /**
-   * So many times as many are solved as are asked for, since the search may have them out of order.
+   * This many times as many paths are solved as are asked for, since the rough search may rank them
+   * wrongly.
    */
   private static final int SURPLUS = 4;
 
-  /** The surplus is solved only while the routes have so many steps between them. */
+  /**
+   * The surplus paths are solved only while all the paths together have at most this many
+   * transitions.
+   */
   private static final int MAX_STEPS = 5000;
 
   private static final double TOLERANCE = 1e-5;
 
   /**
-   * A route, and the probability of failing by it within the mission, with any loops on the way.
+   * A simple path, and the probability of failing by it within the mission, with any loops on the
+   * way.
    *
    * @param isLeast whether some of those loops were left out, so that it may be likelier still
    */
@@ -39,16 +44,15 @@ public final class LikeliestPaths {
   private LikeliestPaths() {}
 
   /**
-   * At most so many, up to 12, the likeliest first.
+   * Finds at most {@code limit} paths, the likeliest first. The limit may be up to 12.
    *
    * @throws LimitException if no method can solve them
    */
-  public static List<Path> likeliest(
-      NamedGraph terrain, double time, int most, RunContext context) {
-    Graph graph = terrain.graph();
-    RoughRates speeds = new RoughRates(graph, time);
-    List<SimplePath> found = new PathSearch(terrain, speeds, SURPLUS * most).run(context);
-    List<SimplePath> routes = affordable(found, most);
+  public static List<Path> likeliest(NamedGraph named, double time, int limit, RunContext context) {
+    Graph graph = named.graph();
+    RoughRates rates = new RoughRates(graph, time);
+    List<SimplePath> found = new PathSearch(named, rates, SURPLUS * limit).run(context);
+    List<SimplePath> simplePaths = affordable(found, limit);
     List<Path> paths = new ArrayList<>();
     found.stream()
         .filter(it -> it.transitions().isEmpty())
@@ -60,43 +64,46 @@ public final class LikeliestPaths {
                         Probability.exactly(graph.starts().get(it.start()).doubleValue())
                             .widened(0x1p-52),
                         false)));
-    if (!routes.isEmpty()) {
-      PathAutomaton tracker = new PathAutomaton(graph, speeds, routes, context);
-      List<Probability> chances =
+    if (!simplePaths.isEmpty()) {
+      PathAutomaton automaton = new PathAutomaton(graph, rates, simplePaths, context);
+      List<Probability> probabilities =
           Solvers.solve(
-                  tracker.graph(),
+                  automaton.graph(),
                   new SolveOptions(List.of(time), TOLERANCE, Method.AUTO).inHaste(),
                   context)
               .get(0)
               .causes();
-      IntStream.range(0, routes.size())
+      IntStream.range(0, simplePaths.size())
           .forEach(
               at ->
                   paths.add(
                       new Path(
-                          routes.get(at),
-                          chances.get(at),
-                          tracker.isCut(at) || !terrain.isWhole())));
+                          simplePaths.get(at),
+                          probabilities.get(at),
+                          automaton.isCut(at) || !named.isWhole())));
     }
     return paths.stream()
         .filter(it -> it.probability.value() > 0)
         .sorted(Comparator.comparingDouble(it -> -it.probability.value()))
-        .limit(most)
+        .limit(limit)
         .toList();
   }
 
-  /** Those with a step: so many in any case, and the first of each cause. */
-  private static List<SimplePath> affordable(List<SimplePath> found, int most) {
-    List<SimplePath> routes = new ArrayList<>();
+  /**
+   * The paths to solve, among those that have a transition: the first {@code limit}, the first of
+   * each cause, and others within {@link #MAX_STEPS}.
+   */
+  private static List<SimplePath> affordable(List<SimplePath> found, int limit) {
+    List<SimplePath> simplePaths = new ArrayList<>();
     Set<Cause> seen = new HashSet<>();
     int steps = 0;
-    for (SimplePath route : found) {
-      steps += route.transitions().size();
-      if (!route.transitions().isEmpty()
-          && (seen.add(route.cause()) || routes.size() < most || steps <= MAX_STEPS)) {
-        routes.add(route);
+    for (SimplePath path : found) {
+      steps += path.transitions().size();
+      if (!path.transitions().isEmpty()
+          && (seen.add(path.cause()) || simplePaths.size() < limit || steps <= MAX_STEPS)) {
+        simplePaths.add(path);
       }
     }
-    return routes;
+    return simplePaths;
   }
 }

@@ -46,15 +46,15 @@ public interface NamedGraph {
     return true;
   }
 
-  /** All of a graph of rules, or of one whose states have only numbers. */
+  /** Wraps a graph that was explored from rules, or one whose states have only numbers. */
   static NamedGraph of(Graph graph) {
     return graph instanceof StateGraph rules
         ? new OfRules(rules, new SuccessorGenerator(rules.model()))
         : new OfNumbers(graph);
   }
 
-  /** A whole graph of rules. */
-  record OfRules(StateGraph graph, SuccessorGenerator stepper) implements NamedGraph {
+  /** A graph that was explored from rules. */
+  record OfRules(StateGraph graph, SuccessorGenerator successors) implements NamedGraph {
     @Override
     public List<String> names() {
       return graph.model().slots().stream().map(Slot::name).toList();
@@ -79,7 +79,7 @@ public interface NamedGraph {
     public long[] destination(int source, int transition) {
       return graph.target(transition) >= 0
           ? state(graph.target(transition))
-          : stepper.from(state(source)).stream()
+          : successors.from(state(source)).stream()
               .filter(it -> it.rule == graph.rule(transition))
               .findAny()
               .orElseThrow()

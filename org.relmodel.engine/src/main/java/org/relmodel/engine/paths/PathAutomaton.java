@@ -24,18 +24,18 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.engine.solve.Solvers;
 
 /**
- * Makes a graph that follows a mission and remembers its path with the loops erased, for as long as
- * that may still become one of some routes. Each route ends in a death of its own, so the solvers
- * give its probability.
+ * Builds a graph whose states track the loop-erased path of a mission, for as long as that is a
+ * prefix of one of some simple paths. Each of those ends in a death state of its own, so the
+ * solvers give its probability.
  *
- * <p>The routes form a tree. Each node has its own copy of the states through which a mission may
- * come back to it or to a node before it. Where those are too many, the least likely are left out.
+ * <p>The paths form a prefix tree. Each node has its own copy of the states through which a mission
+ * may return to it or to an ancestor. Where those are too many, the least likely are left out.
  */
 final class PathAutomaton {
   private static final int MAX_STATES = 20_000;
   private static final int MAX_IN_A_DETOUR = 2000;
 
-  /** A beginning that some routes share, with the numbers that its transitions lead to. */
+  /** A prefix that some paths share, with the node that each next transition leads to. */
   private static final class Node {
     final int number;
     final Map<Integer, Node> next = new HashMap<>();
@@ -47,76 +47,77 @@ final class PathAutomaton {
     }
   }
 
-  private record Lead(double chance, int state) {}
+  private record Candidate(double probability, int state) {}
 
   private final Graph graph;
-  private final RoughRates speeds;
-  private final int[] loops;
-  private final List<SimplePath> routes;
+  private final RoughRates rates;
+  private final int[] components;
+  private final List<SimplePath> simplePaths;
   private final TransitionList list = new TransitionList();
-  private final Map<Integer, Integer> paces = new HashMap<>();
+  private final Map<Integer, Integer> timings = new HashMap<>();
   private final Map<Integer, Node> roots = new LinkedHashMap<>();
   private final BitSet cut = new BitSet();
-  private final Span nowhere = new Span(0, 0);
+  private final Span noSpan = new Span(0, 0);
 
   /**
-   * Where a mission rests once it is on none of the routes. The numbers before it are their deaths.
+   * The absorbing live state of a mission that has left all the paths. The lower numbers are the
+   * paths' death states.
    */
-  private final int astray;
+  private final int offPath;
 
   private int count;
 
-  /** Each route must have a step. */
-  PathAutomaton(Graph graph, RoughRates speeds, List<SimplePath> routes, RunContext context) {
+  /** Each path must have at least one transition. */
+  PathAutomaton(Graph graph, RoughRates rates, List<SimplePath> simplePaths, RunContext context) {
     this.graph = graph;
-    this.speeds = speeds;
-    this.routes = routes;
-    loops = Solvers.loops(graph, context);
-    astray = routes.size();
-    count = astray + 1;
-    IntStream.range(0, count).forEach(number -> list.mention(number, nowhere));
-    list.add(astray, astray, list.addPace(new TransitionTiming.Hazard(DD.ONE, 1, false)), nowhere);
-    IntStream.range(0, routes.size()).forEach(this::plant);
-    int room = Math.min(MAX_IN_A_DETOUR, MAX_STATES / (count - astray));
-    for (int route = 0; route < routes.size(); route++) {
+    this.rates = rates;
+    this.simplePaths = simplePaths;
+    components = Solvers.loops(graph, context);
+    offPath = simplePaths.size();
+    count = offPath + 1;
+    IntStream.range(0, count).forEach(number -> list.mention(number, noSpan));
+    list.add(offPath, offPath, list.addPace(new TransitionTiming.Hazard(DD.ONE, 1, false)), noSpan);
+    IntStream.range(0, simplePaths.size()).forEach(this::addToTree);
+    int maxDetourStates = Math.min(MAX_IN_A_DETOUR, MAX_STATES / (count - offPath));
+    for (int path = 0; path < simplePaths.size(); path++) {
       context.checkCancelled();
-      follow(route, room);
+      addTransitions(path, maxDetourStates);
     }
   }
 
-  /** Its causes are the routes, in their order. */
+  /** Its causes are the paths, in their order. */
   Graph graph() {
     Map<Integer, Rational> starts = new LinkedHashMap<>();
-    List<Rational> chances = graph.starts();
-    roots.forEach((state, root) -> starts.put(root.number, chances.get(state)));
+    List<Rational> probabilities = graph.starts();
+    roots.forEach((state, root) -> starts.put(root.number, probabilities.get(state)));
     return new ListedGraph(list, starts, Set.of());
   }
 
-  /** Whether some of a route's loops were left out. */
-  boolean isCut(int route) {
-    return cut.get(route);
+  /** Whether some of a path's loops were left out. */
+  boolean isCut(int path) {
+    return cut.get(path);
   }
 
-  private void plant(int index) {
-    SimplePath route = routes.get(index);
-    Node node = roots.computeIfAbsent(route.start(), unused -> new Node(count++));
-    int last = route.transitions().size() - 1;
-    for (int transition : route.transitions().subList(0, last)) {
+  private void addToTree(int index) {
+    SimplePath path = simplePaths.get(index);
+    Node node = roots.computeIfAbsent(path.start(), unused -> new Node(count++));
+    int last = path.transitions().size() - 1;
+    for (int transition : path.transitions().subList(0, last)) {
       node = node.next.computeIfAbsent(transition, unused -> new Node(count++));
     }
-    node.next.put(route.transitions().get(last), new Node(index));
+    node.next.put(path.transitions().get(last), new Node(index));
   }
 
-  private void follow(int index, int room) {
-    SimplePath route = routes.get(index);
-    Map<Integer, Integer> behind = new HashMap<>();
-    Node node = requireNonNull(roots.get(route.start()));
-    int state = route.start();
-    for (int transition : route.transitions()) {
-      behind.put(state, node.number);
+  private void addTransitions(int index, int maxDetourStates) {
+    SimplePath path = simplePaths.get(index);
+    Map<Integer, Integer> ancestors = new HashMap<>();
+    Node node = requireNonNull(roots.get(path.start()));
+    int state = path.start();
+    for (int transition : path.transitions()) {
+      ancestors.put(state, node.number);
       if (!node.isListed) {
         node.isListed = true;
-        list(node, state, behind, room);
+        list(node, state, ancestors, maxDetourStates);
       }
       cut.set(index, cut.get(index) || node.isCut);
       node = requireNonNull(node.next.get(transition));
@@ -124,47 +125,54 @@ final class PathAutomaton {
     }
   }
 
-  private void list(Node node, int state, Map<Integer, Integer> behind, int room) {
-    Map<Integer, Integer> detour = detour(node, state, behind, room);
-    IntUnaryOperator aside =
-        at -> behind.getOrDefault(graph.target(at), detour.getOrDefault(graph.target(at), astray));
+  private void list(Node node, int state, Map<Integer, Integer> ancestors, int maxDetourStates) {
+    Map<Integer, Integer> detour = detour(node, state, ancestors, maxDetourStates);
+    IntUnaryOperator detourTarget =
+        at ->
+            ancestors.getOrDefault(
+                graph.target(at), detour.getOrDefault(graph.target(at), offPath));
     copy(
         state,
         node.number,
-        at -> node.next.containsKey(at) ? node.next.get(at).number : aside.applyAsInt(at));
-    detour.forEach((other, number) -> copy(other, number, aside));
+        at -> node.next.containsKey(at) ? node.next.get(at).number : detourTarget.applyAsInt(at));
+    detour.forEach((other, number) -> copy(other, number, detourTarget));
   }
 
   /**
-   * The states of a node's loop that a mission may stray to, the likeliest first, with their
-   * numbers.
+   * The states of a node's strongly connected component that a detour may visit, the likeliest
+   * first, with their numbers in the new graph.
    */
   private Map<Integer, Integer> detour(
-      Node node, int head, Map<Integer, Integer> behind, int room) {
+      Node node, int head, Map<Integer, Integer> ancestors, int maxDetourStates) {
     Map<Integer, Integer> detour = new LinkedHashMap<>();
-    Queue<Lead> leads =
+    Queue<Candidate> queue =
         new PriorityQueue<>(
-            Comparator.comparingDouble((Lead it) -> -it.chance).thenComparingInt(Lead::state));
-    leads.add(new Lead(1, head));
-    while (!leads.isEmpty() && loops[head] != Solvers.NO_LOOP && !node.isCut) {
-      Lead lead = leads.remove();
-      if (lead.state != head && detour.containsKey(lead.state)) {
+            Comparator.comparingDouble((Candidate it) -> -it.probability)
+                .thenComparingInt(Candidate::state));
+    queue.add(new Candidate(1, head));
+    while (!queue.isEmpty() && components[head] != Solvers.NO_LOOP && !node.isCut) {
+      Candidate candidate = queue.remove();
+      if (candidate.state != head && detour.containsKey(candidate.state)) {
         continue;
-      } else if (lead.state != head) {
-        node.isCut = detour.size() >= room;
-        detour.put(lead.state, count++);
+      } else if (candidate.state != head) {
+        node.isCut = detour.size() >= maxDetourStates;
+        detour.put(candidate.state, count++);
       }
-      for (int at = graph.firstTransition(lead.state);
-          at < graph.endOfTransitions(lead.state);
+      for (int at = graph.firstTransition(candidate.state);
+          at < graph.endOfTransitions(candidate.state);
           at++) {
         int target = graph.target(at);
-        boolean isOnward = lead.state == head && node.next.containsKey(at);
+        boolean isOnward = candidate.state == head && node.next.containsKey(at);
         if (target >= 0
-            && loops[target] == loops[head]
+            && components[target] == components[head]
             && !isOnward
-            && !behind.containsKey(target)) {
-          leads.add(
-              new Lead(lead.chance * speeds.of(lead.state, at) / speeds.exit(lead.state), target));
+            && !ancestors.containsKey(target)) {
+          queue.add(
+              new Candidate(
+                  candidate.probability
+                      * rates.of(candidate.state, at)
+                      / rates.exit(candidate.state),
+                  target));
         }
       }
     }
@@ -173,8 +181,8 @@ final class PathAutomaton {
 
   private void copy(int state, int number, IntUnaryOperator targetOf) {
     for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
-      int pace = paces.computeIfAbsent(graph.rateIndex(at), it -> list.addPace(graph.pace(it)));
-      list.add(number, targetOf.applyAsInt(at), pace, graph.place(at));
+      int timing = timings.computeIfAbsent(graph.rateIndex(at), it -> list.addPace(graph.pace(it)));
+      list.add(number, targetOf.applyAsInt(at), timing, graph.place(at));
     }
   }
 }

@@ -17,108 +17,123 @@ import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Cause;
 
 /**
- * Finds likely routes by Dijkstra's method on rough {@link RoughRates}, with each state taken up
- * several times.
+ * Finds likely simple paths to failure by Dijkstra's algorithm on {@link RoughRates}. Each state
+ * may be expanded several times, to find more than the best path.
  */
 final class PathSearch {
-  /** Beyond so many steps the search hurries, and takes each state up only once. */
-  private static final long PATIENCE = 5_000_000;
+  /** After this much work the search expands each state only once. */
+  private static final long MAX_THOROUGH_WORK = 5_000_000;
 
-  /** A cause this much less likely than the likeliest route gets no route of its own. */
-  private static final double FARTHEST = Math.log(1e-4);
+  /**
+   * The logarithm of a ratio: a cause that is this much less likely than the likeliest path gets no
+   * path of its own.
+   */
+  private static final double MIN_LOG_RATIO = Math.log(1e-4);
 
-  /** The end of a route so far. Its chance is a logarithm. */
-  private record Tip(double chance, long order, int state, int transition, @Nullable Tip before) {}
+  /** The last step of a partial path, with the logarithm of the path's probability. */
+  private record PartialPath(
+      double logProbability, long order, int state, int transition, @Nullable PartialPath before) {}
 
-  private final NamedGraph terrain;
+  private final NamedGraph named;
   private final Graph graph;
-  private final RoughRates speeds;
+  private final RoughRates rates;
   private final int wanted;
   private final int[] visits;
-  private final Queue<Tip> open =
+  private final Queue<PartialPath> open =
       new PriorityQueue<>(
-          Comparator.comparingDouble((Tip it) -> -it.chance).thenComparingLong(Tip::order));
+          Comparator.comparingDouble((PartialPath it) -> -it.logProbability)
+              .thenComparingLong(PartialPath::order));
   private long work;
 
-  PathSearch(NamedGraph terrain, RoughRates speeds, int wanted) {
-    this.terrain = terrain;
-    this.speeds = speeds;
+  PathSearch(NamedGraph named, RoughRates rates, int wanted) {
+    this.named = named;
+    this.rates = rates;
     this.wanted = wanted;
-    graph = terrain.graph();
+    graph = named.graph();
     visits = new int[graph.stateCount()];
   }
 
   /**
-   * As many as are wanted; and then, up to as many again, the first of each cause that has none
-   * yet.
+   * Finds the wanted number of paths; and then, up to as many again, the first path of each cause
+   * that has none yet.
    */
   List<SimplePath> run(RunContext context) {
     List<Rational> starts = graph.starts();
     IntStream.range(0, starts.size())
         .forEach(at -> offer(Math.log(starts.get(at).doubleValue()), at, -1, null));
-    List<SimplePath> routes = new ArrayList<>();
+    List<SimplePath> simplePaths = new ArrayList<>();
     Set<Cause> seen = new HashSet<>();
     double least = Double.NEGATIVE_INFINITY;
     while (!open.isEmpty()
-        && routes.size() < 2 * wanted
-        && (routes.size() < wanted || open.element().chance > least)) {
+        && simplePaths.size() < 2 * wanted
+        && (simplePaths.size() < wanted || open.element().logProbability > least)) {
       context.checkCancelled();
-      Tip tip = open.remove();
-      if (tip.state >= 0 && !graph.isDead(tip.state)) {
-        extend(tip, routes.size() < wanted && work < PATIENCE ? wanted : 1);
+      PartialPath partial = open.remove();
+      if (partial.state >= 0 && !graph.isDead(partial.state)) {
+        extend(partial, simplePaths.size() < wanted && work < MAX_THOROUGH_WORK ? wanted : 1);
         continue;
       }
       Cause cause =
-          (tip.before == null
-                  ? terrain.death(tip.state)
-                  : terrain.end(tip.before.state, tip.transition))
+          (partial.before == null
+                  ? named.death(partial.state)
+                  : named.end(partial.before.state, partial.transition))
               .orElseThrow();
-      if (cause.kind() != Cause.Kind.PRUNED && (seen.add(cause) || routes.size() < wanted)) {
-        least = routes.isEmpty() ? tip.chance + FARTHEST : least;
-        routes.add(route(tip, cause));
+      if (cause.kind() != Cause.Kind.PRUNED && (seen.add(cause) || simplePaths.size() < wanted)) {
+        least = simplePaths.isEmpty() ? partial.logProbability + MIN_LOG_RATIO : least;
+        simplePaths.add(toPath(partial, cause));
       }
     }
-    return routes;
+    return simplePaths;
   }
 
-  private void extend(Tip tip, int mostVisits) {
-    if (visits[tip.state] >= mostVisits || (visits[tip.state] > 0 && comesBack(tip))) {
+  private void extend(PartialPath partial, int maxVisits) {
+    if (visits[partial.state] >= maxVisits
+        || (visits[partial.state] > 0 && revisitsState(partial))) {
       return;
     }
-    visits[tip.state]++;
+    visits[partial.state]++;
     double escape =
-        Math.log(speeds.escape(tip.state, tip.before == null ? tip.state : tip.before.state));
-    for (int at = graph.firstTransition(tip.state); at < graph.endOfTransitions(tip.state); at++) {
+        Math.log(
+            rates.escape(
+                partial.state, partial.before == null ? partial.state : partial.before.state));
+    for (int at = graph.firstTransition(partial.state);
+        at < graph.endOfTransitions(partial.state);
+        at++) {
       int target = graph.target(at);
-      if (target < 0 || visits[target] < mostVisits) {
-        offer(tip.chance + Math.log(speeds.of(tip.state, at)) - escape, target, at, tip);
+      if (target < 0 || visits[target] < maxVisits) {
+        offer(
+            partial.logProbability + Math.log(rates.of(partial.state, at)) - escape,
+            target,
+            at,
+            partial);
       }
     }
   }
 
-  private void offer(double chance, int state, int transition, @Nullable Tip before) {
+  private void offer(
+      double logProbability, int state, int transition, @Nullable PartialPath before) {
     work += 10;
-    if (chance > Double.NEGATIVE_INFINITY) {
-      open.add(new Tip(chance, work, state, transition, before));
+    if (logProbability > Double.NEGATIVE_INFINITY) {
+      open.add(new PartialPath(logProbability, work, state, transition, before));
     }
   }
 
-  private boolean comesBack(Tip tip) {
-    for (Tip earlier = tip.before; earlier != null; earlier = earlier.before) {
+  private boolean revisitsState(PartialPath partial) {
+    for (PartialPath earlier = partial.before; earlier != null; earlier = earlier.before) {
       work++;
-      if (earlier.state == tip.state) {
+      if (earlier.state == partial.state) {
         return true;
       }
     }
     return false;
   }
 
-  private static SimplePath route(Tip end, Cause cause) {
+  private static SimplePath toPath(PartialPath end, Cause cause) {
     Deque<Integer> transitions = new ArrayDeque<>();
-    Tip tip = end;
-    for (; tip.before != null; tip = tip.before) {
-      transitions.push(tip.transition);
+    PartialPath partial = end;
+    for (; partial.before != null; partial = partial.before) {
+      transitions.push(partial.transition);
     }
-    return new SimplePath(tip.state, List.copyOf(transitions), cause);
+    return new SimplePath(partial.state, List.copyOf(transitions), cause);
   }
 }

@@ -4,15 +4,15 @@ import java.util.stream.IntStream;
 import org.relmodel.engine.graph.Graph;
 
 /**
- * Rough rates, in units of one over the mission time, by which a search tells likely moves from
- * rare ones.
+ * Rough rates, in units of one over the mission time, by which a search tells likely transitions
+ * from rare ones.
  */
 final class RoughRates {
   /**
-   * The rate at which the mission ends. With 2, up to four slow steps come out within a factor of
-   * two.
+   * The rate of an exponential delay that stands for the end of the mission. With 2, the
+   * probability of a path of up to four slow transitions is right within a factor of two.
    */
-  static final double DEADLINE = 2;
+  static final double MISSION_END_RATE = 2;
 
   private final Graph graph;
   private final double[] byRate;
@@ -27,7 +27,7 @@ final class RoughRates {
     exits = new double[graph.stateCount()];
   }
 
-  /** 0 for a transition that leads back to its state. */
+  /** The rate of a transition; 0 for a self transition. */
   double of(int source, int transition) {
     return graph.target(transition) == source ? 0 : byRate[graph.rateIndex(transition)];
   }
@@ -44,7 +44,7 @@ final class RoughRates {
    * not count as one.
    */
   double escape(int state, int parent) {
-    double escape = DEADLINE;
+    double escape = MISSION_END_RATE;
     for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
       int next = graph.target(at);
       escape +=
@@ -54,7 +54,7 @@ final class RoughRates {
   }
 
   private double exitAvoiding(int state, int other) {
-    double exit = DEADLINE;
+    double exit = MISSION_END_RATE;
     for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
       exit += graph.target(at) == other ? 0 : of(state, at);
     }

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Cause;
 
-/** A way from a start state to a failure, which comes to no state twice. */
+/** A path from a start state to a failure that visits no state twice. */
 public record SimplePath(int start, List<Integer> transitions, Cause cause) {
   /** The states that its transitions leave. */
   public List<Integer> sources(Graph graph) {

@@ -1,4 +1,4 @@
-/** The likeliest ways in which a model fails. */
+/** The likeliest paths by which a model fails. */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.engine.paths;
 

@@ -10,13 +10,16 @@ import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.reduction.symmetry.Symmetry;
 import org.relmodel.engine.sensitivity.SojournTimes;
 
-/** The likeliest states of a model as it is written, for those who look at single states. */
+/**
+ * Explores the likeliest states of a model without symmetry reduction, for callers that inspect
+ * individual states.
+ */
 public final class LikeliestStates {
   private LikeliestStates() {}
 
   /**
-   * About so many of them, or fewer if there are many rules. The graph may be {@linkplain
-   * StateGraph#isCutOff cut off}.
+   * A graph of about the given number of states, or fewer if there are many rules. The graph may be
+   * {@linkplain StateGraph#isCutOff cut off}.
    */
   public static StateGraph of(RuleModel model, double time, int states, RunContext context) {
     ExploreOptions options =

@@ -17,17 +17,21 @@ import org.relmodel.engine.sensitivity.SojournTimes;
 
 /**
  * The graph of a model, or of one independent part: all of it if that is small, and otherwise its
- * likeliest states. While pruning gains little, the search for all of it goes on too.
+ * likeliest states. While pruning makes little progress, the breadth-first search for the full
+ * graph continues too.
  */
 final class PartGraph {
   /**
-   * Pruning is judged each time that its graph has grown by this factor, and must have gained as
-   * much.
+   * Pruning is assessed each time that its graph has grown by this factor. It makes progress if the
+   * probability left out has shrunk by the same factor.
    */
-  private static final int STRIDE = 4;
+  private static final int ASSESSMENT_FACTOR = 4;
 
-  /** If it has not, the full graph may grow to this many times its size. */
-  private static final int PATIENCE = 128;
+  /**
+   * If pruning makes no progress, the full graph may grow to this many times the size of the pruned
+   * one.
+   */
+  private static final int FULL_GRAPH_FACTOR = 128;
 
   private final RunContext context;
   private final Supplier<Explorer> newSearch;
@@ -36,11 +40,11 @@ final class PartGraph {
   private @Nullable Explorer full;
 
   private boolean mayFitInFull = true;
-  private @Nullable BestFirstExplorer likely;
+  private @Nullable BestFirstExplorer bestFirst;
   private @Nullable StateGraph graph;
   private BestFirstExplorer.Balance balance = new BestFirstExplorer.Balance(0, 0);
-  private int judgedStates;
-  private double judgedLeftOut = Double.POSITIVE_INFINITY;
+  private int assessedStates;
+  private double assessedLeftOut = Double.POSITIVE_INFINITY;
 
   /** Throws {@link LimitException} if it is too large, and may not be pruned. */
   PartGraph(
@@ -53,9 +57,9 @@ final class PartGraph {
         new Explorer(model, symmetry, options, context), model, symmetry, options, policy, context);
   }
 
-  /** Goes on with an explorer that has begun. */
+  /** Continues from an explorer that has already started. */
   PartGraph(
-      Explorer begun,
+      Explorer started,
       RuleModel model,
       Symmetry symmetry,
       ExploreOptions options,
@@ -65,13 +69,13 @@ final class PartGraph {
     this.context = context;
     newSearch = () -> new Explorer(model, symmetry, options, context);
     if (policy.prunes()) {
-      full = begun;
+      full = started;
       tryFull(ReductionPolicy.scaled(policy.pruneAbove(), model.rules().size()));
     } else {
-      graph = begun.finish();
+      graph = started.finish();
     }
     if (graph == null) {
-      likely = new BestFirstExplorer(model, symmetry, options, context);
+      bestFirst = new BestFirstExplorer(model, symmetry, options, context);
     }
   }
 
@@ -82,9 +86,9 @@ final class PartGraph {
     Explorer search = full == null ? newSearch.get() : full;
     full = null;
     try {
-      if (advances(search, states)) {
+      if (completesWithin(search, states)) {
         graph = search.finish();
-        likely = null;
+        bestFirst = null;
       } else if (search.isSmall()) {
         full = search;
       }
@@ -93,50 +97,55 @@ final class PartGraph {
     }
   }
 
-  private boolean advances(Explorer explorer, long states) {
+  private boolean completesWithin(Explorer explorer, long states) {
     return explorer.advance(() -> explorer.stateCount() > states || context.hasHadEnough());
   }
 
   StateGraph graph() {
     if (graph == null) {
-      graph = requireNonNull(likely).graph();
+      graph = requireNonNull(bestFirst).graph();
     }
     return graph;
   }
 
   boolean isWhole() {
-    return likely == null || likely.isWhole();
+    return bestFirst == null || bestFirst.isWhole();
   }
 
   boolean isTired() {
-    return likely != null && likely.isTired();
+    return bestFirst != null && bestFirst.isTired();
   }
 
   boolean canGrow() {
-    return !isWhole() && requireNonNull(likely).hasRoom();
+    return !isWhole() && requireNonNull(bestFirst).hasRoom();
   }
 
-  /** Roughly what fails in it, and what is left out, within a mission. */
+  /**
+   * Estimates the probabilities, within a mission, of failing in the graph and of reaching a state
+   * that is left out.
+   */
   BestFirstExplorer.Balance weigh(double time) {
     balance =
         isWhole()
             ? new BestFirstExplorer.Balance(0, 0)
-            : requireNonNull(likely).weigh(SojournTimes.of(graph(), time, context), time);
+            : requireNonNull(bestFirst).weigh(SojournTimes.of(graph(), time, context), time);
     return balance;
   }
 
-  /** After {@link #weigh}. */
+  /**
+   * Grows the graph towards leaving out no more than the goal. {@link #weigh} must be called first.
+   */
   void grow(double goal) {
-    BestFirstExplorer search = requireNonNull(likely);
-    if (search.stateCount() >= STRIDE * judgedStates) {
-      boolean isGaining = balance.leftOut() * STRIDE < judgedLeftOut;
-      judgedStates = search.stateCount();
-      judgedLeftOut = balance.leftOut();
-      if (!isGaining) {
-        tryFull((long) PATIENCE * judgedStates);
+    BestFirstExplorer search = requireNonNull(bestFirst);
+    if (search.stateCount() >= ASSESSMENT_FACTOR * assessedStates) {
+      boolean isProgressing = balance.leftOut() * ASSESSMENT_FACTOR < assessedLeftOut;
+      assessedStates = search.stateCount();
+      assessedLeftOut = balance.leftOut();
+      if (!isProgressing) {
+        tryFull((long) FULL_GRAPH_FACTOR * assessedStates);
       }
     }
-    if (likely != null) {
+    if (bestFirst != null) {
       search.grow(goal);
       graph = null;
     }

@@ -15,19 +15,23 @@ import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 
 /**
- * Grows the pieces of a model until what they leave out is within the tolerance. All of that counts
- * as a failure in the upper bound, and none of it in the lower, so an interval holds at any moment.
+ * Grows the graphs of a model's parts until the probability that they leave out is within the
+ * tolerance. All of that probability counts as failure in the upper bound, and none of it in the
+ * lower, so the interval is valid at every stage.
  */
 final class Pruner {
-  /** The parts of the tolerance that go to what is left out, and to the solver. */
+  /** The fractions of the tolerance that go to what is left out, and to the solver. */
   private static final double LEFT_OUT_SHARE = 0.7;
 
   private static final double SOLVER_SHARE = 0.25;
 
-  /** Without a reason to hope, it solves again after this much growth. */
-  private static final int STRIDE = 8;
+  /**
+   * With several parts, the model is solved again once the graphs have grown by this factor,
+   * whatever the weights say.
+   */
+  private static final int MAX_GROWTH_PER_SOLVE = 8;
 
-  private final Collection<PartGraph> pieces;
+  private final Collection<PartGraph> parts;
   private final Function<SolveOptions, Optional<ReducedSolution>> solver;
   private final Cause leftOutCause;
 
@@ -37,14 +41,14 @@ final class Pruner {
   /**
    * Prepares the search.
    *
-   * @param pieces a view, which solving may add to
-   * @param solver solves them as they are; empty if they turn out not to be independent
+   * @param parts a live view of the graphs, to which solving may add
+   * @param solver solves the graphs as they are; empty if the parts turn out not to be independent
    */
   Pruner(
       RuleModel model,
-      Collection<PartGraph> pieces,
+      Collection<PartGraph> parts,
       Function<SolveOptions, Optional<ReducedSolution>> solver) {
-    this.pieces = pieces;
+    this.parts = parts;
     this.solver = solver;
 
     leftOutCause = model.leftOutCause();
@@ -53,10 +57,10 @@ final class Pruner {
 
   Optional<ReducedSolution> solve(SolveOptions options) {
     SolveOptions finer = options.withTolerance(SOLVER_SHARE * options.tolerance());
-    Aim aim = new Aim(options.times().stream().max(Double::compare).orElseThrow(), 0, 1);
+    Target target = new Target(options.times().stream().max(Double::compare).orElseThrow(), 0, 1);
     while (true) {
-      boolean isWhole = pieces.stream().allMatch(PartGraph::isWhole);
-      double leftOut = isWhole ? 0 : approach(aim, options.tolerance());
+      boolean isWhole = parts.stream().allMatch(PartGraph::isWhole);
+      double leftOut = isWhole ? 0 : growByWeights(target, options.tolerance());
       Optional<ReducedSolution> found = solver.apply(isWhole ? options : finer);
       if (found.isEmpty() || found.get().graphs().stream().noneMatch(StateGraph::isCutOff)) {
         return found;
@@ -77,20 +81,22 @@ final class Pruner {
                 end.get()));
       }
       double bias =
-          worst.time() == aim.time && leftOut > 0 ? leftOutIn(worst).value() / leftOut : 1;
-      aim = new Aim(worst.time(), worst.unreliability().lower(), Math.max(bias, Double.MIN_NORMAL));
-      weigh(aim.time);
-      grow(aim.goal(0, options.tolerance()));
+          worst.time() == target.time && leftOut > 0 ? leftOutIn(worst).value() / leftOut : 1;
+      target =
+          new Target(
+              worst.time(), worst.unreliability().lower(), Math.max(bias, Double.MIN_NORMAL));
+      weigh(target.time);
+      grow(target.goal(0, options.tolerance()));
     }
   }
 
   /**
-   * What the last solve has taught.
+   * What the next growth aims for, from the last solution.
    *
    * @param failed a lower bound of the answer at that time
-   * @param bias by how much more was left out than the weights said
+   * @param bias the ratio of the probability that was left out to what the weights estimated
    */
-  private record Aim(double time, double failed, double bias) {
+  private record Target(double time, double failed, double bias) {
     double goal(double roughlyFailed, double tolerance) {
       return LEFT_OUT_SHARE * tolerance * Math.max(failed, roughlyFailed) / bias;
     }
@@ -99,15 +105,16 @@ final class Pruner {
   private Optional<Reduction.Pruning> end(double excess) {
     if (excess <= 1) {
       return Optional.of(Reduction.Pruning.ENOUGH);
-    } else if (pieces.stream().noneMatch(PartGraph::canGrow)) {
+    } else if (parts.stream().noneMatch(PartGraph::canGrow)) {
       return Optional.of(Reduction.Pruning.OUT_OF_ROOM);
     }
     return Optional.of(Reduction.Pruning.OUT_OF_TIME)
-        .filter(unused -> pieces.stream().anyMatch(PartGraph::isTired));
+        .filter(unused -> parts.stream().anyMatch(PartGraph::isTired));
   }
 
   /**
-   * How many times too much is left out. There is no use in being far finer than the solver was.
+   * The ratio of the probability left out to what is allowed. The allowance is at least half the
+   * solver's own error, since less would hardly narrow the interval.
    */
   private double excess(Solution solution, double tolerance) {
     Probability total = solution.unreliability();
@@ -118,20 +125,20 @@ final class Pruner {
   }
 
   /**
-   * Grows by the rough weights alone, until a solve is worth its cost. Gives what they say is left
-   * out.
+   * Grows the graphs by the rough weights alone, until a solution is worth its cost. Returns the
+   * weights' estimate of the probability left out.
    */
-  private double approach(Aim aim, double tolerance) {
+  private double growByWeights(Target target, double tolerance) {
     long first = states();
     while (true) {
-      BestFirstExplorer.Balance balance = weigh(aim.time);
-      double goal = aim.goal(balance.failed(), tolerance);
-      // Parts that fail the system only together do not know the answer.
-      boolean isBlind = pieces.size() > 1 && states() > STRIDE * first;
+      BestFirstExplorer.Balance balance = weigh(target.time);
+      double goal = target.goal(balance.failed(), tolerance);
+      // If parts fail the system only together, their own weights cannot estimate the answer.
+      boolean isSolveDue = parts.size() > 1 && states() > MAX_GROWTH_PER_SOLVE * first;
       if (balance.leftOut() <= Math.max(goal, 1e-300)
-          || isBlind
-          || pieces.stream().anyMatch(PartGraph::isTired)
-          || pieces.stream().noneMatch(PartGraph::canGrow)) {
+          || isSolveDue
+          || parts.stream().anyMatch(PartGraph::isTired)
+          || parts.stream().noneMatch(PartGraph::canGrow)) {
         return balance.leftOut();
       }
       grow(goal);
@@ -139,7 +146,7 @@ final class Pruner {
   }
 
   private BestFirstExplorer.Balance weigh(double time) {
-    return pieces.stream()
+    return parts.stream()
         .map(it -> it.weigh(time))
         .reduce(
             (one, other) ->
@@ -149,7 +156,7 @@ final class Pruner {
   }
 
   private void grow(double goal) {
-    List<PartGraph> open = pieces.stream().filter(PartGraph::canGrow).toList();
+    List<PartGraph> open = parts.stream().filter(PartGraph::canGrow).toList();
     open.forEach(it -> it.grow(goal / open.size()));
   }
 
@@ -158,7 +165,7 @@ final class Pruner {
   }
 
   private long states() {
-    return pieces.stream()
+    return parts.stream()
         .filter(it -> !it.isWhole())
         .mapToLong(it -> it.graph().stateCount())
         .sum();

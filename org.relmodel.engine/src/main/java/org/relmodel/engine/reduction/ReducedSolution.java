@@ -9,10 +9,10 @@ import org.relmodel.engine.reduction.symmetry.Symmetry;
 import org.relmodel.engine.solution.Solution;
 
 /**
- * The solutions of a model, and what they were found on.
+ * The solutions of a model, and the graphs that they were computed on.
  *
  * @param graphs one for the whole, or one for each part
- * @param parts how many there are, with those that needed no graph
+ * @param parts the number of independent parts, including those that needed no graph
  */
 public record ReducedSolution(
     List<Solution> solutions, List<StateGraph> graphs, int parts, Reduction.Pruning pruning) {
@@ -25,7 +25,10 @@ public record ReducedSolution(
     return Optional.of(graphs.get(0)).filter(it -> parts == 1 && !it.isCutOff());
   }
 
-  /** Those of the model, which the solutions have. */
+  /**
+   * The model's own causes, which the solutions refer to. They exclude the cause for the states
+   * left out.
+   */
   public List<Cause> causes() {
     StateGraph graph = graphs.get(0);
     List<Cause> causes = new ArrayList<>(graph.causes());

@@ -26,60 +26,63 @@ import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
 
 /**
- * One model, solved on as little of its graph as will do. A small one is left as it is. A larger
- * one is sorted by its {@link Symmetry} and split into independent parts; what is still too large
- * is pruned. It keeps what it has explored for the next solve, and is for one thread at a time.
+ * Solves one model on as small a graph as the tolerance allows. A small model is not reduced. A
+ * larger one is lumped by its {@link Symmetry} and split into independent parts; what is still too
+ * large is pruned. It keeps what it has explored for the next solve, and is not thread-safe.
  *
  * <p>Each method throws what {@link Explorer#explore} and {@link Solvers#solve} do.
  */
 public final class Reducer {
   private final RuleModel model;
-  private final List<RandomStart> draws;
+  private final List<RandomStart> randomStarts;
   private final ExploreOptions options;
   private final ReductionPolicy policy;
   private final RunContext context;
   private final Map<BitSet, PartGraph> parts = new LinkedHashMap<>();
   private Symmetry symmetry = Symmetry.NONE;
-  private @Nullable StateGraph small;
-  private @Nullable Explorer begun;
+  private @Nullable StateGraph smallGraph;
+  private @Nullable Explorer started;
   private @Nullable IndependentParts split;
   private @Nullable PartGraph whole;
 
-  /** For a model with one start, in which the slots of the draws are 0. */
+  /** Takes a model with one start state, in which the slots of the random starts are 0. */
   public Reducer(
       RuleModel model,
-      List<RandomStart> draws,
+      List<RandomStart> randomStarts,
       ExploreOptions options,
       ReductionPolicy policy,
       RunContext context) {
     this.model = model;
-    this.draws = draws;
+    this.randomStarts = randomStarts;
     this.options = options;
     this.policy = policy;
     this.context = context;
-    if (policy.sorts() && draws.isEmpty()) {
-      begin();
-      symmetry = small == null ? Symmetry.of(model, context) : Symmetry.NONE;
+    if (policy.sorts() && randomStarts.isEmpty()) {
+      exploreIfSmall();
+      symmetry = smallGraph == null ? Symmetry.of(model, context) : Symmetry.NONE;
     }
-    split = small == null && policy.splits() ? split().orElse(null) : null;
+    split = smallGraph == null && policy.splits() ? split().orElse(null) : null;
   }
 
-  private void begin() {
+  private void exploreIfSmall() {
     try {
       Explorer explorer = new Explorer(model, Symmetry.NONE, options, context);
       if (policy.small() > 0
           && explorer.advance(() -> explorer.stateCount() > policy.small())
           && explorer.stateCount() <= policy.small()) {
-        small = explorer.finish();
+        smallGraph = explorer.finish();
       } else {
-        begun = explorer;
+        started = explorer;
       }
     } catch (LimitException tooLarge) {
-      begun = null;
+      started = null;
     }
   }
 
-  /** Empty too if the diagram of the deaths is too large: the whole may still be pruned. */
+  /**
+   * The independent parts. Also empty if the decision diagram of the death conditions is too large;
+   * the whole model can then still be pruned.
+   */
   private Optional<IndependentParts> split() {
     return unlessTooLarge(this::findParts);
   }
@@ -102,15 +105,15 @@ public final class Reducer {
     Optional<IndependentParts> found =
         IndependentParts.of(
             model,
-            draws,
+            randomStarts,
             policy.splitAbove(),
-            (slots, alone) ->
+            (slots, partModel) ->
                 parts
                     .computeIfAbsent(
                         slots,
                         unused ->
                             new PartGraph(
-                                alone.get(),
+                                partModel.get(),
                                 symmetry.within(slots),
                                 options.keepingDeaths(),
                                 policy,
@@ -124,19 +127,19 @@ public final class Reducer {
   private PartGraph whole() {
     if (whole == null) {
       whole =
-          begun != null && symmetry.isNone()
-              ? new PartGraph(begun, model, symmetry, options, policy, context)
+          started != null && symmetry.isNone()
+              ? new PartGraph(started, model, symmetry, options, policy, context)
               : new PartGraph(
-                  RandomStart.applyAll(draws, model), symmetry, options, policy, context);
-      begun = null;
+                  RandomStart.applyAll(randomStarts, model), symmetry, options, policy, context);
+      started = null;
     }
     return whole;
   }
 
   /** The one graph that leaves nothing out, if the model is solved on such a graph. */
   public Optional<StateGraph> graph() {
-    if (small != null || split != null) {
-      return Optional.ofNullable(small);
+    if (smallGraph != null || split != null) {
+      return Optional.ofNullable(smallGraph);
     }
     return Optional.of(whole()).filter(PartGraph::isWhole).map(PartGraph::graph);
   }
@@ -176,28 +179,28 @@ public final class Reducer {
         .filter(it -> it.graphs().stream().noneMatch(StateGraph::isCutOff));
   }
 
-  public ReducedSolution solve(SolveOptions asked) {
-    if (small != null) {
-      return solve(small, asked);
+  public ReducedSolution solve(SolveOptions requested) {
+    if (smallGraph != null) {
+      return solve(smallGraph, requested);
     }
     if (split != null) {
-      Optional<ReducedSolution> solved = unlessTooLarge(() -> solveParts(asked));
+      Optional<ReducedSolution> solved = unlessTooLarge(() -> solveParts(requested));
       if (solved.isPresent()) {
         return solved.get();
       }
     }
     return new Pruner(model, List.of(whole()), it -> Optional.of(solve(whole().graph(), it)))
-        .solve(asked)
+        .solve(requested)
         .orElseThrow();
   }
 
-  private ReducedSolution solve(StateGraph graph, SolveOptions asked) {
+  private ReducedSolution solve(StateGraph graph, SolveOptions requested) {
     return new ReducedSolution(
-        Solvers.solve(graph, asked, context), List.of(graph), 1, Reduction.Pruning.NONE);
+        Solvers.solve(graph, requested, context), List.of(graph), 1, Reduction.Pruning.NONE);
   }
 
   /** A part that has grown may show that it is not independent after all. */
-  private Optional<ReducedSolution> solveParts(SolveOptions asked) {
+  private Optional<ReducedSolution> solveParts(SolveOptions requested) {
     return new Pruner(
             model,
             parts.values(),
@@ -214,6 +217,6 @@ public final class Reducer {
                               it.count(),
                               Reduction.Pruning.NONE));
             })
-        .solve(asked);
+        .solve(requested);
   }
 }

@@ -5,7 +5,7 @@ import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.reduction.symmetry.Symmetry;
 
 /**
- * What stood in for a model's full graph.
+ * The reductions that were used in place of a model's full graph.
  *
  * @param parts how many independent parts were solved; 1 for the whole at once
  */
@@ -15,9 +15,12 @@ public record Reduction(Symmetry symmetry, int parts, Pruning pruning) {
   /** Whether unlikely states were left to the upper bound. */
   public enum Pruning {
     NONE,
-    /** No more than the tolerance allows. */
+    /** States were left out, with no more probability than the tolerance allows. */
     ENOUGH,
-    /** More, since the search met its limit of states or of memory. */
+    /**
+     * More was left out than the tolerance allows, because the search reached its limit of states
+     * or memory.
+     */
     OUT_OF_ROOM,
     OUT_OF_TIME;
 
@@ -26,7 +29,7 @@ public record Reduction(Symmetry symmetry, int parts, Pruning pruning) {
     }
   }
 
-  /** For an answer on one graph that leaves nothing out. */
+  /** The reduction of a solution on one graph that leaves nothing out. */
   public static Reduction of(Graph graph) {
     return graph instanceof StateGraph rules
         ? new Reduction(rules.symmetry(), 1, Pruning.NONE)

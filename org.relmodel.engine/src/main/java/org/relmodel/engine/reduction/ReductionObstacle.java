@@ -10,13 +10,13 @@ import org.relmodel.engine.reduction.parts.Couplings;
 import org.relmodel.engine.reduction.symmetry.SymmetryProof;
 
 /**
- * The one statement that keeps a model from a reduction.
+ * The one statement that prevents a reduction of a model.
  *
- * @param place empty for the start
+ * @param place where the statement is; empty if it is the start state
  * @param names the arrays whose members it tells apart; or a variable of each group that it couples
  */
 public record ReductionObstacle(Kind kind, Optional<Span> place, List<String> names) {
-  /** The reduction that is missed. */
+  /** The reduction that is prevented. */
   public enum Kind {
     SYMMETRY,
     INDEPENDENCE

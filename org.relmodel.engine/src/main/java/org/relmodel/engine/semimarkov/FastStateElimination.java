@@ -19,30 +19,31 @@ import org.relmodel.engine.chain.StronglyConnectedComponents;
 import org.relmodel.engine.graph.Graph;
 
 /**
- * The ways through the fast states, with every loop among them summed in closed form. What is left
- * has no cycle, so one pass in order empties all the fast states.
+ * The paths through the fast states, with every cycle among them summed in closed form by state
+ * elimination. What is left is acyclic, so one pass in order moves all probability out of the fast
+ * states.
  */
 final class FastStateElimination {
-  /** Some seconds of work on the loops. */
+  /** A few seconds of work on the cycles. */
   private static final long MAX_PRODUCTS = 30_000_000;
 
-  /** The ways out of one state. */
+  /** The paths out of one state. */
   private static final class Row {
     final int source;
     final int[] targets;
-    final FastPaths[] ways;
+    final FastPaths[] paths;
 
     int size;
 
     Row(int source, int capacity) {
       this.source = source;
       targets = new int[capacity];
-      ways = new FastPaths[capacity];
+      paths = new FastPaths[capacity];
     }
 
-    void add(int target, FastPaths way) {
+    void add(int target, FastPaths path) {
       targets[size] = target;
-      ways[size++] = way;
+      paths[size++] = path;
     }
   }
 
@@ -56,9 +57,9 @@ final class FastStateElimination {
   private long products;
 
   /**
-   * Eliminates the states of each cycle one after another.
+   * Eliminates the states of each strongly connected component one after another.
    *
-   * @throws LimitException if the cycles are too entangled
+   * @throws LimitException if the elimination needs too much work
    */
   FastStateElimination(StateNumbering numbering, IntPredicate isFast, RunContext context) {
     this.numbering = numbering;
@@ -71,14 +72,15 @@ final class FastStateElimination {
         StronglyConnectedComponents.order(
             graph, graph.stateCount(), others, true, numbering.positive, context);
     int[] states = ordering.states;
-    // The states furthest from the start have the fewest ways out, and so make the least fill.
-    ordering.cycles.forEach(cycle -> reverse(states, cycle));
+    // The states furthest from the start have the fewest exits, and so cause the least fill-in.
+    ordering.cycles.forEach(component -> reverse(states, component));
     Arrays.stream(states).forEach(this::eliminate);
   }
 
-  private static void reverse(int[] states, Chain.Cycle cycle) {
-    int[] members = Arrays.copyOfRange(states, cycle.start(), cycle.end());
-    IntStream.range(0, members.length).forEach(at -> states[cycle.end() - 1 - at] = members[at]);
+  private static void reverse(int[] states, Chain.Cycle component) {
+    int[] members = Arrays.copyOfRange(states, component.start(), component.end());
+    IntStream.range(0, members.length)
+        .forEach(at -> states[component.end() - 1 - at] = members[at]);
   }
 
   private void eliminate(int state) {
@@ -88,7 +90,7 @@ final class FastStateElimination {
         new Row(
             numbering.placeOf(state), graph.endOfTransitions(state) - graph.firstTransition(state));
     new HoldingTime(graph, state)
-        .forEachExit((way, transition) -> row.add(numbering.destination(transition), way));
+        .forEachExit((path, transition) -> row.add(numbering.destination(transition), path));
     boolean loops = false;
     for (int at = 0; at < row.size; at++) {
       loops |= row.targets[at] == row.source || rowOf[row.targets[at]] >= 0;
@@ -98,34 +100,37 @@ final class FastStateElimination {
     rows.add(forward);
   }
 
-  /** A row whose ways back to earlier rows, and to itself, have been followed to their ends. */
+  /**
+   * The row with its paths to eliminated states, and to itself, replaced by paths to where those
+   * lead.
+   */
   private Row withoutLoops(Row row) {
     Map<Integer, FastPaths> exits = new HashMap<>();
     NavigableMap<Integer, FastPaths> backward = new TreeMap<>();
     ObjIntConsumer<FastPaths> add =
-        (way, to) ->
+        (path, to) ->
             (rowOf[to] < 0 ? exits : backward)
-                .merge(rowOf[to] < 0 ? to : rowOf[to], way, FastPaths::or);
-    IntStream.range(0, row.size).forEach(at -> add.accept(row.ways[at], row.targets[at]));
+                .merge(rowOf[to] < 0 ? to : rowOf[to], path, FastPaths::or);
+    IntStream.range(0, row.size).forEach(at -> add.accept(row.paths[at], row.targets[at]));
     while (!backward.isEmpty()) {
       Map.Entry<Integer, FastPaths> step = backward.pollFirstEntry();
       Row bypassed = rows.get(step.getKey());
-      spend(bypassed.size);
+      countWork(bypassed.size);
       for (int at = 0; at < bypassed.size; at++) {
-        add.accept(step.getValue().then(bypassed.ways[at]), bypassed.targets[at]);
+        add.accept(step.getValue().then(bypassed.paths[at]), bypassed.targets[at]);
       }
     }
     FastPaths loop = exits.remove(row.source);
     if (loop != null) {
       double escape = exits.values().stream().mapToDouble(FastPaths::value).sum();
-      exits.replaceAll((to, way) -> way.after(loop, escape));
+      exits.replaceAll((to, path) -> path.after(loop, escape));
     }
     Row forward = new Row(row.source, exits.size());
     exits.forEach(forward::add);
     return forward;
   }
 
-  private void spend(int more) {
+  private void countWork(int more) {
     products += more;
     if (products > MAX_PRODUCTS) {
       throw new LimitException(
@@ -134,18 +139,21 @@ final class FastStateElimination {
     }
   }
 
-  /** How many ways there are: the work of a pass, and a bound on the terms in any of its sums. */
+  /**
+   * The number of entries in all rows: the work of one pass, and a bound on the terms in any of its
+   * sums.
+   */
   long size() {
     return rows.stream().mapToLong(row -> row.size).sum();
   }
 
-  /** Moves on all that the fast states hold. */
+  /** Moves all the probability in the fast states on to slow states and sinks. */
   void empty(PathMasses masses) {
     for (Row row : rows) {
       if (masses.holds(row.source)) {
         FastPaths held = masses.take(row.source);
         for (int at = 0; at < row.size; at++) {
-          masses.add(row.targets[at], held, row.ways[at]);
+          masses.add(row.targets[at], held, row.paths[at]);
         }
       }
     }

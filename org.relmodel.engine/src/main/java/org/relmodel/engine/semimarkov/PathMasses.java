@@ -3,13 +3,16 @@ package org.relmodel.engine.semimarkov;
 import java.util.Arrays;
 import org.relmodel.engine.numerics.Rounding;
 
-/** For each state and sink, the ways that have led there. Rounding is left to the caller. */
+/**
+ * For each state and sink, the {@link FastPaths} bounds of the paths that have led there, in one
+ * flat array. The caller accounts for rounding.
+ */
 final class PathMasses {
   private static final int PARTS = 4;
 
   private final double[] values;
 
-  /** What is at each place from the start. */
+  /** Starts with a probability at each place, and no delay. */
   PathMasses(double[] initial) {
     values = new double[PARTS * initial.length];
     for (int place = 0; place < initial.length; place++) {
@@ -25,7 +28,10 @@ final class PathMasses {
     return values[PARTS * place + 2];
   }
 
-  /** Empties a place. What is too small to matter is dropped, since subnormal numbers are slow. */
+  /**
+   * Returns and clears the bounds at a place. A probability that is too small to matter is dropped,
+   * since subnormal numbers are slow.
+   */
   FastPaths take(int place) {
     int at = PARTS * place;
     FastPaths held =
@@ -36,16 +42,16 @@ final class PathMasses {
     return held;
   }
 
-  /** Adds what has come one way, and goes on by another. */
-  void add(int place, FastPaths held, FastPaths way) {
+  /** Adds the concatenation of two sets of paths to a place. */
+  void add(int place, FastPaths held, FastPaths path) {
     int at = PARTS * place;
-    values[at] += held.lower() * way.lower();
-    values[at + 1] += held.value() * way.value();
-    values[at + 2] += held.upper() * way.upper();
-    values[at + 3] += held.delay() * way.upper() + held.upper() * way.delay();
+    values[at] += held.lower() * path.lower();
+    values[at + 1] += held.value() * path.value();
+    values[at + 2] += held.upper() * path.upper();
+    values[at + 3] += held.delay() * path.upper() + held.upper() * path.delay();
   }
 
-  /** Adds a share of what has come some way. */
+  /** Adds a set of paths to a place, multiplied by a probability. */
   void add(int place, FastPaths held, double share) {
     int at = PARTS * place;
     values[at] += held.lower() * share;

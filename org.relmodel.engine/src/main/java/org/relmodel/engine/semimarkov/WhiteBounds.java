@@ -8,46 +8,50 @@ import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 
 /**
- * Chooses the fast states for {@link WhiteSeries}. One with a measured recovery is always fast.
- * Another is taken for fast if that saves many ticks, and for slow again if the bounds are worth
- * it.
+ * Computes White's bounds, choosing which states {@link WhiteSeries} treats as fast. A state with a
+ * measured recovery is always fast. Another is treated as fast if that saves many ticks, and as
+ * slow again if narrower bounds are worth the work.
  */
 public final class WhiteBounds {
-  /** At first, a state is fast if it would be left so many times in a mission. */
-  private static final double FEW_TICKS = 100;
+  /** At first, a state is fast if its exit rate times the mission time is above this. */
+  private static final double FIRST_MAX_TICKS = 100;
 
   private static final double GROWTH = 30;
 
-  /** Work that nobody waits for, and work that only poor bounds are worth. */
-  private static final double UNNOTICED = 5e6;
+  /**
+   * Work too small for a user to notice. Up to {@link #MAX_WORK} is spent only on bounds whose
+   * relative error is above {@link #POOR_ERROR}.
+   */
+  private static final double NEGLIGIBLE_WORK = 5e6;
 
   private static final double MAX_WORK = 2e9;
-  private static final double POOR = 0.01;
+  private static final double POOR_ERROR = 0.01;
 
   private final StateNumbering numbering;
   private final SolveOptions options;
   private final RunContext context;
-  private final double[] speeds;
+  private final double[] exitRates;
 
   public WhiteBounds(StateNumbering numbering, SolveOptions options, RunContext context) {
     this.numbering = numbering;
     this.options = options;
     this.context = context;
-    speeds =
+    exitRates =
         Arrays.stream(numbering.order)
-            .mapToDouble(state -> new HoldingTime(numbering.graph, state).speed())
+            .mapToDouble(state -> new HoldingTime(numbering.graph, state).exitRate())
             .toArray();
   }
 
   public Solution solve(double time) {
-    double limit = Math.min(Double.MAX_VALUE, FEW_TICKS / time);
+    double limit = Math.min(Double.MAX_VALUE, FIRST_MAX_TICKS / time);
     Solution best = series(limit, time);
     while (best.unreliability().relativeError() > options.tolerance()) {
-      limit = wider(limit);
+      limit = nextLimit(limit);
       double work =
           PoissonTail.typicalReach(limit * time)
               * (numbering.graph.transitionCount() + numbering.safe + 20.0);
-      if (!(work <= (best.unreliability().relativeError() > POOR ? MAX_WORK : UNNOTICED))) {
+      if (!(work
+          <= (best.unreliability().relativeError() > POOR_ERROR ? MAX_WORK : NEGLIGIBLE_WORK))) {
         break;
       }
       Solution next = series(limit, time);
@@ -56,17 +60,20 @@ public final class WhiteBounds {
     return best;
   }
 
-  /** The speed of the fastest among the next states above a limit; infinite if there are none. */
-  private double wider(double limit) {
+  /**
+   * The next limit to try: the greatest exit rate within {@link #GROWTH} times the least one above
+   * the present limit. Infinite if there is none.
+   */
+  private double nextLimit(double limit) {
     double next =
-        Arrays.stream(speeds).filter(it -> it > limit).min().orElse(Double.POSITIVE_INFINITY);
-    return Arrays.stream(speeds)
+        Arrays.stream(exitRates).filter(it -> it > limit).min().orElse(Double.POSITIVE_INFINITY);
+    return Arrays.stream(exitRates)
         .filter(it -> it <= GROWTH * next && Double.isFinite(it))
         .reduce(next, Math::max);
   }
 
   private Solution series(double limit, double time) {
-    return new WhiteSeries(numbering, speeds, limit, time, context)
+    return new WhiteSeries(numbering, exitRates, limit, time, context)
         .sum(options.truncation(), options.negligible());
   }
 }

@@ -32,13 +32,13 @@ final class WhiteSeries {
   /** A cause below this share of the total is resolved only as finely as one of this share. */
   private static final double MIN_SHARE = 1e-9;
 
-  /** Room for all rounding in what the delays cost. */
+  /** A factor that covers all rounding in the correction for the time spent in fast states. */
   private static final double MARGIN = 1 + 1e-6;
 
   /** The sums for one cause. */
   private static final class Sums {
-    double kept;
-    double lost;
+    double lowerWithoutDelay;
+    double delayCorrection;
     double value;
     double upper;
   }
@@ -47,28 +47,29 @@ final class WhiteSeries {
   private final double time;
   private final RunContext context;
   private final int[] slow;
-  private final double[] speeds;
+  private final double[] exitRates;
   private final double[] jumps;
   private final double clock;
   private final PoissonTail ticks;
-  private final FastStateElimination shortcuts;
+  private final FastStateElimination fastStates;
   private final List<Sums> causes;
 
   /**
    * Prepares the series.
    *
-   * @param speeds for each place, {@link HoldingTime#speed}
-   * @param limit the greatest speed of a slow state
+   * @param exitRates for each place, {@link HoldingTime#exitRate}
+   * @param limit the greatest exit rate of a slow state
    */
   WhiteSeries(
-      StateNumbering numbering, double[] speeds, double limit, double time, RunContext context) {
+      StateNumbering numbering, double[] exitRates, double limit, double time, RunContext context) {
     this.numbering = numbering;
-    this.speeds = speeds;
+    this.exitRates = exitRates;
     this.time = time;
     this.context = context;
     Graph graph = numbering.graph;
-    slow = IntStream.range(0, speeds.length).filter(at -> speeds[at] <= limit).toArray();
-    clock = JumpMatrix.clockFor(Arrays.stream(slow).mapToDouble(at -> speeds[at]).max().orElse(0));
+    slow = IntStream.range(0, exitRates.length).filter(at -> exitRates[at] <= limit).toArray();
+    clock =
+        JumpMatrix.clockFor(Arrays.stream(slow).mapToDouble(at -> exitRates[at]).max().orElse(0));
     jumps =
         IntStream.range(0, graph.rateCount())
             .mapToDouble(
@@ -78,29 +79,30 @@ final class WhiteSeries {
                         : 0)
             .toArray();
     ticks = new PoissonTail(clock * time);
-    shortcuts =
+    fastStates =
         new FastStateElimination(
-            numbering, place -> place < speeds.length && speeds[place] > limit, context);
+            numbering, place -> place < exitRates.length && exitRates[place] > limit, context);
     causes = Stream.generate(Sums::new).limit(graph.causes().size()).toList();
   }
 
   /**
-   * Sums until what is left is small beside each cause, or is negligible.
+   * Sums the series until the remainder is small compared with each cause, or is below {@code
+   * negligible}.
    *
-   * @param truncation that, relative to the cause
+   * @param truncation the remainder allowed, relative to the cause
    */
   Solution sum(double truncation, double negligible) {
     PathMasses current = new PathMasses(numbering.initial());
     PathMasses next = new PathMasses(new double[numbering.safe + 1]);
     for (long tick = 0; ; tick++) {
       context.checkpoint(RunContext.Phase.SOLVING, tick, Math.max(tick, (long) (clock * time)));
-      shortcuts.empty(current);
+      fastStates.empty(current);
       double alive = 0;
       for (int place : slow) {
         alive += current.upper(place);
       }
       for (int cause = 0; cause < causes.size(); cause++) {
-        gather(causes.get(cause), current.take(speeds.length + cause), tick);
+        accumulate(causes.get(cause), current.take(exitRates.length + cause), tick);
       }
       double remainder = Math.min(1, alive) * ticks.atLeast(tick + 1);
       if (remainder <= Math.max(negligible, truncation * smallest())) {
@@ -119,7 +121,7 @@ final class WhiteSeries {
       if (from.holds(place)) {
         FastPaths held = from.take(place);
         int state = numbering.order[place];
-        to.add(place, held, (clock - speeds[place]) / clock);
+        to.add(place, held, (clock - exitRates[place]) / clock);
         for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
           if (numbering.isMove(state, at)) {
             to.add(numbering.destination(at), held, jumps[graph.rateIndex(at)]);
@@ -129,26 +131,29 @@ final class WhiteSeries {
     }
   }
 
-  private void gather(Sums sums, FastPaths failed, long tick) {
+  private void accumulate(Sums sums, FastPaths failed, long tick) {
     double inTime = ticks.atLeast(tick);
     if (failed.upper() == 0 || inTime == 0) {
       return;
     }
     double delay = Math.min(failed.delay() * MARGIN, failed.upper() * time);
     sums.upper += inTime * failed.upper();
-    sums.value += inTime * failed.value() * typicalShare(tick, delay / failed.upper() / time);
+    sums.value += inTime * failed.value() * estimatedRatio(tick, delay / failed.upper() / time);
     if (failed.lower() > 0) {
       // G(t)/t^n falls with t, so G(T - F) is at least G(T)·(1 - F/T)^n.
       double late = Math.min(1, delay / failed.lower() / time);
       double byCurve =
           inTime * failed.lower() * -Math.expm1((double) Math.max(1, tick) * Math.log1p(-late));
-      sums.kept += inTime * failed.lower();
-      sums.lost += Math.min(byCurve, steepestChord(tick) * delay);
+      sums.lowerWithoutDelay += inTime * failed.lower();
+      sums.delayCorrection += Math.min(byCurve, maxSlope(tick) * delay);
     }
   }
 
-  /** About G(T - F)/G(T), where F is some part of T: a power of t that has G's slope at T. */
-  private double typicalShare(long tick, double late) {
+  /**
+   * About G(T - F)/G(T), where F is the fraction {@code late} of T: a power of t that has G's slope
+   * at T.
+   */
+  private double estimatedRatio(long tick, double late) {
     return tick == 0
         ? -Math.expm1(-1 / late)
         : Math.pow(
@@ -156,8 +161,8 @@ final class WhiteSeries {
             (double) tick * (1 - ticks.atLeast(tick + 1) / ticks.atLeast(tick)));
   }
 
-  /** A bound on (G(T) - G(T - F))/F for any F, from the one peak that G's density has. */
-  private double steepestChord(long tick) {
+  /** A bound on (G(T) - G(T - F))/F for any F, which uses that G's density is unimodal. */
+  private double maxSlope(long tick) {
     double peak = tick - 1.0;
     double end = clock * time;
     if (tick == 0) {
@@ -187,9 +192,10 @@ final class WhiteSeries {
   }
 
   private Solution solution(double remainder, long tick) {
-    // A tick puts at most every way in one path or one sum. The chance of staying is a difference.
-    double work = 3.0 * (numbering.graph.transitionCount() + shortcuts.size() + numbering.safe);
-    double widestRow =
+    // A tick uses each entry at most once in a product or a sum. The probability of staying is
+    // computed as a difference, which amplifies its rounding error.
+    double work = 3.0 * (numbering.graph.transitionCount() + fastStates.size() + numbering.safe);
+    double maxOutDegree =
         Arrays.stream(slow)
             .map(at -> numbering.order[at])
             .map(
@@ -199,14 +205,14 @@ final class WhiteSeries {
             .max()
             .orElse(0);
     double roundings =
-        (tick + 1) * (work + (widestRow + 2) / (JumpMatrix.MARGIN - 1)) + ticks.roundings();
+        (tick + 1) * (work + (maxOutDegree + 2) / (JumpMatrix.MARGIN - 1)) + ticks.roundings();
     double underflow = Rounding.underflow(work * (tick + 1 + time));
     Function<List<Sums>, Probability> enclose =
         some ->
             Probability.clamped(
                 total(some, it -> it.value),
-                Rounding.below(total(some, it -> it.kept), roundings)
-                    - Rounding.above(MARGIN * total(some, it -> it.lost), roundings)
+                Rounding.below(total(some, it -> it.lowerWithoutDelay), roundings)
+                    - Rounding.above(MARGIN * total(some, it -> it.delayCorrection), roundings)
                     - underflow,
                 Rounding.above(total(some, it -> it.upper) + remainder + underflow, roundings));
     BitSet reachable = numbering.reachableSinks();

@@ -26,14 +26,14 @@ import org.relmodel.engine.numerics.Rounding;
 import org.relmodel.engine.transients.TransientProblem;
 
 /**
- * The elasticities of a Markov chain's unreliability, to any number of constants for the price of
- * one.
+ * The elasticities of a Markov chain's unreliability, by the adjoint method, whose cost hardly
+ * depends on the number of constants.
  *
- * <p>The mission is replaced by n exponential waits. One pass forward gives the time spent in each
- * state during each, and one backward the chance of failing from it in the waits that are left.
- * Together they give the derivative by every rate. The results are extrapolated in 1/n as in {@link
- * Extrapolation}, whose error is an estimate, and are accepted only if the same limit agrees with
- * the solved answer.
+ * <p>The mission is replaced by n exponential periods. A forward pass gives the time spent in each
+ * state during each period, and a backward pass the probability of failing from it in the remaining
+ * periods. Together they give the derivative with respect to every rate. The results are
+ * extrapolated in 1/n as in {@link Extrapolation}, whose error is an estimate. They are accepted
+ * only if the unreliability, extrapolated in the same way, agrees with the solved answer.
  */
 public final class AdjointElasticities {
   /** The relative error aimed for, and an absolute one that is always allowed. */
@@ -41,16 +41,23 @@ public final class AdjointElasticities {
 
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** After so much work, a tenth of a second or so, a hundredth of that accuracy will do. */
-  private static final double PATIENCE = 3e7;
+  /**
+   * After this much work, about a tenth of a second, an error a hundred times as large is accepted.
+   */
+  private static final double FULL_ACCURACY_WORK = 3e7;
 
   private static final int MIN_RUNS = 4;
   private static final int MAX_RUNS = 16;
 
-  /** What the factors of a cycle may leave out: less if the answer shows that it mattered. */
-  private static final List<Double> LEFT_OUT = List.of(1e-6, 1e-11);
+  /**
+   * The drop tolerances of the factorization. The second is tried if the answer shows that dropped
+   * entries mattered.
+   */
+  private static final List<Double> DROP_TOLERANCES = List.of(1e-6, 1e-11);
 
-  /** How much more that may change an elasticity than it changes the answer. */
+  /**
+   * How many times more the dropped entries may change an elasticity than they change the answer.
+   */
   private static final double AMPLIFICATION = 10;
 
   private static final double ROUNDING = 64 * Rounding.UNIT;
@@ -61,7 +68,9 @@ public final class AdjointElasticities {
    * @param ofTime the elasticity of the mission time to the constant
    */
   public record Nudge(Graph graph, double size, double ofTime) {
-    /** Whether both graphs have constant rates, and the nudge opens no transition that was shut. */
+    /**
+     * Whether both graphs have constant rates, and the perturbation makes no zero rate positive.
+     */
     public boolean fits(Graph base) {
       return IntStream.range(0, base.rateCount())
           .allMatch(
@@ -75,62 +84,64 @@ public final class AdjointElasticities {
   }
 
   /**
-   * With one number of waits: the unreliability, its derivative by each nudge, and what rounding
-   * may do to that.
+   * The results for one number of periods: the unreliability, its derivative for each perturbation,
+   * and the rounding error of each derivative.
    */
-  @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
-  private record Run(double answer, double[] slopes, double[] noise, boolean isExact) {}
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are never compared.
+  private record Run(
+      double answer, double[] derivatives, double[] roundingError, boolean isExact) {}
 
   private final Graph graph;
   private final Absorption absorption;
   private final Chain chain;
   private final RunContext context;
-  private final List<Nudge> nudges;
+  private final List<Nudge> perturbations;
 
-  /** For each nudge, the change of each rate and of each start's probability. */
+  /** For each perturbation, the derivative of each rate and of each start's probability. */
   private final double[][] byRate;
 
   private final double[][] byStart;
 
-  /** Each nudge must {@linkplain Nudge#fits fit}. */
-  public AdjointElasticities(Graph graph, List<Nudge> nudges, RunContext context) {
-    this(graph, LabelledChain.of(graph).absorb(context), nudges, context);
+  /** Each perturbation must {@linkplain Nudge#fits fit}. */
+  public AdjointElasticities(Graph graph, List<Nudge> perturbations, RunContext context) {
+    this(graph, LabelledChain.of(graph).absorb(context), perturbations, context);
   }
 
   private AdjointElasticities(
-      Graph graph, Absorption absorption, List<Nudge> nudges, RunContext context) {
+      Graph graph, Absorption absorption, List<Nudge> perturbations, RunContext context) {
     this.graph = graph;
-    this.nudges = nudges;
+    this.perturbations = perturbations;
     this.context = context;
     this.absorption = absorption;
     chain = absorption.chain();
-    byRate = nudges.stream().map(this::rateChanges).toArray(double[][]::new);
-    byStart = nudges.stream().map(this::startChanges).toArray(double[][]::new);
+    byRate = perturbations.stream().map(this::rateChanges).toArray(double[][]::new);
+    byStart = perturbations.stream().map(this::startChanges).toArray(double[][]::new);
   }
 
-  private double[] rateChanges(Nudge nudge) {
+  private double[] rateChanges(Nudge perturbation) {
     return IntStream.range(0, chain.rates.length)
         .mapToDouble(
             at ->
-                ((TransitionTiming.Hazard) nudge.graph.pace(at))
+                ((TransitionTiming.Hazard) perturbation.graph.pace(at))
                             .rate()
                             .subtract(chain.rates[at])
                             .hi()
-                        / nudge.size
-                    + chain.rates[at].hi() * nudge.ofTime)
+                        / perturbation.size
+                    + chain.rates[at].hi() * perturbation.ofTime)
         .toArray();
   }
 
-  private double[] startChanges(Nudge nudge) {
+  private double[] startChanges(Nudge perturbation) {
     List<Rational> before = graph.starts();
-    List<Rational> after = nudge.graph.starts();
+    List<Rational> after = perturbation.graph.starts();
     return IntStream.range(0, before.size())
-        .mapToDouble(at -> after.get(at).subtract(before.get(at)).doubleValue() / nudge.size)
+        .mapToDouble(at -> after.get(at).subtract(before.get(at)).doubleValue() / perturbation.size)
         .toArray();
   }
 
   /**
-   * One for each nudge, given the solved answer at a positive time. Empty if they do not settle.
+   * The elasticity for each perturbation, given the solved answer at a positive time. Empty if the
+   * extrapolation does not converge.
    */
   public Optional<List<Quantity>> elasticities(double time, Probability answer) {
     return RelevantStates.of(
@@ -141,28 +152,33 @@ public final class AdjointElasticities {
         .flatMap(
             sets ->
                 new AdjointElasticities(
-                        graph, LabelledChain.of(graph).absorb(sets, context), nudges, context)
+                        graph,
+                        LabelledChain.of(graph).absorb(sets, context),
+                        perturbations,
+                        context)
                     .extrapolate(time, answer))
         .or(() -> extrapolate(time, answer));
   }
 
   private Optional<List<Quantity>> extrapolate(double time, Probability answer) {
     boolean isWhole = chain.causes == graph.causes().size();
-    // A core is cheap, and what rough factors leave out would only unsettle the extrapolation.
-    for (double leftOut : isWhole ? LEFT_OUT : LEFT_OUT.subList(1, 2)) {
+    // The relevant states are cheap to factor, and dropped entries would disturb the extrapolation.
+    for (double dropTolerance : isWhole ? DROP_TOLERANCES : DROP_TOLERANCES.subList(1, 2)) {
       List<Run> runs = new ArrayList<>();
       double work = 0;
       while (runs.size() < MAX_RUNS && fitsInMemory(Extrapolation.parts(runs.size()))) {
-        int waits = Extrapolation.parts(runs.size());
-        runs.add(run(time, waits, leftOut));
-        work += waits * chain.productCost();
-        double accuracy = work > PATIENCE || runs.size() == MAX_RUNS ? 100 * ACCURACY : ACCURACY;
-        if (runs.size() >= MIN_RUNS && isSettled(runs, accuracy)) {
+        int periods = Extrapolation.parts(runs.size());
+        runs.add(run(time, periods, dropTolerance));
+        work += periods * chain.productCost();
+        double accuracy =
+            work > FULL_ACCURACY_WORK || runs.size() == MAX_RUNS ? 100 * ACCURACY : ACCURACY;
+        if (runs.size() >= MIN_RUNS && hasConverged(runs, accuracy)) {
           Extrapolation.Estimate own = limit(runs, Run::answer);
           double gap = Math.abs(own.value() / answer.value() - 1);
           boolean isExact = isWhole && runs.stream().allMatch(Run::isExact);
           if (gap <= ACCURACY + answer.relativeError() + own.error() / own.value()) {
-            return Optional.of(elasticities(runs, isExact ? 0 : AMPLIFICATION * (gap + leftOut)));
+            return Optional.of(
+                elasticities(runs, isExact ? 0 : AMPLIFICATION * (gap + dropTolerance)));
           } else if (!isExact) {
             break;
           }
@@ -175,81 +191,83 @@ public final class AdjointElasticities {
     return Optional.empty();
   }
 
-  private boolean fitsInMemory(int waits) {
-    return (double) waits * chain.width() * Double.BYTES < Runtime.getRuntime().maxMemory() / 4.0;
+  private boolean fitsInMemory(int periods) {
+    return (double) periods * chain.width() * Double.BYTES < Runtime.getRuntime().maxMemory() / 4.0;
   }
 
-  private boolean isSettled(List<Run> runs, double accuracy) {
+  private boolean hasConverged(List<Run> runs, double accuracy) {
     Extrapolation.Estimate answer = limit(runs, Run::answer);
     return answer.error() < accuracy * answer.value()
         && IntStream.range(0, byRate.length)
             .allMatch(
                 at -> {
-                  Extrapolation.Estimate slope = limit(runs, it -> it.slopes[at]);
-                  return slope.error()
+                  Extrapolation.Estimate derivative = limit(runs, it -> it.derivatives[at]);
+                  return derivative.error()
                       <= accuracy
-                              * (Math.abs(slope.value()) + NEGLIGIBLE / ACCURACY * answer.value())
-                          + noise(runs, at);
+                              * (Math.abs(derivative.value())
+                                  + NEGLIGIBLE / ACCURACY * answer.value())
+                          + roundingError(runs, at);
                 });
   }
 
-  private List<Quantity> elasticities(List<Run> runs, double doubt) {
+  private List<Quantity> elasticities(List<Run> runs, double dropError) {
     Extrapolation.Estimate answer = limit(runs, Run::answer);
     return IntStream.range(0, byRate.length)
         .mapToObj(
             at -> {
-              Extrapolation.Estimate slope = limit(runs, it -> it.slopes[at]);
-              double value = slope.value() / answer.value();
+              Extrapolation.Estimate derivative = limit(runs, it -> it.derivatives[at]);
+              double value = derivative.value() / answer.value();
               double error =
-                  (slope.error() + noise(runs, at) + Math.abs(value) * answer.error())
+                  (derivative.error() + roundingError(runs, at) + Math.abs(value) * answer.error())
                       / answer.value();
-              boolean isIdle =
+              boolean hasNoEffect =
                   Stream.of(byRate[at], byStart[at])
                       .flatMapToDouble(Arrays::stream)
                       .allMatch(it -> it == 0);
-              return isIdle
+              return hasNoEffect
                   ? Quantity.exactly(0)
-                  : Quantity.around(value, error + doubt * (1 + Math.abs(value)));
+                  : Quantity.around(value, error + dropError * (1 + Math.abs(value)));
             })
         .toList();
   }
 
-  private static double noise(List<Run> runs, int nudge) {
-    return Extrapolation.parts(runs.size() - 1) * runs.get(runs.size() - 1).noise[nudge];
+  private static double roundingError(List<Run> runs, int perturbation) {
+    return Extrapolation.parts(runs.size() - 1)
+        * runs.get(runs.size() - 1).roundingError[perturbation];
   }
 
   private static Extrapolation.Estimate limit(List<Run> runs, ToDoubleFunction<Run> quantity) {
     return Extrapolation.limitOf(runs.size(), run -> quantity.applyAsDouble(runs.get(run)));
   }
 
-  private Run run(double time, int waits, double leftOut) {
-    double shift = waits / time;
-    Factorization factors = new Factorization(chain, shift, leftOut, context);
-    Deque<double[]> presence = new ArrayDeque<>();
-    for (int wait = 0; wait < waits; wait++) {
+  private Run run(double time, int periods, double dropTolerance) {
+    double shift = periods / time;
+    Factorization factors = new Factorization(chain, shift, dropTolerance, context);
+    Deque<double[]> sojourns = new ArrayDeque<>();
+    for (int period = 0; period < periods; period++) {
       context.checkCancelled();
       double[] times =
-          wait == 0 ? chain.initial.clone() : scaled(presence.element().clone(), shift);
+          period == 0 ? chain.initial.clone() : scaled(sojourns.element().clone(), shift);
       factors.solveForward(times);
-      presence.push(times);
+      sojourns.push(times);
     }
-    double[] chances = new double[chain.width()];
+    double[] probabilities = new double[chain.width()];
     IntStream.range(0, graph.causes().size())
         .filter(cause -> graph.causes().get(cause).kind() != Cause.Kind.PRUNED)
-        .forEach(cause -> chances[chain.size + cause] = 1);
+        .forEach(cause -> probabilities[chain.size + cause] = 1);
     double[] net = new double[chain.rates.length];
     double[] gross = new double[net.length];
-    for (double[] times : presence) {
+    for (double[] times : sojourns) {
       context.checkCancelled();
-      factors.solveBackward(scaled(chances, shift));
-      addFlows(times, chances, net, gross);
+      factors.solveBackward(scaled(probabilities, shift));
+      addFlows(times, probabilities, net, gross);
     }
     double[] starts =
         IntStream.range(0, graph.starts().size())
-            .mapToDouble(at -> chances[absorption.placeOf(at)])
+            .mapToDouble(at -> probabilities[absorption.placeOf(at)])
             .toArray();
     return new Run(
-        sum(chain.initial, chances, it -> it),
+        sum(chain.initial, probabilities, it -> it),
         IntStream.range(0, byRate.length)
             .mapToDouble(at -> sum(byRate[at], net, it -> it) + sum(byStart[at], starts, it -> it))
             .toArray(),
@@ -263,20 +281,20 @@ public final class AdjointElasticities {
   }
 
   /**
-   * What one more unit of each rate would add to the unreliability, and the size of the terms that
-   * cancel in that.
+   * Accumulates the derivative of the unreliability with respect to each rate in {@code net}, and
+   * the magnitude of the terms that cancel in it in {@code gross}.
    */
-  private void addFlows(double[] times, double[] chances, double[] net, double[] gross) {
+  private void addFlows(double[] times, double[] probabilities, double[] net, double[] gross) {
     for (int state = 0; state < chain.size; state++) {
       for (int at = chain.rowStart[state]; at < chain.rowStart[state + 1]; at++) {
-        double after = chances[chain.target[at]];
-        net[chain.rateIndex[at]] += times[state] * (after - chances[state]);
-        gross[chain.rateIndex[at]] += times[state] * (after + chances[state]);
+        double after = probabilities[chain.target[at]];
+        net[chain.rateIndex[at]] += times[state] * (after - probabilities[state]);
+        gross[chain.rateIndex[at]] += times[state] * (after + probabilities[state]);
       }
     }
   }
 
-  /** Multiplies the states of a vector, and leaves its sinks. */
+  /** Multiplies the states of a vector, and leaves its sinks unchanged. */
   private double[] scaled(double[] vector, double factor) {
     for (int state = 0; state < chain.size; state++) {
       vector[state] *= factor;

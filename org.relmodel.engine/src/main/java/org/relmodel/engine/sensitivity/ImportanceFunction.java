@@ -13,20 +13,23 @@ import org.relmodel.engine.transients.ImplicitEuler;
 
 /**
  * For every state of a Markov graph, roughly how likely it is to fail in what is left of a mission.
- * Implicit Euler steps run backwards from the end, with each hazard at its mean over a band. There
- * is no bound on the error, so this serves only to steer a simulation.
+ * Implicit Euler steps run backwards from the end, with each hazard at its mean over one of {@link
+ * #BANDS} equal bands of the mission. There is no bound on the error, so this serves only to guide
+ * importance sampling.
  */
 public final class ImportanceFunction {
   public static final int BANDS = 32;
 
-  /** The size of the entries that elimination may leave out. */
-  private static final double NEGLIGIBLE = 1e-6;
+  /** The drop tolerance of the factorization. */
+  private static final double DROP_TOLERANCE = 1e-6;
 
   private static final double AFFORDABLE_WORK = 1e5;
   private static final int MAX_STEPS_IN_BAND = 64;
 
-  /** State by state: with no band left, then with one, and so on. */
-  private final double[] chances;
+  /**
+   * For each state, the probability of failure with no band left, with one band left, and so on.
+   */
+  private final double[] probabilities;
 
   private boolean isSharp = true;
 
@@ -35,38 +38,39 @@ public final class ImportanceFunction {
     Chain chain = absorption.chain();
     int steps =
         (int) Math.max(2, Math.min(MAX_STEPS_IN_BAND, AFFORDABLE_WORK / chain.productCost()));
-    chances = new double[graph.stateCount() * (BANDS + 1)];
+    probabilities = new double[graph.stateCount() * (BANDS + 1)];
     double[] vector = new double[chain.width()];
     Arrays.fill(vector, chain.size, chain.size + chain.causes, 1);
     Factorization factors = null;
     for (int band = 1; band <= BANDS; band++) {
       if (factors == null || !chain.isHomogeneous()) {
-        factors = new Factorization(exposed(chain, horizon, band, steps), 1, NEGLIGIBLE, context);
+        factors =
+            new Factorization(integrated(chain, horizon, band, steps), 1, DROP_TOLERANCE, context);
         isSharp &= factors.isExact();
       }
       for (int step = 0; step < steps; step++) {
         factors.solveBackward(vector);
       }
       for (int state = 0; state < chain.size; state++) {
-        chances[absorption.origin(state) * (BANDS + 1) + band] = vector[state];
+        probabilities[absorption.origin(state) * (BANDS + 1) + band] = vector[state];
       }
     }
     for (int state = 0; state < graph.stateCount(); state++) {
       int row = state * (BANDS + 1);
       if (graph.isDead(state)) {
-        Arrays.fill(chances, row, row + BANDS + 1, 1);
+        Arrays.fill(probabilities, row, row + BANDS + 1, 1);
       }
-      // A fast state keeps its chance until the very end, which a line down to 0 would deny.
-      chances[row] = chances[row + 1];
+      // A fast state can fail until the very end, so interpolating down to 0 would be wrong.
+      probabilities[row] = probabilities[row + 1];
     }
   }
 
-  /** With the exposure of one step in place of each rate. */
-  private static Chain exposed(Chain chain, double horizon, int bandsLeft, int steps) {
+  /** The chain with each rate replaced by its hazard integrated over one step. */
+  private static Chain integrated(Chain chain, double horizon, int bandsLeft, int steps) {
     double width = horizon / BANDS;
-    DD[] exposures = new DD[chain.rates.length];
+    DD[] integratedHazards = new DD[chain.rates.length];
     Arrays.setAll(
-        exposures,
+        integratedHazards,
         at ->
             DD.of(
                 Math.min(
@@ -74,18 +78,20 @@ public final class ImportanceFunction {
                     new Lifetime.Weibull(chain.rates[at].hi(), chain.shapes[at])
                             .exposure((BANDS - bandsLeft) * width, width)
                         / steps)));
-    return new Chain(chain, exposures);
+    return new Chain(chain, integratedHazards);
   }
 
-  /** With a part of the mission left, from 0 to 1. */
+  /**
+   * The probability of failing from a state when a fraction of the mission, from 0 to 1, is left.
+   */
   public double of(int state, double left) {
     double bands = left * BANDS;
     int whole = Math.min(BANDS - 1, (int) bands);
     int at = state * (BANDS + 1) + whole;
-    return chances[at] + (bands - whole) * (chances[at + 1] - chances[at]);
+    return probabilities[at] + (bands - whole) * (probabilities[at + 1] - probabilities[at]);
   }
 
-  /** Whether no path was left out. */
+  /** Whether the factorization dropped no entry, so that no path to failure was lost. */
   public boolean isSharp() {
     return isSharp;
   }

@@ -13,54 +13,57 @@ import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.transients.TransientProblem;
 
 /**
- * The states of an entangled chain that bear on its answer. In a large cycle they are often a small
- * part, which is far cheaper to factor.
+ * Finds the states that contribute to the answer of a chain that is costly to factor. In a large
+ * strongly connected component they are often a small part, which is far cheaper to factor.
  *
- * <p>To fail by the time t through a state is at most e^(shift·t) times as likely as to do so
- * before an exponential wait has ended. The factors that give the latter are rough, so whoever uses
- * the core must check it against the answer.
+ * <p>Failing by the time t through a state is at most e^(shift·t) times as likely as doing so
+ * before an exponential delay with the rate {@code shift} ends. The latter comes from an incomplete
+ * factorization, so the caller must check its result against the answer.
  */
 final class RelevantStates {
   /** The part of the answer that the other states may carry. */
   private static final double NEGLIGIBLE = 1e-6;
 
-  private static final double ROUGH = 1e-3;
+  private static final double DROP_TOLERANCE = 1e-3;
 
-  /** Mean waits in a mission. */
-  private static final double WAITS = 2;
+  /** The shift times the mission time. */
+  private static final double PERIODS = 2;
 
   private RelevantStates() {}
 
   /**
-   * The graph's causes, and then one sink for the states outside the core. Empty if the whole is
-   * cheap to factor, or little smaller.
+   * The sets to make absorbing: the graph's causes, and one more for the irrelevant states. Empty
+   * if the whole chain is cheap to factor, or if fewer than half of its states are irrelevant.
    */
   static Optional<StateSets> of(
       Graph graph, Absorption absorption, TransientProblem problem, Probability answer) {
     Chain chain = problem.chain();
-    double shift = WAITS / problem.longestTime();
-    Factorization factors = new Factorization(chain, shift, ROUGH, problem.context());
-    double[] chances = factors.isExact() ? null : factors.chancesOfFailure(shift).orElse(null);
-    if (chances == null) {
+    double shift = PERIODS / problem.longestTime();
+    Factorization factors = new Factorization(chain, shift, DROP_TOLERANCE, problem.context());
+    double[] probabilities =
+        factors.isExact() ? null : factors.chancesOfFailure(shift).orElse(null);
+    if (probabilities == null) {
       return Optional.empty();
     }
-    double[] presence = factors.presence();
-    double[] through = new double[chain.size];
-    Arrays.setAll(through, it -> presence[it] * (shift + chain.exits[it]) * chances[it]);
-    double least = leastKept(through, NEGLIGIBLE * answer.lower() / Math.exp(WAITS));
-    BitSet outside = new BitSet();
+    double[] sojourns = factors.presence();
+    double[] contributions = new double[chain.size];
+    Arrays.setAll(
+        contributions, it -> sojourns[it] * (shift + chain.exits[it]) * probabilities[it]);
+    double least = leastKept(contributions, NEGLIGIBLE * answer.lower() / Math.exp(PERIODS));
+    BitSet irrelevant = new BitSet();
     IntStream.range(0, chain.size)
-        .filter(it -> through[it] < least)
-        .forEach(it -> outside.set(absorption.origin(it)));
+        .filter(it -> contributions[it] < least)
+        .forEach(it -> irrelevant.set(absorption.origin(it)));
 
-    int elsewhere = graph.causes().size();
-    return outside.cardinality() < chain.size / 2
+    int irrelevantLabel = graph.causes().size();
+    return irrelevant.cardinality() < chain.size / 2
         ? Optional.empty()
         : Optional.of(
-            new StateSets(elsewhere + 1, it -> outside.get(it) ? elsewhere : graph.cause(it)));
+            new StateSets(
+                irrelevantLabel + 1, it -> irrelevant.get(it) ? irrelevantLabel : graph.cause(it)));
   }
 
-  /** The weights below it add up to no more than the allowance. */
+  /** The greatest threshold such that the weights below it add up to no more than the allowance. */
   private static double leastKept(double[] weights, double allowance) {
     double sum = 0;
     for (double weight : Arrays.stream(weights).sorted().toArray()) {

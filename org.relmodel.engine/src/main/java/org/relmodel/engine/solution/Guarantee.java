@@ -8,7 +8,7 @@ public enum Guarantee {
   BOUND,
   /** From a numerical error estimate. */
   ESTIMATE,
-  /** It holds the true value in 99 runs of 100. */
+  /** A 99% confidence interval. */
   CONFIDENCE;
 
   /** The name that users see. */

@@ -13,22 +13,25 @@ public enum Method {
   SQUARING,
   KRYLOV,
   STEPPING,
-  /** Bounds that need only the mean and the deviation of each recovery. */
+  /** White's bounds, which need only the mean and the standard deviation of each recovery. */
   WHITE,
-  /** Not a way to solve a chain: the decomposition by which CARE III approximates stages. */
+  /** The decomposition by which CARE III approximates stages. It solves no chain. */
   CARE,
-  /** Nor is this: CARE II's integral for a dual-mode group. */
+  /** CARE II's integral for a dual-mode group. It solves no chain. */
   INTEGRAL,
-  /** Simulation of missions as they come. */
+  /** Plain Monte Carlo simulation. */
   PLAIN,
-  /** Simulation of missions that are steered to failure, and weighted to make up for it. */
+  /**
+   * Importance sampling: missions are biased towards failure, and weighted by their likelihood
+   * ratios.
+   */
   IMPORTANCE;
 
   public boolean isSimulation() {
     return this == PLAIN || this == IMPORTANCE;
   }
 
-  /** What is left of a policy for this method. */
+  /** The reductions of a policy that may be used with this method. */
   public ReductionPolicy restrict(ReductionPolicy policy) {
     return this == AUTO ? policy : policy.inOneGraph();
   }
@@ -38,7 +41,10 @@ public enum Method {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Throws {@link LimitException} if the rates change with time, and this cannot follow them. */
+  /**
+   * Throws {@link LimitException} if the rates change with time, and this method needs constant
+   * rates.
+   */
   public void requireFit(boolean areRatesConstant) {
     if (!areRatesConstant && this != AUTO && this != STEPPING) {
       throw new LimitException(

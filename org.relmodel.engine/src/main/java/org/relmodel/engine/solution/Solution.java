@@ -16,8 +16,8 @@ import org.relmodel.engine.numerics.Probability;
  * The answer for one mission time.
  *
  * @param causes the probability of each of the model's causes, in their order
- * @param causeGuarantee that of the causes, which may be weaker than that of the total
- * @param method the one that ran; never {@link Method#AUTO}
+ * @param causeGuarantee the guarantee for the causes, which may be weaker than that of the total
+ * @param method the method that ran; never {@link Method#AUTO}
  * @param steps how many matrix-vector products it took
  */
 public record Solution(
@@ -28,7 +28,7 @@ public record Solution(
     Guarantee causeGuarantee,
     Method method,
     long steps) {
-  /** A result of stepping that is smaller may have lost its digits to underflow. */
+  /** A result of time stepping that is smaller than this may have lost its digits to underflow. */
   private static final double UNDERFLOW = 1e-305;
 
   public Solution {
@@ -45,7 +45,10 @@ public record Solution(
     this(time, unreliability, causes, guarantee, guarantee, method, steps);
   }
 
-  /** The solution of a model whose numbers leave it a relative error; itself, if that is 0. */
+  /**
+   * Widens every interval by a relative error in the model's own numbers. With an error of 0 this
+   * solution is returned.
+   */
   public Solution widened(double relativeError) {
     return relativeError == 0
         ? this
@@ -59,30 +62,31 @@ public record Solution(
   }
 
   /**
-   * With the causes that are no failures, but places where the model is cut off, only in the upper
-   * ends.
+   * Accounts for pruned states, which may or may not be failures: their probability counts only in
+   * the upper bounds of the total and of the other causes.
    */
   public Solution pruned(List<Cause> all) {
-    IntPredicate isCut = at -> all.get(at).kind() == Cause.Kind.PRUNED;
-    Probability beyond = sum(isCut);
-    Probability real = sum(isCut.negate());
-    if (beyond.upper() == 0) {
+    IntPredicate isPruned = at -> all.get(at).kind() == Cause.Kind.PRUNED;
+    Probability pruned = sum(isPruned);
+    Probability failed = sum(isPruned.negate());
+    if (pruned.upper() == 0) {
       return this;
     }
     // The errors of many passes add up to more than that of the total.
-    double least =
+    double lowerFromTotal =
         all.stream().anyMatch(it -> it.pass().isPresent())
-            ? Math.nextDown(unreliability.lower() - beyond.upper())
+            ? Math.nextDown(unreliability.lower() - pruned.upper())
             : 0;
     return new Solution(
         time,
-        Probability.clamped(real.value(), Math.max(least, real.lower()), unreliability.upper()),
+        Probability.clamped(
+            failed.value(), Math.max(lowerFromTotal, failed.lower()), unreliability.upper()),
         IntStream.range(0, all.size())
             .mapToObj(
                 at ->
-                    isCut.test(at)
+                    isPruned.test(at)
                         ? causes.get(at)
-                        : causes.get(at).plus(new Probability(0, 0, beyond.upper())))
+                        : causes.get(at).plus(new Probability(0, 0, pruned.upper())))
             .toList(),
         guarantee,
         causeGuarantee,
@@ -101,36 +105,45 @@ public record Solution(
     return new Solution(time, unreliability, rest, guarantee, causeGuarantee, method, steps);
   }
 
-  private Probability sum(IntPredicate counts) {
+  private Probability sum(IntPredicate isIncluded) {
     return IntStream.range(0, causes.size())
-        .filter(counts)
+        .filter(isIncluded)
         .mapToObj(causes::get)
         .reduce(Probability.exactly(0), Probability::plus);
   }
 
-  /** For a start that is known only between two bounds: this is the solution from the lower. */
-  public Solution upTo(Solution most) {
-    BinaryOperator<Probability> span =
+  /**
+   * Combines the solutions for a start distribution that is known only between two bounds. This is
+   * the solution for the lower bound, and the argument is that for the upper.
+   */
+  public Solution upTo(Solution upper) {
+    BinaryOperator<Probability> hull =
         (low, high) ->
             Probability.clamped((low.value() + high.value()) / 2, low.lower(), high.upper());
     return new Solution(
         time,
-        span.apply(unreliability, most.unreliability),
+        hull.apply(unreliability, upper.unreliability),
         IntStream.range(0, causes.size())
-            .mapToObj(at -> span.apply(causes.get(at), most.causes.get(at)))
+            .mapToObj(at -> hull.apply(causes.get(at), upper.causes.get(at)))
             .toList(),
-        Collections.max(List.of(guarantee, most.guarantee)),
-        most.method,
-        steps + most.steps);
+        Collections.max(List.of(guarantee, upper.guarantee)),
+        upper.method,
+        steps + upper.steps);
   }
 
-  /** What a scheme reads for {@link #estimated}: the sum of the causes, and then each. */
+  /**
+   * The quantities that {@link #estimated} expects from a scheme: the sum of the causes, and then
+   * each cause.
+   */
   public static double[] withTotal(double[] causes) {
     return DoubleStream.concat(DoubleStream.of(Arrays.stream(causes).sum()), Arrays.stream(causes))
         .toArray();
   }
 
-  /** The solutions that stepping found. Only a cause that cannot be reached is exactly 0. */
+  /**
+   * Converts the extrapolated results of time stepping to solutions. Only a cause that cannot be
+   * reached is exactly 0.
+   */
   public static List<Solution> estimated(
       List<Double> times, Extrapolation.Limit limit, IntPredicate canReach) {
     List<Solution> solutions = new ArrayList<>();

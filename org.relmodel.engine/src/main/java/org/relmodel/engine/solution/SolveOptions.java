@@ -7,11 +7,12 @@ import java.util.function.Supplier;
 import org.relmodel.engine.numerics.Rounding;
 
 /**
- * What to solve for.
+ * The mission times, accuracy and method of one solution.
  *
  * @param times mission times, in any order
  * @param tolerance how far each end of an interval may lie from the answer, relative to it
- * @param hurried whether {@link Method#AUTO} should prove an answer only where that costs no more
+ * @param hurried whether {@link Method#AUTO} should use a method with proved bounds only where that
+ *     costs no more than an estimate
  * @param negligible a probability that White's method may leave to the upper bound
  */
 public record SolveOptions(
@@ -42,7 +43,7 @@ public record SolveOptions(
   }
 
   /**
-   * The relative error that cutting a series short may cause. It leaves most of the tolerance to
+   * The relative error that truncating a series may cause. It leaves most of the tolerance to
    * rounding, and makes the last digit shown certain more often; the extra terms are few.
    */
   public static double truncation(double tolerance) {
@@ -64,7 +65,7 @@ public record SolveOptions(
   /**
    * A result for each time, in the order asked for.
    *
-   * @param later finds those for times that are positive, distinct and ascending
+   * @param later finds the results for times that are positive, distinct and ascending
    */
   public <T> List<T> atEachTime(Function<List<Double>, List<T>> later, Supplier<T> atStart) {
     List<Double> positive = times.stream().filter(time -> time > 0).distinct().sorted().toList();

@@ -1,4 +1,4 @@
-/** What a solver is asked, and what it answers. */
+/** The options that a solver takes, and the solutions that it returns. */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.engine.solution;
 

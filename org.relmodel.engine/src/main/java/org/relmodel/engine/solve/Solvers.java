@@ -40,9 +40,12 @@ import org.relmodel.engine.transients.Survival;
 import org.relmodel.engine.transients.TransientProblem;
 import org.relmodel.engine.transients.TransientSolver;
 
-/** The entry to the solvers. */
+/**
+ * The entry point to the solvers: unreliability, mean life, reliability and state probabilities of
+ * a graph.
+ */
 public final class Solvers {
-  /** In place of a loop's number. */
+  /** What {@link #loops} gives for a state that is on no cycle, or that cannot fail. */
   public static final int NO_LOOP = -1;
 
   private Solvers() {}
@@ -53,7 +56,7 @@ public final class Solvers {
    *
    * @throws IllegalArgumentException if a transition has no rate
    * @throws LimitException if the method cannot cope with the model
-   * @throws CancellationException if the context asks for it
+   * @throws CancellationException if the run is cancelled
    */
   public static List<Solution> solve(Graph graph, SolveOptions options, RunContext context) {
     LabelledChain labelled = LabelledChain.of(graph);
@@ -61,15 +64,15 @@ public final class Solvers {
     try {
       solutions =
           options.method() == Method.WHITE || graph.isSemiMarkov()
-              ? bound(graph, options, context)
+              ? whiteBounds(graph, options, context)
               : solve(labelled, labelled.sets(), options, context);
     } catch (LimitException refusal) {
-      boolean hasOthers =
+      boolean hasOtherMethods =
           refusal.limit() == LimitException.Limit.WORK
               && options.method() != Method.AUTO
               && hasConstantRates(graph)
               && !graph.isSemiMarkov();
-      throw hasOthers
+      throw hasOtherMethods
           ? new LimitException(LimitException.Limit.METHOD, requireNonNull(refusal.getMessage()))
           : refusal;
     }
@@ -89,7 +92,7 @@ public final class Solvers {
         .noneMatch(at -> graph.pace(at) instanceof TransitionTiming.Hazard it && it.shape() != 1);
   }
 
-  private static List<Solution> bound(Graph graph, SolveOptions options, RunContext context) {
+  private static List<Solution> whiteBounds(Graph graph, SolveOptions options, RunContext context) {
     if (options.method() != Method.WHITE && options.method() != Method.AUTO) {
       throw new LimitException(
           LimitException.Limit.METHOD,
@@ -103,11 +106,15 @@ public final class Solvers {
     StateSets absorbing = labelled.sets();
     StateNumbering numbering = labelled.absorb(context).numbering();
     WhiteBounds white = new WhiteBounds(numbering, options, context);
-    boolean isStill = numbering.order.length == 0;
+    boolean hasNoTransientStates = numbering.order.length == 0;
     return options.atEachTime(
         times ->
             times.stream()
-                .map(time -> isStill ? atStart(labelled, absorbing, time) : white.solve(time))
+                .map(
+                    time ->
+                        hasNoTransientStates
+                            ? atStart(labelled, absorbing, time)
+                            : white.solve(time))
                 .toList(),
         () -> atStart(labelled, absorbing, 0));
   }
@@ -146,7 +153,10 @@ public final class Solvers {
     };
   }
 
-  /** The answer where no time passes or nothing can happen: the chance of starting dead. */
+  /**
+   * The solution when no time passes or no transition matters: the probability of starting in an
+   * absorbing set.
+   */
   private static Solution atStart(LabelledChain labelled, StateSets absorbing, double time) {
     List<Rational> causes = new ArrayList<>(Collections.nCopies(absorbing.count(), Rational.ZERO));
     List<Rational> starts = labelled.starts();
@@ -175,7 +185,7 @@ public final class Solvers {
   /**
    * The mean time to failure; infinite if the graph may never fail.
    *
-   * @param tolerance counts only where hazards change with time
+   * @param tolerance is used only where hazards change with time
    */
   public static Quantity meanLife(Graph graph, double tolerance, RunContext context) {
     return MeanLife.of(graph, tolerance, context);
@@ -206,17 +216,17 @@ public final class Solvers {
   }
 
   /**
-   * For each state that can still fail, a number that it shares with those that it can both reach
-   * and be reached from.
+   * For each state that can still fail, an identifier of its strongly connected component, if that
+   * has more than one state; otherwise {@link #NO_LOOP}.
    */
   public static int[] loops(Graph graph, RunContext context) {
     StateNumbering numbering = LabelledChain.of(graph).absorb(context).numbering();
     int[] loops = new int[graph.stateCount()];
     Arrays.fill(loops, NO_LOOP);
     numbering.cycles.forEach(
-        cycle ->
-            IntStream.range(cycle.start(), cycle.end())
-                .forEach(at -> loops[numbering.order[at]] = cycle.start()));
+        component ->
+            IntStream.range(component.start(), component.end())
+                .forEach(at -> loops[numbering.order[at]] = component.start()));
     return loops;
   }
 }

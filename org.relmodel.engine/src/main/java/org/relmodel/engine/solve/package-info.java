@@ -1,4 +1,4 @@
-/** The entry to the solvers, which picks those that suit a graph. */
+/** The entry point to the solvers, which picks those that suit a graph. */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.engine.solve;
 

@@ -5,7 +5,7 @@ package org.relmodel.engine.storage;
  * hash beside its number, so a miss and a resize never touch the keys themselves.
  */
 public final class KeyIndex {
-  /** Three quarters of the largest table that an array can hold. */
+  /** The most keys: three quarters of the largest table that an array can hold. */
   public static final int CAPACITY = 3 << 28;
 
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
@@ -43,7 +43,7 @@ public final class KeyIndex {
     return keys.size() - 1;
   }
 
-  /** Brings the entries for some hashes into the cache, with many loads in flight at once. */
+  /** Brings the entries for some hashes into the cache, so that the loads from memory overlap. */
   public void prefetch(int[] hashes, int count) {
     int mask = entries.length - 1;
     long sum = 0;

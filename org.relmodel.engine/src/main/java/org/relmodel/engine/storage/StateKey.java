@@ -11,7 +11,10 @@ public record StateKey(long[] values) {
     return other instanceof StateKey that && Arrays.equals(values, that.values);
   }
 
-  /** The usual hash, by powers of 31, gives many states of small counts the same code. */
+  /**
+   * Avoids {@link Arrays#hashCode}, whose powers of 31 give many states of small counts the same
+   * code.
+   */
   @Override
   public int hashCode() {
     return KeyIndex.hash(values, 0, values.length);

@@ -24,7 +24,7 @@ import org.relmodel.engine.solution.Solution;
  * the weight of {@link TickWeights}. Later cells weigh no more, so a cell whose mass times its
  * weight is negligible is dropped, and that product goes into the upper bound.
  *
- * @param mostWork the cost at which to give up
+ * @param mostWork the cost at which the method gives up
  */
 public record AcceleratedRandomization(double mostWork) implements TransientSolver {
   /** A cause below this share of the total is resolved only as finely as one of this share. */
@@ -45,16 +45,17 @@ public record AcceleratedRandomization(double mostWork) implements TransientSolv
 
   @Override
   public List<Solution> solve(TransientProblem problem) {
-    FastSlowPartition split = FastSlowPartition.best(problem.chain(), problem.longestTime());
-    FastSlowPartition none = FastSlowPartition.none(problem.chain(), problem.longestTime());
+    FastSlowPartition partition = FastSlowPartition.best(problem.chain(), problem.longestTime());
+    FastSlowPartition singleClock = FastSlowPartition.none(problem.chain(), problem.longestTime());
     double affordable = Math.min(MAX_CELLS, mostWork / cellCost(problem));
     Optional<List<Solution>> solutions = Optional.empty();
-    if (!split.equals(none) && split.slowExit() * problem.longestTime() < MAX_SLOW_TICKS) {
-      // Past this, one clock is cheaper; and not far past it, the weights lose their digits.
-      solutions = new Grid(problem, split).run(Math.min(affordable, 2 * none.cells()));
+    if (!partition.equals(singleClock)
+        && partition.slowExit() * problem.longestTime() < MAX_SLOW_TICKS) {
+      // Past this limit one clock is cheaper, and soon after it the weights lose their digits.
+      solutions = new Grid(problem, partition).run(Math.min(affordable, 2 * singleClock.cells()));
     }
-    if (solutions.isEmpty() && none.cells() <= affordable) {
-      solutions = new Grid(problem, none).run(affordable);
+    if (solutions.isEmpty() && singleClock.cells() <= affordable) {
+      solutions = new Grid(problem, singleClock).run(affordable);
     }
     return solutions.orElseThrow(
         () ->
@@ -64,25 +65,26 @@ public record AcceleratedRandomization(double mostWork) implements TransientSolv
   }
 
   /** The series for one mission time. */
-  private static final class Mission {
+  private static final class Series {
     final double time;
     final TickWeights weights;
-    final CauseAccumulator tally;
+    final CauseAccumulator accumulator;
     double dropped;
 
-    Mission(Chain chain, JumpMatrix matrix, double time) {
+    Series(Chain chain, JumpMatrix matrix, double time) {
       this.time = time;
       weights = new TickWeights(matrix.slowClock(), matrix.clock(), time);
-      tally = new CauseAccumulator(chain);
+      accumulator = new CauseAccumulator(chain);
     }
 
-    double future(double mass, int slowTicks) {
+    double futureBound(double mass, int slowTicks) {
       return mass * (weights.weight(slowTicks) + weights.error(slowTicks));
     }
 
-    /** What is left of the error that dropping may cause. */
-    double room(double truncation) {
-      return truncation * Math.max(tally.smallest(), MIN_SHARE * tally.total()) - dropped;
+    /** The part of the truncation error allowance that is not yet used. */
+    double remainingAllowance(double truncation) {
+      return truncation * Math.max(accumulator.smallest(), MIN_SHARE * accumulator.total())
+          - dropped;
     }
   }
 
@@ -91,8 +93,8 @@ public record AcceleratedRandomization(double mostWork) implements TransientSolv
     private final TransientProblem problem;
     private final Chain chain;
     private final JumpMatrix matrix;
-    private final List<Mission> missions;
-    private final Deque<double[]> spare = new ArrayDeque<>();
+    private final List<Series> allSeries;
+    private final Deque<double[]> freeCells = new ArrayDeque<>();
 
     /** By k, the cells of the present diagonal. */
     private Map<Integer, double[]> cells = new TreeMap<>();
@@ -100,24 +102,24 @@ public record AcceleratedRandomization(double mostWork) implements TransientSolv
     private long diagonal;
     private long steps;
 
-    Grid(TransientProblem problem, FastSlowPartition split) {
+    Grid(TransientProblem problem, FastSlowPartition partition) {
       this.problem = problem;
       chain = problem.chain();
-      matrix = new JumpMatrix(chain, split.slowExit());
-      missions = problem.times().stream().map(time -> new Mission(chain, matrix, time)).toList();
+      matrix = new JumpMatrix(chain, partition.slowExit());
+      allSeries = problem.times().stream().map(time -> new Series(chain, matrix, time)).toList();
       cells.put(0, chain.initial.clone());
     }
 
-    Optional<List<Solution>> run(double mostSteps) {
+    Optional<List<Solution>> run(double maxSteps) {
       while (!cells.isEmpty()) {
-        if (steps > mostSteps) {
+        if (steps > maxSteps) {
           return Optional.empty();
         }
         problem.context().checkpoint(RunContext.Phase.SOLVING, steps, 0);
         advance();
-        cells.entrySet().removeIf(cell -> gatherAndDrop(cell.getKey(), cell.getValue()));
+        cells.entrySet().removeIf(cell -> accumulateAndDrop(cell.getKey(), cell.getValue()));
       }
-      return Optional.of(missions.stream().map(this::toSolution).toList());
+      return Optional.of(allSeries.stream().map(this::toSolution).toList());
     }
 
     private void advance() {
@@ -128,45 +130,49 @@ public record AcceleratedRandomization(double mostWork) implements TransientSolv
             double[] afterFast = next.computeIfAbsent(slowTicks, unused -> emptyCell());
             double[] afterSlow = next.computeIfAbsent(slowTicks + 1, unused -> emptyCell());
             matrix.addStep(cell, afterSlow, afterFast);
-            spare.push(cell);
+            freeCells.push(cell);
             steps++;
           });
       cells = next;
       diagonal++;
-      missions.forEach(mission -> mission.weights.advance());
+      allSeries.forEach(series -> series.weights.advance());
     }
 
     private double[] emptyCell() {
-      double[] cell = spare.isEmpty() ? new double[chain.width()] : spare.pop();
+      double[] cell = freeCells.isEmpty() ? new double[chain.width()] : freeCells.pop();
       Arrays.fill(cell, 0);
       return cell;
     }
 
-    /** Counts what has failed in a cell, and tells whether the rest of it can be dropped. */
-    private boolean gatherAndDrop(int slowTicks, double[] cell) {
+    /**
+     * Accumulates what has failed in a cell, and returns whether the rest of the cell is negligible
+     * and was dropped.
+     */
+    private boolean accumulateAndDrop(int slowTicks, double[] cell) {
       double mass = chain.mass(cell);
       boolean isNegligible = true;
-      for (Mission mission : missions) {
-        mission.tally.add(
-            cell, mission.weights.weight(slowTicks), mission.weights.error(slowTicks));
-        // Each drop takes only a part of the room, and a smaller part as time goes on.
-        double allowed = mission.room(problem.truncation()) / (32 + diagonal);
-        isNegligible &= mission.future(mass, slowTicks) <= Math.max(allowed, 16 * Double.MIN_VALUE);
+      for (Series series : allSeries) {
+        series.accumulator.add(
+            cell, series.weights.weight(slowTicks), series.weights.error(slowTicks));
+        // Each dropped cell may use only a part of the allowance, which shrinks with the diagonal.
+        double allowed = series.remainingAllowance(problem.truncation()) / (32 + diagonal);
+        isNegligible &=
+            series.futureBound(mass, slowTicks) <= Math.max(allowed, 16 * Double.MIN_VALUE);
       }
       if (isNegligible) {
-        missions.forEach(mission -> mission.dropped += mission.future(mass, slowTicks));
-        spare.push(cell);
+        allSeries.forEach(series -> series.dropped += series.futureBound(mass, slowTicks));
+        freeCells.push(cell);
       }
       return isNegligible;
     }
 
-    private Solution toSolution(Mission mission) {
+    private Solution toSolution(Series series) {
       // A cell takes its terms from two others, and the sums take one from every cell.
       double roundings = matrix.roundings(diagonal) + diagonal + 2.0 * steps + 2;
-      double remainder = Rounding.above(mission.dropped, chain.size + 2);
-      double underflow = Rounding.underflow(chain.productCost() * (8.0 * steps + mission.time));
-      return mission.tally.toSolution(
-          mission.time, remainder, roundings, underflow, Method.ACCELERATED, steps);
+      double remainder = Rounding.above(series.dropped, chain.size + 2);
+      double underflow = Rounding.underflow(chain.productCost() * (8.0 * steps + series.time));
+      return series.accumulator.toSolution(
+          series.time, remainder, roundings, underflow, Method.ACCELERATED, steps);
     }
   }
 }

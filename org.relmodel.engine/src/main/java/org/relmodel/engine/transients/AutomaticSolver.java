@@ -13,31 +13,38 @@ import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
 
 /**
- * Chooses among the solvers. A proved method goes first if it is quick, or costs little more than
- * the Krylov estimate. Whenever a method gives up or misses the tolerance, the next one is tried.
+ * Chooses among the solvers. A method with proved bounds goes first if it is quick, or costs little
+ * more than the Krylov estimate. Whenever a method gives up or misses the tolerance, the next one
+ * is tried.
  */
 public record AutomaticSolver(boolean hurried) implements TransientSolver {
-  /** Work that nobody waits for: a quarter of a second or so. */
-  private static final double UNNOTICED = 2.5e8;
+  /** A cost too small for a user to notice: about a quarter of a second. */
+  private static final double NEGLIGIBLE_COST = 2.5e8;
 
-  /** How many times the cost of an estimate a proof is worth. */
-  private static final double WORTH_OF_PROOF = 3;
+  /**
+   * A method with proved bounds is preferred if it costs at most this many times as much as the
+   * estimate.
+   */
+  private static final double PROOF_COST_FACTOR = 3;
 
-  /** Once there is an answer, no method this costly is tried just to narrow it: a second or two. */
-  private static final double WORTH_OF_NARROWING = 2e9;
+  /**
+   * Once there is an answer, no method that costs more than this, a second or two, is tried just to
+   * narrow it.
+   */
+  private static final double MAX_NARROWING_COST = 2e9;
 
   @Override
   public List<Solution> solve(TransientProblem problem) {
     List<Solution> best = List.of();
     List<String> refusals = new ArrayList<>();
     for (TransientSolver planned : plan(problem)) {
-      if (!best.isEmpty() && planned.cost(problem) > WORTH_OF_NARROWING) {
+      if (!best.isEmpty() && planned.cost(problem) > MAX_NARROWING_COST) {
         continue;
       }
-      // Its forecast cannot see a fast loop, so it needs a limit of its own.
+      // Accelerated randomization's cost estimate misses fast cycles, so its work is limited.
       TransientSolver solver =
           !best.isEmpty() && planned instanceof AcceleratedRandomization it
-              ? new AcceleratedRandomization(Math.min(it.mostWork(), WORTH_OF_NARROWING))
+              ? new AcceleratedRandomization(Math.min(it.mostWork(), MAX_NARROWING_COST))
               : planned;
       try {
         best = narrower(best, solver.solve(problem));
@@ -66,23 +73,25 @@ public record AutomaticSolver(boolean hurried) implements TransientSolver {
   }
 
   private List<TransientSolver> plan(TransientProblem problem) {
-    double haste = hurried ? WORTH_OF_PROOF : 1;
-    // These two know their cost, and give every cause its full accuracy.
-    List<TransientSolver> sure = byCost(problem, new Randomization(), new Squaring());
-    TransientSolver estimate = new Krylov(sure.get(0).cost(problem) / WORTH_OF_PROOF / haste);
-    double allowance = Math.max(UNNOTICED, WORTH_OF_PROOF * estimate.cost(problem)) / haste;
+    double costDivisor = hurried ? PROOF_COST_FACTOR : 1;
+    // These two predict their cost reliably, and give every cause its full accuracy.
+    List<TransientSolver> predictable = byCost(problem, new Randomization(), new Squaring());
+    TransientSolver estimate =
+        new Krylov(predictable.get(0).cost(problem) / PROOF_COST_FACTOR / costDivisor);
+    double allowance =
+        Math.max(NEGLIGIBLE_COST, PROOF_COST_FACTOR * estimate.cost(problem)) / costDivisor;
     List<TransientSolver> plan = new ArrayList<>();
 
     TransientSolver trial = new AcceleratedRandomization(allowance);
-    Stream.concat(sure.stream(), Stream.of(trial))
+    Stream.concat(predictable.stream(), Stream.of(trial))
         .filter(solver -> solver.cost(problem) <= allowance)
         .forEach(plan::add);
     plan.add(estimate);
     byCost(
             problem,
-            sure.get(0),
-            sure.get(1),
-            new AcceleratedRandomization(sure.get(0).cost(problem)))
+            predictable.get(0),
+            predictable.get(1),
+            new AcceleratedRandomization(predictable.get(0).cost(problem)))
         .stream()
         .filter(solver -> !plan.contains(solver))
         .forEach(plan::add);

@@ -10,18 +10,20 @@ import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 
-/** The probability gathered so far for each cause, as sums of non-negative terms. */
+/**
+ * Accumulates the probability of each cause as a sum of non-negative terms, and bounds its error.
+ */
 final class CauseAccumulator {
   private final Chain chain;
   private final double[] causes;
 
   /** For each cause, a bound on the error that inexact weights have brought in. */
-  private final double[] doubts;
+  private final double[] weightErrors;
 
-  /** Begins with the probability of starting dead. */
+  /** Begins with the probability of starting in a death state. */
   CauseAccumulator(Chain chain) {
     this.chain = chain;
-    doubts = new double[chain.causes];
+    weightErrors = new double[chain.causes];
     causes = Arrays.copyOfRange(chain.initial, chain.size, chain.size + chain.causes);
   }
 
@@ -36,7 +38,7 @@ final class CauseAccumulator {
   void add(double[] vector, double weight, double error) {
     add(vector, weight);
     for (int cause = 0; cause < causes.length; cause++) {
-      doubts[cause] += vector[chain.size + cause] * error;
+      weightErrors[cause] += vector[chain.size + cause] * error;
     }
   }
 
@@ -52,7 +54,9 @@ final class CauseAccumulator {
     return sum;
   }
 
-  /** The least sum among the causes that can be reached: what a remainder must be small beside. */
+  /**
+   * The least sum among the reachable causes. The truncation error must be small compared with it.
+   */
   double smallest() {
     double smallest = 1;
     for (int cause = 0; cause < causes.length; cause++) {
@@ -64,7 +68,7 @@ final class CauseAccumulator {
   }
 
   /**
-   * The proved solution.
+   * The solution, with proved bounds.
    *
    * @param remainder a bound on the terms that were left out
    * @param roundings the most roundings in any sum or in the remainder
@@ -87,21 +91,21 @@ final class CauseAccumulator {
                   causes[cause],
                   remainder,
                   roundings,
-                  underflow + Rounding.above(doubts[cause], roundings)));
+                  underflow + Rounding.above(weightErrors[cause], roundings)));
     }
     Probability total =
         enclose(
             total(),
             remainder,
             roundings + causes.length,
-            underflow + Rounding.above(sum(doubts), roundings + causes.length));
+            underflow + Rounding.above(sum(weightErrors), roundings + causes.length));
     return new Solution(time, total, each, Guarantee.BOUND, method, steps);
   }
 
-  static Probability enclose(double sum, double remainder, double roundings, double slack) {
+  static Probability enclose(double sum, double remainder, double roundings, double absoluteError) {
     return Probability.clamped(
         sum,
-        Rounding.below(Math.max(0, Rounding.below(sum, roundings) - slack), 1),
-        Rounding.above(sum + remainder + slack, roundings + 2));
+        Rounding.below(Math.max(0, Rounding.below(sum, roundings) - absoluteError), 1),
+        Rounding.above(sum + remainder + absoluteError, roundings + 2));
   }
 }

@@ -18,7 +18,7 @@ import org.relmodel.engine.numerics.TimeStep;
 
 /** The distribution of a chain as {@link ImplicitEuler} steps it, summed over classes of states. */
 public final class ClassProbabilities {
-  /** A way from one class to another. */
+  /** An ordered pair of classes with a transition from the first to the second. */
   public record Crossing(int from, int to) {}
 
   /** A transition of a chain that is given directly. A target of {@code ~c} ends in class c. */
@@ -27,13 +27,16 @@ public final class ClassProbabilities {
   private final Chain chain;
   private final ImplicitEuler euler;
 
-  /** For each state and sink of the chain. */
+  /** The class of each state and sink of the chain. */
   private final int[] classOf;
 
   private final List<Crossing> crossings;
 
-  /** For each transition between classes: its source, its number and its crossing. */
-  private final int[] borders;
+  /**
+   * For each transition between classes: three entries, which are its source, its index and the
+   * index of its crossing.
+   */
+  private final int[] crossingTransitions;
 
   private final double[] vector;
 
@@ -54,10 +57,10 @@ public final class ClassProbabilities {
       }
     }
     crossings = List.copyOf(numbers.keySet());
-    borders = found.build().toArray();
+    crossingTransitions = found.build().toArray();
   }
 
-  /** For a graph that has kept its death states. */
+  /** Steps a graph that has kept its death states. */
   public static ClassProbabilities of(
       StateGraph graph, IntUnaryOperator classOf, int classes, RunContext context) {
     IntUnaryOperator sinkOf =
@@ -68,7 +71,10 @@ public final class ClassProbabilities {
         absorption.chain(), at -> classOf.applyAsInt(absorption.origin(at)), context);
   }
 
-  /** For a few states with constant rates. The first is the start, and arcs are in their order. */
+  /**
+   * Steps a small chain with constant rates. State 0 is the start, and the arcs must be sorted by
+   * source.
+   */
   public static ClassProbabilities of(List<Arc> arcs, int[] classOf, int classes) {
     int size = classOf.length;
     int[] rowStart = new int[size + 1];
@@ -93,18 +99,18 @@ public final class ClassProbabilities {
     return euler.hazards();
   }
 
-  /** Every way between classes that has a positive rate somewhere. */
+  /** Every pair of classes that some transition of positive rate joins. */
   public List<Crossing> crossings() {
     return crossings;
   }
 
-  /** Leaves so much probability at the start, and none elsewhere. */
+  /** Resets the vector to the start distribution times the given mass. */
   public void restart(double mass) {
     Arrays.fill(vector, 0);
     add(mass);
   }
 
-  /** Lets more probability in at the start. */
+  /** Adds the start distribution times the given mass. */
   public void add(double mass) {
     for (int at = 0; at < vector.length; at++) {
       vector[at] += mass * chain.initial[at];
@@ -124,16 +130,17 @@ public final class ClassProbabilities {
     return occupancy;
   }
 
-  /** For each crossing, what passed it in the last step. */
+  /** For each crossing, the probability that flowed through it in the last step. */
   public double[] flows() {
     double[] flows = new double[crossings.size()];
-    for (int at = 0; at < borders.length; at += 3) {
-      flows[borders[at + 2]] += vector[borders[at]] * euler.share(borders[at + 1]);
+    for (int at = 0; at < crossingTransitions.length; at += 3) {
+      flows[crossingTransitions[at + 2]] +=
+          vector[crossingTransitions[at]] * euler.flowFactor(crossingTransitions[at + 1]);
     }
     return flows;
   }
 
-  /** What entered a class in the last step. */
+  /** The probability that entered a class in the last step. */
   public double flowInto(int target) {
     double[] flows = flows();
     double sum = 0;

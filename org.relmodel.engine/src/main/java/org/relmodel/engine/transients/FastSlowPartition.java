@@ -5,10 +5,10 @@ import org.relmodel.engine.chain.Chain;
 import org.relmodel.engine.numerics.PoissonTail;
 
 /**
- * A division of a chain's states into slow and fast, by their exit rates.
+ * A partition of a chain's states into slow and fast, by their exit rates.
  *
  * @param slowExit the greatest exit rate of a slow state
- * @param cells a forecast of the matrix-vector products that accelerated randomization will take
+ * @param cells an estimate of the matrix-vector products that accelerated randomization will take
  */
 record FastSlowPartition(double slowExit, double cells) {
   private static final int OCTAVES = Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3;
@@ -16,7 +16,9 @@ record FastSlowPartition(double slowExit, double cells) {
   /** The weights' recurrence needs clocks that differ by this factor at least. */
   private static final double MIN_RATIO = 4;
 
-  /** A state has been left, but for a negligible chance, after so many mean holding times. */
+  /**
+   * After this many mean holding times, the probability of still being in a state is negligible.
+   */
   private static final double HOLDING_TIMES = 20;
 
   /** Every state is slow, which makes the method standard randomization. */
@@ -25,7 +27,7 @@ record FastSlowPartition(double slowExit, double cells) {
         chain.fastestExit, PoissonTail.typicalReach(chain.fastestExit * time));
   }
 
-  /** The division that promises the least work, among those between powers of two. */
+  /** The partition with the least estimated work, among those whose threshold is a power of two. */
   static FastSlowPartition best(Chain chain, double time) {
     double[] least = new double[OCTAVES];
     double[] greatest = new double[OCTAVES];
@@ -36,7 +38,7 @@ record FastSlowPartition(double slowExit, double cells) {
       greatest[octave] = Math.max(greatest[octave], exit);
     }
     FastSlowPartition best = none(chain, time);
-    // The forecast for a division is cautious, so one that looks somewhat worse is still tried.
+    // The estimate for two clocks is pessimistic, so one that looks somewhat worse is still tried.
     double fewest = 4 * best.cells;
     double slowExit = 0;
     for (int octave = 0; octave < OCTAVES; octave++) {

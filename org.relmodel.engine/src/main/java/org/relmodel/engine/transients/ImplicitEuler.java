@@ -12,18 +12,21 @@ import org.relmodel.engine.numerics.TimeMesh;
 import org.relmodel.engine.numerics.TimeStep;
 
 /**
- * Takes a distribution through a step by solving x·(I - H) = v, where H is the generator with each
- * hazard integrated over the step. It is of first order, stable however stiff the chain, and
- * subtracts nothing, so the smallest probabilities keep their digits.
+ * The implicit Euler method. It advances a distribution by one step by solving x·(I - H) = v, where
+ * H is the generator with each hazard integrated over the step. It is of first order, stable
+ * however stiff the chain, and subtracts nothing, so the smallest probabilities keep their digits.
  */
 public final class ImplicitEuler {
-  /** A move this certain is as good as instant, and products of two such still fit a double. */
+  /**
+   * The cap on a hazard integrated over a step. Such a transition is in effect instantaneous, and
+   * the product of two such values still fits a double.
+   */
   public static final double INSTANT = 1e150;
 
   private final Chain chain;
   private final RunContext context;
   private final boolean isHomogeneous;
-  private final double[] exposed;
+  private final double[] integratedHazards;
   private @Nullable Factorization factors;
   private double factoredWidth;
 
@@ -31,13 +34,13 @@ public final class ImplicitEuler {
     this.chain = chain;
     this.context = context;
     isHomogeneous = chain.isHomogeneous();
-    exposed = new double[chain.rates.length];
+    integratedHazards = new double[chain.rates.length];
   }
 
   /** For each shape among the chain's hazards, the greatest rate. */
   public List<TimeMesh.Hazard> hazards() {
     Map<Double, Double> greatest = new TreeMap<>();
-    for (int at = 0; at < exposed.length; at++) {
+    for (int at = 0; at < integratedHazards.length; at++) {
       greatest.merge(chain.shapes[at], chain.rates[at].hi(), Math::max);
     }
     return greatest.entrySet().stream()
@@ -45,13 +48,14 @@ public final class ImplicitEuler {
         .toList();
   }
 
-  /** The sinks of the vector gather what enters them. */
+  /** Advances a vector by one step, in place. Its sinks accumulate what enters them. */
   public void advance(double[] vector, TimeStep step) {
     if (factors == null || !isHomogeneous || step.width() != factoredWidth) {
-      DD[] rates = new DD[exposed.length];
-      for (int at = 0; at < exposed.length; at++) {
-        exposed[at] = Math.min(INSTANT, chain.rates[at].hi() * step.exposure(chain.shapes[at]));
-        rates[at] = DD.of(exposed[at]);
+      DD[] rates = new DD[integratedHazards.length];
+      for (int at = 0; at < integratedHazards.length; at++) {
+        integratedHazards[at] =
+            Math.min(INSTANT, chain.rates[at].hi() * step.exposure(chain.shapes[at]));
+        rates[at] = DD.of(integratedHazards[at]);
       }
       factors = new Factorization(new Chain(chain, rates), 1, 0, context);
       factoredWidth = step.width();
@@ -59,8 +63,8 @@ public final class ImplicitEuler {
     factors.solveForward(vector);
   }
 
-  /** The part of a state's new probability that took a transition in the last step. */
-  double share(int transition) {
-    return exposed[chain.rateIndex[transition]];
+  /** The flow through a transition in the last step, per unit of its source's new probability. */
+  double flowFactor(int transition) {
+    return integratedHazards[chain.rateIndex[transition]];
   }
 }

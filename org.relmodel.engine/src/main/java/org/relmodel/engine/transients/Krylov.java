@@ -14,34 +14,43 @@ import org.relmodel.engine.solution.Solution;
 
 /**
  * Shift-and-invert Arnoldi: projects the chain on a few dozen powers of its {@link Resolvent},
- * whose wait is a fraction of the mission. Fast transitions are over within any such wait, so the
- * work does not depend on them. The error is estimated, by {@link KrylovConvergence}, and not
- * proved; where the approximations do not settle, the method gives up.
+ * which advances it by an exponential period whose mean is a fraction of the mission. Fast
+ * transitions complete within such a period, so the work does not depend on their rates. The error
+ * is estimated by {@link KrylovConvergence}, not proved. If the approximations do not converge, the
+ * method gives up.
  *
- * @param mostWork the cost of one basis at which to give up too
+ * @param mostWork the cost of one basis at which the method also gives up
  */
 public record Krylov(double mostWork) implements TransientSolver {
-  /** Mean waits in a mission. Fewer converge more slowly; more amplify rounding. */
-  private static final double WAITS = 6;
+  /**
+   * The shift times the mission time, which is the number of mean periods in a mission. Fewer
+   * converge more slowly; more amplify rounding.
+   */
+  private static final double PERIODS = 6;
 
-  private static final int MAX_WAITS = 60;
+  private static final int MAX_PERIODS = 60;
   private static final int MAX_VECTORS = 90;
   private static final int TYPICAL_VECTORS = 20;
 
   /** One basis serves the times down to this fraction of its longest. */
-  private static final double SPAN = 0.2;
+  private static final double MIN_TIME_RATIO = 0.2;
 
-  /** What the factors may leave out: less each time that they prove too rough. */
-  private static final List<Double> NEGLIGIBLE = List.of(1e-3, 1e-6, 0.0);
+  /**
+   * The drop tolerances of the factorization. The next is tried whenever one proves too inexact.
+   */
+  private static final List<Double> DROP_TOLERANCES = List.of(1e-3, 1e-6, 0.0);
 
-  /** Smaller probabilities leave the scaled vectors no room. */
-  private static final double MIN_CHANCE = 1e-250;
+  /**
+   * With a smaller probability of failure, the scaled vectors would leave the range of a double.
+   */
+  private static final double MIN_PROBABILITY = 1e-250;
 
   @Override
   public double cost(TransientProblem problem) {
     Chain chain = problem.chain();
     double passes = chain.cycles.isEmpty() ? 1 : 40;
-    double bases = 1 + Math.log(problem.times().get(0) / problem.longestTime()) / Math.log(SPAN);
+    double bases =
+        1 + Math.log(problem.times().get(0) / problem.longestTime()) / Math.log(MIN_TIME_RATIO);
     return Math.min(bases, problem.times().size())
         * TYPICAL_VECTORS
         * (passes * chain.productCost() + (double) TYPICAL_VECTORS * chain.size);
@@ -60,56 +69,61 @@ public record Krylov(double mostWork) implements TransientSolver {
       List<Double> times =
           problem.times().stream()
               .filter(
-                  time -> time <= longest && time >= SPAN * longest && !solved.containsKey(time))
+                  time ->
+                      time <= longest
+                          && time >= MIN_TIME_RATIO * longest
+                          && !solved.containsKey(time))
               .toList();
-      for (double negligible : NEGLIGIBLE) {
+      for (double dropTolerance : DROP_TOLERANCES) {
         if (!solved.containsKey(longest)) {
-          resolventFor(problem, longest, negligible)
+          resolventFor(problem, longest, dropTolerance)
               .ifPresent(resolvent -> project(problem, resolvent, times, solved));
         }
       }
       if (!solved.containsKey(longest)) {
-        throw unsettled();
+        throw notConverged();
       }
     }
     return List.copyOf(solved.values());
   }
 
   /**
-   * A failure that takes many slow steps is far likelier in an unusually long wait than in the
-   * mission, and would drown the answer. The wait is shortened until such failures take about a
-   * mission.
+   * Chooses the shift. A failure that takes many slow transitions is far likelier in an unusually
+   * long period than in the mission, and would swamp the answer. So the period is shortened until
+   * such failures take about one mission time.
    */
   private static Optional<Resolvent> resolventFor(
-      TransientProblem problem, double time, double negligible) {
+      TransientProblem problem, double time, double dropTolerance) {
     double accuracy = Math.max(1e-12, Math.min(1e-10, problem.tolerance() * 1e-4));
-    double waits = WAITS;
+    double periods = PERIODS;
     while (true) {
-      Resolvent resolvent = Resolvent.of(problem, waits / time, negligible, accuracy).orElse(null);
+      Resolvent resolvent =
+          Resolvent.of(problem, periods / time, dropTolerance, accuracy).orElse(null);
       if (resolvent == null) {
         return Optional.empty();
       }
-      if (!(resolvent.chanceOfFailure() > MIN_CHANCE && resolvent.depth() < MAX_WAITS)) {
-        throw unsettled();
+      if (!(resolvent.failureProbability() > MIN_PROBABILITY
+          && resolvent.periodsToFailure() < MAX_PERIODS)) {
+        throw notConverged();
       }
-      if (resolvent.depth() < 1.5 * waits) {
+      if (resolvent.periodsToFailure() < 1.5 * periods) {
         return Optional.of(resolvent);
       }
-      waits = resolvent.depth();
+      periods = resolvent.periodsToFailure();
     }
   }
 
-  /** Adds the solutions that settle; none, if the resolvent's iteration fails. */
+  /** Adds the solutions that converge. It adds none if the resolvent's iteration fails. */
   private void project(
       TransientProblem problem,
       Resolvent resolvent,
       List<Double> times,
       Map<Double, Solution> solved) {
-    List<KrylovConvergence> open = new ArrayList<>();
-    times.forEach(time -> open.add(new KrylovConvergence(problem, resolvent, time)));
+    List<KrylovConvergence> pending = new ArrayList<>();
+    times.forEach(time -> pending.add(new KrylovConvergence(problem, resolvent, time)));
     Arnoldi arnoldi = new Arnoldi(resolvent.start());
     List<double[]> failed = new ArrayList<>();
-    while (!open.isEmpty()
+    while (!pending.isEmpty()
         && arnoldi.size() < MAX_VECTORS
         && !arnoldi.isExhausted()
         && work(problem.chain(), resolvent, arnoldi) < mostWork) {
@@ -120,14 +134,14 @@ public record Krylov(double mostWork) implements TransientSolver {
       }
       arnoldi.extend(image.vector());
       failed.add(image.failed());
-      open.forEach(mission -> mission.update(arnoldi, failed));
-      open.stream()
-          .filter(KrylovConvergence::isSettled)
+      pending.forEach(convergence -> convergence.update(arnoldi, failed));
+      pending.stream()
+          .filter(KrylovConvergence::hasConverged)
           .forEach(it -> solved.put(it.time, it.toSolution()));
-      open.removeIf(mission -> solved.containsKey(mission.time));
+      pending.removeIf(convergence -> solved.containsKey(convergence.time));
     }
     if (!solved.containsKey(times.get(times.size() - 1))) {
-      throw unsettled();
+      throw notConverged();
     }
   }
 
@@ -135,7 +149,7 @@ public record Krylov(double mostWork) implements TransientSolver {
     return resolvent.passes() * chain.productCost() + Math.pow(arnoldi.size(), 2) * chain.size;
   }
 
-  private static LimitException unsettled() {
+  private static LimitException notConverged() {
     return new LimitException(LimitException.Limit.WORK, "the Krylov approximations do not settle");
   }
 }

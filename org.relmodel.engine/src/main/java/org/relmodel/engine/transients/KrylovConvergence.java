@@ -15,22 +15,22 @@ import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 
-/** Follows the Krylov approximations for one mission time, and judges when they have settled. */
+/** Follows the Krylov approximations for one mission time, and judges when they have converged. */
 final class KrylovConvergence {
   /** How many successive changes must all be small. One or two can be, by chance. */
   private static final int CHANGES = 3;
 
-  /** The changes must fall this far below the tolerance. */
-  private static final double STRICTNESS = 1e-3;
+  /** The changes must fall below this fraction of the tolerance. */
+  private static final double TOLERANCE_FRACTION = 1e-3;
 
   /** The error is taken to be this many times the largest of those changes. */
-  private static final double CAUTION = 30;
+  private static final double SAFETY_FACTOR = 30;
 
-  /** The error of each slice of the small exponential, relative to the terms of the answer. */
+  /** The error of each slice of the projected exponential, relative to the terms of the answer. */
   private static final double ROUNDING = 1e-15;
 
   /** Rounding and inexact solves are taken to grow by this factor on their way to the answer. */
-  private static final double GROWTH = 100;
+  private static final double ERROR_AMPLIFICATION = 100;
 
   final double time;
 
@@ -41,26 +41,29 @@ final class KrylovConvergence {
   /** Newest first: the probability of each cause, and then their total. */
   private final Deque<double[]> recent = new ArrayDeque<>();
 
-  private double noise;
+  private double roundingError;
   private OscillationModes modes = OscillationModes.NONE;
-  private boolean isRinging;
+  private boolean hasUnresolvedOscillation;
 
   KrylovConvergence(TransientProblem problem, Resolvent resolvent, double time) {
     this.time = time;
     this.resolvent = resolvent;
     chain = problem.chain();
-    goal = STRICTNESS * Math.min(problem.tolerance(), SolveOptions.DEFAULT_TOLERANCE);
+    goal = TOLERANCE_FRACTION * Math.min(problem.tolerance(), SolveOptions.DEFAULT_TOLERANCE);
   }
 
-  /** Takes in the approximation from the whole basis, given what fails from each of its vectors. */
+  /**
+   * Records the approximation from the current basis, given the probability of each cause in one
+   * period from each basis vector.
+   */
   void update(Arnoldi arnoldi, List<double[]> failed) {
-    double waits = resolvent.shift() * time;
+    double periods = resolvent.shift() * time;
     double[][] hessenberg = arnoldi.hessenberg();
     OscillationModes earlier = modes;
-    modes = OscillationModes.of(hessenberg, waits);
-    isRinging = !arnoldi.isExhausted() && !modes.agreesWith(earlier);
-    int squarings = ProjectedExponential.squaringsFor(Math.max(waits, modes.fastestLasting()));
-    double[] weights = ProjectedExponential.weights(hessenberg, waits, squarings);
+    modes = OscillationModes.of(hessenberg, periods);
+    hasUnresolvedOscillation = !arnoldi.isExhausted() && !modes.agreesWith(earlier);
+    int squarings = ProjectedExponential.squaringsFor(Math.max(periods, modes.fastestLasting()));
+    double[] weights = ProjectedExponential.weights(hessenberg, periods, squarings);
     double[] values = new double[chain.causes + 1];
     double magnitude = Math.abs(Arrays.stream(failed.get(0)).sum()) * arnoldi.startNorm();
     for (int index = 0; index < weights.length; index++) {
@@ -71,7 +74,8 @@ final class KrylovConvergence {
         magnitude += Math.abs(term);
       }
     }
-    noise = GROWTH * (Math.scalb(ROUNDING, squarings) + resolvent.accuracy()) * magnitude;
+    roundingError =
+        ERROR_AMPLIFICATION * (Math.scalb(ROUNDING, squarings) + resolvent.accuracy()) * magnitude;
     if (arnoldi.isExhausted()) {
       recent.clear();
       recent.addAll(Collections.nCopies(CHANGES, values));
@@ -82,15 +86,18 @@ final class KrylovConvergence {
     }
   }
 
-  /** Whether every cause has stopped changing, beside a total that stands well above the noise. */
-  boolean isSettled() {
-    if (recent.size() <= CHANGES || isRinging) {
+  /**
+   * Whether every cause has stopped changing relative to the total, and the total is well above the
+   * rounding error.
+   */
+  boolean hasConverged() {
+    if (recent.size() <= CHANGES || hasUnresolvedOscillation) {
       return false;
     }
     double total = recent.element()[chain.causes];
-    double small = Math.max(goal * total, noise / GROWTH);
-    return noise < total * SolveOptions.DEFAULT_TOLERANCE / 2
-        && total < 1 + noise + CAUTION * small
+    double small = Math.max(goal * total, roundingError / ERROR_AMPLIFICATION);
+    return roundingError < total * SolveOptions.DEFAULT_TOLERANCE / 2
+        && total < 1 + roundingError + SAFETY_FACTOR * small
         && IntStream.rangeClosed(0, chain.causes).allMatch(index -> change(index) <= small);
   }
 
@@ -104,30 +111,30 @@ final class KrylovConvergence {
 
   Solution toSolution() {
     double[] values = recent.element();
-    double startsDead = Arrays.stream(chain.initial, chain.size, chain.size + chain.causes).sum();
+    double initial = Arrays.stream(chain.initial, chain.size, chain.size + chain.causes).sum();
     double error = error();
     List<Probability> causes =
         IntStream.range(0, chain.causes).mapToObj(cause -> cause(cause, error)).toList();
-    Probability total = around(startsDead + values[chain.causes], error);
+    Probability total = around(initial + values[chain.causes], error);
     return new Solution(time, total, causes, Guarantee.ESTIMATE, Method.KRYLOV, resolvent.passes());
   }
 
   private double error() {
     double change =
         IntStream.rangeClosed(0, chain.causes).mapToDouble(this::change).max().orElseThrow();
-    return CAUTION * Math.max(change, goal * recent.element()[chain.causes]) + noise;
+    return SAFETY_FACTOR * Math.max(change, goal * recent.element()[chain.causes]) + roundingError;
   }
 
   /** The basis is built for the total, so a cause is known no more finely than that is. */
   private Probability cause(int cause, double error) {
-    double startsDead = chain.initial[chain.size + cause];
+    double initial = chain.initial[chain.size + cause];
     double value = recent.element()[cause];
     if (!chain.canReach(cause)) {
-      return around(startsDead, startsDead * Rounding.UNIT);
+      return around(initial, initial * Rounding.UNIT);
     }
     return value > error
-        ? around(startsDead + value, error)
-        : Probability.clamped(startsDead, startsDead, startsDead + 2 * error);
+        ? around(initial + value, error)
+        : Probability.clamped(initial, initial, initial + 2 * error);
   }
 
   private static Probability around(double value, double error) {

@@ -6,43 +6,48 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * Solves the small system that an Arnoldi basis of the resolvent makes of a chain.
+ * Computes the matrix exponential of a chain that is projected on an Arnoldi basis of its
+ * resolvent.
  *
  * <p>If H stands for the resolvent, the generator is T = shift·(I - H⁻¹), but that is as stiff as
  * the chain and is never formed. For a slice τ of the mission, B = (I - τT/2)⁻¹ follows from H by
  * one well-conditioned solve, and exp(τT) = B·Σ Lₙ(2)·(I - B)ⁿ by the generating function of
- * Laguerre's polynomials. The sum is right to rounding for every mode that outlives the mission,
- * and damps the others. Squaring then gives exp(tT), with an absolute error of a few roundings for
- * each slice.
+ * Laguerre's polynomials. The sum is accurate to rounding for every mode that has not decayed by
+ * the end of the mission, and damps the others. Squaring then gives exp(tT), with an absolute error
+ * of a few roundings for each slice.
  */
 final class ProjectedExponential {
   private static final int ORDER = 14;
 
-  /** Slices for each radian that the fastest lasting mode turns, or each e-fold that it changes. */
-  private static final int SLICES_PER_TURN = 8;
+  /**
+   * The number of slices per unit of the greatest modulus, times the mission time, among the modes
+   * that have not decayed.
+   */
+  private static final int SLICES_PER_MODULUS = 8;
 
   private static final double[] LAGUERRE = laguerreAtTwo();
 
   private ProjectedExponential() {}
 
   /**
-   * The logarithm of the slices that a mode needs, given its eigenvalue's modulus times the time.
+   * The base-2 logarithm of the number of slices that a mode needs, given its eigenvalue's modulus
+   * times the mission time.
    */
-  static int squaringsFor(double turns) {
-    return Math.max(6, Math.getExponent(turns * SLICES_PER_TURN) + 1);
+  static int squaringsFor(double modulus) {
+    return Math.max(6, Math.getExponent(modulus * SLICES_PER_MODULUS) + 1);
   }
 
   /**
    * The y for which the probability of failure is Σ yⱼ·(what fails from basis vector j in one
-   * wait). It is the first row of shift·∫exp(sT)ds + I - exp(tT).
+   * period). It is the first row of shift·∫exp(sT)ds + I - exp(tT).
    *
-   * @param waits the shift times the mission time
+   * @param periods the shift times the mission time
    */
-  static double[] weights(double[][] hessenberg, double waits, int squarings) {
+  static double[] weights(double[][] hessenberg, double periods, int squarings) {
     int size = hessenberg.length;
     RealMatrix resolvent = withSource(hessenberg);
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(size + 1);
-    double half = Math.scalb(waits, -squarings - 1);
+    double half = Math.scalb(periods, -squarings - 1);
     LUDecomposition denominator =
         new LUDecomposition(
             resolvent.scalarMultiply(1 - half).add(identity.scalarMultiply(half)), 0);
@@ -64,7 +69,10 @@ final class ProjectedExponential {
     return weights;
   }
 
-  /** H, after one more state that feeds the start for ever: its row yields the integral. */
+  /**
+   * H, extended by a first state that is a constant source for the start vector. Its row yields the
+   * integral.
+   */
   private static RealMatrix withSource(double[][] hessenberg) {
     int size = hessenberg.length;
     double[][] entries = new double[size + 1][size + 1];

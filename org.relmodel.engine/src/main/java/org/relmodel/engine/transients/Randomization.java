@@ -28,7 +28,7 @@ public final class Randomization implements TransientSolver {
   /** Beyond this, rounding alone takes up a millionth of the answer. */
   private static final double MAX_STEPS = 2e9;
 
-  /** Work between two looks at the context. */
+  /** The work between two checks for cancellation and reports of progress. */
   private static final double CHECKPOINT_COST = 1e6;
 
   @Override
@@ -48,25 +48,25 @@ public final class Randomization implements TransientSolver {
           Limit.WORK,
           String.format(Locale.ROOT, "randomization would take more than %.0e steps", MAX_STEPS));
     }
-    List<Mission> missions =
-        problem.times().stream().map(time -> new Mission(problem, matrix, time)).toList();
+    List<Series> allSeries =
+        problem.times().stream().map(time -> new Series(problem, matrix, time)).toList();
     List<Solution> solutions = new ArrayList<>();
     long stride = (long) Math.max(1, CHECKPOINT_COST / chain.productCost());
     double[] current = chain.initial.clone();
     double[] next = new double[current.length];
-    for (long step = 1; solutions.size() < missions.size(); step++) {
+    for (long step = 1; solutions.size() < allSeries.size(); step++) {
       Arrays.fill(next, 0);
       matrix.addStep(current, next, next);
       double[] previous = current;
       current = next;
       next = previous;
-      for (int open = solutions.size(); open < missions.size(); open++) {
-        missions.get(open).gather(current, step);
+      for (int open = solutions.size(); open < allSeries.size(); open++) {
+        allSeries.get(open).accumulate(current, step);
       }
       double alive = chain.mass(current);
-      while (solutions.size() < missions.size()
-          && missions.get(solutions.size()).isSettled(alive, step)) {
-        solutions.add(missions.get(solutions.size()).toSolution(alive, step));
+      while (solutions.size() < allSeries.size()
+          && allSeries.get(solutions.size()).hasConverged(alive, step)) {
+        solutions.add(allSeries.get(solutions.size()).toSolution(alive, step));
       }
       if (step % stride == 0) {
         problem.context().checkpoint(RunContext.Phase.SOLVING, step, Math.max(step, (long) ticks));
@@ -76,27 +76,27 @@ public final class Randomization implements TransientSolver {
   }
 
   /** The series for one mission time. */
-  private static final class Mission {
+  private static final class Series {
     private final TransientProblem problem;
     private final JumpMatrix matrix;
     private final double time;
     private final PoissonTail ticks;
-    private final CauseAccumulator tally;
+    private final CauseAccumulator accumulator;
 
-    Mission(TransientProblem problem, JumpMatrix matrix, double time) {
+    Series(TransientProblem problem, JumpMatrix matrix, double time) {
       this.problem = problem;
       this.matrix = matrix;
       this.time = time;
       ticks = new PoissonTail(matrix.clock() * time);
-      tally = new CauseAccumulator(problem.chain());
+      accumulator = new CauseAccumulator(problem.chain());
     }
 
-    void gather(double[] distribution, long step) {
-      tally.add(distribution, ticks.atLeast(step));
+    void accumulate(double[] distribution, long step) {
+      accumulator.add(distribution, ticks.atLeast(step));
     }
 
-    boolean isSettled(double alive, long step) {
-      return alive * ticks.atLeast(step + 1) <= problem.truncation() * tally.smallest();
+    boolean hasConverged(double alive, long step) {
+      return alive * ticks.atLeast(step + 1) <= problem.truncation() * accumulator.smallest();
     }
 
     Solution toSolution(double alive, long step) {
@@ -105,7 +105,8 @@ public final class Randomization implements TransientSolver {
       double roundings = matrix.roundings(step) + ticks.roundings() + step + 1;
       // A rate that underflowed is off by an amount, not by a factor, for the whole mission.
       double underflow = Rounding.underflow(chain.productCost() * (4.0 * step + time));
-      return tally.toSolution(time, remainder, roundings, underflow, Method.RANDOMIZATION, step);
+      return accumulator.toSolution(
+          time, remainder, roundings, underflow, Method.RANDOMIZATION, step);
     }
   }
 }

@@ -11,22 +11,23 @@ import org.relmodel.engine.linear.Gmres;
 import org.relmodel.engine.numerics.Rounding;
 
 /**
- * M = shift·(shift·I - T)⁻¹, which takes a distribution to what it is after an exponential wait.
+ * M = shift·(shift·I - T)⁻¹, which advances a distribution by one period: an exponential time with
+ * the shift as its rate.
  *
- * <p>Its vectors are scaled. Each state is multiplied by √(chance of failing from it / time spent
- * in it), so that a vector's length measures what it means for the answer: a rare state on the way
- * to failure weighs as much as a common one.
+ * <p>Its vectors are scaled. Each state is multiplied by √(probability of failing from it / time
+ * spent in it), so that a vector's length measures its effect on the answer: a rare state on the
+ * way to failure weighs as much as a common one.
  */
 final class Resolvent {
-  /** The image of a vector, and what fails during the wait, by cause. */
-  @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
+  /** The image of a vector, and the probability of each cause during the period. */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are never compared.
   record Image(double[] vector, double[] failed) {}
 
   /** Keeps the scales, and the vectors that they multiply, within the range of a double. */
   private static final double TINY = 1e-290;
 
-  /** The factor by which what the rough factors say may differ from the truth. */
-  private static final double ROUGHNESS = 2;
+  /** The factor by which results from an incomplete factorization may differ from the true ones. */
+  private static final double MAX_DISCREPANCY = 2;
 
   private static final int MAX_ROUNDS = 4;
 
@@ -37,32 +38,33 @@ final class Resolvent {
   private final double[] rates;
   private final double[] scales;
   private final double[] work;
-  private final double[] lost;
-  private final double depth;
-  private final double chanceOfFailure;
+  private final double[] compensation;
+  private final double periodsToFailure;
+  private final double failureProbability;
   private final Factorization factors;
   private long passes;
 
   /**
-   * Factors the matrix. Empty if the factors are too rough to tell which states matter.
+   * Factors the matrix. Empty if the factorization is too inexact to tell which states matter.
    *
-   * @param negligible the relative size of the entries that the factors may leave out
-   * @param accuracy the relative error allowed to an image, if iteration must make up for those
+   * @param dropTolerance the relative size of the entries that the factorization may drop
+   * @param accuracy the relative error allowed to an image, if iteration must correct for dropped
+   *     entries
    */
   static Optional<Resolvent> of(
-      TransientProblem problem, double shift, double negligible, double accuracy) {
+      TransientProblem problem, double shift, double dropTolerance, double accuracy) {
     Factorization factors =
-        new Factorization(problem.chain(), shift, negligible, problem.context());
+        new Factorization(problem.chain(), shift, dropTolerance, problem.context());
     return factors
         .chancesOfFailure(shift)
-        .map(chances -> new Resolvent(problem, shift, factors, chances, accuracy));
+        .map(probabilities -> new Resolvent(problem, shift, factors, probabilities, accuracy));
   }
 
   private Resolvent(
       TransientProblem problem,
       double shift,
       Factorization factors,
-      double[] chances,
+      double[] probabilities,
       double accuracy) {
     chain = problem.chain();
     this.shift = shift;
@@ -70,20 +72,20 @@ final class Resolvent {
     context = problem.context();
     rates = chain.ratesOver(1);
     this.factors = factors;
-    lost = new double[factors.isExact() ? 0 : chain.width()];
+    compensation = new double[factors.isExact() ? 0 : chain.width()];
     work = factors.presence();
 
     double failure = 0;
     double visits = 0;
     for (int state = 0; state < chain.size; state++) {
-      failure += chain.initial[state] * chances[state];
-      visits += shift * work[state] * chances[state];
+      failure += chain.initial[state] * probabilities[state];
+      visits += shift * work[state] * probabilities[state];
     }
-    chanceOfFailure = failure;
-    depth = visits / failure;
+    failureProbability = failure;
+    periodsToFailure = visits / failure;
     scales = new double[chain.size];
     for (int state = 0; state < chain.size; state++) {
-      double importance = Math.max(TINY, chances[state] / Math.max(TINY, failure));
+      double importance = Math.max(TINY, probabilities[state] / Math.max(TINY, failure));
       scales[state] = Math.sqrt(importance) / Math.sqrt(Math.max(TINY, shift * work[state]));
     }
     passes = 2;
@@ -93,14 +95,20 @@ final class Resolvent {
     return shift;
   }
 
-  /** The probability of failing during one wait; rough, if the factors are. */
-  double chanceOfFailure() {
-    return chanceOfFailure;
+  /**
+   * The probability of failing during one period. It is approximate if the factorization is
+   * incomplete.
+   */
+  double failureProbability() {
+    return failureProbability;
   }
 
-  /** The mean time to those failures, in mean waits: about how many slow steps a failure takes. */
-  double depth() {
-    return depth;
+  /**
+   * The mean time to those failures, in mean periods: about how many slow transitions a failure
+   * takes.
+   */
+  double periodsToFailure() {
+    return periodsToFailure;
   }
 
   /** The relative error of an image. */
@@ -117,7 +125,7 @@ final class Resolvent {
     return scaled(chain.initial, 1);
   }
 
-  /** Empty if the iteration does not converge. */
+  /** Multiplies a scaled vector by M. Empty if the iteration does not converge. */
   Optional<Image> apply(double[] vector) {
     unscale(vector, work);
     solve();
@@ -125,7 +133,9 @@ final class Resolvent {
     return factors.isExact() ? Optional.of(new Image(first, sinks(1))) : refine(vector, first);
   }
 
-  /** Iterative refinement, whose test is the true residual, seen through the factors. */
+  /**
+   * Iterative refinement with GMRES. It stops on the true residual, preconditioned by the factors.
+   */
   private Optional<Image> refine(double[] vector, double[] firstResidual) {
     double[] image = new double[chain.size];
     double[] residual = firstResidual;
@@ -134,8 +144,7 @@ final class Resolvent {
       Gmres.improve(this::preconditionedProduct, residual, goal / 2, image);
       multiply(image, vector);
       solve();
-      // With the residual's own flow: a fast state weighs little in the norm, but much in what
-      // fails.
+      // Includes the residual's flow: a fast state counts little in the norm, but much in failure.
       double[] failed = sinks(-1 / shift);
       residual = scaled(work, -1);
       goal = accuracy * Arnoldi.norm(image);
@@ -147,14 +156,14 @@ final class Resolvent {
   }
 
   /**
-   * Whether the scales can be trusted, given the image of the start. They came from the rough
-   * factors, which may have missed where the probability goes, or how it comes to fail.
+   * Whether the scales can be trusted, given the image of the start. They came from the incomplete
+   * factorization, which may have missed where the probability goes, or how it comes to fail.
    */
   boolean confirms(Image ofStart, double startNorm) {
     double failed = Arrays.stream(ofStart.failed()).sum() * startNorm;
     double length = Arnoldi.norm(ofStart.vector()) * startNorm;
-    return DoubleStream.of(failed / chanceOfFailure, length / Math.sqrt(depth))
-        .allMatch(ratio -> ratio < ROUGHNESS && ratio > 1 / ROUGHNESS);
+    return DoubleStream.of(failed / failureProbability, length / Math.sqrt(periodsToFailure))
+        .allMatch(ratio -> ratio < MAX_DISCREPANCY && ratio > 1 / MAX_DISCREPANCY);
   }
 
   private double[] preconditionedProduct(double[] vector) {
@@ -171,15 +180,15 @@ final class Resolvent {
 
   /**
    * Sets the work vector to x·(shift·I - T) - shift·v. Fast flows cancel almost wholly in it, so
-   * each is taken from its source and given to its target without loss: rounding may change a rate
-   * in its last place, but makes no probability appear or vanish.
+   * the sums are compensated: rounding may change a rate in its last place, but makes no
+   * probability appear or vanish.
    */
   private void multiply(double[] vector, double[] source) {
     Arrays.fill(work, 0);
     for (int state = 0; state < source.length; state++) {
       work[state] = -shift * source[state] / scales[state];
     }
-    Arrays.fill(lost, 0);
+    Arrays.fill(compensation, 0);
     for (int state = 0; state < chain.size; state++) {
       double mass = vector[state] / scales[state];
       add(state, shift * mass);
@@ -190,14 +199,14 @@ final class Resolvent {
       }
     }
     for (int at = 0; at < work.length; at++) {
-      work[at] += lost[at];
+      work[at] += compensation[at];
     }
     passes++;
   }
 
   private void add(int at, double term) {
     double sum = work[at] + term;
-    lost[at] += Rounding.lostIn(sum, work[at], term);
+    compensation[at] += Rounding.lostIn(sum, work[at], term);
     work[at] = sum;
   }
 

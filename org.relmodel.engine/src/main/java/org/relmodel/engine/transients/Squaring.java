@@ -19,16 +19,16 @@ import org.relmodel.engine.solution.Solution;
  * the states, but only with the logarithm of rate × time.
  *
  * <p>The mission is cut into 2^s slices. A slice's matrix is the randomization series, cut off
- * after d ticks; squaring it s times gives the mission's. Of the histories with N ticks in all, a
- * fraction of at most 2^s·(N/2^s)^(d+1)/(d+1)! has more than d in some slice. So the cut costs a
- * relative error, however rare failure is. Each squaring doubles the relative error of rounding,
- * for which the second half of the digits makes room.
+ * after d ticks; squaring it s times gives the mission's. Of the sample paths with N ticks in all,
+ * a fraction of at most 2^s·(N/2^s)^(d+1)/(d+1)! has more than d in some slice. So the truncation
+ * causes only a relative error, however rare failure is. Each squaring doubles the relative error
+ * of rounding, which the extra digits of double-double absorb.
  */
 public final class Squaring implements TransientSolver {
-  /** A slice holds at most 2 to the minus this of a tick, on average. */
-  private static final int THINNESS = 3;
+  /** The mean number of ticks in a slice is at most 2 to the minus this. */
+  private static final int EXTRA_SQUARINGS = 3;
 
-  /** Beyond this, doubling leaves no digit of the 32. */
+  /** With more squarings than this, rounding error takes all 32 digits. */
   private static final int MAX_SQUARINGS = 85;
 
   private static final int MAX_STATES = 2500;
@@ -36,9 +36,12 @@ public final class Squaring implements TransientSolver {
   /** The cost of a double-double multiplication, of which several run at once. */
   private static final double TERM_COST = 1.5;
 
-  /** Where what started in a state has come to, and the errors of that. */
-  @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
-  private record Arrival(double[] shares, double roundings, double underflow, long steps) {}
+  /**
+   * The distribution at the end of the mission of the probability that did not start in a sink,
+   * with bounds on its errors.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are never compared.
+  private record Outcome(double[] distribution, double roundings, double underflow, long steps) {}
 
   @Override
   public double cost(TransientProblem problem) {
@@ -51,19 +54,19 @@ public final class Squaring implements TransientSolver {
   public List<Solution> solve(TransientProblem problem) {
     DoubleDoubleMatrix jump = jumpMatrix(problem);
     return problem.times().stream()
-        .map(time -> solution(problem.chain(), time, arrival(problem, jump, time)))
+        .map(time -> solution(problem.chain(), time, outcome(problem, jump, time)))
         .toList();
   }
 
   /** The probability of being in no cause's sink at the problem's longest time. */
   static Probability survival(TransientProblem problem) {
     Chain chain = problem.chain();
-    Arrival arrival = arrival(problem, jumpMatrix(problem), problem.longestTime());
+    Outcome outcome = outcome(problem, jumpMatrix(problem), problem.longestTime());
     return CauseAccumulator.enclose(
-        Survival.alive(chain, arrival.shares) + chain.initial[chain.width() - 1],
+        Survival.alive(chain, outcome.distribution) + chain.initial[chain.width() - 1],
         0,
-        arrival.roundings + chain.width(),
-        arrival.underflow);
+        outcome.roundings + chain.width(),
+        outcome.underflow);
   }
 
   /** The clock is a power of two, and so fast that a state stays with probability 1/2 or more. */
@@ -71,13 +74,13 @@ public final class Squaring implements TransientSolver {
     return Math.getExponent(JumpMatrix.clockFor(chain.fastestExit)) + 2;
   }
 
-  /** The most ticks that need be thought of. */
-  private static double mostTicks(Chain chain, double time) {
+  /** The number of ticks beyond which the Poisson tail is negligible. */
+  private static double maxTicks(Chain chain, double time) {
     return PoissonTail.reach(Math.scalb(time, clockExponent(chain)));
   }
 
   private static int squarings(Chain chain, double time) {
-    return Math.getExponent(mostTicks(chain, time)) + 1 + THINNESS;
+    return Math.getExponent(maxTicks(chain, time)) + 1 + EXTRA_SQUARINGS;
   }
 
   private static DoubleDoubleMatrix jumpMatrix(TransientProblem problem) {
@@ -104,14 +107,14 @@ public final class Squaring implements TransientSolver {
     return jump;
   }
 
-  private static Solution solution(Chain chain, double time, Arrival arrival) {
-    CauseAccumulator tally = new CauseAccumulator(chain);
-    tally.add(arrival.shares, 1);
-    return tally.toSolution(
-        time, 0, arrival.roundings, arrival.underflow, Method.SQUARING, arrival.steps);
+  private static Solution solution(Chain chain, double time, Outcome outcome) {
+    CauseAccumulator accumulator = new CauseAccumulator(chain);
+    accumulator.add(outcome.distribution, 1);
+    return accumulator.toSolution(
+        time, 0, outcome.roundings, outcome.underflow, Method.SQUARING, outcome.steps);
   }
 
-  private static Arrival arrival(TransientProblem problem, DoubleDoubleMatrix jump, double time) {
+  private static Outcome outcome(TransientProblem problem, DoubleDoubleMatrix jump, double time) {
     Chain chain = problem.chain();
     int squarings = squarings(chain, time);
     int order = orderFor(squarings);
@@ -139,15 +142,19 @@ public final class Squaring implements TransientSolver {
             chain.productCost() * (1 + time)
                 + Math.scalb(meanTicks < 0x1p-960 ? 4.0 : 0, squarings));
     long steps = (long) (order + squarings) * chain.size;
-    return new Arrival(reached, roundings, underflow, steps);
+    return new Outcome(reached, roundings, underflow, steps);
   }
 
-  /** The least d at which the histories cut off, and the weights' normalising, cost u/2 each. */
+  /**
+   * The least d at which the truncation, and the normalising of the weights, each cause a relative
+   * error of at most u/2.
+   */
   private static int orderFor(int squarings) {
     int order = 0;
-    for (double cut = Math.scalb(1.0, squarings - THINNESS); cut > Rounding.UNIT / 4; ) {
+    for (double truncationError = Math.scalb(1.0, squarings - EXTRA_SQUARINGS);
+        truncationError > Rounding.UNIT / 4; ) {
       order++;
-      cut = Math.scalb(cut, -THINNESS) / (order + 1);
+      truncationError = Math.scalb(truncationError, -EXTRA_SQUARINGS) / (order + 1);
     }
     return order;
   }

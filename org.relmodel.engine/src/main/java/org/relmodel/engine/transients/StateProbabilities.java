@@ -20,7 +20,10 @@ import org.relmodel.engine.solution.SolveOptions;
 public final class StateProbabilities {
   private StateProbabilities() {}
 
-  /** For each time, in the order of the states. The graph must have kept its death states. */
+  /**
+   * For each time, the probabilities in the order of the states. The graph must have kept its death
+   * states.
+   */
   public static List<List<Probability>> of(Graph graph, SolveOptions options, RunContext context) {
     int[] sinkOf = new int[graph.stateCount()];
     int deaths = 0;
@@ -44,7 +47,7 @@ public final class StateProbabilities {
         times ->
             Stepping.limit(
                     new TransientProblem(chain, times, options.tolerance(), context),
-                    vector -> withDeaths(chain, vector))
+                    vector -> withUnreliability(chain, vector))
                 .readings()
                 .stream()
                 .map(
@@ -60,8 +63,11 @@ public final class StateProbabilities {
         () -> atStart);
   }
 
-  /** The unreliability first, which is what the stepping is held to the tolerance by. */
-  private static double[] withDeaths(Chain chain, double[] vector) {
+  /**
+   * The vector preceded by the unreliability, because the stepping applies its tolerance to the
+   * first quantity.
+   */
+  private static double[] withUnreliability(Chain chain, double[] vector) {
     double[] reading = new double[1 + vector.length];
     reading[0] = Arrays.stream(vector, chain.size, chain.size + chain.causes).sum();
     System.arraycopy(vector, 0, reading, 1, vector.length);

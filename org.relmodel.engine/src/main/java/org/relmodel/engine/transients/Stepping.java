@@ -11,8 +11,8 @@ import org.relmodel.engine.numerics.TimeStep;
 import org.relmodel.engine.solution.Solution;
 
 /**
- * Implicit Euler steps, extrapolated to a step size of 0. It alone can follow hazards that change
- * with time. Its error is an estimate.
+ * Implicit Euler steps, extrapolated to a step size of 0. It is the only solver for hazards that
+ * change with time. Its error is an estimate.
  */
 public final class Stepping implements TransientSolver {
   private static final double TYPICAL_STEPS = 3000;

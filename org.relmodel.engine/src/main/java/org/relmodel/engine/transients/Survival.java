@@ -10,36 +10,42 @@ import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.numerics.Rounding;
 
 /**
- * The probability of no failure, as a sum of what is still alive. Nothing is subtracted, so its
+ * The probability of no failure, as the sum over the live states. Nothing is subtracted, so its
  * error is relative, and is bounded as in {@link Squaring} and {@link Randomization}. With hazards
  * that change it is estimated, as in {@link Stepping}.
  */
 public final class Survival {
-  /** Some ten seconds of work. */
+  /** About ten seconds of work. */
   private static final double MAX_COST = 1e10;
 
-  /** The Poisson terms below so many deviations are too small for a double. */
+  /**
+   * The Poisson terms more than this many standard deviations below the mean are too small for a
+   * double.
+   */
   private static final int DEVIATIONS = 40;
 
   private Survival() {}
 
-  /** At the problem's longest time. Empty if it would take too long. */
+  /**
+   * The probability of no failure by the problem's longest time. Empty if it would take too long.
+   */
   public static Optional<Probability> of(TransientProblem problem) {
     if (!problem.chain().isHomogeneous()) {
       return Optional.of(Stepping.survival(problem));
     }
     double bySquaring = new Squaring().cost(problem);
-    double byTicks = new Randomization().cost(problem);
+    double byRandomization = new Randomization().cost(problem);
     try {
-      return Math.min(bySquaring, byTicks) > MAX_COST
+      return Math.min(bySquaring, byRandomization) > MAX_COST
           ? Optional.empty()
-          : Optional.of(bySquaring < byTicks ? Squaring.survival(problem) : randomize(problem));
+          : Optional.of(
+              bySquaring < byRandomization ? Squaring.survival(problem) : randomize(problem));
     } catch (LimitException refusal) {
       return Optional.empty();
     }
   }
 
-  /** What a vector holds in the states, and in the sink of those that never fail. */
+  /** The sum of a vector over the states and the sink of the safe states. */
   static double alive(Chain chain, double[] vector) {
     return chain.mass(vector) + vector[chain.width() - 1];
   }

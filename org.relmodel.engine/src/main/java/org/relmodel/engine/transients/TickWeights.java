@@ -7,10 +7,10 @@ import org.relmodel.engine.numerics.Rounding;
  * W(k, n): the probability that k ticks of a slow clock and n of a fast one, taken one after the
  * other, fit in the mission. It holds one diagonal k + n at a time, with a bound on each error.
  *
- * <p>A slow wait is a fast wait followed, with probability 1 - ρ, by another slow wait, where ρ is
- * the ratio of the clocks. So W(k, n) = ρ·W(k-1, n+1) + (1-ρ)·W(k, n+1), which is solved for its
- * last term. That subtracts, but loses little while k·n is small beside the fast ticks in a
- * mission.
+ * <p>A slow clock's delay is distributed as a fast clock's delay followed, with probability 1 - ρ,
+ * by another slow delay, where ρ is the ratio of the clocks. So W(k, n) = ρ·W(k-1, n+1) +
+ * (1-ρ)·W(k, n+1), which is solved for its last term. That subtracts, but loses little while k·n is
+ * small beside the fast ticks in a mission.
  */
 final class TickWeights {
   /** Covers the roundings of one step, those in ρ and 1 - ρ among them, for ρ up to 1/2. */
@@ -59,7 +59,7 @@ final class TickWeights {
       return fast.atLeast(diagonal);
     }
     return slowTicks < weights.length
-        ? Math.min(weights[slowTicks], atMost(slowTicks))
+        ? Math.min(weights[slowTicks], upperBound(slowTicks))
         : slow.atLeast(slowTicks);
   }
 
@@ -69,12 +69,15 @@ final class TickWeights {
       return errorOf(fast, diagonal);
     }
     return slowTicks < weights.length
-        ? Math.min(errors[slowTicks], atMost(slowTicks))
+        ? Math.min(errors[slowTicks], upperBound(slowTicks))
         : errorOf(slow, slowTicks);
   }
 
-  /** The ticks of each clock must fit on their own too, and the two are independent. */
-  private double atMost(int slowTicks) {
+  /**
+   * An upper bound on a weight: the ticks of each clock must also fit on their own, and the two
+   * clocks are independent.
+   */
+  private double upperBound(int slowTicks) {
     double both = slow.atLeast(slowTicks) * fast.atLeast(diagonal - slowTicks);
     return Rounding.above(both, slow.roundings() + fast.roundings()) + 4 * Double.MIN_VALUE;
   }

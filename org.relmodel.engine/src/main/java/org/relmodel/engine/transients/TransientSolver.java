@@ -4,7 +4,7 @@ import java.util.List;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.solution.Solution;
 
-/** One numerical method. */
+/** A numerical method for the probability that a chain has been absorbed by given times. */
 public interface TransientSolver {
   /**
    * A solution for each of the problem's times.
@@ -13,6 +13,6 @@ public interface TransientSolver {
    */
   List<Solution> solve(TransientProblem problem);
 
-  /** A forecast of the work, in multiplications by an entry of a sparse matrix. */
+  /** An estimate of the work, in multiplications by an entry of a sparse matrix. */
   double cost(TransientProblem problem);
 }

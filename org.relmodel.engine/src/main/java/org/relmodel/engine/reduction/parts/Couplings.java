@@ -13,34 +13,37 @@ public final class Couplings {
 
   private Couplings() {}
 
-  /** At most one, which frees the most parts, with the name of a slot in each of them. */
+  /**
+   * The statement whose removal yields the most parts, with the name of a slot in each part. The
+   * map has at most one entry.
+   */
   public static Map<Span, List<String>> in(RuleModel model, RunContext context) {
     List<Span> statements = model.rules().stream().map(Rule::span).distinct().toList();
     if (statements.size() > MAX_STATEMENTS
         || !IndependentParts.canSplit(model)
-        || movingGroups(model, model.rules()).size() != 1) {
+        || groupsWithRules(model, model.rules()).size() != 1) {
       return Map.of();
     }
     Map<Span, List<String>> best = Map.of();
-    int most = 1;
+    int maxParts = 1;
     for (Span statement : statements) {
       context.checkCancelled();
       List<String> names =
-          movingGroups(
+          groupsWithRules(
               model, model.rules().stream().filter(it -> !it.span().equals(statement)).toList());
-      if (names.size() > most) {
-        most = names.size();
+      if (names.size() > maxParts) {
+        maxParts = names.size();
         best = Map.of(statement, names);
       }
     }
     return best;
   }
 
-  private static List<String> movingGroups(RuleModel model, List<Rule> rules) {
+  private static List<String> groupsWithRules(RuleModel model, List<Rule> rules) {
     return new Partition(
             new RuleModel(
                 model.slots(), model.starts(), model.deaths(), rules, model.causes(), false),
             List.of())
-        .movingGroups().stream().map(it -> model.slots().get(it.nextSetBit(0)).name()).toList();
+        .groupsWithRules().stream().map(it -> model.slots().get(it.nextSetBit(0)).name()).toList();
   }
 }

@@ -20,40 +20,45 @@ import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
- * Steps the parts of a model side by side, and charges each death to the cause that came first.
+ * Steps the independent parts of a model together through time, and attributes each failure to the
+ * cause that occurred first.
  *
- * <p>Within a step the parts move one after another. What crosses between two classes of one part
- * kills the system with the probability that the others leave it alive before and dead after, and
- * the diagram of that gives the cause.
+ * <p>Within a step the parts move one after another. Probability that crosses between two classes
+ * of one part fails the system if, given the other parts, the system is alive before the crossing
+ * and dead after it. A decision diagram of that event gives its probability and its cause.
  */
 final class FirstCauseIntegral {
-  /** Joins a node of the verdict, through a crossing of its variable, to the diagram of deaths. */
+  /**
+   * Links a node of the structure function, and a crossing of its variable, to the diagram of the
+   * failures that the crossing causes.
+   */
   private record Link(int node, int part, int crossing, DecisionDiagrams.Node deaths) {}
 
   private final List<ClassProbabilities> parts;
-  private final StructureFunction verdict;
+  private final StructureFunction structure;
   private final List<Link> links = new ArrayList<>();
   private final DiagramProbabilities deaths;
   private final int[] entries;
 
-  FirstCauseIntegral(List<ClassProbabilities> parts, StructureFunction verdict) {
+  FirstCauseIntegral(List<ClassProbabilities> parts, StructureFunction structure) {
     this.parts = parts;
-    this.verdict = verdict;
-    DecisionDiagrams diagrams = verdict.diagrams;
+    this.structure = structure;
+    DecisionDiagrams diagrams = structure.diagrams;
     UnaryOperator<DecisionDiagrams.Node> alive =
         diagrams.mapping(it -> Rational.of(it.signum() == 0));
-    BinaryOperator<DecisionDiagrams.Node> kills =
+    BinaryOperator<DecisionDiagrams.Node> failsAfter =
         diagrams.operation(
             (before, after) ->
                 before.isZero() ? before : before.isLeaf() || after.isZero() ? after : null);
-    for (DecisionDiagrams.Node node : verdict.cascade.nodes()) {
-      List<ClassProbabilities.Crossing> ways =
+    for (DecisionDiagrams.Node node : structure.cascade.nodes()) {
+      List<ClassProbabilities.Crossing> crossings =
           node.isLeaf() ? List.of() : parts.get(node.level).crossings();
-      for (int at = 0; at < ways.size(); at++) {
-        DecisionDiagrams.Node before = alive.apply(node.children.get(ways.get(at).from()));
-        DecisionDiagrams.Node killed = kills.apply(before, node.children.get(ways.get(at).to()));
-        if (!killed.isZero()) {
-          links.add(new Link(verdict.cascade.place(node), node.level, at, killed));
+      for (int at = 0; at < crossings.size(); at++) {
+        DecisionDiagrams.Node before = alive.apply(node.children.get(crossings.get(at).from()));
+        DecisionDiagrams.Node failures =
+            failsAfter.apply(before, node.children.get(crossings.get(at).to()));
+        if (!failures.isZero()) {
+          links.add(new Link(structure.cascade.place(node), node.level, at, failures));
         }
       }
     }
@@ -75,13 +80,13 @@ final class FirstCauseIntegral {
   }
 
   private final class Run implements TimeMesh.Scheme {
-    private final double[] causes = new double[verdict.causes];
+    private final double[] causes = new double[structure.causes];
     private double[][] before;
 
     Run() {
       parts.forEach(part -> part.restart(1));
       before = occupancy();
-      System.arraycopy(verdict.chances(before), 1, causes, 0, causes.length);
+      System.arraycopy(structure.chances(before), 1, causes, 0, causes.length);
     }
 
     private double[][] occupancy() {
@@ -93,15 +98,15 @@ final class FirstCauseIntegral {
       parts.forEach(part -> part.advance(step));
       double[][] after = occupancy();
       double[][] flows = parts.stream().map(ClassProbabilities::flows).toArray(double[][]::new);
-      double[] reached = verdict.cascade.fromRoot(after);
+      double[] reached = structure.cascade.fromRoot(after);
       double[] weights = new double[deaths.nodes().size()];
       for (int at = 0; at < entries.length; at++) {
         Link link = links.get(at);
         weights[entries[at]] += reached[link.node] * flows[link.part][link.crossing];
       }
       deaths.pour(weights, before);
-      double[] died = deaths.atLeaves(weights, 1 + causes.length);
-      Arrays.setAll(causes, cause -> causes[cause] + died[1 + cause]);
+      double[] failed = deaths.atLeaves(weights, 1 + causes.length);
+      Arrays.setAll(causes, cause -> causes[cause] + failed[1 + cause]);
       before = after;
     }
 

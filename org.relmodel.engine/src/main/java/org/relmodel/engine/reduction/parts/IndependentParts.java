@@ -34,13 +34,14 @@ import org.relmodel.engine.solve.Solvers;
 import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
- * A model as independent parts. Each runs on as if the others were not there, which is exact as
- * long as a system that has failed would stay so; parts whose death could be undone are joined.
+ * A model split into independent parts. Each part evolves as if the others were absent, which is
+ * exact as long as a failed system stays failed. Parts that share a death condition which could
+ * become false again are merged.
  */
 public final class IndependentParts {
-  /** Gives the graph of some slots alone, with its death states. */
+  /** Supplies the graph of the model restricted to some slots, with its death states. */
   public interface Graphs {
-    StateGraph of(BitSet slots, Supplier<RuleModel> alone);
+    StateGraph of(BitSet slots, Supplier<RuleModel> partModel);
   }
 
   /**
@@ -49,7 +50,7 @@ public final class IndependentParts {
   private static final double OVERHEAD = 10;
 
   private final List<Part> parts;
-  private final StructureFunction verdict;
+  private final StructureFunction structure;
   private final PartFlags flags;
   private final List<BitSet> slots;
   private final int count;
@@ -66,16 +67,17 @@ public final class IndependentParts {
     parts = new ArrayList<>();
     graphs.forEach(
         (group, graph) -> parts.add(new Part(parts.size(), group, graph, flags, context)));
-    verdict =
+    structure =
         new StructureFunction(
-            flags.around(partition.deaths),
+            flags.withFlagDeaths(partition.deaths),
             flags.causes().size(),
             parts.stream().map(part -> part.variable).toList(),
             context);
   }
 
   /**
-   * A recovery known by its moments begins again at every event, so nothing is independent of it.
+   * Whether a model can be split at all. A recovery given by its moments restarts at every event,
+   * so nothing is independent of it.
    */
   static boolean canSplit(RuleModel model) {
     return model.starts().size() == 1
@@ -88,19 +90,24 @@ public final class IndependentParts {
   /**
    * The parts of a model. Empty if it is better solved whole.
    *
-   * @param small up to so many states, it is
+   * @param small the number of states up to which a model is solved whole
    * @throws LimitException if a part is too large
    */
   public static Optional<IndependentParts> of(
-      RuleModel model, List<RandomStart> draws, double small, Graphs graphs, RunContext context) {
+      RuleModel model,
+      List<RandomStart> randomStarts,
+      double small,
+      Graphs graphs,
+      RunContext context) {
     try {
       long[] start = model.starts().get(0).toArray();
       return !canSplit(model)
               || model.deaths().stream().anyMatch(death -> death.condition().expr().holds(start))
           ? Optional.empty()
-          : split(new Partition(model, draws), model, small, graphs, context);
-    } catch (ModelException | EvaluationException fault) {
-      // It may lie beyond a death that a part cannot see. If not, the whole will find it again.
+          : split(new Partition(model, randomStarts), model, small, graphs, context);
+    } catch (ModelException | EvaluationException error) {
+      // The error may lie beyond a death that a part cannot see. If not, the whole model reports
+      // it.
       return Optional.empty();
     }
   }
@@ -111,19 +118,19 @@ public final class IndependentParts {
         groups.size() > 1;
         groups = partition.groups()) {
       Map<Partition.Group, StateGraph> graphs = new LinkedHashMap<>();
-      boolean mayStall = model.deadEndsFail() && !partition.hasFreeRule();
+      boolean mayDeadEnd = model.deadEndsFail() && !partition.hasRuleWithoutSlots();
       // A group that no death reads matters only as long as the system may come to a dead end.
       for (Partition.Group group : groups) {
-        if (mayStall || !group.atoms().isEmpty()) {
-          StateGraph graph = explorer.of(group.slots(), group.alone());
+        if (mayDeadEnd || !group.atoms().isEmpty()) {
+          StateGraph graph = explorer.of(group.slots(), group.partModel());
           graphs.put(group, graph);
-          mayStall &=
+          mayDeadEnd &=
               graph.isCutOff()
                   || IntStream.range(0, graph.stateCount())
-                      .anyMatch(it -> PartFlags.isStalled(graph, it));
+                      .anyMatch(it -> PartFlags.isDeadEnd(graph, it));
         }
       }
-      if (!mayStall) {
+      if (!mayDeadEnd) {
         graphs.keySet().removeIf(it -> it.atoms().isEmpty());
       }
       boolean isCutOff = graphs.values().stream().anyMatch(StateGraph::isCutOff);
@@ -138,13 +145,14 @@ public final class IndependentParts {
               graphs,
               groups.size(),
               partition,
-              new PartFlags(model, graphs.size(), mayStall, isCutOff),
+              new PartFlags(model, graphs.size(), mayDeadEnd, isCutOff),
               context);
-      List<Death> fleeting = split.fleeting(partition.deaths);
-      if (fleeting.isEmpty()) {
+      List<Death> nonMonotone = split.nonMonotone(partition.deaths);
+      if (nonMonotone.isEmpty()) {
         return Optional.of(split);
       }
-      fleeting.forEach(death -> partition.join(ConditionEncoder.slotsOf(death.condition().expr())));
+      nonMonotone.forEach(
+          death -> partition.join(ConditionEncoder.slotsOf(death.condition().expr())));
     }
     return Optional.empty();
   }
@@ -156,20 +164,24 @@ public final class IndependentParts {
     return small > 0 && whole <= Math.max(small, OVERHEAD * Arrays.stream(sizes).sum());
   }
 
-  /** The deaths that could cease to hold. In the verdict they follow that of the cut. */
-  private List<Death> fleeting(List<Death> deaths) {
+  /**
+   * The death conditions that could become false again. In the structure function they follow the
+   * one for being cut off.
+   */
+  private List<Death> nonMonotone(List<Death> deaths) {
     return IntStream.range(0, deaths.size())
-        .filter(death -> !verdict.isLasting(1 + death, at -> parts.get(at).uncutCrossings()))
+        .filter(
+            death -> !structure.isLasting(1 + death, at -> parts.get(at).crossingsWithoutCutOff()))
         .mapToObj(deaths::get)
         .toList();
   }
 
-  /** How many parts there are, with those that have no bearing on the answer. */
+  /** How many parts there are, including those that do not affect the answer. */
   public int count() {
     return count;
   }
 
-  /** Of each part that has. */
+  /** The slots of each part that affects the answer. */
   public List<BitSet> slots() {
     return slots;
   }
@@ -180,51 +192,52 @@ public final class IndependentParts {
 
   /** As {@link Solvers#solve}. The causes are estimates, even where the total is proved. */
   public List<Solution> solve(SolveOptions options, RunContext context) {
-    if (parts.size() == 1 && !flags.mayStall()) {
+    if (parts.size() == 1 && !flags.mayDeadEnd()) {
       return Solvers.solve(parts.get(0).graph, options, context);
     }
-    List<ClassProbabilities> evolutions = parts.stream().map(part -> part.evolution).toList();
+    List<ClassProbabilities> probabilities =
+        parts.stream().map(part -> part.probabilities).toList();
     boolean areRatesConstant =
-        evolutions.stream().flatMap(it -> it.hazards().stream()).allMatch(it -> it.shape() == 1);
+        probabilities.stream().flatMap(it -> it.hazards().stream()).allMatch(it -> it.shape() == 1);
     options.method().requireFit(areRatesConstant);
     List<Solution> stepped =
         options.atEachTime(
             times ->
-                new FirstCauseIntegral(evolutions, verdict)
+                new FirstCauseIntegral(probabilities, structure)
                     .solve(times, options.tolerance(), context),
             this::atStart);
     if (flags.isCutOff()) {
       return stepped.stream().map(it -> it.pruned(flags.causes())).toList();
     } else if (!areRatesConstant
         || options.method() == Method.STEPPING
-        || !parts.stream().allMatch(Part::descends)) {
+        || !parts.stream().allMatch(Part::isMonotone)) {
       return stepped;
     }
-    MonotoneParts ladders = new MonotoneParts(parts, verdict, options, context);
+    MonotoneParts monotone = new MonotoneParts(parts, structure, options, context);
     return IntStream.range(0, stepped.size())
-        .mapToObj(time -> ladders.complete(time, stepped.get(time)))
+        .mapToObj(time -> monotone.complete(time, stepped.get(time)))
         .toList();
   }
 
   /** As {@link Solvers#meanLife}, if no part is cut off. */
   public Quantity meanLife(double tolerance, RunContext context) {
-    return new PartsMeanLife(parts, verdict, context).mean(tolerance);
+    return new PartsMeanLife(parts, structure, context).mean(tolerance);
   }
 
   /**
    * For each age, a bound on the mean life that is left, if no part is cut off. It may be infinite.
    */
   public DoubleUnaryOperator residualLife(RunContext context) {
-    return new PartsMeanLife(parts, verdict, context)::residual;
+    return new PartsMeanLife(parts, structure, context)::residual;
   }
 
   private Solution atStart() {
-    parts.forEach(part -> part.evolution.restart(1));
+    parts.forEach(part -> part.probabilities.restart(1));
     double[] chances =
-        verdict.chances(
-            parts.stream().map(part -> part.evolution.occupancy()).toArray(double[][]::new));
+        structure.chances(
+            parts.stream().map(part -> part.probabilities.occupancy()).toArray(double[][]::new));
     double roundings =
-        verdict.cascade.roundings()
+        structure.cascade.roundings()
             + parts.stream().mapToInt(part -> part.graph.model().starts().size() + 1).sum();
     List<Probability> causes =
         Arrays.stream(chances)

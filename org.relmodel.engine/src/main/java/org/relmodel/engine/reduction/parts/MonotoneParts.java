@@ -16,27 +16,31 @@ import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 
 /**
- * The total for parts that each only go down a ladder of classes. How far a part has come is then a
- * few probabilities of absorption, which the solvers can prove. The system's failure grows with
- * each of them, so their lower and upper ends give its own.
+ * Proved bounds on the unreliability, for parts that move through their classes in one order and
+ * never go back. The probability that a part has reached a given class, or a later one, is then a
+ * probability of absorption, which the solvers can bound. The system's unreliability increases with
+ * each of these, so their lower and upper bounds give its own.
  */
 final class MonotoneParts {
   private final List<Part> parts;
-  private final StructureFunction verdict;
+  private final StructureFunction structure;
 
-  /** By part, rung after the first, and time. */
+  /**
+   * The probability of having reached a class or a later one: by part, by rank of the class from 1,
+   * and by time.
+   */
   private final List<List<List<Solution>>> reached = new ArrayList<>();
 
   MonotoneParts(
-      List<Part> parts, StructureFunction verdict, SolveOptions options, RunContext context) {
+      List<Part> parts, StructureFunction structure, SolveOptions options, RunContext context) {
     this.parts = parts;
-    this.verdict = verdict;
+    this.structure = structure;
     // The relative errors of the parts add up in a product.
     SolveOptions each = options.withTolerance(options.tolerance() / (2 * parts.size()));
     for (Part part : parts) {
       reached.add(
-          IntStream.range(1, part.ladder().size())
-              .mapToObj(rung -> part.reach(rung, each, context))
+          IntStream.range(1, part.classOrder().size())
+              .mapToObj(rank -> part.reach(rank, each, context))
               .toList());
     }
   }
@@ -47,7 +51,7 @@ final class MonotoneParts {
     if (used.isEmpty() || stepped.unreliability().upper() == 0) {
       return stepped;
     }
-    double roundings = verdict.cascade.roundings() + verdict.causes;
+    double roundings = structure.cascade.roundings() + structure.causes;
     double underflow = Rounding.underflow(roundings);
     Probability total =
         Probability.clamped(
@@ -70,18 +74,18 @@ final class MonotoneParts {
   private double total(int time, ToDoubleFunction<Probability> end) {
     double[][] occupancy = new double[parts.size()][];
     for (int at = 0; at < occupancy.length; at++) {
-      List<Integer> ladder = parts.get(at).ladder();
+      List<Integer> classOrder = parts.get(at).classOrder();
       occupancy[at] = new double[parts.get(at).variable.samples().size()];
       double further = 0;
-      for (int rung = ladder.size() - 1; rung >= 0; rung--) {
+      for (int rank = classOrder.size() - 1; rank >= 0; rank--) {
         double soFar =
-            rung == 0
+            rank == 0
                 ? 1
-                : end.applyAsDouble(reached.get(at).get(rung - 1).get(time).unreliability());
-        occupancy[at][ladder.get(rung)] = Math.max(0, soFar - further);
+                : end.applyAsDouble(reached.get(at).get(rank - 1).get(time).unreliability());
+        occupancy[at][classOrder.get(rank)] = Math.max(0, soFar - further);
         further = Math.max(further, soFar);
       }
     }
-    return Arrays.stream(verdict.chances(occupancy)).skip(1).sum();
+    return Arrays.stream(structure.chances(occupancy)).skip(1).sum();
   }
 }

@@ -23,17 +23,17 @@ import org.relmodel.engine.transients.ClassProbabilities;
 final class Part {
   final StateGraph graph;
   final DiagramVariable variable;
-  final ClassProbabilities evolution;
+  final ClassProbabilities probabilities;
   private final int[] classOf;
 
   /** The classes in which the part alone has not failed the system, in order of discovery. */
-  private final List<Integer> living = new ArrayList<>();
+  private final List<Integer> live = new ArrayList<>();
 
   /** The first class in which it has, or -1. */
   private int dead = -1;
 
-  /** The class of its cut, or -1. */
-  private int cut = -1;
+  /** The class of the state that represents all those left out, or -1. */
+  private int leftOut = -1;
 
   Part(int index, Partition.Group group, StateGraph graph, PartFlags flags, RunContext context) {
     this.graph = graph;
@@ -50,9 +50,9 @@ final class Part {
       if (classOf[number] == samples.size()) {
         samples.add(state);
         if (!graph.isDead(number)) {
-          living.add(classOf[number]);
-        } else if (flags.cut(index).holds(state)) {
-          cut = classOf[number];
+          live.add(classOf[number]);
+        } else if (flags.leftOut(index).holds(state)) {
+          leftOut = classOf[number];
         } else if (dead < 0) {
           dead = classOf[number];
         }
@@ -61,40 +61,45 @@ final class Part {
     BitSet slots = (BitSet) group.slots().clone();
     flags.of(index).forEach(flag -> slots.set(flag.slot()));
     variable = new DiagramVariable(slots, samples);
-    evolution = ClassProbabilities.of(graph, state -> classOf[state], samples.size(), context);
+    probabilities = ClassProbabilities.of(graph, state -> classOf[state], samples.size(), context);
   }
 
   int classOf(int state) {
     return classOf[state];
   }
 
-  List<ClassProbabilities.Crossing> uncutCrossings() {
-    return evolution.crossings().stream().filter(it -> it.to() != cut).toList();
+  List<ClassProbabilities.Crossing> crossingsWithoutCutOff() {
+    return probabilities.crossings().stream().filter(it -> it.to() != leftOut).toList();
   }
 
-  /** The living classes, and then one that stands for all the dead. */
-  List<Integer> ladder() {
-    return Stream.concat(living.stream(), Stream.of(dead).filter(it -> it >= 0)).toList();
+  /**
+   * The live classes in order, and then one that represents all the dead classes. A class's rank is
+   * its index here.
+   */
+  List<Integer> classOrder() {
+    return Stream.concat(live.stream(), Stream.of(dead).filter(it -> it >= 0)).toList();
   }
 
-  /** Whether the part only ever goes down its ladder, and can take each rung in turn. */
-  boolean descends() {
-    List<ClassProbabilities.Crossing> ways = evolution.crossings();
-    return ways.stream().allMatch(way -> rung(way.from()) < rung(way.to()))
-        && IntStream.range(1, living.size())
+  /**
+   * Whether every crossing leads to a higher rank, and each live class has a crossing to the next.
+   */
+  boolean isMonotone() {
+    List<ClassProbabilities.Crossing> crossings = probabilities.crossings();
+    return crossings.stream().allMatch(crossing -> rank(crossing.from()) < rank(crossing.to()))
+        && IntStream.range(1, live.size())
             .allMatch(
                 at ->
-                    ways.contains(
-                        new ClassProbabilities.Crossing(living.get(at - 1), living.get(at))));
+                    crossings.contains(
+                        new ClassProbabilities.Crossing(live.get(at - 1), live.get(at))));
   }
 
-  /** For each time, the probability of having come down to a rung, or past it. */
-  List<Solution> reach(int rung, SolveOptions options, RunContext context) {
-    int[] rungs = IntStream.range(0, variable.samples().size()).map(this::rung).toArray();
-    return Solvers.reach(graph, state -> rungs[classOf[state]] >= rung, options, context);
+  /** For each time, the probability of having reached a given rank or a higher one. */
+  List<Solution> reach(int rank, SolveOptions options, RunContext context) {
+    int[] ranks = IntStream.range(0, variable.samples().size()).map(this::rank).toArray();
+    return Solvers.reach(graph, state -> ranks[classOf[state]] >= rank, options, context);
   }
 
-  private int rung(int ofClass) {
-    return living.contains(ofClass) ? living.indexOf(ofClass) : living.size();
+  private int rank(int ofClass) {
+    return live.contains(ofClass) ? live.indexOf(ofClass) : live.size();
   }
 }

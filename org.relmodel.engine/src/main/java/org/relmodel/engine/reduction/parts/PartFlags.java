@@ -16,34 +16,34 @@ import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.RuleModel;
 
 /**
- * Two slots beyond the model's for each part, by which a condition can tell that it has no way out,
- * or has been cut off. A dead end of the system is one of all its parts at once; a cut in any of
- * them cuts off the whole.
+ * Two extra slots for each part, by which a condition can tell that the part is in a dead end, or
+ * in a state that was left out. The system is in a dead end when all its parts are, and is cut off
+ * when any part is.
  */
-record PartFlags(RuleModel model, int parts, boolean mayStall, boolean isCutOff) {
+record PartFlags(RuleModel model, int parts, boolean mayDeadEnd, boolean isCutOff) {
   private static final Interval TRUTH = new Interval(0, 1);
 
-  static boolean isStalled(StateGraph graph, int state) {
+  static boolean isDeadEnd(StateGraph graph, int state) {
     return !graph.isDead(state) && graph.firstTransition(state) == graph.endOfTransitions(state);
   }
 
-  private Expr.Variable stalled(int part) {
+  private Expr.Variable deadEnd(int part) {
     return new Expr.Variable(model.slots().size() + 2 * part, TRUTH);
   }
 
-  Expr.Variable cut(int part) {
-    return new Expr.Variable(stalled(part).slot() + 1, TRUTH);
+  Expr.Variable leftOut(int part) {
+    return new Expr.Variable(deadEnd(part).slot() + 1, TRUTH);
   }
 
   List<Expr.Variable> of(int part) {
-    return List.of(stalled(part), cut(part));
+    return List.of(deadEnd(part), leftOut(part));
   }
 
   /** A state of a part, with its flags. */
   long[] state(int part, StateGraph graph, int number) {
-    long[] state = Arrays.copyOf(graph.state(number), cut(part).slot() + 1);
-    state[stalled(part).slot()] = mayStall && isStalled(graph, number) ? 1 : 0;
-    state[cut(part).slot()] = graph.isLeftOut(number) ? 1 : 0;
+    long[] state = Arrays.copyOf(graph.state(number), leftOut(part).slot() + 1);
+    state[deadEnd(part).slot()] = mayDeadEnd && isDeadEnd(graph, number) ? 1 : 0;
+    state[leftOut(part).slot()] = graph.isLeftOut(number) ? 1 : 0;
     return state;
   }
 
@@ -55,21 +55,19 @@ record PartFlags(RuleModel model, int parts, boolean mayStall, boolean isCutOff)
     return isCutOff ? model.cutOff() : model;
   }
 
-  /** The cut first, then the model's deaths, then the dead end. */
-  List<Death> around(List<Death> deaths) {
+  /**
+   * The death conditions in the order of testing: being cut off, then the model's own, then the
+   * dead end.
+   */
+  List<Death> withFlagDeaths(List<Death> deaths) {
     RuleModel solved = solvedModel();
     IntUnaryOperator indices = isCutOff ? model.indicesAfterCutOff() : IntUnaryOperator.identity();
+    // This is -1 if nothing is cut off, but then its condition never holds.
+    int leftOutCause = solved.causes().indexOf(model.leftOutCause());
     return Stream.of(
-            // Where nothing is cut off the condition never holds, and the diagram never has this
-            // cause.
-            List.of(
-                death(
-                    isCutOff,
-                    Expr.Connective.OR,
-                    this::cut,
-                    solved.causes().indexOf(model.leftOutCause()))),
+            List.of(death(isCutOff, Expr.Connective.OR, this::leftOut, leftOutCause)),
             deaths.stream().map(it -> it.renumbered(indices)).toList(),
-            List.of(death(mayStall, Expr.Connective.AND, this::stalled, solved.deadEndCause())))
+            List.of(death(mayDeadEnd, Expr.Connective.AND, this::deadEnd, solved.deadEndCause())))
         .flatMap(List::stream)
         .toList();
   }

@@ -27,34 +27,37 @@ import org.relmodel.engine.model.Slot;
 /** Groups the slots of a model so that no rule reads or writes more than one group. */
 final class Partition {
   /**
-   * Some slots, and the model of them alone.
+   * A group of slots, and the model restricted to them.
    *
-   * @param atoms the largest parts of the deaths that read only these
+   * @param atoms the largest subexpressions of the death conditions that read only these slots
    */
-  record Group(BitSet slots, Supplier<RuleModel> alone, List<Expr> atoms) {}
+  record Group(BitSet slots, Supplier<RuleModel> partModel, List<Expr> atoms) {}
 
   private final RuleModel model;
-  private final List<RandomStart> draws;
+  private final List<RandomStart> randomStarts;
   private final int[] parent;
 
-  /** With each OR taken apart, so that a group stops as soon as it alone has failed the system. */
+  /**
+   * The death conditions with each top-level OR split, so that a group stops as soon as it alone
+   * has failed the system.
+   */
   final List<Death> deaths;
 
-  Partition(RuleModel model, List<RandomStart> draws) {
-    this.draws = draws;
+  Partition(RuleModel model, List<RandomStart> randomStarts) {
+    this.randomStarts = randomStarts;
     this.model = model;
     parent = IntStream.range(0, model.slots().size()).toArray();
     deaths = model.deaths().stream().flatMap(Death::alternatives).toList();
     model.rules().forEach(rule -> join(rule.touchedSlots()));
-    draws.forEach(
-        draw -> join(draw.slots().stream().collect(BitSet::new, BitSet::set, BitSet::or)));
+    randomStarts.forEach(
+        random -> join(random.slots().stream().collect(BitSet::new, BitSet::set, BitSet::or)));
   }
 
   void join(BitSet slots) {
-    slots.stream().forEach(slot -> parent[leader(slot)] = leader(slots.nextSetBit(0)));
+    slots.stream().forEach(slot -> parent[root(slot)] = root(slots.nextSetBit(0)));
   }
 
-  private int leader(int slot) {
+  private int root(int slot) {
     int at = slot;
     while (parent[at] != at) {
       parent[at] = parent[parent[at]];
@@ -64,12 +67,12 @@ final class Partition {
   }
 
   /** The slots of each group that has a rule. */
-  List<BitSet> movingGroups() {
-    return rulesByGroup().keySet().stream().map(this::slotsLedBy).toList();
+  List<BitSet> groupsWithRules() {
+    return rulesByGroup().keySet().stream().map(this::slotsWithRoot).toList();
   }
 
   /** Whether some rule belongs to no group, since it names no slot. */
-  boolean hasFreeRule() {
+  boolean hasRuleWithoutSlots() {
     return model.rules().stream().anyMatch(rule -> rule.touchedSlots().isEmpty());
   }
 
@@ -79,70 +82,73 @@ final class Partition {
       rule.touchedSlots().stream()
           .findFirst()
           .ifPresent(
-              slot -> rules.computeIfAbsent(leader(slot), unused -> new ArrayList<>()).add(rule));
+              slot -> rules.computeIfAbsent(root(slot), unused -> new ArrayList<>()).add(rule));
     }
     return rules;
   }
 
-  private BitSet slotsLedBy(int leader) {
+  private BitSet slotsWithRoot(int root) {
     return IntStream.range(0, parent.length)
-        .filter(it -> leader(it) == leader)
+        .filter(it -> root(it) == root)
         .collect(BitSet::new, BitSet::set, BitSet::or);
   }
 
   /**
-   * In an order that keeps the diagram of the deaths small. Those that have rules, but no atoms,
-   * come last.
+   * The groups, in an order that keeps the diagram of the deaths small. Those that have rules, but
+   * no atoms, come last.
    */
   List<Group> groups() {
     Map<Integer, List<Expr>> atoms = new LinkedHashMap<>();
-    Map<Boolean, List<Death>> byReach =
+    Map<Boolean, List<Death>> byIsLocal =
         deaths.stream()
-            .collect(Collectors.partitioningBy(it -> leaders(it.condition().expr()).length == 1));
-    List<Death> local = requireNonNull(byReach.get(true));
-    Stream.concat(requireNonNull(byReach.get(false)).stream(), local.stream())
+            .collect(Collectors.partitioningBy(it -> roots(it.condition().expr()).length == 1));
+    List<Death> local = requireNonNull(byIsLocal.get(true));
+    Stream.concat(requireNonNull(byIsLocal.get(false)).stream(), local.stream())
         .forEach(death -> findAtoms(death.condition().expr(), atoms));
     Map<Integer, List<Death>> own =
-        local.stream().collect(groupingBy(it -> leaders(it.condition().expr())[0]));
+        local.stream().collect(groupingBy(it -> roots(it.condition().expr())[0]));
     Map<Integer, List<Rule>> rules = rulesByGroup();
     Set<Integer> order =
         new LinkedHashSet<>(
             VariableOrder.of(
                 List.copyOf(atoms.keySet()),
                 deaths.stream().map(it -> it.condition().expr()).toList(),
-                this::leader));
+                this::root));
     order.addAll(rules.keySet());
     List<Group> groups = new ArrayList<>();
     order.forEach(
-        leader -> {
-          BitSet slots = slotsLedBy(leader);
+        root -> {
+          BitSet slots = slotsWithRoot(root);
           groups.add(
               new Group(
                   slots,
                   () ->
                       restricted(
                           slots,
-                          own.getOrDefault(leader, List.of()),
-                          rules.getOrDefault(leader, List.of())),
-                  atoms.getOrDefault(leader, List.of())));
+                          own.getOrDefault(root, List.of()),
+                          rules.getOrDefault(root, List.of())),
+                  atoms.getOrDefault(root, List.of())));
         });
     return groups;
   }
 
-  private int[] leaders(Expr expr) {
-    return ConditionEncoder.slotsOf(expr).stream().map(this::leader).distinct().toArray();
+  private int[] roots(Expr expr) {
+    return ConditionEncoder.slotsOf(expr).stream().map(this::root).distinct().toArray();
   }
 
   private void findAtoms(Expr expr, Map<Integer, List<Expr>> atoms) {
-    int[] leaders = leaders(expr);
-    if (leaders.length == 1) {
-      atoms.computeIfAbsent(leaders[0], unused -> new ArrayList<>()).add(expr);
-    } else if (leaders.length > 1) {
-      ConditionEncoder.gathered(expr, this::leader).forEach(operand -> findAtoms(operand, atoms));
+    int[] roots = roots(expr);
+    if (roots.length == 1) {
+      atoms.computeIfAbsent(roots[0], unused -> new ArrayList<>()).add(expr);
+    } else if (roots.length > 1) {
+      ConditionEncoder.gathered(expr, this::root).forEach(operand -> findAtoms(operand, atoms));
     }
   }
 
-  /** The other slots keep their start values, and so take no room in a state. */
+  /**
+   * The model restricted to some slots. The other slots keep their start values, and so take no
+   * room in a state.
+   */
   private RuleModel restricted(BitSet slots, List<Death> own, List<Rule> rules) {
     long[] start = model.starts().get(0).toArray();
     List<Slot> narrowed = new ArrayList<>(model.slots());
@@ -152,7 +158,8 @@ final class Partition {
             slot, new Slot(narrowed.get(slot).name(), new Interval(start[slot], start[slot])));
       }
     }
-    List<RandomStart> within = draws.stream().filter(it -> slots.get(it.slots().get(0))).toList();
+    List<RandomStart> within =
+        randomStarts.stream().filter(it -> slots.get(it.slots().get(0))).toList();
     return RandomStart.applyAll(
         within, new RuleModel(narrowed, model.starts(), own, rules, model.causes(), false));
   }

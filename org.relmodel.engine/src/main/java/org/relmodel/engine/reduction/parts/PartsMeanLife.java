@@ -13,19 +13,20 @@ import org.relmodel.engine.numerics.TimeMesh;
 import org.relmodel.engine.numerics.TimeStep;
 
 /**
- * The life of a system of independent parts. Once every part has failed the system or entered a
- * closed class, the system is dead or never will be, since its deaths are lasting.
+ * The mean life of a system of independent parts. Once every part has failed the system or entered
+ * a closed class, the system has either failed or never will, since its death conditions are
+ * monotone.
  */
 final class PartsMeanLife implements LifeIntegral.Subject {
   private final List<Part> parts;
-  private final StructureFunction verdict;
+  private final StructureFunction structure;
   private final List<ResidualLife> residuals;
   private final RunContext context;
 
   /** For parts whose graphs leave nothing out. */
-  PartsMeanLife(List<Part> parts, StructureFunction verdict, RunContext context) {
+  PartsMeanLife(List<Part> parts, StructureFunction structure, RunContext context) {
     this.parts = parts;
-    this.verdict = verdict;
+    this.structure = structure;
     this.context = context;
     residuals = parts.stream().map(it -> new ResidualLife(it.graph, context)).toList();
   }
@@ -34,12 +35,12 @@ final class PartsMeanLife implements LifeIntegral.Subject {
   Quantity mean(double tolerance) {
     return mayNeverFail()
         ? Quantity.exactly(Double.POSITIVE_INFINITY)
-        : new LifeIntegral(this, this::untilSettled, tolerance, context).value();
+        : new LifeIntegral(this, this::timeUntilDecided, tolerance, context).value();
   }
 
   /** A bound on the mean life that is left at an age. */
   double residual(double age) {
-    return mayNeverFail() ? Double.POSITIVE_INFINITY : untilSettled(age);
+    return mayNeverFail() ? Double.POSITIVE_INFINITY : timeUntilDecided(age);
   }
 
   private boolean mayNeverFail() {
@@ -53,11 +54,14 @@ final class PartsMeanLife implements LifeIntegral.Subject {
                         .mapToObj(parts.get(at)::classOf)
                         .collect(Collectors.toSet()))
             .toList();
-    return closed.stream().noneMatch(Set::isEmpty) && verdict.canBeAlive(closed);
+    return closed.stream().noneMatch(Set::isEmpty) && structure.canBeAlive(closed);
   }
 
-  /** The sum over all parts bounds the last of them; one with no closed class bounds it alone. */
-  private double untilSettled(double age) {
+  /**
+   * Bounds the mean time until the system's outcome is decided. The sum of the parts' bounds covers
+   * the slowest part. A part with no closed class must fail the system, so its own bound is enough.
+   */
+  private double timeUntilDecided(double age) {
     double sum = 0;
     double least = Double.POSITIVE_INFINITY;
     for (ResidualLife residual : residuals) {
@@ -70,22 +74,23 @@ final class PartsMeanLife implements LifeIntegral.Subject {
 
   @Override
   public List<TimeMesh.Hazard> hazards() {
-    return parts.stream().flatMap(it -> it.evolution.hazards().stream()).toList();
+    return parts.stream().flatMap(it -> it.probabilities.hazards().stream()).toList();
   }
 
   @Override
   public void restart() {
-    parts.forEach(it -> it.evolution.restart(1));
+    parts.forEach(it -> it.probabilities.restart(1));
   }
 
   @Override
   public void advance(TimeStep step) {
-    parts.forEach(it -> it.evolution.advance(step));
+    parts.forEach(it -> it.probabilities.advance(step));
   }
 
   @Override
   public double reliability() {
-    return verdict
-        .chances(parts.stream().map(it -> it.evolution.occupancy()).toArray(double[][]::new))[0];
+    return structure
+        .chances(parts.stream().map(it -> it.probabilities.occupancy()).toArray(double[][]::new))[
+        0];
   }
 }

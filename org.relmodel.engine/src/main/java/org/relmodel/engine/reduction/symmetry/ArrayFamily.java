@@ -18,7 +18,7 @@ import org.relmodel.engine.model.Slot;
  * each triad do. This is only a guess, which {@link SymmetryProof} tests.
  */
 record ArrayFamily(List<Array> arrays) {
-  /** Consecutive slots, from the first and with its subscript. */
+  /** An array as consecutive slots: the subscript and slot of its first element, and its length. */
   record Array(String name, long subscript, int first, int length) {
     int end() {
       return first + length;
@@ -27,7 +27,7 @@ record ArrayFamily(List<Array> arrays) {
 
   private static final Pattern ELEMENT = Pattern.compile("(.+)\\[(-?\\d{1,18})]");
 
-  /** Those with two elements or more. */
+  /** The arrays among some slots that have two or more elements. */
   static List<Array> arraysOf(List<Slot> slots) {
     List<Array> arrays = new ArrayList<>();
     for (int slot = 0; slot < slots.size(); slot++) {
@@ -50,35 +50,38 @@ record ArrayFamily(List<Array> arrays) {
   }
 
   /**
-   * Joins two arrays if the elements that the terms single out in them are correlated. Over arrays
-   * that can each be permuted alone, the covariance adds up to exactly 0.
+   * Groups arrays into families. Two arrays are joined if the elements that the terms distinguish
+   * in them are correlated. Over arrays that can each be permuted alone, the covariance adds up to
+   * exactly 0.
    */
   static List<ArrayFamily> among(List<Array> arrays, Terms terms) {
     Map<List<Array>, Long> covariances = new LinkedHashMap<>();
-    Map<Terms.Term, BitSet> singled = new HashMap<>();
+    Map<Terms.Term, BitSet> distinguished = new HashMap<>();
     for (Terms.Term term : terms.all()) {
       BitSet own = term.operands.isEmpty() ? (BitSet) term.slots.clone() : new BitSet();
-      term.operands.forEach(it -> own.or(requireNonNull(singled.get(it))));
+      term.operands.forEach(it -> own.or(requireNonNull(distinguished.get(it))));
       arrays.stream()
           .filter(it -> own.nextClearBit(it.first) >= it.end())
           .forEach(it -> own.clear(it.first, it.end()));
-      singled.put(term, own);
+      distinguished.put(term, own);
       addCovariances(
           arrays.stream().filter(it -> !own.get(it.first, it.end()).isEmpty()).toList(),
           own,
           covariances);
     }
-    Map<Array, Array> leaders = new LinkedHashMap<>();
-    arrays.forEach(it -> leaders.put(it, it));
+    Map<Array, Array> representatives = new LinkedHashMap<>();
+    arrays.forEach(it -> representatives.put(it, it));
     covariances.forEach(
         (pair, covariance) -> {
-          Array kept = requireNonNull(leaders.get(pair.get(0)));
-          Array joined = leaders.get(pair.get(1));
-          leaders.replaceAll(
-              (array, leader) -> covariance != 0 && leader.equals(joined) ? kept : leader);
+          Array kept = requireNonNull(representatives.get(pair.get(0)));
+          Array joined = representatives.get(pair.get(1));
+          representatives.replaceAll(
+              (array, representative) ->
+                  covariance != 0 && representative.equals(joined) ? kept : representative);
         });
     return arrays.stream()
-        .collect(Collectors.groupingBy(leaders::get, LinkedHashMap::new, Collectors.toList()))
+        .collect(
+            Collectors.groupingBy(representatives::get, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
         .map(ArrayFamily::new)

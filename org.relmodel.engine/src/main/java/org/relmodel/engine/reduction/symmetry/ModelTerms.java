@@ -23,14 +23,14 @@ import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.model.Update;
 
 /**
- * All that a model says, as terms. An exchange of members that maps them onto themselves is a
- * symmetry.
+ * A model's start states, death conditions and rules, as normalised {@link Terms}. An exchange of
+ * members that maps this multiset of terms onto itself is a symmetry.
  */
 final class ModelTerms {
   /**
-   * One thing that is said.
+   * One term of the model.
    *
-   * @param place where; empty for the start
+   * @param place where it was written; empty for the start states
    * @param isImplied whether it only says which of several deaths comes first after a rule
    */
   record Clause(Terms.Term term, Optional<Span> place, boolean isImplied) {}
@@ -38,7 +38,7 @@ final class ModelTerms {
   private enum Operator {
     GUARDS,
     UPDATES,
-    IN_TURN,
+    ORDERED_UPDATES,
     ASSIGN,
     PICK,
     CAUSES
@@ -50,7 +50,10 @@ final class ModelTerms {
   private final RuleModel model;
   private final List<Terms.Term> deaths;
 
-  /** For each death. The passes of one DEATHIF count as one cause, so they may change places. */
+  /**
+   * The cause of each death condition. The passes of one DEATHIF count as one cause, so they may
+   * change places.
+   */
   private final List<Cause> causes;
 
   private final Map<Terms.Term, Integer> counts = new HashMap<>();
@@ -135,7 +138,10 @@ final class ModelTerms {
     }
   }
 
-  /** A subscript that depends on the state pins every element that it can pick. */
+  /**
+   * The term of a rule's updates. A subscript that depends on the state fixes the position of every
+   * element that it can select.
+   */
   private Terms.Term updates(Rule rule, BitSet written) {
     List<Terms.Term> updates = new ArrayList<>();
     boolean commute = true;
@@ -162,7 +168,7 @@ final class ModelTerms {
     }
     return commute
         ? terms.bag(Operator.UPDATES, updates)
-        : terms.sequence(Operator.IN_TURN, updates);
+        : terms.sequence(Operator.ORDERED_UPDATES, updates);
   }
 
   /** The deaths that a rule can bring about. Their order counts only between different causes. */
@@ -184,15 +190,15 @@ final class ModelTerms {
     return terms.sequence(Operator.CAUSES, runs);
   }
 
-  /** The clauses that speak of some slots. */
-  Stream<Clause> about(BitSet slots) {
+  /** The clauses that mention some slots. */
+  Stream<Clause> mentioning(BitSet slots) {
     return slots.stream().boxed().flatMap(it -> bySlot.getOrDefault(it, List.of()).stream());
   }
 
-  /** Those that tell two members apart. */
-  Stream<Clause> against(List<Integer> one, List<Integer> other) {
+  /** The clauses that an exchange of two members does not preserve. */
+  Stream<Clause> brokenBy(List<Integer> one, List<Integer> other) {
     Terms.Exchange exchange = terms.new Exchange(one, other);
-    return about(exchange.moved)
+    return mentioning(exchange.moved)
         .filter(
             it ->
                 !exchange

@@ -29,7 +29,10 @@ public final class PassOrbits {
   private final List<Expr> conditions;
   private final List<List<Integer>> orbits = new ArrayList<>();
 
-  /** For the conditions of the passes, in their order, in a model that has the symmetry. */
+  /**
+   * Finds the orbits from the conditions of the passes, in their order. The model must have the
+   * symmetry.
+   */
   public PassOrbits(List<Expr> conditions, Symmetry symmetry) {
     this.conditions = conditions;
     for (int pass = 0; pass < conditions.size(); pass++) {
@@ -72,7 +75,7 @@ public final class PassOrbits {
                         <= 1);
   }
 
-  /** Whether two passes hold in a state. One that has no value there is taken to. */
+  /** Whether two passes hold in a state. If a condition has no value there, the answer is true. */
   public boolean holdTogether(long[] state) {
     try {
       return firsts.values().stream().filter(it -> conditions.get(it).holds(state)).count() > 1;

@@ -2,7 +2,7 @@ package org.relmodel.engine.reduction.symmetry;
 
 /** Puts the interchangeable members of a state in order. Threads may share it. */
 public final class StateSorter {
-  /** By group, member and array, a slot. */
+  /** The slots, indexed by group, member and array. */
   private final int[][][] groups;
 
   public StateSorter(Symmetry symmetry) {
@@ -16,7 +16,7 @@ public final class StateSorter {
             .toArray(int[][][]::new);
   }
 
-  /** By insertion, since a move leaves few members out of place. */
+  /** Sorts in place by insertion, since one transition leaves few members out of order. */
   public void sort(long[] state) {
     for (int[][] members : groups) {
       for (int next = 1; next < members.length; next++) {

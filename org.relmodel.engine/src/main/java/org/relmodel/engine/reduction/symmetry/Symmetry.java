@@ -6,8 +6,9 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.RuleModel;
 
 /**
- * The members of a model that can change places. Doing so in a state changes neither its rates nor
- * its cause of death, so the graph of the sorted states has exactly the model's answer.
+ * The members of a model's arrays that are interchangeable. Exchanging them in a state changes
+ * neither its rates nor its cause of death, so the lumped graph of the sorted states has exactly
+ * the model's answer.
  */
 public record Symmetry(List<Group> groups) {
   public static final Symmetry NONE = new Symmetry(List.of());
@@ -15,11 +16,11 @@ public record Symmetry(List<Group> groups) {
   /**
    * Two or more interchangeable members.
    *
-   * @param members for each, its slot in each of the arrays
+   * @param members for each member, its slot in each of the arrays
    */
   public record Group(List<String> arrays, List<Long> subscripts, List<List<Integer>> members) {}
 
-  /** All that can be proved of a model. */
+  /** The symmetry that can be proved for a model. */
   public static Symmetry of(RuleModel model, RunContext context) {
     return new Symmetry(
         SymmetryProof.of(model, context).map(SymmetryProof::groups).orElse(List.of()));

@@ -9,21 +9,26 @@ import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 
 /**
- * Tests exchanges of two members against all that a model says. Members that can each change places
- * with a third can be permuted in every way.
+ * Proves symmetry by testing whether the exchange of two members preserves every term of a model.
+ * Members that can each be exchanged with a third can be permuted in every way.
  */
 public final class SymmetryProof {
   /**
    * The one statement that tells the members of some arrays apart.
    *
-   * @param place empty for the start
+   * @param place where the statement is; empty if it is the start state
    */
   public record Obstacle(List<String> arrays, Optional<Span> place) {}
 
-  /** A member is compared with only so many unlike ones, which keeps a failed attempt cheap. */
-  private static final int MAX_KINDS = 16;
+  /**
+   * A member is compared with at most this many equivalence classes, which keeps a failed attempt
+   * cheap.
+   */
+  private static final int MAX_CLASSES = 16;
 
-  /** In rules and deaths, times slots. */
+  /**
+   * The largest model that is tried, measured as its rules and death conditions times its slots.
+   */
   private static final double MAX_WORK = 1e8;
 
   private final ModelTerms clauses;
@@ -47,46 +52,49 @@ public final class SymmetryProof {
 
   List<Symmetry.Group> groups() {
     return families.stream()
-        .flatMap(family -> kinds(family).stream().filter(it -> it.size() > 1).map(family::group))
+        .flatMap(family -> classes(family).stream().filter(it -> it.size() > 1).map(family::group))
         .toList();
   }
 
-  private List<List<Integer>> kinds(ArrayFamily family) {
-    List<List<Integer>> kinds = new ArrayList<>();
+  private List<List<Integer>> classes(ArrayFamily family) {
+    List<List<Integer>> classes = new ArrayList<>();
     for (int index = 0; index < family.size(); index++) {
       context.checkCancelled();
       List<Integer> member = family.member(index);
-      Optional<List<Integer>> like =
-          kinds.stream()
-              .skip(Math.max(0, kinds.size() - MAX_KINDS))
-              .filter(it -> clauses.against(family.member(it.get(0)), member).findAny().isEmpty())
+      Optional<List<Integer>> equivalent =
+          classes.stream()
+              .skip(Math.max(0, classes.size() - MAX_CLASSES))
+              .filter(it -> clauses.brokenBy(family.member(it.get(0)), member).findAny().isEmpty())
               .findFirst();
-      if (like.isPresent()) {
-        like.get().add(index);
+      if (equivalent.isPresent()) {
+        equivalent.get().add(index);
       } else {
-        kinds.add(new ArrayList<>(List.of(index)));
+        classes.add(new ArrayList<>(List.of(index)));
       }
     }
-    return kinds;
+    return classes;
   }
 
-  /** For each family that would be symmetric but for one statement, and has no group as it is. */
+  /**
+   * The obstacle of each family that is mostly asymmetric, and would be symmetric but for one
+   * statement.
+   */
   public List<Obstacle> obstacles() {
     return families.stream()
-        .filter(it -> kinds(it).size() > Math.max(1, it.size() / 2))
+        .filter(it -> classes(it).size() > Math.max(1, it.size() / 2))
         .flatMap(it -> obstacle(it).stream())
         .toList();
   }
 
   private Optional<Obstacle> obstacle(ArrayFamily family) {
-    List<ModelTerms.Clause> against =
+    List<ModelTerms.Clause> brokenBy =
         IntStream.range(1, family.size())
             .boxed()
-            .flatMap(it -> clauses.against(family.member(it - 1), family.member(it)))
+            .flatMap(it -> clauses.brokenBy(family.member(it - 1), family.member(it)))
             .toList();
-    boolean isImplied = against.stream().allMatch(ModelTerms.Clause::isImplied);
+    boolean isImplied = brokenBy.stream().allMatch(ModelTerms.Clause::isImplied);
     List<Optional<Span>> places =
-        against.stream()
+        brokenBy.stream()
             .filter(it -> it.isImplied() == isImplied)
             .map(ModelTerms.Clause::place)
             .distinct()

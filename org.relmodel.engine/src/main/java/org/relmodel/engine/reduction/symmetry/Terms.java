@@ -19,8 +19,8 @@ import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.Relation;
 
 /**
- * The parts of a model in a normal form, in which operands whose order does not matter are sorted.
- * Equal parts are the same object.
+ * The expressions and statements of a model as hash-consed terms in a normal form, in which the
+ * operands of commutative operators are sorted. Equal terms are the same object.
  */
 final class Terms {
   /** An operator with its operands, or a slot. */
@@ -58,7 +58,7 @@ final class Terms {
   private final Map<Form, Term> known = new LinkedHashMap<>();
   private final IdentityHashMap<Expr, Term> converted = new IdentityHashMap<>();
 
-  /** Each after its operands. */
+  /** All the terms, each after its operands. */
   Collection<Term> all() {
     return known.values();
   }
@@ -71,7 +71,7 @@ final class Terms {
     return intern(operator, false, operands);
   }
 
-  /** For an operator that is commutative and associative. */
+  /** The term of a commutative and associative operator, with nested uses of it flattened. */
   Term bag(Object operator, List<Term> operands) {
     return intern(
         operator,
@@ -207,7 +207,7 @@ final class Terms {
       }
     }
 
-    /** Empty if the model has no such term. */
+    /** The term after the exchange. Empty if the model has no such term. */
     Optional<Term> imageOf(Term term) {
       if (!term.slots.intersects(moved)) {
         return Optional.of(term);
