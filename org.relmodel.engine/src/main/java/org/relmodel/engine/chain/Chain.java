@@ -51,7 +51,7 @@ public final class Chain {
   /** The most transitions that enter any one state. */
   final int maxInDegree;
 
-  /** For each cause, how many transitions enter its sink. */
+  /** For each absorbing set, how many transitions enter its sink. */
   private final int[] sinkInDegrees;
 
   public Chain(
@@ -134,12 +134,12 @@ public final class Chain {
     return mass;
   }
 
-  /** Whether any transition leads to a cause. */
+  /** Whether any transition enters the sink of an absorbing set. */
   public boolean canReach(int cause) {
     return sinkInDegrees[cause] > 0;
   }
 
-  /** The most transitions that enter any one cause. */
+  /** The most transitions that enter the sink of any one absorbing set. */
   int maxSinkInDegree() {
     return Arrays.stream(sinkInDegrees).max().orElse(0);
   }

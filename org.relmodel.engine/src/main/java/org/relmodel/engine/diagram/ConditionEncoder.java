@@ -94,7 +94,10 @@ public final class ConditionEncoder {
     return result;
   }
 
-  /** The sum of each element times whether the subscript picks it. */
+  /**
+   * The diagram of an array element: the sum, over the elements, of each one times the indicator
+   * that the subscript selects it.
+   */
   private DecisionDiagrams.Node element(Expr.Element element) {
     List<Expr> places =
         LongStream.range(0, element.elements().size()).mapToObj(Exprs::constant).toList();

@@ -60,7 +60,7 @@ public final class StateGraph implements Graph {
     return isCutOff() && isDead(state) && causes().get(cause(state)).equals(model.leftOutCause());
   }
 
-  /** Whether its counts are less than those of the model's full graph. */
+  /** Whether it has fewer states than the model's full graph, through symmetry or pruning. */
   public boolean isReduced() {
     return isCutOff() || !symmetry().isNone();
   }

@@ -108,7 +108,10 @@ public final class Arnoldi {
     return Math.sqrt(dot(vector, vector));
   }
 
-  /** Four partial sums, since the compiler may not reorder one. */
+  /**
+   * The dot product, in four partial sums, since the compiler may not reorder a single
+   * floating-point sum.
+   */
   private static double dot(double[] left, double[] right) {
     double a = 0;
     double b = 0;

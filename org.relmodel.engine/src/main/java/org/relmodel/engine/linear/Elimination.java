@@ -21,7 +21,7 @@ final class Elimination {
   /** Nothing is dropped while there are at most this many entries for each transition. */
   private static final int FREE_FILL = 2;
 
-  /** However large the heap is. */
+  /** The most entries in the factors, however much memory there is. */
   private static final int MAX_ENTRIES = 1 << 30;
 
   final double[] pivots;

@@ -120,7 +120,10 @@ public final class ResidualLife {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** The least rate at which a component is left between a time and its double, times that time. */
+  /**
+   * A lower bound on the cumulative hazard of leaving a component between a time and twice that
+   * time: the least exit rate in that period, times its length.
+   */
   private double leastExitHazard(double time) {
     double[] cumulativeHazards = new double[chain.rates.length];
     Arrays.setAll(

@@ -18,7 +18,10 @@ public final class PoissonTail {
 
   private static final double LAST_TERM = 0x1p-900;
 
-  /** Less than e^-50 lies this many deviations below the mean, by Chernoff's bound. */
+  /**
+   * By Chernoff's bound, the probability of more than this many standard deviations below the mean
+   * is less than e^-50.
+   */
   private static final int LEFT_DEVIATIONS = 10;
 
   private final double mean;

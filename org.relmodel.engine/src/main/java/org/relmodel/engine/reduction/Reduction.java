@@ -12,7 +12,9 @@ import org.relmodel.engine.reduction.symmetry.Symmetry;
 public record Reduction(Symmetry symmetry, int parts, Pruning pruning) {
   public static final Reduction NONE = new Reduction(Symmetry.NONE, 1, Pruning.NONE);
 
-  /** Whether unlikely states were left to the upper bound. */
+  /**
+   * Whether unlikely states were left out, with their probability counted only in the upper bound.
+   */
   public enum Pruning {
     NONE,
     /** States were left out, with no more probability than the tolerance allows. */

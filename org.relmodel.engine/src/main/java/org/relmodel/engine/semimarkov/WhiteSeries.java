@@ -29,7 +29,10 @@ import org.relmodel.engine.solution.Solution;
  * one.
  */
 final class WhiteSeries {
-  /** A cause below this share of the total is resolved only as finely as one of this share. */
+  /**
+   * A cause below this fraction of the total gets only the absolute accuracy of a cause of this
+   * fraction.
+   */
   private static final double MIN_SHARE = 1e-9;
 
   /** A factor that covers all rounding in the correction for the time spent in fast states. */

@@ -21,7 +21,7 @@ import org.relmodel.engine.transients.TransientProblem;
  * factorization, so the caller must check its result against the answer.
  */
 final class RelevantStates {
-  /** The part of the answer that the other states may carry. */
+  /** The fraction of the answer that the irrelevant states may contribute. */
   private static final double NEGLIGIBLE = 1e-6;
 
   private static final double DROP_TOLERANCE = 1e-3;

@@ -27,7 +27,10 @@ import org.relmodel.engine.solution.Solution;
  * @param mostWork the cost at which the method gives up
  */
 public record AcceleratedRandomization(double mostWork) implements TransientSolver {
-  /** A cause below this share of the total is resolved only as finely as one of this share. */
+  /**
+   * A cause below this fraction of the total gets only the absolute accuracy of a cause of this
+   * fraction.
+   */
   private static final double MIN_SHARE = 1e-6;
 
   private static final double MAX_CELLS = 2e9;

@@ -105,7 +105,7 @@ public record AutomaticSolver(boolean hurried) implements TransientSolver {
         .toList();
   }
 
-  /** Whether it meets the tolerance, or is as good as 64 bits allow. */
+  /** Whether a solution meets the tolerance, or is as good as 64 bits allow. */
   private static boolean isFinal(Solution solution, TransientProblem problem) {
     Probability answer = solution.unreliability();
     return answer.relativeError() <= Math.max(problem.tolerance(), 1e-13)

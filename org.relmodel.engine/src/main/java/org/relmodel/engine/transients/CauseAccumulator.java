@@ -34,7 +34,7 @@ final class CauseAccumulator {
     }
   }
 
-  /** The same, for a weight that may be off by an amount. */
+  /** Adds the sinks of a vector times a weight whose absolute error is at most {@code error}. */
   void add(double[] vector, double weight, double error) {
     add(vector, weight);
     for (int cause = 0; cause < causes.length; cause++) {

@@ -32,7 +32,7 @@ public record Krylov(double mostWork) implements TransientSolver {
   private static final int MAX_VECTORS = 90;
   private static final int TYPICAL_VECTORS = 20;
 
-  /** One basis serves the times down to this fraction of its longest. */
+  /** One basis is used for all the times down to this fraction of the longest. */
   private static final double MIN_TIME_RATIO = 0.2;
 
   /**

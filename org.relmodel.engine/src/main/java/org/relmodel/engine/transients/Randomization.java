@@ -25,7 +25,7 @@ import org.relmodel.engine.solution.Solution;
  * <p>It takes about (fastest rate × time) steps, and all times share them.
  */
 public final class Randomization implements TransientSolver {
-  /** Beyond this, rounding alone takes up a millionth of the answer. */
+  /** With more steps than this, rounding alone causes a relative error of about a millionth. */
   private static final double MAX_STEPS = 2e9;
 
   /** The work between two checks for cancellation and reports of progress. */

@@ -18,7 +18,8 @@ import org.relmodel.engine.solve.Solvers;
 import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
- * A group of slots that evolves on its own, and the classes of its states that deaths tell apart.
+ * An independent part of a model: a group of slots that evolves on its own. Its states are grouped
+ * into the classes that the death conditions can distinguish.
  */
 final class Part {
   final StateGraph graph;
@@ -29,7 +30,7 @@ final class Part {
   /** The classes in which the part alone has not failed the system, in order of discovery. */
   private final List<Integer> live = new ArrayList<>();
 
-  /** The first class in which it has, or -1. */
+  /** The first class in which the part alone has failed the system, or -1. */
   private int dead = -1;
 
   /** The class of the state that represents all those left out, or -1. */

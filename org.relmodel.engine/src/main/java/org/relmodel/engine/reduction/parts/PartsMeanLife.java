@@ -23,7 +23,7 @@ final class PartsMeanLife implements LifeIntegral.Subject {
   private final List<ResidualLife> residuals;
   private final RunContext context;
 
-  /** For parts whose graphs leave nothing out. */
+  /** The graphs of the parts must leave no state out. */
   PartsMeanLife(List<Part> parts, StructureFunction structure, RunContext context) {
     this.parts = parts;
     this.structure = structure;

@@ -30,7 +30,7 @@ public record Symmetry(List<Group> groups) {
     return groups.isEmpty();
   }
 
-  /** Whether a model with other rates has it too. */
+  /** Whether a model with other rates has this symmetry too. */
   public boolean holdsIn(RuleModel other) {
     return isNone() || of(other, RunContext.standard()).groups.containsAll(groups);
   }

@@ -41,7 +41,7 @@ public final class SymmetryProof {
     families = ArrayFamily.among(arrays, clauses.terms);
   }
 
-  /** Empty for a model with no arrays, or one that is too large. */
+  /** Prepares the proof. Empty for a model that has no arrays, or is too large. */
   public static Optional<SymmetryProof> of(RuleModel model, RunContext context) {
     List<ArrayFamily.Array> arrays = ArrayFamily.arraysOf(model.slots());
     double work = (double) (model.rules().size() + model.deaths().size()) * model.slots().size();
