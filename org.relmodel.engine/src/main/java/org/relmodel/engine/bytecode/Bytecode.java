@@ -10,6 +10,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.relmodel.engine.expr.Expr;
+import org.relmodel.engine.expr.ExprVisitor;
 import org.relmodel.engine.expr.IntegerComparison;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.IntervalAnalysis;
@@ -17,14 +18,15 @@ import org.relmodel.engine.expr.Relation;
 
 /**
  * Compiles an expression to a class of its own. It uses {@code long} arithmetic only where {@link
- * IntervalAnalysis} proves that exact, and calls out for the other parts.
+ * IntervalAnalysis} proves that exact, and delegates the other subexpressions to the exact
+ * evaluator.
  */
-public final class Bytecode {
-  /** The most parts in one method: the JIT compiler passes over long ones. */
+final class Bytecode {
+  /** The most nodes in one generated method, because the JIT compiler skips long methods. */
   private static final int BUDGET = 200;
 
-  /** The most operands in one piece of a long sum or condition. */
-  private static final int PIECE = 24;
+  /** The most operands in one chunk of a long sum or condition. */
+  private static final int MAX_OPERANDS = 24;
 
   private static final String CLASS = Type.getInternalName(Bytecode.class) + "$Formula";
   private static final String OBJECT = Type.getInternalName(Object.class);
@@ -40,9 +42,9 @@ public final class Bytecode {
     this.code = code;
   }
 
-  public static CompiledExpr compile(Expr written) {
+  static CompiledExpr compile(Expr written) {
     Expr expr = IntegerComparison.of(written);
-    if (IntervalAnalysis.of(expr).isEmpty() || !hasWholeSides(expr)) {
+    if (IntervalAnalysis.of(expr).isEmpty() || !hasIntegerSides(expr)) {
       return state -> CompiledExpr.exactly(written, state);
     }
     if (expr instanceof Expr.Binary binary) {
@@ -53,7 +55,7 @@ public final class Bytecode {
     return expr instanceof Expr.Element element ? selection(element) : generate(expr);
   }
 
-  private static boolean hasWholeSides(Expr expr) {
+  private static boolean hasIntegerSides(Expr expr) {
     return !(expr instanceof Expr.Comparison)
         || expr.operands().stream().allMatch(side -> IntervalAnalysis.of(side).isPresent());
   }
@@ -109,29 +111,102 @@ public final class Bytecode {
     code.visitMaxs(0, 0);
   }
 
-  /** Leaves the value of a whole expression on the stack. */
+  /** Emits code that leaves the value of an integer expression on the stack. */
   private void push(Expr expr) {
     budget--;
-    if (expr instanceof Expr.Constant constant) {
-      code.visitLdcInsn(constant.value().toWhole().orElseThrow());
-    } else if (expr instanceof Expr.Variable variable) {
-      code.visitVarInsn(Opcodes.ALOAD, 1);
-      code.visitLdcInsn(variable.slot());
-      code.visitInsn(Opcodes.LALOAD);
-    } else if (budget < 0
-        || expr instanceof Expr.Element
-        || expr instanceof Expr.Binary
-        || expr instanceof Expr.Undefined) {
-      call(expr);
-    } else if (expr instanceof Expr.Negation negation) {
-      push(negation.operand());
-      code.visitInsn(Opcodes.LNEG);
-    } else if (expr instanceof Expr.Sum) {
-      fold(inPieces(expr.operands(), Expr.Sum::new), Opcodes.LADD);
-    } else if (expr instanceof Expr.Product) {
-      fold(inPieces(expr.operands(), Expr.Product::new), Opcodes.LMUL);
-    } else {
-      pushTruth(expr);
+    expr.accept(new Emitter()).run();
+  }
+
+  /** For each kind of expression, the action that emits its code. */
+  private final class Emitter implements ExprVisitor<Runnable> {
+    @Override
+    public Runnable constant(Expr.Constant constant) {
+      return () -> code.visitLdcInsn(constant.value().toWhole().orElseThrow());
+    }
+
+    @Override
+    public Runnable undefined(Expr.Undefined undefined) {
+      return () -> callOut(undefined);
+    }
+
+    @Override
+    public Runnable variable(Expr.Variable variable) {
+      return () -> {
+        code.visitVarInsn(Opcodes.ALOAD, 1);
+        code.visitLdcInsn(variable.slot());
+        code.visitInsn(Opcodes.LALOAD);
+      };
+    }
+
+    @Override
+    public Runnable element(Expr.Element element) {
+      return () -> callOut(element);
+    }
+
+    @Override
+    public Runnable sum(Expr.Sum sum) {
+      return inline(sum, () -> fold(inChunks(sum.operands(), Expr.Sum::new), Opcodes.LADD));
+    }
+
+    @Override
+    public Runnable product(Expr.Product product) {
+      return inline(
+          product, () -> fold(inChunks(product.operands(), Expr.Product::new), Opcodes.LMUL));
+    }
+
+    @Override
+    public Runnable negation(Expr.Negation negation) {
+      return inline(
+          negation,
+          () -> {
+            push(negation.operand());
+            code.visitInsn(Opcodes.LNEG);
+          });
+    }
+
+    @Override
+    public Runnable reciprocal(Expr.Reciprocal reciprocal) {
+      return () -> callOut(reciprocal);
+    }
+
+    @Override
+    public Runnable call(Expr.Call call) {
+      return () -> callOut(call);
+    }
+
+    @Override
+    public Runnable not(Expr.Not not) {
+      return inline(not, () -> pushTruth(not));
+    }
+
+    @Override
+    public Runnable power(Expr.Power power) {
+      return () -> callOut(power);
+    }
+
+    @Override
+    public Runnable binary(Expr.Binary binary) {
+      return () -> callOut(binary);
+    }
+
+    @Override
+    public Runnable comparison(Expr.Comparison comparison) {
+      return inline(comparison, () -> pushTruth(comparison));
+    }
+
+    @Override
+    public Runnable junction(Expr.Junction junction) {
+      return inline(junction, () -> pushTruth(junction));
+    }
+
+    @Override
+    public Runnable variate(Expr.Variate variate) {
+      return () -> callOut(variate);
+    }
+
+    /** Emits an expression in this method while the budget lasts, and as a call after that. */
+    private Runnable inline(Expr expr, Runnable emit) {
+      return budget < 0 ? () -> callOut(expr) : emit;
     }
   }
 
@@ -154,7 +229,9 @@ public final class Bytecode {
     code.visitLabel(done);
   }
 
-  /** Jumps if a condition has the given truth value, and otherwise goes on. */
+  /**
+   * Emits code that jumps if a condition has the given truth value, and otherwise falls through.
+   */
   private void jumpIf(Expr written, boolean truth, Label target) {
     Expr condition = IntegerComparison.of(written);
     boolean fits = budget-- >= 0;
@@ -164,13 +241,13 @@ public final class Bytecode {
       jumpOnJunction(junction, truth, target);
     } else if (fits
         && condition instanceof Expr.Comparison comparison
-        && hasWholeSides(comparison)) {
+        && hasIntegerSides(comparison)) {
       push(comparison.left());
       push(comparison.right());
       code.visitInsn(Opcodes.LCMP);
       code.visitJumpInsn(jumpFor(comparison.relation(), truth), target);
     } else {
-      call(condition);
+      callOut(condition);
       code.visitInsn(Opcodes.L2I);
       code.visitJumpInsn(truth ? Opcodes.IFNE : Opcodes.IFEQ, target);
     }
@@ -180,7 +257,7 @@ public final class Bytecode {
     boolean decisive = junction.connective().decisive();
     Label decided = truth == decisive ? target : new Label();
     for (Expr operand :
-        inPieces(junction.operands(), it -> new Expr.Junction(junction.connective(), it))) {
+        inChunks(junction.operands(), it -> new Expr.Junction(junction.connective(), it))) {
       jumpIf(operand, decisive, decided);
     }
     if (truth != decisive) {
@@ -200,19 +277,20 @@ public final class Bytecode {
     };
   }
 
-  /** The operands, grouped and grouped again until there are few enough for one method. */
-  private static List<Expr> inPieces(List<Expr> operands, Function<List<Expr>, Expr> join) {
-    if (operands.size() <= PIECE) {
+  /** Groups the operands into nested chunks, until there are few enough for one method. */
+  private static List<Expr> inChunks(List<Expr> operands, Function<List<Expr>, Expr> join) {
+    if (operands.size() <= MAX_OPERANDS) {
       return operands;
     }
-    List<Expr> pieces = new ArrayList<>();
-    for (int from = 0; from < operands.size(); from += PIECE) {
-      pieces.add(join.apply(operands.subList(from, Math.min(from + PIECE, operands.size()))));
+    List<Expr> chunks = new ArrayList<>();
+    for (int from = 0; from < operands.size(); from += MAX_OPERANDS) {
+      chunks.add(
+          join.apply(operands.subList(from, Math.min(from + MAX_OPERANDS, operands.size()))));
     }
-    return inPieces(pieces, join);
+    return inChunks(chunks, join);
   }
 
-  private void call(Expr part) {
+  private void callOut(Expr part) {
     code.visitVarInsn(Opcodes.ALOAD, 0);
     code.visitFieldInsn(Opcodes.GETFIELD, CLASS, "callees", CALLEES);
     code.visitLdcInsn(callees.size());

@@ -11,8 +11,9 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.graph.Graph;
 
 /**
- * The places of a graph's states in a solver's vectors: first those that are reachable and can
- * still fail, by strongly connected component; then the sinks; then one for all the safe states.
+ * Maps the states of a graph to indices, called places, in a solver's vectors. First come the
+ * reachable states that can still be absorbed, by strongly connected component; then a sink for
+ * each absorbing set; then one place for all the safe states, which can reach no such set.
  */
 public final class StateNumbering {
   public final Graph graph;
@@ -26,21 +27,28 @@ public final class StateNumbering {
   /** For each of the graph's rates, whether it makes a transition possible. */
   public final boolean[] positive;
 
+  private final List<Rational> starts;
   private final int[] place;
 
-  public StateNumbering(Graph graph, AbsorbingSets sinks, RunContext context) {
-    this.graph = graph;
+  StateNumbering(
+      LabelledChain source, StateSets absorbing, boolean keepsSafeStates, RunContext context) {
+    graph = source.graph();
+    starts = source.starts();
     positive = new boolean[graph.rateCount()];
     IntStream.range(0, positive.length).forEach(at -> positive[at] = graph.pace(at).isPossible());
     StronglyConnectedComponents.Ordering ordering =
-        StronglyConnectedComponents.order(graph, graph.starts().size(), sinks, positive, context);
+        StronglyConnectedComponents.order(
+            graph, starts.size(), absorbing, keepsSafeStates, positive, context);
     order = ordering.states;
     cycles = ordering.cycles;
-    safe = order.length + sinks.count();
+    safe = order.length + absorbing.count();
     place = new int[graph.stateCount()];
     Arrays.setAll(
         place,
-        state -> sinks.takes(state) ? order.length + sinks.ofState().applyAsInt(state) : safe);
+        state ->
+            absorbing.contains(state)
+                ? order.length + absorbing.labelOf().applyAsInt(state)
+                : safe);
     IntStream.range(0, order.length).forEach(at -> place[order[at]] = at);
   }
 
@@ -58,10 +66,10 @@ public final class StateNumbering {
     return positive[graph.rateIndex(transition)] && graph.target(transition) != state;
   }
 
-  /** The sinks that hold something at the start, or that some move leads to. */
+  /** The sinks that have probability at time 0, or that some possible transition leads to. */
   public BitSet reachableSinks() {
     BitSet places = new BitSet();
-    IntStream.range(0, graph.starts().size()).forEach(start -> places.set(place[start]));
+    IntStream.range(0, starts.size()).forEach(start -> places.set(place[start]));
     for (int state : order) {
       IntStream.range(graph.firstTransition(state), graph.endOfTransitions(state))
           .filter(at -> isMove(state, at))
@@ -73,7 +81,7 @@ public final class StateNumbering {
   /** The distribution at time 0. */
   public double[] initial() {
     Map<Integer, Rational> exact = new HashMap<>();
-    List<Rational> starts = graph.starts();
+
     IntStream.range(0, starts.size())
         .forEach(at -> exact.merge(place[at], starts.get(at), Rational::add));
     double[] initial = new double[safe + 1];

@@ -12,7 +12,7 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Rational;
 
-/** Turns expressions into diagrams over some variables, in their order. */
+/** Encodes expressions as decision diagrams over an ordered list of variables. */
 public final class ConditionEncoder {
   private final DecisionDiagrams diagrams;
   private final List<DiagramVariable> variables;
@@ -37,7 +37,8 @@ public final class ConditionEncoder {
 
   /**
    * The operands of an expression. In a sum, a product or a junction, those that read the same one
-   * group are gathered into one, so that the group needs a class only for each value of that.
+   * group are combined into one operand, so that the group needs only one class for each value of
+   * that operand.
    */
   public static List<Expr> gathered(Expr expr, IntUnaryOperator groupOfSlot) {
     if (!(expr instanceof Expr.Sum
@@ -58,7 +59,10 @@ public final class ConditionEncoder {
         .toList();
   }
 
-  /** Throws {@link EvaluationException} if any combination of classes leaves it without a value. */
+  /**
+   * The diagram of an expression. Throws {@link EvaluationException} if it has no value for some
+   * combination of classes.
+   */
   DecisionDiagrams.Node of(Expr expr) {
     int[] levels = slotsOf(expr).stream().map(slot -> levelOfSlot[slot]).distinct().toArray();
     if (levels.length == 0) {
@@ -79,7 +83,7 @@ public final class ConditionEncoder {
     if (operands.size() == 1) {
       return diagrams.mapping(value -> evaluate(expr, value)).apply(operands.get(0));
     }
-    // From the right, since an operand above the others costs least to add.
+    // Combine from the right: an operand whose variables lie above the others' is cheapest to add.
     DecisionDiagrams.Node result = operands.get(operands.size() - 1);
     for (int at = operands.size() - 2; at >= 0; at--) {
       result =
@@ -90,7 +94,10 @@ public final class ConditionEncoder {
     return result;
   }
 
-  /** The sum of each element times whether the subscript picks it. */
+  /**
+   * The diagram of an array element: the sum, over the elements, of each one times the indicator
+   * that the subscript selects it.
+   */
   private DecisionDiagrams.Node element(Expr.Element element) {
     List<Expr> places =
         LongStream.range(0, element.elements().size()).mapToObj(Exprs::constant).toList();
@@ -114,34 +121,13 @@ public final class ConditionEncoder {
     return sum;
   }
 
-  /** What the operator of an expression makes of one or two numbers. */
+  /** Applies the operator of an expression to one or two numbers. */
   private static Rational evaluate(Expr expr, Rational... values) {
     return applied(expr, Arrays.stream(values).<Expr>map(Expr.Constant::new).toList())
         .evaluate(new long[0]);
   }
 
   private static Expr applied(Expr expr, List<Expr> operands) {
-    Expr first = operands.get(0);
-    Expr applied;
-    if (expr instanceof Expr.Junction junction) {
-      applied = new Expr.Junction(junction.connective(), operands);
-    } else if (expr instanceof Expr.Comparison comparison) {
-      applied = new Expr.Comparison(first, comparison.relation(), operands.get(1));
-    } else if (expr instanceof Expr.Power) {
-      applied = new Expr.Power(first, operands.get(1));
-    } else if (expr instanceof Expr.Binary binary) {
-      applied = new Expr.Binary(binary.operation(), first, operands.get(1));
-    } else if (expr instanceof Expr.Call call) {
-      applied = new Expr.Call(call.function(), first);
-    } else if (expr instanceof Expr.Not) {
-      applied = new Expr.Not(first);
-    } else if (expr instanceof Expr.Negation) {
-      applied = new Expr.Negation(first);
-    } else if (expr instanceof Expr.Reciprocal) {
-      applied = new Expr.Reciprocal(first);
-    } else {
-      applied = expr instanceof Expr.Sum ? new Expr.Sum(operands) : new Expr.Product(operands);
-    }
-    return applied;
+    return expr.accept(new OperandReplacer(operands));
   }
 }

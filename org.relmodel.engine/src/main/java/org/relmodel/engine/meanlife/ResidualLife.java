@@ -5,9 +5,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
+import org.relmodel.engine.chain.StateSets;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.linear.Factorization;
 
@@ -20,7 +21,7 @@ import org.relmodel.engine.linear.Factorization;
  * Before that, the graph passes through at most n strongly connected components. If each state
  * leaves its component at a rate of at least r between the ages t and 2t, the graph is still among
  * them at 2t with no more than the probability that a Poisson count of mean rt is below n. The
- * bound sums such periods.
+ * bound is a sum over such doubling periods.
  */
 public final class ResidualLife {
   private final BitSet closed = new BitSet();
@@ -35,13 +36,11 @@ public final class ResidualLife {
   private final double constantPart;
 
   public ResidualLife(Graph graph, RunContext context) {
-    int causes = graph.causes().size();
-    ChainBuilder all =
-        new ChainBuilder(graph, new AbsorbingSets(causes, graph::cause, true), context);
-    findClosedClasses(all);
-    AbsorbingSets ending =
-        new AbsorbingSets(causes, state -> closed.get(state) ? 0 : graph.cause(state), false);
-    chain = new ChainBuilder(graph, ending, context).build();
+    LabelledChain labelled = LabelledChain.of(graph);
+    findClosedClasses(labelled.absorbKeepingSafeStates(labelled.sets(), context));
+    StateSets deadOrClosed =
+        new StateSets(labelled.sets().count(), state -> closed.get(state) ? 0 : graph.cause(state));
+    chain = labelled.absorb(deadOrClosed, context).chain();
     ends = componentEnds(chain);
     depths = new int[chain.width()];
     findDepths();
@@ -58,18 +57,19 @@ public final class ResidualLife {
 
   private static int[] componentEnds(Chain chain) {
     int[] ends = IntStream.rangeClosed(1, chain.size).toArray();
-    chain.cycles.forEach(cycle -> Arrays.fill(ends, cycle.start(), cycle.end(), cycle.end()));
+    chain.cycles.forEach(
+        component -> Arrays.fill(ends, component.start(), component.end(), component.end()));
     return ends;
   }
 
-  private void findClosedClasses(ChainBuilder builder) {
-    Chain whole = builder.build();
-    int[] limits = componentEnds(whole);
-    for (int start = 0; start < whole.size; start = limits[start]) {
-      int end = limits[start];
+  private void findClosedClasses(Absorption absorption) {
+    Chain whole = absorption.chain();
+    int[] componentEnds = componentEnds(whole);
+    for (int start = 0; start < whole.size; start = componentEnds[start]) {
+      int end = componentEnds[start];
       if (Arrays.stream(whole.target, whole.rowStart[start], whole.rowStart[end])
           .allMatch(it -> it < end)) {
-        IntStream.range(start, end).map(builder::origin).forEach(closed::set);
+        IntStream.range(start, end).map(absorption::origin).forEach(closed::set);
       }
     }
   }
@@ -81,12 +81,12 @@ public final class ResidualLife {
         start--;
       }
       int deepest = 0;
-      boolean isAgeing = false;
+      boolean isTimeDependent = false;
       for (int at = chain.rowStart[start]; at < chain.rowStart[end]; at++) {
         deepest = Math.max(deepest, depths[chain.target[at]]);
-        isAgeing |= chain.shapes[chain.rateIndex[at]] != 1;
+        isTimeDependent |= chain.shapes[chain.rateIndex[at]] != 1;
       }
-      Arrays.fill(depths, start, end, isAgeing || deepest > 0 ? deepest + 1 : 0);
+      Arrays.fill(depths, start, end, isTimeDependent || deepest > 0 ? deepest + 1 : 0);
       end = start;
     }
   }
@@ -105,26 +105,29 @@ public final class ResidualLife {
     double sum = constantPart;
     double staying = 1;
     for (double time = age; time < Double.MAX_VALUE / 4; time *= 2) {
-      double exposure = leastExposure(time);
-      if (exposure == 0) {
+      double cumulativeHazard = leastExitHazard(time);
+      if (cumulativeHazard == 0) {
         break;
       }
-      double outlasts = RegularizedGamma.Q.value(depth, Math.min(1e100, exposure));
-      // The chance falls from period to period, so the rest is below a geometric series.
-      if (outlasts <= 0.25) {
-        return sum + staying * time / (1 - 2 * outlasts);
+      double stayProbability = RegularizedGamma.Q.value(depth, Math.min(1e100, cumulativeHazard));
+      // The probability falls from period to period, so the rest is below a geometric series.
+      if (stayProbability <= 0.25) {
+        return sum + staying * time / (1 - 2 * stayProbability);
       }
       sum += staying * time;
-      staying *= outlasts;
+      staying *= stayProbability;
     }
     return Double.POSITIVE_INFINITY;
   }
 
-  /** The least rate at which a component is left between a time and its double, times that time. */
-  private double leastExposure(double time) {
-    double[] exposures = new double[chain.rates.length];
+  /**
+   * A lower bound on the cumulative hazard of leaving a component between a time and twice that
+   * time: the least exit rate in that period, times its length.
+   */
+  private double leastExitHazard(double time) {
+    double[] cumulativeHazards = new double[chain.rates.length];
     Arrays.setAll(
-        exposures,
+        cumulativeHazards,
         at -> {
           double shape = chain.shapes[at];
           return Math.exp(Math.log(chain.rates[at].hi()) + shape * Math.log(time))
@@ -133,11 +136,12 @@ public final class ResidualLife {
         });
     double least = Double.POSITIVE_INFINITY;
     for (int state = 0; state < chain.size; state++) {
-      double exposure = 0;
+      double cumulativeHazard = 0;
       for (int at = chain.rowStart[state]; at < chain.rowStart[state + 1]; at++) {
-        exposure += chain.target[at] >= ends[state] ? exposures[chain.rateIndex[at]] : 0;
+        cumulativeHazard +=
+            chain.target[at] >= ends[state] ? cumulativeHazards[chain.rateIndex[at]] : 0;
       }
-      least = depths[state] > 0 ? Math.min(least, exposure) : least;
+      least = depths[state] > 0 ? Math.min(least, cumulativeHazard) : least;
     }
     return least;
   }

@@ -12,10 +12,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
 import org.relmodel.engine.chain.StateNumbering;
+import org.relmodel.engine.chain.StateSets;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.graph.TransitionTiming;
@@ -40,9 +40,12 @@ import org.relmodel.engine.transients.Survival;
 import org.relmodel.engine.transients.TransientProblem;
 import org.relmodel.engine.transients.TransientSolver;
 
-/** The entry to the solvers. */
+/**
+ * The entry point to the solvers: unreliability, mean life, reliability and state probabilities of
+ * a graph.
+ */
 public final class Solvers {
-  /** In place of a loop's number. */
+  /** What {@link #loops} gives for a state that is on no cycle, or that cannot fail. */
   public static final int NO_LOOP = -1;
 
   private Solvers() {}
@@ -53,22 +56,23 @@ public final class Solvers {
    *
    * @throws IllegalArgumentException if a transition has no rate
    * @throws LimitException if the method cannot cope with the model
-   * @throws CancellationException if the context asks for it
+   * @throws CancellationException if the run is cancelled
    */
   public static List<Solution> solve(Graph graph, SolveOptions options, RunContext context) {
+    LabelledChain labelled = LabelledChain.of(graph);
     List<Solution> solutions;
     try {
       solutions =
           options.method() == Method.WHITE || graph.isSemiMarkov()
-              ? bound(graph, options, context)
-              : solve(graph, AbsorbingSets.ofCauses(graph), options, context);
+              ? whiteBounds(graph, options, context)
+              : solve(labelled, labelled.sets(), options, context);
     } catch (LimitException refusal) {
-      boolean hasOthers =
+      boolean hasOtherMethods =
           refusal.limit() == LimitException.Limit.WORK
               && options.method() != Method.AUTO
               && hasConstantRates(graph)
               && !graph.isSemiMarkov();
-      throw hasOthers
+      throw hasOtherMethods
           ? new LimitException(LimitException.Limit.METHOD, requireNonNull(refusal.getMessage()))
           : refusal;
     }
@@ -88,7 +92,7 @@ public final class Solvers {
         .noneMatch(at -> graph.pace(at) instanceof TransitionTiming.Hazard it && it.shape() != 1);
   }
 
-  private static List<Solution> bound(Graph graph, SolveOptions options, RunContext context) {
+  private static List<Solution> whiteBounds(Graph graph, SolveOptions options, RunContext context) {
     if (options.method() != Method.WHITE && options.method() != Method.AUTO) {
       throw new LimitException(
           LimitException.Limit.METHOD,
@@ -98,16 +102,21 @@ public final class Solvers {
     }
     Method.WHITE.requireFit(hasConstantRates(graph));
     checkRecoveries(graph);
-    AbsorbingSets sinks = AbsorbingSets.ofCauses(graph);
-    StateNumbering numbering = new StateNumbering(graph, sinks, context);
+    LabelledChain labelled = LabelledChain.of(graph);
+    StateSets absorbing = labelled.sets();
+    StateNumbering numbering = labelled.absorb(context).numbering();
     WhiteBounds white = new WhiteBounds(numbering, options, context);
-    boolean isStill = numbering.order.length == 0;
+    boolean hasNoTransientStates = numbering.order.length == 0;
     return options.atEachTime(
         times ->
             times.stream()
-                .map(time -> isStill ? atStart(graph, sinks, time) : white.solve(time))
+                .map(
+                    time ->
+                        hasNoTransientStates
+                            ? atStart(labelled, absorbing, time)
+                            : white.solve(time))
                 .toList(),
-        () -> atStart(graph, sinks, 0));
+        () -> atStart(labelled, absorbing, 0));
   }
 
   /**
@@ -115,20 +124,19 @@ public final class Solvers {
    */
   public static List<Solution> reach(
       Graph graph, IntPredicate goal, SolveOptions options, RunContext context) {
-    AbsorbingSets sinks = new AbsorbingSets(1, state -> goal.test(state) ? 0 : Graph.ALIVE, false);
-    return solve(graph, sinks, options, context);
+    return solve(LabelledChain.of(graph), StateSets.single(goal), options, context);
   }
 
   private static List<Solution> solve(
-      Graph graph, AbsorbingSets sinks, SolveOptions options, RunContext context) {
-    Chain chain = new ChainBuilder(graph, sinks, context).build();
+      LabelledChain labelled, StateSets absorbing, SolveOptions options, RunContext context) {
+    Chain chain = labelled.absorb(absorbing, context).chain();
     return options.atEachTime(
         times ->
             chain.size == 0
-                ? times.stream().map(time -> atStart(graph, sinks, time)).toList()
+                ? times.stream().map(time -> atStart(labelled, absorbing, time)).toList()
                 : solver(chain, options)
                     .solve(new TransientProblem(chain, times, options.tolerance(), context)),
-        () -> atStart(graph, sinks, 0));
+        () -> atStart(labelled, absorbing, 0));
   }
 
   private static TransientSolver solver(Chain chain, SolveOptions options) {
@@ -145,13 +153,16 @@ public final class Solvers {
     };
   }
 
-  /** The answer where no time passes or nothing can happen: the chance of starting dead. */
-  private static Solution atStart(Graph graph, AbsorbingSets sinks, double time) {
-    List<Rational> causes = new ArrayList<>(Collections.nCopies(sinks.count(), Rational.ZERO));
-    List<Rational> starts = graph.starts();
+  /**
+   * The solution when no time passes or no transition matters: the probability of starting in an
+   * absorbing set.
+   */
+  private static Solution atStart(LabelledChain labelled, StateSets absorbing, double time) {
+    List<Rational> causes = new ArrayList<>(Collections.nCopies(absorbing.count(), Rational.ZERO));
+    List<Rational> starts = labelled.starts();
     for (int start = 0; start < starts.size(); start++) {
-      if (sinks.takes(start)) {
-        int cause = sinks.ofState().applyAsInt(start);
+      if (absorbing.contains(start)) {
+        int cause = absorbing.labelOf().applyAsInt(start);
         causes.set(cause, causes.get(cause).add(starts.get(start)));
       }
     }
@@ -174,7 +185,7 @@ public final class Solvers {
   /**
    * The mean time to failure; infinite if the graph may never fail.
    *
-   * @param tolerance counts only where hazards change with time
+   * @param tolerance is used only where hazards change with time
    */
   public static Quantity meanLife(Graph graph, double tolerance, RunContext context) {
     return MeanLife.of(graph, tolerance, context);
@@ -189,10 +200,10 @@ public final class Solvers {
     if (graph.isSemiMarkov() || graph.isPruned()) {
       return Optional.empty();
     }
-    Chain chain = new ChainBuilder(graph, AbsorbingSets.ofCauses(graph), context).build();
+    LabelledChain labelled = LabelledChain.of(graph);
+    Chain chain = labelled.absorb(context).chain();
     return chain.size == 0 || time == 0
-        ? Optional.of(
-            atStart(graph, AbsorbingSets.ofCauses(graph), time).unreliability().complement())
+        ? Optional.of(atStart(labelled, labelled.sets(), time).unreliability().complement())
         : Survival.of(new TransientProblem(chain, List.of(time), tolerance, context));
   }
 
@@ -205,17 +216,17 @@ public final class Solvers {
   }
 
   /**
-   * For each state that can still fail, a number that it shares with those that it can both reach
-   * and be reached from.
+   * For each state that can still fail, an identifier of its strongly connected component, if that
+   * has more than one state; otherwise {@link #NO_LOOP}.
    */
   public static int[] loops(Graph graph, RunContext context) {
-    StateNumbering numbering = new StateNumbering(graph, AbsorbingSets.ofCauses(graph), context);
+    StateNumbering numbering = LabelledChain.of(graph).absorb(context).numbering();
     int[] loops = new int[graph.stateCount()];
     Arrays.fill(loops, NO_LOOP);
     numbering.cycles.forEach(
-        cycle ->
-            IntStream.range(cycle.start(), cycle.end())
-                .forEach(at -> loops[numbering.order[at]] = cycle.start()));
+        component ->
+            IntStream.range(component.start(), component.end())
+                .forEach(at -> loops[numbering.order[at]] = component.start()));
     return loops;
   }
 }

@@ -5,9 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
+import org.relmodel.engine.chain.Absorption;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
+import org.relmodel.engine.chain.StateSets;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
@@ -19,17 +20,21 @@ import org.relmodel.engine.solution.SolveOptions;
 public final class StateProbabilities {
   private StateProbabilities() {}
 
-  /** For each time, in the order of the states. The graph must have kept its death states. */
+  /**
+   * For each time, the probabilities in the order of the states. The graph must have kept its death
+   * states.
+   */
   public static List<List<Probability>> of(Graph graph, SolveOptions options, RunContext context) {
     int[] sinkOf = new int[graph.stateCount()];
     int deaths = 0;
     for (int state = 0; state < sinkOf.length; state++) {
-      sinkOf[state] = graph.isDead(state) ? deaths++ : Graph.ALIVE;
+      sinkOf[state] = graph.isDead(state) ? deaths++ : StateSets.NONE;
     }
-    ChainBuilder builder =
-        new ChainBuilder(graph, new AbsorbingSets(deaths, state -> sinkOf[state], true), context);
-    Chain chain = builder.build();
-    int[] places = IntStream.range(0, sinkOf.length).map(builder::placeOf).toArray();
+    Absorption absorption =
+        LabelledChain.of(graph)
+            .absorbKeepingSafeStates(new StateSets(deaths, state -> sinkOf[state]), context);
+    Chain chain = absorption.chain();
+    int[] places = IntStream.range(0, sinkOf.length).map(absorption::placeOf).toArray();
     List<Probability> atStart =
         Arrays.stream(places)
             .mapToObj(
@@ -37,12 +42,12 @@ public final class StateProbabilities {
                     Probability.exactly(chain.initial[at])
                         .widened(chain.initial[at] == 1 ? 0 : 0x1p-52))
             .toList();
-    BitSet isReached = builder.reachableSinks();
+    BitSet isReached = absorption.reachableSinks();
     return options.atEachTime(
         times ->
             Stepping.limit(
                     new TransientProblem(chain, times, options.tolerance(), context),
-                    vector -> withDeaths(chain, vector))
+                    vector -> withUnreliability(chain, vector))
                 .readings()
                 .stream()
                 .map(
@@ -58,8 +63,11 @@ public final class StateProbabilities {
         () -> atStart);
   }
 
-  /** The unreliability first, which is what the stepping is held to the tolerance by. */
-  private static double[] withDeaths(Chain chain, double[] vector) {
+  /**
+   * The vector preceded by the unreliability, because the stepping applies its tolerance to the
+   * first quantity.
+   */
+  private static double[] withUnreliability(Chain chain, double[] vector) {
     double[] reading = new double[1 + vector.length];
     reading[0] = Arrays.stream(vector, chain.size, chain.size + chain.causes).sum();
     System.arraycopy(vector, 0, reading, 1, vector.length);

@@ -23,14 +23,14 @@ import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.model.Update;
 
 /**
- * All that a model says, as terms. An exchange of members that maps them onto themselves is a
- * symmetry.
+ * A model's start states, death conditions and rules, as normalised {@link Terms}. An exchange of
+ * members that maps this multiset of terms onto itself is a symmetry.
  */
 final class ModelTerms {
   /**
-   * One thing that is said.
+   * One term of the model.
    *
-   * @param place where; empty for the start
+   * @param place where it was written; empty for the start states
    * @param isImplied whether it only says which of several deaths comes first after a rule
    */
   record Clause(Terms.Term term, Optional<Span> place, boolean isImplied) {}
@@ -38,7 +38,7 @@ final class ModelTerms {
   private enum Operator {
     GUARDS,
     UPDATES,
-    IN_TURN,
+    ORDERED_UPDATES,
     ASSIGN,
     PICK,
     CAUSES
@@ -50,7 +50,10 @@ final class ModelTerms {
   private final RuleModel model;
   private final List<Terms.Term> deaths;
 
-  /** For each death. The passes of one DEATHIF count as one cause, so they may change places. */
+  /**
+   * The cause of each death condition. The passes of one DEATHIF count as one cause, so they may
+   * change places.
+   */
   private final List<Cause> causes;
 
   private final Map<Terms.Term, Integer> counts = new HashMap<>();
@@ -98,22 +101,47 @@ final class ModelTerms {
         terms.bag(Operator.GUARDS, rule.guards().stream().map(it -> terms.of(it.expr())).toList()));
     parts.add(updates(rule, written));
     rule.timing().parameters().forEach(it -> parts.add(terms.of(it)));
-    Terms.Term term = terms.sequence(List.of(rule.span(), kindOf(rule)), parts);
+    Terms.Term term =
+        terms.sequence(List.of(rule.span(), rule.timing().accept(new TimingKey())), parts);
     add(term, Optional.of(rule.span()), false);
     add(firstDeaths(term, written), Optional.of(rule.span()), true);
   }
 
-  /** A rate that is left open may be another in each pass of a loop, so it is like no other. */
-  private Object kindOf(Rule rule) {
-    if (rule.timing() instanceof Timing.Exponential exponential) {
+  /**
+   * What two timings must share, besides their parameters, to be alike. An open or a drawn timing
+   * may differ in each pass of a loop, so it gets a key that no other rule has.
+   */
+  private final class TimingKey implements Timing.Visitor<Object> {
+    @Override
+    public Object exponential(Timing.Exponential exponential) {
       return exponential.fast();
-    } else if (rule.timing() instanceof Timing.Weibull weibull) {
+    }
+
+    @Override
+    public Object weibull(Timing.Weibull weibull) {
       return weibull.shape();
     }
-    return rule.timing() instanceof Timing.Moments ? Timing.Moments.class : counts.size();
+
+    @Override
+    public Object moments(Timing.Moments moments) {
+      return Timing.Moments.class;
+    }
+
+    @Override
+    public Object drawn(Timing.Drawn drawn) {
+      return counts.size();
+    }
+
+    @Override
+    public Object open(Timing.Open open) {
+      return counts.size();
+    }
   }
 
-  /** A subscript that depends on the state pins every element that it can pick. */
+  /**
+   * The term of a rule's updates. A subscript that depends on the state fixes the position of every
+   * element that it can select.
+   */
   private Terms.Term updates(Rule rule, BitSet written) {
     List<Terms.Term> updates = new ArrayList<>();
     boolean commute = true;
@@ -140,7 +168,7 @@ final class ModelTerms {
     }
     return commute
         ? terms.bag(Operator.UPDATES, updates)
-        : terms.sequence(Operator.IN_TURN, updates);
+        : terms.sequence(Operator.ORDERED_UPDATES, updates);
   }
 
   /** The deaths that a rule can bring about. Their order counts only between different causes. */
@@ -162,15 +190,15 @@ final class ModelTerms {
     return terms.sequence(Operator.CAUSES, runs);
   }
 
-  /** The clauses that speak of some slots. */
-  Stream<Clause> about(BitSet slots) {
+  /** The clauses that mention some slots. */
+  Stream<Clause> mentioning(BitSet slots) {
     return slots.stream().boxed().flatMap(it -> bySlot.getOrDefault(it, List.of()).stream());
   }
 
-  /** Those that tell two members apart. */
-  Stream<Clause> against(List<Integer> one, List<Integer> other) {
+  /** The clauses that an exchange of two members does not preserve. */
+  Stream<Clause> brokenBy(List<Integer> one, List<Integer> other) {
     Terms.Exchange exchange = terms.new Exchange(one, other);
-    return about(exchange.moved)
+    return mentioning(exchange.moved)
         .filter(
             it ->
                 !exchange
