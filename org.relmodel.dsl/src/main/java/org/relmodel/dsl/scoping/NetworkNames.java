@@ -18,12 +18,8 @@ import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.analysis.source.Names;
-import org.relmodel.dsl.ast.Assertion;
 import org.relmodel.dsl.ast.AtLine;
 import org.relmodel.dsl.ast.Binding;
-import org.relmodel.dsl.ast.Conditional;
-import org.relmodel.dsl.ast.DeathIf;
-import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.dsl.ast.PortLine;
@@ -33,7 +29,9 @@ import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.UnitLine;
 import org.relmodel.dsl.ast.UnitPart;
 import org.relmodel.dsl.ast.UnitTypeBlock;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.Trait;
 
 /**
  * The names of units, and of the members of their types. A member is known throughout its type,
@@ -167,14 +165,7 @@ public final class NetworkNames {
   /** What is read only once all links have been declared may name a later one. */
   boolean seesEveryLink(int offset) {
     Statement statement = statementAt(offset);
-    return Stream.of(
-            UnitLine.class,
-            AtLine.class,
-            DeathIf.class,
-            Assertion.class,
-            Conditional.class,
-            Loop.class)
-        .anyMatch(it -> it.isInstance(statement));
+    return statement != null && Construct.of(statement).has(Trait.SEES_LATER_LINKS);
   }
 
   private @Nullable Statement statementAt(int offset) {

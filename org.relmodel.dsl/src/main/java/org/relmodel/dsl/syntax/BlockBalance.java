@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 
@@ -55,10 +54,11 @@ final class BlockBalance {
     LinkedToken word = first;
     for (; !word.is(TokenKind.NONE); word = word.next()) {
       closeNamed(word);
-      if (word.beginsLine && (TokenKind.LANDMARKS.contains(word.kind()) || isProperty(word))) {
+      if (word.beginsLine
+          && (TokenKind.STATEMENT_BOUNDARIES.contains(word.kind()) || isProperty(word))) {
         closeOutdented(word);
       }
-      if (word.is(TokenKind.FOR) || TokenKind.NAMED_BLOCKS.contains(word.kind())) {
+      if (opensBlock(word) && !word.is(TokenKind.THEN)) {
         begin(word);
       } else if (TokenKind.CLOSERS.contains(word.kind())) {
         end(word);
@@ -86,11 +86,15 @@ final class BlockBalance {
     for (LinkedToken word = first; !word.is(TokenKind.NONE); word = word.next()) {
       if (TokenKind.CLOSERS.contains(word.kind())) {
         missing.merge(word.kind(), -1, Integer::sum);
-      } else if (TokenKind.BLOCK_STARTS.contains(word.kind())
-          && !TokenKind.BLOCK_ENDS.contains(word.kind())) {
+      } else if (opensBlock(word)) {
         missing.merge(word.kind().end(), 1, Integer::sum);
       }
     }
+  }
+
+  private static boolean opensBlock(LinkedToken word) {
+    return TokenKind.BLOCK_STARTS.contains(word.kind())
+        && !TokenKind.DIVIDERS.contains(word.kind());
   }
 
   private int missing(TokenKind end) {
@@ -108,13 +112,13 @@ final class BlockBalance {
   /** A named block that lacks its end stops at the first statement that it cannot hold. */
   private void closeNamed(LinkedToken word) {
     boolean isForeign =
-        TokenKind.LANDMARKS.contains(word.kind())
+        TokenKind.STATEMENT_BOUNDARIES.contains(word.kind())
             && !word.is(TokenKind.FAULT)
             && !TokenKind.BLOCK_ENDS.contains(word.kind());
     while (isForeign
         && isInNamedBlock()
         && missing(open.element().end) > 0
-        && !open.element().keyword.kind().holds(word.kind())) {
+        && !open.element().keyword.kind().admits(word.kind())) {
       closeBefore(word);
     }
   }
@@ -127,8 +131,7 @@ final class BlockBalance {
       boolean belongs =
           depth > 0
               || (depth == 0
-                  && (word.is(TokenKind.ELSE)
-                      || word.is(TokenKind.BEHAVIOR)
+                  && (TokenKind.DIVIDERS.contains(word.kind())
                       || word.is(block.end)
                       || isTypo(word)));
       if (belongs || !block.isIndented || missing(block.end) <= 0) {
@@ -148,9 +151,7 @@ final class BlockBalance {
 
   private void beginIf(LinkedToken word) {
     LinkedToken after = endOfHead(word);
-    boolean rulesFollow =
-        Set.of(TokenKind.IF, TokenKind.FOR, TokenKind.DEATHIF, TokenKind.PRUNEIF, TokenKind.ASSERT)
-            .contains(after.kind());
+    boolean rulesFollow = after.kind().begins(Trait.CONDITION) || after.is(TokenKind.FOR);
     if (rulesFollow && missing(TokenKind.ENDIF) < 0) {
       report.error(Code.SYNTAX, word.span(), "this IF needs THEN after its condition");
       after.insertBefore(TokenKind.THEN);
@@ -231,8 +232,7 @@ final class BlockBalance {
 
   private void dropStray(LinkedToken word) {
     if (!forgiven.remove(word.kind())) {
-      String beginning =
-          word.is(TokenKind.ENDIF) ? "IF ... THEN" : word.kind().name().substring("END".length());
+      String beginning = word.kind().block().title();
       report.error(Code.SYNTAX, word.span(), "this %s has no %s".formatted(word.kind(), beginning));
     }
     word.hide();

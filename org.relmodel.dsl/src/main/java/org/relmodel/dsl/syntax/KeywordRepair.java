@@ -1,55 +1,23 @@
 package org.relmodel.dsl.syntax;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Prose;
 
 /** Mends misspelt keywords, and keywords used as names. It touches only what could never parse. */
 final class KeywordRepair {
-  private static final List<String> AT_STATEMENT =
-      List.of(
-          "DEATHIF",
-          "PRUNEIF",
-          "ASSERT",
-          "FUNCTION",
-          "IMPLICIT",
-          "VARIABLE",
-          "ONEDEATH",
-          "TRANTO",
-          "INPUT",
-          "ENDIF",
-          "ENDFOR",
-          "ELSE",
-          "FOR",
-          "STAGE",
-          "ENDSTAGE",
-          "FAULTTYPE",
-          "ENDFAULTTYPE",
-          "FAULT",
-          "CRITICAL",
-          "DUALMODE",
-          "DETECTION",
-          "DETECTOR",
-          "ENDDUALMODE",
-          "ENDDETECTION",
-          "ENDDETECTOR",
-          "LINK",
-          "UNITTYPE",
-          "ENDUNITTYPE",
-          "INPUTS",
-          "OUTPUTS",
-          "MEMORY",
-          "BEHAVIOR",
-          "UNIT",
-          "RECORD");
-  private static final List<String> AFTER_OPERAND = List.of("TRANTO", "THEN");
+  /**
+   * What a misspelt word at the start of a statement may be corrected to. Of two equally near, the
+   * earlier is chosen.
+   */
+  private static final List<String> AT_STATEMENT = suggestedKeywords();
 
-  private static final List<String> FAULT_CLAUSES =
-      List.of("OCCURS", "LASTS", "COPIES", "INITIALLY");
   private static final Set<String> ELSE_IF = Set.of("ELSEIF", "ELSIF", "ELIF");
 
   private final SyntaxReport report;
@@ -60,6 +28,19 @@ final class KeywordRepair {
 
   KeywordRepair(SyntaxReport report) {
     this.report = report;
+  }
+
+  private static List<String> suggestedKeywords() {
+    List<Construct> rows =
+        Arrays.stream(Construct.values())
+            .filter(it -> it.hasKeyword() && !it.has(Trait.NEVER_SUGGESTED))
+            .toList();
+    return Stream.concat(
+            rows.stream().map(Construct::firstToken),
+            rows.stream().flatMap(it -> Stream.concat(it.end().stream(), it.divider().stream())))
+        .map(TokenKind::name)
+        .distinct()
+        .toList();
   }
 
   void mend(LinkedToken first) {
@@ -89,10 +70,12 @@ final class KeywordRepair {
       } else if (!joinWithNext(word)) {
         respell(word, AT_STATEMENT);
       }
-    } else if (statement == TokenKind.IF && TokenKind.OPERAND_ENDS.contains(before)) {
-      respell(word, AFTER_OPERAND);
-    } else if (statement == TokenKind.FAULT && TokenKind.OPERAND_ENDS.contains(before)) {
-      respell(word, FAULT_CLAUSES);
+    } else if (TokenKind.OPERAND_ENDS.contains(before)) {
+      respell(
+          word,
+          Construct.beginningWith(statement).stream()
+              .flatMap(it -> it.clauses().stream())
+              .toList());
     }
   }
 

@@ -25,7 +25,12 @@ public final class Nodes {
 
   /** The keyword that a part begins with, as it was meant if it is misspelt. */
   public static TokenKind keyword(EObject part) {
-    return TokenKind.valueOf(((Keyword) first(part).getGrammarElement()).getValue());
+    return TokenKind.valueOf(spelling(part));
+  }
+
+  /** That keyword as the grammar spells it. */
+  static String spelling(EObject part) {
+    return ((Keyword) first(part).getGrammarElement()).getValue();
   }
 
   private static INode first(EObject part) {

@@ -2,7 +2,6 @@ package org.relmodel.dsl.syntax;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -175,18 +174,11 @@ final class RecoveringParser extends InternalRelmodelParser {
       return;
     }
     skipUntil(TokenKind::endsStatement);
-    if (EnumSet.of(
-                TokenKind.IF,
-                TokenKind.TRANTO,
-                TokenKind.DEATHIF,
-                TokenKind.PRUNEIF,
-                TokenKind.ASSERT,
-                TokenKind.AT,
-                TokenKind.RECORD,
-                TokenKind.CRITICAL)
-            .contains(TokenKind.of(first.getType()))
-        || (TokenKind.of(first.getType()) == TokenKind.FAULT
-            && !(getCurrentNode().getSemanticElement() instanceof FaultClass))) {
+    TokenKind keyword = TokenKind.of(first.getType());
+    // FAULT begins two statements, and the one in a UNITTYPE declares a name.
+    boolean isUnitFault =
+        keyword == TokenKind.FAULT && getCurrentNode().getSemanticElement() instanceof FaultClass;
+    if (keyword.begins(Trait.DECLARES_NOTHING) && !isUnitFault) {
       return;
     }
     int end = tokens.index();
@@ -242,7 +234,7 @@ final class RecoveringParser extends InternalRelmodelParser {
               ? Diagnostic.error(Code.SYNTAX, tokens.nextWord().span(), "this BY has no TRANTO")
               : afterValue(
                   isIn(grammar.getFaultClassRule())
-                      ? "OCCURS, LASTS, COPIES, INITIALLY or ;"
+                      ? String.join(", ", Construct.UNIT_FAULT.clauses()) + " or ;"
                       : "an operator or ;");
       case Colon -> complaint().missing("a : and a type");
       case Comma -> afterValue("a comma");

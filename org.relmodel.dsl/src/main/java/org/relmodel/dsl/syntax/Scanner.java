@@ -92,8 +92,7 @@ final class Scanner {
     return (isSign(at + 1) && isSign(at + 2) && kind(at + 3) == TokenKind.SEMICOLON)
         || (kind(at + 1) == TokenKind.OPEN
             && words.get(at + 1).getText().equals("[")
-            && kind(at) != TokenKind.ASSERT
-            && kind(at) != TokenKind.PRUNEIF);
+            && !kind(at).begins(Trait.CONDITION));
   }
 
   private boolean canFollow(int at) {
@@ -118,14 +117,9 @@ final class Scanner {
       return after == TokenKind.QUOTED || beginsExpression(at + 1);
     }
     boolean isDefinition =
-        !EnumSet.of(
-                TokenKind.IF,
-                TokenKind.DEATHIF,
-                TokenKind.PRUNEIF,
-                TokenKind.ASSERT,
-                TokenKind.TRANTO,
-                TokenKind.FOR)
-            .contains(statement);
+        !statement.begins(Trait.CONDITION)
+            && statement != TokenKind.TRANTO
+            && statement != TokenKind.FOR;
     return isDefinition
         && before == TokenKind.EQUALS
         && equalsSigns == 1

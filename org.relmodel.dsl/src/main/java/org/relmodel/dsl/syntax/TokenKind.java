@@ -5,13 +5,20 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import org.relmodel.dsl.ast.MacroLine;
+import org.relmodel.dsl.ast.NamedBlock;
+import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
 
-/** The kinds of token that mending, messages and editors tell apart. */
+/**
+ * The kinds of token that error recovery, messages and editors tell apart. The keywords come first,
+ * from INPUT to NOT. What part each plays in a statement is read from {@link Construct}.
+ */
 public enum TokenKind {
   INPUT(InternalRelmodelLexer.INPUT),
   SPACE(InternalRelmodelLexer.SPACE),
@@ -111,35 +118,52 @@ public enum TokenKind {
   public static final Set<TokenKind> KEYWORDS =
       Collections.unmodifiableSet(EnumSet.range(INPUT, NOT));
 
-  /** The keywords that begin a statement or end a block: where parsing resumes after a mistake. */
-  public static final Set<TokenKind> LANDMARKS =
-      Collections.unmodifiableSet(EnumSet.range(INPUT, ENDFOR));
-
   public static final Set<TokenKind> OPERAND_STARTS = Set.of(NAME, NUMBER, OPEN);
   public static final Set<TokenKind> OPERAND_ENDS = Set.of(NAME, NUMBER, CLOSE);
-  public static final Set<TokenKind> NAMED_BLOCKS =
-      Set.of(STAGE, FAULTTYPE, DUALMODE, DETECTION, DETECTOR, UNITTYPE);
-  public static final Set<TokenKind> BLOCK_STARTS =
-      Sets.union(Set.of(THEN, ELSE, FOR, BEHAVIOR), NAMED_BLOCKS);
 
-  /** The keywords that close a block for good, as ELSE does not. */
-  static final Set<TokenKind> CLOSERS =
-      BLOCK_STARTS.stream().map(TokenKind::end).collect(Collectors.toUnmodifiableSet());
+  /** The keywords of the blocks that have a name. */
+  public static final Set<TokenKind> NAMED_BLOCKS = firstTokensOf(NamedBlock.class);
 
-  public static final Set<TokenKind> BLOCK_ENDS = Sets.union(Set.of(ELSE, BEHAVIOR), CLOSERS);
-  public static final Set<TokenKind> BEFORE_STATEMENTS =
-      Sets.union(Set.of(NONE, SEMICOLON, QUOTED, THEN), BLOCK_ENDS);
+  public static final Set<TokenKind> MACROS = firstTokensOf(MacroLine.class);
 
-  public static final Set<TokenKind> MACROS = Set.of(FUNCTION, IMPLICIT, VARIABLE);
+  /** The keywords that end the first part of a block and open its second, as ELSE does. */
+  static final Set<TokenKind> DIVIDERS = fromTable(Construct::divider);
+
+  /** The keywords that close a whole block. */
+  static final Set<TokenKind> CLOSERS = fromTable(Construct::end);
+
+  /** The keywords after which a list of statements begins. */
+  public static final Set<TokenKind> BLOCK_STARTS = union(fromTable(Construct::opener), DIVIDERS);
+
+  /** The keywords at which a list of statements ends. */
+  public static final Set<TokenKind> BLOCK_ENDS = union(DIVIDERS, CLOSERS);
 
   /**
-   * The keywords that begin a statement, but that were not reserved in 1986, and so may be names.
+   * The keywords that begin a statement or end a block. Parsing resumes at one after a syntax
+   * error.
    */
-  static final Set<TokenKind> UNRESERVED =
-      Collections.unmodifiableSet(EnumSet.range(PRUNEIF, ENDFAULTTYPE));
+  public static final Set<TokenKind> STATEMENT_BOUNDARIES =
+      union(Sets.intersection(firstTokensOf(Statement.class), KEYWORDS), BLOCK_ENDS);
 
-  /** Likewise, those that follow a value or a name. */
-  static final Set<TokenKind> INFIXES = Collections.unmodifiableSet(EnumSet.range(IN, XOR));
+  public static final Set<TokenKind> BEFORE_STATEMENTS =
+      union(Set.of(NONE, SEMICOLON, QUOTED, THEN), BLOCK_ENDS);
+
+  /**
+   * The words that ASSIST reserved in 1986. No other word is ever reserved, so any may be a name.
+   */
+  static final Set<TokenKind> RESERVED =
+      Set.of(
+          INPUT, SPACE, START, DEATHIF, IF, THEN, ELSE, ENDIF, TRANTO, BY, FAST, FOR, ENDFOR, ARRAY,
+          OF, AND, OR, NOT);
+
+  /** The unreserved keywords that begin a statement or end a block. */
+  static final Set<TokenKind> UNRESERVED =
+      Sets.immutableEnumSet(Sets.difference(STATEMENT_BOUNDARIES, RESERVED));
+
+  /** The unreserved keywords that follow a value or a name: all the others but BOOLEAN. */
+  static final Set<TokenKind> INFIXES =
+      Sets.immutableEnumSet(
+          Sets.difference(KEYWORDS, union(union(RESERVED, UNRESERVED), Set.of(BOOLEAN))));
 
   private static final Map<Integer, TokenKind> BY_TYPE = new HashMap<>();
 
@@ -160,25 +184,52 @@ public enum TokenKind {
     return BY_TYPE.getOrDefault(tokenType, ARITHMETIC);
   }
 
-  /** What closes the block that this keyword begins. */
+  private static Set<TokenKind> fromTable(Function<Construct, Optional<TokenKind>> column) {
+    return Arrays.stream(Construct.values())
+        .flatMap(it -> column.apply(it).stream())
+        .collect(Sets.toImmutableEnumSet());
+  }
+
+  private static Set<TokenKind> firstTokensOf(Class<? extends Statement> type) {
+    return fromTable(
+        row ->
+            Optional.of(row)
+                .filter(it -> type.isAssignableFrom(it.type()))
+                .map(Construct::firstToken));
+  }
+
+  private static Set<TokenKind> union(Set<TokenKind> some, Set<TokenKind> others) {
+    return Sets.immutableEnumSet(Sets.union(some, others));
+  }
+
+  /** The block that this keyword begins, opens, divides or closes. It must be such a keyword. */
+  public Construct block() {
+    Optional<TokenKind> self = Optional.of(this);
+    return Arrays.stream(Construct.values())
+        .filter(it -> it.end().isPresent())
+        .filter(
+            it ->
+                it.firstToken() == this
+                    || List.of(it.opener(), it.divider(), it.end()).contains(self))
+        .findAny()
+        .orElseThrow();
+  }
+
+  /** The keyword that closes the block that this one begins, opens or divides. */
   public TokenKind end() {
-    if (this == IF || this == THEN || this == ELSE) {
-      return ENDIF;
-    }
-    return this == BEHAVIOR ? ENDUNITTYPE : valueOf("END" + name());
+    return block().end().orElseThrow();
   }
 
-  /** The statement that a named block can hold beside its properties. */
-  public Optional<TokenKind> inner() {
-    return Optional.ofNullable(
-        Map.of(STAGE, FAULT, DUALMODE, STAGE, DETECTION, DETECTOR).get(this));
+  /** Whether a statement that begins with a token can stand in the named block that this begins. */
+  public boolean admits(TokenKind first) {
+    return Construct.beginningWith(first).stream()
+        .flatMap(it -> it.places().stream())
+        .anyMatch(it -> it.block().equals(Optional.of(this)));
   }
 
-  /** Whether a statement can stand directly in the named block that this begins. */
-  boolean holds(TokenKind statement) {
-    return this == UNITTYPE
-        ? Set.of(INPUTS, OUTPUTS, MEMORY, IF, FOR, STOP, RECORD).contains(statement)
-        : inner().equals(Optional.of(statement));
+  /** Whether this begins a statement that has a trait. */
+  public boolean begins(Trait trait) {
+    return Construct.beginningWith(this).stream().anyMatch(it -> it.has(trait));
   }
 
   int tokenType() {
@@ -186,6 +237,6 @@ public enum TokenKind {
   }
 
   boolean endsStatement() {
-    return LANDMARKS.contains(this) || this == SEMICOLON || this == NONE;
+    return STATEMENT_BOUNDARIES.contains(this) || this == SEMICOLON || this == NONE;
   }
 }

@@ -6,7 +6,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.NamedBlock;
@@ -22,8 +21,12 @@ import org.relmodel.dsl.ide.Role;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.manual.Manual;
 import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.ModelKind;
+import org.relmodel.dsl.syntax.Place;
 import org.relmodel.dsl.syntax.TokenKind;
+import org.relmodel.dsl.syntax.Trait;
 import org.relmodel.engine.model.Span;
 
 /** Proposes only the keywords and names that are legal at the cursor. */
@@ -33,17 +36,6 @@ public final class Completion {
       EnumSet.complementOf(EnumSet.of(Role.BLOCK, Role.PROPERTY));
   private static final Set<TokenKind> CONNECTIVES =
       EnumSet.of(TokenKind.AND, TokenKind.OR, TokenKind.XOR, TokenKind.NOT);
-  private static final Set<TokenKind> BEFORE_CONDITIONS =
-      EnumSet.of(
-          TokenKind.IF,
-          TokenKind.DEATHIF,
-          TokenKind.PRUNEIF,
-          TokenKind.ASSERT,
-          TokenKind.XOR,
-          TokenKind.AND,
-          TokenKind.OR,
-          TokenKind.NOT,
-          TokenKind.OPEN);
 
   private final Snapshot snapshot;
   private final Span replaced;
@@ -106,9 +98,13 @@ public final class Completion {
           proposals.addAll(BlockProposals.schemes(cursor.blocks.contains(TokenKind.DUALMODE)));
       case FAULT -> inFault();
       case CRITICAL -> inCritical();
-      case IF, DEATHIF, PRUNEIF, ASSERT -> inCondition();
+
       case TRANTO -> inTransition();
-      default -> {}
+      default -> {
+        if (cursor.head().begins(Trait.CONDITION)) {
+          inCondition();
+        }
+      }
     }
   }
 
@@ -118,15 +114,14 @@ public final class Completion {
     Optional<BlockKind> named = cursor.namedBlock();
     if (named.isPresent()) {
       proposals.addAll(BlockProposals.properties(snapshot, named.get(), replaced.offset()));
-      named.get().inner().ifPresent(keywords::add);
+      named.get().statements().forEach(it -> keywords.add(it.firstToken()));
     } else {
       keywords.addAll(rules());
     }
     if (block == null) {
       keywords.addAll(declarations());
     } else {
-      keywords.addAll(block == TokenKind.THEN ? List.of(TokenKind.ELSE) : List.of());
-      keywords.add(block.end());
+      keywords.addAll(cursor.blockEnds());
     }
     keywords.forEach(this::keywords);
     keywords.forEach(keyword -> proposals.addAll(Snippets.of(keyword)));
@@ -135,25 +130,26 @@ public final class Completion {
     }
   }
 
-  private List<TokenKind> rules() {
-    Set<TokenKind> legal = EnumSet.noneOf(TokenKind.class);
+  private Set<ModelKind> modelKinds() {
+    Set<ModelKind> kinds = EnumSet.noneOf(ModelKind.class);
     if (cursor.met.contains(TokenKind.SPACE)) {
-      legal.addAll(
-          List.of(
-              TokenKind.DEATHIF,
-              TokenKind.PRUNEIF,
-              TokenKind.ASSERT,
-              TokenKind.IF,
-              TokenKind.TRANTO,
-              TokenKind.FOR));
-    }
-    if (hasNetwork()) {
-      legal.addAll(List.of(TokenKind.DEATHIF, TokenKind.ASSERT, TokenKind.IF, TokenKind.FOR));
+      kinds.add(ModelKind.STATES);
     }
     if (hasStages()) {
-      legal.addAll(List.of(TokenKind.DEATHIF, TokenKind.IF, TokenKind.FOR, TokenKind.CRITICAL));
+      kinds.add(ModelKind.STAGES);
     }
-    return List.copyOf(legal);
+    if (hasNetwork()) {
+      kinds.add(ModelKind.NETWORK);
+    }
+    return kinds.isEmpty() ? Set.of(ModelKind.UNDECIDED) : kinds;
+  }
+
+  private List<TokenKind> rules() {
+    Set<ModelKind> kinds = modelKinds();
+    return Place.RULE_BLOCK.constructs().stream()
+        .filter(it -> it.has(Trait.RULE) && it.isProposedFor(kinds))
+        .map(Construct::firstToken)
+        .toList();
   }
 
   /** Proposes the special constants, and gives the keywords of the other declarations. */
@@ -162,35 +158,18 @@ public final class Completion {
         .sorted()
         .filter(name -> snapshot.parsed().symbols().named(name).isEmpty())
         .forEach(name -> proposals.add(Snippets.specialConstant(name)));
-    if (hasNetwork()) {
-      return List.of(
-          TokenKind.INPUT,
-          TokenKind.FUNCTION,
-          TokenKind.LINK,
-          TokenKind.UNITTYPE,
-          TokenKind.UNIT,
-          TokenKind.AT);
-    }
-    TokenKind next = cursor.met.contains(TokenKind.SPACE) ? TokenKind.START : TokenKind.SPACE;
-    boolean isThere =
-        snapshot.lexemes().stream()
-            .anyMatch(it -> it.is(next) && it.span().offset() != replaced.offset());
-    Stream<TokenKind> ofState =
-        cursor.met.contains(TokenKind.SPACE)
-            ? Stream.of(TokenKind.IMPLICIT, TokenKind.VARIABLE)
-            : Stream.of(TokenKind.LINK, TokenKind.UNITTYPE).filter(unused -> !hasStages());
-    return Stream.concat(
-            Stream.of(
-                TokenKind.INPUT,
-                next,
-                TokenKind.FUNCTION,
-                TokenKind.STAGE,
-                TokenKind.FAULTTYPE,
-                TokenKind.DUALMODE,
-                TokenKind.DETECTION),
-            ofState)
-        .filter(it -> it != next || !isThere)
+    // A network cannot share a model with SPACE or with stages.
+    Set<ModelKind> kinds = hasNetwork() ? Set.of(ModelKind.NETWORK) : modelKinds();
+    return Place.TOP_LEVEL.constructs().stream()
+        .filter(it -> !it.has(Trait.RULE) && it.isProposedFor(kinds))
+        .filter(it -> !(it.has(Trait.UNIQUE) && occursElsewhere(it.firstToken())))
+        .map(Construct::firstToken)
         .toList();
+  }
+
+  private boolean occursElsewhere(TokenKind keyword) {
+    return snapshot.lexemes().stream()
+        .anyMatch(it -> it.is(keyword) && it.span().offset() != replaced.offset());
   }
 
   private void inLoopHead() {
@@ -277,7 +256,8 @@ public final class Completion {
 
   private void inCondition() {
     values(true, VALUES);
-    if (BEFORE_CONDITIONS.contains(cursor.last())
+    TokenKind last = cursor.last();
+    if ((last.begins(Trait.CONDITION) || CONNECTIVES.contains(last) || last == TokenKind.OPEN)
         && BlockProposals.arguments(snapshot, cursor).isEmpty()) {
       keywords(TokenKind.NOT);
     } else if (cursor.followsValue() && endsCondition()) {

@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.relmodel.dsl.generator.stages.BlockKind;
 import org.relmodel.dsl.generator.stages.Property;
 import org.relmodel.dsl.ide.Snapshot;
@@ -42,7 +43,7 @@ final class Cursor {
 
   private void read(Lexeme lexeme) {
     met.add(lexeme.kind());
-    if (TokenKind.LANDMARKS.contains(lexeme.kind())
+    if (TokenKind.STATEMENT_BOUNDARIES.contains(lexeme.kind())
         || (lexeme.is(TokenKind.NAME) && isComplete())) {
       endStatement();
     }
@@ -67,7 +68,7 @@ final class Cursor {
   private void trackBlocks(Lexeme lexeme) {
     if (TokenKind.NAMED_BLOCKS.contains(lexeme.kind())) {
       scheme = "";
-      while (!blocks.isEmpty() && blocks.element().inner().filter(lexeme::is).isEmpty()) {
+      while (!blocks.isEmpty() && !blocks.element().admits(lexeme.kind())) {
         blocks.pop();
       }
     } else if (TokenKind.BLOCK_ENDS.contains(lexeme.kind())) {
@@ -93,6 +94,17 @@ final class Cursor {
 
   boolean has(TokenKind kind) {
     return inStatement.contains(kind);
+  }
+
+  /**
+   * The keywords that can end the innermost open block: its divider, in its first part, and its
+   * end.
+   */
+  List<TokenKind> blockEnds() {
+    TokenKind opener = blocks.element();
+    return Stream.concat(
+            opener.block().divider().filter(it -> it != opener).stream(), Stream.of(opener.end()))
+        .toList();
   }
 
   /** The named block that this is directly inside. */

@@ -19,7 +19,9 @@ import org.relmodel.dsl.ide.Role;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.scoping.NetworkNames;
 import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.Place;
 import org.relmodel.dsl.syntax.TokenKind;
 
 /**
@@ -77,14 +79,9 @@ final class NetworkProposals {
 
   private void inDeclarations() {
     if (words.isEmpty()) {
-      keywords(
-          TokenKind.INPUTS,
-          TokenKind.OUTPUTS,
-          TokenKind.MEMORY,
-          TokenKind.FAULT,
-          TokenKind.BEHAVIOR,
-          TokenKind.ENDUNITTYPE);
-      found.addAll(Snippets.of(TokenKind.OCCURS));
+      statements(Place.UNITTYPE);
+      keywords(Construct.UNITTYPE.divider().orElseThrow(), Construct.UNITTYPE.end().orElseThrow());
+      found.add(Snippets.UNIT_FAULT);
     } else if (cursor.head() == TokenKind.MEMORY) {
       inValues();
     } else if (cursor.head() == TokenKind.FAULT && words.size() > 1) {
@@ -99,7 +96,8 @@ final class NetworkProposals {
       functions(cursor.last() == TokenKind.OCCURS || cursor.last() == TokenKind.LASTS);
     } else if (cursor.openBrackets().isEmpty()) {
       keywords(
-          Stream.of(TokenKind.OCCURS, TokenKind.LASTS, TokenKind.COPIES, TokenKind.INITIALLY)
+          Construct.UNIT_FAULT.clauses().stream()
+              .map(TokenKind::valueOf)
               .filter(it -> !cursor.has(it))
               .toArray(TokenKind[]::new));
     }
@@ -116,7 +114,8 @@ final class NetworkProposals {
   private void inBehavior() {
     if (cursor.isComplete()) {
       TokenKind block = cursor.blocks.element();
-      keywords(TokenKind.IF, TokenKind.FOR, TokenKind.STOP, TokenKind.RECORD, block.end());
+      statements(Place.BEHAVIOR);
+      keywords(block.end());
       keywords(block == TokenKind.THEN ? new TokenKind[] {TokenKind.ELSE} : new TokenKind[0]);
       offer(
           members(cursor.unitType)
@@ -247,6 +246,12 @@ final class NetworkProposals {
 
   private void offer(Stream<? extends Symbol> symbols) {
     symbols.forEach(it -> found.add(Proposal.of(snapshot, it)));
+  }
+
+  private void statements(Place place) {
+    place.constructs().stream()
+        .filter(Construct::hasKeyword)
+        .forEach(it -> keywords(it.firstToken()));
   }
 
   private void keywords(TokenKind... keywords) {

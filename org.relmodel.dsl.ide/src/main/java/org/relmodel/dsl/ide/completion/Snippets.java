@@ -26,6 +26,13 @@ public final class Snippets {
           TRANTO WORKING = WORKING - 1 BY WORKING*LAMBDA;
           $0""");
 
+  /** FAULT as it is written in a UNITTYPE. */
+  static final Proposal UNIT_FAULT =
+      snippet(
+          "FAULT name OCCURS law;",
+          "A fault of each unit",
+          "FAULT ${1:name} OCCURS EXPONENTIAL(${2:rate});");
+
   private Snippets() {}
 
   /** The statements that begin with a keyword. */
@@ -173,12 +180,6 @@ public final class Snippets {
                   "AT time SET ...;",
                   "An event of every mission",
                   "AT ${1:time} SET ${2:link} = ${3:value};"));
-      case OCCURS ->
-          List.of(
-              snippet(
-                  "FAULT name OCCURS law;",
-                  "A fault of each unit",
-                  "FAULT ${1:name} OCCURS EXPONENTIAL(${2:rate});"));
       default -> List.of();
     };
   }

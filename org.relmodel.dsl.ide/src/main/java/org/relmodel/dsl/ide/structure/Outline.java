@@ -8,41 +8,28 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.analysis.source.Prose;
-import org.relmodel.dsl.ast.Assertion;
-import org.relmodel.dsl.ast.Assign;
-import org.relmodel.dsl.ast.AtLine;
 import org.relmodel.dsl.ast.Block;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.Conditional;
-import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DeathIf;
-import org.relmodel.dsl.ast.FaultClass;
-import org.relmodel.dsl.ast.FaultLine;
-import org.relmodel.dsl.ast.Input;
 import org.relmodel.dsl.ast.InputItem;
-import org.relmodel.dsl.ast.LinkLine;
 import org.relmodel.dsl.ast.Loop;
 import org.relmodel.dsl.ast.LoopVariable;
-import org.relmodel.dsl.ast.MacroLine;
-import org.relmodel.dsl.ast.MemoryLine;
 import org.relmodel.dsl.ast.NamedBlock;
-import org.relmodel.dsl.ast.OptionLine;
-import org.relmodel.dsl.ast.PortLine;
-import org.relmodel.dsl.ast.RecordLine;
 import org.relmodel.dsl.ast.Space;
 import org.relmodel.dsl.ast.SpaceGroup;
+import org.relmodel.dsl.ast.Start;
 import org.relmodel.dsl.ast.Statement;
-import org.relmodel.dsl.ast.Stop;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
-import org.relmodel.dsl.ast.ToolOption;
 import org.relmodel.dsl.ast.Transition;
-import org.relmodel.dsl.ast.UnitLine;
 import org.relmodel.dsl.generator.stages.BlockKind;
 import org.relmodel.dsl.ide.Role;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.manual.Description;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.Trait;
 import org.relmodel.engine.model.Span;
 
 /** A declaration or a rule in the outline of a model. {@code head} is its name or its keyword. */
@@ -73,18 +60,7 @@ public record Outline(
   private static List<Outline> inside(Snapshot snapshot, EObject parent) {
     List<Outline> entries = new ArrayList<>();
     for (EObject part : parent.eContents()) {
-      if (Stream.of(
-              Block.class,
-              Input.class,
-              InputItem.class,
-              SpaceGroup.class,
-              MacroLine.class,
-              LinkLine.class,
-              UnitLine.class,
-              PortLine.class,
-              MemoryLine.class,
-              FaultClass.class)
-          .anyMatch(it -> it.isInstance(part))) {
+      if (isReplacedByItsContents(part)) {
         entries.addAll(inside(snapshot, part));
       } else if (part instanceof NamedBlock block) {
         entries.add(of(snapshot, block));
@@ -114,7 +90,13 @@ public record Outline(
     return entries;
   }
 
-  /** The others are part of their statement's entry. */
+  private static boolean isReplacedByItsContents(EObject part) {
+    return part instanceof Statement statement
+        ? Construct.of(statement).has(Trait.OUTLINED_BY_NAMES)
+        : part instanceof Block || part instanceof InputItem || part instanceof SpaceGroup;
+  }
+
+  /** The name of a loop variable or of a block is shown in the entry of its statement. */
   private static boolean isListed(Symbol symbol) {
     return symbol.getName() != null
         && !(symbol instanceof LoopVariable || symbol instanceof BlockName);
@@ -139,28 +121,19 @@ public record Outline(
   }
 
   private static String title(Statement statement) {
-    if (Stream.of(
-            FaultLine.class,
-            CriticalLine.class,
-            Assertion.class,
-            OptionLine.class,
-            ToolOption.class,
-            AtLine.class,
-            Assign.class,
-            Stop.class,
-            RecordLine.class)
-        .anyMatch(it -> it.isInstance(statement))) {
-      return Description.shortened(Nodes.text(statement).replaceFirst("\\s*;$", ""));
-    } else if (statement instanceof Conditional conditional) {
-      return headed("IF", conditional.getCondition());
+    String keyword = Construct.of(statement).firstToken().name();
+    if (statement instanceof Conditional conditional) {
+      return headed(keyword, conditional.getCondition());
     } else if (statement instanceof Loop loop) {
-      return headed("FOR", loop.getVariable());
+      return headed(keyword, loop.getVariable());
     } else if (statement instanceof DeathIf death) {
-      return headed(death.isPrunes() ? "PRUNEIF" : "DEATHIF", death.getCondition());
+      return headed(keyword, death.getCondition());
     } else if (statement instanceof Transition transition) {
-      return headed("TRANTO", transition.getDestination());
+      return headed(keyword, transition.getDestination());
     }
-    return statement instanceof Space ? "SPACE" : "START";
+    return statement instanceof Space || statement instanceof Start
+        ? keyword
+        : Description.shortened(Nodes.text(statement).replaceFirst("\\s*;$", ""));
   }
 
   private static String headed(String keyword, @Nullable EObject part) {

@@ -77,9 +77,8 @@ public final class ArrayCompiler {
           || (item.value() instanceof Value.Scalar
               && element != Type.ANY
               && item.value().type() != element)) {
-        return compiler
-            .findings()
-            .reject(Code.TYPE, item.source(), "an array holds only numbers, or only conditions");
+        return compiler.reject(
+            Code.TYPE, item.source(), "an array holds only numbers, or only conditions");
       }
     }
     return Value.Array.of(

@@ -14,9 +14,6 @@ import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.UnitLine;
 import org.relmodel.dsl.ast.UnitTypeBlock;
-import org.relmodel.dsl.generator.network.CellLayout;
-import org.relmodel.dsl.generator.stages.BlockKind;
-import org.relmodel.dsl.generator.stages.BlockProperties;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.engine.distribution.DistributionFamily;
@@ -24,6 +21,7 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.simulation.network.Network;
 
 /** Compiles a call of a {@link SpecialFunction}. */
@@ -110,7 +108,7 @@ final class CallCompiler {
   }
 
   private Value misused(SpecialFunction function) {
-    return environment.findings.reject(
+    return environment.reject(
         Code.TYPE, call, "%s is written %s".formatted(function, function.usage()));
   }
 
@@ -118,7 +116,7 @@ final class CallCompiler {
     if (function == SpecialFunction.COVERED) {
       return environment
           .block(name, DetectionBlock.class)
-          .map(it -> environment.detections.covered(call, it, compiler))
+          .map(it -> environment.blockValues().covered(call, it, compiler))
           .orElse(Value.invalid());
     }
     Class<? extends Subsystem> kind =
@@ -127,15 +125,15 @@ final class CallCompiler {
     if (tested == null) {
       return Value.invalid();
     } else if (name.getArguments() != null) {
-      return environment.findings.reject(
+      return environment.reject(
           Code.TYPE, name, function + " tests a whole stage, and not one of its modules");
-    } else if (BlockKind.of(tested).isInGroup()) {
-      return environment.findings.reject(
+    } else if (tested.eContainer().eContainer() instanceof DualBlock) {
+      return environment.reject(
           Code.TYPE, name, "the stages of a DUALMODE fail together, so FAILED tests the group");
     }
     return function == SpecialFunction.FAILED
         ? environment.valueOf(tested.getHead())
-        : environment.degraded.getOrDefault(tested, Value.invalid());
+        : environment.degraded(tested);
   }
 
   private Value now() {
@@ -143,8 +141,8 @@ final class CallCompiler {
         EcoreUtil2.getContainerOfType(call, UnitTypeBlock.class) != null
             || EcoreUtil2.getContainerOfType(call, UnitLine.class) != null;
     return isOfUnit
-        ? Value.number(CellLayout.read(Network.NOW))
-        : environment.findings.reject(
+        ? Value.number(new Expr.Variable(Network.NOW, Slot.WIDEST))
+        : environment.reject(
             Code.MISPLACED,
             call,
             "only a unit can read NOW; let AT set a link at the time that matters");
@@ -192,7 +190,7 @@ final class CallCompiler {
     boolean mayBeZero = name.equals("floor");
     Optional<Rational> usable =
         isChance
-            ? BlockProperties.asProbability(value)
+            ? Probabilities.clamp(value)
             : Optional.of(value).filter(it -> it.signum() >= (mayBeZero ? 0 : 1));
     if (usable.isEmpty()) {
       compiler.badValue(

@@ -30,14 +30,14 @@ public final class DeclarationCompiler {
   }
 
   public void define(Macro macro) {
-    environment.macros.checkReads(macro);
+    environment.macros().checkReads(macro);
     if (!MacroExpander.is(macro, TokenKind.VARIABLE)) {
       environment.checkUnique(macro);
-      environment.macros.define(macro);
+      environment.macros().define(macro);
     } else if (macro.getParameters().isEmpty()) {
       define(macro, macro.getValue(), macro.isTruth());
     } else {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE,
           macro.getParameters().get(0),
           "a VARIABLE takes no parameters, but an IMPLICIT does");
@@ -50,7 +50,8 @@ public final class DeclarationCompiler {
           symbol, compile(written, isTruth, compiler.with(EvaluationMode.GUARDED)));
     } else {
       boolean isSet =
-          environment.settings.get(symbol.getName()).isPresent() && !ArrayCompiler.isArray(written);
+          environment.settings().get(symbol.getName()).isPresent()
+              && !ArrayCompiler.isArray(written);
       Value value =
           withGivenElements(
               symbol,
@@ -62,7 +63,7 @@ public final class DeclarationCompiler {
               : value);
       // SURE works a constant out again, from the values that quoted text has left.
       boolean mayDiffer =
-          !isSet && !(value instanceof Value.Unknown) && environment.quoted.setsAnything();
+          !isSet && !(value instanceof Value.Unknown) && environment.quoted().setsAnything();
       environment.defineForRates(
           symbol,
           mayDiffer
@@ -74,7 +75,7 @@ public final class DeclarationCompiler {
 
   private Value withGivenElements(Symbol symbol, Value value) {
     boolean isAnyGiven =
-        environment.settings.values().keySet().stream().anyMatch(it -> it.endsWith("]"));
+        environment.settings().values().keySet().stream().anyMatch(it -> it.endsWith("]"));
     return isAnyGiven && value instanceof Value.Array array && array.element() == Type.NUMBER
         ? new Value.Array(
             Type.NUMBER,
@@ -82,7 +83,8 @@ public final class DeclarationCompiler {
             Streams.zip(
                     array.names(symbol.getName()),
                     array.items().stream(),
-                    (name, item) -> environment.settings.get(name).map(Value::number).orElse(item))
+                    (name, item) ->
+                        environment.settings().get(name).map(Value::number).orElse(item))
                 .toList())
         : value;
   }
@@ -102,12 +104,12 @@ public final class DeclarationCompiler {
   }
 
   private Value given(Symbol symbol, boolean isTruth) {
-    Optional<Rational> value = environment.settings.get(symbol.getName());
+    Optional<Rational> value = environment.settings().get(symbol.getName());
     if (!isTruth) {
       return Value.of(value);
     }
     if (value.filter(it -> it.signum() != 0 && !it.equals(Rational.ONE)).isPresent()) {
-      environment.findings.error(
+      environment.error(
           Code.VALUE,
           Nodes.head(symbol),
           "%s is TRUE or FALSE, not %s".formatted(symbol.getName(), value.get()));
@@ -126,16 +128,20 @@ public final class DeclarationCompiler {
           || value.type() == Type.LAW
           || number.signum() < 0
           || !number.isLong()) {
-        environment.findings.error(
+        environment.error(
             Code.VALUE,
             Nodes.head(symbol),
             symbol.getName() + " is an option: 0 for off, 1 for on");
       }
-      environment.options.set(
-          OptionConstant.named(symbol.getName()).orElseThrow(), symbol, number.toWhole().orElse(0));
+      environment
+          .options()
+          .set(
+              OptionConstant.named(symbol.getName()).orElseThrow(),
+              symbol,
+              number.toWhole().orElse(0));
     } else if (symbol.getName().equalsIgnoreCase(TokenKind.TRIM.name())
-        && !environment.parsed.symbols().isUsed(symbol)) {
-      environment.options.noteTrimming(symbol, number.signum());
+        && !environment.parsed().symbols().isUsed(symbol)) {
+      environment.options().noteTrimming(symbol, number.signum());
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.relmodel.dsl.generator.expression;
 
+import com.google.common.base.Preconditions;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -30,16 +31,16 @@ import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.ast.UnitTypeBlock;
-import org.relmodel.dsl.generator.network.NetworkCompiler;
-import org.relmodel.dsl.generator.stages.DetectionBlocks;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Nodes;
-import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Span;
 import org.relmodel.formats.sure.QuotedText;
 
-/** What one compilation knows about the model's names. It grows as the statements are read. */
+/**
+ * What one compilation knows about the model's names. It grows as the statements are read, and is
+ * read-only after {@link #freeze}.
+ */
 public final class Environment {
   private static final Map<Class<?>, String> NOUNS =
       Map.of(
@@ -52,18 +53,17 @@ public final class Environment {
           UnitTypeBlock.class,
           "UNITTYPE");
 
-  public final ParsedModel parsed;
-  public final Settings settings;
-  public final DiagnosticCollector findings = new DiagnosticCollector();
-  public final QuotedText quoted;
-  public final ModelOptions options;
-  public final MacroExpander macros = new MacroExpander(this);
-  public final UndefinedNames undefined;
-  public final DetectionBlocks detections;
-  public final NetworkCompiler network = new NetworkCompiler(this);
+  private final ParsedModel parsed;
+  private final Settings settings;
+  private final BlockValues blockValues;
+  private final DiagnosticCollector diagnostics = new DiagnosticCollector();
+  private final QuotedText quoted;
+  private final ModelOptions options;
+  private final MacroExpander macros = new MacroExpander(this);
+  private final UndefinedNames undefined;
 
   /** For each dual-mode group, the condition that it is degraded. */
-  public final Map<Subsystem, Value> degraded = new HashMap<>();
+  private final Map<Subsystem, Value> degraded = new HashMap<>();
 
   private final Map<Symbol, Value> values = new HashMap<>();
   private final Set<Symbol> variables = new HashSet<>();
@@ -71,12 +71,13 @@ public final class Environment {
   private final Map<Symbol, Set<Reference>> mentions = new HashMap<>();
 
   private long arrayValues;
+  private boolean isFrozen;
 
-  public Environment(ParsedModel parsed, Settings settings, RunContext context) {
-    detections = new DetectionBlocks(this, context);
+  public Environment(ParsedModel parsed, Settings settings, BlockValues blockValues) {
+    this.blockValues = blockValues;
     this.parsed = parsed;
     this.settings = settings;
-    options = new ModelOptions(findings, settings);
+    options = new ModelOptions(diagnostics, settings);
     undefined = new UndefinedNames(this, parsed);
     List<Span> quotations =
         EcoreUtil2.typeSelect(parsed.root().getBody().getStatements(), SureText.class).stream()
@@ -85,7 +86,76 @@ public final class Environment {
     quoted = new QuotedText(parsed.source().plain(), quotations, settings);
   }
 
+  public ParsedModel parsed() {
+    return parsed;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public DiagnosticCollector diagnostics() {
+    return diagnostics;
+  }
+
+  public QuotedText quoted() {
+    return quoted;
+  }
+
+  public ModelOptions options() {
+    return options;
+  }
+
+  public MacroExpander macros() {
+    return macros;
+  }
+
+  public UndefinedNames undefined() {
+    return undefined;
+  }
+
+  BlockValues blockValues() {
+    return blockValues;
+  }
+
+  public void error(Code code, Span span, String message) {
+    diagnostics.error(code, span, message);
+  }
+
+  public void warning(Code code, Span span, String message) {
+    diagnostics.warning(code, span, message);
+  }
+
+  /** Reports an error at a part, and returns the invalid value, with which compilation goes on. */
+  public Value reject(Code code, EObject part, String message) {
+    error(code, Nodes.span(part), message);
+    return Value.invalid();
+  }
+
+  /**
+   * Ends the compilation. Expressions can still be evaluated afterwards, on any thread, but that
+   * records nothing: no diagnostic, no undefined name, and no block that has not been compiled.
+   */
+  public void freeze() {
+    isFrozen = true;
+    diagnostics.close();
+  }
+
+  public boolean isFrozen() {
+    return isFrozen;
+  }
+
+  public void defineDegraded(Subsystem group, Value condition) {
+    degraded.put(group, condition);
+  }
+
+  /** The condition that a dual-mode group is degraded. */
+  Value degraded(Subsystem group) {
+    return degraded.getOrDefault(group, Value.invalid());
+  }
+
   public void define(Symbol symbol, Value value) {
+    Preconditions.checkState(!isFrozen, "the compilation has ended");
     values.put(symbol, value);
     arrayValues += value instanceof Value.Array array ? array.items().size() : 0;
   }
@@ -179,10 +249,10 @@ public final class Environment {
     if (found.isEmpty() && !parsed.syntax().mayHaveLost(name)) {
       String noun = NOUNS.getOrDefault(kind, "stage");
       List<String> known =
-          findings.areFew()
+          diagnostics.showsNext()
               ? parsed.symbols().blocks(kind).stream().map(it -> it.getHead().getName()).toList()
               : List.of();
-      findings.add(
+      diagnostics.add(
           Symbols.target(reference).isPresent()
               ? Diagnostic.error(Code.TYPE, Nodes.head(reference), name + " is not a " + noun)
               : Diagnostic.error(
@@ -246,7 +316,7 @@ public final class Environment {
   }
 
   public void reportDuplicate(Symbol symbol, EObject earlier) {
-    findings.error(
+    diagnostics.error(
         Code.DUPLICATE,
         Nodes.head(symbol),
         "%s is already defined, in line %s".formatted(symbol.getName(), lineOf(earlier)));

@@ -35,12 +35,10 @@ final class JoinedNames {
 
   Value compile() {
     if (!compiler.isInRate()) {
-      return compiler
-          .findings()
-          .reject(
-              Code.TYPE,
-              joined,
-              "a power is written **; ^ joins a name and an index, and only in a rate");
+      return compiler.reject(
+          Code.TYPE,
+          joined,
+          "a power is written **; ^ joins a name and an index, and only in a rate");
     }
     Value index = compiler.inRate(false).number(joined.getIndex());
     if (index.constant().isPresent()) {
@@ -54,16 +52,16 @@ final class JoinedNames {
   }
 
   private Value named(String name) {
-    Symbol symbol = environment.parsed.symbols().find(name, place.offset()).orElse(null);
+    Symbol symbol = environment.parsed().symbols().find(name, place.offset()).orElse(null);
     if (symbol == null) {
       return compiler.reach() == EvaluationMode.NEVER
           ? Value.invalid()
-          : environment.undefined.valueOf(name, joined, true);
+          : environment.undefined().valueOf(name, joined, true);
     }
     Value value = environment.rateValueOf(symbol);
     return environment.isVariable(symbol)
             || (value.type() != Type.NUMBER && value.type() != Type.ANY)
-        ? compiler.findings().reject(Code.TYPE, joined, name + " is not a constant number")
+        ? compiler.reject(Code.TYPE, joined, name + " is not a constant number")
         : value;
   }
 
@@ -73,10 +71,10 @@ final class JoinedNames {
         Pattern.compile(Names.key(joined.getStem()) + "(0|[1-9]\\d{0," + (MAX_DIGITS - 1) + "})");
     NavigableSet<Integer> known =
         Stream.of(
-                environment.parsed.symbols().visibleAt(place.offset()).stream()
+                environment.parsed().symbols().visibleAt(place.offset()).stream()
                     .map(Symbol::getName),
-                environment.quoted.names().stream(),
-                environment.settings.values().keySet().stream())
+                environment.quoted().names().stream(),
+                environment.settings().values().keySet().stream())
             .flatMap(names -> names)
             .map(name -> member.matcher(Names.key(name)))
             .filter(Matcher::matches)

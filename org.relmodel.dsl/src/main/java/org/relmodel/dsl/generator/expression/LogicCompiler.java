@@ -26,25 +26,20 @@ final class LogicCompiler {
     this.compiler = compiler.inRate(false);
   }
 
-  Value compile(Expression expression) {
-    if (expression instanceof Comparison comparison) {
-      return comparison(comparison);
-    } else if (expression instanceof Equivalence both) {
-      return equivalence(both);
-    } else if (expression instanceof Not not) {
-      return compiler.combine(
-          not,
-          Type.CONDITION,
-          List.of(compiler.condition(not.getOperand())),
-          it -> Exprs.not(it.get(0)));
-    } else if (expression instanceof Conjunction all) {
-      return junction(
-          all, Connective.AND, all.getOperands().stream().map(LogicCompiler::operand).toList());
-    }
-    return disjunction((Disjunction) expression);
+  Value not(Not not) {
+    return compiler.combine(
+        not,
+        Type.CONDITION,
+        List.of(compiler.condition(not.getOperand())),
+        it -> Exprs.not(it.get(0)));
   }
 
-  private Value comparison(Comparison comparison) {
+  Value conjunction(Conjunction all) {
+    return junction(
+        all, Connective.AND, all.getOperands().stream().map(LogicCompiler::operand).toList());
+  }
+
+  Value comparison(Comparison comparison) {
     Relation relation = Relation.ofSymbol(Typography.comparison(comparison.getOperator()));
     if (relation != Relation.EQUAL && relation != Relation.UNEQUAL) {
       return compare(
@@ -66,12 +61,10 @@ final class LogicCompiler {
             compiler.as(Type.NUMBER, comparison.getRight(), right));
   }
 
-  private Value equivalence(Equivalence both) {
+  Value equivalence(Equivalence both) {
     Value left = compiler.compile(both.getLeft());
     return left.type() == Type.NUMBER
-        ? compiler
-            .findings()
-            .reject(Code.TYPE, both, "equality of numbers is written with a single =")
+        ? compiler.reject(Code.TYPE, both, "equality of numbers is written with a single =")
         : compare(
             both,
             compiler.as(Type.CONDITION, both.getLeft(), left),
@@ -88,7 +81,7 @@ final class LogicCompiler {
   }
 
   /** OR and XOR rank alike, and are read from the left. */
-  private Value disjunction(Disjunction any) {
+  Value disjunction(Disjunction any) {
     List<Function<ExpressionCompiler, Value>> run =
         new ArrayList<>(List.of(operand(any.getOperands().get(0))));
     for (int at = 1; at < any.getOperands().size(); at++) {

@@ -47,7 +47,7 @@ public final class MacroExpander {
     }
     Extent extent = extent(macro.getValue());
     if (extent.parts > MAX_PARTS || extent.depth > MAX_DEPTH) {
-      environment.findings.error(
+      environment.error(
           Code.TOO_LARGE,
           Nodes.head(macro),
           "with its calls written out, %s is too large".formatted(macro.getName()));
@@ -80,7 +80,7 @@ public final class MacroExpander {
           .ifPresentOrElse(
               listed::add,
               () ->
-                  environment.findings.reject(
+                  environment.reject(
                       Code.TYPE, name, Nodes.name(name) + " is not a variable of SPACE"));
     }
     if (is(macro, TokenKind.FUNCTION)) {
@@ -88,7 +88,7 @@ public final class MacroExpander {
           .firstVariableIn(macro.getValue())
           .ifPresent(
               it ->
-                  environment.findings.reject(
+                  environment.reject(
                       Code.TYPE,
                       it,
                       "a FUNCTION cannot read the state; pass %s to it, or make it an IMPLICIT"
@@ -98,7 +98,7 @@ public final class MacroExpander {
     for (Reference name : EcoreUtil2.eAllOfType(macro.getValue(), Reference.class)) {
       if (Symbols.target(name).orElse(null) instanceof StateVariable variable
           && listed.add(variable)) {
-        environment.findings.warning(
+        environment.warning(
             Code.TYPE,
             Nodes.head(name),
             "%s reads %s, but does not list it in its square brackets"
@@ -132,7 +132,7 @@ public final class MacroExpander {
       return Value.invalid();
     }
     if (arguments(call).size() != macro.getParameters().size()) {
-      return environment.findings.reject(
+      return environment.reject(
           Code.TYPE,
           call,
           "%s takes %s"

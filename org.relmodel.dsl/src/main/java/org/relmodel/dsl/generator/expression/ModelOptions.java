@@ -21,13 +21,13 @@ public final class ModelOptions {
   private static final Map<String, Integer> LEVELS =
       Map.of("OFF", 0, "0", 0, "1", 1, "2", 2, "ON", 2, "FULL", 2);
 
-  private final DiagnosticCollector findings;
+  private final DiagnosticCollector diagnostics;
   private final Settings settings;
   private final Map<OptionConstant, NavigableMap<Integer, Long>> levels =
       new EnumMap<>(OptionConstant.class);
 
-  ModelOptions(DiagnosticCollector findings, Settings settings) {
-    this.findings = findings;
+  ModelOptions(DiagnosticCollector diagnostics, Settings settings) {
+    this.diagnostics = diagnostics;
     this.settings = settings;
   }
 
@@ -51,11 +51,12 @@ public final class ModelOptions {
     Integer level = LEVELS.get(Names.key(Objects.toString(line.getStatus(), "ON")));
     OptionConstant option = OptionConstant.named(line.getOption()).orElse(null);
     if (level == null) {
-      findings.reject(Code.VALUE, line, "an option is ON, OFF or FULL, not " + line.getStatus());
+      diagnostics.error(
+          Code.VALUE, Nodes.span(line), "an option is ON, OFF or FULL, not " + line.getStatus());
     } else if (option == null) {
       noteTrimming(line, level);
     } else if (line.getBound() != null) {
-      findings.reject(Code.SYNTAX, line.getBound(), "only TRIM takes WITH");
+      diagnostics.error(Code.SYNTAX, Nodes.span(line.getBound()), "only TRIM takes WITH");
     } else {
       set(option, line, level);
     }
@@ -63,7 +64,7 @@ public final class ModelOptions {
 
   void noteTrimming(EObject place, long level) {
     if (level > 0) {
-      findings.add(
+      diagnostics.add(
           Diagnostic.note(
               Nodes.head(place),
               "TRIM changes nothing here: the whole graph is built, which gives tighter bounds"));
@@ -78,9 +79,9 @@ public final class ModelOptions {
                     Set.of("W", "WARN").contains(Names.key(it.getOption()))
                         && "NONE".equalsIgnoreCase(it.getValue()));
     if (silences) {
-      findings.silenceWarnings();
+      diagnostics.silenceWarnings();
     } else {
-      findings.add(
+      diagnostics.add(
           Diagnostic.note(
               Nodes.head(line), "this steers ASSIST's own program, and changes nothing here"));
     }

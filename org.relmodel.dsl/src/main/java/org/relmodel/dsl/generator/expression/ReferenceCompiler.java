@@ -2,7 +2,10 @@ package org.relmodel.dsl.generator.expression;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.dsl.ast.BlockName;
@@ -18,8 +21,6 @@ import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.TypeBlock;
 import org.relmodel.dsl.ast.UnitName;
 import org.relmodel.dsl.ast.UnitTypeBlock;
-import org.relmodel.dsl.generator.network.BehaviorCompiler;
-import org.relmodel.dsl.generator.rules.StateSpaceCompiler;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Nodes;
@@ -58,7 +59,7 @@ public final class ReferenceCompiler {
   /** In a BEHAVIOR, a law stands for a fresh draw. */
   public Value valueOrArray() {
     Value value = given.map(it -> select(asArray(it))).orElseGet(this::lookUp);
-    if (value.type() != Type.LAW || !BehaviorCompiler.contains(reference)) {
+    if (value.type() != Type.LAW || !isInBehavior(reference)) {
       return value;
     }
     return value instanceof Value.Law law
@@ -66,14 +67,23 @@ public final class ReferenceCompiler {
         : new Value.Unknown(Type.NUMBER);
   }
 
+  private static boolean isInBehavior(EObject part) {
+    UnitTypeBlock type = EcoreUtil2.getContainerOfType(part, UnitTypeBlock.class);
+    return type != null
+        && type.getBehavior() != null
+        && EcoreUtil.isAncestor(type.getBehavior(), part);
+  }
+
   private Value lookUp() {
     Symbol symbol = Symbols.target(reference).orElse(null);
     if (symbol == null) {
       return select(
-          environment.undefined.valueOf(
-              Nodes.name(reference),
-              reference,
-              arguments == null && compiler.mayBeOpen(reference)));
+          environment
+              .undefined()
+              .valueOf(
+                  Nodes.name(reference),
+                  reference,
+                  arguments == null && compiler.mayBeOpen(reference)));
     } else if (symbol instanceof Predefined) {
       return SpecialFunction.named(symbol.getName())
           .map(function -> new CallCompiler(compiler, reference).compile(function))
@@ -83,7 +93,7 @@ public final class ReferenceCompiler {
     } else if (symbol instanceof BlockName) {
       return misusedBlock(symbol.eContainer());
     } else if (symbol instanceof Macro macro && !MacroExpander.is(macro, TokenKind.VARIABLE)) {
-      return environment.macros.call(macro, reference, compiler);
+      return environment.macros().call(macro, reference, compiler);
     }
     Value value = valueOf(symbol);
     boolean mayBeArray =
@@ -102,7 +112,7 @@ public final class ReferenceCompiler {
 
   private Value valueOf(Symbol symbol) {
     Value bound = compiler.bound().get(symbol);
-    if (bound != null || !compiler.isInRate() || !environment.quoted.setsAnything()) {
+    if (bound != null || !compiler.isInRate() || !environment.quoted().setsAnything()) {
       return bound == null ? environment.valueOf(symbol) : bound;
     }
     boolean isSound = !(environment.valueOf(symbol) instanceof Value.Unknown);
@@ -127,13 +137,13 @@ public final class ReferenceCompiler {
   }
 
   /** The slot that the name stands for as the target of an assignment. */
-  public Value slot(StateSpaceCompiler space) {
+  public Value slot(Function<StateVariable, Value> slotsOf) {
     Symbol symbol = Symbols.target(reference).orElse(null);
     if (symbol == null) {
       return compile();
     }
     return symbol instanceof StateVariable variable
-        ? single(select(space.slotsOf(variable)))
+        ? single(select(slotsOf.apply(variable)))
         : reject("TRANTO can change only the variables of SPACE, and %s is not one");
   }
 
@@ -174,8 +184,6 @@ public final class ReferenceCompiler {
   }
 
   private Value reject(String message) {
-    return compiler
-        .findings()
-        .reject(Code.TYPE, reference, message.formatted(Nodes.name(reference)));
+    return compiler.reject(Code.TYPE, reference, message.formatted(Nodes.name(reference)));
   }
 }

@@ -42,15 +42,13 @@ final class SubscriptCompiler {
     boolean isColumn = shape.size() == 2 && size(shape.get(1)) == 1;
     if (!reference.getArguments().isSquare()
         || (written.size() != shape.size() && !(isColumn && written.size() == 1))) {
-      return compiler
-          .findings()
-          .reject(
-              Code.TYPE,
-              reference,
-              (shape.size() == 1
-                      ? "%s takes one subscript, in square brackets: %1$s[i]"
-                      : "%s takes two subscripts, in square brackets: %1$s[i, j]")
-                  .formatted(Nodes.name(reference)));
+      return compiler.reject(
+          Code.TYPE,
+          reference,
+          (shape.size() == 1
+                  ? "%s takes one subscript, in square brackets: %1$s[i]"
+                  : "%s takes two subscripts, in square brackets: %1$s[i, j]")
+              .formatted(Nodes.name(reference)));
     }
     List<List<Value>> choices =
         IntStream.range(0, written.size())

@@ -50,37 +50,46 @@ public final class UndefinedNames {
 
   /** The value to go on with. */
   Value valueOf(String name, Expression use, boolean mayBeOpen) {
-    String key = Names.key(name);
     List<Symbol> elsewhere =
         parsed.symbols().named(name).stream()
             .filter(it -> !(it instanceof MacroParameter))
             .limit(1)
             .toList();
     boolean isOpen = elsewhere.isEmpty() && mayBeOpen;
-    if (isOpen) {
-      open.add(key);
-      if (environment.quoted.defines(name)) {
-        return Value.of(environment.quoted.valueOf(name));
-      }
+    if (isOpen && !environment.isFrozen()) {
+      open.add(Names.key(name));
     }
+    if (isOpen && environment.quoted().defines(name)) {
+      return Value.of(environment.quoted().valueOf(name));
+    }
+    if (!environment.isFrozen()) {
+      report(name, use, isOpen, elsewhere);
+    }
+    return Value.invalid();
+  }
+
+  private void report(String name, Expression use, boolean isOpen, List<Symbol> elsewhere) {
+    String key = Names.key(name);
     Code code = isOpen ? Code.OPEN_RATE : Code.UNDEFINED_NAME;
     // An open rate may be only a warning, so it must not stand in for an error.
     boolean isNew = !reported.contains(Code.UNDEFINED_NAME + key) && reported.add(code + key);
     if (isNew && !isExcused(name, elsewhere)) {
-      environment.findings.add(
-          use instanceof JoinedName
-              ? Diagnostic.error(
-                  code,
-                  Nodes.span(use),
-                  name + " is not defined; ^ joins a name and an index, and a power is written **")
-              : Diagnostic.error(code, Nodes.head(use), why(use, name, elsewhere))
-                  .suggesting(
-                      name,
-                      elsewhere.isEmpty() && environment.findings.areFew()
-                          ? others(name, use)
-                          : List.of()));
+      environment
+          .diagnostics()
+          .add(
+              use instanceof JoinedName
+                  ? Diagnostic.error(
+                      code,
+                      Nodes.span(use),
+                      name
+                          + " is not defined; ^ joins a name and an index, and a power is written **")
+                  : Diagnostic.error(code, Nodes.head(use), why(use, name, elsewhere))
+                      .suggesting(
+                          name,
+                          elsewhere.isEmpty() && environment.diagnostics().showsNext()
+                              ? others(name, use)
+                              : List.of()));
     }
-    return Value.invalid();
   }
 
   private List<String> others(String name, Expression use) {
@@ -99,7 +108,7 @@ public final class UndefinedNames {
 
   private String why(Expression use, String name, List<Symbol> elsewhere) {
     if (elsewhere.isEmpty()) {
-      if (environment.quoted.names(name)) {
+      if (environment.quoted().names(name)) {
         return name + " is defined only in quoted SURE text, so it can stand only in a rate";
       }
       return name

@@ -85,6 +85,11 @@ public sealed interface Value {
   /** A law or a curve, with its parameters as they were written and as they came out. */
   record Law(SpecialFunction kind, List<Expression> written, List<Expr> parameters)
       implements Value {
+    public Law {
+      written = List.copyOf(written);
+      parameters = List.copyOf(parameters);
+    }
+
     @Override
     public Type type() {
       return Type.LAW;

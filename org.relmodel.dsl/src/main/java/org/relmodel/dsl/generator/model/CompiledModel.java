@@ -26,9 +26,10 @@ import org.relmodel.dsl.generator.expression.OptionConstant;
 import org.relmodel.dsl.generator.expression.Scope;
 import org.relmodel.dsl.generator.expression.Type;
 import org.relmodel.dsl.generator.expression.Value;
-import org.relmodel.dsl.generator.rules.RuleCompiler;
+import org.relmodel.dsl.generator.rules.CompiledRules;
 import org.relmodel.dsl.generator.rules.RuleOrigin;
 import org.relmodel.dsl.generator.stages.BlockCompiler;
+import org.relmodel.dsl.generator.stages.DetectionBlocks;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.care3.stages.FaultType;
 import org.relmodel.engine.care3.stages.Lowering;
@@ -39,7 +40,11 @@ import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.simulation.network.Network;
 import org.relmodel.formats.sure.QuotedText;
 
-/** A model under one choice of settings: its diagnostics, its values and its rules. */
+/**
+ * A model under one choice of settings: its diagnostics, its values and its rules. It is immutable,
+ * and any thread may read it: the constructor freezes the environment, and everything is reached
+ * through final fields.
+ */
 public final class CompiledModel {
   private final Environment environment;
   private final List<Diagnostic> diagnostics;
@@ -47,27 +52,32 @@ public final class CompiledModel {
   private final Optional<StageSystem> stages;
   private final Supplier<Optional<Lowering>> lowering;
   private final Optional<Network> network;
-  private final BlockCompiler blocks;
+  private final DetectionBlocks detections;
+  private final Map<TypeBlock, FaultType> faultTypes;
+  private final Map<String, Expression> parameters;
   private final boolean hasPasses;
   private final List<RuleOrigin> origins;
   private final List<Condition> assertions;
 
   CompiledModel(
-      Environment environment,
+      Compilation compilation,
       BlockCompiler blocks,
       Optional<RuleModel> rules,
       Optional<StageSystem> stages,
       Optional<Network> network,
-      RuleCompiler written) {
-    this.blocks = blocks;
-    this.environment = environment;
-    hasPasses = written.causes.stream().anyMatch(it -> it.pass().isPresent());
-    origins = List.copyOf(written.origins);
-    assertions = List.copyOf(written.assertions);
-    diagnostics = environment.findings.inSourceOrder();
+      CompiledRules written) {
+    environment = compilation.environment;
+    environment.freeze();
+    detections = compilation.detections;
+    faultTypes = blocks.faultTypes();
+    parameters = blocks.parameters();
+    hasPasses = written.causes().stream().anyMatch(it -> it.pass().isPresent());
+    origins = written.origins();
+    assertions = written.assertions();
+    diagnostics = environment.diagnostics().inSourceOrder();
     boolean isSound =
         diagnostics.stream().noneMatch(found -> found.isError() && found.code() != Code.OPEN_RATE);
-    boolean isWhole = stages.isPresent() || blocks.subsystems.isEmpty();
+    boolean isWhole = stages.isPresent() || blocks.subsystems().isEmpty();
     this.rules = isSound && isWhole && missingInputs().isEmpty() ? rules : Optional.empty();
     this.network = network.filter(unused -> isSound && missingInputs().isEmpty());
     this.stages = this.rules.flatMap(unused -> stages);
@@ -86,11 +96,11 @@ public final class CompiledModel {
   }
 
   public ParsedModel parsed() {
-    return environment.parsed;
+    return environment.parsed();
   }
 
   public Settings settings() {
-    return environment.settings;
+    return environment.settings();
   }
 
   /** All that is wrong or doubtful, in source order. A missing INPUT is neither. */
@@ -127,7 +137,7 @@ public final class CompiledModel {
 
   /** Empty if the block has a mistake, or waits for an INPUT. */
   public Optional<FaultType> faultType(TypeBlock block) {
-    return Optional.ofNullable(blocks.types.get(block));
+    return Optional.ofNullable(faultTypes.get(block));
   }
 
   /**
@@ -136,17 +146,17 @@ public final class CompiledModel {
    */
   public Optional<Rational> covered(
       DetectionBlock block, int sparesChecked, Optional<DetectorBlock> detector) {
-    return environment.detections.valueOf(block, sparesChecked, detector);
+    return detections.valueOf(block, sparesChecked, detector);
   }
 
   /** An estimate of the relative error that COVERED brings to an answer; 0 if it is not used. */
   public double coverageError() {
-    return environment.detections.error();
+    return detections.error();
   }
 
   /** By the name that exports give it, what was written for each parameter of a block. */
   public Map<String, Expression> parameters() {
-    return blocks.parameters.written();
+    return parameters;
   }
 
   public RuleOrigin origin(int rule) {
@@ -223,21 +233,21 @@ public final class CompiledModel {
   }
 
   public QuotedText quoted() {
-    return environment.quoted;
+    return environment.quoted();
   }
 
   /** The keys of the names in rates that are left to quoted text, to SURE or to a setting. */
   public Set<String> openNames() {
-    return environment.undefined.open();
+    return environment.undefined().open();
   }
 
   /** Whether an option is on at an offset in the text. */
   public boolean isOn(OptionConstant option, int offset) {
-    return environment.options.level(option, offset) > 0;
+    return environment.options().level(option, offset) > 0;
   }
 
   /** An option at the end of the text: 0 for OFF, 2 for ON, or the number that it was given. */
   public long level(OptionConstant option) {
-    return environment.options.level(option, Integer.MAX_VALUE);
+    return environment.options().level(option, Integer.MAX_VALUE);
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,6 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Names;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.Definition;
-import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Input;
 import org.relmodel.dsl.ast.LinkLine;
 import org.relmodel.dsl.ast.MacroLine;
@@ -26,11 +26,15 @@ import org.relmodel.dsl.ast.Transition;
 import org.relmodel.dsl.generator.expression.DeclarationCompiler;
 import org.relmodel.dsl.generator.expression.Environment;
 import org.relmodel.dsl.generator.expression.ExpressionCompiler;
-import org.relmodel.dsl.generator.network.NetworkCompiler;
+import org.relmodel.dsl.generator.rules.CompiledRules;
 import org.relmodel.dsl.generator.rules.RuleCompiler;
 import org.relmodel.dsl.generator.rules.StateSpaceCompiler;
 import org.relmodel.dsl.generator.stages.BlockCompiler;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.Place;
+import org.relmodel.dsl.syntax.TokenKind;
+import org.relmodel.dsl.syntax.Trait;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
@@ -40,6 +44,7 @@ import org.relmodel.engine.simulation.network.Network;
 /** Reads the statements of a model in order, and sees that each stands where it may. */
 public final class ModelCompiler {
   private final ParsedModel parsed;
+  private final Compilation compilation;
   private final Environment environment;
   private final DeclarationCompiler declarations;
   private final StateSpaceCompiler states;
@@ -53,12 +58,13 @@ public final class ModelCompiler {
 
   private ModelCompiler(ParsedModel parsed, Settings settings, RunContext context) {
     this.parsed = parsed;
-    environment = new Environment(parsed, settings, context);
+    compilation = new Compilation(parsed, settings, context);
+    environment = compilation.environment;
     declarations = new DeclarationCompiler(environment);
     states = new StateSpaceCompiler(environment);
-    rules = new RuleCompiler(environment, states, context);
-    blocks = new BlockCompiler(environment);
-    blocks.subsystems.forEach(states::declare);
+    blocks = new BlockCompiler(environment, compilation.detections);
+    rules = new RuleCompiler(environment, states, blocks::readCritical, context);
+    blocks.subsystems().forEach(states::declare);
   }
 
   /** Checks any model, however broken, and whether or not its INPUTs have values. */
@@ -85,12 +91,12 @@ public final class ModelCompiler {
     ModelCompiler compiler = new ModelCompiler(parsed, settings, RunContext.standard());
     compiler.readDeclarations();
     return new CompiledModel(
-        compiler.environment,
+        compiler.compilation,
         compiler.blocks,
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        compiler.rules);
+        compiler.rules.result());
   }
 
   /**
@@ -98,66 +104,86 @@ public final class ModelCompiler {
    */
   private void readDeclarations() {
     for (Statement statement : parsed.root().getBody().getStatements()) {
-      environment.quoted.readUpTo(Nodes.span(statement).offset());
+      environment.quoted().readUpTo(Nodes.span(statement).offset());
       read(statement);
     }
-    environment.quoted.readRest();
-    environment.macros.checkBodies();
+    environment.quoted().readRest();
+    environment.macros().checkBodies();
   }
 
   private CompiledModel run(boolean isByPass) {
-    parsed.syntax().diagnostics().forEach(environment.findings::add);
+    parsed.syntax().diagnostics().forEach(environment.diagnostics()::add);
     readDeclarations();
     parsed.root().getBody().getStatements().stream()
-        .filter(RuleCompiler::isRule)
+        .filter(ModelCompiler::isRule)
         .forEach(rule -> rules.compile(rule, new ExpressionCompiler(environment)));
     if (isByPass) {
       rules.splitCausesByPass();
     }
     if (space != null && start == null && (hasTransition() || hasStages()) && !mayBeLost("START")) {
-      environment.findings.error(
+      environment.error(
           Code.INCOMPLETE, Nodes.head(space), "this SPACE has no START to say where it begins");
     }
     if (space == null && hasStages()) {
       startState = Optional.of(states.startWith(List.of()));
     }
-    Optional<RuleModel> written = startState.map(this::ruleModel);
-    Optional<Network> network = environment.network.finish(rules, space != null || hasStages());
+    CompiledRules compiled = rules.result();
+    Optional<RuleModel> written = startState.map(it -> ruleModel(it, compiled));
+    Optional<Network> network = compilation.network.finish(compiled, space != null || hasStages());
     return new CompiledModel(
-        environment, blocks, written, blocks.system(rules, written), network, rules);
+        compilation, blocks, written, blocks.system(compiled, written), network, compiled);
   }
 
-  private RuleModel ruleModel(StartState first) {
-    Cause deadEnd = Cause.deadEnd(Nodes.head(space != null ? space : blocks.subsystems.get(0)));
-    List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
+  private RuleModel ruleModel(StartState first, CompiledRules compiled) {
+    Cause deadEnd = Cause.deadEnd(Nodes.head(space != null ? space : blocks.subsystems().get(0)));
+    List<Cause> causes = Stream.concat(compiled.causes().stream(), Stream.of(deadEnd)).toList();
     return new RuleModel(
-        states.slots(), List.of(first), rules.endings(), rules.rules, causes, !hasStages());
+        states.slots(),
+        List.of(first),
+        compiled.absorbingConditions(),
+        compiled.rules(),
+        causes,
+        !hasStages());
+  }
+
+  private static boolean isRule(Statement statement) {
+    return Construct.of(statement).has(Trait.RULE);
   }
 
   private boolean hasStages() {
-    return !blocks.subsystems.isEmpty();
+    return !blocks.subsystems().isEmpty();
   }
 
   private void read(Statement statement) {
-    if (RuleCompiler.isRule(statement)) {
+    if (statement instanceof NamedBlock block && !BlockCompiler.hasBody(block)) {
+      return;
+    }
+    if (!Place.TOP_LEVEL.admits(statement)) {
+      reportMisplaced(statement);
+    } else if (isRule(statement)) {
       if (!hasStages() || !EcoreUtil2.eAllOfType(statement, Transition.class).isEmpty()) {
         requireSpace(statement);
       }
     } else if (statement instanceof NamedBlock block) {
       blocks.read(block);
-    } else if (statement instanceof FaultLine) {
-      environment.findings.error(
-          Code.MISPLACED,
-          Nodes.head(statement),
-          "FAULT can stand only inside a STAGE or a UNITTYPE");
-    } else if (NetworkCompiler.isOfUnit(statement)) {
-      environment.findings.error(
-          Code.MISPLACED,
-          Nodes.head(statement),
-          keyword(statement) + " can stand only inside a UNITTYPE");
     } else {
       declare(statement);
     }
+  }
+
+  private void reportMisplaced(Statement statement) {
+    TokenKind keyword = Construct.of(statement).firstToken();
+    String blocksThatAdmitIt =
+        Construct.beginningWith(keyword).stream()
+            .flatMap(it -> it.places().stream())
+            .flatMap(it -> it.block().stream())
+            .distinct()
+            .map(it -> "a " + it)
+            .collect(Collectors.joining(" or "));
+    environment.error(
+        Code.MISPLACED,
+        Nodes.head(statement),
+        keyword + " can stand only inside " + blocksThatAdmitIt);
   }
 
   private void declare(Statement statement) {
@@ -182,19 +208,19 @@ public final class ModelCompiler {
     } else if (statement instanceof MacroLine line) {
       declarations.define(line.getMacro());
     } else if (statement instanceof LinkLine line) {
-      line.getLinks().forEach(environment.network::declare);
+      line.getLinks().forEach(compilation.network::declare);
     } else if (statement instanceof Input input) {
       input.getItems().forEach(declarations::input);
     } else if (statement instanceof OptionLine line) {
-      environment.options.read(line);
+      environment.options().read(line);
     } else if (statement instanceof ToolOption line) {
-      environment.options.read(line);
+      environment.options().read(line);
     }
   }
 
   private boolean isFirst(@Nullable Statement earlier, Statement statement) {
     if (earlier != null) {
-      environment.findings.error(
+      environment.error(
           Code.DUPLICATE,
           Nodes.head(statement),
           "a model has one %s, and this one's is in line %s"
@@ -210,9 +236,9 @@ public final class ModelCompiler {
     boolean comesLater = has(Space.class);
     if (comesLater || statement instanceof Start || hasTransition()) {
       reportedNoSpace = true;
-      environment.undefined.excuseStateVariables();
+      environment.undefined().excuseStateVariables();
       if (comesLater || !mayBeLost("SPACE")) {
-        environment.findings.error(
+        environment.error(
             comesLater ? Code.MISPLACED : Code.INCOMPLETE,
             Nodes.head(statement),
             "SPACE must declare the state variables before this " + keyword(statement));

@@ -6,8 +6,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Names;
@@ -36,7 +34,9 @@ import org.relmodel.dsl.generator.expression.Type;
 import org.relmodel.dsl.generator.expression.Value;
 import org.relmodel.dsl.scoping.NetworkNames;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.Place;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Update;
@@ -49,6 +49,7 @@ import org.relmodel.engine.simulation.network.Network;
  * anything.
  */
 public final class BehaviorCompiler {
+  private final NetworkCompiler network;
   private final Environment environment;
   private final String unit;
   private final Function<Member, CellLayout.Place> places;
@@ -56,21 +57,15 @@ public final class BehaviorCompiler {
 
   /** {@code outputs} has the keys of the unit's, in their order. */
   BehaviorCompiler(
-      Environment environment,
+      NetworkCompiler network,
       String unit,
       Function<Member, CellLayout.Place> places,
       List<String> outputs) {
-    this.environment = environment;
+    this.network = network;
+    environment = network.environment;
     this.unit = unit;
     this.places = places;
     this.outputs = outputs;
-  }
-
-  public static boolean contains(EObject part) {
-    UnitTypeBlock type = EcoreUtil2.getContainerOfType(part, UnitTypeBlock.class);
-    return type != null
-        && type.getBehavior() != null
-        && EcoreUtil.isAncestor(type.getBehavior(), part);
   }
 
   List<Action> compile(UnitTypeBlock type, ExpressionCompiler compiler) {
@@ -87,15 +82,19 @@ public final class BehaviorCompiler {
   }
 
   private boolean isWhole(@Nullable EObject part) {
-    return part != null && !environment.parsed.syntax().isBroken(part);
+    return part != null && !environment.parsed().syntax().isBroken(part);
   }
 
   private Stream<Action> actions(Statement statement, ExpressionCompiler compiler) {
     Span span = Nodes.span(statement);
-    if (statement instanceof Assign assign) {
+    boolean isGuardedTransition =
+        statement instanceof Conditional rule && rule.getTransition() != null;
+    if (!Place.BEHAVIOR.admits(statement) || isGuardedTransition) {
+      reportMisplaced(statement);
+      return Stream.empty();
+    } else if (statement instanceof Assign assign) {
       return assign(assign, compiler).stream();
-    } else if (statement instanceof Conditional conditional
-        && conditional.getTransition() == null) {
+    } else if (statement instanceof Conditional conditional) {
       return branch(conditional, compiler);
     } else if (statement instanceof Loop loop) {
       return loop(loop, compiler);
@@ -103,10 +102,7 @@ public final class BehaviorCompiler {
       return Stream.of(new Action.Stop(stop.isOfRun(), span));
     } else if (statement instanceof RecordLine line) {
       Value value = compiler.compile(line.getValue());
-      int name =
-          compiler.reach() == EvaluationMode.NEVER
-              ? 0
-              : environment.network.record(line.getLabel());
+      int name = compiler.reach() == EvaluationMode.NEVER ? 0 : network.record(line.getLabel());
       return CellLayout.items(
               value.type() == Type.CONDITION
                   ? value
@@ -114,11 +110,19 @@ public final class BehaviorCompiler {
           .stream()
           .map(it -> new Action.Report(name, it.expr(), span));
     }
-    environment.findings.error(
+    throw new IllegalStateException("no compiler for " + Construct.of(statement));
+  }
+
+  private void reportMisplaced(Statement statement) {
+    List<String> legal =
+        Place.BEHAVIOR.constructs().stream()
+            .filter(Construct::hasKeyword)
+            .map(Construct::title)
+            .toList();
+    environment.error(
         Code.MISPLACED,
         Nodes.head(statement),
-        "a BEHAVIOR holds only assignments, IF ... THEN, FOR, STOP and RECORD; move this out");
-    return Stream.empty();
+        "a BEHAVIOR holds only assignments, " + Construct.inWords(legal) + "; move this out");
   }
 
   private Stream<Action> branch(Conditional conditional, ExpressionCompiler compiler) {
@@ -139,7 +143,7 @@ public final class BehaviorCompiler {
     }
     environment.checkUnique(variable);
     CellLayout.Place counter =
-        environment.network.cells.add(
+        network.cells.add(
             variable.getName(),
             Network.Use.OTHER,
             Value.number(Rational.ZERO),
@@ -212,7 +216,7 @@ public final class BehaviorCompiler {
     Reference target = assign.getTarget();
     Symbol symbol = Symbols.target(target).orElse(null);
     if (symbol instanceof MemoryCell && assign.getDelay() != null) {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE, assign.getDelay(), "memory changes at once; only an output has a delay");
     } else if (symbol instanceof MemoryCell
         || (symbol instanceof Port && NetworkNames.isOutput(symbol))) {
@@ -220,7 +224,7 @@ public final class BehaviorCompiler {
     } else if (symbol == null) {
       compiler.compile(target);
     } else {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE,
           target,
           "a unit can assign only its outputs and its memory, and %s is %s"

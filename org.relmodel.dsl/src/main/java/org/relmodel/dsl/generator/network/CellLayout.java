@@ -12,7 +12,6 @@ import org.relmodel.dsl.generator.expression.DeclarationCompiler;
 import org.relmodel.dsl.generator.expression.ExpressionCompiler;
 import org.relmodel.dsl.generator.expression.Type;
 import org.relmodel.dsl.generator.expression.Value;
-import org.relmodel.dsl.generator.rules.StateSpaceCompiler;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Interval;
@@ -109,16 +108,14 @@ public final class CellLayout {
   static Value constant(Expression written, String role, ExpressionCompiler compiler) {
     Value value = valueOrList(written, compiler);
     if (value.type() == Type.LAW) {
-      return compiler
-          .findings()
-          .reject(
-              Code.TYPE,
-              written,
-              role + " must be constant; a BEHAVIOR can draw from a law, IF NOW = 0 say");
+      return compiler.reject(
+          Code.TYPE,
+          written,
+          role + " must be constant; a BEHAVIOR can draw from a law, IF NOW = 0 say");
     }
     return items(value).stream().allMatch(it -> it.constant().isPresent())
         ? value
-        : compiler.findings().reject(Code.TYPE, written, role + " must be constant");
+        : compiler.reject(Code.TYPE, written, role + " must be constant");
   }
 
   static Value valueOrList(Expression written, ExpressionCompiler compiler) {
@@ -143,21 +140,15 @@ public final class CellLayout {
     }
     List<Value.Scalar> given = items(value);
     if (!given.isEmpty() && length > 0 && given.size() != length) {
-      compiler
-          .findings()
-          .reject(
-              Code.TYPE,
-              written,
-              "%s has %s, but this has %s"
-                  .formatted(name, Prose.count(length, "value"), given.size()));
+      compiler.reject(
+          Code.TYPE,
+          written,
+          "%s has %s, but this has %s".formatted(name, Prose.count(length, "value"), given.size()));
     }
     boolean fits =
         given.size() == length
             && given.stream()
-                .allMatch(
-                    it ->
-                        StateSpaceCompiler.fitted(isTruth, written, it, compiler)
-                            instanceof Value.Scalar);
+                .allMatch(it -> compiler.assignable(isTruth, written, it) instanceof Value.Scalar);
     return fits ? given : List.of();
   }
 }

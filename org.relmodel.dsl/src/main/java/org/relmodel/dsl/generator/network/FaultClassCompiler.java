@@ -39,7 +39,7 @@ final class FaultClassCompiler {
       TokenKind keyword = Nodes.keyword(clause);
       if (clauses.putIfAbsent(keyword, clause.getValue()) != null) {
         compiler
-            .findings()
+            .diagnostics()
             .error(Code.DUPLICATE, Nodes.head(clause), "this fault already has its " + keyword);
       }
     }
@@ -49,7 +49,7 @@ final class FaultClassCompiler {
   static List<Unit.FaultClass> all(
       UnitTypeBlock type, ExpressionCompiler compiler, Function<Member, CellLayout.Place> places) {
     return EcoreUtil2.typeSelect(type.getBody().getStatements(), FaultClass.class).stream()
-        .filter(it -> !compiler.environment().parsed.syntax().isBroken(it))
+        .filter(it -> !compiler.environment().parsed().syntax().isBroken(it))
         .flatMap(
             it ->
                 new FaultClassCompiler(it, compiler).compile(places.apply(it.getFault())).stream())
@@ -61,13 +61,11 @@ final class FaultClassCompiler {
     DelayExpression lasts = wait(TokenKind.LASTS);
     Expression arrival = clauses.get(TokenKind.OCCURS);
     if (arrival != null && !(occurs.length() instanceof Expr.Variate)) {
-      compiler
-          .findings()
-          .reject(
-              Code.TYPE,
-              arrival,
-              "a fault OCCURS by a law: write EXPONENTIAL(%s) for a rate, or CONSTANT(%1$s) for a time"
-                  .formatted(Nodes.text(arrival)));
+      compiler.reject(
+          Code.TYPE,
+          arrival,
+          "a fault OCCURS by a law: write EXPONENTIAL(%s) for a rate, or CONSTANT(%1$s) for a time"
+              .formatted(Nodes.text(arrival)));
     }
     int copies =
         count(TokenKind.COPIES, MAX_COPIES)

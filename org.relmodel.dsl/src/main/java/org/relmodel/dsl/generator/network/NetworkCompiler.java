@@ -14,12 +14,8 @@ import org.relmodel.dsl.ast.AtLine;
 import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.Link;
 import org.relmodel.dsl.ast.LinkLine;
-import org.relmodel.dsl.ast.MemoryLine;
-import org.relmodel.dsl.ast.PortLine;
-import org.relmodel.dsl.ast.RecordLine;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Statement;
-import org.relmodel.dsl.ast.Stop;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.UnitLine;
 import org.relmodel.dsl.ast.UnitPart;
@@ -28,7 +24,7 @@ import org.relmodel.dsl.generator.expression.Environment;
 import org.relmodel.dsl.generator.expression.ExpressionCompiler;
 import org.relmodel.dsl.generator.expression.ReferenceCompiler;
 import org.relmodel.dsl.generator.expression.Value;
-import org.relmodel.dsl.generator.rules.RuleCompiler;
+import org.relmodel.dsl.generator.rules.CompiledRules;
 import org.relmodel.dsl.scoping.NetworkNames;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Nodes;
@@ -40,19 +36,14 @@ import org.relmodel.engine.simulation.network.Unit;
 /** Compiles the links as they come, and the units and presets once all constants are known. */
 public final class NetworkCompiler {
   final CellLayout cells = new CellLayout();
-  final List<String> records = new ArrayList<>();
+  final Environment environment;
 
-  private final Environment environment;
+  private final List<String> records = new ArrayList<>();
   private final Map<Link, CellLayout.Place> links = new HashMap<>();
   private final Map<UnitLine, UnitMembers> members = new HashMap<>();
 
   public NetworkCompiler(Environment environment) {
     this.environment = environment;
-  }
-
-  public static boolean isOfUnit(Statement statement) {
-    return Stream.of(PortLine.class, MemoryLine.class, Stop.class, RecordLine.class)
-        .anyMatch(it -> it.isInstance(statement));
   }
 
   public void declare(Link link) {
@@ -81,18 +72,23 @@ public final class NetworkCompiler {
 
   /** The unit that a name stands for. If there is none, that has been reported. */
   Optional<UnitMembers> unit(Reference name) {
-    NetworkNames names = environment.parsed.symbols().network();
+    NetworkNames names = environment.parsed().symbols().network();
     UnitLine line = names.unit(Nodes.name(name)).orElse(null);
-    if (line == null && !environment.parsed.syntax().mayHaveLost(Nodes.name(name))) {
-      environment.findings.add(
-          Diagnostic.error(
-                  Code.UNDEFINED_BLOCK, Nodes.head(name), "there is no unit " + Nodes.name(name))
-              .suggesting(
-                  Nodes.name(name),
-                  names.units().stream().map(it -> it.getHead().getName()).toList()));
+    if (line == null && !environment.parsed().syntax().mayHaveLost(Nodes.name(name))) {
+      environment
+          .diagnostics()
+          .add(
+              Diagnostic.error(
+                      Code.UNDEFINED_BLOCK,
+                      Nodes.head(name),
+                      "there is no unit " + Nodes.name(name))
+                  .suggesting(
+                      Nodes.name(name),
+                      names.units().stream().map(it -> it.getHead().getName()).toList()));
     }
     return Optional.ofNullable(line)
-        .filter(it -> !environment.parsed.syntax().isBroken(it) && isReady(it, name))
+        .filter(it -> !environment.parsed().syntax().isBroken(it) && isReady(it, name))
+        .filter(it -> members.containsKey(it) || !environment.isFrozen())
         .map(this::membersOf);
   }
 
@@ -100,14 +96,13 @@ public final class NetworkCompiler {
   private boolean isReady(UnitLine line, Reference use) {
     if (EcoreUtil2.getContainerOfType(use, UnitLine.class) != null
         || EcoreUtil2.getContainerOfType(use, UnitTypeBlock.class) != null) {
-      environment.findings.reject(
-          Code.MISPLACED, use, "a unit learns of another only through a link");
+      environment.reject(Code.MISPLACED, use, "a unit learns of another only through a link");
       return false;
     }
     Optional<Statement> later =
         Stream.<Statement>concat(
                 Stream.of(line),
-                environment.parsed.symbols().network().typesOf(Nodes.name(use)).stream())
+                environment.parsed().symbols().network().typesOf(Nodes.name(use)).stream())
             .filter(
                 it ->
                     EcoreUtil2.getContainerOfType(use, Symbol.class) != null
@@ -115,7 +110,7 @@ public final class NetworkCompiler {
             .findFirst();
     later.ifPresent(
         it ->
-            environment.findings.reject(
+            environment.reject(
                 Code.MISPLACED,
                 use,
                 "%s is used before its definition is complete, in line %s"
@@ -124,7 +119,7 @@ public final class NetworkCompiler {
   }
 
   private UnitMembers membersOf(UnitLine line) {
-    return members.computeIfAbsent(line, it -> new UnitMembers(environment, it));
+    return members.computeIfAbsent(line, it -> new UnitMembers(this, it));
   }
 
   /** The whole of the fault or the memory that a part names. */
@@ -145,23 +140,22 @@ public final class NetworkCompiler {
   }
 
   /** Empty if the model has no network. */
-  public Optional<Network> finish(RuleCompiler rules, boolean hasStates) {
+  public Optional<Network> finish(CompiledRules rules, boolean hasStates) {
     List<Statement> statements =
-        environment.parsed.root().getBody().getStatements().stream()
-            .filter(it -> !environment.parsed.syntax().isBroken(it))
+        environment.parsed().root().getBody().getStatements().stream()
+            .filter(it -> !environment.parsed().syntax().isBroken(it))
             .toList();
     List<UnitMembers> all =
         EcoreUtil2.typeSelect(statements, UnitLine.class).stream()
             .filter(this::isFirst)
             .map(this::membersOf)
             .toList();
-    List<Unit> units = all.stream().map(it -> new UnitCompiler(environment, it).compile()).toList();
+    List<Unit> units = all.stream().map(it -> new UnitCompiler(this, it).compile()).toList();
     for (UnitTypeBlock type : EcoreUtil2.typeSelect(statements, UnitTypeBlock.class)) {
-      new UnitTypeChecks(environment, type)
-          .run(all.stream().anyMatch(it -> it.types.contains(type)));
+      new UnitTypeChecks(this, type).run(all.stream().anyMatch(it -> it.types.contains(type)));
     }
     List<Preset> presets =
-        new PresetCompiler(environment, all, units)
+        new PresetCompiler(this, all, units)
             .compile(EcoreUtil2.typeSelect(statements, AtLine.class));
     Optional<Span> place =
         Stream.of(UnitLine.class, LinkLine.class, AtLine.class)
@@ -172,7 +166,7 @@ public final class NetworkCompiler {
         .filter(unused -> hasStates)
         .ifPresent(
             it ->
-                environment.findings.error(
+                environment.error(
                     Code.MISPLACED,
                     it,
                     "a network of units cannot share a model with SPACE or with stages"));
@@ -182,16 +176,16 @@ public final class NetworkCompiler {
                 cells.all(),
                 units,
                 presets,
-                rules.endings(),
-                rules.assertions,
-                rules.causes,
+                rules.absorbingConditions(),
+                rules.assertions(),
+                rules.causes(),
                 records,
                 it));
   }
 
   private boolean isFirst(UnitLine line) {
     UnitLine first =
-        environment.parsed.symbols().network().unit(line.getHead().getName()).orElseThrow();
+        environment.parsed().symbols().network().unit(line.getHead().getName()).orElseThrow();
     if (!first.equals(line)) {
       environment.reportDuplicate(line.getHead(), first);
     }

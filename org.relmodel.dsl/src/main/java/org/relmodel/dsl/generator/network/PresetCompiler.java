@@ -25,13 +25,15 @@ final class PresetCompiler {
   /** A preset, and where it came from. */
   private record Draft(Preset preset, AtLine line) {}
 
+  private final NetworkCompiler network;
   private final Environment environment;
   private final ExpressionCompiler compiler;
   private final List<UnitMembers> members;
   private final List<Unit> units;
 
-  PresetCompiler(Environment environment, List<UnitMembers> members, List<Unit> units) {
-    this.environment = environment;
+  PresetCompiler(NetworkCompiler network, List<UnitMembers> members, List<Unit> units) {
+    this.network = network;
+    environment = network.environment;
     this.members = members;
     this.units = units;
     compiler = new ExpressionCompiler(environment);
@@ -60,8 +62,7 @@ final class PresetCompiler {
       return Optional.of(new Preset.End());
     } else if (line.getUnit() != null) {
       Optional<UnitTypeBlock> type = environment.block(line.getType(), UnitTypeBlock.class);
-      return environment
-          .network
+      return network
           .unit(line.getUnit())
           .flatMap(
               unit ->
@@ -75,10 +76,10 @@ final class PresetCompiler {
   }
 
   private Optional<Preset.Effect> link(Expression target, Expression written) {
-    CellLayout.Place place = environment.network.link(target, compiler).orElse(null);
+    CellLayout.Place place = network.link(target, compiler).orElse(null);
     if (place == null) {
       if (compiler.valueOrArray(target).type() != Type.ANY) {
-        environment.findings.reject(
+        environment.reject(
             Code.TYPE,
             target,
             "AT can set a link, a unit's fault or a unit's type, and this is none");
@@ -104,12 +105,12 @@ final class PresetCompiler {
   }
 
   private Optional<Preset.Effect> fault(UnitPart part, Expression written) {
-    UnitMembers unit = environment.network.unit(part.getUnit()).orElse(null);
+    UnitMembers unit = network.unit(part.getUnit()).orElse(null);
     Member member = unit == null ? null : unit.member(part.getMember()).orElse(null);
     if (unit == null || member == null) {
       return Optional.empty();
     } else if (!(member instanceof UnitFault) || part.getMember().getArguments() != null) {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE, part, "of a unit, AT can set only the count of a fault, or its type");
       return Optional.empty();
     }
@@ -135,10 +136,10 @@ final class PresetCompiler {
                 .findAny();
         if (copies.isEmpty()
             && !environment
-                .parsed
+                .parsed()
                 .syntax()
                 .mayHaveLost(Nodes.name(((UnitPart) draft.line.getTarget()).getMember()))) {
-          environment.findings.reject(
+          environment.reject(
               Code.VALUE,
               draft.line.getTarget(),
               "at this time the unit has the type %s, which has no such fault"

@@ -30,13 +30,15 @@ import org.relmodel.engine.simulation.network.Unit;
  * length known.
  */
 final class UnitCompiler {
+  private final NetworkCompiler network;
   private final Environment environment;
   private final UnitMembers unit;
   private final Map<String, CellLayout.Place> places;
   private final List<String> outputs = new ArrayList<>();
 
-  UnitCompiler(Environment environment, UnitMembers unit) {
-    this.environment = environment;
+  UnitCompiler(NetworkCompiler network, UnitMembers unit) {
+    this.network = network;
+    environment = network.environment;
     this.unit = unit;
     places = new HashMap<>(unit.places);
   }
@@ -50,7 +52,7 @@ final class UnitCompiler {
             .toList();
     boolean hasSlip = unit.bindings.size() < unit.line.getBindings().size();
     if (!unbound.isEmpty() && !hasSlip) {
-      environment.findings.reject(
+      environment.reject(
           Code.INCOMPLETE,
           unit.line.getHead(),
           "the %s %s of %s %s not bound to a link"
@@ -88,13 +90,12 @@ final class UnitCompiler {
     }
     String nature = member.getName() + " is " + UnitMembers.noun(member);
     if (member instanceof UnitFault) {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE, binding, nature + "; give its count with INITIALLY, or with AT 0 SET");
     } else if (binding.getDelay() != null && !isOutput) {
-      environment.findings.reject(Code.TYPE, binding, nature + ", and only an output has a delay");
+      environment.reject(Code.TYPE, binding, nature + ", and only an output has a delay");
     } else if (binding.isPassive() && (isOutput || member instanceof MemoryCell)) {
-      environment.findings.reject(
-          Code.TYPE, binding, nature + ", and only an input can be PASSIVE");
+      environment.reject(Code.TYPE, binding, nature + ", and only an input can be PASSIVE");
     } else if (member instanceof Port) {
       places.put(key, link(binding.getValue(), isOutput));
     }
@@ -103,8 +104,7 @@ final class UnitCompiler {
   /** An input may be tied to a constant instead. */
   private CellLayout.Place link(Expression written, boolean isOutput) {
     ExpressionCompiler compiler = new ExpressionCompiler(environment);
-    return environment
-        .network
+    return network
         .link(written, compiler)
         .orElseGet(
             () -> {
@@ -114,7 +114,7 @@ final class UnitCompiler {
                       || value instanceof Value.Law
                       || environment.firstVariableIn(written).isPresent())) {
                 value =
-                    environment.findings.reject(
+                    environment.reject(
                         Code.TYPE,
                         written,
                         isOutput
@@ -154,7 +154,7 @@ final class UnitCompiler {
 
   private Unit.Type type(UnitTypeBlock type, ExpressionCompiler compiler) {
     List<Integer> wakers =
-        inputs(environment.parsed.symbols().network().membersOf(type)).stream()
+        inputs(environment.parsed().symbols().network().membersOf(type)).stream()
             .filter(it -> !it.isPassive())
             .flatMap(it -> it.cells().stream())
             .toList();
@@ -162,6 +162,6 @@ final class UnitCompiler {
         type.getHead().getName(),
         wakers,
         FaultClassCompiler.all(type, compiler, this::place),
-        new BehaviorCompiler(environment, unit.name, this::place, outputs).compile(type, compiler));
+        new BehaviorCompiler(network, unit.name, this::place, outputs).compile(type, compiler));
   }
 }

@@ -43,14 +43,16 @@ final class UnitMembers {
   final Map<String, Binding> bindings = new LinkedHashMap<>();
   final Map<String, CellLayout.Place> places = new HashMap<>();
 
+  private final NetworkCompiler network;
   private final Environment environment;
   private final NetworkNames names;
 
-  UnitMembers(Environment environment, UnitLine line) {
-    this.environment = environment;
+  UnitMembers(NetworkCompiler network, UnitLine line) {
+    this.network = network;
+    environment = network.environment;
     this.line = line;
     name = line.getHead().getName();
-    names = environment.parsed.symbols().network();
+    names = environment.parsed().symbols().network();
     boolean hasType = environment.block(line.getType(), UnitTypeBlock.class).isPresent();
     types = hasType ? names.typesOf(name) : List.of();
     members = hasType ? names.membersOf(name) : Map.of();
@@ -68,7 +70,7 @@ final class UnitMembers {
       } else if (member instanceof UnitFault) {
         places.put(
             Names.key(member.getName()),
-            environment.network.cells.add(
+            network.cells.add(
                 name + "." + member.getName(),
                 Network.Use.FAULT,
                 Value.number(Rational.ZERO),
@@ -78,7 +80,7 @@ final class UnitMembers {
           .filter(it -> !noun(it).equals(noun(member)))
           .forEach(
               it ->
-                  environment.findings.reject(
+                  environment.reject(
                       Code.TYPE,
                       it,
                       "the unit %s takes this type and another, in which %s is %s"
@@ -101,7 +103,7 @@ final class UnitMembers {
     Reference bound = binding.getMember();
     if (member(bound).isPresent()
         && bindings.putIfAbsent(Names.key(Nodes.name(bound)), binding) != null) {
-      environment.findings.reject(
+      environment.reject(
           Code.DUPLICATE,
           bound,
           "%s is bound twice in the unit %s".formatted(Nodes.name(bound), name));
@@ -112,13 +114,15 @@ final class UnitMembers {
   Optional<Member> member(Reference written) {
     String wanted = Nodes.name(written);
     Member member = members.get(Names.key(wanted));
-    if (member == null && !types.isEmpty() && !environment.parsed.syntax().mayHaveLost(wanted)) {
-      environment.findings.add(
-          Diagnostic.error(
-                  Code.UNKNOWN_PROPERTY,
-                  Nodes.head(written),
-                  "the type of %s has no port, memory or fault %s".formatted(name, wanted))
-              .suggesting(wanted, members.values().stream().map(Member::getName).toList()));
+    if (member == null && !types.isEmpty() && !environment.parsed().syntax().mayHaveLost(wanted)) {
+      environment
+          .diagnostics()
+          .add(
+              Diagnostic.error(
+                      Code.UNKNOWN_PROPERTY,
+                      Nodes.head(written),
+                      "the type of %s has no port, memory or fault %s".formatted(name, wanted))
+                  .suggesting(wanted, members.values().stream().map(Member::getName).toList()));
     }
     return Optional.ofNullable(member);
   }
@@ -127,7 +131,7 @@ final class UnitMembers {
   Optional<CellLayout.Place> visible(Reference written) {
     Optional<Member> member = member(written);
     if (member.orElse(null) instanceof Port) {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE,
           written,
           Nodes.name(written) + " is a port; name the link that it is bound to");
@@ -142,7 +146,7 @@ final class UnitMembers {
     Binding binding = bindings.get(key);
     String role = "the first value of " + memory.getName();
     Value first =
-        environment.parsed.syntax().isBroken(memory.eContainer())
+        environment.parsed().syntax().isBroken(memory.eContainer())
             ? Value.invalid()
             : CellLayout.constant(memory.getValue(), role, compiler);
     if (binding != null) {
@@ -163,7 +167,7 @@ final class UnitMembers {
                   : given.get(0);
     }
     CellLayout.Place place =
-        environment.network.cells.add(
+        network.cells.add(
             name + "." + memory.getName(), Network.Use.MEMORY, first, Nodes.head(memory));
     boolean isAssigned =
         types.stream()

@@ -4,10 +4,7 @@ import java.util.List;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Names;
-import org.relmodel.dsl.ast.FaultClass;
 import org.relmodel.dsl.ast.Member;
-import org.relmodel.dsl.ast.MemoryLine;
-import org.relmodel.dsl.ast.PortLine;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Statement;
@@ -17,15 +14,19 @@ import org.relmodel.dsl.generator.expression.EvaluationMode;
 import org.relmodel.dsl.generator.expression.ExpressionCompiler;
 import org.relmodel.dsl.scoping.NetworkNames;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.Place;
 
 /** What can be said of a UNITTYPE whatever units it has. */
 final class UnitTypeChecks {
+  private final NetworkCompiler network;
   private final Environment environment;
   private final UnitTypeBlock type;
 
-  UnitTypeChecks(Environment environment, UnitTypeBlock type) {
-    this.environment = environment;
+  UnitTypeChecks(NetworkCompiler network, UnitTypeBlock type) {
+    this.network = network;
+    environment = network.environment;
     this.type = type;
   }
 
@@ -34,14 +35,13 @@ final class UnitTypeChecks {
       return;
     }
     for (Statement statement : type.getBody().getStatements()) {
-      if (!(statement instanceof PortLine
-              || statement instanceof MemoryLine
-              || statement instanceof FaultClass)
-          && !environment.parsed.syntax().isBroken(statement)) {
-        environment.findings.error(
+      if (!Place.UNITTYPE.admits(statement) && !environment.parsed().syntax().isBroken(statement)) {
+        environment.error(
             Code.MISPLACED,
             Nodes.head(statement),
-            "before its BEHAVIOR, a UNITTYPE holds only INPUTS, OUTPUTS, MEMORY and FAULT");
+            "before its BEHAVIOR, a UNITTYPE holds only "
+                + Construct.inWords(
+                    Place.UNITTYPE.constructs().stream().map(Construct::title).toList()));
       }
     }
     NetworkNames.declaredIn(type).forEach(this::checkUnique);
@@ -54,7 +54,7 @@ final class UnitTypeChecks {
   private void checkUnique(Member member) {
     Member first =
         environment
-            .parsed
+            .parsed()
             .symbols()
             .network()
             .membersOf(type)
@@ -71,7 +71,7 @@ final class UnitTypeChecks {
             it -> environment.isVariable(it) && !(it instanceof Member || it instanceof Predefined))
         .ifPresent(
             it ->
-                environment.findings.reject(
+                environment.reject(
                     Code.TYPE,
                     name,
                     "%s lies outside the unit; bind a link to one of its ports"
@@ -82,7 +82,7 @@ final class UnitTypeChecks {
   private void checkNames() {
     ExpressionCompiler compiler = new ExpressionCompiler(environment).with(EvaluationMode.NEVER);
     FaultClassCompiler.all(type, compiler, unused -> CellLayout.Place.UNKNOWN);
-    new BehaviorCompiler(environment, "", unused -> CellLayout.Place.UNKNOWN, List.of())
+    new BehaviorCompiler(network, "", unused -> CellLayout.Place.UNKNOWN, List.of())
         .compile(type, compiler);
   }
 }

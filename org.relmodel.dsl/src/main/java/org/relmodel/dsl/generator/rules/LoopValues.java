@@ -76,7 +76,7 @@ final class LoopValues {
     if (unrolled + (isOutermost ? withInner(loop, stretches, compiler) : parts(loop, stretches))
         > MAX_UNROLLED) {
       stop();
-      environment.findings.error(
+      environment.error(
           Code.TOO_LARGE,
           Nodes.span(loop.getVariable()),
           "written out, the loops of this model would have more than "
@@ -89,7 +89,7 @@ final class LoopValues {
 
   private List<Stretch> stretches(Loop loop, ExpressionCompiler compiler) {
     LoopVariable variable = loop.getVariable();
-    if (variable == null || environment.parsed.syntax().isBroken(variable)) {
+    if (variable == null || environment.parsed().syntax().isBroken(variable)) {
       return List.of();
     }
     environment.checkUnique(variable);
@@ -149,12 +149,12 @@ final class LoopValues {
     List<Reference> names = EcoreUtil2.getAllContentsOfType(range, Reference.class);
     Span place = Nodes.span(range);
     if (names.isEmpty() && range instanceof LoopVariable) {
-      environment.findings.error(
+      environment.error(
           Code.VALUE, place, "a FOR loop counts upward, so it cannot go from " + bounds);
     } else if (names.stream()
         .flatMap(name -> Symbols.target(name).stream())
         .noneMatch(LoopVariable.class::isInstance)) {
-      environment.findings.warning(
+      environment.warning(
           Code.EMPTY_LOOP, place, "this loop goes from " + bounds + ", so it makes no rules");
     }
   }
@@ -163,7 +163,7 @@ final class LoopValues {
     return stretches.stream()
             .mapToDouble(it -> (double) it.values.high() - it.values.low() + 1)
             .sum()
-        * partsByLoop.computeIfAbsent(loop, environment.macros::partsOf);
+        * partsByLoop.computeIfAbsent(loop, environment.macros()::partsOf);
   }
 
   /** Counts the loops inside too, so that too many are refused before any rule is made. */
@@ -190,7 +190,7 @@ final class LoopValues {
         parts += withInner(loop, stretches(loop, compiler), compiler);
       } else if (nest instanceof Conditional choice
           && choice.getCondition() != null
-          && !environment.parsed.syntax().isBroken(choice.getCondition())) {
+          && !environment.parsed().syntax().isBroken(choice.getCondition())) {
         Value condition = compiler.condition(choice.getCondition());
         for (Block branch : EcoreUtil2.typeSelect(choice.eContents(), Block.class)) {
           parts +=
@@ -212,7 +212,7 @@ final class LoopValues {
             block.getStatements().stream()
                 .filter(
                     it ->
-                        !environment.parsed.syntax().isBroken(it)
+                        !environment.parsed().syntax().isBroken(it)
                             && !EcoreUtil2.eAllOfType(it, Loop.class).isEmpty())
                 .toList());
   }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -39,10 +40,12 @@ import org.relmodel.dsl.generator.expression.ExpressionCompiler;
 import org.relmodel.dsl.generator.expression.Scope;
 import org.relmodel.dsl.generator.expression.Type;
 import org.relmodel.dsl.generator.expression.Value;
-import org.relmodel.dsl.generator.stages.CriticalCompiler;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.Place;
+import org.relmodel.dsl.syntax.Trait;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Expr.Connective;
@@ -64,16 +67,16 @@ public final class RuleCompiler {
   /** A rule takes about a kilobyte, and a heap that is nearly full is collected for minutes. */
   private static final long MAX_RULES = Runtime.getRuntime().maxMemory() / 1500;
 
-  public final List<Rule> rules = new ArrayList<>();
-  public final List<RuleOrigin> origins = new ArrayList<>();
-  public final List<Death> deaths = new ArrayList<>();
+  private final List<Rule> rules = new ArrayList<>();
+  private final List<RuleOrigin> origins = new ArrayList<>();
+  private final List<Death> deaths = new ArrayList<>();
   private final List<Death> prunings = new ArrayList<>();
-  public final List<Condition> assertions = new ArrayList<>();
-  public final List<Cause> causes = new ArrayList<>();
-  public final CriticalCompiler criticals;
+  private final List<Condition> assertions = new ArrayList<>();
+  private final List<Cause> causes = new ArrayList<>();
+  private final BiConsumer<CriticalLine, ExpressionCompiler> criticals;
 
   /** The stages and groups whose FAILED some DEATHIF names. */
-  public final Set<NamedBlock> failuresTested = new LinkedHashSet<>();
+  private final Set<NamedBlock> failuresTested = new LinkedHashSet<>();
 
   private final Environment environment;
   private final StateSpaceCompiler space;
@@ -84,33 +87,31 @@ public final class RuleCompiler {
   private final Deque<Pass.Binding> loopValues = new ArrayDeque<>();
   private final PassCauses passCauses = new PassCauses();
 
-  public RuleCompiler(Environment environment, StateSpaceCompiler space, RunContext context) {
+  /** {@code criticals} is given each CRITICAL, once for each pass of the loops around it. */
+  public RuleCompiler(
+      Environment environment,
+      StateSpaceCompiler space,
+      BiConsumer<CriticalLine, ExpressionCompiler> criticals,
+      RunContext context) {
     this.environment = environment;
     this.space = space;
     this.context = context;
-    criticals = new CriticalCompiler(environment);
+    this.criticals = criticals;
     passes = new LoopValues(environment);
   }
 
-  /** In the order in which they are tested: a death counts before a pruning. */
-  public List<Death> endings() {
-    return Stream.concat(deaths.stream(), prunings.stream()).toList();
-  }
-
-  public static boolean isRule(Statement statement) {
-    return statement instanceof Transition
-        || statement instanceof DeathIf
-        || statement instanceof Assertion
-        || statement instanceof CriticalLine
-        || statement instanceof Conditional
-        || statement instanceof Loop;
+  /** What has been compiled so far. */
+  public CompiledRules result() {
+    return new CompiledRules(rules, origins, deaths, prunings, assertions, causes, failuresTested);
   }
 
   public void compile(Statement statement, ExpressionCompiler compiler) {
-    if (environment.parsed.syntax().isBroken(statement)) {
+    if (environment.parsed().syntax().isBroken(statement)) {
       return;
     }
-    if (statement instanceof Transition transition) {
+    if (!Place.RULE_BLOCK.admits(statement)) {
+      reportMisplaced(statement);
+    } else if (statement instanceof Transition transition) {
       transition(transition, compiler);
     } else if (statement instanceof DeathIf death) {
       death(death, compiler);
@@ -118,7 +119,7 @@ public final class RuleCompiler {
       guarded(assertion, Exprs::not, assertion.getCondition(), compiler)
           .ifPresent(fails -> assertions.add(new Condition(Exprs.not(fails.expr()), fails.span())));
     } else if (statement instanceof ToolOption option) {
-      environment.options.read(option);
+      environment.options().read(option);
     } else if (statement instanceof Conditional conditional) {
       conditional(conditional, compiler);
     } else if (statement instanceof Loop loop) {
@@ -126,11 +127,24 @@ public final class RuleCompiler {
     } else if (statement instanceof CriticalLine critical) {
       critical(critical, compiler);
     } else {
-      environment.findings.error(
-          Code.MISPLACED,
-          Nodes.head(statement),
-          "only TRANTO, DEATHIF, PRUNEIF, ASSERT, CRITICAL, IF and FOR can stand inside IF or FOR; move this out");
+      throw new IllegalStateException("no compiler for " + Construct.of(statement));
     }
+  }
+
+  /** The message names TRANTO first, and the blocks last. */
+  private void reportMisplaced(Statement statement) {
+    List<String> legal =
+        Place.RULE_BLOCK.constructs().stream()
+            .filter(it -> it.has(Trait.RULE))
+            .sorted(
+                Comparator.comparing((Construct it) -> it != Construct.TRANTO)
+                    .thenComparing(it -> it.end().isPresent()))
+            .map(it -> it.firstToken().name())
+            .toList();
+    environment.error(
+        Code.MISPLACED,
+        Nodes.head(statement),
+        "only " + Construct.inWords(legal) + " can stand inside IF or FOR; move this out");
   }
 
   private void transition(Transition transition, ExpressionCompiler compiler) {
@@ -143,7 +157,7 @@ public final class RuleCompiler {
     }
     if (rules.size() == MAX_RULES) {
       passes.stop();
-      environment.findings.error(
+      environment.error(
           Code.MEMORY_LIMIT,
           Nodes.head(transition),
           "there is memory for only " + Prose.count(MAX_RULES, "rule"));
@@ -152,9 +166,9 @@ public final class RuleCompiler {
 
   private void critical(CriticalLine line, ExpressionCompiler compiler) {
     if (guards.isEmpty()) {
-      criticals.read(line, compiler);
+      criticals.accept(line, compiler);
     } else {
-      environment.findings.error(
+      environment.error(
           Code.MISPLACED,
           Nodes.head(line),
           "critical pairs are fixed, so an IF around them cannot depend on the state");
@@ -234,7 +248,7 @@ public final class RuleCompiler {
   private void conditional(Conditional conditional, ExpressionCompiler compiler) {
     Expression written = conditional.getCondition();
     Value condition =
-        written == null || environment.parsed.syntax().isBroken(written)
+        written == null || environment.parsed().syntax().isBroken(written)
             ? Value.invalid()
             : compiler.condition(written);
     if (conditional.getTransition() != null) {

@@ -2,6 +2,7 @@ package org.relmodel.dsl.generator.rules;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,7 @@ public final class StateSpaceCompiler {
   }
 
   public List<Slot> slots() {
-    return slots;
+    return Collections.unmodifiableList(slots);
   }
 
   /** How many slots come before those of SPACE. */
@@ -74,7 +75,8 @@ public final class StateSpaceCompiler {
     environment.defineVariable(
         block.getHead(), addFlag(StageSystem.flag(block.getHead().getName())));
     if (block instanceof DualBlock) {
-      environment.degraded.put(block, addFlag(StageSystem.degradedFlag(block.getHead().getName())));
+      environment.defineDegraded(
+          block, addFlag(StageSystem.degradedFlag(block.getHead().getName())));
     }
   }
 
@@ -139,7 +141,7 @@ public final class StateSpaceCompiler {
             .mapToDouble(it -> (double) it.high() - it.low() + 1)
             .reduce(1, (one, other) -> one * other);
     if (!shape.isEmpty() && size > MAX_SLOTS - slots.size()) {
-      environment.findings.reject(
+      environment.reject(
           Code.TOO_LARGE,
           variable.getIndices().get(0),
           "a state can hold at most " + Prose.count(MAX_SLOTS, "value"));
@@ -189,7 +191,7 @@ public final class StateSpaceCompiler {
           list.eContainer() instanceof Start
               ? "START lists only the values, in the order of SPACE"
               : "assignments after TRANTO take no brackets";
-      environment.findings.reject(Code.TYPE, list, advice);
+      environment.reject(Code.TYPE, list, advice);
       return Optional.empty();
     }
     Optional<List<ListItem>> items =
@@ -209,17 +211,8 @@ public final class StateSpaceCompiler {
   }
 
   private ListItem fitted(int slot, ListItem item, ExpressionCompiler context) {
-    return new ListItem(item.source(), fitted(isTruth(slot), item.source(), item.value(), context));
-  }
-
-  /** A value for a variable. A Boolean one takes the numbers 0 and 1 too. */
-  public static Value fitted(
-      boolean isTruth, Expression written, Value value, ExpressionCompiler context) {
-    boolean isBit =
-        value.constant().filter(it -> it.signum() == 0 || it.equals(Rational.ONE)).isPresent();
-    return isTruth && isBit
-        ? value
-        : context.as(isTruth ? Type.CONDITION : Type.NUMBER, written, value);
+    return new ListItem(
+        item.source(), context.assignable(isTruth(slot), item.source(), item.value()));
   }
 
   /** The start state; a value that is wrong or not known is given as 0. */

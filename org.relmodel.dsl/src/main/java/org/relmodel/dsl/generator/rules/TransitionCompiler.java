@@ -71,7 +71,7 @@ final class TransitionCompiler {
   }
 
   private Optional<Update> assign(Assignment assignment, Set<Rational> assigned) {
-    Value slot = new ReferenceCompiler(compiler, assignment.getTarget()).slot(space);
+    Value slot = new ReferenceCompiler(compiler, assignment.getTarget()).slot(space::slotsOf);
     Value value = newValue(assignment);
     if (slot instanceof Value.Scalar it && it.expr() instanceof Expr.Undefined fault) {
       return Optional.of(new Update(Exprs.constant(0), fault));
@@ -80,7 +80,7 @@ final class TransitionCompiler {
     if (fixed != null && !assigned.add(fixed) && compiler.reach() != EvaluationMode.NEVER) {
       String name = space.slots().get((int) fixed.toWhole().orElseThrow()).name();
       compiler
-          .findings()
+          .diagnostics()
           .warning(
               Code.ASSIGNED_TWICE,
               Nodes.span(assignment),
@@ -100,10 +100,8 @@ final class TransitionCompiler {
     boolean isTruth =
         Symbols.target(target).orElse(null) instanceof StateVariable variable && variable.isTruth();
     return written instanceof Conjunction && !isTruth
-        ? compiler
-            .findings()
-            .reject(Code.TYPE, assignment, "assignments are separated by commas, not by AND")
-        : StateSpaceCompiler.fitted(isTruth, written, stateValue(written), compiler);
+        ? compiler.reject(Code.TYPE, assignment, "assignments are separated by commas, not by AND")
+        : compiler.assignable(isTruth, written, stateValue(written));
   }
 
   private Value stateValue(Expression written) {

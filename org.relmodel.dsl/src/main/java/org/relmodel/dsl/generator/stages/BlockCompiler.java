@@ -18,9 +18,10 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Names;
+import org.relmodel.dsl.ast.CriticalLine;
 import org.relmodel.dsl.ast.DetectionBlock;
-import org.relmodel.dsl.ast.DetectorBlock;
 import org.relmodel.dsl.ast.DualBlock;
+import org.relmodel.dsl.ast.Expression;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.StageBlock;
@@ -33,7 +34,7 @@ import org.relmodel.dsl.generator.expression.Environment;
 import org.relmodel.dsl.generator.expression.ExpressionCompiler;
 import org.relmodel.dsl.generator.expression.Scope;
 import org.relmodel.dsl.generator.expression.Value;
-import org.relmodel.dsl.generator.rules.RuleCompiler;
+import org.relmodel.dsl.generator.rules.CompiledRules;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.care2.schemes.DualMode;
@@ -47,23 +48,26 @@ import org.relmodel.engine.model.RuleModel;
 
 /** Compiles the named blocks as they come, and puts them together once all have been read. */
 public final class BlockCompiler {
-  /** The stages and groups at the top level, in the order of their slots: CARE III's first. */
-  public final List<Subsystem> subsystems;
+  private final List<Subsystem> subsystems;
 
-  public final Map<TypeBlock, FaultType> types = new HashMap<>();
-  public final ParameterNames parameters;
+  private final Map<TypeBlock, FaultType> types = new HashMap<>();
+  private final ParameterNames parameters;
 
   private final Environment environment;
+  private final DetectionBlocks detections;
+  private final CriticalCompiler criticals;
   private final List<StageBlock> stageBlocks;
   private final Map<StageBlock, StageCompiler> drafts = new HashMap<>();
 
   /** Each is finished once it is known whether it is in series. */
   private final Map<Subsystem, Function<Boolean, Optional<Scheme>>> schemes = new LinkedHashMap<>();
 
-  public BlockCompiler(Environment environment) {
+  public BlockCompiler(Environment environment, DetectionBlocks detections) {
+    this.detections = detections;
+    criticals = new CriticalCompiler(environment);
     this.environment = environment;
     parameters = new ParameterNames(environment);
-    List<Statement> statements = environment.parsed.root().getBody().getStatements();
+    List<Statement> statements = environment.parsed().root().getBody().getStatements();
     Stream.of(Subsystem.class, TypeBlock.class, DetectionBlock.class, UnitTypeBlock.class)
         .forEach(kind -> requireUnique(EcoreUtil2.typeSelect(statements, kind), environment));
     subsystems =
@@ -78,8 +82,28 @@ public final class BlockCompiler {
             .toList();
   }
 
-  /** The deepest nesting keeps the parser from reading one, and so does a missing name. */
-  private static boolean hasBody(NamedBlock block) {
+  /** The stages and groups at the top level, in the order of their slots: CARE III's first. */
+  public List<Subsystem> subsystems() {
+    return subsystems;
+  }
+
+  /** The fault types that are complete and have no error. */
+  public Map<TypeBlock, FaultType> faultTypes() {
+    return Map.copyOf(types);
+  }
+
+  /** By the name that exports give it, what was written for each parameter of a block. */
+  public Map<String, Expression> parameters() {
+    return parameters.written();
+  }
+
+  /** Reads a CRITICAL in one pass of the loops around it. */
+  public void readCritical(CriticalLine line, ExpressionCompiler compiler) {
+    criticals.read(line, compiler);
+  }
+
+  /** The parser reads no body if the block is nested too deeply, or if its name is missing. */
+  public static boolean hasBody(NamedBlock block) {
     return block.getHead() != null && block.getBody() != null;
   }
 
@@ -102,15 +126,13 @@ public final class BlockCompiler {
     }
   }
 
+  /** Reads a block of the top level that has a body. A UNITTYPE is compiled with the network. */
   public void read(NamedBlock block) {
-    if (!hasBody(block) || block instanceof UnitTypeBlock) {
+    if (block instanceof UnitTypeBlock) {
       return;
     }
     if (block instanceof DetectionBlock detection) {
-      environment.detections.read(detection);
-    } else if (block instanceof DetectorBlock) {
-      environment.findings.error(
-          Code.MISPLACED, Nodes.head(block), "DETECTOR can stand only inside a DETECTION");
+      detections.read(detection);
     } else if (block instanceof TypeBlock type) {
       new FaultTypeCompiler(new BlockProperties(environment, type), parameters)
           .compile()
@@ -133,13 +155,15 @@ public final class BlockCompiler {
     Redundancy.Kind kind = Redundancy.Kind.named(stage.getScheme()).orElse(null);
     if (kind == null) {
       List<String> kinds = Arrays.stream(Redundancy.Kind.values()).map(Enum::name).toList();
-      environment.findings.add(
-          Diagnostic.error(
-                  Code.UNKNOWN_PROPERTY,
-                  Nodes.scheme(stage),
-                  "the kind of a stage is one of %s, not %s"
-                      .formatted(String.join(", ", kinds), stage.getScheme()))
-              .suggesting(stage.getScheme(), kinds));
+      environment
+          .diagnostics()
+          .add(
+              Diagnostic.error(
+                      Code.UNKNOWN_PROPERTY,
+                      Nodes.scheme(stage),
+                      "the kind of a stage is one of %s, not %s"
+                          .formatted(String.join(", ", kinds), stage.getScheme()))
+                  .suggesting(stage.getScheme(), kinds));
     } else {
       SchemeCompiler own = compiler(stage);
       schemes.put(stage, isInSeries -> own.stage(kind, isInSeries));
@@ -148,7 +172,7 @@ public final class BlockCompiler {
 
   private Optional<DualMode.Member> member(StageBlock stage) {
     if (!Redundancy.Kind.STANDBY.name().equalsIgnoreCase(stage.getScheme())) {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE,
           stage.getHead(),
           "a stage of a DUALMODE is written STAGE %s: STANDBY"
@@ -163,19 +187,19 @@ public final class BlockCompiler {
   }
 
   /** Makes the checks that span blocks. Empty unless there are stages, and all are complete. */
-  public Optional<StageSystem> system(RuleCompiler rules, Optional<RuleModel> frame) {
+  public Optional<StageSystem> system(CompiledRules rules, Optional<RuleModel> frame) {
     warnOfQuotedText();
-    Predicate<NamedBlock> isInSeries = block -> !rules.failuresTested.contains(block);
+    Predicate<NamedBlock> isInSeries = block -> !rules.failuresTested().contains(block);
     Map<StageBlock, Stage> stages = new LinkedHashMap<>();
     for (StageBlock block : stageBlocks) {
       requireNonNull(drafts.get(block))
-          .finish(types, isInSeries.test(block), rules.criticals.names(block))
+          .finish(types, isInSeries.test(block), criticals.names(block))
           .ifPresent(stage -> stages.put(block, stage));
     }
     List<Scheme> finished = new ArrayList<>();
     schemes.forEach((block, draft) -> draft.apply(isInSeries.test(block)).ifPresent(finished::add));
-    List<CriticalSet> criticals = rules.criticals.finish(stageBlocks, stages);
-    if (environment.findings.inSourceOrder().stream().noneMatch(Diagnostic::isError)) {
+    List<CriticalSet> criticalSets = criticals.finish(stageBlocks, stages);
+    if (environment.diagnostics().inSourceOrder().stream().noneMatch(Diagnostic::isError)) {
       warnOfUnusedConditions();
       if (environment.missingInputs().isEmpty()) {
         warnOfUntested(rules);
@@ -184,14 +208,14 @@ public final class BlockCompiler {
     return frame
         .filter(
             unused -> !subsystems.isEmpty() && stages.size() + finished.size() == subsystems.size())
-        .map(it -> new StageSystem(List.copyOf(stages.values()), finished, criticals, it));
+        .map(it -> new StageSystem(List.copyOf(stages.values()), finished, criticalSets, it));
   }
 
   private void warnOfQuotedText() {
     Scope scope = new Scope(new ExpressionCompiler(environment));
     for (NamedBlock block :
-        environment.quoted.setsAnything()
-            ? environment.parsed.symbols().blocks(NamedBlock.class)
+        environment.quoted().setsAnything()
+            ? environment.parsed().symbols().blocks(NamedBlock.class)
             : List.<NamedBlock>of()) {
       EcoreUtil2.eAllOfType(block, Reference.class).stream()
           .filter(
@@ -204,7 +228,7 @@ public final class BlockCompiler {
           .filter(name -> !scope.inRate(name).equals(scope.inRules(name)))
           .forEach(
               name ->
-                  environment.findings.warning(
+                  environment.warning(
                       Code.NO_EFFECT,
                       Nodes.span(name),
                       "quoted SURE text changes this only in the rates of TRANTO, and not here; --set changes it everywhere"));
@@ -213,11 +237,11 @@ public final class BlockCompiler {
 
   /** A gate of a fault tree that is left unconnected takes a way to fail out of the answer. */
   private void warnOfUnusedConditions() {
-    Symbols symbols = environment.parsed.symbols();
+    Symbols symbols = environment.parsed().symbols();
     for (Symbol symbol : subsystems.isEmpty() ? List.<Symbol>of() : symbols.all()) {
       if (!symbols.isUsed(symbol)
           && Symbols.formula(symbol).filter(it -> !environment.testsIn(it).isEmpty()).isPresent()) {
-        environment.findings.warning(
+        environment.warning(
             Code.UNUSED_CONDITION,
             Nodes.head(symbol),
             "nothing uses %s, so this condition on stages has no part in the answer; is it missing from a DEATHIF?"
@@ -226,16 +250,16 @@ public final class BlockCompiler {
     }
   }
 
-  private void warnOfUntested(RuleCompiler rules) {
+  private void warnOfUntested(CompiledRules rules) {
     BitSet tested = new BitSet();
-    rules.deaths.forEach(death -> death.condition().expr().collectSlots(tested));
-    for (NamedBlock block : rules.failuresTested) {
+    rules.deaths().forEach(death -> death.condition().expr().collectSlots(tested));
+    for (NamedBlock block : rules.failuresTested()) {
       BitSet flag = new BitSet();
       if (environment.valueOf(block.getHead()) instanceof Value.Scalar failed) {
         failed.expr().collectSlots(flag);
       }
       if (!flag.intersects(tested)) {
-        environment.findings.warning(
+        environment.warning(
             Code.NO_EFFECT,
             Nodes.head(block.getHead()),
             "the constants switch off every DEATHIF that names this stage, so the system outlives it");

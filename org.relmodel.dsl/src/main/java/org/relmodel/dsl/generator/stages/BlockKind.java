@@ -1,16 +1,15 @@
 package org.relmodel.dsl.generator.stages;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.relmodel.analysis.source.Names;
-import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.StageBlock;
-import org.relmodel.dsl.ast.Subsystem;
-import org.relmodel.dsl.ast.TypeBlock;
-import org.relmodel.dsl.ast.UnitTypeBlock;
+import org.relmodel.dsl.syntax.Construct;
+import org.relmodel.dsl.syntax.Place;
 import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.care2.schemes.Redundancy;
 
@@ -24,40 +23,33 @@ public record BlockKind(TokenKind keyword, String scheme, boolean isInGroup) {
     String scheme =
         block instanceof StageBlock stage ? Objects.toString(stage.getScheme(), "") : "";
     return new BlockKind(
-        keywordOf(block), scheme, block.eContainer().eContainer() instanceof DualBlock);
-  }
-
-  private static TokenKind keywordOf(NamedBlock block) {
-    if (block instanceof Subsystem) {
-      return block instanceof StageBlock ? TokenKind.STAGE : TokenKind.DUALMODE;
-    }
-    if (block instanceof UnitTypeBlock) {
-      return TokenKind.UNITTYPE;
-    }
-    return block instanceof TypeBlock
-        ? TokenKind.FAULTTYPE
-        : block instanceof DetectionBlock ? TokenKind.DETECTION : TokenKind.DETECTOR;
+        Construct.of(block).firstToken(),
+        scheme,
+        block.eContainer().eContainer() instanceof DualBlock);
   }
 
   public List<Property> properties() {
     return switch (keyword) {
-      case UNITTYPE -> List.of();
       case FAULTTYPE -> Property.OF_TYPE;
       case DUALMODE -> SchemeProperty.OF_GROUP;
       case DETECTION -> SchemeProperty.OF_DETECTION;
       case DETECTOR -> SchemeProperty.OF_DETECTOR;
-      default ->
+      case STAGE ->
           isInGroup
               ? SchemeProperty.OF_MEMBER
               : Redundancy.Kind.named(scheme).map(SchemeProperty::of).orElse(Property.OF_STAGE);
+      default -> List.of();
     };
   }
 
-  /** The one statement that it holds beside its properties, if any. */
-  public Optional<TokenKind> inner() {
-    return keyword == TokenKind.STAGE
-        ? Optional.of(TokenKind.FAULT).filter(unused -> isOfModules())
-        : keyword.inner();
+  /** The statements that it holds beside its properties. A stage of CARE II holds none. */
+  public List<Construct> statements() {
+    return keyword == TokenKind.STAGE && !isOfModules()
+        ? List.of()
+        : Arrays.stream(Place.values())
+            .filter(it -> it.block().equals(Optional.of(keyword)))
+            .flatMap(it -> it.constructs().stream())
+            .toList();
   }
 
   /** Whether it is one of CARE III's stages. */

@@ -7,13 +7,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Expression;
-import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.StageBlock;
@@ -21,20 +21,18 @@ import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.generator.expression.ArrayCompiler;
 import org.relmodel.dsl.generator.expression.Environment;
 import org.relmodel.dsl.generator.expression.ExpressionCompiler;
+import org.relmodel.dsl.generator.expression.Probabilities;
 import org.relmodel.dsl.generator.expression.Value;
 import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
-import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Parameter;
 import org.relmodel.engine.model.Span;
 
 /** The properties of one block: what was written for each, and whether all of it can be used. */
-public final class BlockProperties {
-  /** A sum of probabilities may miss 0 or 1 by so much. */
-  private static final Rational SLIP = Rational.parse("1E-9");
-
+final class BlockProperties {
   final NamedBlock block;
   final ExpressionCompiler compiler;
 
@@ -49,26 +47,22 @@ public final class BlockProperties {
     kind = BlockKind.of(block);
     compiler = new ExpressionCompiler(environment);
     for (Statement statement : block.getBody().getStatements()) {
-      if (environment.parsed.syntax().isBroken(statement)) {
+      if (environment.parsed().syntax().isBroken(statement)) {
         isSound = false;
       } else if (statement instanceof Definition definition) {
         read(definition);
-      } else if (!holds(statement)) {
+      } else if (!kind.statements().contains(Construct.of(statement))) {
         String legal =
             kind.title()
-                + " holds only properties"
-                + kind.inner().map(it -> " and " + it).orElse("");
+                + " holds only "
+                + Construct.inWords(
+                    Stream.concat(
+                            Stream.of("properties"),
+                            kind.statements().stream().map(Construct::title))
+                        .toList());
         fail(Diagnostic.error(Code.MISPLACED, Nodes.head(statement), legal + "; move this out"));
       }
     }
-  }
-
-  private boolean holds(Statement statement) {
-    TokenKind keyword =
-        statement instanceof NamedBlock inner
-            ? BlockKind.of(inner).keyword()
-            : statement instanceof FaultLine ? TokenKind.FAULT : TokenKind.NONE;
-    return kind.inner().equals(Optional.of(keyword));
   }
 
   String name() {
@@ -176,19 +170,10 @@ public final class BlockProperties {
   }
 
   Rational probability(Property property) {
-    return asProbability(
-            number(property, it -> asProbability(it).isPresent(), "a probability, within 0..1"))
+    return Probabilities.clamp(
+            number(
+                property, it -> Probabilities.clamp(it).isPresent(), "a probability, within 0..1"))
         .orElseThrow();
-  }
-
-  /** A value within 0..1; one that has just slipped outside is taken as that limit. */
-  public static Optional<Rational> asProbability(Rational value) {
-    if (value.signum() < 0) {
-      return Optional.of(Rational.ZERO).filter(unused -> value.add(SLIP).signum() >= 0);
-    }
-    return value.compareTo(Rational.ONE) <= 0
-        ? Optional.of(value)
-        : Optional.of(Rational.ONE).filter(one -> value.subtract(SLIP).compareTo(one) <= 0);
   }
 
   /** TRUE or FALSE; or 1 or 0, so that it can be swept. */
@@ -222,8 +207,7 @@ public final class BlockProperties {
 
   void warnIdle(Property property, String reason) {
     if (given.containsKey(property)) {
-      environment.findings.warning(
-          Code.NO_EFFECT, place(property), property + " has no effect: " + reason);
+      environment.warning(Code.NO_EFFECT, place(property), property + " has no effect: " + reason);
     }
   }
 
@@ -237,7 +221,7 @@ public final class BlockProperties {
   }
 
   private void fail(Diagnostic error) {
-    environment.findings.add(error);
+    environment.diagnostics().add(error);
     isSound = false;
   }
 }

@@ -54,7 +54,7 @@ public final class CriticalCompiler {
   private Optional<Member> member(Reference written, ExpressionCompiler compiler) {
     Optional<StageBlock> stage = environment.block(written, StageBlock.class);
     if (stage.filter(it -> !BlockKind.of(it).isOfModules()).isPresent()) {
-      compiler.findings().reject(Code.TYPE, written, "only a stage of MODULES has critical pairs");
+      compiler.reject(Code.TYPE, written, "only a stage of MODULES has critical pairs");
       return Optional.empty();
     }
     stage.ifPresent(named::add);
@@ -63,12 +63,10 @@ public final class CriticalCompiler {
       return stage.map(it -> new Member(written, it, Optional.empty()));
     }
     if (!subscript.isSquare() || subscript.getItems().size() != 1) {
-      compiler
-          .findings()
-          .reject(
-              Code.TYPE,
-              written,
-              "modules are named as %s[1] or %1$s[1..3]".formatted(Nodes.name(written)));
+      compiler.reject(
+          Code.TYPE,
+          written,
+          "modules are named as %s[1] or %1$s[1..3]".formatted(Nodes.name(written)));
       return Optional.empty();
     }
     return places(subscript.getItems().get(0), compiler)
@@ -120,7 +118,7 @@ public final class CriticalCompiler {
     }
     makesPair.values().removeIf(Boolean::booleanValue);
     for (CriticalLine line : makesPair.keySet()) {
-      environment.findings.warning(
+      environment.warning(
           Code.NO_EFFECT,
           Nodes.span(line),
           "this makes no pair: that takes two modules that are in use, and whose faults have a type");
@@ -133,7 +131,7 @@ public final class CriticalCompiler {
     Interval run = member.places.orElse(all);
     if (!all.contains(run)) {
       long outside = all.contains(run.low()) ? run.high() : run.low();
-      environment.findings.reject(
+      environment.reject(
           Code.VALUE,
           member.written,
           "%s has no module %s: its modules are %s".formatted(stage.name(), outside, all));

@@ -1,7 +1,5 @@
 package org.relmodel.dsl.generator.stages;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +37,7 @@ public final class DetectionBlocks {
   private final Environment environment;
   private final RunContext context;
   private final Map<DetectionBlock, Optional<DetectionNumbers>> races = new HashMap<>();
-  private volatile double error;
+  private double error;
 
   public DetectionBlocks(Environment environment, RunContext context) {
     this.environment = environment;
@@ -52,7 +50,7 @@ public final class DetectionBlocks {
   }
 
   Optional<DetectionNumbers> read(DetectionBlock block) {
-    if (!races.containsKey(block)) {
+    if (!races.containsKey(block) && !environment.isFrozen()) {
       BlockProperties own = new BlockProperties(environment, block);
       List<BlockProperties> inner =
           BlockCompiler.within(block, DetectorBlock.class, environment).stream()
@@ -60,7 +58,7 @@ public final class DetectionBlocks {
               .toList();
       races.put(block, DetectionCompiler.compile(own, inner));
     }
-    return requireNonNull(races.get(block));
+    return races.getOrDefault(block, Optional.empty());
   }
 
   public Value covered(Reference call, DetectionBlock block, ExpressionCompiler compiler) {
@@ -81,12 +79,14 @@ public final class DetectionBlocks {
     }
     try {
       Rational value =
-          race.get().covered((int) checks.getAsLong(), indexOf(detector, block), context);
+          race.get().covered((int) checks.getAsLong(), indexOf(detector, block), context());
       double rest = Rational.ONE.subtract(value).doubleValue();
-      error = Math.max(error, rest > 0 ? AMPLIFICATION * Detection.ERROR / rest : 0);
+      if (!environment.isFrozen()) {
+        error = Math.max(error, rest > 0 ? AMPLIFICATION * Detection.ERROR / rest : 0);
+      }
       return Value.number(value);
     } catch (LimitException limit) {
-      return environment.findings.reject(
+      return environment.reject(
           Code.TOO_LARGE, block.getHead(), String.valueOf(limit.getMessage()));
     }
   }
@@ -106,6 +106,11 @@ public final class DetectionBlocks {
     }
   }
 
+  /** A compiled model outlives the run that compiled it, which may since have been cancelled. */
+  private RunContext context() {
+    return environment.isFrozen() ? RunContext.standard() : context;
+  }
+
   private static OptionalInt indexOf(Optional<DetectorBlock> detector, DetectionBlock block) {
     return detector.stream()
         .mapToInt(
@@ -120,12 +125,14 @@ public final class DetectionBlocks {
     Optional<DetectorBlock> found =
         all.stream().filter(it -> it.getHead().getName().equalsIgnoreCase(name)).findFirst();
     if (found.isEmpty()) {
-      environment.findings.add(
-          Diagnostic.error(
-                  Code.UNDEFINED_BLOCK,
-                  Nodes.span(written),
-                  "%s has no detector %s".formatted(block.getHead().getName(), name))
-              .suggesting(name, all.stream().map(it -> it.getHead().getName()).toList()));
+      environment
+          .diagnostics()
+          .add(
+              Diagnostic.error(
+                      Code.UNDEFINED_BLOCK,
+                      Nodes.span(written),
+                      "%s has no detector %s".formatted(block.getHead().getName(), name))
+                  .suggesting(name, all.stream().map(it -> it.getHead().getName()).toList()));
     }
     return found;
   }
@@ -148,7 +155,7 @@ public final class DetectionBlocks {
                         "%s needs %s, which is not defined until line %s"
                             .formatted(
                                 block.getHead().getName(), it.getName(), environment.lineOf(it)));
-    obstacle.ifPresent(message -> environment.findings.reject(Code.MISPLACED, call, message));
+    obstacle.ifPresent(message -> environment.reject(Code.MISPLACED, call, message));
     return obstacle.isEmpty();
   }
 }

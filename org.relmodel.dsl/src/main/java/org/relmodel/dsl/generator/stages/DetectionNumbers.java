@@ -23,7 +23,12 @@ record DetectionNumbers(List<Detector> detectors, double spareCheck, double spar
 
   private record Question(DetectionNumbers race, int sparesChecked) {}
 
-  private static final Cache<DetectionNumbers, Detection> RACES =
+  /**
+   * A {@link Detection} keeps its context, so one run must not be given that of a cancelled run.
+   */
+  private record DetectionKey(DetectionNumbers numbers, RunContext context) {}
+
+  private static final Cache<DetectionKey, Detection> RACES =
       CacheBuilder.newBuilder().maximumSize(16).build();
   private static final Cache<Question, List<Double>> SHARES =
       CacheBuilder.newBuilder().maximumSize(1000).build();
@@ -42,7 +47,7 @@ record DetectionNumbers(List<Detector> detectors, double spareCheck, double spar
               Detection race =
                   remembered(
                       RACES,
-                      this,
+                      new DetectionKey(this, context),
                       () -> new Detection(detectors, spareCheck, spareCheckTime, context));
               return IntStream.range(0, detectors.size())
                   .mapToObj(at -> race.share(at, sparesChecked))

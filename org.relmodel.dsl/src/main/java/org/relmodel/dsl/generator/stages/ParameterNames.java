@@ -1,6 +1,6 @@
 package org.relmodel.dsl.generator.stages;
 
-import java.util.Collections;
+import com.google.common.collect.ImmutableMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -38,10 +38,11 @@ public final class ParameterNames {
   }
 
   private boolean isUsers(String name) {
-    return !environment.parsed.symbols().named(name).isEmpty() || environment.quoted.names(name);
+    return !environment.parsed().symbols().named(name).isEmpty()
+        || environment.quoted().names(name);
   }
 
   public Map<String, Expression> written() {
-    return Collections.unmodifiableMap(written);
+    return ImmutableMap.copyOf(written);
   }
 }

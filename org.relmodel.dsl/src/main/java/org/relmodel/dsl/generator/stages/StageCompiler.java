@@ -52,7 +52,7 @@ final class StageCompiler {
     inUse = inUse();
     lines = EcoreUtil2.typeSelect(properties.block.getBody().getStatements(), FaultLine.class);
     lines.stream()
-        .filter(line -> !properties.compiler.environment().parsed.syntax().isBroken(line))
+        .filter(line -> !properties.compiler.environment().parsed().syntax().isBroken(line))
         .forEach(this::read);
     if (properties.isSound()) {
       checkCounts();
@@ -108,7 +108,7 @@ final class StageCompiler {
     Optional<TypeBlock> type =
         Optional.ofNullable(name).flatMap(it -> compiler.environment().block(it, TypeBlock.class));
     if (type.isPresent() && name.getArguments() != null) {
-      compiler.findings().reject(Code.TYPE, name, "a fault type takes no brackets");
+      compiler.reject(Code.TYPE, name, "a fault type takes no brackets");
     }
     Optional<Value.Law> law = law(line.getLaw());
     if (law.isPresent() && (name == null || type.isPresent())) {
@@ -154,7 +154,7 @@ final class StageCompiler {
     if (faults.isEmpty()) {
       properties
           .compiler
-          .findings()
+          .diagnostics()
           .warning(Code.NO_EFFECT, Nodes.head(name), "this stage has no FAULT, so it never fails");
     }
     for (Property property :
