@@ -7,10 +7,10 @@ import org.relmodel.dsl.generator.expression.Value;
 import org.relmodel.engine.expr.EvaluationException;
 
 /**
- * What can be told of the value that SURE will give a part of an expression.
+ * The values that SURE may compute for a part of an expression, as far as they are known.
  *
- * @param candidates one for a part of a rate. SURE works a constant out where it stands, so a part
- *     of one has two: its values with and without what quoted text sets.
+ * @param candidates one for a part of a rate. SURE evaluates a constant where it is defined, so a
+ *     part of one has two: its values with and without what quoted text sets.
  */
 record KnownValue(List<Value> candidates) {
   static KnownValue of(Expression part, Scope scope, boolean isRate) {

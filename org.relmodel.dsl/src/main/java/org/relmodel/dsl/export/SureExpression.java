@@ -29,7 +29,7 @@ import org.relmodel.formats.sure.WinSureDialect;
 
 /**
  * An expression in SURE's spelling. Constants keep their names, so that they can be changed in the
- * exported file; whatever SURE cannot know gives way to its value in a state.
+ * exported file; a part that SURE cannot evaluate is replaced by its value in a state.
  */
 final class SureExpression {
   /** The parts that SURE cannot evaluate, and that have no value that could be written instead. */
@@ -77,7 +77,8 @@ final class SureExpression {
   }
 
   /**
-   * A property of a block. Quoted text has no say in it, so it keeps no name that such text sets.
+   * A property of a block. Quoted text does not change it, so it is written as a number if such
+   * text would.
    */
   static String ofProperty(CompiledModel model, Expression written) {
     if (model.quoted().setsAnything()
@@ -104,13 +105,13 @@ final class SureExpression {
         .map(Map.Entry::getKey);
   }
 
-  /** For one that reads no state. */
+  /** The text of an expression that does not read the state. */
   @Override
   public String toString() {
     return in(new long[0]);
   }
 
-  /** The handling of a fault is a recovery to SURE. */
+  /** A transition of fault handling is written as a recovery, with FAST. */
   private void term(Lowering.Term term) {
     Optional<Fault> weibull = term.arrival().filter(Fault::isWeibull);
     add(term.isRecovery() ? "FAST " : weibull.map(unused -> "WEIBULL(").orElse(""));

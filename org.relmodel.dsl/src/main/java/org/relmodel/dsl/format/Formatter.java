@@ -49,7 +49,7 @@ public final class Formatter {
     findStatements(model.root().getBody(), 0);
   }
 
-  /** The text laid out; empty if it has a syntax error, which leaves its structure in doubt. */
+  /** The formatted text; empty if it has a syntax error, which leaves its structure in doubt. */
   public static Optional<String> format(ParsedModel model) {
     if (model.syntax().diagnostics().stream().anyMatch(Diagnostic::isError)) {
       return Optional.empty();

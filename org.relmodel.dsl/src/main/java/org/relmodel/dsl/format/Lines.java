@@ -17,7 +17,7 @@ final class Lines {
       return !code.toString().isBlank();
     }
 
-    boolean hasBoth() {
+    boolean hasCodeAndComment() {
       return !comments.isEmpty() && hasCode();
     }
 
@@ -34,7 +34,7 @@ final class Lines {
 
   private final List<Line> lines = new ArrayList<>();
   private Line line = new Line();
-  private boolean isFresh = true;
+  private boolean isAtLineStart = true;
 
   void begin(int indent, boolean afterBlankLine) {
     if (afterBlankLine) {
@@ -43,18 +43,18 @@ final class Lines {
     line = new Line();
     line.append(" ".repeat(indent));
     lines.add(line);
-    isFresh = true;
+    isAtLineStart = true;
   }
 
   void add(String word, boolean isSpaced) {
     boolean afterComment = !line.comments.isEmpty();
     for (String comment : line.comments) {
-      line.append((isFresh ? "" : " ") + comment);
-      isFresh = false;
+      line.append((isAtLineStart ? "" : " ") + comment);
+      isAtLineStart = false;
     }
     line.comments.clear();
-    line.append((!isFresh && (isSpaced || afterComment) ? " " : "") + word);
-    isFresh = false;
+    line.append((!isAtLineStart && (isSpaced || afterComment) ? " " : "") + word);
+    isAtLineStart = false;
   }
 
   void addComment(String comment) {
@@ -70,17 +70,19 @@ final class Lines {
     int column = 0;
     for (int index = 0; index < lines.size(); index++) {
       Line next = lines.get(index);
-      if (next.hasBoth() && (index == 0 || !lines.get(index - 1).hasBoth())) {
+      if (next.hasCodeAndComment() && (index == 0 || !lines.get(index - 1).hasCodeAndComment())) {
         column =
             lines.subList(index, lines.size()).stream()
-                .takeWhile(Line::hasBoth)
+                .takeWhile(Line::hasCodeAndComment)
                 .mapToInt(Line::width)
                 .filter(width -> width <= Formatter.MAX_INDENT)
                 .max()
                 .orElse(0);
       }
       String gap =
-          next.hasBoth() ? " ".repeat(Math.max(0, column - next.width()) + COMMENT_GAP) : "";
+          next.hasCodeAndComment()
+              ? " ".repeat(Math.max(0, column - next.width()) + COMMENT_GAP)
+              : "";
       text.append(next.code).append(gap).append(String.join(" ", next.comments)).append(lineBreak);
     }
     return text.toString();

@@ -10,16 +10,16 @@ import org.relmodel.engine.model.Span;
  * Decides, word by word, where a space goes: {@code (N - 1)*L}, {@code A[I] >= -1}, {@code <M, S>}.
  */
 final class Spacing {
-  private static final Set<TokenKind> HUG_THE_LEFT =
+  private static final Set<TokenKind> NO_SPACE_BEFORE =
       EnumSet.of(
           TokenKind.SEMICOLON, TokenKind.COMMA, TokenKind.COLON, TokenKind.CLOSE, TokenKind.STEP);
-  private static final Set<String> TIGHT = Set.of("*", "/", "**", "..", "^", ".");
+  private static final Set<String> NO_SPACE_AROUND = Set.of("*", "/", "**", "..", "^", ".");
 
   /** In {@code UNIT name: type (}, the words up to the bracket. */
   private static final int TO_BINDINGS = 4;
 
   private Lexeme last = new Lexeme(TokenKind.NONE, new Span(0, 0), "");
-  private boolean lastHugsNext;
+  private boolean noSpaceAfterLast;
   private boolean inMoments;
   private int sinceUnit = TO_BINDINGS;
 
@@ -28,26 +28,26 @@ final class Spacing {
     boolean isSpaced =
         opensBindings(next)
             || wouldMerge(next)
-            || !(lastHugsNext || endsMoments || hugsTheLeft(next));
+            || !(noSpaceAfterLast || endsMoments || takesNoSpaceBefore(next));
     boolean beginsMoments = last.is(TokenKind.BY) && next.text().equals("<");
     boolean isSign = next.is(TokenKind.ARITHMETIC) && !TokenKind.OPERAND_ENDS.contains(last.kind());
     inMoments = beginsMoments || (inMoments && !endsMoments);
-    lastHugsNext =
-        beginsMoments || isSign || next.is(TokenKind.OPEN) || TIGHT.contains(next.text());
+    noSpaceAfterLast =
+        beginsMoments || isSign || next.is(TokenKind.OPEN) || NO_SPACE_AROUND.contains(next.text());
     last = next;
     return isSpaced;
   }
 
-  /** The brackets after a unit's type are no call. */
+  /** The brackets after a unit's type are not those of a call, so a space comes before them. */
   private boolean opensBindings(Lexeme next) {
     sinceUnit = next.is(TokenKind.UNIT) ? 0 : Math.min(sinceUnit, TO_BINDINGS) + 1;
     return sinceUnit == TO_BINDINGS && next.is(TokenKind.OPEN);
   }
 
-  private boolean hugsTheLeft(Lexeme next) {
+  private boolean takesNoSpaceBefore(Lexeme next) {
     return !last.is(TokenKind.COMMA)
-        && (HUG_THE_LEFT.contains(next.kind())
-            || TIGHT.contains(next.text())
+        && (NO_SPACE_BEFORE.contains(next.kind())
+            || NO_SPACE_AROUND.contains(next.text())
             || (next.is(TokenKind.OPEN)
                 && (last.is(TokenKind.NAME)
                     || last.is(TokenKind.ARRAY)
@@ -55,8 +55,8 @@ final class Spacing {
   }
 
   /**
-   * {@code 3. ..5} must not become {@code 3...5}, which begins with another number, nor a wildcard
-   * a comment.
+   * {@code 3. ..5} must not become {@code 3...5}, which begins with another number, and a bracket
+   * and a wildcard must not become the start of a comment.
    */
   private boolean wouldMerge(Lexeme next) {
     return (last.text().endsWith(".") && next.text().startsWith("."))

@@ -18,13 +18,18 @@ import org.relmodel.engine.expr.MathFunction;
 final class Builtins {
   static final Map<String, Symbol> BY_NAME = create();
 
-  private static final Set<String> LATER = Set.of("TAN", "ABS", "FACT", "GAM");
+  private static final Set<String> ADDED_AFTER_1986 = Set.of("TAN", "ABS", "FACT", "GAM");
 
   private Builtins() {}
 
-  /** Without brackets, only TRUE, FALSE and the functions of 1986 keep their meaning. */
-  static boolean isFreeWhenBare(String name) {
-    return SpecialFunction.named(name).map(it -> !it.takes(0)).orElse(LATER.contains(name));
+  /**
+   * Whether a name is undefined when no brackets follow it. Only those that take no argument, and
+   * the functions that ASSIST had in 1986, keep their meaning there.
+   */
+  static boolean isUndefinedWithoutBrackets(String name) {
+    return SpecialFunction.named(name)
+        .map(it -> !it.takes(0))
+        .orElse(ADDED_AFTER_1986.contains(name));
   }
 
   private static Map<String, Symbol> create() {

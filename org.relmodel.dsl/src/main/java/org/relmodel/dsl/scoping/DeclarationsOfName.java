@@ -18,15 +18,16 @@ import org.relmodel.dsl.ast.MacroParameter;
 import org.relmodel.dsl.ast.StateVariable;
 import org.relmodel.dsl.ast.Symbol;
 
-/** The declarations that share a name, and which of them it means where. */
+/** The declarations that share a name, and which of them the name refers to at each offset. */
 final class DeclarationsOfName {
   /** A declaration that is known up to an offset, and the one that it hides until then. */
-  private record Reign(Symbol symbol, int end, @Nullable Reign hidden) {}
+  private record Visibility(Symbol symbol, int end, @Nullable Visibility hidden) {}
 
   private final List<Symbol> declarations = new ArrayList<>();
-  private final Supplier<NavigableMap<Integer, Reign>> reigns = Suppliers.memoize(this::reigns);
+  private final Supplier<NavigableMap<Integer, Visibility>> visibilities =
+      Suppliers.memoize(this::visibilities);
 
-  /** All are added, in source order, before anything is asked. */
+  /** All declarations must be added, in source order, before the first lookup. */
   void add(Symbol symbol) {
     declarations.add(symbol);
   }
@@ -35,22 +36,23 @@ final class DeclarationsOfName {
     return Collections.unmodifiableList(declarations);
   }
 
-  /** The latest that is known at an offset. */
+  /** The latest declaration that is visible at an offset. */
   Optional<Symbol> at(int offset) {
-    Map.Entry<Integer, Reign> latest = reigns.get().floorEntry(offset);
-    return Optional.ofNullable(outlasting(latest == null ? null : latest.getValue(), offset))
-        .map(Reign::symbol);
+    Map.Entry<Integer, Visibility> latest = visibilities.get().floorEntry(offset);
+    return Optional.ofNullable(visibleAt(latest == null ? null : latest.getValue(), offset))
+        .map(Visibility::symbol);
   }
 
-  private NavigableMap<Integer, Reign> reigns() {
-    NavigableMap<Integer, Reign> byStart = new TreeMap<>();
-    Reign latest = null;
+  private NavigableMap<Integer, Visibility> visibilities() {
+    NavigableMap<Integer, Visibility> byStart = new TreeMap<>();
+    Visibility latest = null;
     for (Symbol symbol :
         declarations.stream().sorted(Comparator.comparingInt(DeclarationsOfName::end)).toList()) {
       int end = scopeOf(symbol).map(DeclarationsOfName::end).orElse(Integer.MAX_VALUE);
-      latest = new Reign(symbol, end, outlasting(latest, end));
+      latest = new Visibility(symbol, end, visibleAt(latest, end));
       byStart.put(end(symbol), latest);
-      // A stray "N = N+1;" is a mistake of its own, and must not take N away from the rules.
+      // A stray "N = N+1;" is reported on its own, and must not hide the state variable N from the
+      // rules.
       if (symbol instanceof StateVariable) {
         break;
       }
@@ -58,12 +60,12 @@ final class DeclarationsOfName {
     return byStart;
   }
 
-  private static @Nullable Reign outlasting(@Nullable Reign latest, int offset) {
-    Reign reign = latest;
-    while (reign != null && reign.end <= offset) {
-      reign = reign.hidden;
+  private static @Nullable Visibility visibleAt(@Nullable Visibility latest, int offset) {
+    Visibility visibility = latest;
+    while (visibility != null && visibility.end <= offset) {
+      visibility = visibility.hidden;
     }
-    return reign;
+    return visibility;
   }
 
   private static Optional<? extends EObject> scopeOf(Symbol symbol) {

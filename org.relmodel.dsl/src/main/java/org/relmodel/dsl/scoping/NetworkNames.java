@@ -35,7 +35,8 @@ import org.relmodel.dsl.syntax.Trait;
 
 /**
  * The names of units, and of the members of their types. A member is known throughout its type,
- * where it hides any other name, and wherever a unit of that type leads to it.
+ * where it hides any other name, and after the name of a unit of that type, and in the bindings of
+ * that unit.
  */
 public final class NetworkNames {
   private final Map<String, UnitLine> units = new LinkedHashMap<>();
@@ -43,13 +44,16 @@ public final class NetworkNames {
   private final Map<String, List<AtLine>> changes = new HashMap<>();
   private final Map<UnitTypeBlock, Map<String, Member>> members = new HashMap<>();
 
-  /** The types, the units, the presets and the deaths, by where they begin. */
+  /** The statements of the top level, by the offset at which they begin. */
   private final NavigableMap<Integer, Statement> statements = new TreeMap<>();
 
   /** By offset, the references that mean a unit. */
   private final Set<Integer> unitPlaces = new HashSet<>();
 
-  /** Likewise those that mean a member if they can, each with the name of its unit. */
+  /**
+   * By offset, the references that are looked up among a unit's members first, each with the name
+   * of that unit.
+   */
   private final Map<Integer, String> memberPlaces = new HashMap<>();
 
   NetworkNames(Model root) {
@@ -94,7 +98,7 @@ public final class NetworkNames {
     }
   }
 
-  /** In source order, those that repeat a name too. */
+  /** The members of a type in source order, including those that repeat a name. */
   public static List<Member> declaredIn(UnitTypeBlock type) {
     return EcoreUtil2.getAllContentsOfType(type, Member.class).stream()
         .filter(it -> it.getName() != null)
@@ -136,12 +140,12 @@ public final class NetworkNames {
         .toList();
   }
 
-  /** By the keys of their names. */
+  /** The members of a type, by the keys of their names. */
   public Map<String, Member> membersOf(UnitTypeBlock type) {
     return Collections.unmodifiableMap(members.getOrDefault(type, Map.of()));
   }
 
-  /** Of all a unit's types: the first of each name, by its key. */
+  /** The members of all of a unit's types: the first of each name, by its key. */
   public Map<String, Member> membersOf(String unit) {
     Map<String, Member> all = new LinkedHashMap<>();
     typesOf(unit).forEach(type -> membersOf(type).forEach(all::putIfAbsent));
@@ -162,7 +166,7 @@ public final class NetworkNames {
         : Optional.ofNullable(membersAt(offset).get(Names.key(name)));
   }
 
-  /** What is read only once all links have been declared may name a later one. */
+  /** A statement that is compiled after all links have been declared may name a later one. */
   boolean seesEveryLink(int offset) {
     Statement statement = statementAt(offset);
     return statement != null && Construct.of(statement).has(Trait.SEES_LATER_LINKS);

@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.relmodel.engine.distribution.DistributionFamily;
 
 /**
- * The predefined names that are not functions of one number. Without its brackets, a function's
- * name is free.
+ * The predefined names that are not functions of one number. Without brackets, the name of such a
+ * function is an ordinary undefined name.
  */
 public enum SpecialFunction {
   TRUE(""),
@@ -48,8 +48,8 @@ public enum SpecialFunction {
     this.parameters = parameters;
   }
 
-  SpecialFunction(DistributionFamily law) {
-    this(String.join(", ", law.parameters()));
+  SpecialFunction(DistributionFamily family) {
+    this(String.join(", ", family.parameters()));
   }
 
   public static Optional<SpecialFunction> named(String name) {
@@ -79,11 +79,11 @@ public enum SpecialFunction {
     return EnumSet.range(COUNT, MAX).contains(this);
   }
 
-  public boolean isLaw() {
+  public boolean isDistribution() {
     return EnumSet.range(EXPONENTIAL, CONSTANT).contains(this);
   }
 
-  /** For one that {@link #isLaw}. */
+  /** The family of a function that {@link #isDistribution}. */
   public DistributionFamily law() {
     return DistributionFamily.valueOf(name());
   }

@@ -45,9 +45,9 @@ import org.relmodel.dsl.ast.UnitTypeBlock;
 import org.relmodel.dsl.syntax.Nodes;
 
 /**
- * The names that a model declares. A value is known from the end of its declaration on, and a
- * property to the end of its block. Stages and fault types are known everywhere, and their names
- * clash with no others: the place tells which is meant.
+ * The symbol table of a model. A value is known from the end of its declaration on, and a property
+ * to the end of its block. Stages and fault types are known everywhere, and their names clash with
+ * no others: the position of a reference tells which is meant.
  */
 public final class Symbols extends AdapterImpl {
   private final List<Symbol> all = new ArrayList<>();
@@ -152,11 +152,11 @@ public final class Symbols extends AdapterImpl {
     if (symbol == null || symbol.eIsProxy()) {
       return Optional.empty();
     }
-    boolean isFree =
+    boolean isUndefined =
         symbol instanceof Predefined
             && reference.getArguments() == null
-            && Builtins.isFreeWhenBare(symbol.getName());
-    return isFree ? Optional.empty() : Optional.of(symbol);
+            && Builtins.isUndefinedWithoutBrackets(symbol.getName());
+    return isUndefined ? Optional.empty() : Optional.of(symbol);
   }
 
   /** What is written for a constant, a variable or a macro. */

@@ -20,7 +20,7 @@ final class BlockBalance {
     final TokenKind end;
     boolean hasSecondPart;
 
-    /** Whether its lines are indented, so that a line which is not must lie outside it. */
+    /** Whether its lines are indented, so that a line which is not indented must lie outside it. */
     boolean isIndented;
 
     Open(LinkedToken keyword) {
@@ -33,14 +33,17 @@ final class BlockBalance {
   private final SyntaxReport report;
   private final Deque<Open> open = new ArrayDeque<>();
 
-  /** By kind of end: how many more blocks begin than end, among those not yet mended. */
+  /** By kind of end: how many more blocks begin than end, among those not yet repaired. */
   private final Map<TokenKind, Integer> missing = new EnumMap<>(TokenKind.class);
 
-  /** Ends that will be left over, through a mistake that has been reported. */
-  private final Multiset<TokenKind> forgiven = EnumMultiset.create(TokenKind.class);
+  /**
+   * Ends that will have no block because of an error that has been reported, and are dropped
+   * silently.
+   */
+  private final Multiset<TokenKind> surplusEnds = EnumMultiset.create(TokenKind.class);
 
   /** The ends of the open blocks. */
-  private final Multiset<TokenKind> awaited = EnumMultiset.create(TokenKind.class);
+  private final Multiset<TokenKind> openEnds = EnumMultiset.create(TokenKind.class);
 
   /** The keyword that began the present statement. */
   private TokenKind statement = TokenKind.NONE;
@@ -49,7 +52,7 @@ final class BlockBalance {
     this.report = report;
   }
 
-  void mend(LinkedToken first) {
+  void repair(LinkedToken first) {
     count(first);
     LinkedToken word = first;
     for (; !word.is(TokenKind.NONE); word = word.next()) {
@@ -63,7 +66,7 @@ final class BlockBalance {
       } else if (TokenKind.CLOSERS.contains(word.kind())) {
         end(word);
       } else {
-        mendPart(word);
+        repairPart(word);
       }
       statement = word.kind().endsStatement() ? word.kind() : statement;
     }
@@ -72,12 +75,12 @@ final class BlockBalance {
     }
   }
 
-  private void mendPart(LinkedToken word) {
+  private void repairPart(LinkedToken word) {
     switch (word.kind()) {
       case IF -> beginIf(word);
       case ELSE -> beginElse(word);
       case BEHAVIOR -> beginBehavior(word);
-      case THEN -> forgiveIfHeadless();
+      case THEN -> expectSurplusEndIfNoIf();
       default -> {}
     }
   }
@@ -133,7 +136,7 @@ final class BlockBalance {
               || (depth == 0
                   && (TokenKind.DIVIDERS.contains(word.kind())
                       || word.is(block.end)
-                      || isTypo(word)));
+                      || isWrongEnd(word)));
       if (belongs || !block.isIndented || missing(block.end) <= 0) {
         return;
       }
@@ -162,10 +165,10 @@ final class BlockBalance {
     begin(word);
   }
 
-  /** A THEN that no IF leads to is the parser's to report. */
-  private void forgiveIfHeadless() {
+  /** The parser reports a THEN without an IF, so its ENDIF is not reported again. */
+  private void expectSurplusEndIfNoIf() {
     if (statement != TokenKind.IF) {
-      forgiven.add(TokenKind.ENDIF);
+      surplusEnds.add(TokenKind.ENDIF);
     }
   }
 
@@ -175,10 +178,10 @@ final class BlockBalance {
       block.hasSecondPart = true;
       return;
     }
-    if (!forgiven.contains(TokenKind.ENDIF)) {
+    if (!surplusEnds.contains(TokenKind.ENDIF)) {
       report.error(Code.SYNTAX, word.span(), "this ELSE has no IF ... THEN of its own");
       if (missing(TokenKind.ENDIF) < 0) {
-        forgiven.add(TokenKind.ENDIF);
+        surplusEnds.add(TokenKind.ENDIF);
       }
     }
     word.hide();
@@ -197,13 +200,16 @@ final class BlockBalance {
     }
   }
 
-  /** Whether an end is of the wrong kind for the innermost block, and nothing else wants it. */
-  private boolean isTypo(LinkedToken word) {
+  /**
+   * Whether an end is of the wrong kind for the innermost block, and no other block lacks such an
+   * end.
+   */
+  private boolean isWrongEnd(LinkedToken word) {
     return missing(word.kind()) < 0 && missing(open.element().end) > 0;
   }
 
   private void end(LinkedToken word) {
-    if (!open.isEmpty() && !word.is(open.element().end) && isTypo(word)) {
+    if (!open.isEmpty() && !word.is(open.element().end) && isWrongEnd(word)) {
       Open block = open.element();
       report.add(
           Diagnostic.error(
@@ -213,25 +219,25 @@ final class BlockBalance {
               .suggesting(block.end.name()));
       missing.merge(word.kind(), 1, Integer::sum);
       missing.merge(block.end, -1, Integer::sum);
-      word.become(block.end);
+      word.changeKind(block.end);
     }
-    if (!awaited.contains(word.kind())) {
+    if (!openEnds.contains(word.kind())) {
       dropStray(word);
       return;
     }
     while (!word.is(open.element().end)) {
       closeBefore(word);
     }
-    awaited.remove(open.pop().end);
+    openEnds.remove(open.pop().end);
   }
 
   private void begin(LinkedToken keyword) {
     open.push(new Open(keyword));
-    awaited.add(keyword.kind().end());
+    openEnds.add(keyword.kind().end());
   }
 
   private void dropStray(LinkedToken word) {
-    if (!forgiven.remove(word.kind())) {
+    if (!surplusEnds.remove(word.kind())) {
       String beginning = word.kind().block().title();
       report.error(Code.SYNTAX, word.span(), "this %s has no %s".formatted(word.kind(), beginning));
     }
@@ -240,10 +246,10 @@ final class BlockBalance {
 
   private void closeBefore(LinkedToken word) {
     Open block = open.pop();
-    awaited.remove(block.end);
+    openEnds.remove(block.end);
     boolean comesLater = missing(block.end) <= 0;
     if (comesLater) {
-      forgiven.add(block.end);
+      surplusEnds.add(block.end);
     } else {
       missing.merge(block.end, -1, Integer::sum);
     }

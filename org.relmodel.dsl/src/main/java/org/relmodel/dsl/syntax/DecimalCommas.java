@@ -8,10 +8,12 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Typography;
 
-/** Finds the decimal commas that would parse, since in brackets a comma also parts two values. */
+/**
+ * Finds the decimal commas that would parse, since in brackets a comma also separates two values.
+ */
 final class DecimalCommas {
   private static final Pattern WHOLE = Pattern.compile("0|[1-9]\\d*");
-  private static final Pattern ZERO_LED = Pattern.compile("0\\d+([eEdD].*)?");
+  private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+([eEdD].*)?");
   private static final Pattern SCALED = Pattern.compile("\\d+[eEdD]-\\d+");
   private static final Pattern FRACTION = Pattern.compile("0,\\d\\d+");
   private static final String OR_SPACE = ", or put a space after the comma";
@@ -29,14 +31,14 @@ final class DecimalCommas {
         brackets = 0;
         listsStates = word.is(TokenKind.START) || word.is(TokenKind.TRANTO);
       } else if (brackets > 0 && !listsStates && mayBeDecimal(word)) {
-        judge(word).ifPresent(report::add);
+        diagnose(word).ifPresent(report::add);
       }
     }
   }
 
-  private static Optional<Diagnostic> judge(LinkedToken comma) {
-    if (ZERO_LED.matcher(comma.next().text()).matches()
-        || (standsApart(comma) && isTypical(comma))) {
+  private static Optional<Diagnostic> diagnose(LinkedToken comma) {
+    if (LEADING_ZERO.matcher(comma.next().text()).matches()
+        || (isAmongSpacedCommas(comma) && isTypical(comma))) {
       return Optional.of(Diagnostic.error(Code.SYNTAX, comma.span(), advice(comma) + OR_SPACE));
     }
     LinkedToken later = comma.next().next().next().next();
@@ -45,7 +47,7 @@ final class DecimalCommas {
             && mayBeDecimal(later)
             && isTypical(comma)
             && isTypical(later);
-    return standsApart(comma) || repeats
+    return isAmongSpacedCommas(comma) || repeats
         ? Optional.of(
             Diagnostic.warning(
                 Code.SYNTAX,
@@ -71,8 +73,8 @@ final class DecimalCommas {
         && !comma.next().text().contains(".");
   }
 
-  /** As in (1,5, 2,5), where the commas that part values have a space. */
-  private static boolean standsApart(LinkedToken comma) {
+  /** As in (1,5, 2,5), where the commas that separate values are followed by a space. */
+  private static boolean isAmongSpacedCommas(LinkedToken comma) {
     List<LinkedToken> beside =
         Stream.of(comma.previous().previous(), comma.next().next())
             .filter(it -> it.is(TokenKind.COMMA))

@@ -10,7 +10,10 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Prose;
 
-/** Mends misspelt keywords, and keywords used as names. It touches only what could never parse. */
+/**
+ * Reports and repairs misspelt keywords, and keywords used as names. It changes only tokens that
+ * could never parse.
+ */
 final class KeywordRepair {
   /**
    * What a misspelt word at the start of a statement may be corrected to. Of two equally near, the
@@ -43,12 +46,12 @@ final class KeywordRepair {
         .toList();
   }
 
-  void mend(LinkedToken first) {
+  void repair(LinkedToken first) {
     for (LinkedToken word = first; !word.is(TokenKind.NONE); word = word.next()) {
       if (word.is(TokenKind.NAME)) {
-        mendName(word);
+        repairName(word);
       } else if (TokenKind.KEYWORDS.contains(word.kind())) {
-        mendKeyword(word);
+        repairKeyword(word);
       }
       if (TokenKind.NAMED_BLOCKS.contains(word.kind())) {
         requireName(word);
@@ -57,7 +60,7 @@ final class KeywordRepair {
     }
   }
 
-  private void mendName(LinkedToken word) {
+  private void repairName(LinkedToken word) {
     if (word.next().is(TokenKind.EQUALS)
         || word.next().is(TokenKind.STEP)
         || word.next().text().equals("[")) {
@@ -107,7 +110,7 @@ final class KeywordRepair {
         Diagnostic.error(
                 Code.MISSPELT_KEYWORD, word.span().through(word.next().span()), "this is one word")
             .suggesting(joined));
-    word.become(TokenKind.valueOf(joined));
+    word.changeKind(TokenKind.valueOf(joined));
     word.next().hide();
     return true;
   }
@@ -120,27 +123,30 @@ final class KeywordRepair {
                   Diagnostic.error(
                           Code.MISSPELT_KEYWORD, word.span(), word.text() + " is not a keyword")
                       .suggesting(keyword));
-              word.become(TokenKind.valueOf(keyword));
+              word.changeKind(TokenKind.valueOf(keyword));
             });
   }
 
-  private void mendKeyword(LinkedToken word) {
+  private void repairKeyword(LinkedToken word) {
     if (isDeclared(word)) {
       usedAsNames.add(word.kind());
       report.error(
           Code.RESERVED_WORD,
           word.span(),
           word.kind() + " is a reserved word, and cannot be used as a name");
-      word.become(TokenKind.NAME);
+      word.changeKind(TokenKind.NAME);
     } else if (usedAsNames.contains(word.kind()) && standsForValue(word)) {
-      word.become(TokenKind.NAME);
+      word.changeKind(TokenKind.NAME);
     } else if ((word.is(TokenKind.FAULT) || word.is(TokenKind.UNIT))
         && word.next().next().is(TokenKind.NAME)) {
       joinWithNext(word);
     }
   }
 
-  /** A block without a name is given an empty one, so that its first property is not taken. */
+  /**
+   * A block without a name is given an empty one, so that its first property is not read as its
+   * name.
+   */
   private void requireName(LinkedToken keyword) {
     LinkedToken name = keyword.next();
     if (!(name.is(TokenKind.NAME) || namesBlock(name)) || name.next().is(TokenKind.EQUALS)) {

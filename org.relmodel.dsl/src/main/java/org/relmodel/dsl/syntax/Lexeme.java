@@ -9,7 +9,10 @@ import org.relmodel.analysis.source.Typography;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
 import org.relmodel.engine.model.Span;
 
-/** A word, sign or comment in its plain spelling. Unlike the tree, these survive any mistake. */
+/**
+ * A word, sign or comment in its plain spelling. Unlike the tree, lexemes are complete whatever
+ * syntax errors the text has.
+ */
 public record Lexeme(TokenKind kind, Span span, String text) {
 
   /** Everything in a text but its white space. */
@@ -28,7 +31,7 @@ public record Lexeme(TokenKind kind, Span span, String text) {
     return List.copyOf(lexemes);
   }
 
-  /** How many words and signs a plain text has. It keeps none of them. */
+  /** How many words and signs a plain text has. They are counted without being stored. */
   public static long count(String text) {
     ModelLexer lexer = new ModelLexer(new ANTLRStringStream(text), new SyntaxReport());
     return Stream.generate(lexer::nextToken)

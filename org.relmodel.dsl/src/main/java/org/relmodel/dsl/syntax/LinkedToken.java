@@ -23,8 +23,8 @@ final class LinkedToken {
     this.beginsLine = beginsLine;
   }
 
-  /** A token that stands for nothing in the text. */
-  static CommonToken imagined(TokenKind kind, int offset) {
+  /** A token of no length, which has no text in the source. */
+  static CommonToken synthetic(TokenKind kind, int offset) {
     CommonToken token = new CommonToken(kind.tokenType(), "");
     token.setStartIndex(offset);
     token.setStopIndex(offset - 1);
@@ -64,19 +64,19 @@ final class LinkedToken {
     follower.previous = this;
   }
 
-  void become(TokenKind kind) {
+  void changeKind(TokenKind kind) {
     token.setType(kind.tokenType());
   }
 
-  /** Takes this word out of the parser's sight. It still knows what follows it. */
+  /** Hides this word from the parser. Its own link to the next word stays valid. */
   void hide() {
-    become(TokenKind.HIDDEN);
+    changeKind(TokenKind.HIDDEN);
     previous.link(next);
   }
 
-  /** Has the parser see a keyword that is missing before this word. */
+  /** Inserts a missing keyword before this word, for the parser. */
   void insertBefore(TokenKind keyword) {
-    inserted.add(imagined(keyword, token.getStartIndex()));
+    inserted.add(synthetic(keyword, token.getStartIndex()));
   }
 
   List<Token> inserted() {

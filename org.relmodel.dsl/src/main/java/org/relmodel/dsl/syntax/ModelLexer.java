@@ -150,7 +150,10 @@ final class ModelLexer extends InternalRelmodelLexer {
     return ahead;
   }
 
-  /** How far ahead, past the present character, one of some characters or the end comes. */
+  /**
+   * The lookahead index, past the present character, of the first of some characters or of the end
+   * of the text.
+   */
   private int next(String characters) {
     int ahead = 2;
     while (input.LA(ahead) != EOF && characters.indexOf(input.LA(ahead)) < 0) {

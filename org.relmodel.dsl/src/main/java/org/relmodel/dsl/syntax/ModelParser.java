@@ -6,7 +6,10 @@ import org.eclipse.xtext.parser.antlr.XtextTokenStream;
 import org.relmodel.dsl.parser.antlr.RelmodelParser;
 import org.relmodel.dsl.parser.antlr.internal.InternalRelmodelParser;
 
-/** The generated parser, fed with mended tokens and given this language's way to recover. */
+/**
+ * The generated parser, with repaired tokens as its input, and with the error recovery of {@link
+ * RecoveringParser}.
+ */
 public class ModelParser extends RelmodelParser {
   @Override
   protected TokenSource createLexer(CharStream text) {

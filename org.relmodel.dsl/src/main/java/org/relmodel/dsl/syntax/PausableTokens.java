@@ -4,7 +4,10 @@ import org.antlr.runtime.Token;
 import org.eclipse.xtext.parser.antlr.ITokenDefProvider;
 import org.eclipse.xtext.parser.antlr.XtextTokenStream;
 
-/** While paused it shows only the end of the file, so every rule in progress returns at once. */
+/**
+ * A token stream that can be paused. It then shows only the end of the file, so every rule in
+ * progress returns at once.
+ */
 final class PausableTokens extends XtextTokenStream {
   final RepairedTokens source;
   boolean isPaused;

@@ -27,8 +27,8 @@ import org.relmodel.dsl.services.RelmodelGrammarAccess;
 import org.relmodel.engine.model.Span;
 
 /**
- * Replaces ANTLR's guessing. At a mistake it reports once and pauses the tokens; when the
- * statement, or the head of the IF or FOR, has unwound, it skips the rest of that and goes on.
+ * Replaces ANTLR's error recovery. At a syntax error it reports once and pauses the tokens; when
+ * the statement, or the head of the IF or FOR, has unwound, it skips the rest of that and goes on.
  */
 final class RecoveringParser extends InternalRelmodelParser {
   /** Far more than any model needs, and little enough for every pass over the tree to recurse. */
@@ -151,7 +151,7 @@ final class RecoveringParser extends InternalRelmodelParser {
     }
   }
 
-  /** Passes over empty statements, and over whatever can begin none. */
+  /** Passes over empty statements, and over tokens that cannot begin a statement. */
   private void skipToStatement() {
     while (!tokens.isPaused) {
       TokenKind kind = tokens.nextKind();
@@ -161,7 +161,7 @@ final class RecoveringParser extends InternalRelmodelParser {
       } else if (kind.endsStatement() || kind == TokenKind.NAME || kind == TokenKind.QUOTED) {
         return;
       } else {
-        fail(complaint().noStatement());
+        fail(message().noStatement());
         tokens.isPaused = false;
         skipRest(tokens.LT(1));
       }
@@ -187,10 +187,10 @@ final class RecoveringParser extends InternalRelmodelParser {
     }
   }
 
-  private void skipUntil(Predicate<TokenKind> landmark) {
+  private void skipUntil(Predicate<TokenKind> stopsAt) {
     tokens.isPaused = false;
     brackets.clear();
-    while (!landmark.test(tokens.nextKind())) {
+    while (!stopsAt.test(tokens.nextKind())) {
       tokens.consume();
     }
     appendSkippedTokens();
@@ -212,8 +212,8 @@ final class RecoveringParser extends InternalRelmodelParser {
   protected @Nullable Object recoverFromMismatchedToken(IntStream input, int type, BitSet follow)
       throws RecognitionException {
     if (!tokens.isPaused) {
-      if (type == Semicolon && complaint().beginsStatement()) {
-        report(complaint().missingSemicolon());
+      if (type == Semicolon && message().beginsStatement()) {
+        report(message().missingSemicolon());
         return null;
       }
       fail(mismatch(type));
@@ -223,12 +223,12 @@ final class RecoveringParser extends InternalRelmodelParser {
 
   private Diagnostic mismatch(int type) {
     if (type == EqualsSign && isIn(grammar.getDefinitionRule())) {
-      return complaint().noDefinition();
+      return message().noDefinition();
     }
     return switch (type) {
       case RightParenthesis, RightSquareBracket ->
           chainedComparison()
-              .orElseGet(() -> complaint().unclosed(tokens.source.word(brackets.element())));
+              .orElseGet(() -> message().unclosed(tokens.source.word(brackets.element())));
       case Semicolon ->
           isIn(grammar.getDefinitionRule()) && tokens.nextKind() == TokenKind.BY
               ? Diagnostic.error(Code.SYNTAX, tokens.nextWord().span(), "this BY has no TRANTO")
@@ -236,14 +236,14 @@ final class RecoveringParser extends InternalRelmodelParser {
                   isIn(grammar.getFaultClassRule())
                       ? String.join(", ", Construct.UNIT_FAULT.clauses()) + " or ;"
                       : "an operator or ;");
-      case Colon -> complaint().missing("a : and a type");
+      case Colon -> message().missing("a : and a type");
       case Comma -> afterValue("a comma");
       case FullStopFullStop -> afterValue("the .. of a range");
       case GreaterThanSign -> afterValue("the > that ends <mean, deviation, fraction>");
-      case EqualsSign -> complaint().missing("an =");
-      case LeftParenthesis -> complaint().missing("a (");
-      case LeftSquareBracket -> complaint().missing("a [");
-      default -> complaint().missing("a name");
+      case EqualsSign -> message().missing("an =");
+      case LeftParenthesis -> message().missing("a (");
+      case LeftSquareBracket -> message().missing("a [");
+      default -> message().missing("a name");
     };
   }
 
@@ -277,7 +277,7 @@ final class RecoveringParser extends InternalRelmodelParser {
             grammar.getGroupRule(),
             "a (");
     fail(
-        complaint()
+        message()
             .missing(
                 isIn(grammar.getAtLineRule())
                     ? "SET link = value, SET unit.fault = count, SET unit: type or STOP"
@@ -290,16 +290,16 @@ final class RecoveringParser extends InternalRelmodelParser {
 
   private Diagnostic afterValue(String wanted) {
     if (tokens.nextKind() == TokenKind.CLOSE && brackets.isEmpty()) {
-      return complaint().closesNothing();
+      return message().closesNothing();
     }
-    return chainedComparison().orElseGet(() -> complaint().afterValue(wanted));
+    return chainedComparison().orElseGet(() -> message().afterValue(wanted));
   }
 
   private Optional<Diagnostic> chainedComparison() {
-    return afterComparison ? complaint().chainedComparison() : Optional.empty();
+    return afterComparison ? message().chainedComparison() : Optional.empty();
   }
 
-  private SyntaxErrorMessage complaint() {
+  private SyntaxErrorMessage message() {
     return new SyntaxErrorMessage(tokens.nextWord());
   }
 

@@ -15,15 +15,15 @@ final class RepairedTokens implements TokenSource {
 
   private final IdentityHashMap<Token, LinkedToken> words = new IdentityHashMap<>();
   private final LinkedToken end;
-  private final Iterator<Token> mended;
+  private final Iterator<Token> repaired;
 
   RepairedTokens(CharStream text) {
     List<CommonToken> tokens = Scanner.tokens(text, report);
-    end = new LinkedToken(LinkedToken.imagined(TokenKind.NONE, text.size()), 0, true);
+    end = new LinkedToken(LinkedToken.synthetic(TokenKind.NONE, text.size()), 0, true);
     linkWords(tokens);
     DecimalCommas.report(end.next(), report);
-    new KeywordRepair(report).mend(end.next());
-    new BlockBalance(report).mend(end.next());
+    new KeywordRepair(report).repair(end.next());
+    new BlockBalance(report).repair(end.next());
 
     List<Token> all = new ArrayList<>();
     for (Token token : tokens) {
@@ -35,7 +35,7 @@ final class RepairedTokens implements TokenSource {
       all.add(token);
     }
     all.addAll(end.inserted());
-    mended = all.iterator();
+    repaired = all.iterator();
   }
 
   /** Makes a ring of the words, in which {@link #end} stands for both ends of the file. */
@@ -70,7 +70,7 @@ final class RepairedTokens implements TokenSource {
 
   @Override
   public Token nextToken() {
-    return mended.hasNext() ? mended.next() : Token.EOF_TOKEN;
+    return repaired.hasNext() ? repaired.next() : Token.EOF_TOKEN;
   }
 
   @Override

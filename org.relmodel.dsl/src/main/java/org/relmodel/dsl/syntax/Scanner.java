@@ -13,14 +13,14 @@ import org.antlr.runtime.Token;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
 
 /**
- * Cuts a text into tokens. A word that was not reserved in 1986 is a keyword only where no name
- * could stand, so every older model keeps its meaning.
+ * Splits a text into tokens, and decides which words are keywords. A word that was not reserved in
+ * 1986 is a keyword only where no name could stand, so every older model keeps its meaning.
  */
 final class Scanner {
   private final List<CommonToken> words;
   private final Set<CommonToken> absorbed = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** The word that began the present statement, and whether an equals sign has come since. */
+  /** The word that began the present statement, and the number of equals signs since. */
   private TokenKind statement = TokenKind.NONE;
 
   private int equalsSigns;

@@ -6,7 +6,10 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Typography;
 
-/** Puts into the model's own terms why the parser cannot go on at a word. */
+/**
+ * Builds the diagnostic for a syntax error at a word, in the terms of the language and not of its
+ * grammar.
+ */
 final class SyntaxErrorMessage {
   private final LinkedToken found;
   private final LinkedToken last;
@@ -29,12 +32,13 @@ final class SyntaxErrorMessage {
   }
 
   Diagnostic noStatement() {
-    return plainCause().orElseGet(() -> at(found, "a statement cannot begin with " + shown(found)));
+    return lexicalError()
+        .orElseGet(() -> at(found, "a statement cannot begin with " + shown(found)));
   }
 
   /** A name at the start of a statement, with no equals sign after it. */
   Diagnostic noDefinition() {
-    return plainCause()
+    return lexicalError()
         .orElseGet(
             () ->
                 at(
@@ -62,7 +66,7 @@ final class SyntaxErrorMessage {
 
   /** A whole value has been read, and something else should follow it. */
   Diagnostic afterValue(String wanted) {
-    return plainCause().or(this::missingOperator).orElseGet(() -> missing(wanted));
+    return lexicalError().or(this::missingOperator).orElseGet(() -> missing(wanted));
   }
 
   Diagnostic missing(String wanted) {
@@ -70,18 +74,18 @@ final class SyntaxErrorMessage {
       return Diagnostic.error(
           Code.SYNTAX, last.span().atEnd(), wanted + " is missing after " + last.text());
     }
-    return plainCause().orElseGet(() -> at(found, wanted + " is missing before " + shown(found)));
+    return lexicalError().orElseGet(() -> at(found, wanted + " is missing before " + shown(found)));
   }
 
-  /** The mistakes that are the same whatever was expected. */
-  private Optional<Diagnostic> plainCause() {
+  /** The errors whose message does not depend on what was expected. */
+  private Optional<Diagnostic> lexicalError() {
     if (found.is(TokenKind.ILLEGAL)) {
       return Optional.of(at(found, Typography.complaint(found.text().codePointAt(0))));
     }
     if (last.is(TokenKind.NUMBER)
         && found.is(TokenKind.NAME)
         && found.next().is(TokenKind.ILLEGAL)) {
-      return new SyntaxErrorMessage(found.next()).plainCause();
+      return new SyntaxErrorMessage(found.next()).lexicalError();
     }
     if (found.text().equals("^")) {
       return Optional.of(at(found, "a power is written **; ^ only joins a name and an index"));

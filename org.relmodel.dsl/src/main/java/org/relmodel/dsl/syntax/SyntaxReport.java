@@ -13,7 +13,10 @@ import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.dsl.ast.Model;
 import org.relmodel.engine.model.Span;
 
-/** The mistakes found in parsing, and what was lost to them. It hangs on the root of the tree. */
+/**
+ * The syntax errors of a model, and the parts and words that recovery skipped. It is an adapter of
+ * the root of the tree.
+ */
 public final class SyntaxReport extends AdapterImpl {
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final Set<EObject> broken = new HashSet<>();
@@ -60,7 +63,7 @@ public final class SyntaxReport extends AdapterImpl {
     add(Diagnostic.error(code, span, message));
   }
 
-  /** Reports a mistake after which nothing more can be read. */
+  /** Reports an error after which nothing more can be read. */
   public void abandon(Diagnostic reason) {
     add(reason);
     readableEnd = Math.min(readableEnd, reason.span().offset());

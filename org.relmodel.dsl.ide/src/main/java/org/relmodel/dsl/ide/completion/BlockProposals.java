@@ -30,7 +30,8 @@ final class BlockProposals {
   static List<Proposal> properties(Snapshot snapshot, BlockKind block, int offset) {
     List<Lexeme> words = snapshot.lexemes().stream().filter(it -> !it.isComment()).toList();
     Set<String> given = new HashSet<>();
-    // By words, since the parser loses a property that follows an unfinished one.
+    // This reads words and not the tree, since the parser loses a property that follows an
+    // unfinished one.
     for (int at = 0; at + 1 < words.size(); at++) {
       Lexeme word = words.get(at);
       if (TokenKind.NAMED_BLOCKS.contains(word.kind()) || word.is(block.keyword().end())) {

@@ -125,14 +125,14 @@ public final class Completion {
     }
     keywords.forEach(this::keywords);
     keywords.forEach(keyword -> proposals.addAll(Snippets.of(keyword)));
-    if (cursor.met.isEmpty() && keywords.contains(TokenKind.SPACE) && !hasStages()) {
+    if (cursor.seen.isEmpty() && keywords.contains(TokenKind.SPACE) && !hasStages()) {
       proposals.add(Snippets.NEW_MODEL);
     }
   }
 
   private Set<ModelKind> modelKinds() {
     Set<ModelKind> kinds = EnumSet.noneOf(ModelKind.class);
-    if (cursor.met.contains(TokenKind.SPACE)) {
+    if (cursor.seen.contains(TokenKind.SPACE)) {
       kinds.add(ModelKind.STATES);
     }
     if (hasStages()) {
@@ -193,7 +193,7 @@ public final class Completion {
   }
 
   private boolean hasNetwork() {
-    return cursor.met.contains(TokenKind.LINK) || cursor.met.contains(TokenKind.UNITTYPE);
+    return cursor.seen.contains(TokenKind.LINK) || cursor.seen.contains(TokenKind.UNITTYPE);
   }
 
   private boolean hasStages() {
@@ -326,7 +326,8 @@ public final class Completion {
       proposals.addAll(blocks.get());
       return;
     }
-    // Seen from the statement's first word, which a broken statement or an open block cannot lose.
+    // Names are looked up at the statement's first word, which is in the right scope even if the
+    // statement is broken or its block is not closed.
     int seenFrom =
         (TokenKind.MACROS.contains(cursor.head())
                 ? cursor.statement.get(cursor.statement.size() - 1)
@@ -341,13 +342,16 @@ public final class Completion {
     }
   }
 
-  /** A special function is offered only where it can stand, and has something to name. */
+  /**
+   * A special function is proposed only where it can stand, and only if the model has a block that
+   * it could name.
+   */
   private boolean fits(Symbol symbol, Set<Role> roles) {
     SpecialFunction function =
         SpecialFunction.named(symbol.getName())
             .filter(unused -> symbol instanceof Predefined)
             .orElse(null);
-    if (function == null || (function.isLaw() && cursor.last() == TokenKind.AFTER)) {
+    if (function == null || (function.isDistribution() && cursor.last() == TokenKind.AFTER)) {
       return true;
     }
     return switch (function) {

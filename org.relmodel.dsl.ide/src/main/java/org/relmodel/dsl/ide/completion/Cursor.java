@@ -15,7 +15,10 @@ import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.TokenKind;
 
-/** Where an offset stands among the statements, worked out from the words before it alone. */
+/**
+ * The statement and the blocks that an offset is in. They are found from the words before it alone,
+ * since the text is usually incomplete.
+ */
 final class Cursor {
   /** The words of the present statement so far. A TRANTO begins one of its own. */
   final List<Lexeme> statement = new ArrayList<>();
@@ -23,8 +26,8 @@ final class Cursor {
   /** The blocks that are open, innermost first: each as the keyword that began it. */
   final Deque<TokenKind> blocks = new ArrayDeque<>();
 
-  /** The keywords that have been met. */
-  final Set<TokenKind> met = EnumSet.noneOf(TokenKind.class);
+  /** The kinds of token that occur before the offset. */
+  final Set<TokenKind> seen = EnumSet.noneOf(TokenKind.class);
 
   /** The word after the colon of the last STAGE. */
   private String scheme = "";
@@ -42,7 +45,7 @@ final class Cursor {
   }
 
   private void read(Lexeme lexeme) {
-    met.add(lexeme.kind());
+    seen.add(lexeme.kind());
     if (TokenKind.STATEMENT_BOUNDARIES.contains(lexeme.kind())
         || (lexeme.is(TokenKind.NAME) && isComplete())) {
       endStatement();

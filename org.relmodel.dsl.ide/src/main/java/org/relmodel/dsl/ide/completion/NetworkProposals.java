@@ -25,8 +25,8 @@ import org.relmodel.dsl.syntax.Place;
 import org.relmodel.dsl.syntax.TokenKind;
 
 /**
- * What can be written in the statements of a network. Like {@link Cursor}, it goes by words, and
- * not by the tree.
+ * What can be written in the statements of a network. Like {@link Cursor}, it reads words, and not
+ * the tree.
  */
 final class NetworkProposals {
   private static final Set<SpecialFunction> OF_STAGES =
@@ -103,7 +103,7 @@ final class NetworkProposals {
     }
   }
 
-  /** In a list of names, each with its first value. */
+  /** In LINK or MEMORY, which list names with their initial values. */
   private void inValues() {
     if (cursor.itemAfter(0).contains(TokenKind.EQUALS) && !cursor.followsValue()) {
       constants();
@@ -227,7 +227,7 @@ final class NetworkProposals {
                         && Completion.CONSTANTS.contains(Role.of(snapshot, it))));
   }
 
-  private void functions(boolean withLaws) {
+  private void functions(boolean withDistributions) {
     offer(
         visible()
             .filter(
@@ -236,8 +236,8 @@ final class NetworkProposals {
                         && SpecialFunction.named(it.getName())
                             .map(
                                 function ->
-                                    function.isLaw()
-                                        ? withLaws
+                                    function.isDistribution()
+                                        ? withDistributions
                                         : !function.isCurve()
                                             && function != SpecialFunction.NOW
                                             && !OF_STAGES.contains(function))

@@ -40,7 +40,7 @@ public record Outline(
     return inside(snapshot, snapshot.parsed().root());
   }
 
-  /** The first so many entries, and then one that stands for the rest. */
+  /** The first {@code most} entries, and then one that stands for the rest. */
   public static List<Outline> abridged(List<Outline> entries, int most) {
     if (entries.size() <= most + 1) {
       return entries;
@@ -123,20 +123,20 @@ public record Outline(
   private static String title(Statement statement) {
     String keyword = Construct.of(statement).firstToken().name();
     if (statement instanceof Conditional conditional) {
-      return headed(keyword, conditional.getCondition());
+      return titleOf(keyword, conditional.getCondition());
     } else if (statement instanceof Loop loop) {
-      return headed(keyword, loop.getVariable());
+      return titleOf(keyword, loop.getVariable());
     } else if (statement instanceof DeathIf death) {
-      return headed(keyword, death.getCondition());
+      return titleOf(keyword, death.getCondition());
     } else if (statement instanceof Transition transition) {
-      return headed(keyword, transition.getDestination());
+      return titleOf(keyword, transition.getDestination());
     }
     return statement instanceof Space || statement instanceof Start
         ? keyword
         : Description.shortened(Nodes.text(statement).replaceFirst("\\s*;$", ""));
   }
 
-  private static String headed(String keyword, @Nullable EObject part) {
+  private static String titleOf(String keyword, @Nullable EObject part) {
     return part == null ? keyword : Description.shortened(keyword + " " + Nodes.text(part)).strip();
   }
 }

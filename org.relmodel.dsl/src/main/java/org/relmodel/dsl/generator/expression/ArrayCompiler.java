@@ -73,7 +73,7 @@ public final class ArrayCompiler {
     }
     Type element = items.get(0).value().type();
     for (ListItem item : items) {
-      if (item.value().type() == Type.LAW
+      if (item.value().type() == Type.DISTRIBUTION
           || (item.value() instanceof Value.Scalar
               && element != Type.ANY
               && item.value().type() != element)) {

@@ -41,13 +41,13 @@ final class CallCompiler {
 
   Value compile(SpecialFunction function) {
     if (function.isOfList()) {
-      return ofList(function);
+      return listFunction(function);
     }
     if (!function.takes(arguments.size())) {
-      return misused(function);
+      return rejectUsage(function);
     }
-    if (function.isLaw() || function.isCurve()) {
-      return function.isLaw() ? law(function) : curve(function);
+    if (function.isDistribution() || function.isCurve()) {
+      return function.isDistribution() ? distribution(function) : curve(function);
     }
     return switch (function) {
       case TRUE, FALSE -> Value.truth(function == SpecialFunction.TRUE);
@@ -55,11 +55,13 @@ final class CallCompiler {
       case NOW -> now();
       case COMB, PERM -> operation(function, arguments.stream().map(compiler::number).toList());
       default ->
-          arguments.get(0) instanceof Reference name ? ofBlock(function, name) : misused(function);
+          arguments.get(0) instanceof Reference name
+              ? blockFunction(function, name)
+              : rejectUsage(function);
     };
   }
 
-  private Value ofList(SpecialFunction function) {
+  private Value listFunction(SpecialFunction function) {
     boolean takesNumbers =
         EnumSet.range(SpecialFunction.SUM, SpecialFunction.MAX).contains(function);
     Type type = takesNumbers ? Type.NUMBER : Type.CONDITION;
@@ -98,21 +100,21 @@ final class CallCompiler {
     if (value instanceof Value.Array array) {
       return Value.number(Rational.of(array.items().size()));
     }
-    boolean isOfOne =
+    boolean isArrayOfOne =
         arguments.get(0) instanceof Reference name
             && Symbols.target(name).flatMap(Symbols::formula).orElse(null) instanceof Group;
     if (value instanceof Value.Unknown) {
       return new Value.Unknown(Type.NUMBER);
     }
-    return isOfOne ? Value.number(Rational.ONE) : misused(SpecialFunction.SIZE);
+    return isArrayOfOne ? Value.number(Rational.ONE) : rejectUsage(SpecialFunction.SIZE);
   }
 
-  private Value misused(SpecialFunction function) {
+  private Value rejectUsage(SpecialFunction function) {
     return environment.reject(
         Code.TYPE, call, "%s is written %s".formatted(function, function.usage()));
   }
 
-  private Value ofBlock(SpecialFunction function, Reference name) {
+  private Value blockFunction(SpecialFunction function, Reference name) {
     if (function == SpecialFunction.COVERED) {
       return environment
           .block(name, DetectionBlock.class)
@@ -148,8 +150,8 @@ final class CallCompiler {
             "only a unit can read NOW; let AT set a link at the time that matters");
   }
 
-  /** Parameters that read the state are checked when a draw is made. */
-  private Value law(SpecialFunction kind) {
+  /** A distribution. Parameters that read the state are checked each time that it is sampled. */
+  private Value distribution(SpecialFunction kind) {
     List<Value> values = arguments.stream().map(compiler::number).toList();
     DistributionFamily.Objection objection =
         kind.law()
@@ -162,9 +164,9 @@ final class CallCompiler {
       compiler.badValue(arguments.get(objection.parameter()), objection.message());
     }
     return objection == null && values.stream().allMatch(Value.Scalar.class::isInstance)
-        ? new Value.Law(
+        ? new Value.Distribution(
             kind, arguments, values.stream().map(it -> ((Value.Scalar) it).expr()).toList())
-        : new Value.Unknown(Type.LAW);
+        : new Value.Unknown(Type.DISTRIBUTION);
   }
 
   private Value curve(SpecialFunction kind) {
@@ -181,15 +183,15 @@ final class CallCompiler {
           .ifPresent(values::add);
     }
     return values.size() == arguments.size()
-        ? new Value.Law(kind, arguments, values)
-        : new Value.Unknown(Type.LAW);
+        ? new Value.Distribution(kind, arguments, values)
+        : new Value.Unknown(Type.DISTRIBUTION);
   }
 
   private Optional<Rational> checked(Rational value, String name, String role, Expression written) {
-    boolean isChance = name.equals("p");
+    boolean isProbability = name.equals("p");
     boolean mayBeZero = name.equals("floor");
     Optional<Rational> usable =
-        isChance
+        isProbability
             ? Probabilities.clamp(value)
             : Optional.of(value).filter(it -> it.signum() >= (mayBeZero ? 0 : 1));
     if (usable.isEmpty()) {
@@ -197,7 +199,9 @@ final class CallCompiler {
           written,
           "%s must be %s, not %s"
               .formatted(
-                  role, isChance ? "within 0..1" : mayBeZero ? "0 or more" : "positive", value));
+                  role,
+                  isProbability ? "within 0..1" : mayBeZero ? "0 or more" : "positive",
+                  value));
     }
     return usable;
   }

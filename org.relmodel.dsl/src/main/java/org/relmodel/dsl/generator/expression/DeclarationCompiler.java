@@ -44,10 +44,10 @@ public final class DeclarationCompiler {
     }
   }
 
-  private void define(Symbol symbol, Expression written, boolean isTruth) {
+  private void define(Symbol symbol, Expression written, boolean isBoolean) {
     if (environment.firstVariableIn(written).isPresent()) {
       environment.defineVariable(
-          symbol, compile(written, isTruth, compiler.with(EvaluationMode.GUARDED)));
+          symbol, compile(written, isBoolean, compiler.with(EvaluationMode.GUARDED)));
     } else {
       boolean isSet =
           environment.settings().get(symbol.getName()).isPresent()
@@ -55,19 +55,19 @@ public final class DeclarationCompiler {
       Value value =
           withGivenElements(
               symbol,
-              compile(written, isTruth, isSet ? compiler.with(EvaluationMode.NEVER) : compiler));
+              compile(written, isBoolean, isSet ? compiler.with(EvaluationMode.NEVER) : compiler));
       environment.define(
           symbol,
-          isSet && value.type() != Type.LAW
-              ? given(symbol, value.type() == Type.CONDITION)
+          isSet && value.type() != Type.DISTRIBUTION
+              ? fromSettings(symbol, value.type() == Type.CONDITION)
               : value);
-      // SURE works a constant out again, from the values that quoted text has left.
+      // SURE evaluates a constant again, with the values that quoted text has set.
       boolean mayDiffer =
           !isSet && !(value instanceof Value.Unknown) && environment.quoted().setsAnything();
       environment.defineForRates(
           symbol,
           mayDiffer
-              ? withGivenElements(symbol, compile(written, isTruth, compiler.inRate(true)))
+              ? withGivenElements(symbol, compile(written, isBoolean, compiler.inRate(true)))
               : environment.valueOf(symbol));
     }
     check(symbol);
@@ -89,8 +89,8 @@ public final class DeclarationCompiler {
         : value;
   }
 
-  public static Value compile(Expression written, boolean isTruth, ExpressionCompiler compiler) {
-    Function<Expression, Value> valueOf = isTruth ? compiler::condition : compiler::compile;
+  public static Value compile(Expression written, boolean isBoolean, ExpressionCompiler compiler) {
+    Function<Expression, Value> valueOf = isBoolean ? compiler::condition : compiler::compile;
     return ArrayCompiler.isArray(written)
         ? new ArrayCompiler(compiler, valueOf).compile((Group) written)
         : valueOf.apply(written);
@@ -98,14 +98,14 @@ public final class DeclarationCompiler {
 
   public void input(InputItem item) {
     InputConstant constant = item.getConstant();
-    environment.define(constant, given(constant, item.isTruth()));
+    environment.define(constant, fromSettings(constant, item.isTruth()));
     environment.defineForRates(constant, environment.valueOf(constant));
     check(constant);
   }
 
-  private Value given(Symbol symbol, boolean isTruth) {
+  private Value fromSettings(Symbol symbol, boolean isBoolean) {
     Optional<Rational> value = environment.settings().get(symbol.getName());
-    if (!isTruth) {
+    if (!isBoolean) {
       return Value.of(value);
     }
     if (value.filter(it -> it.signum() != 0 && !it.equals(Rational.ONE)).isPresent()) {
@@ -125,7 +125,7 @@ public final class DeclarationCompiler {
     Rational number = value.constant().orElse(Rational.ZERO);
     if (environment.isOption(symbol)) {
       if (value.type() == Type.ARRAY
-          || value.type() == Type.LAW
+          || value.type() == Type.DISTRIBUTION
           || number.signum() < 0
           || !number.isLong()) {
         environment.error(

@@ -12,23 +12,27 @@ public final class DelayCompiler {
   private DelayCompiler() {}
 
   /**
-   * A law, or a number for a fixed delay. Empty after a mistake, or while an INPUT has no value.
+   * A distribution, or a number for a fixed delay. Empty after an error, or while an INPUT has no
+   * value.
    */
   public static Optional<DelayExpression> of(Expression written, ExpressionCompiler compiler) {
     Value value = compiler.compile(written);
     Optional<Expr> length =
-        value instanceof Value.Law law ? law.variate().map(it -> it) : Optional.empty();
+        value instanceof Value.Distribution distribution
+            ? distribution.variate().map(it -> it)
+            : Optional.empty();
     if (length.isEmpty()
         && !(value instanceof Value.Unknown)
         && compiler.as(Type.NUMBER, written, value) instanceof Value.Scalar number) {
       length = Optional.of(number.expr());
     }
-    Optional<DelayExpression> wait = length.map(it -> new DelayExpression(it, Nodes.span(written)));
+    Optional<DelayExpression> delay =
+        length.map(it -> new DelayExpression(it, Nodes.span(written)));
     Distribution negative =
-        wait.flatMap(DelayExpression::law).filter(it -> it.least() < 0).orElse(null);
+        delay.flatMap(DelayExpression::law).filter(it -> it.least() < 0).orElse(null);
     if (negative != null) {
       compiler.badValue(written, negative.whyNoDelay());
     }
-    return wait.filter(unused -> negative == null);
+    return delay.filter(unused -> negative == null);
   }
 }

@@ -7,7 +7,10 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.engine.model.Span;
 
-/** Gathers diagnostics. A place that a loop visits many times is reported once. */
+/**
+ * Collects diagnostics. It keeps one for each code and span, since a loop compiles its body many
+ * times.
+ */
 public final class DiagnosticCollector {
   private record Key(Code code, Span span) {}
 

@@ -68,7 +68,7 @@ public final class Environment {
   private final Map<Symbol, Value> values = new HashMap<>();
   private final Set<Symbol> variables = new HashSet<>();
   private final Map<Symbol, Value> arraysInRates = new HashMap<>();
-  private final Map<Symbol, Set<Reference>> mentions = new HashMap<>();
+  private final Map<Symbol, Set<Reference>> stageReferences = new HashMap<>();
 
   private long arrayValues;
   private boolean isFrozen;
@@ -165,7 +165,7 @@ public final class Environment {
     return arrayValues;
   }
 
-  /** Gives a constant the value that SURE would find for it. */
+  /** Records the value that a constant has in rates, which is the one that SURE would compute. */
   void defineForRates(Symbol constant, Value value) {
     if (value.type() == Type.ARRAY) {
       arraysInRates.put(constant, value);
@@ -210,12 +210,12 @@ public final class Environment {
           array.shape(),
           elements.stream().map(name -> Value.of(quoted.valueOf(name))).toList());
     }
-    boolean isSures =
+    boolean isDefinedBySure =
         own.type() == Type.NUMBER
             && !isVariable(symbol)
             && Symbols.owner(symbol).isEmpty()
             && quoted.defines(symbol.getName());
-    return isSures
+    return isDefinedBySure
         ? Value.of(quoted.valueOf(symbol.getName()))
         : arraysInRates.getOrDefault(symbol, own);
   }
@@ -223,22 +223,25 @@ public final class Environment {
   public void defineVariable(Symbol symbol, Value value) {
     define(symbol, value);
     variables.add(symbol);
-    mentions.put(symbol, testsIn(symbol));
+    stageReferences.put(symbol, stageReferencesIn(symbol));
   }
 
-  /** The names that a part gives to FAILED and DEGRADED, by itself or through definitions. */
-  public Set<Reference> testsIn(EObject part) {
-    Set<Reference> tests = new LinkedHashSet<>();
+  /**
+   * The references to stages and groups that a part passes to FAILED and DEGRADED, directly or
+   * through definitions.
+   */
+  public Set<Reference> stageReferencesIn(EObject part) {
+    Set<Reference> references = new LinkedHashSet<>();
     for (Reference reference : EcoreUtil2.eAllOfType(part, Reference.class)) {
       Symbols.target(reference)
           .ifPresent(
               symbol ->
-                  tests.addAll(
+                  references.addAll(
                       symbol.eContainer() instanceof Subsystem
                           ? Set.of(reference)
-                          : mentions.getOrDefault(symbol, Set.of())));
+                          : stageReferences.getOrDefault(symbol, Set.of())));
     }
-    return tests;
+    return references;
   }
 
   /** The block of a kind that a name stands for. If there is none, that has been reported. */
@@ -282,12 +285,12 @@ public final class Environment {
         .filter(
             reference ->
                 Symbols.target(reference).filter(this::isVariable).isPresent()
-                    && !isMeasured(reference))
+                    && !isArgumentOfSize(reference))
         .findFirst();
   }
 
-  /** Whether only the size of an array is asked for. */
-  private static boolean isMeasured(Reference array) {
+  /** Whether an array is only the argument of SIZE, which does not depend on the state. */
+  private static boolean isArgumentOfSize(Reference array) {
     return array.eContainer().eContainer() instanceof Reference call
         && Symbols.target(call).orElse(null) instanceof Predefined function
         && function.getName().equals(SpecialFunction.SIZE.name());

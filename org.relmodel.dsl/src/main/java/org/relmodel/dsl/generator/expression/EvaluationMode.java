@@ -2,18 +2,21 @@ package org.relmodel.dsl.generator.expression;
 
 import org.relmodel.engine.expr.Exprs;
 
-/** Whether an expression will be evaluated, which decides what a fault in its value means. */
+/**
+ * Whether an expression will be evaluated, which decides how an error in evaluating it, such as a
+ * division by zero, is reported.
+ */
 public enum EvaluationMode {
-  /** It is an error now. */
+  /** It is always evaluated, so the error is reported at compile time. */
   CERTAIN,
-  /** It is an error if some state passes the guards. */
+  /** It is under a guard, so the error is reported if some state passes the guards. */
   GUARDED,
-  /** The same, even for a fault in a subscript: it lies in a pass that a loop may never make. */
+  /** As GUARDED, even for an error in a subscript: it is in a pass that a loop may never make. */
   POSSIBLE,
-  /** The constants rule it out: it is no error. */
+  /** The constants keep it from being evaluated, so the error is not reported. */
   NEVER;
 
-  /** The reach of what is evaluated only if a condition has the given truth value. */
+  /** The mode of what is evaluated only if a condition has the given truth value. */
   public EvaluationMode given(Value condition, boolean truth) {
     if (condition instanceof Value.Scalar scalar && Exprs.isAlways(scalar.expr(), truth)) {
       return this;

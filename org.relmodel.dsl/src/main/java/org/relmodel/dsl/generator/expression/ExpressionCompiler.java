@@ -3,7 +3,6 @@ package org.relmodel.dsl.generator.expression;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -28,11 +27,12 @@ import org.relmodel.engine.expr.Rational;
 /**
  * Types an expression, and lowers it with its constants folded.
  *
- * @param bound the value of each enclosing FOR variable and macro parameter
- * @param isInRate whether SURE would work it out, and so see what quoted text defines
+ * @param bindings the value of each enclosing FOR variable and macro parameter
+ * @param mode whether the expression will be evaluated
+ * @param isInRate whether SURE would evaluate it, and so see what quoted text defines
  */
 public record ExpressionCompiler(
-    Environment environment, Map<Symbol, Value> bound, EvaluationMode reach, boolean isInRate) {
+    Environment environment, Map<Symbol, Value> bindings, EvaluationMode mode, boolean isInRate) {
   /** Definitions that build on each other can double an expression with every line. */
   private static final long MAX_SIZE = 1_000_000;
 
@@ -43,17 +43,17 @@ public record ExpressionCompiler(
   }
 
   public ExpressionCompiler with(EvaluationMode other) {
-    return new ExpressionCompiler(environment, bound, other, isInRate);
+    return new ExpressionCompiler(environment, bindings, other, isInRate);
   }
 
   public ExpressionCompiler with(Symbol variable, Value value) {
-    Map<Symbol, Value> more = new HashMap<>(bound);
+    Map<Symbol, Value> more = new HashMap<>(bindings);
     more.put(variable, value);
-    return new ExpressionCompiler(environment, more, reach, isInRate);
+    return new ExpressionCompiler(environment, more, mode, isInRate);
   }
 
-  public ExpressionCompiler inRate(boolean isSo) {
-    return new ExpressionCompiler(environment, bound, reach, isSo);
+  public ExpressionCompiler inRate(boolean inRate) {
+    return new ExpressionCompiler(environment, bindings, mode, inRate);
   }
 
   /** Whether a name that is not defined may be left to SURE. */
@@ -61,9 +61,9 @@ public record ExpressionCompiler(
     return isInRate && EcoreUtil2.getContainerOfType(name, Definition.class) == null;
   }
 
-  /** For a fault that is a mistake whether or not any state passes the guards. */
+  /** A compiler that reports an evaluation error whether or not any state passes the guards. */
   public ExpressionCompiler strict() {
-    return reach == EvaluationMode.GUARDED ? with(EvaluationMode.CERTAIN) : this;
+    return mode == EvaluationMode.GUARDED ? with(EvaluationMode.CERTAIN) : this;
   }
 
   public DiagnosticCollector diagnostics() {
@@ -83,7 +83,7 @@ public record ExpressionCompiler(
     return as(Type.CONDITION, expression, inRate(false).compile(expression));
   }
 
-  /** The value of an expression, if that is of a type. */
+  /** Returns a value that has the required type, and reports an error for any other. */
   public Value as(Type type, Expression expression, Value value) {
     return value.type() == type || value.type() == Type.ANY
         ? value
@@ -93,7 +93,7 @@ public record ExpressionCompiler(
             "%s is needed here, but this is a %s"
                 .formatted(
                     type == Type.NUMBER ? "a number" : "a condition, such as N > 0,",
-                    value.type().name().toLowerCase(Locale.ROOT)));
+                    value.type().noun()));
   }
 
   /**
@@ -109,16 +109,17 @@ public record ExpressionCompiler(
 
   /** A number that no state can change; {@code role} names what it is for, in messages. */
   public Value constant(Expression expression, String role) {
-    return whyNotConstant(expression, role).orElseGet(() -> strict().number(expression));
+    return rejectIfVariable(expression, role).orElseGet(() -> strict().number(expression));
   }
 
-  /** The same, or a law. */
-  public Value constantOrLaw(Expression expression, String role) {
-    Value value = whyNotConstant(expression, role).orElseGet(() -> strict().compile(expression));
+  /** A constant number or a distribution. */
+  public Value constantOrDistribution(Expression expression, String role) {
+    Value value = rejectIfVariable(expression, role).orElseGet(() -> strict().compile(expression));
     return value.type() == Type.CONDITION ? number(expression) : value;
   }
 
-  public Optional<Value> whyNotConstant(Expression expression, String role) {
+  /** If an expression depends on the state, reports that and returns the invalid value. */
+  public Optional<Value> rejectIfVariable(Expression expression, String role) {
     return environment
         .firstVariableIn(expression)
         .map(
@@ -142,10 +143,10 @@ public record ExpressionCompiler(
 
   /** Reports a wrong value, unless the constants keep it from ever being used. */
   public Value badValue(EObject part, String problem) {
-    return reach == EvaluationMode.NEVER ? Value.invalid() : reject(Code.VALUE, part, problem);
+    return mode == EvaluationMode.NEVER ? Value.invalid() : reject(Code.VALUE, part, problem);
   }
 
-  /** Of the member, with the value that it has in its unit. */
+  /** The compiler of the member in {@code unit.member}, with the value that it has in that unit. */
   ReferenceCompiler partOf(UnitPart part) {
     return new ReferenceCompiler(
         this, part.getMember(), Optional.of(environment.blockValues().member(part)));
@@ -160,7 +161,7 @@ public record ExpressionCompiler(
         : compile(expression);
   }
 
-  /** A number, a condition or a law. */
+  /** A number, a condition or a distribution. */
   public Value compile(Expression expression) {
     return new ExpressionLowering(this).visit(expression);
   }
@@ -198,10 +199,10 @@ public record ExpressionCompiler(
       return expr instanceof Expr.Constant
           ? new Scalar(type, expr, 1, 1)
           : new Scalar(type, expr, size, depth);
-    } catch (EvaluationException fault) {
-      return reach == EvaluationMode.GUARDED || reach == EvaluationMode.POSSIBLE
-          ? new Scalar(type, new Expr.Undefined(fault.problem()), 1, 1)
-          : badValue(part, fault.problem());
+    } catch (EvaluationException error) {
+      return mode == EvaluationMode.GUARDED || mode == EvaluationMode.POSSIBLE
+          ? new Scalar(type, new Expr.Undefined(error.problem()), 1, 1)
+          : badValue(part, error.problem());
     }
   }
 }

@@ -54,7 +54,7 @@ final class JoinedNames {
   private Value named(String name) {
     Symbol symbol = environment.parsed().symbols().find(name, place.offset()).orElse(null);
     if (symbol == null) {
-      return compiler.reach() == EvaluationMode.NEVER
+      return compiler.mode() == EvaluationMode.NEVER
           ? Value.invalid()
           : environment.undefined().valueOf(name, joined, true);
     }
@@ -65,7 +65,9 @@ final class JoinedNames {
         : value;
   }
 
-  /** Among all the names that the index can make. */
+  /**
+   * For an index that depends on the state: selects among all the defined names that it can form.
+   */
   private Value chosenBy(Value.Scalar index) {
     Pattern member =
         Pattern.compile(Names.key(joined.getStem()) + "(0|[1-9]\\d{0," + (MAX_DIGITS - 1) + "})");

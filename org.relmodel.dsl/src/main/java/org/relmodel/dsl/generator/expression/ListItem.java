@@ -14,7 +14,7 @@ import org.relmodel.dsl.ast.Repetition;
 /** One value of a bracketed list, and the expression that it came from. */
 public record ListItem(Expression source, Value value) {
   static final int MAX_COUNT = 1_000_000;
-  private static final int MAX_IN_ALL = 10_000_000;
+  private static final int MAX_TOTAL_COUNT = 10_000_000;
 
   /** The items of a list with each {@code n OF v} written out; empty if an n is not known. */
   static Optional<List<ListItem>> expand(
@@ -68,9 +68,9 @@ public record ListItem(Expression source, Value value) {
       compiler.badValue(written, "the count before OF is negative: " + count.getAsLong());
     } else if (count.orElse(0) > room) {
       compiler.badValue(written, "a list can hold at most " + Prose.count(MAX_COUNT, "value"));
-    } else if (count.orElse(0) > MAX_IN_ALL - compiler.environment().arrayValues()) {
+    } else if (count.orElse(0) > MAX_TOTAL_COUNT - compiler.environment().arrayValues()) {
       compiler.badValue(
-          written, "all arrays together can hold at most " + Prose.count(MAX_IN_ALL, "value"));
+          written, "all arrays together can hold at most " + Prose.count(MAX_TOTAL_COUNT, "value"));
     } else {
       return count;
     }

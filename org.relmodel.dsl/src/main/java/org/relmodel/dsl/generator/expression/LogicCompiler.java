@@ -18,7 +18,10 @@ import org.relmodel.engine.expr.Expr.Connective;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Relation;
 
-/** Compiles conditions. They are the model's own business, so quoted text has no say in them. */
+/**
+ * Compiles conditions. SURE never evaluates them, so quoted text does not change the constants in
+ * them.
+ */
 final class LogicCompiler {
   private final ExpressionCompiler compiler;
 
@@ -80,7 +83,7 @@ final class LogicCompiler {
         it -> Exprs.comparison(it.get(0), relation, it.get(1)));
   }
 
-  /** OR and XOR rank alike, and are read from the left. */
+  /** OR and XOR have the same precedence, and associate to the left. */
   Value disjunction(Disjunction any) {
     List<Function<ExpressionCompiler, Value>> run =
         new ArrayList<>(List.of(operand(any.getOperands().get(0))));
@@ -102,11 +105,11 @@ final class LogicCompiler {
     return context -> context.condition(written);
   }
 
-  /** Each operand is reached only if none before it has decided the result. */
+  /** Each operand is evaluated only if none before it has decided the result. */
   private Value junction(
       Expression whole, Connective connective, List<Function<ExpressionCompiler, Value>> operands) {
     List<Value> values = new ArrayList<>();
-    EvaluationMode next = compiler.reach();
+    EvaluationMode next = compiler.mode();
     Value decided = null;
     for (Function<ExpressionCompiler, Value> operand : operands) {
       Value value = operand.apply(compiler.with(next));

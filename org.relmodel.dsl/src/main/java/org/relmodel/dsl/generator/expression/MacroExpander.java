@@ -21,7 +21,7 @@ import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.dsl.syntax.TokenKind;
 
-/** FUNCTION and IMPLICIT, whose bodies are compiled anew at each call. */
+/** Expands FUNCTION and IMPLICIT, by compiling the body again at each call. */
 public final class MacroExpander {
   private static final long MAX_PARTS = 1_000_000;
   private static final int MAX_DEPTH = 400;

@@ -16,7 +16,7 @@ import org.relmodel.dsl.ast.OptionLine;
 import org.relmodel.dsl.ast.ToolOption;
 import org.relmodel.dsl.syntax.Nodes;
 
-/** The options of a model, each with the level that it has from each place on. */
+/** The options of a model. A level holds from the place that sets it to the next such place. */
 public final class ModelOptions {
   private static final Map<String, Integer> LEVELS =
       Map.of("OFF", 0, "0", 0, "1", 1, "2", 2, "ON", 2, "FULL", 2);

@@ -3,7 +3,7 @@ package org.relmodel.dsl.generator.expression;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The constants that steer the output and not the model. They alone may be defined again. */
+/** The constants that control the output and not the model. They alone may be defined again. */
 public enum OptionConstant {
   ECHO(false),
   COMMENT(true),

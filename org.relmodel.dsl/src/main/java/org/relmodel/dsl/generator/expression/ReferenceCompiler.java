@@ -36,7 +36,7 @@ public final class ReferenceCompiler {
   private final Reference reference;
   private final @Nullable Group arguments;
 
-  /** What the name stands for, where its place has decided that. */
+  /** The value of the name, if the caller supplies it instead of the environment. */
   private final Optional<Value> given;
 
   public ReferenceCompiler(ExpressionCompiler compiler, Reference reference) {
@@ -56,14 +56,14 @@ public final class ReferenceCompiler {
     return single(valueOrArray());
   }
 
-  /** In a BEHAVIOR, a law stands for a fresh draw. */
+  /** In a BEHAVIOR, a distribution stands for a new sample of it. */
   public Value valueOrArray() {
     Value value = given.map(it -> select(asArray(it))).orElseGet(this::lookUp);
-    if (value.type() != Type.LAW || !isInBehavior(reference)) {
+    if (value.type() != Type.DISTRIBUTION || !isInBehavior(reference)) {
       return value;
     }
-    return value instanceof Value.Law law
-        ? law.variate().<Value>map(Value::number).orElse(value)
+    return value instanceof Value.Distribution distribution
+        ? distribution.variate().<Value>map(Value::number).orElse(value)
         : new Value.Unknown(Type.NUMBER);
   }
 
@@ -111,13 +111,13 @@ public final class ReferenceCompiler {
   }
 
   private Value valueOf(Symbol symbol) {
-    Value bound = compiler.bound().get(symbol);
+    Value bound = compiler.bindings().get(symbol);
     if (bound != null || !compiler.isInRate() || !environment.quoted().setsAnything()) {
       return bound == null ? environment.valueOf(symbol) : bound;
     }
-    boolean isSound = !(environment.valueOf(symbol) instanceof Value.Unknown);
+    boolean isValid = !(environment.valueOf(symbol) instanceof Value.Unknown);
     return Symbols.formula(symbol)
-        .filter(unused -> isSound && environment.isVariable(symbol))
+        .filter(unused -> isValid && environment.isVariable(symbol))
         .map(
             written ->
                 DeclarationCompiler.compile(written, false, compiler.with(EvaluationMode.GUARDED)))

@@ -27,22 +27,26 @@ public final class Scope {
     this.compiler = compiler.with(EvaluationMode.GUARDED);
   }
 
-  /** A part as a rate reads it, which is after quoted text has had its say. */
+  /** The value of a part in a rate, where quoted text may have changed the constants. */
   public Value inRate(Expression part) {
     return compiler.inRate(true).compile(part);
   }
 
-  /** A part as the rules read it. */
+  /** The value of a part in a condition or a destination, which quoted text does not change. */
   public Value inRules(Expression part) {
     return compiler.inRate(false).compile(part);
   }
 
-  /** The law that a name or a call stands for, if it is one whose parameters are constants. */
+  /**
+   * The distribution that a name or a call stands for, if it is one whose parameters are constants.
+   */
   public Optional<Distribution> law(Reference part) {
     Symbol symbol = Symbols.target(part).orElse(null);
     boolean isCall =
         symbol instanceof Predefined
-            && SpecialFunction.named(symbol.getName()).filter(SpecialFunction::isLaw).isPresent();
+            && SpecialFunction.named(symbol.getName())
+                .filter(SpecialFunction::isDistribution)
+                .isPresent();
     if (!(isCall || symbol instanceof Definition)
         || compiler.environment().firstVariableIn(part).isPresent()) {
       return Optional.empty();
@@ -52,8 +56,8 @@ public final class Scope {
             ? new CallCompiler(compiler.with(EvaluationMode.NEVER), part)
                 .compile(SpecialFunction.valueOf(Names.key(Nodes.name(part))))
             : compiler.environment().valueOf(requireNonNull(symbol));
-    return value instanceof Value.Law law
-        ? law.variate().flatMap(Expr.Variate::fixed)
+    return value instanceof Value.Distribution distribution
+        ? distribution.variate().flatMap(Expr.Variate::fixed)
         : Optional.empty();
   }
 

@@ -21,8 +21,8 @@ import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Nodes;
 
 /**
- * Says why a name has no meaning, once for each name; or, in a rate, finds one for it outside the
- * model.
+ * Reports undefined names, each once. A name in a rate may instead be left open, for quoted text, a
+ * setting or SURE to define.
  */
 public final class UndefinedNames {
   private final Environment environment;
@@ -30,7 +30,7 @@ public final class UndefinedNames {
   private final Set<String> reported = new HashSet<>();
   private final Set<String> open = new LinkedHashSet<>();
   private final boolean hasStateVariables;
-  private boolean spaceIsLate;
+  private boolean isMissingSpaceReported;
 
   UndefinedNames(Environment environment, ParsedModel parsed) {
     this.environment = environment;
@@ -44,11 +44,11 @@ public final class UndefinedNames {
   }
 
   /** Notes that the lack of a SPACE has been reported, which explains its undefined variables. */
-  public void excuseStateVariables() {
-    spaceIsLate = true;
+  public void suppressStateVariables() {
+    isMissingSpaceReported = true;
   }
 
-  /** The value to go on with. */
+  /** The value that quoted text or a setting gives an open name; otherwise the invalid value. */
   Value valueOf(String name, Expression use, boolean mayBeOpen) {
     List<Symbol> elsewhere =
         parsed.symbols().named(name).stream()
@@ -71,9 +71,9 @@ public final class UndefinedNames {
   private void report(String name, Expression use, boolean isOpen, List<Symbol> elsewhere) {
     String key = Names.key(name);
     Code code = isOpen ? Code.OPEN_RATE : Code.UNDEFINED_NAME;
-    // An open rate may be only a warning, so it must not stand in for an error.
+    // An open rate may be only a warning, so reporting one must not suppress a later error.
     boolean isNew = !reported.contains(Code.UNDEFINED_NAME + key) && reported.add(code + key);
-    if (isNew && !isExcused(name, elsewhere)) {
+    if (isNew && !isExplainedByOtherError(name, elsewhere)) {
       environment
           .diagnostics()
           .add(
@@ -83,16 +83,16 @@ public final class UndefinedNames {
                       Nodes.span(use),
                       name
                           + " is not defined; ^ joins a name and an index, and a power is written **")
-                  : Diagnostic.error(code, Nodes.head(use), why(use, name, elsewhere))
+                  : Diagnostic.error(code, Nodes.head(use), message(use, name, elsewhere))
                       .suggesting(
                           name,
                           elsewhere.isEmpty() && environment.diagnostics().showsNext()
-                              ? others(name, use)
+                              ? candidates(name, use)
                               : List.of()));
     }
   }
 
-  private List<String> others(String name, Expression use) {
+  private List<String> candidates(String name, Expression use) {
     return parsed.symbols().visibleAt(Nodes.head(use).offset()).stream()
         .filter(it -> !(it instanceof BlockName))
         .map(Symbol::getName)
@@ -100,13 +100,13 @@ public final class UndefinedNames {
         .toList();
   }
 
-  private boolean isExcused(String name, List<Symbol> elsewhere) {
+  private boolean isExplainedByOtherError(String name, List<Symbol> elsewhere) {
     boolean mayBeState =
         elsewhere.isEmpty() ? !hasStateVariables : elsewhere.get(0) instanceof StateVariable;
-    return parsed.syntax().mayHaveLost(name) || (spaceIsLate && mayBeState);
+    return parsed.syntax().mayHaveLost(name) || (isMissingSpaceReported && mayBeState);
   }
 
-  private String why(Expression use, String name, List<Symbol> elsewhere) {
+  private String message(Expression use, String name, List<Symbol> elsewhere) {
     if (elsewhere.isEmpty()) {
       if (environment.quoted().names(name)) {
         return name + " is defined only in quoted SURE text, so it can stand only in a rate";

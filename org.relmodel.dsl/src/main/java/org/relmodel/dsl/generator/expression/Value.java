@@ -14,7 +14,10 @@ import org.relmodel.engine.expr.Rational;
 
 /** What a name or an expression stands for. */
 public sealed interface Value {
-  /** Fits anywhere, so that a mistake is reported only where it was made. */
+  /**
+   * The value after an error. It fits any type, so that the error is reported only where it was
+   * made.
+   */
   static Value invalid() {
     return new Unknown(Type.ANY);
   }
@@ -82,20 +85,20 @@ public sealed interface Value {
     }
   }
 
-  /** A law or a curve, with its parameters as they were written and as they came out. */
-  record Law(SpecialFunction kind, List<Expression> written, List<Expr> parameters)
+  /** A distribution or a curve, with its parameters as written and as compiled. */
+  record Distribution(SpecialFunction kind, List<Expression> written, List<Expr> parameters)
       implements Value {
-    public Law {
+    public Distribution {
       written = List.copyOf(written);
       parameters = List.copyOf(parameters);
     }
 
     @Override
     public Type type() {
-      return Type.LAW;
+      return Type.DISTRIBUTION;
     }
 
-    /** For one that does not read the state. */
+    /** The values of the parameters, which must not read the state. */
     public List<Rational> values() {
       return parameters.stream().map(it -> it.evaluate(new long[0])).toList();
     }
@@ -103,11 +106,11 @@ public sealed interface Value {
     /** Empty for a curve. */
     public Optional<Expr.Variate> variate() {
       return Optional.of(kind)
-          .filter(SpecialFunction::isLaw)
+          .filter(SpecialFunction::isDistribution)
           .map(it -> new Expr.Variate(it.law(), parameters));
     }
   }
 
-  /** A value that depends on an INPUT not yet given, or on a mistake. */
+  /** A value that depends on an INPUT not yet given, or on an error. */
   record Unknown(Type type) implements Value {}
 }

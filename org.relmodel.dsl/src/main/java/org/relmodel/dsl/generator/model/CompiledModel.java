@@ -75,11 +75,12 @@ public final class CompiledModel {
     origins = written.origins();
     assertions = written.assertions();
     diagnostics = environment.diagnostics().inSourceOrder();
-    boolean isSound =
+    boolean isValid =
         diagnostics.stream().noneMatch(found -> found.isError() && found.code() != Code.OPEN_RATE);
-    boolean isWhole = stages.isPresent() || blocks.subsystems().isEmpty();
-    this.rules = isSound && isWhole && missingInputs().isEmpty() ? rules : Optional.empty();
-    this.network = network.filter(unused -> isSound && missingInputs().isEmpty());
+    boolean areStagesComplete = stages.isPresent() || blocks.subsystems().isEmpty();
+    this.rules =
+        isValid && areStagesComplete && missingInputs().isEmpty() ? rules : Optional.empty();
+    this.network = network.filter(unused -> isValid && missingInputs().isEmpty());
     this.stages = this.rules.flatMap(unused -> stages);
     lowering =
         Suppliers.memoize(() -> this.stages.map(it -> new Lowering(it, 1, RunContext.standard())));
@@ -103,7 +104,7 @@ public final class CompiledModel {
     return environment.settings();
   }
 
-  /** All that is wrong or doubtful, in source order. A missing INPUT is neither. */
+  /** The errors, warnings and notes, in source order. A missing INPUT is not among them. */
   public List<Diagnostic> diagnostics() {
     return diagnostics;
   }
@@ -124,7 +125,7 @@ public final class CompiledModel {
   /**
    * The stages as rules, with an exponential delay for each uniform one.
    *
-   * @throws LimitException if they make too many
+   * @throws LimitException if that takes too many rules
    */
   public Optional<Lowering> lowering() {
     return lowering.get();
@@ -135,14 +136,14 @@ public final class CompiledModel {
     return network;
   }
 
-  /** Empty if the block has a mistake, or waits for an INPUT. */
+  /** Empty if the block has an error, or needs an INPUT that has no value. */
   public Optional<FaultType> faultType(TypeBlock block) {
     return Optional.ofNullable(faultTypes.get(block));
   }
 
   /**
-   * The coverage of a DETECTION, or one detector's share. Empty if it has a mistake, or waits for
-   * an INPUT.
+   * The coverage of a DETECTION, or one detector's share. Empty if the block has an error, or needs
+   * an INPUT that has no value.
    */
   public Optional<Rational> covered(
       DetectionBlock block, int sparesChecked, Optional<DetectorBlock> detector) {

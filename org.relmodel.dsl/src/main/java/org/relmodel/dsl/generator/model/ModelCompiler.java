@@ -41,7 +41,10 @@ import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.simulation.network.Network;
 
-/** Reads the statements of a model in order, and sees that each stands where it may. */
+/**
+ * Compiles a model: first its declarations in source order, and then its rules and its network.
+ * {@link Construct} says where each statement may stand.
+ */
 public final class ModelCompiler {
   private final ParsedModel parsed;
   private final Compilation compilation;
@@ -100,7 +103,8 @@ public final class ModelCompiler {
   }
 
   /**
-   * They all come before the rules, as they do in an export, where quoted text can change any rate.
+   * All declarations are read before any rule, as they are in an export, where quoted text can
+   * change any rate.
    */
   private void readDeclarations() {
     for (Statement statement : parsed.root().getBody().getStatements()) {
@@ -187,17 +191,17 @@ public final class ModelCompiler {
   }
 
   private void declare(Statement statement) {
-    boolean isWhole = !parsed.syntax().isBroken(statement);
+    boolean isParsed = !parsed.syntax().isBroken(statement);
     if (statement instanceof Space next && isFirst(space, next)) {
       space = next;
-      if (isWhole) {
+      if (isParsed) {
         states.declare(next);
       }
     } else if (statement instanceof Start next && isFirst(start, next)) {
       requireSpace(next);
       start = next;
-      startState = isWhole ? states.start(next) : Optional.empty();
-    } else if (isWhole) {
+      startState = isParsed ? states.start(next) : Optional.empty();
+    } else if (isParsed) {
       define(statement);
     }
   }
@@ -236,7 +240,7 @@ public final class ModelCompiler {
     boolean comesLater = has(Space.class);
     if (comesLater || statement instanceof Start || hasTransition()) {
       reportedNoSpace = true;
-      environment.undefined().excuseStateVariables();
+      environment.undefined().suppressStateVariables();
       if (comesLater || !mayBeLost("SPACE")) {
         environment.error(
             comesLater ? Code.MISPLACED : Code.INCOMPLETE,
@@ -246,7 +250,10 @@ public final class ModelCompiler {
     }
   }
 
-  /** Whether a statement may be there, but in text that could not be read as one. */
+  /**
+   * Whether SPACE or START may be present after all: misplaced, or in text that could not be
+   * parsed.
+   */
   private boolean mayBeLost(String keyword) {
     return parsed.syntax().isCutShort()
         || parsed.syntax().mayHaveLost(keyword)

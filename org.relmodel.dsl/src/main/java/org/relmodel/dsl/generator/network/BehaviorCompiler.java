@@ -55,7 +55,7 @@ public final class BehaviorCompiler {
   private final Function<Member, CellLayout.Place> places;
   private final List<String> outputs;
 
-  /** {@code outputs} has the keys of the unit's, in their order. */
+  /** {@code outputs} has the keys of the names of the unit's outputs, in their order. */
   BehaviorCompiler(
       NetworkCompiler network,
       String unit,
@@ -76,12 +76,12 @@ public final class BehaviorCompiler {
     return block == null
         ? List.of()
         : block.getStatements().stream()
-            .filter(this::isWhole)
+            .filter(this::isParsed)
             .flatMap(it -> actions(it, compiler))
             .toList();
   }
 
-  private boolean isWhole(@Nullable EObject part) {
+  private boolean isParsed(@Nullable EObject part) {
     return part != null && !environment.parsed().syntax().isBroken(part);
   }
 
@@ -102,7 +102,7 @@ public final class BehaviorCompiler {
       return Stream.of(new Action.Stop(stop.isOfRun(), span));
     } else if (statement instanceof RecordLine line) {
       Value value = compiler.compile(line.getValue());
-      int name = compiler.reach() == EvaluationMode.NEVER ? 0 : network.record(line.getLabel());
+      int name = compiler.mode() == EvaluationMode.NEVER ? 0 : network.record(line.getLabel());
       return CellLayout.items(
               value.type() == Type.CONDITION
                   ? value
@@ -127,18 +127,18 @@ public final class BehaviorCompiler {
 
   private Stream<Action> branch(Conditional conditional, ExpressionCompiler compiler) {
     Expression written = conditional.getCondition();
-    Value condition = isWhole(written) ? compiler.condition(written) : Value.invalid();
+    Value condition = isParsed(written) ? compiler.condition(written) : Value.invalid();
     List<Action> whenTrue =
-        block(conditional.getWhenTrue(), compiler.with(compiler.reach().given(condition, true)));
+        block(conditional.getWhenTrue(), compiler.with(compiler.mode().given(condition, true)));
     List<Action> whenFalse =
-        block(conditional.getWhenFalse(), compiler.with(compiler.reach().given(condition, false)));
+        block(conditional.getWhenFalse(), compiler.with(compiler.mode().given(condition, false)));
     return CellLayout.items(condition).stream()
         .map(it -> new Action.Branch(it.expr(), whenTrue, whenFalse, Nodes.span(written)));
   }
 
   private Stream<Action> loop(Loop loop, ExpressionCompiler compiler) {
     LoopVariable variable = loop.getVariable();
-    if (!isWhole(variable)) {
+    if (!isParsed(variable)) {
       return Stream.empty();
     }
     environment.checkUnique(variable);
@@ -149,7 +149,7 @@ public final class BehaviorCompiler {
             Value.number(Rational.ZERO),
             Nodes.head(variable));
     List<Action> body = block(loop.getBody(), compiler.with(variable, counter.value()));
-    Stream<List<Expression>> stretches =
+    Stream<List<Expression>> ranges =
         variable.getMembers() == null
             ? Stream.of(List.of(variable.getFirst(), variable.getLast()))
             : variable.getMembers().getItems().stream()
@@ -158,7 +158,7 @@ public final class BehaviorCompiler {
                         it instanceof Slice range
                             ? List.of(range.getFirst(), range.getLast())
                             : List.of(it, it));
-    return stretches.map(ends -> ends.stream().map(compiler::number).toList()).toList().stream()
+    return ranges.map(ends -> ends.stream().map(compiler::number).toList()).toList().stream()
         .flatMap(
             ends ->
                 ends.get(0) instanceof Value.Scalar first
@@ -195,7 +195,7 @@ public final class BehaviorCompiler {
                       assign.getStep() == null ? assign.getValue() : target,
                       Nodes.text(target) + " of the unit " + unit,
                       cells.size(),
-                      place.isTruth(),
+                      place.isBoolean(),
                       compiler);
               List<Update> updates =
                   IntStream.range(0, values.size())
@@ -211,7 +211,9 @@ public final class BehaviorCompiler {
             });
   }
 
-  /** If the target is no output or memory, that has been reported. */
+  /**
+   * The output or the memory that is assigned. If the target is neither, that has been reported.
+   */
   private Optional<Member> assignable(Assign assign, ExpressionCompiler compiler) {
     Reference target = assign.getTarget();
     Symbol symbol = Symbols.target(target).orElse(null);

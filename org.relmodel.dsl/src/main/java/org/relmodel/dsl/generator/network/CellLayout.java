@@ -21,10 +21,10 @@ import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.simulation.network.Network;
 
-/** Lays out the numbers of a network. */
+/** Allocates the cells that hold the state of a network: one for each number. */
 public final class CellLayout {
   /**
-   * Where something is kept.
+   * The cells of a link, a memory, a fault or a loop counter.
    *
    * @param value what reading it gives
    * @param cells the same, with the number of its cell in place of each element
@@ -32,7 +32,7 @@ public final class CellLayout {
   record Place(Value value, Value cells) {
     static final Place UNKNOWN = new Place(Value.invalid(), Value.invalid());
 
-    boolean isTruth() {
+    boolean isBoolean() {
       return (value instanceof Value.Array array ? array.element() : value.type())
           == Type.CONDITION;
     }
@@ -53,7 +53,7 @@ public final class CellLayout {
     return value instanceof Value.Scalar scalar ? List.of(scalar) : List.of();
   }
 
-  /** For constants. */
+  /** The elements of a constant value. */
   static List<Double> numbers(Value value) {
     return items(value).stream().map(it -> it.constant().orElseThrow().doubleValue()).toList();
   }
@@ -66,7 +66,7 @@ public final class CellLayout {
     return List.copyOf(all);
   }
 
-  /** Cells of the shape of a constant value, which they begin with. */
+  /** Allocates cells in the shape of a constant, which is their initial value. */
   Place add(String name, Network.Use use, Value initial, Span span) {
     List<Double> numbers = numbers(initial);
     if (numbers.isEmpty()) {
@@ -83,13 +83,13 @@ public final class CellLayout {
                         use,
                         numbers.get(all.size() - first),
                         span)));
-    boolean isTruth = items(initial).get(0).type() == Type.CONDITION;
+    boolean isBoolean = items(initial).get(0).type() == Type.CONDITION;
     return new Place(
         shaped(
             shape,
             first,
             cell ->
-                isTruth
+                isBoolean
                     ? new Value.Scalar(
                         Type.CONDITION,
                         Exprs.comparison(read(cell), Relation.EQUAL, Exprs.constant(1)),
@@ -107,7 +107,7 @@ public final class CellLayout {
   /** A number, a condition or a list of them that nothing in a mission can change. */
   static Value constant(Expression written, String role, ExpressionCompiler compiler) {
     Value value = valueOrList(written, compiler);
-    if (value.type() == Type.LAW) {
+    if (value.type() == Type.DISTRIBUTION) {
       return compiler.reject(
           Code.TYPE,
           written,
@@ -133,9 +133,9 @@ public final class CellLayout {
       Expression written,
       String name,
       int length,
-      boolean isTruth,
+      boolean isBoolean,
       ExpressionCompiler compiler) {
-    if (value instanceof Value.Law) {
+    if (value instanceof Value.Distribution) {
       compiler.as(Type.NUMBER, written, value);
     }
     List<Value.Scalar> given = items(value);
@@ -148,7 +148,8 @@ public final class CellLayout {
     boolean fits =
         given.size() == length
             && given.stream()
-                .allMatch(it -> compiler.assignable(isTruth, written, it) instanceof Value.Scalar);
+                .allMatch(
+                    it -> compiler.assignable(isBoolean, written, it) instanceof Value.Scalar);
     return fits ? given : List.of();
   }
 }

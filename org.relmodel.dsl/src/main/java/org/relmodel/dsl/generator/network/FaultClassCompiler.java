@@ -45,7 +45,7 @@ final class FaultClassCompiler {
     }
   }
 
-  /** Those of a type that have a cell. */
+  /** Compiles the faults of a type. Those that have no cell are checked, but left out. */
   static List<Unit.FaultClass> all(
       UnitTypeBlock type, ExpressionCompiler compiler, Function<Member, CellLayout.Place> places) {
     return EcoreUtil2.typeSelect(type.getBody().getStatements(), FaultClass.class).stream()
@@ -57,8 +57,8 @@ final class FaultClassCompiler {
   }
 
   private Optional<Unit.FaultClass> compile(CellLayout.Place place) {
-    DelayExpression occurs = wait(TokenKind.OCCURS);
-    DelayExpression lasts = wait(TokenKind.LASTS);
+    DelayExpression occurs = delay(TokenKind.OCCURS);
+    DelayExpression lasts = delay(TokenKind.LASTS);
     Expression arrival = clauses.get(TokenKind.OCCURS);
     if (arrival != null && !(occurs.length() instanceof Expr.Variate)) {
       compiler.reject(
@@ -76,7 +76,7 @@ final class FaultClassCompiler {
         .map(cell -> new Unit.FaultClass(cell, occurs, lasts, copies, initially));
   }
 
-  private DelayExpression wait(TokenKind clause) {
+  private DelayExpression delay(TokenKind clause) {
     return Optional.ofNullable(clauses.get(clause))
         .flatMap(it -> DelayCompiler.of(it, compiler))
         .orElse(DelayExpression.forever(Nodes.span(line)));
@@ -87,7 +87,7 @@ final class FaultClassCompiler {
     return written == null ? OptionalInt.empty() : count(written, clause.name(), most, compiler);
   }
 
-  /** A constant number of copies. Empty after a mistake, or while an INPUT has no value. */
+  /** A constant number of copies. Empty after an error, or while an INPUT has no value. */
   static OptionalInt count(Expression written, String role, int most, ExpressionCompiler compiler) {
     Optional<Rational> value =
         compiler.as(Type.NUMBER, written, CellLayout.constant(written, role, compiler)).constant();

@@ -33,7 +33,7 @@ import org.relmodel.engine.simulation.network.Network;
 import org.relmodel.engine.simulation.network.Preset;
 import org.relmodel.engine.simulation.network.Unit;
 
-/** Compiles the links as they come, and the units and presets once all constants are known. */
+/** Compiles the links in source order, and the units and presets once all constants are known. */
 public final class NetworkCompiler {
   final CellLayout cells = new CellLayout();
   final Environment environment;
@@ -87,13 +87,16 @@ public final class NetworkCompiler {
                       names.units().stream().map(it -> it.getHead().getName()).toList()));
     }
     return Optional.ofNullable(line)
-        .filter(it -> !environment.parsed().syntax().isBroken(it) && isReady(it, name))
+        .filter(it -> !environment.parsed().syntax().isBroken(it) && isDefinedBefore(it, name))
         .filter(it -> members.containsKey(it) || !environment.isFrozen())
         .map(this::membersOf);
   }
 
-  /** A definition is worked out where it stands, so what it rests on must have come before. */
-  private boolean isReady(UnitLine line, Reference use) {
+  /**
+   * A definition is evaluated where it stands, so a unit that it names, and the types of that unit,
+   * must come before it.
+   */
+  private boolean isDefinedBefore(UnitLine line, Reference use) {
     if (EcoreUtil2.getContainerOfType(use, UnitLine.class) != null
         || EcoreUtil2.getContainerOfType(use, UnitTypeBlock.class) != null) {
       environment.reject(Code.MISPLACED, use, "a unit learns of another only through a link");
@@ -122,7 +125,7 @@ public final class NetworkCompiler {
     return members.computeIfAbsent(line, it -> new UnitMembers(this, it));
   }
 
-  /** The whole of the fault or the memory that a part names. */
+  /** The fault or the memory that a part names, before any subscript is applied. */
   public Value valueOf(UnitPart part) {
     return unit(part.getUnit())
         .flatMap(it -> it.visible(part.getMember()))
@@ -130,7 +133,7 @@ public final class NetworkCompiler {
         .orElse(Value.invalid());
   }
 
-  /** The index of a name that is recorded under. */
+  /** The index of a RECORD label. A new label is added. */
   int record(String name) {
     int known = Iterables.indexOf(records, name::equalsIgnoreCase);
     if (known < 0) {

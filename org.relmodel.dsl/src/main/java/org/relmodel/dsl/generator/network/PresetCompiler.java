@@ -23,7 +23,7 @@ import org.relmodel.engine.simulation.network.Unit;
 /** Compiles AT. */
 final class PresetCompiler {
   /** A preset, and where it came from. */
-  private record Draft(Preset preset, AtLine line) {}
+  private record SourcedPreset(Preset preset, AtLine line) {}
 
   private final NetworkCompiler network;
   private final Environment environment;
@@ -41,20 +41,20 @@ final class PresetCompiler {
 
   /** In the order of their times, and then as they were written. */
   List<Preset> compile(List<AtLine> lines) {
-    List<Draft> drafts = new ArrayList<>();
+    List<SourcedPreset> presets = new ArrayList<>();
     for (AtLine line : lines) {
       Optional<Rational> time = compiler.constant(line.getTime(), "the time of AT").constant();
       time.filter(it -> it.signum() < 0)
           .ifPresent(it -> compiler.badValue(line.getTime(), "the time " + it + " is negative"));
       effect(line)
           .flatMap(effect -> time.map(it -> new Preset(it.doubleValue(), effect, Nodes.span(line))))
-          .ifPresent(it -> drafts.add(new Draft(it, line)));
+          .ifPresent(it -> presets.add(new SourcedPreset(it, line)));
     }
-    drafts.sort(Comparator.comparingDouble(it -> it.preset.time()));
-    if (drafts.size() == lines.size()) {
-      checkFaults(drafts);
+    presets.sort(Comparator.comparingDouble(it -> it.preset.time()));
+    if (presets.size() == lines.size()) {
+      checkFaults(presets);
     }
-    return drafts.stream().map(Draft::preset).toList();
+    return presets.stream().map(SourcedPreset::preset).toList();
   }
 
   private Optional<Preset.Effect> effect(AtLine line) {
@@ -93,7 +93,7 @@ final class PresetCompiler {
             written,
             Nodes.text(target),
             cells.size(),
-            place.isTruth(),
+            place.isBoolean(),
             compiler);
     return Optional.of(values)
         .filter(it -> !it.isEmpty())
@@ -121,13 +121,13 @@ final class PresetCompiler {
         .findAny();
   }
 
-  /** Each must fit the type that its unit has by then. */
-  private void checkFaults(List<Draft> drafts) {
+  /** Checks each preset of a fault against the type that its unit has at that time. */
+  private void checkFaults(List<SourcedPreset> presets) {
     int[] types = new int[units.size()];
-    for (Draft draft : drafts) {
-      if (draft.preset.effect() instanceof Preset.SetType change) {
+    for (SourcedPreset entry : presets) {
+      if (entry.preset.effect() instanceof Preset.SetType change) {
         types[change.unit()] = change.type();
-      } else if (draft.preset.effect() instanceof Preset.SetFault fault) {
+      } else if (entry.preset.effect() instanceof Preset.SetFault fault) {
         Unit.Type type = units.get(fault.unit()).types().get(types[fault.unit()]);
         Optional<Integer> copies =
             type.faults().stream()
@@ -138,10 +138,10 @@ final class PresetCompiler {
             && !environment
                 .parsed()
                 .syntax()
-                .mayHaveLost(Nodes.name(((UnitPart) draft.line.getTarget()).getMember()))) {
+                .mayHaveLost(Nodes.name(((UnitPart) entry.line.getTarget()).getMember()))) {
           environment.reject(
               Code.VALUE,
-              draft.line.getTarget(),
+              entry.line.getTarget(),
               "at this time the unit has the type %s, which has no such fault"
                   .formatted(type.name()));
         }
@@ -150,7 +150,7 @@ final class PresetCompiler {
             .ifPresent(
                 it ->
                     compiler.badValue(
-                        draft.line.getValue(),
+                        entry.line.getValue(),
                         "this is more than the fault's COPIES, which is " + it));
       }
     }

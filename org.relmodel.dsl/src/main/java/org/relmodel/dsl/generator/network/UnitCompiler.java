@@ -50,8 +50,8 @@ final class UnitCompiler {
             .filter(it -> it.getValue() instanceof Port && !unit.bindings.containsKey(it.getKey()))
             .map(it -> it.getValue().getName())
             .toList();
-    boolean hasSlip = unit.bindings.size() < unit.line.getBindings().size();
-    if (!unbound.isEmpty() && !hasSlip) {
+    boolean hasInvalidBinding = unit.bindings.size() < unit.line.getBindings().size();
+    if (!unbound.isEmpty() && !hasInvalidBinding) {
       environment.reject(
           Code.INCOMPLETE,
           unit.line.getHead(),
@@ -88,14 +88,14 @@ final class UnitCompiler {
     if (binding == null) {
       return;
     }
-    String nature = member.getName() + " is " + UnitMembers.noun(member);
+    String description = member.getName() + " is " + UnitMembers.noun(member);
     if (member instanceof UnitFault) {
       environment.reject(
-          Code.TYPE, binding, nature + "; give its count with INITIALLY, or with AT 0 SET");
+          Code.TYPE, binding, description + "; give its count with INITIALLY, or with AT 0 SET");
     } else if (binding.getDelay() != null && !isOutput) {
-      environment.reject(Code.TYPE, binding, nature + ", and only an output has a delay");
+      environment.reject(Code.TYPE, binding, description + ", and only an output has a delay");
     } else if (binding.isPassive() && (isOutput || member instanceof MemoryCell)) {
-      environment.reject(Code.TYPE, binding, nature + ", and only an input can be PASSIVE");
+      environment.reject(Code.TYPE, binding, description + ", and only an input can be PASSIVE");
     } else if (member instanceof Port) {
       places.put(key, link(binding.getValue(), isOutput));
     }
@@ -111,7 +111,7 @@ final class UnitCompiler {
               Value value = CellLayout.valueOrList(written, compiler);
               if (!(value instanceof Value.Unknown)
                   && (isOutput
-                      || value instanceof Value.Law
+                      || value instanceof Value.Distribution
                       || environment.firstVariableIn(written).isPresent())) {
                 value =
                     environment.reject(
@@ -153,14 +153,14 @@ final class UnitCompiler {
   }
 
   private Unit.Type type(UnitTypeBlock type, ExpressionCompiler compiler) {
-    List<Integer> wakers =
+    List<Integer> triggerCells =
         inputs(environment.parsed().symbols().network().membersOf(type)).stream()
             .filter(it -> !it.isPassive())
             .flatMap(it -> it.cells().stream())
             .toList();
     return new Unit.Type(
         type.getHead().getName(),
-        wakers,
+        triggerCells,
         FaultClassCompiler.all(type, compiler, this::place),
         new BehaviorCompiler(network, unit.name, this::place, outputs).compile(type, compiler));
   }

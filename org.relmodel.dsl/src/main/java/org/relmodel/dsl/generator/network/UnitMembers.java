@@ -29,8 +29,8 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.simulation.network.Network;
 
 /**
- * Where one unit keeps its memory and its faults. Members of one name are one, whatever type it
- * takes.
+ * Allocates the cells of one unit's memory and faults. Members of the same name in its different
+ * types share their cells.
  */
 final class UnitMembers {
   final UnitLine line;
@@ -110,7 +110,7 @@ final class UnitMembers {
     }
   }
 
-  /** If there is none, that has been reported. */
+  /** The member of a name. If there is none, that has been reported. */
   Optional<Member> member(Reference written) {
     String wanted = Nodes.name(written);
     Member member = members.get(Names.key(wanted));
@@ -151,13 +151,13 @@ final class UnitMembers {
             : CellLayout.constant(memory.getValue(), role, compiler);
     if (binding != null) {
       Value own = CellLayout.constant(binding.getValue(), role, compiler);
-      List<Value.Scalar> usual = CellLayout.items(first);
-      boolean isTruth = !usual.isEmpty() && usual.get(0).type() == Type.CONDITION;
+      List<Value.Scalar> declared = CellLayout.items(first);
+      boolean isBoolean = !declared.isEmpty() && declared.get(0).type() == Type.CONDITION;
       List<Value> given =
           CellLayout.fitted(
-                  own, binding.getValue(), memory.getName(), usual.size(), isTruth, compiler)
+                  own, binding.getValue(), memory.getName(), declared.size(), isBoolean, compiler)
               .stream()
-              .<Value>map(it -> isTruth ? Value.truth(it.expr().holds(new long[0])) : it)
+              .<Value>map(it -> isBoolean ? Value.truth(it.expr().holds(new long[0])) : it)
               .toList();
       first =
           given.isEmpty()

@@ -18,7 +18,7 @@ import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.dsl.syntax.Place;
 
-/** What can be said of a UNITTYPE whatever units it has. */
+/** The checks of a UNITTYPE that do not depend on its units. */
 final class UnitTypeChecks {
   private final NetworkCompiler network;
   private final Environment environment;
@@ -45,7 +45,7 @@ final class UnitTypeChecks {
       }
     }
     NetworkNames.declaredIn(type).forEach(this::checkUnique);
-    EcoreUtil2.getAllContentsOfType(type, Reference.class).forEach(this::checkReach);
+    EcoreUtil2.getAllContentsOfType(type, Reference.class).forEach(this::checkIsLocal);
     if (!isUsed) {
       checkNames();
     }
@@ -64,8 +64,11 @@ final class UnitTypeChecks {
     }
   }
 
-  /** A change of anything else would not wake the unit. */
-  private void checkReach(Reference name) {
+  /**
+   * A unit may read only its own members and NOW, since a change of any other variable would not
+   * run its BEHAVIOR.
+   */
+  private void checkIsLocal(Reference name) {
     Symbols.target(name)
         .filter(
             it -> environment.isVariable(it) && !(it instanceof Member || it instanceof Predefined))

@@ -34,11 +34,14 @@ import org.relmodel.engine.model.Span;
 
 /** Finds the values of a FOR loop's variable. */
 final class LoopValues {
-  /** In parts of the tree, over all passes of all loops: about half a million simple rules. */
+  /** In nodes of the tree, over all passes of all loops: about half a million simple rules. */
   private static final long MAX_UNROLLED = 10_000_000;
 
-  /** Where a bound depends on the state, each value that it allows is a pass under a condition. */
-  record Stretch(Interval values, Value first, Value last) {
+  /**
+   * Consecutive values of the variable. If a bound depends on the state, these are all the values
+   * that it allows, and each pass is guarded by a condition.
+   */
+  record PassRange(Interval values, Value first, Value last) {
     Value holds(long value, ExpressionCompiler compiler, EObject part) {
       return compiler.combine(
           part,
@@ -54,7 +57,7 @@ final class LoopValues {
   }
 
   private final Environment environment;
-  private final Map<Block, List<Statement>> nestsByBlock = new HashMap<>();
+  private final Map<Block, List<Statement>> statementsWithLoops = new HashMap<>();
   private final Map<Loop, Long> partsByLoop = new HashMap<>();
   private long unrolled;
 
@@ -62,18 +65,18 @@ final class LoopValues {
     this.environment = environment;
   }
 
-  boolean isOverrun() {
+  boolean isOverLimit() {
     return unrolled > MAX_UNROLLED;
   }
 
-  /** None if the loop is empty, is never reached, or has a mistake. */
-  List<Stretch> of(Loop loop, ExpressionCompiler compiler) {
-    List<Stretch> stretches = stretches(loop, compiler);
-    if (stretches.isEmpty() || isOverrun()) {
+  /** The ranges of a loop. There are none if it is empty, is never reached, or has an error. */
+  List<PassRange> of(Loop loop, ExpressionCompiler compiler) {
+    List<PassRange> ranges = ranges(loop, compiler);
+    if (ranges.isEmpty() || isOverLimit()) {
       return List.of();
     }
     boolean isOutermost = EcoreUtil2.getContainerOfType(loop.eContainer(), Loop.class) == null;
-    if (unrolled + (isOutermost ? withInner(loop, stretches, compiler) : parts(loop, stretches))
+    if (unrolled + (isOutermost ? partsWithInnerLoops(loop, ranges, compiler) : parts(loop, ranges))
         > MAX_UNROLLED) {
       stop();
       environment.error(
@@ -83,45 +86,45 @@ final class LoopValues {
               + Prose.count(MAX_UNROLLED, "part"));
       return List.of();
     }
-    unrolled += (long) parts(loop, stretches);
-    return stretches;
+    unrolled += (long) parts(loop, ranges);
+    return ranges;
   }
 
-  private List<Stretch> stretches(Loop loop, ExpressionCompiler compiler) {
+  private List<PassRange> ranges(Loop loop, ExpressionCompiler compiler) {
     LoopVariable variable = loop.getVariable();
     if (variable == null || environment.parsed().syntax().isBroken(variable)) {
       return List.of();
     }
     environment.checkUnique(variable);
-    List<Stretch> stretches = new ArrayList<>();
+    List<PassRange> ranges = new ArrayList<>();
     if (variable.getMembers() == null) {
-      stretch(variable.getFirst(), variable.getLast(), variable, compiler)
-          .ifPresent(stretches::add);
+      passRange(variable.getFirst(), variable.getLast(), variable, compiler).ifPresent(ranges::add);
     } else {
       for (Expression member : variable.getMembers().getItems()) {
         (member instanceof Slice range
-                ? stretch(range.getFirst(), range.getLast(), range, compiler)
-                : stretch(member, member, member, compiler))
-            .ifPresent(stretches::add);
+                ? passRange(range.getFirst(), range.getLast(), range, compiler)
+                : passRange(member, member, member, compiler))
+            .ifPresent(ranges::add);
       }
     }
-    return stretches;
+    return ranges;
   }
 
-  private Optional<Stretch> stretch(
+  private Optional<PassRange> passRange(
       Expression from, Expression to, EObject whole, ExpressionCompiler compiler) {
     Value first = compiler.strict().number(from);
     Value last = compiler.strict().number(to);
     Optional<Interval> low = range(from, first, compiler);
     Optional<Interval> high = range(to, last, compiler);
-    if (low.isEmpty() || high.isEmpty() || compiler.reach() == EvaluationMode.NEVER) {
+    if (low.isEmpty() || high.isEmpty() || compiler.mode() == EvaluationMode.NEVER) {
       return Optional.empty();
     }
     if (low.get().low() > high.get().high()) {
       reportEmpty(whole, "%s to %s".formatted(low.get().low(), high.get().high()));
       return Optional.empty();
     }
-    return Optional.of(new Stretch(new Interval(low.get().low(), high.get().high()), first, last));
+    return Optional.of(
+        new PassRange(new Interval(low.get().low(), high.get().high()), first, last));
   }
 
   private static Optional<Interval> range(
@@ -159,45 +162,45 @@ final class LoopValues {
     }
   }
 
-  private double parts(Loop loop, List<Stretch> stretches) {
-    return stretches.stream()
-            .mapToDouble(it -> (double) it.values.high() - it.values.low() + 1)
-            .sum()
+  private double parts(Loop loop, List<PassRange> ranges) {
+    return ranges.stream().mapToDouble(it -> (double) it.values.high() - it.values.low() + 1).sum()
         * partsByLoop.computeIfAbsent(loop, environment.macros()::partsOf);
   }
 
   /** Counts the loops inside too, so that too many are refused before any rule is made. */
-  private double withInner(Loop loop, List<Stretch> stretches, ExpressionCompiler compiler) {
-    double parts = parts(loop, stretches);
-    List<Statement> nests = nests(loop.getBody());
-    for (Stretch stretch : nests.isEmpty() ? List.<Stretch>of() : stretches) {
-      boolean isFixed = stretch.first.constant().isPresent() && stretch.last.constant().isPresent();
-      for (long value = stretch.values.low();
-          isFixed && value <= stretch.values.high() && parts <= MAX_UNROLLED;
+  private double partsWithInnerLoops(
+      Loop loop, List<PassRange> ranges, ExpressionCompiler compiler) {
+    double parts = parts(loop, ranges);
+    List<Statement> withLoops = withLoops(loop.getBody());
+    for (PassRange passRange : withLoops.isEmpty() ? List.<PassRange>of() : ranges) {
+      boolean isFixed =
+          passRange.first.constant().isPresent() && passRange.last.constant().isPresent();
+      for (long value = passRange.values.low();
+          isFixed && value <= passRange.values.high() && parts <= MAX_UNROLLED;
           value++) {
         parts +=
             partsOfLoops(
-                nests, compiler.with(loop.getVariable(), Value.number(Rational.of(value))));
+                withLoops, compiler.with(loop.getVariable(), Value.number(Rational.of(value))));
       }
     }
     return parts;
   }
 
-  private double partsOfLoops(List<Statement> nests, ExpressionCompiler compiler) {
+  private double partsOfLoops(List<Statement> withLoops, ExpressionCompiler compiler) {
     double parts = 0;
-    for (Statement nest : nests) {
-      if (nest instanceof Loop loop) {
-        parts += withInner(loop, stretches(loop, compiler), compiler);
-      } else if (nest instanceof Conditional choice
+    for (Statement statement : withLoops) {
+      if (statement instanceof Loop loop) {
+        parts += partsWithInnerLoops(loop, ranges(loop, compiler), compiler);
+      } else if (statement instanceof Conditional choice
           && choice.getCondition() != null
           && !environment.parsed().syntax().isBroken(choice.getCondition())) {
         Value condition = compiler.condition(choice.getCondition());
         for (Block branch : EcoreUtil2.typeSelect(choice.eContents(), Block.class)) {
           parts +=
               partsOfLoops(
-                  nests(branch),
+                  withLoops(branch),
                   compiler.with(
-                      compiler.reach().given(condition, branch.equals(choice.getWhenTrue()))));
+                      compiler.mode().given(condition, branch.equals(choice.getWhenTrue()))));
         }
       }
     }
@@ -205,8 +208,8 @@ final class LoopValues {
   }
 
   /** The statements of a block that are loops, or hold any. */
-  private List<Statement> nests(Block block) {
-    return nestsByBlock.computeIfAbsent(
+  private List<Statement> withLoops(Block block) {
+    return statementsWithLoops.computeIfAbsent(
         block,
         unused ->
             block.getStatements().stream()
@@ -217,7 +220,7 @@ final class LoopValues {
                 .toList());
   }
 
-  /** Ends all loops. */
+  /** Makes every loop stop unrolling. */
   void stop() {
     unrolled = MAX_UNROLLED + 1;
   }

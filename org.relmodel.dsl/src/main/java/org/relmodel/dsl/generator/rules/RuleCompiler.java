@@ -151,7 +151,7 @@ public final class RuleCompiler {
     TransitionCompiler parts = new TransitionCompiler(compiler, space);
     List<Update> updates = parts.updates(transition.getDestination());
     Timing timing = parts.timing(transition.getRate());
-    if (compiler.reach() != EvaluationMode.NEVER) {
+    if (compiler.mode() != EvaluationMode.NEVER) {
       rules.add(new Rule(guards, updates, timing, Nodes.span(transition)));
       origins.add(new RuleOrigin(transition, new Scope(compiler)));
     }
@@ -177,17 +177,17 @@ public final class RuleCompiler {
 
   /** The stages that a DEATHIF names, in its own condition or in that of an IF around it. */
   private List<String> stagesOf(DeathIf death) {
-    Set<Reference> tests = environment.testsIn(death);
+    Set<Reference> references = environment.stageReferencesIn(death);
     for (EObject outer : EcoreUtil2.getAllContainers(death)) {
       if (outer instanceof Conditional conditional && conditional.getCondition() != null) {
-        tests.addAll(environment.testsIn(conditional.getCondition()));
+        references.addAll(environment.stageReferencesIn(conditional.getCondition()));
       }
     }
     Set<Symbol> named = new TreeSet<>(Comparator.comparingInt(name -> Nodes.span(name).offset()));
-    for (Reference test : tests) {
-      Symbol name = Symbols.target(test).orElseThrow();
+    for (Reference reference : references) {
+      Symbol name = Symbols.target(reference).orElseThrow();
       named.add(name);
-      if (test.eContainer().eContainer() instanceof Reference call
+      if (reference.eContainer().eContainer() instanceof Reference call
           && Nodes.name(call).equalsIgnoreCase(SpecialFunction.FAILED.name())) {
         failuresTested.add((NamedBlock) name.eContainer());
       }
@@ -210,7 +210,10 @@ public final class RuleCompiler {
             });
   }
 
-  /** Gives each pass of a DEATHIF in a loop a cause of its own. For when all are compiled. */
+  /**
+   * Gives each pass of a DEATHIF in a loop a cause of its own. Call it after all rules are
+   * compiled.
+   */
   public void splitCausesByPass() {
     passCauses.split(causes, List.of(deaths, prunings));
   }
@@ -228,19 +231,21 @@ public final class RuleCompiler {
         stages);
   }
 
-  /** That the guards hold, and a condition or its opposite. Empty if that is never tested. */
+  /**
+   * The conjunction of the guards with a condition or its negation. Empty if it is never evaluated.
+   */
   private Optional<Condition> guarded(
       Statement statement,
-      UnaryOperator<Expr> sense,
+      UnaryOperator<Expr> polarity,
       Expression written,
       ExpressionCompiler compiler) {
     if (!(compiler.condition(written) instanceof Value.Scalar condition)
-        || compiler.reach() == EvaluationMode.NEVER) {
+        || compiler.mode() == EvaluationMode.NEVER) {
       return Optional.empty();
     }
     List<Expr> all =
         Stream.concat(
-                guards.stream().map(Condition::expr), Stream.of(sense.apply(condition.expr())))
+                guards.stream().map(Condition::expr), Stream.of(polarity.apply(condition.expr())))
             .toList();
     return Optional.of(new Condition(Exprs.junction(Connective.AND, all), Nodes.span(statement)));
   }
@@ -272,7 +277,7 @@ public final class RuleCompiler {
       Expr expr = truth ? guard.expr() : Exprs.not(guard.expr());
       guards.add(new Condition(expr, Nodes.span(place)));
     }
-    ExpressionCompiler inside = compiler.with(compiler.reach().given(condition, truth));
+    ExpressionCompiler inside = compiler.with(compiler.mode().given(condition, truth));
     body.forEach(statement -> compile(statement, inside));
     guards.subList(depth, guards.size()).clear();
   }
@@ -280,20 +285,20 @@ public final class RuleCompiler {
   private void loop(Loop loop, ExpressionCompiler compiler) {
     LoopVariable variable = loop.getVariable();
     List<Statement> body = loop.getBody().getStatements();
-    List<LoopValues.Stretch> stretches = passes.of(loop, compiler);
-    if (stretches.isEmpty()) {
+    List<LoopValues.PassRange> ranges = passes.of(loop, compiler);
+    if (ranges.isEmpty()) {
       // With no pass to make, the body is still checked for names and types.
       ExpressionCompiler inside =
           compiler.with(variable, new Value.Unknown(Type.NUMBER)).with(EvaluationMode.NEVER);
       body.forEach(statement -> compile(statement, inside));
     }
-    for (LoopValues.Stretch stretch : stretches) {
-      LongStream.rangeClosed(stretch.values().low(), stretch.values().high())
-          .takeWhile(unused -> !passes.isOverrun())
+    for (LoopValues.PassRange passRange : ranges) {
+      LongStream.rangeClosed(passRange.values().low(), passRange.values().high())
+          .takeWhile(unused -> !passes.isOverLimit())
           .forEach(
               value -> {
                 context.checkCancelled();
-                Value holds = stretch.holds(value, compiler, variable);
+                Value holds = passRange.holds(value, compiler, variable);
                 ExpressionCompiler inside =
                     compiler.with(variable, Value.number(Rational.of(value)));
                 loopValues.addLast(new Pass.Binding(variable.getName(), value));

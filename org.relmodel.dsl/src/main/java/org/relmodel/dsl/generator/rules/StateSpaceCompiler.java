@@ -39,7 +39,7 @@ import org.relmodel.engine.model.StartState;
 /** Compiles SPACE and START. */
 public final class StateSpaceCompiler {
   private static final Interval DEFAULT_RANGE = new Interval(-32768, 32767);
-  private static final Interval TRUTH = new Interval(0, 1);
+  private static final Interval BOOLEAN_RANGE = new Interval(0, 1);
   private static final int MAX_SLOTS = 100_000;
 
   private final Environment environment;
@@ -48,13 +48,13 @@ public final class StateSpaceCompiler {
   private final Map<StateVariable, Value> slotsByVariable = new HashMap<>();
 
   /** The slots of the Boolean variables. */
-  private final BitSet truths = new BitSet();
+  private final BitSet booleans = new BitSet();
 
   private int flags;
   private boolean isSizeKnown;
 
-  /** The slots whose range waits for an INPUT, or is wrong. */
-  private final BitSet unranged = new BitSet();
+  /** The slots whose range needs an INPUT that has no value, or has an error. */
+  private final BitSet unknownRanges = new BitSet();
 
   public StateSpaceCompiler(Environment environment) {
     this.environment = environment;
@@ -70,7 +70,10 @@ public final class StateSpaceCompiler {
     return flags;
   }
 
-  /** Adds the slots that tell how a stage or group stands. All come before SPACE. */
+  /**
+   * Adds the flags that tell whether a stage or group has failed or is degraded. All come before
+   * SPACE.
+   */
   public void declare(Subsystem block) {
     environment.defineVariable(
         block.getHead(), addFlag(StageSystem.flag(block.getHead().getName())));
@@ -91,7 +94,9 @@ public final class StateSpaceCompiler {
       environment.checkUnique(variable);
       Range values = variable.getValues();
       Optional<Interval> range =
-          values == null ? Optional.of(variable.isTruth() ? TRUTH : DEFAULT_RANGE) : range(values);
+          values == null
+              ? Optional.of(variable.isTruth() ? BOOLEAN_RANGE : DEFAULT_RANGE)
+              : range(values);
       Optional<List<Interval>> shape = shape(variable);
       isSizeKnown &= shape.isPresent();
       int first = slots.size();
@@ -110,8 +115,8 @@ public final class StateSpaceCompiler {
     return slotsByVariable.getOrDefault(variable, Value.invalid());
   }
 
-  boolean isTruth(int slot) {
-    return truths.get(slot);
+  boolean isBoolean(int slot) {
+    return booleans.get(slot);
   }
 
   private Value valueOf(Optional<List<Interval>> shape, int first, IntFunction<Value> ofSlot) {
@@ -125,7 +130,7 @@ public final class StateSpaceCompiler {
   }
 
   private Value read(int slot) {
-    return truths.get(slot)
+    return booleans.get(slot)
         ? new Value.Scalar(Type.CONDITION, StageSystem.isSet(slot), 1, 1)
         : Value.number(new Expr.Variable(slot, slots.get(slot).range()));
   }
@@ -155,9 +160,9 @@ public final class StateSpaceCompiler {
         .map(it -> it.isEmpty() ? variable : variable + "[" + it + "]");
   }
 
-  private void addSlot(String name, Optional<Interval> range, boolean isTruth) {
-    unranged.set(slots.size(), range.isEmpty());
-    truths.set(slots.size(), isTruth);
+  private void addSlot(String name, Optional<Interval> range, boolean isBoolean) {
+    unknownRanges.set(slots.size(), range.isEmpty());
+    booleans.set(slots.size(), isBoolean);
     slots.add(new Slot(name, range.orElse(Slot.WIDEST)));
   }
 
@@ -181,12 +186,15 @@ public final class StateSpaceCompiler {
     return Optional.empty();
   }
 
-  /** A list with one value for each slot, if that is known and so. */
+  /**
+   * The items of a list that must have one for each slot. Empty if it has not, or if that is not
+   * known.
+   */
   Optional<List<ListItem>> vector(
       Group list, String what, ExpressionCompiler context, Function<Expression, Value> valueOf) {
     if (list.getItems().get(0) instanceof Comparison first
         && first.getOperator().equals("=")
-        && !truths.get(flags)) {
+        && !booleans.get(flags)) {
       String advice =
           list.eContainer() instanceof Start
               ? "START lists only the values, in the order of SPACE"
@@ -206,13 +214,13 @@ public final class StateSpaceCompiler {
     return items.map(
         all ->
             IntStream.range(0, all.size())
-                .mapToObj(at -> fitted(flags + at, all.get(at), context))
+                .mapToObj(at -> typeChecked(flags + at, all.get(at), context))
                 .toList());
   }
 
-  private ListItem fitted(int slot, ListItem item, ExpressionCompiler context) {
+  private ListItem typeChecked(int slot, ListItem item, ExpressionCompiler context) {
     return new ListItem(
-        item.source(), context.assignable(isTruth(slot), item.source(), item.value()));
+        item.source(), context.assignable(isBoolean(slot), item.source(), item.value()));
   }
 
   /** The start state; a value that is wrong or not known is given as 0. */
@@ -221,7 +229,8 @@ public final class StateSpaceCompiler {
             start.getValues(),
             "START",
             compiler,
-            item -> compiler.whyNotConstant(item, "START").orElseGet(() -> compiler.compile(item)))
+            item ->
+                compiler.rejectIfVariable(item, "START").orElseGet(() -> compiler.compile(item)))
         .map(this::startWith);
   }
 
@@ -244,7 +253,7 @@ public final class StateSpaceCompiler {
     String given = "START gives %s the value %s".formatted(slot.name(), value);
     if (whole.isEmpty()) {
       compiler.badValue(item.source(), given + ", which is not a whole number");
-    } else if (!unranged.get(index) && !slot.range().contains(whole.getAsLong())) {
+    } else if (!unknownRanges.get(index) && !slot.range().contains(whole.getAsLong())) {
       compiler.badValue(item.source(), given + ", outside its range " + slot.range());
     }
     return whole.orElse(0);

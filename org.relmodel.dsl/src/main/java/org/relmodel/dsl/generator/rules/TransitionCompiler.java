@@ -73,11 +73,11 @@ final class TransitionCompiler {
   private Optional<Update> assign(Assignment assignment, Set<Rational> assigned) {
     Value slot = new ReferenceCompiler(compiler, assignment.getTarget()).slot(space::slotsOf);
     Value value = newValue(assignment);
-    if (slot instanceof Value.Scalar it && it.expr() instanceof Expr.Undefined fault) {
-      return Optional.of(new Update(Exprs.constant(0), fault));
+    if (slot instanceof Value.Scalar it && it.expr() instanceof Expr.Undefined undefined) {
+      return Optional.of(new Update(Exprs.constant(0), undefined));
     }
     Rational fixed = slot.constant().orElse(null);
-    if (fixed != null && !assigned.add(fixed) && compiler.reach() != EvaluationMode.NEVER) {
+    if (fixed != null && !assigned.add(fixed) && compiler.mode() != EvaluationMode.NEVER) {
       String name = space.slots().get((int) fixed.toWhole().orElseThrow()).name();
       compiler
           .diagnostics()
@@ -97,11 +97,11 @@ final class TransitionCompiler {
       return compiler.stepped(assignment, target, assignment.getStep());
     }
     Expression written = assignment.getValue();
-    boolean isTruth =
+    boolean isBoolean =
         Symbols.target(target).orElse(null) instanceof StateVariable variable && variable.isTruth();
-    return written instanceof Conjunction && !isTruth
+    return written instanceof Conjunction && !isBoolean
         ? compiler.reject(Code.TYPE, assignment, "assignments are separated by commas, not by AND")
-        : compiler.assignable(isTruth, written, stateValue(written));
+        : compiler.assignable(isBoolean, written, stateValue(written));
   }
 
   private Value stateValue(Expression written) {
@@ -118,8 +118,8 @@ final class TransitionCompiler {
           .<Timing>map(
               it ->
                   new Timing.Drawn(
-                      it.length() instanceof Expr.Variate law
-                          ? law
+                      it.length() instanceof Expr.Variate distribution
+                          ? distribution
                           : new Expr.Variate(DistributionFamily.CONSTANT, List.of(it.length()))))
           .orElse(new Timing.Open());
     } else if (rate instanceof ExponentialRate exponential) {
@@ -154,20 +154,21 @@ final class TransitionCompiler {
   }
 
   /**
-   * A number, refused at once if it is plainly wrong. A calculation under a guard is left to the
-   * explorer: {@code (K-1)*L} may be negative just where its rule never fires.
+   * Reports a wrong constant at compile time, if it is a literal or a name, or is under no guard. A
+   * calculation under a guard is left to the explorer: {@code (K-1)*L} may be negative just where
+   * its rule never fires.
    */
   private Value checked(
       Expression written, Value value, Predicate<Rational> isWrong, String message) {
     Expression unsigned = written instanceof Signed signed ? signed.getOperand() : written;
-    boolean isPlain = unsigned instanceof Literal || unsigned instanceof Reference;
+    boolean isLiteralOrName = unsigned instanceof Literal || unsigned instanceof Reference;
     return value
         .constant()
         .filter(
             isWrong.and(
                 unused ->
-                    compiler.reach() != EvaluationMode.POSSIBLE
-                        && (isPlain || compiler.reach() == EvaluationMode.CERTAIN)))
+                    compiler.mode() != EvaluationMode.POSSIBLE
+                        && (isLiteralOrName || compiler.mode() == EvaluationMode.CERTAIN)))
         .map(wrong -> compiler.badValue(written, message.formatted(wrong)))
         .orElse(value);
   }

@@ -46,7 +46,9 @@ import org.relmodel.engine.care3.stages.Stage;
 import org.relmodel.engine.care3.stages.StageSystem;
 import org.relmodel.engine.model.RuleModel;
 
-/** Compiles the named blocks as they come, and puts them together once all have been read. */
+/**
+ * Compiles the blocks of stages in source order, and assembles the system once all have been read.
+ */
 public final class BlockCompiler {
   private final List<Subsystem> subsystems;
 
@@ -57,7 +59,7 @@ public final class BlockCompiler {
   private final DetectionBlocks detections;
   private final CriticalCompiler criticals;
   private final List<StageBlock> stageBlocks;
-  private final Map<StageBlock, StageCompiler> drafts = new HashMap<>();
+  private final Map<StageBlock, StageCompiler> stageCompilers = new HashMap<>();
 
   /** Each is finished once it is known whether it is in series. */
   private final Map<Subsystem, Function<Boolean, Optional<Scheme>>> schemes = new LinkedHashMap<>();
@@ -149,7 +151,8 @@ public final class BlockCompiler {
 
   private void readStage(StageBlock stage) {
     if (stage.getScheme() == null) {
-      drafts.put(stage, new StageCompiler(new BlockProperties(environment, stage), parameters));
+      stageCompilers.put(
+          stage, new StageCompiler(new BlockProperties(environment, stage), parameters));
       return;
     }
     Redundancy.Kind kind = Redundancy.Kind.named(stage.getScheme()).orElse(null);
@@ -192,12 +195,13 @@ public final class BlockCompiler {
     Predicate<NamedBlock> isInSeries = block -> !rules.failuresTested().contains(block);
     Map<StageBlock, Stage> stages = new LinkedHashMap<>();
     for (StageBlock block : stageBlocks) {
-      requireNonNull(drafts.get(block))
+      requireNonNull(stageCompilers.get(block))
           .finish(types, isInSeries.test(block), criticals.names(block))
           .ifPresent(stage -> stages.put(block, stage));
     }
     List<Scheme> finished = new ArrayList<>();
-    schemes.forEach((block, draft) -> draft.apply(isInSeries.test(block)).ifPresent(finished::add));
+    schemes.forEach(
+        (block, finish) -> finish.apply(isInSeries.test(block)).ifPresent(finished::add));
     List<CriticalSet> criticalSets = criticals.finish(stageBlocks, stages);
     if (environment.diagnostics().inSourceOrder().stream().noneMatch(Diagnostic::isError)) {
       warnOfUnusedConditions();
@@ -235,12 +239,14 @@ public final class BlockCompiler {
     }
   }
 
-  /** A gate of a fault tree that is left unconnected takes a way to fail out of the answer. */
+  /** A gate of a fault tree that is left unconnected removes a failure mode from the answer. */
   private void warnOfUnusedConditions() {
     Symbols symbols = environment.parsed().symbols();
     for (Symbol symbol : subsystems.isEmpty() ? List.<Symbol>of() : symbols.all()) {
       if (!symbols.isUsed(symbol)
-          && Symbols.formula(symbol).filter(it -> !environment.testsIn(it).isEmpty()).isPresent()) {
+          && Symbols.formula(symbol)
+              .filter(it -> !environment.stageReferencesIn(it).isEmpty())
+              .isPresent()) {
         environment.warning(
             Code.UNUSED_CONDITION,
             Nodes.head(symbol),

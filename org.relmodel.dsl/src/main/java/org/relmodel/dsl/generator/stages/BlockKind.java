@@ -14,7 +14,7 @@ import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.care2.schemes.Redundancy;
 
 /**
- * What sort of block one is, which decides what it may hold.
+ * The kind of a named block, which decides its properties and the statements that it may hold.
  *
  * @param scheme as written after a stage's colon; empty if there is none
  */
@@ -57,7 +57,7 @@ public record BlockKind(TokenKind keyword, String scheme, boolean isInGroup) {
     return keyword == TokenKind.STAGE && scheme.isEmpty() && !isInGroup;
   }
 
-  /** As a message names it. */
+  /** What messages call a block of this kind. */
   String title() {
     if (keyword == TokenKind.STAGE && isInGroup) {
       return "a stage of a DUALMODE";

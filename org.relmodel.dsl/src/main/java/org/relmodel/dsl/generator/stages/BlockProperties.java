@@ -39,7 +39,7 @@ final class BlockProperties {
   private final Environment environment;
   private final BlockKind kind;
   private final Map<Property, Definition> given = new HashMap<>();
-  private boolean isSound = true;
+  private boolean isValid = true;
 
   BlockProperties(Environment environment, NamedBlock block) {
     this.environment = environment;
@@ -48,7 +48,7 @@ final class BlockProperties {
     compiler = new ExpressionCompiler(environment);
     for (Statement statement : block.getBody().getStatements()) {
       if (environment.parsed().syntax().isBroken(statement)) {
-        isSound = false;
+        isValid = false;
       } else if (statement instanceof Definition definition) {
         read(definition);
       } else if (!kind.statements().contains(Construct.of(statement))) {
@@ -92,7 +92,7 @@ final class BlockProperties {
     }
     Value value = compile(property, definition.getValue());
     environment.define(definition, value);
-    isSound &= !(value instanceof Value.Unknown);
+    isValid &= !(value instanceof Value.Unknown);
   }
 
   private Value compile(Property property, Expression written) {
@@ -102,10 +102,10 @@ final class BlockProperties {
     }
     return property.takes(SpecialFunction.TRUE)
         ? compiler.strict().compile(written)
-        : compiler.constantOrLaw(written, property.name());
+        : compiler.constantOrDistribution(written, property.name());
   }
 
-  /** Someone who knows a report may well write its name for the property. */
+  /** Suggests a property by spelling, or by the name that the CARE reports give it. */
   private Diagnostic unknown(Definition definition) {
     String name = definition.getName();
     List<String> names = kind.properties().stream().map(Property::name).toList();
@@ -125,8 +125,8 @@ final class BlockProperties {
   }
 
   /** Whether every property so far has a usable value, so that they can be checked together. */
-  boolean isSound() {
-    return isSound;
+  boolean isValid() {
+    return isValid;
   }
 
   Optional<Expression> written(Property property) {
@@ -143,7 +143,7 @@ final class BlockProperties {
    */
   Rational number(Property property, Predicate<Rational> isRight, String requirement) {
     Value value = value(property).orElse(Value.invalid());
-    if (value instanceof Value.Law) {
+    if (value instanceof Value.Distribution) {
       reject(property + " must be " + requirement + ", not a law", property);
     } else if (value.constant().filter(isRight.negate()).isPresent()) {
       reject(property + " must be " + requirement + ", not " + value.constant().get(), property);
@@ -188,7 +188,10 @@ final class BlockProperties {
         > 0;
   }
 
-  /** With a name for exports, if it is just what was written. */
+  /**
+   * A parameter with a value. It gets a name for exports if that is exactly the value that was
+   * written.
+   */
   Parameter named(Property property, Rational value, ParameterNames parameters) {
     return written(property)
         .filter(unused -> value(property).flatMap(Value::constant).equals(Optional.of(value)))
@@ -197,22 +200,22 @@ final class BlockProperties {
   }
 
   /** Reports an error at the first of some properties that was given, or else at the block. */
-  void reject(String message, Property... blamed) {
-    fail(Diagnostic.error(Code.VALUE, place(blamed), message));
+  void reject(String message, Property... candidates) {
+    fail(Diagnostic.error(Code.VALUE, place(candidates), message));
   }
 
   void reject(Expression part, String message) {
     fail(Diagnostic.error(Code.VALUE, Nodes.span(part), message));
   }
 
-  void warnIdle(Property property, String reason) {
+  void warnOfNoEffect(Property property, String reason) {
     if (given.containsKey(property)) {
       environment.warning(Code.NO_EFFECT, place(property), property + " has no effect: " + reason);
     }
   }
 
-  private Span place(Property... blamed) {
-    return Arrays.stream(blamed)
+  private Span place(Property... candidates) {
+    return Arrays.stream(candidates)
         .filter(given::containsKey)
         .findFirst()
         .map(given::get)
@@ -222,6 +225,6 @@ final class BlockProperties {
 
   private void fail(Diagnostic error) {
     environment.diagnostics().add(error);
-    isSound = false;
+    isValid = false;
   }
 }

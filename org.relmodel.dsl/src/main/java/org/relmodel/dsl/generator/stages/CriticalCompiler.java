@@ -24,15 +24,17 @@ import org.relmodel.engine.care3.stages.CriticalSet;
 import org.relmodel.engine.care3.stages.Stage;
 import org.relmodel.engine.expr.Interval;
 
-/** Compiles CRITICAL. Its places are checked at the end, since a stage may come after it. */
+/**
+ * Compiles CRITICAL. Its module numbers are checked at the end, since a stage may come after it.
+ */
 public final class CriticalCompiler {
-  /** Places of a stage; all of them, if there is no subscript. */
+  /** Some modules of a stage; all of them, if there is no subscript. */
   private record Member(Reference written, StageBlock stage, Optional<Interval> places) {}
 
-  private record Draft(CriticalLine line, List<Member> members) {}
+  private record PendingSet(CriticalLine line, List<Member> members) {}
 
   private final Environment environment;
-  private final List<Draft> drafts = new ArrayList<>();
+  private final List<PendingSet> pending = new ArrayList<>();
   private final Set<StageBlock> named = new HashSet<>();
 
   public CriticalCompiler(Environment environment) {
@@ -42,8 +44,8 @@ public final class CriticalCompiler {
   public void read(CriticalLine line, ExpressionCompiler compiler) {
     List<Member> members =
         line.getMembers().stream().flatMap(it -> member(it, compiler).stream()).toList();
-    if (members.size() == line.getMembers().size() && compiler.reach() != EvaluationMode.NEVER) {
-      drafts.add(new Draft(line, members));
+    if (members.size() == line.getMembers().size() && compiler.mode() != EvaluationMode.NEVER) {
+      pending.add(new PendingSet(line, members));
     }
   }
 
@@ -89,20 +91,23 @@ public final class CriticalCompiler {
     return Optional.of(new Interval(first.getAsLong(), last.getAsLong()));
   }
 
-  /** The statements whose stages are all known, which the given order numbers. */
+  /**
+   * The critical sets, of the stages that compiled. A stage is numbered by its index in {@code
+   * order}.
+   */
   List<CriticalSet> finish(List<StageBlock> order, Map<StageBlock, Stage> stages) {
     List<CriticalSet> criticals = new ArrayList<>();
     Map<CriticalLine, Boolean> makesPair = new LinkedHashMap<>();
-    for (Draft draft : drafts) {
+    for (PendingSet set : pending) {
       List<CriticalSet.Places> places = new ArrayList<>();
       Set<List<Integer>> pairable = new HashSet<>();
-      for (Member member : draft.members) {
+      for (Member member : set.members) {
         Stage stage = stages.get(member.stage);
         if (stage != null && isWithin(member, stage)) {
-          Interval run = member.places.orElse(new Interval(1, stage.modules()));
+          Interval modules = member.places.orElse(new Interval(1, stage.modules()));
           CriticalSet.Places own =
               new CriticalSet.Places(
-                  order.indexOf(member.stage), (int) run.low(), (int) run.high());
+                  order.indexOf(member.stage), (int) modules.low(), (int) modules.high());
           places.add(own);
           IntStream.rangeClosed(own.first(), own.last())
               .filter(stage::canPair)
@@ -110,11 +115,9 @@ public final class CriticalCompiler {
               .forEach(it -> pairable.add(List.of(own.stage(), it)));
         }
       }
-      criticals.add(new CriticalSet(places, Nodes.span(draft.line)));
+      criticals.add(new CriticalSet(places, Nodes.span(set.line)));
       makesPair.merge(
-          draft.line,
-          pairable.size() > 1 || places.size() < draft.members.size(),
-          Boolean::logicalOr);
+          set.line, pairable.size() > 1 || places.size() < set.members.size(), Boolean::logicalOr);
     }
     makesPair.values().removeIf(Boolean::booleanValue);
     for (CriticalLine line : makesPair.keySet()) {
@@ -128,14 +131,14 @@ public final class CriticalCompiler {
 
   private boolean isWithin(Member member, Stage stage) {
     Interval all = new Interval(1, stage.modules());
-    Interval run = member.places.orElse(all);
-    if (!all.contains(run)) {
-      long outside = all.contains(run.low()) ? run.high() : run.low();
+    Interval modules = member.places.orElse(all);
+    if (!all.contains(modules)) {
+      long outside = all.contains(modules.low()) ? modules.high() : modules.low();
       environment.reject(
           Code.VALUE,
           member.written,
           "%s has no module %s: its modules are %s".formatted(stage.name(), outside, all));
     }
-    return all.contains(run);
+    return all.contains(modules);
   }
 }

@@ -27,16 +27,21 @@ import org.relmodel.engine.care2.detection.Detection;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.Rational;
 
-/** The DETECTION blocks, each compiled where it stands or where COVERED first needs it. */
+/**
+ * Compiles each DETECTION, where it stands or where COVERED first needs it, and evaluates COVERED.
+ */
 public final class DetectionBlocks {
   private static final int MAX_CHECKS = 1000;
 
-  /** How many factors of a coverage, or of one minus it, a failure may take. */
+  /**
+   * How many factors of a coverage, or of its complement, the probability of a failure is assumed
+   * to have. Each adds its relative error.
+   */
   private static final double AMPLIFICATION = 10;
 
   private final Environment environment;
   private final RunContext context;
-  private final Map<DetectionBlock, Optional<DetectionNumbers>> races = new HashMap<>();
+  private final Map<DetectionBlock, Optional<DetectionNumbers>> compiled = new HashMap<>();
   private double error;
 
   public DetectionBlocks(Environment environment, RunContext context) {
@@ -50,15 +55,15 @@ public final class DetectionBlocks {
   }
 
   Optional<DetectionNumbers> read(DetectionBlock block) {
-    if (!races.containsKey(block) && !environment.isFrozen()) {
+    if (!compiled.containsKey(block) && !environment.isFrozen()) {
       BlockProperties own = new BlockProperties(environment, block);
       List<BlockProperties> inner =
           BlockCompiler.within(block, DetectorBlock.class, environment).stream()
               .map(it -> new BlockProperties(environment, it))
               .toList();
-      races.put(block, DetectionCompiler.compile(own, inner));
+      compiled.put(block, DetectionCompiler.compile(own, inner));
     }
-    return races.getOrDefault(block, Optional.empty());
+    return compiled.getOrDefault(block, Optional.empty());
   }
 
   public Value covered(Reference call, DetectionBlock block, ExpressionCompiler compiler) {
@@ -70,19 +75,19 @@ public final class DetectionBlocks {
     }
     Optional<DetectorBlock> detector =
         arguments.stream().skip(2).findFirst().flatMap(it -> detector(it, block));
-    if ((arguments.size() > 2 && detector.isEmpty()) || !isReady(call, block)) {
+    if ((arguments.size() > 2 && detector.isEmpty()) || !areInputsDefined(call, block)) {
       return Value.invalid();
     }
-    Optional<DetectionNumbers> race = read(block);
-    if (race.isEmpty() || checks.isEmpty()) {
+    Optional<DetectionNumbers> numbers = read(block);
+    if (numbers.isEmpty() || checks.isEmpty()) {
       return new Value.Unknown(Type.NUMBER);
     }
     try {
       Rational value =
-          race.get().covered((int) checks.getAsLong(), indexOf(detector, block), context());
-      double rest = Rational.ONE.subtract(value).doubleValue();
+          numbers.get().covered((int) checks.getAsLong(), indexOf(detector, block), context());
+      double uncovered = Rational.ONE.subtract(value).doubleValue();
       if (!environment.isFrozen()) {
-        error = Math.max(error, rest > 0 ? AMPLIFICATION * Detection.ERROR / rest : 0);
+        error = Math.max(error, uncovered > 0 ? AMPLIFICATION * Detection.ERROR / uncovered : 0);
       }
       return Value.number(value);
     } catch (LimitException limit) {
@@ -97,10 +102,11 @@ public final class DetectionBlocks {
   public Optional<Rational> valueOf(
       DetectionBlock block, int sparesChecked, Optional<DetectorBlock> detector) {
     try {
-      return races
+      return compiled
           .getOrDefault(block, Optional.empty())
           .map(
-              race -> race.covered(sparesChecked, indexOf(detector, block), RunContext.standard()));
+              numbers ->
+                  numbers.covered(sparesChecked, indexOf(detector, block), RunContext.standard()));
     } catch (LimitException tooLong) {
       return Optional.empty();
     }
@@ -137,8 +143,11 @@ public final class DetectionBlocks {
     return found;
   }
 
-  /** Whether all that a block rests on has a value where a call stands. */
-  private boolean isReady(Reference call, DetectionBlock block) {
+  /**
+   * Whether every constant that a block reads is defined before a call. If not, that has been
+   * reported.
+   */
+  private boolean areInputsDefined(Reference call, DetectionBlock block) {
     Optional<String> obstacle =
         EcoreUtil2.getContainerOfType(call, DetectionBlock.class) != null
             ? Optional.of("COVERED cannot stand inside a DETECTION")

@@ -9,19 +9,19 @@ import org.relmodel.engine.care2.detection.DetectionCurve;
 import org.relmodel.engine.care2.detection.Detector;
 import org.relmodel.engine.expr.Rational;
 
-/** Compiles a DETECTION and its detectors into their race. */
+/** Compiles the properties of a DETECTION and of its detectors. */
 final class DetectionCompiler {
   private static final int MAX_PULSES = 200;
 
   private DetectionCompiler() {}
 
-  /** Empty after a mistake, or while an INPUT has no value. */
+  /** Empty after an error, or while an INPUT has no value. */
   static Optional<DetectionNumbers> compile(BlockProperties own, List<BlockProperties> inner) {
     double check = own.probability(SchemeProperty.SPARE_CHECK).doubleValue();
     double checkTime = own.notNegative(SchemeProperty.SPARE_CHECK_TIME, "time").doubleValue();
     List<Detector> detectors = inner.stream().map(DetectionCompiler::detector).toList();
-    boolean isSound = own.isSound() && inner.stream().allMatch(BlockProperties::isSound);
-    return isSound
+    boolean isValid = own.isValid() && inner.stream().allMatch(BlockProperties::isValid);
+    return isValid
         ? Optional.of(new DetectionNumbers(detectors, check, checkTime))
         : Optional.empty();
   }
@@ -55,15 +55,16 @@ final class DetectionCompiler {
 
   private static Optional<DetectionCurve> curve(BlockProperties properties, Property property) {
     Value value = properties.value(property).orElse(Value.invalid());
-    if (!(value instanceof Value.Law law && law.kind().isCurve())) {
+    if (!(value instanceof Value.Distribution distribution && distribution.kind().isCurve())) {
       if (!(value instanceof Value.Unknown)) {
         properties.reject(property + " must be a curve: IMPULSE, FLAT, DECAY or PULSES", property);
       }
       return Optional.empty();
     }
     double[] given =
-        Arrays.copyOf(law.values().stream().mapToDouble(Rational::doubleValue).toArray(), 4);
-    if (law.kind() != SpecialFunction.PULSES) {
+        Arrays.copyOf(
+            distribution.values().stream().mapToDouble(Rational::doubleValue).toArray(), 4);
+    if (distribution.kind() != SpecialFunction.PULSES) {
       return Optional.of(DetectionCurve.decay(given[0], given[1], given[2], given[3]));
     }
     if (given[2] > given[3] || given[1] > MAX_PULSES * given[3]) {

@@ -14,23 +14,23 @@ import org.relmodel.engine.care2.detection.Detector;
 import org.relmodel.engine.expr.Rational;
 
 /**
- * The numbers of one DETECTION. Results are kept, since most edits and sweeps leave them as they
- * are.
+ * The parameters of one DETECTION, from which its coverage is computed. Results are cached, since
+ * most edits and sweeps leave them as they are.
  */
 record DetectionNumbers(List<Detector> detectors, double spareCheck, double spareCheckTime) {
-  /** Fewer than the integrals give, so that a coverage of exactly 1 comes out so. */
+  /** Fewer digits than the integrals give, so that a coverage of exactly 1 is rounded to 1. */
   private static final MathContext DIGITS = new MathContext(13);
 
-  private record Question(DetectionNumbers race, int sparesChecked) {}
+  private record SharesKey(DetectionNumbers numbers, int sparesChecked) {}
 
   /**
    * A {@link Detection} keeps its context, so one run must not be given that of a cancelled run.
    */
   private record DetectionKey(DetectionNumbers numbers, RunContext context) {}
 
-  private static final Cache<DetectionKey, Detection> RACES =
+  private static final Cache<DetectionKey, Detection> DETECTIONS =
       CacheBuilder.newBuilder().maximumSize(16).build();
-  private static final Cache<Question, List<Double>> SHARES =
+  private static final Cache<SharesKey, List<Double>> SHARES =
       CacheBuilder.newBuilder().maximumSize(1000).build();
 
   /**
@@ -40,17 +40,17 @@ record DetectionNumbers(List<Detector> detectors, double spareCheck, double spar
    */
   Rational covered(int sparesChecked, OptionalInt detector, RunContext context) {
     List<Double> shares =
-        remembered(
+        cached(
             SHARES,
-            new Question(this, sparesChecked),
+            new SharesKey(this, sparesChecked),
             () -> {
-              Detection race =
-                  remembered(
-                      RACES,
+              Detection detection =
+                  cached(
+                      DETECTIONS,
                       new DetectionKey(this, context),
                       () -> new Detection(detectors, spareCheck, spareCheckTime, context));
               return IntStream.range(0, detectors.size())
-                  .mapToObj(at -> race.share(at, sparesChecked))
+                  .mapToObj(at -> detection.share(at, sparesChecked))
                   .toList();
             });
     double value =
@@ -58,8 +58,8 @@ record DetectionNumbers(List<Detector> detectors, double spareCheck, double spar
             ? shares.get(detector.getAsInt())
             : shares.stream().mapToDouble(it -> it).sum();
     // A coverage that is only rounded to 1 would hide every uncovered fault.
-    double most = isCertain(sparesChecked) ? 1 : 1 - Detection.ERROR;
-    return Rational.of(new BigDecimal(Math.min(most, value)).round(DIGITS));
+    double upperLimit = isCertain(sparesChecked) ? 1 : 1 - Detection.ERROR;
+    return Rational.of(new BigDecimal(Math.min(upperLimit, value)).round(DIGITS));
   }
 
   private boolean isCertain(int sparesChecked) {
@@ -68,9 +68,9 @@ record DetectionNumbers(List<Detector> detectors, double spareCheck, double spar
         && detectors.stream().allMatch(it -> it.alwaysRecovers(sparesChecked * spareCheckTime));
   }
 
-  private static <K, V> V remembered(Cache<K, V> cache, K key, Supplier<V> work) {
+  private static <K, V> V cached(Cache<K, V> cache, K key, Supplier<V> compute) {
     V known = cache.getIfPresent(key);
-    V value = known == null ? work.get() : known;
+    V value = known == null ? compute.get() : known;
     cache.put(key, value);
     return value;
   }

@@ -21,7 +21,7 @@ final class FaultTypeCompiler {
     this.parameters = parameters;
   }
 
-  /** Empty after a mistake, or while an INPUT has no value. */
+  /** Empty after an error, or while an INPUT has no value. */
   Optional<FaultType> compile() {
     FaultType type =
         new FaultType(
@@ -35,13 +35,13 @@ final class FaultTypeCompiler {
             rate(Property.TO_ACTIVE),
             probability(Property.REMOVE_ACTIVE),
             probability(Property.REMOVE_BENIGN));
-    if (properties.isSound()) {
+    if (properties.isValid()) {
       requireRemoval(type);
     }
-    if (properties.isSound()) {
-      warnOfIdleParts(type);
+    if (properties.isValid()) {
+      warnOfIneffectiveProperties(type);
     }
-    return Optional.of(type).filter(unused -> properties.isSound());
+    return Optional.of(type).filter(unused -> properties.isValid());
   }
 
   private void requireRemoval(FaultType type) {
@@ -74,39 +74,41 @@ final class FaultTypeCompiler {
     }
   }
 
-  private void warnOfIdleParts(FaultType type) {
-    boolean errs = type.error().parameter().isPositive();
+  private void warnOfIneffectiveProperties(FaultType type) {
+    boolean makesErrors = type.error().parameter().isPositive();
     boolean propagates = type.propagate().parameter().isPositive();
-    if (!(errs && propagates) && !type.coverage().value().equals(Rational.ONE)) {
-      properties.warnIdle(
+    if (!(makesErrors && propagates) && !type.coverage().value().equals(Rational.ONE)) {
+      properties.warnOfNoEffect(
           Property.COVERAGE,
           "it applies to a propagated error, and %s is 0"
-              .formatted(errs ? Property.PROPAGATE : Property.ERROR));
+              .formatted(makesErrors ? Property.PROPAGATE : Property.ERROR));
     }
     if (!type.toBenign().isPositive() && type.toActive().isPositive()) {
-      properties.warnIdle(Property.TO_ACTIVE, "TO_BENIGN is 0, so the fault is never benign");
+      properties.warnOfNoEffect(Property.TO_ACTIVE, "TO_BENIGN is 0, so the fault is never benign");
     }
   }
 
   private Delay delay(Property property) {
-    if (!(properties.value(property).orElse(null) instanceof Value.Law law)) {
+    if (!(properties.value(property).orElse(null) instanceof Value.Distribution distribution)) {
       return new Delay(rate(property), false);
     }
-    boolean isUniform = law.kind() == SpecialFunction.UNIFORM;
-    if (isUniform ? law.values().get(0).signum() != 0 : law.kind() != SpecialFunction.EXPONENTIAL) {
+    boolean isUniform = distribution.kind() == SpecialFunction.UNIFORM;
+    if (isUniform
+        ? distribution.values().get(0).signum() != 0
+        : distribution.kind() != SpecialFunction.EXPONENTIAL) {
       properties.reject(property + " is a rate, or UNIFORM(0, t)", property);
     }
-    int last = law.values().size() - 1;
-    Rational value = law.values().get(last);
+    int last = distribution.values().size() - 1;
+    Rational value = distribution.values().get(last);
     if (value.signum() == 0) {
       properties.reject(
-          law.written().get(last),
-          "the last parameter of %s must be positive here, not 0".formatted(law.kind()));
+          distribution.written().get(last),
+          "the last parameter of %s must be positive here, not 0".formatted(distribution.kind()));
     } else if (isUniform && value.doubleValue() < 1e-100) {
       properties.reject("this delay is too short to compute with: the least is 1E-100", property);
     }
     return new Delay(
-        parameters.add(properties.block, property.name(), law.written().get(last), value),
+        parameters.add(properties.block, property.name(), distribution.written().get(last), value),
         isUniform);
   }
 

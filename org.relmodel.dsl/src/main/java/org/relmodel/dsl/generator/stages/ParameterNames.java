@@ -15,8 +15,8 @@ import org.relmodel.engine.model.Parameter;
 
 /** Names the numbers of the blocks, so that an export can show them as constants. */
 public final class ParameterNames {
-  /** SURE's limit on a name, less room for a number that tells two apart. */
-  private static final int LONGEST = 25;
+  /** SURE's limit on a name, less room for a suffix that makes it unique. */
+  private static final int MAX_LENGTH = 25;
 
   private final Environment environment;
   private final Map<String, Expression> written = new LinkedHashMap<>();
@@ -28,16 +28,16 @@ public final class ParameterNames {
 
   Parameter add(NamedBlock block, String role, Expression source, Rational value) {
     String stem =
-        StringUtils.left(block.getHead().getName(), LONGEST - 1 - role.length()) + "_" + role;
+        StringUtils.left(block.getHead().getName(), MAX_LENGTH - 1 - role.length()) + "_" + role;
     String name = stem;
-    for (int count = 2; isUsers(name) || !taken.add(Names.key(name)); count++) {
+    for (int count = 2; isUsedInModel(name) || !taken.add(Names.key(name)); count++) {
       name = stem + "_" + count;
     }
     written.put(name, source);
     return new Parameter(name, value);
   }
 
-  private boolean isUsers(String name) {
+  private boolean isUsedInModel(String name) {
     return !environment.parsed().symbols().named(name).isEmpty()
         || environment.quoted().names(name);
   }

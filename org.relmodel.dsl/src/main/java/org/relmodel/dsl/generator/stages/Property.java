@@ -9,12 +9,12 @@ import org.relmodel.dsl.scoping.Symbols;
 /**
  * Something that can be set in a block.
  *
- * @param original the report's name for it
+ * @param original its name in the report of CARE III or CARE II
  * @param byDefault as a user would read it
  * @param meaning one or two sentences of Markdown
  */
 public record Property(String name, String original, String byDefault, String meaning) {
-  /** The default of one that has none. */
+  /** What stands for the default of a property that must be given. */
   public static final String REQUIRED = "none";
 
   static final Property DETECT =
@@ -93,7 +93,7 @@ public record Property(String name, String original, String byDefault, String me
     return OF_TYPE.contains(this) || OF_STAGE.contains(this);
   }
 
-  /** Whether a law, a curve or a truth value is one of the things that it takes. */
+  /** Whether a distribution, a curve or a truth value is one of the things that it takes. */
   public boolean takes(SpecialFunction function) {
     if (function.isCurve()) {
       boolean isRecovery = equals(SchemeProperty.CONTAIN) || equals(SchemeProperty.CATCH_UP);

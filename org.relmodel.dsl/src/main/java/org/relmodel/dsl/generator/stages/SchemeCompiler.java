@@ -22,7 +22,7 @@ final class SchemeCompiler {
     this.parameters = parameters;
   }
 
-  /** Empty after a mistake, or while an INPUT has no value. */
+  /** Empty after an error, or while an INPUT has no value. */
   Optional<Scheme> stage(Redundancy.Kind kind, boolean isInSeries) {
     int active =
         switch (kind) {
@@ -57,7 +57,7 @@ final class SchemeCompiler {
     if (stage.replicas() > MAX_SECTIONS) {
       properties.reject("SECTIONS times COPIES can be at most 10,000", SchemeProperty.COPIES);
     }
-    return properties.isSound() ? Optional.of(stage) : Optional.empty();
+    return properties.isValid() ? Optional.of(stage) : Optional.empty();
   }
 
   Optional<DualMode.Member> member() {
@@ -87,18 +87,18 @@ final class SchemeCompiler {
             rate(SchemeProperty.TRANSIENT_RATE),
             properties.probability(SchemeProperty.TRANSITION_COVERAGE),
             retry(SchemeProperty.TRANSITION_RETRY, SchemeProperty.TRANSITION_COVERAGE));
-    return Optional.of(member).filter(unused -> properties.isSound());
+    return Optional.of(member).filter(unused -> properties.isValid());
   }
 
   Optional<Scheme> group(List<Optional<DualMode.Member>> written, boolean isInSeries) {
     List<DualMode.Member> members = written.stream().flatMap(Optional::stream).toList();
-    if (written.isEmpty() && properties.isSound()) {
+    if (written.isEmpty() && properties.isValid()) {
       properties.reject("a DUALMODE needs at least one STAGE");
     }
     boolean reassigns = properties.truth(SchemeProperty.REASSIGN);
     boolean mustReassign = members.stream().anyMatch(it -> it.surplus() < 0);
     if (mustReassign && !reassigns) {
-      properties.warnIdle(
+      properties.warnOfNoEffect(
           SchemeProperty.REASSIGN, "a stage that needs more units when degraded makes it TRUE");
     }
     DualMode group =
@@ -111,7 +111,7 @@ final class SchemeCompiler {
             properties.probability(SchemeProperty.SWITCH_COVERAGE),
             rate(SchemeProperty.FATAL_RATE),
             isInSeries);
-    return properties.isSound() && members.size() == written.size()
+    return properties.isValid() && members.size() == written.size()
         ? Optional.of(group)
         : Optional.empty();
   }
@@ -127,7 +127,7 @@ final class SchemeCompiler {
   }
 
   private Parameter unitRate() {
-    if (properties.written(SchemeProperty.RATE).isEmpty() && properties.isSound()) {
+    if (properties.written(SchemeProperty.RATE).isEmpty() && properties.isValid()) {
       properties.reject("this stage needs a RATE");
     }
     return properties.named(

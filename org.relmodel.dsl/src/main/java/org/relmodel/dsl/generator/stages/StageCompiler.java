@@ -32,7 +32,8 @@ final class StageCompiler {
   private static final int MAX_MODULES = 10_000;
 
   /** A FAULT, whose type may be declared further on. */
-  private record Draft(Optional<TypeBlock> type, Parameter rate, Rational shape, Span span) {}
+  private record PendingFault(
+      Optional<TypeBlock> type, Parameter rate, Rational shape, Span span) {}
 
   private final BlockProperties properties;
   private final ParameterNames parameters;
@@ -41,7 +42,7 @@ final class StageCompiler {
   private final int pairsAfter;
   private final List<Integer> inUse;
   private final List<FaultLine> lines;
-  private final List<Draft> faults = new ArrayList<>();
+  private final List<PendingFault> faults = new ArrayList<>();
 
   StageCompiler(BlockProperties properties, ParameterNames parameters) {
     this.properties = properties;
@@ -54,7 +55,7 @@ final class StageCompiler {
     lines.stream()
         .filter(line -> !properties.compiler.environment().parsed().syntax().isBroken(line))
         .forEach(this::read);
-    if (properties.isSound()) {
+    if (properties.isValid()) {
       checkCounts();
     }
   }
@@ -73,7 +74,7 @@ final class StageCompiler {
         value instanceof Value.Array list
             ? list.elements().stream().map(it -> it.evaluate(new long[0])).toList()
             : value.constant().stream().toList();
-    if (value instanceof Value.Law || !counts.stream().allMatch(it -> isCount(it, 1))) {
+    if (value instanceof Value.Distribution || !counts.stream().allMatch(it -> isCount(it, 1))) {
       properties.reject("IN_USE is a number of modules, or a list of such", Property.IN_USE);
       return List.of();
     }
@@ -110,42 +111,44 @@ final class StageCompiler {
     if (type.isPresent() && name.getArguments() != null) {
       compiler.reject(Code.TYPE, name, "a fault type takes no brackets");
     }
-    Optional<Value.Law> law = law(line.getLaw());
-    if (law.isPresent() && (name == null || type.isPresent())) {
-      List<Rational> values = law.get().values();
+    Optional<Value.Distribution> distribution = distribution(line.getLaw());
+    if (distribution.isPresent() && (name == null || type.isPresent())) {
+      List<Rational> values = distribution.get().values();
       String role = lines.size() > 1 ? "RATE_" + (lines.indexOf(line) + 1) : "RATE";
       Parameter rate =
-          parameters.add(properties.block, role, law.get().written().get(0), values.get(0));
+          parameters.add(
+              properties.block, role, distribution.get().written().get(0), values.get(0));
       faults.add(
-          new Draft(
+          new PendingFault(
               type, rate, values.size() > 1 ? values.get(1) : Rational.ONE, Nodes.span(line)));
     }
   }
 
-  /** A bare rate is an exponential law. */
-  private Optional<Value.Law> law(Expression written) {
+  /** A bare rate stands for an exponential distribution. */
+  private Optional<Value.Distribution> distribution(Expression written) {
     ExpressionCompiler compiler = properties.compiler;
-    Value value = compiler.constantOrLaw(written, "the rate of a FAULT");
+    Value value = compiler.constantOrDistribution(written, "the rate of a FAULT");
     Rational rate = value.constant().orElse(null);
     if (rate != null && rate.signum() >= 0) {
       return Optional.of(
-          new Value.Law(
+          new Value.Distribution(
               SpecialFunction.EXPONENTIAL, List.of(written), List.of(new Expr.Constant(rate))));
     } else if (rate != null) {
       compiler.badValue(written, "the rate of a FAULT must be 0 or more, not " + rate);
-    } else if (value instanceof Value.Law law) {
-      if (law.kind() != SpecialFunction.EXPONENTIAL && law.kind() != SpecialFunction.WEIBULL) {
+    } else if (value instanceof Value.Distribution distribution) {
+      if (distribution.kind() != SpecialFunction.EXPONENTIAL
+          && distribution.kind() != SpecialFunction.WEIBULL) {
         compiler.badValue(written, "a fault arrives at a rate, or by WEIBULL(rate, shape)");
       } else {
-        return Optional.of(law);
+        return Optional.of(distribution);
       }
     }
     return Optional.empty();
   }
 
-  /** Empty after a mistake in it or in one of its types, or while an INPUT has no value. */
+  /** Empty after an error in it or in one of its types, or while an INPUT has no value. */
   Optional<Stage> finish(Map<TypeBlock, FaultType> types, boolean isInSeries, boolean isPaired) {
-    if (!properties.isSound()
+    if (!properties.isValid()
         || faults.size() < lines.size()
         || !faults.stream().flatMap(it -> it.type.stream()).allMatch(types::containsKey)) {
       return Optional.empty();
@@ -159,7 +162,7 @@ final class StageCompiler {
     }
     for (Property property :
         isPaired ? List.<Property>of() : List.of(Property.IN_USE, Property.PAIRS_AFTER)) {
-      properties.warnIdle(
+      properties.warnOfNoEffect(
           property, "it bears only on critical pairs, and no CRITICAL names this stage");
     }
     List<Fault> typed =
