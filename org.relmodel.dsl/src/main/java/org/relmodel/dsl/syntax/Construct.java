@@ -79,7 +79,7 @@ public enum Construct {
           .dividedBy("ELSE")
           .endsWith("ENDIF")
           .proposedFor(STATES, STAGES, NETWORK)
-          .with(CONDITION, DECLARES_NOTHING, SEES_LATER_LINKS)),
+          .with(CONDITION, DECLARES_NOTHING, SEES_LATER_LINKS, NEVER_SUGGESTED)),
   TRANTO(rule(Transition.class).proposedFor(STATES).with(DECLARES_NOTHING)),
   FOR(
       rule(Loop.class)

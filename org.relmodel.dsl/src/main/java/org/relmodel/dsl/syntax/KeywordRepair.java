@@ -1,6 +1,5 @@
 package org.relmodel.dsl.syntax;
 
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -34,12 +33,11 @@ final class KeywordRepair {
   }
 
   private static List<String> suggestedKeywords() {
-    List<Construct> rows =
-        Arrays.stream(Construct.values())
-            .filter(it -> it.hasKeyword() && !it.has(Trait.NEVER_SUGGESTED))
-            .toList();
+    List<Construct> rows = List.of(Construct.values());
     return Stream.concat(
-            rows.stream().map(Construct::firstToken),
+            rows.stream()
+                .filter(it -> it.hasKeyword() && !it.has(Trait.NEVER_SUGGESTED))
+                .map(Construct::firstToken),
             rows.stream().flatMap(it -> Stream.concat(it.end().stream(), it.divider().stream())))
         .map(TokenKind::name)
         .distinct()

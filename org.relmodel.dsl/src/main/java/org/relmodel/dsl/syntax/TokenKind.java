@@ -118,7 +118,7 @@ public enum TokenKind {
   public static final Set<TokenKind> KEYWORDS =
       Collections.unmodifiableSet(EnumSet.range(INPUT, NOT));
 
-  public static final Set<TokenKind> OPERAND_STARTS = Set.of(NAME, NUMBER, OPEN);
+  static final Set<TokenKind> OPERAND_STARTS = Set.of(NAME, NUMBER, OPEN);
   public static final Set<TokenKind> OPERAND_ENDS = Set.of(NAME, NUMBER, CLOSE);
 
   /** The keywords of the blocks that have a name. */

@@ -14,6 +14,6 @@ public enum Trait {
   SEES_LATER_LINKS,
   /** The outline shows the names that it declares in place of the statement. */
   OUTLINED_BY_NAMES,
-  /** A misspelt word is never corrected to its keywords. */
+  /** A misspelt word is never corrected to its first keyword. */
   NEVER_SUGGESTED
 }

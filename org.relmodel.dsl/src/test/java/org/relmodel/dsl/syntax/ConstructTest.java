@@ -151,6 +151,13 @@ class ConstructTest {
   }
 
   @Test
+  void aShortUnknownWordIsNotTakenForIf() {
+    assertThat(Models.compile("DIF 1;").diagnostics())
+        .extracting(Diagnostic::code)
+        .containsExactly(Code.SYNTAX);
+  }
+
+  @Test
   void theTextMateGrammarColoursTheKeywordsOfStatements() throws IOException {
     List<Pattern> patterns =
         json("syntaxes/relmodel.json").getAsJsonArray("patterns").asList().stream()

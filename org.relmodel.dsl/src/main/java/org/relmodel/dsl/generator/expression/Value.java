@@ -104,7 +104,7 @@ public sealed interface Value {
     }
 
     /** Empty for a curve. */
-    public Optional<Expr.Variate> variate() {
+    Optional<Expr.Variate> variate() {
       return Optional.of(kind)
           .filter(SpecialFunction::isDistribution)
           .map(it -> new Expr.Variate(it.law(), parameters));

@@ -48,7 +48,7 @@ import org.relmodel.engine.simulation.network.Network;
  * Compiles a BEHAVIOR for one unit. Its loops run during the mission, so their bounds may be
  * anything.
  */
-public final class BehaviorCompiler {
+final class BehaviorCompiler {
   private final NetworkCompiler network;
   private final Environment environment;
   private final String unit;

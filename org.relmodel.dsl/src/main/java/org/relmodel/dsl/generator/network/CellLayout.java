@@ -22,7 +22,7 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.engine.simulation.network.Network;
 
 /** Allocates the cells that hold the state of a network: one for each number. */
-public final class CellLayout {
+final class CellLayout {
   /**
    * The cells of a link, a memory, a fault or a loop counter.
    *
@@ -41,7 +41,7 @@ public final class CellLayout {
   private final List<Network.Cell> all =
       new ArrayList<>(List.of(new Network.Cell("NOW", Network.Use.OTHER, 0, new Span(0, 0))));
 
-  public static Expr read(int cell) {
+  static Expr read(int cell) {
     return new Expr.Variable(cell, Slot.WIDEST);
   }
 

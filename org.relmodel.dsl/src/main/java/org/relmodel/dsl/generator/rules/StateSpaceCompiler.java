@@ -111,7 +111,7 @@ public final class StateSpaceCompiler {
   }
 
   /** A variable with the number of its slot in place of each value. */
-  public Value slotsOf(StateVariable variable) {
+  Value slotsOf(StateVariable variable) {
     return slotsByVariable.getOrDefault(variable, Value.invalid());
   }
 

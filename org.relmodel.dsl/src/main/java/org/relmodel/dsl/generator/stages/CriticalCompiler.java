@@ -27,7 +27,7 @@ import org.relmodel.engine.expr.Interval;
 /**
  * Compiles CRITICAL. Its module numbers are checked at the end, since a stage may come after it.
  */
-public final class CriticalCompiler {
+final class CriticalCompiler {
   /** Some modules of a stage; all of them, if there is no subscript. */
   private record Member(Reference written, StageBlock stage, Optional<Interval> places) {}
 
@@ -37,11 +37,11 @@ public final class CriticalCompiler {
   private final List<PendingSet> pending = new ArrayList<>();
   private final Set<StageBlock> named = new HashSet<>();
 
-  public CriticalCompiler(Environment environment) {
+  CriticalCompiler(Environment environment) {
     this.environment = environment;
   }
 
-  public void read(CriticalLine line, ExpressionCompiler compiler) {
+  void read(CriticalLine line, ExpressionCompiler compiler) {
     List<Member> members =
         line.getMembers().stream().flatMap(it -> member(it, compiler).stream()).toList();
     if (members.size() == line.getMembers().size() && compiler.mode() != EvaluationMode.NEVER) {

@@ -14,7 +14,7 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Parameter;
 
 /** Names the numbers of the blocks, so that an export can show them as constants. */
-public final class ParameterNames {
+final class ParameterNames {
   /** SURE's limit on a name, less room for a suffix that makes it unique. */
   private static final int MAX_LENGTH = 25;
 
@@ -42,7 +42,7 @@ public final class ParameterNames {
         || environment.quoted().names(name);
   }
 
-  public Map<String, Expression> written() {
+  Map<String, Expression> written() {
     return ImmutableMap.copyOf(written);
   }
 }
