@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 
@@ -21,7 +20,7 @@ final class BlockBalance {
     final TokenKind end;
     boolean hasSecondPart;
 
-    /** Whether its lines are indented, so that a line which is not must lie outside it. */
+    /** Whether its lines are indented, so that a line which is not indented must lie outside it. */
     boolean isIndented;
 
     Open(LinkedToken keyword) {
@@ -34,14 +33,17 @@ final class BlockBalance {
   private final SyntaxReport report;
   private final Deque<Open> open = new ArrayDeque<>();
 
-  /** By kind of end: how many more blocks begin than end, among those not yet mended. */
+  /** By kind of end: how many more blocks begin than end, among those not yet repaired. */
   private final Map<TokenKind, Integer> missing = new EnumMap<>(TokenKind.class);
 
-  /** Ends that will be left over, through a mistake that has been reported. */
-  private final Multiset<TokenKind> forgiven = EnumMultiset.create(TokenKind.class);
+  /**
+   * Ends that will have no block because of an error that has been reported, and are dropped
+   * silently.
+   */
+  private final Multiset<TokenKind> surplusEnds = EnumMultiset.create(TokenKind.class);
 
   /** The ends of the open blocks. */
-  private final Multiset<TokenKind> awaited = EnumMultiset.create(TokenKind.class);
+  private final Multiset<TokenKind> openEnds = EnumMultiset.create(TokenKind.class);
 
   /** The keyword that began the present statement. */
   private TokenKind statement = TokenKind.NONE;
@@ -50,20 +52,21 @@ final class BlockBalance {
     this.report = report;
   }
 
-  void mend(LinkedToken first) {
+  void repair(LinkedToken first) {
     count(first);
     LinkedToken word = first;
     for (; !word.is(TokenKind.NONE); word = word.next()) {
       closeNamed(word);
-      if (word.beginsLine && (TokenKind.LANDMARKS.contains(word.kind()) || isProperty(word))) {
+      if (word.beginsLine
+          && (TokenKind.STATEMENT_BOUNDARIES.contains(word.kind()) || isProperty(word))) {
         closeOutdented(word);
       }
-      if (word.is(TokenKind.FOR) || TokenKind.NAMED_BLOCKS.contains(word.kind())) {
+      if (opensBlock(word) && !word.is(TokenKind.THEN)) {
         begin(word);
       } else if (TokenKind.CLOSERS.contains(word.kind())) {
         end(word);
       } else {
-        mendPart(word);
+        repairPart(word);
       }
       statement = word.kind().endsStatement() ? word.kind() : statement;
     }
@@ -72,12 +75,12 @@ final class BlockBalance {
     }
   }
 
-  private void mendPart(LinkedToken word) {
+  private void repairPart(LinkedToken word) {
     switch (word.kind()) {
       case IF -> beginIf(word);
       case ELSE -> beginElse(word);
       case BEHAVIOR -> beginBehavior(word);
-      case THEN -> forgiveIfHeadless();
+      case THEN -> expectSurplusEndIfNoIf();
       default -> {}
     }
   }
@@ -86,11 +89,15 @@ final class BlockBalance {
     for (LinkedToken word = first; !word.is(TokenKind.NONE); word = word.next()) {
       if (TokenKind.CLOSERS.contains(word.kind())) {
         missing.merge(word.kind(), -1, Integer::sum);
-      } else if (TokenKind.BLOCK_STARTS.contains(word.kind())
-          && !TokenKind.BLOCK_ENDS.contains(word.kind())) {
+      } else if (opensBlock(word)) {
         missing.merge(word.kind().end(), 1, Integer::sum);
       }
     }
+  }
+
+  private static boolean opensBlock(LinkedToken word) {
+    return TokenKind.BLOCK_STARTS.contains(word.kind())
+        && !TokenKind.DIVIDERS.contains(word.kind());
   }
 
   private int missing(TokenKind end) {
@@ -108,13 +115,13 @@ final class BlockBalance {
   /** A named block that lacks its end stops at the first statement that it cannot hold. */
   private void closeNamed(LinkedToken word) {
     boolean isForeign =
-        TokenKind.LANDMARKS.contains(word.kind())
+        TokenKind.STATEMENT_BOUNDARIES.contains(word.kind())
             && !word.is(TokenKind.FAULT)
             && !TokenKind.BLOCK_ENDS.contains(word.kind());
     while (isForeign
         && isInNamedBlock()
         && missing(open.element().end) > 0
-        && !open.element().keyword.kind().holds(word.kind())) {
+        && !open.element().keyword.kind().admits(word.kind())) {
       closeBefore(word);
     }
   }
@@ -127,10 +134,9 @@ final class BlockBalance {
       boolean belongs =
           depth > 0
               || (depth == 0
-                  && (word.is(TokenKind.ELSE)
-                      || word.is(TokenKind.BEHAVIOR)
+                  && (TokenKind.DIVIDERS.contains(word.kind())
                       || word.is(block.end)
-                      || isTypo(word)));
+                      || isWrongEnd(word)));
       if (belongs || !block.isIndented || missing(block.end) <= 0) {
         return;
       }
@@ -148,9 +154,7 @@ final class BlockBalance {
 
   private void beginIf(LinkedToken word) {
     LinkedToken after = endOfHead(word);
-    boolean rulesFollow =
-        Set.of(TokenKind.IF, TokenKind.FOR, TokenKind.DEATHIF, TokenKind.PRUNEIF, TokenKind.ASSERT)
-            .contains(after.kind());
+    boolean rulesFollow = after.kind().begins(Trait.CONDITION) || after.is(TokenKind.FOR);
     if (rulesFollow && missing(TokenKind.ENDIF) < 0) {
       report.error(Code.SYNTAX, word.span(), "this IF needs THEN after its condition");
       after.insertBefore(TokenKind.THEN);
@@ -161,10 +165,10 @@ final class BlockBalance {
     begin(word);
   }
 
-  /** A THEN that no IF leads to is the parser's to report. */
-  private void forgiveIfHeadless() {
+  /** The parser reports a THEN without an IF, so its ENDIF is not reported again. */
+  private void expectSurplusEndIfNoIf() {
     if (statement != TokenKind.IF) {
-      forgiven.add(TokenKind.ENDIF);
+      surplusEnds.add(TokenKind.ENDIF);
     }
   }
 
@@ -174,10 +178,10 @@ final class BlockBalance {
       block.hasSecondPart = true;
       return;
     }
-    if (!forgiven.contains(TokenKind.ENDIF)) {
+    if (!surplusEnds.contains(TokenKind.ENDIF)) {
       report.error(Code.SYNTAX, word.span(), "this ELSE has no IF ... THEN of its own");
       if (missing(TokenKind.ENDIF) < 0) {
-        forgiven.add(TokenKind.ENDIF);
+        surplusEnds.add(TokenKind.ENDIF);
       }
     }
     word.hide();
@@ -196,13 +200,16 @@ final class BlockBalance {
     }
   }
 
-  /** Whether an end is of the wrong kind for the innermost block, and nothing else wants it. */
-  private boolean isTypo(LinkedToken word) {
+  /**
+   * Whether an end is of the wrong kind for the innermost block, and no other block lacks such an
+   * end.
+   */
+  private boolean isWrongEnd(LinkedToken word) {
     return missing(word.kind()) < 0 && missing(open.element().end) > 0;
   }
 
   private void end(LinkedToken word) {
-    if (!open.isEmpty() && !word.is(open.element().end) && isTypo(word)) {
+    if (!open.isEmpty() && !word.is(open.element().end) && isWrongEnd(word)) {
       Open block = open.element();
       report.add(
           Diagnostic.error(
@@ -212,27 +219,26 @@ final class BlockBalance {
               .suggesting(block.end.name()));
       missing.merge(word.kind(), 1, Integer::sum);
       missing.merge(block.end, -1, Integer::sum);
-      word.become(block.end);
+      word.changeKind(block.end);
     }
-    if (!awaited.contains(word.kind())) {
+    if (!openEnds.contains(word.kind())) {
       dropStray(word);
       return;
     }
     while (!word.is(open.element().end)) {
       closeBefore(word);
     }
-    awaited.remove(open.pop().end);
+    openEnds.remove(open.pop().end);
   }
 
   private void begin(LinkedToken keyword) {
     open.push(new Open(keyword));
-    awaited.add(keyword.kind().end());
+    openEnds.add(keyword.kind().end());
   }
 
   private void dropStray(LinkedToken word) {
-    if (!forgiven.remove(word.kind())) {
-      String beginning =
-          word.is(TokenKind.ENDIF) ? "IF ... THEN" : word.kind().name().substring("END".length());
+    if (!surplusEnds.remove(word.kind())) {
+      String beginning = word.kind().block().title();
       report.error(Code.SYNTAX, word.span(), "this %s has no %s".formatted(word.kind(), beginning));
     }
     word.hide();
@@ -240,10 +246,10 @@ final class BlockBalance {
 
   private void closeBefore(LinkedToken word) {
     Open block = open.pop();
-    awaited.remove(block.end);
+    openEnds.remove(block.end);
     boolean comesLater = missing(block.end) <= 0;
     if (comesLater) {
-      forgiven.add(block.end);
+      surplusEnds.add(block.end);
     } else {
       missing.merge(block.end, -1, Integer::sum);
     }

@@ -4,52 +4,22 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Prose;
 
-/** Mends misspelt keywords, and keywords used as names. It touches only what could never parse. */
+/**
+ * Reports and repairs misspelt keywords, and keywords used as names. It changes only tokens that
+ * could never parse.
+ */
 final class KeywordRepair {
-  private static final List<String> AT_STATEMENT =
-      List.of(
-          "DEATHIF",
-          "PRUNEIF",
-          "ASSERT",
-          "FUNCTION",
-          "IMPLICIT",
-          "VARIABLE",
-          "ONEDEATH",
-          "TRANTO",
-          "INPUT",
-          "ENDIF",
-          "ENDFOR",
-          "ELSE",
-          "FOR",
-          "STAGE",
-          "ENDSTAGE",
-          "FAULTTYPE",
-          "ENDFAULTTYPE",
-          "FAULT",
-          "CRITICAL",
-          "DUALMODE",
-          "DETECTION",
-          "DETECTOR",
-          "ENDDUALMODE",
-          "ENDDETECTION",
-          "ENDDETECTOR",
-          "LINK",
-          "UNITTYPE",
-          "ENDUNITTYPE",
-          "INPUTS",
-          "OUTPUTS",
-          "MEMORY",
-          "BEHAVIOR",
-          "UNIT",
-          "RECORD");
-  private static final List<String> AFTER_OPERAND = List.of("TRANTO", "THEN");
+  /**
+   * What a misspelt word at the start of a statement may be corrected to. Of two equally near, the
+   * earlier is chosen.
+   */
+  private static final List<String> AT_STATEMENT = suggestedKeywords();
 
-  private static final List<String> FAULT_CLAUSES =
-      List.of("OCCURS", "LASTS", "COPIES", "INITIALLY");
   private static final Set<String> ELSE_IF = Set.of("ELSEIF", "ELSIF", "ELIF");
 
   private final SyntaxReport report;
@@ -62,12 +32,24 @@ final class KeywordRepair {
     this.report = report;
   }
 
-  void mend(LinkedToken first) {
+  private static List<String> suggestedKeywords() {
+    List<Construct> rows = List.of(Construct.values());
+    return Stream.concat(
+            rows.stream()
+                .filter(it -> it.hasKeyword() && !it.has(Trait.NEVER_SUGGESTED))
+                .map(Construct::firstToken),
+            rows.stream().flatMap(it -> Stream.concat(it.end().stream(), it.divider().stream())))
+        .map(TokenKind::name)
+        .distinct()
+        .toList();
+  }
+
+  void repair(LinkedToken first) {
     for (LinkedToken word = first; !word.is(TokenKind.NONE); word = word.next()) {
       if (word.is(TokenKind.NAME)) {
-        mendName(word);
+        repairName(word);
       } else if (TokenKind.KEYWORDS.contains(word.kind())) {
-        mendKeyword(word);
+        repairKeyword(word);
       }
       if (TokenKind.NAMED_BLOCKS.contains(word.kind())) {
         requireName(word);
@@ -76,7 +58,7 @@ final class KeywordRepair {
     }
   }
 
-  private void mendName(LinkedToken word) {
+  private void repairName(LinkedToken word) {
     if (word.next().is(TokenKind.EQUALS)
         || word.next().is(TokenKind.STEP)
         || word.next().text().equals("[")) {
@@ -89,10 +71,12 @@ final class KeywordRepair {
       } else if (!joinWithNext(word)) {
         respell(word, AT_STATEMENT);
       }
-    } else if (statement == TokenKind.IF && TokenKind.OPERAND_ENDS.contains(before)) {
-      respell(word, AFTER_OPERAND);
-    } else if (statement == TokenKind.FAULT && TokenKind.OPERAND_ENDS.contains(before)) {
-      respell(word, FAULT_CLAUSES);
+    } else if (TokenKind.OPERAND_ENDS.contains(before)) {
+      respell(
+          word,
+          Construct.beginningWith(statement).stream()
+              .flatMap(it -> it.clauses().stream())
+              .toList());
     }
   }
 
@@ -124,7 +108,7 @@ final class KeywordRepair {
         Diagnostic.error(
                 Code.MISSPELT_KEYWORD, word.span().through(word.next().span()), "this is one word")
             .suggesting(joined));
-    word.become(TokenKind.valueOf(joined));
+    word.changeKind(TokenKind.valueOf(joined));
     word.next().hide();
     return true;
   }
@@ -137,27 +121,30 @@ final class KeywordRepair {
                   Diagnostic.error(
                           Code.MISSPELT_KEYWORD, word.span(), word.text() + " is not a keyword")
                       .suggesting(keyword));
-              word.become(TokenKind.valueOf(keyword));
+              word.changeKind(TokenKind.valueOf(keyword));
             });
   }
 
-  private void mendKeyword(LinkedToken word) {
+  private void repairKeyword(LinkedToken word) {
     if (isDeclared(word)) {
       usedAsNames.add(word.kind());
       report.error(
           Code.RESERVED_WORD,
           word.span(),
           word.kind() + " is a reserved word, and cannot be used as a name");
-      word.become(TokenKind.NAME);
+      word.changeKind(TokenKind.NAME);
     } else if (usedAsNames.contains(word.kind()) && standsForValue(word)) {
-      word.become(TokenKind.NAME);
+      word.changeKind(TokenKind.NAME);
     } else if ((word.is(TokenKind.FAULT) || word.is(TokenKind.UNIT))
         && word.next().next().is(TokenKind.NAME)) {
       joinWithNext(word);
     }
   }
 
-  /** A block without a name is given an empty one, so that its first property is not taken. */
+  /**
+   * A block without a name is given an empty one, so that its first property is not read as its
+   * name.
+   */
   private void requireName(LinkedToken keyword) {
     LinkedToken name = keyword.next();
     if (!(name.is(TokenKind.NAME) || namesBlock(name)) || name.next().is(TokenKind.EQUALS)) {

@@ -13,14 +13,14 @@ import org.antlr.runtime.Token;
 import org.relmodel.dsl.parser.antlr.lexer.InternalRelmodelLexer;
 
 /**
- * Cuts a text into tokens. A word that was not reserved in 1986 is a keyword only where no name
- * could stand, so every older model keeps its meaning.
+ * Splits a text into tokens, and decides which words are keywords. A word that was not reserved in
+ * 1986 is a keyword only where no name could stand, so every older model keeps its meaning.
  */
 final class Scanner {
   private final List<CommonToken> words;
   private final Set<CommonToken> absorbed = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** The word that began the present statement, and whether an equals sign has come since. */
+  /** The word that began the present statement, and the number of equals signs since. */
   private TokenKind statement = TokenKind.NONE;
 
   private int equalsSigns;
@@ -92,8 +92,7 @@ final class Scanner {
     return (isSign(at + 1) && isSign(at + 2) && kind(at + 3) == TokenKind.SEMICOLON)
         || (kind(at + 1) == TokenKind.OPEN
             && words.get(at + 1).getText().equals("[")
-            && kind(at) != TokenKind.ASSERT
-            && kind(at) != TokenKind.PRUNEIF);
+            && !kind(at).begins(Trait.CONDITION));
   }
 
   private boolean canFollow(int at) {
@@ -118,14 +117,9 @@ final class Scanner {
       return after == TokenKind.QUOTED || beginsExpression(at + 1);
     }
     boolean isDefinition =
-        !EnumSet.of(
-                TokenKind.IF,
-                TokenKind.DEATHIF,
-                TokenKind.PRUNEIF,
-                TokenKind.ASSERT,
-                TokenKind.TRANTO,
-                TokenKind.FOR)
-            .contains(statement);
+        !statement.begins(Trait.CONDITION)
+            && statement != TokenKind.TRANTO
+            && statement != TokenKind.FOR;
     return isDefinition
         && before == TokenKind.EQUALS
         && equalsSigns == 1

@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.relmodel.dsl.generator.stages.BlockKind;
 import org.relmodel.dsl.generator.stages.Property;
 import org.relmodel.dsl.ide.Snapshot;
@@ -14,7 +15,10 @@ import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.TokenKind;
 
-/** Where an offset stands among the statements, worked out from the words before it alone. */
+/**
+ * The statement and the blocks that an offset is in. They are found from the words before it alone,
+ * since the text is usually incomplete.
+ */
 final class Cursor {
   /** The words of the present statement so far. A TRANTO begins one of its own. */
   final List<Lexeme> statement = new ArrayList<>();
@@ -22,8 +26,8 @@ final class Cursor {
   /** The blocks that are open, innermost first: each as the keyword that began it. */
   final Deque<TokenKind> blocks = new ArrayDeque<>();
 
-  /** The keywords that have been met. */
-  final Set<TokenKind> met = EnumSet.noneOf(TokenKind.class);
+  /** The kinds of token that occur before the offset. */
+  final Set<TokenKind> seen = EnumSet.noneOf(TokenKind.class);
 
   /** The word after the colon of the last STAGE. */
   private String scheme = "";
@@ -41,8 +45,8 @@ final class Cursor {
   }
 
   private void read(Lexeme lexeme) {
-    met.add(lexeme.kind());
-    if (TokenKind.LANDMARKS.contains(lexeme.kind())
+    seen.add(lexeme.kind());
+    if (TokenKind.STATEMENT_BOUNDARIES.contains(lexeme.kind())
         || (lexeme.is(TokenKind.NAME) && isComplete())) {
       endStatement();
     }
@@ -67,7 +71,7 @@ final class Cursor {
   private void trackBlocks(Lexeme lexeme) {
     if (TokenKind.NAMED_BLOCKS.contains(lexeme.kind())) {
       scheme = "";
-      while (!blocks.isEmpty() && blocks.element().inner().filter(lexeme::is).isEmpty()) {
+      while (!blocks.isEmpty() && !blocks.element().admits(lexeme.kind())) {
         blocks.pop();
       }
     } else if (TokenKind.BLOCK_ENDS.contains(lexeme.kind())) {
@@ -93,6 +97,17 @@ final class Cursor {
 
   boolean has(TokenKind kind) {
     return inStatement.contains(kind);
+  }
+
+  /**
+   * The keywords that can end the innermost open block: its divider, in its first part, and its
+   * end.
+   */
+  List<TokenKind> blockEnds() {
+    TokenKind opener = blocks.element();
+    return Stream.concat(
+            opener.block().divider().filter(it -> it != opener).stream(), Stream.of(opener.end()))
+        .toList();
   }
 
   /** The named block that this is directly inside. */

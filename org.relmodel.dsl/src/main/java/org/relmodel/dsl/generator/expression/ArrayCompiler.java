@@ -73,13 +73,12 @@ public final class ArrayCompiler {
     }
     Type element = items.get(0).value().type();
     for (ListItem item : items) {
-      if (item.value().type() == Type.LAW
+      if (item.value().type() == Type.DISTRIBUTION
           || (item.value() instanceof Value.Scalar
               && element != Type.ANY
               && item.value().type() != element)) {
-        return compiler
-            .findings()
-            .reject(Code.TYPE, item.source(), "an array holds only numbers, or only conditions");
+        return compiler.reject(
+            Code.TYPE, item.source(), "an array holds only numbers, or only conditions");
       }
     }
     return Value.Array.of(

@@ -14,9 +14,6 @@ import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Subsystem;
 import org.relmodel.dsl.ast.UnitLine;
 import org.relmodel.dsl.ast.UnitTypeBlock;
-import org.relmodel.dsl.generator.network.CellLayout;
-import org.relmodel.dsl.generator.stages.BlockKind;
-import org.relmodel.dsl.generator.stages.BlockProperties;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
 import org.relmodel.engine.distribution.DistributionFamily;
@@ -24,6 +21,7 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Operation;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.simulation.network.Network;
 
 /** Compiles a call of a {@link SpecialFunction}. */
@@ -43,13 +41,13 @@ final class CallCompiler {
 
   Value compile(SpecialFunction function) {
     if (function.isOfList()) {
-      return ofList(function);
+      return listFunction(function);
     }
     if (!function.takes(arguments.size())) {
-      return misused(function);
+      return rejectUsage(function);
     }
-    if (function.isLaw() || function.isCurve()) {
-      return function.isLaw() ? law(function) : curve(function);
+    if (function.isDistribution() || function.isCurve()) {
+      return function.isDistribution() ? distribution(function) : curve(function);
     }
     return switch (function) {
       case TRUE, FALSE -> Value.truth(function == SpecialFunction.TRUE);
@@ -57,11 +55,13 @@ final class CallCompiler {
       case NOW -> now();
       case COMB, PERM -> operation(function, arguments.stream().map(compiler::number).toList());
       default ->
-          arguments.get(0) instanceof Reference name ? ofBlock(function, name) : misused(function);
+          arguments.get(0) instanceof Reference name
+              ? blockFunction(function, name)
+              : rejectUsage(function);
     };
   }
 
-  private Value ofList(SpecialFunction function) {
+  private Value listFunction(SpecialFunction function) {
     boolean takesNumbers =
         EnumSet.range(SpecialFunction.SUM, SpecialFunction.MAX).contains(function);
     Type type = takesNumbers ? Type.NUMBER : Type.CONDITION;
@@ -100,25 +100,25 @@ final class CallCompiler {
     if (value instanceof Value.Array array) {
       return Value.number(Rational.of(array.items().size()));
     }
-    boolean isOfOne =
+    boolean isArrayOfOne =
         arguments.get(0) instanceof Reference name
             && Symbols.target(name).flatMap(Symbols::formula).orElse(null) instanceof Group;
     if (value instanceof Value.Unknown) {
       return new Value.Unknown(Type.NUMBER);
     }
-    return isOfOne ? Value.number(Rational.ONE) : misused(SpecialFunction.SIZE);
+    return isArrayOfOne ? Value.number(Rational.ONE) : rejectUsage(SpecialFunction.SIZE);
   }
 
-  private Value misused(SpecialFunction function) {
-    return environment.findings.reject(
+  private Value rejectUsage(SpecialFunction function) {
+    return environment.reject(
         Code.TYPE, call, "%s is written %s".formatted(function, function.usage()));
   }
 
-  private Value ofBlock(SpecialFunction function, Reference name) {
+  private Value blockFunction(SpecialFunction function, Reference name) {
     if (function == SpecialFunction.COVERED) {
       return environment
           .block(name, DetectionBlock.class)
-          .map(it -> environment.detections.covered(call, it, compiler))
+          .map(it -> environment.blockValues().covered(call, it, compiler))
           .orElse(Value.invalid());
     }
     Class<? extends Subsystem> kind =
@@ -127,15 +127,15 @@ final class CallCompiler {
     if (tested == null) {
       return Value.invalid();
     } else if (name.getArguments() != null) {
-      return environment.findings.reject(
+      return environment.reject(
           Code.TYPE, name, function + " tests a whole stage, and not one of its modules");
-    } else if (BlockKind.of(tested).isInGroup()) {
-      return environment.findings.reject(
+    } else if (tested.eContainer().eContainer() instanceof DualBlock) {
+      return environment.reject(
           Code.TYPE, name, "the stages of a DUALMODE fail together, so FAILED tests the group");
     }
     return function == SpecialFunction.FAILED
         ? environment.valueOf(tested.getHead())
-        : environment.degraded.getOrDefault(tested, Value.invalid());
+        : environment.degraded(tested);
   }
 
   private Value now() {
@@ -143,15 +143,15 @@ final class CallCompiler {
         EcoreUtil2.getContainerOfType(call, UnitTypeBlock.class) != null
             || EcoreUtil2.getContainerOfType(call, UnitLine.class) != null;
     return isOfUnit
-        ? Value.number(CellLayout.read(Network.NOW))
-        : environment.findings.reject(
+        ? Value.number(new Expr.Variable(Network.NOW, Slot.WIDEST))
+        : environment.reject(
             Code.MISPLACED,
             call,
             "only a unit can read NOW; let AT set a link at the time that matters");
   }
 
-  /** Parameters that read the state are checked when a draw is made. */
-  private Value law(SpecialFunction kind) {
+  /** A distribution. Parameters that read the state are checked each time that it is sampled. */
+  private Value distribution(SpecialFunction kind) {
     List<Value> values = arguments.stream().map(compiler::number).toList();
     DistributionFamily.Objection objection =
         kind.law()
@@ -164,9 +164,9 @@ final class CallCompiler {
       compiler.badValue(arguments.get(objection.parameter()), objection.message());
     }
     return objection == null && values.stream().allMatch(Value.Scalar.class::isInstance)
-        ? new Value.Law(
+        ? new Value.Distribution(
             kind, arguments, values.stream().map(it -> ((Value.Scalar) it).expr()).toList())
-        : new Value.Unknown(Type.LAW);
+        : new Value.Unknown(Type.DISTRIBUTION);
   }
 
   private Value curve(SpecialFunction kind) {
@@ -183,23 +183,25 @@ final class CallCompiler {
           .ifPresent(values::add);
     }
     return values.size() == arguments.size()
-        ? new Value.Law(kind, arguments, values)
-        : new Value.Unknown(Type.LAW);
+        ? new Value.Distribution(kind, arguments, values)
+        : new Value.Unknown(Type.DISTRIBUTION);
   }
 
   private Optional<Rational> checked(Rational value, String name, String role, Expression written) {
-    boolean isChance = name.equals("p");
+    boolean isProbability = name.equals("p");
     boolean mayBeZero = name.equals("floor");
     Optional<Rational> usable =
-        isChance
-            ? BlockProperties.asProbability(value)
+        isProbability
+            ? Probabilities.clamp(value)
             : Optional.of(value).filter(it -> it.signum() >= (mayBeZero ? 0 : 1));
     if (usable.isEmpty()) {
       compiler.badValue(
           written,
           "%s must be %s, not %s"
               .formatted(
-                  role, isChance ? "within 0..1" : mayBeZero ? "0 or more" : "positive", value));
+                  role,
+                  isProbability ? "within 0..1" : mayBeZero ? "0 or more" : "positive",
+                  value));
     }
     return usable;
   }

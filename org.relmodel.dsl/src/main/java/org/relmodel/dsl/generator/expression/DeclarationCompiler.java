@@ -30,43 +30,44 @@ public final class DeclarationCompiler {
   }
 
   public void define(Macro macro) {
-    environment.macros.checkReads(macro);
+    environment.macros().checkReads(macro);
     if (!MacroExpander.is(macro, TokenKind.VARIABLE)) {
       environment.checkUnique(macro);
-      environment.macros.define(macro);
+      environment.macros().define(macro);
     } else if (macro.getParameters().isEmpty()) {
       define(macro, macro.getValue(), macro.isTruth());
     } else {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE,
           macro.getParameters().get(0),
           "a VARIABLE takes no parameters, but an IMPLICIT does");
     }
   }
 
-  private void define(Symbol symbol, Expression written, boolean isTruth) {
+  private void define(Symbol symbol, Expression written, boolean isBoolean) {
     if (environment.firstVariableIn(written).isPresent()) {
       environment.defineVariable(
-          symbol, compile(written, isTruth, compiler.with(EvaluationMode.GUARDED)));
+          symbol, compile(written, isBoolean, compiler.with(EvaluationMode.GUARDED)));
     } else {
       boolean isSet =
-          environment.settings.get(symbol.getName()).isPresent() && !ArrayCompiler.isArray(written);
+          environment.settings().get(symbol.getName()).isPresent()
+              && !ArrayCompiler.isArray(written);
       Value value =
           withGivenElements(
               symbol,
-              compile(written, isTruth, isSet ? compiler.with(EvaluationMode.NEVER) : compiler));
+              compile(written, isBoolean, isSet ? compiler.with(EvaluationMode.NEVER) : compiler));
       environment.define(
           symbol,
-          isSet && value.type() != Type.LAW
-              ? given(symbol, value.type() == Type.CONDITION)
+          isSet && value.type() != Type.DISTRIBUTION
+              ? fromSettings(symbol, value.type() == Type.CONDITION)
               : value);
-      // SURE works a constant out again, from the values that quoted text has left.
+      // SURE evaluates a constant again, with the values that quoted text has set.
       boolean mayDiffer =
-          !isSet && !(value instanceof Value.Unknown) && environment.quoted.setsAnything();
+          !isSet && !(value instanceof Value.Unknown) && environment.quoted().setsAnything();
       environment.defineForRates(
           symbol,
           mayDiffer
-              ? withGivenElements(symbol, compile(written, isTruth, compiler.inRate(true)))
+              ? withGivenElements(symbol, compile(written, isBoolean, compiler.inRate(true)))
               : environment.valueOf(symbol));
     }
     check(symbol);
@@ -74,7 +75,7 @@ public final class DeclarationCompiler {
 
   private Value withGivenElements(Symbol symbol, Value value) {
     boolean isAnyGiven =
-        environment.settings.values().keySet().stream().anyMatch(it -> it.endsWith("]"));
+        environment.settings().values().keySet().stream().anyMatch(it -> it.endsWith("]"));
     return isAnyGiven && value instanceof Value.Array array && array.element() == Type.NUMBER
         ? new Value.Array(
             Type.NUMBER,
@@ -82,13 +83,14 @@ public final class DeclarationCompiler {
             Streams.zip(
                     array.names(symbol.getName()),
                     array.items().stream(),
-                    (name, item) -> environment.settings.get(name).map(Value::number).orElse(item))
+                    (name, item) ->
+                        environment.settings().get(name).map(Value::number).orElse(item))
                 .toList())
         : value;
   }
 
-  public static Value compile(Expression written, boolean isTruth, ExpressionCompiler compiler) {
-    Function<Expression, Value> valueOf = isTruth ? compiler::condition : compiler::compile;
+  public static Value compile(Expression written, boolean isBoolean, ExpressionCompiler compiler) {
+    Function<Expression, Value> valueOf = isBoolean ? compiler::condition : compiler::compile;
     return ArrayCompiler.isArray(written)
         ? new ArrayCompiler(compiler, valueOf).compile((Group) written)
         : valueOf.apply(written);
@@ -96,18 +98,18 @@ public final class DeclarationCompiler {
 
   public void input(InputItem item) {
     InputConstant constant = item.getConstant();
-    environment.define(constant, given(constant, item.isTruth()));
+    environment.define(constant, fromSettings(constant, item.isTruth()));
     environment.defineForRates(constant, environment.valueOf(constant));
     check(constant);
   }
 
-  private Value given(Symbol symbol, boolean isTruth) {
-    Optional<Rational> value = environment.settings.get(symbol.getName());
-    if (!isTruth) {
+  private Value fromSettings(Symbol symbol, boolean isBoolean) {
+    Optional<Rational> value = environment.settings().get(symbol.getName());
+    if (!isBoolean) {
       return Value.of(value);
     }
     if (value.filter(it -> it.signum() != 0 && !it.equals(Rational.ONE)).isPresent()) {
-      environment.findings.error(
+      environment.error(
           Code.VALUE,
           Nodes.head(symbol),
           "%s is TRUE or FALSE, not %s".formatted(symbol.getName(), value.get()));
@@ -123,19 +125,23 @@ public final class DeclarationCompiler {
     Rational number = value.constant().orElse(Rational.ZERO);
     if (environment.isOption(symbol)) {
       if (value.type() == Type.ARRAY
-          || value.type() == Type.LAW
+          || value.type() == Type.DISTRIBUTION
           || number.signum() < 0
           || !number.isLong()) {
-        environment.findings.error(
+        environment.error(
             Code.VALUE,
             Nodes.head(symbol),
             symbol.getName() + " is an option: 0 for off, 1 for on");
       }
-      environment.options.set(
-          OptionConstant.named(symbol.getName()).orElseThrow(), symbol, number.toWhole().orElse(0));
+      environment
+          .options()
+          .set(
+              OptionConstant.named(symbol.getName()).orElseThrow(),
+              symbol,
+              number.toWhole().orElse(0));
     } else if (symbol.getName().equalsIgnoreCase(TokenKind.TRIM.name())
-        && !environment.parsed.symbols().isUsed(symbol)) {
-      environment.options.noteTrimming(symbol, number.signum());
+        && !environment.parsed().symbols().isUsed(symbol)) {
+      environment.options().noteTrimming(symbol, number.signum());
     }
   }
 }

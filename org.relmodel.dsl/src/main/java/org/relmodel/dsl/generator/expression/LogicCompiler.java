@@ -18,7 +18,10 @@ import org.relmodel.engine.expr.Expr.Connective;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Relation;
 
-/** Compiles conditions. They are the model's own business, so quoted text has no say in them. */
+/**
+ * Compiles conditions. SURE never evaluates them, so quoted text does not change the constants in
+ * them.
+ */
 final class LogicCompiler {
   private final ExpressionCompiler compiler;
 
@@ -26,25 +29,20 @@ final class LogicCompiler {
     this.compiler = compiler.inRate(false);
   }
 
-  Value compile(Expression expression) {
-    if (expression instanceof Comparison comparison) {
-      return comparison(comparison);
-    } else if (expression instanceof Equivalence both) {
-      return equivalence(both);
-    } else if (expression instanceof Not not) {
-      return compiler.combine(
-          not,
-          Type.CONDITION,
-          List.of(compiler.condition(not.getOperand())),
-          it -> Exprs.not(it.get(0)));
-    } else if (expression instanceof Conjunction all) {
-      return junction(
-          all, Connective.AND, all.getOperands().stream().map(LogicCompiler::operand).toList());
-    }
-    return disjunction((Disjunction) expression);
+  Value not(Not not) {
+    return compiler.combine(
+        not,
+        Type.CONDITION,
+        List.of(compiler.condition(not.getOperand())),
+        it -> Exprs.not(it.get(0)));
   }
 
-  private Value comparison(Comparison comparison) {
+  Value conjunction(Conjunction all) {
+    return junction(
+        all, Connective.AND, all.getOperands().stream().map(LogicCompiler::operand).toList());
+  }
+
+  Value comparison(Comparison comparison) {
     Relation relation = Relation.ofSymbol(Typography.comparison(comparison.getOperator()));
     if (relation != Relation.EQUAL && relation != Relation.UNEQUAL) {
       return compare(
@@ -66,12 +64,10 @@ final class LogicCompiler {
             compiler.as(Type.NUMBER, comparison.getRight(), right));
   }
 
-  private Value equivalence(Equivalence both) {
+  Value equivalence(Equivalence both) {
     Value left = compiler.compile(both.getLeft());
     return left.type() == Type.NUMBER
-        ? compiler
-            .findings()
-            .reject(Code.TYPE, both, "equality of numbers is written with a single =")
+        ? compiler.reject(Code.TYPE, both, "equality of numbers is written with a single =")
         : compare(
             both,
             compiler.as(Type.CONDITION, both.getLeft(), left),
@@ -87,8 +83,8 @@ final class LogicCompiler {
         it -> Exprs.comparison(it.get(0), relation, it.get(1)));
   }
 
-  /** OR and XOR rank alike, and are read from the left. */
-  private Value disjunction(Disjunction any) {
+  /** OR and XOR have the same precedence, and associate to the left. */
+  Value disjunction(Disjunction any) {
     List<Function<ExpressionCompiler, Value>> run =
         new ArrayList<>(List.of(operand(any.getOperands().get(0))));
     for (int at = 1; at < any.getOperands().size(); at++) {
@@ -109,11 +105,11 @@ final class LogicCompiler {
     return context -> context.condition(written);
   }
 
-  /** Each operand is reached only if none before it has decided the result. */
+  /** Each operand is evaluated only if none before it has decided the result. */
   private Value junction(
       Expression whole, Connective connective, List<Function<ExpressionCompiler, Value>> operands) {
     List<Value> values = new ArrayList<>();
-    EvaluationMode next = compiler.reach();
+    EvaluationMode next = compiler.mode();
     Value decided = null;
     for (Function<ExpressionCompiler, Value> operand : operands) {
       Value value = operand.apply(compiler.with(next));

@@ -21,8 +21,8 @@ import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.syntax.Nodes;
 
 /**
- * Says why a name has no meaning, once for each name; or, in a rate, finds one for it outside the
- * model.
+ * Reports undefined names, each once. A name in a rate may instead be left open, for quoted text, a
+ * setting or SURE to define.
  */
 public final class UndefinedNames {
   private final Environment environment;
@@ -30,7 +30,7 @@ public final class UndefinedNames {
   private final Set<String> reported = new HashSet<>();
   private final Set<String> open = new LinkedHashSet<>();
   private final boolean hasStateVariables;
-  private boolean spaceIsLate;
+  private boolean isMissingSpaceReported;
 
   UndefinedNames(Environment environment, ParsedModel parsed) {
     this.environment = environment;
@@ -44,46 +44,55 @@ public final class UndefinedNames {
   }
 
   /** Notes that the lack of a SPACE has been reported, which explains its undefined variables. */
-  public void excuseStateVariables() {
-    spaceIsLate = true;
+  public void suppressStateVariables() {
+    isMissingSpaceReported = true;
   }
 
-  /** The value to go on with. */
+  /** The value that quoted text or a setting gives an open name; otherwise the invalid value. */
   Value valueOf(String name, Expression use, boolean mayBeOpen) {
-    String key = Names.key(name);
     List<Symbol> elsewhere =
         parsed.symbols().named(name).stream()
             .filter(it -> !(it instanceof MacroParameter))
             .limit(1)
             .toList();
     boolean isOpen = elsewhere.isEmpty() && mayBeOpen;
-    if (isOpen) {
-      open.add(key);
-      if (environment.quoted.defines(name)) {
-        return Value.of(environment.quoted.valueOf(name));
-      }
+    if (isOpen && !environment.isFrozen()) {
+      open.add(Names.key(name));
     }
-    Code code = isOpen ? Code.OPEN_RATE : Code.UNDEFINED_NAME;
-    // An open rate may be only a warning, so it must not stand in for an error.
-    boolean isNew = !reported.contains(Code.UNDEFINED_NAME + key) && reported.add(code + key);
-    if (isNew && !isExcused(name, elsewhere)) {
-      environment.findings.add(
-          use instanceof JoinedName
-              ? Diagnostic.error(
-                  code,
-                  Nodes.span(use),
-                  name + " is not defined; ^ joins a name and an index, and a power is written **")
-              : Diagnostic.error(code, Nodes.head(use), why(use, name, elsewhere))
-                  .suggesting(
-                      name,
-                      elsewhere.isEmpty() && environment.findings.areFew()
-                          ? others(name, use)
-                          : List.of()));
+    if (isOpen && environment.quoted().defines(name)) {
+      return Value.of(environment.quoted().valueOf(name));
+    }
+    if (!environment.isFrozen()) {
+      report(name, use, isOpen, elsewhere);
     }
     return Value.invalid();
   }
 
-  private List<String> others(String name, Expression use) {
+  private void report(String name, Expression use, boolean isOpen, List<Symbol> elsewhere) {
+    String key = Names.key(name);
+    Code code = isOpen ? Code.OPEN_RATE : Code.UNDEFINED_NAME;
+    // An open rate may be only a warning, so reporting one must not suppress a later error.
+    boolean isNew = !reported.contains(Code.UNDEFINED_NAME + key) && reported.add(code + key);
+    if (isNew && !isExplainedByOtherError(name, elsewhere)) {
+      environment
+          .diagnostics()
+          .add(
+              use instanceof JoinedName
+                  ? Diagnostic.error(
+                      code,
+                      Nodes.span(use),
+                      name
+                          + " is not defined; ^ joins a name and an index, and a power is written **")
+                  : Diagnostic.error(code, Nodes.head(use), message(use, name, elsewhere))
+                      .suggesting(
+                          name,
+                          elsewhere.isEmpty() && environment.diagnostics().showsNext()
+                              ? candidates(name, use)
+                              : List.of()));
+    }
+  }
+
+  private List<String> candidates(String name, Expression use) {
     return parsed.symbols().visibleAt(Nodes.head(use).offset()).stream()
         .filter(it -> !(it instanceof BlockName))
         .map(Symbol::getName)
@@ -91,15 +100,15 @@ public final class UndefinedNames {
         .toList();
   }
 
-  private boolean isExcused(String name, List<Symbol> elsewhere) {
+  private boolean isExplainedByOtherError(String name, List<Symbol> elsewhere) {
     boolean mayBeState =
         elsewhere.isEmpty() ? !hasStateVariables : elsewhere.get(0) instanceof StateVariable;
-    return parsed.syntax().mayHaveLost(name) || (spaceIsLate && mayBeState);
+    return parsed.syntax().mayHaveLost(name) || (isMissingSpaceReported && mayBeState);
   }
 
-  private String why(Expression use, String name, List<Symbol> elsewhere) {
+  private String message(Expression use, String name, List<Symbol> elsewhere) {
     if (elsewhere.isEmpty()) {
-      if (environment.quoted.names(name)) {
+      if (environment.quoted().names(name)) {
         return name + " is defined only in quoted SURE text, so it can stand only in a rate";
       }
       return name

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,6 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Names;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.Definition;
-import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Input;
 import org.relmodel.dsl.ast.LinkLine;
 import org.relmodel.dsl.ast.MacroLine;
@@ -26,20 +26,28 @@ import org.relmodel.dsl.ast.Transition;
 import org.relmodel.dsl.generator.expression.DeclarationCompiler;
 import org.relmodel.dsl.generator.expression.Environment;
 import org.relmodel.dsl.generator.expression.ExpressionCompiler;
-import org.relmodel.dsl.generator.network.NetworkCompiler;
+import org.relmodel.dsl.generator.rules.CompiledRules;
 import org.relmodel.dsl.generator.rules.RuleCompiler;
 import org.relmodel.dsl.generator.rules.StateSpaceCompiler;
 import org.relmodel.dsl.generator.stages.BlockCompiler;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.Place;
+import org.relmodel.dsl.syntax.TokenKind;
+import org.relmodel.dsl.syntax.Trait;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.simulation.network.Network;
 
-/** Reads the statements of a model in order, and sees that each stands where it may. */
+/**
+ * Compiles a model: first its declarations in source order, and then its rules and its network.
+ * {@link Construct} says where each statement may stand.
+ */
 public final class ModelCompiler {
   private final ParsedModel parsed;
+  private final Compilation compilation;
   private final Environment environment;
   private final DeclarationCompiler declarations;
   private final StateSpaceCompiler states;
@@ -53,12 +61,13 @@ public final class ModelCompiler {
 
   private ModelCompiler(ParsedModel parsed, Settings settings, RunContext context) {
     this.parsed = parsed;
-    environment = new Environment(parsed, settings, context);
+    compilation = new Compilation(parsed, settings, context);
+    environment = compilation.environment;
     declarations = new DeclarationCompiler(environment);
     states = new StateSpaceCompiler(environment);
-    rules = new RuleCompiler(environment, states, context);
-    blocks = new BlockCompiler(environment);
-    blocks.subsystems.forEach(states::declare);
+    blocks = new BlockCompiler(environment, compilation.detections);
+    rules = new RuleCompiler(environment, states, blocks::readCritical, context);
+    blocks.subsystems().forEach(states::declare);
   }
 
   /** Checks any model, however broken, and whether or not its INPUTs have values. */
@@ -85,93 +94,114 @@ public final class ModelCompiler {
     ModelCompiler compiler = new ModelCompiler(parsed, settings, RunContext.standard());
     compiler.readDeclarations();
     return new CompiledModel(
-        compiler.environment,
+        compiler.compilation,
         compiler.blocks,
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        compiler.rules);
+        compiler.rules.result());
   }
 
   /**
-   * They all come before the rules, as they do in an export, where quoted text can change any rate.
+   * All declarations are read before any rule, as they are in an export, where quoted text can
+   * change any rate.
    */
   private void readDeclarations() {
     for (Statement statement : parsed.root().getBody().getStatements()) {
-      environment.quoted.readUpTo(Nodes.span(statement).offset());
+      environment.quoted().readUpTo(Nodes.span(statement).offset());
       read(statement);
     }
-    environment.quoted.readRest();
-    environment.macros.checkBodies();
+    environment.quoted().readRest();
+    environment.macros().checkBodies();
   }
 
   private CompiledModel run(boolean isByPass) {
-    parsed.syntax().diagnostics().forEach(environment.findings::add);
+    parsed.syntax().diagnostics().forEach(environment.diagnostics()::add);
     readDeclarations();
     parsed.root().getBody().getStatements().stream()
-        .filter(RuleCompiler::isRule)
+        .filter(ModelCompiler::isRule)
         .forEach(rule -> rules.compile(rule, new ExpressionCompiler(environment)));
     if (isByPass) {
       rules.splitCausesByPass();
     }
     if (space != null && start == null && (hasTransition() || hasStages()) && !mayBeLost("START")) {
-      environment.findings.error(
+      environment.error(
           Code.INCOMPLETE, Nodes.head(space), "this SPACE has no START to say where it begins");
     }
     if (space == null && hasStages()) {
       startState = Optional.of(states.startWith(List.of()));
     }
-    Optional<RuleModel> written = startState.map(this::ruleModel);
-    Optional<Network> network = environment.network.finish(rules, space != null || hasStages());
+    CompiledRules compiled = rules.result();
+    Optional<RuleModel> written = startState.map(it -> ruleModel(it, compiled));
+    Optional<Network> network = compilation.network.finish(compiled, space != null || hasStages());
     return new CompiledModel(
-        environment, blocks, written, blocks.system(rules, written), network, rules);
+        compilation, blocks, written, blocks.system(compiled, written), network, compiled);
   }
 
-  private RuleModel ruleModel(StartState first) {
-    Cause deadEnd = Cause.deadEnd(Nodes.head(space != null ? space : blocks.subsystems.get(0)));
-    List<Cause> causes = Stream.concat(rules.causes.stream(), Stream.of(deadEnd)).toList();
+  private RuleModel ruleModel(StartState first, CompiledRules compiled) {
+    Cause deadEnd = Cause.deadEnd(Nodes.head(space != null ? space : blocks.subsystems().get(0)));
+    List<Cause> causes = Stream.concat(compiled.causes().stream(), Stream.of(deadEnd)).toList();
     return new RuleModel(
-        states.slots(), List.of(first), rules.endings(), rules.rules, causes, !hasStages());
+        states.slots(),
+        List.of(first),
+        compiled.absorbingConditions(),
+        compiled.rules(),
+        causes,
+        !hasStages());
+  }
+
+  private static boolean isRule(Statement statement) {
+    return Construct.of(statement).has(Trait.RULE);
   }
 
   private boolean hasStages() {
-    return !blocks.subsystems.isEmpty();
+    return !blocks.subsystems().isEmpty();
   }
 
   private void read(Statement statement) {
-    if (RuleCompiler.isRule(statement)) {
+    if (statement instanceof NamedBlock block && !BlockCompiler.hasBody(block)) {
+      return;
+    }
+    if (!Place.TOP_LEVEL.admits(statement)) {
+      reportMisplaced(statement);
+    } else if (isRule(statement)) {
       if (!hasStages() || !EcoreUtil2.eAllOfType(statement, Transition.class).isEmpty()) {
         requireSpace(statement);
       }
     } else if (statement instanceof NamedBlock block) {
       blocks.read(block);
-    } else if (statement instanceof FaultLine) {
-      environment.findings.error(
-          Code.MISPLACED,
-          Nodes.head(statement),
-          "FAULT can stand only inside a STAGE or a UNITTYPE");
-    } else if (NetworkCompiler.isOfUnit(statement)) {
-      environment.findings.error(
-          Code.MISPLACED,
-          Nodes.head(statement),
-          keyword(statement) + " can stand only inside a UNITTYPE");
     } else {
       declare(statement);
     }
   }
 
+  private void reportMisplaced(Statement statement) {
+    TokenKind keyword = Construct.of(statement).firstToken();
+    String blocksThatAdmitIt =
+        Construct.beginningWith(keyword).stream()
+            .flatMap(it -> it.places().stream())
+            .flatMap(it -> it.block().stream())
+            .distinct()
+            .map(it -> "a " + it)
+            .collect(Collectors.joining(" or "));
+    environment.error(
+        Code.MISPLACED,
+        Nodes.head(statement),
+        keyword + " can stand only inside " + blocksThatAdmitIt);
+  }
+
   private void declare(Statement statement) {
-    boolean isWhole = !parsed.syntax().isBroken(statement);
+    boolean isParsed = !parsed.syntax().isBroken(statement);
     if (statement instanceof Space next && isFirst(space, next)) {
       space = next;
-      if (isWhole) {
+      if (isParsed) {
         states.declare(next);
       }
     } else if (statement instanceof Start next && isFirst(start, next)) {
       requireSpace(next);
       start = next;
-      startState = isWhole ? states.start(next) : Optional.empty();
-    } else if (isWhole) {
+      startState = isParsed ? states.start(next) : Optional.empty();
+    } else if (isParsed) {
       define(statement);
     }
   }
@@ -182,19 +212,19 @@ public final class ModelCompiler {
     } else if (statement instanceof MacroLine line) {
       declarations.define(line.getMacro());
     } else if (statement instanceof LinkLine line) {
-      line.getLinks().forEach(environment.network::declare);
+      line.getLinks().forEach(compilation.network::declare);
     } else if (statement instanceof Input input) {
       input.getItems().forEach(declarations::input);
     } else if (statement instanceof OptionLine line) {
-      environment.options.read(line);
+      environment.options().read(line);
     } else if (statement instanceof ToolOption line) {
-      environment.options.read(line);
+      environment.options().read(line);
     }
   }
 
   private boolean isFirst(@Nullable Statement earlier, Statement statement) {
     if (earlier != null) {
-      environment.findings.error(
+      environment.error(
           Code.DUPLICATE,
           Nodes.head(statement),
           "a model has one %s, and this one's is in line %s"
@@ -210,9 +240,9 @@ public final class ModelCompiler {
     boolean comesLater = has(Space.class);
     if (comesLater || statement instanceof Start || hasTransition()) {
       reportedNoSpace = true;
-      environment.undefined.excuseStateVariables();
+      environment.undefined().suppressStateVariables();
       if (comesLater || !mayBeLost("SPACE")) {
-        environment.findings.error(
+        environment.error(
             comesLater ? Code.MISPLACED : Code.INCOMPLETE,
             Nodes.head(statement),
             "SPACE must declare the state variables before this " + keyword(statement));
@@ -220,7 +250,10 @@ public final class ModelCompiler {
     }
   }
 
-  /** Whether a statement may be there, but in text that could not be read as one. */
+  /**
+   * Whether SPACE or START may be present after all: misplaced, or in text that could not be
+   * parsed.
+   */
   private boolean mayBeLost(String keyword) {
     return parsed.syntax().isCutShort()
         || parsed.syntax().mayHaveLost(keyword)

@@ -12,7 +12,6 @@ import org.relmodel.dsl.generator.expression.DeclarationCompiler;
 import org.relmodel.dsl.generator.expression.ExpressionCompiler;
 import org.relmodel.dsl.generator.expression.Type;
 import org.relmodel.dsl.generator.expression.Value;
-import org.relmodel.dsl.generator.rules.StateSpaceCompiler;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Interval;
@@ -22,10 +21,10 @@ import org.relmodel.engine.model.Slot;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.simulation.network.Network;
 
-/** Lays out the numbers of a network. */
-public final class CellLayout {
+/** Allocates the cells that hold the state of a network: one for each number. */
+final class CellLayout {
   /**
-   * Where something is kept.
+   * The cells of a link, a memory, a fault or a loop counter.
    *
    * @param value what reading it gives
    * @param cells the same, with the number of its cell in place of each element
@@ -33,7 +32,7 @@ public final class CellLayout {
   record Place(Value value, Value cells) {
     static final Place UNKNOWN = new Place(Value.invalid(), Value.invalid());
 
-    boolean isTruth() {
+    boolean isBoolean() {
       return (value instanceof Value.Array array ? array.element() : value.type())
           == Type.CONDITION;
     }
@@ -42,7 +41,7 @@ public final class CellLayout {
   private final List<Network.Cell> all =
       new ArrayList<>(List.of(new Network.Cell("NOW", Network.Use.OTHER, 0, new Span(0, 0))));
 
-  public static Expr read(int cell) {
+  static Expr read(int cell) {
     return new Expr.Variable(cell, Slot.WIDEST);
   }
 
@@ -54,7 +53,7 @@ public final class CellLayout {
     return value instanceof Value.Scalar scalar ? List.of(scalar) : List.of();
   }
 
-  /** For constants. */
+  /** The elements of a constant value. */
   static List<Double> numbers(Value value) {
     return items(value).stream().map(it -> it.constant().orElseThrow().doubleValue()).toList();
   }
@@ -67,7 +66,7 @@ public final class CellLayout {
     return List.copyOf(all);
   }
 
-  /** Cells of the shape of a constant value, which they begin with. */
+  /** Allocates cells in the shape of a constant, which is their initial value. */
   Place add(String name, Network.Use use, Value initial, Span span) {
     List<Double> numbers = numbers(initial);
     if (numbers.isEmpty()) {
@@ -84,13 +83,13 @@ public final class CellLayout {
                         use,
                         numbers.get(all.size() - first),
                         span)));
-    boolean isTruth = items(initial).get(0).type() == Type.CONDITION;
+    boolean isBoolean = items(initial).get(0).type() == Type.CONDITION;
     return new Place(
         shaped(
             shape,
             first,
             cell ->
-                isTruth
+                isBoolean
                     ? new Value.Scalar(
                         Type.CONDITION,
                         Exprs.comparison(read(cell), Relation.EQUAL, Exprs.constant(1)),
@@ -108,17 +107,15 @@ public final class CellLayout {
   /** A number, a condition or a list of them that nothing in a mission can change. */
   static Value constant(Expression written, String role, ExpressionCompiler compiler) {
     Value value = valueOrList(written, compiler);
-    if (value.type() == Type.LAW) {
-      return compiler
-          .findings()
-          .reject(
-              Code.TYPE,
-              written,
-              role + " must be constant; a BEHAVIOR can draw from a law, IF NOW = 0 say");
+    if (value.type() == Type.DISTRIBUTION) {
+      return compiler.reject(
+          Code.TYPE,
+          written,
+          role + " must be constant; a BEHAVIOR can draw from a law, IF NOW = 0 say");
     }
     return items(value).stream().allMatch(it -> it.constant().isPresent())
         ? value
-        : compiler.findings().reject(Code.TYPE, written, role + " must be constant");
+        : compiler.reject(Code.TYPE, written, role + " must be constant");
   }
 
   static Value valueOrList(Expression written, ExpressionCompiler compiler) {
@@ -136,28 +133,23 @@ public final class CellLayout {
       Expression written,
       String name,
       int length,
-      boolean isTruth,
+      boolean isBoolean,
       ExpressionCompiler compiler) {
-    if (value instanceof Value.Law) {
+    if (value instanceof Value.Distribution) {
       compiler.as(Type.NUMBER, written, value);
     }
     List<Value.Scalar> given = items(value);
     if (!given.isEmpty() && length > 0 && given.size() != length) {
-      compiler
-          .findings()
-          .reject(
-              Code.TYPE,
-              written,
-              "%s has %s, but this has %s"
-                  .formatted(name, Prose.count(length, "value"), given.size()));
+      compiler.reject(
+          Code.TYPE,
+          written,
+          "%s has %s, but this has %s".formatted(name, Prose.count(length, "value"), given.size()));
     }
     boolean fits =
         given.size() == length
             && given.stream()
                 .allMatch(
-                    it ->
-                        StateSpaceCompiler.fitted(isTruth, written, it, compiler)
-                            instanceof Value.Scalar);
+                    it -> compiler.assignable(isBoolean, written, it) instanceof Value.Scalar);
     return fits ? given : List.of();
   }
 }

@@ -39,17 +39,17 @@ final class FaultClassCompiler {
       TokenKind keyword = Nodes.keyword(clause);
       if (clauses.putIfAbsent(keyword, clause.getValue()) != null) {
         compiler
-            .findings()
+            .diagnostics()
             .error(Code.DUPLICATE, Nodes.head(clause), "this fault already has its " + keyword);
       }
     }
   }
 
-  /** Those of a type that have a cell. */
+  /** Compiles the faults of a type. Those that have no cell are checked, but left out. */
   static List<Unit.FaultClass> all(
       UnitTypeBlock type, ExpressionCompiler compiler, Function<Member, CellLayout.Place> places) {
     return EcoreUtil2.typeSelect(type.getBody().getStatements(), FaultClass.class).stream()
-        .filter(it -> !compiler.environment().parsed.syntax().isBroken(it))
+        .filter(it -> !compiler.environment().parsed().syntax().isBroken(it))
         .flatMap(
             it ->
                 new FaultClassCompiler(it, compiler).compile(places.apply(it.getFault())).stream())
@@ -57,17 +57,15 @@ final class FaultClassCompiler {
   }
 
   private Optional<Unit.FaultClass> compile(CellLayout.Place place) {
-    DelayExpression occurs = wait(TokenKind.OCCURS);
-    DelayExpression lasts = wait(TokenKind.LASTS);
+    DelayExpression occurs = delay(TokenKind.OCCURS);
+    DelayExpression lasts = delay(TokenKind.LASTS);
     Expression arrival = clauses.get(TokenKind.OCCURS);
     if (arrival != null && !(occurs.length() instanceof Expr.Variate)) {
-      compiler
-          .findings()
-          .reject(
-              Code.TYPE,
-              arrival,
-              "a fault OCCURS by a law: write EXPONENTIAL(%s) for a rate, or CONSTANT(%1$s) for a time"
-                  .formatted(Nodes.text(arrival)));
+      compiler.reject(
+          Code.TYPE,
+          arrival,
+          "a fault OCCURS by a law: write EXPONENTIAL(%s) for a rate, or CONSTANT(%1$s) for a time"
+              .formatted(Nodes.text(arrival)));
     }
     int copies =
         count(TokenKind.COPIES, MAX_COPIES)
@@ -78,7 +76,7 @@ final class FaultClassCompiler {
         .map(cell -> new Unit.FaultClass(cell, occurs, lasts, copies, initially));
   }
 
-  private DelayExpression wait(TokenKind clause) {
+  private DelayExpression delay(TokenKind clause) {
     return Optional.ofNullable(clauses.get(clause))
         .flatMap(it -> DelayCompiler.of(it, compiler))
         .orElse(DelayExpression.forever(Nodes.span(line)));
@@ -89,7 +87,7 @@ final class FaultClassCompiler {
     return written == null ? OptionalInt.empty() : count(written, clause.name(), most, compiler);
   }
 
-  /** A constant number of copies. Empty after a mistake, or while an INPUT has no value. */
+  /** A constant number of copies. Empty after an error, or while an INPUT has no value. */
   static OptionalInt count(Expression written, String role, int most, ExpressionCompiler compiler) {
     Optional<Rational> value =
         compiler.as(Type.NUMBER, written, CellLayout.constant(written, role, compiler)).constant();

@@ -23,15 +23,17 @@ import org.relmodel.engine.simulation.network.Unit;
 /** Compiles AT. */
 final class PresetCompiler {
   /** A preset, and where it came from. */
-  private record Draft(Preset preset, AtLine line) {}
+  private record SourcedPreset(Preset preset, AtLine line) {}
 
+  private final NetworkCompiler network;
   private final Environment environment;
   private final ExpressionCompiler compiler;
   private final List<UnitMembers> members;
   private final List<Unit> units;
 
-  PresetCompiler(Environment environment, List<UnitMembers> members, List<Unit> units) {
-    this.environment = environment;
+  PresetCompiler(NetworkCompiler network, List<UnitMembers> members, List<Unit> units) {
+    this.network = network;
+    environment = network.environment;
     this.members = members;
     this.units = units;
     compiler = new ExpressionCompiler(environment);
@@ -39,20 +41,20 @@ final class PresetCompiler {
 
   /** In the order of their times, and then as they were written. */
   List<Preset> compile(List<AtLine> lines) {
-    List<Draft> drafts = new ArrayList<>();
+    List<SourcedPreset> presets = new ArrayList<>();
     for (AtLine line : lines) {
       Optional<Rational> time = compiler.constant(line.getTime(), "the time of AT").constant();
       time.filter(it -> it.signum() < 0)
           .ifPresent(it -> compiler.badValue(line.getTime(), "the time " + it + " is negative"));
       effect(line)
           .flatMap(effect -> time.map(it -> new Preset(it.doubleValue(), effect, Nodes.span(line))))
-          .ifPresent(it -> drafts.add(new Draft(it, line)));
+          .ifPresent(it -> presets.add(new SourcedPreset(it, line)));
     }
-    drafts.sort(Comparator.comparingDouble(it -> it.preset.time()));
-    if (drafts.size() == lines.size()) {
-      checkFaults(drafts);
+    presets.sort(Comparator.comparingDouble(it -> it.preset.time()));
+    if (presets.size() == lines.size()) {
+      checkFaults(presets);
     }
-    return drafts.stream().map(Draft::preset).toList();
+    return presets.stream().map(SourcedPreset::preset).toList();
   }
 
   private Optional<Preset.Effect> effect(AtLine line) {
@@ -60,8 +62,7 @@ final class PresetCompiler {
       return Optional.of(new Preset.End());
     } else if (line.getUnit() != null) {
       Optional<UnitTypeBlock> type = environment.block(line.getType(), UnitTypeBlock.class);
-      return environment
-          .network
+      return network
           .unit(line.getUnit())
           .flatMap(
               unit ->
@@ -75,10 +76,10 @@ final class PresetCompiler {
   }
 
   private Optional<Preset.Effect> link(Expression target, Expression written) {
-    CellLayout.Place place = environment.network.link(target, compiler).orElse(null);
+    CellLayout.Place place = network.link(target, compiler).orElse(null);
     if (place == null) {
       if (compiler.valueOrArray(target).type() != Type.ANY) {
-        environment.findings.reject(
+        environment.reject(
             Code.TYPE,
             target,
             "AT can set a link, a unit's fault or a unit's type, and this is none");
@@ -92,7 +93,7 @@ final class PresetCompiler {
             written,
             Nodes.text(target),
             cells.size(),
-            place.isTruth(),
+            place.isBoolean(),
             compiler);
     return Optional.of(values)
         .filter(it -> !it.isEmpty())
@@ -104,12 +105,12 @@ final class PresetCompiler {
   }
 
   private Optional<Preset.Effect> fault(UnitPart part, Expression written) {
-    UnitMembers unit = environment.network.unit(part.getUnit()).orElse(null);
+    UnitMembers unit = network.unit(part.getUnit()).orElse(null);
     Member member = unit == null ? null : unit.member(part.getMember()).orElse(null);
     if (unit == null || member == null) {
       return Optional.empty();
     } else if (!(member instanceof UnitFault) || part.getMember().getArguments() != null) {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE, part, "of a unit, AT can set only the count of a fault, or its type");
       return Optional.empty();
     }
@@ -120,13 +121,13 @@ final class PresetCompiler {
         .findAny();
   }
 
-  /** Each must fit the type that its unit has by then. */
-  private void checkFaults(List<Draft> drafts) {
+  /** Checks each preset of a fault against the type that its unit has at that time. */
+  private void checkFaults(List<SourcedPreset> presets) {
     int[] types = new int[units.size()];
-    for (Draft draft : drafts) {
-      if (draft.preset.effect() instanceof Preset.SetType change) {
+    for (SourcedPreset entry : presets) {
+      if (entry.preset.effect() instanceof Preset.SetType change) {
         types[change.unit()] = change.type();
-      } else if (draft.preset.effect() instanceof Preset.SetFault fault) {
+      } else if (entry.preset.effect() instanceof Preset.SetFault fault) {
         Unit.Type type = units.get(fault.unit()).types().get(types[fault.unit()]);
         Optional<Integer> copies =
             type.faults().stream()
@@ -135,12 +136,12 @@ final class PresetCompiler {
                 .findAny();
         if (copies.isEmpty()
             && !environment
-                .parsed
+                .parsed()
                 .syntax()
-                .mayHaveLost(Nodes.name(((UnitPart) draft.line.getTarget()).getMember()))) {
-          environment.findings.reject(
+                .mayHaveLost(Nodes.name(((UnitPart) entry.line.getTarget()).getMember()))) {
+          environment.reject(
               Code.VALUE,
-              draft.line.getTarget(),
+              entry.line.getTarget(),
               "at this time the unit has the type %s, which has no such fault"
                   .formatted(type.name()));
         }
@@ -149,7 +150,7 @@ final class PresetCompiler {
             .ifPresent(
                 it ->
                     compiler.badValue(
-                        draft.line.getValue(),
+                        entry.line.getValue(),
                         "this is more than the fault's COPIES, which is " + it));
       }
     }

@@ -29,8 +29,8 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.simulation.network.Network;
 
 /**
- * Where one unit keeps its memory and its faults. Members of one name are one, whatever type it
- * takes.
+ * Allocates the cells of one unit's memory and faults. Members of the same name in its different
+ * types share their cells.
  */
 final class UnitMembers {
   final UnitLine line;
@@ -43,14 +43,16 @@ final class UnitMembers {
   final Map<String, Binding> bindings = new LinkedHashMap<>();
   final Map<String, CellLayout.Place> places = new HashMap<>();
 
+  private final NetworkCompiler network;
   private final Environment environment;
   private final NetworkNames names;
 
-  UnitMembers(Environment environment, UnitLine line) {
-    this.environment = environment;
+  UnitMembers(NetworkCompiler network, UnitLine line) {
+    this.network = network;
+    environment = network.environment;
     this.line = line;
     name = line.getHead().getName();
-    names = environment.parsed.symbols().network();
+    names = environment.parsed().symbols().network();
     boolean hasType = environment.block(line.getType(), UnitTypeBlock.class).isPresent();
     types = hasType ? names.typesOf(name) : List.of();
     members = hasType ? names.membersOf(name) : Map.of();
@@ -68,7 +70,7 @@ final class UnitMembers {
       } else if (member instanceof UnitFault) {
         places.put(
             Names.key(member.getName()),
-            environment.network.cells.add(
+            network.cells.add(
                 name + "." + member.getName(),
                 Network.Use.FAULT,
                 Value.number(Rational.ZERO),
@@ -78,7 +80,7 @@ final class UnitMembers {
           .filter(it -> !noun(it).equals(noun(member)))
           .forEach(
               it ->
-                  environment.findings.reject(
+                  environment.reject(
                       Code.TYPE,
                       it,
                       "the unit %s takes this type and another, in which %s is %s"
@@ -101,24 +103,26 @@ final class UnitMembers {
     Reference bound = binding.getMember();
     if (member(bound).isPresent()
         && bindings.putIfAbsent(Names.key(Nodes.name(bound)), binding) != null) {
-      environment.findings.reject(
+      environment.reject(
           Code.DUPLICATE,
           bound,
           "%s is bound twice in the unit %s".formatted(Nodes.name(bound), name));
     }
   }
 
-  /** If there is none, that has been reported. */
+  /** The member of a name. If there is none, that has been reported. */
   Optional<Member> member(Reference written) {
     String wanted = Nodes.name(written);
     Member member = members.get(Names.key(wanted));
-    if (member == null && !types.isEmpty() && !environment.parsed.syntax().mayHaveLost(wanted)) {
-      environment.findings.add(
-          Diagnostic.error(
-                  Code.UNKNOWN_PROPERTY,
-                  Nodes.head(written),
-                  "the type of %s has no port, memory or fault %s".formatted(name, wanted))
-              .suggesting(wanted, members.values().stream().map(Member::getName).toList()));
+    if (member == null && !types.isEmpty() && !environment.parsed().syntax().mayHaveLost(wanted)) {
+      environment
+          .diagnostics()
+          .add(
+              Diagnostic.error(
+                      Code.UNKNOWN_PROPERTY,
+                      Nodes.head(written),
+                      "the type of %s has no port, memory or fault %s".formatted(name, wanted))
+                  .suggesting(wanted, members.values().stream().map(Member::getName).toList()));
     }
     return Optional.ofNullable(member);
   }
@@ -127,7 +131,7 @@ final class UnitMembers {
   Optional<CellLayout.Place> visible(Reference written) {
     Optional<Member> member = member(written);
     if (member.orElse(null) instanceof Port) {
-      environment.findings.reject(
+      environment.reject(
           Code.TYPE,
           written,
           Nodes.name(written) + " is a port; name the link that it is bound to");
@@ -142,18 +146,18 @@ final class UnitMembers {
     Binding binding = bindings.get(key);
     String role = "the first value of " + memory.getName();
     Value first =
-        environment.parsed.syntax().isBroken(memory.eContainer())
+        environment.parsed().syntax().isBroken(memory.eContainer())
             ? Value.invalid()
             : CellLayout.constant(memory.getValue(), role, compiler);
     if (binding != null) {
       Value own = CellLayout.constant(binding.getValue(), role, compiler);
-      List<Value.Scalar> usual = CellLayout.items(first);
-      boolean isTruth = !usual.isEmpty() && usual.get(0).type() == Type.CONDITION;
+      List<Value.Scalar> declared = CellLayout.items(first);
+      boolean isBoolean = !declared.isEmpty() && declared.get(0).type() == Type.CONDITION;
       List<Value> given =
           CellLayout.fitted(
-                  own, binding.getValue(), memory.getName(), usual.size(), isTruth, compiler)
+                  own, binding.getValue(), memory.getName(), declared.size(), isBoolean, compiler)
               .stream()
-              .<Value>map(it -> isTruth ? Value.truth(it.expr().holds(new long[0])) : it)
+              .<Value>map(it -> isBoolean ? Value.truth(it.expr().holds(new long[0])) : it)
               .toList();
       first =
           given.isEmpty()
@@ -163,7 +167,7 @@ final class UnitMembers {
                   : given.get(0);
     }
     CellLayout.Place place =
-        environment.network.cells.add(
+        network.cells.add(
             name + "." + memory.getName(), Network.Use.MEMORY, first, Nodes.head(memory));
     boolean isAssigned =
         types.stream()

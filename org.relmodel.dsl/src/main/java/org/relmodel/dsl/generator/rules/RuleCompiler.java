@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -39,10 +40,12 @@ import org.relmodel.dsl.generator.expression.ExpressionCompiler;
 import org.relmodel.dsl.generator.expression.Scope;
 import org.relmodel.dsl.generator.expression.Type;
 import org.relmodel.dsl.generator.expression.Value;
-import org.relmodel.dsl.generator.stages.CriticalCompiler;
 import org.relmodel.dsl.scoping.SpecialFunction;
 import org.relmodel.dsl.scoping.Symbols;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
+import org.relmodel.dsl.syntax.Place;
+import org.relmodel.dsl.syntax.Trait;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Expr.Connective;
@@ -64,16 +67,16 @@ public final class RuleCompiler {
   /** A rule takes about a kilobyte, and a heap that is nearly full is collected for minutes. */
   private static final long BYTES_PER_RULE = 1500;
 
-  public final List<Rule> rules = new ArrayList<>();
-  public final List<RuleOrigin> origins = new ArrayList<>();
-  public final List<Death> deaths = new ArrayList<>();
+  private final List<Rule> rules = new ArrayList<>();
+  private final List<RuleOrigin> origins = new ArrayList<>();
+  private final List<Death> deaths = new ArrayList<>();
   private final List<Death> prunings = new ArrayList<>();
-  public final List<Condition> assertions = new ArrayList<>();
-  public final List<Cause> causes = new ArrayList<>();
-  public final CriticalCompiler criticals;
+  private final List<Condition> assertions = new ArrayList<>();
+  private final List<Cause> causes = new ArrayList<>();
+  private final BiConsumer<CriticalLine, ExpressionCompiler> criticals;
 
   /** The stages and groups whose FAILED some DEATHIF names. */
-  public final Set<NamedBlock> failuresTested = new LinkedHashSet<>();
+  private final Set<NamedBlock> failuresTested = new LinkedHashSet<>();
 
   private final Environment environment;
   private final StateSpaceCompiler space;
@@ -84,33 +87,31 @@ public final class RuleCompiler {
   private final Deque<Pass.Binding> loopValues = new ArrayDeque<>();
   private final PassCauses passCauses = new PassCauses();
 
-  public RuleCompiler(Environment environment, StateSpaceCompiler space, RunContext context) {
+  /** {@code criticals} is given each CRITICAL, once for each pass of the loops around it. */
+  public RuleCompiler(
+      Environment environment,
+      StateSpaceCompiler space,
+      BiConsumer<CriticalLine, ExpressionCompiler> criticals,
+      RunContext context) {
     this.environment = environment;
     this.space = space;
     this.context = context;
-    criticals = new CriticalCompiler(environment);
+    this.criticals = criticals;
     passes = new LoopValues(environment);
   }
 
-  /** In the order in which they are tested: a death counts before a pruning. */
-  public List<Death> endings() {
-    return Stream.concat(deaths.stream(), prunings.stream()).toList();
-  }
-
-  public static boolean isRule(Statement statement) {
-    return statement instanceof Transition
-        || statement instanceof DeathIf
-        || statement instanceof Assertion
-        || statement instanceof CriticalLine
-        || statement instanceof Conditional
-        || statement instanceof Loop;
+  /** What has been compiled so far. */
+  public CompiledRules result() {
+    return new CompiledRules(rules, origins, deaths, prunings, assertions, causes, failuresTested);
   }
 
   public void compile(Statement statement, ExpressionCompiler compiler) {
-    if (environment.parsed.syntax().isBroken(statement)) {
+    if (environment.parsed().syntax().isBroken(statement)) {
       return;
     }
-    if (statement instanceof Transition transition) {
+    if (!Place.RULE_BLOCK.admits(statement)) {
+      reportMisplaced(statement);
+    } else if (statement instanceof Transition transition) {
       transition(transition, compiler);
     } else if (statement instanceof DeathIf death) {
       death(death, compiler);
@@ -118,7 +119,7 @@ public final class RuleCompiler {
       guarded(assertion, Exprs::not, assertion.getCondition(), compiler)
           .ifPresent(fails -> assertions.add(new Condition(Exprs.not(fails.expr()), fails.span())));
     } else if (statement instanceof ToolOption option) {
-      environment.options.read(option);
+      environment.options().read(option);
     } else if (statement instanceof Conditional conditional) {
       conditional(conditional, compiler);
     } else if (statement instanceof Loop loop) {
@@ -126,24 +127,37 @@ public final class RuleCompiler {
     } else if (statement instanceof CriticalLine critical) {
       critical(critical, compiler);
     } else {
-      environment.findings.error(
-          Code.MISPLACED,
-          Nodes.head(statement),
-          "only TRANTO, DEATHIF, PRUNEIF, ASSERT, CRITICAL, IF and FOR can stand inside IF or FOR; move this out");
+      throw new IllegalStateException("no compiler for " + Construct.of(statement));
     }
+  }
+
+  /** The message names TRANTO first, and the blocks last. */
+  private void reportMisplaced(Statement statement) {
+    List<String> legal =
+        Place.RULE_BLOCK.constructs().stream()
+            .filter(it -> it.has(Trait.RULE))
+            .sorted(
+                Comparator.comparing((Construct it) -> it != Construct.TRANTO)
+                    .thenComparing(it -> it.end().isPresent()))
+            .map(it -> it.firstToken().name())
+            .toList();
+    environment.error(
+        Code.MISPLACED,
+        Nodes.head(statement),
+        "only " + Construct.inWords(legal) + " can stand inside IF or FOR; move this out");
   }
 
   private void transition(Transition transition, ExpressionCompiler compiler) {
     TransitionCompiler parts = new TransitionCompiler(compiler, space);
     List<Update> updates = parts.updates(transition.getDestination());
     Timing timing = parts.timing(transition.getRate());
-    if (compiler.reach() != EvaluationMode.NEVER) {
+    if (compiler.mode() != EvaluationMode.NEVER) {
       rules.add(new Rule(guards, updates, timing, Nodes.span(transition)));
       origins.add(new RuleOrigin(transition, new Scope(compiler)));
     }
     if (rules.size() == context.memory() / BYTES_PER_RULE) {
       passes.stop();
-      environment.findings.error(
+      environment.error(
           Code.MEMORY_LIMIT,
           Nodes.head(transition),
           "there is memory for only " + Prose.count(rules.size(), "rule"));
@@ -152,9 +166,9 @@ public final class RuleCompiler {
 
   private void critical(CriticalLine line, ExpressionCompiler compiler) {
     if (guards.isEmpty()) {
-      criticals.read(line, compiler);
+      criticals.accept(line, compiler);
     } else {
-      environment.findings.error(
+      environment.error(
           Code.MISPLACED,
           Nodes.head(line),
           "critical pairs are fixed, so an IF around them cannot depend on the state");
@@ -163,17 +177,17 @@ public final class RuleCompiler {
 
   /** The stages that a DEATHIF names, in its own condition or in that of an IF around it. */
   private List<String> stagesOf(DeathIf death) {
-    Set<Reference> tests = environment.testsIn(death);
+    Set<Reference> references = environment.stageReferencesIn(death);
     for (EObject outer : EcoreUtil2.getAllContainers(death)) {
       if (outer instanceof Conditional conditional && conditional.getCondition() != null) {
-        tests.addAll(environment.testsIn(conditional.getCondition()));
+        references.addAll(environment.stageReferencesIn(conditional.getCondition()));
       }
     }
     Set<Symbol> named = new TreeSet<>(Comparator.comparingInt(name -> Nodes.span(name).offset()));
-    for (Reference test : tests) {
-      Symbol name = Symbols.target(test).orElseThrow();
+    for (Reference reference : references) {
+      Symbol name = Symbols.target(reference).orElseThrow();
       named.add(name);
-      if (test.eContainer().eContainer() instanceof Reference call
+      if (reference.eContainer().eContainer() instanceof Reference call
           && Nodes.name(call).equalsIgnoreCase(SpecialFunction.FAILED.name())) {
         failuresTested.add((NamedBlock) name.eContainer());
       }
@@ -196,7 +210,10 @@ public final class RuleCompiler {
             });
   }
 
-  /** Gives each pass of a DEATHIF in a loop a cause of its own. For when all are compiled. */
+  /**
+   * Gives each pass of a DEATHIF in a loop a cause of its own. Call it after all rules are
+   * compiled.
+   */
   public void splitCausesByPass() {
     passCauses.split(causes, List.of(deaths, prunings));
   }
@@ -214,19 +231,21 @@ public final class RuleCompiler {
         stages);
   }
 
-  /** That the guards hold, and a condition or its opposite. Empty if that is never tested. */
+  /**
+   * The conjunction of the guards with a condition or its negation. Empty if it is never evaluated.
+   */
   private Optional<Condition> guarded(
       Statement statement,
-      UnaryOperator<Expr> sense,
+      UnaryOperator<Expr> polarity,
       Expression written,
       ExpressionCompiler compiler) {
     if (!(compiler.condition(written) instanceof Value.Scalar condition)
-        || compiler.reach() == EvaluationMode.NEVER) {
+        || compiler.mode() == EvaluationMode.NEVER) {
       return Optional.empty();
     }
     List<Expr> all =
         Stream.concat(
-                guards.stream().map(Condition::expr), Stream.of(sense.apply(condition.expr())))
+                guards.stream().map(Condition::expr), Stream.of(polarity.apply(condition.expr())))
             .toList();
     return Optional.of(new Condition(Exprs.junction(Connective.AND, all), Nodes.span(statement)));
   }
@@ -234,7 +253,7 @@ public final class RuleCompiler {
   private void conditional(Conditional conditional, ExpressionCompiler compiler) {
     Expression written = conditional.getCondition();
     Value condition =
-        written == null || environment.parsed.syntax().isBroken(written)
+        written == null || environment.parsed().syntax().isBroken(written)
             ? Value.invalid()
             : compiler.condition(written);
     if (conditional.getTransition() != null) {
@@ -258,7 +277,7 @@ public final class RuleCompiler {
       Expr expr = truth ? guard.expr() : Exprs.not(guard.expr());
       guards.add(new Condition(expr, Nodes.span(place)));
     }
-    ExpressionCompiler inside = compiler.with(compiler.reach().given(condition, truth));
+    ExpressionCompiler inside = compiler.with(compiler.mode().given(condition, truth));
     body.forEach(statement -> compile(statement, inside));
     guards.subList(depth, guards.size()).clear();
   }
@@ -266,20 +285,20 @@ public final class RuleCompiler {
   private void loop(Loop loop, ExpressionCompiler compiler) {
     LoopVariable variable = loop.getVariable();
     List<Statement> body = loop.getBody().getStatements();
-    List<LoopValues.Stretch> stretches = passes.of(loop, compiler);
-    if (stretches.isEmpty()) {
+    List<LoopValues.PassRange> ranges = passes.of(loop, compiler);
+    if (ranges.isEmpty()) {
       // With no pass to make, the body is still checked for names and types.
       ExpressionCompiler inside =
           compiler.with(variable, new Value.Unknown(Type.NUMBER)).with(EvaluationMode.NEVER);
       body.forEach(statement -> compile(statement, inside));
     }
-    for (LoopValues.Stretch stretch : stretches) {
-      LongStream.rangeClosed(stretch.values().low(), stretch.values().high())
-          .takeWhile(unused -> !passes.isOverrun())
+    for (LoopValues.PassRange passRange : ranges) {
+      LongStream.rangeClosed(passRange.values().low(), passRange.values().high())
+          .takeWhile(unused -> !passes.isOverLimit())
           .forEach(
               value -> {
                 context.checkCancelled();
-                Value holds = stretch.holds(value, compiler, variable);
+                Value holds = passRange.holds(value, compiler, variable);
                 ExpressionCompiler inside =
                     compiler.with(variable, Value.number(Rational.of(value)));
                 loopValues.addLast(new Pass.Binding(variable.getName(), value));

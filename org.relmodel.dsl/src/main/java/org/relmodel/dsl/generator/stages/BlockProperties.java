@@ -7,13 +7,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.ast.Definition;
 import org.relmodel.dsl.ast.Expression;
-import org.relmodel.dsl.ast.FaultLine;
 import org.relmodel.dsl.ast.Group;
 import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.StageBlock;
@@ -21,27 +21,25 @@ import org.relmodel.dsl.ast.Statement;
 import org.relmodel.dsl.generator.expression.ArrayCompiler;
 import org.relmodel.dsl.generator.expression.Environment;
 import org.relmodel.dsl.generator.expression.ExpressionCompiler;
+import org.relmodel.dsl.generator.expression.Probabilities;
 import org.relmodel.dsl.generator.expression.Value;
 import org.relmodel.dsl.scoping.SpecialFunction;
+import org.relmodel.dsl.syntax.Construct;
 import org.relmodel.dsl.syntax.Nodes;
-import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.expr.Interval;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Parameter;
 import org.relmodel.engine.model.Span;
 
 /** The properties of one block: what was written for each, and whether all of it can be used. */
-public final class BlockProperties {
-  /** A sum of probabilities may miss 0 or 1 by so much. */
-  private static final Rational SLIP = Rational.parse("1E-9");
-
+final class BlockProperties {
   final NamedBlock block;
   final ExpressionCompiler compiler;
 
   private final Environment environment;
   private final BlockKind kind;
   private final Map<Property, Definition> given = new HashMap<>();
-  private boolean isSound = true;
+  private boolean isValid = true;
 
   BlockProperties(Environment environment, NamedBlock block) {
     this.environment = environment;
@@ -49,26 +47,22 @@ public final class BlockProperties {
     kind = BlockKind.of(block);
     compiler = new ExpressionCompiler(environment);
     for (Statement statement : block.getBody().getStatements()) {
-      if (environment.parsed.syntax().isBroken(statement)) {
-        isSound = false;
+      if (environment.parsed().syntax().isBroken(statement)) {
+        isValid = false;
       } else if (statement instanceof Definition definition) {
         read(definition);
-      } else if (!holds(statement)) {
+      } else if (!kind.statements().contains(Construct.of(statement))) {
         String legal =
             kind.title()
-                + " holds only properties"
-                + kind.inner().map(it -> " and " + it).orElse("");
+                + " holds only "
+                + Construct.inWords(
+                    Stream.concat(
+                            Stream.of("properties"),
+                            kind.statements().stream().map(Construct::title))
+                        .toList());
         fail(Diagnostic.error(Code.MISPLACED, Nodes.head(statement), legal + "; move this out"));
       }
     }
-  }
-
-  private boolean holds(Statement statement) {
-    TokenKind keyword =
-        statement instanceof NamedBlock inner
-            ? BlockKind.of(inner).keyword()
-            : statement instanceof FaultLine ? TokenKind.FAULT : TokenKind.NONE;
-    return kind.inner().equals(Optional.of(keyword));
   }
 
   String name() {
@@ -98,7 +92,7 @@ public final class BlockProperties {
     }
     Value value = compile(property, definition.getValue());
     environment.define(definition, value);
-    isSound &= !(value instanceof Value.Unknown);
+    isValid &= !(value instanceof Value.Unknown);
   }
 
   private Value compile(Property property, Expression written) {
@@ -108,10 +102,10 @@ public final class BlockProperties {
     }
     return property.takes(SpecialFunction.TRUE)
         ? compiler.strict().compile(written)
-        : compiler.constantOrLaw(written, property.name());
+        : compiler.constantOrDistribution(written, property.name());
   }
 
-  /** Someone who knows a report may well write its name for the property. */
+  /** Suggests a property by spelling, or by the name that the CARE reports give it. */
   private Diagnostic unknown(Definition definition) {
     String name = definition.getName();
     List<String> names = kind.properties().stream().map(Property::name).toList();
@@ -131,8 +125,8 @@ public final class BlockProperties {
   }
 
   /** Whether every property so far has a usable value, so that they can be checked together. */
-  boolean isSound() {
-    return isSound;
+  boolean isValid() {
+    return isValid;
   }
 
   Optional<Expression> written(Property property) {
@@ -149,7 +143,7 @@ public final class BlockProperties {
    */
   Rational number(Property property, Predicate<Rational> isRight, String requirement) {
     Value value = value(property).orElse(Value.invalid());
-    if (value instanceof Value.Law) {
+    if (value instanceof Value.Distribution) {
       reject(property + " must be " + requirement + ", not a law", property);
     } else if (value.constant().filter(isRight.negate()).isPresent()) {
       reject(property + " must be " + requirement + ", not " + value.constant().get(), property);
@@ -176,19 +170,10 @@ public final class BlockProperties {
   }
 
   Rational probability(Property property) {
-    return asProbability(
-            number(property, it -> asProbability(it).isPresent(), "a probability, within 0..1"))
+    return Probabilities.clamp(
+            number(
+                property, it -> Probabilities.clamp(it).isPresent(), "a probability, within 0..1"))
         .orElseThrow();
-  }
-
-  /** A value within 0..1; one that has just slipped outside is taken as that limit. */
-  public static Optional<Rational> asProbability(Rational value) {
-    if (value.signum() < 0) {
-      return Optional.of(Rational.ZERO).filter(unused -> value.add(SLIP).signum() >= 0);
-    }
-    return value.compareTo(Rational.ONE) <= 0
-        ? Optional.of(value)
-        : Optional.of(Rational.ONE).filter(one -> value.subtract(SLIP).compareTo(one) <= 0);
   }
 
   /** TRUE or FALSE; or 1 or 0, so that it can be swept. */
@@ -203,7 +188,10 @@ public final class BlockProperties {
         > 0;
   }
 
-  /** With a name for exports, if it is just what was written. */
+  /**
+   * A parameter with a value. It gets a name for exports if that is exactly the value that was
+   * written.
+   */
   Parameter named(Property property, Rational value, ParameterNames parameters) {
     return written(property)
         .filter(unused -> value(property).flatMap(Value::constant).equals(Optional.of(value)))
@@ -212,23 +200,22 @@ public final class BlockProperties {
   }
 
   /** Reports an error at the first of some properties that was given, or else at the block. */
-  void reject(String message, Property... blamed) {
-    fail(Diagnostic.error(Code.VALUE, place(blamed), message));
+  void reject(String message, Property... candidates) {
+    fail(Diagnostic.error(Code.VALUE, place(candidates), message));
   }
 
   void reject(Expression part, String message) {
     fail(Diagnostic.error(Code.VALUE, Nodes.span(part), message));
   }
 
-  void warnIdle(Property property, String reason) {
+  void warnOfNoEffect(Property property, String reason) {
     if (given.containsKey(property)) {
-      environment.findings.warning(
-          Code.NO_EFFECT, place(property), property + " has no effect: " + reason);
+      environment.warning(Code.NO_EFFECT, place(property), property + " has no effect: " + reason);
     }
   }
 
-  private Span place(Property... blamed) {
-    return Arrays.stream(blamed)
+  private Span place(Property... candidates) {
+    return Arrays.stream(candidates)
         .filter(given::containsKey)
         .findFirst()
         .map(given::get)
@@ -237,7 +224,7 @@ public final class BlockProperties {
   }
 
   private void fail(Diagnostic error) {
-    environment.findings.add(error);
-    isSound = false;
+    environment.diagnostics().add(error);
+    isValid = false;
   }
 }

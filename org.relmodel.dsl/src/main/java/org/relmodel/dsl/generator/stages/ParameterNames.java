@@ -1,6 +1,6 @@
 package org.relmodel.dsl.generator.stages;
 
-import java.util.Collections;
+import com.google.common.collect.ImmutableMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,9 +14,9 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Parameter;
 
 /** Names the numbers of the blocks, so that an export can show them as constants. */
-public final class ParameterNames {
-  /** SURE's limit on a name, less room for a number that tells two apart. */
-  private static final int LONGEST = 25;
+final class ParameterNames {
+  /** SURE's limit on a name, less room for a suffix that makes it unique. */
+  private static final int MAX_LENGTH = 25;
 
   private final Environment environment;
   private final Map<String, Expression> written = new LinkedHashMap<>();
@@ -28,20 +28,21 @@ public final class ParameterNames {
 
   Parameter add(NamedBlock block, String role, Expression source, Rational value) {
     String stem =
-        StringUtils.left(block.getHead().getName(), LONGEST - 1 - role.length()) + "_" + role;
+        StringUtils.left(block.getHead().getName(), MAX_LENGTH - 1 - role.length()) + "_" + role;
     String name = stem;
-    for (int count = 2; isUsers(name) || !taken.add(Names.key(name)); count++) {
+    for (int count = 2; isUsedInModel(name) || !taken.add(Names.key(name)); count++) {
       name = stem + "_" + count;
     }
     written.put(name, source);
     return new Parameter(name, value);
   }
 
-  private boolean isUsers(String name) {
-    return !environment.parsed.symbols().named(name).isEmpty() || environment.quoted.names(name);
+  private boolean isUsedInModel(String name) {
+    return !environment.parsed().symbols().named(name).isEmpty()
+        || environment.quoted().names(name);
   }
 
-  public Map<String, Expression> written() {
-    return Collections.unmodifiableMap(written);
+  Map<String, Expression> written() {
+    return ImmutableMap.copyOf(written);
   }
 }
