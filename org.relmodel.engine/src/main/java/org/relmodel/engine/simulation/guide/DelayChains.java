@@ -129,24 +129,28 @@ public final class DelayChains {
       Lag exit = node.entry == null ? null : node.entry.plusAbout(sojourn);
       for (int at = 0; at < ways.size(); at++) {
         Move move = ways.get(at);
-        Lag time = move.origin == Move.Origin.ENABLING ? node.ends.get(move.firing.rule) : exit;
         boolean isSlow = move.origin == Move.Origin.MISSION && move.rate() * sojourn < 0.1;
         int cost = candidate.cost + (isSlow ? COST_OF_A_SLOW_RATE : 1);
-        if (time == null || time.center() > horizon || !isSharp(time.spread())) {
-          follow(node, at, null, cost);
+        Lag own = move.origin == Move.Origin.ENTRY ? exit : node.ends.get(move.firing.rule);
+        if (own != null && isSharp(own)) {
+          keep(own, move);
+          follow(node, at, own, cost);
         } else {
-          if (ruleOf(move) == firstRule && time.isFixed() && time.center() > 0) {
-            periods.putIfAbsent(firstRule, time.center());
-          }
-          if (!isSlow) {
-            keep(time);
-          }
-          follow(node, at, time, cost);
+          // A rate that the chain did not start still has a known time, if the state is short.
+          boolean isTimed = move.origin == Move.Origin.MISSION && exit != null && isSharp(exit);
+          follow(node, at, isTimed ? exit : null, cost);
         }
       }
     }
 
-    private void keep(Lag lag) {
+    private boolean isSharp(Lag lag) {
+      return lag.center() <= horizon && DelayChains.this.isSharp(lag.spread());
+    }
+
+    private void keep(Lag lag, Move last) {
+      if (ruleOf(last) == firstRule && lag.isFixed() && lag.center() > 0) {
+        periods.putIfAbsent(firstRule, lag.center());
+      }
       List<Lag> kept = lags.computeIfAbsent(firstRule, unused -> new ArrayList<>());
       if (kept.size() < MAX_LAGS
           && kept.stream().noneMatch(it -> lag.follows(it, period(firstRule)))) {
@@ -162,13 +166,19 @@ public final class DelayChains {
         return;
       }
       BitSet running = SurrogateStates.stillRunning(row.firings(), row.firings().get(firing));
+      // A rate has no memory, so it runs on even if it has just fired.
+      movesAt(from.place).stream()
+          .filter(it -> it.origin == Move.Origin.MISSION)
+          .forEach(it -> running.set(it.firing.rule));
       Map<Integer, Lag> ends = new HashMap<>();
       for (Move next : movesAt(target)) {
         int rule = next.firing.rule;
         if (running.get(rule) && from.ends.containsKey(rule)) {
           ends.put(rule, from.ends.get(rule));
-        } else if (!running.get(rule) && time != null && next.origin == Move.Origin.ENABLING) {
-          time.plus(ruleOf(next), next).ifPresent(end -> ends.put(rule, end));
+        } else if (!running.get(rule)
+            && time != null
+            && (next.origin == Move.Origin.ENABLING || next.rate() > 0)) {
+          time.plus(ruleOf(next), next).filter(this::isSharp).ifPresent(end -> ends.put(rule, end));
         }
       }
       Node node = new Node(target, time, ends);

@@ -121,6 +121,7 @@ final class BiasedMission extends RuleMission {
       log.spend(here.moves.length);
       double window = limit > 0 ? multipliers.update(here, due, limit) : 0;
       isLast = window >= limit;
+      windows.beginStretch(rivals, multipliers.guided);
       move = windows.hasAim() ? keepAim(here, window, isLast) : race(here, window);
       limit -= window;
       gatherRivals(here);
@@ -182,7 +183,9 @@ final class BiasedMission extends RuleMission {
       return 1;
     }
     double steered = isPushed ? multipliers.pushed[rival] : multipliers.guided[rival];
-    return isAimed ? steered : likelihood.multiplier(clockOf(here, rival), steered);
+    return isAimed
+        ? windows.multiplier(steered)
+        : likelihood.multiplier(clockOf(here, rival), steered);
   }
 
   /** In place of a race: nothing happens until the move that the visit aims at. */
@@ -203,20 +206,19 @@ final class BiasedMission extends RuleMission {
   }
 
   private void pass(VisitedState here, double time, int winner) {
-    double total = 0;
-    double guidedRatio = 0;
+
     for (int at = 0; at < rivals.count; at++) {
       double exposure = rivals.exposures[at];
       double guided = multipliers.guided[at];
       double pushed = multipliers.pushed[at];
-      total += exposure;
+
       if (!Double.isNaN(guided)) {
-        guidedRatio += LikelihoodRatio.ratio(guided, exposure, at == winner);
+
         defence.observe(-LikelihoodRatio.ratio(pushed, exposure, at == winner));
         likelihood.expose(clockOf(here, at), guided, pushed, exposure, at == winner);
       }
     }
-    windows.pass(time, total, guidedRatio);
+    windows.pass(time, rivals, multipliers.guided, winner);
     for (int at : here.timed) {
       Timer timer = timerOf(here.moves[at]);
       if (timer != null) {

@@ -19,7 +19,10 @@ import org.relmodel.engine.simulation.rules.VisitedState;
 /**
  * The biasing that gives each window of the {@link Coincidences} a real chance, however narrow. In
  * a visit that has windows it picks one with some probability, and makes that window's move at a
- * time drawn from the move's own distribution within it. Otherwise it follows the guide.
+ * time drawn from the move's own distribution within it. Otherwise it follows the guide, but slows
+ * the moves that the guide favours: a mission outlasts a cumulative hazard x of those with the
+ * probability 1/√(1 + x), so that a guide which blurs a window's time cannot end every mission
+ * before it.
  *
  * <p>A window's probability is its part of its clock's share, from the {@link WindowShares}, times
  * the chance that no other move ends the visit before it. So events that have no bearing on a
@@ -34,6 +37,9 @@ final class WindowBias {
 
   /** The windows of all the rare moves together weigh so much beside those of a certain one. */
   private static final double WEIGHT_OF_RARE_MOVES = 0.25;
+
+  /** The guide favours a move whose hazard it multiplies by more. */
+  private static final double FAVOURED = 2;
 
   /** A window of a move, whose clock had an age when the visit began. */
   private record Target(
@@ -71,11 +77,16 @@ final class WindowBias {
 
   private @Nullable Aim aim;
 
-  /** Of the visit so far: its time, its cumulative hazard, and its log ratio under the guide. */
+  /** The cumulative hazard that the guide has given its favoured moves since one of them came. */
+  private double outlasted;
+
+  private double slowing;
+
+  /** Of the visit so far: its time, its cumulative hazard, and its log ratio had it no aim. */
   private double elapsed;
 
   private double exposure;
-  private double guidedRatio;
+  private double unaimedRatio;
 
   WindowBias(RuleMission walk, Coincidences coincidences) {
     this.walk = walk;
@@ -85,6 +96,7 @@ final class WindowBias {
 
   void beginMission() {
     shares.beginMission();
+    outlasted = 0;
   }
 
   /**
@@ -94,7 +106,7 @@ final class WindowBias {
   void beginVisit(VisitedState here, CompetingHazards rivals, double limit, boolean mayAim) {
     elapsed = 0;
     exposure = 0;
-    guidedRatio = 0;
+    unaimedRatio = 0;
     targets.clear();
     share = 0;
     aim = null;
@@ -190,19 +202,43 @@ final class WindowBias {
     return Math.max(0, requireNonNull(aim).time - elapsed);
   }
 
-  /**
-   * Some time has passed, with a cumulative hazard of all moves and a log ratio under the guide.
-   */
-  void pass(double time, double itsExposure, double itsGuidedRatio) {
+  /** Prepares for a stretch of time, over which the rivals have been measured. */
+  void beginStretch(CompetingHazards rivals, double[] guided) {
+    double favoured = favouredExposure(rivals, guided);
+    slowing = favoured > 0 ? Math.log1p(favoured / (1 + outlasted)) / 2 / favoured : 1;
+  }
+
+  private static double favouredExposure(CompetingHazards rivals, double[] guided) {
+    double sum = 0;
+    for (int at = 0; at < rivals.count; at++) {
+      sum += guided[at] > FAVOURED ? guided[at] * rivals.exposures[at] : 0;
+    }
+    return sum;
+  }
+
+  /** What a hazard is multiplied by in that stretch, given the guide's multiplier. */
+  double multiplier(double guided) {
+    return guided > FAVOURED ? Math.max(1, slowing * guided) : guided;
+  }
+
+  /** Some time has passed, over which the rivals have been measured. One of them may have won. */
+  void pass(double time, CompetingHazards rivals, double[] guided, int winner) {
     elapsed += time;
-    exposure += itsExposure;
-    guidedRatio += itsGuidedRatio;
+    for (int at = 0; at < rivals.count; at++) {
+      exposure += rivals.exposures[at];
+      if (!Double.isNaN(guided[at])) {
+        unaimedRatio +=
+            LikelihoodRatio.ratio(multiplier(guided[at]), rivals.exposures[at], at == winner);
+      }
+    }
+    boolean hasCome = winner != RuleMission.NONE && guided[winner] > FAVOURED;
+    outlasted = hasCome ? 0 : outlasted + favouredExposure(rivals, guided);
   }
 
   /** The logarithm of the visit's true likelihood over that under this biasing. */
   double endVisit(int move) {
     if (share == 0) {
-      return guidedRatio;
+      return unaimedRatio;
     }
     // The sum of the stretches may have been rounded out of a narrow window.
     double time = aim == null ? elapsed : aim.time;
@@ -218,6 +254,6 @@ final class WindowBias {
       shares.hit();
     }
     return LikelihoodRatio.mixed(
-        guidedRatio, -Math.log(Math.min(Double.MAX_VALUE, density / share)), share);
+        unaimedRatio, -Math.log(Math.min(Double.MAX_VALUE, density / share)), share);
   }
 }
