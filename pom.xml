@@ -321,6 +321,11 @@
           <version>${xtext.version}</version>
         </plugin>
         <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
+        </plugin>
+        <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>license-maven-plugin</artifactId>
           <version>2.7.1</version>
@@ -358,7 +363,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter check, the linters and NullAway. The launcher leaves them out with -Dquick. -->
+    <!-- The formatter check, the linters, NullAway and coverage. The launcher leaves them out with -Dquick. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -366,11 +371,41 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>coverage</module>
+      </modules>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
       </properties>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <!-- Only the unit tests count. The others start processes of their own. -->
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>org.relmodel.engine.*</include>
+                    <include>org.relmodel.analysis.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>@{coverage.agent}</argLine>
+            </configuration>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>

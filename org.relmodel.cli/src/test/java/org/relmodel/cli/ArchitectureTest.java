@@ -1,29 +1,76 @@
 package org.relmodel.cli;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.concurrent.Executors;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
-import org.relmodel.engine.care3.decomposition.Decomposition;
-import org.relmodel.engine.care3.stages.StageSolver;
-import org.relmodel.engine.explore.Explorer;
-import org.relmodel.engine.reduction.Reducer;
-import org.relmodel.engine.simulation.MissionRunner;
-import org.relmodel.engine.simulation.importance.RuleSimulation;
-import org.relmodel.engine.solve.Solvers;
+import org.relmodel.analysis.query.Analyses;
+import org.relmodel.analysis.query.Query;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.Tasks;
 
+/** Holds the layers that docs/architecture.md draws. */
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(it -> !it.contains("/dsl/ui/"))
           .importPackages("org.relmodel");
+
+  private static final String[] FRONT_ENDS = {
+    "org.relmodel.cli..", "org.relmodel.dsl.ide..", "org.relmodel.report.."
+  };
+
+  @Test
+  void eachModuleUsesOnlyThoseBelowIt() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("engine")
+        .definedBy("org.relmodel.engine..")
+        .layer("analysis")
+        .definedBy("org.relmodel.analysis..")
+        .layer("formats")
+        .definedBy("org.relmodel.formats..")
+        .layer("report")
+        .definedBy("org.relmodel.report..")
+        .layer("dsl")
+        .definedBy(
+            resideInAPackage("org.relmodel.dsl..")
+                .and(DescribedPredicate.not(resideInAPackage("org.relmodel.dsl.ide.."))))
+        .layer("ide")
+        .definedBy("org.relmodel.dsl.ide..")
+        .layer("cli")
+        .definedBy("org.relmodel.cli..")
+        .whereLayer("engine")
+        .mayNotAccessAnyLayer()
+        .whereLayer("analysis")
+        .mayOnlyAccessLayers("engine")
+        .whereLayer("formats")
+        .mayOnlyAccessLayers("analysis", "engine")
+        .whereLayer("report")
+        .mayOnlyAccessLayers("analysis", "engine")
+        .whereLayer("dsl")
+        .mayOnlyAccessLayers("formats", "analysis", "engine")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .check(PRODUCT);
+  }
 
   @Test
   void theEngineIsAPlainLibrary() {
@@ -44,18 +91,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void theLanguageKnowsNoFrontEnd() {
+  void onlyTheLanguageKnowsEmfAndOnlyTheServerItsProtocol() {
     noClasses()
         .that()
-        .resideInAPackage("org.relmodel.dsl..")
+        .resideOutsideOfPackage("org.relmodel.dsl..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.relmodel.cli..", "picocli..")
+        .resideInAnyPackage("org.eclipse.emf..", "org.relmodel.dsl.ast..")
         .check(PRODUCT);
-  }
-
-  @Test
-  void theEditingServicesKnowNoProtocolAndTheLanguageNoEditor() {
     noClasses()
         .that()
         .resideOutsideOfPackage("org.relmodel.dsl.ide.lsp")
@@ -63,30 +106,70 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.eclipse.lsp4j..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void frontEndsReachTheSolversOnlyThroughTheService() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("org.relmodel.dsl.ide..", "org.relmodel.cli")
+        .resideInAnyPackage(FRONT_ENDS)
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.relmodel.dsl.ide..")
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                "org.relmodel.engine.solve",
+                "org.relmodel.engine.transients",
+                "org.relmodel.engine.semimarkov",
+                "org.relmodel.engine.meanlife",
+                "org.relmodel.engine.sensitivity",
+                "org.relmodel.engine.chain",
+                "org.relmodel.engine.simulation.importance",
+                "org.relmodel.analysis.method",
+                "org.relmodel.analysis.solve",
+                "org.relmodel.analysis.measure",
+                "org.relmodel.analysis.explain",
+                "org.relmodel.analysis.simulate",
+                "org.relmodel.analysis.sweep"))
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Analyses.class)
+        .and()
+        .areNotAssignableTo(Query.class)
+        .should()
+        .callMethodWhere(target(name("evaluate")).and(target(owner(assignableTo(Query.class)))))
         .check(PRODUCT);
   }
 
   @Test
-  void frontEndsReachTheEngineOnlyThroughTheAnalyses() {
+  void theCommandsAndTheLiveAnswersDoNotCallTheCompiler() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("org.relmodel.engine..", "org.relmodel.dsl.analysis")
+        .resideInAnyPackage(
+            "org.relmodel.cli..", "org.relmodel.dsl.ide.live", "org.relmodel.dsl.ide.lsp")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(
-            Explorer.class,
-            Solvers.class,
-            Reducer.class,
-            StageSolver.class,
-            Decomposition.class,
-            MissionRunner.class,
-            RuleSimulation.class)
+        .resideInAnyPackage("org.relmodel.dsl.generator..", "org.relmodel.formats..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheRunContextReadsTheMachineAndOnlyTasksMakesThreads() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(RunContext.class)
+        .should()
+        .callMethod(Runtime.class, "maxMemory")
+        .orShould()
+        .callMethod(Runtime.class, "availableProcessors")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Tasks.class)
+        .should()
+        .callConstructorWhere(target(owner(assignableTo(Thread.class))))
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Executors.class)
         .check(PRODUCT);
   }
 
@@ -100,9 +183,17 @@ class ArchitectureTest {
                     .isEqualTo(API.Status.INTERNAL));
   }
 
+  /** The root package of the language wires the others together, and Xtext's own need it. */
   @Test
-  void dataMovesOneWay() {
-    slices().matching("org.relmodel.engine.(**)").should().beFreeOfCycles().check(PRODUCT);
-    slices().matching("org.relmodel.dsl.(*)").should().beFreeOfCycles().check(PRODUCT);
+  void packagesFormNoCycles() {
+    slices()
+        .matching("org.relmodel.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            resideInAnyPackage(
+                "org.relmodel.dsl", "org.relmodel.dsl.ast..", "org.relmodel.dsl.parser.."),
+            DescribedPredicate.alwaysTrue())
+        .check(PRODUCT);
   }
 }

@@ -53,6 +53,6 @@ public final class Runs {
 
   /** A context that is cancelled from the start. */
   public static RunContext cancelled() {
-    return () -> true;
+    return RunContext.standard().watchedBy(() -> true);
   }
 }

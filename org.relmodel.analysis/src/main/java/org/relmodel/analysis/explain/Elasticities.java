@@ -93,7 +93,8 @@ public final class Elasticities {
         constants.stream().anyMatch(it -> it.name().equalsIgnoreCase(Settings.TIME));
     Optional<Graph> graph = method == Method.CARE ? Optional.empty() : explainable.exactGraph();
     Map<NamedConstant, Quantity> found = new HashMap<>();
-    ListMultimap<NamedConstant, AdjointElasticities.Nudge> nudges = LinkedListMultimap.create();
+    ListMultimap<NamedConstant, AdjointElasticities.Perturbation> nudges =
+        LinkedListMultimap.create();
     List<NamedConstant> movable = new ArrayList<>();
     for (NamedConstant constant : constants) {
       context.checkCancelled();
@@ -132,16 +133,16 @@ public final class Elasticities {
   }
 
   /** One for each variant, or none if any of them changes more than rates. */
-  private List<AdjointElasticities.Nudge> nudges(
+  private List<AdjointElasticities.Perturbation> nudges(
       Graph base, NamedConstant constant, Map<Rational, Instance> variants, boolean mayMoveTime) {
-    List<AdjointElasticities.Nudge> nudges = new ArrayList<>();
+    List<AdjointElasticities.Perturbation> nudges = new ArrayList<>();
     variants.forEach(
         (size, variant) ->
             explainable
                 .graphOf(variant)
                 .map(
                     it ->
-                        new AdjointElasticities.Nudge(
+                        new AdjointElasticities.Perturbation(
                             it, size.doubleValue(), mayMoveTime ? ofTime(constant) : 0))
                 .filter(it -> it.fits(base))
                 .ifPresent(nudges::add));

@@ -72,7 +72,7 @@ final class ExcerptBuilder {
     Set<Integer> likeliest = routes.isEmpty() ? Set.of() : Set.copyOf(routes.get(0).transitions());
     for (int state : shown) {
       IntStream.range(graph.firstTransition(state), graph.endOfTransitions(state))
-          .filter(at -> graph.pace(graph.rateIndex(at)).isPossible())
+          .filter(at -> graph.timing(graph.rateIndex(at)).isPossible())
           .filter(
               at ->
                   live.containsKey(graph.target(at))
@@ -153,7 +153,7 @@ final class ExcerptBuilder {
             requireNonNull(live.get(state)),
             target,
             Optional.of(sources.placeOf(graph.place(transition))),
-            rate(graph.pace(graph.rateIndex(transition))),
+            rate(graph.timing(graph.rateIndex(transition))),
             isLikeliest));
   }
 

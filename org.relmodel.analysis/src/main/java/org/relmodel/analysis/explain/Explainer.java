@@ -122,11 +122,11 @@ public final class Explainer {
         paths.stream().map(it -> tell(it, terrain)).toList(),
         Sensitivity.NONE,
         new ExcerptBuilder(terrain, sources)
-            .around(paths.stream().map(LikeliestPaths.Path::route).toList()));
+            .around(paths.stream().map(LikeliestPaths.Path::path).toList()));
   }
 
   private Explanation.Path tell(LikeliestPaths.Path path, NamedGraph terrain) {
-    SimplePath route = path.route();
+    SimplePath route = path.path();
     List<String> names = terrain.names();
     List<Explanation.Step> steps =
         Streams.zip(
@@ -153,7 +153,7 @@ public final class Explainer {
         steps,
         new Answer.Share(
             route.cause(), sources.placeOf(route.cause().span()), path.probability(), List.of()),
-        path.isLeast());
+        path.isLowerBound());
   }
 
   private static String change(List<String> names, long[] before, long[] after) {
@@ -184,7 +184,7 @@ public final class Explainer {
                   () ->
                       Streams.zip(
                               answers.stream(),
-                              Solvers.occupancy(graph, options, context).stream(),
+                              Solvers.stateProbabilities(graph, options, context).stream(),
                               (answer, chances) ->
                                   answer.with(new StateChances(NamedGraph.of(graph), chances)))
                           .toList(),

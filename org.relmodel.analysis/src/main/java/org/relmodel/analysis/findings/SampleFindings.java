@@ -45,8 +45,8 @@ public final class SampleFindings {
 
   public List<Diagnostic> all(double tolerance) {
     List<Diagnostic> found =
-        new ArrayList<>(sample.notices().stream().map(SampleFindings::of).toList());
-    if (sample.doubt() == Sample.Doubt.MISLED) {
+        new ArrayList<>(sample.warnings().stream().map(SampleFindings::of).toList());
+    if (sample.doubt() == Sample.Doubt.FAR_BELOW_EXPECTED) {
       found.add(
           Diagnostic.warning(
               Code.DOUBTFUL_SIMULATION,

@@ -42,7 +42,7 @@ public record ToleranceFindings(
   }
 
   public List<Diagnostic> among(ReducedSolution solved, double tolerance) {
-    if (!solved.pruning().isCutShort()) {
+    if (!solved.pruning().missedTolerance()) {
       return among(solved.solutions(), solved.causes(), solved.graphs().get(0), tolerance);
     }
     String limit = solved.pruning() == Reduction.Pruning.OUT_OF_TIME ? "time" : "states";

@@ -88,6 +88,7 @@ public final class UnsampledFindings {
                     || IntStream.range(graph.firstTransition(state), graph.endOfTransitions(state))
                         .anyMatch(
                             at ->
-                                graph.target(at) < 0 && !graph.pace(graph.rateIndex(at)).isZero()));
+                                graph.target(at) < 0
+                                    && !graph.timing(graph.rateIndex(at)).isZero()));
   }
 }

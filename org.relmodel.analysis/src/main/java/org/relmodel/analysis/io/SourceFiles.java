@@ -45,7 +45,7 @@ public final class SourceFiles {
         return head;
       }
       SourceText start = SourceText.decode(name, head);
-      if (FileTypeDetector.foreign(start).isPresent()) {
+      if (FileTypeDetector.nonTextReason(start).isPresent()) {
         return head; // No reader goes past the start of what is not text.
       }
       SizeLimit limit = limitOf.apply(start);

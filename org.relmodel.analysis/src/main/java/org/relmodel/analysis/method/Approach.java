@@ -58,7 +58,8 @@ enum Approach {
       case LISTED_GRAPH -> !instance.listed().isEmpty();
       case RULES -> instance.rules().isPresent() && instance.stages().isEmpty();
       case STAGES -> instance.stages().isPresent();
-      case INTEGRAL -> instance.stages().filter(it -> !it.loneGroups().isEmpty()).isPresent();
+      case INTEGRAL ->
+          instance.stages().filter(it -> !it.independentGroups().isEmpty()).isPresent();
       case DECOMPOSITION -> instance.stages().filter(StageSystem::canDecompose).isPresent();
     };
   }

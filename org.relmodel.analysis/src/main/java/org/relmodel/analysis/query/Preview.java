@@ -113,7 +113,7 @@ public record Preview(
         request
             .options(instance)
             .withTolerance(exploration.isPruned() ? PRUNED_TOLERANCE : request.tolerance())
-            .inHaste();
+            .preferringSpeed();
     return exploration
         .prepare()
         .then(it -> it.solve(options))

@@ -176,7 +176,7 @@ public record Answer(
   /** The causes, less the failures of handling that stages imply and that cannot happen. */
   public List<Share> tellingCauses() {
     return causes.stream()
-        .filter(it -> it.probability.upper() > 0 || !it.cause.kind().isOfHandling())
+        .filter(it -> it.probability.upper() > 0 || !it.cause.kind().isCoverageFailure())
         .toList();
   }
 

@@ -28,6 +28,6 @@ public record FaultCoverage(FaultType type, FaultOutcome fate, List<CoverageFunc
         type,
         FaultOutcome.of(type),
         CoverageFunctions.of(
-            type, times.isEmpty() ? CoverageFunctions.tellingTimes(type) : times, context));
+            type, times.isEmpty() ? CoverageFunctions.representativeTimes(type) : times, context));
   }
 }

@@ -42,7 +42,7 @@ public record GraphFacts(
     Map<Span, Firings> firings = new HashMap<>();
     for (int index = 0; index < uses.length; index++) {
       double rate =
-          graph.pace(index) instanceof TransitionTiming.Hazard it ? it.rate().hi() : Double.NaN;
+          graph.timing(index) instanceof TransitionTiming.Hazard it ? it.rate().hi() : Double.NaN;
       Span rule = graph.model().rules().get(graph.ruleOfRate(index)).span();
       firings.merge(rule, new Firings(uses[index], rate, rate), Firings::plus);
     }

@@ -75,7 +75,7 @@ public record Exploration(
     RuleModel rules = other.rules().orElseThrow().written();
     // A rate that has no value in this graph may lie beyond one that is 0 in the other instance.
     return whole
-        .filter(it -> it.excusedFault().isEmpty() && it.symmetry().holdsIn(rules))
+        .filter(it -> it.toleratedError().isEmpty() && it.symmetry().holdsIn(rules))
         .map(it -> PreparedGraph.explored(other, it, context))
         .filter(it -> it.result().isPresent())
         .orElseGet(

@@ -91,7 +91,7 @@ public final class PreparedDecomposition implements PreparedModel {
     }
     List<DecompositionSums> byTime = decomposition.solve(options, listsVectors);
     List<Diagnostic> found = new ArrayList<>();
-    for (Span death : decomposition.fleetingDeaths()) {
+    for (Span death : decomposition.nonMonotoneDeaths()) {
       found.add(
           doubt(
               death,
@@ -144,13 +144,13 @@ public final class PreparedDecomposition implements PreparedModel {
               system.frame().span(),
               "CARE III's method takes failures of handling to be rare, and here it counts many missions twice"));
     }
-    if (byTime.get(0).vectors().size() == FaultVector.MOST) {
+    if (byTime.get(0).vectors().size() == FaultVector.MAX_LISTED) {
       found.add(
           Diagnostic.warning(
               Code.NO_EFFECT,
               system.frame().span(),
               "only the %s with the fewest faults are listed; the sums cover all"
-                  .formatted(Prose.count(FaultVector.MOST, "fault vector"))));
+                  .formatted(Prose.count(FaultVector.MAX_LISTED, "fault vector"))));
     }
     return found;
   }

@@ -67,7 +67,7 @@ final class PreparedReduction implements PreparedModel {
               "some states have no way out, so they count as failures"));
     }
     found.addAll(ToleranceFindings.of(instance).among(solved.with(solutions), options.tolerance()));
-    if (solved.pruning().isCutShort()) {
+    if (solved.pruning().missedTolerance()) {
       found.addAll(ReductionHints.of(instance.rules().orElseThrow(), context));
     }
     return Outcome.of(

@@ -88,7 +88,7 @@ public final class PreparedStages implements PreparedModel {
   /** Gives a limit the code that says that the decomposition could answer, if it could. */
   private Diagnostic pointingToDecomposition(Diagnostic found) {
     if (!(found.code().isLimit() || found.code() == Code.CUT_SHORT)
-        || !Decomposition.canTake(system, context)) {
+        || !Decomposition.supports(system, context)) {
       return found;
     }
     return found.code().isLimit()

@@ -63,7 +63,8 @@ public final class ReducedGraph {
     List<Diagnostic> found = new ArrayList<>(GraphFindings.of(solved));
     found.addAll(
         ToleranceFindings.of(instance)
-            .among(solved, solved.pruning().isCutShort() ? TOLERANCE : Double.POSITIVE_INFINITY));
+            .among(
+                solved, solved.pruning().missedTolerance() ? TOLERANCE : Double.POSITIVE_INFINITY));
     found.add(
         Diagnostic.note(
             instance.place(),

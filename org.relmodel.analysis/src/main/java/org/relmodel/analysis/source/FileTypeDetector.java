@@ -23,11 +23,11 @@ public final class FileTypeDetector {
 
   /** Why a text is neither a model nor a SURE file, if that shows without parsing it. */
   public static Optional<String> reason(SourceText source) {
-    return source.isBlank() ? Optional.of("this file is empty") : foreign(source);
+    return source.isBlank() ? Optional.of("this file is empty") : nonTextReason(source);
   }
 
   /** The same for a text that may be blank, as a file that READ names may. */
-  public static Optional<String> foreign(SourceText source) {
+  public static Optional<String> nonTextReason(SourceText source) {
     String head = source.plain().substring(0, Math.min(HEAD, source.plain().length()));
     String kind;
     if (head.stripLeading().startsWith("%PDF-")) {

@@ -83,7 +83,7 @@ public final class Typography {
   }
 
   /** The message for a character that is no part of the language, with what to write instead. */
-  public static String complaint(int character) {
+  public static String illegalCharacterMessage(int character) {
     String shown =
         character > ' ' && character < 0x7F
             ? Character.toString(character)

@@ -33,7 +33,7 @@ public record Hint(int offset, String text) {
         answer.breakdown().stream()
             .flatMap(it -> it.system().spans().stream())
             .anyMatch(cause.span()::equals);
-    return isOfStage || cause.kind().isOfHandling()
+    return isOfStage || cause.kind().isCoverageFailure()
         ? Breakdown.title(cause.kind()).toLowerCase(Locale.ROOT) + ": "
         : "";
   }

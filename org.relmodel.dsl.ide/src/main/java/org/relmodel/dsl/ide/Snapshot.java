@@ -9,6 +9,7 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.analysis.io.Library;
 import org.relmodel.analysis.model.LoadedModel;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ModelReader;
 import org.relmodel.dsl.ParsedModel;
@@ -83,6 +84,11 @@ public final class Snapshot {
   /** The constants and the state variables, without the rules. */
   public CompiledModel declarations() {
     return declarations.get();
+  }
+
+  /** What is known to be wrong before any loop is unrolled. */
+  public List<Diagnostic> mistakesInDeclarations() {
+    return isForeign() ? List.of() : declarations().diagnostics();
   }
 
   public boolean needsSimulation() {

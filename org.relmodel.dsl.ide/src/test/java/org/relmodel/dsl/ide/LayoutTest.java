@@ -82,11 +82,11 @@ class LayoutTest {
   void aPlaceIsFollowedThroughEditsOrElseItsLineIs() {
     SourceText before = new SourceText("", "A;\nB;\n");
     assertThat(
-            Navigation.followed(before, new Span(3, 2), new SourceText("", "\n\nA;\nB;\n\n\nB;")))
+            Navigation.relocate(before, new Span(3, 2), new SourceText("", "\n\nA;\nB;\n\n\nB;")))
         .isEqualTo(new Span(5, 2));
-    assertThat(Navigation.followed(before, new Span(3, 2), new SourceText("", "AAA;\nC;")))
+    assertThat(Navigation.relocate(before, new Span(3, 2), new SourceText("", "AAA;\nC;")))
         .isEqualTo(new Span(5, 0));
-    assertThat(Navigation.followed(before, new Span(3, 2), new SourceText("", "")))
+    assertThat(Navigation.relocate(before, new Span(3, 2), new SourceText("", "")))
         .isEqualTo(new Span(0, 0));
   }
 

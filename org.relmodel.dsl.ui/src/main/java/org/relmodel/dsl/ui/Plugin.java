@@ -52,7 +52,7 @@ public final class Plugin extends AbstractUIPlugin {
   }
 
   /** Runs some work on the UI thread soon, unless the workbench is closing. */
-  public static void later(Runnable work) {
+  public static void runOnUiThread(Runnable work) {
     IWorkbench workbench = PlatformUI.getWorkbench();
     if (!workbench.isClosing()) {
       workbench
@@ -67,7 +67,7 @@ public final class Plugin extends AbstractUIPlugin {
   }
 
   /** Logs an internal error. */
-  public static void fault(Throwable fault) {
+  public static void logError(Throwable fault) {
     get().getLog().error("A fault in relmodel itself; please report it", fault);
   }
 

@@ -89,7 +89,7 @@ public final class ExportObstacles {
                         rule,
                         "this leads from a state to itself, which ASSIST writes too, but WinSURE refuses"));
     Stream<Diagnostic> excused =
-        graph.excusedFault().stream()
+        graph.toleratedError().stream()
             .map(
                 it ->
                     Diagnostic.error(

@@ -40,10 +40,10 @@ public final class NetworkListing {
   private void write() {
     network.cells().stream()
         .filter(it -> it.use() == Network.Use.LINK)
-        .forEach(it -> line(0, "LINK %s = %s", it.name(), DistributionFamily.shown(it.initial())));
+        .forEach(it -> line(0, "LINK %s = %s", it.name(), DistributionFamily.format(it.initial())));
     network.units().forEach(this::write);
     for (Preset preset : network.presets()) {
-      line(0, "AT %s %s", DistributionFamily.shown(preset.time()), effect(preset.effect()));
+      line(0, "AT %s %s", DistributionFamily.format(preset.time()), effect(preset.effect()));
     }
     for (Cause cause : network.causes()) {
       line(0, "%s %s", cause.kind() == Cause.Kind.PRUNED ? "PRUNEIF" : "DEATHIF", cause.label());
@@ -72,7 +72,7 @@ public final class NetworkListing {
     network.cells().stream()
         .filter(it -> it.use() == Network.Use.MEMORY && it.name().startsWith(unit.name() + "."))
         .forEach(
-            it -> line(1, "memory %s = %s", it.name(), DistributionFamily.shown(it.initial())));
+            it -> line(1, "memory %s = %s", it.name(), DistributionFamily.format(it.initial())));
     for (Unit.Type type : unit.types()) {
       for (Unit.FaultClass fault : type.faults()) {
         line(
@@ -93,7 +93,7 @@ public final class NetworkListing {
       return "SET %s = %s"
           .formatted(
               names(link.cells()),
-              link.values().stream().map(DistributionFamily::shown).collect(joining(", ")));
+              link.values().stream().map(DistributionFamily::format).collect(joining(", ")));
     } else if (effect instanceof Preset.SetFault fault) {
       return "SET %s = %s".formatted(names(List.of(fault.cell())), fault.count());
     } else if (effect instanceof Preset.SetType change) {
@@ -105,22 +105,22 @@ public final class NetworkListing {
 
   /** As it was written, if it reads the unit. */
   private String wait(DelayExpression wait) {
-    Distribution law = wait.law().orElse(null);
+    Distribution law = wait.distribution().orElse(null);
     if (law == null) {
       return Typography.plain(model.parsed().source().text(wait.span())).replaceAll("\\s+", " ");
-    } else if (law.equals(DelayExpression.forever(wait.span()).law().orElseThrow())) {
+    } else if (law.equals(DelayExpression.forever(wait.span()).distribution().orElseThrow())) {
       return "an infinite time";
     } else if (law instanceof Distribution.Fixed) {
-      return DistributionFamily.shown(law.mean());
+      return DistributionFamily.format(law.mean());
     }
     Expr.Variate variate = (Expr.Variate) wait.length();
     return "%s(%s), with the mean %s"
         .formatted(
-            variate.law(),
+            variate.family(),
             variate.operands().stream()
                 .map(it -> it.evaluate(new long[0]).toString())
                 .collect(joining(", ")),
-            DistributionFamily.shown(law.mean()));
+            DistributionFamily.format(law.mean()));
   }
 
   private String names(List<Integer> cells) {

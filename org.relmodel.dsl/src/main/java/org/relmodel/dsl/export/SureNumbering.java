@@ -37,8 +37,8 @@ final class SureNumbering {
     shared = new int[graph.causes().size()];
     Arrays.setAll(shared, cause -> oneDeath == 1 && !isPruned(cause) ? 0 : APART);
     int count = 0;
-    for (int cause = 0; cause < graph.model().deadEndCause() && oneDeath > 1; cause++) {
-      shared[cause] = isPruned(cause) ? APART : ++count;
+    for (int cause = 0; cause < shared.length && oneDeath > 1; cause++) {
+      shared[cause] = isPruned(cause) || cause == graph.model().deadEndCause() ? APART : ++count;
     }
     for (int cause : prunings().toArray()) {
       shared[cause] = ++count;

@@ -84,7 +84,7 @@ public enum SpecialFunction {
   }
 
   /** The family of a function that {@link #isDistribution}. */
-  public DistributionFamily law() {
+  public DistributionFamily family() {
     return DistributionFamily.valueOf(name());
   }
 

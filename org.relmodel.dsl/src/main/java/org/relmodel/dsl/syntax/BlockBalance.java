@@ -253,7 +253,7 @@ final class BlockBalance {
     } else {
       missing.merge(block.end, -1, Integer::sum);
     }
-    if (!report.isCutShort()) {
+    if (!report.isTruncated()) {
       report.error(
           Code.UNCLOSED_BLOCK,
           block.keyword.span(),

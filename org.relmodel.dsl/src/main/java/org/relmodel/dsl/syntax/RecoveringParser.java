@@ -304,7 +304,7 @@ final class RecoveringParser extends InternalRelmodelParser {
   }
 
   private void report(Diagnostic diagnostic) {
-    if (!(report.isCutShort() && tokens.nextWord().is(TokenKind.NONE))) {
+    if (!(report.isTruncated() && tokens.nextWord().is(TokenKind.NONE))) {
       report.add(diagnostic);
     }
   }

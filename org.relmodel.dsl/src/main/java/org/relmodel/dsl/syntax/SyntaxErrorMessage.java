@@ -80,7 +80,8 @@ final class SyntaxErrorMessage {
   /** The errors whose message does not depend on what was expected. */
   private Optional<Diagnostic> lexicalError() {
     if (found.is(TokenKind.ILLEGAL)) {
-      return Optional.of(at(found, Typography.complaint(found.text().codePointAt(0))));
+      return Optional.of(
+          at(found, Typography.illegalCharacterMessage(found.text().codePointAt(0))));
     }
     if (last.is(TokenKind.NUMBER)
         && found.is(TokenKind.NAME)

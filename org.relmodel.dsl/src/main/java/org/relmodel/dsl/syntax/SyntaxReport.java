@@ -49,7 +49,7 @@ public final class SyntaxReport extends AdapterImpl {
   }
 
   /** Whether the end of the file was never parsed. */
-  public boolean isCutShort() {
+  public boolean isTruncated() {
     return readableEnd < Integer.MAX_VALUE;
   }
 

@@ -78,7 +78,7 @@ public final class Absorption {
       copyTransitions(origin(row), target, rateIndex, rowStart[row]);
     }
     List<TransitionTiming.Hazard> hazards =
-        IntStream.range(0, graph.rateCount()).mapToObj(graph::pace).map(toHazard).toList();
+        IntStream.range(0, graph.rateCount()).mapToObj(graph::timing).map(toHazard).toList();
     return new Chain(
         absorbing.count(),
         rowStart,
@@ -87,7 +87,7 @@ public final class Absorption {
         hazards.stream().map(TransitionTiming.Hazard::rate).toArray(DD[]::new),
         hazards.stream().mapToDouble(TransitionTiming.Hazard::shape).toArray(),
         numbering.initial(),
-        numbering.cycles);
+        numbering.components);
   }
 
   private int countTransitions(int state) {

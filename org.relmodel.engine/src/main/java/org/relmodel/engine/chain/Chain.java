@@ -18,10 +18,10 @@ public final class Chain {
    * A strongly connected component of more than one state: the states from {@code start} to {@code
    * end - 1}.
    */
-  public record Cycle(int start, int end) {}
+  public record Component(int start, int end) {}
 
   public final int size;
-  public final int causes;
+  public final int sinks;
 
   /** The transitions of state i are {@code rowStart[i]..rowStart[i+1]-1}. */
   public final int[] rowStart;
@@ -40,7 +40,7 @@ public final class Chain {
   public final double[] initial;
 
   /** The strongly connected components of more than one state, in ascending order. */
-  public final List<Cycle> cycles;
+  public final List<Component> components;
 
   /** The total rate out of each state, rounded. */
   public final double[] exits;
@@ -62,10 +62,10 @@ public final class Chain {
       DD[] rates,
       double[] shapes,
       double[] initial,
-      List<Cycle> cycles) {
-    this.cycles = cycles;
+      List<Component> cycles) {
+    this.components = cycles;
     size = rowStart.length - 1;
-    this.causes = causes;
+    this.sinks = causes;
     this.rowStart = rowStart;
     this.target = target;
     this.rateIndex = rateIndex;
@@ -86,13 +86,13 @@ public final class Chain {
   public Chain(Chain other, DD[] rates) {
     this.rates = rates;
     size = other.size;
-    causes = other.causes;
+    sinks = other.sinks;
     rowStart = other.rowStart;
     target = other.target;
     rateIndex = other.rateIndex;
     shapes = other.shapes;
     initial = other.initial;
-    cycles = other.cycles;
+    components = other.components;
     maxInDegree = other.maxInDegree;
     sinkInDegrees = other.sinkInDegrees;
     exits = sumRows();
@@ -117,7 +117,7 @@ public final class Chain {
 
   /** The length of a vector over states and sinks. */
   public int width() {
-    return size + causes + 1;
+    return size + sinks + 1;
   }
 
   /** The number of multiplications in one product of a vector with the chain's matrix. */

@@ -68,7 +68,7 @@ public final class JumpMatrix {
     for (int state = 0; state < chain.size; state++) {
       double mass = from[state];
       // Subnormal numbers are slow, and rounding would keep one from ever decaying to zero.
-      if (mass > Rounding.VANISHING) {
+      if (mass > Rounding.NEGLIGIBLE) {
         boolean isSlow = chain.exits[state] <= slowExit;
         double[] to = isSlow ? afterSlow : afterFast;
         double[] jump = isSlow ? slowJump : fastJump;

@@ -21,7 +21,7 @@ public final class StateNumbering {
   /** For each place before the sinks, its state. */
   public final int[] order;
 
-  public final List<Chain.Cycle> cycles;
+  public final List<Chain.Component> components;
   public final int safe;
 
   /** For each of the graph's rates, whether it makes a transition possible. */
@@ -35,12 +35,12 @@ public final class StateNumbering {
     graph = source.graph();
     starts = source.starts();
     positive = new boolean[graph.rateCount()];
-    IntStream.range(0, positive.length).forEach(at -> positive[at] = graph.pace(at).isPossible());
+    IntStream.range(0, positive.length).forEach(at -> positive[at] = graph.timing(at).isPossible());
     StronglyConnectedComponents.Ordering ordering =
         StronglyConnectedComponents.order(
             graph, starts.size(), absorbing, keepsSafeStates, positive, context);
     order = ordering.states;
-    cycles = ordering.cycles;
+    components = ordering.components;
     safe = order.length + absorbing.count();
     place = new int[graph.stateCount()];
     Arrays.setAll(

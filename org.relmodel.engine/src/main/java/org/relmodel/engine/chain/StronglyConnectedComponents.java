@@ -17,11 +17,11 @@ public final class StronglyConnectedComponents {
    */
   public static final class Ordering {
     public final int[] states;
-    public final List<Chain.Cycle> cycles;
+    public final List<Chain.Component> components;
 
-    private Ordering(int[] states, List<Chain.Cycle> cycles) {
+    private Ordering(int[] states, List<Chain.Component> cycles) {
       this.states = states;
-      this.cycles = cycles;
+      this.components = cycles;
     }
   }
 
@@ -39,7 +39,7 @@ public final class StronglyConnectedComponents {
   private final int[] path;
   private final int[] stack;
   private final int[] order;
-  private final Deque<Chain.Cycle> cycles = new ArrayDeque<>();
+  private final Deque<Chain.Component> cycles = new ArrayDeque<>();
   private int visits;
   private int depth;
   private int stackSize;
@@ -93,7 +93,7 @@ public final class StronglyConnectedComponents {
     return new Ordering(
         Arrays.copyOfRange(search.order, first, search.order.length),
         search.cycles.stream()
-            .map(it -> new Chain.Cycle(it.start() - first, it.end() - first))
+            .map(it -> new Chain.Component(it.start() - first, it.end() - first))
             .toList());
   }
 
@@ -161,7 +161,7 @@ public final class StronglyConnectedComponents {
     } while (member != root);
     if (end - orderStart > 1) {
       Arrays.sort(order, orderStart, end);
-      cycles.push(new Chain.Cycle(orderStart, end));
+      cycles.push(new Chain.Component(orderStart, end));
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.LongStream;
+import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.expr.Rational;
@@ -40,7 +41,7 @@ public final class ConditionEncoder {
    * group are combined into one operand, so that the group needs only one class for each value of
    * that operand.
    */
-  public static List<Expr> gathered(Expr expr, IntUnaryOperator groupOfSlot) {
+  public static List<Expr> groupedOperands(Expr expr, IntUnaryOperator groupOfSlot) {
     if (!(expr instanceof Expr.Sum
         || expr instanceof Expr.Product
         || expr instanceof Expr.Junction)) {
@@ -79,7 +80,7 @@ public final class ConditionEncoder {
       return element(element);
     }
     List<DecisionDiagrams.Node> operands =
-        gathered(expr, slot -> levelOfSlot[slot]).stream().map(this::of).toList();
+        groupedOperands(expr, slot -> levelOfSlot[slot]).stream().map(this::of).toList();
     if (operands.size() == 1) {
       return diagrams.mapping(value -> evaluate(expr, value)).apply(operands.get(0));
     }

@@ -56,7 +56,7 @@ public final class DecisionDiagrams {
    * The terminal cases of an operation: its result, or null if that needs recursion. It must give a
    * result for any two leaves.
    */
-  public interface Shortcut {
+  public interface TerminalCase {
     @Nullable Node of(Node left, Node right);
   }
 
@@ -99,12 +99,12 @@ public final class DecisionDiagrams {
    * A binary operation on diagrams. Its results are memoized for as long as the returned operator
    * is kept.
    */
-  public BinaryOperator<Node> operation(Shortcut shortcut) {
+  public BinaryOperator<Node> operation(TerminalCase shortcut) {
     Map<Pair, Node> memo = new HashMap<>();
     return (left, right) -> apply(new Pair(left, right), shortcut, memo);
   }
 
-  private Node apply(Pair pair, Shortcut shortcut, Map<Pair, Node> memo) {
+  private Node apply(Pair pair, TerminalCase shortcut, Map<Pair, Node> memo) {
     Node result = shortcut.of(pair.left, pair.right);
     result = result == null ? memo.get(pair) : result;
     if (result == null) {

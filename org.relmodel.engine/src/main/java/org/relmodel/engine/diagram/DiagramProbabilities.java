@@ -60,12 +60,12 @@ public final class DiagramProbabilities {
   public double[] fromRoot(double[][] classProbabilities) {
     double[] weights = new double[nodes.size()];
     weights[0] = 1;
-    pour(weights, classProbabilities);
+    propagate(weights, classProbabilities);
     return weights;
   }
 
   /** Adds to the weight of each node what reaches it from those above. */
-  public void pour(double[] weights, double[][] classProbabilities) {
+  public void propagate(double[] weights, double[][] classProbabilities) {
     for (int node = 0; node < levels.length; node++) {
       double[] shares = classProbabilities[levels[node]];
       for (int choice = 0; choice < shares.length; choice++) {

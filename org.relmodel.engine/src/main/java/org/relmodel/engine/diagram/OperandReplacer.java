@@ -82,6 +82,6 @@ record OperandReplacer(List<Expr> operands) implements ExprVisitor<Expr> {
 
   @Override
   public Expr variate(Expr.Variate variate) {
-    return new Expr.Variate(variate.law(), operands);
+    return new Expr.Variate(variate.family(), operands);
   }
 }

@@ -7,7 +7,9 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
+import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Death;
 import org.relmodel.engine.transients.ClassProbabilities;
@@ -19,7 +21,7 @@ import org.relmodel.engine.transients.ClassProbabilities;
 public final class StructureFunction {
   public final DecisionDiagrams diagrams;
   final DecisionDiagrams.Node root;
-  public final DiagramProbabilities cascade;
+  public final DiagramProbabilities propagation;
   public final int causes;
   private final List<Death> deaths;
   private final List<DecisionDiagrams.Node> conditions;
@@ -46,18 +48,18 @@ public final class StructureFunction {
               .apply(conditions.get(at), first);
     }
     root = first;
-    cascade = new DiagramProbabilities(List.of(root));
+    propagation = new DiagramProbabilities(List.of(root));
   }
 
   /** The probability of being alive, and then that of each cause being the first that holds. */
-  public double[] chances(double[][] classProbabilities) {
-    return cascade.atLeaves(cascade.fromRoot(classProbabilities), 1 + causes);
+  public double[] probabilities(double[][] classProbabilities) {
+    return propagation.atLeaves(propagation.fromRoot(classProbabilities), 1 + causes);
   }
 
   /**
    * For each cause, the probability that it holds and that no other does. Nothing is subtracted.
    */
-  public Function<double[][], double[]> soleChances() {
+  public Function<double[][], double[]> soleCauseProbabilities() {
     DecisionDiagrams.Node several = diagrams.leaf(Rational.of(1L + causes));
     DecisionDiagrams.Node sole = diagrams.leaf(Rational.ZERO);
     for (int at = deaths.size() - 1; at >= 0; at--) {
@@ -86,7 +88,7 @@ public final class StructureFunction {
   /** Whether the system is alive for some choice among the given classes of each variable. */
   public boolean canBeAlive(List<Set<Integer>> classes) {
     Set<DecisionDiagrams.Node> reached = new HashSet<>(List.of(root));
-    for (DecisionDiagrams.Node node : cascade.nodes()) {
+    for (DecisionDiagrams.Node node : propagation.nodes()) {
       if (reached.contains(node) && !node.isLeaf()) {
         classes.get(node.level).forEach(choice -> reached.add(node.children.get(choice)));
       }
@@ -98,7 +100,7 @@ public final class StructureFunction {
    * Whether a death condition is monotone: once it holds, no crossing of any variable can make it
    * false.
    */
-  public boolean isLasting(int death, IntFunction<List<ClassProbabilities.Crossing>> crossings) {
+  public boolean isMonotone(int death, IntFunction<List<ClassProbabilities.Crossing>> crossings) {
     BinaryOperator<DecisionDiagrams.Node> becomesFalse =
         diagrams.combining((before, after) -> Rational.of(before.signum() > after.signum()));
     for (DecisionDiagrams.Node node : DecisionDiagrams.below(List.of(conditions.get(death)))) {

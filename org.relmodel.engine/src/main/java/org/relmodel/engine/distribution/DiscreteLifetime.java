@@ -24,13 +24,13 @@ public interface DiscreteLifetime extends Lifetime {
   }
 
   @Override
-  default double stretch(double age, double exposure) {
+  default double durationFor(double age, double exposure) {
     return step() * stepsFor(exposureUpTo(age) + exposure) - age;
   }
 
   @Override
   default double draw(RandomStream stream) {
-    return stretch(0, stream.exponential());
+    return durationFor(0, stream.exponential());
   }
 
   private double exposureUpTo(double age) {

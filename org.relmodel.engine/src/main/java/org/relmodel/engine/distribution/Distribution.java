@@ -8,13 +8,14 @@ public interface Distribution {
   double mean();
 
   /** A lower bound on every draw. */
-  default double least() {
+  default double minimum() {
     return 0;
   }
 
   /** The error message for a distribution that can be negative, when it is used as a delay. */
-  default String whyNoDelay() {
-    return "a delay cannot be negative, but this one can be " + DistributionFamily.shown(least());
+  default String negativeDelayMessage() {
+    return "a delay cannot be negative, but this one can be "
+        + DistributionFamily.format(minimum());
   }
 
   /** A constant. */
@@ -25,7 +26,7 @@ public interface Distribution {
     }
 
     @Override
-    public double least() {
+    public double minimum() {
       return mean;
     }
   }

@@ -26,7 +26,7 @@ public enum DistributionFamily {
   CONSTANT("t");
 
   /** Why a parameter, given by its index, is impossible. */
-  public record Objection(int parameter, String message) {}
+  public record InvalidParameter(int parameter, String message) {}
 
   private static final Distribution NEVER = new Lifetime.Exponential(0);
   private static final int MAX_TRIALS = 1_000_000_000;
@@ -52,13 +52,13 @@ public enum DistributionFamily {
    * The first parameter that is impossible, if any is. One that is not known yet is NaN, and
    * passes.
    */
-  public Optional<Objection> objection(double... values) {
+  public Optional<InvalidParameter> firstInvalidParameter(double... values) {
     for (int at = 0; at < values.length; at++) {
       String needed = Double.isInfinite(values[at]) ? "finite" : requirement(at, values);
       if (!needed.isEmpty() && !Double.isNaN(values[at])) {
         return Optional.of(
-            new Objection(
-                at, "%s must be %s, not %s".formatted(describe(at), needed, shown(values[at]))));
+            new InvalidParameter(
+                at, "%s must be %s, not %s".formatted(describe(at), needed, format(values[at]))));
       }
     }
     return Optional.empty();
@@ -98,7 +98,9 @@ public enum DistributionFamily {
     return value >= least && value <= MAX_TRIALS && value == Math.rint(value);
   }
 
-  /** The distribution with these parameters, for which {@link #objection} must be empty. */
+  /**
+   * The distribution with these parameters, for which {@link #firstInvalidParameter} must be empty.
+   */
   public Distribution with(double... values) {
     double first = values[0];
     double last = values[values.length - 1];
@@ -145,7 +147,7 @@ public enum DistributionFamily {
   }
 
   /** A number as a model would spell it, without the noise in its last digits. */
-  public static String shown(double value) {
+  public static String format(double value) {
     if (!Double.isFinite(value)) {
       return "infinite";
     }

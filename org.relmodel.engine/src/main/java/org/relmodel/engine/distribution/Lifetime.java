@@ -18,13 +18,13 @@ public interface Lifetime extends Distribution {
    * The inverse of {@link #exposure}: the duration from an age that has the given cumulative
    * hazard.
    */
-  double stretch(double age, double exposure);
+  double durationFor(double age, double exposure);
 
   /** A constant hazard. */
   record Exponential(double rate) implements Lifetime {
     @Override
     public double draw(RandomStream stream) {
-      return stretch(0, stream.exponential());
+      return durationFor(0, stream.exponential());
     }
 
     @Override
@@ -38,7 +38,7 @@ public interface Lifetime extends Distribution {
     }
 
     @Override
-    public double stretch(double age, double exposure) {
+    public double durationFor(double age, double exposure) {
       return rate > 0 ? exposure / rate : Double.POSITIVE_INFINITY;
     }
   }
@@ -50,7 +50,7 @@ public interface Lifetime extends Distribution {
   record Weibull(double rate, double shape) implements Lifetime {
     @Override
     public double draw(RandomStream stream) {
-      return stretch(0, stream.exponential());
+      return durationFor(0, stream.exponential());
     }
 
     @Override
@@ -66,7 +66,7 @@ public interface Lifetime extends Distribution {
     }
 
     @Override
-    public double stretch(double age, double exposure) {
+    public double durationFor(double age, double exposure) {
       double before = upTo(age);
       return exposure < before
           ? age * Math.expm1(Math.log1p(exposure / before) / shape)
@@ -82,12 +82,12 @@ public interface Lifetime extends Distribution {
    * A distribution from Apache Commons, computed from its smaller tail. Over a duration so short
    * that the difference of cumulative hazards would cancel, the hazard is taken as constant.
    */
-  record General(ContinuousDistribution law, ToDoubleFunction<RandomStream> sampler)
+  record General(ContinuousDistribution distribution, ToDoubleFunction<RandomStream> sampler)
       implements Lifetime {
     private static final double SHORT = 1e-8;
 
-    General(ContinuousDistribution law) {
-      this(law, stream -> law.createSampler(stream).sample());
+    General(ContinuousDistribution distribution) {
+      this(distribution, stream -> distribution.createSampler(stream).sample());
     }
 
     @Override
@@ -97,12 +97,12 @@ public interface Lifetime extends Distribution {
 
     @Override
     public double mean() {
-      return law.getMean();
+      return distribution.getMean();
     }
 
     @Override
-    public double least() {
-      return law.getSupportLowerBound();
+    public double minimum() {
+      return distribution.getSupportLowerBound();
     }
 
     @Override
@@ -115,23 +115,23 @@ public interface Lifetime extends Distribution {
     }
 
     @Override
-    public double stretch(double age, double exposure) {
+    public double durationFor(double age, double exposure) {
       double total = upTo(age) + exposure;
       double end =
           total < 1
-              ? law.inverseCumulativeProbability(-Math.expm1(-total))
-              : law.inverseSurvivalProbability(Math.exp(-total));
+              ? distribution.inverseCumulativeProbability(-Math.expm1(-total))
+              : distribution.inverseSurvivalProbability(Math.exp(-total));
       double atConstantHazard = exposure / hazard(age);
       return atConstantHazard < SHORT * age ? atConstantHazard : Math.max(0, end - age);
     }
 
     private double hazard(double age) {
-      return law.density(age) / law.survivalProbability(age);
+      return distribution.density(age) / distribution.survivalProbability(age);
     }
 
     private double upTo(double age) {
-      double ended = law.cumulativeProbability(age);
-      return ended < 0.5 ? -Math.log1p(-ended) : -Math.log(law.survivalProbability(age));
+      double ended = distribution.cumulativeProbability(age);
+      return ended < 0.5 ? -Math.log1p(-ended) : -Math.log(distribution.survivalProbability(age));
     }
   }
 }

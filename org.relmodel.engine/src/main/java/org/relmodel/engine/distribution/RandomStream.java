@@ -63,7 +63,7 @@ public final class RandomStream implements UniformRandomProvider {
    * The number of 64-bit values drawn so far. It tells whether a computation has used random
    * numbers.
    */
-  public long throwsMade() {
+  public long drawCount() {
     return drawCount;
   }
 

@@ -25,7 +25,7 @@ import org.relmodel.engine.storage.IntList;
  */
 public final class BestFirstExplorer {
   /** Rough probabilities within the mission: of failing, and of reaching what is left out. */
-  public record Balance(double failed, double leftOut) {}
+  public record Weights(double failed, double leftOut) {}
 
   /**
    * The rate, per mission time, of an exponential delay that stands for the end of the mission. It
@@ -101,7 +101,7 @@ public final class BestFirstExplorer {
   }
 
   /** Whether the time budget is used up. The first few states are explored whatever the time. */
-  public boolean isTired() {
+  public boolean isOutOfTime() {
     return stateCount() > 4 * FIRST_GROWTH && context.hasHadEnough();
   }
 
@@ -149,7 +149,7 @@ public final class BestFirstExplorer {
    *
    * @param sojourns for each state, the fraction of the mission that is spent in it
    */
-  public Balance weigh(double[] sojourns, double missionTime) {
+  public Weights weigh(double[] sojourns, double missionTime) {
     if (weightedTime != missionTime) {
       weightedTime = missionTime;
       roughRates = new double[0];
@@ -169,7 +169,7 @@ public final class BestFirstExplorer {
         }
       }
     }
-    return new Balance(failed, Arrays.stream(weights).sum());
+    return new Weights(failed, Arrays.stream(weights).sum());
   }
 
   /**
@@ -190,7 +190,7 @@ public final class BestFirstExplorer {
     Arrays.stream(candidates)
         .filter(it -> weights[it] >= threshold)
         .forEach(it -> queue.add(new Candidate(weights[it], it)));
-    while (!queue.isEmpty() && stateCount() < maxStates && hasRoom() && !isTired()) {
+    while (!queue.isEmpty() && stateCount() < maxStates && hasRoom() && !isOutOfTime()) {
       int first = stateCount();
       long end = Math.min(maxStates, first + Math.min(MAX_STATES_PER_CHECK, 1 + first / 8));
       while (!queue.isEmpty() && stateCount() < end) {
@@ -264,7 +264,8 @@ public final class BestFirstExplorer {
     if (known < explorer.rates().size()) {
       roughRates = Arrays.copyOf(roughRates, explorer.rates().size());
       IntStream.range(known, roughRates.length)
-          .forEach(at -> roughRates[at] = explorer.rates().timing(at).perMission(weightedTime));
+          .forEach(
+              at -> roughRates[at] = explorer.rates().timing(at).roughRatePerMission(weightedTime));
     }
   }
 }

@@ -23,7 +23,7 @@ public final class StateGraph implements Graph {
   private final RuleModel model;
   private final GraphStorage storage;
   private final RateTable rates;
-  private final Optional<ModelException> excusedFault;
+  private final Optional<ModelException> toleratedError;
 
   /**
    * Throws {@link ModelException} if a state that is reachable through positive rates has an error.
@@ -33,7 +33,7 @@ public final class StateGraph implements Graph {
     this.storage = storage;
     this.rates = rates;
     storage.errors.throwIfReached(this);
-    excusedFault = storage.errors.first();
+    toleratedError = storage.errors.first();
   }
 
   public RuleModel model() {
@@ -69,13 +69,13 @@ public final class StateGraph implements Graph {
    * The first error in the model that is harmless only because some rate is 0. If there is one, the
    * graph is valid only for these rates.
    */
-  public Optional<ModelException> excusedFault() {
-    return excusedFault;
+  public Optional<ModelException> toleratedError() {
+    return toleratedError;
   }
 
   /** Whether another model has the same states and transitions. */
   public boolean fits(RuleModel other) {
-    return excusedFault.isEmpty()
+    return toleratedError.isEmpty()
         && new GraphShape(isCutOff() ? other.cutOff() : other).equals(new GraphShape(model))
         && symmetry().holdsIn(other);
   }
@@ -172,7 +172,7 @@ public final class StateGraph implements Graph {
   }
 
   @Override
-  public TransitionTiming pace(int rateIndex) {
+  public TransitionTiming timing(int rateIndex) {
     return rates.timing(rateIndex);
   }
 

@@ -22,7 +22,7 @@ public final class SuccessorGenerator {
   /** The effect of one enabled rule: the values that it assigns to slots, in order. */
   public static final class Firing {
     public final int rule;
-    public final TransitionTiming pace;
+    public final TransitionTiming timing;
 
     /** The cause of death of its destination, or {@link Graph#ALIVE}, or {@link #DROPPED}. */
     public final int cause;
@@ -32,7 +32,7 @@ public final class SuccessorGenerator {
 
     private Firing(int rule, TransitionTiming pace, int cause, int[] slots, long[] values) {
       this.rule = rule;
-      this.pace = pace;
+      this.timing = pace;
       this.cause = cause;
       this.slots = slots;
       this.values = values;

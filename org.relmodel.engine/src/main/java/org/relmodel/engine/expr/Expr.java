@@ -301,10 +301,10 @@ public sealed interface Expr {
   }
 
   /** A fresh sample from a distribution. Only a simulation can give it a value. */
-  record Variate(DistributionFamily law, List<Expr> operands) implements Expr {
+  record Variate(DistributionFamily family, List<Expr> operands) implements Expr {
     @Override
     public Rational evaluate(long[] state) {
-      throw new EvaluationException("a draw from " + law + " has no fixed value");
+      throw new EvaluationException("a draw from " + family + " has no fixed value");
     }
 
     /** Throws {@link EvaluationException} if a parameter is missing or impossible. */
@@ -315,12 +315,13 @@ public sealed interface Expr {
 
     /** Throws {@link EvaluationException} if a parameter is impossible. */
     public Distribution distribution(double[] values) {
-      law.objection(values)
+      family
+          .firstInvalidParameter(values)
           .ifPresent(
               it -> {
                 throw new EvaluationException(it.message());
               });
-      return law.with(values);
+      return family.with(values);
     }
 
     /** The distribution, if no state can change it. */

@@ -39,7 +39,7 @@ public interface Graph {
 
   int rateCount();
 
-  TransitionTiming pace(int rateIndex);
+  TransitionTiming timing(int rateIndex);
 
   /** Where a transition was written. */
   Span place(int transition);
@@ -64,7 +64,7 @@ public interface Graph {
       int state = open.pop();
       for (int at = firstTransition(state); at < endOfTransitions(state); at++) {
         int target = target(at);
-        if (target >= 0 && !reached.get(target) && !pace(rateIndex(at)).isZero()) {
+        if (target >= 0 && !reached.get(target) && !timing(rateIndex(at)).isZero()) {
           reached.set(target);
           open.push(target);
         }
@@ -76,7 +76,7 @@ public interface Graph {
   /** Whether some recovery is known only by its moments. */
   default boolean isSemiMarkov() {
     return IntStream.range(0, rateCount())
-        .anyMatch(at -> pace(at) instanceof TransitionTiming.Measured);
+        .anyMatch(at -> timing(at) instanceof TransitionTiming.Measured);
   }
 
   /** Whether the model is pruned anywhere, so that what follows some states is unknown. */

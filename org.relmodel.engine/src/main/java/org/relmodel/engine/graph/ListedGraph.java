@@ -140,7 +140,7 @@ public final class ListedGraph implements Graph {
   }
 
   @Override
-  public TransitionTiming pace(int rateIndex) {
+  public TransitionTiming timing(int rateIndex) {
     return list.timings.get(rateIndex);
   }
 

@@ -25,14 +25,14 @@ public final class TransitionList {
   private final IntList lengths = new IntList();
 
   /** Adds a timing that transitions can share, and gives its index. */
-  public int addPace(TransitionTiming timing) {
+  public int addTiming(TransitionTiming timing) {
     timings.add(timing);
     return timings.size() - 1;
   }
 
   public void add(int from, int to, int rateIndex, Span place) {
-    int source = mention(from, place);
-    int target = mention(to, place);
+    int source = addState(from, place);
+    int target = addState(to, place);
     sources.add(source);
     targets.add(target);
     rateIndices.add(rateIndex);
@@ -44,7 +44,7 @@ public final class TransitionList {
   }
 
   /** Adds a state unless it is known, and gives its index. */
-  public int mention(int number, Span place) {
+  public int addState(int number, Span place) {
     int found = indexOf(number);
     if (found == firstMentions.size()) {
       firstMentions.add(place);

@@ -42,8 +42,8 @@ public sealed interface TransitionTiming {
           @Override
           public TransitionTiming drawn(Timing.Drawn drawn) {
             Distribution distribution = drawn.delay().distribution(state);
-            if (distribution.least() < 0) {
-              throw new EvaluationException(distribution.whyNoDelay());
+            if (distribution.minimum() < 0) {
+              throw new EvaluationException(distribution.negativeDelayMessage());
             }
             return new Drawn(distribution);
           }
@@ -97,7 +97,7 @@ public sealed interface TransitionTiming {
    * A rough rate, in units of one over the mission time, by which a search tells likely transitions
    * from rare ones. It is defined for a {@link Hazard} or a {@link Measured} recovery.
    */
-  default double perMission(double time) {
+  default double roughRatePerMission(double time) {
     double maxRate = 1e30;
     if (this instanceof Measured recovery) {
       return recovery.fraction.hi() * Math.min(maxRate, time == 0 ? 0 : time / recovery.mean.hi());
@@ -122,7 +122,7 @@ public sealed interface TransitionTiming {
    */
   record Measured(DD mean, DD deviation, DD fraction) implements TransitionTiming {
     /** How far the fractions of a state may miss a sum of 1, as three of 0.3333333 do. */
-    public static final double SLIP = 1e-6;
+    public static final double FRACTION_TOLERANCE = 1e-6;
 
     @Override
     public boolean isPossible() {
@@ -131,7 +131,7 @@ public sealed interface TransitionTiming {
   }
 
   /** A delay with any distribution, which only a simulation can follow. */
-  record Drawn(Distribution law) implements TransitionTiming {
+  record Drawn(Distribution distribution) implements TransitionTiming {
     @Override
     public boolean isPossible() {
       return true;

@@ -41,7 +41,7 @@ public final class Arnoldi {
   }
 
   /** Whether M maps the basis into itself, so that there is no next vector. */
-  public boolean isExhausted() {
+  public boolean isInvariant() {
     return rows.size() == basis.size();
   }
 

@@ -79,7 +79,7 @@ public final class DoubleDoubleMatrix {
       double termLow =
           Math.fma(factor, row[at], -term) + (factor * rowLow[at] + factorLow * row[at]);
       double sum = sums[at] + term;
-      errors[at] += Rounding.lostIn(sum, sums[at], term) + termLow;
+      errors[at] += Rounding.twoSumError(sum, sums[at], term) + termLow;
       sums[at] = sum;
     }
   }

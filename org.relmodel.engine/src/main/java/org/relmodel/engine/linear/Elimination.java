@@ -44,16 +44,16 @@ final class Elimination {
   Elimination(Chain chain, double shift, double dropTolerance, RunContext context) {
     this.chain = chain;
     this.dropTolerance = dropTolerance;
-mostEntries = Math.min(context.memory() / 64, MAX_ENTRIES);
+    mostEntries = Math.min(context.memory() / 64, MAX_ENTRIES);
     rates = chain.ratesOver(1);
     pivots = new double[chain.size];
     Arrays.setAll(pivots, state -> shift + chain.exits[state]);
-    int rows = chain.cycles.isEmpty() ? 0 : chain.size;
+    int rows = chain.components.isEmpty() ? 0 : chain.size;
     begin = new int[rows];
     middle = new int[rows];
     end = new int[rows];
     Row row = new Row(rows);
-    for (Chain.Cycle component : chain.cycles) {
+    for (Chain.Component component : chain.components) {
       for (int state = component.end() - 1; state >= component.start(); state--) {
         context.checkCancelled();
         row.eliminate(state, component.end(), shift);
@@ -66,7 +66,7 @@ mostEntries = Math.min(context.memory() / 64, MAX_ENTRIES);
   }
 
   /** Replaces a component's part of v by x, where x·A = v. */
-  void solveForward(Chain.Cycle component, double[] vector) {
+  void solveForward(Chain.Component component, double[] vector) {
     for (int state = component.end() - 1; state >= component.start(); state--) {
       vector[state] /= pivots[state];
       scatter(middle[state], end[state], vector, vector[state]);
@@ -77,7 +77,7 @@ mostEntries = Math.min(context.memory() / 64, MAX_ENTRIES);
   }
 
   /** Replaces a component's part of v by x, where A·x = v. */
-  void solveBackward(Chain.Cycle component, double[] vector) {
+  void solveBackward(Chain.Component component, double[] vector) {
     for (int state = component.end() - 1; state >= component.start(); state--) {
       vector[state] += gather(begin[state], middle[state], vector);
     }

@@ -28,7 +28,7 @@ public final class Factorization {
    * The mean time spent in each state, from the start distribution, before an exponential delay
    * with the shift as its rate ends.
    */
-  public double[] presence() {
+  public double[] sojournTimes() {
     double[] times = Arrays.copyOf(chain.initial, chain.width());
     solveForward(times);
     return times;
@@ -41,7 +41,7 @@ public final class Factorization {
   /** Replaces v by x, where x·A = v, and adds to the sinks what flows into them from x. */
   public void solveForward(double[] vector) {
     int state = 0;
-    for (Chain.Cycle component : chain.cycles) {
+    for (Chain.Component component : chain.components) {
       for (; state < component.start(); state++) {
         pushFrom(state, state, vector, vector[state] /= factors.pivots[state]);
       }
@@ -69,9 +69,9 @@ public final class Factorization {
    * refined from its residual until no correction doubles a probability. Empty if that takes too
    * many rounds.
    */
-  public Optional<double[]> chancesOfFailure(double shift) {
+  public Optional<double[]> failureProbabilities(double shift) {
     double[] probabilities = new double[chain.width()];
-    Arrays.fill(probabilities, chain.size, chain.size + chain.causes, 1);
+    Arrays.fill(probabilities, chain.size, chain.size + chain.sinks, 1);
     solveBackward(probabilities);
     boolean isComplete = isExact();
     for (int round = 0; round < MAX_REFINEMENTS && !isComplete; round++) {
@@ -104,10 +104,10 @@ public final class Factorization {
 
   /** Replaces v by x, where A·x = v plus each rate into a sink times that sink's value. */
   public void solveBackward(double[] vector) {
-    int next = chain.cycles.size() - 1;
+    int next = chain.components.size() - 1;
     for (int state = chain.size - 1; state >= 0; state--) {
-      Chain.Cycle component =
-          next >= 0 && state < chain.cycles.get(next).end() ? chain.cycles.get(next) : null;
+      Chain.Component component =
+          next >= 0 && state < chain.components.get(next).end() ? chain.components.get(next) : null;
       for (int at = chain.rowStart[state]; at < chain.rowStart[state + 1]; at++) {
         if (component == null || chain.target[at] >= component.end()) {
           vector[state] += rates[chain.rateIndex[at]] * vector[chain.target[at]];

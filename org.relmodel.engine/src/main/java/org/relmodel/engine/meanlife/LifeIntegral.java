@@ -18,7 +18,7 @@ import org.relmodel.engine.solution.Solution;
  */
 public final class LifeIntegral {
   /** A system whose distribution can be stepped through time. */
-  public interface Subject {
+  public interface SteppedSystem {
     List<TimeMesh.Hazard> hazards();
 
     /** Goes back to time 0. */
@@ -41,7 +41,7 @@ public final class LifeIntegral {
   private static final double MIN_TIME = 1e-290;
   private static final double MAX_TIME = 1e300;
 
-  private final Subject subject;
+  private final SteppedSystem subject;
   private final List<TimeMesh.Hazard> hazards;
   private final DoubleUnaryOperator residualLife;
   private final double tolerance;
@@ -53,7 +53,10 @@ public final class LifeIntegral {
    * @param residualLife bounds the mean life that is left at an age; it may be infinite
    */
   public LifeIntegral(
-      Subject subject, DoubleUnaryOperator residualLife, double tolerance, RunContext context) {
+      SteppedSystem subject,
+      DoubleUnaryOperator residualLife,
+      double tolerance,
+      RunContext context) {
     this.subject = subject;
     hazards = subject.hazards().stream().filter(it -> it.rate() > 0).toList();
     this.residualLife = residualLife;

@@ -42,7 +42,7 @@ public final class MeanLife {
       return new LifeIntegral(new SteppedChain(chain, context), residual::at, tolerance, context)
           .value();
     }
-    double mean = absorption.reward(new Factorization(chain, 0, 0, context).presence());
+    double mean = absorption.reward(new Factorization(chain, 0, 0, context).sojournTimes());
     return finite(Quantity.within(mean, ROUNDINGS * chain.productCost() * Rounding.UNIT));
   }
 
@@ -62,7 +62,7 @@ public final class MeanLife {
         LimitException.Limit.WORK, "the mean time to failure is too large for 64-bit arithmetic");
   }
 
-  private static final class SteppedChain implements LifeIntegral.Subject {
+  private static final class SteppedChain implements LifeIntegral.SteppedSystem {
     private final Chain chain;
     private final ImplicitEuler euler;
     private double[] vector;

@@ -57,7 +57,7 @@ public final class ResidualLife {
 
   private static int[] componentEnds(Chain chain) {
     int[] ends = IntStream.rangeClosed(1, chain.size).toArray();
-    chain.cycles.forEach(
+    chain.components.forEach(
         component -> Arrays.fill(ends, component.start(), component.end(), component.end()));
     return ends;
   }

@@ -61,7 +61,7 @@ final class SemiMarkovLife {
   }
 
   private Quantity solve() {
-    List<Chain.Cycle> cycles = numbering.cycles;
+    List<Chain.Component> cycles = numbering.components;
     int next = cycles.size() - 1;
     for (int end = numbering.order.length; end > 0 && !mayNeverFail; ) {
       int start = next >= 0 && cycles.get(next).end() == end ? cycles.get(next--).start() : end - 1;

@@ -28,7 +28,7 @@ public record Cause(String label, Span span, Kind kind, List<String> stages, Opt
     /** A failure that involves no stage. */
     OTHER;
 
-    public boolean isOfHandling() {
+    public boolean isCoverageFailure() {
       return this == SINGLE_FAULT || this == CRITICAL_PAIR;
     }
   }

@@ -22,7 +22,7 @@ public record RandomStart(List<Integer> slots, List<StartState> outcomes) {
   public static RuleModel applyAll(List<RandomStart> randomStarts, RuleModel model) {
     List<StartState> starts = model.starts();
     for (RandomStart random : randomStarts) {
-      requireFew((long) starts.size() * random.outcomes.size());
+      checkStartCount((long) starts.size() * random.outcomes.size());
       starts =
           starts.stream()
               .flatMap(start -> random.outcomes.stream().map(it -> random.apply(start, it)))
@@ -33,7 +33,7 @@ public record RandomStart(List<Integer> slots, List<StartState> outcomes) {
   }
 
   /** Throws {@link LimitException} for more start states than can be listed. */
-  public static void requireFew(long starts) {
+  public static void checkStartCount(long starts) {
     if (starts > MAX_STARTS) {
       throw new LimitException(
           LimitException.Limit.SIZE,

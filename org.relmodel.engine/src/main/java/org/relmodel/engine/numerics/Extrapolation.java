@@ -112,7 +112,7 @@ public final class Extrapolation {
   }
 
   /** How many steps a run takes in each interval. */
-  public static int parts(int run) {
+  public static int stepsPerInterval(int run) {
     return STEP_COUNTS[run];
   }
 

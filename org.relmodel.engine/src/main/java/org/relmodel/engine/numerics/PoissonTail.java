@@ -34,12 +34,12 @@ public final class PoissonTail {
   }
 
   /** A count beyond which the tail is below 2^-1100, by Bernstein's inequality. */
-  public static double reach(double mean) {
+  public static double upperCutoff(double mean) {
     return mean + 40 * Math.sqrt(mean) + 520;
   }
 
   /** A count beyond which the tail is small enough for most answers. */
-  public static double typicalReach(double mean) {
+  public static double typicalCutoff(double mean) {
     return mean + 6 * Math.sqrt(mean) + 6;
   }
 
@@ -67,7 +67,7 @@ public final class PoissonTail {
    * negligible.
    */
   public static double[] terms(double mean, long left) {
-    double[] terms = new double[(int) (reach(mean) - left) + 1];
+    double[] terms = new double[(int) (upperCutoff(mean) - left) + 1];
     int mode = (int) ((long) mean - left);
     terms[mode] = MODE_TERM;
     for (int at = mode; at > 0; at--) {

@@ -10,7 +10,7 @@ public final class Rounding {
   public static final double UNIT = 0x1p-53;
 
   /** A probability this small may be taken for zero. */
-  public static final double VANISHING = 0x1p-1064;
+  public static final double NEGLIGIBLE = 0x1p-1064;
 
   /** The roundings that {@link #below} and {@link #above} make themselves. */
   private static final int OWN = 4;
@@ -27,11 +27,11 @@ public final class Rounding {
 
   /** The absolute error that underflow can add in a given number of operations on probabilities. */
   public static double underflow(double operations) {
-    return Math.min(1, Math.ceil(operations + OWN) * VANISHING);
+    return Math.min(1, Math.ceil(operations + OWN) * NEGLIGIBLE);
   }
 
   /** Exactly what was lost when {@code one + other} was rounded to {@code sum}: Knuth's two-sum. */
-  public static double lostIn(double sum, double one, double other) {
+  public static double twoSumError(double sum, double one, double other) {
     double taken = sum - one;
     return (one - (sum - taken)) + (other - taken);
   }

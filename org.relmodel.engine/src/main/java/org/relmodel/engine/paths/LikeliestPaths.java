@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Cause;
@@ -37,9 +38,9 @@ public final class LikeliestPaths {
    * A simple path, and the probability of failing by it within the mission, with any loops on the
    * way.
    *
-   * @param isLeast whether some of those loops were left out, so that it may be likelier still
+   * @param isLowerBound whether some of those loops were left out, so that it may be likelier still
    */
-  public record Path(SimplePath route, Probability probability, boolean isLeast) {}
+  public record Path(SimplePath path, Probability probability, boolean isLowerBound) {}
 
   private LikeliestPaths() {}
 
@@ -69,7 +70,7 @@ public final class LikeliestPaths {
       List<Probability> probabilities =
           Solvers.solve(
                   automaton.graph(),
-                  new SolveOptions(List.of(time), TOLERANCE, Method.AUTO).inHaste(),
+                  new SolveOptions(List.of(time), TOLERANCE, Method.AUTO).preferringSpeed(),
                   context)
               .get(0)
               .causes();

@@ -72,11 +72,12 @@ final class PathAutomaton {
     this.graph = graph;
     this.rates = rates;
     this.simplePaths = simplePaths;
-    components = Solvers.loops(graph, context);
+    components = Solvers.components(graph, context);
     offPath = simplePaths.size();
     count = offPath + 1;
-    IntStream.range(0, count).forEach(number -> list.mention(number, noSpan));
-    list.add(offPath, offPath, list.addPace(new TransitionTiming.Hazard(DD.ONE, 1, false)), noSpan);
+    IntStream.range(0, count).forEach(number -> list.addState(number, noSpan));
+    list.add(
+        offPath, offPath, list.addTiming(new TransitionTiming.Hazard(DD.ONE, 1, false)), noSpan);
     IntStream.range(0, simplePaths.size()).forEach(this::addToTree);
     int maxDetourStates = Math.min(MAX_IN_A_DETOUR, MAX_STATES / (count - offPath));
     for (int path = 0; path < simplePaths.size(); path++) {
@@ -150,7 +151,7 @@ final class PathAutomaton {
             Comparator.comparingDouble((Candidate it) -> -it.probability)
                 .thenComparingInt(Candidate::state));
     queue.add(new Candidate(1, head));
-    while (!queue.isEmpty() && components[head] != Solvers.NO_LOOP && !node.isCut) {
+    while (!queue.isEmpty() && components[head] != Solvers.NO_COMPONENT && !node.isCut) {
       Candidate candidate = queue.remove();
       if (candidate.state != head && detour.containsKey(candidate.state)) {
         continue;
@@ -181,7 +182,8 @@ final class PathAutomaton {
 
   private void copy(int state, int number, IntUnaryOperator targetOf) {
     for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
-      int timing = timings.computeIfAbsent(graph.rateIndex(at), it -> list.addPace(graph.pace(it)));
+      int timing =
+          timings.computeIfAbsent(graph.rateIndex(at), it -> list.addTiming(graph.timing(it)));
       list.add(number, targetOf.applyAsInt(at), timing, graph.place(at));
     }
   }

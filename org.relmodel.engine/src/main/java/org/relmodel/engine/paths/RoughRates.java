@@ -22,7 +22,7 @@ final class RoughRates {
     this.graph = graph;
     byRate =
         IntStream.range(0, graph.rateCount())
-            .mapToDouble(at -> graph.pace(at).perMission(horizon))
+            .mapToDouble(at -> graph.timing(at).roughRatePerMission(horizon))
             .toArray();
     exits = new double[graph.stateCount()];
   }

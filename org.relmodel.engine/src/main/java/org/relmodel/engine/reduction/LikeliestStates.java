@@ -30,7 +30,7 @@ public final class LikeliestStates {
             1,
             context.memory());
     BestFirstExplorer search = new BestFirstExplorer(model, Symmetry.NONE, options, context);
-    while (!search.isWhole() && search.hasRoom() && !search.isTired()) {
+    while (!search.isWhole() && search.hasRoom() && !search.isOutOfTime()) {
       search.weigh(SojournTimes.of(search.graph(), time, context), time);
       search.grow(0);
     }

@@ -42,7 +42,7 @@ final class PartGraph {
   private boolean mayFitInFull = true;
   private @Nullable BestFirstExplorer bestFirst;
   private @Nullable StateGraph graph;
-  private BestFirstExplorer.Balance balance = new BestFirstExplorer.Balance(0, 0);
+  private BestFirstExplorer.Weights balance = new BestFirstExplorer.Weights(0, 0);
   private int assessedStates;
   private double assessedLeftOut = Double.POSITIVE_INFINITY;
 
@@ -112,8 +112,8 @@ final class PartGraph {
     return bestFirst == null || bestFirst.isWhole();
   }
 
-  boolean isTired() {
-    return bestFirst != null && bestFirst.isTired();
+  boolean isOutOfTime() {
+    return bestFirst != null && bestFirst.isOutOfTime();
   }
 
   boolean canGrow() {
@@ -124,10 +124,10 @@ final class PartGraph {
    * Estimates the probabilities, within a mission, of failing in the graph and of reaching a state
    * that is left out.
    */
-  BestFirstExplorer.Balance weigh(double time) {
+  BestFirstExplorer.Weights weigh(double time) {
     balance =
         isWhole()
-            ? new BestFirstExplorer.Balance(0, 0)
+            ? new BestFirstExplorer.Weights(0, 0)
             : requireNonNull(bestFirst).weigh(SojournTimes.of(graph(), time, context), time);
     return balance;
   }

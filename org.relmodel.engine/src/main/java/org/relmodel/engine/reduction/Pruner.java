@@ -109,7 +109,7 @@ final class Pruner {
       return Optional.of(Reduction.Pruning.OUT_OF_ROOM);
     }
     return Optional.of(Reduction.Pruning.OUT_OF_TIME)
-        .filter(unused -> parts.stream().anyMatch(PartGraph::isTired));
+        .filter(unused -> parts.stream().anyMatch(PartGraph::isOutOfTime));
   }
 
   /**
@@ -131,13 +131,13 @@ final class Pruner {
   private double growByWeights(Target target, double tolerance) {
     long first = states();
     while (true) {
-      BestFirstExplorer.Balance balance = weigh(target.time);
+      BestFirstExplorer.Weights balance = weigh(target.time);
       double goal = target.goal(balance.failed(), tolerance);
       // If parts fail the system only together, their own weights cannot estimate the answer.
       boolean isSolveDue = parts.size() > 1 && states() > MAX_GROWTH_PER_SOLVE * first;
       if (balance.leftOut() <= Math.max(goal, 1e-300)
           || isSolveDue
-          || parts.stream().anyMatch(PartGraph::isTired)
+          || parts.stream().anyMatch(PartGraph::isOutOfTime)
           || parts.stream().noneMatch(PartGraph::canGrow)) {
         return balance.leftOut();
       }
@@ -145,12 +145,12 @@ final class Pruner {
     }
   }
 
-  private BestFirstExplorer.Balance weigh(double time) {
+  private BestFirstExplorer.Weights weigh(double time) {
     return parts.stream()
         .map(it -> it.weigh(time))
         .reduce(
             (one, other) ->
-                new BestFirstExplorer.Balance(
+                new BestFirstExplorer.Weights(
                     one.failed() + other.failed(), one.leftOut() + other.leftOut()))
         .orElseThrow();
   }

@@ -26,7 +26,7 @@ public record Reduction(Symmetry symmetry, int parts, Pruning pruning) {
     OUT_OF_ROOM,
     OUT_OF_TIME;
 
-    public boolean isCutShort() {
+    public boolean missedTolerance() {
       return this == OUT_OF_ROOM || this == OUT_OF_TIME;
     }
   }

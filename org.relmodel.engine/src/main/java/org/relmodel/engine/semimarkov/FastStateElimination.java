@@ -73,11 +73,11 @@ final class FastStateElimination {
             graph, graph.stateCount(), others, true, numbering.positive, context);
     int[] states = ordering.states;
     // The states furthest from the start have the fewest exits, and so cause the least fill-in.
-    ordering.cycles.forEach(component -> reverse(states, component));
+    ordering.components.forEach(component -> reverse(states, component));
     Arrays.stream(states).forEach(this::eliminate);
   }
 
-  private static void reverse(int[] states, Chain.Cycle component) {
+  private static void reverse(int[] states, Chain.Component component) {
     int[] members = Arrays.copyOfRange(states, component.start(), component.end());
     IntStream.range(0, members.length)
         .forEach(at -> states[component.end() - 1 - at] = members[at]);

@@ -72,7 +72,7 @@ public final class HoldingTime {
   }
 
   private TransitionTiming timing(int at) {
-    return graph.pace(graph.rateIndex(first + at));
+    return graph.timing(graph.rateIndex(first + at));
   }
 
   /**
@@ -94,7 +94,8 @@ public final class HoldingTime {
         fastRates = fastRates.add(it.rate());
       }
     }
-    if (fastRates.isZero() && Math.abs(fractions.hi() - 1) > TransitionTiming.Measured.SLIP) {
+    if (fastRates.isZero()
+        && Math.abs(fractions.hi() - 1) > TransitionTiming.Measured.FRACTION_TOLERANCE) {
       throw error(
           "the fractions of the recoveries add up to %s, and not to 1"
               .formatted(format(fractions)));

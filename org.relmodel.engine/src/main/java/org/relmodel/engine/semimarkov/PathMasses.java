@@ -35,7 +35,7 @@ final class PathMasses {
   FastPaths take(int place) {
     int at = PARTS * place;
     FastPaths held =
-        upper(place) > Rounding.VANISHING
+        upper(place) > Rounding.NEGLIGIBLE
             ? new FastPaths(values[at], values[at + 1], values[at + 2], values[at + 3])
             : new FastPaths(0, 0, 0, 0);
     Arrays.fill(values, at, at + PARTS, 0);

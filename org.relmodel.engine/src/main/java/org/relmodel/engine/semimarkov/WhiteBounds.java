@@ -48,7 +48,7 @@ public final class WhiteBounds {
     while (best.unreliability().relativeError() > options.tolerance()) {
       limit = nextLimit(limit);
       double work =
-          PoissonTail.typicalReach(limit * time)
+          PoissonTail.typicalCutoff(limit * time)
               * (numbering.graph.transitionCount() + numbering.safe + 20.0);
       if (!(work
           <= (best.unreliability().relativeError() > POOR_ERROR ? MAX_WORK : NEGLIGIBLE_WORK))) {

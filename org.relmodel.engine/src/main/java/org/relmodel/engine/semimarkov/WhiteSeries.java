@@ -77,7 +77,7 @@ final class WhiteSeries {
         IntStream.range(0, graph.rateCount())
             .mapToDouble(
                 at ->
-                    graph.pace(at) instanceof TransitionTiming.Hazard it
+                    graph.timing(at) instanceof TransitionTiming.Hazard it
                         ? it.rate().hi() / clock
                         : 0)
             .toArray();

@@ -67,7 +67,7 @@ public final class AdjointElasticities {
    *
    * @param ofTime the elasticity of the mission time to the constant
    */
-  public record Nudge(Graph graph, double size, double ofTime) {
+  public record Perturbation(Graph graph, double size, double ofTime) {
     /**
      * Whether both graphs have constant rates, and the perturbation makes no zero rate positive.
      */
@@ -75,8 +75,8 @@ public final class AdjointElasticities {
       return IntStream.range(0, base.rateCount())
           .allMatch(
               at ->
-                  base.pace(at) instanceof TransitionTiming.Hazard before
-                      && graph.pace(at) instanceof TransitionTiming.Hazard after
+                  base.timing(at) instanceof TransitionTiming.Hazard before
+                      && graph.timing(at) instanceof TransitionTiming.Hazard after
                       && before.shape() == 1
                       && after.shape() == 1
                       && (before.isPossible() || !after.isPossible()));
@@ -95,20 +95,20 @@ public final class AdjointElasticities {
   private final Absorption absorption;
   private final Chain chain;
   private final RunContext context;
-  private final List<Nudge> perturbations;
+  private final List<Perturbation> perturbations;
 
   /** For each perturbation, the derivative of each rate and of each start's probability. */
   private final double[][] byRate;
 
   private final double[][] byStart;
 
-  /** Each perturbation must {@linkplain Nudge#fits fit}. */
-  public AdjointElasticities(Graph graph, List<Nudge> perturbations, RunContext context) {
+  /** Each perturbation must {@linkplain Perturbation#fits fit}. */
+  public AdjointElasticities(Graph graph, List<Perturbation> perturbations, RunContext context) {
     this(graph, LabelledChain.of(graph).absorb(context), perturbations, context);
   }
 
   private AdjointElasticities(
-      Graph graph, Absorption absorption, List<Nudge> perturbations, RunContext context) {
+      Graph graph, Absorption absorption, List<Perturbation> perturbations, RunContext context) {
     this.graph = graph;
     this.perturbations = perturbations;
     this.context = context;
@@ -118,11 +118,11 @@ public final class AdjointElasticities {
     byStart = perturbations.stream().map(this::startChanges).toArray(double[][]::new);
   }
 
-  private double[] rateChanges(Nudge perturbation) {
+  private double[] rateChanges(Perturbation perturbation) {
     return IntStream.range(0, chain.rates.length)
         .mapToDouble(
             at ->
-                ((TransitionTiming.Hazard) perturbation.graph.pace(at))
+                ((TransitionTiming.Hazard) perturbation.graph.timing(at))
                             .rate()
                             .subtract(chain.rates[at])
                             .hi()
@@ -131,7 +131,7 @@ public final class AdjointElasticities {
         .toArray();
   }
 
-  private double[] startChanges(Nudge perturbation) {
+  private double[] startChanges(Perturbation perturbation) {
     List<Rational> before = graph.starts();
     List<Rational> after = perturbation.graph.starts();
     return IntStream.range(0, before.size())
@@ -161,13 +161,13 @@ public final class AdjointElasticities {
   }
 
   private Optional<List<Quantity>> extrapolate(double time, Probability answer) {
-    boolean isWhole = chain.causes == graph.causes().size();
+    boolean isWhole = chain.sinks == graph.causes().size();
     // The relevant states are cheap to factor, and dropped entries would disturb the extrapolation.
     for (double dropTolerance : isWhole ? DROP_TOLERANCES : DROP_TOLERANCES.subList(1, 2)) {
       List<Run> runs = new ArrayList<>();
       double work = 0;
-      while (runs.size() < MAX_RUNS && fitsInMemory(Extrapolation.parts(runs.size()))) {
-        int periods = Extrapolation.parts(runs.size());
+      while (runs.size() < MAX_RUNS && fitsInMemory(Extrapolation.stepsPerInterval(runs.size()))) {
+        int periods = Extrapolation.stepsPerInterval(runs.size());
         runs.add(run(time, periods, dropTolerance));
         work += periods * chain.productCost();
         double accuracy =
@@ -232,7 +232,7 @@ public final class AdjointElasticities {
   }
 
   private static double roundingError(List<Run> runs, int perturbation) {
-    return Extrapolation.parts(runs.size() - 1)
+    return Extrapolation.stepsPerInterval(runs.size() - 1)
         * runs.get(runs.size() - 1).roundingError[perturbation];
   }
 

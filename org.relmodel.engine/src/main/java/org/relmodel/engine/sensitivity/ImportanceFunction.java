@@ -31,7 +31,7 @@ public final class ImportanceFunction {
    */
   private final double[] probabilities;
 
-  private boolean isSharp = true;
+  private boolean keepsAllPaths = true;
 
   public ImportanceFunction(Graph graph, double horizon, RunContext context) {
     Absorption absorption = LabelledChain.of(graph).absorb(context);
@@ -40,13 +40,13 @@ public final class ImportanceFunction {
         (int) Math.max(2, Math.min(MAX_STEPS_IN_BAND, AFFORDABLE_WORK / chain.productCost()));
     probabilities = new double[graph.stateCount() * (BANDS + 1)];
     double[] vector = new double[chain.width()];
-    Arrays.fill(vector, chain.size, chain.size + chain.causes, 1);
+    Arrays.fill(vector, chain.size, chain.size + chain.sinks, 1);
     Factorization factors = null;
     for (int band = 1; band <= BANDS; band++) {
       if (factors == null || !chain.isHomogeneous()) {
         factors =
             new Factorization(integrated(chain, horizon, band, steps), 1, DROP_TOLERANCE, context);
-        isSharp &= factors.isExact();
+        keepsAllPaths &= factors.isExact();
       }
       for (int step = 0; step < steps; step++) {
         factors.solveBackward(vector);
@@ -74,7 +74,7 @@ public final class ImportanceFunction {
         at ->
             DD.of(
                 Math.min(
-                    ImplicitEuler.INSTANT,
+                    ImplicitEuler.MAX_INTEGRATED_HAZARD,
                     new Lifetime.Weibull(chain.rates[at].hi(), chain.shapes[at])
                             .exposure((BANDS - bandsLeft) * width, width)
                         / steps)));
@@ -92,7 +92,7 @@ public final class ImportanceFunction {
   }
 
   /** Whether the factorization dropped no entry, so that no path to failure was lost. */
-  public boolean isSharp() {
-    return isSharp;
+  public boolean keepsAllPaths() {
+    return keepsAllPaths;
   }
 }

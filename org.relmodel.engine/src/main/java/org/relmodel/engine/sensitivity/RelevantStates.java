@@ -41,11 +41,11 @@ final class RelevantStates {
     double shift = PERIODS / problem.longestTime();
     Factorization factors = new Factorization(chain, shift, DROP_TOLERANCE, problem.context());
     double[] probabilities =
-        factors.isExact() ? null : factors.chancesOfFailure(shift).orElse(null);
+        factors.isExact() ? null : factors.failureProbabilities(shift).orElse(null);
     if (probabilities == null) {
       return Optional.empty();
     }
-    double[] sojourns = factors.presence();
+    double[] sojourns = factors.sojournTimes();
     double[] contributions = new double[chain.size];
     Arrays.setAll(
         contributions, it -> sojourns[it] * (shift + chain.exits[it]) * probabilities[it]);

@@ -25,7 +25,8 @@ public final class SojournTimes {
     Absorption absorption = LabelledChain.of(graph).absorb(context);
     Chain chain =
         absorption.chain(
-            timing -> new TransitionTiming.Hazard(DD.of(timing.perMission(time)), 1, false));
+            timing ->
+                new TransitionTiming.Hazard(DD.of(timing.roughRatePerMission(time)), 1, false));
     Factorization factors = factors(chain, context);
     double[] sojourns = new double[graph.stateCount()];
     double[] vector = chain.initial.clone();

@@ -21,7 +21,7 @@ public final class Clock {
   }
 
   public void advance(double delay) {
-    set(after(delay), slipAfter(delay));
+    set(after(delay), residualAfter(delay));
   }
 
   public double after(double delay) {
@@ -29,7 +29,7 @@ public final class Clock {
   }
 
   /** The rounding error of {@link #after}, for a finite delay. */
-  public double slipAfter(double delay) {
+  public double residualAfter(double delay) {
     double end = after(delay);
     return (now >= delay ? now - end + delay : delay - end + now) + residual;
   }

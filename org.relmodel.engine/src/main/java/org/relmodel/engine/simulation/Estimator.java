@@ -87,14 +87,14 @@ final class Estimator {
     Probability found = of(part);
     return isFarBelowExpected()
         ? Probability.clamped(
-            found.value(), found.lower(), Math.max(found.upper(), simulator.ceiling()))
+            found.value(), found.lower(), Math.max(found.upper(), simulator.upperLimit()))
         : found;
   }
 
   private Probability of(WeightSums part) {
     if (isSteered()) {
       return all.largest > 0
-          ? part.gammaInterval(statistics.missions, all.largest, simulator.unit())
+          ? part.gammaInterval(statistics.missions, all.largest, simulator.weightUnit())
           : new Probability(0, 0, 1);
     }
     return part.binomialInterval(statistics.missions);
@@ -141,9 +141,9 @@ final class Estimator {
 
   private Sample.Doubt doubt() {
     if (isFarBelowExpected()) {
-      return Sample.Doubt.MISLED;
+      return Sample.Doubt.FAR_BELOW_EXPECTED;
     }
-    return hasUnevenWeights() ? Sample.Doubt.LOPSIDED : Sample.Doubt.NONE;
+    return hasUnevenWeights() ? Sample.Doubt.UNEVEN_WEIGHTS : Sample.Doubt.NONE;
   }
 
   private WeightSums pruned() {

@@ -161,7 +161,7 @@ public final class MissionRunner implements Monitor {
   private static void runMission(Worker worker, long number, MissionStatistics statistics) {
     worker.stream.beginMission(number);
     statistics.begin(number);
-    worker.mission.fly(statistics);
+    worker.mission.run(statistics);
   }
 
   private Worker newWorker() {

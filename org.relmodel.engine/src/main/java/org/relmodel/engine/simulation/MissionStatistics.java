@@ -61,14 +61,14 @@ public final class MissionStatistics {
     mission = number;
     missions++;
     workBefore = work;
-    spend(1);
+    addWork(1);
   }
 
   /**
    * Counts work: one for an event, or for a rule that is evaluated. Runs are limited by work and
    * never by elapsed time, so that they are reproducible.
    */
-  public void spend(int amount) {
+  public void addWork(int amount) {
     work += amount;
     if (work >= nextCheck) {
       check();
@@ -96,7 +96,7 @@ public final class MissionStatistics {
     if (plan.failures().isPresent()) {
       failures.add(
           new SimulationPlan.Failure(
-              mission, time, simulator.causes().get(cause), weight * simulator.unit()));
+              mission, time, simulator.causes().get(cause), weight * simulator.weightUnit()));
     }
     if (isTracing()) {
       Cause why = simulator.causes().get(cause);
@@ -106,7 +106,8 @@ public final class MissionStatistics {
               + why.label()
               + (simulator.steering() == Simulator.Steering.NONE
                   ? ""
-                  : ", with the weight " + DistributionFamily.shown(weight * simulator.unit())),
+                  : ", with the weight "
+                      + DistributionFamily.format(weight * simulator.weightUnit())),
           why.span());
     }
   }
@@ -119,7 +120,7 @@ public final class MissionStatistics {
    * Records a warning, unless there is one of the same kind at the same place. STOP RUN also makes
    * this mission the last.
    */
-  public void notice(MissionWarning warning) {
+  public void warn(MissionWarning warning) {
     warnings.putIfAbsent(List.of(warning.kind(), warning.span()), warning);
     isRunStopped |= warning.kind() == MissionWarning.Kind.STOP_RUN;
   }
@@ -139,7 +140,7 @@ public final class MissionStatistics {
     IntStream.range(0, byCause.length).forEach(at -> byCause[at].add(later.byCause[at]));
     IntStream.range(0, PARTS).forEach(at -> byPart[at].add(later.byPart[at]));
     IntStream.range(0, records.length).forEach(at -> records[at].add(later.records[at]));
-    later.warnings.values().forEach(this::notice);
+    later.warnings.values().forEach(this::warn);
     missions += later.missions;
     work += later.work;
     firstFailure = firstFailure == 0 ? later.firstFailure : firstFailure;

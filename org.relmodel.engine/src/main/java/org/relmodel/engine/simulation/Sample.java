@@ -28,7 +28,7 @@ public record Sample(
     boolean isPruned,
     List<Point> curve,
     List<RecordSummary> records,
-    List<MissionWarning> notices,
+    List<MissionWarning> warnings,
     Optional<Trace> trace) {
   /** Why no more missions were run. */
   public enum Ending {
@@ -46,12 +46,12 @@ public record Sample(
   public enum Doubt {
     NONE,
     /** A few missions carry most of the weight. */
-    LOPSIDED,
+    UNEVEN_WEIGHTS,
     /**
      * The missions found a far lower probability than their guide expected, so the upper ends are
      * those of plain missions.
      */
-    MISLED
+    FAR_BELOW_EXPECTED
   }
 
   /** The probability of failure by a time. */

@@ -10,7 +10,7 @@ public interface Simulator {
   /** Runs missions one after the other, on one thread. */
   interface Mission {
     /** Runs one mission. Throws {@link ModelException} at an error in the model. */
-    void fly(MissionStatistics statistics);
+    void run(MissionStatistics statistics);
   }
 
   /**
@@ -44,12 +44,12 @@ public interface Simulator {
   }
 
   /** An upper limit on the probability of failure that does not depend on importance sampling. */
-  default double ceiling() {
+  default double upperLimit() {
     return 1;
   }
 
   /** The unit of the weights, chosen so that their powers neither overflow nor underflow. */
-  default double unit() {
+  default double weightUnit() {
     return 1;
   }
 }

@@ -45,7 +45,7 @@ public enum Method {
    * Throws {@link LimitException} if the rates change with time, and this method needs constant
    * rates.
    */
-  public void requireFit(boolean areRatesConstant) {
+  public void requireSupport(boolean areRatesConstant) {
     if (!areRatesConstant && this != AUTO && this != STEPPING) {
       throw new LimitException(
           LimitException.Limit.METHOD, "the method " + label() + " cannot follow a Weibull hazard");

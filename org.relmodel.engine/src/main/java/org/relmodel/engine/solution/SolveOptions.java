@@ -11,12 +11,12 @@ import org.relmodel.engine.numerics.Rounding;
  *
  * @param times mission times, in any order
  * @param tolerance how far each end of an interval may lie from the answer, relative to it
- * @param hurried whether {@link Method#AUTO} should use a method with proved bounds only where that
- *     costs no more than an estimate
+ * @param prefersSpeed whether {@link Method#AUTO} should use a method with proved bounds only where
+ *     that costs no more than an estimate
  * @param negligible a probability that White's method may leave to the upper bound
  */
 public record SolveOptions(
-    List<Double> times, double tolerance, Method method, boolean hurried, double negligible) {
+    List<Double> times, double tolerance, Method method, boolean prefersSpeed, double negligible) {
   public static final double DEFAULT_TOLERANCE = 1e-6;
 
   public SolveOptions {
@@ -30,12 +30,12 @@ public record SolveOptions(
     this(times, tolerance, method, false, 0);
   }
 
-  public SolveOptions inHaste() {
+  public SolveOptions preferringSpeed() {
     return new SolveOptions(times, tolerance, method, true, negligible);
   }
 
   public SolveOptions neglecting(double probability) {
-    return new SolveOptions(times, tolerance, method, hurried, probability);
+    return new SolveOptions(times, tolerance, method, prefersSpeed, probability);
   }
 
   public double truncation() {
@@ -51,15 +51,15 @@ public record SolveOptions(
   }
 
   public SolveOptions by(Method other) {
-    return new SolveOptions(times, tolerance, other, hurried, negligible);
+    return new SolveOptions(times, tolerance, other, prefersSpeed, negligible);
   }
 
   public SolveOptions at(List<Double> others) {
-    return new SolveOptions(others, tolerance, method, hurried, negligible);
+    return new SolveOptions(others, tolerance, method, prefersSpeed, negligible);
   }
 
   public SolveOptions withTolerance(double other) {
-    return new SolveOptions(times, other, method, hurried, negligible);
+    return new SolveOptions(times, other, method, prefersSpeed, negligible);
   }
 
   /**

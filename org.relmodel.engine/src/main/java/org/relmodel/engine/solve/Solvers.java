@@ -45,8 +45,8 @@ import org.relmodel.engine.transients.TransientSolver;
  * a graph.
  */
 public final class Solvers {
-  /** What {@link #loops} gives for a state that is on no cycle, or that cannot fail. */
-  public static final int NO_LOOP = -1;
+  /** What {@link #components} gives for a state that is on no cycle, or that cannot fail. */
+  public static final int NO_COMPONENT = -1;
 
   private Solvers() {}
 
@@ -89,7 +89,7 @@ public final class Solvers {
 
   private static boolean hasConstantRates(Graph graph) {
     return IntStream.range(0, graph.rateCount())
-        .noneMatch(at -> graph.pace(at) instanceof TransitionTiming.Hazard it && it.shape() != 1);
+        .noneMatch(at -> graph.timing(at) instanceof TransitionTiming.Hazard it && it.shape() != 1);
   }
 
   private static List<Solution> whiteBounds(Graph graph, SolveOptions options, RunContext context) {
@@ -100,7 +100,7 @@ public final class Solvers {
               + options.method().label()
               + " cannot follow a recovery that is given by its mean and deviation");
     }
-    Method.WHITE.requireFit(hasConstantRates(graph));
+    Method.WHITE.requireSupport(hasConstantRates(graph));
     checkRecoveries(graph);
     LabelledChain labelled = LabelledChain.of(graph);
     StateSets absorbing = labelled.sets();
@@ -140,9 +140,10 @@ public final class Solvers {
   }
 
   private static TransientSolver solver(Chain chain, SolveOptions options) {
-    options.method().requireFit(chain.isHomogeneous());
+    options.method().requireSupport(chain.isHomogeneous());
     return switch (options.method()) {
-      case AUTO -> chain.isHomogeneous() ? new AutomaticSolver(options.hurried()) : new Stepping();
+      case AUTO ->
+          chain.isHomogeneous() ? new AutomaticSolver(options.prefersSpeed()) : new Stepping();
       case RANDOMIZATION -> new Randomization();
       case ACCELERATED -> new AcceleratedRandomization(Double.POSITIVE_INFINITY);
       case SQUARING -> new Squaring();
@@ -210,20 +211,20 @@ public final class Solvers {
   /**
    * For each time, the probability of each state of a Markov graph that has kept its death states.
    */
-  public static List<List<Probability>> occupancy(
+  public static List<List<Probability>> stateProbabilities(
       Graph graph, SolveOptions options, RunContext context) {
     return StateProbabilities.of(graph, options, context);
   }
 
   /**
    * For each state that can still fail, an identifier of its strongly connected component, if that
-   * has more than one state; otherwise {@link #NO_LOOP}.
+   * has more than one state; otherwise {@link #NO_COMPONENT}.
    */
-  public static int[] loops(Graph graph, RunContext context) {
+  public static int[] components(Graph graph, RunContext context) {
     StateNumbering numbering = LabelledChain.of(graph).absorb(context).numbering();
     int[] loops = new int[graph.stateCount()];
-    Arrays.fill(loops, NO_LOOP);
-    numbering.cycles.forEach(
+    Arrays.fill(loops, NO_COMPONENT);
+    numbering.components.forEach(
         component ->
             IntStream.range(component.start(), component.end())
                 .forEach(at -> loops[numbering.order[at]] = component.start()));

@@ -24,9 +24,9 @@ import org.relmodel.engine.solution.Solution;
  * the weight of {@link TickWeights}. Later cells weigh no more, so a cell whose mass times its
  * weight is negligible is dropped, and that product goes into the upper bound.
  *
- * @param mostWork the cost at which the method gives up
+ * @param maxWork the cost at which the method gives up
  */
-public record AcceleratedRandomization(double mostWork) implements TransientSolver {
+public record AcceleratedRandomization(double maxWork) implements TransientSolver {
   /**
    * A cause below this fraction of the total gets only the absolute accuracy of a cause of this
    * fraction.
@@ -50,7 +50,7 @@ public record AcceleratedRandomization(double mostWork) implements TransientSolv
   public List<Solution> solve(TransientProblem problem) {
     FastSlowPartition partition = FastSlowPartition.best(problem.chain(), problem.longestTime());
     FastSlowPartition singleClock = FastSlowPartition.none(problem.chain(), problem.longestTime());
-    double affordable = Math.min(MAX_CELLS, mostWork / cellCost(problem));
+    double affordable = Math.min(MAX_CELLS, maxWork / cellCost(problem));
     Optional<List<Solution>> solutions = Optional.empty();
     if (!partition.equals(singleClock)
         && partition.slowExit() * problem.longestTime() < MAX_SLOW_TICKS) {

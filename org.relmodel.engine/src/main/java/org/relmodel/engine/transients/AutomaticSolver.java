@@ -17,7 +17,7 @@ import org.relmodel.engine.solution.Solution;
  * more than the Krylov estimate. Whenever a method gives up or misses the tolerance, the next one
  * is tried.
  */
-public record AutomaticSolver(boolean hurried) implements TransientSolver {
+public record AutomaticSolver(boolean prefersSpeed) implements TransientSolver {
   /** A cost too small for a user to notice: about a quarter of a second. */
   private static final double NEGLIGIBLE_COST = 2.5e8;
 
@@ -44,7 +44,7 @@ public record AutomaticSolver(boolean hurried) implements TransientSolver {
       // Accelerated randomization's cost estimate misses fast cycles, so its work is limited.
       TransientSolver solver =
           !best.isEmpty() && planned instanceof AcceleratedRandomization it
-              ? new AcceleratedRandomization(Math.min(it.mostWork(), MAX_NARROWING_COST))
+              ? new AcceleratedRandomization(Math.min(it.maxWork(), MAX_NARROWING_COST))
               : planned;
       try {
         best = narrower(best, solver.solve(problem));
@@ -73,7 +73,7 @@ public record AutomaticSolver(boolean hurried) implements TransientSolver {
   }
 
   private List<TransientSolver> plan(TransientProblem problem) {
-    double costDivisor = hurried ? PROOF_COST_FACTOR : 1;
+    double costDivisor = prefersSpeed ? PROOF_COST_FACTOR : 1;
     // These two predict their cost reliably, and give every cause its full accuracy.
     List<TransientSolver> predictable = byCost(problem, new Randomization(), new Squaring());
     TransientSolver estimate =

@@ -23,8 +23,8 @@ final class CauseAccumulator {
   /** Begins with the probability of starting in a death state. */
   CauseAccumulator(Chain chain) {
     this.chain = chain;
-    weightErrors = new double[chain.causes];
-    causes = Arrays.copyOfRange(chain.initial, chain.size, chain.size + chain.causes);
+    weightErrors = new double[chain.sinks];
+    causes = Arrays.copyOfRange(chain.initial, chain.size, chain.size + chain.sinks);
   }
 
   /** Adds what the sinks of a vector hold, times a weight. */

@@ -44,7 +44,7 @@ public final class ClassProbabilities {
     this.chain = chain;
     euler = new ImplicitEuler(chain, context);
     vector = new double[chain.width()];
-    classOf = new int[chain.size + chain.causes];
+    classOf = new int[chain.size + chain.sinks];
     Arrays.setAll(classOf, at -> at < chain.size ? classOfState.applyAsInt(at) : at - chain.size);
     Map<Crossing, Integer> numbers = new LinkedHashMap<>();
     IntStream.Builder found = IntStream.builder();
@@ -91,7 +91,7 @@ public final class ClassProbabilities {
             arcs.stream().map(arc -> DD.of(arc.rate())).toArray(DD[]::new),
             arcs.stream().mapToDouble(arc -> 1).toArray(),
             initial,
-            List.of(new Chain.Cycle(0, size)));
+            List.of(new Chain.Component(0, size)));
     return new ClassProbabilities(chain, at -> classOf[at], RunContext.standard());
   }
 
@@ -123,7 +123,7 @@ public final class ClassProbabilities {
 
   /** The probability of each class. */
   public double[] occupancy() {
-    double[] occupancy = new double[chain.causes];
+    double[] occupancy = new double[chain.sinks];
     for (int at = 0; at < classOf.length; at++) {
       occupancy[classOf[at]] += vector[at];
     }

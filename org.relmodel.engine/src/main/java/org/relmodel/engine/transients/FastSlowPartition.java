@@ -24,7 +24,7 @@ record FastSlowPartition(double slowExit, double cells) {
   /** Every state is slow, which makes the method standard randomization. */
   static FastSlowPartition none(Chain chain, double time) {
     return new FastSlowPartition(
-        chain.fastestExit, PoissonTail.typicalReach(chain.fastestExit * time));
+        chain.fastestExit, PoissonTail.typicalCutoff(chain.fastestExit * time));
   }
 
   /** The partition with the least estimated work, among those whose threshold is a power of two. */
@@ -43,7 +43,7 @@ record FastSlowPartition(double slowExit, double cells) {
     double slowExit = 0;
     for (int octave = 0; octave < OCTAVES; octave++) {
       if (greatest[octave] > 0 && slowExit * MIN_RATIO <= chain.fastestExit) {
-        double slowTicks = PoissonTail.typicalReach(slowExit * time);
+        double slowTicks = PoissonTail.typicalCutoff(slowExit * time);
         double cells = slowTicks * (HOLDING_TIMES + slowTicks) * chain.fastestExit / least[octave];
         if (slowExit > 0 && cells < fewest) {
           best = new FastSlowPartition(slowExit, cells);

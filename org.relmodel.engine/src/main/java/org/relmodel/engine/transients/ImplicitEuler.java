@@ -21,7 +21,7 @@ public final class ImplicitEuler {
    * The cap on a hazard integrated over a step. Such a transition is in effect instantaneous, and
    * the product of two such values still fits a double.
    */
-  public static final double INSTANT = 1e150;
+  public static final double MAX_INTEGRATED_HAZARD = 1e150;
 
   private final Chain chain;
   private final RunContext context;
@@ -54,7 +54,7 @@ public final class ImplicitEuler {
       DD[] rates = new DD[integratedHazards.length];
       for (int at = 0; at < integratedHazards.length; at++) {
         integratedHazards[at] =
-            Math.min(INSTANT, chain.rates[at].hi() * step.exposure(chain.shapes[at]));
+            Math.min(MAX_INTEGRATED_HAZARD, chain.rates[at].hi() * step.exposure(chain.shapes[at]));
         rates[at] = DD.of(integratedHazards[at]);
       }
       factors = new Factorization(new Chain(chain, rates), 1, 0, context);

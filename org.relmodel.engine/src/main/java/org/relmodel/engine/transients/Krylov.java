@@ -19,9 +19,9 @@ import org.relmodel.engine.solution.Solution;
  * is estimated by {@link KrylovConvergence}, not proved. If the approximations do not converge, the
  * method gives up.
  *
- * @param mostWork the cost of one basis at which the method also gives up
+ * @param maxWork the cost of one basis at which the method also gives up
  */
-public record Krylov(double mostWork) implements TransientSolver {
+public record Krylov(double maxWork) implements TransientSolver {
   /**
    * The shift times the mission time, which is the number of mean periods in a mission. Fewer
    * converge more slowly; more amplify rounding.
@@ -48,7 +48,7 @@ public record Krylov(double mostWork) implements TransientSolver {
   @Override
   public double cost(TransientProblem problem) {
     Chain chain = problem.chain();
-    double passes = chain.cycles.isEmpty() ? 1 : 40;
+    double passes = chain.components.isEmpty() ? 1 : 40;
     double bases =
         1 + Math.log(problem.times().get(0) / problem.longestTime()) / Math.log(MIN_TIME_RATIO);
     return Math.min(bases, problem.times().size())
@@ -125,8 +125,8 @@ public record Krylov(double mostWork) implements TransientSolver {
     List<double[]> failed = new ArrayList<>();
     while (!pending.isEmpty()
         && arnoldi.size() < MAX_VECTORS
-        && !arnoldi.isExhausted()
-        && work(problem.chain(), resolvent, arnoldi) < mostWork) {
+        && !arnoldi.isInvariant()
+        && work(problem.chain(), resolvent, arnoldi) < maxWork) {
       problem.context().checkpoint(RunContext.Phase.SOLVING, resolvent.passes(), 0);
       Resolvent.Image image = resolvent.apply(arnoldi.newest()).orElse(null);
       if (image == null || (failed.isEmpty() && !resolvent.confirms(image, arnoldi.startNorm()))) {

@@ -61,22 +61,22 @@ final class KrylovConvergence {
     double[][] hessenberg = arnoldi.hessenberg();
     OscillationModes earlier = modes;
     modes = OscillationModes.of(hessenberg, periods);
-    hasUnresolvedOscillation = !arnoldi.isExhausted() && !modes.agreesWith(earlier);
+    hasUnresolvedOscillation = !arnoldi.isInvariant() && !modes.agreesWith(earlier);
     int squarings = ProjectedExponential.squaringsFor(Math.max(periods, modes.fastestLasting()));
     double[] weights = ProjectedExponential.weights(hessenberg, periods, squarings);
-    double[] values = new double[chain.causes + 1];
+    double[] values = new double[chain.sinks + 1];
     double magnitude = Math.abs(Arrays.stream(failed.get(0)).sum()) * arnoldi.startNorm();
     for (int index = 0; index < weights.length; index++) {
-      for (int cause = 0; cause < chain.causes; cause++) {
+      for (int cause = 0; cause < chain.sinks; cause++) {
         double term = arnoldi.startNorm() * weights[index] * failed.get(index)[cause];
         values[cause] += term;
-        values[chain.causes] += term;
+        values[chain.sinks] += term;
         magnitude += Math.abs(term);
       }
     }
     roundingError =
         ERROR_AMPLIFICATION * (Math.scalb(ROUNDING, squarings) + resolvent.accuracy()) * magnitude;
-    if (arnoldi.isExhausted()) {
+    if (arnoldi.isInvariant()) {
       recent.clear();
       recent.addAll(Collections.nCopies(CHANGES, values));
     }
@@ -94,11 +94,11 @@ final class KrylovConvergence {
     if (recent.size() <= CHANGES || hasUnresolvedOscillation) {
       return false;
     }
-    double total = recent.element()[chain.causes];
+    double total = recent.element()[chain.sinks];
     double small = Math.max(goal * total, roundingError / ERROR_AMPLIFICATION);
     return roundingError < total * SolveOptions.DEFAULT_TOLERANCE / 2
         && total < 1 + roundingError + SAFETY_FACTOR * small
-        && IntStream.rangeClosed(0, chain.causes).allMatch(index -> change(index) <= small);
+        && IntStream.rangeClosed(0, chain.sinks).allMatch(index -> change(index) <= small);
   }
 
   private double change(int index) {
@@ -111,18 +111,18 @@ final class KrylovConvergence {
 
   Solution toSolution() {
     double[] values = recent.element();
-    double initial = Arrays.stream(chain.initial, chain.size, chain.size + chain.causes).sum();
+    double initial = Arrays.stream(chain.initial, chain.size, chain.size + chain.sinks).sum();
     double error = error();
     List<Probability> causes =
-        IntStream.range(0, chain.causes).mapToObj(cause -> cause(cause, error)).toList();
-    Probability total = around(initial + values[chain.causes], error);
+        IntStream.range(0, chain.sinks).mapToObj(cause -> cause(cause, error)).toList();
+    Probability total = around(initial + values[chain.sinks], error);
     return new Solution(time, total, causes, Guarantee.ESTIMATE, Method.KRYLOV, resolvent.passes());
   }
 
   private double error() {
     double change =
-        IntStream.rangeClosed(0, chain.causes).mapToDouble(this::change).max().orElseThrow();
-    return SAFETY_FACTOR * Math.max(change, goal * recent.element()[chain.causes]) + roundingError;
+        IntStream.rangeClosed(0, chain.sinks).mapToDouble(this::change).max().orElseThrow();
+    return SAFETY_FACTOR * Math.max(change, goal * recent.element()[chain.sinks]) + roundingError;
   }
 
   /** The basis is built for the total, so a cause is known no more finely than that is. */

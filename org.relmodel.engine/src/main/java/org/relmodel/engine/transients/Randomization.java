@@ -34,7 +34,7 @@ public final class Randomization implements TransientSolver {
   @Override
   public double cost(TransientProblem problem) {
     Chain chain = problem.chain();
-    return PoissonTail.typicalReach(chain.fastestExit * problem.longestTime())
+    return PoissonTail.typicalCutoff(chain.fastestExit * problem.longestTime())
         * (chain.productCost() + 10.0 * (1 + problem.times().size()));
   }
 

@@ -56,7 +56,7 @@ final class Resolvent {
     Factorization factors =
         new Factorization(problem.chain(), shift, dropTolerance, problem.context());
     return factors
-        .chancesOfFailure(shift)
+        .failureProbabilities(shift)
         .map(probabilities -> new Resolvent(problem, shift, factors, probabilities, accuracy));
   }
 
@@ -73,7 +73,7 @@ final class Resolvent {
     rates = chain.ratesOver(1);
     this.factors = factors;
     compensation = new double[factors.isExact() ? 0 : chain.width()];
-    work = factors.presence();
+    work = factors.sojournTimes();
 
     double failure = 0;
     double visits = 0;
@@ -206,12 +206,12 @@ final class Resolvent {
 
   private void add(int at, double term) {
     double sum = work[at] + term;
-    compensation[at] += Rounding.lostIn(sum, work[at], term);
+    compensation[at] += Rounding.twoSumError(sum, work[at], term);
     work[at] = sum;
   }
 
   private double[] sinks(double factor) {
-    return Arrays.stream(work, chain.size, chain.size + chain.causes)
+    return Arrays.stream(work, chain.size, chain.size + chain.sinks)
         .map(it -> it * factor)
         .toArray();
   }

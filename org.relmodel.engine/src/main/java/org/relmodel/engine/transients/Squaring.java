@@ -76,7 +76,7 @@ public final class Squaring implements TransientSolver {
 
   /** The number of ticks beyond which the Poisson tail is negligible. */
   private static double maxTicks(Chain chain, double time) {
-    return PoissonTail.reach(Math.scalb(time, clockExponent(chain)));
+    return PoissonTail.upperCutoff(Math.scalb(time, clockExponent(chain)));
   }
 
   private static int squarings(Chain chain, double time) {

@@ -69,7 +69,7 @@ public final class StateProbabilities {
    */
   private static double[] withUnreliability(Chain chain, double[] vector) {
     double[] reading = new double[1 + vector.length];
-    reading[0] = Arrays.stream(vector, chain.size, chain.size + chain.causes).sum();
+    reading[0] = Arrays.stream(vector, chain.size, chain.size + chain.sinks).sum();
     System.arraycopy(vector, 0, reading, 1, vector.length);
     return reading;
   }

@@ -32,7 +32,7 @@ public final class Stepping implements TransientSolver {
             problem,
             vector ->
                 Solution.withTotal(
-                    Arrays.copyOfRange(vector, chain.size, chain.size + chain.causes))),
+                    Arrays.copyOfRange(vector, chain.size, chain.size + chain.sinks))),
         chain::canReach);
   }
 

@@ -30,7 +30,7 @@ final class TickWeights {
     slow = new PoissonTail(slowClock * time);
     fast = new PoissonTail(fastClock * time);
     ratio = slowClock / fastClock;
-    weights = new double[ratio < 1 ? (int) PoissonTail.reach(slowClock * time) + 1 : 0];
+    weights = new double[ratio < 1 ? (int) PoissonTail.upperCutoff(slowClock * time) + 1 : 0];
     errors = new double[weights.length];
   }
 

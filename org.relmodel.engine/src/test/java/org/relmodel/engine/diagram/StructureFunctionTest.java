@@ -112,9 +112,12 @@ class StructureFunctionTest {
       StructureFunction function = function(VARIABLES, conditions, RunContext.standard());
 
       IntStream.range(0, 4)
-          .forEach(at -> assertClose(function.chances(occupancy)[at], first[at], 1e-13));
+          .forEach(at -> assertClose(function.probabilities(occupancy)[at], first[at], 1e-13));
       IntStream.range(0, 3)
-          .forEach(at -> assertClose(function.soleChances().apply(occupancy)[at], sole[at], 1e-13));
+          .forEach(
+              at ->
+                  assertClose(
+                      function.soleCauseProbabilities().apply(occupancy)[at], sole[at], 1e-13));
     }
   }
 
@@ -127,7 +130,8 @@ class StructureFunctionTest {
             .toArray(double[][]::new);
 
     assertClose(
-        function(100, List.of(atLeast(count, 10)), RunContext.standard()).chances(occupancy)[1],
+        function(100, List.of(atLeast(count, 10)), RunContext.standard())
+            .probabilities(occupancy)[1],
         Checks.binomialTail(10, 100, 0x1p-19),
         1e-12);
   }

@@ -47,7 +47,7 @@ class DistributionFamilyTest {
 
     double[] draws = DoubleStream.generate(() -> life.draw(stream)).limit(DRAWS).toArray();
 
-    assertThat(family.objection(numbers(parameters))).isEmpty();
+    assertThat(family.firstInvalidParameter(numbers(parameters))).isEmpty();
     assertClose(life.mean(), mean, 1e-12);
     assertClose(life.exposure(0, time), -Math.log(survival), 1e-12);
     assertClose(
@@ -70,7 +70,7 @@ class DistributionFamilyTest {
     Lifetime life = (Lifetime) family.with(numbers(parameters));
 
     for (double stretch : new double[] {1e-12, 1e-3, 0.4}) {
-      assertClose(life.stretch(0.5, life.exposure(0.5, stretch)), stretch, 1e-6);
+      assertClose(life.durationFor(0.5, life.exposure(0.5, stretch)), stretch, 1e-6);
     }
   }
 
@@ -108,7 +108,10 @@ class DistributionFamilyTest {
   })
   void objectsToTheFirstImpossibleParameter(
       DistributionFamily family, String parameters, int wrong) {
-    assertThat(family.objection(numbers(parameters)).map(DistributionFamily.Objection::parameter))
+    assertThat(
+            family
+                .firstInvalidParameter(numbers(parameters))
+                .map(DistributionFamily.InvalidParameter::parameter))
         .contains(wrong);
   }
 

@@ -20,7 +20,7 @@ class ListedGraphTest {
   private final TransitionList list = new TransitionList();
 
   private void add(int from, int to, double rate) {
-    list.add(from, to, list.addPace(TransitionTiming.exponential(exact(rate), false)), NOWHERE);
+    list.add(from, to, list.addTiming(TransitionTiming.exponential(exact(rate), false)), NOWHERE);
   }
 
   private Graph startingIn(int start, Integer... pruned) {
@@ -39,7 +39,8 @@ class ListedGraphTest {
     List<String> transitions = new ArrayList<>();
     for (int state = 0; state < graph.stateCount(); state++) {
       for (int at = graph.firstTransition(state); at < graph.endOfTransitions(state); at++) {
-        TransitionTiming.Hazard hazard = (TransitionTiming.Hazard) graph.pace(graph.rateIndex(at));
+        TransitionTiming.Hazard hazard =
+            (TransitionTiming.Hazard) graph.timing(graph.rateIndex(at));
         transitions.add(
             "%s>%s at %s"
                 .formatted(
@@ -95,7 +96,8 @@ class ListedGraphTest {
     add(1, 2, 1);
     assertThat(startingIn(1).isSemiMarkov()).isFalse();
 
-    list.add(2, 3, list.addPace(TransitionTiming.measured(exact(1), exact(1), exact(1))), NOWHERE);
+    list.add(
+        2, 3, list.addTiming(TransitionTiming.measured(exact(1), exact(1), exact(1))), NOWHERE);
     assertThat(startingIn(1).isSemiMarkov()).isTrue();
   }
 

@@ -12,9 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.relmodel.engine.Arcs;
 import org.relmodel.engine.Checks;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.chain.AbsorbingSets;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.chain.ChainBuilder;
+import org.relmodel.engine.chain.LabelledChain;
 import org.relmodel.engine.graph.Graph;
 
 class LinearSystemsTest {
@@ -22,7 +21,7 @@ class LinearSystemsTest {
 
   private static Chain chain(Arcs arcs) {
     Graph graph = arcs.graph();
-    return new ChainBuilder(graph, AbsorbingSets.ofCauses(graph), RunContext.standard()).build();
+    return LabelledChain.of(graph).absorb(RunContext.standard()).chain();
   }
 
   private static double[] times(double[] vector, double[][] matrix) {
@@ -70,9 +69,11 @@ class LinearSystemsTest {
     Factorization factors = new Factorization(chain, shift, 0, RunContext.standard());
 
     assertThat(factors.isExact()).isTrue();
-    assertClose(factors.presence()[0], (shift + repair + failure) / determinant, 1e-14);
+    assertClose(factors.sojournTimes()[0], (shift + repair + failure) / determinant, 1e-14);
     assertClose(
-        factors.chancesOfFailure(shift).orElseThrow()[0], failure * failure / determinant, 1e-14);
+        factors.failureProbabilities(shift).orElseThrow()[0],
+        failure * failure / determinant,
+        1e-14);
   }
 
   @Test
@@ -100,7 +101,7 @@ class LinearSystemsTest {
     arnoldi.extend(times(arnoldi.newest(), diagonal));
 
     double[][] small = arnoldi.hessenberg();
-    assertThat(arnoldi.isExhausted()).isTrue();
+    assertThat(arnoldi.isInvariant()).isTrue();
     assertThat(arnoldi.startNorm()).isEqualTo(5);
     assertClose(small[0][0] + small[1][1], 2 + 5, 1e-14);
     assertClose(small[0][0] * small[1][1] - small[0][1] * small[1][0], 2 * 5, 1e-14);

@@ -104,7 +104,7 @@ class NumericsTest {
       double other = random.nextGaussian();
       double sum = one + other;
 
-      assertThat(new BigDecimal(sum).add(new BigDecimal(Rounding.lostIn(sum, one, other))))
+      assertThat(new BigDecimal(sum).add(new BigDecimal(Rounding.twoSumError(sum, one, other))))
           .isEqualByComparingTo(new BigDecimal(one).add(new BigDecimal(other)));
     }
   }

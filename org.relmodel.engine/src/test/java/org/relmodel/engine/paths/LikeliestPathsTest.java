@@ -20,7 +20,7 @@ class LikeliestPathsTest {
   }
 
   private static List<String> states(Graph graph, LikeliestPaths.Path path) {
-    return path.route().sources(graph).stream().map(graph::describe).toList();
+    return path.path().sources(graph).stream().map(graph::describe).toList();
   }
 
   private static Arcs twoRoutes(int directCause, int indirectCause) {
@@ -43,8 +43,8 @@ class LikeliestPathsTest {
     assertHolds(paths.get(0).probability(), exact.get(1), 1e-4);
     assertHolds(paths.get(1).probability(), exact.get(0), 1e-4);
     assertThat(paths(graph, 1))
-        .extracting(LikeliestPaths.Path::route)
-        .containsExactly(paths.get(0).route());
+        .extracting(LikeliestPaths.Path::path)
+        .containsExactly(paths.get(0).path());
   }
 
   @Test
@@ -55,7 +55,7 @@ class LikeliestPathsTest {
         .singleElement()
         .satisfies(
             path -> {
-              assertThat(path.isLeast()).isFalse();
+              assertThat(path.isLowerBound()).isFalse();
               assertHolds(path.probability(), repairable.exact(10).get(0), 1e-4);
             });
   }
@@ -68,7 +68,7 @@ class LikeliestPathsTest {
         .hasSize(6)
         .allSatisfy(
             path -> {
-              assertThat(path.route().cause().label()).isEqualTo("too few");
+              assertThat(path.path().cause().label()).isEqualTo("too few");
               assertHolds(path.probability(), Math.pow(Checks.failed(1e-4), 3) / 6, 1e-4);
             });
   }

@@ -57,18 +57,18 @@ class WhiteBoundsTest {
   }
 
   private void slow(int from, int to, double rate) {
-    list.add(from, to, list.addPace(TransitionTiming.exponential(exact(rate), false)), NOWHERE);
+    list.add(from, to, list.addTiming(TransitionTiming.exponential(exact(rate), false)), NOWHERE);
   }
 
   private void fast(int from, int to, double rate) {
-    list.add(from, to, list.addPace(TransitionTiming.exponential(exact(rate), true)), NOWHERE);
+    list.add(from, to, list.addTiming(TransitionTiming.exponential(exact(rate), true)), NOWHERE);
   }
 
   private void recovery(int from, int to, double mean, double deviation, double fraction) {
     list.add(
         from,
         to,
-        list.addPace(TransitionTiming.measured(exact(mean), exact(deviation), exact(fraction))),
+        list.addTiming(TransitionTiming.measured(exact(mean), exact(deviation), exact(fraction))),
         NOWHERE);
   }
 

@@ -35,11 +35,11 @@ class SensitivityTest {
   /** To each rate of a pair, and then to the mission time. */
   private static Optional<List<Quantity>> elasticities(
       double first, double second, double answer, RunContext context) {
-    List<AdjointElasticities.Nudge> nudges =
+    List<AdjointElasticities.Perturbation> nudges =
         List.of(
-            new AdjointElasticities.Nudge(pair(first * (1 + NUDGE), second), NUDGE, 0),
-            new AdjointElasticities.Nudge(pair(first, second * (1 + NUDGE)), NUDGE, 0),
-            new AdjointElasticities.Nudge(pair(first, second), NUDGE, 1));
+            new AdjointElasticities.Perturbation(pair(first * (1 + NUDGE), second), NUDGE, 0),
+            new AdjointElasticities.Perturbation(pair(first, second * (1 + NUDGE)), NUDGE, 0),
+            new AdjointElasticities.Perturbation(pair(first, second), NUDGE, 1));
     return new AdjointElasticities(pair(first, second), nudges, context)
         .elasticities(10, Probability.exactly(answer).widened(1e-9));
   }
@@ -64,8 +64,10 @@ class SensitivityTest {
 
   @Test
   void aNudgeThatOpensATransitionDoesNotFit() {
-    assertThat(new AdjointElasticities.Nudge(pair(1, 2), NUDGE, 0).fits(pair(1, 1))).isTrue();
-    assertThat(new AdjointElasticities.Nudge(pair(1, 2), NUDGE, 0).fits(pair(1, 0))).isFalse();
+    assertThat(new AdjointElasticities.Perturbation(pair(1, 2), NUDGE, 0).fits(pair(1, 1)))
+        .isTrue();
+    assertThat(new AdjointElasticities.Perturbation(pair(1, 2), NUDGE, 0).fits(pair(1, 0)))
+        .isFalse();
   }
 
   @Test
@@ -82,7 +84,7 @@ class SensitivityTest {
             new Arcs(2, 1).add(0, 1, 2e-6).add(1, 2, 1e-6).graph(), 10, RunContext.standard());
     double one = Checks.failed(1e-5 * left);
 
-    assertThat(importance.isSharp()).isTrue();
+    assertThat(importance.keepsAllPaths()).isTrue();
     assertClose(importance.of(0, left), one * one, 0.1);
     assertClose(importance.of(1, left), one, 0.1);
   }

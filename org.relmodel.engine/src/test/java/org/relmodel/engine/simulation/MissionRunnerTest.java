@@ -30,7 +30,7 @@ class MissionRunnerTest {
         stream ->
             statistics -> {
               double draw = stream.nextDouble();
-              statistics.spend(1);
+              statistics.addWork(1);
               statistics.record(0, draw);
               if (draw < limit) {
                 statistics.fail(draw, 0, 1);
@@ -115,7 +115,7 @@ class MissionRunnerTest {
             List.of(),
             stream ->
                 statistics ->
-                    IntStream.range(0, 1 << 20).forEach(unused -> statistics.spend(1 << 20)));
+                    IntStream.range(0, 1 << 20).forEach(unused -> statistics.addWork(1 << 20)));
 
     assertRefuses(LimitException.Limit.WORK, () -> run(endless, Runs.missions(1, 1)));
   }

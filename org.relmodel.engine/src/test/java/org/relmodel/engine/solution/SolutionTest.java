@@ -92,8 +92,8 @@ class SolutionTest {
   @ParameterizedTest
   @EnumSource(names = {"RANDOMIZATION", "ACCELERATED", "SQUARING", "KRYLOV"})
   void aMethodForConstantRatesRefusesOthers(Method method) {
-    method.requireFit(true);
+    method.requireSupport(true);
 
-    assertRefuses(LimitException.Limit.METHOD, () -> method.requireFit(false));
+    assertRefuses(LimitException.Limit.METHOD, () -> method.requireSupport(false));
   }
 }

@@ -36,11 +36,11 @@ class PrismModel {
       //   prism FILE -pf '«query»' «options»
       ctmc
 
-      «FOR cause : 0 ..< rules.deadEndCause»
+      «FOR cause : deathCauses»
         // «rules.causes.get(cause).label»
         formula death_«cause + 1» = «syntax.any(conditions(cause))»;
       «ENDFOR»
-      formula dead = «syntax.any((0 ..< rules.deadEndCause).map['death_' + (it + 1)].toList)»;
+      formula dead = «syntax.any(deathCauses.map['death_' + (it + 1)].toList)»;
 
       module system_model
         «FOR index : 0 ..< rules.slots.size»
@@ -117,5 +117,10 @@ class PrismModel {
   private def String guard(Rule rule) {
     val isPositive = Exprs.isAlways(rule.timing.parameters.head, true)
     '''«syntax.enabled(rule)»«IF !isPositive» & «rate(rule)»>0«ENDIF»'''
+  }
+
+  /** The indices of the causes that have a condition, as the dead ends have not. */
+  private def Iterable<Integer> deathCauses() {
+    (0 ..< rules.causes.size).filter[it != rules.deadEndCause]
   }
 }

@@ -69,7 +69,7 @@ final class RunGraphBuilder {
     String written = lexer.rest();
     Integer timing = timings.get(written);
     if (timing == null) {
-      timing = list.addPace(timing(lexer, evaluator));
+      timing = list.addTiming(timing(lexer, evaluator));
       lexer.requireEnd();
       timings.put(written, timing);
     }
@@ -95,8 +95,8 @@ final class RunGraphBuilder {
   private static TransitionTiming timing(SureLexer lexer, SureEvaluator evaluator) {
     int first = lexer.place().offset();
     try {
-      if (!lexer.takes("<")) {
-        boolean isFast = lexer.takes("FAST");
+      if (!lexer.accept("<")) {
+        boolean isFast = lexer.accept("FAST");
         return evaluator
             .expression()
             .map(rate -> TransitionTiming.exponential(rate, isFast))
@@ -106,7 +106,7 @@ final class RunGraphBuilder {
       lexer.require(",");
       Optional<Rational> deviation = evaluator.expression();
       Optional<Rational> fraction =
-          lexer.takes(",") ? evaluator.expression() : Optional.of(Rational.ONE);
+          lexer.accept(",") ? evaluator.expression() : Optional.of(Rational.ONE);
       lexer.require(">");
       return mean.isPresent() && deviation.isPresent() && fraction.isPresent()
           ? TransitionTiming.measured(mean.get(), deviation.get(), fraction.get())
@@ -148,12 +148,12 @@ final class RunGraphBuilder {
   /** Old versions of ASSIST wrote a bare 0 for none. */
   private void prunedStates(SureLexer lexer) {
     pruned.clear();
-    if (lexer.takes("(")) {
+    if (lexer.accept("(")) {
       do {
         pruned.add(state(lexer));
-      } while (lexer.takes(","));
+      } while (lexer.accept(","));
       lexer.require(")");
-    } else if (!lexer.takes("0")) {
+    } else if (!lexer.accept("0")) {
       pruned.add(state(lexer));
     }
   }
@@ -165,7 +165,7 @@ final class RunGraphBuilder {
       int state = state(lexer);
       lexer.require(":");
       String closing = lexer.is("[") ? "]" : ")";
-      boolean isPair = lexer.isAtPair() && (lexer.takes("(") || lexer.takes("["));
+      boolean isPair = lexer.isAtPair() && (lexer.accept("(") || lexer.accept("["));
       Optional<Rational> low = evaluator.expression();
       Optional<Rational> high = low;
       if (isPair) {
@@ -174,7 +174,7 @@ final class RunGraphBuilder {
         lexer.require(closing);
       }
       addStart(state, low.orElse(Rational.ZERO), high.orElse(Rational.ONE), lexer.since(first));
-    } while (lexer.takes(","));
+    } while (lexer.accept(","));
     lexer.require(")");
   }
 
@@ -212,7 +212,7 @@ final class RunGraphBuilder {
     }
     for (int state : lowerStart.keySet()) {
       int known = list.stateCount();
-      if (list.mention(state, startPlace) == known && known > 0) {
+      if (list.addState(state, startPlace) == known && known > 0) {
         report.accept(
             Diagnostic.warning(
                 Code.DOUBTFUL_START,

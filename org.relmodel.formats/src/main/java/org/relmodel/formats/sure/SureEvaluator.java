@@ -87,10 +87,10 @@ final class SureEvaluator {
     }
     Span place = lexer.place();
     Optional<Rational> value;
-    if (lexer.takes("+")) {
+    if (lexer.accept("+")) {
       note(Kind.UNARY_PLUS, place);
       value = factor(isFirst);
-    } else if (lexer.takes("-")) {
+    } else if (lexer.accept("-")) {
       if (!isFirst) {
         note(Kind.INNER_MINUS, place);
       }
@@ -106,7 +106,7 @@ final class SureEvaluator {
   private Optional<Rational> power() {
     int first = lexer.place().offset();
     Optional<Rational> base = primary();
-    if (!lexer.takes("**") && !lexer.takes("^")) {
+    if (!lexer.accept("**") && !lexer.accept("^")) {
       return base;
     }
     Optional<Rational> exponent = factor(false);

@@ -104,7 +104,7 @@ final class SureInterpreter {
         || (key.startsWith("PRUNESTA") && "PRUNESTATES".startsWith(key))
         || (key.startsWith("INITIAL_P") && "INITIAL_PROBS".startsWith(key))) {
       requireBuilder(head, key).setting(key, lexer, head, evaluator(lexer, Code.UNDEFINED_NAME));
-    } else if (lexer.takes("=")) {
+    } else if (lexer.accept("=")) {
       define(name, head, lexer, isCertain);
     } else {
       command(key, head, lexer, isCertain);
@@ -157,7 +157,7 @@ final class SureInterpreter {
     Optional<Rational> value;
     try {
       value = evaluator.expression().filter(unused -> isCertain);
-      if (lexer.takes("TO")) {
+      if (lexer.accept("TO")) {
         range(name, head, lexer, value);
         value = constants.swept(name);
       }
@@ -189,9 +189,9 @@ final class SureInterpreter {
 
   private void range(String name, Span head, SureLexer lexer, Optional<Rational> first) {
     SureEvaluator evaluator = evaluator(lexer, Code.UNDEFINED_NAME);
-    boolean multiplies = !lexer.takes("+") && lexer.takes("*");
+    boolean multiplies = !lexer.accept("+") && lexer.accept("*");
     Optional<Rational> last = evaluator.expression();
-    boolean hasStep = lexer.takes("BY");
+    boolean hasStep = lexer.accept("BY");
     Optional<Rational> step = hasStep ? evaluator.expression() : Optional.empty();
     if (constants.given(name).or(() -> constants.swept(name)).isPresent()) {
       return;
@@ -227,7 +227,7 @@ final class SureInterpreter {
         return;
       }
       isDecided &= holds.isPresent();
-    } while (lexer.takes("IF"));
+    } while (lexer.accept("IF"));
     execute(lexer, isDecided);
   }
 
@@ -245,7 +245,7 @@ final class SureInterpreter {
       if (value.isEmpty()) {
         missing.putIfAbsent(name, place);
       }
-    } while (lexer.takes(","));
+    } while (lexer.accept(","));
     if (isOverridden) {
       overridden.put(lexer.since(head.offset()), names);
     }
@@ -259,12 +259,12 @@ final class SureInterpreter {
       throw new StatementException(
           Code.UNSOLVABLE, head, "RUN is supported only as a statement of its own in a SURE file");
     }
-    if (lexer.takes("(")) {
+    if (lexer.accept("(")) {
       SureEvaluator evaluator = evaluator(lexer, Code.UNDEFINED_NAME);
       if (!lexer.is(",")) {
         set("POINTS", evaluator.expression());
       }
-      if (lexer.takes(",")) {
+      if (lexer.accept(",")) {
         constants.define("LIST", evaluator.expression());
       }
       lexer.require(")");

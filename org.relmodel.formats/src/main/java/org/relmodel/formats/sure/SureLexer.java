@@ -166,7 +166,7 @@ final class SureLexer {
   }
 
   /** Consumes the current token if it is the given one. */
-  boolean takes(String token) {
+  boolean accept(String token) {
     boolean isThere = is(token);
     if (isThere) {
       advance();
@@ -175,7 +175,7 @@ final class SureLexer {
   }
 
   void require(String token) {
-    if (!takes(token)) {
+    if (!accept(token)) {
       throw missing("a " + token);
     }
   }
@@ -221,7 +221,7 @@ final class SureLexer {
   StatementException missing(String wanted) {
     if (isNonAscii()) {
       return new StatementException(
-          Code.SYNTAX, place(), Typography.complaint(text.codePointAt(start)));
+          Code.SYNTAX, place(), Typography.illegalCharacterMessage(text.codePointAt(start)));
     } else if (is(",") && start == lastEnd && isDigit(at(start - 1)) && isDigit(at(end))) {
       int first = start;
       while (first > 0 && isDigit(at(first - 1))) {

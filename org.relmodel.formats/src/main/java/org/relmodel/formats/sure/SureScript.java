@@ -81,10 +81,10 @@ public final class SureScript {
         if (words.isQuote() || RULE_WORDS.stream().anyMatch(words::is)) {
           boolean isSpace = words.is("SPACE");
           words.advance();
-          if (!words.takes("=") || (isSpace && words.is("("))) {
+          if (!words.accept("=") || (isSpace && words.is("("))) {
             return false;
           }
-        } else if (takesNumber(words) && words.takes(",") && takesNumber(words) && words.is("=")) {
+        } else if (takesNumber(words) && words.accept(",") && takesNumber(words) && words.is("=")) {
           return true;
         }
         words.skipStatement();
@@ -124,7 +124,7 @@ public final class SureScript {
       }
       Span place = base == 0 ? statement : new Span(base + statement.offset(), statement.length());
       SureLexer words = new SureLexer(source.plain(), statement);
-      if ((words.takes("READ") || words.takes("READ0")) && !words.is("=")) {
+      if ((words.accept("READ") || words.accept("READ0")) && !words.is("=")) {
         read(StringUtils.strip(words.rest(), "\"'“”‘’"), source, place, depth);
       } else {
         statements.add(place);
@@ -147,7 +147,7 @@ public final class SureScript {
         throw new UsageException("READ needs the name of a file, and then a ;");
       }
       SourceText file = library.read(name, reader);
-      Optional<String> misfit = FileTypeDetector.foreign(file);
+      Optional<String> misfit = FileTypeDetector.nonTextReason(file);
       if (misfit.isPresent()) {
         throw new UsageException("cannot read " + file.name() + ": " + misfit.get());
       }

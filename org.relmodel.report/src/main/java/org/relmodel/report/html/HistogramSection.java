@@ -71,6 +71,6 @@ final class HistogramSection {
   }
 
   private static String stretch(double from, double to) {
-    return DistributionFamily.shown(from) + " to " + DistributionFamily.shown(to);
+    return DistributionFamily.format(from) + " to " + DistributionFamily.format(to);
   }
 }

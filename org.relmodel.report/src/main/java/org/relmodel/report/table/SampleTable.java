@@ -126,8 +126,8 @@ public final class SampleTable {
     for (RecordSummary.Bin bin : bins) {
       table.add(
           List.of(
-              DistributionFamily.shown(bin.from()),
-              DistributionFamily.shown(bin.to()),
+              DistributionFamily.format(bin.from()),
+              DistributionFamily.format(bin.to()),
               whole(bin.count()),
               "#".repeat((int) Math.ceil((double) BAR * bin.count() / most))));
     }
@@ -148,7 +148,7 @@ public final class SampleTable {
       Trace.Event event = trace.events().get(at);
       table.add(
           List.of(
-              DistributionFamily.shown(event.time()),
+              DistributionFamily.format(event.time()),
               Integer.toString(answer.sampled().orElseThrow().placeOf(event).line()),
               event.text()));
     }

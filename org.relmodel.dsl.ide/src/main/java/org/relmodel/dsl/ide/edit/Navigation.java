@@ -25,10 +25,10 @@ import org.relmodel.engine.model.Span;
 /** Finds a name's declaration and its uses, and renames them. */
 public final class Navigation {
   /** Thrown when a name cannot be renamed as requested. The message is written for users. */
-  public static final class Refusal extends Exception {
+  public static final class RenameException extends Exception {
     private static final long serialVersionUID = 1;
 
-    Refusal(String message) {
+    RenameException(String message) {
       super(message);
     }
   }
@@ -57,18 +57,20 @@ public final class Navigation {
   }
 
   /** The edits that give a name another spelling, and change nothing of what the model means. */
-  public static List<Edit> rename(Snapshot snapshot, int offset, String newName) throws Refusal {
+  public static List<Edit> rename(Snapshot snapshot, int offset, String newName)
+      throws RenameException {
     Symbol symbol =
         declared(snapshot, offset)
-            .orElseThrow(() -> new Refusal("there is no name to change here"));
+            .orElseThrow(() -> new RenameException("there is no name to change here"));
     if (Symbols.owner(symbol).isPresent()) {
-      throw new Refusal("the name of a property is fixed");
+      throw new RenameException("the name of a property is fixed");
     }
     if (symbol instanceof Member && isShared(snapshot, symbol)) {
-      throw new Refusal("a unit changes between types that share the name " + symbol.getName());
+      throw new RenameException(
+          "a unit changes between types that share the name " + symbol.getName());
     }
     if (!isName(newName)) {
-      throw new Refusal(
+      throw new RenameException(
           "a name is a letter followed by letters, digits and _, and not a reserved word");
     }
     if (!newName.equalsIgnoreCase(symbol.getName())) {
@@ -86,7 +88,7 @@ public final class Navigation {
               .find(newName, scope.offset())
               .filter(it -> !(it instanceof Predefined))
               .isPresent()) {
-        throw new Refusal("the model already uses the name " + newName);
+        throw new RenameException("the model already uses the name " + newName);
       }
     }
     return occurrences(snapshot, offset).stream().map(span -> new Edit(span, newName)).toList();
@@ -96,7 +98,7 @@ public final class Navigation {
    * Finds a span of an earlier text in the current one: the nearest occurrence of the same text, or
    * else the start of the line with the same number.
    */
-  public static Span followed(SourceText before, Span place, SourceText now) {
+  public static Span relocate(SourceText before, Span place, SourceText now) {
     if (place.end() > before.text().length()) {
       return new Span(0, 0); // It lies in a file that the text reads.
     }
@@ -125,18 +127,18 @@ public final class Navigation {
         .anyMatch(namesakes -> namesakes.size() > 1 && namesakes.stream().anyMatch(member::equals));
   }
 
-  private static void requireOrdinary(Snapshot snapshot, String name) throws Refusal {
+  private static void requireOrdinary(Snapshot snapshot, String name) throws RenameException {
     if (Manual.SPECIAL_CONSTANTS.containsKey(Names.key(name))) {
-      throw new Refusal(name + " has a meaning of its own, which renaming would change");
+      throw new RenameException(name + " has a meaning of its own, which renaming would change");
     }
     if (snapshot.all(JoinedName.class).stream()
         .anyMatch(it -> Names.key(name).matches(Names.key(it.getStem()) + "\\d*"))) {
-      throw new Refusal("a name that is joined with ^ may stand for " + name);
+      throw new RenameException("a name that is joined with ^ may stand for " + name);
     }
     Pattern word = Pattern.compile("\\b" + name + "\\b", Pattern.CASE_INSENSITIVE);
     if (snapshot.lexemes().stream()
         .anyMatch(it -> it.is(TokenKind.QUOTED) && word.matcher(it.text()).find())) {
-      throw new Refusal("quoted SURE text uses the name " + name);
+      throw new RenameException("quoted SURE text uses the name " + name);
     }
   }
 

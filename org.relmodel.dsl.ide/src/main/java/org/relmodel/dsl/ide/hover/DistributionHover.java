@@ -18,7 +18,7 @@ final class DistributionHover {
     return snapshot.all(Reference.class).stream()
         .filter(it -> Nodes.head(it).equals(word.span()))
         .findAny()
-        .flatMap(it -> snapshot.declarations().scope().law(it))
+        .flatMap(it -> snapshot.declarations().scope().distribution(it))
         .map(Distribution::mean)
         .map(
             mean ->

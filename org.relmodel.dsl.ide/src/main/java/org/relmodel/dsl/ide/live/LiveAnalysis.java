@@ -56,10 +56,7 @@ final class LiveAnalysis {
             .orElseGet(
                 () ->
                     Statuses.overTime(
-                        limits.seconds(),
-                        revision.snapshot().isForeign()
-                            ? List.of()
-                            : revision.snapshot().declarations().diagnostics()));
+                        limits.seconds(), revision.snapshot().mistakesInDeclarations()));
     known = status.diagnostics();
     return status;
   }

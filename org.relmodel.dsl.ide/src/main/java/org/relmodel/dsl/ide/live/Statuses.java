@@ -79,7 +79,7 @@ final class Statuses {
   static Status unlessVague(Status status) {
     return status
         .answer()
-        .filter(it -> it.reduction().pruning().isCutShort())
+        .filter(it -> it.reduction().pruning().missedTolerance())
         .map(it -> it.solution().unreliability())
         .filter(it -> !Decimals.hasFigure(it))
         .map(

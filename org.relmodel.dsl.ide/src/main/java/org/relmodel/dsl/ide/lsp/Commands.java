@@ -150,7 +150,7 @@ final class Commands implements WorkspaceService {
     return BoundedText.of(resultOf(revision.export(format, context), revision.snapshot()), context)
         .orElseThrow(
             () ->
-                Session.refusal(
+                Session.errorResponse(
                     ResponseErrorCode.RequestFailed,
                     "this is too large for an editor; use relmodel export on the command line"));
   }
@@ -160,7 +160,7 @@ final class Commands implements WorkspaceService {
         .result()
         .orElseThrow(
             () ->
-                Session.refusal(
+                Session.errorResponse(
                     ResponseErrorCode.RequestFailed,
                     String.join("; ", outcome.errors(snapshot.source()))));
   }
@@ -190,7 +190,7 @@ final class Commands implements WorkspaceService {
 
   /** A token that the editor has agreed to in good time. */
   private Optional<Either<String, Integer>> newToken() {
-    if (!session.abilities().has("window.workDoneProgress")) {
+    if (!session.capabilities().has("window.workDoneProgress")) {
       return Optional.empty();
     }
     Either<String, Integer> token = Either.forLeft("relmodel-" + tokens.incrementAndGet());
@@ -225,6 +225,6 @@ final class Commands implements WorkspaceService {
   public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {}
 
   private static RuntimeException invalid(String message) {
-    return Session.refusal(ResponseErrorCode.InvalidParams, message);
+    return Session.errorResponse(ResponseErrorCode.InvalidParams, message);
   }
 }

@@ -178,7 +178,7 @@ final class Documents implements TextDocumentService {
       return completedFuture(null);
     }
     Revision revision = view.revision();
-    return (session.abilities().has(refresh)
+    return (session.capabilities().has(refresh)
             ? completedFuture(revision.status())
             : revision.whenSettled())
         .thenApply(status -> service.apply(view, status));
@@ -188,7 +188,7 @@ final class Documents implements TextDocumentService {
   public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
       CompletionParams params) {
     boolean snippets =
-        session.abilities().has("textDocument.completion.completionItem.snippetSupport");
+        session.capabilities().has("textDocument.completion.completionItem.snippetSupport");
     return answerAt(
         params,
         (view, offset) -> {
@@ -284,8 +284,8 @@ final class Documents implements TextDocumentService {
             return Optional.of(
                 workspaceEdit(
                     view, Navigation.rename(view.snapshot(), offset, params.getNewName())));
-          } catch (Navigation.Refusal refusal) {
-            throw Session.refusal(
+          } catch (Navigation.RenameException refusal) {
+            throw Session.errorResponse(
                 ResponseErrorCode.RequestFailed, String.valueOf(refusal.getMessage()));
           }
         });
@@ -297,7 +297,7 @@ final class Documents implements TextDocumentService {
    */
   private WorkspaceEdit workspaceEdit(View view, List<Edit> edits) {
     List<TextEdit> changes = view.positions().edits(edits);
-    if (!session.abilities().has("workspace.workspaceEdit.documentChanges")) {
+    if (!session.capabilities().has("workspace.workspaceEdit.documentChanges")) {
       return new WorkspaceEdit(Map.of(view.uri(), changes));
     }
     VersionedTextDocumentIdentifier document =

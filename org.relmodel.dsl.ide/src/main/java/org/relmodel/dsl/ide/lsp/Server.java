@@ -118,7 +118,7 @@ public final class Server implements LanguageServer {
     offered.setDefinitionProvider(true);
     offered.setReferencesProvider(true);
     offered.setDocumentHighlightProvider(true);
-    if (session.abilities().has("textDocument.rename.prepareSupport")) {
+    if (session.capabilities().has("textDocument.rename.prepareSupport")) {
       offered.setRenameProvider(new RenameOptions(true));
     } else {
       offered.setRenameProvider(true);

@@ -35,7 +35,7 @@ final class Session {
   private volatile @Nullable Client client;
   private volatile EditorCapabilities capabilities = EditorCapabilities.NONE;
 
-  static ResponseErrorException refusal(ResponseErrorCode code, String message) {
+  static ResponseErrorException errorResponse(ResponseErrorCode code, String message) {
     return new ResponseErrorException(new ResponseError(code, message, null));
   }
 
@@ -47,7 +47,7 @@ final class Session {
     return requireNonNull(client);
   }
 
-  EditorCapabilities abilities() {
+  EditorCapabilities capabilities() {
     return capabilities;
   }
 

@@ -144,7 +144,7 @@ public final class Manual {
           LOGNORMAL,
           UNIFORM,
           CONSTANT ->
-          NetworkManual.of(function.law());
+          NetworkManual.of(function.family());
     };
   }
 
@@ -158,7 +158,7 @@ public final class Manual {
             property.meaning(),
             byDefault,
             property.isOfCareThree() ? "III" : "II",
-            property.original());
+            property.reportName());
   }
 
   public static String of(Redundancy.Kind scheme) {

@@ -41,7 +41,7 @@ public record Outline(
   }
 
   /** The first {@code most} entries, and then one that stands for the rest. */
-  public static List<Outline> abridged(List<Outline> entries, int most) {
+  public static List<Outline> truncated(List<Outline> entries, int most) {
     if (entries.size() <= most + 1) {
       return entries;
     }

@@ -104,7 +104,7 @@ record EditCommands(ModelEditor editor) {
       try {
         return new Renaming(
             Optional.of(Navigation.rename(snapshot, offset, name)), Optional.empty());
-      } catch (Navigation.Refusal refusal) {
+      } catch (Navigation.RenameException refusal) {
         return new Renaming(
             Optional.empty(), Optional.of(Prose.sentence(String.valueOf(refusal.getMessage()))));
       }

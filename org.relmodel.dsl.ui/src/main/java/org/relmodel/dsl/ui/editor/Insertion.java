@@ -53,7 +53,7 @@ record Insertion(Proposal proposal, int start, String indent)
         link(viewer, expansion);
       }
     } catch (BadLocationException fault) {
-      Plugin.fault(fault);
+      Plugin.logError(fault);
     }
   }
 

@@ -33,7 +33,7 @@ public final class ModelEditor extends TextEditor {
   private final Colouring colouring = new Colouring(this);
   private final Occurrences occurrences = new Occurrences(this);
   private final OutlinePage outline = new OutlinePage(this);
-  private final Minings codeMinings = new Minings(this);
+  private final CodeMinings codeMinings = new CodeMinings(this);
   private final List<OpenModel.Observer> parts =
       List.of(colouring, occurrences, new Folding(this), outline, codeMinings);
   private volatile Optional<OpenModel> model = Optional.empty();

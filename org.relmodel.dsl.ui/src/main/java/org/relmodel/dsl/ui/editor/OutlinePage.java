@@ -61,7 +61,7 @@ final class OutlinePage extends ContentOutlinePage implements OpenModel.Observer
   }
 
   private static List<Row> rows(List<Outline> entries, String path) {
-    List<Outline> shown = Outline.abridged(entries, MAX_ROWS);
+    List<Outline> shown = Outline.truncated(entries, MAX_ROWS);
     return IntStream.range(0, shown.size())
         .mapToObj(index -> new Row(shown.get(index), path + "/" + index))
         .toList();

@@ -61,10 +61,11 @@ public final class OpenModel {
 
   private final Key key;
   private final LiveModel live;
-  private final Marks occurrences;
+  private final AnnotationGroup occurrences;
   private final List<Observer> observers = new CopyOnWriteArrayList<>();
   private final IDocumentListener edits = new Edits();
-  private final IPropertyChangeListener options = change -> Plugin.later(this::applyOptions);
+  private final IPropertyChangeListener options =
+      change -> Plugin.runOnUiThread(this::applyOptions);
   private final AtomicBoolean isBehind = new AtomicBoolean();
   private volatile Choices choices;
   private volatile boolean isClosed;
@@ -76,14 +77,14 @@ public final class OpenModel {
         new LiveModel(
             Plugin.get().background(),
             location(),
-            revision -> Plugin.later(() -> announce(revision)));
-    occurrences = new Marks(annotations);
-    observers.add(new Squiggles(new Marks(annotations)));
+            revision -> Plugin.runOnUiThread(() -> announce(revision)));
+    occurrences = new AnnotationGroup(annotations);
+    observers.add(new ProblemAnnotations(new AnnotationGroup(annotations)));
     Optional.ofNullable(ResourceUtil.getFile(key.input()))
         .map(Markers::new)
         .ifPresent(observers::add);
 
-    choices = ChoiceMemory.recall(key.input());
+    choices = ChoiceStore.recall(key.input());
     key.document().addDocumentListener(edits);
     Options.store().addPropertyChangeListener(options);
   }
@@ -135,7 +136,7 @@ public final class OpenModel {
         : Optional.empty();
   }
 
-  public Marks occurrences() {
+  public AnnotationGroup occurrences() {
     return occurrences;
   }
 
@@ -158,7 +159,7 @@ public final class OpenModel {
           live.current().version() + 1,
           new SourceText(input().getName(), document().get()),
           choices);
-      Plugin.later(() -> observers.forEach(Observer::revised));
+      Plugin.runOnUiThread(() -> observers.forEach(Observer::revised));
     }
     return live.current();
   }
@@ -166,7 +167,7 @@ public final class OpenModel {
   public void choose(Choices chosen) {
     if (!chosen.equals(choices)) {
       choices = chosen;
-      ChoiceMemory.remember(input(), chosen);
+      ChoiceStore.remember(input(), chosen);
       fallBehind();
     }
   }
@@ -200,7 +201,7 @@ public final class OpenModel {
               try {
                 if (!revision.isSuperseded()) {
                   T reply = service.apply(revision.snapshot());
-                  Plugin.later(
+                  Plugin.runOnUiThread(
                       () -> {
                         if (isCurrent(revision)) {
                           use.accept(reply);
@@ -208,7 +209,7 @@ public final class OpenModel {
                       });
                 }
               } catch (RuntimeException fault) {
-                Plugin.fault(fault);
+                Plugin.logError(fault);
               }
             });
   }
@@ -238,7 +239,7 @@ public final class OpenModel {
 
   private void fallBehind() {
     if (!isBehind.getAndSet(true)) {
-      Plugin.later(this::current);
+      Plugin.runOnUiThread(this::current);
     }
   }
 

@@ -33,7 +33,7 @@ final class TextEdits {
     try {
       all.apply(document, TextEdit.NONE);
     } catch (BadLocationException fault) {
-      Plugin.fault(fault);
+      Plugin.logError(fault);
     } finally {
       rewriter.stopRewriteSession(session);
     }

@@ -90,7 +90,7 @@ public final class ExportHandler extends ModelHandler {
       try {
         file.refreshLocal(IResource.DEPTH_ZERO, null);
       } catch (CoreException fault) {
-        Plugin.fault(fault);
+        Plugin.logError(fault);
       }
     }
   }
@@ -117,7 +117,7 @@ public final class ExportHandler extends ModelHandler {
     try {
       page.openEditor(input, EditorsUI.DEFAULT_TEXT_EDITOR_ID);
     } catch (PartInitException fault) {
-      Plugin.fault(fault);
+      Plugin.logError(fault);
     }
   }
 }

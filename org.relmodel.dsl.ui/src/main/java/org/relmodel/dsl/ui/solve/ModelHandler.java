@@ -57,10 +57,10 @@ abstract class ModelHandler extends AbstractHandler {
                   true,
                   IWorkbenchPage.MATCH_INPUT | IWorkbenchPage.MATCH_ID);
       String now = editor.getDocumentProvider().getDocument(editor.getEditorInput()).get();
-      Span moved = Navigation.followed(earlier, place, new SourceText("", now));
+      Span moved = Navigation.relocate(earlier, place, new SourceText("", now));
       editor.selectAndReveal(moved.offset(), moved.length());
     } catch (PartInitException fault) {
-      Plugin.fault(fault);
+      Plugin.logError(fault);
     }
   }
 }

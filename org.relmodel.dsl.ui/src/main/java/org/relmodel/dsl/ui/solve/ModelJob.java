@@ -110,7 +110,7 @@ final class ModelJob<T> extends Job implements Monitor {
       outcome
           .result()
           .ifPresentOrElse(
-              result -> Plugin.later(() -> use.accept(result, warnings)),
+              result -> Plugin.runOnUiThread(() -> use.accept(result, warnings)),
               () -> refuse(outcome.errors(source)));
     } catch (UsageException wrong) {
       refuse(List.of(String.valueOf(wrong.getMessage())));
@@ -151,7 +151,7 @@ final class ModelJob<T> extends Job implements Monitor {
 
   /** A mistake in a model is no fault of Eclipse's, so it stays out of the error log. */
   private void refuse(List<String> reasons) {
-    Plugin.later(() -> refusal.accept(reasons));
+    Plugin.runOnUiThread(() -> refusal.accept(reasons));
   }
 
   private void showDialog(List<String> reasons) {

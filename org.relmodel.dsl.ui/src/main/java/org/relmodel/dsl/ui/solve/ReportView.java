@@ -44,7 +44,7 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
     try {
       ((ReportView) page.showView(ID, null, IWorkbenchPage.VIEW_VISIBLE)).follow(model);
     } catch (PartInitException fault) {
-      Plugin.fault(fault);
+      Plugin.logError(fault);
     }
   }
 
@@ -65,7 +65,7 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
       @Override
       public @Nullable Object function(Object[] arguments) {
         JsonObject message = JsonParser.parseString(String.valueOf(arguments[0])).getAsJsonObject();
-        Plugin.later(() -> receive(message));
+        Plugin.runOnUiThread(() -> receive(message));
         return null;
       }
     };

@@ -58,7 +58,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
     try {
       ((ResultsView) page.showView(ID, null, IWorkbenchPage.VIEW_VISIBLE)).display(results);
     } catch (PartInitException fault) {
-      Plugin.fault(fault);
+      Plugin.logError(fault);
     }
   }
 

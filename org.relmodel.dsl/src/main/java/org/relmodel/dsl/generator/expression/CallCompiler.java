@@ -153,9 +153,9 @@ final class CallCompiler {
   /** A distribution. Parameters that read the state are checked each time that it is sampled. */
   private Value distribution(SpecialFunction kind) {
     List<Value> values = arguments.stream().map(compiler::number).toList();
-    DistributionFamily.Objection objection =
-        kind.law()
-            .objection(
+    DistributionFamily.InvalidParameter objection =
+        kind.family()
+            .firstInvalidParameter(
                 values.stream()
                     .mapToDouble(it -> it.constant().map(Rational::doubleValue).orElse(Double.NaN))
                     .toArray())

@@ -29,9 +29,9 @@ public final class DelayCompiler {
     Optional<DelayExpression> delay =
         length.map(it -> new DelayExpression(it, Nodes.span(written)));
     Distribution negative =
-        delay.flatMap(DelayExpression::law).filter(it -> it.least() < 0).orElse(null);
+        delay.flatMap(DelayExpression::distribution).filter(it -> it.minimum() < 0).orElse(null);
     if (negative != null) {
-      compiler.badValue(written, negative.whyNoDelay());
+      compiler.badValue(written, negative.negativeDelayMessage());
     }
     return delay.filter(unused -> negative == null);
   }

@@ -40,7 +40,7 @@ public final class Scope {
   /**
    * The distribution that a name or a call stands for, if it is one whose parameters are constants.
    */
-  public Optional<Distribution> law(Reference part) {
+  public Optional<Distribution> distribution(Reference part) {
     Symbol symbol = Symbols.target(part).orElse(null);
     boolean isCall =
         symbol instanceof Predefined

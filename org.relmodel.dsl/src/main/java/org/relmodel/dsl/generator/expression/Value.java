@@ -107,7 +107,7 @@ public sealed interface Value {
     Optional<Expr.Variate> variate() {
       return Optional.of(kind)
           .filter(SpecialFunction::isDistribution)
-          .map(it -> new Expr.Variate(it.law(), parameters));
+          .map(it -> new Expr.Variate(it.family(), parameters));
     }
   }
 

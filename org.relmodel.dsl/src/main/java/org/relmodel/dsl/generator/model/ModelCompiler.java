@@ -255,7 +255,7 @@ public final class ModelCompiler {
    * parsed.
    */
   private boolean mayBeLost(String keyword) {
-    return parsed.syntax().isCutShort()
+    return parsed.syntax().isTruncated()
         || parsed.syntax().mayHaveLost(keyword)
         || has(keyword.equals("SPACE") ? Space.class : Start.class);
   }

@@ -116,7 +116,7 @@ final class BlockProperties {
             "%s has no property %s; it has %s"
                 .formatted(kind.title(), name, String.join(", ", names)));
     return kind.properties().stream()
-        .filter(it -> it.original().equalsIgnoreCase(name))
+        .filter(it -> it.reportName().equalsIgnoreCase(name))
         .map(Property::name)
         .findAny()
         .or(() -> Prose.nearest(name, names))

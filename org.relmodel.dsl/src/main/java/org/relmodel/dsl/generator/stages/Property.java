@@ -9,11 +9,11 @@ import org.relmodel.dsl.scoping.Symbols;
 /**
  * Something that can be set in a block.
  *
- * @param original its name in the report of CARE III or CARE II
+ * @param reportName its name in the report of CARE III or CARE II
  * @param byDefault as a user would read it
  * @param meaning one or two sentences of Markdown
  */
-public record Property(String name, String original, String byDefault, String meaning) {
+public record Property(String name, String reportName, String byDefault, String meaning) {
   /** What stands for the default of a property that must be given. */
   public static final String REQUIRED = "none";
 

@@ -55,7 +55,7 @@ class CompiledModelTest {
         model.scope().inRate(part);
         model.scope().inRules(part);
         if (part instanceof Reference name) {
-          model.scope().law(name);
+          model.scope().distribution(name);
         }
       }
       parsed.symbols().all().forEach(model::valueOf);
@@ -75,7 +75,9 @@ class CompiledModelTest {
         Models.parse(
             "DETECTION d SPARE_CHECK = 0.5; DETECTOR a DETECT = FLAT(0.875, 3); ENDDETECTOR; ENDDETECTION; C = COVERED(d, 0);");
     AtomicBoolean isCancelled = new AtomicBoolean();
-    CompiledModel model = ModelCompiler.compile(parsed, Settings.NONE, isCancelled::get);
+    CompiledModel model =
+        ModelCompiler.compile(
+            parsed, Settings.NONE, RunContext.standard().watchedBy(isCancelled::get));
     isCancelled.set(true);
 
     DetectionBlock block = parsed.symbols().blocks(DetectionBlock.class).get(0);

@@ -114,7 +114,7 @@ public record DualMode(
   }
 
   @Override
-  public boolean canLapse() {
+  public boolean canFailUncovered() {
     return true;
   }
 

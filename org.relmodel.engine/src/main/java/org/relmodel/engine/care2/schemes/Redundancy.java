@@ -47,7 +47,7 @@ public record Redundancy(
   }
 
   @Override
-  public boolean canLapse() {
+  public boolean canFailUncovered() {
     return !voter.equals(Rational.ONE)
         || (spares > 0 && (!pool.coverage().equals(Rational.ONE) || pool.dependsOnDeadSpares()));
   }

@@ -18,7 +18,7 @@ public sealed interface Scheme permits Redundancy, DualMode {
   Scheme inSeries();
 
   /** Whether anything but exhaustion can fail it. */
-  boolean canLapse();
+  boolean canFailUncovered();
 
   /** The rate of the simplex unit that it is compared with. */
   Rational unitRate();

@@ -27,7 +27,7 @@ import org.relmodel.engine.model.Update;
  */
 public final class SchemeRules {
   /** A rule whose rate is a multiple of a parameter. */
-  public record Written(Rule rule, Expr multiple, Parameter rate) {}
+  public record GeneratedRule(Rule rule, Expr multiple, Parameter rate) {}
 
   private static final Interval FLAG = new Interval(0, 1);
 
@@ -37,15 +37,15 @@ public final class SchemeRules {
   private final List<Slot> slots;
   private final List<Expr.Variable> counters = new ArrayList<>();
   private final Optional<Expr.Variable> uncovered;
-  private final Consumer<Written> out;
+  private final Consumer<GeneratedRule> out;
 
   /** Appends its slots to those of a model, among which its flags begin at {@code flag}. */
-  public SchemeRules(Scheme scheme, int flag, List<Slot> slots, Consumer<Written> out) {
+  public SchemeRules(Scheme scheme, int flag, List<Slot> slots, Consumer<GeneratedRule> out) {
     this.scheme = scheme;
     this.slots = slots;
     this.out = out;
     failed = new Expr.Variable(flag, FLAG);
-    uncovered = scheme.canLapse() ? Optional.of(addSlot("UNCOVERED", 1)) : Optional.empty();
+    uncovered = scheme.canFailUncovered() ? Optional.of(addSlot("UNCOVERED", 1)) : Optional.empty();
   }
 
   /** Writes the counters and the rules, and returns the initial distribution of the counters. */
@@ -56,7 +56,7 @@ public final class SchemeRules {
   }
 
   /** The condition that it has failed by an uncovered fault or a bad voter. */
-  public Expr hasLapsed() {
+  public Expr hasFailedUncovered() {
     return uncovered.map(it -> is(it, 1)).orElse(Exprs.constant(0));
   }
 
@@ -114,7 +114,8 @@ public final class SchemeRules {
               .filter(it -> !Exprs.isAlways(it, true))
               .map(it -> new Condition(it, scheme.span()))
               .toList();
-      out.accept(new Written(new Rule(conditions, updates, timing, scheme.span()), multiple, rate));
+      out.accept(
+          new GeneratedRule(new Rule(conditions, updates, timing, scheme.span()), multiple, rate));
     }
   }
 

@@ -66,7 +66,7 @@ final class SectionRules {
                     next.set(state, next.get(state) + 1);
                     more.merge(next, chance.multiply(share), Rational::add);
                   }));
-      RandomStart.requireFew(more.size());
+      RandomStart.checkStartCount(more.size());
       starts = more;
     }
     return starts;

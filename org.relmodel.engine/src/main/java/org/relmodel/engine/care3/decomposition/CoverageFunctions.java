@@ -58,7 +58,7 @@ public record CoverageFunctions(
    * Times of 1, 2 and 5 in each decade, from before a fault's first transition until its handling
    * has almost surely ended.
    */
-  public static List<Double> tellingTimes(FaultType type) {
+  public static List<Double> representativeTimes(FaultType type) {
     DoubleSummaryStatistics exits = new FaultHandling(type, 1).exitRates();
     double mean = FaultOutcome.of(type).meanTime();
     double last = 10 * Math.max(1 / exits.getMin(), Double.isFinite(mean) ? mean : 0);
@@ -82,12 +82,12 @@ public record CoverageFunctions(
               IntFunction<Probability> column = at -> extrapolate(limits, time, at);
               return new CoverageFunctions(
                   times.get(time),
-                  column.apply(1 + SingleFaultChains.BENIGN),
-                  column.apply(1 + SingleFaultChains.NON_BENIGN),
+                  column.apply(1 + FaultChains.BENIGN),
+                  column.apply(1 + FaultChains.NON_BENIGN),
                   column.apply(0),
-                  column.apply(1 + SingleFaultChains.REMOVED),
-                  column.apply(1 + SingleFaultChains.FAILED),
-                  column.apply(1 + SingleFaultChains.VANISHED));
+                  column.apply(1 + FaultChains.REMOVED),
+                  column.apply(1 + FaultChains.FAILED),
+                  column.apply(1 + FaultChains.VANISHED));
             })
         .toList();
   }
@@ -100,7 +100,7 @@ public record CoverageFunctions(
 
   private static Extrapolation.Limit limit(
       FaultType type, int ages, List<Double> times, RunContext context) {
-    ClassProbabilities fault = SingleFaultChains.single(new FaultHandling(type, ages));
+    ClassProbabilities fault = FaultChains.single(new FaultHandling(type, ages));
     TimeMesh.Scheme scheme =
         new TimeMesh.Scheme() {
           @Override
@@ -111,8 +111,7 @@ public record CoverageFunctions(
           @Override
           public double[] read() {
             double[] occupancy = fault.occupancy();
-            double latent =
-                occupancy[SingleFaultChains.BENIGN] + occupancy[SingleFaultChains.NON_BENIGN];
+            double latent = occupancy[FaultChains.BENIGN] + occupancy[FaultChains.NON_BENIGN];
             return DoubleStream.concat(DoubleStream.of(latent), Arrays.stream(occupancy)).toArray();
           }
         };

@@ -67,11 +67,11 @@ public final class Decomposition {
    * Whether the decomposition applies to a system, and the decision diagram of its tree is not too
    * large.
    */
-  public static boolean canTake(StageSystem system, RunContext context) {
+  public static boolean supports(StageSystem system, RunContext context) {
     try {
       if (system.canDecompose()) {
         new SystemTree(system, new StageCauses(system, new CriticalPairs(system)), context)
-            .fleetingDeaths();
+            .nonMonotoneDeaths();
       }
       return system.canDecompose();
     } catch (LimitException | EvaluationException refusal) {
@@ -87,8 +87,8 @@ public final class Decomposition {
    * The places of the death conditions that a further failure can make false, which P* does not
    * allow for.
    */
-  public List<Span> fleetingDeaths() {
-    return tree.fleetingDeaths();
+  public List<Span> nonMonotoneDeaths() {
+    return tree.nonMonotoneDeaths();
   }
 
   /** A result for each time, in the order asked for. */
@@ -117,7 +117,7 @@ public final class Decomposition {
   private DecompositionSums sums(
       double time, List<Extrapolation.Estimate> reading, List<FaultVector> vectors, long steps) {
     DecompositionError error =
-        new DecompositionError(system, time, reading, !fleetingDeaths().isEmpty());
+        new DecompositionError(system, time, reading, !nonMonotoneDeaths().isEmpty());
     int count = causes().size();
     List<Probability> byCause = new ArrayList<>();
     for (int cause = 0; cause < count; cause++) {

@@ -113,7 +113,7 @@ final class DecompositionError {
     Extrapolation.Estimate found = MissionIntegrals.PerCause.PRINTED.in(reading, cause, causes);
     double q = value(MissionIntegrals.Overall.Q_SUM) + value(MissionIntegrals.Overall.DROPPED);
     double least = isNonMonotone ? 0 : found.value();
-    if (kind.isOfHandling()) {
+    if (kind.isCoverageFailure()) {
       Extrapolation.Estimate corrected =
           MissionIntegrals.PerCause.CORRECTED.in(reading, cause, causes);
       boolean isPair = kind == Cause.Kind.CRITICAL_PAIR;

@@ -19,14 +19,12 @@ public record FaultOutcome(double failure, double meanTime) {
   private static final double FOREVER = 1e80;
 
   public static FaultOutcome of(FaultType type) {
-    ClassProbabilities fault = SingleFaultChains.single(new FaultHandling(type, 1));
+    ClassProbabilities fault = FaultChains.single(new FaultHandling(type, 1));
     fault.restart(1);
     fault.advance(TimeStep.until(FOREVER));
     double[] occupancy = fault.occupancy();
-    double time =
-        FOREVER * (occupancy[SingleFaultChains.BENIGN] + occupancy[SingleFaultChains.NON_BENIGN]);
+    double time = FOREVER * (occupancy[FaultChains.BENIGN] + occupancy[FaultChains.NON_BENIGN]);
     return new FaultOutcome(
-        occupancy[SingleFaultChains.FAILED],
-        time > FOREVER * 1e-20 ? Double.POSITIVE_INFINITY : time);
+        occupancy[FaultChains.FAILED], time > FOREVER * 1e-20 ? Double.POSITIVE_INFINITY : time);
   }
 }

@@ -16,7 +16,7 @@ import org.relmodel.engine.care3.stages.Stage;
  */
 public record FaultVector(List<Integer> lost, boolean isOperational, double pStar, double q) {
   /** The maximum number of vectors that are listed. */
-  public static final int MOST = 2000;
+  public static final int MAX_LISTED = 2000;
 
   public FaultVector {
     lost = List.copyOf(lost);
@@ -30,11 +30,13 @@ public record FaultVector(List<Integer> lost, boolean isOperational, double pSta
     List<List<Integer>> found = new ArrayList<>(List.of(Collections.nCopies(stages.size(), 0)));
     Set<List<Integer>> seen = new HashSet<>(found);
     List<FaultVector> vectors = new ArrayList<>();
-    while (vectors.size() < Math.min(MOST, found.size())) {
+    while (vectors.size() < Math.min(MAX_LISTED, found.size())) {
       List<Integer> lost = found.get(vectors.size());
       boolean isOperational = tree.isOperational(lost);
       vectors.add(new FaultVector(lost, isOperational, 0, 0));
-      for (int stage = 0; stage < stages.size() && isOperational && found.size() < MOST; stage++) {
+      for (int stage = 0;
+          stage < stages.size() && isOperational && found.size() < MAX_LISTED;
+          stage++) {
         List<Integer> next = new ArrayList<>(lost);
         next.set(stage, lost.get(stage) + 1);
         if (lost.get(stage) < stages.get(stage).modules() && seen.add(next)) {

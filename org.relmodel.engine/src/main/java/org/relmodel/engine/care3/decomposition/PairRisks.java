@@ -52,8 +52,7 @@ final class PairRisks {
             && later.handling != null
             && earlier.fault.type().orElseThrow().isIntermittent()) {
           doubleFaults.add(
-              new DoubleFault(
-                  earlier, later, SingleFaultChains.pair(earlier.handling, later.handling)));
+              new DoubleFault(earlier, later, FaultChains.pair(earlier.handling, later.handling)));
         }
       }
     }
@@ -72,7 +71,7 @@ final class PairRisks {
       doubleFault.chain.add(doubleFault.first.benign * doubleFault.second.arrived);
       doubleFault.chain.advance(step);
       failed[doubleFault.second.isTransient ? 0 : 1] +=
-          doubleFault.chain.flowInto(SingleFaultChains.FAILED);
+          doubleFault.chain.flowInto(FaultChains.FAILED);
     }
     double[][] others = others();
     return sum(second, it -> it.isTransient ? it.arrived : 0) > 0

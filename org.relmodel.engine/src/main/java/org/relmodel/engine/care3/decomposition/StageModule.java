@@ -46,7 +46,7 @@ final class StageModule {
       this.fault = fault;
       isTransient = fault.isTransient();
       handling = fault.type().map(type -> new FaultHandling(type, ages)).orElse(null);
-      chain = handling == null ? null : SingleFaultChains.single(handling);
+      chain = handling == null ? null : FaultChains.single(handling);
       rate = fault.rate().value().doubleValue();
       shape = fault.shape().doubleValue();
     }
@@ -62,10 +62,10 @@ final class StageModule {
       chain.add(arrivals);
       chain.advance(step);
       double[] occupancy = chain.occupancy();
-      benign = scale * occupancy[SingleFaultChains.BENIGN];
-      nonBenign = scale * occupancy[SingleFaultChains.NON_BENIGN];
-      escaped = scale * chain.flowInto(SingleFaultChains.FAILED);
-      return chain.flowInto(SingleFaultChains.REMOVED);
+      benign = scale * occupancy[FaultChains.BENIGN];
+      nonBenign = scale * occupancy[FaultChains.NON_BENIGN];
+      escaped = scale * chain.flowInto(FaultChains.FAILED);
+      return chain.flowInto(FaultChains.REMOVED);
     }
 
     /** The expected number of faults so far, if the module were never lost. */

@@ -72,11 +72,11 @@ final class SystemTree {
   }
 
   /** The places of the death conditions that could become false when one more stage fails. */
-  List<Span> fleetingDeaths() {
+  List<Span> nonMonotoneDeaths() {
     return IntStream.range(0, deaths.size())
         .filter(
             death ->
-                !structure.isLasting(
+                !structure.isMonotone(
                     death, level -> List.of(new ClassProbabilities.Crossing(0, 1))))
         .mapToObj(death -> deaths.get(death).condition().span())
         .distinct()
@@ -99,7 +99,7 @@ final class SystemTree {
 
   /** The probability of being operational, and then of each cause being the first that holds. */
   double[] chances(double[][] occupancy) {
-    return structure.chances(occupancy);
+    return structure.probabilities(occupancy);
   }
 
   /** The part of a risk that belongs to operational fault vectors. */
@@ -140,11 +140,11 @@ final class SystemTree {
         .forEach(
             (cause, own) ->
                 alone.put(cause, new StructureFunction(own, causes, variables, context)));
-    Function<double[][], double[]> sole = structure.soleChances();
+    Function<double[][], double[]> sole = structure.soleCauseProbabilities();
     return occupancy -> {
       double[] chances = new double[2 * causes];
       System.arraycopy(sole.apply(occupancy), 0, chances, causes, causes);
-      alone.forEach((cause, own) -> chances[cause] = own.chances(occupancy)[1 + cause]);
+      alone.forEach((cause, own) -> chances[cause] = own.probabilities(occupancy)[1 + cause]);
       return chances;
     };
   }

@@ -38,7 +38,7 @@ final class CoverageFailures {
     this.causes = causes;
     escaping =
         own.handlings.entrySet().stream()
-            .filter(it -> it.getValue().moves().stream().anyMatch(CoverageFailures::escapes))
+            .filter(it -> it.getValue().transitions().stream().anyMatch(CoverageFailures::escapes))
             .map(Map.Entry::getKey)
             .toList();
     partnerStages =
@@ -52,8 +52,8 @@ final class CoverageFailures {
     slot = codes == 0 ? null : own.addSlot("LAPSE", codes);
   }
 
-  private static boolean escapes(FaultHandling.Move move) {
-    return move.to() == FaultHandling.Fate.ESCAPED;
+  private static boolean escapes(FaultHandling.Transition move) {
+    return move.to() == FaultHandling.Outcome.ESCAPED;
   }
 
   Update singleFault(int fault) {

@@ -38,7 +38,7 @@ public final class FaultHandling {
   }
 
   /** The absorbing states of a fault. */
-  public enum Fate implements Target {
+  public enum Outcome implements Target {
     /** The fault has been removed with its module. */
     REMOVED,
     /** Its error has failed the system. */
@@ -52,39 +52,39 @@ public final class FaultHandling {
    *
    * @param isExposing whether it fails the system while a critical partner holds a benign fault
    */
-  public record Move(Phase from, Target to, List<RateFactor> factors, boolean isExposing) {
+  public record Transition(Phase from, Target to, List<RateFactor> factors, boolean isExposing) {
     public double rate() {
       return RateFactor.product(factors).doubleValue();
     }
   }
 
   /** Where every fault begins. */
-  public static final Phase FRESH = new Phase(Activity.ACTIVE, 0);
+  public static final Phase INITIAL = new Phase(Activity.ACTIVE, 0);
 
   private final FaultType type;
   private final Target dormant;
   private final List<AgeClasses.Active> activeAges;
   private final List<AgeClasses.ErrorRates> errorAges;
-  private final List<Phase> phases = new ArrayList<>(List.of(FRESH));
+  private final List<Phase> phases = new ArrayList<>(List.of(INITIAL));
   private final Set<Phase> seen = new HashSet<>(phases);
-  private final List<Move> moves = new ArrayList<>();
+  private final List<Transition> transitions = new ArrayList<>();
 
   public FaultHandling(FaultType type, int ages) {
     this.type = type;
-    dormant = type.isTransient() ? Fate.VANISHED : new Phase(Activity.BENIGN, 0);
+    dormant = type.isTransient() ? Outcome.VANISHED : new Phase(Activity.BENIGN, 0);
     activeAges = AgeClasses.active(type, ages);
     errorAges = AgeClasses.errorRates(type, ages);
     for (int next = 0; next < phases.size(); next++) {
       Phase phase = phases.get(next);
       switch (phase.activity()) {
         case ACTIVE -> leaveActive(phase);
-        case BENIGN -> add(phase, FRESH, false, RateFactor.of(type.toActive()));
+        case BENIGN -> add(phase, INITIAL, false, RateFactor.of(type.toActive()));
         case ACTIVE_ERROR, BENIGN_ERROR -> leaveError(phase);
       }
     }
   }
 
-  /** The reachable phases, {@link #FRESH} first. */
+  /** The reachable phases, {@link #INITIAL} first. */
   public List<Phase> phases() {
     return Collections.unmodifiableList(phases);
   }
@@ -93,14 +93,14 @@ public final class FaultHandling {
    * The transitions with a positive rate, in the order of their source phases. One may be a
    * self-loop.
    */
-  public List<Move> moves() {
-    return Collections.unmodifiableList(moves);
+  public List<Transition> transitions() {
+    return Collections.unmodifiableList(transitions);
   }
 
   /** Statistics of the phases' total exit rates. */
   public DoubleSummaryStatistics exitRates() {
-    return moves.stream()
-        .collect(Collectors.toMap(Move::from, Move::rate, Double::sum))
+    return transitions.stream()
+        .collect(Collectors.toMap(Transition::from, Transition::rate, Double::sum))
         .values()
         .stream()
         .mapToDouble(it -> it)
@@ -109,8 +109,8 @@ public final class FaultHandling {
 
   private void leaveActive(Phase phase) {
     AgeClasses.Active rates = activeAges.get(phase.age());
-    add(phase, Fate.REMOVED, false, rates.detect(), RateFactor.of(type.removeActive()));
-    add(phase, FRESH, true, rates.detect(), RateFactor.not(type.removeActive()));
+    add(phase, Outcome.REMOVED, false, rates.detect(), RateFactor.of(type.removeActive()));
+    add(phase, INITIAL, true, rates.detect(), RateFactor.not(type.removeActive()));
     add(phase, new Phase(Activity.ACTIVE_ERROR, 0), true, rates.error());
     add(phase, dormant, false, RateFactor.of(type.toBenign()));
     add(phase, new Phase(Activity.ACTIVE, phase.age() + 1), false, rates.ageing());
@@ -122,11 +122,11 @@ public final class FaultHandling {
     AgeClasses.Propagation rates = isActive ? ages.active() : ages.benign();
     RateFactor survived = RateFactor.of(type.coverage());
     Parameter removal = isActive ? type.removeActive() : type.removeBenign();
-    add(phase, Fate.ESCAPED, false, rates.propagate(), RateFactor.not(type.coverage()));
-    add(phase, Fate.REMOVED, false, rates.propagate(), survived, RateFactor.of(removal));
+    add(phase, Outcome.ESCAPED, false, rates.propagate(), RateFactor.not(type.coverage()));
+    add(phase, Outcome.REMOVED, false, rates.propagate(), survived, RateFactor.of(removal));
     add(
         phase,
-        isActive ? FRESH : dormant,
+        isActive ? INITIAL : dormant,
         false,
         rates.propagate(),
         survived,
@@ -148,7 +148,7 @@ public final class FaultHandling {
                 Arrays.stream(chances).filter(it -> !it.value().equals(Rational.ONE)))
             .toList();
     if (RateFactor.product(factors).signum() > 0) {
-      moves.add(new Move(from, to, factors, isExposing));
+      transitions.add(new Transition(from, to, factors, isExposing));
       if (to instanceof Phase phase && seen.add(phase)) {
         phases.add(phase);
       }

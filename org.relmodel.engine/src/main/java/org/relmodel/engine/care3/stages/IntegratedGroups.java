@@ -29,7 +29,7 @@ final class IntegratedGroups {
     this.context = context;
     causes = new StageCauses(system, new CriticalPairs(system));
     groups =
-        system.loneGroups().stream()
+        system.independentGroups().stream()
             .filter(
                 it ->
                     method == Method.INTEGRAL

@@ -90,7 +90,7 @@ public final class Lowering {
                             Optional.empty(),
                             false)));
         randomStarts.add(own.write());
-        uncoveredConditions.put(scheme, own.hasLapsed());
+        uncoveredConditions.put(scheme, own.hasFailedUncovered());
       }
     }
     // In order of priority, for a transition that makes several of them true.

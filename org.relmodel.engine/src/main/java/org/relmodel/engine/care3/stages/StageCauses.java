@@ -47,7 +47,7 @@ public final class StageCauses {
       }
       found.put(cause, written);
       if (system.schemes().stream()
-          .anyMatch(it -> it.canLapse() && written.stages().contains(it.name()))) {
+          .anyMatch(it -> it.canFailUncovered() && written.stages().contains(it.name()))) {
         found.put(
             new UncoveredDeath(cause),
             new Cause(
@@ -98,7 +98,7 @@ public final class StageCauses {
     found.put(
         new OfScheme(scheme.name(), false),
         new Cause("exhaustion of " + scheme.name(), scheme.span(), Cause.Kind.EXHAUSTION, names));
-    if (scheme.canLapse()) {
+    if (scheme.canFailUncovered()) {
       found.put(
           new OfScheme(scheme.name(), true),
           new Cause(
@@ -155,7 +155,7 @@ public final class StageCauses {
     }
     uncoveredConditions.forEach(
         (scheme, condition) -> {
-          if (scheme.isInSeries() && scheme.canLapse()) {
+          if (scheme.isInSeries() && scheme.canFailUncovered()) {
             deaths.add(new Death(new Condition(condition, scheme.span()), uncovered(scheme)));
           }
           if (scheme.isInSeries()) {
@@ -180,7 +180,7 @@ public final class StageCauses {
     death.condition().expr().collectSlots(read);
     List<Expr> own =
         uncoveredConditions.entrySet().stream()
-            .filter(it -> it.getKey().canLapse() && read.get(system.flagOf(it.getKey())))
+            .filter(it -> it.getKey().canFailUncovered() && read.get(system.flagOf(it.getKey())))
             .map(Map.Entry::getValue)
             .toList();
     if (own.isEmpty()) {

@@ -82,8 +82,8 @@ final class StageRules {
       for (int fault = 0; fault < counters.stage.faults().size(); fault++) {
         arrive(group, fault);
         FaultHandling handling = counters.handlings.get(fault);
-        for (FaultHandling.Move move :
-            handling == null ? List.<FaultHandling.Move>of() : handling.moves()) {
+        for (FaultHandling.Transition move :
+            handling == null ? List.<FaultHandling.Transition>of() : handling.transitions()) {
           move(group, fault, move);
         }
       }
@@ -113,11 +113,11 @@ final class StageRules {
     } else {
       finish(
           draft.change(
-              counters.count(group, new StageCounters.Latent(index, FaultHandling.FRESH)), 1));
+              counters.count(group, new StageCounters.Latent(index, FaultHandling.INITIAL)), 1));
     }
   }
 
-  private void move(CriticalPairs.Group group, int index, FaultHandling.Move move) {
+  private void move(CriticalPairs.Group group, int index, FaultHandling.Transition move) {
     Fault fault = counters.stage.faults().get(index);
     Expr.Variable source = counters.count(group, new StageCounters.Latent(index, move.from()));
     Draft draft = begin(fault, new Lowering.Term(source, move.factors(), Optional.empty(), true));
@@ -131,11 +131,11 @@ final class StageRules {
     Draft left = draft.change(source, -1);
     if (move.to() instanceof FaultHandling.Phase phase) {
       finish(left.change(counters.count(group, new StageCounters.Latent(index, phase)), 1));
-    } else if (move.to() == FaultHandling.Fate.REMOVED) {
+    } else if (move.to() == FaultHandling.Outcome.REMOVED) {
       remove(fault.isTransient() ? left.mark(oneMoreLost) : left, group);
     } else {
       finish(
-          move.to() == FaultHandling.Fate.ESCAPED
+          move.to() == FaultHandling.Outcome.ESCAPED
               ? draft.mark(coverageFailures.singleFault(index))
               : left);
     }

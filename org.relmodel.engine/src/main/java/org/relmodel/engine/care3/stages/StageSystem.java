@@ -95,7 +95,7 @@ public record StageSystem(
   }
 
   /** The dual-mode groups that are in series, and that no rule tests. */
-  public List<DualMode> loneGroups() {
+  public List<DualMode> independentGroups() {
     BitSet read = new BitSet();
     frame.deaths().forEach(death -> death.condition().expr().collectSlots(read));
     frame.rules().forEach(rule -> rule.expressions().forEach(it -> it.collectSlots(read)));

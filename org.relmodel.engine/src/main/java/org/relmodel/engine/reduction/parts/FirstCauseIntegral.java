@@ -50,7 +50,7 @@ final class FirstCauseIntegral {
         diagrams.operation(
             (before, after) ->
                 before.isZero() ? before : before.isLeaf() || after.isZero() ? after : null);
-    for (DecisionDiagrams.Node node : structure.cascade.nodes()) {
+    for (DecisionDiagrams.Node node : structure.propagation.nodes()) {
       List<ClassProbabilities.Crossing> crossings =
           node.isLeaf() ? List.of() : parts.get(node.level).crossings();
       for (int at = 0; at < crossings.size(); at++) {
@@ -58,7 +58,7 @@ final class FirstCauseIntegral {
         DecisionDiagrams.Node failures =
             failsAfter.apply(before, node.children.get(crossings.get(at).to()));
         if (!failures.isZero()) {
-          links.add(new Link(structure.cascade.place(node), node.level, at, failures));
+          links.add(new Link(structure.propagation.place(node), node.level, at, failures));
         }
       }
     }
@@ -86,7 +86,7 @@ final class FirstCauseIntegral {
     Run() {
       parts.forEach(part -> part.restart(1));
       before = occupancy();
-      System.arraycopy(structure.chances(before), 1, causes, 0, causes.length);
+      System.arraycopy(structure.probabilities(before), 1, causes, 0, causes.length);
     }
 
     private double[][] occupancy() {
@@ -98,13 +98,13 @@ final class FirstCauseIntegral {
       parts.forEach(part -> part.advance(step));
       double[][] after = occupancy();
       double[][] flows = parts.stream().map(ClassProbabilities::flows).toArray(double[][]::new);
-      double[] reached = structure.cascade.fromRoot(after);
+      double[] reached = structure.propagation.fromRoot(after);
       double[] weights = new double[deaths.nodes().size()];
       for (int at = 0; at < entries.length; at++) {
         Link link = links.get(at);
         weights[entries[at]] += reached[link.node] * flows[link.part][link.crossing];
       }
-      deaths.pour(weights, before);
+      deaths.propagate(weights, before);
       double[] failed = deaths.atLeaves(weights, 1 + causes.length);
       Arrays.setAll(causes, cause -> causes[cause] + failed[1 + cause]);
       before = after;

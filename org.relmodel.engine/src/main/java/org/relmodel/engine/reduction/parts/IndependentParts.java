@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.diagram.ConditionEncoder;
 import org.relmodel.engine.diagram.StructureFunction;
@@ -171,7 +172,7 @@ public final class IndependentParts {
   private List<Death> nonMonotone(List<Death> deaths) {
     return IntStream.range(0, deaths.size())
         .filter(
-            death -> !structure.isLasting(1 + death, at -> parts.get(at).crossingsWithoutCutOff()))
+            death -> !structure.isMonotone(1 + death, at -> parts.get(at).crossingsWithoutCutOff()))
         .mapToObj(deaths::get)
         .toList();
   }
@@ -199,7 +200,7 @@ public final class IndependentParts {
         parts.stream().map(part -> part.probabilities).toList();
     boolean areRatesConstant =
         probabilities.stream().flatMap(it -> it.hazards().stream()).allMatch(it -> it.shape() == 1);
-    options.method().requireFit(areRatesConstant);
+    options.method().requireSupport(areRatesConstant);
     List<Solution> stepped =
         options.atEachTime(
             times ->
@@ -234,10 +235,10 @@ public final class IndependentParts {
   private Solution atStart() {
     parts.forEach(part -> part.probabilities.restart(1));
     double[] chances =
-        structure.chances(
+        structure.probabilities(
             parts.stream().map(part -> part.probabilities.occupancy()).toArray(double[][]::new));
     double roundings =
-        structure.cascade.roundings()
+        structure.propagation.roundings()
             + parts.stream().mapToInt(part -> part.graph.model().starts().size() + 1).sum();
     List<Probability> causes =
         Arrays.stream(chances)

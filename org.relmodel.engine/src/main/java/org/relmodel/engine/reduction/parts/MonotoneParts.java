@@ -51,7 +51,7 @@ final class MonotoneParts {
     if (used.isEmpty() || stepped.unreliability().upper() == 0) {
       return stepped;
     }
-    double roundings = structure.cascade.roundings() + structure.causes;
+    double roundings = structure.propagation.roundings() + structure.causes;
     double underflow = Rounding.underflow(roundings);
     Probability total =
         Probability.clamped(
@@ -86,6 +86,6 @@ final class MonotoneParts {
         further = Math.max(further, soFar);
       }
     }
-    return Arrays.stream(structure.chances(occupancy)).skip(1).sum();
+    return Arrays.stream(structure.probabilities(occupancy)).skip(1).sum();
   }
 }

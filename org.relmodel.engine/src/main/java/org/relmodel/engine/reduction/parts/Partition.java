@@ -141,7 +141,8 @@ final class Partition {
     if (roots.length == 1) {
       atoms.computeIfAbsent(roots[0], unused -> new ArrayList<>()).add(expr);
     } else if (roots.length > 1) {
-      ConditionEncoder.gathered(expr, this::root).forEach(operand -> findAtoms(operand, atoms));
+      ConditionEncoder.groupedOperands(expr, this::root)
+          .forEach(operand -> findAtoms(operand, atoms));
     }
   }
 

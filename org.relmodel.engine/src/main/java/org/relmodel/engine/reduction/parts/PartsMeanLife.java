@@ -17,7 +17,7 @@ import org.relmodel.engine.numerics.TimeStep;
  * a closed class, the system has either failed or never will, since its death conditions are
  * monotone.
  */
-final class PartsMeanLife implements LifeIntegral.Subject {
+final class PartsMeanLife implements LifeIntegral.SteppedSystem {
   private final List<Part> parts;
   private final StructureFunction structure;
   private final List<ResidualLife> residuals;
@@ -90,7 +90,7 @@ final class PartsMeanLife implements LifeIntegral.Subject {
   @Override
   public double reliability() {
     return structure
-        .chances(parts.stream().map(it -> it.probabilities.occupancy()).toArray(double[][]::new))[
-        0];
+        .probabilities(
+            parts.stream().map(it -> it.probabilities.occupancy()).toArray(double[][]::new))[0];
   }
 }

@@ -180,7 +180,7 @@ final class Terms {
 
     @Override
     public Term variate(Expr.Variate variate) {
-      return sequence(variate.law(), operands);
+      return sequence(variate.family(), operands);
     }
   }
 

@@ -30,8 +30,8 @@ final class AgeGrid {
       if (!(delay instanceof Lifetime lifetime)) {
         return new Axis(rule, delay.mean(), delay.mean());
       }
-      double oldest = Math.min(horizon, lifetime.stretch(0, MAX_EXPOSURE));
-      double median = Math.min(oldest, lifetime.stretch(0, Math.log(2)));
+      double oldest = Math.min(horizon, lifetime.durationFor(0, MAX_EXPOSURE));
+      double median = Math.min(oldest, lifetime.durationFor(0, Math.log(2)));
       return new Axis(rule, median > 0 ? median : oldest, oldest);
     }
 
@@ -76,7 +76,7 @@ final class AgeGrid {
     if (delay instanceof Lifetime lifetime) {
       return !(delay instanceof Lifetime.Exponential)
           && lifetime.exposure(0, horizon) >= 1
-          && lifetime.stretch(0, Axis.MAX_EXPOSURE) > 0;
+          && lifetime.durationFor(0, Axis.MAX_EXPOSURE) > 0;
     }
     return delay.mean() > 0 && delay.mean() <= horizon;
   }

@@ -55,7 +55,7 @@ final class SurrogateChain {
 
   /** Whether no path was left out in solving it. */
   boolean isSharp() {
-    return prospects.isSharp();
+    return prospects.keepsAllPaths();
   }
 
   /** The clocks on whose ages the chance at a place depends. */
@@ -120,9 +120,10 @@ final class SurrogateChain {
         List<AgeGrid.Axis> own = new ArrayList<>();
         for (SuccessorGenerator.Firing firing : row.firings) {
           if (carried.get(axes.size()).get(firing.rule)
-              && firing.pace instanceof TransitionTiming.Drawn it
-              && AgeGrid.isWorthAnAxis(it.law(), horizon)) {
-            own.add(AgeGrid.Axis.of(ruleInModel.applyAsInt(firing.rule), it.law(), horizon));
+              && firing.timing instanceof TransitionTiming.Drawn it
+              && AgeGrid.isWorthAnAxis(it.distribution(), horizon)) {
+            own.add(
+                AgeGrid.Axis.of(ruleInModel.applyAsInt(firing.rule), it.distribution(), horizon));
           }
         }
         axes.add(own);
@@ -175,10 +176,10 @@ final class SurrogateChain {
       }
       Map<Integer, Double> running = new TreeMap<>();
       for (int at = 0; at < ages.length; at++) {
-        if (at != fired && row.firings.get(at).pace instanceof TransitionTiming.Drawn it) {
+        if (at != fired && row.firings.get(at).timing instanceof TransitionTiming.Drawn it) {
           running.put(
               ruleInModel.applyAsInt(row.firings.get(at).rule),
-              Double.isNaN(ages[at]) ? it.law().mean() / 2 : ages[at]);
+              Double.isNaN(ages[at]) ? it.distribution().mean() / 2 : ages[at]);
         }
       }
       Map<Integer, Double> shares = new TreeMap<>();

@@ -85,7 +85,7 @@ final class SurrogateGraph implements Graph {
   }
 
   @Override
-  public TransitionTiming pace(int rateIndex) {
+  public TransitionTiming timing(int rateIndex) {
     return paces.get(rateIndex);
   }
 

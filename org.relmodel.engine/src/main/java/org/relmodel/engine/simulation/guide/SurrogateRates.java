@@ -38,13 +38,13 @@ final class SurrogateRates {
     }
 
     @Override
-    public double stretch(double age, double exposure) {
+    public double durationFor(double age, double exposure) {
       return exposure < rate * (length - age) ? exposure / rate : Double.POSITIVE_INFINITY;
     }
 
     @Override
     public double draw(RandomStream stream) {
-      return stretch(0, stream.exponential());
+      return durationFor(0, stream.exponential());
     }
 
     @Override
@@ -78,7 +78,8 @@ final class SurrogateRates {
   SurrogateRates(
       List<SuccessorGenerator.Firing> firings, double[] ages, double[] spacings, double horizon) {
     this.horizon = horizon;
-    boolean isMarkov = firings.stream().allMatch(it -> it.pace instanceof TransitionTiming.Hazard);
+    boolean isMarkov =
+        firings.stream().allMatch(it -> it.timing instanceof TransitionTiming.Hazard);
     moves = firings.stream().map(Move::new).toList();
     rates = isMarkov ? new double[0] : moves.stream().mapToDouble(this::meanHazard).toArray();
     wins = new double[moves.size()];
@@ -89,7 +90,7 @@ final class SurrogateRates {
 
   /** The rate of one of the firings. */
   TransitionTiming.Hazard pace(int at) {
-    return moves.get(at).firing.pace instanceof TransitionTiming.Hazard it
+    return moves.get(at).firing.timing instanceof TransitionTiming.Hazard it
         ? it
         : new TransitionTiming.Hazard(DD.of(Math.min(rates[at], 1e30 / horizon)), 1, false);
   }

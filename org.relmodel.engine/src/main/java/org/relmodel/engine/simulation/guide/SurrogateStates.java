@@ -96,7 +96,7 @@ final class SurrogateStates {
   static BitSet stillRunning(List<SuccessorGenerator.Firing> all, SuccessorGenerator.Firing made) {
     BitSet rules = new BitSet();
     for (SuccessorGenerator.Firing firing : all) {
-      if (firing.pace instanceof TransitionTiming.Drawn && firing.rule != made.rule) {
+      if (firing.timing instanceof TransitionTiming.Drawn && firing.rule != made.rule) {
         rules.set(firing.rule);
       }
     }
@@ -119,7 +119,7 @@ final class SurrogateStates {
     } catch (ModelException leftToTheMissions) {
       deadEnds.clear(index);
     }
-    found = found.stream().filter(it -> it.pace.isPossible()).toList();
+    found = found.stream().filter(it -> it.timing.isPossible()).toList();
     double[] ages =
         found.stream().mapToDouble(it -> running.get(it.rule) ? Double.NaN : 0).toArray();
     SurrogateRates race = new SurrogateRates(found, ages, new double[ages.length], horizon);

@@ -118,7 +118,7 @@ final class BiasedMission extends RuleMission {
     windows.beginVisit(here, rivals, limit, isAimed);
     int move = NONE;
     for (boolean isLast = false; move == NONE && !isLast; ) {
-      log.spend(here.moves.length);
+      log.addWork(here.moves.length);
       double window = limit > 0 ? multipliers.update(here, due, limit) : 0;
       isLast = window >= limit;
       windows.beginStretch(rivals, multipliers.guided);
@@ -160,7 +160,7 @@ final class BiasedMission extends RuleMission {
     for (int at = 0; at < rivals.count && window > 0; at++) {
       double bearable = stream.exponential() / multiplierOf(here, at);
       if (bearable < rivals.exposures[at]) {
-        double stretch = Math.min(window, rivals.laws[at].stretch(rivals.ages[at], bearable));
+        double stretch = Math.min(window, rivals.laws[at].durationFor(rivals.ages[at], bearable));
         if (winner == NONE || stretch < passed) {
           winner = at;
           passed = stretch;

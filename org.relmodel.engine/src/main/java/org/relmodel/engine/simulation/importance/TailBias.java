@@ -45,14 +45,14 @@ final class TailBias {
 
   /** What {@link #draw} will give. A draw that is never used does not count in the weight. */
   double next(int rule, DiscreteLifetime law) {
-    return law.stretch(0, nextDraw(rule).exposure);
+    return law.durationFor(0, nextDraw(rule).exposure);
   }
 
   double draw(int rule, DiscreteLifetime law) {
     Draw draw = nextDraw(rule);
     next[rule] = null;
     weight += draw.weight;
-    return law.stretch(0, draw.exposure);
+    return law.durationFor(0, draw.exposure);
   }
 
   private Draw nextDraw(int rule) {

@@ -59,7 +59,7 @@ final class WindowBias {
 
     /** The time within the window by which it has come with a part of that chance. */
     double quantile(double part) {
-      double stretch = law.stretch(age + window.from(), -Math.log1p(-part * chance()));
+      double stretch = law.durationFor(age + window.from(), -Math.log1p(-part * chance()));
       return Math.min(window.to(), window.from() + stretch);
     }
   }
@@ -169,7 +169,7 @@ final class WindowBias {
     double age = ageOf(rivals, rival);
     // Any time of a rare move is rare, so only its distribution limits how early it can come.
     boolean isRare = move.origin == Move.Origin.MISSION || move.quantiles().median() - age > latest;
-    double earliest = (isRare ? law.least() : move.quantiles().earliest()) - age;
+    double earliest = (isRare ? law.minimum() : move.quantiles().earliest()) - age;
     double now = walk.clock.now();
     for (Coincidences.Window window :
         coincidences.windows(move.firing.rule, Math.max(0, earliest), latest)) {

@@ -172,7 +172,7 @@ final class BehaviorCode {
     Runnable body = of(repeat.body());
     return () -> {
       for (long at = bound(first), end = bound(last); at <= end && !state.isStopped; at++) {
-        state.statistics().spend(1);
+        state.statistics().addWork(1);
         state.cells[repeat.counter()] = (double) at;
         body.run();
       }
@@ -183,7 +183,8 @@ final class BehaviorCode {
     double value = written.getAsDouble();
     if (!FloatingPointCode.isWhole(value)) {
       throw new EvaluationException(
-          "the bound of a FOR loop must be a whole number, not " + DistributionFamily.shown(value));
+          "the bound of a FOR loop must be a whole number, not "
+              + DistributionFamily.format(value));
     }
     return Math.round(value);
   }
@@ -198,7 +199,7 @@ final class BehaviorCode {
         state.trace(
             "records %s = %s"
                 .formatted(
-                    state.network.records().get(report.name()), DistributionFamily.shown(value)),
+                    state.network.records().get(report.name()), DistributionFamily.format(value)),
             report.span());
       }
     };
@@ -211,7 +212,7 @@ final class BehaviorCode {
       if (stop.isOfRun()) {
         state
             .statistics()
-            .notice(new MissionWarning(MissionWarning.Kind.STOP_RUN, stop.span(), state.when()));
+            .warn(new MissionWarning(MissionWarning.Kind.STOP_RUN, stop.span(), state.when()));
       }
       if (state.isTracing()) {
         state.trace(

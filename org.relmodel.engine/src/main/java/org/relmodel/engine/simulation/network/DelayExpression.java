@@ -20,7 +20,7 @@ public record DelayExpression(Expr length, Span span) {
   }
 
   /** Its distribution, if no cell can change that. */
-  public Optional<Distribution> law() {
+  public Optional<Distribution> distribution() {
     if (length instanceof Expr.Constant fixed) {
       return Optional.of(new Distribution.Fixed(fixed.value().doubleValue()));
     }

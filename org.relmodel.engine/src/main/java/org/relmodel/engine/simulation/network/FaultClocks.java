@@ -24,8 +24,8 @@ abstract class FaultClocks {
   }
 
   static FaultClocks of(MissionState state, int unit, Unit.FaultClass fault) {
-    return fault.occurs().law().orElse(null) instanceof Lifetime.Exponential occurs
-            && fault.lasts().law().orElse(null) instanceof Lifetime.Exponential lasts
+    return fault.occurs().distribution().orElse(null) instanceof Lifetime.Exponential occurs
+            && fault.lasts().distribution().orElse(null) instanceof Lifetime.Exponential lasts
         ? new Pooled(state, unit, fault, occurs.rate(), lasts.rate())
         : new PerCopy(state, unit, fault);
   }

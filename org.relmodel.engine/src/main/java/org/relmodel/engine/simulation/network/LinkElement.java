@@ -67,7 +67,7 @@ final class LinkElement {
     if ((value != before || isPreset) && state.events.isInMission(time)) {
       makeRoom();
       pending[tail + TIME] = time;
-      pending[tail + RESIDUAL] = state.clock.slipAfter(delay);
+      pending[tail + RESIDUAL] = state.clock.residualAfter(delay);
       pending[tail + VALUE] = value;
       tail += STRIDE;
     }
@@ -81,8 +81,8 @@ final class LinkElement {
         "%s = %s, due at %s, is cancelled"
             .formatted(
                 state.network.cells().get(cell).name(),
-                DistributionFamily.shown(pending[tail + VALUE]),
-                DistributionFamily.shown(pending[tail + TIME])),
+                DistributionFamily.format(pending[tail + VALUE]),
+                DistributionFamily.format(pending[tail + TIME])),
         span);
   }
 

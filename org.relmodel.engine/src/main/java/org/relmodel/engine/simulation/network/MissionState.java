@@ -64,7 +64,7 @@ final class MissionState {
   void scheduleAfter(int timer, double delay) {
     double time = clock.after(delay);
     if (events.isInMission(time)) {
-      events.set(timer, time, clock.slipAfter(delay));
+      events.set(timer, time, clock.residualAfter(delay));
     } else {
       events.unset(timer);
     }
@@ -104,7 +104,7 @@ final class MissionState {
     }
     cells[cell] = value;
     if (isTracing()) {
-      trace(network.cells().get(cell).name() + " = " + DistributionFamily.shown(value), cause);
+      trace(network.cells().get(cell).name() + " = " + DistributionFamily.format(value), cause);
     }
     return true;
   }
@@ -114,7 +114,7 @@ final class MissionState {
    * value.
    */
   DoubleSupplier delay(DelayExpression expression, Unit unit) {
-    Distribution fixed = expression.law().filter(it -> it.least() >= 0).orElse(null);
+    Distribution fixed = expression.distribution().filter(it -> it.minimum() >= 0).orElse(null);
     if (fixed != null) {
       return () -> fixed.draw(stream);
     }
@@ -129,7 +129,7 @@ final class MissionState {
       if (!(delay >= 0)) {
         throw fault(
             expression.span(),
-            "the delay " + DistributionFamily.shown(delay) + " is negative",
+            "the delay " + DistributionFamily.format(delay) + " is negative",
             unit);
       }
       return delay;
@@ -142,6 +142,6 @@ final class MissionState {
   }
 
   String when() {
-    return "at time " + DistributionFamily.shown(clock.now());
+    return "at time " + DistributionFamily.format(clock.now());
   }
 }

@@ -94,7 +94,7 @@ final class NetworkMission implements Simulator.Mission {
   private UnitRun install(int index) {
     UnitRun unit = new UnitRun(state, index, linkElements);
     network.units().get(index).types().stream()
-        .flatMap(it -> it.wakers().stream())
+        .flatMap(it -> it.triggerCells().stream())
         .distinct()
         .forEach(cell -> linkElement(cell).addReader(unit));
     return unit;
@@ -116,7 +116,7 @@ final class NetworkMission implements Simulator.Mission {
   }
 
   @Override
-  public void fly(MissionStatistics statistics) {
+  public void run(MissionStatistics statistics) {
     reset(statistics);
     runTimeZero();
     while (!state.isStopped && !fails(statistics)) {
@@ -163,13 +163,13 @@ final class NetworkMission implements Simulator.Mission {
       System.arraycopy(cellsAfterStart, 0, state.cells, 0, cellsAfterStart.length);
       return;
     }
-    long drawsBefore = state.stream.throwsMade();
+    long drawsBefore = state.stream.drawCount();
     state.hasSideEffects = false;
     for (int unit = 0; unit < units.length; unit++) {
       state.markReady(unit);
     }
     runInstant();
-    if (isUsual && !state.hasSideEffects && state.stream.throwsMade() == drawsBefore) {
+    if (isUsual && !state.hasSideEffects && state.stream.drawCount() == drawsBefore) {
       cellsAfterStart = state.cells.clone();
     }
   }
@@ -197,7 +197,7 @@ final class NetworkMission implements Simulator.Mission {
       due[count] = state.events.takeNext();
       isPresetDue |= due[count++] == presetTimer;
     }
-    state.statistics().spend(count);
+    state.statistics().addWork(count);
     for (int at = 0; at < count; at++) {
       handlers[due[at]].run();
     }
@@ -217,7 +217,7 @@ final class NetworkMission implements Simulator.Mission {
   }
 
   private void apply(Preset preset) {
-    state.statistics().spend(1);
+    state.statistics().addWork(1);
     if (preset.effect() instanceof Preset.SetLink link) {
       IntStream.range(0, link.cells().size())
           .forEach(
@@ -236,7 +236,7 @@ final class NetworkMission implements Simulator.Mission {
     for (int word = 0; word < state.ready.length; word++) {
       long bits = state.ready[word];
       state.ready[word] = 0;
-      state.statistics().spend(Long.bitCount(bits));
+      state.statistics().addWork(Long.bitCount(bits));
       for (; bits != 0 && !state.isStopped; bits &= bits - 1) {
         units[word * Long.SIZE + Long.numberOfTrailingZeros(bits)].run();
       }
@@ -264,7 +264,7 @@ final class NetworkMission implements Simulator.Mission {
   private boolean fails(MissionStatistics statistics) {
     for (int at = 0; at < assertions.length; at++) {
       if (!assertions[at].getAsBoolean()) {
-        statistics.notice(
+        statistics.warn(
             new MissionWarning(
                 MissionWarning.Kind.FAILED_ASSERTION,
                 network.assertions().get(at).span(),

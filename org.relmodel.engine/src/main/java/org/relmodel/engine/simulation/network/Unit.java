@@ -13,10 +13,10 @@ public record Unit(
   /**
    * A type, as this unit has it.
    *
-   * @param wakers the cells of its inputs that are not passive
+   * @param triggerCells the cells of its inputs that are not passive
    */
   public record Type(
-      String name, List<Integer> wakers, List<FaultClass> faults, List<Action> behavior) {}
+      String name, List<Integer> triggerCells, List<FaultClass> faults, List<Action> behavior) {}
 
   /** An input and the cells of its link; it has none if it is tied to a constant. */
   public record Input(String name, List<Integer> cells, boolean isPassive) {}

@@ -23,7 +23,7 @@ final class UnitRun {
       this.type = type;
       this.behavior = behavior;
       this.faults = faults;
-      type.wakers().forEach(wakers::set);
+      type.triggerCells().forEach(wakers::set);
     }
 
     Optional<FaultClocks> faultIn(int cell) {

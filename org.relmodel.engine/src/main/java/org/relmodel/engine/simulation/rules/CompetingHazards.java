@@ -122,7 +122,7 @@ public final class CompetingHazards {
   private double nextOnset(double from) {
     double onset = Double.POSITIVE_INFINITY;
     for (int at = 0; at < count; at++) {
-      double wait = laws[at].least() - ages[at];
+      double wait = laws[at].minimum() - ages[at];
       onset = wait > from ? Math.min(onset, wait) : onset;
     }
     return onset;

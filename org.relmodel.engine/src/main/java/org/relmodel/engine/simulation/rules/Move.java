@@ -36,20 +36,20 @@ public final class Move {
 
   public Move(SuccessorGenerator.Firing firing) {
     this.firing = firing;
-    if (firing.pace instanceof TransitionTiming.Hazard it) {
+    if (firing.timing instanceof TransitionTiming.Hazard it) {
       origin = Origin.MISSION;
       law =
           it.shape() == 1
               ? new Lifetime.Exponential(it.rate().hi())
               : new Lifetime.Weibull(it.rate().hi(), it.shape());
       fraction = 0;
-    } else if (firing.pace instanceof TransitionTiming.Measured it) {
+    } else if (firing.timing instanceof TransitionTiming.Measured it) {
       origin = Origin.ENTRY;
       law = gamma(it.mean().hi(), it.deviation().hi());
       fraction = it.fraction().hi();
     } else {
       origin = Origin.ENABLING;
-      law = ((TransitionTiming.Drawn) firing.pace).law();
+      law = ((TransitionTiming.Drawn) firing.timing).distribution();
       fraction = 0;
     }
   }

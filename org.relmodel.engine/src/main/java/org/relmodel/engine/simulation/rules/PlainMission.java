@@ -38,7 +38,8 @@ public final class PlainMission extends RuleMission {
     int ageing = NONE;
     for (int at : here.timed) {
       if (here.moves[at].origin == Move.Origin.MISSION) {
-        double stretch = ((Lifetime) here.moves[at].law).stretch(clock.now(), stream.exponential());
+        double stretch =
+            ((Lifetime) here.moves[at].law).durationFor(clock.now(), stream.exponential());
         ageing = stretch < soonest ? at : ageing;
         soonest = Math.min(soonest, stretch);
       }

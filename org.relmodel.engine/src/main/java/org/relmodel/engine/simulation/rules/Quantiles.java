@@ -18,10 +18,10 @@ public record Quantiles(double earliest, double median, double spread, double la
       return new Quantiles(delay.mean(), delay.mean(), 0, delay.mean());
     }
     return new Quantiles(
-        at(it, TAIL), at(it, 0.5), at(it, 0.9) - at(it, 0.1), it.stretch(0, -Math.log(TAIL)));
+        at(it, TAIL), at(it, 0.5), at(it, 0.9) - at(it, 0.1), it.durationFor(0, -Math.log(TAIL)));
   }
 
   private static double at(Lifetime delay, double probability) {
-    return delay.stretch(0, -Math.log1p(-probability));
+    return delay.durationFor(0, -Math.log1p(-probability));
   }
 }

@@ -75,7 +75,7 @@ public abstract class RuleMission implements Simulator.Mission {
   protected abstract double weight();
 
   @Override
-  public final void fly(MissionStatistics log) {
+  public final void run(MissionStatistics log) {
     clock.set(0, 0);
     entry += 2;
     VisitedState here = situations.of(starts[start()]);
@@ -98,7 +98,7 @@ public abstract class RuleMission implements Simulator.Mission {
         throw new ModelException(
             situations.spanOf(move.firing),
             "time stands still at time %s: this rule is part of a loop with no delay"
-                .formatted(DistributionFamily.shown(before)),
+                .formatted(DistributionFamily.format(before)),
             situations.model.describe(here.state));
       }
       here = situations.after(here, move);
@@ -112,8 +112,8 @@ public abstract class RuleMission implements Simulator.Mission {
 
   /** Starts the clocks that were not running, and tells whether the state is alive. */
   private boolean enter(VisitedState here, MissionStatistics log) {
-    log.spend(1 + here.moves.length);
-    here.notices.forEach(log::notice);
+    log.addWork(1 + here.moves.length);
+    here.notices.forEach(log::warn);
     entry++;
     for (int at : here.timed) {
       Move move = here.moves[at];
@@ -141,7 +141,7 @@ public abstract class RuleMission implements Simulator.Mission {
     timer.entry = entry;
     timer.age = 0;
     timer.due = clock.after(delay);
-    timer.slip = clock.slipAfter(delay);
+    timer.slip = clock.residualAfter(delay);
   }
 
   /** The age of a rule's clock; NaN unless it is running. */

@@ -82,27 +82,27 @@ public final class StateCache {
 
   private List<Move> moves(List<SuccessorGenerator.Firing> firings, long[] state) {
     List<SuccessorGenerator.Firing> recoveries =
-        firings.stream().filter(it -> it.pace instanceof TransitionTiming.Measured).toList();
+        firings.stream().filter(it -> it.timing instanceof TransitionTiming.Measured).toList();
     if (!recoveries.isEmpty()) {
       double fractions =
           recoveries.stream()
-              .mapToDouble(it -> ((TransitionTiming.Measured) it.pace).fraction().hi())
+              .mapToDouble(it -> ((TransitionTiming.Measured) it.timing).fraction().hi())
               .sum();
       if (firings.stream()
           .anyMatch(
               it ->
-                  it.pace instanceof TransitionTiming.Hazard rate
+                  it.timing instanceof TransitionTiming.Hazard rate
                       && rate.fast()
                       && rate.isPossible())) {
         throw new ModelException(
             spanOf(recoveries.get(0)),
             "a simulation cannot fit a FAST rate to a recovery given by its moments; drop the word FAST to let the two race",
             model.describe(state));
-      } else if (Math.abs(fractions - 1) > TransitionTiming.Measured.SLIP) {
+      } else if (Math.abs(fractions - 1) > TransitionTiming.Measured.FRACTION_TOLERANCE) {
         throw new ModelException(
             spanOf(recoveries.get(0)),
             "the fractions of the recoveries add up to %s, and not to 1"
-                .formatted(DistributionFamily.shown(fractions)),
+                .formatted(DistributionFamily.format(fractions)),
             model.describe(state));
       }
     }
@@ -110,8 +110,8 @@ public final class StateCache {
     return firings.stream()
         .filter(
             it ->
-                it.pace.isPossible()
-                    && !(it.pace instanceof TransitionTiming.Hazard
+                it.timing.isPossible()
+                    && !(it.timing instanceof TransitionTiming.Hazard
                         && recoveries.isEmpty()
                         && it.staysIn(state)))
         .map(Move::new)

@@ -108,7 +108,7 @@ class PlainMissionTest {
         Checks.cause(sample.solution(), model.causes(), Cause.Kind.DEAD_END),
         Checks.failed(1),
         0.02);
-    assertThat(sample.notices())
+    assertThat(sample.warnings())
         .extracting(MissionWarning::kind)
         .containsExactlyInAnyOrder(
             MissionWarning.Kind.DEAD_END, MissionWarning.Kind.FAILED_ASSERTION);

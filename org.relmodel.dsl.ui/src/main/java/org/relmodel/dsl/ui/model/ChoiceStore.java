@@ -18,13 +18,13 @@ import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.engine.expr.Rational;
 
 /** Keeps each file's inputs and times with the workspace, as they would be typed. */
-final class ChoiceMemory {
+final class ChoiceStore {
   private static final QualifiedName KEY = new QualifiedName(Plugin.ID, "choices");
   private static final String NAMES = "names";
   private static final String VALUES = "values";
   private static final String TIMES = "times";
 
-  private ChoiceMemory() {}
+  private ChoiceStore() {}
 
   static Choices recall(IEditorInput input) {
     IDialogSettings stored = all().getSection(keyOf(input));
@@ -65,7 +65,7 @@ final class ChoiceMemory {
         return member.getPersistentProperty(KEY);
       }
     } catch (CoreException fault) {
-      Plugin.fault(fault);
+      Plugin.logError(fault);
     }
     return input instanceof IURIEditorInput file
         ? String.valueOf(file.getURI())

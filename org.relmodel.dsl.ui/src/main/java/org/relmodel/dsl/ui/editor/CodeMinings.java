@@ -42,7 +42,7 @@ import org.relmodel.engine.model.Span;
  * Draws the answer above SPACE, and each cause's probability at the end of its line. It replies on
  * the UI thread: Eclipse draws replies from other threads in any order, an old answer perhaps last.
  */
-final class Minings extends AbstractCodeMiningProvider implements OpenModel.Observer {
+final class CodeMinings extends AbstractCodeMiningProvider implements OpenModel.Observer {
   private final ModelEditor editor;
 
   /**
@@ -51,7 +51,7 @@ final class Minings extends AbstractCodeMiningProvider implements OpenModel.Obse
    */
   private Optional<Span> anchor = Optional.empty();
 
-  Minings(ModelEditor editor) {
+  CodeMinings(ModelEditor editor) {
     this.editor = editor;
   }
 
@@ -96,7 +96,7 @@ final class Minings extends AbstractCodeMiningProvider implements OpenModel.Obse
   private void redraw() {
     editor.viewer().ifPresent(this::update);
     // Eclipse repaints only one pane of a split editor.
-    Plugin.later(
+    Plugin.runOnUiThread(
         () ->
             editor
                 .viewer()
@@ -156,7 +156,7 @@ final class Minings extends AbstractCodeMiningProvider implements OpenModel.Obse
         }
       }
     } catch (BadLocationException fault) {
-      Plugin.fault(fault);
+      Plugin.logError(fault);
     }
     return minings;
   }

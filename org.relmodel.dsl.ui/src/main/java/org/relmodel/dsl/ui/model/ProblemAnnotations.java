@@ -8,7 +8,7 @@ import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.engine.model.Span;
 
 /** Underlines the problems, in files outside the workspace too. */
-record Squiggles(Marks marks) implements OpenModel.Observer {
+record ProblemAnnotations(AnnotationGroup marks) implements OpenModel.Observer {
   @Override
   public void analysed(Revision revision) {
     Map<Annotation, Span> problems = new HashMap<>();

@@ -11,7 +11,7 @@ import org.relmodel.engine.care3.stages.FaultHandling;
 import org.relmodel.engine.transients.ClassProbabilities;
 
 /** Builds the Markov chains of a single fault, and of two faults in a critical pair. */
-final class SingleFaultChains {
+final class FaultChains {
   /** The classes into which the states of a chain are grouped. */
   static final int BENIGN = 0;
 
@@ -21,16 +21,16 @@ final class SingleFaultChains {
   static final int VANISHED = 4;
   private static final int CLASSES = 5;
 
-  private SingleFaultChains() {}
+  private FaultChains() {}
 
   static ClassProbabilities single(FaultHandling handling) {
     Map<FaultHandling.Target, Integer> states = new HashMap<>();
     handling.phases().forEach(phase -> states.put(phase, states.size()));
-    states.put(FaultHandling.Fate.REMOVED, ~REMOVED);
-    states.put(FaultHandling.Fate.ESCAPED, ~FAILED);
-    states.put(FaultHandling.Fate.VANISHED, ~VANISHED);
+    states.put(FaultHandling.Outcome.REMOVED, ~REMOVED);
+    states.put(FaultHandling.Outcome.ESCAPED, ~FAILED);
+    states.put(FaultHandling.Outcome.VANISHED, ~VANISHED);
     List<ClassProbabilities.Arc> arcs =
-        handling.moves().stream()
+        handling.transitions().stream()
             .filter(move -> !move.to().equals(move.from()))
             .map(
                 move ->
@@ -76,7 +76,7 @@ final class SingleFaultChains {
     for (int age = 0; age < ages(active); age++) {
       FaultHandling.Phase phase = new FaultHandling.Phase(FaultHandling.Activity.ACTIVE, age);
       arcs.add(new ClassProbabilities.Arc(start + age, ~FAILED, reactivationRate(benign)));
-      for (FaultHandling.Move move : active.moves()) {
+      for (FaultHandling.Transition move : active.transitions()) {
         if (move.from().equals(phase)) {
           int to = ~REMOVED;
           if (move.isExposing()) {
@@ -100,9 +100,9 @@ final class SingleFaultChains {
 
   /** The rate at which a benign fault becomes active again. */
   private static double reactivationRate(FaultHandling handling) {
-    return handling.moves().stream()
+    return handling.transitions().stream()
         .filter(move -> move.from().isBenign())
-        .mapToDouble(FaultHandling.Move::rate)
+        .mapToDouble(FaultHandling.Transition::rate)
         .sum();
   }
 }

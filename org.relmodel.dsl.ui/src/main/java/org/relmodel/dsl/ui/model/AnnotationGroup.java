@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.model.Span;
 
 /** Annotations of one kind, which are replaced all together. */
-public final class Marks {
+public final class AnnotationGroup {
   private final Optional<IAnnotationModelExtension> annotations;
   private Annotation[] shown = {};
 
-  Marks(@Nullable IAnnotationModel model) {
+  AnnotationGroup(@Nullable IAnnotationModel model) {
     annotations =
         model instanceof IAnnotationModelExtension changeable
             ? Optional.of(changeable)

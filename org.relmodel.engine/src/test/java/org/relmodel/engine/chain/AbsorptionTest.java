@@ -25,9 +25,9 @@ import org.relmodel.engine.graph.TransitionList;
 import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.Cause;
 
-class ChainBuilderTest {
-  private static ChainBuilder builder(Graph graph, RunContext context) {
-    return new ChainBuilder(graph, AbsorbingSets.ofCauses(graph), context);
+class AbsorptionTest {
+  private static Absorption absorbed(Graph graph, RunContext context) {
+    return LabelledChain.of(graph).absorb(context);
   }
 
   /** Warshall's transitive closure of the transitions among the states of a chain. */
@@ -62,11 +62,11 @@ class ChainBuilderTest {
             .add(2, 2, 1)
             .add(3, 4, 1)
             .graph();
-    ChainBuilder builder = builder(graph, RunContext.standard());
+    Absorption absorption = absorbed(graph, RunContext.standard());
 
-    Chain chain = builder.build();
+    Chain chain = absorption.chain();
 
-    assertThat(IntStream.range(0, chain.size).mapToObj(at -> graph.describe(builder.origin(at))))
+    assertThat(IntStream.range(0, chain.size).mapToObj(at -> graph.describe(absorption.origin(at))))
         .containsExactly("S=0", "S=1");
     assertThat(chain.exitRate(0).doubleValue()).isEqualTo(10);
     assertThat(chain.exitRate(1).doubleValue()).isEqualTo(7);
@@ -84,11 +84,11 @@ class ChainBuilderTest {
     Random random = new Random(4);
     for (int trial = 0; trial < 100; trial++) {
       Chain chain =
-          builder(Arcs.random(random, random.nextInt(2, 12), -1, 1).graph(), RunContext.standard())
-              .build();
+          absorbed(Arcs.random(random, random.nextInt(2, 12), -1, 1).graph(), RunContext.standard())
+              .chain();
       boolean[][] reaches = reaches(chain);
       int[] component = IntStream.range(0, chain.size).toArray();
-      chain.cycles.forEach(
+      chain.components.forEach(
           cycle -> Arrays.fill(component, cycle.start(), cycle.end(), cycle.start()));
 
       for (int later = 0; later < chain.size; later++) {
@@ -102,24 +102,36 @@ class ChainBuilderTest {
   }
 
   @Test
+  void onlyTheChosenSetsAbsorbAndTheOtherStatesEarnTheirReward() {
+    StateGraph graph = new Arcs(3, 1).add(0, 1, 2).add(1, 2, 3).add(2, 3, 5).graph();
+    StateSets chosen = StateSets.single(state -> graph.describe(state).equals("S=2"));
+    Absorption absorption =
+        LabelledChain.of(graph)
+            .withReward(state -> 10.0 + state)
+            .absorb(chosen, RunContext.standard());
+    assertThat(absorption.chain().size).isEqualTo(2);
+    assertThat(absorption.reward(new double[] {0.5, 0.25})).isEqualTo(10 * 0.5 + 11 * 0.25);
+  }
+
+  @Test
   void aLongCycleNeedsNoDeepStack() {
     int length = 50_000;
     TransitionList ring = new TransitionList();
-    int rate = ring.addPace(TransitionTiming.exponential(Rational.ONE, false));
+    int rate = ring.addTiming(TransitionTiming.exponential(Rational.ONE, false));
     IntStream.range(0, length)
         .forEach(state -> ring.add(state, (state + 1) % length, rate, NOWHERE));
     ring.add(0, length, rate, NOWHERE);
     Graph graph = new ListedGraph(ring, Map.of(0, Rational.ONE), Set.of());
 
-    assertThat(builder(graph, RunContext.standard()).build().cycles)
-        .containsExactly(new Chain.Cycle(0, length));
-    assertCancels(context -> builder(graph, context).build());
+    assertThat(absorbed(graph, RunContext.standard()).chain().components)
+        .containsExactly(new Chain.Component(0, length));
+    assertCancels(context -> absorbed(graph, context).chain());
   }
 
   @Test
   void aTickMovesEachTransitionsRateOverTheClock() {
     Chain chain =
-        builder(new Arcs(2, 1).add(0, 1, 1).add(1, 2, 4).graph(), RunContext.standard()).build();
+        absorbed(new Arcs(2, 1).add(0, 1, 1).add(1, 2, 4).graph(), RunContext.standard()).chain();
     JumpMatrix jumps = new JumpMatrix(chain);
     double[] after = new double[chain.width()];
 
@@ -136,7 +148,7 @@ class ChainBuilderTest {
     Rules rules = new Rules();
     rules.death("worn", is(rules.unit("A", weibull(1, 2)), 1));
 
-    assertThat(builder(Runs.graph(rules.model()), RunContext.standard()).build().isHomogeneous())
+    assertThat(absorbed(Runs.graph(rules.model()), RunContext.standard()).chain().isHomogeneous())
         .isFalse();
   }
 }
