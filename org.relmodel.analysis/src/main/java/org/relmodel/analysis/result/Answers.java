@@ -1,10 +1,10 @@
 package org.relmodel.analysis.result;
 
-import com.google.common.collect.ForwardingList;
+import java.util.AbstractList;
 import java.util.List;
 
 /** The answers for each point of a request and, within it, for each run and time. */
-public final class Answers extends ForwardingList<Answer> implements Result {
+public final class Answers extends AbstractList<Answer> implements Result {
   private final List<Answer> all;
 
   public Answers(List<Answer> all) {
@@ -12,7 +12,12 @@ public final class Answers extends ForwardingList<Answer> implements Result {
   }
 
   @Override
-  protected List<Answer> delegate() {
-    return all;
+  public Answer get(int index) {
+    return all.get(index);
+  }
+
+  @Override
+  public int size() {
+    return all.size();
   }
 }
