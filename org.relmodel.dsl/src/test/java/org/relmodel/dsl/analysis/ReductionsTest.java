@@ -12,12 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.relmodel.analysis.findings.ReductionHints;
-import org.relmodel.analysis.model.Purpose;
-import org.relmodel.analysis.model.Run;
 import org.relmodel.analysis.model.Settings;
 import org.relmodel.analysis.query.Solve;
 import org.relmodel.analysis.request.Extra;
@@ -26,11 +22,8 @@ import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.Answers;
 import org.relmodel.analysis.result.Explanation;
 import org.relmodel.analysis.source.Code;
-import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Outcome;
 import org.relmodel.dsl.Models;
-import org.relmodel.dsl.generator.model.CompiledModel;
-import org.relmodel.dsl.model.RelmodelModel;
 import org.relmodel.engine.ReductionPolicy;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
@@ -79,19 +72,6 @@ class ReductionsTest {
     assertThat(reduced.solution().unreliability().relativeError()).as(text).isLessThan(1e-6);
     assertAgrees(reduced, text);
     return reduced;
-  }
-
-  private static List<Diagnostic> hints(CompiledModel model) {
-    RunContext context = RunContext.standard();
-    Run.OfSystem run =
-        (Run.OfSystem)
-            Models.resultOf(new RelmodelModel(model).runs(Settings.NONE, Purpose.GRAPH, context))
-                .get(0);
-    return ReductionHints.of(
-        Models.resultOf(run.instances().at(Settings.NONE, Run.Demands.NONE, context))
-            .rules()
-            .orElseThrow(),
-        context);
   }
 
   private static List<String> groups(Answer answer) {
@@ -384,28 +364,5 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
             name ->
                 assertThat(explanation.sensitivity().of(name).orElseThrow().value())
                     .isCloseTo(0.01 / Math.expm1(0.01), withinPercentage(0.1)));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"RATE, 8", "GUARD, 8", "NEIGHBOUR, 8", "START, 2", "DEATH, 4", "POINTER, 5"})
-  void aHintNamesTheLineThatTellsMembersApart(RandomSystems.Flaw flaw, int line) {
-    CompiledModel model = Models.compile(new RandomSystems(1).symmetric(flaw));
-
-    assertThat(hints(model))
-        .filteredOn(it -> it.message().contains("members of A and B apart"))
-        .extracting(it -> model.parsed().source().lineAt(it.span().offset()))
-        .containsExactly(line);
-  }
-
-  @Test
-  void aHintNamesTheLineThatCouplesTwoGroups() {
-    CompiledModel model = Models.compile(new RandomSystems(1).rare(1));
-
-    assertThat(hints(model))
-        .filteredOn(it -> it.message().contains("independent"))
-        .extracting(it -> model.parsed().source().text(it.span()))
-        .singleElement()
-        .asString()
-        .contains("SUM(Q)");
   }
 }

@@ -99,8 +99,8 @@ public final class RuleSimulation {
       List<Cause> causes,
       Simulator.Steering steering,
       double expected,
-      double ceiling,
-      double unit,
+      double upperLimit,
+      double weightUnit,
       Function<RandomStream, Simulator.Mission> walk)
       implements Simulator {
     @Override
