@@ -1,6 +1,5 @@
 package org.relmodel.dsl.ide.live;
 
-import com.google.common.collect.Iterables;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -62,7 +61,8 @@ final class Statuses {
                 outcome.diagnostics().stream()
                     .filter(it -> isMistake(it) && !isInSummary(it, model.needsSimulation()))));
     if (outcome.result().isPresent()) {
-      return Status.solved(Iterables.getLast(outcome.result().get()), found);
+      Answers answers = outcome.result().get();
+      return Status.solved(answers.get(answers.size() - 1), found);
     }
     Diagnostic reason =
         outcome.diagnostics().stream().filter(Diagnostic::isError).findFirst().orElseThrow();
