@@ -3,8 +3,8 @@ package org.relmodel.api;
 /**
  * A probability, with the range in which its true value lies. All three are within 0..1.
  *
- * @param value the best single figure
+ * @param value the best point estimate
  * @param lower the lower end
- * @param upper the upper end, which is the one to hold against a requirement
+ * @param upper the upper end, which is the one to compare with a requirement
  */
 public record Interval(double value, double lower, double upper) {}

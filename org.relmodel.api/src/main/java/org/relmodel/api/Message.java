@@ -13,7 +13,7 @@ public final class Message {
     this.diagnostic = diagnostic;
   }
 
-  /** {@return whether it stands in the way of an answer} */
+  /** {@return whether it prevents an answer} */
   public boolean isError() {
     return diagnostic.isError();
   }

@@ -40,12 +40,12 @@ import org.relmodel.engine.solution.SolveOptions;
  * it. Interrupting a thread ends its work with a {@link CancellationException}.
  */
 public final class Model {
-  private final LoadedModel file;
+  private final LoadedModel loaded;
   private final Settings settings;
   private final OptionalDouble tolerance;
 
-  private Model(LoadedModel file, Settings settings, OptionalDouble tolerance) {
-    this.file = file;
+  private Model(LoadedModel loaded, Settings settings, OptionalDouble tolerance) {
+    this.loaded = loaded;
     this.settings = settings;
     this.tolerance = tolerance;
   }
@@ -55,7 +55,8 @@ public final class Model {
   }
 
   /**
-   * Reads a file, in any of the usual encodings. Its mistakes are told when something is asked.
+   * Reads a file, in any of the usual encodings. Errors in the model are reported when it is
+   * checked, solved or simulated.
    *
    * @throws ModelException if it cannot be read
    */
@@ -64,7 +65,10 @@ public final class Model {
     return of(context -> StandardFormats.ALL.open(files, file.toString(), context));
   }
 
-  /** Reads a text, which cannot READ files. Its mistakes are told when something is asked. */
+  /**
+   * Reads a text, which cannot READ files. Errors in the model are reported when it is checked,
+   * solved or simulated.
+   */
   public static Model parse(String text) {
     return of(
         context -> StandardFormats.ALL.load(new SourceText("model", text), Library.NONE, context));
@@ -78,23 +82,25 @@ public final class Model {
    */
   public Model with(String name, double value) {
     checkArgument(Double.isFinite(value), "%s needs a finite value, not %s", name, value);
-    return new Model(file, settings.with(name, Rational.of(BigDecimal.valueOf(value))), tolerance);
+    return new Model(
+        loaded, settings.with(name, Rational.of(BigDecimal.valueOf(value))), tolerance);
   }
 
   /**
-   * {@return this model with another aim for the relative error} Without it, the aims are those of
-   * the command line. An answer that misses its aim has a warning.
+   * {@return this model with another target for the relative error} The defaults are those of the
+   * command line. An answer that misses its target has a warning.
    *
    * @throws IllegalArgumentException unless it lies between 0 and 1
    */
   public Model withTolerance(double relativeError) {
     checkArgument(relativeError > 0 && relativeError < 1, "a tolerance lies between 0 and 1");
-    return new Model(file, settings, OptionalDouble.of(relativeError));
+    return new Model(loaded, settings, OptionalDouble.of(relativeError));
   }
 
   /** {@return the mistakes and doubts that show without solving} An INPUT may lack its value. */
   public List<Message> check() {
-    return messages(run(context -> Analyses.run(file, new Check(settings), context)).diagnostics());
+    return messages(
+        run(context -> Analyses.run(loaded, new Check(settings), context)).diagnostics());
   }
 
   /**
@@ -128,23 +134,27 @@ public final class Model {
   }
 
   private Result answer(SolveRequest request, Query<Answers> query) {
-    if (run(context -> Analyses.points(file, request, context)).size() > 1) {
+    if (run(context -> Analyses.points(loaded, request, context)).size() > 1) {
       throw new ModelException("the model sweeps a name over a range; give that name one value");
     }
-    Outcome<Answers> outcome = run(context -> Analyses.run(file, query, context));
-    List<Message> said = messages(outcome.diagnostics());
+    Outcome<Answers> outcome = run(context -> Analyses.run(loaded, query, context));
+    List<Message> diagnostics = messages(outcome.diagnostics());
     List<Answer> answers =
         outcome
             .result()
-            .orElseThrow(() -> new ModelException(said.stream().filter(Message::isError).toList()));
-    return new Result(answers.get(0), said);
+            .orElseThrow(
+                () -> new ModelException(diagnostics.stream().filter(Message::isError).toList()));
+    return new Result(answers.get(0), diagnostics);
   }
 
   private List<Message> messages(List<Diagnostic> found) {
-    return found.stream().map(it -> new Message(file.source(), it)).toList();
+    return found.stream().map(it -> new Message(loaded.source(), it)).toList();
   }
 
-  /** The caller's stack may be too small for a deep expression. */
+  /**
+   * Runs work on a thread of its own, since the caller's stack may be too small for a deep
+   * expression.
+   */
   private static <T> T run(Function<RunContext, T> work) {
     AtomicBoolean isAbandoned = new AtomicBoolean();
     RunContext context = RunContext.standard().watchedBy(isAbandoned::get);

@@ -59,7 +59,7 @@ public final class Result {
 
   /** {@return the ways to fail, in the order of the text; pruned states are not among them} */
   public List<Cause> causes() {
-    return answer.tellingCauses().stream()
+    return answer.relevantCauses().stream()
         .filter(it -> !it.isPruned())
         .map(it -> new Cause(it, guarantee(answer.solution().causeGuarantee())))
         .toList();

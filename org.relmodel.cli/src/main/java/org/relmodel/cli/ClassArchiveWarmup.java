@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.relmodel.cli.terminal.Terminal;
 
-/** Goes through the usual commands unseen, so that the launcher learns which classes to archive. */
+/**
+ * Runs the usual commands with their output discarded, so that the launcher can record which
+ * classes to archive.
+ */
 public final class ClassArchiveWarmup {
   private static final String MODEL =
       """
@@ -66,22 +69,22 @@ public final class ClassArchiveWarmup {
   public static void main(String[] arguments) throws IOException {
     Main.prepare();
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    Terminal unseen =
+    Terminal silent =
         new Terminal(
             new BufferedReader(Reader.nullReader()), nowhere, nowhere, Path.of(""), false, false);
     Path model = Files.writeString(Files.createTempFile("relmodel", ".ast"), MODEL);
     try {
       for (String command : COMMANDS) {
         Relmodel.run(
-            unseen,
+            silent,
             Stream.concat(Arrays.stream(command.split(" ")), Stream.of(model.toString()))
                 .toArray(String[]::new));
       }
       for (String other : List.of(STAGES, SURE)) {
-        Relmodel.run(unseen, "solve", Files.writeString(model, other).toString(), "--json");
+        Relmodel.run(silent, "solve", Files.writeString(model, other).toString(), "--json");
       }
       Relmodel.run(
-          unseen, "simulate", Files.writeString(model, NETWORK).toString(), "--missions", "100");
+          silent, "simulate", Files.writeString(model, NETWORK).toString(), "--missions", "100");
     } finally {
       Files.delete(model);
     }

@@ -17,7 +17,8 @@ public final class Main {
     // Guice would generate classes that pay off only in a server.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
-    // Wiring the language takes as long as reading the options, so the two go side by side.
+    // Creating the language's injector takes as long as parsing the options, so the two run in
+    // parallel.
     Tasks.thread("wiring", ModelReader::prepare).start();
   }
 }

@@ -66,7 +66,8 @@ final class Relmodel implements Subcommand.Parent {
 
   /** Runs one command, and gives its exit code. */
   static int run(Terminal terminal, String... arguments) {
-    // The parser takes a dozen frames for each level of brackets, and this thread has the stack.
+    // The parser takes a dozen frames for each level of brackets, so it needs a thread with a large
+    // stack.
     Future<Integer> task = Tasks.start("relmodel", () -> new Relmodel(terminal).execute(arguments));
     int exit;
     try {
@@ -75,7 +76,7 @@ final class Relmodel implements Subcommand.Parent {
       exit = Failures.explain(terminal, Objects.requireNonNullElse(failure.getCause(), failure));
     }
     if (!Failures.finishOutput(terminal) && exit == Exit.DONE) {
-      exit = Exit.WRONG_CALL;
+      exit = Exit.USAGE_ERROR;
     }
     terminal.err().flush();
     return exit;
@@ -97,12 +98,12 @@ final class Relmodel implements Subcommand.Parent {
     CommandLine command = wrong.getCommandLine();
     if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
       command.usage(terminal.err());
-      return Exit.WRONG_CALL;
+      return Exit.USAGE_ERROR;
     }
     Failures.explain(terminal, new UsageException(String.valueOf(wrong.getMessage())));
     UnmatchedArgumentException.printSuggestions(wrong, terminal.err());
     terminal.err().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
-    return Exit.WRONG_CALL;
+    return Exit.USAGE_ERROR;
   }
 
   /** Reads the version that the build wrote. */

@@ -197,7 +197,7 @@ class StrictTest {
   void aBadExpressionIsAWrongCall(String value, String reason) {
     Run run = run("solve sound.rel --set RATE=" + value);
 
-    assertThat(run.exit()).isEqualTo(Exit.WRONG_CALL);
+    assertThat(run.exit()).isEqualTo(Exit.USAGE_ERROR);
     assertThat(run.err()).contains("--set RATE", reason);
   }
 

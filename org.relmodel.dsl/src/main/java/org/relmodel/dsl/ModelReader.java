@@ -34,7 +34,9 @@ public final class ModelReader {
 
   private static final Span TOP = new Span(0, 0);
 
-  /** What the tree and the compiled model take, as measured, with some room to work in. */
+  /**
+   * The measured memory that the tree and the compiled model take for each token, with a margin.
+   */
   private static final long BYTES_PER_WORD = 600;
 
   private ModelReader() {}
@@ -63,7 +65,10 @@ public final class ModelReader {
         .or(() -> excess(source, context.memory()));
   }
 
-  /** A heap that is nearly large enough would be collected for minutes before it gave out. */
+  /**
+   * Refuses a text that is too large. A heap that is nearly large enough would spend minutes in
+   * garbage collection before it ran out.
+   */
   private static Optional<Diagnostic> excess(SourceText source, long memory) {
     int length = source.text().length();
     if (length > SizeLimit.MODEL.bytes()) {

@@ -86,7 +86,10 @@ public class RelmodelRuntimeModule extends AbstractRelmodelRuntimeModule {
     return VerbatimValues.class;
   }
 
-  /** None: the compiler says why a name has no meaning, and Xtext's list is slow to grow. */
+  /**
+   * None: the compiler reports unresolved names itself, and adding to Xtext's list of errors is
+   * slow.
+   */
   public ILinkingDiagnosticMessageProvider bindILinkingDiagnosticMessageProvider() {
     return unresolved -> null;
   }

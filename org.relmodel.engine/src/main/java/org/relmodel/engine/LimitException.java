@@ -1,6 +1,6 @@
 package org.relmodel.engine;
 
-/** The model is sound, but too large for the states, memory or work allowed. */
+/** The model is valid, but too large for the states, memory or work allowed. */
 public final class LimitException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
@@ -10,11 +10,11 @@ public final class LimitException extends RuntimeException {
     STATES,
     /** The heap. */
     MEMORY,
-    /** A size that is a constant of the program. */
+    /** A fixed limit of the program on size. */
     SIZE,
-    /** An amount of work that is such a constant. */
+    /** A fixed limit of the program on work. */
     WORK,
-    /** What the method that was asked for can do; another may do more. */
+    /** A limit of the method that was asked for; another method may succeed. */
     METHOD
   }
 
@@ -25,7 +25,7 @@ public final class LimitException extends RuntimeException {
     this(limit, message, "");
   }
 
-  /** The remark follows the message wherever there is room for it. */
+  /** The remark is appended to the message, except where only a brief message is shown. */
   public LimitException(Limit limit, String message, String remark) {
     super(message);
     this.limit = limit;

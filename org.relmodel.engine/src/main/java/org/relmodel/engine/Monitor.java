@@ -1,6 +1,9 @@
 package org.relmodel.engine;
 
-/** Follows a long computation and can stop it. It may be called from several threads. */
+/**
+ * Receives the progress of a long computation, and can stop it. It may be called from several
+ * threads.
+ */
 public interface Monitor {
   /** Never cancels, and shows nothing. */
   Monitor NONE = () -> false;
@@ -8,10 +11,10 @@ public interface Monitor {
   boolean isCancelled();
 
   /** Whether a simulation or a pruned search should end now, with the interval that it has. */
-  default boolean hasHadEnough() {
+  default boolean shouldFinishEarly() {
     return false;
   }
 
-  /** Is told how far the work has come; {@code total} is 0 where it is not known. */
+  /** Reports how far the work has come; {@code total} is 0 where it is not known. */
   default void progress(RunContext.Phase phase, long done, long total) {}
 }

@@ -3,8 +3,8 @@ package org.relmodel.engine;
 /**
  * Which reductions a model may get, and from what size on.
  *
- * @param small up to so many states, the full graph is solved as it is
- * @param splitAbove up to so many, the whole is solved sooner than its parts
+ * @param small up to this many states, the full graph is solved as it is
+ * @param splitAbove up to this many states, solving the whole is faster than solving its parts
  * @param pruneAbove likewise for pruning, at a hundred rules or fewer
  */
 public record ReductionPolicy(boolean sorts, int small, double splitAbove, double pruneAbove) {
@@ -21,7 +21,10 @@ public record ReductionPolicy(boolean sorts, int small, double splitAbove, doubl
     return pruneAbove < NEVER;
   }
 
-  /** For one graph with nothing left out, as a method that was asked for by name needs. */
+  /**
+   * Without splitting or pruning, since a method that is asked for by name needs one complete
+   * graph.
+   */
   public ReductionPolicy inOneGraph() {
     return new ReductionPolicy(sorts, small, NEVER, NEVER);
   }
@@ -30,24 +33,26 @@ public record ReductionPolicy(boolean sorts, int small, double splitAbove, doubl
     return new ReductionPolicy(sorts, small, splitAbove, NEVER);
   }
 
-  /** The same reductions, but only for a model of more than so many states. */
+  /** The same reductions, but only for a model of more than the given number of states. */
   public ReductionPolicy beyond(int states) {
     return new ReductionPolicy(sorts, Math.max(small, states), splitAbove, pruneAbove);
   }
 
-  /** If it splits at all. */
+  /** Lowers the threshold for splitting, if this policy splits at all. */
   public ReductionPolicy splittingAbove(double states) {
     return new ReductionPolicy(
         sorts, small, splits() ? Math.min(splitAbove, states) : NEVER, pruneAbove);
   }
 
-  /** If it prunes at all. */
+  /** Lowers the threshold for pruning, if this policy prunes at all. */
   public ReductionPolicy pruningAbove(double states) {
     return new ReductionPolicy(
         sorts, small, splitAbove, prunes() ? Math.min(pruneAbove, states) : NEVER);
   }
 
-  /** So many states of a model, or fewer if it has over a hundred rules to test in each. */
+  /**
+   * Scales a number of states down for a model that has over a hundred rules to test in each state.
+   */
   public static int scaled(double states, int rules) {
     return (int) (states * Math.min(1, 100.0 / (1 + rules)));
   }

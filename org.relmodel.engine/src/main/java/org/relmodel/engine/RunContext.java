@@ -4,7 +4,8 @@ import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 
 /**
- * What one run may use, and who follows it. Everything that a run starts gets its limits from here.
+ * The resources that one run may use, and its monitor. Everything that a run starts gets its limits
+ * from here.
  *
  * @param memory in bytes
  * @param maxStates if empty, as many as the memory is likely to hold
@@ -30,7 +31,7 @@ public record RunContext(
     SIMULATING
   }
 
-  /** All of the machine. It is never cancelled, and shows no progress. */
+  /** Uses all the memory and processors. It is never cancelled, and shows no progress. */
   public static RunContext standard() {
     Runtime machine = Runtime.getRuntime();
     return new RunContext(
@@ -62,20 +63,20 @@ public record RunContext(
     return with(ReductionPolicy.NONE);
   }
 
-  /** So that a model that is too large is refused. */
+  /** A model that is too large is then refused instead of pruned. */
   public RunContext withoutPruning() {
     return with(policy.withoutPruning());
   }
 
-  public RunContext within(double mostSeconds) {
-    return new RunContext(memory, threads, maxStates, policy, mostSeconds, monitor);
+  public RunContext within(double maxSeconds) {
+    return new RunContext(memory, threads, maxStates, policy, maxSeconds, monitor);
   }
 
   public RunContext watchedBy(Monitor other) {
     return new RunContext(memory, threads, maxStates, policy, seconds, other);
   }
 
-  /** The same, but it is also cancelled after so many seconds from now. */
+  /** The same, but it is also cancelled after the given number of seconds from now. */
   public RunContext cancelledAfter(double limit) {
     long start = System.nanoTime();
     return watchedBy(
@@ -86,8 +87,8 @@ public record RunContext(
           }
 
           @Override
-          public boolean hasHadEnough() {
-            return monitor.hasHadEnough();
+          public boolean shouldFinishEarly() {
+            return monitor.shouldFinishEarly();
           }
 
           @Override
@@ -97,7 +98,10 @@ public record RunContext(
         });
   }
 
-  /** For another attempt after the memory ran out: pruned at once, to what half of it holds. */
+  /**
+   * For another attempt after the memory ran out: prunes from the start, to what half of the memory
+   * holds.
+   */
   public RunContext halved() {
     return new RunContext(
         memory / 2, threads, OptionalInt.empty(), policy.pruningAbove(0), seconds, monitor);
@@ -107,9 +111,9 @@ public record RunContext(
     return monitor.isCancelled();
   }
 
-  /** As {@link Monitor#hasHadEnough}. */
-  public boolean hasHadEnough() {
-    return monitor.hasHadEnough();
+  /** As {@link Monitor#shouldFinishEarly}. */
+  public boolean shouldFinishEarly() {
+    return monitor.shouldFinishEarly();
   }
 
   public void progress(Phase phase, long done, long total) {

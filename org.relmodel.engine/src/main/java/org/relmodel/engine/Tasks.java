@@ -9,21 +9,21 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 
-/** Work on other threads, seen as if it had been done on this one. */
+/** Runs work on other threads, and passes its result or its exception to the caller. */
 public final class Tasks {
   /** Enough for the deepest expression that the limits allow. */
   private static final long STACK_BYTES = 64L << 20;
 
   private Tasks() {}
 
-  /** A thread that has yet to be started, and does not keep the process alive. */
+  /** Makes a daemon thread with a large stack, without starting it. */
   public static Thread thread(String name, Runnable work) {
     Thread thread = new Thread(null, work, name, STACK_BYTES);
     thread.setDaemon(true);
     return thread;
   }
 
-  /** Such threads, which start only when there is work. */
+  /** A pool of such threads, which start only when there is work. */
   public static ExecutorService pool(String name, int threads) {
     return Executors.newFixedThreadPool(threads, work -> thread(name, work));
   }

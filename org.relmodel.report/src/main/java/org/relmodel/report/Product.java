@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 
-/** What the build has put beside the code. */
+/** The product's version, and the other resources that are packaged with the code. */
 public final class Product {
   private Product() {}
 

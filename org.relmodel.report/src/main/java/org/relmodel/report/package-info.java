@@ -1,4 +1,4 @@
-/** What the build has put beside the code. */
+/** The product's version, and the other resources that are packaged with the code. */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.report;
 

@@ -31,12 +31,12 @@ import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 
 /**
- * Finds a {@link Sensitivity}. Each constant is moved by a part in 1e18, in exact arithmetic, which
- * tells how every rate depends on it; {@link AdjointElasticities} does the rest. Where that cannot
- * serve, a {@link Secant} does.
+ * Finds a {@link Sensitivity}. Each constant is perturbed by a part in 1e18, in exact arithmetic,
+ * which gives the derivative of every rate; {@link AdjointElasticities} computes the elasticities
+ * from those. Where that does not apply, a {@link Secant} is used.
  */
 public final class Elasticities {
-  private static final Rational NUDGE = Rational.parse("1E-18");
+  private static final Rational PERTURBATION = Rational.parse("1E-18");
 
   /** Only a jump in a rate gives an elasticity of this size. */
   private static final double JUMP = 1e15;
@@ -66,7 +66,7 @@ public final class Elasticities {
     this.context = context;
   }
 
-  /** For an answer that was found earlier. None if they are too much work. */
+  /** The elasticities of an answer that was found earlier. None if computing them meets a limit. */
   public static Sensitivity of(Instance instance, Solution solution, RunContext context) {
     Elasticities elasticities =
         new Elasticities(
@@ -93,7 +93,7 @@ public final class Elasticities {
         constants.stream().anyMatch(it -> it.name().equalsIgnoreCase(Settings.TIME));
     Optional<Graph> graph = method == Method.CARE ? Optional.empty() : explainable.exactGraph();
     Map<NamedConstant, Quantity> found = new HashMap<>();
-    ListMultimap<NamedConstant, AdjointElasticities.Perturbation> nudges =
+    ListMultimap<NamedConstant, AdjointElasticities.Perturbation> perturbations =
         LinkedListMultimap.create();
     List<NamedConstant> movable = new ArrayList<>();
     for (NamedConstant constant : constants) {
@@ -103,20 +103,22 @@ public final class Elasticities {
         movable.add(constant);
       }
       graph.ifPresent(
-          base -> nudges.putAll(constant, nudges(base, constant, variants, mayMoveTime)));
+          base ->
+              perturbations.putAll(constant, perturbations(base, constant, variants, mayMoveTime)));
     }
     graph
-        .filter(unused -> !nudges.isEmpty())
+        .filter(unused -> !perturbations.isEmpty())
         .flatMap(
             it ->
-                new AdjointElasticities(it, List.copyOf(nudges.values()), context)
+                new AdjointElasticities(it, List.copyOf(perturbations.values()), context)
                     .elasticities(solution.time(), solution.unreliability()))
         .ifPresent(
             all ->
                 Streams.forEachPair(
-                    nudges.entries().stream(),
+                    perturbations.entries().stream(),
                     all.stream(),
-                    (nudge, slope) -> found.merge(nudge.getKey(), slope, Quantity::hull)));
+                    (perturbation, slope) ->
+                        found.merge(perturbation.getKey(), slope, Quantity::hull)));
     found.putAll(bySecants(movable.stream().filter(it -> !found.containsKey(it)).toList()));
     found.values().removeIf(it -> Math.abs(it.value()) > JUMP);
     return new Sensitivity(
@@ -125,7 +127,7 @@ public final class Elasticities {
             .map(
                 it ->
                     new Sensitivity.Elasticity(
-                        it, loosened(requireNonNull(found.get(it)), nudges.containsKey(it))))
+                        it, widened(requireNonNull(found.get(it)), perturbations.containsKey(it))))
             .sorted(Comparator.comparingDouble(it -> -Math.abs(it.value())))
             .toList(),
         constants.stream().filter(it -> !movable.contains(it)).toList(),
@@ -133,9 +135,9 @@ public final class Elasticities {
   }
 
   /** One for each variant, or none if any of them changes more than rates. */
-  private List<AdjointElasticities.Perturbation> nudges(
+  private List<AdjointElasticities.Perturbation> perturbations(
       Graph base, NamedConstant constant, Map<Rational, Instance> variants, boolean mayMoveTime) {
-    List<AdjointElasticities.Perturbation> nudges = new ArrayList<>();
+    List<AdjointElasticities.Perturbation> perturbations = new ArrayList<>();
     variants.forEach(
         (size, variant) ->
             explainable
@@ -145,16 +147,17 @@ public final class Elasticities {
                         new AdjointElasticities.Perturbation(
                             it, size.doubleValue(), mayMoveTime ? ofTime(constant) : 0))
                 .filter(it -> it.fits(base))
-                .ifPresent(nudges::add));
-    return nudges.size() == variants.size() ? nudges : List.of();
+                .ifPresent(perturbations::add));
+    return perturbations.size() == variants.size() ? perturbations : List.of();
   }
 
   /**
-   * By the size of the nudge. Both sides count, since MIN, MAX or ABS may make a kink between them.
+   * The perturbed instances, by the size of the perturbation. Both signs are tried, since MIN, MAX
+   * or ABS may make a kink between them.
    */
   private Map<Rational, Instance> variantsOf(NamedConstant constant) {
     Map<Rational, Instance> variants = new LinkedHashMap<>();
-    for (Rational size : List.of(NUDGE.negate(), NUDGE)) {
+    for (Rational size : List.of(PERTURBATION.negate(), PERTURBATION)) {
       instance
           .origin()
           .with(constant.name(), constant.value().multiply(Rational.ONE.add(size)), context)
@@ -164,19 +167,25 @@ public final class Elasticities {
     return variants;
   }
 
-  /** What lies beyond pruned states depends on the constants too. */
-  private Quantity loosened(Quantity elasticity, boolean isOfGraph) {
+  /**
+   * Widens an elasticity from a pruned graph, since the probability beyond the pruned states
+   * depends on the constants too.
+   */
+  private Quantity widened(Quantity elasticity, boolean isOfGraph) {
     if (!isOfGraph || !explainable.exactGraph().orElseThrow().isPruned()) {
       return elasticity;
     }
-    double doubt =
+    double error =
         Secant.MAX_ORDER
             * solution.unreliability().relativeError()
             * (1 + Math.abs(elasticity.value()));
-    return elasticity.plus(Quantity.around(0, doubt));
+    return elasticity.plus(Quantity.around(0, error));
   }
 
-  /** The mission time is only a double, which a nudge would be lost in. */
+  /**
+   * The elasticity of the mission time. It needs a larger perturbation, since the time is only a
+   * double.
+   */
   private double ofTime(NamedConstant constant) {
     return Stream.of(-1e-7, 1e-7)
         .flatMap(

@@ -25,13 +25,13 @@ import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.paths.NamedGraph;
 import org.relmodel.engine.paths.SimplePath;
 
-/** Cuts an {@link GraphExcerpt} from a graph. */
+/** Selects a {@link GraphExcerpt} from a graph. */
 final class ExcerptBuilder {
   private static final int MAX_STATES = 24;
   private static final int MAX_OF_PATHS = 13;
   private static final int MAX_TRANSITIONS = 70;
 
-  private final NamedGraph terrain;
+  private final NamedGraph named;
   private final Graph graph;
   private final SourceMap sources;
   private final Map<Integer, Integer> live = new LinkedHashMap<>();
@@ -39,18 +39,18 @@ final class ExcerptBuilder {
   private final List<GraphExcerpt.Node> nodes = new ArrayList<>();
   private final List<GraphExcerpt.Edge> edges = new ArrayList<>();
 
-  ExcerptBuilder(NamedGraph terrain, SourceMap sources) {
-    this.terrain = terrain;
+  ExcerptBuilder(NamedGraph named, SourceMap sources) {
+    this.named = named;
     this.sources = sources;
-    graph = terrain.graph();
+    graph = named.graph();
   }
 
-  GraphExcerpt around(List<SimplePath> routes) {
+  GraphExcerpt around(List<SimplePath> paths) {
     boolean isWhole =
-        terrain.isWhole()
+        named.isWhole()
             && graph.transitionCount() <= MAX_TRANSITIONS
             && graph.stateCount() - graph.deathStateCount() <= MAX_STATES;
-    Set<Integer> states = isWhole ? Set.of() : statesOf(routes);
+    Set<Integer> states = isWhole ? Set.of() : statesOf(paths);
     List<Integer> shown =
         isWhole
             ? IntStream.range(0, graph.stateCount())
@@ -68,26 +68,26 @@ final class ExcerptBuilder {
                         ? GraphExcerpt.Role.START
                         : GraphExcerpt.Role.LIVE)));
     Set<Integer> taken =
-        routes.stream().flatMap(it -> it.transitions().stream()).collect(Collectors.toSet());
-    Set<Integer> likeliest = routes.isEmpty() ? Set.of() : Set.copyOf(routes.get(0).transitions());
+        paths.stream().flatMap(it -> it.transitions().stream()).collect(Collectors.toSet());
+    Set<Integer> likeliest = paths.isEmpty() ? Set.of() : Set.copyOf(paths.get(0).transitions());
     for (int state : shown) {
       IntStream.range(graph.firstTransition(state), graph.endOfTransitions(state))
           .filter(at -> graph.timing(graph.rateIndex(at)).isPossible())
           .filter(
               at ->
                   live.containsKey(graph.target(at))
-                      || ((isWhole || taken.contains(at)) && terrain.end(state, at).isPresent()))
+                      || ((isWhole || taken.contains(at)) && named.end(state, at).isPresent()))
           .forEach(at -> connect(state, at, likeliest.contains(at)));
     }
-    routes.stream().limit(1).forEach(this::bridge);
+    paths.stream().limit(1).forEach(this::bridge);
     return new GraphExcerpt(nodes, edges, isWhole);
   }
 
-  /** Of as many whole routes as fit; of a very long one, its two ends. */
-  private Set<Integer> statesOf(List<SimplePath> routes) {
+  /** The states of as many whole paths as fit; of a very long path, only those at its two ends. */
+  private Set<Integer> statesOf(List<SimplePath> paths) {
     Set<Integer> states = new LinkedHashSet<>();
-    for (SimplePath route : routes) {
-      List<Integer> own = route.sources(graph);
+    for (SimplePath path : paths) {
+      List<Integer> own = path.sources(graph);
       if (Sets.union(states, Set.copyOf(own)).size() <= MAX_OF_PATHS) {
         states.addAll(own);
       } else if (states.isEmpty()) {
@@ -100,8 +100,8 @@ final class ExcerptBuilder {
   }
 
   /** Joins the two ends of a route whose middle is left out. */
-  private void bridge(SimplePath route) {
-    List<Integer> own = route.sources(graph);
+  private void bridge(SimplePath path) {
+    List<Integer> own = path.sources(graph);
     int missing = (int) own.stream().filter(it -> !live.containsKey(it)).count();
     if (missing > 0) {
       edges.add(
@@ -114,11 +114,11 @@ final class ExcerptBuilder {
     }
   }
 
-  /** A wide state is told by how it differs from the first. */
+  /** A state of many variables is labelled only with those that differ from the first state's. */
   private List<String> label(int state, List<Integer> shown) {
-    List<String> names = terrain.names();
-    long[] values = terrain.state(state);
-    long[] first = terrain.state(shown.get(0));
+    List<String> names = named.names();
+    long[] values = named.state(state);
+    long[] first = named.state(shown.get(0));
     List<String> label =
         IntStream.range(0, values.length)
             .filter(at -> values.length <= 4 || values[at] != first[at])
@@ -134,7 +134,7 @@ final class ExcerptBuilder {
 
   private void connect(int state, int transition, boolean isLikeliest) {
     int target =
-        terrain
+        named
             .end(state, transition)
             .map(
                 cause ->
@@ -157,12 +157,12 @@ final class ExcerptBuilder {
             isLikeliest));
   }
 
-  private static String rate(TransitionTiming pace) {
-    if (pace instanceof TransitionTiming.Measured it) {
+  private static String rate(TransitionTiming timing) {
+    if (timing instanceof TransitionTiming.Measured it) {
       return "<%s, %s>"
           .formatted(Decimals.rounded(it.mean().hi(), 3), Decimals.rounded(it.deviation().hi(), 3));
     }
-    TransitionTiming.Hazard hazard = (TransitionTiming.Hazard) pace;
+    TransitionTiming.Hazard hazard = (TransitionTiming.Hazard) timing;
     String rate = Decimals.rounded(hazard.rate().hi(), 3);
     return hazard.shape() == 1
         ? rate

@@ -24,13 +24,16 @@ interface ExplainableModel {
   /** Whether another instance of its model differs in no guard, range or condition. */
   boolean isAlike(Instance other);
 
-  /** That instance on the states and transitions of {@link #exactGraph}; empty if it has others. */
+  /**
+   * The graph of another instance, on the states and transitions of {@link #exactGraph}; empty if
+   * it has different ones.
+   */
   Optional<Graph> graphOf(Instance other);
 
   /** The graph whose solution is the answer, if there is one at hand whose rates are exact. */
   Optional<Graph> exactGraph();
 
-  /** Where to look for the paths of a mission. */
+  /** The graph in which to search for the likeliest paths of a mission. */
   Outcome<NamedGraph> graphForPaths(double time);
 
   /** The graph with every state. */

@@ -27,8 +27,8 @@ import org.relmodel.engine.reduction.Reducer;
 /** An instance of rules or stages. */
 final class ExplainableRules implements ExplainableModel {
   /**
-   * A model that was reduced gets its full graph only if that is this small, in states and in rules
-   * tested.
+   * The full graph of a model that was reduced is built only within these limits on states and on
+   * rules tested.
    */
   private static final int MAX_STATES = 100_000;
 
@@ -91,7 +91,10 @@ final class ExplainableRules implements ExplainableModel {
         .result();
   }
 
-  /** COVERED is worked out in floating point, which a slight change of a constant is lost in. */
+  /**
+   * Empty with COVERED, which is computed in floating point and so would lose a tiny perturbation
+   * of a constant.
+   */
   @Override
   public Optional<Graph> exactGraph() {
     return instance.coverageError() > 0 || !instance.uniformTypes().isEmpty()

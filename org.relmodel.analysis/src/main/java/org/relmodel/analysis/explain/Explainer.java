@@ -34,7 +34,7 @@ import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
 
-/** Adds to solved answers what lies behind them. */
+/** Adds explanations and state probabilities to solved answers. */
 public final class Explainer {
   private static final int PATHS = 10;
   private static final int RULE_WIDTH = 70;
@@ -55,7 +55,7 @@ public final class Explainer {
     this.context = context;
   }
 
-  /** With whatever of it the request asks for. */
+  /** Adds whichever of them the request asks for. */
   public Outcome<List<Answer>> complete(List<Answer> answers) {
     return EngineCalls.guarded(
         place,
@@ -76,7 +76,7 @@ public final class Explainer {
         .find();
   }
 
-  /** An answer whose paths are too much for us keeps the rest. */
+  /** If the search for paths meets a limit, the answer still gets the rest of its explanation. */
   private Outcome<Answer> explained(Answer answer) {
     double time = answer.solution().time();
     ExecutorService pool = Tasks.pool("explainer", Math.min(2, context.threads()));
@@ -88,8 +88,7 @@ public final class Explainer {
                   EngineCalls.guarded(
                       place,
                       context,
-                      () ->
-                          explainable.graphForPaths(time).map(terrain -> explain(terrain, time))));
+                      () -> explainable.graphForPaths(time).map(named -> explain(named, time))));
       return explained(answer, Tasks.await(sensitivity), Tasks.await(paths));
     } finally {
       pool.shutdownNow();
@@ -97,15 +96,16 @@ public final class Explainer {
   }
 
   private static Outcome<Answer> explained(
-      Answer answer, Sensitivity sensitivity, Outcome<Explanation> told) {
+      Answer answer, Sensitivity sensitivity, Outcome<Explanation> found) {
     return new Outcome<>(
         Optional.of(
             answer.with(
-                told.result()
+                found
+                    .result()
                     .map(it -> new Explanation(it.names(), it.paths(), sensitivity, it.excerpt()))
                     .orElse(
                         new Explanation(List.of(), List.of(), sensitivity, GraphExcerpt.NONE)))),
-        told.diagnostics().stream()
+        found.diagnostics().stream()
             .map(
                 it ->
                     Diagnostic.warning(
@@ -115,44 +115,44 @@ public final class Explainer {
             .toList());
   }
 
-  private Explanation explain(NamedGraph terrain, double time) {
-    List<LikeliestPaths.Path> paths = LikeliestPaths.likeliest(terrain, time, PATHS, context);
+  private Explanation explain(NamedGraph named, double time) {
+    List<LikeliestPaths.Path> paths = LikeliestPaths.likeliest(named, time, PATHS, context);
     return new Explanation(
-        terrain.names(),
-        paths.stream().map(it -> tell(it, terrain)).toList(),
+        named.names(),
+        paths.stream().map(it -> describe(it, named)).toList(),
         Sensitivity.NONE,
-        new ExcerptBuilder(terrain, sources)
+        new ExcerptBuilder(named, sources)
             .around(paths.stream().map(LikeliestPaths.Path::path).toList()));
   }
 
-  private Explanation.Path tell(LikeliestPaths.Path path, NamedGraph terrain) {
-    SimplePath route = path.path();
-    List<String> names = terrain.names();
+  private Explanation.Path describe(LikeliestPaths.Path path, NamedGraph named) {
+    SimplePath simple = path.path();
+    List<String> names = named.names();
     List<Explanation.Step> steps =
         Streams.zip(
-                route.sources(terrain.graph()).stream(),
-                route.transitions().stream(),
+                simple.sources(named.graph()).stream(),
+                simple.transitions().stream(),
                 (source, transition) -> {
-                  Span rule = terrain.graph().place(transition);
-                  long[] after = terrain.destination(source, transition);
+                  Span rule = named.graph().place(transition);
+                  long[] after = named.destination(source, transition);
                   return new Explanation.Step(
                       sources.placeOf(rule),
                       StringUtils.abbreviate(
-                          terrain.rule(source, transition).stream()
+                          named.rule(source, transition).stream()
                               .boxed()
                               .flatMap(it -> explainable.factorsOf(it).stream())
                               .findAny()
                               .orElse(StringUtils.normalizeSpace(sources.textOf(rule))),
                           RULE_WIDTH),
-                      change(names, terrain.state(source), after),
+                      change(names, named.state(source), after),
                       Longs.asList(after));
                 })
             .toList();
     return new Explanation.Path(
-        Longs.asList(terrain.state(route.start())),
+        Longs.asList(named.state(simple.start())),
         steps,
         new Answer.Share(
-            route.cause(), sources.placeOf(route.cause().span()), path.probability(), List.of()),
+            simple.cause(), sources.placeOf(simple.cause().span()), path.probability(), List.of()),
         path.isLowerBound());
   }
 

@@ -23,7 +23,7 @@ import org.relmodel.engine.solution.Solution;
  * points of a curve. The step is shortened while that error is the larger part.
  */
 final class Secant {
-  /** More factors of one constant than this are not expected in what an interval leaves open. */
+  /** The highest power of one constant that is expected in the uncertain part of an answer. */
   static final int MAX_ORDER = 10;
 
   private static final double TOLERANCE = 1e-8;
@@ -39,8 +39,8 @@ final class Secant {
   private static final double SMALL_TRUNCATION = 1e-3;
 
   /**
-   * The multiples of the step to solve at, of which the first three that the model takes serve. At
-   * the end of its range, as a coverage near 1 is, a constant can move only one way.
+   * The multiples of the step to solve at; the first three that the model accepts are used. A
+   * constant at the end of its range, such as a coverage near 1, can move only one way.
    */
   private static final List<Double> MULTIPLES = List.of(-1.0, 1.0, 2.0, -2.0, 0.5, -0.5);
 
@@ -48,16 +48,19 @@ final class Secant {
    * At a kink, the slope of the farther side lies four times as far from the cubic's as the
    * parabola's does.
    */
-  private static final double CAUTION = 5;
+  private static final double SAFETY_FACTOR = 5;
 
-  /** A slope, and the errors that the answers and the step bring to it. */
+  /** A slope, with its error from the intervals of the answers and its truncation error. */
   private record Slope(double value, double noise, double truncation) {
     double error() {
       return noise + truncation;
     }
   }
 
-  /** The logarithms of a constant and of the answer, each less that of the model as it is. */
+  /**
+   * The changes in the logarithms of a constant and of the answer, from those of the unchanged
+   * model.
+   */
   private record Point(double step, double change, double error) {}
 
   private final Instance instance;
@@ -155,7 +158,7 @@ final class Secant {
     double reach = Math.abs(one.step) + Math.max(Math.abs(one.change), Math.abs(other.change));
     double second =
         bend == 0 ? 0 : bend * Math.min(1, MAX_ORDER * reach + bend / Math.abs(cubic.value));
-    double third = CAUTION * Math.abs(cubic.value - interpolated(points.subList(0, 2)).value);
+    double third = SAFETY_FACTOR * Math.abs(cubic.value - interpolated(points.subList(0, 2)).value);
     return new Slope(cubic.value, cubic.noise, second + third);
   }
 

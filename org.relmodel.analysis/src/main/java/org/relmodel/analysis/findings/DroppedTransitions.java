@@ -14,7 +14,9 @@ import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.Timing;
 
-/** Tells a dropped transition that the system could take from one that it never would. */
+/**
+ * Distinguishes the dropped transitions that the system could take from those that it never could.
+ */
 final class DroppedTransitions {
   private final StateGraph graph;
   private final RuleModel whole;
@@ -22,17 +24,18 @@ final class DroppedTransitions {
   /** Only those that drop something, since every state may have to be tested. */
   private final List<Rule> rules;
 
-  private final SuccessorGenerator stepper;
+  private final SuccessorGenerator successors;
 
   /**
-   * {@code whole} has the deaths that span several parts, which the graph of one part runs past.
+   * {@code whole} has the death conditions that span several parts, at which the graph of one part
+   * does not stop.
    */
   DroppedTransitions(StateGraph graph, RuleModel whole) {
     this.graph = graph;
     this.whole = whole;
     RuleModel model = graph.model();
     rules = graph.dropped().keySet().stream().map(model.rules()::get).toList();
-    stepper =
+    successors =
         new SuccessorGenerator(
             new RuleModel(model.slots(), model.starts(), List.of(), rules, model.causes(), false));
   }
@@ -51,7 +54,7 @@ final class DroppedTransitions {
         .mapToObj(graph::state)
         .forEach(
             state ->
-                stepper.from(state).stream()
+                successors.from(state).stream()
                     .filter(it -> it.cause == SuccessorGenerator.DROPPED)
                     .map(it -> rules.get(it.rule))
                     .filter(rule -> !harmful.contains(rule.span()) && canBeTaken(rule, state))

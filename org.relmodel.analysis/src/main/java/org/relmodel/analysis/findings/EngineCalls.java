@@ -16,7 +16,7 @@ import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Span;
 
-/** Calls the engine, and turns what it finds and the ways it can give up into diagnostics. */
+/** Calls the engine, and turns its findings, errors and limits into diagnostics. */
 public final class EngineCalls {
   private EngineCalls() {}
 

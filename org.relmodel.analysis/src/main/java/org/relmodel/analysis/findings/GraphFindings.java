@@ -71,7 +71,7 @@ public final class GraphFindings {
    * Warns of each TRANTO that fires in no pass of its loops, and each DEATHIF that is no state's
    * cause.
    */
-  public static Outcome<StateGraph> idleParts(StateGraph graph, RuleModel written) {
+  public static Outcome<StateGraph> unusedParts(StateGraph graph, RuleModel written) {
     RuleModel model = graph.model();
     Set<Span> rules =
         written.rules().stream()

@@ -23,7 +23,7 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 
-/** The doubts about the mission time, and about an answer of 0. */
+/** The warnings about the mission time, and about an answer of 0. */
 public final class MissionFindings {
   private MissionFindings() {}
 

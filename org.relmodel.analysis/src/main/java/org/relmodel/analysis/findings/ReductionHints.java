@@ -8,7 +8,7 @@ import org.relmodel.analysis.source.Prose;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.reduction.ReductionObstacle;
 
-/** Names the one line that keeps a large model of rules from a reduction. */
+/** Points to the one line that prevents a reduction of a large model of rules. */
 public final class ReductionHints {
   private static final int MAX_NAMES = 3;
 
@@ -23,9 +23,9 @@ public final class ReductionHints {
         .toList();
   }
 
-  private static String message(ReductionObstacle miss) {
-    List<String> names = miss.names();
-    return switch (miss.kind()) {
+  private static String message(ReductionObstacle obstacle) {
+    List<String> names = obstacle.names();
+    return switch (obstacle.kind()) {
       case SYMMETRY ->
           "only this tells the members of %s apart; if they were alike, far fewer states would do"
               .formatted(ReductionText.listed(names));

@@ -23,8 +23,8 @@ public final class SampleFindings {
     this.place = place;
   }
 
-  /** Where the missions do not follow just what was written. */
-  public static List<Diagnostic> ofStandIns(Instance model) {
+  /** Warnings for the distributions that the simulation replaces with approximations. */
+  public static List<Diagnostic> ofApproximations(Instance model) {
     List<Diagnostic> uniform =
         ToleranceFindings.atUniformDelays(
             model,
@@ -61,7 +61,9 @@ public final class SampleFindings {
               atTime()
                   + "the steering may have missed a way to fail, so the answer and its interval may be far too low; simulate --method plain gives a limit that holds"));
     } else if (sample.solution().unreliability().relativeError() > tolerance) {
-      found.add(Diagnostic.warning(Code.TOLERANCE_MISSED, place, atTime() + shortfall(tolerance)));
+      found.add(
+          Diagnostic.warning(
+              Code.TOLERANCE_MISSED, place, atTime() + whyToleranceMissed(tolerance)));
     }
     return found;
   }
@@ -70,7 +72,7 @@ public final class SampleFindings {
     return "at time " + Decimals.plain(sample.solution().time()) + " ";
   }
 
-  private String shortfall(double tolerance) {
+  private String whyToleranceMissed(double tolerance) {
     double needed = sample.needed() / tolerance / tolerance;
     String missions =
         needed < 1e9
@@ -93,28 +95,28 @@ public final class SampleFindings {
             : ", which would take a few more missions");
   }
 
-  private static Diagnostic of(MissionWarning notice) {
-    return switch (notice.kind()) {
+  private static Diagnostic of(MissionWarning warning) {
+    return switch (warning.kind()) {
       case DEAD_END ->
           Diagnostic.warning(
               Code.DEAD_END,
-              notice.span(),
-              "there is no way out " + notice.where() + ", so it counts as a failure");
+              warning.span(),
+              "there is no way out " + warning.where() + ", so it counts as a failure");
       case DROPPED_TRANSITION ->
           Diagnostic.warning(
               Code.DROPPED_TRANSITION,
-              notice.span(),
-              "this rule leads outside SPACE, so it is dropped " + notice.where());
+              warning.span(),
+              "this rule leads outside SPACE, so it is dropped " + warning.where());
       case FAILED_ASSERTION ->
           Diagnostic.warning(
-              Code.FAILED_ASSERTION, notice.span(), "this does not hold " + notice.where());
+              Code.FAILED_ASSERTION, warning.span(), "this does not hold " + warning.where());
 
       case STOP_RUN ->
           Diagnostic.warning(
               Code.APPROXIMATION,
-              notice.span(),
+              warning.span(),
               "this stopped the run "
-                  + notice.where()
+                  + warning.where()
                   + "; if stopping depends on failure, the answer is biased and the interval may not hold");
     };
   }

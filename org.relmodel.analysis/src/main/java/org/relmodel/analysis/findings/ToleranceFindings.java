@@ -71,7 +71,7 @@ public record ToleranceFindings(
 
   private Diagnostic warning(Solution solution, List<Cause> causes, Graph graph, double tolerance) {
     String miss = "the interval misses the tolerance of %s: ".formatted(Decimals.plain(tolerance));
-    return looseness(solution, causes, graph)
+    return modelUncertainty(solution, causes, graph)
         .map(why -> Diagnostic.warning(Code.LOOSE_MODEL, place, miss + why))
         .orElseGet(
             () ->
@@ -81,8 +81,8 @@ public record ToleranceFindings(
                     "at time " + Decimals.plain(solution.time()) + " " + miss + limit(solution)));
   }
 
-  /** What the model itself leaves open. */
-  private Optional<String> looseness(Solution solution, List<Cause> causes, Graph graph) {
+  /** The reason for a wide interval, if it lies in the model itself and not in the method. */
+  private Optional<String> modelUncertainty(Solution solution, List<Cause> causes, Graph graph) {
     double pruned =
         IntStream.range(0, causes.size())
             .filter(at -> causes.get(at).kind() == Cause.Kind.PRUNED)

@@ -16,7 +16,7 @@ import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.simulation.network.Network;
 
 /**
- * The doubts about a simulated model that lie in states too rare for the missions to visit. They
+ * The warnings about a simulated model that concern states too rare for the missions to visit. They
  * come from its state graph, if that is small.
  */
 public final class UnsampledFindings {
@@ -40,10 +40,13 @@ public final class UnsampledFindings {
     }
   }
 
-  /** What the missions have said already stands, unless the graph shows a drop to be harmless. */
+  /**
+   * Adds the graph's warnings. Those of the missions are kept, unless the graph shows that a
+   * dropped transition is harmless.
+   */
   public Outcome<List<Answer>> addTo(Outcome<List<Answer>> sampled) {
     // The graph takes every AFTER rule, also one whose clock can never run out first. So with
-    // clocks its doubts count only where they may explain why no mission has failed.
+    // clocks its warnings count only where they may explain why no mission has failed.
     boolean addsDoubts =
         sampled
             .result()
@@ -68,7 +71,7 @@ public final class UnsampledFindings {
     return new Outcome<>(sampled.result(), found);
   }
 
-  /** A network has no graph, so all that can be told is that it has no DEATHIF that can hold. */
+  /** A network has no graph, so the only check is whether it has a DEATHIF that can hold. */
   public static List<Diagnostic> of(Network network) {
     boolean cannotFail =
         network.records().isEmpty()

@@ -20,7 +20,7 @@ import org.relmodel.engine.LimitException;
 public final class SourceFiles {
   private final Path directory;
 
-  /** The names of files count from a directory. */
+  /** File names are relative to {@code directory}. */
   public SourceFiles(Path directory) {
     this.directory = directory;
   }
@@ -33,7 +33,10 @@ public final class SourceFiles {
     }
   }
 
-  /** A file's bytes. Only if it is too large for a model is its limit asked for, by its start. */
+  /**
+   * A file's bytes. Only if the file is too large for a model is {@code limitOf} called, with the
+   * start of the file.
+   */
   public byte[] bytes(String name, Function<SourceText, SizeLimit> limitOf) {
     Path path = resolve(name);
     if (Files.isDirectory(path)) {
@@ -46,7 +49,7 @@ public final class SourceFiles {
       }
       SourceText start = SourceText.decode(name, head);
       if (FileTypeDetector.nonTextReason(start).isPresent()) {
-        return head; // No reader goes past the start of what is not text.
+        return head; // The start is enough to refuse a file that is not text.
       }
       SizeLimit limit = limitOf.apply(start);
       if (head.length <= limit.bytes() && Files.size(path) <= limit.bytes()) {

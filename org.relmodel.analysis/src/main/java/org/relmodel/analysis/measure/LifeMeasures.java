@@ -48,13 +48,13 @@ final class LifeMeasures {
           try {
             return Outcome.of(
                 new TimeSearch(this::at, goal, options.tolerance()).find(guess > 0 ? guess : 1));
-          } catch (TimeSearch.NotReachedException far) {
+          } catch (TimeSearch.NotReachedException notReached) {
             return refusal(
                 "the unreliability does not reach %s: by time %s it is %s"
                     .formatted(
                         Decimals.plain(goal.failure().value()),
-                        Decimals.rounded(far.time(), 2),
-                        figureAt(far.time())));
+                        Decimals.rounded(notReached.time(), 2),
+                        figureAt(notReached.time())));
           }
         });
   }

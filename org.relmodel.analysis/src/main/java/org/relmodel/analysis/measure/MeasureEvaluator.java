@@ -29,7 +29,7 @@ public final class MeasureEvaluator {
   private final PreparedModel model;
   private final SolveRequest.Extras extras;
   private final SolveOptions options;
-  private final LifeMeasures lifetime;
+  private final LifeMeasures lifeMeasures;
   private final RunContext context;
 
   public MeasureEvaluator(
@@ -39,7 +39,7 @@ public final class MeasureEvaluator {
     this.context = context;
     extras = request.extras();
     options = request.options(instance);
-    lifetime = new LifeMeasures(model, options, instance.place());
+    lifeMeasures = new LifeMeasures(model, options, instance.place());
   }
 
   public Outcome<List<Answer>> run() {
@@ -86,7 +86,7 @@ public final class MeasureEvaluator {
         .until()
         .map(
             goal ->
-                lifetime
+                lifeMeasures
                     .until(goal, options.times().get(0))
                     .then(
                         time ->
@@ -106,7 +106,7 @@ public final class MeasureEvaluator {
     if (!extras.asks(Extra.MEAN_LIFE) && !extras.asks(Extra.MEASURES)) {
       return Outcome.of(answers);
     }
-    return lifetime
+    return lifeMeasures
         .mean()
         .then(
             found -> {

@@ -22,7 +22,7 @@ import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.SolveOptions;
 
-/** CARE II's measures: each stage on its own, and beside a simplex unit. */
+/** CARE II's measures: each stage on its own, and compared with a simplex unit. */
 final class StageMeasures {
   private final Instance instance;
   private final StageSystem system;
@@ -52,7 +52,7 @@ final class StageMeasures {
                     system.schemes().stream()
                         .map(Scheme::unitRate)
                         .reduce(Rational.ZERO, Rational::add);
-                measures.addAll(besideSimplex("", whole, rate, time));
+                measures.addAll(comparedWithSimplex("", whole, rate, time));
               }
               return Outcome.all(indices, index -> ofStage(index, alone.get(index), time))
                   .map(
@@ -72,7 +72,7 @@ final class StageMeasures {
             ? null
             : system.schemes().get(index - system.stages().size());
     if (scheme != null) {
-      measures.addAll(besideSimplex(name, odds, scheme.unitRate(), time));
+      measures.addAll(comparedWithSimplex(name, odds, scheme.unitRate(), time));
     }
     if (scheme instanceof Redundancy stage && stage.kind() != Redundancy.Kind.SIMPLEX) {
       Quantity ratio = simplex(stage.unitRate(), time).over(Quantity.of(odds.survival()));
@@ -111,7 +111,8 @@ final class StageMeasures {
             });
   }
 
-  private static List<Measure> besideSimplex(String of, Odds odds, Rational rate, double time) {
+  private static List<Measure> comparedWithSimplex(
+      String of, Odds odds, Rational rate, double time) {
     return List.of(
         new Measure(Measure.Name.SIMPLEX_RELIABILITY, of, simplex(rate, time)),
         new Measure(Measure.Name.GAIN, of, Quantity.of(odds.survival()).over(simplex(rate, time))),

@@ -1,4 +1,6 @@
-/** Figures beside the unreliability: a mission time, the mean life, and CARE II's measures. */
+/**
+ * Figures in addition to the unreliability: a mission time, the mean life, and CARE II's measures.
+ */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.analysis.measure;
 

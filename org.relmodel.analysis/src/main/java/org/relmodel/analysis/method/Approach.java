@@ -39,12 +39,15 @@ enum Approach {
     STATES
   }
 
-  /** The method that asks for it by name; {@link Method#AUTO} if it serves every chain's method. */
+  /**
+   * The method that selects this approach; {@link Method#AUTO} if the approach works with every
+   * method for Markov chains.
+   */
   final Method method;
 
   final Cost cost;
 
-  /** What to say if it is asked for by name, for an instance that it does not support. */
+  /** The message if it is asked for by name, for an instance that it does not support. */
   final String refusal;
 
   Approach(Method method, Cost cost, String refusal) {

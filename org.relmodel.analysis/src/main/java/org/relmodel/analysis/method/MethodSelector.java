@@ -26,11 +26,15 @@ import org.relmodel.engine.solution.Solution;
  *   <li>to a cheaper, approximate approach, if the request allows that and the exact one is too
  *       large or too slow;
  *   <li>to a smaller, pruned graph, if the memory has run out;
- *   <li>to a method with a proof, if only the passes of a DEATHIF have cost the answer one.
+ *   <li>to a method with proved bounds, if the answer is an estimate only because the passes of a
+ *       DEATHIF are separate causes.
  * </ul>
  */
 public final class MethodSelector {
-  /** Only up to this size can a set for each pass make a dense method too costly to be chosen. */
+  /**
+   * Only up to this size can a separate cause for each pass be what makes a dense method too costly
+   * to be chosen.
+   */
   private static final int MAX_DENSE_STATES = 500;
 
   private static final int MAX_HALVINGS = 3;
@@ -62,7 +66,7 @@ public final class MethodSelector {
         .orElseThrow();
   }
 
-  /** What keeps an instance that could be solved from being solved by one method. */
+  /** The errors that prevent a solvable instance from being solved by the given method. */
   public static List<Diagnostic> obstacles(Instance instance, Method method) {
     Approach approach = approachFor(instance, method);
     return approach.supports(instance)
@@ -117,8 +121,8 @@ public final class MethodSelector {
   }
 
   /**
-   * What a solver needs beside the graph can only be forecast, and a smaller graph still gives an
-   * interval.
+   * Tries again with less memory if it runs out. The memory that a solver needs in addition to the
+   * graph can only be estimated, and a pruned graph still gives an interval.
    */
   private Outcome<List<Answer>> withinMemory(
       SolveRequest request, SharedExploration graph, RunContext context) {
@@ -151,7 +155,8 @@ public final class MethodSelector {
   }
 
   /**
-   * The method that proves the instance with its causes whole, where these answers are estimates.
+   * If these answers are estimates, the method that gives proved bounds when the passes of each
+   * DEATHIF are one cause.
    */
   private Optional<Method> provingMethod(
       SolveRequest request, List<Answer> answers, RunContext context) {

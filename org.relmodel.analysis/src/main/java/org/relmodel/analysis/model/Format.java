@@ -10,7 +10,7 @@ public interface Format {
   /** Whether a text, or the start of a long one, is in this language. */
   boolean recognizes(SourceText source);
 
-  /** Gives a model for any text. Its mistakes are told when something is asked of it. */
+  /** Gives a model for any text. Its errors are reported when it is queried. */
   LoadedModel load(SourceText source, Library library, RunContext context);
 
   default SizeLimit sizeLimit() {

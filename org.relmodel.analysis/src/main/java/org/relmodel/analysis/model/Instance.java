@@ -10,10 +10,10 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.engine.simulation.network.Network;
 
 /**
- * A model with a value for each of its parameters. It offers what it can: rules, graphs that were
- * listed transition by transition, or a network to simulate.
+ * A model with a value for each of its parameters. It has rules, graphs that were listed transition
+ * by transition, or a network to simulate.
  *
- * @param place where to show what is said of the whole model
+ * @param place where to show diagnostics about the whole model
  * @param listed none; or a graph; or, if its start is known only between bounds, one for each bound
  */
 public record Instance(

@@ -27,7 +27,8 @@ public interface LoadedModel {
   List<String> inputs();
 
   /**
-   * The INPUTs that some settings leave open. None if it has a mistake, which should be told first.
+   * The INPUTs that some settings leave without a value. None if the model has an error, which
+   * should be reported first.
    *
    * @param needsRates whether the names that only rates read are wanted too
    */
@@ -53,7 +54,7 @@ public interface LoadedModel {
     return given;
   }
 
-  /** For a command that its format cannot serve. */
+  /** The exception for a command that its format does not support. */
   default UsageException refusal() {
     return new UsageException(
         "%s is %s, which only solve, explain, report, compare, check and stats read"

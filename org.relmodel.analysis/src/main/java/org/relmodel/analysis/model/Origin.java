@@ -8,7 +8,10 @@ import org.relmodel.engine.care3.stages.FaultType;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Span;
 
-/** What only the text of an instance can tell. A format answers what it can. */
+/**
+ * The information about an instance that needs its source text. A format implements the methods
+ * that apply to it.
+ */
 public interface Origin {
   /** The numbers that a setting can replace. */
   default List<NamedConstant> constants() {
@@ -20,7 +23,10 @@ public interface Origin {
     return Optional.empty();
   }
 
-  /** The instance with one cause for all the passes of each DEATHIF, if they are apart in this. */
+  /**
+   * The instance with one cause for all the passes of each DEATHIF, if they are separate causes in
+   * this one.
+   */
   default Optional<Instance> withWholeCauses(RunContext context) {
     return Optional.empty();
   }

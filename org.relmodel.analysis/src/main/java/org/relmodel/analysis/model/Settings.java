@@ -36,12 +36,15 @@ public record Settings(Map<String, Rational> values, String variable) {
     return name.equalsIgnoreCase(variable) ? Optional.empty() : find(name);
   }
 
-  /** The value that the model's own variable has for now. It counts from where its range is. */
+  /**
+   * The current value of the model's own swept variable. It applies from the statement that gives
+   * its range.
+   */
   public Optional<Rational> swept(String name) {
     return name.equalsIgnoreCase(variable) ? find(name) : Optional.empty();
   }
 
-  /** Those of some names, in their order and spelling. */
+  /** The settings of the given names only, in the order and spelling of that list. */
   public Settings only(List<String> names) {
     Map<String, Rational> kept = new LinkedHashMap<>();
     names.forEach(name -> get(name).ifPresent(value -> kept.put(name, value)));

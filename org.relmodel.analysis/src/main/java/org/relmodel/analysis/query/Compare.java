@@ -17,8 +17,8 @@ import org.relmodel.engine.numerics.Odds;
 import org.relmodel.engine.numerics.Quantity;
 
 /**
- * Each of a model's answers beside the base that has its time. Each takes a search for its mission
- * time.
+ * Compares each of a model's answers with the base that has the same time. Each comparison needs a
+ * search for its mission time.
  */
 public record Compare(List<Comparison.Run> bases, List<Answer> answers, SolveRequest request)
     implements Query<Comparisons> {
@@ -51,13 +51,14 @@ public record Compare(List<Comparison.Run> bases, List<Answer> answers, SolveReq
   }
 
   /**
-   * Every other answer of several studies beside the first point of the first, at the same time.
+   * Compares every other answer of several studies with the first point of the first study, at the
+   * same time.
    */
   public static List<Comparison> across(
       List<Study> studies, SolveRequest request, RunContext context) {
     Study first = studies.get(0);
     List<Comparison.Run> bases =
-        Comparison.Run.all(first.file(), Study.byPoint(first.answers()).get(0));
+        Comparison.Run.all(first.model(), Study.byPoint(first.answers()).get(0));
     List<Comparison> comparisons = new ArrayList<>();
     for (Study other : studies.size() > 1 ? studies : List.<Study>of()) {
       List<Answer> answers =
@@ -66,7 +67,7 @@ public record Compare(List<Comparison.Run> bases, List<Answer> answers, SolveReq
                   it -> !other.equals(first) || !it.point().equals(bases.get(0).answer().point()))
               .toList();
       comparisons.addAll(
-          Analyses.run(other.file(), new Compare(bases, answers, request), context)
+          Analyses.run(other.model(), new Compare(bases, answers, request), context)
               .result()
               .orElseThrow()
               .all());

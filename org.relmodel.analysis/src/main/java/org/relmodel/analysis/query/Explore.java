@@ -23,10 +23,11 @@ public record Explore(Settings given, Extent extent) implements Query<ExploredGr
   public enum Extent {
     FULL,
     /**
-     * All of it, if that is worth the wait for something that can do without. ASSERT is not tested.
+     * The full graph, if it is of moderate size, for a caller that can do without it. ASSERT is not
+     * tested.
      */
     FULL_IF_MODERATE,
-    /** One state of each kind that symmetry makes alike; if those are still many, the likeliest. */
+    /** One state of each symmetry class; if those are still many, only the likeliest. */
     REDUCED
   }
 

@@ -25,19 +25,22 @@ import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.solution.SolveOptions;
 
 /**
- * An answer for someone who is typing, by whatever can give one soonest. It takes an estimate
- * sooner than {@link Solve} does.
+ * A quick answer for an editor, by the fastest method that applies. It accepts an estimate more
+ * readily than {@link Solve} does.
  *
  * @param times none for the model's own, or one
  * @param fallback how far an exact method is tried where there is an approximate one
  * @param seed for a model that must be simulated
- * @param onExplored is told what the state graph shows as soon as that is known, since the answer
+ * @param onExplored receives what the state graph shows as soon as that is known, since the answer
  *     may come too late
  */
 public record Preview(
     Settings given, List<Double> times, Fallback fallback, long seed, Listener onExplored)
     implements Query<Answers> {
-  /** Up to so many states, deaths included, the full graph is at hand before anyone misses it. */
+  /**
+   * Up to this many states, death states included, the full graph is built without a noticeable
+   * delay.
+   */
   private static final int SMALL = 20_000;
 
   private static final int PRUNE_ABOVE = 400_000;
@@ -45,7 +48,7 @@ public record Preview(
   /** Finer than the digits that an editor shows. */
   private static final double PRUNED_TOLERANCE = 1e-5;
 
-  /** Takes the facts, which only a full graph has, and all that is known to be wrong so far. */
+  /** Receives the facts of the graph, if it is a full one, and the diagnostics so far. */
   public interface Listener {
     void explored(Optional<GraphFacts> facts, List<Diagnostic> diagnostics);
   }
@@ -97,7 +100,7 @@ public record Preview(
     return explored.then(exploration -> solvable.then(unused -> solve(exploration, context)));
   }
 
-  /** On how to make a large graph smaller. */
+  /** Hints on how to make a large graph smaller. */
   private static List<Diagnostic> hints(Exploration exploration) {
     boolean isLarge =
         exploration.whole().map(it -> it.stateCount() > SMALL).orElse(exploration.isPruned());

@@ -43,7 +43,7 @@ public record Solve(SolveRequest request) implements Query<Answers> {
     }
 
     @Override
-    public boolean runsSideBySide() {
+    public boolean runsInParallel() {
       return true;
     }
 

@@ -7,7 +7,7 @@ import org.relmodel.analysis.result.Study;
 import org.relmodel.analysis.source.Outcome;
 import org.relmodel.engine.RunContext;
 
-/** All that a report tells of a model, from random missions. */
+/** The data for a report on a model, from simulation. */
 public record StudyBySimulating(SimulationRequest request) implements Query<Study> {
   @Override
   public Outcome<Study> evaluate(LoadedModel model, RunContext context) {

@@ -20,9 +20,9 @@ import org.relmodel.analysis.sweep.AnyRun;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.solution.Method;
 
-/** All that a report tells of a model: its answers, their curves over time, and an explanation. */
+/** The data for a report on a model: its answers, their curves over time, and an explanation. */
 public record StudyBySolving(SolveRequest request) implements Query<Study> {
-  /** Parts of the mission time, which serve both linear and logarithmic axes. */
+  /** Fractions of the mission time, chosen to suit both linear and logarithmic axes. */
   private static final List<String> GRID =
       List.of(
           "0.01", "0.02", "0.03", "0.05", "0.07", "0.1", "0.15", "0.2", "0.3", "0.4", "0.5", "0.6",
@@ -53,7 +53,7 @@ public record StudyBySolving(SolveRequest request) implements Query<Study> {
         && Analyses.points(model, request, context).size() == 1;
   }
 
-  /** Only the first point is worth the wait. */
+  /** Explains only the first point, since explaining all would take too long. */
   private Outcome<Study> explainingFirst(LoadedModel model, Answers answers, RunContext context) {
     Answer first = Study.lastOfEach(answers).get(0);
     SolveRequest closer =
@@ -84,7 +84,7 @@ public record StudyBySolving(SolveRequest request) implements Query<Study> {
     return answers.stream().filter(it -> seen.add(it.run())).limit(Study.MAX_CURVES).toList();
   }
 
-  /** Where that fails, the answers are all there is to draw. */
+  /** Solves for the curves over time. If that fails, the curves consist of the answers alone. */
   private List<List<Answer>> curves(LoadedModel model, Answers answers, RunContext context) {
     List<Answer> chosen = Study.spread(Study.lastOfEach(answers));
     BigDecimal horizon =

@@ -1,6 +1,6 @@
 package org.relmodel.analysis.request;
 
-/** What may be asked beside the unreliability. */
+/** What may be asked in addition to the unreliability. */
 public enum Extra {
   /** The terms of CARE III's method for each fault vector. */
   VECTORS,

@@ -12,10 +12,10 @@ import org.relmodel.engine.solution.Method;
  * What to simulate a model for.
  *
  * @param asked the points, times, tolerance and method
- * @param stopsAtTolerance if not, all the missions are flown, and the tolerance only decides a
+ * @param stopsAtTolerance if not, all the missions are run, and the tolerance only decides a
  *     warning
  * @param traced as {@link SimulationPlan#traced}
- * @param failures hears of each failed mission
+ * @param failures receives each failed mission
  */
 public record SimulationRequest(
     SolveRequest asked,
@@ -24,10 +24,10 @@ public record SimulationRequest(
     long seed,
     OptionalLong traced,
     Optional<Listener> failures) {
-  /** Short enough to type again. */
+  /** The number of possible fresh seeds, which keeps a seed short enough to type. */
   private static final long SEEDS = 1_000_000_000;
 
-  /** Hears of the failures of each run in turn. */
+  /** Receives the failures of each run in turn. */
   public interface Listener {
     void failed(Settings point, double missionTime, SimulationPlan.Failure failure, int line);
   }
@@ -48,7 +48,7 @@ public record SimulationRequest(
     return ThreadLocalRandom.current().nextLong(SEEDS);
   }
 
-  public SimulationRequest telling(Listener listener) {
+  public SimulationRequest withListener(Listener listener) {
     return new SimulationRequest(
         asked, missions, stopsAtTolerance, seed, traced, Optional.of(listener));
   }

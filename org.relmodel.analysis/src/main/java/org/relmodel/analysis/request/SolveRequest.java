@@ -29,7 +29,7 @@ public record SolveRequest(
     Extras extras,
     Optional<Fallback> fallback) {
   /**
-   * What is asked beside the unreliability.
+   * What is asked in addition to the unreliability.
    *
    * @param until the unreliability whose time is sought; the times are then only a first guess
    * @param hasRequirement whether the unreliability will be tested against a limit

@@ -103,8 +103,8 @@ public record Answer(
         run, Stream.concat(measures.stream(), more.stream()).toList(), explanation, stateChances);
   }
 
-  public Answer with(Explanation told) {
-    return copy(run, measures, Optional.of(told), stateChances);
+  public Answer with(Explanation explained) {
+    return copy(run, measures, Optional.of(explained), stateChances);
   }
 
   public Answer with(StateChances chances) {
@@ -131,9 +131,12 @@ public record Answer(
     return copy(label, measures, explanation, stateChances);
   }
 
-  /** With others for the parts that are added after solving. */
+  /** A copy with new values for the components that are added after solving. */
   private Answer copy(
-      String label, List<Measure> all, Optional<Explanation> told, Optional<StateChances> chances) {
+      String label,
+      List<Measure> all,
+      Optional<Explanation> explained,
+      Optional<StateChances> chances) {
     return new Answer(
         label,
         parameters,
@@ -143,12 +146,12 @@ public record Answer(
         breakdown,
         all,
         sampled,
-        told,
+        explained,
         chances,
         reduction);
   }
 
-  /** What tells it from the other answers for its time; it may be empty. */
+  /** The label that distinguishes it from the other answers for its time; it may be empty. */
   public String point() {
     return traits(Settings.TIME).collect(joining(", "));
   }
@@ -173,8 +176,8 @@ public record Answer(
     return breakdown.flatMap(Breakdown::sums);
   }
 
-  /** The causes, less the failures of handling that stages imply and that cannot happen. */
-  public List<Share> tellingCauses() {
+  /** The causes, without the coverage failures that stages imply but that cannot happen. */
+  public List<Share> relevantCauses() {
     return causes.stream()
         .filter(it -> it.probability.upper() > 0 || !it.cause.kind().isCoverageFailure())
         .toList();
@@ -182,7 +185,7 @@ public record Answer(
 
   /** The same, the likeliest first; and last the pruned states, which are no failures. */
   public List<Share> rankedCauses() {
-    return tellingCauses().stream()
+    return relevantCauses().stream()
         .sorted(
             Comparator.comparing(Share::isPruned)
                 .thenComparingDouble(it -> -it.probability.value()))

@@ -14,7 +14,7 @@ import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.numerics.Quantity;
 
 /**
- * One run beside a base, at one time.
+ * One run compared with a base, at one time.
  *
  * @param missionTime how long the other takes to become as unreliable as the base is then; empty if
  *     it never does, or is so from the start
@@ -78,7 +78,10 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
     return base.time();
   }
 
-  /** Of whichever are the smaller numbers, so that less cancels. */
+  /**
+   * Subtracts the unreliabilities or the reliabilities, whichever are smaller, to limit
+   * cancellation.
+   */
   private Quantity difference() {
     return base.unreliability().value() < 0.5
         ? Quantity.of(base.unreliability()).minus(Quantity.of(other.unreliability()))
@@ -89,7 +92,7 @@ public record Comparison(Run base, Run other, Optional<Quantity> missionTime) {
     return Quantity.exactly(time());
   }
 
-  /** By their base, which has one time, in their order. */
+  /** Groups comparisons by their base, which has one time, and keeps their order. */
   public static Map<Run, List<Comparison>> byBase(List<Comparison> comparisons) {
     return comparisons.stream()
         .collect(Collectors.groupingBy(Comparison::base, LinkedHashMap::new, Collectors.toList()));

@@ -2,5 +2,5 @@ package org.relmodel.analysis.result;
 
 import java.util.List;
 
-/** Some runs, each beside a base. */
+/** Some runs, each compared with a base. */
 public record Comparisons(List<Comparison> all) implements Result {}

@@ -9,7 +9,7 @@ import org.relmodel.engine.care3.stages.FaultType;
 import org.relmodel.engine.numerics.Probability;
 
 /** CARE III's coverage functions for one fault type, and how its faults end. */
-public record FaultCoverage(FaultType type, FaultOutcome fate, List<CoverageFunctions> rows) {
+public record FaultCoverage(FaultType type, FaultOutcome outcome, List<CoverageFunctions> rows) {
 
   /** One of the functions. Its name is that of a JSON field. */
   public record Column(String name, String title, Function<CoverageFunctions, Probability> value) {}

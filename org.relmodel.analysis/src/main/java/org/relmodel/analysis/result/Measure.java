@@ -5,7 +5,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.relmodel.engine.numerics.Quantity;
 
 /**
- * A figure that is given beside the unreliability.
+ * A figure that is given in addition to the unreliability.
  *
  * @param of the name of a stage or group; empty for the system
  */

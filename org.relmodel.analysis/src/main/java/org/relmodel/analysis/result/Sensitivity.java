@@ -22,7 +22,7 @@ public record Sensitivity(
   /** The per cent by which the unreliability grows when a constant grows by one per cent. */
   public record Elasticity(NamedConstant constant, Quantity quantity) {
 
-    /** 0 unless the whole interval lies on one side of it, so the sign can be trusted. */
+    /** The elasticity; or 0 if its interval contains 0, so that the sign can be trusted. */
     public double value() {
       return quantity.lower() > 0 || quantity.upper() < 0 ? quantity.value() : 0;
     }

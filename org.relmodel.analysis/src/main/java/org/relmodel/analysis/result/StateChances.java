@@ -11,12 +11,12 @@ import org.relmodel.engine.paths.NamedGraph;
  * The probability of every state at the mission time, the start states first. Their errors are
  * estimates.
  */
-public record StateChances(NamedGraph terrain, List<Probability> chances) {
+public record StateChances(NamedGraph graph, List<Probability> chances) {
   /** One state. */
   public record Row(List<Long> values, boolean isDead, Probability probability) {}
 
   public List<String> names() {
-    return terrain.names();
+    return graph.names();
   }
 
   /** Made as they are read, since there may be millions. */
@@ -24,7 +24,6 @@ public record StateChances(NamedGraph terrain, List<Probability> chances) {
     return IntStream.range(0, chances.size())
         .mapToObj(
             at ->
-                new Row(
-                    Longs.asList(terrain.state(at)), terrain.graph().isDead(at), chances.get(at)));
+                new Row(Longs.asList(graph.state(at)), graph.graph().isDead(at), chances.get(at)));
   }
 }

@@ -10,15 +10,15 @@ import org.relmodel.analysis.model.DetectorShares;
 import org.relmodel.analysis.model.LoadedModel;
 
 /**
- * All that a report tells of one file.
+ * The data for a report on one model.
  *
- * @param curves for some of the points, answers at many times; none for a simulation, which has its
- *     own
- * @param detailed the answers that are looked into: one for each run, at the first point and the
- *     last time
+ * @param curves for some of the points, answers at many times; none for a simulation, whose sample
+ *     has its own curve
+ * @param detailed the answers that are shown in detail: one for each run, at the first point and
+ *     the last time
  */
 public record Study(
-    LoadedModel file,
+    LoadedModel model,
     List<Answer> answers,
     List<List<Answer>> curves,
     List<Answer> detailed,
@@ -28,7 +28,7 @@ public record Study(
   /** More curves than this cannot be told apart. */
   public static final int MAX_CURVES = 8;
 
-  /** So many of some items, evenly spread, with the first and the last. */
+  /** At most {@link #MAX_CURVES} of the items, evenly spaced, including the first and the last. */
   public static <T> List<T> spread(List<T> items) {
     return items.size() <= MAX_CURVES
         ? items

@@ -47,7 +47,7 @@ public final class Simulation {
     this.context = context;
   }
 
-  /** Once the run has had enough, the times that have not begun are left out. */
+  /** Once the run is asked to finish early, the times that have not begun are left out. */
   public Outcome<List<Answer>> run() {
     return EngineCalls.guarded(
             instance.place(),
@@ -88,19 +88,19 @@ public final class Simulation {
                 plan ->
                     new RuleSimulation(rules, system.assertions(), plan, context)
                         .run(request.asked().method()))
-            .with(SampleFindings.ofStandIns(instance));
+            .with(SampleFindings.ofApproximations(instance));
     return unsampled.addTo(sampled);
   }
 
   private Outcome<List<Answer>> atEachTime(
-      List<Cause> causes, Span place, Function<SimulationPlan, Sample> fly) {
+      List<Cause> causes, Span place, Function<SimulationPlan, Sample> runMissions) {
     List<Answer> answers = new ArrayList<>();
     List<Diagnostic> found = new ArrayList<>();
     for (double time : request.asked().options(instance).times()) {
-      if (answers.isEmpty() || !context.hasHadEnough()) {
+      if (answers.isEmpty() || !context.shouldFinishEarly()) {
         Sample sample;
         try {
-          sample = fly.apply(plan(time));
+          sample = runMissions.apply(plan(time));
         } catch (ModelException fault) {
           throw new ModelException(
               fault.span(), "%s (with the seed %s)".formatted(fault.getMessage(), request.seed()));

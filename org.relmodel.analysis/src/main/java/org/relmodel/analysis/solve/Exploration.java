@@ -22,7 +22,9 @@ import org.relmodel.engine.reduction.Reducer;
  */
 public record Exploration(
     Instance instance, Reducer reducer, Optional<StateGraph> whole, RunContext context) {
-  /** ASSERT is tested on the full graph, which is worth waiting for up to this size. */
+  /**
+   * ASSERT is tested on the full graph, so a model with one is not reduced up to this many states.
+   */
   private static final int MAX_ASSERTED_STATES = 1_000_000;
 
   /** With the warnings that the graph reveals. */
@@ -46,7 +48,7 @@ public record Exploration(
           whole.ifPresent(
               graph -> {
                 found.addAll(GraphFindings.of(graph));
-                found.addAll(GraphFindings.idleParts(graph, rules).diagnostics());
+                found.addAll(GraphFindings.unusedParts(graph, rules).diagnostics());
               });
           return Outcome.of(() -> new Exploration(instance, reducer, whole, context), found);
         });
@@ -57,7 +59,7 @@ public record Exploration(
     return whole.isEmpty() && !reducer.isSplit();
   }
 
-  /** For its own instance. */
+  /** Prepares the instance that was explored. */
   public Outcome<PreparedModel> prepare() {
     return whole
         .map(it -> PreparedGraph.explored(instance, it, context))
@@ -73,7 +75,8 @@ public record Exploration(
    */
   Outcome<PreparedModel> prepare(Instance other) {
     RuleModel rules = other.rules().orElseThrow().written();
-    // A rate that has no value in this graph may lie beyond one that is 0 in the other instance.
+    // A rate that has no value in this graph may be reachable only through one that is 0 in the
+    // other instance.
     return whole
         .filter(it -> it.toleratedError().isEmpty() && it.symmetry().holdsIn(rules))
         .map(it -> PreparedGraph.explored(other, it, context))

@@ -14,7 +14,7 @@ public final class PassShares {
   private PassShares() {}
 
   /** For the causes of a solution. That of the dead ends is left out unless it is wanted. */
-  public static List<Answer.Share> solved(
+  static List<Answer.Share> solved(
       SourceMap sources, List<Cause> causes, Solution solution, boolean hasDeadEnds) {
     return Cause.byStatement(causes).stream()
         .map(group -> share(sources, causes, group, sum(group, causes, solution), solution))
@@ -53,8 +53,9 @@ public final class PassShares {
   }
 
   /**
-   * Each pass may carry the whole error of a method, or all that was pruned. The total less the
-   * other causes carries that only once, so the sum is cut to it.
+   * The sum of the passes of one DEATHIF. Each pass may include the whole error of a method, or all
+   * that was pruned. The total less the other causes includes that only once, so the sum is
+   * intersected with it.
    */
   private static Probability sum(List<Integer> group, List<Cause> causes, Solution solution) {
     if (group.size() == 1) {

@@ -32,7 +32,7 @@ import org.relmodel.engine.solution.SolveOptions;
  * exactly where that can be.
  */
 public final class PreparedDecomposition implements PreparedModel {
-  /** Beyond so many faults latent at once, three may well meet. */
+  /** Above this expected number of latent faults, three at once are no longer negligible. */
   private static final double FEW_FAULTS = 0.02;
 
   /** A part of the total that is worth a warning. */

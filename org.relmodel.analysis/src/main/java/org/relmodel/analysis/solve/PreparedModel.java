@@ -18,7 +18,7 @@ import org.relmodel.engine.solve.Solvers;
 public interface PreparedModel {
   Outcome<List<Answer>> solve(SolveOptions options);
 
-  /** As {@link Solvers#meanLife}. Empty where it has no graphs that leave nothing out. */
+  /** As {@link Solvers#meanLife}. Empty if it has no complete graphs. */
   Optional<Quantity> meanLife(SolveOptions options);
 
   /**
@@ -32,15 +32,15 @@ public interface PreparedModel {
   /** As {@link Solvers#survival}. */
   Optional<Probability> survival(double time, SolveOptions options);
 
-  /** The reliability at each time, to the tolerance beside 1. */
+  /** The reliability at each time, with the tolerance as an absolute error. */
   default Outcome<List<Probability>> reliability(SolveOptions options) {
     return solve(options)
         .map(all -> all.stream().map(it -> it.solution().unreliability().complement()).toList());
   }
 
   /**
-   * A solution's unreliability, and its reliability to the tolerance beside itself if that can be
-   * had.
+   * A solution's unreliability, and its reliability with the tolerance as a relative error if that
+   * is possible.
    */
   default Odds odds(Solution solution, SolveOptions options) {
     Probability rest = solution.unreliability().complement();
@@ -55,6 +55,6 @@ public interface PreparedModel {
     return Optional.empty();
   }
 
-  /** Whether it says nothing of what lies beyond some states. */
+  /** Whether the model is pruned, so that what follows some states is unknown. */
   boolean isPruned();
 }

@@ -112,7 +112,7 @@ public final class PreparedStages implements PreparedModel {
     solved
         .whole()
         .ifPresent(
-            graph -> found.addAll(GraphFindings.idleParts(graph, system.frame()).diagnostics()));
+            graph -> found.addAll(GraphFindings.unusedParts(graph, system.frame()).diagnostics()));
     found.addAll(GraphFindings.failedAssertions(first, rules, context));
     found.addAll(ToleranceFindings.of(instance).among(solved.with(solutions), options.tolerance()));
     return Outcome.of(() -> solutions.stream().map(it -> answer(solved, it)).toList(), found);
@@ -123,7 +123,7 @@ public final class PreparedStages implements PreparedModel {
     return solvedGraph;
   }
 
-  /** Stages only rest in a state with no way out. */
+  /** The dead ends are no cause here: with stages, a state that has no way out is not a failure. */
   private Answer answer(ReducedSolution solved, Solution solution) {
     List<Answer.Share> shares =
         PassShares.solved(instance.sources(), solved.causes(), solution, false);

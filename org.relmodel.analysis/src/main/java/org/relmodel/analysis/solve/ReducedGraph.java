@@ -26,7 +26,9 @@ import org.relmodel.engine.solution.SolveOptions;
  * large.
  */
 public final class ReducedGraph {
-  /** Beyond so many states it is pruned, to about what SURE's own bounds are worth. */
+  /**
+   * Above this many states the graph is pruned, to a tolerance about as wide as SURE's own bounds.
+   */
   private static final int PRUNE_ABOVE = 100_000;
 
   private static final double TOLERANCE = 1e-3;
@@ -56,9 +58,9 @@ public final class ReducedGraph {
             .map(it -> new ReducedSolution(List.of(), List.of(it), 1, Reduction.Pruning.NONE))
             .orElseGet(
                 () -> reducer.solve(new SolveOptions(List.of(time), TOLERANCE, Method.AUTO)));
-    List<String> said = new ArrayList<>(ReductionText.of(solved.reduction()));
+    List<String> sentences = new ArrayList<>(ReductionText.of(solved.reduction()));
     if (solved.pruning() != Reduction.Pruning.NONE) {
-      said.add("That suits times up to %s.".formatted(Decimals.plain(time)));
+      sentences.add("That suits times up to %s.".formatted(Decimals.plain(time)));
     }
     List<Diagnostic> found = new ArrayList<>(GraphFindings.of(solved));
     found.addAll(
@@ -68,9 +70,9 @@ public final class ReducedGraph {
     found.add(
         Diagnostic.note(
             instance.place(),
-            said.isEmpty()
+            sentences.isEmpty()
                 ? "nothing could be reduced, so this is the full graph"
-                : StringUtils.uncapitalize(StringUtils.chop(String.join(" ", said)))));
+                : StringUtils.uncapitalize(StringUtils.chop(String.join(" ", sentences)))));
     return Outcome.of(() -> solved.graphs().get(0), found);
   }
 }

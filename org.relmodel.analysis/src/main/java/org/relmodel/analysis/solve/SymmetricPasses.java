@@ -18,11 +18,14 @@ import org.relmodel.engine.reduction.symmetry.PassOrbits;
 import org.relmodel.engine.reduction.symmetry.Symmetry;
 
 /**
- * Corrects the passes of answers that were found on sorted states, where a failure is charged to
- * the pass of whichever member the sorting has put there.
+ * Corrects the probabilities of the passes in answers that were found with symmetry reduction.
+ * There the states are sorted, so a failure is attributed to the pass of whichever member the
+ * sorting has put at that position.
  */
 public final class SymmetricPasses {
-  /** In conditions and rules evaluated, to look for two passes that hold together. */
+  /**
+   * The limit, in conditions and rules evaluated, on the search for two passes that hold together.
+   */
   private static final double MAX_WORK = 2e7;
 
   /** The orbits of one DEATHIF, and whether the passes of each are known to be equally likely. */
@@ -108,13 +111,13 @@ public final class SymmetricPasses {
         || graph.model().starts().stream().anyMatch(it -> passes.holdTogether(it.toArray()))) {
       return false;
     }
-    SuccessorGenerator stepper = new SuccessorGenerator(graph.model());
+    SuccessorGenerator successors = new SuccessorGenerator(graph.model());
     return IntStream.range(0, graph.stateCount())
         .filter(it -> !graph.isDead(it))
         .mapToObj(graph::state)
         .noneMatch(
             state ->
-                stepper.from(state).stream()
+                successors.from(state).stream()
                     .filter(
                         it ->
                             it.cause >= 0

@@ -1,6 +1,6 @@
 package org.relmodel.analysis.source;
 
-/** The kinds of diagnostic. Front ends hang their advice and quick fixes on these. */
+/** The kinds of diagnostic. Front ends choose their advice and quick fixes by these. */
 public enum Code {
   SYNTAX,
   MISSING_SEMICOLON,
@@ -23,7 +23,7 @@ public enum Code {
   SIGN_OF_POWER,
   EMPTY_LOOP,
   ASSIGNED_TWICE,
-  /** A declaration that the rest of the model makes idle. */
+  /** A declaration that has no effect, given the rest of the model. */
   NO_EFFECT,
   /** A named condition on stages that nothing uses. */
   UNUSED_CONDITION,
@@ -53,7 +53,7 @@ public enum Code {
   /** A transition that leads outside SPACE, and could not have been taken anyway. */
   HARMLESS_DROP,
   FAILED_ASSERTION,
-  /** A start state that SURE leaves to a guess. */
+  /** A start state that SURE would have to guess. */
   DOUBTFUL_START,
   /** Importance sampling may have missed a way to fail. */
   DOUBTFUL_SIMULATION,
@@ -71,13 +71,13 @@ public enum Code {
   METHOD_LIMIT,
   /** Stages that are too large to solve exactly, and that CARE III's method can take. */
   NEEDS_DECOMPOSITION,
-  /** What is shown stands in for the model, or rests on an assumption that fails. */
+  /** What is shown approximates the model, or rests on an assumption that fails. */
   APPROXIMATION,
-  /** The model leaves its answer open by more than the tolerance. */
+  /** The model itself determines its answer less precisely than the tolerance. */
   LOOSE_MODEL,
   /** Pruning met a limit before the tolerance. */
   CUT_SHORT,
-  /** The one line that keeps a large model from a reduction. */
+  /** The one line that prevents a reduction of a large model. */
   NEAR_MISS,
   TOLERANCE_MISSED;
 

@@ -17,7 +17,7 @@ public final class Decimals {
     return Rational.of(BigDecimal.valueOf(value)).toString();
   }
 
-  /** The same, as briefly as it can be written. */
+  /** A number rounded to some significant digits, and written as by {@link #plain}. */
   public static String rounded(double value, int digits) {
     return plain(new BigDecimal(value).round(new MathContext(digits)).doubleValue());
   }
@@ -46,11 +46,11 @@ public final class Decimals {
    * The most digits, up to a limit, to which both ends of the interval round alike. Empty if they
    * do not agree even on one.
    */
-  public static Optional<String> certain(Probability probability, int mostDigits) {
+  static Optional<String> certain(Probability probability, int maxDigits) {
     if (probability.lower() == probability.upper()) {
       return Optional.of(plain(probability.value()));
     }
-    for (int digits = mostDigits; digits > 0; digits--) {
+    for (int digits = maxDigits; digits > 0; digits--) {
       String lower = scientific(probability.lower(), digits, RoundingMode.HALF_EVEN);
       if (lower.equals(scientific(probability.upper(), digits, RoundingMode.HALF_EVEN))) {
         return Optional.of(lower);
@@ -63,10 +63,10 @@ public final class Decimals {
    * The certain digits; or {@code ~2.4e-08} for a narrow interval that leaves fewer than two
    * certain; or else an upper limit, as {@code < 3.1e-320}.
    */
-  public static String certainOrLimit(Probability probability, int mostDigits) {
-    Optional<String> certain = certain(probability, mostDigits);
+  public static String certainOrLimit(Probability probability, int maxDigits) {
+    Optional<String> certain = certain(probability, maxDigits);
     if (isNarrow(probability)
-        && mostDigits > 1
+        && maxDigits > 1
         && certain.filter(it -> it.contains(".")).isEmpty()) {
       return "~" + nearest((probability.lower() + probability.upper()) / 2, 2);
     }
@@ -83,7 +83,7 @@ public final class Decimals {
         && probability.upper() < 1.1 * probability.lower();
   }
 
-  /** In scientific notation, with so many digits. */
+  /** In scientific notation, with the given number of digits. */
   public static String scientific(double value, int digits, RoundingMode mode) {
     return scientific(new BigDecimal(value), digits, mode);
   }

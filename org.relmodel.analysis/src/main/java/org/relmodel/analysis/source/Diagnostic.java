@@ -60,9 +60,10 @@ public record Diagnostic(
   }
 
   /**
-   * As many as a person would read, the most important first, and then a note of how many are left.
+   * Limits the diagnostics to the {@link #MAX_SHOWN} most important, followed by a note of how many
+   * are left out.
    */
-  public static List<Diagnostic> few(List<Diagnostic> all) {
+  public static List<Diagnostic> truncated(List<Diagnostic> all) {
     if (all.size() <= MAX_SHOWN + 1) {
       return all;
     }
@@ -100,7 +101,7 @@ public record Diagnostic(
     return !isError() && code.isDoubt();
   }
 
-  /** Whether it should be read beside an answer: it is a warning, or a note that is a doubt. */
+  /** Whether it should be shown with an answer: it is a warning, or a note that is a doubt. */
   public boolean isWarningOrDoubt() {
     return severity == Severity.WARNING || isDoubt();
   }
@@ -133,7 +134,7 @@ public record Diagnostic(
         file);
   }
 
-  /** Suggests the candidate that a word may be a slip for, if there is one. */
+  /** Suggests the candidate that a word may be a misspelling of, if there is one. */
   public Diagnostic suggesting(String word, Collection<String> candidates) {
     return Prose.nearest(word, candidates).map(this::suggesting).orElse(this);
   }

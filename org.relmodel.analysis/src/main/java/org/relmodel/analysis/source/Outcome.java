@@ -19,7 +19,7 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
     return new Outcome<>(failed ? Optional.empty() : Optional.of(result.get()), diagnostics);
   }
 
-  /** A result about which there is nothing to say. */
+  /** A result with no diagnostics. */
   public static <T> Outcome<T> of(T result) {
     return new Outcome<>(Optional.of(result), List.of());
   }
@@ -28,7 +28,7 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
     return new Outcome<>(Optional.empty(), List.of(error));
   }
 
-  /** A step for each item, as far as the first that has no result. */
+  /** Applies a step to each item, and stops at the first that has no result. */
   public static <T, U> Outcome<List<U>> all(List<T> items, Function<T, Outcome<U>> step) {
     List<U> results = new ArrayList<>();
     List<Diagnostic> found = new ArrayList<>();

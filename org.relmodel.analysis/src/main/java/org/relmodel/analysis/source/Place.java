@@ -2,5 +2,5 @@ package org.relmodel.analysis.source;
 
 import org.relmodel.engine.model.Span;
 
-/** A stretch of a named file, and the line in which it begins. */
+/** A span of a named file, and the line in which it begins. */
 public record Place(String file, Span span, int line) {}

@@ -1,4 +1,4 @@
 package org.relmodel.analysis.source;
 
-/** A place as people count it: both from 1, and the column in whole characters. */
+/** A line and a column, both from 1. The column counts code points. */
 public record Position(int line, int column) {}

@@ -6,8 +6,8 @@ import java.util.TreeMap;
 import org.relmodel.engine.model.Span;
 
 /**
- * The files of one model. The {@link Span}s of a model count on through all of them, with one
- * offset between each two, so the engine need know nothing of files.
+ * The files of one model. The offsets of a model's {@link Span}s run through all the files in turn,
+ * with a gap of one between files, so the engine need know nothing of files.
  */
 public final class SourceMap {
   private final NavigableMap<Integer, SourceText> byOffset = new TreeMap<>();

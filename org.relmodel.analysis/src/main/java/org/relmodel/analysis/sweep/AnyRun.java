@@ -53,7 +53,10 @@ public final class AnyRun {
     return lists.stream().flatMap(List::stream).toList();
   }
 
-  /** Answer by answer; a run that has only one counts with each. */
+  /**
+   * Combines the runs answer by answer. The answer of a run that has only one is combined with
+   * each.
+   */
   private static Outcome<List<Answer>> of(List<List<Answer>> runs, Span place) {
     if (runs.isEmpty()) {
       return Outcome.failure(

@@ -17,16 +17,20 @@ public interface Job<T> {
     return Run.Demands.NONE;
   }
 
-  /** What keeps it from an instance. All are asked before any work begins. */
+  /**
+   * The errors that prevent the job for an instance. All instances are checked before any work
+   * begins.
+   */
   default List<Diagnostic> obstacles(Instance instance) {
     return List.of();
   }
 
   /**
-   * Whether instances share the threads, and their explorations. If not, each has them all in turn,
-   * and those that have not begun are left out once the run has had enough.
+   * Whether instances run in parallel, sharing the threads and their explorations. If not, each has
+   * all the threads in turn, and those that have not begun are left out once the run is asked to
+   * finish early.
    */
-  default boolean runsSideBySide() {
+  default boolean runsInParallel() {
     return false;
   }
 

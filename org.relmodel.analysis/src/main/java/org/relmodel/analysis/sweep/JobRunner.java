@@ -36,10 +36,13 @@ final class JobRunner<T> {
       return isAbandoned || context.isCancelled();
     }
 
-    /** What has been explored by then has still to be solved. */
+    /**
+     * Exploring stops after half of the time, since what has been explored must still be solved.
+     */
     @Override
-    public boolean hasHadEnough() {
-      return context.hasHadEnough() || (System.nanoTime() - start) / 1e9 > context.seconds() / 2;
+    public boolean shouldFinishEarly() {
+      return context.shouldFinishEarly()
+          || (System.nanoTime() - start) / 1e9 > context.seconds() / 2;
     }
 
     @Override
@@ -66,15 +69,15 @@ final class JobRunner<T> {
     ofPoints = context.watchedBy(new PointMonitor());
   }
 
-  /** Hands on the outcomes in order. False as soon as one is refused. */
+  /** Passes the outcomes to the receiver in order. Returns false as soon as the receiver does. */
   boolean run(List<Instance> instances, Receiver<T> receiver) {
-    if (!job.runsSideBySide()) {
+    if (!job.runsInParallel()) {
       return inTurn(instances, receiver);
     }
     ExecutorService pool = Tasks.pool("sweep", context.threads());
     boolean isComplete = false;
     try {
-      isComplete = sideBySide(instances, receiver, pool);
+      isComplete = inParallel(instances, receiver, pool);
       return isComplete;
     } finally {
       isAbandoned = !isComplete;
@@ -84,7 +87,7 @@ final class JobRunner<T> {
 
   private boolean inTurn(List<Instance> instances, Receiver<T> receiver) {
     for (int at = 0;
-        at < instances.size() && (pointsDone.get() == 0 || !context.hasHadEnough());
+        at < instances.size() && (pointsDone.get() == 0 || !context.shouldFinishEarly());
         at++) {
       if (!receiver.accept(at, alone(instances.get(at), context))) {
         return false;
@@ -98,7 +101,7 @@ final class JobRunner<T> {
     return job.run(instance, SharedExploration.alone(instance), own);
   }
 
-  private boolean sideBySide(List<Instance> instances, Receiver<T> receiver, ExecutorService pool) {
+  private boolean inParallel(List<Instance> instances, Receiver<T> receiver, ExecutorService pool) {
     SortedMap<Integer, Future<Outcome<T>>> tasks = submit(instances, pool);
     for (Map.Entry<Integer, Future<Outcome<T>>> task : tasks.entrySet()) {
       Outcome<T> outcome = Tasks.await(task.getValue());

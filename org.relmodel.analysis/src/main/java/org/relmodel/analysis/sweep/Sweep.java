@@ -79,7 +79,10 @@ public final class Sweep<T> {
     return part;
   }
 
-  /** As many as the memory allows, so that mistakes come before long work. None after a mistake. */
+  /**
+   * Makes as many instances as the memory allows, so that errors are found before any long work.
+   * Returns none after an error.
+   */
   private List<Instance> instancesFrom(int first) {
     List<Instance> instances = new ArrayList<>();
     double bytes = 0;

@@ -13,7 +13,10 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Outcome;
 
-/** The diagnostics of the points of a sweep, with each that several have given only once. */
+/**
+ * Collects the diagnostics of the points of a sweep. One that several points give is kept only
+ * once.
+ */
 final class SweepDiagnostics {
   private static final Set<Code> OF_ONE_ANSWER =
       EnumSet.of(Code.TOLERANCE_MISSED, Code.DOUBTFUL_SIMULATION);
@@ -22,7 +25,7 @@ final class SweepDiagnostics {
   private final Set<List<Object>> reported = new HashSet<>();
   private List<Settings> points = List.of();
 
-  /** Sets the points among which the next diagnostics must say which one they are about. */
+  /** Sets the points that the following diagnostics must distinguish by naming their settings. */
   void expect(List<Settings> all) {
     points = all;
   }

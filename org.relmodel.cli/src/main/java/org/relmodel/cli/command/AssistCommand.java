@@ -53,7 +53,7 @@ public final class AssistCommand extends Subcommand {
               return exports.asAssist(files.model());
             });
     int exit = report(model.source(), output.sureFile(), modelFile::write);
-    if (exit != Exit.WRONG_CALL) {
+    if (exit != Exit.USAGE_ERROR) {
       listingFile.ifPresent(file -> file.write(output.listing()));
     }
     terminal().out().print(output.statistics());

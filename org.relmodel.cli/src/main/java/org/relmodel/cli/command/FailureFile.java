@@ -22,7 +22,7 @@ import org.relmodel.report.table.Csv;
  * file.
  */
 final class FailureFile implements SimulationRequest.Listener {
-  /** Carries an outcome without a result past the file, which is then dropped. */
+  /** Aborts the writing when the outcome has no result, so that the file is discarded. */
   private static final class Abandoned extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
@@ -43,7 +43,7 @@ final class FailureFile implements SimulationRequest.Listener {
       file.write(
           out -> {
             FailureFile rows = new FailureFile(out);
-            outcome.add(simulate.apply(request.telling(rows)));
+            outcome.add(simulate.apply(request.withListener(rows)));
             rows.begin(outcome.get(0).result().orElseThrow(Abandoned::new).get(0).parameters());
           });
       return outcome.get(0);

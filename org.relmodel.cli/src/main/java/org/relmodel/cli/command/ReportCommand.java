@@ -110,7 +110,7 @@ public final class ReportCommand extends AnsweringCommand {
             terminal(), graph.limits(), context -> Compare.across(studies, asked, context));
     page.write(new Report(parts, comparisons, requirement, command(studies))::writeTo);
     return studies.stream()
-        .mapToInt(it -> require.check(it.file().source().name(), it.answers(), terminal()))
+        .mapToInt(it -> require.check(it.model().source().name(), it.answers(), terminal()))
         .max()
         .orElseThrow();
   }
@@ -134,7 +134,10 @@ public final class ReportCommand extends AnsweringCommand {
         missions.request(loose, solving.hasTolerance(), OptionalLong.empty()));
   }
 
-  /** As it was typed, with what was left to chance or asked for at the terminal. */
+  /**
+   * The command as it was typed, plus the random seed and the values that were entered at the
+   * terminal.
+   */
   private List<String> command(List<Study> studies) {
     List<String> words = new ArrayList<>(List.of("relmodel"));
     words.addAll(requireNonNull(spec).root().commandLine().getParseResult().originalArgs());

@@ -22,7 +22,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What solve and explain share: they differ only in what they ask beside the unreliability. */
+/**
+ * What solve and explain share: they differ only in what they ask in addition to the unreliability.
+ */
 abstract class SolvingCommand extends AnsweringCommand {
   @Parameters(paramLabel = "FILE", description = "The model.")
   private String file = "";

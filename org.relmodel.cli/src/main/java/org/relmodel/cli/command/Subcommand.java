@@ -57,7 +57,7 @@ public abstract class Subcommand implements Callable<Integer> {
 
   /** Shows diagnostics, and gives the exit code that they call for. */
   int report(SourceText source, List<Diagnostic> diagnostics) {
-    Diagnostic.few(diagnostics)
+    Diagnostic.truncated(diagnostics)
         .forEach(it -> terminal().err().print(Diagnostics.render(source, it)));
     terminal().err().flush();
     return Exit.after(diagnostics);

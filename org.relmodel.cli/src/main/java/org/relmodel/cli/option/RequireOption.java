@@ -34,7 +34,9 @@ public final class RequireOption {
     requirement();
   }
 
-  /** Names each of a file's answers that falls short, and gives the exit code. */
+  /**
+   * Reports each of a file's answers that does not meet the requirement, and gives the exit code.
+   */
   public int check(String file, List<Answer> answers, Terminal terminal) {
     Requirement requirement = requirement().orElse(null);
     int exit = Exit.DONE;

@@ -58,7 +58,7 @@ public final class SetOption {
         .toList();
   }
 
-  /** The points, with the answers of whoever is at the terminal. */
+  /** The points, with the values that the user enters at the terminal for the missing INPUTs. */
   public List<Settings> completed(
       List<Settings> given, LoadedModel model, boolean needsRates, Terminal terminal) {
     List<Settings> points = given;
@@ -86,7 +86,7 @@ public final class SetOption {
     return points.get(0);
   }
 
-  /** That point, with the answers of whoever is at the terminal. */
+  /** That point, with the values that the user enters at the terminal for the missing INPUTs. */
   public Settings single(LoadedModel model, Terminal terminal) {
     return completed(List.of(single()), model, false, terminal).get(0);
   }

@@ -12,7 +12,7 @@ import org.relmodel.engine.solution.Method;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say which missions to fly. */
+/** The options that say which missions to run. */
 public final class SimulateOptionGroup {
   @Mixin public final TimeOption times = new TimeOption();
 

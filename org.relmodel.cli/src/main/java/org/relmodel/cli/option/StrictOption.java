@@ -13,7 +13,10 @@ public final class StrictOption {
           "Exit with 3 if there is a doubt that the model is what was meant, or that the interval holds.")
   private boolean isGiven;
 
-  /** The exit code of a command that has written its output, and has shown so many doubts. */
+  /**
+   * The exit code of a command that has written its output, and has shown the given number of
+   * doubts.
+   */
   public int check(int exit, long doubts, Terminal terminal) {
     if (!isGiven || doubts == 0 || (exit != Exit.DONE && exit != Exit.NOT_MET)) {
       return exit;

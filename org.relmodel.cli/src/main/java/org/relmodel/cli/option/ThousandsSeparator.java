@@ -6,7 +6,7 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.engine.model.Span;
 
-/** The doubt that a list in an option was meant as one number. */
+/** The warning that a list in an option may have been meant as one number. */
 public final class ThousandsSeparator {
   private ThousandsSeparator() {}
 

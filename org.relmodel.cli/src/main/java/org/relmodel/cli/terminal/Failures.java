@@ -18,7 +18,7 @@ public final class Failures {
       message = "a fault in relmodel itself stopped it; please report this: " + failure;
     }
     terminal.err().println("relmodel: error: " + Prose.printable(message));
-    return failure instanceof UsageException ? Exit.WRONG_CALL : Exit.NO_ANSWER;
+    return failure instanceof UsageException ? Exit.USAGE_ERROR : Exit.NO_ANSWER;
   }
 
   /** Flushes standard output. If any of it was lost, it says so and gives false. */

@@ -30,7 +30,7 @@ public final class Interruption implements AutoCloseable {
           }
 
           @Override
-          public boolean hasHadEnough() {
+          public boolean shouldFinishEarly() {
             return isInterrupted;
           }
 

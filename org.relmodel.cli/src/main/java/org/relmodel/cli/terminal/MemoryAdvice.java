@@ -27,7 +27,7 @@ public final class MemoryAdvice {
     return text(RunContext.standard().memory(), machine);
   }
 
-  /** For a heap and a machine of so many bytes. */
+  /** For a heap and a machine of the given number of bytes. */
   public static String text(long heap, long machine) {
     long megabytes = (long) Math.min((double) GROWTH * heap, MAX_SHARE * machine) / MEGABYTE;
     if (megabytes * MEGABYTE < MIN_GAIN * heap) {

@@ -20,7 +20,7 @@ import org.relmodel.dsl.model.StandardFormats;
 import org.relmodel.engine.RunContext;
 
 /**
- * All that a command knows of its surroundings, so that tests can supply their own.
+ * A command's streams and working directory, so that tests can supply their own.
  *
  * @param interactive whether a person is there to answer questions
  * @param showsProgress whether the error stream is a screen, on which a line can be redrawn

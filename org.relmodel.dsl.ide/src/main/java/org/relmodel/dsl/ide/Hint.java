@@ -15,7 +15,7 @@ public record Hint(int offset, String text) {
   public static List<Hint> of(Status status) {
     List<Hint> hints = new ArrayList<>();
     for (Answer answer : status.answer().stream().toList()) {
-      for (Answer.Share share : answer.tellingCauses()) {
+      for (Answer.Share share : answer.relevantCauses()) {
         String part = Figures.share(share.probability(), answer.solution().unreliability());
         String figure = "%s (%s)".formatted(Status.figure(share.probability(), answer), part);
         hints.add(new Hint(share.cause().span().end(), prefix(share.cause(), answer) + figure));
@@ -24,7 +24,7 @@ public record Hint(int offset, String text) {
     return hints;
   }
 
-  /** A DEATHIF says for itself what the figure is of. */
+  /** The label before a figure. A DEATHIF needs none, since its own text identifies the cause. */
   private static String prefix(Cause cause, Answer answer) {
     if (cause.kind() == Cause.Kind.DEAD_END || cause.kind() == Cause.Kind.CRITICAL_PAIR) {
       return cause.label() + ": ";

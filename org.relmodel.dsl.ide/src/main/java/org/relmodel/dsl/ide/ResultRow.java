@@ -43,7 +43,7 @@ public record ResultRow(
     Probability total = answer.solution().unreliability();
     List<ResultRow> causes = new ArrayList<>();
     List<Answer.Share> shares =
-        answer.explanation().isPresent() ? answer.rankedCauses() : answer.tellingCauses();
+        answer.explanation().isPresent() ? answer.rankedCauses() : answer.relevantCauses();
     for (Cause.Kind kind : Breakdown.KINDS) {
       List<Answer.Share> own = shares.stream().filter(it -> it.cause().kind() == kind).toList();
       Probability sum = new Breakdown.Row(List.of(), own).total();
@@ -102,9 +102,9 @@ public record ResultRow(
     return new ResultRow(
         "Path to " + path.end().cause().label(),
         Optional.of(path.end().cause().span()),
-        path.isLeast() ? PathText.figure(path) : shown.figure(),
-        path.isLeast() ? Decimals.lower(path.probability(), CAUSE_DIGITS + 1) : shown.lower(),
-        path.isLeast() ? "" : shown.upper(),
+        path.isLowerBound() ? PathText.figure(path) : shown.figure(),
+        path.isLowerBound() ? Decimals.lower(path.probability(), CAUSE_DIGITS + 1) : shown.lower(),
+        path.isLowerBound() ? "" : shown.upper(),
         PathText.share(path, total),
         PathText.rows(path).stream()
             .map(it -> remark(it.change(), it.place().map(Place::span), List.of()))

@@ -11,7 +11,7 @@ import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.UnitName;
 import org.relmodel.dsl.scoping.Symbols;
 
-/** What a word is to the reader: it decides the icon and the colour. */
+/** The kind of a word in the editor, which decides its icon and its colour. */
 public enum Role {
   CONSTANT,
   STATE_VARIABLE,

@@ -24,7 +24,8 @@ import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.RunContext;
 
 /**
- * One version of a model's text, and what can be known of it at once. Nothing is done until asked.
+ * One version of a model's text, and what can be known of it without exploring. Each part is
+ * computed on first use.
  */
 public final class Snapshot {
   private final SourceText source;
@@ -71,7 +72,10 @@ public final class Snapshot {
     return model.get();
   }
 
-  /** For what needs our own language. Of a foreign text, a model whose one mistake says so. */
+  /**
+   * The model in our own language. For a text in another format, an empty model with one error that
+   * says so.
+   */
   public RelmodelModel own() {
     return own.get();
   }

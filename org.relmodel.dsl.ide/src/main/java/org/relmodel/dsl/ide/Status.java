@@ -30,7 +30,7 @@ public record Status(
   private static final int DIGITS = 4;
 
   public Status {
-    diagnostics = Diagnostic.few(diagnostics);
+    diagnostics = Diagnostic.truncated(diagnostics);
   }
 
   /** Whether there is an answer, and if not, why. */
@@ -83,7 +83,7 @@ public record Status(
     return new Status(stage, summary, diagnostics, graph, answer, isSo);
   }
 
-  /** What is said after a figure that is not proved. */
+  /** The remark that follows a figure that is not proved. */
   public static String caveat(Solution solution) {
     if (solution.method().isSimulation()) {
       Probability found = solution.unreliability();

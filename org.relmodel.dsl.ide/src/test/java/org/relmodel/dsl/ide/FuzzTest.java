@@ -159,7 +159,7 @@ class FuzzTest {
       Navigation.occurrences(snapshot, cursor);
       Layout.lineBreak(source, cursor, "\n");
     }
-    QuickFix.near(snapshot, Diagnostic.few(found), new Span(0, source.text().length()));
+    QuickFix.near(snapshot, Diagnostic.truncated(found), new Span(0, source.text().length()));
   }
 
   private static void assertInText(List<Diagnostic> found, SourceText source) {

@@ -7,9 +7,9 @@ import org.relmodel.engine.RunContext;
 
 /** The preferences, and their defaults. The keys are stored in workspaces, so they never change. */
 public final class Options extends AbstractPreferenceInitializer {
-  public static final String LIVE_SECONDS = "live.seconds";
-  public static final String LIVE_MEGABYTES = "live.megabytes";
-  public static final String MEMORY_PERCENT = "solve.memoryPercent";
+  static final String LIVE_SECONDS = "live.seconds";
+  static final String LIVE_MEGABYTES = "live.megabytes";
+  static final String MEMORY_PERCENT = "solve.memoryPercent";
   public static final String SHOW_ANSWER = "editor.showAnswer";
   public static final String SHOW_CAUSES = "editor.showCauses";
   public static final String MARK_OCCURRENCES = "editor.markOccurrences";

@@ -21,11 +21,11 @@ import org.relmodel.engine.care3.stages.StageSystem;
 import org.relmodel.engine.explore.StateGraph;
 
 /** What a model has that an export cannot show. */
-public final class ExportObstacles {
+final class ExportObstacles {
   private ExportObstacles() {}
 
   /** For a program that would solve the export, and knows only constant rates. */
-  public static List<Diagnostic> obstacles(CompiledModel model, String program) {
+  static List<Diagnostic> obstacles(CompiledModel model, String program) {
     List<Diagnostic> found = new ArrayList<>();
     for (StageSystem system : model.stages().stream().toList()) {
       system
@@ -54,7 +54,7 @@ public final class ExportObstacles {
   }
 
   /** What SURE cannot work out, and what WinSURE refuses. */
-  public static List<Diagnostic> inSure(CompiledModel model, StateGraph graph) {
+  static List<Diagnostic> inSure(CompiledModel model, StateGraph graph) {
     List<SureExpression> constants =
         model.constants().stream()
             .filter(it -> SureFile.definesConstant(model, it))
@@ -88,7 +88,7 @@ public final class ExportObstacles {
                         Code.NOT_EXPORTABLE,
                         rule,
                         "this leads from a state to itself, which ASSIST writes too, but WinSURE refuses"));
-    Stream<Diagnostic> excused =
+    Stream<Diagnostic> tolerated =
         graph.toleratedError().stream()
             .map(
                 it ->
@@ -98,7 +98,7 @@ public final class ExportObstacles {
                         it.getMessage()
                             + "; only a rate of 0 leads there, but the export has every state"));
     return Streams.concat(
-            excused,
+            tolerated,
             unwritable,
             loops,
             doubtfulPowers(constants, rates, graph),

@@ -29,7 +29,10 @@ final class ExportedTransitions {
     this.graph = graph;
   }
 
-  /** Under a symmetry, like members that make the same move at the same rate share one. */
+  /**
+   * The transitions from a state. Under a symmetry, those of interchangeable members with the same
+   * target and rate are merged.
+   */
   List<Arc> from(int state) {
     long[] values = graph.state(state);
     List<Arc> arcs = new ArrayList<>();

@@ -21,7 +21,7 @@ import org.relmodel.engine.simulation.network.Unit;
  * A network as it will be simulated, with its constants worked out, for checking against the
  * design.
  */
-public final class NetworkListing {
+final class NetworkListing {
   private final CompiledModel model;
   private final Network network;
   private final StringBuilder text = new StringBuilder();
@@ -31,7 +31,7 @@ public final class NetworkListing {
     this.network = network;
   }
 
-  public static String of(CompiledModel model, Network network) {
+  static String of(CompiledModel model, Network network) {
     NetworkListing listing = new NetworkListing(model, network);
     listing.write();
     return listing.text.toString();
@@ -103,15 +103,16 @@ public final class NetworkListing {
     return "STOP";
   }
 
-  /** As it was written, if it reads the unit. */
+  /** The text of a delay; as it was written, if it depends on the unit's state. */
   private String wait(DelayExpression wait) {
-    Distribution law = wait.distribution().orElse(null);
-    if (law == null) {
+    Distribution distribution = wait.distribution().orElse(null);
+    if (distribution == null) {
       return Typography.plain(model.parsed().source().text(wait.span())).replaceAll("\\s+", " ");
-    } else if (law.equals(DelayExpression.forever(wait.span()).distribution().orElseThrow())) {
+    } else if (distribution.equals(
+        DelayExpression.forever(wait.span()).distribution().orElseThrow())) {
       return "an infinite time";
-    } else if (law instanceof Distribution.Fixed) {
-      return DistributionFamily.format(law.mean());
+    } else if (distribution instanceof Distribution.Fixed) {
+      return DistributionFamily.format(distribution.mean());
     }
     Expr.Variate variate = (Expr.Variate) wait.length();
     return "%s(%s), with the mean %s"
@@ -120,7 +121,7 @@ public final class NetworkListing {
             variate.operands().stream()
                 .map(it -> it.evaluate(new long[0]).toString())
                 .collect(joining(", ")),
-            DistributionFamily.format(law.mean()));
+            DistributionFamily.format(distribution.mean()));
   }
 
   private String names(List<Integer> cells) {

@@ -60,8 +60,8 @@ final class SureExpressionWriter implements ExpressionVisitor<List<Piece>> {
   }
 
   /**
-   * What the writers of one expression share: the writer of a macro's body is another than its
-   * caller's.
+   * The state that the writers of one expression share, since each macro body has a writer of its
+   * own.
    */
   static final class Output {
     /** The parts that could be neither written nor replaced by a value. */

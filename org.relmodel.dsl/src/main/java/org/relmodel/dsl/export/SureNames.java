@@ -19,9 +19,12 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.formats.sure.Incompatibility;
 import org.relmodel.formats.sure.WinSureDialect;
 
-/** The names that a model may use freely, but that SURE keeps for itself. */
-public final class SureNames {
-  /** To define one of these is the usual way to steer SURE; to compute with it suggests a clash. */
+/** The names that a model may use freely, but that SURE reserves. */
+final class SureNames {
+  /**
+   * Defining one of these is the usual way to configure SURE; using it in an expression suggests a
+   * clash.
+   */
   private static final Set<String> SETTINGS =
       Set.of(
           "POINTS PRUNE AUTOPRUNE TRUNC NOTRUNC QTCALC AUTOFAST LIST WARNDIG LBFACT"
@@ -44,7 +47,7 @@ public final class SureNames {
   }
 
   /** A warning for each name that the export changes, and each setting that a model reads. */
-  public static List<Diagnostic> clashes(CompiledModel model) {
+  static List<Diagnostic> clashes(CompiledModel model) {
     List<Symbol> constants =
         model.constants().stream().filter(it -> SureFile.definesConstant(model, it)).toList();
     List<Reference> references =

@@ -20,7 +20,7 @@ import org.relmodel.engine.model.Cause;
 final class SureNumbering {
   private static final int APART = -1;
 
-  /** Numbers are kept for the first state of each so many, and counted on from there. */
+  /** A number is stored only for every STRIDE-th state; the others are counted from there. */
   private static final int STRIDE = 64;
 
   private final StateGraph graph;

@@ -16,8 +16,8 @@ import org.relmodel.formats.sure.Incompatibility;
 import org.relmodel.formats.sure.WinSureDialect;
 
 /**
- * Quoted text as the SURE export has it. It is copied, but for the statements that a value from
- * outside overrides, and the words that WinSURE needs spelt differently.
+ * Quoted text as the SURE export has it. It is copied, except for the statements that a setting
+ * overrides, and the words that WinSURE needs spelt differently.
  */
 final class SureQuotations {
   private final CompiledModel model;

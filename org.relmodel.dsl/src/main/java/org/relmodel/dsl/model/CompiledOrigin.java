@@ -42,7 +42,10 @@ import org.relmodel.formats.sure.SureScript;
 record CompiledOrigin(CompiledModel model, SourceMap sources) implements Origin {
   private static final int MAX_SPARES_CHECKED = 2;
 
-  /** Unless it lacks something that the purpose needs. Given times, it needs no TIME. */
+  /**
+   * The instance, or errors if it lacks something that the purpose needs. If times are given, it
+   * needs no TIME.
+   */
   Outcome<Instance> instance(Purpose purpose, boolean hasTimes) {
     Outcome<?> checked =
         switch (purpose) {

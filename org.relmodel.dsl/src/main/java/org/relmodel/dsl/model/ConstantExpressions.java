@@ -17,7 +17,10 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
 
-/** Works out an expression that was typed as a value, as the one definition of a model. */
+/**
+ * Evaluates an expression that was typed as a value, by compiling it as the only definition of a
+ * model.
+ */
 public final class ConstantExpressions {
   /** Reads values, lists and ranges, in which each number may be a constant expression. */
   public static final Numbers NUMBERS = Numbers.evaluating(ConstantExpressions::evaluate);

@@ -36,7 +36,9 @@ public final class RelmodelModel implements LoadedModel {
   private final SourceMap sources;
   private final Supplier<Boolean> needsSimulation = Suppliers.memoize(this::hasUnitsOrClocks);
 
-  /** An editor asks several things in turn under the same settings. */
+  /**
+   * The last compilation is cached, since an editor makes several queries under the same settings.
+   */
   private volatile @Nullable CompiledModel latest;
 
   public RelmodelModel(ParsedModel parsed) {

@@ -8,7 +8,7 @@ import org.relmodel.formats.sure.SureFormat;
 /** The formats that every front end reads. */
 public final class StandardFormats {
   /** Our own language. */
-  public static final Format OWN = new RelmodelFormat();
+  private static final Format OWN = new RelmodelFormat();
 
   public static final Formats ALL = new Formats(List.of(new SureFormat(), OWN));
 

@@ -66,7 +66,9 @@ public final class Preflight {
     return checks.finish();
   }
 
-  /** The place at which to show what is said of the whole model. */
+  /**
+   * Checks a model for simulation. The result is the place for diagnostics about the whole model.
+   */
   public static Outcome<Span> forSimulating(CompiledModel model, boolean hasTimes) {
     Preflight checks = new Preflight(model);
     checks.checkMission(hasTimes);
@@ -75,7 +77,10 @@ public final class Preflight {
         "the model needs SPACE and START, a STAGE or a UNIT");
   }
 
-  /** A graph with such a rule can be counted and drawn, but not solved. */
+  /**
+   * An error for the first AFTER rule. A graph with such a rule can be counted and drawn, but not
+   * solved.
+   */
   public static Optional<Diagnostic> ofDrawnDelay(CompiledModel model) {
     return new Preflight(model)
         .firstRule(Timing.Drawn.class)
@@ -102,7 +107,7 @@ public final class Preflight {
     }
   }
 
-  /** The notes on quoted text, and what cannot be followed in it, with a severity. */
+  /** The notes on quoted text, and its errors, which get the given severity. */
   public static List<Diagnostic> ofQuotedText(CompiledModel model, Diagnostic.Severity severity) {
     return model.quoted().diagnostics().stream()
         .map(
@@ -162,7 +167,9 @@ public final class Preflight {
         .toList();
   }
 
-  /** The one that the model gives, in its own text or in quoted text, or else the default. */
+  /**
+   * The mission time that the model gives, in its own text or in quoted text, or else the default.
+   */
   public static double missionTime(CompiledModel model) {
     return model
         .quoted()

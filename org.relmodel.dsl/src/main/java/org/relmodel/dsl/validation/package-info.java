@@ -1,6 +1,6 @@
 /**
- * Passes the diagnostics of a resource on to Xtext's and EMF's validation. It checks nothing
- * itself.
+ * Tests whether a compiled model can be explored or solved, and passes its diagnostics on to
+ * Xtext's and EMF's validation.
  */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.dsl.validation;

@@ -81,7 +81,7 @@ class PathsTest {
     Explanation.Path first = Explained.of(stages).paths().get(0);
 
     assertThat(first.steps()).extracting(it -> it.place().line()).containsExactly(30, 30);
-    assertThat(first.isLeast()).isTrue();
+    assertThat(first.isLowerBound()).isTrue();
     assertThat(first.probability().value())
         .isCloseTo(3 * 9e-8 * Math.exp(-3 * 465e-5 * 2 / 3), withinPercentage(0.5));
   }

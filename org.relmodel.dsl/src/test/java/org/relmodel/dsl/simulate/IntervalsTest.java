@@ -191,7 +191,7 @@ class IntervalsTest {
           }
 
           @Override
-          public boolean hasHadEnough() {
+          public boolean shouldFinishEarly() {
             return flown > 10_000;
           }
 

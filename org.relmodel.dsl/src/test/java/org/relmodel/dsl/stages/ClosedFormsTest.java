@@ -209,11 +209,11 @@ class ClosedFormsTest {
         """;
     Answer declared = Solved.exactly(stages, 10);
 
-    assertThat(declared.tellingCauses())
+    assertThat(declared.relevantCauses())
         .extracting(it -> it.cause().label())
         .containsExactly("exhaustion of cpu", "critical pair in cpu", "HOT = 1 AND FAILED(fan)");
     for (int at = 0; at < 3; at++) {
-      assertThat(declared.tellingCauses().get(at).probability().value())
+      assertThat(declared.relevantCauses().get(at).probability().value())
           .isCloseTo(
               Solved.exactly(rules, 10).causes().get(at).probability().value(),
               withinPercentage(1e-4));
@@ -251,7 +251,7 @@ class ClosedFormsTest {
     assertTight(half.nonBenign(), 0.2 * Math.exp(-0.5) + 0.8 * Math.exp(-3));
     assertTight(half.benign(), 0.4 * (Math.exp(-0.5) - Math.exp(-3)));
     assertTight(half.removed(), 1 - 0.6 * Math.exp(-0.5) - 0.4 * Math.exp(-3));
-    assertThat(table.fate().meanTime()).isCloseTo(2.0 / 3, withinPercentage(1e-10));
+    assertThat(table.outcome().meanTime()).isCloseTo(2.0 / 3, withinPercentage(1e-10));
   }
 
   @ParameterizedTest
@@ -266,7 +266,7 @@ class ClosedFormsTest {
     CompiledModel model =
         Models.compile("FAULTTYPE t PROPAGATE = 7; COVERAGE = 0.9; " + race + " ENDFAULTTYPE");
 
-    assertThat(Models.resultOf(Models.coverage(model, List.of(0.0))).get(0).fate().failure())
+    assertThat(Models.resultOf(Models.coverage(model, List.of(0.0))).get(0).outcome().failure())
         .isCloseTo(failure, withinPercentage(1e-9));
   }
 }

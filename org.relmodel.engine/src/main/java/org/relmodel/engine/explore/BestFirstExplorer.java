@@ -97,12 +97,12 @@ public final class BestFirstExplorer {
     double bytes =
         (BYTES_PER_FRONTIER_ENTRY + (double) Long.BYTES * storage.layout.words())
             * frontier.keys.size();
-    return stateCount() < options.mostStates() && explorer.fits(bytes + 2 * explorer.bytes());
+    return stateCount() < options.stateLimit() && explorer.fits(bytes + 2 * explorer.bytes());
   }
 
   /** Whether the time budget is used up. The first few states are explored whatever the time. */
   public boolean isOutOfTime() {
-    return stateCount() > 4 * FIRST_GROWTH && context.hasHadEnough();
+    return stateCount() > 4 * FIRST_GROWTH && context.shouldFinishEarly();
   }
 
   /** A copy of the graph so far, which later growth does not change. */
@@ -182,7 +182,7 @@ public final class BestFirstExplorer {
         threshold(
             Arrays.stream(candidates).mapToDouble(it -> weights[it]).sorted().toArray(), goal);
     long maxStates =
-        Math.min(options.mostStates(), Math.max(FIRST_GROWTH, (long) (MAX_GROWTH * stateCount())));
+        Math.min(options.stateLimit(), Math.max(FIRST_GROWTH, (long) (MAX_GROWTH * stateCount())));
     Queue<Candidate> queue =
         new PriorityQueue<>(
             Comparator.comparingDouble((Candidate it) -> -it.weight)

@@ -5,15 +5,15 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.storage.KeyIndex;
 
 /**
- * How to explore.
+ * Options for exploring a state graph.
  *
  * @param mergeDeaths whether to leave the death states out, and lead their transitions straight to
  *     their causes; that is all a solver needs, and most states of a model are death states
  * @param maxStates the most states to store; if empty, as many as the memory is likely to hold
  * @param threads how many may work at once; the graph is the same for any number
- * @param memory the bytes that exploring and solving may count on, unless there is a {@code
- *     maxStates}
- * @param affordable the most states that are worth the wait, likewise
+ * @param memory the bytes that exploring and solving may use, unless there is a {@code maxStates}
+ * @param affordable the most states that can be explored in acceptable time, unless there is a
+ *     {@code maxStates}
  */
 public record ExploreOptions(
     boolean mergeDeaths, OptionalInt maxStates, int threads, long memory, int affordable) {
@@ -27,7 +27,7 @@ public record ExploreOptions(
         mergeDeaths, context.maxStates(), context.threads(), context.memory());
   }
 
-  int mostStates() {
+  int stateLimit() {
     return Math.min(maxStates.orElse(affordable), KeyIndex.CAPACITY);
   }
 

@@ -83,7 +83,7 @@ public final class Explorer {
     compiled = new CompiledRules(model);
     this.context = context;
     this.options = options;
-    maxStates = hasFrontier ? KeyIndex.CAPACITY : options.mostStates();
+    maxStates = hasFrontier ? KeyIndex.CAPACITY : options.stateLimit();
     batchSize = ExpansionBatch.sizeFor(compiled);
     graph = new GraphStorage(compiled.layout, symmetry, new DeferredErrors());
     frontier = hasFrontier ? new Frontier(compiled.layout) : null;

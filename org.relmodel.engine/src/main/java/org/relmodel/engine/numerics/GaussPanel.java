@@ -8,9 +8,9 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
- * A stretch of time over which the reliability is integrated, by 12 Gauss points. The error is
- * estimated from 8 others, unless most of the fall lies between two points, where any rule may miss
- * it.
+ * A time interval over which the reliability is integrated by the 12-point Gauss rule. The error is
+ * estimated from the 8-point rule, unless most of the decrease lies between two adjacent points,
+ * where any rule may miss it.
  */
 record GaussPanel(double from, double to) {
   private static final GaussIntegrator FINE = new GaussIntegratorFactory().legendre(12);
@@ -33,28 +33,30 @@ record GaussPanel(double from, double to) {
     return List.of(new GaussPanel(from, from + half()), new GaussPanel(from + half(), to));
   }
 
-  double error(List<Probability> alive) {
-    double[] sorted = alive.stream().mapToDouble(Probability::value).sorted().toArray();
+  double error(List<Probability> survival) {
+    double[] sorted = survival.stream().mapToDouble(Probability::value).sorted().toArray();
     double fall = sorted[POINTS - 1] - sorted[0];
     boolean isSudden =
         IntStream.range(1, POINTS).anyMatch(at -> sorted[at] - sorted[at - 1] > fall / 2);
     double coarse =
-        sum(COARSE, alive.subList(FINE.getNumberOfPoints(), POINTS), Probability::value);
-    return isSudden ? fall * (to - from) : Math.abs(sum(FINE, alive, Probability::value) - coarse);
+        sum(COARSE, survival.subList(FINE.getNumberOfPoints(), POINTS), Probability::value);
+    return isSudden
+        ? fall * (to - from)
+        : Math.abs(sum(FINE, survival, Probability::value) - coarse);
   }
 
-  Quantity area(List<Probability> alive, double error) {
+  Quantity area(List<Probability> survival, double error) {
     return new Quantity(
-        sum(FINE, alive, Probability::value),
-        Math.max(0, sum(FINE, alive, Probability::lower) - error),
-        sum(FINE, alive, Probability::upper) + error);
+        sum(FINE, survival, Probability::value),
+        Math.max(0, sum(FINE, survival, Probability::lower) - error),
+        sum(FINE, survival, Probability::upper) + error);
   }
 
   private double sum(
-      GaussIntegrator rule, List<Probability> alive, ToDoubleFunction<Probability> end) {
+      GaussIntegrator rule, List<Probability> survival, ToDoubleFunction<Probability> end) {
     return half()
         * IntStream.range(0, rule.getNumberOfPoints())
-            .mapToDouble(at -> rule.getWeight(at) * end.applyAsDouble(alive.get(at)))
+            .mapToDouble(at -> rule.getWeight(at) * end.applyAsDouble(survival.get(at)))
             .sum();
   }
 

@@ -22,7 +22,7 @@ public record Odds(Probability failure, Probability survival) {
   }
 
   /** The logarithm of -ln(reliability), which is nearly linear in that of time. */
-  public double logHazard() {
+  double logHazard() {
     double hazard =
         failure.value() < 0.5
             ? -Math.log1p(-failure.value())

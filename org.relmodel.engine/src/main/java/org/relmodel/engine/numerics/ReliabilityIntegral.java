@@ -10,23 +10,29 @@ import java.util.stream.IntStream;
 
 /**
  * The mean life as the integral of a reliability that is known only at the times asked for. Gauss
- * panels double in length until the reliability times a bound on the life that is left is
- * negligible, or the reliability is lost in its own error. That product counts in the upper end.
+ * panels double in length until the reliability times a bound on the residual life is negligible,
+ * or the reliability is smaller than its own error. That product is added to the upper bound.
  */
 public final class ReliabilityIntegral {
-  private static final double FAR = 1e30;
+  private static final double MAX_TIME = 1e30;
 
   private static final int MAX_DOUBLINGS = 40;
 
   private static final int MAX_HALVINGS = 8;
 
-  /** A reliability whose lower end is this part of its upper is lost in its own error. */
-  private static final double LOST = 1e-6;
+  /**
+   * A reliability whose lower bound is at most this fraction of its upper bound has no significant
+   * digit left.
+   */
+  private static final double INSIGNIFICANT = 1e-6;
 
   private final Function<List<Double>, List<Probability>> reliabilities;
   private final double tolerance;
 
-  /** For the reliability at each of some times. The tolerance is relative to a typical life. */
+  /**
+   * Takes a function that gives the reliability at each of some times. The tolerance is relative to
+   * a typical life.
+   */
   public ReliabilityIntegral(
       Function<List<Double>, List<Probability>> reliabilities, double tolerance) {
     this.reliabilities = reliabilities;
@@ -34,9 +40,9 @@ public final class ReliabilityIntegral {
   }
 
   /**
-   * Empty if half of the systems may outlive any mission.
+   * Empty if the reliability may never fall to half of its initial value.
    *
-   * @param residualLife gives, for each age, a bound on the mean life that is left
+   * @param residualLife gives, for each age, a bound on the mean residual life
    */
   public Optional<Quantity> find(Supplier<DoubleUnaryOperator> residualLife) {
     double start = reliability(0).value();
@@ -51,10 +57,11 @@ public final class ReliabilityIntegral {
       double last = Math.scalb(typical, power);
       ends.add(last);
       if (power >= 0) {
-        Probability alive = reliability(last);
-        double tail = alive.upper() == 0 ? 0 : alive.upper() * residualLife.applyAsDouble(last);
+        Probability survival = reliability(last);
+        double tail =
+            survival.upper() == 0 ? 0 : survival.upper() * residualLife.applyAsDouble(last);
         if (tail <= 10 * tolerance * typical
-            || alive.lower() <= LOST * alive.upper()
+            || survival.lower() <= INSIGNIFICANT * survival.upper()
             || power == MAX_DOUBLINGS) {
           return refined(ends, typical).plus(new Quantity(0, 0, tail));
         }
@@ -67,17 +74,17 @@ public final class ReliabilityIntegral {
     double time = 1;
     while (reliability(time).lower() > start / 2) {
       time *= 16;
-      if (time > FAR) {
+      if (time > MAX_TIME) {
         return Optional.empty();
       }
     }
-    while (time > 1 / FAR && reliability(time).lower() <= start / 2) {
+    while (time > 1 / MAX_TIME && reliability(time).lower() <= start / 2) {
       time /= 2;
     }
     return Optional.of(time);
   }
 
-  /** Halves each panel until its error is small beside a typical life. */
+  /** Halves each panel until its error is small relative to a typical life. */
   private Quantity refined(List<Double> ends, double typical) {
     List<GaussPanel> open =
         IntStream.range(1, ends.size())
@@ -90,14 +97,15 @@ public final class ReliabilityIntegral {
       List<GaussPanel> next = new ArrayList<>();
       for (int at = 0; at < open.size(); at++) {
         GaussPanel panel = open.get(at);
-        List<Probability> alive = all.subList(at * GaussPanel.POINTS, (at + 1) * GaussPanel.POINTS);
-        double error = panel.error(alive);
-        Quantity area = panel.area(alive, 0);
+        List<Probability> survival =
+            all.subList(at * GaussPanel.POINTS, (at + 1) * GaussPanel.POINTS);
+        double error = panel.error(survival);
+        Quantity area = panel.area(survival, 0);
         if (error > tolerance * typical + (area.upper() - area.lower()) / 10
             && round < MAX_HALVINGS) {
           next.addAll(panel.halves());
         } else {
-          sum = sum.plus(panel.area(alive, error));
+          sum = sum.plus(panel.area(survival, error));
         }
       }
       open = next;

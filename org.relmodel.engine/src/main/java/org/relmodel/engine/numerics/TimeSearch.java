@@ -5,16 +5,19 @@ import java.util.function.Predicate;
 
 /**
  * Finds when an unreliability reaches a goal, by the secant method on logarithms within a bracket.
- * At the ends of the interval the unreliability's own intervals lie below and above the goal.
+ * At the lower end of the result the unreliability's whole interval lies below the goal, and at the
+ * upper end above it.
  */
 public final class TimeSearch {
   private static final double FAR = 1e30;
 
-  private static final double LONGEST_LEAP = Math.log(1e3);
+  private static final double MAX_LOG_STEP = Math.log(1e3);
 
   private static final int MAX_TRIALS = 80;
 
-  /** The logarithm of a time, and by how much that of the cumulative hazard exceeds the goal's. */
+  /**
+   * The logarithm of a time, and the logarithm of the cumulative hazard then less that of the goal.
+   */
   private record Trial(double time, double gap) {}
 
   /** The goal is not reached by a time, and no later one is worth trying. */
@@ -36,7 +39,10 @@ public final class TimeSearch {
   private final Odds goal;
   private final double tolerance;
 
-  /** For odds at each time, which lie below the goal at time 0. The tolerance is relative. */
+  /**
+   * Takes the odds as a function of time, which must lie below the goal at time 0. The tolerance is
+   * relative.
+   */
   public TimeSearch(DoubleFunction<Odds> odds, Odds goal, double tolerance) {
     this.odds = odds;
     this.goal = goal;
@@ -46,7 +52,7 @@ public final class TimeSearch {
   /**
    * Starts from a positive guess.
    *
-   * @throws NotReachedException if the goal lies beyond any time of use
+   * @throws NotReachedException if the goal is not reached within any practical time
    */
   public Quantity find(double guess) {
     double time = search(guess);
@@ -64,7 +70,7 @@ public final class TimeSearch {
         count++) {
       low = last.gap < 0 ? last.time : low;
       high = last.gap < 0 ? high : last.time;
-      double next = last.time + Math.max(-LONGEST_LEAP, Math.min(LONGEST_LEAP, -last.gap / slope));
+      double next = last.time + Math.max(-MAX_LOG_STEP, Math.min(MAX_LOG_STEP, -last.gap / slope));
       if (next > Math.log(FAR * guess)) {
         throw new NotReachedException(Math.exp(last.time));
       }
@@ -79,7 +85,9 @@ public final class TimeSearch {
     return new Trial(time, odds.apply(Math.exp(time)).logHazard() - goal.logHazard());
   }
 
-  /** The nearest time on one side that is surely so; or 0 or infinity, if none is near. */
+  /**
+   * The nearest time on one side at which {@code isSure} holds; or 0 or infinity, if none is near.
+   */
   private double bound(double time, int side, Predicate<Odds> isSure) {
     for (double step = 4 * tolerance; step < 10; step *= 8) {
       double end = time * Math.exp(side * step);

@@ -98,7 +98,7 @@ final class PartGraph {
   }
 
   private boolean completesWithin(Explorer explorer, long states) {
-    return explorer.advance(() -> explorer.stateCount() > states || context.hasHadEnough());
+    return explorer.advance(() -> explorer.stateCount() > states || context.shouldFinishEarly());
   }
 
   StateGraph graph() {

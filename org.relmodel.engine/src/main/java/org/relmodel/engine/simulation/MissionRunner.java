@@ -172,6 +172,6 @@ public final class MissionRunner implements Monitor {
   /** Tells the running batches whether to stop. */
   @Override
   public boolean isCancelled() {
-    return isOver || context.isCancelled() || context.hasHadEnough();
+    return isOver || context.isCancelled() || context.shouldFinishEarly();
   }
 }

@@ -146,7 +146,10 @@ public final class PrismSyntax {
 
   private record NewValue(String text, Interval range) {}
 
-  /** A subscript that the state decides gives each element that it may pick a conditional value. */
+  /**
+   * An update whose subscript depends on the state gives a conditional value to each element that
+   * it may select.
+   */
   private Map<Integer, NewValue> newValues(Rule rule) {
     Map<Integer, NewValue> values = new TreeMap<>();
     for (Update update : rule.updates()) {
@@ -171,7 +174,10 @@ public final class PrismSyntax {
     return "(" + whole(element.subscript()) + "=" + (element.first() + at) + " ? ";
   }
 
-  /** What is whole by the model's exact arithmetic may be a little off in PRISM's. */
+  /**
+   * Rounds to an integer, since a value that is whole in exact arithmetic may be slightly off in
+   * PRISM's floating point.
+   */
   private String whole(Expr expr) {
     return isInt(expr) ? number(expr) : "floor(" + number(expr) + "+0.5)";
   }
@@ -302,7 +308,10 @@ public final class PrismSyntax {
         || expr instanceof Expr.Not;
   }
 
-  /** A whole number that could pass 32 bits starts from a real, so that it cannot wrap. */
+  /**
+   * An integer sum or product that could exceed 32 bits starts from a real, so that it cannot
+   * overflow.
+   */
   private String chain(Expr expr, String operator, String realUnit) {
     boolean mayWrap = IntervalAnalysis.of(expr).isPresent() && !isInt(expr);
     StringBuilder text = new StringBuilder(mayWrap ? realUnit : "");

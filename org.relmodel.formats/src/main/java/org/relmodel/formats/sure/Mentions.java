@@ -10,14 +10,14 @@ import org.relmodel.analysis.source.Names;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.engine.model.Span;
 
-/** Counts where names stand in a text. */
+/** Counts the occurrences of names in a text. */
 public final class Mentions {
   /** A comment is matched whole, so that the names in it are not counted. */
   private static final Pattern NAME = Pattern.compile("(?s)\\(\\*.*?\\*\\)|\\b[A-Za-z_]\\w*");
 
   private Mentions() {}
 
-  /** Those names of SURE text, given in capitals, that stand only where they are defined. */
+  /** Of the given names of SURE text, in capitals, those that occur only in their definition. */
   public static Map<String, Span> onlyDefined(Map<String, Span> names, List<SourceText> sources) {
     Multiset<String> mentions =
         sources.stream()

@@ -23,7 +23,7 @@ import org.relmodel.engine.model.Span;
 final class SureModel implements LoadedModel {
   private final SureScript script;
 
-  /** A large file is carried out once, however much is asked of it. */
+  /** Caches the last interpretation, so that several queries interpret a large file only once. */
   private final Cache<Settings, Outcome<List<SureScript.Step>>> plans =
       CacheBuilder.newBuilder().maximumSize(1).build();
 
@@ -65,7 +65,7 @@ final class SureModel implements LoadedModel {
     return plan(given, context).diagnostics();
   }
 
-  /** It has its steps even where there are errors. */
+  /** Interprets the file. The outcome has its steps even where there are errors. */
   private Outcome<List<SureScript.Step>> plan(Settings given, RunContext context) {
     return plans
         .asMap()

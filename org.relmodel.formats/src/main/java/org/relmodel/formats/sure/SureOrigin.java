@@ -124,9 +124,9 @@ record SureOrigin(SureScript script, SureRun run, SureRun.Point point, Settings 
 
   /** Without the mark FAST, which AUTOFAST sets by the time, and which changes no rate. */
   private static TransitionTiming numbersOf(Graph graph, int transition) {
-    TransitionTiming pace = graph.timing(graph.rateIndex(transition));
-    return pace instanceof TransitionTiming.Hazard it
+    TransitionTiming timing = graph.timing(graph.rateIndex(transition));
+    return timing instanceof TransitionTiming.Hazard it
         ? new TransitionTiming.Hazard(it.rate(), it.shape(), false)
-        : pace;
+        : timing;
   }
 }

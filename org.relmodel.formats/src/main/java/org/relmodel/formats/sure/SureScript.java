@@ -25,15 +25,15 @@ import org.relmodel.engine.model.Span;
 
 /** A SURE file with the files that it reads, cut into runs. */
 public final class SureScript {
-  /** A run, and what it is with the values given and none for its variable. */
-  public record Prepared(SureRun run, SureRun.Point point) {
-    public boolean hasModel() {
+  /** A run, and its evaluation with the given values and no value for its variable. */
+  record Prepared(SureRun run, SureRun.Point point) {
+    boolean hasModel() {
       return !point.graphs().isEmpty();
     }
   }
 
   /** A run; or, without one, an ORPROB. */
-  public record Step(Span place, Optional<Prepared> prepared) {}
+  record Step(Span place, Optional<Prepared> prepared) {}
 
   private static final int MAX_DEPTH = 16;
   private static final int MAX_READS = 1000;
@@ -58,7 +58,7 @@ public final class SureScript {
   private int length;
   private boolean isOverrun;
 
-  public SureScript(SourceText source, Library library) {
+  SureScript(SourceText source, Library library) {
     this.library = library;
     include(source, 0);
     sources = new SourceMap(files);
@@ -69,9 +69,10 @@ public final class SureScript {
   }
 
   /**
-   * Whether a text is SURE's. Its first transition or declaration tells, and else its file's name.
+   * Whether a text is in SURE's language. Its first transition or declaration decides, or else its
+   * file's name.
    */
-  public static boolean recognizes(SourceText source) {
+  static boolean recognizes(SourceText source) {
     if (FileTypeDetector.reason(source).isPresent()) {
       return false;
     }
@@ -147,9 +148,9 @@ public final class SureScript {
         throw new UsageException("READ needs the name of a file, and then a ;");
       }
       SourceText file = library.read(name, reader);
-      Optional<String> misfit = FileTypeDetector.nonTextReason(file);
-      if (misfit.isPresent()) {
-        throw new UsageException("cannot read " + file.name() + ": " + misfit.get());
+      Optional<String> nonText = FileTypeDetector.nonTextReason(file);
+      if (nonText.isPresent()) {
+        throw new UsageException("cannot read " + file.name() + ": " + nonText.get());
       }
       include(file, depth + 1);
     } catch (UsageException | LimitException failure) {
@@ -159,10 +160,11 @@ public final class SureScript {
   }
 
   /**
-   * The runs and ORPROBs in order, each run as it is with the values given. Constants and settings
-   * outlast a run, unless they depend on its variable. What follows the last RUN is a run too.
+   * The runs and ORPROBs in order, each run evaluated with the given values. Constants and settings
+   * carry over to later runs, unless they depend on the run's variable. What follows the last RUN
+   * is a run too.
    */
-  public List<Step> steps(Settings given, Consumer<Diagnostic> report, RunContext context) {
+  List<Step> steps(Settings given, Consumer<Diagnostic> report, RunContext context) {
     diagnostics.forEach(report);
     return diagnostics.isEmpty()
         ? new RunSplitter(text, given, report, context).cut(statements)

@@ -23,18 +23,18 @@ public final class AnswerText {
   private AnswerText() {}
 
   /** The total or a part of it, to no more digits than its interval supports. */
-  public static String figure(Answer answer, Probability probability, int mostDigits) {
+  public static String figure(Answer answer, Probability probability, int maxDigits) {
     return answer.sampled().isPresent()
         ? Figures.sampled(probability)
-        : Decimals.certainOrLimit(probability, mostDigits);
+        : Decimals.certainOrLimit(probability, maxDigits);
   }
 
   /** The same with its bounds. A simulated one has as many digits as its missions support. */
   public static Figures.Bounded bounded(
-      Answer answer, Probability probability, int mostDigits, int endDigits) {
+      Answer answer, Probability probability, int maxDigits, int endDigits) {
     return answer.sampled().isPresent()
         ? Figures.sampledBounded(probability)
-        : Figures.bounded(probability, mostDigits, endDigits);
+        : Figures.bounded(probability, maxDigits, endDigits);
   }
 
   /**
@@ -52,7 +52,9 @@ public final class AnswerText {
         : Figures.share(cause.probability(), answer.solution().unreliability());
   }
 
-  /** Whether its intervals are wide by nature, so that each cause's is worth showing. */
+  /**
+   * Whether its intervals are inherently wide, so that the bounds of each cause are worth showing.
+   */
   public static boolean isLoose(Answer answer) {
     return answer.solution().method() == Method.WHITE
         || answer.sampled().isPresent()

@@ -11,8 +11,8 @@ import org.relmodel.engine.numerics.Quantity;
 
 /** Writes probabilities for people, claiming no more than their intervals allow. */
 public final class Figures {
-  /** An upper end so many times the estimate leaves that without meaning. */
-  private static final double HARDLY_SEEN = 10;
+  /** An estimate is not shown if its upper bound is more than this many times as large. */
+  private static final double MAX_UPPER_RATIO = 10;
 
   /** Parts that are added up in another order may miss their total by this much of it. */
   private static final double SUM_ROUNDING = 1e-13;
@@ -32,15 +32,15 @@ public final class Figures {
    * moves out to it; if not, the figure gets as many uncertain digits as it takes to lie between
    * the ends.
    */
-  public static Bounded bounded(Probability probability, int mostDigits, int endDigits) {
-    String figure = Decimals.certainOrLimit(probability, mostDigits);
+  public static Bounded bounded(Probability probability, int maxDigits, int endDigits) {
+    String figure = Decimals.certainOrLimit(probability, maxDigits);
     String lower = Decimals.lower(probability, endDigits);
     String upper = Decimals.upper(probability, endDigits);
     if (figure.startsWith("<") || liesBetween(figure, lower, upper)) {
       return new Bounded(figure, lower, upper);
     }
     BigDecimal shown = numberIn(figure);
-    if (!figure.startsWith("~") && shown.precision() >= mostDigits && endDigits >= mostDigits) {
+    if (!figure.startsWith("~") && shown.precision() >= maxDigits && endDigits >= maxDigits) {
       return shown.compareTo(numberIn(lower)) < 0
           ? new Bounded(figure, Decimals.scientific(shown, endDigits, RoundingMode.FLOOR), upper)
           : new Bounded(figure, lower, Decimals.scientific(shown, endDigits, RoundingMode.CEILING));
@@ -75,11 +75,11 @@ public final class Figures {
    * The certain digits of a quantity, not counting those that only tell how near 1 it is; or else
    * its interval; or a dash, if it has no value.
    */
-  public static String quantity(Quantity quantity, int mostDigits) {
-    return quantity(quantity, mostDigits, true);
+  public static String quantity(Quantity quantity, int maxDigits) {
+    return quantity(quantity, maxDigits, true);
   }
 
-  public static String quantity(Quantity quantity, int mostDigits, boolean showsNearnessToOne) {
+  public static String quantity(Quantity quantity, int maxDigits, boolean showsNearnessToOne) {
     if (!Double.isFinite(quantity.value())) {
       return quantity.lower() == Double.POSITIVE_INFINITY ? "infinite" : "-";
     }
@@ -87,7 +87,7 @@ public final class Figures {
       return Decimals.plain(quantity.value());
     }
     int nearOne = (int) Math.max(0, Math.min(15, -Math.log10(Math.abs(1 - quantity.value()))));
-    for (int digits = Math.min(15, mostDigits + (showsNearnessToOne ? nearOne : 0));
+    for (int digits = Math.min(15, maxDigits + (showsNearnessToOne ? nearOne : 0));
         digits > 1 && Double.isFinite(quantity.upper());
         digits--) {
       String lower = end(quantity.lower(), digits, RoundingMode.HALF_EVEN);
@@ -112,20 +112,24 @@ public final class Figures {
   }
 
   /**
-   * A simulated probability, as {@code ~2.41e-01}; or only its upper limit, if it was hardly seen.
+   * A simulated probability, as {@code ~2.41e-01}; or only its upper limit, if too few failures
+   * were observed.
    */
-  public static String sampled(Probability probability) {
-    return probability.upper() > HARDLY_SEEN * probability.value()
+  static String sampled(Probability probability) {
+    return probability.upper() > MAX_UPPER_RATIO * probability.value()
         ? "< " + Decimals.upper(probability, 2)
         : "~" + Decimals.nearest(probability.value(), sampledDigits(probability));
   }
 
-  /** As far as the first digit that chance has had a say in, and one more. */
+  /**
+   * The digits to print of a simulated probability: up to the first that the sampling error
+   * affects, and one more.
+   */
   public static int sampledDigits(Probability probability) {
     return (int) Math.max(2, Math.min(8, 1 + Math.ceil(-Math.log10(probability.relativeError()))));
   }
 
-  /** A part of a total in per cent, to one decimal. Only all is 100%, and only nothing is 0%. */
+  /** A part of a total in per cent, to one decimal. It is never rounded to 100% or to 0%. */
   public static String share(Probability part, Probability total) {
     if (part.upper() == 0) {
       return "0%";
@@ -159,7 +163,10 @@ public final class Figures {
     return Math.round(least) == Math.round(most) ? Math.round(least) + "%" : low + "-" + high + "%";
   }
 
-  /** One minus a probability, with all the nines that it takes to show so many digits of that. */
+  /**
+   * One minus a probability, with enough nines to show the given number of digits of the
+   * probability.
+   */
   public static String complement(double probability, int digits) {
     BigDecimal rest =
         BigDecimal.ONE.subtract(new BigDecimal(probability).round(new MathContext(digits)));

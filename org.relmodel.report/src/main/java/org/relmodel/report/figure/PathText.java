@@ -45,13 +45,13 @@ public final class PathText {
   }
 
   public static String figure(Explanation.Path path) {
-    return path.isLeast()
+    return path.isLowerBound()
         ? "> " + Decimals.lower(path.probability(), 3)
         : Decimals.certainOrLimit(path.probability(), 4);
   }
 
   public static String share(Explanation.Path path, Probability total) {
-    return share(path.probability(), path.isLeast(), total);
+    return share(path.probability(), path.isLowerBound(), total);
   }
 
   /** A sentence on how much of the answer the paths make up together. */
@@ -64,11 +64,13 @@ public final class PathText {
         .formatted(
             paths.size() == 1 ? "This path covers" : "These " + paths.size() + " paths cover",
             share(
-                explanation.covered(), paths.stream().anyMatch(Explanation.Path::isLeast), total));
+                explanation.covered(),
+                paths.stream().anyMatch(Explanation.Path::isLowerBound),
+                total));
   }
 
-  private static String share(Probability part, boolean isLeast, Probability total) {
-    return isLeast
+  private static String share(Probability part, boolean isLowerBound, Probability total) {
+    return isLowerBound
         ? String.format(
             Locale.ROOT,
             "at least %.1f%%",

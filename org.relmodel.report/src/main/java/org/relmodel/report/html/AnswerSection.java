@@ -19,7 +19,7 @@ import org.relmodel.report.figure.AnswerText;
 import org.relmodel.report.figure.Figures;
 import org.relmodel.report.table.AnswerTable;
 
-/** The answers, how far they can be trusted, and what was said beside them. */
+/** The section of a report with the answers, how far they can be trusted, and their warnings. */
 record AnswerSection(Report.Part part, RequirementMarks marks, SourceListing source) {
   private static final int DIGITS = 6;
   private static final int MAX_WARNINGS = 20;
@@ -86,7 +86,7 @@ record AnswerSection(Report.Part part, RequirementMarks marks, SourceListing sou
   }
 
   private DomContent warning(Diagnostic warning) {
-    int line = warning.file().orElse(part.study().file().source()).lineAt(warning.span().offset());
+    int line = warning.file().orElse(part.study().model().source()).lineAt(warning.span().offset());
     String message = Prose.printable(warning.message());
     return p(
             strong("Warning"),

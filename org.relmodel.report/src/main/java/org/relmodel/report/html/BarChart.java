@@ -9,7 +9,7 @@ import org.relmodel.analysis.source.Prose;
 /**
  * A bar for each category, in each series.
  *
- * @param isUpright whether it is a histogram; if not, the bars lie
+ * @param isUpright whether it is a histogram, with vertical bars; if not, the bars are horizontal
  */
 record BarChart(
     String title,

@@ -31,8 +31,8 @@ import org.relmodel.report.figure.Figures;
 import org.relmodel.report.figure.PathText;
 
 /**
- * What lies behind one answer: its causes, paths, sensitivities and graph, or what its missions
- * showed.
+ * The sections that explain one answer: its causes, paths, sensitivities and graph, or the
+ * histograms of its missions.
  */
 record CauseSections(Study study, Answer answer, SourceListing source) {
   private static final int MAX_BARS = 20;
@@ -67,7 +67,7 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
             List.of("Cause", "Line", "Share", "Probability", "Lower", "Upper"),
             answer.rankedCauses().stream().flatMap(it -> rows(it).stream()).toList()),
         answer.breakdown().map(this::stages).orElse(Markup.NOTHING),
-        answer.tellingCauses().size() < 2
+        answer.relevantCauses().size() < 2
             ? Markup.NOTHING
             : each(
                 study.curves().stream()
@@ -194,7 +194,7 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
       return Markup.section(
           "Inputs and sensitivities", Markup.note(ElasticityText.whyNone(total())));
     }
-    List<Sensitivity.Elasticity> telling =
+    List<Sensitivity.Elasticity> nonZero =
         sensitivity.elasticities().stream().filter(it -> it.value() != 0).limit(MAX_BARS).toList();
     return Markup.section(
         "Inputs and sensitivities",
@@ -224,11 +224,11 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
                 "The constants that matter most",
                 "Constant",
                 "Elasticity",
-                telling.stream().map(it -> it.constant().name()).toList(),
+                nonZero.stream().map(it -> it.constant().name()).toList(),
                 List.of(
                     new BarChart.Series(
                         "Elasticity",
-                        telling.stream()
+                        nonZero.stream()
                             .map(it -> new BarChart.Bar(it.value(), ElasticityText.figure(it)))
                             .toList())),
                 false)

@@ -37,7 +37,7 @@ record ComparisonSection(
   }
 
   private static String name(Study study) {
-    return new Comparison.Run(study.file().source().name(), study.answers().get(0)).label();
+    return new Comparison.Run(study.model().source().name(), study.answers().get(0)).label();
   }
 
   private DomContent table(List<Comparison> others) {

@@ -22,7 +22,7 @@ import org.relmodel.report.figure.AnswerText;
 record Curves(Study study, Optional<Requirement> requirement) {
   static final LineChart.Axis UNRELIABILITY = new LineChart.Axis("Probability of failure", true);
 
-  /** Values that span such a factor are shown by their logarithms. */
+  /** Values that span more than this factor get a logarithmic axis. */
   private static final double WIDE = 30;
 
   DomContent render() {

@@ -51,7 +51,9 @@ final class HandlingSections {
         TagCreator.p(
             Markup.quote(table.type().name()),
             TagCreator.text(
-                ": " + StringUtils.uncapitalize(CoverageText.summary(table.type(), table.fate())))),
+                ": "
+                    + StringUtils.uncapitalize(
+                        CoverageText.summary(table.type(), table.outcome())))),
         new LineChart(
                 "Where a lone fault of the type " + table.type().name() + " is",
                 new LineChart.Axis("Time since it arrived", true),

@@ -28,12 +28,12 @@ final class HistogramSection {
   }
 
   private static DomContent failures(List<Sample.Point> curve) {
-    List<String> stretches = new ArrayList<>();
+    List<String> intervals = new ArrayList<>();
     List<BarChart.Bar> bars = new ArrayList<>();
     Sample.Point before = new Sample.Point(0, Probability.exactly(0));
     for (Sample.Point point : curve) {
       double chance = Math.max(0, point.unreliability().value() - before.unreliability().value());
-      stretches.add(stretch(before.time(), point.time()));
+      intervals.add(interval(before.time(), point.time()));
       bars.add(new BarChart.Bar(chance, "~" + Decimals.nearest(chance, 2)));
       before = point;
     }
@@ -41,7 +41,7 @@ final class HistogramSection {
             "Times to failure",
             "Time",
             "Probability of failing then",
-            stretches,
+            intervals,
             List.of(new BarChart.Series("Probability", bars)),
             true)
         .render();
@@ -56,7 +56,7 @@ final class HistogramSection {
                 "The values of " + summary.name(),
                 Prose.printable(summary.name()),
                 "Count",
-                summary.histogram().stream().map(it -> stretch(it.from(), it.to())).toList(),
+                summary.histogram().stream().map(it -> interval(it.from(), it.to())).toList(),
                 List.of(
                     new BarChart.Series(
                         "Count",
@@ -70,7 +70,7 @@ final class HistogramSection {
             .render());
   }
 
-  private static String stretch(double from, double to) {
+  private static String interval(double from, double to) {
     return DistributionFamily.format(from) + " to " + DistributionFamily.format(to);
   }
 }

@@ -48,7 +48,7 @@ record LineChart(
 
   private record PointData(@Inline IntervalJson interval, double x) {}
 
-  /** Nothing, unless some curve has two points and leaves 0. */
+  /** Renders nothing unless some curve has at least two points and is not all 0. */
   DomContent render() {
     if (series.stream()
         .noneMatch(

@@ -25,7 +25,7 @@ import org.relmodel.engine.numerics.Probability;
 import org.relmodel.report.figure.AnswerText;
 import org.relmodel.report.json.JsonTree;
 
-/** The pieces that sections share. A string that goes into one stays text. */
+/** The HTML fragments that sections share. Every string that goes into one is escaped. */
 final class Markup {
   static final DomContent NOTHING = text("");
   private static final int MAX_ROWS = 200;

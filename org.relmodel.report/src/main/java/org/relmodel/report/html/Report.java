@@ -39,10 +39,10 @@ import org.relmodel.analysis.source.Prose;
 import org.relmodel.report.Product;
 
 /**
- * The page.
+ * The HTML report.
  *
  * @param comparisons of the later files with the first
- * @param command the words of the command that makes it again
+ * @param command the words of the command that reproduces it
  */
 public record Report(
     List<Part> parts,
@@ -55,7 +55,7 @@ public record Report(
 
   private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
 
-  /** One file, and what was said while it was studied. */
+  /** The study of one file, and its diagnostics. */
   public record Part(Study study, List<Diagnostic> diagnostics) {}
 
   public String html() {
@@ -69,7 +69,7 @@ public record Report(
             .collect(joining("\n;"));
     String name =
         Prose.printable(
-            parts.stream().map(it -> it.study.file().source().name()).collect(joining(", ")));
+            parts.stream().map(it -> it.study.model().source().name()).collect(joining(", ")));
     return document(
         TagCreator.html(
                 head(
@@ -127,10 +127,10 @@ public record Report(
     }
     for (int at = 0; at < parts.size(); at++) {
       Study study = parts.get(at).study;
-      SourceListing source = new SourceListing(study.file().sources().files(), at);
+      SourceListing source = new SourceListing(study.model().sources().files(), at);
       sections.add(
           article(
-              iff(!isAlone, h1(Prose.printable(study.file().source().name()))),
+              iff(!isAlone, h1(Prose.printable(study.model().source().name()))),
               new AnswerSection(parts.get(at), marks, source).render(),
               new Curves(study, requirement).render(),
               each(study.detailed(), it -> new CauseSections(study, it, source).render()),

@@ -52,7 +52,10 @@ public record AnswerJson(
 
   record StateJson(Map<String, Long> state, @Inline IntervalJson interval, boolean dead) {}
 
-  /** A time that was sought takes the place of the answer's own. */
+  /**
+   * The measures of an answer. A mission time that was searched for replaces the answer's field
+   * {@code time}.
+   */
   record MeasuresJson(
       Optional<Quantity> time, Optional<Quantity> mttf, Optional<List<MeasureJson>> measures) {}
 

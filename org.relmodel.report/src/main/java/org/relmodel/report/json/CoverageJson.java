@@ -20,7 +20,7 @@ record CoverageJson(
   record RowJson(double time, @Inline Map<String, IntervalJson> functions) {}
 
   static CoverageJson of(FaultCoverage table) {
-    FaultOutcome outcome = table.fate();
+    FaultOutcome outcome = table.outcome();
     return new CoverageJson(
         table.type().name(),
         1 - outcome.failure(),

@@ -71,7 +71,7 @@ record ExplanationJson(
             .toList(),
         probability.value(),
         probability.lower(),
-        path.isLeast() ? Double.NaN : probability.upper(),
+        path.isLowerBound() ? Double.NaN : probability.upper(),
         PathText.figure(path),
         path.end().cause().label(),
         path.end().line(),

@@ -1,4 +1,4 @@
-/** Results as JSON. The names of the fields are a promise: add to them, and rename none. */
+/** Results as JSON. Scripts rely on the names of the fields: add to them, and rename none. */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.report.json;
 

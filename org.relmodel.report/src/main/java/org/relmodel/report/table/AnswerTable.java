@@ -28,7 +28,7 @@ import org.relmodel.engine.solution.Solution;
 import org.relmodel.report.figure.AnswerText;
 import org.relmodel.report.figure.Figures;
 
-/** The answers as a person would paste them into a report. */
+/** Solved answers as tables of plain text. */
 public final class AnswerTable {
   private static final int CAUSE_DIGITS = 4;
   private static final int LABEL_WIDTH = 60;
@@ -106,7 +106,10 @@ public final class AnswerTable {
     return table;
   }
 
-  /** The decomposition's own figures, which are exact to its formulas and not to the system. */
+  /**
+   * The decomposition's own figures. They are exact values of its formulas, which only approximate
+   * the system.
+   */
   private List<String> terms(double... values) {
     return Arrays.stream(values)
         .mapToObj(it -> Decimals.nearest(it, Math.min(digits, CAUSE_DIGITS)))
@@ -145,7 +148,7 @@ public final class AnswerTable {
 
   /** Left out where it would tell nothing that the tables above it do not. */
   private String causes() {
-    if (answers.stream().noneMatch(it -> hasMoreToTell(it) && it.explanation().isEmpty())) {
+    if (answers.stream().noneMatch(it -> needsCauseTable(it) && it.explanation().isEmpty())) {
       return "";
     }
     boolean isLoose = answers.stream().anyMatch(AnswerText::isLoose);
@@ -155,7 +158,7 @@ public final class AnswerTable {
         List.of("Line", "Cause", "Probability", "Share"),
         isLoose ? List.of("Lower", "Upper") : List.of());
     for (Answer answer : answers) {
-      for (CauseRow row : CauseRow.of(answer, answer.tellingCauses())) {
+      for (CauseRow row : CauseRow.of(answer, answer.relevantCauses())) {
         table.add(
             keyIfSeveral(answers, answer),
             List.of(row.line(), row.label()),
@@ -172,8 +175,8 @@ public final class AnswerTable {
         : List.of(figure(part), share);
   }
 
-  private static boolean hasMoreToTell(Answer answer) {
-    List<Cause> causes = answer.tellingCauses().stream().map(Answer.Share::cause).toList();
+  private static boolean needsCauseTable(Answer answer) {
+    List<Cause> causes = answer.relevantCauses().stream().map(Answer.Share::cause).toList();
     if (answer.hasPasses()) {
       return true;
     }
@@ -224,7 +227,7 @@ public final class AnswerTable {
     return "\n" + table;
   }
 
-  /** How far the bounds can be trusted, and what found them. */
+  /** How far the bounds can be trusted, and which method found them. */
   public String provenance() {
     if (answers.get(0).sampled().isPresent()) {
       return new SampleTable(answers).provenance();

@@ -28,6 +28,6 @@ public final class CoverageTable {
               .toList());
     }
     return "FAULTTYPE %s\n%s\n\n%s"
-        .formatted(type.name(), CoverageText.summary(type, coverage.fate()), table);
+        .formatted(type.name(), CoverageText.summary(type, coverage.outcome()), table);
   }
 }

@@ -12,7 +12,7 @@ import org.relmodel.report.figure.AnswerText;
 import org.relmodel.report.figure.ElasticityText;
 import org.relmodel.report.figure.PathText;
 
-/** What lies behind one answer, as text. */
+/** The explanation and the state probabilities of one answer, as text. */
 final class ExplanationTable {
   private static final int STATE_DIGITS = 6;
 

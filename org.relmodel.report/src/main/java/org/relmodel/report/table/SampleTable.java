@@ -16,7 +16,7 @@ import org.relmodel.engine.simulation.Simulator;
 import org.relmodel.engine.simulation.Trace;
 import org.relmodel.report.figure.Figures;
 
-/** Simulated answers, as a person would paste them into a report. */
+/** Simulated answers as tables of plain text. */
 public final class SampleTable {
   private static final int BAR = 40;
   private static final int RECORD_DIGITS = 5;
@@ -81,7 +81,10 @@ public final class SampleTable {
     return "\n" + table;
   }
 
-  /** Several answers are a curve of their own. */
+  /**
+   * The unreliability over time. It is left out for several answers, whose table already shows a
+   * curve.
+   */
   private String curve() {
     if (answers.size() > 1
         || sample(answers.get(0)).failures() == 0

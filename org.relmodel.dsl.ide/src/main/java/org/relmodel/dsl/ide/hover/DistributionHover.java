@@ -7,13 +7,13 @@ import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
 import org.relmodel.engine.distribution.Distribution;
 
-/** The mean of a law at the place where it is written. */
+/** The mean of a distribution at the place where it is written. */
 final class DistributionHover {
   private static final int DIGITS = 6;
 
   private DistributionHover() {}
 
-  /** Empty unless the word names a law whose parameters are constants of the model. */
+  /** Empty unless the word names a distribution whose parameters are constants of the model. */
   static String at(Snapshot snapshot, Lexeme word) {
     return snapshot.all(Reference.class).stream()
         .filter(it -> Nodes.head(it).equals(word.span()))

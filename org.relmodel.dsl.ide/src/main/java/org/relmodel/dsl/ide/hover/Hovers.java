@@ -45,9 +45,9 @@ import org.relmodel.report.figure.ElasticityText;
 import org.relmodel.report.figure.Figures;
 import org.relmodel.report.table.AnswerTable;
 
-/** What is said about the place under the pointer. */
+/** The hover text for a position in a model. */
 public final class Hovers {
-  /** Markdown, about a stretch of the text. */
+  /** Markdown, about a span of the text. */
   public record Text(Span span, String markdown) {}
 
   private static final int BOUND_DIGITS = 7;
@@ -210,12 +210,12 @@ public final class Hovers {
     }
     Solution solution = answer.solution();
     Probability total = solution.unreliability();
-    List<Answer.Share> here =
+    List<Answer.Share> shares =
         answer.causes().stream().filter(it -> it.cause().span().equals(statement)).toList();
-    if (here.isEmpty()) {
+    if (shares.isEmpty()) {
       return "";
     }
-    Probability own = new Breakdown.Row(List.of(), here).total();
+    Probability own = new Breakdown.Row(List.of(), shares).total();
     return paragraphs(
         "Probability **%s**, a share of %s."
             .formatted(Status.figure(own, answer), Figures.share(own, total))

@@ -20,7 +20,7 @@ import org.relmodel.report.figure.Figures;
 
 /** What a solved model says about one of its stages, in Markdown. */
 final class StageHover {
-  /** A pointer does not rest for longer. */
+  /** The longest that a user can be expected to wait for a hover. */
   private static final double MAX_SECONDS = 2;
 
   private static final int MAX_EXACT_STATES = 5_000;

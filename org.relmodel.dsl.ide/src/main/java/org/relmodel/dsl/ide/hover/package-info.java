@@ -1,4 +1,4 @@
-/** What is said about the place under the pointer. */
+/** The hover text for a position in a model. */
 @API(status = API.Status.INTERNAL)
 package org.relmodel.dsl.ide.hover;
 

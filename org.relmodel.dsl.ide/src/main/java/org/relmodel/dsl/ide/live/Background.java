@@ -6,19 +6,17 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.relmodel.engine.Tasks;
 
-/**
- * The threads that all documents share, and what one unasked-for analysis may use of the machine.
- */
+/** The threads that all documents share, and the resources that one background analysis may use. */
 public final class Background implements AutoCloseable {
   /** The budget of one analysis. */
   public record Limits(double seconds, int megabytes) {
     public static final Limits STANDARD = new Limits(5, 256);
   }
 
-  /** A pause in typing. */
+  /** How long typing must pause before solving starts. */
   private static final long PAUSE_MILLIS = 150;
 
-  /** So many documents can be busy before one delays another. */
+  /** This many documents can be busy before one delays another. */
   private static final int THREADS = 4;
 
   private final ExecutorService workers = Tasks.pool("background", THREADS);

@@ -2,7 +2,7 @@ package org.relmodel.dsl.ide.live;
 
 import org.relmodel.engine.Monitor;
 
-/** Stops background work when its time is up, or when an edit has overtaken it. */
+/** Stops background work when its time is up, or when an edit has superseded its revision. */
 final class Deadline implements Monitor {
   private final long start = System.nanoTime();
   private final double seconds;
@@ -18,9 +18,9 @@ final class Deadline implements Monitor {
     return revision.isSuperseded() || (System.nanoTime() - start) / 1e9 > seconds;
   }
 
-  /** A simulation has an answer at any time, so it need not use all of it. */
+  /** A simulation can give an answer at any moment, so it stops after a third of the time. */
   @Override
-  public boolean hasHadEnough() {
+  public boolean shouldFinishEarly() {
     return (System.nanoTime() - start) / 1e9 > seconds / 3;
   }
 }

@@ -24,14 +24,14 @@ import org.relmodel.dsl.ide.Status;
 import org.relmodel.engine.RunContext;
 
 /**
- * The work that is done on one revision without being asked for. Each step has the limits to
- * itself, and throws {@link CancellationException} only if an edit has overtaken it.
+ * The background analysis of one revision. Each step has the whole budget, and throws {@link
+ * CancellationException} only if an edit has superseded the revision.
  */
 final class LiveAnalysis {
   /** Always the same, so that the figure moves only when the model does. */
   static final long SEED = 1;
 
-  /** Beyond so many, CARE III's method answers for stages while the user types. */
+  /** Above this many states, CARE III's method answers for stages while the user types. */
   private static final int MAX_EXACT_STATES = 20_000;
 
   private final Revision revision;
@@ -89,7 +89,7 @@ final class LiveAnalysis {
         .orElse(Sensitivity.NONE);
   }
 
-  /** What the full graph says, where a reduced one gave the answer. */
+  /** The facts of the full graph, if the answer came from a reduced one. */
   Optional<GraphFacts> lateFacts() {
     return solvedAnswer()
         .filter(it -> it.breakdown().isEmpty() && revision.status().graph().isEmpty())
@@ -98,7 +98,7 @@ final class LiveAnalysis {
         .map(it -> GraphFacts.of(it.graph()));
   }
 
-  /** A foreign text has no hovers to tell more in. */
+  /** Empty for a text in another format, which has no hovers to show further results in. */
   private Optional<Answer> solvedAnswer() {
     return revision
         .status()

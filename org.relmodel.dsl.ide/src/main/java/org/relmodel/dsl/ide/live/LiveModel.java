@@ -22,7 +22,8 @@ import org.relmodel.engine.RunContext;
 
 /**
  * An open document. Each change checks it at once and solves it after a pause. Work for a revision
- * stops when the next begins, and the listener never hears of a revision that is no longer current.
+ * stops when the next begins, and the listener is never called for a revision that is no longer
+ * current.
  */
 public final class LiveModel implements AutoCloseable {
   private final Background background;
@@ -111,7 +112,7 @@ public final class LiveModel implements AutoCloseable {
     LiveAnalysis analysis = new LiveAnalysis(revision, background.limits());
     Status status = analysis.check();
     if (status.stage() == Status.Stage.PENDING) {
-      background.afterPause.execute(() -> solveUnasked(revision, analysis));
+      background.afterPause.execute(() -> solveInBackground(revision, analysis));
     }
     return status;
   }
@@ -120,14 +121,14 @@ public final class LiveModel implements AutoCloseable {
    * The elasticities, and the counts of a graph that was reduced, come after the answer, so that
    * they never delay it.
    */
-  private void solveUnasked(Revision revision, LiveAnalysis analysis) {
+  private void solveInBackground(Revision revision, LiveAnalysis analysis) {
     run(revision, analysis::solve);
     try {
       revision.setSensitivity(analysis.elasticities());
       analysis
           .lateFacts()
           .ifPresent(it -> publish(revision, revision.status().with(Optional.of(it))));
-    } catch (CancellationException overtaken) {
+    } catch (CancellationException superseded) {
       revision.supersede();
     }
   }
@@ -138,7 +139,7 @@ public final class LiveModel implements AutoCloseable {
     }
     try {
       publish(revision, work.get());
-    } catch (CancellationException overtaken) {
+    } catch (CancellationException superseded) {
       revision.supersede();
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
       String summary = "No answer: a fault in relmodel itself; please report this: " + fault;
@@ -148,7 +149,7 @@ public final class LiveModel implements AutoCloseable {
     }
   }
 
-  /** A status never goes back: a late one cannot take an answer, or the graph's facts, away. */
+  /** Publishes a status. One that arrives late never removes an answer or the graph's facts. */
   private synchronized void publish(Revision revision, Status status) {
     Status known = revision.status();
     boolean isLate =

@@ -31,20 +31,20 @@ final class Reports {
                 SimulationRequest.of(revision.settings(), request.times(), LiveAnalysis.SEED))
             : new StudyBySolving(request);
     Outcome<Study> study = Analyses.run(model, query, context);
-    List<Diagnostic> said = study.diagnostics();
+    List<Diagnostic> diagnostics = study.diagnostics();
     return study.map(
         it ->
             new Report(
-                    List.of(new Report.Part(it, said)),
+                    List.of(new Report.Part(it, diagnostics)),
                     List.of(),
                     Optional.empty(),
                     command(it, request))
                 .html());
   }
 
-  /** The one that makes the same page. */
+  /** The command that produces the same page. */
   private static List<String> command(Study study, SolveRequest request) {
-    String file = study.file().source().name();
+    String file = study.model().source().name();
     List<String> words = new ArrayList<>(List.of("relmodel", "report", file, "-o", "report.html"));
     request
         .points()

@@ -18,7 +18,7 @@ import org.relmodel.engine.RunContext;
 
 /** One snapshot under one set of choices, with its analysis. An edit makes a new one. */
 public final class Revision {
-  private static final long PATIENCE_MILLIS = 500;
+  private static final long MAX_WAIT_MILLIS = 500;
 
   private final int version;
   private final Snapshot snapshot;
@@ -51,21 +51,21 @@ public final class Revision {
     return status;
   }
 
-  /** The status once the background work has ended, or has been overtaken by an edit. */
+  /** The status once the background work has ended, or has been superseded by an edit. */
   public CompletableFuture<Status> whenSettled() {
     return settled.thenApply(unused -> isSuperseded ? Statuses.PENDING : status);
   }
 
   /**
-   * The elasticities, as far as they are known. Once there is an answer, they are worth a short
-   * wait.
+   * The elasticities, as far as they are known. Once there is an answer, this waits briefly for
+   * them.
    */
   public CompletableFuture<Sensitivity> sensitivity() {
     return status.answer().isEmpty()
         ? CompletableFuture.completedFuture(Sensitivity.NONE)
         : sensitivity
             .copy()
-            .completeOnTimeout(Sensitivity.NONE, PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            .completeOnTimeout(Sensitivity.NONE, MAX_WAIT_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   /** The page of the report, with the chosen inputs and times. */

@@ -16,7 +16,10 @@ import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.Status.Stage;
 import org.relmodel.engine.model.Span;
 
-/** Says in one line what has come of a query, and which of its diagnostics to mark in the text. */
+/**
+ * Summarizes the outcome of a query in one line, and chooses which of its diagnostics to mark in
+ * the text.
+ */
 final class Statuses {
   static final Status PENDING = Status.without(Stage.PENDING, "Solving…", List.of());
 
@@ -75,7 +78,7 @@ final class Statuses {
         found);
   }
 
-  /** A search that was cut short before it fixed one digit has only its interval to show. */
+  /** Replaces an answer by its interval if pruning was cut short before one digit was certain. */
   static Status unlessVague(Status status) {
     return status
         .answer()
@@ -92,7 +95,7 @@ final class Statuses {
         .orElse(status);
   }
 
-  /** For work that took longer than so many seconds. */
+  /** For work that took longer than the given number of seconds. */
   static Status overTime(double seconds, List<Diagnostic> found) {
     return Status.without(
         Stage.OVER_BUDGET, TOO_LARGE + "over " + Decimals.plain(seconds) + " s", found);
@@ -112,7 +115,10 @@ final class Statuses {
     return found.map(it -> mark(model, it)).distinct().toList();
   }
 
-  /** What lies in a file that was read is shown at the top of this one, with its own place. */
+  /**
+   * A diagnostic in an included file is shown at the top of this one, with its file and line in the
+   * message.
+   */
   private static Diagnostic mark(LoadedModel model, Diagnostic found) {
     return found.file().isEmpty()
         ? found

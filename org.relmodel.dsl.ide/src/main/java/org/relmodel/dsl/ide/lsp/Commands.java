@@ -188,7 +188,7 @@ final class Commands implements WorkspaceService {
     return reply;
   }
 
-  /** A token that the editor has agreed to in good time. */
+  /** A new progress token, if the editor accepts it within a second. */
   private Optional<Either<String, Integer>> newToken() {
     if (!session.capabilities().has("window.workDoneProgress")) {
       return Optional.empty();

@@ -55,7 +55,7 @@ public final class OpenModel {
   private record Key(IDocument document, IEditorInput input) {}
 
   /** How long the UI thread waits where Eclipse wants an answer at once. */
-  private static final long PATIENCE_MILLIS = 100;
+  private static final long MAX_WAIT_MILLIS = 100;
 
   private static final Map<Key, OpenModel> OPEN = new ConcurrentHashMap<>();
 
@@ -66,7 +66,7 @@ public final class OpenModel {
   private final IDocumentListener edits = new Edits();
   private final IPropertyChangeListener options =
       change -> Plugin.runOnUiThread(this::applyOptions);
-  private final AtomicBoolean isBehind = new AtomicBoolean();
+  private final AtomicBoolean isStale = new AtomicBoolean();
   private volatile Choices choices;
   private volatile boolean isClosed;
   private int editors;
@@ -152,9 +152,12 @@ public final class OpenModel {
     observers.remove(observer);
   }
 
-  /** The revision of the text as it is now. A burst of edits is copied out once, when asked for. */
+  /**
+   * The revision of the current text. After a burst of edits the text is copied only once, on
+   * demand.
+   */
   public synchronized Revision current() {
-    if (isBehind.getAndSet(false) && !isClosed) {
+    if (isStale.getAndSet(false) && !isClosed) {
       live.update(
           live.current().version() + 1,
           new SourceText(input().getName(), document().get()),
@@ -168,21 +171,21 @@ public final class OpenModel {
     if (!chosen.equals(choices)) {
       choices = chosen;
       ChoiceStore.remember(input(), chosen);
-      fallBehind();
+      markStale();
     }
   }
 
   /** Solves in full, on this thread. */
-  public Outcome<Answers> solve(Revision revision, RunContext monitor) {
-    return live.solve(revision, monitor);
+  public Outcome<Answers> solve(Revision revision, RunContext context) {
+    return live.solve(revision, context);
   }
 
-  public Outcome<Answers> explain(Revision revision, RunContext monitor) {
-    return live.explain(revision, monitor);
+  public Outcome<Answers> explain(Revision revision, RunContext context) {
+    return live.explain(revision, context);
   }
 
-  public Outcome<Answers> simulate(Revision revision, RunContext monitor) {
-    return live.simulate(revision, monitor);
+  public Outcome<Answers> simulate(Revision revision, RunContext context) {
+    return live.simulate(revision, context);
   }
 
   /** Asks a service on another thread. */
@@ -217,7 +220,7 @@ public final class OpenModel {
   /** For the UI thread: a service's reply, or nothing if that is slow to come. */
   public <T> Optional<T> askBriefly(Function<Revision, Optional<T>> service) {
     return ask(service)
-        .completeOnTimeout(Optional.empty(), PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
+        .completeOnTimeout(Optional.empty(), MAX_WAIT_MILLIS, TimeUnit.MILLISECONDS)
         .join();
   }
 
@@ -229,16 +232,16 @@ public final class OpenModel {
   }
 
   private boolean isCurrent(Revision revision) {
-    return !isBehind.get() && !revision.isSuperseded();
+    return !isStale.get() && !revision.isSuperseded();
   }
 
   private void applyOptions() {
     Plugin.get().background().setLimits(Options.liveLimits());
-    fallBehind();
+    markStale();
   }
 
-  private void fallBehind() {
-    if (!isBehind.getAndSet(true)) {
+  private void markStale() {
+    if (!isStale.getAndSet(true)) {
       Plugin.runOnUiThread(this::current);
     }
   }
@@ -258,7 +261,7 @@ public final class OpenModel {
 
     @Override
     public void documentChanged(DocumentEvent edit) {
-      fallBehind();
+      markStale();
     }
   }
 }

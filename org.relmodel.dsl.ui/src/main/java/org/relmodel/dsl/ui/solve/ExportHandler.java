@@ -70,13 +70,13 @@ public final class ExportHandler extends ModelHandler {
             "Exporting " + model.input().getName(),
             model,
             revision,
-            monitor ->
+            context ->
                 revision
-                    .export(format, monitor)
+                    .export(format, context)
                     .map(
                         text -> {
                           new OutputFile(target.toString(), target, List.of(source))
-                              .write(text, monitor);
+                              .write(text, context);
                           refresh(target);
                           return target;
                         }),

@@ -40,7 +40,7 @@ final class ModelJob<T> extends Job implements Monitor {
   private final SourceText source;
   private final Function<RunContext, Outcome<T>> work;
   private final BiConsumer<T, List<String>> use;
-  private volatile BooleanSupplier isOvertaken = () -> false;
+  private volatile BooleanSupplier isSuperseded = () -> false;
   private volatile Consumer<List<String>> refusal = this::showDialog;
   private volatile boolean isStopped;
   private volatile String progress = "";
@@ -61,7 +61,8 @@ final class ModelJob<T> extends Job implements Monitor {
   }
 
   /**
-   * Takes the place of the same work on the same model, whose late result would hide this one's.
+   * Cancels any job of the same name on the same model, whose late result would hide this one's,
+   * and schedules this one.
    */
   void start() {
     Arrays.stream(getJobManager().find(model))
@@ -71,13 +72,13 @@ final class ModelJob<T> extends Job implements Monitor {
   }
 
   /**
-   * Shows no dialog, stops when an edit overtakes it, and tells a listener on the UI thread why it
-   * failed.
+   * Starts without a dialog. The job stops when an edit supersedes the revision, and passes the
+   * reason for a failure to a listener on the UI thread.
    */
-  void startQuietly(Revision revision, Consumer<String> complaint) {
+  void startQuietly(Revision revision, Consumer<String> onFailure) {
     setUser(false);
-    isOvertaken = revision::isSuperseded;
-    refusal = reasons -> complaint.accept(Prose.sentence(reasons.get(0)));
+    isSuperseded = revision::isSuperseded;
+    refusal = reasons -> onFailure.accept(Prose.sentence(reasons.get(0)));
     start();
   }
 
@@ -93,7 +94,7 @@ final class ModelJob<T> extends Job implements Monitor {
 
   @Override
   public boolean isCancelled() {
-    return isStopped || model.isClosed() || isOvertaken.getAsBoolean();
+    return isStopped || model.isClosed() || isSuperseded.getAsBoolean();
   }
 
   @Override

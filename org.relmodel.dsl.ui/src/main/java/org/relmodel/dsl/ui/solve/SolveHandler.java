@@ -39,7 +39,7 @@ public final class SolveHandler extends ModelHandler {
                     doing + model.input().getName(),
                     model,
                     revision,
-                    monitor -> work.apply(revision, monitor),
+                    context -> work.apply(revision, context),
                     (answers, warnings) ->
                         ResultsView.show(page, new Results(model, revision, answers, warnings)))
                 .start();

@@ -23,7 +23,7 @@ final class AgeGrid {
    * @param rule the clock's rule, as numbered in the whole model
    */
   record Axis(int rule, double median, double oldest) {
-    /** A clock outlasts this cumulative hazard with a probability of 1e-13. */
+    /** The probability that a delay exceeds this cumulative hazard is 1e-13. */
     private static final double MAX_EXPOSURE = 30;
 
     static Axis of(int rule, Distribution delay, double horizon) {
@@ -35,7 +35,7 @@ final class AgeGrid {
       return new Axis(rule, median > 0 ? median : oldest, oldest);
     }
 
-    /** Where an age lies, from 0 to 1. */
+    /** The position of an age on the axis, from 0 to 1. */
     private double position(double age) {
       return Math.min(1, scaled(age) / scaled(oldest));
     }
@@ -50,7 +50,7 @@ final class AgeGrid {
     }
   }
 
-  /** With fewer points on each axis, a mean hazard serves as well. */
+  /** With fewer points on each axis, the grid is no more accurate than a mean hazard. */
   private static final int MIN_POINTS = 4;
 
   private static final int MAX_POINTS = 49;
@@ -60,7 +60,10 @@ final class AgeGrid {
   private final List<Axis> axes;
   private final int points;
 
-  /** As fine a grid as so many nodes allow; with too few, it is one node and has no axes. */
+  /**
+   * Makes the finest grid that has at most {@code maxNodes} nodes. If those are too few, the grid
+   * is one node and has no axes.
+   */
   AgeGrid(int firstNode, List<Axis> wanted, int maxNodes) {
     this.firstNode = firstNode;
     points = (int) Math.min(MAX_POINTS, Math.pow(maxNodes, 1.0 / Math.max(1, wanted.size())));
@@ -69,8 +72,8 @@ final class AgeGrid {
   }
 
   /**
-   * Whether the age of a delay is worth an axis: it has a memory, and is likely to end within the
-   * mission. Any other is well served by its mean hazard.
+   * Whether the age of a delay needs an axis: the delay is not memoryless, and is likely to end
+   * within the mission. Any other delay is approximated well by its mean hazard.
    */
   static boolean isWorthAnAxis(Distribution delay, double horizon) {
     if (delay instanceof Lifetime lifetime) {
@@ -136,7 +139,7 @@ final class AgeGrid {
     }
   }
 
-  /** Negative if none is positive. */
+  /** The index of the greatest value, or -1 if none is positive. */
   private static int indexOfGreatest(double[] values) {
     int greatest = -1;
     for (int at = 0; at < values.length; at++) {

@@ -25,16 +25,18 @@ import org.relmodel.engine.simulation.rules.Move;
  * can come in that order, since a needless lag costs only some missions.
  */
 public final class DelayChains {
-  /** The guide resolves a spread of this part of the mission by itself. */
+  /**
+   * A spread of at least this fraction of the mission time needs no window: the guide resolves it.
+   */
   private static final double MAX_SPREAD = 1.0 / 64;
 
-  /** For one rule. */
+  /** The most lags that are kept for one rule. */
   private static final int MAX_LAGS = 32;
 
   private static final int MAX_NODES_IN_A_SEARCH = 100;
   private static final int MAX_WORK = 300_000;
 
-  /** A slow rate is followed as late as a chain of so many delays. */
+  /** In the search, a transition with a slow rate costs as much as a chain of this many delays. */
   private static final int COST_OF_A_SLOW_RATE = 8;
 
   /**
@@ -43,7 +45,7 @@ public final class DelayChains {
    * @param entry when it is entered; null if that does not follow from the first transition
    * @param ends when each clock ends whose start does follow from it, by rule
    */
-  private record Node(int place, @Nullable Lag entry, Map<Integer, Lag> ends) {}
+  private record Node(int stateId, @Nullable Lag entry, Map<Integer, Lag> ends) {}
 
   private record Candidate(Node node, int cost) {}
 
@@ -52,7 +54,7 @@ public final class DelayChains {
   private final Map<Integer, List<Lag>> lags = new HashMap<>();
   private final Map<Integer, Double> periods = new HashMap<>();
 
-  /** Without a clock that other events could be timed against, no lag matters. */
+  /** No lags are sought in a model that has no clock for other events to be timed against. */
   DelayChains(RuleModel model, double horizon) {
     hasClocks = model.rules().stream().anyMatch(it -> it.timing() instanceof Timing.Drawn);
     this.horizon = horizon;
@@ -99,12 +101,12 @@ public final class DelayChains {
     }
 
     void run() {
-      for (int place = 0; place < rows.size() && work < MAX_WORK; place++) {
-        for (int at = 0; at < movesAt(place).size(); at++) {
-          firstRule = ruleOf(movesAt(place).get(at));
+      for (int stateId = 0; stateId < rows.size() && work < MAX_WORK; stateId++) {
+        for (int at = 0; at < movesAt(stateId).size(); at++) {
+          firstRule = ruleOf(movesAt(stateId).get(at));
           known.clear();
           open.clear();
-          follow(new Node(place, null, Map.of()), at, Lag.NONE, 0);
+          follow(new Node(stateId, null, Map.of()), at, Lag.NONE, 0);
           for (int left = MAX_NODES_IN_A_SEARCH; left > 0 && !open.isEmpty(); left--) {
             expand(open.remove());
           }
@@ -112,9 +114,9 @@ public final class DelayChains {
       }
     }
 
-    private List<Move> movesAt(int place) {
+    private List<Move> movesAt(int stateId) {
       return moves.computeIfAbsent(
-          place, unused -> rows.get(place).firings().stream().map(Move::new).toList());
+          stateId, unused -> rows.get(stateId).firings().stream().map(Move::new).toList());
     }
 
     private int ruleOf(Move move) {
@@ -123,12 +125,12 @@ public final class DelayChains {
 
     private void expand(Candidate candidate) {
       Node node = candidate.node;
-      List<Move> ways = movesAt(node.place);
-      // About the mean time in the state, were all its clocks to start on entry.
-      double sojourn = 1 / ways.stream().mapToDouble(it -> 1 / it.law.mean()).sum();
+      List<Move> outgoing = movesAt(node.stateId);
+      // About the mean time in the state, if all its clocks started on entry.
+      double sojourn = 1 / outgoing.stream().mapToDouble(it -> 1 / it.distribution.mean()).sum();
       Lag exit = node.entry == null ? null : node.entry.plusAbout(sojourn);
-      for (int at = 0; at < ways.size(); at++) {
-        Move move = ways.get(at);
+      for (int at = 0; at < outgoing.size(); at++) {
+        Move move = outgoing.get(at);
         boolean isSlow = move.origin == Move.Origin.MISSION && move.rate() * sojourn < 0.1;
         int cost = candidate.cost + (isSlow ? COST_OF_A_SLOW_RATE : 1);
         Lag own = move.origin == Move.Origin.ENTRY ? exit : node.ends.get(move.firing.rule);
@@ -159,15 +161,16 @@ public final class DelayChains {
     }
 
     private void follow(Node from, int firing, @Nullable Lag time, int cost) {
-      SurrogateChain.Row row = rows.get(from.place);
+      SurrogateChain.Row row = rows.get(from.stateId);
       int target = row.targets()[firing];
       work++;
       if (target == SurrogateStates.UNKNOWN) {
         return;
       }
       BitSet running = SurrogateStates.stillRunning(row.firings(), row.firings().get(firing));
-      // A rate has no memory, so it runs on even if it has just fired.
-      movesAt(from.place).stream()
+      // A transition with a rate is memoryless, so it counts as still running even if it has just
+      // fired.
+      movesAt(from.stateId).stream()
           .filter(it -> it.origin == Move.Origin.MISSION)
           .forEach(it -> running.set(it.firing.rule));
       Map<Integer, Lag> ends = new HashMap<>();

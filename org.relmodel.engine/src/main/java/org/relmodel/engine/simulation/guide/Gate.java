@@ -2,73 +2,83 @@ package org.relmodel.engine.simulation.guide;
 
 import java.util.List;
 
-/** A node of a fault tree over sketches that are taken to fail independently. */
+/** A node of a fault tree over surrogates that are taken to fail independently. */
 sealed interface Gate {
-  /** Its probability, from those of the sketches. */
-  double chance(double[] sketches);
+  /** The probability that the gate holds, given the failure probability of each surrogate. */
+  double probability(double[] surrogates);
 
-  /** Adds to each sketch's slope what this gate's probability gains from it, times a factor. */
-  void addSlopes(double[] sketches, double factor, double[] slopes);
+  /**
+   * Adds to {@code slopes} the partial derivative of this gate's probability with respect to each
+   * surrogate's, times a factor.
+   */
+  void addSlopes(double[] surrogates, double factor, double[] slopes);
 
-  /** Holds once the sketch with an index has failed. */
-  record Leaf(int sketch) implements Gate {
+  /** Holds once the surrogate with an index has failed. */
+  record Leaf(int surrogate) implements Gate {
     @Override
-    public double chance(double[] sketches) {
-      return sketches[sketch];
+    public double probability(double[] surrogates) {
+      return surrogates[surrogate];
     }
 
     @Override
-    public void addSlopes(double[] sketches, double factor, double[] slopes) {
-      slopes[sketch] += factor;
+    public void addSlopes(double[] surrogates, double factor, double[] slopes) {
+      slopes[surrogate] += factor;
     }
   }
 
-  /** Holds once so many of its inputs do. Nothing is subtracted from a small probability. */
+  /**
+   * A k-out-of-n gate: it holds once {@code need} of its inputs do. Nothing is subtracted from a
+   * small probability, so there is no cancellation.
+   */
   record AtLeast(int need, List<Gate> inputs) implements Gate {
     @Override
-    public double chance(double[] sketches) {
+    public double probability(double[] surrogates) {
       double[] exactly = none();
       double enough = 0;
       for (Gate input : inputs) {
-        double chance = input.chance(sketches);
-        enough += exactly[need - 1] * chance;
-        count(exactly, chance);
+        double probability = input.probability(surrogates);
+        enough += exactly[need - 1] * probability;
+        count(exactly, probability);
       }
       return enough;
     }
 
-    /** An input matters when just one too few of the others hold. */
+    /** An input is critical when exactly {@code need - 1} of the others hold. */
     @Override
-    public void addSlopes(double[] sketches, double factor, double[] slopes) {
-      double[] chances = new double[inputs.size()];
-      double[] before = new double[chances.length * need];
+    public void addSlopes(double[] surrogates, double factor, double[] slopes) {
+      double[] probabilities = new double[inputs.size()];
+      double[] before = new double[probabilities.length * need];
       double[] exactly = none();
-      for (int at = 0; at < chances.length; at++) {
-        chances[at] = inputs.get(at).chance(sketches);
+      for (int at = 0; at < probabilities.length; at++) {
+        probabilities[at] = inputs.get(at).probability(surrogates);
         System.arraycopy(exactly, 0, before, at * need, need);
-        count(exactly, chances[at]);
+        count(exactly, probabilities[at]);
       }
       double[] after = none();
-      for (int at = chances.length - 1; at >= 0; at--) {
-        double matters = 0;
+      for (int at = probabilities.length - 1; at >= 0; at--) {
+        double criticality = 0;
         for (int earlier = 0; earlier < need; earlier++) {
-          matters += before[at * need + earlier] * after[need - 1 - earlier];
+          criticality += before[at * need + earlier] * after[need - 1 - earlier];
         }
-        inputs.get(at).addSlopes(sketches, factor * matters, slopes);
-        count(after, chances[at]);
+        inputs.get(at).addSlopes(surrogates, factor * criticality, slopes);
+        count(after, probabilities[at]);
       }
     }
 
-    /** The probability of each count below the need, among no inputs. */
+    /**
+     * The distribution of the number of inputs that hold, below {@code need}, before any input is
+     * counted.
+     */
     private double[] none() {
       double[] exactly = new double[need];
       exactly[0] = 1;
       return exactly;
     }
 
-    private static void count(double[] exactly, double chance) {
+    private static void count(double[] exactly, double probability) {
       for (int held = exactly.length - 1; held >= 0; held--) {
-        exactly[held] = exactly[held] * (1 - chance) + (held > 0 ? exactly[held - 1] * chance : 0);
+        exactly[held] =
+            exactly[held] * (1 - probability) + (held > 0 ? exactly[held - 1] * probability : 0);
       }
     }
   }

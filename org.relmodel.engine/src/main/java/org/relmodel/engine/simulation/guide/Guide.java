@@ -13,46 +13,50 @@ import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.model.Timing;
 
 /**
- * Roughly how likely each state is to fail in the time that is left, from sketches of bounded size.
+ * The importance function of a rule model: the approximate probability of failing from each state
+ * in the remaining time, computed from surrogate chains of bounded size.
  */
 public final class Guide {
   static final int MAX_STATES = 20_000;
 
-  /** The floor, as a part of the prospect at the start. */
+  /** The floor of the importance, as a fraction of the importance at the start. */
   private static final double FLOOR = 0.25;
 
   /**
-   * Weights are counted in floors, and their fourth powers must stay in range, should the guide be
-   * wrong.
+   * Weights are expressed as multiples of the floor. Their fourth powers must not overflow even if
+   * an approximate guide is wrong.
    */
   private static final double MIN_ROUGH_FLOOR = 1e-60;
 
   private static final double MIN_FLOOR = 1e-290;
 
-  final List<SurrogateStates> sketches;
+  final List<SurrogateStates> surrogates;
   final SurrogateChain[] chains;
   final Gate tree;
 
-  /** Whether it knows the whole model, and that is a Markov chain. */
+  /** Whether one surrogate covers the whole model, and the model is a Markov chain. */
   public final boolean isExact;
 
-  /** Added to every prospect, so that no mission is so hopeless that its weight could be great. */
+  /**
+   * Added to every importance, so that a mission through states of very low importance cannot get a
+   * very large weight.
+   */
   public final double floor;
 
   public final double shortestWait;
   public final DelayChains delays;
 
-  public final double[] startChances;
-  public final double[] startProspects;
+  public final double[] startProbabilities;
+  public final double[] startImportances;
 
-  /** For each start, its place in each sketch. */
-  final int[][] startPlaces;
+  /** For each start state, its id in each surrogate. */
+  final int[][] startStateIds;
 
-  /** For each slot, the sketches that have it. */
+  /** For each slot, the surrogates that have it. */
   final Map<Integer, List<Integer>> bySlot = new HashMap<>();
 
-  /** Its own figure for the whole mission. */
-  public final double chance;
+  /** The guide's own estimate of the unreliability over the whole mission. */
+  public final double unreliability;
 
   public Guide(RuleModel model, double horizon, RunContext context) {
     BitSet all = new BitSet();
@@ -61,55 +65,60 @@ public final class Guide {
         new SurrogateStates(model, rule -> rule, all, horizon, MAX_STATES, context);
     if (whole.isComplete) {
       tree = new Gate.Leaf(0);
-      sketches = List.of(whole);
+      surrogates = List.of(whole);
     } else {
       GuidePartition parts = new GuidePartition(model, whole, horizon, context);
       tree = parts.tree();
-      sketches = parts.sketches;
+      surrogates = parts.surrogates;
     }
 
     shortestWait =
-        sketches.stream()
+        surrogates.stream()
             .mapToDouble(SurrogateStates::shortestWait)
             .reduce(whole.shortestWait(), Math::min);
     delays = new DelayChains(model, horizon);
-    chains = sketches.stream().map(it -> it.solve(delays, context)).toArray(SurrogateChain[]::new);
+    chains =
+        surrogates.stream().map(it -> it.solve(delays, context)).toArray(SurrogateChain[]::new);
     isExact =
         whole.isComplete
-            && chains[0].isSharp()
+            && chains[0].keepsAllPaths()
             && model.rules().stream()
                 .allMatch(
                     it ->
                         it.timing() instanceof Timing.Exponential
                             || it.timing() instanceof Timing.Weibull);
-    for (int index = 0; index < sketches.size(); index++) {
-      for (int slot : sketches.get(index).slots) {
+    for (int index = 0; index < surrogates.size(); index++) {
+      for (int slot : surrogates.get(index).slots) {
         bySlot.computeIfAbsent(slot, unused -> new ArrayList<>()).add(index);
       }
     }
-    startChances =
+    startProbabilities =
         model.starts().stream().mapToDouble(it -> it.probability().doubleValue()).toArray();
-    startPlaces =
+    startStateIds =
         model.starts().stream()
             .map(StartState::toArray)
-            .map(start -> sketches.stream().mapToInt(it -> it.locate(start)).toArray())
+            .map(start -> surrogates.stream().mapToInt(it -> it.locate(start)).toArray())
             .toArray(int[][]::new);
-    double[] bare =
-        Arrays.stream(startPlaces)
+    double[] withoutFloor =
+        Arrays.stream(startStateIds)
             .mapToDouble(
-                places ->
-                    tree.chance(
-                        IntStream.range(0, places.length)
-                            .mapToDouble(at -> chains[at].chance(places[at], rule -> 0, 1))
+                stateIds ->
+                    tree.probability(
+                        IntStream.range(0, stateIds.length)
+                            .mapToDouble(
+                                at -> chains[at].failureProbability(stateIds[at], rule -> 0, 1))
                             .toArray()))
             .toArray();
-    chance = IntStream.range(0, bare.length).mapToDouble(at -> startChances[at] * bare[at]).sum();
-    floor = Math.max(FLOOR * chance, isExact ? MIN_FLOOR : MIN_ROUGH_FLOOR);
-    startProspects = Arrays.stream(bare).map(it -> it + floor).toArray();
+    unreliability =
+        IntStream.range(0, withoutFloor.length)
+            .mapToDouble(at -> startProbabilities[at] * withoutFloor[at])
+            .sum();
+    floor = Math.max(FLOOR * unreliability, isExact ? MIN_FLOOR : MIN_ROUGH_FLOOR);
+    startImportances = Arrays.stream(withoutFloor).map(it -> it + floor).toArray();
   }
 
-  /** False if there is plainly nothing to steer to. */
+  /** False if the guide is exact and shows that no failure can be reached. */
   public boolean mayFail() {
-    return chance > 0 || !isExact;
+    return unreliability > 0 || !isExact;
   }
 }

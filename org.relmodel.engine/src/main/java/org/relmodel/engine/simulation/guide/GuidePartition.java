@@ -25,17 +25,17 @@ import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 
 /**
- * Cuts a model that is too large for one sketch along its deaths. Each piece of a condition gets a
- * sketch of just those rules and slots that it depends on.
+ * Splits a model that is too large for one surrogate by its death conditions. Each part of a
+ * condition gets a surrogate of only the rules and slots that it depends on.
  */
 final class GuidePartition {
   private static final int MAX_STATES = 60_000;
   private static final int MIN_STATES = 500;
 
-  /** A condition that holds if so many of some others do. */
-  private record Vote(int need, List<Expr> voters) {}
+  /** A condition that holds if at least {@code need} of its operands do. */
+  private record Vote(int need, List<Expr> operands) {}
 
-  final List<SurrogateStates> sketches = new ArrayList<>();
+  final List<SurrogateStates> surrogates = new ArrayList<>();
 
   private final RuleModel model;
   private final SurrogateStates whole;
@@ -46,7 +46,7 @@ final class GuidePartition {
   private final Map<Integer, List<Integer>> writers = new HashMap<>();
   private final Map<Expr, Gate> made = new HashMap<>();
 
-  /** {@code whole} is what there is of a sketch of all of it. */
+  /** {@code whole} is the incomplete surrogate of the whole model. */
   GuidePartition(RuleModel model, SurrogateStates whole, double horizon, RunContext context) {
     this.model = model;
     this.whole = whole;
@@ -65,24 +65,26 @@ final class GuidePartition {
   }
 
   Gate tree() {
-    List<Expr> ways =
+    List<Expr> conditions =
         model.deaths().stream()
             .flatMap(Death::alternatives)
             .map(it -> it.condition().expr())
             .toList();
-    return ways.isEmpty() ? leaf(whole) : anyOf(ways, MAX_STATES);
+    return conditions.isEmpty() ? leaf(whole) : anyOf(conditions, MAX_STATES);
   }
 
-  /** Ways that depend on the same slots share a sketch. */
-  private Gate anyOf(List<Expr> ways, int states) {
+  /** Conditions that depend on the same slots share a surrogate. */
+  private Gate anyOf(List<Expr> conditions, int states) {
     Map<BitSet, List<Expr>> byCone = new LinkedHashMap<>();
-    ways.forEach(way -> byCone.computeIfAbsent(cone(way), unused -> new ArrayList<>()).add(way));
+    conditions.forEach(
+        condition ->
+            byCone.computeIfAbsent(cone(condition), unused -> new ArrayList<>()).add(condition));
     List<Gate> inputs = new ArrayList<>();
     for (List<Expr> alike : byCone.values()) {
       int share = Math.max(MIN_STATES, Math.min(Guide.MAX_STATES, states / byCone.size()));
       Map<Boolean, List<Expr>> divisible =
           alike.stream().collect(Collectors.partitioningBy(it -> vote(it).isPresent()));
-      requireNonNull(divisible.get(true)).forEach(way -> inputs.add(gate(way, share)));
+      requireNonNull(divisible.get(true)).forEach(condition -> inputs.add(gate(condition, share)));
       List<Expr> rest = requireNonNull(divisible.get(false));
       if (!rest.isEmpty()) {
         inputs.add(gate(Exprs.junction(Expr.Connective.OR, rest), share));
@@ -105,32 +107,32 @@ final class GuidePartition {
     Vote vote = vote(condition).orElse(null);
     boolean isAll = cone.cardinality() == model.slots().size();
     if (vote == null) {
-      return leaf(isAll ? whole : sketch(condition, cone, states));
+      return leaf(isAll ? whole : surrogate(condition, cone, states));
     }
-    // A product misses that repaired parts must be down at once, so a sketch of them all is tried
-    // first.
+    // A product of probabilities misses that repairable parts must be down at the same time, so one
+    // surrogate of them all is tried first.
     return Optional.of(cone)
         .filter(unused -> !isAll)
-        .map(it -> sketch(condition, it, states))
+        .map(it -> surrogate(condition, it, states))
         .filter(it -> it.isComplete)
         .map(this::leaf)
         .orElseGet(
             () ->
                 new Gate.AtLeast(
                     vote.need,
-                    vote.voters.stream()
-                        .map(it -> gate(it, Math.max(MIN_STATES, states / vote.voters.size())))
+                    vote.operands.stream()
+                        .map(it -> gate(it, Math.max(MIN_STATES, states / vote.operands.size())))
                         .toList()));
   }
 
-  private Gate leaf(SurrogateStates sketch) {
-    if (!sketches.contains(sketch)) {
-      sketches.add(sketch);
+  private Gate leaf(SurrogateStates surrogate) {
+    if (!surrogates.contains(surrogate)) {
+      surrogates.add(surrogate);
     }
-    return new Gate.Leaf(sketches.indexOf(sketch));
+    return new Gate.Leaf(surrogates.indexOf(surrogate));
   }
 
-  private SurrogateStates sketch(Expr condition, BitSet cone, int states) {
+  private SurrogateStates surrogate(Expr condition, BitSet cone, int states) {
     int[] kept =
         IntStream.range(0, written.size()).filter(at -> written.get(at).intersects(cone)).toArray();
     List<Rule> rules = IntStream.of(kept).mapToObj(model.rules()::get).toList();
@@ -144,7 +146,10 @@ final class GuidePartition {
         context);
   }
 
-  /** The slots that a condition reads, and all that the rules which write any of them touch. */
+  /**
+   * The cone of influence of a condition: the slots that it reads and, transitively, all that the
+   * rules which write any of them touch.
+   */
   private BitSet cone(Expr condition) {
     BitSet cone = new BitSet();
     BitSet fresh = new BitSet();
@@ -158,7 +163,10 @@ final class GuidePartition {
     return cone;
   }
 
-  /** Empty unless some voter depends on less than the whole condition does. */
+  /**
+   * The condition as a k-out-of-n vote. Empty unless some operand depends on fewer slots than the
+   * whole condition does.
+   */
   private Optional<Vote> vote(Expr condition) {
     Optional<Vote> vote = Optional.empty();
     if (condition instanceof Expr.Junction it) {
@@ -175,7 +183,7 @@ final class GuidePartition {
       vote = count(sum.operands(), it.relation(), bound.value());
     }
     return vote.filter(
-        it -> it.voters.stream().anyMatch(voter -> !cone(voter).equals(cone(condition))));
+        it -> it.operands.stream().anyMatch(operand -> !cone(operand).equals(cone(condition))));
   }
 
   private static Optional<Vote> count(List<Expr> terms, Relation relation, Rational bound) {

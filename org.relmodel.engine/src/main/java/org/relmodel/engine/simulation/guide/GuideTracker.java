@@ -9,18 +9,21 @@ import org.relmodel.engine.simulation.rules.RuleMission;
 import org.relmodel.engine.simulation.rules.VisitedState;
 
 /**
- * Follows one mission through the sketches of a guide. Beyond the edge of one, it stays at the last
- * place.
+ * Tracks the state of one mission in each surrogate of a guide. When the mission leaves the states
+ * of a surrogate, the last state that the surrogate has is kept.
  */
 public final class GuideTracker {
   private final Guide guide;
-  private final int[] places;
+  private final int[] stateIds;
   private final double[] chances;
   private final double[] slopes;
   private final IntToDoubleFunction agesNow;
   private final IntToDoubleFunction agesThen = this::ageThen;
 
-  /** What {@link #agesThen} speaks of: so much later, just after this rule has fired. */
+  /**
+   * {@link #agesThen} gives the ages after this delay, just after the rule {@link #fired} has
+   * fired.
+   */
   private double delay;
 
   private int fired;
@@ -29,41 +32,46 @@ public final class GuideTracker {
   public GuideTracker(Guide guide, IntToDoubleFunction ages) {
     this.guide = guide;
     agesNow = ages;
-    places = new int[guide.sketches.size()];
-    chances = new double[places.length];
-    slopes = new double[places.length];
+    stateIds = new int[guide.surrogates.size()];
+    chances = new double[stateIds.length];
+    slopes = new double[stateIds.length];
   }
 
   public void start(int start) {
-    System.arraycopy(guide.startPlaces[start], 0, places, 0, places.length);
+    System.arraycopy(guide.startStateIds[start], 0, stateIds, 0, stateIds.length);
   }
 
-  public void follow(VisitedState here, Move move) {
-    int[] bearings = bearings(here, move);
-    for (int at = 0; at < bearings.length; at += 2) {
-      places[bearings[at]] = bearings[at + 1];
+  public void follow(VisitedState current, Move move) {
+    int[] surrogateTargets = surrogateTargets(current, move);
+    for (int at = 0; at < surrogateTargets.length; at += 2) {
+      stateIds[surrogateTargets[at]] = surrogateTargets[at + 1];
     }
   }
 
   /**
-   * Fills in the prospect after each move, were it made after a delay and with a part of the
-   * mission left then. Gives the prospect of the state itself at that time.
+   * Fills in the importance after each move, if it is made after the delay {@code after} with the
+   * fraction {@code left} of the mission remaining. Returns the importance of the state itself at
+   * that time.
    */
-  public double look(VisitedState here, double after, double left, double[] prospects) {
+  public double evaluate(VisitedState current, double after, double left, double[] importances) {
     delay = after;
     fired = RuleMission.NONE;
-    for (int sketch = 0; sketch < places.length; sketch++) {
-      chances[sketch] = Math.min(1, guide.chains[sketch].chance(places[sketch], agesThen, left));
-      slopes[sketch] = 0;
+    for (int surrogate = 0; surrogate < stateIds.length; surrogate++) {
+      chances[surrogate] =
+          Math.min(
+              1, guide.chains[surrogate].failureProbability(stateIds[surrogate], agesThen, left));
+      slopes[surrogate] = 0;
     }
-    double present = guide.tree.chance(chances);
+    double present = guide.tree.probability(chances);
     guide.tree.addSlopes(chances, 1, slopes);
-    for (int index = 0; index < here.moves.length; index++) {
-      Move move = here.moves[index];
+    for (int index = 0; index < current.moves.length; index++) {
+      Move move = current.moves[index];
       fired = move.firing.rule;
-      prospects[index] =
+      importances[index] =
           guide.floor
-              + (move.firing.cause == Graph.ALIVE ? after(bearings(here, move), present, left) : 1);
+              + (move.firing.cause == Graph.ALIVE
+                  ? after(surrogateTargets(current, move), present, left)
+                  : 1);
     }
     return guide.floor + present;
   }
@@ -74,16 +82,17 @@ public final class GuideTracker {
   }
 
   /**
-   * The time within which the ages of the running clocks may change the prospect after some move
-   * altogether; infinite if none depends on them.
+   * The time within which the ageing of the running clocks may completely change the importance
+   * after some move; infinite if no importance depends on those ages.
    */
-  public double ageingTime(VisitedState here) {
+  public double ageingTime(VisitedState current) {
     double time = Double.POSITIVE_INFINITY;
-    for (int index = 0; index < here.moves.length && here.timed.length > 0; index++) {
-      Move move = here.moves[index];
-      int[] bearings = bearings(here, move);
-      for (int at = 0; at < bearings.length; at += 2) {
-        for (AgeGrid.Axis axis : guide.chains[bearings[at]].axes(bearings[at + 1])) {
+    for (int index = 0; index < current.moves.length && current.timed.length > 0; index++) {
+      Move move = current.moves[index];
+      int[] surrogateTargets = surrogateTargets(current, move);
+      for (int at = 0; at < surrogateTargets.length; at += 2) {
+        for (AgeGrid.Axis axis :
+            guide.chains[surrogateTargets[at]].axes(surrogateTargets[at + 1])) {
           double age = agesNow.applyAsDouble(axis.rule());
           if (axis.rule() != move.firing.rule && !Double.isNaN(age)) {
             time = Math.min(time, Math.max(age, axis.median()));
@@ -94,33 +103,44 @@ public final class GuideTracker {
     return time;
   }
 
-  /** The tree is linear in each sketch, and a move seldom changes more than one. */
-  private double after(int[] bearings, double present, double left) {
+  /**
+   * The importance after a move, to first order: the tree is linear in each surrogate, and a move
+   * seldom changes more than one.
+   */
+  private double after(int[] surrogateTargets, double present, double left) {
     double lost = 0;
     double gained = 0;
-    for (int at = 0; at < bearings.length; at += 2) {
-      int sketch = bearings[at];
-      lost += slopes[sketch] * chances[sketch];
-      gained += slopes[sketch] * guide.chains[sketch].chance(bearings[at + 1], agesThen, left);
+    for (int at = 0; at < surrogateTargets.length; at += 2) {
+      int surrogate = surrogateTargets[at];
+      lost += slopes[surrogate] * chances[surrogate];
+      gained +=
+          slopes[surrogate]
+              * guide.chains[surrogate].failureProbability(
+                  surrogateTargets[at + 1], agesThen, left);
     }
     return Math.min(1, Math.max(0, present - lost) + gained);
   }
 
-  /** Each sketch that knows where a move leads, and then that place. */
-  private int[] bearings(VisitedState here, Move move) {
-    if (move.bearings == null) {
-      long[] destination = move.firing.destination(here.state);
-      move.bearings =
+  /**
+   * Pairs of numbers: each surrogate that has the destination of a move, then the id of the
+   * destination in it.
+   */
+  private int[] surrogateTargets(VisitedState current, Move move) {
+    if (move.surrogateTargets == null) {
+      long[] destination = move.firing.destination(current.state);
+      move.surrogateTargets =
           move.firing
               .slots()
               .boxed()
               .flatMap(slot -> guide.bySlot.getOrDefault(slot, List.of()).stream())
               .distinct()
-              .map(sketch -> new int[] {sketch, guide.sketches.get(sketch).locate(destination)})
+              .map(
+                  surrogate ->
+                      new int[] {surrogate, guide.surrogates.get(surrogate).locate(destination)})
               .filter(it -> it[1] != SurrogateStates.UNKNOWN)
               .flatMapToInt(Arrays::stream)
               .toArray();
     }
-    return move.bearings;
+    return move.surrogateTargets;
   }
 }

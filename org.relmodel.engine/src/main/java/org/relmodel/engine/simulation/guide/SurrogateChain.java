@@ -14,16 +14,17 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.engine.sensitivity.ImportanceFunction;
 
 /**
- * The Markov chain that stands in for the states of a {@link SurrogateStates}, solved for the
- * chance of failing from each. A clock that some move carries into a state gives that state an
- * {@link AgeGrid}, so the chance depends on how long the clock has run, and not on the path by
- * which the state was first found. It has no error bound, and serves only to steer.
+ * The Markov chain that approximates the states of a {@link SurrogateStates}, solved for the
+ * probability of failing from each. A state that some move enters with a clock already running gets
+ * an {@link AgeGrid}, so the probability depends on how long the clock has run, and not on the path
+ * by which the state was first found. It has no error bound, and is used only for biasing.
  */
 final class SurrogateChain {
   /**
-   * One state of the sketch.
+   * One state of the surrogate.
    *
-   * @param targets for each firing, the place that it leads to, or {@link SurrogateStates#UNKNOWN}
+   * @param targets for each firing, the id of the state that it leads to, or {@link
+   *     SurrogateStates#UNKNOWN}
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Row(List<SuccessorGenerator.Firing> firings, int[] targets, boolean isDead) {}
@@ -32,50 +33,50 @@ final class SurrogateChain {
   private static final int MAX_GRID_NODES = 4000;
 
   private final List<AgeGrid> grids = new ArrayList<>();
-  private final ImportanceFunction prospects;
+  private final ImportanceFunction importance;
 
   /**
    * Builds and solves the chain.
    *
-   * @param rows by place
+   * @param rows by state id
    * @param ruleInModel the whole model's number for a rule of the firings
    */
   SurrogateChain(
       List<Row> rows, IntUnaryOperator ruleInModel, double horizon, Span span, RunContext context) {
     Builder builder = new Builder(rows, ruleInModel, horizon, span, grids);
-    for (int place = 0; place < rows.size(); place++) {
-      AgeGrid grid = grids.get(place);
+    for (int stateId = 0; stateId < rows.size(); stateId++) {
+      AgeGrid grid = grids.get(stateId);
       for (int node = grid.firstNode; node < grid.firstNode + grid.size; node++) {
         context.checkCancelled();
-        builder.addNode(place, node);
+        builder.addNode(stateId, node);
       }
     }
-    prospects = new ImportanceFunction(builder.graph, horizon, context);
+    importance = new ImportanceFunction(builder.graph, horizon, context);
   }
 
   /** Whether no path was left out in solving it. */
-  boolean isSharp() {
-    return prospects.keepsAllPaths();
+  boolean keepsAllPaths() {
+    return importance.keepsAllPaths();
   }
 
-  /** The clocks on whose ages the chance at a place depends. */
-  List<AgeGrid.Axis> axes(int place) {
-    return grids.get(place).axes();
+  /** The clocks on whose ages the failure probability of a state depends. */
+  List<AgeGrid.Axis> axes(int stateId) {
+    return grids.get(stateId).axes();
   }
 
   /**
-   * The chance of failing from a place.
+   * The probability of failing from a state.
    *
    * @param ages of the clocks, by their rules in the whole model
-   * @param left the part of the mission that is left, from 0 to 1
+   * @param left the fraction of the mission that remains, from 0 to 1
    */
-  double chance(int place, IntToDoubleFunction ages, double left) {
-    AgeGrid grid = grids.get(place);
+  double failureProbability(int stateId, IntToDoubleFunction ages, double left) {
+    AgeGrid grid = grids.get(stateId);
     if (grid.size == 1) {
-      return prospects.of(grid.firstNode, left);
+      return importance.of(grid.firstNode, left);
     }
     double[] sum = {0};
-    grid.spread(ages, (node, share) -> sum[0] += share * prospects.of(node, left));
+    grid.spread(ages, (node, share) -> sum[0] += share * importance.of(node, left));
     return sum[0];
   }
 
@@ -87,7 +88,7 @@ final class SurrogateChain {
     private final double horizon;
     private final List<AgeGrid> grids;
 
-    /** For each place, the rules whose clocks are running already on some way into it. */
+    /** For each state, the rules whose clocks are already running on some transition into it. */
     private final List<BitSet> carried;
 
     Builder(
@@ -138,38 +139,38 @@ final class SurrogateChain {
       }
     }
 
-    void addNode(int place, int node) {
-      Row row = rows.get(place);
+    void addNode(int stateId, int node) {
+      Row row = rows.get(stateId);
       graph.addState(row.isDead);
       double[] ages =
           row.firings.stream()
               .mapToDouble(
                   it ->
-                      carried.get(place).get(it.rule)
-                          ? grids.get(place).age(node, ruleInModel.applyAsInt(it.rule))
+                      carried.get(stateId).get(it.rule)
+                          ? grids.get(stateId).age(node, ruleInModel.applyAsInt(it.rule))
                           : 0)
               .toArray();
       double[] spacings =
           row.firings.stream()
-              .mapToDouble(it -> grids.get(place).spacing(node, ruleInModel.applyAsInt(it.rule)))
+              .mapToDouble(it -> grids.get(stateId).spacing(node, ruleInModel.applyAsInt(it.rule)))
               .toArray();
-      SurrogateRates race = new SurrogateRates(row.firings, ages, spacings, horizon);
+      SurrogateRates rates = new SurrogateRates(row.firings, ages, spacings, horizon);
       for (int at = 0; at < ages.length; at++) {
         if (row.targets[at] != SurrogateStates.UNKNOWN) {
-          TransitionTiming.Hazard pace = race.pace(at);
-          shares(row, at, ages, race)
+          TransitionTiming.Hazard timing = rates.hazardOf(at);
+          shares(row, at, ages, rates)
               .forEach(
                   (target, share) ->
                       graph.addTransition(
                           target,
                           new TransitionTiming.Hazard(
-                              pace.rate().multiply(share), pace.shape(), false)));
+                              timing.rate().multiply(share), timing.shape(), false)));
         }
       }
     }
 
     /** How one firing is shared among the nodes of its target. */
-    private Map<Integer, Double> shares(Row row, int fired, double[] ages, SurrogateRates race) {
+    private Map<Integer, Double> shares(Row row, int fired, double[] ages, SurrogateRates rates) {
       AgeGrid target = grids.get(row.targets[fired]);
       if (target.size == 1) {
         return Map.of(target.firstNode, 1.0);
@@ -183,7 +184,7 @@ final class SurrogateChain {
         }
       }
       Map<Integer, Double> shares = new TreeMap<>();
-      for (SurrogateRates.Firing time : race.timesOf(fired)) {
+      for (SurrogateRates.Firing time : rates.timesOf(fired)) {
         target.spread(
             rule -> running.getOrDefault(rule, -time.delay()) + time.delay(),
             (node, share) -> shares.merge(node, share * time.share(), Double::sum));

@@ -10,13 +10,16 @@ import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 
-/** A sketch as the solver reads it. Each state counts as a start, so that all are solved. */
+/**
+ * A surrogate chain as a {@link Graph} for the solver. Each state counts as a start state, so that
+ * all are solved.
+ */
 final class SurrogateGraph implements Graph {
   private final Span span;
   private final BitSet dead = new BitSet();
   private final List<Integer> rowEnds = new ArrayList<>();
   private final List<Integer> targets = new ArrayList<>();
-  private final List<TransitionTiming> paces = new ArrayList<>();
+  private final List<TransitionTiming> timings = new ArrayList<>();
 
   SurrogateGraph(Span span) {
     this.span = span;
@@ -27,10 +30,10 @@ final class SurrogateGraph implements Graph {
     rowEnds.add(targets.size());
   }
 
-  /** From the state that was added last. */
-  void addTransition(int target, TransitionTiming pace) {
+  /** Adds a transition from the state that was added last. */
+  void addTransition(int target, TransitionTiming timing) {
     targets.add(target);
-    paces.add(pace);
+    timings.add(timing);
     rowEnds.set(rowEnds.size() - 1, targets.size());
   }
 
@@ -81,12 +84,12 @@ final class SurrogateGraph implements Graph {
 
   @Override
   public int rateCount() {
-    return paces.size();
+    return timings.size();
   }
 
   @Override
   public TransitionTiming timing(int rateIndex) {
-    return paces.get(rateIndex);
+    return timings.get(rateIndex);
   }
 
   @Override

@@ -18,20 +18,25 @@ import org.relmodel.engine.simulation.rules.Move;
 import org.relmodel.engine.simulation.rules.RuleMission;
 
 /**
- * Rates that stand in for the delays out of one state. Those whose ages are known get the rates
- * that give each its true chance of ending first, and the state its true mean time. One whose age
- * is not known gets its mean hazard.
+ * Constant rates that approximate the delays out of one state. Delays whose ages are known get the
+ * rates that preserve each one's probability of ending first, and the mean sojourn time. A delay
+ * whose age is not known gets its mean hazard.
  */
 final class SurrogateRates {
-  /** A time after the state was entered, and the part of one move's firings that come then. */
+  /**
+   * A time after the state was entered, and the fraction of one move's firings that happen then.
+   */
   record Firing(double delay, double share) {}
 
-  /** The chance that each move wins within a stretch of the race, and the stretch's exposure. */
+  /**
+   * A time interval, its cumulative hazard, and the probability that each move fires first within
+   * it.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Stretch(double from, double length, double exposure, double[] wins) {}
+  private record TimeInterval(double from, double length, double exposure, double[] wins) {}
 
-  /** A constant hazard that lasts for a time. */
-  private record Pulse(double rate, double length) implements Lifetime {
+  /** A hazard that is constant for a limited time, and 0 afterwards. */
+  private record LimitedHazard(double rate, double length) implements Lifetime {
     @Override
     public double exposure(double age, double stretch) {
       return rate * Math.max(0, Math.min(stretch, length - age));
@@ -53,27 +58,27 @@ final class SurrogateRates {
     }
   }
 
-  /** Moves a deadline just past a step that it ties with, or just short of it. */
+  /** The relative shift that breaks a tie between a fixed delay and a step of a discrete one. */
   private static final double TIE = 1e-12;
 
-  /** The hazard at an age is taken over this part of the spacing of its grid. */
-  private static final double MOMENT = 1e-3;
+  /** The hazard rate at an age is averaged over this fraction of the spacing of its grid. */
+  private static final double HAZARD_SPAN = 1e-3;
 
-  /** The firings within one stretch are placed at so many times. */
-  private static final int TIMES_IN_A_STRETCH = 16;
+  /** The firings within one interval are discretized at this many times. */
+  private static final int TIMES_IN_AN_INTERVAL = 16;
 
   private final List<Move> moves;
   private final double horizon;
   private final double[] rates;
   private final double[] wins;
-  private final List<Stretch> stretches = new ArrayList<>();
+  private final List<TimeInterval> intervals = new ArrayList<>();
   private double meanTime;
 
   /**
-   * Runs the race.
+   * Integrates the competing delays.
    *
    * @param ages for each firing, the age of its clock when the state is entered; NaN if not known
-   * @param spacings how coarsely each age is known; 0 if exactly
+   * @param spacings the grid spacing of each age; 0 if it is known exactly
    */
   SurrogateRates(
       List<SuccessorGenerator.Firing> firings, double[] ages, double[] spacings, double horizon) {
@@ -84,22 +89,24 @@ final class SurrogateRates {
     rates = isMarkov ? new double[0] : moves.stream().mapToDouble(this::meanHazard).toArray();
     wins = new double[moves.size()];
     if (!isMarkov) {
-      race(ages, spacings);
+      integrate(ages, spacings);
     }
   }
 
   /** The rate of one of the firings. */
-  TransitionTiming.Hazard pace(int at) {
+  TransitionTiming.Hazard hazardOf(int at) {
     return moves.get(at).firing.timing instanceof TransitionTiming.Hazard it
         ? it
         : new TransitionTiming.Hazard(DD.of(Math.min(rates[at], 1e30 / horizon)), 1, false);
   }
 
-  /** When one of the firings comes, given that it does. The shares add up to 1. */
+  /**
+   * The distribution of the time of one firing, given that it comes first. The shares add up to 1.
+   */
   List<Firing> timesOf(int at) {
     List<Firing> times = new ArrayList<>();
-    for (Stretch stretch : wins[at] > 0 ? stretches : List.<Stretch>of()) {
-      int count = stretch.length > 0 ? TIMES_IN_A_STRETCH : 1;
+    for (TimeInterval stretch : wins[at] > 0 ? intervals : List.<TimeInterval>of()) {
+      int count = stretch.length > 0 ? TIMES_IN_AN_INTERVAL : 1;
       double exposure = Math.max(1e-9, stretch.exposure) / count;
       double share =
           stretch.wins[at] / wins[at] * (Math.expm1(-exposure) / Math.expm1(-exposure * count));
@@ -116,86 +123,89 @@ final class SurrogateRates {
     if (move.origin == Move.Origin.ENTRY) {
       return move.fraction
           / moves.stream()
-              .mapToDouble(it -> it.fraction > 0 ? it.fraction * it.law.mean() : 0)
+              .mapToDouble(it -> it.fraction > 0 ? it.fraction * it.distribution.mean() : 0)
               .sum();
-    } else if (move.law instanceof Lifetime law) {
-      double exposure = law.exposure(0, horizon);
-      return exposure < 1 ? exposure / horizon : 1 / law.mean();
+    } else if (move.distribution instanceof Lifetime distribution) {
+      double exposure = distribution.exposure(0, horizon);
+      return exposure < 1 ? exposure / horizon : 1 / distribution.mean();
     }
-    return move.law.mean() <= Clock.endOfInstant(horizon) ? 1 / move.law.mean() : 0;
+    return move.distribution.mean() <= Clock.endOfInstant(horizon)
+        ? 1 / move.distribution.mean()
+        : 0;
   }
 
-  private void race(double[] ages, double[] spacings) {
-    CompetingHazards rivals = new CompetingHazards(2 * moves.size());
-    BitSet racing = new BitSet();
+  private void integrate(double[] ages, double[] spacings) {
+    CompetingHazards hazards = new CompetingHazards(2 * moves.size());
+    BitSet withKnownAge = new BitSet();
     int first = RuleMission.NONE;
     double limit = Clock.endOfInstant(horizon);
     for (int at = 0; at < moves.size(); at++) {
       Move move = moves.get(at);
       boolean hasAge = move.origin == Move.Origin.ENABLING && !Double.isNaN(ages[at]);
-      if (hasAge && move.law instanceof Distribution.Fixed fixed) {
+      if (hasAge && move.distribution instanceof Distribution.Fixed fixed) {
         double left = Math.max(0, fixed.mean() - ages[at]);
-        racing.set(at);
+        withKnownAge.set(at);
         first = left < limit ? at : first;
         limit = Math.min(limit, left);
-      } else if (hasAge && move.law instanceof Lifetime law) {
-        racing.set(at);
-        rivals.add(at, law, ages[at]);
+      } else if (hasAge && move.distribution instanceof Lifetime distribution) {
+        withKnownAge.set(at);
+        hazards.add(at, distribution, ages[at]);
       } else {
-        rivals.add(at, new Lifetime.Exponential(rates[at]), 0);
+        hazards.add(at, new Lifetime.Exponential(rates[at]), 0);
       }
       if (ages[at] > 0) {
-        addPulse(rivals, at, ages[at], spacings[at]);
+        addLimitedHazard(hazards, at, ages[at], spacings[at]);
       }
     }
     limit *= 1 + (first == RuleMission.NONE || hasStepsBefore(first) ? TIE : -TIE);
-    double lasts =
-        rivals.run(
-            rivals.calm(limit),
+    double survival =
+        hazards.integrate(
+            hazards.lowExposureLength(limit),
             limit,
             (from, length, factor) -> {
               double[] won = new double[wins.length];
-              IntStream.range(0, rivals.count)
-                  .forEach(at -> won[rivals.moves[at]] += factor * rivals.exposures[at]);
-              add(new Stretch(from, length, Arrays.stream(rivals.exposures).sum(), won));
+              IntStream.range(0, hazards.count)
+                  .forEach(at -> won[hazards.moves[at]] += factor * hazards.exposures[at]);
+              add(new TimeInterval(from, length, Arrays.stream(hazards.exposures).sum(), won));
               meanTime += factor * length;
               return 0;
             });
     if (first != RuleMission.NONE) {
       double[] won = new double[wins.length];
-      won[first] = lasts;
-      // Its age stands for those around it, and the ages that it leaves the others must have no
-      // gaps.
+      won[first] = survival;
+      // The age of a grid point represents the ages around it, so the firing is spread over an
+      // interval. Otherwise the ages of the other clocks would have gaps.
       double from = Math.max(0, limit - spacings[first]);
-      add(new Stretch(from, 2 * (limit - from), 0, won));
+      add(new TimeInterval(from, 2 * (limit - from), 0, won));
     }
-    racing.stream().forEach(at -> rates[at] = wins[at] > 0 ? wins[at] / meanTime : 0);
+    withKnownAge.stream().forEach(at -> rates[at] = wins[at] > 0 ? wins[at] / meanTime : 0);
   }
 
   /**
-   * A delay that ends abruptly before the next point of its grid may in truth end at any moment,
-   * and so within a wait however short. It gets the hazard that it lacks for that.
+   * A delay that ends abruptly before the next point of its grid may really end at any moment, and
+   * so within any sojourn, however short. Adds the hazard that the grid point lacks for that.
    */
-  private void addPulse(CompetingHazards rivals, int move, double age, double spacing) {
-    Distribution delay = moves.get(move).law;
+  private void addLimitedHazard(CompetingHazards hazards, int move, double age, double spacing) {
+    Distribution delay = moves.get(move).distribution;
     double reach = (1 + TIE) * (age + spacing);
     double chance = delay.mean() <= reach ? 1 : 0;
     if (delay instanceof Lifetime lifetime) {
       chance =
           -Math.expm1(-lifetime.exposure(age, reach - age))
-              - lifetime.exposure(age, MOMENT * spacing) / MOMENT;
+              - lifetime.exposure(age, HAZARD_SPAN * spacing) / HAZARD_SPAN;
     }
     if (chance > 0) {
-      rivals.add(move, new Pulse(chance / spacing, spacing), 0);
+      hazards.add(move, new LimitedHazard(chance / spacing, spacing), 0);
     }
   }
 
-  private void add(Stretch stretch) {
-    stretches.add(stretch);
+  private void add(TimeInterval stretch) {
+    intervals.add(stretch);
     Arrays.setAll(wins, at -> wins[at] + stretch.wins[at]);
   }
 
   private boolean hasStepsBefore(int move) {
-    return moves.subList(0, move).stream().anyMatch(it -> it.law instanceof DiscreteLifetime);
+    return moves.subList(0, move).stream()
+        .anyMatch(it -> it.distribution instanceof DiscreteLifetime);
   }
 }

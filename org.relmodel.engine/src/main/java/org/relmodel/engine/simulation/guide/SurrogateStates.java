@@ -20,21 +20,25 @@ import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.storage.StateKey;
 
 /**
- * The likeliest states of a model, or of a part that nothing else changes. Each has a place, from 1
- * on; place 0 is every death. A move that leaves them is left out, and so is a state in which an
- * expression has no value: the missions will report that if they come to it.
+ * The likeliest states of a model, or of a part that nothing else changes. Each has an id, from 1
+ * on; id 0 stands for all death states. A move that leaves these states is omitted, and so is a
+ * state in which an expression has no value: a mission that reaches such a state reports it.
  */
 final class SurrogateStates {
-  /** What {@link #locate} gives for a state that is not in the sketch. */
+  /** What {@link #locate} gives for a state that is not in the surrogate. */
   static final int UNKNOWN = -1;
 
   private static final int FIRINGS_PER_STATE = 15;
 
-  /** A wait that fits into the mission so many times is lost in the rounding of the time. */
+  /**
+   * A sojourn time that is this many times shorter than the mission is lost in the rounding of the
+   * time.
+   */
   private static final double INSTANT = 1e15;
 
-  /** A state that may be taken in, with a rough probability of coming to it. */
-  private record Lead(double chance, long order, int source, SuccessorGenerator.Firing firing) {}
+  /** A state on the frontier of the search, with a rough probability of reaching it. */
+  private record Candidate(
+      double chance, long order, int source, SuccessorGenerator.Firing firing) {}
 
   /** The slots that tell its states apart. */
   final int[] slots;
@@ -45,14 +49,15 @@ final class SurrogateStates {
   private final RuleModel model;
   private final IntUnaryOperator ruleInModel;
   private final double horizon;
-  private final SuccessorGenerator stepper;
+  private final SuccessorGenerator successors;
   private final Map<StateKey, Integer> nodes = new HashMap<>();
   private final List<long[]> states = new ArrayList<>();
   private final List<List<SuccessorGenerator.Firing>> firings = new ArrayList<>();
 
-  private final PriorityQueue<Lead> leads =
+  private final PriorityQueue<Candidate> frontier =
       new PriorityQueue<>(
-          Comparator.comparingDouble((Lead it) -> -it.chance).thenComparingLong(Lead::order));
+          Comparator.comparingDouble((Candidate it) -> -it.chance)
+              .thenComparingLong(Candidate::order));
   private final BitSet deadEnds = new BitSet();
   private final long[] background;
   private long firingCount;
@@ -64,32 +69,33 @@ final class SurrogateStates {
       IntUnaryOperator ruleInModel,
       BitSet slots,
       double horizon,
-      int mostStates,
+      int maxStates,
       RunContext context) {
     this.ruleInModel = ruleInModel;
     this.model = model;
     this.slots = slots.stream().toArray();
     this.horizon = horizon;
     shortestWait = horizon;
-    stepper = new SuccessorGenerator(model);
+    successors = new SuccessorGenerator(model);
     background = model.starts().get(0).toArray();
     for (StartState start : model.starts()) {
       if (locate(start.toArray()) == UNKNOWN) {
-        takeIn(start.toArray(), start.probability().doubleValue(), new BitSet());
+        addState(start.toArray(), start.probability().doubleValue(), new BitSet());
       }
     }
     boolean hasRoom = true;
-    while (hasRoom && !leads.isEmpty()) {
+    while (hasRoom && !frontier.isEmpty()) {
       context.checkCancelled();
-      Lead lead = leads.remove();
-      long[] state = lead.firing.destination(stateOf(lead.source));
+      Candidate candidate = frontier.remove();
+      long[] state = candidate.firing.destination(stateOf(candidate.source));
       if (locate(state) == UNKNOWN) {
-        hasRoom = states.size() < mostStates && firingCount < (long) FIRINGS_PER_STATE * mostStates;
-        takeIn(state, lead.chance, stillRunning(firings.get(lead.source), lead.firing));
+        hasRoom = states.size() < maxStates && firingCount < (long) FIRINGS_PER_STATE * maxStates;
+        addState(
+            state, candidate.chance, stillRunning(firings.get(candidate.source), candidate.firing));
       }
     }
     isComplete = hasRoom;
-    leads.clear();
+    frontier.clear();
   }
 
   /** The rules of a state whose clocks run on when one of its firings is made. */
@@ -103,8 +109,11 @@ final class SurrogateStates {
     return rules;
   }
 
-  /** The clocks that are running on this one way into it affect only the order of the search. */
-  private void takeIn(long[] state, double chance, BitSet running) {
+  /**
+   * Adds a state. {@code running} has the clocks that run on this one transition into it, and
+   * affects only the order of the search.
+   */
+  private void addState(long[] state, double chance, BitSet running) {
     int index = states.size();
     StateKey key = keyOf(state);
     nodes.put(key, index);
@@ -112,7 +121,7 @@ final class SurrogateStates {
     List<SuccessorGenerator.Firing> found = List.of();
     try {
       found =
-          stepper.from(state).stream()
+          successors.from(state).stream()
               .filter(it -> it.cause != SuccessorGenerator.DROPPED)
               .toList();
       deadEnds.set(index, found.isEmpty() && model.deadEndsFail());
@@ -122,24 +131,25 @@ final class SurrogateStates {
     found = found.stream().filter(it -> it.timing.isPossible()).toList();
     double[] ages =
         found.stream().mapToDouble(it -> running.get(it.rule) ? Double.NaN : 0).toArray();
-    SurrogateRates race = new SurrogateRates(found, ages, new double[ages.length], horizon);
+    SurrogateRates rates = new SurrogateRates(found, ages, new double[ages.length], horizon);
     firings.add(found);
     double[] exposures =
         IntStream.range(0, ages.length)
-            .mapToObj(race::pace)
+            .mapToObj(rates::hazardOf)
             .mapToDouble(it -> it.rate().hi() * Math.pow(horizon, it.shape()))
             .toArray();
     double total = 1 + Arrays.stream(exposures).sum();
     shortestWait = total < INSTANT ? Math.min(shortestWait, horizon / total) : shortestWait;
     for (int at = 0; at < exposures.length; at++) {
       if (found.get(at).cause == Graph.ALIVE) {
-        leads.add(new Lead(chance * exposures[at] / total, firingCount + at, index, found.get(at)));
+        frontier.add(
+            new Candidate(chance * exposures[at] / total, firingCount + at, index, found.get(at)));
       }
     }
     firingCount += exposures.length;
   }
 
-  /** The least mean time in one of its states, of those that take any. */
+  /** The shortest mean sojourn time among its states, ignoring the instantaneous ones. */
   double shortestWait() {
     return shortestWait;
   }
@@ -160,20 +170,23 @@ final class SurrogateStates {
     return state;
   }
 
-  /** The place of a state of the whole model, or {@link #UNKNOWN}. */
+  /** The id of a state of the whole model, or {@link #UNKNOWN}. */
   int locate(long[] state) {
     Integer index = nodes.get(keyOf(state));
     if (index != null) {
       return index + 1;
     }
     try {
-      return stepper.cause(state) == Graph.ALIVE ? UNKNOWN : 0;
+      return successors.cause(state) == Graph.ALIVE ? UNKNOWN : 0;
     } catch (ModelException leftToTheMissions) {
       return UNKNOWN;
     }
   }
 
-  /** Also adds its lags to some chains. It keeps only what {@link #locate} needs from then on. */
+  /**
+   * Solves the surrogate, and adds its lags to {@code delays}. Afterwards only what {@link #locate}
+   * needs is kept.
+   */
   SurrogateChain solve(DelayChains delays, RunContext context) {
     List<SurrogateChain.Row> rows = new ArrayList<>();
     rows.add(new SurrogateChain.Row(List.of(), new int[0], true));

@@ -18,62 +18,66 @@ import org.relmodel.engine.simulation.rules.StateCache;
 import org.relmodel.engine.simulation.rules.VisitedState;
 
 /**
- * Missions in which each hazard is multiplied by the prospect of failing after its move, over that
- * of failing now. With true prospects every mission would have the same weight: Doob's h-transform.
+ * Missions in which each hazard is multiplied by the importance after its move, divided by the
+ * present importance. If the importance were the true probability of failing, every mission would
+ * have the same weight: this is Doob's h-transform.
  *
- * <p>The multipliers hold for a window of time, and the likelihood of what happens in it is exact
- * whatever they are. Under a rough guide, half of the missions also have a {@link DefensiveBias},
- * and where there are clocks a quarter have a {@link WindowBias}. Each mission is weighted against
- * the mixture of all kinds, so it weighs at most four times what the best kind would make it.
+ * <p>The multipliers are constant over a step of time, and the likelihood of what happens in a step
+ * is exact whatever they are. Under an approximate guide, half of the missions also have a {@link
+ * DefensiveBias}, and where there are clocks a quarter have a {@link WindowBias}. Each mission is
+ * weighted against the mixture of all kinds, so its weight is at most four times what the best kind
+ * would give it.
  */
 final class BiasedMission extends RuleMission {
-  /** The share of each choice that is left as chance would have it. */
-  private static final double UNSTEERED = 0.1;
+  /** The fraction of each discrete choice that keeps its original distribution. */
+  private static final double UNBIASED_SHARE = 0.1;
 
   private final Guide guide;
   private final Mixture mixture;
-  private final GuideTracker compass;
-  private final CompetingHazards rivals;
+  private final GuideTracker tracker;
+  private final CompetingHazards hazards;
   private final TailBias tails;
   private final LikelihoodRatio likelihood;
   private final DefensiveBias defence;
   private final WindowBias windows;
   private final GuidedMultipliers multipliers;
-  private boolean isPushed;
+  private boolean isDefensive;
   private boolean isAimed;
 
-  BiasedMission(StateCache situations, Guide guide, double horizon, RandomStream stream) {
-    super(situations, horizon, stream);
+  BiasedMission(StateCache states, Guide guide, double horizon, RandomStream stream) {
+    super(states, horizon, stream);
     this.guide = guide;
     mixture =
         guide.isExact ? Mixture.GUIDED : guide.delays.isEmpty() ? Mixture.DEFENSIVE : Mixture.ALL;
-    int most = situations.model.rules().size();
-    compass = new GuideTracker(guide, this::ageOf);
-    rivals = new CompetingHazards(most);
-    tails = new TailBias(most, stream);
-    likelihood = new LikelihoodRatio(most, stream);
-    defence = new DefensiveBias(most, horizon, guide.shortestWait);
+    int capacity = states.model.rules().size();
+    tracker = new GuideTracker(guide, this::ageOf);
+    hazards = new CompetingHazards(capacity);
+    tails = new TailBias(capacity, stream);
+    likelihood = new LikelihoodRatio(capacity, stream);
+    defence = new DefensiveBias(capacity, horizon, guide.shortestWait);
     windows = new WindowBias(this, new Coincidences(guide.delays, tails));
-    multipliers = new GuidedMultipliers(this, guide, compass, rivals, defence);
+    multipliers = new GuidedMultipliers(this, guide, tracker, hazards, defence);
   }
 
   @Override
   protected int start() {
-    isPushed = mixture != Mixture.GUIDED && stream.nextBoolean();
-    isAimed = mixture == Mixture.ALL && !isPushed && stream.nextBoolean();
+    isDefensive = mixture != Mixture.GUIDED && stream.nextBoolean();
+    isAimed = mixture == Mixture.ALL && !isDefensive && stream.nextBoolean();
     likelihood.beginMission();
     tails.beginMission();
     defence.beginMission();
     windows.beginMission();
     int start =
-        guide.startChances.length == 1 ? 0 : choose(guide.startChances, 1, guide.startProspects);
-    compass.start(start);
+        guide.startProbabilities.length == 1
+            ? 0
+            : choose(guide.startProbabilities, 1, guide.startImportances);
+    tracker.start(start);
     return start;
   }
 
   @Override
-  protected int chooseRecovery(VisitedState here) {
-    return choose(here.fractions, here.totalFraction, multipliers.prospectsNow(here));
+  protected int chooseRecovery(VisitedState current) {
+    return choose(current.fractions, current.totalFraction, multipliers.importancesNow(current));
   }
 
   private int choose(double[] chances, double total, double[] values) {
@@ -82,145 +86,152 @@ final class BiasedMission extends RuleMission {
             .mapToDouble(at -> chances[at] / total * values[at])
             .sum();
     long outcomes = Arrays.stream(chances).filter(it -> it > 0).count();
-    IntToDoubleFunction byGuide = at -> UNSTEERED + (1 - UNSTEERED) * values[at] / mean;
-    IntToDoubleFunction byPush =
+    IntToDoubleFunction byGuide = at -> UNBIASED_SHARE + (1 - UNBIASED_SHARE) * values[at] / mean;
+    IntToDoubleFunction byDefence =
         at -> defence.multiplier(byGuide.applyAsDouble(at), chances[at] / total, outcomes);
-    IntToDoubleFunction boost = isPushed ? byPush : byGuide;
+    IntToDoubleFunction boost = isDefensive ? byDefence : byGuide;
     int chosen =
         stream.choose(
             IntStream.range(0, chances.length)
                 .mapToDouble(at -> chances[at] > 0 ? chances[at] * boost.applyAsDouble(at) : 0)
                 .toArray(),
             total);
-    likelihood.choose(byGuide.applyAsDouble(chosen), byPush.applyAsDouble(chosen));
-    defence.observe(Math.log(byPush.applyAsDouble(chosen)));
+    likelihood.choose(byGuide.applyAsDouble(chosen), byDefence.applyAsDouble(chosen));
+    defence.observe(Math.log(byDefence.applyAsDouble(chosen)));
     return chosen;
   }
 
   @Override
-  protected double drawAhead(int rule, Distribution law) {
-    if (law instanceof DiscreteLifetime stepped) {
-      return tails.draw(rule, stepped);
-    } else if (law instanceof Lifetime) {
-      likelihood.wind(rule);
+  protected double drawAhead(int rule, Distribution distribution) {
+    if (distribution instanceof DiscreteLifetime discrete) {
+      return tails.draw(rule, discrete);
+    } else if (distribution instanceof Lifetime) {
+      likelihood.startClock(rule);
       return Double.POSITIVE_INFINITY;
     }
-    return law.draw(stream);
+    return distribution.draw(stream);
   }
 
   @Override
-  protected int advance(VisitedState here, MissionStatistics log) {
-    int due = firstDue(here);
-    int dueRule = due == NONE ? NONE : here.moves[due].firing.rule;
-    double limit = timeTo(here, due);
-    gatherRivals(here);
-    defence.beginVisit(here.moves.length, dueRule);
-    windows.beginVisit(here, rivals, limit, isAimed);
+  protected int advance(VisitedState current, MissionStatistics statistics) {
+    int due = firstDue(current);
+    int dueRule = due == NONE ? NONE : current.moves[due].firing.rule;
+    double limit = timeTo(current, due);
+    gatherHazards(current);
+    defence.beginVisit(current.moves.length, dueRule);
+    windows.beginVisit(current, hazards, limit, isAimed);
     int move = NONE;
     for (boolean isLast = false; move == NONE && !isLast; ) {
-      log.addWork(here.moves.length);
-      double window = limit > 0 ? multipliers.update(here, due, limit) : 0;
-      isLast = window >= limit;
-      windows.beginStretch(rivals, multipliers.guided);
-      move = windows.hasAim() ? keepAim(here, window, isLast) : race(here, window);
-      limit -= window;
-      gatherRivals(here);
+      statistics.addWork(current.moves.length);
+      double step = limit > 0 ? multipliers.update(current, due, limit) : 0;
+      isLast = step >= limit;
+      windows.beginStep(hazards, multipliers.guided);
+      move = windows.hasAim() ? keepAim(current, step, isLast) : sampleStep(current, step);
+      limit -= step;
+      gatherHazards(current);
     }
-    move = move == NONE ? ring(here, due) : move;
+    move = move == NONE ? advanceToDue(current, due) : move;
     defence.endVisit(move == due ? dueRule : NONE);
     likelihood.endVisit(windows.endVisit(move));
     if (move != NONE) {
-      compass.follow(here, here.moves[move]);
+      tracker.follow(current, current.moves[move]);
     }
     return move;
   }
 
-  private void gatherRivals(VisitedState here) {
-    rivals.count = 0;
-    for (int at = 0; at < here.moves.length; at++) {
-      Move move = here.moves[at];
+  private void gatherHazards(VisitedState current) {
+    hazards.count = 0;
+    for (int at = 0; at < current.moves.length; at++) {
+      Move move = current.moves[at];
       if (move.origin == Move.Origin.MISSION) {
-        rivals.add(at, (Lifetime) move.law, clock.now());
+        hazards.add(at, (Lifetime) move.distribution, clock.now());
       } else {
         Timer timer = timerOf(move);
         if (timer != null
-            && timer.move.law instanceof Lifetime law
-            && !(law instanceof DiscreteLifetime)) {
-          rivals.add(at, law, timer.age);
+            && timer.move.distribution instanceof Lifetime distribution
+            && !(distribution instanceof DiscreteLifetime)) {
+          hazards.add(at, distribution, timer.age);
         }
       }
     }
   }
 
-  /** Lets the multiplied hazards race through a window. Gives the winner's move, or none. */
-  private int race(VisitedState here, double window) {
+  /**
+   * Samples the multiplied hazards over one step. Returns the move that fires first, or {@link
+   * #NONE}.
+   */
+  private int sampleStep(VisitedState current, double step) {
     int winner = NONE;
-    double passed = window;
+    double passed = step;
     double spent = 0;
-    for (int at = 0; at < rivals.count && window > 0; at++) {
-      double bearable = stream.exponential() / multiplierOf(here, at);
-      if (bearable < rivals.exposures[at]) {
-        double stretch = Math.min(window, rivals.laws[at].durationFor(rivals.ages[at], bearable));
-        if (winner == NONE || stretch < passed) {
+    for (int at = 0; at < hazards.count && step > 0; at++) {
+      double threshold = stream.exponential() / multiplierOf(current, at);
+      if (threshold < hazards.exposures[at]) {
+        double duration =
+            Math.min(step, hazards.distributions[at].durationFor(hazards.ages[at], threshold));
+        if (winner == NONE || duration < passed) {
           winner = at;
-          passed = stretch;
-          spent = bearable;
+          passed = duration;
+          spent = threshold;
         }
       }
     }
     if (winner != NONE) {
-      rivals.measure(0, passed);
-      rivals.exposures[winner] = spent;
+      hazards.measure(0, passed);
+      hazards.exposures[winner] = spent;
     }
-    if (window > 0) {
-      pass(here, passed, winner);
+    if (step > 0) {
+      pass(current, passed, winner);
     }
-    return winner == NONE ? NONE : rivals.moves[winner];
+    return winner == NONE ? NONE : hazards.moves[winner];
   }
 
-  private double multiplierOf(VisitedState here, int rival) {
-    if (Double.isNaN(multipliers.guided[rival])) {
+  private double multiplierOf(VisitedState current, int hazard) {
+    if (Double.isNaN(multipliers.guided[hazard])) {
       return 1;
     }
-    double steered = isPushed ? multipliers.pushed[rival] : multipliers.guided[rival];
+    double biased = isDefensive ? multipliers.defensive[hazard] : multipliers.guided[hazard];
     return isAimed
-        ? windows.multiplier(steered)
-        : likelihood.multiplier(clockOf(here, rival), steered);
+        ? windows.multiplier(biased)
+        : likelihood.multiplier(clockOf(current, hazard), biased);
   }
 
-  /** In place of a race: nothing happens until the move that the visit aims at. */
-  private int keepAim(VisitedState here, double window, boolean isLast) {
-    if (windows.timeToAim() > window && !isLast) {
-      pass(here, window, NONE);
+  /**
+   * Replaces {@link #sampleStep} when the visit's move and its time have been drawn from a window:
+   * nothing happens until then.
+   */
+  private int keepAim(VisitedState current, double step, boolean isLast) {
+    if (windows.timeToAim() > step && !isLast) {
+      pass(current, step, NONE);
       return NONE;
     }
-    double rest = Math.min(window, windows.timeToAim());
-    rivals.measure(0, rest);
-    pass(here, rest, windows.aimedRival());
-    return rivals.moves[windows.aimedRival()];
+    double rest = Math.min(step, windows.timeToAim());
+    hazards.measure(0, rest);
+    pass(current, rest, windows.aimedHazard());
+    return hazards.moves[windows.aimedHazard()];
   }
 
-  private int clockOf(VisitedState here, int rival) {
-    Move move = here.moves[rivals.moves[rival]];
+  private int clockOf(VisitedState current, int hazard) {
+    Move move = current.moves[hazards.moves[hazard]];
     return move.origin == Move.Origin.MISSION ? LikelihoodRatio.NO_CLOCK : move.firing.rule;
   }
 
-  private void pass(VisitedState here, double time, int winner) {
+  private void pass(VisitedState current, double time, int winner) {
 
-    for (int at = 0; at < rivals.count; at++) {
-      double exposure = rivals.exposures[at];
+    for (int at = 0; at < hazards.count; at++) {
+      double exposure = hazards.exposures[at];
       double guided = multipliers.guided[at];
-      double pushed = multipliers.pushed[at];
+      double defensive = multipliers.defensive[at];
 
       if (!Double.isNaN(guided)) {
 
-        defence.observe(-LikelihoodRatio.ratio(pushed, exposure, at == winner));
-        likelihood.expose(clockOf(here, at), guided, pushed, exposure, at == winner);
+        defence.observe(-LikelihoodRatio.ratio(defensive, exposure, at == winner));
+        likelihood.expose(clockOf(current, at), guided, defensive, exposure, at == winner);
       }
     }
-    windows.pass(time, rivals, multipliers.guided, winner);
-    for (int at : here.timed) {
-      Timer timer = timerOf(here.moves[at]);
+    windows.pass(time, hazards, multipliers.guided, winner);
+    for (int at : current.timed) {
+      Timer timer = timerOf(current.moves[at]);
       if (timer != null) {
         timer.age += time;
       }

@@ -22,16 +22,16 @@ import org.relmodel.engine.simulation.rules.VisitedState;
  * in which they could still make up the difference. Times count from the visit's start.
  */
 final class Coincidences {
-  /** A window is narrow if the move's range of times is so many times as long. */
+  /** A window is narrow if the range of the move's possible times is this many times as long. */
   private static final double NARROW = 8;
 
-  /** The ranges around a coincidence, in spreads to each side, and their weights. */
-  private static final double[] REACHES = {1, 4, 16};
+  /** The half-widths of the windows around a coincidence, in spreads, and their weights. */
+  private static final double[] HALF_WIDTHS = {1, 4, 16};
 
   private static final double[] WEIGHTS = {0.8, 0.15, 0.05};
 
   /**
-   * A stretch of the visit.
+   * A time interval within the visit.
    *
    * @param clock the rule of the clock that it is timed against
    * @param weight its weight among the windows of that clock
@@ -44,21 +44,21 @@ final class Coincidences {
   private record End(int clock, double time, double spread, double period) {}
 
   private final DelayChains chains;
-  private final ToDoubleFunction<Lag.Step> nextDraw;
+  private final ToDoubleFunction<Lag.DiscreteDelay> nextDraw;
   private final List<End> ends = new ArrayList<>();
 
   Coincidences(DelayChains chains, TailBias tails) {
     this.chains = chains;
-    nextDraw = step -> tails.next(step.rule(), step.law());
+    nextDraw = delay -> tails.next(delay.rule(), delay.distribution());
   }
 
-  /** Takes in the clocks that are running. False if the visit can have no window. */
-  boolean beginVisit(RuleMission walk, VisitedState here) {
+  /** Records the clocks that are running. Returns false if the visit can have no window. */
+  boolean beginVisit(RuleMission mission, VisitedState current) {
     ends.clear();
-    for (int at = 0; at < here.timed.length && !chains.isEmpty(); at++) {
-      RuleMission.Timer timer = walk.timerOf(here.moves[here.timed[at]]);
+    for (int at = 0; at < current.timed.length && !chains.isEmpty(); at++) {
+      RuleMission.Timer timer = mission.timerOf(current.moves[current.timed[at]]);
       if (timer != null && Double.isFinite(timer.due)) {
-        addClock(timer.move.firing.rule, timer.due - walk.clock.now(), 0);
+        addClock(timer.move.firing.rule, timer.due - mission.clock.now(), 0);
       } else if (timer != null && chains.isSharp(timer.move.quantiles().spread())) {
         Quantiles delay = timer.move.quantiles();
         addClock(timer.move.firing.rule, delay.median() - timer.age, delay.spread());
@@ -90,9 +90,10 @@ final class Coincidences {
       if (before != null && before.clock != clock) {
         windows.add(new Window(clock, before.time, instant.time, 1));
       }
-      for (int at = 0; at < REACHES.length && instant.spread > 0; at++) {
-        double reach = REACHES[at] * instant.spread;
-        windows.add(new Window(clock, instant.time - reach, instant.time + reach, WEIGHTS[at]));
+      for (int at = 0; at < HALF_WIDTHS.length && instant.spread > 0; at++) {
+        double halfWidth = HALF_WIDTHS[at] * instant.spread;
+        windows.add(
+            new Window(clock, instant.time - halfWidth, instant.time + halfWidth, WEIGHTS[at]));
       }
       lastOfClock.put(clock, instant.time);
       before = instant;
@@ -107,14 +108,14 @@ final class Coincidences {
         .toList();
   }
 
-  /** Those that lie in a range, or near enough for their spread. */
+  /** The coincidences that lie in a range, or within a few spreads of it. */
   private List<Instant> instants(int rule, double earliest, double latest) {
     List<Instant> instants = new ArrayList<>();
     for (Lag lag : chains.of(rule)) {
       double length = lag.length(nextDraw);
       for (End end : ends) {
         double spread = lag.spread() + end.spread;
-        double margin = REACHES[REACHES.length - 1] * spread;
+        double margin = HALF_WIDTHS[HALF_WIDTHS.length - 1] * spread;
         double time = end.time - length;
         if (time < earliest - margin && Double.isFinite(end.period)) {
           time += end.period * Math.ceil((earliest - margin - time) / end.period);

@@ -10,144 +10,156 @@ import org.relmodel.engine.simulation.rules.RuleMission;
 import org.relmodel.engine.simulation.rules.VisitedState;
 
 /**
- * Works out what each hazard of a state is multiplied by, and the window of time for which that
- * holds: under the guide alone, and with the {@link DefensiveBias}.
+ * Computes the multiplier of each hazard of a state, under the guide alone and with the {@link
+ * DefensiveBias}, and the step of time over which the multipliers are constant.
  */
 final class GuidedMultipliers {
-  /** Where prospects depend on the ages of clocks, a typical age has so many windows. */
-  private static final int WINDOWS_IN_AN_AGE = 8;
+  /**
+   * Where the importance depends on the ages of clocks, a typical age is divided into this many
+   * steps.
+   */
+  private static final int STEPS_IN_AN_AGE = 8;
 
-  /** The guide may raise the exposure of a window to this, so that its end too is sampled. */
+  /**
+   * The guide may raise the exposure of a step only to this, so that the end of the step is sampled
+   * too.
+   */
   private static final double MAX_GUIDED_EXPOSURE = 3;
 
-  /** By rival; NaN for one that is not steered. */
+  /** For each competing hazard; NaN for one that is not biased. */
   final double[] guided;
 
-  final double[] pushed;
+  final double[] defensive;
 
   private final Guide guide;
-  private final GuideTracker compass;
-  private final CompetingHazards rivals;
+  private final GuideTracker tracker;
+  private final CompetingHazards hazards;
   private final DefensiveBias defence;
   private final Clock clock;
   private final double horizon;
-  private final double[] prospects;
+  private final double[] importances;
   private final double[] earlier;
   private final double[] later;
   private final double[] wins;
-  private double outlook;
+  private double expectedAhead;
   private double expectedWait;
 
   GuidedMultipliers(
-      RuleMission walk,
+      RuleMission mission,
       Guide guide,
-      GuideTracker compass,
-      CompetingHazards rivals,
+      GuideTracker tracker,
+      CompetingHazards hazards,
       DefensiveBias defence) {
     this.guide = guide;
-    this.compass = compass;
-    this.rivals = rivals;
+    this.tracker = tracker;
+    this.hazards = hazards;
     this.defence = defence;
-    clock = walk.clock;
-    horizon = walk.horizon;
-    int most = rivals.moves.length;
-    guided = new double[most];
-    pushed = new double[most];
-    prospects = new double[most];
-    earlier = new double[most];
-    later = new double[most];
-    wins = new double[most];
+    clock = mission.clock;
+    horizon = mission.horizon;
+    int capacity = hazards.moves.length;
+    guided = new double[capacity];
+    defensive = new double[capacity];
+    importances = new double[capacity];
+    earlier = new double[capacity];
+    later = new double[capacity];
+    wins = new double[capacity];
   }
 
-  /** The prospect after each move of a state, were it made now. */
-  double[] prospectsNow(VisitedState here) {
-    compass.look(here, 0, left(0), prospects);
-    return prospects;
+  /** The importance after each move of a state, if the move were made now. */
+  double[] importancesNow(VisitedState current) {
+    tracker.evaluate(current, 0, left(0), importances);
+    return importances;
   }
 
   /**
-   * Sets the multipliers, and gives their window, over which it leaves the rivals measured.
+   * Sets the multipliers, and returns the length of their step. The exposures of the hazards are
+   * left computed over that step.
    *
-   * @param due the move whose drawn delay ends first, after a limit; or {@link RuleMission#NONE}
+   * @param due the move whose drawn delay ends first, after the time {@code limit}; or {@link
+   *     RuleMission#NONE}
    */
-  double update(VisitedState here, int due, double limit) {
-    double present = compass.look(here, 0, left(0), prospects);
+  double update(VisitedState current, int due, double limit) {
+    double present = tracker.evaluate(current, 0, left(0), importances);
     double band = horizon / ImportanceFunction.BANDS;
     if (guide.isExact) {
-      rivals.measure(0, Math.min(limit, band));
+      hazards.measure(0, Math.min(limit, band));
       guideBy(present);
-      System.arraycopy(guided, 0, pushed, 0, rivals.count);
+      System.arraycopy(guided, 0, defensive, 0, hazards.count);
       return Math.min(limit, band);
     }
-    double calm = rivals.calm(limit);
-    double ageing = compass.ageingTime(here) / WINDOWS_IN_AN_AGE;
+    double firstLength = hazards.lowExposureLength(limit);
+    double ageing = tracker.ageingTime(current) / STEPS_IN_AN_AGE;
     double steady = Math.min(ageing, band);
-    present = lookAhead(here, due, calm, limit, steady);
-    double window =
-        Math.min(Math.min(steady, calm), defence.window(here.timed.length > 0 ? expectedWait : 0));
-    rivals.measure(0, window);
+    present = lookAhead(current, due, firstLength, limit, steady);
+    double step =
+        Math.min(
+            Math.min(steady, firstLength),
+            defence.maxStep(current.timed.length > 0 ? expectedWait : 0));
+    hazards.measure(0, step);
     if (Double.isFinite(ageing)) {
-      compass.look(here, window, left(window), later);
-      for (int at = 0; at < here.moves.length; at++) {
-        prospects[at] = (prospects[at] + later[at]) / 2;
+      tracker.evaluate(current, step, left(step), later);
+      for (int at = 0; at < current.moves.length; at++) {
+        importances[at] = (importances[at] + later[at]) / 2;
       }
     }
-    guideBy(Math.max(present, expectedProspect() / MAX_GUIDED_EXPOSURE));
-    defence.multipliers(here, rivals, guided, wins, window, pushed);
-    return window;
+    guideBy(Math.max(present, expectedImportance() / MAX_GUIDED_EXPOSURE));
+    defence.multipliers(current, hazards, guided, wins, step, defensive);
+    return step;
   }
 
   private void guideBy(double present) {
-    for (int at = 0; at < rivals.count; at++) {
-      guided[at] = isSteerable(at) ? prospects[rivals.moves[at]] / present : Double.NaN;
+    for (int at = 0; at < hazards.count; at++) {
+      guided[at] = canBeBiased(at) ? importances[hazards.moves[at]] / present : Double.NaN;
     }
   }
 
-  private boolean isSteerable(int rival) {
-    return !rivals.isCertain(rival) && rivals.exposures[rival] >= Double.MIN_NORMAL;
+  private boolean canBeBiased(int hazard) {
+    return !hazards.isCertain(hazard) && hazards.exposures[hazard] >= Double.MIN_NORMAL;
   }
 
-  /** The sum of the rivals' exposures, each times the prospect after its move. */
-  private double expectedProspect() {
+  /** The sum of the hazards' exposures, each times the importance after its move. */
+  private double expectedImportance() {
     double sum = 0;
-    for (int at = 0; at < rivals.count; at++) {
-      sum += isSteerable(at) ? rivals.exposures[at] * prospects[rivals.moves[at]] : 0;
+    for (int at = 0; at < hazards.count; at++) {
+      sum += canBeBiased(at) ? hazards.exposures[at] * importances[hazards.moves[at]] : 0;
     }
     return sum;
   }
 
   /**
-   * The prospect of the present state from those of its moves, with the true distributions and ages
-   * that a guide has only roughly. It also finds each rival's chance of winning, and the expected
-   * wait.
+   * Computes the importance of the present state from that after each move, using the true
+   * distributions and ages, which the guide only approximates. It also finds each hazard's
+   * probability of firing first, and the expected wait.
    *
-   * @param steady the time for which the present prospects of the moves hold
+   * @param steady the time for which the present importance of each move is valid
    */
-  private double lookAhead(VisitedState here, int due, double calm, double limit, double steady) {
-    outlook = 0;
+  private double lookAhead(
+      VisitedState current, int due, double firstLength, double limit, double steady) {
+    expectedAhead = 0;
     expectedWait = 0;
-    Arrays.fill(wins, 0, rivals.count, 0);
-    System.arraycopy(prospects, 0, later, 0, here.moves.length);
-    double lasts =
-        rivals.run(
-            calm,
+    Arrays.fill(wins, 0, hazards.count, 0);
+    System.arraycopy(importances, 0, later, 0, current.moves.length);
+    double survival =
+        hazards.integrate(
+            firstLength,
             limit,
             (from, length, factor) -> {
-              System.arraycopy(later, 0, earlier, 0, here.moves.length);
+              System.arraycopy(later, 0, earlier, 0, current.moves.length);
               if (from + length >= steady) {
-                compass.look(here, from + length, left(from + length), later);
+                tracker.evaluate(current, from + length, left(from + length), later);
               }
-              for (int at = 0; at < rivals.count; at++) {
-                int move = rivals.moves[at];
-                double chance = factor * rivals.exposures[at];
+              for (int at = 0; at < hazards.count; at++) {
+                int move = hazards.moves[at];
+                double chance = factor * hazards.exposures[at];
                 wins[at] += chance;
-                outlook += chance * (earlier[move] + later[move]) / 2;
+                expectedAhead += chance * (earlier[move] + later[move]) / 2;
               }
               expectedWait += factor * length;
-              return 1e-9 * outlook;
+              return 1e-9 * expectedAhead;
             });
     return Math.max(
-        guide.floor, outlook + lasts * (due == RuleMission.NONE ? guide.floor : later[due]));
+        guide.floor,
+        expectedAhead + survival * (due == RuleMission.NONE ? guide.floor : later[due]));
   }
 
   /** The part of the mission that is left after a delay. */

@@ -5,24 +5,25 @@ import java.util.stream.Stream;
 import org.relmodel.engine.distribution.RandomStream;
 
 /**
- * The weight of a steered mission, kept as logarithms of likelihood ratios: one for each kind of
+ * The weight of a biased mission, kept as logarithms of likelihood ratios: one for each kind of
  * mission in its {@link Mixture}, as if all missions were of that kind.
  *
- * <p>A guide knows the ages of clocks only roughly or not at all, and may so miss that a delay with
- * a long tail outlasts several others. So now and then a clock is stalled, whatever the guide says.
- * Each run of a clock is weighted against the mixture of both ways. The share of stalled clocks
- * shrinks through a mission, so n of them make it at most about n^(1/4) times as heavy.
+ * <p>A guide models the ages of clocks only roughly or not at all, so it may miss that a delay with
+ * a long tail can last longer than several others. So the hazard of a random share of the clocks is
+ * slowed, whatever the guide's multiplier. Each run of a clock is weighted against the mixture of
+ * the slowed and the normal case. The share shrinks through a mission, so n clocks increase the
+ * weight by a factor of at most about n^(1/4).
  */
 final class LikelihoodRatio {
   /** In place of a rule: a hazard that has no clock. */
   static final int NO_CLOCK = -1;
 
-  /** What the hazard of a stalled clock is multiplied by. */
-  private static final double STALL = 0.08;
+  /** The multiplier of the hazard of a slowed clock. */
+  private static final double SLOWING = 0.08;
 
   private static final double FIRST_SHARE = 0.25;
 
-  /** The ways in which a run steers its missions. */
+  /** The mixture of biasing schemes that a run draws its missions from. */
   enum Mixture {
     /** All by the guide. */
     GUIDED,
@@ -32,75 +33,78 @@ final class LikelihoodRatio {
     ALL
   }
 
-  /** The logarithms for some hazards, under each way to steer them. */
-  private static final class Account {
+  /** The log-likelihood ratios of some hazards, under each biasing scheme. */
+  private static final class LogRatios {
     double guided;
-    double pushed;
-    double stalled;
+    double defensive;
+    double slowed;
     double share;
-    boolean isStalled;
+    boolean isSlowed;
   }
 
   private final RandomStream stream;
-  private final Account whole = new Account();
-  private final Account[] clocks;
+  private final LogRatios whole = new LogRatios();
+  private final LogRatios[] clocks;
   private final BitSet open = new BitSet();
-  private long windings;
+  private long clockStarts;
 
-  /** The logarithm under the {@link WindowBias}, which stalls no clock. */
+  /** The log-likelihood ratio under the {@link WindowBias}, which slows no clock. */
   private double aimed;
 
   LikelihoodRatio(int rules, RandomStream stream) {
     this.stream = stream;
-    clocks = Stream.generate(Account::new).limit(rules).toArray(Account[]::new);
+    clocks = Stream.generate(LogRatios::new).limit(rules).toArray(LogRatios[]::new);
   }
 
   void beginMission() {
     whole.guided = 0;
-    whole.pushed = 0;
+    whole.defensive = 0;
     aimed = 0;
     open.clear();
-    windings = 0;
+    clockStarts = 0;
   }
 
-  /** The clock of a rule starts afresh. */
-  void wind(int rule) {
+  /** Records that the clock of a rule has started again, and draws whether it is slowed. */
+  void startClock(int rule) {
     close(rule);
-    Account clock = clocks[rule];
+    LogRatios clock = clocks[rule];
     clock.guided = 0;
-    clock.pushed = 0;
-    clock.stalled = 0;
-    clock.share = FIRST_SHARE / ++windings;
-    clock.isStalled = stream.nextDouble() < clock.share;
+    clock.defensive = 0;
+    clock.slowed = 0;
+    clock.share = FIRST_SHARE / ++clockStarts;
+    clock.isSlowed = stream.nextDouble() < clock.share;
     open.set(rule);
   }
 
-  /** What a hazard is multiplied by, given what it would be if it were not stalled. */
-  double multiplier(int rule, double steered) {
-    return accountOf(rule).isStalled ? STALL : steered;
+  /** The multiplier of a hazard, given the one that it has unless its clock is slowed. */
+  double multiplier(int rule, double biased) {
+    return ratiosOf(rule).isSlowed ? SLOWING : biased;
   }
 
-  /** A choice was made that each way to steer makes so many times as likely as it is. */
-  void choose(double guided, double pushed) {
+  /** Records a discrete choice, with the factor by which each scheme multiplies its probability. */
+  void choose(double guided, double defensive) {
     whole.guided -= Math.log(guided);
-    whole.pushed -= Math.log(pushed);
+    whole.defensive -= Math.log(defensive);
     aimed -= Math.log(guided);
   }
 
-  /** A visit has ended, with this logarithm under the {@link WindowBias}. */
+  /** Records the end of a visit, with its log-likelihood ratio under the {@link WindowBias}. */
   void endVisit(double logarithm) {
     aimed += logarithm;
   }
 
-  /** A hazard has had an exposure, under two multipliers, and may have ended with it. */
-  void expose(int rule, double guided, double pushed, double exposure, boolean hasEnded) {
-    Account account = accountOf(rule);
-    account.guided += ratio(guided, exposure, hasEnded);
-    account.pushed += ratio(pushed, exposure, hasEnded);
-    account.stalled += ratio(STALL, exposure, hasEnded);
+  /** Records the exposure of a hazard under both multipliers, and whether it fired at the end. */
+  void expose(int rule, double guided, double defensive, double exposure, boolean hasEnded) {
+    LogRatios ratios = ratiosOf(rule);
+    ratios.guided += ratio(guided, exposure, hasEnded);
+    ratios.defensive += ratio(defensive, exposure, hasEnded);
+    ratios.slowed += ratio(SLOWING, exposure, hasEnded);
   }
 
-  /** As a multiple of a unit, whose logarithm is given. Nothing may be entered after this. */
+  /**
+   * The weight as a multiple of a unit, whose logarithm is given. Nothing may be recorded after
+   * this.
+   */
   double weight(double unit, Mixture mixture) {
     for (int rule = open.nextSetBit(0); rule >= 0; rule = open.nextSetBit(rule + 1)) {
       close(rule);
@@ -110,10 +114,10 @@ final class LikelihoodRatio {
     }
     double guided = Math.exp(unit - whole.guided);
     double half = mixture == Mixture.ALL ? (guided + Math.exp(unit - aimed)) / 2 : guided;
-    return 2 / (half + Math.exp(unit - whole.pushed));
+    return 2 / (half + Math.exp(unit - whole.defensive));
   }
 
-  private Account accountOf(int rule) {
+  private LogRatios ratiosOf(int rule) {
     return rule == NO_CLOCK ? whole : clocks[rule];
   }
 
@@ -125,13 +129,13 @@ final class LikelihoodRatio {
   private void close(int rule) {
     if (open.get(rule)) {
       open.clear(rule);
-      Account clock = clocks[rule];
-      whole.guided += mixed(clock.guided, clock.stalled, clock.share);
-      whole.pushed += mixed(clock.pushed, clock.stalled, clock.share);
+      LogRatios clock = clocks[rule];
+      whole.guided += mixed(clock.guided, clock.slowed, clock.share);
+      whole.defensive += mixed(clock.defensive, clock.slowed, clock.share);
     }
   }
 
-  /** The logarithm of the likelihood ratio under a mixture of two ways, from that under each. */
+  /** The log-likelihood ratio under a mixture of two distributions, from that under each. */
   static double mixed(double first, double second, double shareOfSecond) {
     double least = Math.min(first, second);
     return least

@@ -22,12 +22,12 @@ public final class RuleSimulation {
   private static final long TRIAL_MISSIONS = 20_000;
   private static final long TRIAL_WORK = 2_000_000;
 
-  /** At so likely a failure, steering gains little. */
+  /** Above this unreliability, importance sampling gains little. */
   private static final double COMMON = 0.05;
 
   /**
-   * With so many failures in the trial, plain sampling is within reach, and needs no trust in a
-   * guide.
+   * With this many failures in the trial, plain sampling is affordable, and does not depend on the
+   * accuracy of a guide.
    */
   private static final int ENOUGH_FAILURES = 20;
 
@@ -45,7 +45,7 @@ public final class RuleSimulation {
   }
 
   /**
-   * By one of the methods of simulation, or {@link Method#AUTO}. Throws what {@link
+   * Runs by a method of simulation, or by {@link Method#AUTO}. Throws what {@link
    * MissionRunner#run} does.
    */
   public Sample run(Method method) {
@@ -53,19 +53,19 @@ public final class RuleSimulation {
       return MissionRunner.run(plain(), plan, context);
     }
     Sample trial = MissionRunner.run(plain(), plan.trial(TRIAL_MISSIONS), TRIAL_WORK, context);
-    Optional<Sample> steered =
+    Optional<Sample> biased =
         guide(trial, method == Method.AUTO)
-            .map(guide -> MissionRunner.run(steered(guide, trial), plan, context));
-    // With no weight to go by, steered missions give no limit at all.
-    if (steered.isPresent() && steered.get().failures() > 0) {
-      return steered.get();
+            .map(guide -> MissionRunner.run(biased(guide, trial), plan, context));
+    // If no biased mission failed there are no weights, so they give no upper limit at all.
+    if (biased.isPresent() && biased.get().failures() > 0) {
+      return biased.get();
     }
-    return context.hasHadEnough() ? trial : MissionRunner.run(plain(), plan, context);
+    return context.shouldFinishEarly() ? trial : MissionRunner.run(plain(), plan, context);
   }
 
-  /** Empty if there is nothing to steer to, or if plain missions may be chosen and will do. */
+  /** Empty if no failure can be reached, or if plain sampling is allowed and is sufficient. */
   private Optional<Guide> guide(Sample trial, boolean mayBePlain) {
-    if (context.hasHadEnough()
+    if (context.shouldFinishEarly()
         || (mayBePlain && trial.solution().unreliability().lower() > COMMON)) {
       return Optional.empty();
     }
@@ -75,7 +75,7 @@ public final class RuleSimulation {
   }
 
   private Simulator plain() {
-    return new Flights(
+    return new RuleSimulator(
         model.causes(),
         Simulator.Steering.NONE,
         0,
@@ -84,28 +84,28 @@ public final class RuleSimulation {
         stream -> new PlainMission(new StateCache(model, assertions), plan.horizon(), stream));
   }
 
-  private Simulator steered(Guide guide, Sample trial) {
-    return new Flights(
+  private Simulator biased(Guide guide, Sample trial) {
+    return new RuleSimulator(
         model.causes(),
         guide.isExact ? Simulator.Steering.INFORMED : Simulator.Steering.ROUGH,
-        guide.chance,
+        guide.unreliability,
         trial.solution().unreliability().upper(),
         guide.floor,
         stream ->
             new BiasedMission(new StateCache(model, assertions), guide, plan.horizon(), stream));
   }
 
-  private record Flights(
+  private record RuleSimulator(
       List<Cause> causes,
       Simulator.Steering steering,
       double expected,
       double upperLimit,
       double weightUnit,
-      Function<RandomStream, Simulator.Mission> walk)
+      Function<RandomStream, Simulator.Mission> missions)
       implements Simulator {
     @Override
     public Mission newMission(RandomStream stream) {
-      return walk.apply(stream);
+      return missions.apply(stream);
     }
   }
 }

@@ -6,15 +6,15 @@ import org.relmodel.engine.distribution.DiscreteLifetime;
 import org.relmodel.engine.distribution.RandomStream;
 
 /**
- * Draws delays of whole steps, now and then from far out in one tail. Their hazards cannot be
- * multiplied like others, since a step and a deadline may fall on one instant.
+ * Draws discrete delays from a mixture that sometimes samples far out in one tail. Their hazards
+ * cannot be multiplied like others, since one of their steps may coincide with a deadline.
  *
- * <p>The share of far draws shrinks through a mission, so n draws make it at most about 2√n times
- * as heavy.
+ * <p>The share of tail draws shrinks through a mission, so n draws increase the weight by a factor
+ * of at most about 2√n.
  */
 final class TailBias {
-  /** Half of the far draws lie beyond a probability of exp(-REACH). */
-  private static final double REACH = 8;
+  /** Half of the tail draws lie beyond a tail probability of exp(-MEDIAN_DEPTH). */
+  private static final double MEDIAN_DEPTH = 8;
 
   /** The exposure at which a delay ends, and the logarithm of that draw's likelihood ratio. */
   private record Draw(double exposure, double weight) {}
@@ -44,36 +44,36 @@ final class TailBias {
   }
 
   /** What {@link #draw} will give. A draw that is never used does not count in the weight. */
-  double next(int rule, DiscreteLifetime law) {
-    return law.durationFor(0, nextDraw(rule).exposure);
+  double next(int rule, DiscreteLifetime distribution) {
+    return distribution.durationFor(0, nextDraw(rule).exposure);
   }
 
-  double draw(int rule, DiscreteLifetime law) {
+  double draw(int rule, DiscreteLifetime distribution) {
     Draw draw = nextDraw(rule);
     next[rule] = null;
     weight += draw.weight;
-    return law.durationFor(0, draw.exposure);
+    return distribution.durationFor(0, draw.exposure);
   }
 
   private Draw nextDraw(int rule) {
     Draw draw = next[rule];
     if (draw == null) {
       double share = 0.5 / ++draws;
-      double exposure = stream.nextDouble() < share ? farExposure() : stream.exponential();
+      double exposure = stream.nextDouble() < share ? tailExposure() : stream.exponential();
       draw =
           new Draw(
-              exposure, -Math.log(1 - share + share * farDensity(exposure) * Math.exp(exposure)));
+              exposure, -Math.log(1 - share + share * tailDensity(exposure) * Math.exp(exposure)));
       next[rule] = draw;
     }
     return draw;
   }
 
-  private double farExposure() {
-    double depth = REACH / (1 - stream.nextDouble()) - REACH;
+  private double tailExposure() {
+    double depth = MEDIAN_DEPTH / (1 - stream.nextDouble()) - MEDIAN_DEPTH;
     return stream.nextBoolean() ? depth : Math.exp(-depth);
   }
 
-  private static double farDensity(double exposure) {
+  private static double tailDensity(double exposure) {
     if (exposure == 0) {
       return Double.POSITIVE_INFINITY;
     }
@@ -83,6 +83,6 @@ final class TailBias {
   }
 
   private static double depthDensity(double depth) {
-    return REACH / (REACH + depth) / (REACH + depth);
+    return MEDIAN_DEPTH / (MEDIAN_DEPTH + depth) / (MEDIAN_DEPTH + depth);
   }
 }

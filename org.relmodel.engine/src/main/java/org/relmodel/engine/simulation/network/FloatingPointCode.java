@@ -17,9 +17,10 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.expr.Relation;
 
 /**
- * Expressions over cells, as code in 64-bit floating point. Exact arithmetic stays the definition:
- * numbers that agree to 12 digits count as equal, so that rounding decides no comparison, and
- * whatever has no finite value here is handed over to be named.
+ * Compiles expressions over cells to code in 64-bit floating point. Exact arithmetic stays the
+ * definition: numbers that agree to 12 digits count as equal, so that rounding decides no
+ * comparison, and an operation that has no finite value here is passed to the exact arithmetic,
+ * which reports the error.
  */
 final class FloatingPointCode {
   private static final double INDISTINCT = 1e-12;

@@ -3,82 +3,88 @@ package org.relmodel.engine.simulation.rules;
 import org.relmodel.engine.distribution.Lifetime;
 
 /**
- * The hazards that race to end a state, each at its age. Their race is integrated over stretches
- * that double in length, each with constant hazards. That is good to a factor of two, which is
- * enough to steer by.
+ * The competing hazards of a state, each at its age. They are integrated over intervals that double
+ * in length, taking the hazards as constant within each. That is accurate to a factor of two, which
+ * is enough for biasing.
  */
 public final class CompetingHazards {
   private static final int MAX_HALVINGS = 100;
 
-  /** The slowest race is still looked at in so many stretches. */
+  /**
+   * Even the smallest hazards are integrated with a first interval of at most the limit divided by
+   * this.
+   */
   private static final int FINEST_PART = 8;
 
   private static final double CERTAIN = 1e100;
 
-  /** One stretch of the race. */
-  public interface Stretch {
+  /** Receives each interval of the integration. */
+  public interface IntervalConsumer {
     /**
-     * Hears that each rival wins in it with its {@link #exposures} times a factor, which over the
-     * length is also the mean time spent in it.
+     * Each hazard fires first in the interval with a probability of its {@link #exposures} times
+     * {@code factor}. The factor times the length is the mean time spent in the interval.
      *
-     * @return the probability of a longer race that is not worth following
+     * @return the survival probability below which the integration may stop
      */
     double accept(double from, double length, double factor);
   }
 
   public int count;
 
-  /** For each rival, the index of its move. */
+  /** For each hazard, the index of its move. */
   public final int[] moves;
 
-  public final Lifetime[] laws;
+  public final Lifetime[] distributions;
   public final double[] ages;
 
-  /** Over the stretch that was last measured. */
+  /** The cumulative hazard of each, over the interval that was last given to {@link #measure}. */
   public final double[] exposures;
 
-  public CompetingHazards(int most) {
-    moves = new int[most];
-    laws = new Lifetime[most];
-    ages = new double[most];
-    exposures = new double[most];
+  public CompetingHazards(int capacity) {
+    moves = new int[capacity];
+    distributions = new Lifetime[capacity];
+    ages = new double[capacity];
+    exposures = new double[capacity];
   }
 
-  public void add(int move, Lifetime law, double age) {
+  public void add(int move, Lifetime distribution, double age) {
     moves[count] = move;
-    laws[count] = law;
+    distributions[count] = distribution;
     ages[count++] = age;
   }
 
-  /** Fills in the exposures over a stretch from now on, and gives their sum. */
+  /**
+   * Computes the exposures over an interval that begins {@code from} after now, and returns their
+   * sum.
+   */
   public double measure(double from, double length) {
     double total = 0;
     for (int at = 0; at < count; at++) {
-      double exposure = laws[at].exposure(ages[at] + from, length);
+      double exposure = distributions[at].exposure(ages[at] + from, length);
       exposures[at] = exposure < CERTAIN ? exposure : CERTAIN;
       total += exposures[at];
     }
     return total;
   }
 
-  /** Whether a rival cannot outlast the stretch that was last measured. */
-  public boolean isCertain(int rival) {
-    return exposures[rival] == CERTAIN;
+  /** Whether a hazard is certain to fire within the interval that was last measured. */
+  public boolean isCertain(int hazard) {
+    return exposures[hazard] == CERTAIN;
   }
 
   /**
-   * A limit, halved until the race is not likely to end within it, or until an age could not tell
-   * it from 0.
+   * Halves {@code limit} until the total exposure over it is at most 2, or until it would be lost
+   * in the rounding of an age.
    */
-  public double calm(double limit) {
-    return calm(0, limit);
+  public double lowExposureLength(double limit) {
+    return lowExposureLength(0, limit);
   }
 
-  private double calm(double from, double limit) {
+  private double lowExposureLength(double from, double limit) {
     double rate = 0;
     double least = 0;
     for (int at = 0; at < count; at++) {
-      if (laws[at] instanceof Lifetime.Exponential it) {
+      if (distributions[at] instanceof Lifetime.Exponential it) {
         rate += it.rate();
       } else {
         least = Math.max(least, 1e-13 * (ages[at] + from));
@@ -92,37 +98,40 @@ public final class CompetingHazards {
   }
 
   /**
-   * Runs the race from a calm stretch up to a limit, and gives the probability that it lasts so
-   * long.
+   * Integrates up to {@code limit}, beginning with an interval no longer than {@code firstLength}.
+   * Returns the probability that no hazard has fired by then.
    */
-  public double run(double calm, double limit, Stretch stretch) {
+  public double integrate(double firstLength, double limit, IntervalConsumer consumer) {
     double alive = 1;
     double from = 0;
-    double length = Math.min(calm, limit / FINEST_PART);
+    double length = Math.min(firstLength, limit / FINEST_PART);
     while (from < limit && from + length > from) {
       double onset = Math.min(limit, nextOnset(from));
       double to = Math.min(onset, from + length);
       double total = measure(from, to - from);
       double negligible =
-          stretch.accept(from, to - from, total > 0 ? alive * -Math.expm1(-total) / total : alive);
+          consumer.accept(from, to - from, total > 0 ? alive * -Math.expm1(-total) / total : alive);
       alive *= Math.exp(-total);
       if (alive <= negligible) {
         return 0;
       }
-      length = to == onset && to < limit ? calm(to, limit - to) : from == 0 ? length : 2 * length;
+      length =
+          to == onset && to < limit
+              ? lowExposureLength(to, limit - to)
+              : from == 0 ? length : 2 * length;
       from = to;
     }
     return alive;
   }
 
   /**
-   * When the next rival that cannot end yet first can. The race is looked at closely again from
-   * there.
+   * The earliest time at which a hazard that is still 0 becomes positive. The intervals start short
+   * again from there.
    */
   private double nextOnset(double from) {
     double onset = Double.POSITIVE_INFINITY;
     for (int at = 0; at < count; at++) {
-      double wait = laws[at].minimum() - ages[at];
+      double wait = distributions[at].minimum() - ages[at];
       onset = wait > from ? Math.min(onset, wait) : onset;
     }
     return onset;

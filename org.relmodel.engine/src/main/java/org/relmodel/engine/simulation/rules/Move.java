@@ -7,11 +7,11 @@ import org.relmodel.engine.distribution.Lifetime;
 import org.relmodel.engine.explore.SuccessorGenerator;
 import org.relmodel.engine.graph.TransitionTiming;
 
-/** A way out of a state, and how long it takes. */
+/** A transition out of a state, and the distribution of its delay. */
 public final class Move {
   /** When its delay begins. */
   public enum Origin {
-    /** With the mission: a hazard that has no memory, or knows only the time. */
+    /** With the mission: a hazard that is constant, or depends only on the mission time. */
     MISSION,
     /** When its rule became enabled. */
     ENABLING,
@@ -21,7 +21,7 @@ public final class Move {
 
   public final SuccessorGenerator.Firing firing;
   public final Origin origin;
-  public final Distribution law;
+  public final Distribution distribution;
 
   /** The probability that it is the recovery chosen; 0 if it is none. */
   public final double fraction;
@@ -29,8 +29,8 @@ public final class Move {
   /** Where it leads, once that has been asked. */
   @Nullable VisitedState next;
 
-  /** What a guide has found out about it. */
-  public int @Nullable [] bearings;
+  /** Its destination in each surrogate, cached by the guide's tracker. */
+  public int @Nullable [] surrogateTargets;
 
   private @Nullable Quantiles quantiles;
 
@@ -38,23 +38,26 @@ public final class Move {
     this.firing = firing;
     if (firing.timing instanceof TransitionTiming.Hazard it) {
       origin = Origin.MISSION;
-      law =
+      distribution =
           it.shape() == 1
               ? new Lifetime.Exponential(it.rate().hi())
               : new Lifetime.Weibull(it.rate().hi(), it.shape());
       fraction = 0;
     } else if (firing.timing instanceof TransitionTiming.Measured it) {
       origin = Origin.ENTRY;
-      law = gamma(it.mean().hi(), it.deviation().hi());
+      distribution = gamma(it.mean().hi(), it.deviation().hi());
       fraction = it.fraction().hi();
     } else {
       origin = Origin.ENABLING;
-      law = ((TransitionTiming.Drawn) firing.timing).distribution();
+      distribution = ((TransitionTiming.Drawn) firing.timing).distribution();
       fraction = 0;
     }
   }
 
-  /** One of the laws with two moments; that of the estimate between White's bounds. */
+  /**
+   * A gamma distribution with the two moments. The estimate between White's bounds assumes the same
+   * one.
+   */
   private static Distribution gamma(double mean, double deviation) {
     double order = Math.pow(mean / deviation, 2);
     return order < 1e9
@@ -64,13 +67,15 @@ public final class Move {
 
   public Quantiles quantiles() {
     if (quantiles == null) {
-      quantiles = Quantiles.of(law);
+      quantiles = Quantiles.of(distribution);
     }
     return quantiles;
   }
 
   /** Its rate, if that is constant; else 0. */
   public double rate() {
-    return origin == Origin.MISSION && law instanceof Lifetime.Exponential it ? it.rate() : 0;
+    return origin == Origin.MISSION && distribution instanceof Lifetime.Exponential it
+        ? it.rate()
+        : 0;
   }
 }

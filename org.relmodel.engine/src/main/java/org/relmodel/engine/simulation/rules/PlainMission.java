@@ -5,16 +5,14 @@ import org.relmodel.engine.distribution.Lifetime;
 import org.relmodel.engine.distribution.RandomStream;
 import org.relmodel.engine.simulation.MissionStatistics;
 
-/** Missions as they come. */
+/** Missions that are sampled without any biasing. */
 public final class PlainMission extends RuleMission {
   private final double[] starts;
 
-  public PlainMission(StateCache situations, double horizon, RandomStream stream) {
-    super(situations, horizon, stream);
+  public PlainMission(StateCache states, double horizon, RandomStream stream) {
+    super(states, horizon, stream);
     starts =
-        situations.model.starts().stream()
-            .mapToDouble(it -> it.probability().doubleValue())
-            .toArray();
+        states.model.starts().stream().mapToDouble(it -> it.probability().doubleValue()).toArray();
   }
 
   @Override
@@ -23,33 +21,34 @@ public final class PlainMission extends RuleMission {
   }
 
   @Override
-  protected int chooseRecovery(VisitedState here) {
-    return stream.choose(here.fractions, here.totalFraction);
+  protected int chooseRecovery(VisitedState current) {
+    return stream.choose(current.fractions, current.totalFraction);
   }
 
   @Override
-  protected double drawAhead(int rule, Distribution law) {
-    return law.draw(stream);
+  protected double drawAhead(int rule, Distribution distribution) {
+    return distribution.draw(stream);
   }
 
   @Override
-  protected int advance(VisitedState here, MissionStatistics log) {
-    double soonest = stream.exponential() / here.totalRate;
+  protected int advance(VisitedState current, MissionStatistics statistics) {
+    double soonest = stream.exponential() / current.totalRate;
     int ageing = NONE;
-    for (int at : here.timed) {
-      if (here.moves[at].origin == Move.Origin.MISSION) {
-        double stretch =
-            ((Lifetime) here.moves[at].law).durationFor(clock.now(), stream.exponential());
-        ageing = stretch < soonest ? at : ageing;
-        soonest = Math.min(soonest, stretch);
+    for (int at : current.timed) {
+      if (current.moves[at].origin == Move.Origin.MISSION) {
+        double duration =
+            ((Lifetime) current.moves[at].distribution)
+                .durationFor(clock.now(), stream.exponential());
+        ageing = duration < soonest ? at : ageing;
+        soonest = Math.min(soonest, duration);
       }
     }
-    int due = firstDue(here);
-    if (!(soonest < timeTo(here, due))) {
-      return ring(here, due);
+    int due = firstDue(current);
+    if (!(soonest < timeTo(current, due))) {
+      return advanceToDue(current, due);
     }
     clock.advance(soonest);
-    return ageing == NONE ? stream.choose(here.rates, here.totalRate) : ageing;
+    return ageing == NONE ? stream.choose(current.rates, current.totalRate) : ageing;
   }
 
   @Override

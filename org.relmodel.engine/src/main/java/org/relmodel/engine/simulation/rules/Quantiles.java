@@ -4,11 +4,11 @@ import org.relmodel.engine.distribution.Distribution;
 import org.relmodel.engine.distribution.Lifetime;
 
 /**
- * Where a delay ends.
+ * Quantiles of a delay.
  *
- * @param earliest it is shorter with a probability of 1e-9
+ * @param earliest the delay is shorter with a probability of 1e-9
  * @param spread the distance between its first and last deciles
- * @param latest it is longer with a probability of 1e-9
+ * @param latest the delay is longer with a probability of 1e-9
  */
 public record Quantiles(double earliest, double median, double spread, double latest) {
   private static final double TAIL = 1e-9;

@@ -13,7 +13,7 @@ import org.relmodel.engine.simulation.Clock;
 import org.relmodel.engine.simulation.MissionStatistics;
 import org.relmodel.engine.simulation.Simulator;
 
-/** Flies missions of a rule model from state to state, and keeps the clocks of its delays. */
+/** Runs missions of a rule model from state to state, and keeps the clocks of its delays. */
 public abstract class RuleMission implements Simulator.Mission {
   /** In place of a move: the mission has ended. */
   public static final int NONE = -1;
@@ -30,9 +30,9 @@ public abstract class RuleMission implements Simulator.Mission {
     /** Infinite unless the whole delay has been drawn. */
     public double due;
 
-    double slip;
+    double dueResidual;
 
-    /** The last entry of a state in which it was running. */
+    /** The number of the last state entry at which it was running. */
     private long entry;
 
     Timer(Move move) {
@@ -40,7 +40,7 @@ public abstract class RuleMission implements Simulator.Mission {
     }
   }
 
-  final StateCache situations;
+  final StateCache states;
   public final double horizon;
   public final RandomStream stream;
   public final Clock clock = new Clock();
@@ -51,44 +51,44 @@ public abstract class RuleMission implements Simulator.Mission {
   private final long[][] starts;
   private long entry;
 
-  public RuleMission(StateCache situations, double horizon, RandomStream stream) {
-    this.situations = situations;
+  public RuleMission(StateCache states, double horizon, RandomStream stream) {
+    this.states = states;
     this.horizon = horizon;
     this.stream = stream;
-    timers = new Timer[situations.model.rules().size()];
-    starts = situations.model.starts().stream().map(StartState::toArray).toArray(long[][]::new);
+    timers = new Timer[states.model.rules().size()];
+    starts = states.model.starts().stream().map(StartState::toArray).toArray(long[][]::new);
   }
 
   /** Begins a mission, and gives the index of its start state. */
   protected abstract int start();
 
   /** The index of the move whose recovery runs in a state that has some. */
-  protected abstract int chooseRecovery(VisitedState here);
+  protected abstract int chooseRecovery(VisitedState current);
 
-  /** A delay that begins now; infinite to leave it to its hazard. */
-  protected abstract double drawAhead(int rule, Distribution law);
+  /** Draws a delay that begins now. Infinite means that it is sampled later, from its hazard. */
+  protected abstract double drawAhead(int rule, Distribution distribution);
 
   /** Lets time pass until a move is made, and gives its index or {@link #NONE}. */
-  protected abstract int advance(VisitedState here, MissionStatistics log);
+  protected abstract int advance(VisitedState current, MissionStatistics statistics);
 
   /** The weight of the mission so far. */
   protected abstract double weight();
 
   @Override
-  public final void run(MissionStatistics log) {
+  public final void run(MissionStatistics statistics) {
     clock.set(0, 0);
     entry += 2;
-    VisitedState here = situations.of(starts[start()]);
-    if (log.isTracing()) {
-      log.trace(0, situations.model.describe(here.state), situations.model.span());
+    VisitedState current = states.of(starts[start()]);
+    if (statistics.isTracing()) {
+      statistics.trace(0, states.model.describe(current.state), states.model.span());
     }
-    for (int atOnce = 0; enter(here, log); ) {
+    for (int atOnce = 0; enter(current, statistics); ) {
       double before = clock.now();
-      int index = advance(here, log);
+      int index = advance(current, statistics);
       if (index == NONE) {
         return;
       }
-      Move move = here.moves[index];
+      Move move = current.moves[index];
       Timer fired = timers[move.firing.rule];
       if (fired != null) {
         fired.entry = 0;
@@ -96,52 +96,52 @@ public abstract class RuleMission implements Simulator.Mission {
       atOnce = clock.now() > Clock.endOfInstant(before) ? 0 : atOnce + 1;
       if (atOnce > MAX_AT_ONE_INSTANT) {
         throw new ModelException(
-            situations.spanOf(move.firing),
+            states.spanOf(move.firing),
             "time stands still at time %s: this rule is part of a loop with no delay"
                 .formatted(DistributionFamily.format(before)),
-            situations.model.describe(here.state));
+            states.model.describe(current.state));
       }
-      here = situations.after(here, move);
-      if (log.isTracing()) {
-        log.trace(
-            clock.now(), situations.model.describe(here.state), situations.spanOf(move.firing));
+      current = states.after(current, move);
+      if (statistics.isTracing()) {
+        statistics.trace(
+            clock.now(), states.model.describe(current.state), states.spanOf(move.firing));
       }
     }
-    log.fail(clock.now(), here.cause, weight());
+    statistics.fail(clock.now(), current.cause, weight());
   }
 
   /** Starts the clocks that were not running, and tells whether the state is alive. */
-  private boolean enter(VisitedState here, MissionStatistics log) {
-    log.addWork(1 + here.moves.length);
-    here.notices.forEach(log::warn);
+  private boolean enter(VisitedState current, MissionStatistics statistics) {
+    statistics.addWork(1 + current.moves.length);
+    current.warnings.forEach(statistics::warn);
     entry++;
-    for (int at : here.timed) {
-      Move move = here.moves[at];
+    for (int at : current.timed) {
+      Move move = current.moves[at];
       Timer timer = timers[move.firing.rule];
       if (move.origin == Move.Origin.ENABLING && timer != null && timer.entry == entry - 1) {
         timer.entry = entry;
       } else if (move.origin == Move.Origin.ENABLING) {
-        wind(move);
+        startClock(move);
       }
     }
-    if (here.totalFraction > 0) {
-      wind(here.moves[chooseRecovery(here)]);
+    if (current.totalFraction > 0) {
+      startClock(current.moves[chooseRecovery(current)]);
     }
-    return here.cause == Graph.ALIVE;
+    return current.cause == Graph.ALIVE;
   }
 
-  private void wind(Move move) {
+  private void startClock(Move move) {
     Timer timer = timers[move.firing.rule];
     if (timer == null) {
       timer = new Timer(move);
       timers[move.firing.rule] = timer;
     }
-    double delay = drawAhead(move.firing.rule, move.law);
+    double delay = drawAhead(move.firing.rule, move.distribution);
     timer.move = move;
     timer.entry = entry;
     timer.age = 0;
     timer.due = clock.after(delay);
-    timer.slip = clock.residualAfter(delay);
+    timer.dueResidual = clock.residualAfter(delay);
   }
 
   /** The age of a rule's clock; NaN unless it is running. */
@@ -166,11 +166,11 @@ public abstract class RuleMission implements Simulator.Mission {
    * The move whose drawn delay ends first within the mission, or {@link #NONE}. The earlier rule
    * wins a tie.
    */
-  public final int firstDue(VisitedState here) {
+  protected final int firstDue(VisitedState current) {
     int first = NONE;
     double earliest = Double.POSITIVE_INFINITY;
-    for (int at : here.timed) {
-      Timer timer = timerOf(here.moves[at]);
+    for (int at : current.timed) {
+      Timer timer = timerOf(current.moves[at]);
       if (timer != null
           && timer.due <= Clock.endOfInstant(horizon)
           && Clock.endOfInstant(timer.due) < earliest) {
@@ -182,16 +182,19 @@ public abstract class RuleMission implements Simulator.Mission {
   }
 
   /** The time until that delay ends, or else until the mission does. */
-  public final double timeTo(VisitedState here, int due) {
+  protected final double timeTo(VisitedState current, int due) {
     return Math.max(
-        0, (due == NONE ? horizon : requireNonNull(timerOf(here.moves[due])).due) - clock.now());
+        0, (due == NONE ? horizon : requireNonNull(timerOf(current.moves[due])).due) - clock.now());
   }
 
-  /** Sets the clock to the end of that delay. */
-  public final int ring(VisitedState here, int due) {
+  /**
+   * Advances the time to the end of the delay of the move {@code due}, if there is one, and returns
+   * that move.
+   */
+  protected final int advanceToDue(VisitedState current, int due) {
     if (due != NONE) {
-      Timer timer = requireNonNull(timerOf(here.moves[due]));
-      clock.set(timer.due, timer.slip);
+      Timer timer = requireNonNull(timerOf(current.moves[due]));
+      clock.set(timer.due, timer.dueResidual);
     }
     return due;
   }

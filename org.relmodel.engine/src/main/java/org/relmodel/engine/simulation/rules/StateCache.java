@@ -16,26 +16,26 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.engine.simulation.MissionWarning;
 import org.relmodel.engine.storage.StateKey;
 
-/** Works out the states that one thread meets, and remembers a bounded number of them. */
+/** Computes the states that one thread visits, and caches a bounded number of them. */
 public final class StateCache {
-  /** In moves and slots. */
-  private static final long MAX_REMEMBERED = 300_000;
+  /** The capacity of the cache, counted in moves and slots. */
+  private static final long CAPACITY = 300_000;
 
   public final RuleModel model;
-  private final SuccessorGenerator stepper;
+  private final SuccessorGenerator successors;
   private final List<Condition> assertions;
   private final Map<StateKey, VisitedState> known = new HashMap<>();
-  private long remembered;
+  private long size;
 
   public StateCache(RuleModel model, List<Condition> assertions) {
     this.model = model;
     this.assertions = assertions;
-    stepper = new SuccessorGenerator(model);
+    successors = new SuccessorGenerator(model);
   }
 
-  VisitedState after(VisitedState here, Move move) {
+  VisitedState after(VisitedState current, Move move) {
     if (move.next == null) {
-      move.next = of(move.firing.destination(here.state));
+      move.next = of(move.firing.destination(current.state));
     }
     return move.next;
   }
@@ -43,41 +43,42 @@ public final class StateCache {
   /** Throws {@link ModelException} if an expression has no usable value in the state. */
   VisitedState of(long[] state) {
     StateKey key = new StateKey(state);
-    VisitedState situation = known.get(key);
-    if (situation == null) {
-      if (remembered > MAX_REMEMBERED) {
+    VisitedState visited = known.get(key);
+    if (visited == null) {
+      if (size > CAPACITY) {
         known.clear();
-        remembered = 0;
+        size = 0;
       }
-      situation = workOut(state);
-      remembered += situation.moves.length + state.length / 8 + 1;
-      known.put(key, situation);
+      visited = compute(state);
+      size += visited.moves.length + state.length / 8 + 1;
+      known.put(key, visited);
     }
-    return situation;
+    return visited;
   }
 
-  private VisitedState workOut(long[] state) {
-    List<MissionWarning> notices = new ArrayList<>();
+  private VisitedState compute(long[] state) {
+    List<MissionWarning> warnings = new ArrayList<>();
     assertions.stream()
         .filter(it -> !holds(it, state))
-        .forEach(it -> notices.add(notice(MissionWarning.Kind.FAILED_ASSERTION, it.span(), state)));
-    int cause = stepper.cause(state);
+        .forEach(
+            it -> warnings.add(warning(MissionWarning.Kind.FAILED_ASSERTION, it.span(), state)));
+    int cause = successors.cause(state);
     if (cause != Graph.ALIVE) {
-      return new VisitedState(state, cause, List.of(), notices);
+      return new VisitedState(state, cause, List.of(), warnings);
     }
     List<SuccessorGenerator.Firing> firings = new ArrayList<>();
-    for (SuccessorGenerator.Firing firing : stepper.from(state)) {
+    for (SuccessorGenerator.Firing firing : successors.from(state)) {
       if (firing.cause == SuccessorGenerator.DROPPED) {
-        notices.add(notice(MissionWarning.Kind.DROPPED_TRANSITION, spanOf(firing), state));
+        warnings.add(warning(MissionWarning.Kind.DROPPED_TRANSITION, spanOf(firing), state));
       } else {
         firings.add(firing);
       }
     }
     if (firings.isEmpty() && model.deadEndsFail()) {
-      notices.add(notice(MissionWarning.Kind.DEAD_END, model.span(), state));
-      return new VisitedState(state, model.deadEndCause(), List.of(), notices);
+      warnings.add(warning(MissionWarning.Kind.DEAD_END, model.span(), state));
+      return new VisitedState(state, model.deadEndCause(), List.of(), warnings);
     }
-    return new VisitedState(state, Graph.ALIVE, moves(firings, state), notices);
+    return new VisitedState(state, Graph.ALIVE, moves(firings, state), warnings);
   }
 
   private List<Move> moves(List<SuccessorGenerator.Firing> firings, long[] state) {
@@ -106,7 +107,7 @@ public final class StateCache {
             model.describe(state));
       }
     }
-    // Coming back to a state is nothing to a hazard, but restarts a recovery.
+    // A self-loop with a rate has no effect, unless it restarts a recovery.
     return firings.stream()
         .filter(
             it ->
@@ -126,7 +127,7 @@ public final class StateCache {
     }
   }
 
-  private MissionWarning notice(MissionWarning.Kind kind, Span place, long[] state) {
+  private MissionWarning warning(MissionWarning.Kind kind, Span place, long[] state) {
     return new MissionWarning(kind, place, "in the state " + model.describe(state));
   }
 

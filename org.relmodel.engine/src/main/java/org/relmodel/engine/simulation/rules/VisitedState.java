@@ -13,7 +13,7 @@ public final class VisitedState {
   final int cause;
 
   public final Move[] moves;
-  final List<MissionWarning> notices;
+  final List<MissionWarning> warnings;
 
   /** For each move, its constant rate or 0; and their sum. */
   final double[] rates;
@@ -28,11 +28,11 @@ public final class VisitedState {
   /** The indices of the moves that have no constant rate. */
   public final int[] timed;
 
-  VisitedState(long[] state, int cause, List<Move> moves, List<MissionWarning> notices) {
+  VisitedState(long[] state, int cause, List<Move> moves, List<MissionWarning> warnings) {
     this.state = state;
     this.cause = cause;
     this.moves = moves.toArray(Move[]::new);
-    this.notices = notices;
+    this.warnings = warnings;
     rates = moves.stream().mapToDouble(Move::rate).toArray();
     totalRate = Arrays.stream(rates).sum();
     fractions = moves.stream().mapToDouble(it -> it.fraction).toArray();

@@ -30,8 +30,8 @@ class GuideTest {
 
     assertThat(guide.isExact).isTrue();
     assertThat(guide.mayFail()).isTrue();
-    assertClose(guide.chance, Checks.binomialTail(2, 3, Checks.failed(1e-6)), 0.1);
-    assertThat(guide.floor).isPositive().isLessThan(guide.chance);
+    assertClose(guide.unreliability, Checks.binomialTail(2, 3, Checks.failed(1e-6)), 0.1);
+    assertThat(guide.floor).isPositive().isLessThan(guide.unreliability);
   }
 
   @Test
@@ -45,7 +45,7 @@ class GuideTest {
     Guide guide = guide(rules.model());
 
     assertThat(guide.isExact).isFalse();
-    assertClose(guide.chance, 12 * Math.pow(Checks.failed(1e-5), 2), 0.2);
+    assertClose(guide.unreliability, 12 * Math.pow(Checks.failed(1e-5), 2), 0.2);
   }
 
   @Test
