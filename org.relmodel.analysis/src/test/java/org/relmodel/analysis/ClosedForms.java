@@ -1,9 +1,10 @@
 package org.relmodel.analysis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.SolveOptions;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Exact unreliabilities, and the test of an answer against one. */
 public final class ClosedForms {

@@ -1,28 +1,5 @@
 package org.relmodel.analysis;
 
-import org.relmodel.analysis.source.Code;
-import org.relmodel.analysis.source.Diagnostic;
-import org.relmodel.analysis.model.Format;
-import org.relmodel.analysis.model.Formats;
-import org.relmodel.analysis.model.InputErrors;
-import org.relmodel.analysis.model.Instance;
-import org.relmodel.analysis.io.Library;
-import org.relmodel.engine.graph.ListedGraph;
-import org.relmodel.analysis.model.LoadedModel;
-import org.relmodel.analysis.model.Origin;
-import org.relmodel.analysis.source.Outcome;
-import org.relmodel.analysis.model.Purpose;
-import org.relmodel.engine.expr.Rational;
-import org.relmodel.analysis.model.Run;
-import org.relmodel.engine.RunContext;
-import org.relmodel.analysis.model.Settings;
-import org.relmodel.analysis.request.SolveRequest;
-import org.relmodel.analysis.source.SourceMap;
-import org.relmodel.analysis.source.SourceText;
-import org.relmodel.engine.model.Span;
-import org.relmodel.analysis.model.SweptName;
-import org.relmodel.engine.graph.TransitionList;
-import org.relmodel.engine.graph.TransitionTiming;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,12 +10,35 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.relmodel.analysis.io.Library;
+import org.relmodel.analysis.model.Format;
+import org.relmodel.analysis.model.Formats;
+import org.relmodel.analysis.model.InputErrors;
+import org.relmodel.analysis.model.Instance;
+import org.relmodel.analysis.model.LoadedModel;
+import org.relmodel.analysis.model.Origin;
+import org.relmodel.analysis.model.Purpose;
+import org.relmodel.analysis.model.Run;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.model.SweptName;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Outcome;
+import org.relmodel.analysis.source.SourceMap;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.graph.ListedGraph;
+import org.relmodel.engine.graph.TransitionList;
+import org.relmodel.engine.graph.TransitionTiming;
+import org.relmodel.engine.model.Span;
 
 /**
  * A small format of components in series, each of which is a transition from state 0 to state 1.
  *
- * <p>A statement is one word. A number or a name is the failure rate of a component; {@code
- * X=1,2} makes X the variable of the run; {@code RUN} ends a run; {@code ANY} is the failure of any
+ * <p>A statement is one word. A number or a name is the failure rate of a component; {@code X=1,2}
+ * makes X the variable of the run; {@code RUN} ends a run; {@code ANY} is the failure of any
  * earlier run; and {@code @file} has the words of another file follow those of this one.
  */
 public final class ToyFormat implements Format {

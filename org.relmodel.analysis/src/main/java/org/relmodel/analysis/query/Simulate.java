@@ -18,7 +18,8 @@ import org.relmodel.engine.RunContext;
 
 /** As {@link Solve}, from random missions. */
 public record Simulate(SimulationRequest request) implements Query<Answers> {
-  private record Simulating(SimulationRequest request) implements Job<List<Answer>> {
+  private record Simulating(LoadedModel model, SimulationRequest request)
+      implements Job<List<Answer>> {
     @Override
     public Purpose purpose() {
       return Purpose.SIMULATION;
@@ -32,13 +33,16 @@ public record Simulate(SimulationRequest request) implements Query<Answers> {
     @Override
     public Outcome<List<Answer>> run(
         Instance instance, SharedExploration graph, RunContext context) {
+      if (instance.rules().isEmpty() && instance.network().isEmpty()) {
+        throw model.refusal();
+      }
       return new Simulation(instance, request, context).run();
     }
   }
 
   @Override
   public Outcome<Answers> evaluate(LoadedModel model, RunContext context) {
-    return Sweep.run(model, request.asked(), new Simulating(request), context)
+    return Sweep.run(model, request.asked(), new Simulating(model, request), context)
         .then(AnyRun::collect);
   }
 }

@@ -1,31 +1,32 @@
 package org.relmodel.analysis.query;
 
-import org.relmodel.analysis.result.Answer;
-import org.relmodel.analysis.source.Code;
-import org.relmodel.analysis.request.Fallback;
-import org.relmodel.analysis.result.GraphSize;
-import org.relmodel.analysis.model.InputErrors;
-import org.relmodel.analysis.model.LoadedModel;
-import org.relmodel.analysis.source.Outcome;
-import org.relmodel.engine.RunContext;
-import org.relmodel.analysis.model.Settings;
-import org.relmodel.analysis.request.SolveRequest;
-import org.relmodel.analysis.source.SourceText;
-import org.relmodel.engine.model.Span;
-import org.relmodel.analysis.ToyFormat;
-import org.relmodel.analysis.io.UsageException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.relmodel.analysis.ClosedForms.assertEncloses;
 import static org.relmodel.analysis.ClosedForms.failed;
 import static org.relmodel.analysis.ToyFormat.TIME;
 import static org.relmodel.analysis.ToyFormat.overK;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.relmodel.analysis.ToyFormat;
+import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.InputErrors;
+import org.relmodel.analysis.model.LoadedModel;
+import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.request.Fallback;
+import org.relmodel.analysis.request.SolveRequest;
+import org.relmodel.analysis.result.Answer;
+import org.relmodel.analysis.result.GraphSize;
+import org.relmodel.analysis.source.Code;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.Place;
+import org.relmodel.analysis.source.SourceText;
+import org.relmodel.engine.RunContext;
+import org.relmodel.engine.model.Span;
 
 class AnalysesTest {
   private static final RunContext CONTEXT = RunContext.standard();
@@ -56,7 +57,8 @@ class AnalysesTest {
   @MethodSource("queries")
   void aMistakeInTheModelsOwnFileNamesNoOther(Query<?> query) {
     LoadedModel model = ToyFormat.model("1 K @part", new SourceText("part", "1 RUN"));
-    assertThat(Analyses.run(model, query, CONTEXT).diagnostics()).containsExactly(InputErrors.missingInput("K", new Span(2, 1)));
+    assertThat(Analyses.run(model, query, CONTEXT).diagnostics())
+        .containsExactly(InputErrors.missingInput("K", new Span(2, 1)));
   }
 
   @Test
@@ -64,25 +66,36 @@ class AnalysesTest {
     LoadedModel model = ToyFormat.model("@part", new SourceText("part", "\n\n0.5 0.25 RUN"));
     Answer answer = Analyses.run(model, new Solve(REQUEST), CONTEXT).result().orElseThrow().get(0);
     assertEncloses(answer, failed(0.75, TIME));
-    assertThat(answer.causes()).extracting(Answer.Share::place).containsExactly(new Place("part", new Span(2, 3), 3));
+    assertThat(answer.causes())
+        .extracting(Answer.Share::place)
+        .containsExactly(new Place("part", new Span(2, 3), 3));
   }
 
   @Test
   void countsTheStatesOfAllRuns() {
-    assertThat(Analyses.run(ToyFormat.model("1 2 RUN 3 RUN ANY"), new CountStates(Settings.NONE), CONTEXT))
+    assertThat(
+            Analyses.run(
+                ToyFormat.model("1 2 RUN 3 RUN ANY"), new CountStates(Settings.NONE), CONTEXT))
         .isEqualTo(Outcome.of(new GraphSize(4, 3, 2)));
   }
 
   @Test
   void aCheckFindsAMistakeThatOnlyALaterValueOfTheVariableReveals() {
-    assertThat(Analyses.run(ToyFormat.model("X=1,0,-1 X RUN"), new Check(Settings.NONE), CONTEXT).has(Code.VALUE)).isTrue();
-    assertThat(Analyses.run(ToyFormat.model("X=1,0 X RUN"), new Check(Settings.NONE), CONTEXT).result()).isPresent();
+    assertThat(
+            Analyses.run(ToyFormat.model("X=1,0,-1 X RUN"), new Check(Settings.NONE), CONTEXT)
+                .has(Code.VALUE))
+        .isTrue();
+    assertThat(
+            Analyses.run(ToyFormat.model("X=1,0 X RUN"), new Check(Settings.NONE), CONTEXT)
+                .result())
+        .isPresent();
   }
 
   @Test
   void refusesAQueryThatNeedsRulesOfAModelThatHasNone() {
     Explore query = new Explore(Settings.NONE, Explore.Extent.FULL);
-    assertThatThrownBy(() -> Analyses.run(ToyFormat.model("1 RUN"), query, CONTEXT)).isInstanceOf(UsageException.class);
+    assertThatThrownBy(() -> Analyses.run(ToyFormat.model("1 RUN"), query, CONTEXT))
+        .isInstanceOf(UsageException.class);
   }
 
   @Test
@@ -94,6 +107,7 @@ class AnalysesTest {
 
   @Test
   void aModelWithSeveralRunsHasNoListOfPoints() {
-    assertThatThrownBy(() -> Analyses.points(ToyFormat.model("1 RUN 2 RUN"), REQUEST, CONTEXT)).isInstanceOf(UsageException.class);
+    assertThatThrownBy(() -> Analyses.points(ToyFormat.model("1 RUN 2 RUN"), REQUEST, CONTEXT))
+        .isInstanceOf(UsageException.class);
   }
 }

@@ -1,11 +1,12 @@
 package org.relmodel.analysis.source;
 
-import org.relmodel.engine.model.Span;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.relmodel.engine.model.Span;
 
 class SourceMapTest {
   private final SourceText main = new SourceText("main", "ab\ncd");
@@ -20,9 +21,18 @@ class SourceMapTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, main, 0, 1", "3, main, 3, 2", "5, main, 5, 2", "6, empty, 0, 1", "7, part, 0, 1", "11, part, 4, 2", "13, part, 6, 2"})
+  @CsvSource({
+    "0, main, 0, 1",
+    "3, main, 3, 2",
+    "5, main, 5, 2",
+    "6, empty, 0, 1",
+    "7, part, 0, 1",
+    "11, part, 4, 2",
+    "13, part, 6, 2"
+  })
   void everyOffsetUpToTheEndOfAFileLiesInThatFile(int offset, String file, int inFile, int line) {
-    assertThat(sources.placeOf(new Span(offset, 0))).isEqualTo(new Place(file, new Span(inFile, 0), line));
+    assertThat(sources.placeOf(new Span(offset, 0)))
+        .isEqualTo(new Place(file, new Span(inFile, 0), line));
   }
 
   @Test

@@ -51,7 +51,7 @@ public final class CoverageCommand extends AnsweringCommand {
             .toList();
     reportOptions(
         times.stream().flatMap(list -> ThousandsSeparator.in("--time ", list).stream()).toList());
-    LoadedModel model = terminal().openOwn(file);
+    LoadedModel model = terminal().open(file);
     TabulateCoverage query =
         new TabulateCoverage(set.single(model, terminal()), Optional.ofNullable(type), ages);
     return report(

@@ -68,7 +68,7 @@ public final class SimulateCommand extends AnsweringCommand {
     RunContext limits = RunContext.standard().withThreads(threads.count());
     Optional<OutputFile> rows =
         Optional.ofNullable(failures).map(it -> terminal().output(it, file));
-    LoadedModel model = terminal().openOwn(file);
+    LoadedModel model = terminal().open(file);
     SimulationRequest request =
         simulating.request(set.completed(set.points(), model, true, terminal()));
     reportOptions(set, simulating.times);
