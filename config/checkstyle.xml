@@ -31,7 +31,10 @@
       <property name="max" value="60"/>
     </module>
     <module name="MethodName"/>
-    <module name="MissingJavadocType"/>
+    <module name="MissingJavadocType">
+      <!-- A command is described by its annotation, which is its help. -->
+      <property name="skipAnnotations" value="Command"/>
+    </module>
     <module name="NeedBraces"/>
     <module name="OneTopLevelClass"/>
     <module name="PackageName"/>

@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 
 /** The choice among a table for people, JSON and CSV. */
 public final class FormatOptions {
+  /** What a command prints. */
   public enum Format {
     TABLE,
     JSON,
