@@ -41,7 +41,7 @@ class SweepTest {
 
   /** A job that is given the value of K, or 0 without one. */
   private record OfK(
-      boolean runsSideBySide, BiFunction<Integer, SharedExploration, Outcome<Integer>> work)
+      boolean runsInParallel, BiFunction<Integer, SharedExploration, Outcome<Integer>> work)
       implements Job<Integer> {
     @Override
     public Purpose purpose() {

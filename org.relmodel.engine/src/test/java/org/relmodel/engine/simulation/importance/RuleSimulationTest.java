@@ -28,7 +28,7 @@ class RuleSimulationTest {
   private final Rules rules = new Rules();
 
   private static Sample run(RuleModel model, Method method) {
-    return new RuleSimulation(model, List.of(), Runs.missions(10, 20_000), RunContext.standard())
+    return new RuleSimulation(model, List.of(), Runs.missions(10, 30_000), RunContext.standard())
         .run(method);
   }
 
@@ -106,7 +106,7 @@ class RuleSimulationTest {
     Solution solution = run(Rules.failsWith(1, 0), Method.IMPORTANCE).solution();
 
     assertThat(solution.method()).isEqualTo(Method.PLAIN);
-    assertThat(solution.unreliability().upper()).isPositive().isLessThan(6.0 / 20_000);
+    assertThat(solution.unreliability().upper()).isPositive().isLessThan(6.0 / 30_000);
   }
 
   @Test
