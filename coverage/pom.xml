@@ -53,6 +53,7 @@
         <groupId>org.jacoco</groupId>
         <artifactId>jacoco-maven-plugin</artifactId>
         <configuration>
+          <dataFile>${jacoco.dataFile}</dataFile>
           <rules>
             <rule>
               <limits>
