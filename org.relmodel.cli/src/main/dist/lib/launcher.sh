@@ -22,13 +22,15 @@ check_java_version() {
 }
 
 # Arguments: JAR ARCHIVE. It halves the start-up time, and Java ignores one that does not fit.
-archive_classes() {
+archive_classes() (
+  # The archive is made with a collector of its own.
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   "$java" -XX:DumpLoadedClassList="$2.list" -cp "$1" org.relmodel.cli.ClassArchiveWarmup &&
     "$java" -XX:+UseG1GC -Xshare:dump -XX:SharedClassListFile="$2.list" \
       -XX:SharedArchiveFile="$2.new" -cp "$1" &&
     mv -f "$2.new" "$2"
   rm -f "$2.list" "$2.new"
-}
+)
 
 # Arguments: the file of Java's options, JAR, ARCHIVE, and those of the command.
 launch() {
@@ -45,9 +47,10 @@ launch() {
   set -- ${RELMODEL_JAVA_OPTS:-} -jar "$jar" "$@"
   # An editor needs short pauses more than few.
   if [ "$command" = lsp ]; then set -- -Xmn16m "$@"; fi
-  # Java refuses two collectors, so one that the user has chosen takes the place of ours.
-  case "${RELMODEL_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
-  *+UseG1GC* | *+UseParallelGC* | *+UseZGC* | *+UseShenandoahGC*) set -- -XX:-UseSerialGC "$@" ;;
+  # Java refuses two collectors, so ours is left out if the user may have chosen one, directly or in a file.
+  case "${RELMODEL_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+  *Use*GC* | *AggressiveHeap* | *Flags=* | *OptionsFile=* | *@*) ;;
+  *) set -- -XX:+UseSerialGC "$@" ;;
   esac
   if [ -f "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
   exec "$java" "@$options" -Drelmodel.progress=$progress -Drelmodel.interactive=$interactive "$@"

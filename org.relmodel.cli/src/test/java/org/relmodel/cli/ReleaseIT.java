@@ -13,6 +13,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.relmodel.report.Product;
 
 /** The zip, as someone who has only that would use it. */
@@ -70,9 +72,11 @@ class ReleaseIT {
         .isEqualTo(new Run(0, TRIAD + TRIAD + "jsa\n" + TRIAD, ""));
   }
 
-  @Test
-  void theUserMayChooseACollector() throws Exception {
-    assertThat(shell("RELMODEL_JAVA_OPTS=-XX:+UseG1GC \"$home/bin/relmodel\" --version").out())
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"RELMODEL_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"})
+  void theUserMayChooseACollector(String variable) throws Exception {
+    assertThat(shell(variable + "=-XX:+UseParallelGC \"$home/bin/relmodel\" --version").out())
         .contains(VERSION);
   }
 
