@@ -1,21 +1,30 @@
 package org.relmodel.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.StringEscapeUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplainingCommandsTest {
   /** It fails by time 10 with the probability 0.095. */
@@ -44,7 +53,8 @@ class ExplainingCommandsTest {
       simulate m.ast --missions 100 --seed 1 --require 0.12 | 3 | the interval reaches it
       report m.ast -o r.html --require 0.01                 | 3 | is not met
       solve m.ast --require 2                               | 2 | between 0 and 1
-      report m.ast                                          | 2 | --output
+      explain m.ast --paths 0                               | 2 | --paths is from 1 to 1000
+          report m.ast                                          | 2 | --output
       report m.ast ./m.ast -o m.ast                         | 2 | the model itself
       report m.ast -o r.html --simulate --until 0.1         | 2 | do not apply
       """)
@@ -68,6 +78,86 @@ class ExplainingCommandsTest {
     assertThat(run("explain m.ast --csv").out()).contains(",\"elasticity_L[1,1]\",");
     assertThat(run("solve m.ast --states --csv").out())
         .startsWith("time,UP,probability,lower,upper,dead\n10.0,1,0.904837");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 120})
+  void listsAsManyPathsAsAreAskedFor(int count) throws IOException {
+    Files.writeString(
+        folder.resolve("many.ast"),
+        "SPACE = (N); START = (0); DEATHIF N > 0; FOR I = 1, 150 TRANTO N = I BY I*1E-6; ENDFOR;");
+
+    assertThat(run("explain many.ast --json --paths " + count).result(0).getAsJsonArray("paths"))
+        .hasSize(count);
+  }
+
+  /** The data of a chart in a report, by the start of its title. */
+  private JsonArray seriesOf(String title) throws IOException {
+    Matcher chart =
+        Pattern.compile("data-lines=\"([^\"]*)\"><figcaption>" + title)
+            .matcher(Files.readString(folder.resolve("r.html")));
+    assertThat(chart.find()).as(title).isTrue();
+    return JsonParser.parseString(StringEscapeUtils.unescapeHtml4(chart.group(1)))
+        .getAsJsonObject()
+        .getAsJsonArray("series");
+  }
+
+  private static Map<Double, JsonObject> pointsOf(JsonElement series) {
+    return series.getAsJsonObject().getAsJsonArray("points").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .collect(Collectors.toMap(it -> it.get("x").getAsDouble(), it -> it));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " --simulate --seed 1 --missions 1000"})
+  void aCurveCoversEveryTimeThatWasAskedFor(String options) throws IOException {
+    run("report m.ast -o r.html --time 0.003,7,1000" + options);
+
+    assertThat(pointsOf(seriesOf("Unreliability over time").get(0)))
+        .containsKeys(0.003, 7.0, 1000.0);
+  }
+
+  @Test
+  void theCurvesOfASweepIncludeItsWorstPoint() throws IOException {
+    Files.writeString(
+        folder.resolve("peak.ast"),
+        "K = 1; SPACE = (N); START = (0); DEATHIF N > 0; TRANTO N++ BY 1E-3/(1 + (K - 2)**2);");
+
+    run(
+        "report peak.ast -o r.html --set K="
+            + IntStream.rangeClosed(1, 30).mapToObj(String::valueOf).collect(joining(",")));
+
+    assertThat(seriesOf("Unreliability over time").asList())
+        .hasSize(8)
+        .extracting(it -> it.getAsJsonObject().get("name").getAsString())
+        .contains("K = 1", "K = 2", "K = 30");
+  }
+
+  /** Of two competing rates, each has its part of 1 - exp(-0.04 t). */
+  @Test
+  void aSimulatedReportHasItsInputsAndItsCausesOverTime() throws IOException {
+    Files.writeString(
+        folder.resolve("two.ast"),
+        "RARE = 0.01; SPACE = (N); START = (0);\nDEATHIF N = 1;\nDEATHIF N = 2;\nTRANTO N = 1 BY RARE; TRANTO N = 2 BY 0.03;");
+
+    run("report two.ast -o r.html --simulate --seed 1 --missions 100000");
+
+    assertThat(folder.resolve("r.html"))
+        .content()
+        .containsPattern("<h2>Inputs</h2>.*<code>RARE</code>.*<td>0.01</td>");
+    JsonArray series = seriesOf("The likeliest causes over time");
+    for (int rank = 0; rank < 2; rank++) {
+      double share = rank == 0 ? 0.75 : 0.25;
+      assertThat(pointsOf(series.get(rank)))
+          .hasSize(10)
+          .allSatisfy(
+              (time, point) -> {
+                assertThat(share * -Math.expm1(-0.04 * time))
+                    .isBetween(point.get("lower").getAsDouble(), point.get("upper").getAsDouble());
+                assertThat(point.get("upper").getAsDouble())
+                    .isLessThan(1.2 * point.get("lower").getAsDouble());
+              });
+    }
   }
 
   @Test

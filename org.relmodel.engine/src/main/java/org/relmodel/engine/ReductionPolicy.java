@@ -13,6 +13,9 @@ public record ReductionPolicy(boolean sorts, int small, double splitAbove, doubl
   public static final ReductionPolicy NONE = new ReductionPolicy(false, 0, NEVER, NEVER);
   public static final ReductionPolicy STANDARD = new ReductionPolicy(true, 1000, 100_000, 400_000);
 
+  /** Symmetry alone, at any size. */
+  public static final ReductionPolicy LUMPING = new ReductionPolicy(true, 0, NEVER, NEVER);
+
   public boolean splits() {
     return splitAbove < NEVER;
   }

@@ -80,7 +80,7 @@ final class ExcerptBuilder {
           .forEach(at -> connect(state, at, likeliest.contains(at)));
     }
     paths.stream().limit(1).forEach(this::bridge);
-    return new GraphExcerpt(nodes, edges, isWhole);
+    return new GraphExcerpt(nodes, edges, isWhole, named.isLumped());
   }
 
   /** The states of as many whole paths as fit; of a very long path, only those at its two ends. */

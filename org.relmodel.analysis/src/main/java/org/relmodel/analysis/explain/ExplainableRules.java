@@ -23,6 +23,7 @@ import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.paths.NamedGraph;
 import org.relmodel.engine.reduction.LikeliestStates;
 import org.relmodel.engine.reduction.Reducer;
+import org.relmodel.engine.reduction.symmetry.Symmetry;
 
 /** An instance of rules or stages. */
 final class ExplainableRules implements ExplainableModel {
@@ -45,15 +46,17 @@ final class ExplainableRules implements ExplainableModel {
     this.instance = instance;
     rules = instance.rules().orElseThrow();
     this.context = context;
-    graph = Suppliers.memoize(() -> solved.or(() -> smallGraph(context.policy().inOneGraph())));
+    graph =
+        Suppliers.memoize(
+            () -> solved.or(() -> smallGraph(rules::lowered, context.policy().inOneGraph())));
   }
 
-  private Optional<StateGraph> smallGraph(ReductionPolicy policy) {
+  private Optional<StateGraph> smallGraph(Supplier<RuleModel> model, ReductionPolicy policy) {
     return EngineCalls.guarded(
             instance.place(),
             context,
             () -> {
-              RuleModel lowered = rules.lowered();
+              RuleModel lowered = model.get();
               int most = (int) Math.min(MAX_STATES, MAX_RULE_TESTS / (1 + lowered.rules().size()));
               ExploreOptions options = ExploreOptions.of(context, true).withStatesUpTo(most);
               return Outcome.of(
@@ -104,21 +107,31 @@ final class ExplainableRules implements ExplainableModel {
 
   @Override
   public Outcome<NamedGraph> graphForPaths(double time) {
-    // The paths are those of the model as it is written.
-    return graph
-        .get()
-        .flatMap(it -> it.isReduced() ? smallGraph(ReductionPolicy.NONE) : Optional.of(it))
-        .map(it -> Outcome.of(NamedGraph.of(it)))
-        .orElseGet(
-            () ->
-                EngineCalls.lowered(rules, context)
-                    .map(
-                        it ->
-                            NamedGraph.of(LikeliestStates.of(it, time, LIKELIEST_STATES, context))))
+    // The passes of a DEATHIF are one cause in a path, and would hide a symmetry.
+    RuleSystem whole =
+        rules.hasPasses()
+            ? instance.origin().withWholeCauses(context).flatMap(Instance::rules).orElse(rules)
+            : rules;
+    return EngineCalls.lowered(whole, context)
+        .map(it -> NamedGraph.of(lumpedGraph(it, time)))
         .with(
             ToleranceFindings.atUniformDelays(
                 instance,
                 "in the paths, an exponential delay stands in for this type's UNIFORM one"));
+  }
+
+  /** Even a small graph is lumped, so that symmetric paths are one. */
+  private StateGraph lumpedGraph(RuleModel model, double time) {
+    Symmetry symmetry = Symmetry.of(model, context);
+    return graph
+        .get()
+        .filter(it -> !it.isCutOff() && it.symmetry().equals(symmetry))
+        .or(
+            () ->
+                graph.get().isEmpty() && symmetry.isNone()
+                    ? Optional.empty()
+                    : smallGraph(() -> model, ReductionPolicy.LUMPING))
+        .orElseGet(() -> LikeliestStates.of(model, symmetry, time, LIKELIEST_STATES, context));
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Longs;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -26,6 +27,7 @@ import org.relmodel.analysis.source.SourceMap;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Tasks;
 import org.relmodel.engine.explore.StateGraph;
+import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
 import org.relmodel.engine.paths.LikeliestPaths;
 import org.relmodel.engine.paths.NamedGraph;
@@ -37,6 +39,10 @@ import org.relmodel.engine.solve.Solvers;
 /** Adds explanations and state probabilities to solved answers. */
 public final class Explainer {
   private static final int PATHS = 10;
+
+  /** A cause with this share of the answer is a main one. */
+  private static final double MAIN_SHARE = 0.01;
+
   private static final int RULE_WIDTH = 70;
 
   private final ExplainableModel explainable;
@@ -88,7 +94,7 @@ public final class Explainer {
                   EngineCalls.guarded(
                       place,
                       context,
-                      () -> explainable.graphForPaths(time).map(named -> explain(named, time))));
+                      () -> explainable.graphForPaths(time).map(named -> explain(named, answer))));
       return explained(answer, Tasks.await(sensitivity), Tasks.await(paths));
     } finally {
       pool.shutdownNow();
@@ -115,8 +121,16 @@ public final class Explainer {
             .toList());
   }
 
-  private Explanation explain(NamedGraph named, double time) {
-    List<LikeliestPaths.Path> paths = LikeliestPaths.likeliest(named, time, PATHS, context);
+  private Explanation explain(NamedGraph named, Answer answer) {
+    double least = MAIN_SHARE * answer.solution().unreliability().value();
+    List<Cause> mainCauses =
+        answer.rankedCauses().stream()
+            .filter(it -> !it.isPruned() && it.probability().value() >= least && least > 0)
+            .map(Answer.Share::cause)
+            .toList();
+    int limit = request.extras().paths().orElse(Math.max(PATHS, mainCauses.size()));
+    List<LikeliestPaths.Path> paths =
+        LikeliestPaths.likeliest(named, answer.solution().time(), limit, mainCauses, context);
     return new Explanation(
         named.names(),
         paths.stream().map(it -> describe(it, named)).toList(),
@@ -127,32 +141,31 @@ public final class Explainer {
 
   private Explanation.Path describe(LikeliestPaths.Path path, NamedGraph named) {
     SimplePath simple = path.path();
-    List<String> names = named.names();
-    List<Explanation.Step> steps =
-        Streams.zip(
-                simple.sources(named.graph()).stream(),
-                simple.transitions().stream(),
-                (source, transition) -> {
-                  Span rule = named.graph().place(transition);
-                  long[] after = named.destination(source, transition);
-                  return new Explanation.Step(
-                      sources.placeOf(rule),
-                      StringUtils.abbreviate(
-                          named.rule(source, transition).stream()
-                              .boxed()
-                              .flatMap(it -> explainable.factorsOf(it).stream())
-                              .findAny()
-                              .orElse(StringUtils.normalizeSpace(sources.textOf(rule))),
-                          RULE_WIDTH),
-                      change(names, named.state(source), after),
-                      Longs.asList(after));
-                })
-            .toList();
+    List<long[]> states = named.statesAlong(simple);
+    List<Integer> from = simple.sources(named.graph());
+    List<Explanation.Step> steps = new ArrayList<>();
+    for (int at = 0; at < from.size(); at++) {
+      int transition = simple.transitions().get(at);
+      Span rule = named.graph().place(transition);
+      String text =
+          named.rule(from.get(at), transition).stream()
+              .boxed()
+              .flatMap(it -> explainable.factorsOf(it).stream())
+              .findAny()
+              .orElse(StringUtils.normalizeSpace(sources.textOf(rule)));
+      steps.add(
+          new Explanation.Step(
+              sources.placeOf(rule),
+              StringUtils.abbreviate(text, RULE_WIDTH),
+              change(named.names(), states.get(at), states.get(at + 1)),
+              Longs.asList(states.get(at + 1))));
+    }
     return new Explanation.Path(
-        Longs.asList(named.state(simple.start())),
+        Longs.asList(states.get(0)),
         steps,
         new Answer.Share(
             simple.cause(), sources.placeOf(simple.cause().span()), path.probability(), List.of()),
+        path.count(),
         path.isLowerBound());
   }
 

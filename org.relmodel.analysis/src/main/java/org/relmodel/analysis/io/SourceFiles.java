@@ -65,27 +65,31 @@ public final class SourceFiles {
   }
 
   /**
-   * The file that READ names, beside the one that reads it and in any letter case. A name with no
-   * extension has .mod.
+   * The name of the file that READ means, beside the one that reads it and in any letter case. A
+   * name with no extension has .mod. The file may not exist.
    */
-  public SourceText beside(String name, SourceText reader) {
+  public String locate(String name, SourceText reader) {
     String wanted = name.matches(".*\\.[^./\\\\]+") ? name : name + ".mod";
     try {
       Path path = Path.of(reader.name()).resolveSibling(wanted);
-      String found =
-          path.resolveSibling(inAnyCase(directory.resolve(path).toAbsolutePath()).getFileName())
-              .toString();
-      if (!Files.exists(resolve(found))) {
-        throw new NoSuchFileException(wanted);
-      } else if (!Files.isRegularFile(resolve(found))) {
-        throw new UsageException("cannot read " + wanted + ": it is no ordinary file");
-      }
-      return SourceText.decode(found, bytes(found, unused -> SizeLimit.SURE_FILE));
+      return path.resolveSibling(inAnyCase(directory.resolve(path).toAbsolutePath()).getFileName())
+          .toString();
     } catch (InvalidPathException invalid) {
       throw new UsageException(name + " is not a usable file name");
     } catch (IOException failure) {
       throw UsageException.forFile("read", wanted, failure);
     }
+  }
+
+  /** The text of the file that {@link #locate} finds. */
+  public SourceText beside(String name, SourceText reader) {
+    String found = locate(name, reader);
+    if (!Files.exists(resolve(found))) {
+      throw UsageException.forFile("read", found, new NoSuchFileException(found));
+    } else if (!Files.isRegularFile(resolve(found))) {
+      throw new UsageException("cannot read " + found + ": it is no ordinary file");
+    }
+    return SourceText.decode(found, bytes(found, unused -> SizeLimit.SURE_FILE));
   }
 
   private static Path inAnyCase(Path path) throws IOException {

@@ -1,6 +1,7 @@
 package org.relmodel.analysis.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.relmodel.analysis.io.UsageException;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Outcome;
@@ -54,10 +55,20 @@ public interface LoadedModel {
     return given;
   }
 
+  /** For an editor. The project's own language has richer services instead. */
+  default Optional<Syntax> syntax(Settings given) {
+    return Optional.empty();
+  }
+
+  /** Its text in the standard layout, or the syntax errors that leave the structure in doubt. */
+  default Outcome<String> formatted() {
+    throw refusal();
+  }
+
   /** The exception for a command that its format does not support. */
   default UsageException refusal() {
     return new UsageException(
-        "%s is %s, which only solve, explain, report, compare, check and stats read"
+        "%s is %s, which only solve, explain, report, compare, check, stats and format read"
             .formatted(source().name(), description()));
   }
 }

@@ -25,7 +25,7 @@ final class Studies {
         Instances.first(
                 model,
                 answers.get(0).parameters(),
-                model.needsSimulation() ? Purpose.SIMULATION : Purpose.GRAPH,
+                answers.get(0).sampled().isPresent() ? Purpose.SIMULATION : Purpose.GRAPH,
                 context)
             .result()
             .map(Instance::origin);
@@ -34,6 +34,7 @@ final class Studies {
         answers,
         curves,
         detailed,
+        origin.map(Origin::constants).orElse(List.of()),
         origin.map(Origin::faultTypes).orElse(List.of()).stream()
             .map(it -> FaultCoverage.of(it, List.of(), context))
             .toList(),

@@ -4,8 +4,11 @@ import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.relmodel.analysis.model.LoadedModel;
 import org.relmodel.analysis.model.Purpose;
@@ -28,6 +31,7 @@ public record StudyBySolving(SolveRequest request) implements Query<Study> {
           "0.01", "0.02", "0.03", "0.05", "0.07", "0.1", "0.15", "0.2", "0.3", "0.4", "0.5", "0.6",
           "0.7", "0.8", "0.9", "1");
 
+  private static final int MAX_DECADES = 12;
   private static final double CURVE_TOLERANCE = 1e-4;
 
   @Override
@@ -84,19 +88,36 @@ public record StudyBySolving(SolveRequest request) implements Query<Study> {
     return answers.stream().filter(it -> seen.add(it.run())).limit(Study.MAX_CURVES).toList();
   }
 
+  /**
+   * The times of the answers, the grid, and below the grid three times in each decade down to the
+   * earliest answer.
+   */
+  private static List<Double> times(Answers answers) {
+    NavigableSet<Double> times =
+        answers.stream()
+            .map(it -> it.solution().time())
+            .collect(Collectors.toCollection(TreeSet::new));
+    BigDecimal horizon = BigDecimal.valueOf(times.last());
+    double earliest = Objects.requireNonNullElse(times.higher(0.0), 0.0);
+    GRID.forEach(it -> times.add(horizon.multiply(new BigDecimal(it)).doubleValue()));
+    for (int decade = 3; decade <= MAX_DECADES; decade++) {
+      for (int digit : List.of(1, 2, 5)) {
+        double time = horizon.multiply(BigDecimal.valueOf(digit, decade)).doubleValue();
+        if (time > earliest) {
+          times.add(time);
+        }
+      }
+    }
+    return List.copyOf(times);
+  }
+
   /** Solves for the curves over time. If that fails, the curves consist of the answers alone. */
   private List<List<Answer>> curves(LoadedModel model, Answers answers, RunContext context) {
-    List<Answer> chosen = Study.spread(Study.lastOfEach(answers));
-    BigDecimal horizon =
-        BigDecimal.valueOf(
-            answers.stream().mapToDouble(it -> it.solution().time()).max().orElseThrow());
+    List<Answer> chosen = Study.drawn(answers);
     SolveRequest overTime =
         new SolveRequest(
             chosen.stream().map(Answer::parameters).distinct().toList(),
-            GRID.stream()
-                .map(it -> horizon.multiply(new BigDecimal(it)).doubleValue())
-                .distinct()
-                .toList(),
+            times(answers),
             Math.max(CURVE_TOLERANCE, request.tolerance()),
             methodOf(answers));
     Set<String> wanted = chosen.stream().map(Answer::point).collect(Collectors.toSet());

@@ -4,6 +4,7 @@ import com.google.common.collect.Sets;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.relmodel.analysis.model.Instance;
 import org.relmodel.analysis.model.Settings;
@@ -33,12 +34,14 @@ public record SolveRequest(
    *
    * @param until the unreliability whose time is sought; the times are then only a first guess
    * @param hasRequirement whether the unreliability will be tested against a limit
+   * @param paths how many paths an explanation lists, if not the usual number
    */
-  public record Extras(Set<Extra> wanted, Optional<Odds> until, boolean hasRequirement) {
+  public record Extras(
+      Set<Extra> wanted, Optional<Odds> until, boolean hasRequirement, OptionalInt paths) {
     public static final Extras NONE = new Extras(Set.of(), Optional.empty());
 
     public Extras(Set<Extra> wanted, Optional<Odds> until) {
-      this(wanted, until, false);
+      this(wanted, until, false, OptionalInt.empty());
     }
 
     public boolean asks(Extra extra) {
@@ -76,7 +79,10 @@ public record SolveRequest(
   public SolveRequest with(Extra extra) {
     return with(
         new Extras(
-            Sets.union(extras.wanted(), Set.of(extra)), extras.until(), extras.hasRequirement()));
+            Sets.union(extras.wanted(), Set.of(extra)),
+            extras.until(),
+            extras.hasRequirement(),
+            extras.paths()));
   }
 
   private SolveRequest with(Extras others) {
@@ -85,7 +91,11 @@ public record SolveRequest(
 
   /** For answers that will be tested against a limit. */
   public SolveRequest withRequirement() {
-    return with(new Extras(extras.wanted(), extras.until(), true));
+    return with(new Extras(extras.wanted(), extras.until(), true, extras.paths()));
+  }
+
+  public SolveRequest withPaths(OptionalInt count) {
+    return with(new Extras(extras.wanted(), extras.until(), extras.hasRequirement(), count));
   }
 
   public SolveRequest at(List<Settings> others) {

@@ -18,7 +18,8 @@ public record Explanation(
   public record Step(Place place, String rule, String change, List<Long> state) {}
 
   /** As {@link LikeliestPaths.Path}. */
-  public record Path(List<Long> start, List<Step> steps, Answer.Share end, boolean isLowerBound) {
+  public record Path(
+      List<Long> start, List<Step> steps, Answer.Share end, long count, boolean isLowerBound) {
     public Probability probability() {
       return end.probability();
     }

@@ -8,9 +8,10 @@ import org.relmodel.analysis.source.Place;
  * As much of a state graph as can be drawn.
  *
  * @param isWhole if not, it has the states of the likeliest paths
+ * @param isLumped whether each state stands for all that are symmetric to it
  */
-public record GraphExcerpt(List<Node> nodes, List<Edge> edges, boolean isWhole) {
-  public static final GraphExcerpt NONE = new GraphExcerpt(List.of(), List.of(), false);
+public record GraphExcerpt(List<Node> nodes, List<Edge> edges, boolean isWhole, boolean isLumped) {
+  public static final GraphExcerpt NONE = new GraphExcerpt(List.of(), List.of(), false, false);
 
   /** What kind of state a node is. */
   public enum Role {

@@ -4,10 +4,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.relmodel.analysis.model.DetectorShares;
 import org.relmodel.analysis.model.LoadedModel;
+import org.relmodel.analysis.model.NamedConstant;
 
 /**
  * The data for a report on one model.
@@ -16,25 +18,42 @@ import org.relmodel.analysis.model.LoadedModel;
  *     has its own curve
  * @param detailed the answers that are shown in detail: one for each run, at the first point and
  *     the last time
+ * @param constants those of the first point
  */
 public record Study(
     LoadedModel model,
     List<Answer> answers,
     List<List<Answer>> curves,
     List<Answer> detailed,
+    List<NamedConstant> constants,
     List<FaultCoverage> coverage,
     List<DetectorShares> detections)
     implements Result {
   /** More curves than this cannot be told apart. */
   public static final int MAX_CURVES = 8;
 
-  /** At most {@link #MAX_CURVES} of the items, evenly spaced, including the first and the last. */
-  public static <T> List<T> spread(List<T> items) {
-    return items.size() <= MAX_CURVES
-        ? items
-        : IntStream.range(0, MAX_CURVES)
-            .mapToObj(at -> items.get(at * (items.size() - 1) / (MAX_CURVES - 1)))
-            .toList();
+  /**
+   * At most {@link #MAX_CURVES} of the items, evenly spaced, including the first, the last and the
+   * least reliable.
+   */
+  public static <T> List<T> spread(List<T> items, ToDoubleFunction<T> unreliability) {
+    if (items.size() <= MAX_CURVES) {
+      return items;
+    }
+    int last = items.size() - 1;
+    int worst = items.indexOf(Collections.max(items, Comparator.comparingDouble(unreliability)));
+    int spaced = worst == 0 || worst == last ? MAX_CURVES : MAX_CURVES - 1;
+    return IntStream.concat(
+            IntStream.range(0, spaced).map(at -> at * last / (spaced - 1)), IntStream.of(worst))
+        .distinct()
+        .sorted()
+        .mapToObj(items::get)
+        .toList();
+  }
+
+  /** For the points that get a curve, the answer at the last time. */
+  public static List<Answer> drawn(List<Answer> answers) {
+    return spread(lastOfEach(answers), it -> it.solution().unreliability().upper());
   }
 
   /** The answers for each run and point. */

@@ -111,11 +111,13 @@ public record Diagnostic(
     if (!code.hasPlace()) {
       return message;
     }
-    return "line %s%s: %s"
-        .formatted(
-            file.orElse(source).lineAt(span.offset()),
-            file.map(it -> " of " + it.name()).orElse(""),
-            message);
+    return "line %s: %s".formatted(place(source).lineLabel(), message);
+  }
+
+  /** Its place, given the model's own file. */
+  public Place place(SourceText source) {
+    SourceText own = file.orElse(source);
+    return new Place(own.name(), file.isPresent(), span, own.lineAt(span.offset()));
   }
 
   /** The same diagnostic, with more said at the end of its message. */

@@ -59,7 +59,8 @@ public final class Encodings {
     return canDecode(bytes, WINDOWS) ? WINDOWS : ISO_8859_1;
   }
 
-  private static boolean hasMark(byte[] bytes, Charset charset) {
+  /** Whether some bytes begin with the byte order mark of an encoding. */
+  public static boolean hasMark(byte[] bytes, Charset charset) {
     byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
     return charset.newEncoder().canEncode(BYTE_ORDER_MARK)
         && Arrays.equals(bytes, 0, Math.min(bytes.length, mark.length), mark, 0, mark.length);

@@ -39,7 +39,7 @@ public final class SourceMap {
   public Place placeOf(Span span) {
     SourceText file = fileOf(span);
     Span own = inFile(span);
-    return new Place(file.name(), own, file.lineAt(own.offset()));
+    return new Place(file.name(), span.offset() != own.offset(), own, file.lineAt(own.offset()));
   }
 
   public String textOf(Span span) {

@@ -68,7 +68,7 @@ class AnalysesTest {
     assertEncloses(answer, failed(0.75, TIME));
     assertThat(answer.causes())
         .extracting(Answer.Share::place)
-        .containsExactly(new Place("part", new Span(2, 3), 3));
+        .containsExactly(new Place("part", true, new Span(2, 3), 3));
   }
 
   @Test

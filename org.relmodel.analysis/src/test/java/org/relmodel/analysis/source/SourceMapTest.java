@@ -32,7 +32,7 @@ class SourceMapTest {
   })
   void everyOffsetUpToTheEndOfAFileLiesInThatFile(int offset, String file, int inFile, int line) {
     assertThat(sources.placeOf(new Span(offset, 0)))
-        .isEqualTo(new Place(file, new Span(inFile, 0), line));
+        .isEqualTo(new Place(file, offset != inFile, new Span(inFile, 0), line));
   }
 
   @Test

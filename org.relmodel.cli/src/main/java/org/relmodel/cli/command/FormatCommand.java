@@ -5,13 +5,12 @@ import java.util.List;
 import org.relmodel.analysis.io.Library;
 import org.relmodel.analysis.io.OutputFile;
 import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.model.LoadedModel;
 import org.relmodel.analysis.source.Encodings;
+import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.cli.terminal.Exit;
-import org.relmodel.dsl.ParsedModel;
-import org.relmodel.dsl.format.Formatter;
-import org.relmodel.dsl.model.RelmodelModel;
 import org.relmodel.dsl.model.StandardFormats;
 import org.relmodel.engine.RunContext;
 import picocli.CommandLine.Command;
@@ -36,14 +35,13 @@ public final class FormatCommand extends Subcommand {
 
   private int format(String file) {
     byte[] saved = terminal().readBytes(file);
-    ParsedModel model =
-        RelmodelModel.of(
-                StandardFormats.ALL.load(
-                    SourceText.decode(file, saved), Library.NONE, RunContext.standard()))
-            .parsed();
-    String formatted = Formatter.format(model).orElse(null);
+    LoadedModel model =
+        StandardFormats.ALL.load(
+            SourceText.decode(file, saved), Library.NONE, RunContext.standard());
+    Outcome<String> outcome = model.formatted();
+    String formatted = outcome.result().orElse(null);
     if (formatted == null) {
-      return report(model.source(), model.syntax().diagnostics());
+      return report(model.source(), outcome.diagnostics());
     }
     if (formatted.equals(model.source().text())) {
       return Exit.DONE;

@@ -2,6 +2,7 @@ package org.relmodel.cli.command;
 
 import com.google.common.collect.Sets;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.relmodel.analysis.io.UsageException;
 import org.relmodel.analysis.model.LoadedModel;
@@ -40,11 +41,18 @@ abstract class SolvingCommand extends AnsweringCommand {
 
   abstract Set<Extra> extras();
 
+  /** How many paths to list, if the user has said so. */
+  OptionalInt paths() {
+    return OptionalInt.empty();
+  }
+
   @Override
   final int answer() {
     FormatOptions.Format format = output.format();
     SolveRequest asked =
-        solving.request(Sets.union(extras(), states ? Set.of(Extra.STATES) : Set.of()));
+        solving
+            .request(Sets.union(extras(), states ? Set.of(Extra.STATES) : Set.of()))
+            .withPaths(paths());
     if (format == FormatOptions.Format.CSV && states && extras().contains(Extra.VECTORS)) {
       throw new UsageException("CSV has room for only one of --states and --vectors");
     }

@@ -1,7 +1,9 @@
 package org.relmodel.dsl.export;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +42,16 @@ public final class Exports {
     loaded = RelmodelModel.of(model);
     this.model = loaded.compile(settings, context);
     this.context = context;
+  }
+
+  /** The formats that can express the model, as far as that shows without exploring. */
+  public Set<ExportFormat> possible() {
+    if (model.network().isPresent()) {
+      return Set.of(ExportFormat.LISTING);
+    }
+    return Preflight.ofDrawnDelay(model).isEmpty() && ExportObstacles.obstacles(model, "").isEmpty()
+        ? EnumSet.allOf(ExportFormat.class)
+        : Set.of(ExportFormat.LISTING, ExportFormat.DOT);
   }
 
   /** What writes the model in a format, as often as it is asked to. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.analysis.source.Lines;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ParsedModel;
 import org.relmodel.dsl.ast.Block;
@@ -22,10 +23,7 @@ import org.relmodel.dsl.syntax.TokenKind;
  * within a statement are the author's, and stay.
  */
 public final class Formatter {
-  public static final int INDENT = 3;
-
-  /** Lining things up further out would make a file grow with the square of its size. */
-  static final int MAX_INDENT = 120;
+  public static final int INDENT = Lines.INDENT;
 
   private final SourceText source;
   private final List<Lexeme> lexemes;
@@ -119,7 +117,7 @@ public final class Formatter {
             : lexeme.is(TokenKind.QUOTED) ? source.text(lexeme.span()) : lexeme.text(),
         isSpaced);
     switch (lexeme.kind()) {
-      case OPEN -> brackets.push(Math.min(lines.column(), MAX_INDENT));
+      case OPEN -> brackets.push(Math.min(lines.column(), Lines.MAX_INDENT));
       case CLOSE -> brackets.pop();
       default -> depth += TokenKind.BLOCK_STARTS.contains(lexeme.kind()) ? 1 : 0;
     }

@@ -23,6 +23,7 @@ import org.relmodel.dsl.ast.LinkLine;
 import org.relmodel.dsl.ast.SureText;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ast.UnitLine;
+import org.relmodel.dsl.format.Formatter;
 import org.relmodel.dsl.generator.model.CompiledModel;
 import org.relmodel.dsl.generator.model.ModelCompiler;
 import org.relmodel.dsl.scoping.Symbols;
@@ -162,6 +163,12 @@ public final class RelmodelModel implements LoadedModel {
     return isQuoting
         ? Optional.of(ModelCompiler.declarations(parsed, given).quoted())
         : Optional.empty();
+  }
+
+  @Override
+  public Outcome<String> formatted() {
+    Optional<String> text = Formatter.format(parsed);
+    return new Outcome<>(text, text.isPresent() ? List.of() : parsed.syntax().diagnostics());
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 
@@ -26,7 +27,8 @@ final class BlockBalance {
     Open(LinkedToken keyword) {
       this.keyword = keyword;
       end = keyword.kind().end();
-      isIndented = end == TokenKind.ENDIF && !endOfHead(keyword).next().beginsLine;
+      isIndented =
+          end == TokenKind.ENDIF && !MissingThens.endOfCondition(keyword).next().beginsLine;
     }
   }
 
@@ -45,6 +47,8 @@ final class BlockBalance {
   /** The ends of the open blocks. */
   private final Multiset<TokenKind> openEnds = EnumMultiset.create(TokenKind.class);
 
+  private Set<LinkedToken> lackingThen = Set.of();
+
   /** The keyword that began the present statement. */
   private TokenKind statement = TokenKind.NONE;
 
@@ -54,6 +58,7 @@ final class BlockBalance {
 
   void repair(LinkedToken first) {
     count(first);
+    lackingThen = MissingThens.find(first, -missing(TokenKind.ENDIF));
     LinkedToken word = first;
     for (; !word.is(TokenKind.NONE); word = word.next()) {
       closeNamed(word);
@@ -144,19 +149,10 @@ final class BlockBalance {
     }
   }
 
-  private static LinkedToken endOfHead(LinkedToken keyword) {
-    LinkedToken word = keyword.next();
-    while (!word.is(TokenKind.THEN) && !word.kind().endsStatement()) {
-      word = word.next();
-    }
-    return word;
-  }
-
   private void beginIf(LinkedToken word) {
-    LinkedToken after = endOfHead(word);
-    boolean rulesFollow = after.kind().begins(Trait.CONDITION) || after.is(TokenKind.FOR);
-    if (rulesFollow && missing(TokenKind.ENDIF) < 0) {
-      report.error(Code.SYNTAX, word.span(), "this IF needs THEN after its condition");
+    LinkedToken after = MissingThens.endOfCondition(word);
+    if (lackingThen.contains(word)) {
+      report.error(Code.MISSING_THEN, word.span(), "this IF needs THEN after its condition");
       after.insertBefore(TokenKind.THEN);
       missing.merge(TokenKind.ENDIF, 1, Integer::sum);
     } else if (!after.is(TokenKind.THEN)) {

@@ -70,6 +70,92 @@ class PathsTest {
     assertThat(checked).isGreaterThan(40);
   }
 
+  /** Any three of twelve units fail, in any order: 12*11*10 paths. */
+  @Test
+  void thatDifferOnlyBySymmetryAreOneAndNameTheirOwnMembers() {
+    Explanation found =
+        Explained.of(
+            """
+        SPACE = (DOWN: ARRAY[1..12] OF 0..1); START = (12 OF 0); DEATHIF SUM(DOWN) = 3;
+        FOR I = 1, 12 IF DOWN[I] = 0 TRANTO DOWN[I] = 1 BY 1E-3; ENDFOR;""");
+    double one = -Math.expm1(-0.01);
+
+    assertThat(found.paths())
+        .singleElement()
+        .satisfies(
+            path -> {
+              assertThat(path.count()).isEqualTo(1320);
+              assertThat(path.steps())
+                  .extracting(Explanation.Step::change)
+                  .containsExactly("DOWN[1] 0→1", "DOWN[2] 0→1", "DOWN[3] 0→1");
+              assertThat(path.probability().value())
+                  .isCloseTo(
+                      1
+                          - Math.pow(1 - one, 12)
+                          - 12 * one * Math.pow(1 - one, 11)
+                          - 66 * one * one * Math.pow(1 - one, 10),
+                      withinPercentage(1e-2));
+            });
+  }
+
+  @Test
+  void mergedOnesAddUpToEachCauseOnRandomSymmetricModels() {
+    Random random = new Random(5);
+    int checked = 0;
+    for (int trial = 0; trial < 30; trial++) {
+      String text =
+          """
+          SPACE = (A: ARRAY[1..%s] OF 0..2, B: 0..1); START = (%s, (%1$s - 1) OF 0, 0);
+          FOR I = 1, %1$s
+             DEATHIF A[I] = 2 AND B = 1;
+             IF A[I] < %s TRANTO A[I]++ BY %s;
+             IF A[I] = 1 TRANTO A[I] = 0 BY %s;
+          ENDFOR;
+          DEATHIF SUM(A) = 3 OR SUM(A) + B = %s;
+          IF B = 0 TRANTO B = 1 BY %s;"""
+              .formatted(
+                  2 + random.nextInt(2),
+                  random.nextInt(2),
+                  1 + random.nextInt(2),
+                  0.1 * random.nextDouble(),
+                  random.nextInt(2) * random.nextDouble(),
+                  2 + random.nextInt(2),
+                  0.1 * random.nextDouble());
+      Answer answer = Explained.answer(text);
+      List<Explanation.Path> paths = answer.explanation().orElseThrow().paths();
+      for (Answer.Share cause : paths.size() < 10 ? answer.causes() : List.<Answer.Share>of()) {
+        assertThat(
+                paths.stream()
+                    .filter(it -> it.end().cause().equals(cause.cause()))
+                    .mapToDouble(it -> it.probability().value())
+                    .sum())
+            .as(text)
+            .isCloseTo(cause.probability().value(), withinPercentage(1e-2));
+        checked++;
+      }
+    }
+    assertThat(checked).isGreaterThan(30);
+  }
+
+  /**
+   * The second cause has 5% of the answer, spread over twelve paths that are each less likely than
+   * all the others.
+   */
+  @Test
+  void includeTheBestToEachMainCause() {
+    Explanation found =
+        Explained.of(
+            """
+        SPACE = (N: 0..200); START = (0); DEATHIF N > 100; DEATHIF N > 0;
+        FOR I = 1, 50 TRANTO N = 100 + I BY (100 + I)*1E-7; ENDFOR;
+        FOR I = 1, 12 TRANTO N = I BY (20 + I)*1E-7; ENDFOR;""");
+
+    assertThat(found.paths())
+        .hasSize(10)
+        .last()
+        .matches(it -> it.steps().get(0).change().equals("N 0→12"));
+  }
+
   @Test
   void areFoundInStagesWhoseGraphCouldNotBeBuilt() {
     String stages =

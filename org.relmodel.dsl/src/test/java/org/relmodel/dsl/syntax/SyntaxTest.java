@@ -62,14 +62,19 @@ class SyntaxTest {
           $¶«FOR» I = 1, 2¶  DEATHIF N = I;¶FOR I = 1, 2¶  DEATHIF N = I;¶ENDFOR; | UNCLOSED_BLOCK | no ENDFOR
           $¶IF N > 0 THEN¶  «IF» N > 1 THEN¶    DEATHIF N = 2;¶ENDIF;¶A = 1; | UNCLOSED_BLOCK | no ENDIF
           $ FOR I = 1, 2 «IF» N > I THEN DEATHIF N = 2; ENDFOR; ENDIF; | UNCLOSED_BLOCK | before the ENDFOR
-          $ IF N > 0 TRANTO N = 0 BY 1; «ENDIF»;     | SYNTAX | this ENDIF has no IF
+          $ TRANTO N = 0 BY 1; «ENDIF»;              | SYNTAX | this ENDIF has no IF
+          $ «IF» N > 0 TRANTO N = 0 BY 1; ENDIF;     | MISSING_THEN | needs THEN
+          $¶«IF» N > 0¶  TRANTO N = 0 BY 1;¶  IF N > 1 TRANTO N = 1 BY 1;¶ENDIF; | MISSING_THEN | needs THEN
+          $¶IF N > 0 THEN¶  «IF» N > 1¶    TRANTO N = 0 BY 1;¶  ENDIF;¶ENDIF; | MISSING_THEN | needs THEN
+          $¶«IF» N > 0¶  IF N > 1 THEN¶    TRANTO N = 0 BY 1;¶  ENDIF;¶ENDIF; | MISSING_THEN | needs THEN
           $ IF N = 1 THEN DEATHIF N = 1; «ELSIF» N = 2 THEN DEATHIF N = 2; ENDIF | SYNTAX | write ELSE IF
           $ N = 1 «BY» 1; TRANTO N = 0 BY 1;         | SYNTAX | this BY has no TRANTO
           «//» start¶$                               | SYNTAX | a comment is written
           A = 10«–»4;                                | SYNTAX | a power of ten is written 1E-4
           $ «ENDFOR»;                                | SYNTAX | this ENDFOR has no FOR
-          $ IF N > 1 TRANTO N = 0 BY 1; «ELSE» TRANTO N = 0 BY 2; ENDIF; | SYNTAX | this ELSE has no IF
-          $ «IF» N > 0 IF N > 1 TRANTO N = 0 BY 1; ENDIF; | SYNTAX | needs THEN
+          $ «IF» N > 1 TRANTO N = 0 BY 1; ELSE TRANTO N = 0 BY 2; ENDIF; | MISSING_THEN | needs THEN
+          $ IF N > 1 TRANTO N = 0 BY 1; «ELSE» TRANTO N = 0 BY 2; | SYNTAX | this ELSE has no IF
+          $ «IF» N > 0 IF N > 1 TRANTO N = 0 BY 1; ENDIF; | MISSING_THEN | needs THEN
           """)
   void oneMistakeGivesOneMessageAtItsPlace(String model, Code code, String message) {
     Models.assertOnly(Models.compile(model).diagnostics(), model, code, message);

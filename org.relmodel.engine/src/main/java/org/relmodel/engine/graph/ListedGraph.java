@@ -20,6 +20,7 @@ public final class ListedGraph implements Graph {
   private static final int MAX_CAUSES = 100;
 
   private final TransitionList list;
+  private final int maxCauses;
   private final List<Rational> starts;
   private final List<Cause> causes = new ArrayList<>();
 
@@ -42,7 +43,14 @@ public final class ListedGraph implements Graph {
    *     failures
    */
   public ListedGraph(TransitionList list, Map<Integer, Rational> starts, Set<Integer> pruned) {
+    this(list, starts, pruned, MAX_CAUSES);
+  }
+
+  /** The same, with another limit on the death states that are causes of their own. */
+  public ListedGraph(
+      TransitionList list, Map<Integer, Rational> starts, Set<Integer> pruned, int maxCauses) {
     this.list = list;
+    this.maxCauses = maxCauses;
     this.starts = List.copyOf(starts.values());
     listed =
         IntStream.concat(
@@ -71,7 +79,7 @@ public final class ListedGraph implements Graph {
             .boxed()
             .sorted(Comparator.comparingInt(state -> listed[state]))
             .toList();
-    boolean isLumped = terminals.size() > MAX_CAUSES;
+    boolean isLumped = terminals.size() > maxCauses;
     for (int at = 0; at < terminals.size(); at++) {
       int state = terminals.get(at);
       if (at == 0 || !isLumped) {

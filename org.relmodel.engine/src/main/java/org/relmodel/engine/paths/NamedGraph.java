@@ -3,11 +3,11 @@ package org.relmodel.engine.paths;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.relmodel.engine.explore.StateGraph;
-import org.relmodel.engine.explore.SuccessorGenerator;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.model.Slot;
 
 /** A graph to look for paths in, and what its states are called. */
 public interface NamedGraph {
@@ -46,45 +46,34 @@ public interface NamedGraph {
     return true;
   }
 
-  /** Wraps a graph that was explored from rules, or one whose states have only numbers. */
-  static NamedGraph of(Graph graph) {
-    return graph instanceof StateGraph rules
-        ? new OfRules(rules, new SuccessorGenerator(rules.model()))
-        : new OfNumbers(graph);
+  /** Whether each state stands for all that are symmetric to it. */
+  default boolean isLumped() {
+    return false;
   }
 
-  /** A graph that was explored from rules. */
-  record OfRules(StateGraph graph, SuccessorGenerator successors) implements NamedGraph {
-    @Override
-    public List<String> names() {
-      return graph.model().slots().stream().map(Slot::name).toList();
-    }
+  /** In a lumped graph, a value that is equal for the symmetric transitions of one state. */
+  default Object stepKey(int source, int transition) {
+    return transition;
+  }
 
-    @Override
-    public long[] state(int state) {
-      return graph.state(state);
-    }
+  /** A value that is equal for the transitions that one event makes, or events symmetric to it. */
+  default Object eventKey(int transition) {
+    return transition;
+  }
 
-    @Override
-    public boolean isWhole() {
-      return !graph.isCutOff();
-    }
+  /** The states of the model that a path passes through, from its start to its failure. */
+  default List<long[]> statesAlong(SimplePath path) {
+    List<Integer> sources = path.sources(graph());
+    return Stream.concat(
+            Stream.of(state(path.start())),
+            IntStream.range(0, sources.size())
+                .mapToObj(at -> destination(sources.get(at), path.transitions().get(at))))
+        .toList();
+  }
 
-    @Override
-    public OptionalInt rule(int source, int transition) {
-      return OptionalInt.of(graph.rule(transition));
-    }
-
-    @Override
-    public long[] destination(int source, int transition) {
-      return graph.target(transition) >= 0
-          ? state(graph.target(transition))
-          : successors.from(state(source)).stream()
-              .filter(it -> it.rule == graph.rule(transition))
-              .findAny()
-              .orElseThrow()
-              .destination(state(source));
-    }
+  /** Wraps a graph that was explored from rules, or one whose states have only numbers. */
+  static NamedGraph of(Graph graph) {
+    return graph instanceof StateGraph rules ? new NamedStateGraph(rules) : new OfNumbers(graph);
   }
 
   /** A graph that was given transition by transition. */

@@ -25,7 +25,7 @@ import org.relmodel.engine.solve.Solvers;
 
 /**
  * Builds a graph whose states track the loop-erased path of a mission, for as long as that is a
- * prefix of one of some simple paths. Each of those ends in a death state of its own, so the
+ * prefix of one of some simple paths. Each group of those ends in a death state of its own, so the
  * solvers give its probability.
  *
  * <p>The paths form a prefix tree. Each node has its own copy of the states through which a mission
@@ -51,8 +51,9 @@ final class PathAutomaton {
 
   private final Graph graph;
   private final RoughRates rates;
+  private final Steps steps;
   private final int[] components;
-  private final List<SimplePath> simplePaths;
+
   private final TransitionList list = new TransitionList();
   private final Map<Integer, Integer> timings = new HashMap<>();
   private final Map<Integer, Node> roots = new LinkedHashMap<>();
@@ -61,56 +62,69 @@ final class PathAutomaton {
 
   /**
    * The absorbing live state of a mission that has left all the paths. The lower numbers are the
-   * paths' death states.
+   * groups' death states.
    */
   private final int offPath;
 
   private int count;
 
   /** Each path must have at least one transition. */
-  PathAutomaton(Graph graph, RoughRates rates, List<SimplePath> simplePaths, RunContext context) {
+  PathAutomaton(
+      Graph graph,
+      RoughRates rates,
+      Steps steps,
+      List<List<SimplePath>> groups,
+      RunContext context) {
     this.graph = graph;
+    this.steps = steps;
     this.rates = rates;
-    this.simplePaths = simplePaths;
+
     components = Solvers.components(graph, context);
-    offPath = simplePaths.size();
+    offPath = groups.size();
     count = offPath + 1;
     IntStream.range(0, count).forEach(number -> list.addState(number, noSpan));
     list.add(
         offPath, offPath, list.addTiming(new TransitionTiming.Hazard(DD.ONE, 1, false)), noSpan);
-    IntStream.range(0, simplePaths.size()).forEach(this::addToTree);
+    IntStream.range(0, offPath)
+        .forEach(group -> groups.get(group).forEach(it -> addToTree(it, group)));
     int maxDetourStates = Math.min(MAX_IN_A_DETOUR, MAX_STATES / (count - offPath));
-    for (int path = 0; path < simplePaths.size(); path++) {
-      context.checkCancelled();
-      addTransitions(path, maxDetourStates);
+    for (int group = 0; group < offPath; group++) {
+      for (SimplePath path : groups.get(group)) {
+        context.checkCancelled();
+        addTransitions(path, group, maxDetourStates);
+      }
     }
   }
 
-  /** Its causes are the paths, in their order. */
+  /** Its causes are the groups, in their order. */
   Graph graph() {
     Map<Integer, Rational> starts = new LinkedHashMap<>();
     List<Rational> probabilities = graph.starts();
     roots.forEach((state, root) -> starts.put(root.number, probabilities.get(state)));
-    return new ListedGraph(list, starts, Set.of());
+    return new ListedGraph(list, starts, Set.of(), offPath);
   }
 
-  /** Whether some of a path's loops were left out. */
-  boolean isCut(int path) {
-    return cut.get(path);
+  /** Whether some loops were left out of a group's paths. */
+  boolean isCut(int group) {
+    return cut.get(group);
   }
 
-  private void addToTree(int index) {
-    SimplePath path = simplePaths.get(index);
+  private void addToTree(SimplePath path, int group) {
     Node node = roots.computeIfAbsent(path.start(), unused -> new Node(count++));
     int last = path.transitions().size() - 1;
     for (int transition : path.transitions().subList(0, last)) {
-      node = node.next.computeIfAbsent(transition, unused -> new Node(count++));
+      Node known = node.next.get(transition);
+      node = known == null ? link(node, transition, new Node(count++)) : known;
     }
-    node.next.put(path.transitions().get(last), new Node(index));
+    link(node, path.transitions().get(last), new Node(group));
   }
 
-  private void addTransitions(int index, int maxDetourStates) {
-    SimplePath path = simplePaths.get(index);
+  private Node link(Node parent, int transition, Node child) {
+    steps.symmetricTo(transition).forEach(it -> parent.next.put(it, child));
+    return child;
+  }
+
+  private void addTransitions(SimplePath path, int group, int maxDetourStates) {
     Map<Integer, Integer> ancestors = new HashMap<>();
     Node node = requireNonNull(roots.get(path.start()));
     int state = path.start();
@@ -120,7 +134,7 @@ final class PathAutomaton {
         node.isListed = true;
         list(node, state, ancestors, maxDetourStates);
       }
-      cut.set(index, cut.get(index) || node.isCut);
+      cut.set(group, cut.get(group) || node.isCut);
       node = requireNonNull(node.next.get(transition));
       state = graph.target(transition);
     }

@@ -10,10 +10,7 @@ import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.reduction.symmetry.Symmetry;
 import org.relmodel.engine.sensitivity.SojournTimes;
 
-/**
- * Explores the likeliest states of a model without symmetry reduction, for callers that inspect
- * individual states.
- */
+/** Explores the likeliest states of a model, for callers that inspect individual states. */
 public final class LikeliestStates {
   private LikeliestStates() {}
 
@@ -21,7 +18,8 @@ public final class LikeliestStates {
    * A graph of about the given number of states, or fewer if there are many rules. The graph may be
    * {@linkplain StateGraph#isCutOff cut off}.
    */
-  public static StateGraph of(RuleModel model, double time, int states, RunContext context) {
+  public static StateGraph of(
+      RuleModel model, Symmetry symmetry, double time, int states, RunContext context) {
     ExploreOptions options =
         new ExploreOptions(
             true,
@@ -29,7 +27,7 @@ public final class LikeliestStates {
                 model.starts().size() + ReductionPolicy.scaled(states, model.rules().size())),
             1,
             context.memory());
-    BestFirstExplorer search = new BestFirstExplorer(model, Symmetry.NONE, options, context);
+    BestFirstExplorer search = new BestFirstExplorer(model, symmetry, options, context);
     while (!search.isWhole() && search.hasRoom() && !search.isOutOfTime()) {
       search.weigh(SojournTimes.of(search.graph(), time, context), time);
       search.grow(0);

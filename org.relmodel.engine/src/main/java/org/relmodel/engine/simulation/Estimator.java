@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.relmodel.engine.model.Cause;
@@ -31,6 +34,7 @@ final class Estimator {
           10_000);
 
   private static final double MAX_SHORTFALL_FACTOR = 10;
+  private static final int MAX_CAUSE_CURVES = 8;
 
   private final Simulator simulator;
   private final SimulationPlan plan;
@@ -131,7 +135,8 @@ final class Estimator {
         simulator.steering(),
         doubt(),
         pruned().count > 0,
-        curve(solution.unreliability()),
+        curve(statistics.byPart, solution.unreliability()),
+        causeCurves(solution),
         IntStream.range(0, statistics.records.length)
             .mapToObj(at -> statistics.records[at].summary(simulator.records().get(at)))
             .toList(),
@@ -154,14 +159,39 @@ final class Estimator {
     return sums;
   }
 
+  private Map<Cause, List<Sample.Point>> causeCurves(Solution solution) {
+    List<List<Integer>> groups = Cause.byStatement(simulator.causes());
+    Map<Cause, List<Sample.Point>> curves = new LinkedHashMap<>();
+    IntStream.range(0, groups.size())
+        .boxed()
+        .filter(at -> groups.get(at).stream().anyMatch(statistics.byCauseAndPart::containsKey))
+        .sorted(Comparator.comparingDouble(at -> -solution.causes().get(at).value()))
+        .limit(MAX_CAUSE_CURVES)
+        .forEach(
+            at ->
+                curves.put(
+                    simulator.causes().get(groups.get(at).get(0)).whole(),
+                    curve(partsOf(groups.get(at)), solution.causes().get(at))));
+    return curves;
+  }
+
+  private WeightSums[] partsOf(List<Integer> causes) {
+    WeightSums[] sums = MissionStatistics.weights(MissionStatistics.PARTS);
+    causes.stream()
+        .map(statistics.byCauseAndPart::get)
+        .filter(Objects::nonNull)
+        .forEach(parts -> MissionStatistics.addEach(sums, parts));
+    return sums;
+  }
+
   /** A mission that was pruned may have failed at any time. */
-  private List<Sample.Point> curve(Probability atEnd) {
+  private List<Sample.Point> curve(WeightSums[] byPart, Probability atEnd) {
     WeightSums failed = new WeightSums();
     WeightSums mayHaveFailed = pruned();
     List<Sample.Point> curve = new ArrayList<>();
     for (int part = 1; part < MissionStatistics.PARTS; part++) {
-      failed.add(statistics.byPart[part - 1]);
-      mayHaveFailed.add(statistics.byPart[part - 1]);
+      failed.add(byPart[part - 1]);
+      mayHaveFailed.add(byPart[part - 1]);
       Probability known = of(failed);
       double time =
           BigDecimal.valueOf(plan.horizon())

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,10 @@ public final class MissionStatistics {
 
   final WeightSums[] byCause;
   final WeightSums[] byPart = weights(PARTS);
+
+  /** The same as {@link #byPart}, for each cause that has occurred. */
+  final Map<Integer, WeightSums[]> byCauseAndPart = new TreeMap<>();
+
   final RecordStatistics[] records;
   final Map<List<Object>, MissionWarning> warnings = new LinkedHashMap<>();
 
@@ -53,8 +58,16 @@ public final class MissionStatistics {
             .toArray(RecordStatistics[]::new);
   }
 
-  private static WeightSums[] weights(int count) {
+  static WeightSums[] weights(int count) {
     return Stream.generate(WeightSums::new).limit(count).toArray(WeightSums[]::new);
+  }
+
+  private WeightSums[] partsOf(int cause) {
+    return byCauseAndPart.computeIfAbsent(cause, unused -> weights(PARTS));
+  }
+
+  static void addEach(WeightSums[] sums, WeightSums[] more) {
+    IntStream.range(0, sums.length).forEach(at -> sums[at].add(more[at]));
   }
 
   void begin(long number) {
@@ -91,6 +104,7 @@ public final class MissionStatistics {
     if (simulator.causes().get(cause).kind() != Cause.Kind.PRUNED) {
       int part = (int) (time / Clock.endOfInstant(Clock.endOfInstant(plan.horizon())) * PARTS);
       byPart[Math.min(PARTS - 1, part)].add(weight);
+      partsOf(cause)[Math.min(PARTS - 1, part)].add(weight);
     }
     firstFailure = firstFailure == 0 ? mission : firstFailure;
     if (plan.failures().isPresent()) {
@@ -137,8 +151,9 @@ public final class MissionStatistics {
 
   /** Merges the statistics of the missions that follow these. */
   void add(MissionStatistics later) {
-    IntStream.range(0, byCause.length).forEach(at -> byCause[at].add(later.byCause[at]));
-    IntStream.range(0, PARTS).forEach(at -> byPart[at].add(later.byPart[at]));
+    addEach(byCause, later.byCause);
+    addEach(byPart, later.byPart);
+    later.byCauseAndPart.forEach((cause, parts) -> addEach(partsOf(cause), parts));
     IntStream.range(0, records.length).forEach(at -> records[at].add(later.records[at]));
     later.warnings.values().forEach(this::warn);
     missions += later.missions;

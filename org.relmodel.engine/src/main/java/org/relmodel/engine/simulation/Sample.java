@@ -1,7 +1,9 @@
 package org.relmodel.engine.simulation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
 
@@ -14,6 +16,7 @@ import org.relmodel.engine.solution.Solution;
  *     a tolerance, it is the number for that tolerance. With no failure it is only a lower limit.
  * @param isPruned whether some missions were cut off, and so count only in the upper end
  * @param curve the probability of failure at some times up to the mission time
+ * @param causeCurves the same for the few likeliest causes, the likeliest first
  */
 public record Sample(
     Solution solution,
@@ -27,6 +30,7 @@ public record Sample(
     Doubt doubt,
     boolean isPruned,
     List<Point> curve,
+    Map<Cause, List<Point>> causeCurves,
     List<RecordSummary> records,
     List<MissionWarning> warnings,
     Optional<Trace> trace) {

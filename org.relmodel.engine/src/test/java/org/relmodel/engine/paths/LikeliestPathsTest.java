@@ -6,6 +6,7 @@ import static org.relmodel.engine.Checks.assertHolds;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.relmodel.engine.Arcs;
 import org.relmodel.engine.Checks;
@@ -16,7 +17,8 @@ import org.relmodel.engine.graph.Graph;
 
 class LikeliestPathsTest {
   private static List<LikeliestPaths.Path> paths(Graph graph, int most) {
-    return LikeliestPaths.likeliest(NamedGraph.of(graph), 10, most, RunContext.standard());
+    return LikeliestPaths.likeliest(
+        NamedGraph.of(graph), 10, most, List.of(), RunContext.standard());
   }
 
   private static List<String> states(Graph graph, LikeliestPaths.Path path) {
@@ -61,16 +63,50 @@ class LikeliestPathsTest {
   }
 
   @Test
-  void theOrdersInWhichLikeUnitsFailAreEquallyLikely() {
-    List<LikeliestPaths.Path> paths = paths(Runs.graph(Rules.failsWith(3, 1e-5, 1e-5, 1e-5)), 12);
-
-    assertThat(paths)
-        .hasSize(6)
-        .allSatisfy(
+  void theOrdersOfTheSameFaultsAreOnePath() {
+    assertThat(paths(Runs.graph(Rules.failsWith(3, 1e-5, 2e-5, 3e-5)), 12))
+        .singleElement()
+        .satisfies(
             path -> {
-              assertThat(path.path().cause().label()).isEqualTo("too few");
-              assertHolds(path.probability(), Math.pow(Checks.failed(1e-4), 3) / 6, 1e-4);
+              assertThat(path.count()).isEqualTo(6);
+              assertThat(path.isLowerBound()).isFalse();
+              assertHolds(
+                  path.probability(),
+                  Checks.failed(1e-4) * Checks.failed(2e-4) * Checks.failed(3e-4),
+                  1e-4);
             });
+  }
+
+  @Test
+  void moreOrdersThanCanBeSolvedGiveALowerLimit() {
+    double[] rates = DoubleStream.iterate(0.01, it -> it + 0.001).limit(7).toArray();
+
+    assertThat(paths(Runs.graph(Rules.failsWith(7, rates)), 10))
+        .singleElement()
+        .satisfies(
+            path -> {
+              assertThat(path.count()).isBetween(100L, 5039L);
+              assertThat(path.isLowerBound()).isTrue();
+            });
+  }
+
+  @Test
+  void theBestPathToAMainCauseComesBeforeLikelierOnes() {
+    Graph graph =
+        new Arcs(4, 2)
+            .add(0, 1, 3e-3)
+            .add(0, 2, 2e-3)
+            .add(0, 3, 1e-3)
+            .add(1, 4, 1e-3)
+            .add(2, 4, 1e-3)
+            .add(3, 5, 1e-3)
+            .graph();
+
+    assertThat(
+            LikeliestPaths.likeliest(
+                NamedGraph.of(graph), 10, 2, graph.causes().subList(0, 2), RunContext.standard()))
+        .extracting(it -> states(graph, it))
+        .containsExactly(List.of("S=0", "S=1"), List.of("S=0", "S=3"));
   }
 
   @Test
@@ -82,6 +118,6 @@ class LikeliestPathsTest {
   void stopsWhenCancelled() {
     NamedGraph graph = NamedGraph.of(twoRoutes(0, 1).graph());
 
-    assertCancels(context -> LikeliestPaths.likeliest(graph, 10, 5, context));
+    assertCancels(context -> LikeliestPaths.likeliest(graph, 10, 5, List.of(), context));
   }
 }

@@ -11,6 +11,7 @@ import org.relmodel.analysis.model.LoadedModel;
 import org.relmodel.analysis.model.Purpose;
 import org.relmodel.analysis.model.Run;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.model.Syntax;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Names;
@@ -86,6 +87,21 @@ final class SureModel implements LoadedModel {
               }
               return new Outcome<>(Optional.of(steps), found);
             });
+  }
+
+  @Override
+  public Optional<Syntax> syntax(Settings given) {
+    return Optional.of(new SureSyntax(script, given));
+  }
+
+  @Override
+  public Outcome<String> formatted() {
+    return Outcome.of(
+        () -> SureFormatter.format(source()),
+        check(Settings.NONE, RunContext.standard()).stream()
+            .filter(it -> it.code() == Code.SYNTAX || it.code() == Code.MISSING_SEMICOLON)
+            .filter(it -> it.span().offset() <= source().text().length())
+            .toList());
   }
 
   static Stream<SureScript.Prepared> runsOf(List<SureScript.Step> steps) {

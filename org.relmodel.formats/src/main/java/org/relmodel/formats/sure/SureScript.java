@@ -3,6 +3,7 @@ package org.relmodel.formats.sure;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -174,6 +175,16 @@ public final class SureScript {
   /** Whether a name tells SURE how to work, and is no part of the system. */
   public static boolean isSetting(String name) {
     return SureInterpreter.isSetting(Names.key(name));
+  }
+
+  /** The text of all its files, in which the offsets of its statements lie. */
+  String text() {
+    return text;
+  }
+
+  /** In the order of execution, with the statements of a file in place of its READ. */
+  List<Span> statements() {
+    return Collections.unmodifiableList(statements);
   }
 
   SourceMap sources() {

@@ -13,6 +13,7 @@ import org.relmodel.engine.numerics.Probability;
 /** The words and figures for the likeliest paths to failure. */
 public final class PathText {
   private static final int MAX_STEPS_SHOWN = 16;
+  private static final long MAX_COUNT_SHOWN = 1_000_000_000;
 
   /** A step of a path; or, without a place, a remark in place of steps. */
   public record Row(Optional<Place> place, String rule, String change) {}
@@ -44,6 +45,15 @@ public final class PathText {
     return new Row(Optional.empty(), "", text);
   }
 
+  /** As {@code , with 5 more like it}, if it stands for several paths. */
+  public static String merged(Explanation.Path path) {
+    return path.count() == 1
+        ? ""
+        : path.count() > MAX_COUNT_SHOWN
+            ? ", with very many more like it"
+            : String.format(Locale.ROOT, ", with %,d more like it", path.count() - 1);
+  }
+
   public static String figure(Explanation.Path path) {
     return path.isLowerBound()
         ? "> " + Decimals.lower(path.probability(), 3)
@@ -60,13 +70,16 @@ public final class PathText {
     if (paths.isEmpty()) {
       return total.upper() == 0 ? "No path leads to failure." : "No path to failure was found.";
     }
-    return "%s %s of the answer."
+    return "%s %s of the answer.%s"
         .formatted(
             paths.size() == 1 ? "This path covers" : "These " + paths.size() + " paths cover",
             share(
                 explanation.covered(),
                 paths.stream().anyMatch(Explanation.Path::isLowerBound),
-                total));
+                total),
+            paths.stream().anyMatch(it -> it.count() > 1)
+                ? " A figure includes the like paths, which differ only by symmetry or in order."
+                : "");
   }
 
   private static String share(Probability part, boolean isLowerBound, Probability total) {

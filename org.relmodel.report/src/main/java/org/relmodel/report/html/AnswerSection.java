@@ -73,25 +73,27 @@ record AnswerSection(Report.Part part, RequirementMarks marks, SourceListing sou
   }
 
   private DomContent table(List<Answer> answers) {
-    return Markup.table(
-        Markup.row(List.of("For", "Unreliability", "Lower", "Upper"), marks.heading()),
-        answers.stream()
-            .map(
-                it ->
-                    Markup.<Object>row(
-                        List.of(AnswerText.question(it)),
-                        Markup.interval(it, it.solution().unreliability(), DIGITS),
-                        marks.cell(it)))
-            .toList());
+    return div(Markup.table(
+            Markup.row(List.of("For", "Unreliability", "Lower", "Upper"), marks.heading()),
+            answers.stream()
+                .map(
+                    it ->
+                        Markup.<Object>row(
+                            List.of(AnswerText.question(it)),
+                            Markup.interval(it, it.solution().unreliability(), DIGITS),
+                            marks.cell(it)))
+                .toList()))
+        .withClass("answers");
   }
 
   private DomContent warning(Diagnostic warning) {
-    int line = warning.file().orElse(part.study().model().source()).lineAt(warning.span().offset());
+
     String message = Prose.printable(warning.message());
     return p(
             strong("Warning"),
             warning.code().hasPlace()
-                ? each(text(", "), source.link(line, "line " + line))
+                ? each(
+                    text(", "), source.link(warning.place(part.study().model().source()), "line "))
                 : Markup.NOTHING,
             text(": " + message + (message.endsWith("?") ? "" : ".")))
         .withClass("warning");

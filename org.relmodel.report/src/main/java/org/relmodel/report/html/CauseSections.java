@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.lang3.StringUtils;
 import org.relmodel.analysis.model.NamedConstant;
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.Breakdown;
@@ -49,7 +48,10 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
                         sensitivity(it.sensitivity()),
                         new GraphSection(it.excerpt(), source).render()))
             .orElse(Markup.NOTHING),
-        answer.sampled().map(it -> HistogramSection.of(it.sample())).orElse(Markup.NOTHING));
+        answer
+            .sampled()
+            .map(it -> each(inputs(), HistogramSection.of(it.sample())))
+            .orElse(Markup.NOTHING));
   }
 
   private Probability total() {
@@ -69,10 +71,7 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
         answer.breakdown().map(this::stages).orElse(Markup.NOTHING),
         answer.relevantCauses().size() < 2
             ? Markup.NOTHING
-            : each(
-                study.curves().stream()
-                    .filter(it -> it.get(0).point().equals(answer.point()))
-                    .map(this::causesOverTime)));
+            : new Curves(study, Optional.empty()).ofCauses(answer));
   }
 
   /** A cause, and its passes below it. */
@@ -82,7 +81,7 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
         Markup.row(
             List.of(
                 Markup.quote(cause.cause().label()),
-                source.link(cause.line(), Integer.toString(cause.line())),
+                source.link(cause.place()),
                 AnswerText.shareOf(answer, cause)),
             Markup.interval(answer, cause.probability(), 4)));
     for (Answer.PassShare pass : AnswerText.shownPasses(cause)) {
@@ -126,38 +125,6 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
                 .orElse("")));
   }
 
-  private DomContent causesOverTime(List<Answer> curve) {
-    List<LineChart.Series> series =
-        answer.rankedCauses().stream()
-            .filter(it -> it.probability().value() > 0)
-            .limit(Study.MAX_CURVES)
-            .map(
-                share ->
-                    new LineChart.Series(
-                        "%s (line %s)"
-                            .formatted(
-                                StringUtils.abbreviate(share.cause().label(), 40), share.line()),
-                        curve.stream()
-                            .flatMap(
-                                at ->
-                                    at.causes().stream()
-                                        .filter(it -> it.cause().equals(share.cause()))
-                                        .limit(1)
-                                        .map(
-                                            it ->
-                                                LineChart.Point.of(
-                                                    at.solution().time(), it.probability(), at)))
-                            .toList()))
-            .toList();
-    return new LineChart(
-            "The likeliest causes over time",
-            Curves.time(study),
-            Curves.UNRELIABILITY,
-            series,
-            Optional.empty())
-        .render();
-  }
-
   private DomContent paths(Explanation explanation) {
     return Markup.section(
         "Likeliest paths to failure",
@@ -176,15 +143,14 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
             text(" (" + PathText.figure(path) + ") ends in "),
             Markup.quote(path.end().cause().label()),
             text(", "),
-            source.link(path.end().line(), "line " + path.end().line())),
+            source.link(path.end().place(), "line "),
+            text(PathText.merged(path))),
         ul(
             each(
                 PathText.rows(path),
                 step ->
                     li(
-                        step.place()
-                            .map(it -> source.link(it.line(), "line " + it.line()))
-                            .orElse(span()),
+                        step.place().map(it -> source.link(it, "line ")).orElse(span()),
                         span(Prose.printable(step.change())),
                         Markup.quote(step.rule())))));
   }
@@ -235,12 +201,25 @@ record CauseSections(Study study, Answer answer, SourceListing source) {
             .render());
   }
 
-  private List<Object> constant(NamedConstant constant, String figure, String meaning) {
+  /** A simulation gives no elasticities. */
+  private DomContent inputs() {
+    return study.constants().isEmpty()
+        ? Markup.NOTHING
+        : Markup.section(
+            "Inputs",
+            Markup.table(
+                List.of("Constant", "Line", "Value"),
+                study.constants().stream().map(this::constant).toList()));
+  }
+
+  private List<Object> constant(NamedConstant constant) {
     return List.of(
         Markup.quote(constant.name()),
-        source.link(constant.line(), Integer.toString(constant.line())),
-        ElasticityText.valueOf(constant),
-        figure,
-        meaning);
+        source.link(constant.place()),
+        ElasticityText.valueOf(constant));
+  }
+
+  private List<Object> constant(NamedConstant constant, String figure, String meaning) {
+    return Markup.row(constant(constant), List.of(figure, meaning));
   }
 }

@@ -31,7 +31,7 @@ record ComparisonSection(
                 "Unreliability of each model over time",
                 Curves.time(studies.get(0)),
                 Curves.UNRELIABILITY,
-                Study.spread(series),
+                Study.spread(series, LineChart.Series::highest),
                 marks.requirement())
             .render());
   }

@@ -8,14 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.relmodel.analysis.model.Settings;
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.Requirement;
 import org.relmodel.analysis.result.Study;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.engine.expr.Rational;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.simulation.Sample;
 import org.relmodel.report.figure.AnswerText;
 
 /** The unreliability over time, and over a constant that was swept. */
@@ -44,8 +49,8 @@ record Curves(Study study, Optional<Requirement> requirement) {
             overTime,
             Markup.note(
                 points > Study.MAX_CURVES
-                    ? "%s of the %s are drawn."
-                        .formatted(Study.MAX_CURVES, Prose.count(points, "curve"))
+                    ? "%s of the %s are drawn, with the least reliable among them."
+                        .formatted(series(study).size(), Prose.count(points, "curve"))
                     : ""),
             Markup.note(
                 values(Settings.TIME).size() > 1
@@ -54,36 +59,90 @@ record Curves(Study study, Optional<Requirement> requirement) {
             swept().map(this::overConstant).orElse(Markup.NOTHING));
   }
 
+  /** A logarithmic axis has no place for the time 0. */
   static LineChart.Axis time(Study study) {
-    return new LineChart.Axis("Mission time", !study.isSimulated());
+    NavigableSet<Double> times =
+        study.answers().stream()
+            .map(it -> it.solution().time())
+            .collect(Collectors.toCollection(TreeSet::new));
+    return new LineChart.Axis(
+        "Mission time",
+        times.first() > 0 && (!study.isSimulated() || times.last() > WIDE * times.first()));
   }
 
-  /** A curve for each point. */
+  /** A curve for each point that is drawn. */
   static List<LineChart.Series> series(Study study) {
-    return study.isSimulated()
-        ? Study.spread(Study.lastOfEach(study.answers())).stream()
+    return Study.drawn(study.answers()).stream()
+        .map(
+            last ->
+                new LineChart.Series(
+                    name(last),
+                    points(
+                        study,
+                        last,
+                        it -> Optional.of(it.solution().unreliability()),
+                        Sample::curve)))
+        .toList();
+  }
+
+  /** The chart of the likeliest causes of an answer. */
+  DomContent ofCauses(Answer answer) {
+    List<LineChart.Series> series =
+        answer.rankedCauses().stream()
+            .filter(it -> it.probability().value() > 0)
+            .limit(Study.MAX_CURVES)
             .map(
-                it ->
+                share ->
                     new LineChart.Series(
-                        name(it),
-                        it.sampled().orElseThrow().sample().curve().stream()
-                            .map(
-                                point ->
-                                    LineChart.Point.of(point.time(), point.unreliability(), it))
-                            .toList()))
-            .toList()
-        : study.curves().stream()
-            .map(
-                curve ->
-                    new LineChart.Series(
-                        name(curve.get(0)),
-                        curve.stream()
-                            .map(
-                                it ->
-                                    LineChart.Point.of(
-                                        it.solution().time(), it.solution().unreliability(), it))
-                            .toList()))
+                        "%s (line %s)"
+                            .formatted(
+                                StringUtils.abbreviate(share.cause().label(), 40),
+                                share.place().lineLabel()),
+                        points(
+                            study,
+                            answer,
+                            at ->
+                                at.causes().stream()
+                                    .filter(it -> it.cause().equals(share.cause()))
+                                    .map(Answer.Share::probability)
+                                    .findFirst(),
+                            sample -> sample.causeCurves().getOrDefault(share.cause(), List.of()))))
             .toList();
+    return new LineChart(
+            "The likeliest causes over time", time(study), UNRELIABILITY, series, Optional.empty())
+        .render();
+  }
+
+  /**
+   * A probability over time, at the point of an answer. Each time that was simulated has its own
+   * answer, and the last one's missions give the times between.
+   */
+  private static List<LineChart.Point> points(
+      Study study,
+      Answer last,
+      Function<Answer, Optional<Probability>> ofAnswer,
+      Function<Sample, List<Sample.Point>> ofSample) {
+    Map<Double, LineChart.Point> byTime = new TreeMap<>();
+    last.sampled()
+        .ifPresent(
+            sampled ->
+                ofSample
+                    .apply(sampled.sample())
+                    .forEach(
+                        it ->
+                            byTime.put(
+                                it.time(),
+                                LineChart.Point.of(it.time(), it.unreliability(), last))));
+    (study.isSimulated() ? study.answers().stream() : study.curves().stream().flatMap(List::stream))
+        .filter(it -> it.point().equals(last.point()))
+        .forEach(
+            answer -> {
+              double time = answer.solution().time();
+              ofAnswer
+                  .apply(answer)
+                  .ifPresent(it -> byTime.put(time, LineChart.Point.of(time, it, answer)));
+            });
+    return List.copyOf(byTime.values());
   }
 
   private static String name(Answer answer) {
@@ -130,7 +189,8 @@ record Curves(Study study, Optional<Requirement> requirement) {
             Study.spread(
                 families.entrySet().stream()
                     .map(it -> new LineChart.Series(it.getKey(), it.getValue()))
-                    .toList()),
+                    .toList(),
+                LineChart.Series::highest),
             requirement)
         .render();
   }

@@ -26,7 +26,10 @@ record GraphSection(GraphExcerpt excerpt, SourceListing source) {
     return Markup.section(
         "State graph",
         Markup.note(
-            "The start has a thick border, failures a double one, and the likeliest path is bold. Each arrow has its rate and its line. A state of many variables shows those that differ from the start."),
+            "The start has a thick border, failures a double one, and the likeliest path is bold. Each arrow has its rate and its line. A state of many variables shows those that differ from the start."
+                + (excerpt.isLumped()
+                    ? " Each state stands for all that differ from it only in the order of interchangeable parts."
+                    : "")),
         Markup.figure(
             "graph",
             excerpt.isWhole() ? "The whole graph" : "The states of the likeliest paths",
@@ -40,11 +43,7 @@ record GraphSection(GraphExcerpt excerpt, SourceListing source) {
                                 state(it.from()),
                                 state(it.to()),
                                 it.rate(),
-                                it.rule()
-                                    .<Object>map(
-                                        rule ->
-                                            source.link(rule.line(), Integer.toString(rule.line())))
-                                    .orElse("")))
+                                it.rule().<Object>map(source::link).orElse("")))
                     .toList())));
   }
 
@@ -61,7 +60,7 @@ record GraphSection(GraphExcerpt excerpt, SourceListing source) {
   private static EdgeData edge(GraphExcerpt.Edge edge) {
     List<String> label =
         edge.rule()
-            .map(it -> List.of(edge.rate(), "line " + it.line()))
+            .map(it -> List.of(edge.rate(), Prose.printable("line " + it.lineLabel())))
             .orElse(List.of(edge.rate()));
     return new EdgeData(edge.from(), edge.to(), label, edge.isLikeliest());
   }

@@ -39,7 +39,11 @@ record LineChart(
   }
 
   /** One curve, in rising order. */
-  record Series(String name, List<Point> points) {}
+  record Series(String name, List<Point> points) {
+    double highest() {
+      return points.stream().mapToDouble(it -> it.probability.upper()).max().orElse(0);
+    }
+  }
 
   /** What the script reads. */
   private record Data(Axis x, Axis y, List<SeriesData> series, Optional<Double> requirement) {}

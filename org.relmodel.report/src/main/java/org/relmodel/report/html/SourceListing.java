@@ -6,11 +6,13 @@ import static j2html.TagCreator.h3;
 import static j2html.TagCreator.iff;
 import static j2html.TagCreator.li;
 import static j2html.TagCreator.ol;
-import static j2html.TagCreator.span;
 
+import com.google.common.collect.Lists;
 import j2html.tags.DomContent;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.relmodel.analysis.source.Place;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.analysis.source.SourceText;
 
@@ -24,15 +26,25 @@ record SourceListing(List<SourceText> files, int index) {
   private static final int MAX_LINES = 3000;
   private static final int MAX_CHARACTERS = 200_000;
 
-  /** Plain text, if the line may be one of another file. */
-  DomContent link(int line, String text) {
-    return files.size() > 1
-        ? span(text)
-        : a(text).withHref("#" + anchor(line)).withData("line", Integer.toString(line));
+  /** A link that shows the line's number, as for a column. */
+  DomContent link(Place place) {
+    return link(place, "");
   }
 
-  private String anchor(int line) {
-    return "model" + (index + 1) + "-line" + line;
+  /** A link that shows some words, and then the line's number. */
+  DomContent link(Place place, String words) {
+    return a(Prose.printable(words + place.lineLabel()))
+        .withHref("#" + anchor(place.includedFile(), place.line()))
+        .withData("line", Integer.toString(place.line()))
+        .condAttr(place.isIncluded(), "data-file", place.file());
+  }
+
+  private String anchor(Optional<String> includedFile, int line) {
+    String file =
+        includedFile
+            .map(it -> "-file" + Lists.transform(files, SourceText::name).lastIndexOf(it))
+            .orElse("");
+    return "model" + (index + 1) + file + "-line" + line;
   }
 
   DomContent render() {
@@ -44,13 +56,14 @@ record SourceListing(List<SourceText> files, int index) {
   }
 
   private DomContent listing(SourceText file) {
+    Optional<String> included =
+        Optional.of(file.name()).filter(unused -> !file.equals(files.get(0)));
     List<DomContent> lines =
         IntStream.rangeClosed(1, Math.min(file.lineCount(), MAX_LINES / files.size()))
             .takeWhile(line -> file.line(line).end() <= MAX_CHARACTERS / files.size())
             .<DomContent>mapToObj(
                 line ->
-                    li(Prose.printable(file.text(file.line(line))))
-                        .withCondId(files.size() == 1, anchor(line)))
+                    li(Prose.printable(file.text(file.line(line)))).withId(anchor(included, line)))
             .toList();
     return each(
         ol(each(lines.stream())).withClass("source"),

@@ -36,6 +36,7 @@ public record AnswerJson(
     @Inline MeasuresJson measures) {
   record CauseJson(
       int line,
+      Optional<String> file,
       String label,
       @Inline IntervalJson interval,
       String guarantee,
@@ -98,6 +99,7 @@ public record AnswerJson(
     boolean hasKind = cause.kind() != Cause.Kind.OTHER && cause.kind() != Cause.Kind.DEAD_END;
     return new CauseJson(
         share.line(),
+        share.place().includedFile(),
         cause.label(),
         IntervalJson.of(share.probability()),
         solution.causeGuarantee().label(),

@@ -3,6 +3,7 @@ package org.relmodel.report.json;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.analysis.model.NamedConstant;
 import org.relmodel.analysis.result.Explanation;
@@ -21,6 +22,7 @@ record ExplanationJson(
   record ConstantJson(
       String name,
       int line,
+      Optional<String> file,
       double value,
       double elasticity,
       String figure,
@@ -36,9 +38,11 @@ record ExplanationJson(
       String figure,
       String cause,
       int line,
+      Optional<String> file,
+      long count,
       List<StepJson> steps) {}
 
-  record StepJson(int line, String rule, String change) {}
+  record StepJson(int line, Optional<String> file, String rule, String change) {}
 
   static ExplanationJson of(Explanation explanation, Probability total) {
     Sensitivity sensitivity = explanation.sensitivity();
@@ -56,6 +60,7 @@ record ExplanationJson(
     return new ConstantJson(
         constant.name(),
         constant.line(),
+        constant.place().includedFile(),
         constant.value().doubleValue(),
         elasticity.value(),
         ElasticityText.figure(elasticity),
@@ -75,7 +80,12 @@ record ExplanationJson(
         PathText.figure(path),
         path.end().cause().label(),
         path.end().line(),
+        path.end().place().includedFile(),
+        path.count(),
         Lists.transform(
-            path.steps(), it -> new StepJson(it.place().line(), it.rule(), it.change())));
+            path.steps(),
+            it ->
+                new StepJson(
+                    it.place().line(), it.place().includedFile(), it.rule(), it.change())));
   }
 }

@@ -22,7 +22,7 @@ record CauseRow(String line, String label, Optional<Probability> probability, St
     for (Answer.Share cause : causes) {
       rows.add(
           new CauseRow(
-              Integer.toString(cause.line()),
+              cause.place().lineLabel(),
               AnswerTable.label(cause),
               Optional.of(cause.probability()),
               AnswerText.shareOf(answer, cause)));

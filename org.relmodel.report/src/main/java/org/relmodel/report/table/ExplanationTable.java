@@ -58,18 +58,19 @@ final class ExplanationTable {
                   steps.add(
                       List.of(
                           "",
-                          it.place().map(place -> "line " + place.line()).orElse(""),
+                          it.place().map(place -> "line " + place.lineLabel()).orElse(""),
                           it.change(),
                           it.rule())));
       text.append(
               Prose.printable(
-                  "%s. %s, %s, ends in %s (line %s)"
+                  "%s. %s, %s, ends in %s (line %s)%s"
                       .formatted(
                           ++rank,
                           PathText.figure(path),
                           PathText.share(path, total),
                           AnswerTable.label(path.end()),
-                          path.end().line())))
+                          path.end().place().lineLabel(),
+                          PathText.merged(path))))
           .append('\n')
           .append(steps);
     }
@@ -89,7 +90,7 @@ final class ExplanationTable {
                 table.add(
                     List.of(
                         it.constant().name(),
-                        Integer.toString(it.constant().line()),
+                        it.constant().place().lineLabel(),
                         ElasticityText.valueOf(it.constant()),
                         ElasticityText.figure(it),
                         ElasticityText.advice(it))));

@@ -7,17 +7,16 @@
  *   series: { name: string, values: number[] }[] }} Bars
  */
 
-/** Okabe and Ito's colours, which all kinds of colour vision tell apart. Each has a symbol too. */
-const COLOURS = [
-  "#0072B2",
-  "#D55E00",
-  "#009E73",
-  "#CC79A7",
-  "#E69F00",
-  "#56B4E9",
-  "#000000",
-  "#777777",
-];
+/** A colour of the present theme, from the style sheet. @param {string} name */
+function themed(name) {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+}
+
+/** Each series has a colour and a symbol. */
+function seriesColours() {
+  return themed("series").split(/\s+/);
+}
+
 const SYMBOLS = [
   "circle",
   "rect",
@@ -28,7 +27,6 @@ const SYMBOLS = [
   "emptyTriangle",
   "emptyDiamond",
 ];
-const INK = "#222222";
 const FONT = "system-ui, sans-serif";
 const MOST_DECADES = 30;
 
@@ -47,29 +45,36 @@ function titled(label, gap) {
     name: label,
     nameLocation: "middle",
     nameGap: gap,
-    nameTextStyle: { color: INK, fontSize: 13 },
+    nameTextStyle: { color: themed("ink"), fontSize: 13 },
     axisLine: { show: true, onZero: false },
     axisTick: { show: true },
-    splitLine: { lineStyle: { color: "#e4e4e4" } },
+    splitLine: { lineStyle: { color: themed("rule") } },
   };
 }
 
 /**
- * A logarithmic axis is a linear one of exponents, which holds for probabilities of any size.
+ * A logarithmic axis is a linear one of exponents, which holds for probabilities of any size. The
+ * upright axis is one of probabilities, so it ends at 1.
  * @param {Axis} axis @param {number[]} values @param {boolean} isUpright
  */
 function scale(axis, values, isUpright) {
   const common = { type: "value", ...titled(axis.label, isUpright ? 55 : 28) };
   const exponents = values.filter((it) => it > 0).map(Math.log10);
   if (!axis.isLogarithmic || exponents.length === 0) {
-    const axisLabel = { color: INK, formatter: tick, hideOverlap: true };
+    const axisLabel = { color: themed("ink"), formatter: tick, hideOverlap: true };
     return {
-      option: { ...common, scale: !isUpright, axisLabel },
+      option: {
+        ...common,
+        scale: !isUpright,
+        axisLabel,
+        max: isUpright && Math.max(...values) > 0.8 ? 1 : undefined,
+      },
       place: (/** @type {number} */ it) => it,
       floor: -Infinity,
     };
   }
-  const top = Math.ceil(Math.max(...exponents) + (isUpright ? 0.02 : -1e-9));
+  const highest = Math.max(...exponents);
+  const top = isUpright ? Math.min(0, Math.ceil(highest + 0.02)) : Math.ceil(highest - 1e-9);
   const bottom = Math.max(
     top - MOST_DECADES,
     Math.min(top - 1, Math.floor(Math.min(...exponents) + 1e-9)),
@@ -84,7 +89,7 @@ function scale(axis, values, isUpright) {
       min,
       max: top,
       interval,
-      axisLabel: { color: INK, formatter, hideOverlap: true },
+      axisLabel: { color: themed("ink"), formatter, hideOverlap: true },
     },
     place: Math.log10,
     floor: min,
@@ -100,7 +105,7 @@ function legendOf(names, width) {
     rows += used + length > width - 10 ? 1 : 0;
     used = used + length > width - 10 ? length : used + length;
   }
-  const textStyle = { color: INK, width: width - 70, overflow: "truncate" };
+  const textStyle = { color: themed("ink"), width: width - 70, overflow: "truncate" };
   return {
     legend: { show: rows > 0, top: 0, left: 0, data: names, textStyle },
     room: 14 + 24 * rows,
@@ -112,8 +117,8 @@ function render(option, width, height) {
   const chart = echarts.init(null, null, { renderer: "svg", ssr: true, width, height });
   chart.setOption({
     animation: false,
-    backgroundColor: "#ffffff",
-    color: COLOURS,
+    backgroundColor: themed("paper"),
+    color: seriesColours(),
     textStyle: { fontFamily: FONT },
     ...option,
   });
@@ -135,7 +140,7 @@ function drawLines(chart, width) {
   const y = scale(chart.y, [...points.flatMap((it) => [it.lower, it.upper]), ...limits], true);
   const series = chart.series.flatMap((curve, index) => {
     const shown = curve.points.filter((it) => Number.isFinite(x.place(it.x)));
-    const colour = COLOURS[index % COLOURS.length];
+    const colour = seriesColours()[index % SYMBOLS.length];
     const end = (/** @type {number} */ it) => Math.max(y.floor, y.place(it));
     const outline = [
       ...shown.map((it) => [x.place(it.x), end(it.upper)]),
@@ -163,26 +168,25 @@ function drawLines(chart, width) {
     };
     return [band, line];
   });
+  // The legend names the requirement, since a label beside its line could cover a curve.
+  const required = { color: themed("ink"), type: "dotted", width: 2 };
   const requirement = limits.map((limit) => ({
     type: "line",
+    name: `Required: below ${tick(limit)}`,
+    lineStyle: required,
+    itemStyle: { opacity: 0 },
     symbol: "none",
     data: points.slice(-1).map((it) => [x.place(it.x), y.place(limit)]),
     markLine: {
       symbol: "none",
       precision: -1,
-      lineStyle: { color: INK, type: "dashed", width: 1.5 },
-      label: {
-        formatter: `Required: below ${tick(limit)}`,
-        position: "insideStartTop",
-        backgroundColor: "#ffffff",
-        padding: 2,
-        color: INK,
-      },
+      lineStyle: required,
+      label: { show: false },
       data: [{ yAxis: y.place(limit) }],
     },
   }));
   const { legend, room } = legendOf(
-    chart.series.map((it) => it.name),
+    [...chart.series, ...requirement].map((it) => it.name),
     width,
   );
   const grid = { top: room, left: 75, right: 24, bottom: 50 };
@@ -210,13 +214,13 @@ function drawBars(chart, width) {
     inverse: !chart.isUpright,
     ...titled(chart.categoryLabel, chart.isUpright ? 28 : labelWidth + 18),
     axisLabel: chart.isUpright
-      ? { color: INK }
-      : { color: INK, width: labelWidth, overflow: "truncate", interval: 0 },
+      ? { color: themed("ink") }
+      : { color: themed("ink"), width: labelWidth, overflow: "truncate", interval: 0 },
   };
   const values = {
     type: "value",
     ...titled(chart.valueLabel, chart.isUpright ? 55 : 28),
-    axisLabel: { color: INK, formatter: tick, hideOverlap: true },
+    axisLabel: { color: themed("ink"), formatter: tick, hideOverlap: true },
   };
   const series = chart.series.map((it) => ({
     type: "bar",

@@ -29,7 +29,11 @@ function extent(lines, margin) {
 /** @param {string[]} lines @param {Place} centre */
 function caption(lines, { x, y }) {
   return lines.map((line, at) =>
-    shape("text", { x, y: y + LINE_HEIGHT * (at + 0.8 - lines.length / 2), fill: INK }, line),
+    shape(
+      "text",
+      { x, y: y + LINE_HEIGHT * (at + 0.8 - lines.length / 2), fill: themed("ink") },
+      line,
+    ),
   );
 }
 
@@ -43,8 +47,8 @@ function drawState(state, box) {
       width: box.width - 2 * inset,
       height: box.height - 2 * inset,
       rx: 7 - inset,
-      fill: isDead ? "#fbe9dc" : "#eaf3f9",
-      stroke: isDead ? "#D55E00" : "#0072B2",
+      fill: themed(isDead ? "dead" : "live"),
+      stroke: seriesColours()[isDead ? 1 : 0] ?? "",
       "stroke-width": state.role === "START" ? 3 : 1,
     });
   return [...(isDead ? [0, 3] : [0]).map(frame), ...caption(state.label, box)];
@@ -62,7 +66,7 @@ function drawArrow(transition, points) {
   return shape("path", {
     d: pieces.join(" "),
     fill: "none",
-    stroke: transition.isLikeliest ? INK : "#777777",
+    stroke: transition.isLikeliest ? themed("ink") : themed("faint"),
     "stroke-width": transition.isLikeliest ? 2.5 : 1,
     "marker-end": "url(#arrowhead)",
   });
@@ -106,8 +110,8 @@ function drawGraph({ nodes, edges }) {
       "font-size": 11,
       "text-anchor": "middle",
     },
-    shape("marker", head, shape("path", { d: "M0,0 L10,5 L0,10 z", fill: INK })),
-    shape("rect", { width, height, fill: "#ffffff" }),
+    shape("marker", head, shape("path", { d: "M0,0 L10,5 L0,10 z", fill: themed("ink") })),
+    shape("rect", { width, height, fill: themed("paper") }),
     ...routed.map(({ edge, route }) => drawArrow(edge, route.points)),
     ...routed.flatMap(({ edge, route }) => [
       shape("rect", {
@@ -115,7 +119,7 @@ function drawGraph({ nodes, edges }) {
         y: route.y - route.height / 2,
         width: route.width,
         height: route.height,
-        fill: "#ffffff",
+        fill: themed("paper"),
       }),
       ...caption(edge.label, { x: route.x, y: route.y }),
     ]),

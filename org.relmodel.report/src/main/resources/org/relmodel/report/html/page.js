@@ -1,4 +1,7 @@
-/** @typedef {{ line: number } | { name: string, svg: string } | { scrolled: number }} Message */
+/**
+ * @typedef {{ scrolled?: number, switches?: Record<string, boolean> }} View
+ * @typedef {{ line: number, file?: string } | { name: string, svg: string } | { view: View } | { isReady: true }} Message
+ */
 
 const vsCode = window.acquireVsCodeApi?.();
 
@@ -29,6 +32,7 @@ function save(title, drawing) {
 function scaleSwitch(label, axis, redraw) {
   const box = Object.assign(document.createElement("input"), {
     type: "checkbox",
+    name: label,
     checked: axis.isLogarithmic,
   });
   box.addEventListener("change", () => {
@@ -73,11 +77,97 @@ function install(figure) {
   frame.after(tools);
   redraw();
   addEventListener("resize", () => !graph && frame.clientWidth !== width && redraw());
+  addEventListener("themechange", redraw);
 }
 
+/** A browser would break 2.4e-08 after its hyphen, and "< 1e-9" after its sign. */
+function keepFiguresWhole() {
+  const walker = document.createTreeWalker(
+    document.querySelector("main") ?? document,
+    NodeFilter.SHOW_TEXT,
+  );
+  const texts = [];
+  while (walker.nextNode()) {
+    texts.push(/** @type {Text} */ (walker.currentNode));
+  }
+  for (const text of texts) {
+    const pieces = text.data.split(
+      /((?:[<>] )?[-+~]?\b\d{1,20}(?:[.,]\d{1,20}){0,6}(?:[eE][-+]?\d{1,4})?\b%?)/,
+    );
+    if (pieces.length > 1) {
+      // One element, since the text may be an item of a grid.
+      const whole = document.createElement("span");
+      whole.append(
+        ...pieces.map((piece, at) =>
+          at % 2 === 0
+            ? piece
+            : Object.assign(document.createElement("span"), {
+                className: "number",
+                textContent: piece,
+              }),
+        ),
+      );
+      text.replaceWith(whole);
+    }
+  }
+}
+
+/** Eclipse says which theme it has. */
+let isHostDark = /** @type {boolean | undefined} */ (undefined);
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+
+/** VS Code names its theme in the body. Paper is always light. @param {boolean} isPrinting */
+function followTheme(isPrinting = false) {
+  const kind = document.body.dataset.vscodeThemeKind;
+  const isDark =
+    !isPrinting && (isHostDark ?? (kind ? !kind.endsWith("light") : prefersDark.matches));
+  if (isDark !== document.documentElement.classList.contains("dark")) {
+    document.documentElement.classList.toggle("dark", isDark);
+    dispatchEvent(new Event("themechange"));
+  }
+}
+
+/** The switches that the reader has changed, by names that outlast an edit of the model. @type {Record<string, boolean>} */
+let switches = {};
+
+/** Until the editor has given the last view, this page's own must not replace it. */
+let isRestored = false;
+
+/** @param {Element} control */
+function nameOf(control) {
+  return `${control.closest("figure")?.querySelector("figcaption")?.textContent}: ${control.getAttribute("name") ?? "Numbers"}`;
+}
+
+function reportView() {
+  if (isRestored) {
+    tellEditor({ view: { scrolled: scrollY, switches } });
+  }
+}
+
+/** @param {View} view */
+function restore(view) {
+  switches = view.switches ?? {};
+  for (const control of document.querySelectorAll("figure input, figure details")) {
+    const isOn = switches[nameOf(control)];
+    if (control instanceof HTMLDetailsElement) {
+      control.open = isOn ?? control.open;
+    } else if (control instanceof HTMLInputElement && isOn === !control.checked) {
+      control.click();
+    }
+  }
+  scrollTo(0, view.scrolled ?? 0);
+  isRestored = true;
+}
+
+followTheme();
+keepFiguresWhole();
 document.querySelectorAll("figure").forEach(install);
 
+prefersDark.addEventListener("change", () => followTheme());
+new MutationObserver(() => followTheme()).observe(document.body, { attributes: true });
+addEventListener("afterprint", () => followTheme());
 addEventListener("beforeprint", () => {
+  followTheme(true);
   for (const numbers of document.querySelectorAll("details")) {
     numbers.open = true;
   }
@@ -88,17 +178,37 @@ for (const link of document.querySelectorAll("a[data-line]")) {
     if (isInEditor()) {
       click.preventDefault();
       click.stopPropagation();
-      tellEditor({ line: Number(link.getAttribute("data-line")) });
+      tellEditor({
+        line: Number(link.getAttribute("data-line")),
+        file: link.getAttribute("data-file") ?? undefined,
+      });
     }
   });
 }
 
-addEventListener("scroll", () => tellEditor({ scrolled: scrollY }));
+for (const control of document.querySelectorAll("figure input, figure details")) {
+  control.addEventListener(control instanceof HTMLInputElement ? "change" : "toggle", () => {
+    switches[nameOf(control)] = control.matches(":checked, [open]");
+    reportView();
+  });
+}
+
+addEventListener("scroll", reportView);
 
 addEventListener("message", ({ data }) => {
-  if (isInEditor() && data.isStale) {
-    document.getElementById("stale")?.removeAttribute("hidden");
-  } else if (isInEditor() && data.scrollTo) {
-    scrollTo(0, data.scrollTo);
+  if (!isInEditor()) {
+    return;
+  }
+  if (data.isStale !== undefined) {
+    document.getElementById("stale")?.toggleAttribute("hidden", !data.isStale);
+  }
+  if (data.isDark !== undefined) {
+    isHostDark = data.isDark;
+    followTheme();
+  }
+  if (data.view !== undefined) {
+    restore(data.view);
   }
 });
+
+tellEditor({ isReady: true });

@@ -88,7 +88,7 @@ class FiguresTest {
       Answer.Share cause =
           new Answer.Share(
               new Cause("lost", new Span(0, 0)),
-              new Place("m.ast", new Span(0, 0), 1),
+              new Place("m.ast", false, new Span(0, 0), 1),
               interval,
               List.of());
       Answer answer =

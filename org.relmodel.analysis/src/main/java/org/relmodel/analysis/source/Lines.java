@@ -1,10 +1,15 @@
-package org.relmodel.dsl.format;
+package org.relmodel.analysis.source;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** Gathers the lines of a layout, and lines up the comments at the ends of neighbouring ones. */
-final class Lines {
+public final class Lines {
+  public static final int INDENT = 3;
+
+  /** Lining things up further out would make a file grow with the square of its size. */
+  public static final int MAX_INDENT = 120;
+
   private static final int COMMENT_GAP = 3;
 
   /** A line: its code, and the comments that have come after that so far. */
@@ -36,7 +41,7 @@ final class Lines {
   private Line line = new Line();
   private boolean isAtLineStart = true;
 
-  void begin(int indent, boolean afterBlankLine) {
+  public void begin(int indent, boolean afterBlankLine) {
     if (afterBlankLine) {
       lines.add(new Line());
     }
@@ -46,7 +51,7 @@ final class Lines {
     isAtLineStart = true;
   }
 
-  void add(String word, boolean isSpaced) {
+  public void add(String word, boolean isSpaced) {
     boolean afterComment = !line.comments.isEmpty();
     for (String comment : line.comments) {
       line.append((isAtLineStart ? "" : " ") + comment);
@@ -57,15 +62,15 @@ final class Lines {
     isAtLineStart = false;
   }
 
-  void addComment(String comment) {
+  public void addComment(String comment) {
     line.comments.add(comment);
   }
 
-  int column() {
+  public int column() {
     return line.width();
   }
 
-  String join(String lineBreak) {
+  public String join(String lineBreak) {
     StringBuilder text = new StringBuilder();
     int column = 0;
     for (int index = 0; index < lines.size(); index++) {
@@ -75,7 +80,7 @@ final class Lines {
             lines.subList(index, lines.size()).stream()
                 .takeWhile(Line::hasCodeAndComment)
                 .mapToInt(Line::width)
-                .filter(width -> width <= Formatter.MAX_INDENT)
+                .filter(width -> width <= MAX_INDENT)
                 .max()
                 .orElse(0);
       }
