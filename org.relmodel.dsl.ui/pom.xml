@@ -28,7 +28,6 @@
     <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark</artifactId>
-      <version>0.33.0</version>
     </dependency>
     <!-- Eclipse 2024-03, the oldest that is supported. Any platform's SWT will do to compile. -->
     <dependency>
@@ -79,9 +78,9 @@
               <Bundle-Vendor>relmodel</Bundle-Vendor>
               <Bundle-Version>${bundle.version}</Bundle-Version>
               <Bundle-Activator>org.relmodel.dsl.ui.Plugin</Bundle-Activator>
-              <Bundle-ActivationPolicy>lazy</Bundle-ActivationPolicy>
+              <Bundle-ActivationPolicy>lazy;include:="org.relmodel.dsl.ui"</Bundle-ActivationPolicy>
               <Bundle-RequiredExecutionEnvironment>JavaSE-17</Bundle-RequiredExecutionEnvironment>
-              <Require-Bundle>org.eclipse.core.runtime,org.eclipse.core.resources,org.eclipse.core.filesystem,org.eclipse.jface.text;bundle-version="3.25.0",org.eclipse.ui,org.eclipse.ui.editors,org.eclipse.ui.ide,org.eclipse.ui.views,org.eclipse.ui.workbench.texteditor</Require-Bundle>
+              <Require-Bundle>org.eclipse.core.runtime,org.eclipse.core.resources,org.eclipse.core.expressions,org.eclipse.core.filebuffers,org.eclipse.core.filesystem,org.eclipse.jface.text;bundle-version="3.25.0",org.eclipse.ui,org.eclipse.ui.editors,org.eclipse.ui.ide,org.eclipse.ui.views,org.eclipse.ui.workbench.texteditor</Require-Bundle>
             </manifestEntries>
           </archive>
         </configuration>

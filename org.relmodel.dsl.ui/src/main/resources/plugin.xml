@@ -5,14 +5,18 @@
 
   <extension point="org.eclipse.core.contenttype.contentTypes">
     <content-type id="org.relmodel.dsl.ui.model" name="relmodel Model"
-        base-type="org.eclipse.core.runtime.text" file-extensions="ast,rel,mod"
-        describer="org.relmodel.dsl.ui.EncodingDescriber"/>
+        base-type="org.eclipse.core.runtime.text" file-extensions="ast,rel"
+        describer="org.relmodel.dsl.ui.content.ModelDescriber"/>
+    <content-type id="org.relmodel.dsl.ui.sure" name="SURE File"
+        base-type="org.eclipse.core.runtime.text" file-extensions="mod"
+        describer="org.relmodel.dsl.ui.content.SureDescriber"/>
   </extension>
   <extension point="org.eclipse.ui.editors">
     <editor id="org.relmodel.dsl.ui.editor" name="relmodel Editor" icon="icons/model.png"
-        class="org.relmodel.dsl.ui.editor.ModelEditor" extensions="ast,rel,mod" default="true"
+        class="org.relmodel.dsl.ui.editor.ModelEditor" default="true"
         contributorClass="org.eclipse.ui.editors.text.TextEditorActionContributor">
       <contentTypeBinding contentTypeId="org.relmodel.dsl.ui.model"/>
+      <contentTypeBinding contentTypeId="org.relmodel.dsl.ui.sure"/>
     </editor>
   </extension>
   <extension point="org.eclipse.ui.themes">
@@ -52,6 +56,9 @@
       name="relmodel Problem">
     <super type="org.eclipse.core.resources.problemmarker"/>
     <persistent value="false"/>
+  </extension>
+  <extension point="org.eclipse.ui.startup">
+    <startup class="org.relmodel.dsl.ui.model.ClosedModels$Startup"/>
   </extension>
   <extension point="org.eclipse.ui.ide.markerResolution">
     <markerResolutionGenerator markerType="org.relmodel.dsl.ui.problem"
@@ -94,6 +101,12 @@
         defaultHandler="org.relmodel.dsl.ui.solve.ExportHandler">
       <commandParameter id="org.relmodel.dsl.ui.export.format" name="Format" optional="true"/>
     </command>
+    <command id="org.relmodel.dsl.ui.reset" name="Reset Chosen Values"
+        categoryId="org.relmodel.dsl.ui.commands"
+        description="Take back the chosen mission time, or the chosen inputs"
+        defaultHandler="org.relmodel.dsl.ui.solve.ResetHandler">
+      <commandParameter id="org.relmodel.dsl.ui.reset.what" name="What" optional="true"/>
+    </command>
     <command id="org.relmodel.dsl.ui.openDeclaration" name="Open Declaration"
         categoryId="org.relmodel.dsl.ui.commands"/>
     <command id="org.relmodel.dsl.ui.rename" name="Rename..."
@@ -125,6 +138,10 @@
     <key sequence="M1+7" commandId="org.relmodel.dsl.ui.toggleComment"
         contextId="org.relmodel.dsl.ui.context" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
   </extension>
+  <extension point="org.eclipse.core.expressions.propertyTesters">
+    <propertyTester id="org.relmodel.dsl.ui.offeredCommands" namespace="org.relmodel.dsl.ui" properties="offers"
+        type="java.lang.Object" class="org.relmodel.dsl.ui.editor.OfferedCommands"/>
+  </extension>
   <extension point="org.eclipse.core.expressions.definitions">
     <definition id="org.relmodel.dsl.ui.inEditor">
       <with variable="activeEditorId"><equals value="org.relmodel.dsl.ui.editor"/></with>
@@ -134,32 +151,60 @@
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar?after=additions">
       <toolbar id="org.relmodel.dsl.ui.toolbar" label="relmodel">
         <command commandId="org.relmodel.dsl.ui.solve" tooltip="Solve">
-          <visibleWhen checkEnabled="false"><reference definitionId="org.relmodel.dsl.ui.inEditor"/></visibleWhen>
+          <visibleWhen checkEnabled="false">
+            <and>
+              <reference definitionId="org.relmodel.dsl.ui.inEditor"/>
+              <with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="solve"/></with>
+            </and>
+          </visibleWhen>
         </command>
         <command commandId="org.relmodel.dsl.ui.export" tooltip="Export SURE File">
-          <visibleWhen checkEnabled="false"><reference definitionId="org.relmodel.dsl.ui.inEditor"/></visibleWhen>
+          <visibleWhen checkEnabled="false">
+            <and>
+              <reference definitionId="org.relmodel.dsl.ui.inEditor"/>
+              <with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="export-sure"/></with>
+            </and>
+          </visibleWhen>
         </command>
       </toolbar>
     </menuContribution>
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=additions">
       <menu id="org.relmodel.dsl.ui.menu" label="Model" mnemonic="M">
         <visibleWhen checkEnabled="false"><reference definitionId="org.relmodel.dsl.ui.inEditor"/></visibleWhen>
-        <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="l"/>
-        <command commandId="org.relmodel.dsl.ui.simulate" label="Simulate..." mnemonic="S"/>
-        <command commandId="org.relmodel.dsl.ui.explain" label="Explain..." mnemonic="E"/>
+        <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="l">
+          <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="solve"/></with></visibleWhen>
+        </command>
+        <command commandId="org.relmodel.dsl.ui.simulate" label="Simulate..." mnemonic="S">
+          <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="simulate"/></with></visibleWhen>
+        </command>
+        <command commandId="org.relmodel.dsl.ui.explain" label="Explain..." mnemonic="E">
+          <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="explain"/></with></visibleWhen>
+        </command>
         <command commandId="org.relmodel.dsl.ui.showReport" mnemonic="p"/>
+        <command commandId="org.relmodel.dsl.ui.reset" label="Reset Time" mnemonic="T">
+          <parameter name="org.relmodel.dsl.ui.reset.what" value="time"/>
+          <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="reset-time"/></with></visibleWhen>
+        </command>
+        <command commandId="org.relmodel.dsl.ui.reset" label="Reset Inputs" mnemonic="I">
+          <parameter name="org.relmodel.dsl.ui.reset.what" value="inputs"/>
+          <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="reset-inputs"/></with></visibleWhen>
+        </command>
         <command commandId="org.relmodel.dsl.ui.export" label="Export SURE File..." mnemonic="x">
           <parameter name="org.relmodel.dsl.ui.export.format" value="sure"/>
+          <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="export-sure"/></with></visibleWhen>
         </command>
         <menu label="Export As" mnemonic="A">
           <command commandId="org.relmodel.dsl.ui.export" label="Listing..." mnemonic="L">
             <parameter name="org.relmodel.dsl.ui.export.format" value="listing"/>
+            <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="export-listing"/></with></visibleWhen>
           </command>
           <command commandId="org.relmodel.dsl.ui.export" label="PRISM Model..." mnemonic="P">
             <parameter name="org.relmodel.dsl.ui.export.format" value="prism"/>
+            <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="export-prism"/></with></visibleWhen>
           </command>
           <command commandId="org.relmodel.dsl.ui.export" label="Graphviz Graph..." mnemonic="G">
             <parameter name="org.relmodel.dsl.ui.export.format" value="dot"/>
+            <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="export-dot"/></with></visibleWhen>
           </command>
         </menu>
         <separator name="edit" visible="true"/>
@@ -171,22 +216,40 @@
     </menuContribution>
     <menuContribution locationURI="popup:#RelmodelEditorContext?before=group.copy">
       <separator name="org.relmodel.dsl.ui.solve" visible="true"/>
-      <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="o"/>
-      <command commandId="org.relmodel.dsl.ui.simulate" label="Simulate..." mnemonic="m"/>
-      <command commandId="org.relmodel.dsl.ui.explain" label="Explain..." mnemonic="E"/>
+      <command commandId="org.relmodel.dsl.ui.solve" label="Solve..." mnemonic="o">
+        <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="solve"/></with></visibleWhen>
+      </command>
+      <command commandId="org.relmodel.dsl.ui.simulate" label="Simulate..." mnemonic="m">
+        <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="simulate"/></with></visibleWhen>
+      </command>
+      <command commandId="org.relmodel.dsl.ui.explain" label="Explain..." mnemonic="E">
+        <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="explain"/></with></visibleWhen>
+      </command>
       <command commandId="org.relmodel.dsl.ui.showReport" mnemonic="p"/>
+      <command commandId="org.relmodel.dsl.ui.reset" label="Reset Time" mnemonic="T">
+        <parameter name="org.relmodel.dsl.ui.reset.what" value="time"/>
+        <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="reset-time"/></with></visibleWhen>
+      </command>
+      <command commandId="org.relmodel.dsl.ui.reset" label="Reset Inputs" mnemonic="I">
+        <parameter name="org.relmodel.dsl.ui.reset.what" value="inputs"/>
+        <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="reset-inputs"/></with></visibleWhen>
+      </command>
       <command commandId="org.relmodel.dsl.ui.export" label="Export SURE File..." mnemonic="x">
         <parameter name="org.relmodel.dsl.ui.export.format" value="sure"/>
+        <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="export-sure"/></with></visibleWhen>
       </command>
       <menu label="Export As" mnemonic="A">
         <command commandId="org.relmodel.dsl.ui.export" label="Listing..." mnemonic="L">
           <parameter name="org.relmodel.dsl.ui.export.format" value="listing"/>
+          <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="export-listing"/></with></visibleWhen>
         </command>
         <command commandId="org.relmodel.dsl.ui.export" label="PRISM Model..." mnemonic="P">
           <parameter name="org.relmodel.dsl.ui.export.format" value="prism"/>
+          <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="export-prism"/></with></visibleWhen>
         </command>
         <command commandId="org.relmodel.dsl.ui.export" label="Graphviz Graph..." mnemonic="G">
           <parameter name="org.relmodel.dsl.ui.export.format" value="dot"/>
+          <visibleWhen checkEnabled="false"><with variable="activeEditor"><test property="org.relmodel.dsl.ui.offers" value="export-dot"/></with></visibleWhen>
         </command>
       </menu>
       <separator name="org.relmodel.dsl.ui.edit" visible="true"/>
@@ -202,8 +265,10 @@
             <count value="1"/>
             <iterate>
               <instanceof value="org.eclipse.core.resources.IFile"/>
-              <test property="org.eclipse.core.resources.contentTypeId"
-                  value="org.relmodel.dsl.ui.model" args="useFilenameOnly"/>
+              <or>
+                <test property="org.eclipse.core.resources.contentTypeId" value="org.relmodel.dsl.ui.model"/>
+                <test property="org.eclipse.core.resources.contentTypeId" value="org.relmodel.dsl.ui.sure"/>
+              </or>
             </iterate>
           </with>
         </visibleWhen>

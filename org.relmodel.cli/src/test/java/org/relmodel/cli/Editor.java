@@ -35,7 +35,13 @@ final class Editor implements AutoCloseable {
 
   /** Starts a server, and initializes it with parameters given as JSON. */
   Editor(String parameters) throws IOException {
+    this();
+    result("initialize", JsonParser.parseString(parameters));
+    tell("initialized", Map.of());
+  }
 
+  /** Starts a server, and sends it nothing. */
+  Editor() throws IOException {
     server =
         new ProcessBuilder(Processes.JAVA.toString(), "-jar", Processes.JAR.toString(), "lsp")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -43,8 +49,6 @@ final class Editor implements AutoCloseable {
     Thread reader = new Thread(this::read);
     reader.setDaemon(true);
     reader.start();
-    result("initialize", JsonParser.parseString(parameters));
-    tell("initialized", Map.of());
   }
 
   private void read() {

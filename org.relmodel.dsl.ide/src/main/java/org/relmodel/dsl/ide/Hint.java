@@ -1,27 +1,126 @@
 package org.relmodel.dsl.ide;
 
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.relmodel.analysis.io.SizeLimit;
+import org.relmodel.analysis.model.Settings;
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.Breakdown;
+import org.relmodel.analysis.source.Names;
+import org.relmodel.dsl.syntax.Lexeme;
+import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.model.Cause;
+import org.relmodel.engine.model.Span;
 import org.relmodel.report.figure.Figures;
 
-/** A figure that is shown in the text, after an offset. */
-public record Hint(int offset, String text) {
+/** A remark that is shown in the text, after a statement or the head of a block. */
+public record Hint(int offset, String text, Kind kind) {
+  private static final Pattern SETS_TIME = Pattern.compile("(?i)(^|[\";]|\\bTHEN\\b)\\s*TIME\\s*=");
 
-  /** The probability and the share of each cause. */
-  public static List<Hint> of(Status status) {
+  /** What a hint tells. */
+  public enum Kind {
+    /** The probability and the share of a cause. */
+    CAUSE,
+
+    /** A value that the user has chosen, at the statement that it overrides. */
+    CHOICE
+  }
+
+  /** Those of the model's own file. One that is larger than a model may be gets none. */
+  public static List<Hint> of(Snapshot snapshot, Optional<Answer> answer, Settings chosen) {
+    return snapshot.source().text().length() > SizeLimit.MODEL.bytes()
+        ? List.of()
+        : Stream.concat(
+                ofChoices(snapshot, chosen).stream(),
+                answer.stream().flatMap(it -> ofCauses(snapshot, it)))
+            .toList();
+  }
+
+  private static Stream<Hint> ofCauses(Snapshot snapshot, Answer answer) {
+    List<Lexeme> words = words(snapshot);
+    return answer.relevantCauses().stream()
+        .filter(it -> !it.place().isIncluded())
+        .map(
+            share -> {
+              String part = Figures.share(share.probability(), answer.solution().unreliability());
+              String figure = "%s (%s)".formatted(Status.figure(share.probability(), answer), part);
+              return new Hint(
+                  endOfStatement(words, share.place().span()),
+                  prefix(share.cause(), answer) + figure,
+                  Kind.CAUSE);
+            });
+  }
+
+  private static List<Lexeme> words(Snapshot snapshot) {
+    return snapshot.lexemes().stream().filter(it -> !it.isComment()).toList();
+  }
+
+  /** The end of the statement, or of the head of the block, in which a span ends. */
+  private static int endOfStatement(List<Lexeme> words, Span span) {
+    int found = Collections.binarySearch(Lists.transform(words, it -> it.span().end()), span.end());
+    for (int at = found < 0 ? ~found : found; at < words.size(); at++) {
+      if (words.get(at).is(TokenKind.SEMICOLON)
+          || at + 1 == words.size()
+          || beginsStatement(words, at + 1)) {
+        return words.get(at).span().end();
+      }
+    }
+    return span.end();
+  }
+
+  /** For where no semicolon comes before it. */
+  private static boolean beginsStatement(List<Lexeme> words, int index) {
+    boolean isProperty =
+        words.get(index).is(TokenKind.NAME)
+            && index + 1 < words.size()
+            && words.get(index + 1).is(TokenKind.EQUALS);
+    return words.get(index - 1).is(TokenKind.NAME)
+        && (isProperty || TokenKind.STATEMENT_BOUNDARIES.contains(words.get(index).kind()));
+  }
+
+  /** It reads the text of each statement, so that it serves SURE text too, quoted or not. */
+  private static List<Hint> ofChoices(Snapshot snapshot, Settings chosen) {
     List<Hint> hints = new ArrayList<>();
-    for (Answer answer : status.answer().stream().toList()) {
-      for (Answer.Share share : answer.relevantCauses()) {
-        String part = Figures.share(share.probability(), answer.solution().unreliability());
-        String figure = "%s (%s)".formatted(Status.figure(share.probability(), answer), part);
-        hints.add(new Hint(share.cause().span().end(), prefix(share.cause(), answer) + figure));
+    StringBuilder statement = new StringBuilder();
+    List<Lexeme> words = chosen.values().isEmpty() ? List.of() : words(snapshot);
+    int end = 0;
+    for (Lexeme word : words) {
+      statement.append(word.span().offset() > end ? " " : "").append(word.text());
+      end = word.span().end();
+      if (word.is(TokenKind.SEMICOLON)
+          || (word.is(TokenKind.QUOTED) && word.text().contains(";"))) {
+        String remark = remarkOn(statement.toString(), chosen);
+        if (!remark.isEmpty()) {
+          hints.add(new Hint(end, remark, Kind.CHOICE));
+        }
+        statement.setLength(0);
       }
     }
     return hints;
+  }
+
+  private static String remarkOn(String statement, Settings chosen) {
+    if (chosen.find(Settings.TIME).isPresent() && SETS_TIME.matcher(statement).find()) {
+      return "overridden by the chosen time, " + chosen.find(Settings.TIME).get();
+    }
+    List<String> names = List.of(Names.key(statement).split("\\W+"));
+    String values =
+        chosen.values().entrySet().stream()
+            .filter(
+                it ->
+                    names.contains("INPUT")
+                        && names.lastIndexOf(Names.key(it.getKey())) > names.indexOf("INPUT"))
+            .map(it -> it.getKey() + " = " + it.getValue())
+            .collect(joining(", "));
+    return values.isEmpty() ? "" : "chosen: " + values;
   }
 
   /** The label before a figure. A DEATHIF needs none, since its own text identifies the cause. */

@@ -12,15 +12,6 @@ import org.relmodel.engine.model.Span;
 
 /** A label above a line of the model, and what a click on it does. */
 public record Lens(String title, Action action) {
-  /** What a lens can start. */
-  public enum Action {
-    SOLVE,
-    SIMULATE,
-    EXPLAIN,
-    REPORT,
-    EXPORT_SURE
-  }
-
   /**
    * What the lenses stand above: SPACE, or the first stage or unit, or else the first line. A blank
    * text has none.
@@ -36,21 +27,23 @@ public record Lens(String title, Action action) {
   }
 
   /** The answer, and what can be done. */
-  public static List<Lens> of(Snapshot snapshot, Status status) {
-    if (status.isSimulated()) {
-      return List.of(
-          new Lens(status.summary(), Action.SIMULATE),
-          new Lens("Simulate", Action.SIMULATE),
-          new Lens("Report", Action.REPORT));
-    }
-    String solve = status.stage() == Status.Stage.OVER_BUDGET ? "Solve in full" : "Solve";
-    return Stream.of(
-            new Lens(status.summary(), Action.SOLVE),
-            new Lens(solve, Action.SOLVE),
+  public static List<Lens> of(Status status) {
+    Action answering = status.isSimulated() ? Action.SIMULATE : Action.SOLVE;
+    String verb =
+        status.isSimulated()
+            ? "Simulate"
+            : status.stage() == Status.Stage.OVER_BUDGET ? "Solve in full" : "Solve";
+    Stream<Lens> commands =
+        Stream.of(
+            new Lens(verb, answering),
+            new Lens("Reset time", Action.RESET_TIME),
+            new Lens("Reset inputs", Action.RESET_INPUTS),
             new Lens("Explain", Action.EXPLAIN),
             new Lens("Report", Action.REPORT),
-            new Lens("Export SURE", Action.EXPORT_SURE))
-        .filter(it -> it.action != Action.EXPORT_SURE || !snapshot.isForeign())
+            new Lens("Export SURE", Action.EXPORT_SURE));
+    return Stream.concat(
+            Stream.of(new Lens(status.summary(), answering)),
+            commands.filter(it -> status.offers(it.action)))
         .toList();
   }
 }

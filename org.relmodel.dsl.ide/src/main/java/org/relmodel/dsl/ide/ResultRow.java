@@ -10,7 +10,6 @@ import org.relmodel.analysis.result.Explanation;
 import org.relmodel.analysis.source.Decimals;
 import org.relmodel.analysis.source.Place;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.model.Span;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.report.figure.AnswerText;
 import org.relmodel.report.figure.ElasticityText;
@@ -20,11 +19,11 @@ import org.relmodel.report.figure.PathText;
 /**
  * A line in a table of results: a mission time, or a part of its answer.
  *
- * @param place where a cause stands in the text that was solved
+ * @param place where a cause stands in the texts that were solved
  */
 public record ResultRow(
     String label,
-    Optional<Span> place,
+    Optional<Place> place,
     String probability,
     String lower,
     String upper,
@@ -84,7 +83,7 @@ public record ResultRow(
                                 it.constant().name(),
                                 ElasticityText.figure(it),
                                 ElasticityText.advice(it)),
-                        Optional.of(it.constant().place().span()),
+                        Optional.of(it.constant().place()),
                         List.of()))
             .toList();
     return Stream.of(
@@ -100,23 +99,23 @@ public record ResultRow(
   private static ResultRow of(Explanation.Path path, Probability total) {
     Figures.Bounded shown = Figures.bounded(path.probability(), CAUSE_DIGITS, CAUSE_DIGITS + 1);
     return new ResultRow(
-        "Path to " + path.end().cause().label(),
-        Optional.of(path.end().cause().span()),
+        "Path to " + path.end().cause().label() + PathText.merged(path),
+        Optional.of(path.end().place()),
         path.isLowerBound() ? PathText.figure(path) : shown.figure(),
         path.isLowerBound() ? Decimals.lower(path.probability(), CAUSE_DIGITS + 1) : shown.lower(),
         path.isLowerBound() ? "" : shown.upper(),
         PathText.share(path, total),
         PathText.rows(path).stream()
-            .map(it -> remark(it.change(), it.place().map(Place::span), List.of()))
+            .map(it -> remark(it.change(), it.place(), List.of()))
             .toList());
   }
 
-  private static ResultRow remark(String label, Optional<Span> place, List<ResultRow> parts) {
+  private static ResultRow remark(String label, Optional<Place> place, List<ResultRow> parts) {
     return new ResultRow(label, place, "", "", "", "", parts);
   }
 
   private static ResultRow of(Answer.Share share, Answer answer) {
-    Optional<Span> place = Optional.of(share.cause().span());
+    Optional<Place> place = Optional.of(share.place());
     List<ResultRow> passes = new ArrayList<>();
     for (Answer.PassShare pass : AnswerText.shownPasses(share)) {
       String part = Figures.share(pass.probability(), answer.solution().unreliability());
@@ -144,7 +143,7 @@ public record ResultRow(
   private static ResultRow row(
       Answer answer,
       String label,
-      Optional<Span> place,
+      Optional<Place> place,
       Probability value,
       int digits,
       String share,

@@ -1,5 +1,6 @@
 package org.relmodel.dsl.ide;
 
+import org.relmodel.analysis.model.Syntax;
 import org.relmodel.dsl.ast.BlockName;
 import org.relmodel.dsl.ast.Link;
 import org.relmodel.dsl.ast.LoopVariable;
@@ -27,6 +28,14 @@ public enum Role {
   NUMBER,
   QUOTED,
   COMMENT;
+
+  public static Role of(Syntax.Kind kind) {
+    return switch (kind) {
+      case CONSTANT -> CONSTANT;
+      case FUNCTION -> FUNCTION;
+      case KEYWORD, STATE -> KEYWORD;
+    };
+  }
 
   public static Role of(Snapshot snapshot, Symbol symbol) {
     if (symbol instanceof Predefined

@@ -9,6 +9,7 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.analysis.io.Library;
 import org.relmodel.analysis.model.LoadedModel;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.analysis.model.Syntax;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ModelReader;
@@ -34,6 +35,7 @@ public final class Snapshot {
   private final Supplier<List<Lexeme>> lexemes;
   private final Supplier<List<String>> inputs;
   private final Supplier<CompiledModel> declarations;
+  private final Settings chosen;
 
   /** Of the values given, only those for the model's INPUTs count. */
   public Snapshot(SourceText source, Settings inputs) {
@@ -43,6 +45,7 @@ public final class Snapshot {
   /** The library finds the files that the model reads. */
   public Snapshot(SourceText source, Settings inputs, Library library) {
     this.source = source;
+    chosen = inputs;
     model =
         Suppliers.memoize(() -> StandardFormats.ALL.load(source, library, RunContext.standard()));
     own = Suppliers.memoize(() -> model() instanceof RelmodelModel it ? it : refused());
@@ -62,10 +65,15 @@ public final class Snapshot {
   }
 
   /**
-   * Whether it is in the language of another program, which has answers but no editing services.
+   * Whether it is in the language of another program, for which {@link #foreignSyntax} serves the
+   * editor.
    */
   public boolean isForeign() {
     return !model().equals(own());
+  }
+
+  public Optional<Syntax> foreignSyntax() {
+    return model().syntax(chosen);
   }
 
   public LoadedModel model() {

@@ -2,6 +2,7 @@ package org.relmodel.dsl.ide;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.GraphFacts;
 import org.relmodel.analysis.source.Decimals;
@@ -17,7 +18,6 @@ import org.relmodel.report.figure.Figures;
  * How far the analysis of one snapshot has come.
  *
  * @param summary one line of plain text: the answer, or why there is none
- * @param isSimulated whether only a simulation can answer for the model
  * @param diagnostics all that is known to be wrong or doubtful so far
  */
 public record Status(
@@ -26,7 +26,7 @@ public record Status(
     List<Diagnostic> diagnostics,
     Optional<GraphFacts> graph,
     Optional<Answer> answer,
-    boolean isSimulated) {
+    Display display) {
   private static final int DIGITS = 4;
 
   public Status {
@@ -43,8 +43,20 @@ public record Status(
     UNSOLVABLE
   }
 
+  /**
+   * What an editor shows beside the summary. It is found in the background, since it needs the
+   * parsed text.
+   *
+   * @param actions the commands that fit the model
+   * @param fingerprint that of the revision; empty until that is known
+   */
+  public record Display(Set<Action> actions, List<Hint> hints, String fingerprint) {
+    static final Display NONE = new Display(Set.of(), List.of(), "");
+  }
+
   public static Status without(Stage stage, String summary, List<Diagnostic> diagnostics) {
-    return new Status(stage, summary, diagnostics, Optional.empty(), Optional.empty(), false);
+    return new Status(
+        stage, summary, diagnostics, Optional.empty(), Optional.empty(), Display.NONE);
   }
 
   public static Status solved(Answer answer, List<Diagnostic> diagnostics) {
@@ -62,7 +74,7 @@ public record Status(
                         .map(unused -> ", which may be far too low")
                         .orElse(""));
     return new Status(
-        Stage.SOLVED, summary, diagnostics, Optional.empty(), Optional.of(answer), false);
+        Stage.SOLVED, summary, diagnostics, Optional.empty(), Optional.of(answer), Display.NONE);
   }
 
   /** The values that an answer was found for, each after a comma. */
@@ -76,11 +88,20 @@ public record Status(
   }
 
   public Status with(Optional<GraphFacts> facts) {
-    return new Status(stage, summary, diagnostics, facts, answer, isSimulated);
+    return new Status(stage, summary, diagnostics, facts, answer, display);
   }
 
-  public Status simulated(boolean isSo) {
-    return new Status(stage, summary, diagnostics, graph, answer, isSo);
+  public Status shown(Display other) {
+    return new Status(stage, summary, diagnostics, graph, answer, other);
+  }
+
+  public boolean offers(Action action) {
+    return display.actions.contains(action);
+  }
+
+  /** Whether only a simulation can answer for the model. */
+  public boolean isSimulated() {
+    return offers(Action.SIMULATE) && !offers(Action.SOLVE);
   }
 
   /** The remark that follows a figure that is not proved. */

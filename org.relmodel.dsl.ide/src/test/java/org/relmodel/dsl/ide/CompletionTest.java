@@ -10,6 +10,7 @@ import org.relmodel.dsl.ide.completion.Completion;
 import org.relmodel.dsl.ide.completion.Proposal;
 import org.relmodel.dsl.ide.completion.Signature;
 import org.relmodel.dsl.ide.completion.Snippets;
+import org.relmodel.dsl.ide.edit.Edit;
 
 class CompletionTest {
   private static List<Proposal> proposals(String text) {
@@ -76,6 +77,30 @@ class CompletionTest {
     assertThat(proposals("(* the mu_1 rate *)¶MU = 1/4;¶L = 2*MU; (* twice *)¶X = ‸"))
         .extracting(it -> it.detail() + " " + it.documentation())
         .contains("MU = 0.25 the mu\\_1 rate", "L = 0.5 twice", "SQRT(x) The square root of x.");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      LAMBDA = 1; X = LA‸MDA + 1;             | LAMBDA | LAMBDA = 1; X = LAMBDA + 1;
+      LAMBDA = 1; X = ‸Y;                     | LAMBDA | LAMBDA = 1; X = LAMBDAY;
+      FAULTTYPE t ERR‸                        | ERROR  | 'FAULTTYPE t ERROR = '
+      FAULTTYPE t ERR‸R = 400; ENDFAULTTYPE;  | ERROR  | FAULTTYPE t ERROR = 400; ENDFAULTTYPE;
+      """)
+  void aProposalReplacesTheWholeWordAndLeavesTheValueToBeTyped(
+      String text, String label, String completed) {
+    Marked marked = Marked.of(text);
+    Completion completion = new Completion(marked.snapshot(), marked.offset());
+    Proposal proposal =
+        completion.proposals().stream()
+            .filter(it -> it.label().equals(label))
+            .findAny()
+            .orElseThrow();
+
+    assertThat(marked.apply(List.of(new Edit(completion.replaced(), proposal.plainText()))))
+        .isEqualTo(completed);
   }
 
   @Test

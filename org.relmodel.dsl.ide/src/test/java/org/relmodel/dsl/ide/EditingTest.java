@@ -1,5 +1,6 @@
 package org.relmodel.dsl.ide;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -79,6 +80,38 @@ class EditingTest {
         .hasMessageContaining(reason);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      $¶IF N > 0 THEN¶TRANTO N-- BY 1;¶IF N > 1 TRANTO N = 0 BY 2;¶A = 1;      | ENDIF after line 3: TRANTO N-- BY 1;, ENDIF after line 4: IF N > 1 TRANTO N = 0 BY 2;
+      $¶IF N > 0 THEN¶  ASSERT N > 0;¶  ASSERT N > 1;¶ASSERT N > 2;¶A = 1;     | ENDIF after line 4: ASSERT N > 1;, ENDIF after line 5: ASSERT N > 2;, ENDIF after line 3: ASSERT N > 0;
+      $¶IF N > 0 THEN¶IF N > 1 THEN¶ASSERT N > 0;¶ASSERT N > 1;¶ENDIF;        | ENDIF after line 4: ASSERT N > 0;, ENDIF after line 6: ENDIF;
+      STAGE s¶MODULES = 1;¶FAULT BY 1;¶TIME = 5;                               | ENDSTAGE after line 3: FAULT BY 1;, ENDSTAGE after line 4: TIME = 5;
+      $¶IF N > 0¶  TRANTO N-- BY 1;¶ENDIF;                                     | THEN in line 2: IF N > 0, Remove the ENDIF in line 4, so that the IF guards one transition
+      $¶IF N > 0 TRANTO N-- BY 1;¶IF N > 1 TRANTO N-- BY 1;¶ELSE¶ENDIF;        | THEN in line 3: IF N > 1, THEN in line 2: IF N > 0
+      LINK a = 0; UNITTYPE t MEMORY m = 0; BEHAVIOR¶IF m = 0¶m = 1;¶ENDIF; ENDUNITTYPE; | THEN in line 2: IF m = 0
+      """)
+  void offersEachPlaceForAMissingKeywordByName(String broken, String titles) {
+    Marked marked = Marked.of(broken);
+    List<QuickFix> fixes =
+        QuickFix.of(marked.snapshot(), marked.snapshot().parsed().syntax().diagnostics().get(0));
+
+    assertThat(fixes.stream().map(it -> it.title().replace("Insert ", "")).collect(joining(", ")))
+        .isEqualTo(titles);
+    assertThat(fixes)
+        .allSatisfy(
+            it ->
+                assertThat(
+                        Marked.of(marked.apply(it.edits()))
+                            .snapshot()
+                            .parsed()
+                            .syntax()
+                            .diagnostics())
+                    .isEmpty());
+  }
+
   @Test
   void outlinesFoldsAndColours() {
     Snapshot snapshot =
@@ -124,7 +157,7 @@ class EditingTest {
     }
   }
 
-  private static List<Span> askEverything(Marked marked) {
+  static List<Span> askEverything(Marked marked) {
     Snapshot snapshot = marked.snapshot();
     List<Span> spans = new ArrayList<>(Navigation.occurrences(snapshot, marked.offset()));
     spans.add(new Completion(snapshot, marked.offset()).replaced());

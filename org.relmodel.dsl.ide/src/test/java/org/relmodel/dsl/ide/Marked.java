@@ -19,9 +19,17 @@ record Marked(Snapshot snapshot, int offset) {
 
   /** In the text, {@code $} is a few declarations, and {@code ¶} a line break. */
   static Marked of(String marked) {
+    return of("m.ast", marked);
+  }
+
+  static Marked ofSure(String marked) {
+    return of("m.mod", marked);
+  }
+
+  private static Marked of(String name, String marked) {
     String text = expand(marked);
     return new Marked(
-        new Snapshot(new SourceText("m.ast", text.replace("‸", "")), Settings.NONE),
+        new Snapshot(new SourceText(name, text.replace("‸", "")), Settings.NONE),
         text.indexOf('‸'));
   }
 
@@ -32,8 +40,8 @@ record Marked(Snapshot snapshot, int offset) {
   /** What the background makes of a text. */
   static Status solved(String text) throws Exception {
     try (Background background = new Background();
-        LiveModel model = new LiveModel(background, Optional.empty(), unused -> {})) {
-      model.update(1, new SourceText("m.rel", text), Choices.NONE);
+        LiveModel model = new LiveModel(background, Optional.empty(), Choices.NONE, unused -> {})) {
+      model.update(1, new SourceText("m.rel", text));
       return model.current().whenSettled().get();
     }
   }

@@ -82,7 +82,7 @@ class StageEditingTest {
 
     Proposal first = new Completion(marked.snapshot(), marked.offset()).proposals().get(0);
 
-    assertThat(first.plainText()).isEqualTo("MODULES = 1;");
+    assertThat(first.plainText()).isEqualTo("MODULES = ");
     assertThat(first.detail()).isEqualTo("default: 1");
     assertThat(first.documentation()).contains("How many like modules", "CARE III called it N");
   }
@@ -153,7 +153,7 @@ class StageEditingTest {
   void theAnswerIsSplitByKind() throws Exception {
     Status status = Marked.solved(MODEL);
 
-    assertThat(Hint.of(status))
+    assertThat(status.display().hints())
         .extracting(it -> it.text().replaceFirst("\\d.*", ""))
         .containsExactly("single fault: ", "critical pair in cpu: ", "");
     assertThat(ResultRow.of(status.answer().stream().toList()).get(0).parts())

@@ -2,7 +2,15 @@ package org.relmodel.dsl.ui;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
+import java.util.stream.Stream;
+import org.eclipse.core.filebuffers.FileBuffers;
+import org.eclipse.core.filebuffers.ITextFileBuffer;
+import org.eclipse.core.filebuffers.ITextFileBufferManager;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.resource.ImageRegistry;
 import org.eclipse.ui.IWorkbench;
@@ -11,9 +19,14 @@ import org.eclipse.ui.plugin.AbstractUIPlugin;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.relmodel.dsl.ide.live.Background;
+import org.relmodel.dsl.ide.live.WatchedFiles;
+import org.relmodel.dsl.ui.model.ClosedModels;
 import org.relmodel.engine.Tasks;
 
-/** The plug-in's activator, which owns the threads that its editors share. */
+/**
+ * The plug-in's activator, which owns the threads that its editors share. Only a class of this
+ * package starts the plug-in.
+ */
 public final class Plugin extends AbstractUIPlugin {
   public static final String ID = "org.relmodel.dsl.ui";
 
@@ -31,15 +44,32 @@ public final class Plugin extends AbstractUIPlugin {
   public void start(BundleContext context) throws Exception {
     super.start(context);
     running = this;
+    background.files().setOtherBuffers(Plugin::unsavedText);
   }
 
   @Override
   public void stop(BundleContext context) throws Exception {
-    Job.getJobManager().cancel(ID);
-    Job.getJobManager().join(ID, null);
+    for (Object family : List.of(ID, ClosedModels.class)) {
+      Job.getJobManager().cancel(family);
+      Job.getJobManager().join(family, null);
+    }
     background.close();
     readers.shutdownNow();
     super.stop(context);
+  }
+
+  /** The text of a file that has unsaved changes in any editor. */
+  private static Optional<String> unsavedText(Path file) {
+    ITextFileBufferManager buffers = FileBuffers.getTextFileBufferManager();
+    return Stream.of(buffers.getFileBuffers(), buffers.getFileStoreFileBuffers())
+        .flatMap(Arrays::stream)
+        .filter(it -> it.isDirty() && it instanceof ITextFileBuffer && it.getFileStore() != null)
+        .filter(
+            it ->
+                "file".equals(it.getFileStore().toURI().getScheme())
+                    && WatchedFiles.isSameFile(Path.of(it.getFileStore().toURI()), file))
+        .map(it -> ((ITextFileBuffer) it).getDocument().get())
+        .findAny();
   }
 
   public Background background() {

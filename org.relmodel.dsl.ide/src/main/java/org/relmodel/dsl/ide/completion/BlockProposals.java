@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.relmodel.analysis.source.Names;
 import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DetectorBlock;
@@ -43,20 +44,27 @@ final class BlockProposals {
         given.add(Names.key(word.text()));
       }
     }
+    boolean hasValue =
+        IntStream.range(1, words.size())
+            .anyMatch(
+                at ->
+                    words.get(at).is(TokenKind.EQUALS)
+                        && words.get(at - 1).span().offset() == offset);
     return block.properties().stream()
         .filter(it -> !given.contains(it.name()))
-        .map(BlockProposals::of)
+        .map(it -> of(it, hasValue))
         .toList();
   }
 
-  private static Proposal of(Property property) {
+  /** Only the name, if it replaces one that has a value already. */
+  private static Proposal of(Property property, boolean hasValue) {
     String blank = property.byDefault().matches("[a-z ]+") ? "value" : property.byDefault();
     return new Proposal(
         property.name(),
         Role.PROPERTY,
         "default: " + property.byDefault(),
         Manual.of(property),
-        "%s = ${1:%s};".formatted(property.name(), blank));
+        hasValue ? property.name() : "%s = ${1:%s};".formatted(property.name(), blank));
   }
 
   static List<Proposal> names(Snapshot snapshot, Class<? extends NamedBlock> kind) {

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.relmodel.analysis.model.Syntax;
 import org.relmodel.dsl.ast.DetectionBlock;
 import org.relmodel.dsl.ast.DualBlock;
 import org.relmodel.dsl.ast.NamedBlock;
@@ -52,20 +53,28 @@ public final class Completion {
     boolean isWord =
         under != null && (under.is(TokenKind.NAME) || TokenKind.KEYWORDS.contains(under.kind()));
     int start = under != null && isWord ? under.span().offset() : offset;
-    replaced = new Span(start, offset - start);
+    // A name of SURE may begin with an underscore.
+    while (start > 0 && snapshot.source().text().charAt(start - 1) == '_') {
+      start--;
+    }
+    replaced = new Span(start, (under != null && isWord ? under.span().end() : offset) - start);
     cursor = new Cursor(snapshot, start);
-    if (!snapshot.isForeign() && (under == null || isWord || !isUnfinished(under, offset))) {
-      propose();
+    if (under == null || isWord || !isUnfinished(under, offset)) {
+      snapshot.foreignSyntax().ifPresentOrElse(this::propose, this::propose);
     }
   }
 
-  /** The part of a word that has been typed, which a proposal takes the place of. */
+  /** The word that the cursor is in or after, all of which a proposal replaces. */
   public Span replaced() {
     return replaced;
   }
 
   public List<Proposal> proposals() {
     return List.copyOf(proposals);
+  }
+
+  private void propose(Syntax foreign) {
+    foreign.proposalsAt(replaced.offset()).forEach(it -> proposals.add(Proposal.of(snapshot, it)));
   }
 
   private static boolean isUnfinished(Lexeme under, int offset) {

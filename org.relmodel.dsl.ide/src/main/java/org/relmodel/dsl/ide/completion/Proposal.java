@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.relmodel.analysis.model.Syntax;
 import org.relmodel.dsl.ast.Symbol;
 import org.relmodel.dsl.ide.Role;
 import org.relmodel.dsl.ide.Snapshot;
@@ -42,6 +43,12 @@ public record Proposal(String label, Role role, String detail, String documentat
         symbol.getName());
   }
 
+  static Proposal of(Snapshot snapshot, Syntax.Term term) {
+    Description about = Description.of(snapshot, term);
+    return new Proposal(
+        term.word(), Role.of(term.kind()), about.summary(), about.documentation(), term.word());
+  }
+
   static Proposal of(TokenKind keyword) {
     return new Proposal(keyword.name(), Role.KEYWORD, "", Manual.of(keyword), keyword.name());
   }
@@ -72,8 +79,29 @@ public record Proposal(String label, Role role, String detail, String documentat
         end == null ? plain.length() : end.offset());
   }
 
-  /** The text with each blank's hint left standing, for an editor that knows no snippets. */
+  public boolean hasBlanks() {
+    return BLANK.matcher(text).find();
+  }
+
+  /**
+   * The word that the typed letters are matched against. Later words of a label would match what is
+   * meant for other proposals.
+   */
+  public String firstWord() {
+    return label.replaceFirst("\\W.*", "");
+  }
+
+  /**
+   * For an editor that knows no snippets, and leaves the cursor at the end. A definition stops
+   * where its value is to be typed; any other text keeps the hints of its blanks.
+   */
   public String plainText() {
-    return expand("\n").text();
+    Expansion expansion = expand("\n");
+    boolean isDefinition =
+        expansion.blanks.size() == 1
+            && expansion.text.substring(0, expansion.blanks.get(0).offset()).matches("\\w+ = ");
+    return isDefinition
+        ? expansion.text.substring(0, expansion.blanks.get(0).offset())
+        : expansion.text;
   }
 }

@@ -17,7 +17,7 @@ import org.relmodel.engine.model.Span;
  * on a line are broken by a space until the line is uncommented.
  */
 public final class Comments {
-  private static final Pattern WRAPPED = Pattern.compile("\\(\\* ?(.*?) ?\\*\\)");
+  private static final Pattern WRAPPED = Pattern.compile("\\(\\* ?(.*?) ?\\*\\)|\\{ ?(.*?) ?}");
 
   private Comments() {}
 
@@ -47,7 +47,7 @@ public final class Comments {
   private static String uncomment(String line) {
     return WRAPPED
         .matcher(line)
-        .replaceFirst("$1")
+        .replaceFirst("$1$2")
         .replaceAll("\\( ( *)\\*", "($1*")
         .replaceAll("\\* ( *)\\)", "*$1)");
   }

@@ -22,7 +22,7 @@ public final class Layout {
    * Empty if the text has a syntax error.
    */
   public static Optional<List<Edit>> format(Snapshot snapshot) {
-    return Formatter.format(snapshot.parsed()).map(formatted -> differences(snapshot, formatted));
+    return snapshot.model().formatted().result().map(formatted -> differences(snapshot, formatted));
   }
 
   private static List<Edit> differences(Snapshot snapshot, String formatted) {
@@ -73,6 +73,10 @@ public final class Layout {
             && indent.equals(indentOf(above) + (opensBlock(above) ? STEP : ""));
     String own = isTooDeep ? indent.substring(0, indent.length() - STEP.length()) : indent;
     String next = lineBreak + own + (opensBlock(line) ? STEP : "");
+    if (tokens.isEmpty()) {
+      // The line that is left keeps no white space.
+      return new Edit(new Span(start, line.length()), next);
+    }
     return isTooDeep
         ? new Edit(new Span(start, line.length()), own + tokens + next)
         : Edit.insert(offset, next);

@@ -43,7 +43,17 @@ public final class Navigation {
   }
 
   public static Optional<Span> declaration(Snapshot snapshot, int offset) {
-    return declared(snapshot, offset).map(Nodes::head);
+    return declared(snapshot, offset)
+        .map(Nodes::head)
+        .or(
+            () ->
+                snapshot
+                    .foreignSyntax()
+                    .flatMap(it -> it.termAt(offset))
+                    .flatMap(
+                        term ->
+                            term.declaration()
+                                .map(it -> new Span(it.offset(), term.word().length()))));
   }
 
   /** The declaration and every use, those in broken statements too. */
@@ -99,9 +109,7 @@ public final class Navigation {
    * else the start of the line with the same number.
    */
   public static Span relocate(SourceText before, Span place, SourceText now) {
-    if (place.end() > before.text().length()) {
-      return new Span(0, 0); // It lies in a file that the text reads.
-    }
+
     int line = Math.max(1, Math.min(before.lineAt(place.offset()), now.lineCount()));
     return Pattern.compile(before.text(place), Pattern.LITERAL)
         .matcher(now.text())

@@ -4,22 +4,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.ast.Loop;
-import org.relmodel.dsl.ast.NamedBlock;
 import org.relmodel.dsl.ast.Reference;
 import org.relmodel.dsl.ast.Space;
-import org.relmodel.dsl.ast.Statement;
-import org.relmodel.dsl.generator.stages.BlockKind;
 import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.manual.Description;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.Nodes;
-import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.model.Span;
 
 /** A change that fixes a diagnostic. */
@@ -33,7 +27,8 @@ public record QuickFix(String title, List<Edit> edits) {
     switch (diagnostic.code()) {
       case MISSING_SEMICOLON ->
           fixes.add(new QuickFix("Insert ;", List.of(Edit.insert(place.offset(), ";"))));
-      case UNCLOSED_BLOCK -> close(snapshot, place).ifPresent(fixes::add);
+      case UNCLOSED_BLOCK -> fixes.addAll(new BlockFixes(snapshot).ends(place));
+      case MISSING_THEN -> fixes.addAll(new BlockFixes(snapshot).thens(place));
       case UNDEFINED_NAME, OPEN_RATE -> fixes.addAll(define(snapshot, place));
       default -> {}
     }
@@ -58,48 +53,6 @@ public record QuickFix(String title, List<Edit> edits) {
             : Navigation.namesSpelt(snapshot, snapshot.source().text(diagnostic.span()))
                 .map(Lexeme::span);
     return new QuickFix("Change to " + word, places.map(span -> new Edit(span, word)).toList());
-  }
-
-  /** The parser has already decided where the block ends. */
-  private static Optional<QuickFix> close(Snapshot snapshot, Span keyword) {
-    SourceText source = snapshot.source();
-    return snapshot.all(Statement.class).stream()
-        .filter(statement -> Nodes.head(statement).equals(keyword))
-        .findFirst()
-        .map(
-            block -> {
-              TokenKind end = endOf(block);
-              int last =
-                  snapshot.lexemes().stream()
-                      .filter(it -> !it.isComment() && it.span().end() <= Nodes.span(block).end())
-                      .mapToInt(it -> it.span().end())
-                      .max()
-                      .orElseThrow();
-              String indent = Layout.indentAt(source, keyword.offset());
-              Edit edit =
-                  Edit.insert(
-                      afterComments(snapshot, last), source.lineBreak() + indent + end + ";");
-              return new QuickFix("Insert " + end, List.of(edit));
-            });
-  }
-
-  private static TokenKind endOf(Statement block) {
-    if (block instanceof NamedBlock named) {
-      return BlockKind.of(named).keyword().end();
-    }
-    return block instanceof Loop ? TokenKind.ENDFOR : TokenKind.ENDIF;
-  }
-
-  /** The offset after the comments that follow an offset on its line. */
-  private static int afterComments(Snapshot snapshot, int offset) {
-    SourceText source = snapshot.source();
-    return snapshot.lexemes().stream()
-        .dropWhile(it -> it.span().offset() < offset)
-        .takeWhile(
-            it -> it.isComment() && source.lineAt(it.span().offset()) == source.lineAt(offset))
-        .mapToInt(it -> it.span().end())
-        .max()
-        .orElse(offset);
   }
 
   /** Declares the name before SPACE, or before its first use if that comes sooner. */

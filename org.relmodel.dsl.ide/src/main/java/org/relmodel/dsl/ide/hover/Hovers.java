@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
+import org.relmodel.analysis.model.Syntax;
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.Breakdown;
 import org.relmodel.analysis.result.GraphFacts;
@@ -85,8 +86,8 @@ public final class Hovers {
   public Optional<Text> at(int offset) {
     return snapshot
         .lexemeAt(offset)
-        .filter(word -> !word.isComment() && !snapshot.isForeign())
-        .map(word -> new Text(word.span(), about(word)))
+        .filter(word -> !word.isComment())
+        .map(word -> new Text(word.span(), snapshot.isForeign() ? aboutForeign(word) : about(word)))
         .filter(text -> !text.markdown().isEmpty());
   }
 
@@ -107,6 +108,40 @@ public final class Hovers {
     return problems.isEmpty()
         ? about
         : Optional.of(new Text(place, paragraphs(problems, about.map(Text::markdown).orElse(""))));
+  }
+
+  private String aboutForeign(Lexeme word) {
+    return snapshot
+        .foreignSyntax()
+        .filter(unused -> word.text().matches("[\\w.].*"))
+        .flatMap(it -> it.termAt(word.span().offset()))
+        .map(
+            term -> {
+              Description about = Description.of(snapshot, term);
+              return paragraphs(
+                  code(about.summary()),
+                  about.documentation(),
+                  term.kind() == Syntax.Kind.STATE ? stateAsCause(word, term) : "");
+            })
+        .orElse("");
+  }
+
+  /**
+   * The live answer is that of the last run, so only the place of its cause tells that a state
+   * belongs to that.
+   */
+  private String stateAsCause(Lexeme word, Syntax.Term term) {
+    return status.answer().stream()
+        .flatMap(it -> it.causes().stream())
+        .map(Answer.Share::cause)
+        .filter(it -> it.label().equals(term.summary()) && it.span().contains(word.span().offset()))
+        .findAny()
+        .map(it -> causes(it.span()))
+        .orElse("");
+  }
+
+  private static String code(String line) {
+    return "```relmodel\n" + line.replace("`", "'") + "\n```";
   }
 
   private String about(Lexeme word) {
@@ -153,7 +188,7 @@ public final class Hovers {
     } else {
       results = elasticities(symbol);
     }
-    return paragraphs("```relmodel\n" + about.summary() + "\n```", about.documentation(), results);
+    return paragraphs(code(about.summary()), about.documentation(), results);
   }
 
   private String elasticities(Symbol constant) {

@@ -24,7 +24,12 @@ public final class Background implements AutoCloseable {
   final Executor afterPause =
       CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS, workers);
 
+  private final WatchedFiles files = new WatchedFiles();
   private volatile Limits limits = Limits.STANDARD;
+
+  public WatchedFiles files() {
+    return files;
+  }
 
   public Limits limits() {
     return limits;
@@ -36,6 +41,7 @@ public final class Background implements AutoCloseable {
 
   @Override
   public void close() {
+    files.close();
     workers.shutdownNow();
   }
 }

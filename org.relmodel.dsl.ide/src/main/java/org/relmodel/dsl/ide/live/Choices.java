@@ -63,6 +63,18 @@ public record Choices(Settings inputs, List<Double> times) {
         : new Choices(inputs.with(name, value), times);
   }
 
+  /** Takes a value away. */
+  public Choices without(String name) {
+    return name.equalsIgnoreCase(Settings.TIME)
+        ? new Choices(inputs, List.of())
+        : new Choices(
+            inputs.only(
+                inputs.values().keySet().stream()
+                    .filter(it -> !it.equalsIgnoreCase(name))
+                    .toList()),
+            times);
+  }
+
   /** The inputs, with the mission time as TIME. */
   public Settings settings() {
     return withTime(inputs);

@@ -16,10 +16,12 @@ import org.relmodel.analysis.query.Query;
 import org.relmodel.analysis.request.Fallback;
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.GraphFacts;
+import org.relmodel.analysis.result.OpenInputs;
 import org.relmodel.analysis.result.Result;
 import org.relmodel.analysis.result.Sensitivity;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Outcome;
+import org.relmodel.dsl.export.Exports;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.engine.RunContext;
 
@@ -52,13 +54,22 @@ final class LiveAnalysis {
   Status check() {
     Status status =
         within(RunContext.standard(), new Check(point))
-            .map(it -> Statuses.ofCheck(model, it))
+            .map(this::checked)
             .orElseGet(
                 () ->
                     Statuses.overTime(
                         limits.seconds(), revision.snapshot().mistakesInDeclarations()));
     known = status.diagnostics();
     return status;
+  }
+
+  private Status checked(Outcome<OpenInputs> outcome) {
+    if (outcome.result().isPresent() && !revision.snapshot().isForeign()) {
+      // The check has left the compiled model in its cache.
+      revision.setExports(new Exports(model, point, RunContext.standard()).possible());
+    }
+    return Statuses.ofCheck(
+        model, outcome, revision.hasRejectedChoices() ? ", with " + revision.chosenValues() : "");
   }
 
   /** The exact answer has half the time; the rest is for an approximate one. */
@@ -98,7 +109,7 @@ final class LiveAnalysis {
         .map(it -> GraphFacts.of(it.graph()));
   }
 
-  /** Empty for a text in another format, which has no hovers to show further results in. */
+  /** Empty for a text in another format, whose hovers show no further results. */
   private Optional<Answer> solvedAnswer() {
     return revision
         .status()
@@ -115,8 +126,12 @@ final class LiveAnalysis {
   /** Empty if the time runs out. */
   private <R extends Result> Optional<Outcome<R>> within(RunContext context, Query<R> query) {
     try {
+      RunContext timed = context.watchedBy(new Deadline(limits.seconds(), revision));
+      Outcome<R> outcome = Analyses.run(model, query, timed);
       return Optional.of(
-          Analyses.run(model, query, context.watchedBy(new Deadline(limits.seconds(), revision))));
+          query instanceof Check || query instanceof Preview
+              ? revision.namingChoices(outcome, timed)
+              : outcome);
     } catch (CancellationException stopped) {
       if (revision.isSuperseded()) {
         throw stopped;

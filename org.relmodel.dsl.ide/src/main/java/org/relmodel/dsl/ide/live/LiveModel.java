@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.relmodel.analysis.io.Library;
-import org.relmodel.analysis.io.SourceFiles;
 import org.relmodel.analysis.query.Analyses;
 import org.relmodel.analysis.query.Simulate;
 import org.relmodel.analysis.query.Solve;
@@ -15,6 +13,7 @@ import org.relmodel.analysis.request.Extra;
 import org.relmodel.analysis.request.SimulationRequest;
 import org.relmodel.analysis.request.SolveRequest;
 import org.relmodel.analysis.result.Answers;
+import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Outcome;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ide.Status;
@@ -27,40 +26,95 @@ import org.relmodel.engine.RunContext;
  */
 public final class LiveModel implements AutoCloseable {
   private final Background background;
-  private final Library library;
+  private final Optional<Path> file;
   private final Consumer<Revision> listener;
   private volatile Revision current;
+
+  /** The last text whose INPUTs the choices are known to name. */
+  private String namedText = "";
 
   /**
    * Nothing is analysed until the first {@link #update}. READ looks beside the file, if there is
    * one.
    */
-  public LiveModel(Background background, Optional<Path> file, Consumer<Revision> listener) {
-    library =
-        file.map(Path::getParent)
-            .map(SourceFiles::new)
-            .<Library>map(it -> it::beside)
-            .orElse(Library.NONE);
+  public LiveModel(
+      Background background, Optional<Path> file, Choices choices, Consumer<Revision> listener) {
     this.background = background;
+    this.file = file;
     this.listener = listener;
-    current = new Revision(0, new SourceText("", ""), Choices.NONE, library);
+    current = new Revision(0, new SourceText("", ""), choices, Optional.empty(), Statuses.PENDING);
+  }
+
+  Optional<Path> file() {
+    return file;
   }
 
   public Revision current() {
     return current;
   }
 
-  public synchronized void update(int version, SourceText source, Choices choices) {
-    Revision previous = current;
-    Revision revision = new Revision(version, source, choices, library);
-    current = revision;
-    previous.supersede();
-    background.atOnce.execute(() -> run(revision, () -> check(revision)));
+  /** The current revision, after a look at the files that it reads. */
+  public Revision latest() {
+    followFiles(false);
+    return current;
   }
 
-  /** Analyses the same text again. */
-  public synchronized void choose(Choices choices) {
-    update(current.version(), current.snapshot().source(), choices);
+  void followFiles(boolean rereads) {
+    Revision checked = current;
+    if (checked.haveFilesChanged(rereads)) {
+      synchronized (this) {
+        if (!checked.isSuperseded()) {
+          restart(checked.choices());
+        }
+      }
+    }
+  }
+
+  /** Analyses another text. An INPUT that the edit renames keeps its value. */
+  public synchronized void update(int version, SourceText source) {
+    Choices before = current.choices();
+    Optional<InputRename> rename = InputRename.between(namedText, source.text(), before.inputs());
+    Optional<Choices> carried = rename.flatMap(it -> it.carry(before, namedText));
+    if (rename.isEmpty() || carried.isPresent()) {
+      namedText = source.text();
+    }
+    Revision revision = begin(version, source, carried.orElse(before), List.of());
+    background.atOnce.execute(() -> run(revision, () -> check(revision)));
+    background.files().add(this);
+    background.files().bufferChanged();
+  }
+
+  /** Analyses the same text again. The listener first hears that the old answer is gone. */
+  public synchronized void restart(Choices choices) {
+    namedText = current.snapshot().source().text();
+    Revision revision =
+        begin(
+            current.version(),
+            current.snapshot().source(),
+            choices,
+            current.status().diagnostics());
+    background.atOnce.execute(
+        () -> {
+          run(revision, revision::status);
+          run(revision, () -> check(revision));
+        });
+  }
+
+  /**
+   * The commands stay as they were until the text has been checked, so that they do not flicker.
+   */
+  private Revision begin(int version, SourceText source, Choices choices, List<Diagnostic> known) {
+    Revision previous = current;
+    current =
+        new Revision(
+            version,
+            source,
+            choices,
+            file.map(Path::getParent).map(it -> new Dependencies(it, background.files())),
+            Status.without(Status.Stage.PENDING, Statuses.PENDING.summary(), known)
+                .shown(new Status.Display(previous.status().display().actions(), List.of(), "")));
+    previous.supersede();
+    return current;
   }
 
   /**
@@ -78,7 +132,8 @@ public final class LiveModel implements AutoCloseable {
 
   private Outcome<Answers> solve(Revision revision, SolveRequest request, RunContext context) {
     Outcome<Answers> outcome =
-        Analyses.run(revision.snapshot().model(), new Solve(request), context);
+        revision.namingChoices(
+            Analyses.run(revision.snapshot().model(), new Solve(request), context), context);
     show(revision, outcome);
     return outcome;
   }
@@ -92,7 +147,8 @@ public final class LiveModel implements AutoCloseable {
         SimulationRequest.of(
             revision.settings(), revision.choices().times(), SimulationRequest.freshSeed());
     Outcome<Answers> outcome =
-        Analyses.run(revision.snapshot().own(), new Simulate(request), context);
+        revision.namingChoices(
+            Analyses.run(revision.snapshot().own(), new Simulate(request), context), context);
     if (revision.snapshot().needsSimulation()) {
       show(revision, outcome);
     }
@@ -149,8 +205,13 @@ public final class LiveModel implements AutoCloseable {
     }
   }
 
-  /** Publishes a status. One that arrives late never removes an answer or the graph's facts. */
-  private synchronized void publish(Revision revision, Status status) {
+  private void publish(Revision revision, Status status) {
+    // This may parse the text, so it comes before the lock, which an edit needs too.
+    announce(revision, revision.presented(status));
+  }
+
+  /** A status that arrives late never removes an answer or the graph's facts. */
+  private synchronized void announce(Revision revision, Status status) {
     Status known = revision.status();
     boolean isLate =
         status.stage() == Status.Stage.PENDING && known.stage() != Status.Stage.PENDING;
@@ -158,14 +219,13 @@ public final class LiveModel implements AutoCloseable {
       return;
     }
     Status best = known.answer().isPresent() && status.answer().isEmpty() ? known : status;
-    revision.setStatus(
-        best.with(status.graph().or(known::graph))
-            .simulated(revision.snapshot().needsSimulation()));
+    revision.setStatus(best.with(status.graph().or(known::graph)));
     listener.accept(revision);
   }
 
   @Override
   public synchronized void close() {
+    background.files().remove(this);
     current.supersede();
   }
 }

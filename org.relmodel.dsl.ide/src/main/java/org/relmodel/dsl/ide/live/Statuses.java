@@ -37,14 +37,19 @@ final class Statuses {
 
   private Statuses() {}
 
-  /** What is known without exploring; pending if the model can be explored. */
-  static Status ofCheck(LoadedModel model, Outcome<OpenInputs> checked) {
+  /**
+   * What is known without exploring; pending if the model can be explored. The remark follows the
+   * count of errors.
+   */
+  static Status ofCheck(LoadedModel model, Outcome<OpenInputs> checked, String remark) {
     List<Diagnostic> found =
         marks(model, checked.diagnostics().stream().filter(it -> it.code() != Code.QUOTED_SETTING));
     if (checked.result().isEmpty()) {
       return Status.without(
           Stage.ERRORS,
-          "No answer: " + Prose.count(found.stream().filter(Diagnostic::isError).count(), "error"),
+          "No answer: "
+              + Prose.count(found.stream().filter(Diagnostic::isError).count(), "error")
+              + remark,
           found);
     }
     List<String> open = checked.result().get().names();

@@ -43,7 +43,12 @@ final class Commands implements WorkspaceService {
   static final String EXPORT = "relmodel.export";
   static final String CHOOSE = "relmodel.choose";
 
-  static final List<String> ALL = List.of(SOLVE, SIMULATE, EXPLAIN, REPORT, EXPORT, CHOOSE);
+  static final String APPLY_FIX = "relmodel.applyFix";
+  static final String TOGGLE_COMMENT = "relmodel.toggleComment";
+  static final List<String> ALL =
+      List.of(SOLVE, SIMULATE, EXPLAIN, REPORT, EXPORT, CHOOSE, APPLY_FIX, TOGGLE_COMMENT);
+
+  private static final List<String> WITHOUT_CHOICES = List.of(EXPORT, APPLY_FIX, TOGGLE_COMMENT);
 
   private static final int MAX_AT_ONCE = 4;
 
@@ -65,19 +70,22 @@ final class Commands implements WorkspaceService {
     String uri =
         text(arguments, 0).orElseThrow(() -> invalid("the first argument is a document's URI"));
     LiveModel model = session.find(uri).orElseThrow(() -> invalid(uri + " is not open"));
-    if (params.getCommand().equals(EXPORT)) {
-      ExportFormat format =
-          ExportFormat.named(text(arguments, 1).orElse("sure"))
-              .orElseThrow(() -> invalid("the format is one of " + ExportFormat.labels()));
-      Revision current = model.current();
-      return start(params, "Exporting", context -> export(current, format, context));
-    }
-    if (arguments.size() > 1 && arguments.get(1) instanceof JsonObject options) {
+    if (!WITHOUT_CHOICES.contains(params.getCommand())
+        && arguments.size() > 1
+        && arguments.get(1) instanceof JsonObject options) {
       session.choose(
-          uri, choices(options, session.choicesFor(uri), model.current().snapshot().inputs()));
+          model, choices(options, model.current().choices(), model.latest().snapshot().inputs()));
     }
-    Revision revision = model.current();
+    Revision revision = model.latest();
     return switch (params.getCommand()) {
+      case APPLY_FIX -> new EditCommands(session, uri, revision).applyFix(arguments);
+      case TOGGLE_COMMENT -> new EditCommands(session, uri, revision).toggleComment(arguments);
+      case EXPORT -> {
+        ExportFormat format =
+            ExportFormat.named(text(arguments, 1).orElse("sure"))
+                .orElseThrow(() -> invalid("the format is one of " + ExportFormat.labels()));
+        yield start(params, "Exporting", context -> export(revision, format, context));
+      }
       case CHOOSE -> CompletableFuture.completedFuture(Protocol.status(uri, revision));
       case SIMULATE ->
           start(
@@ -112,8 +120,8 @@ final class Commands implements WorkspaceService {
   }
 
   /**
-   * {@code {"set": {"N": 3}, "time": 100}} over what was chosen before. A time of "" is the model's
-   * own.
+   * {@code {"set": {"N": 3}, "time": 100}} over what was chosen before. A value of "" takes a
+   * choice back.
    */
   private static Choices choices(JsonObject options, Choices before, List<String> inputs) {
     Choices choices = before;
@@ -122,7 +130,10 @@ final class Commands implements WorkspaceService {
       if (inputs.stream().noneMatch(name::equalsIgnoreCase)) {
         throw invalid("the model has no INPUT " + name);
       }
-      choices = choices.with(name, number(name, given.get(name)));
+      choices =
+          given.get(name).toString().equals("\"\"")
+              ? choices.without(name)
+              : choices.with(name, number(name, given.get(name)));
     }
     if (options.has("time")) {
       Optional<JsonElement> time =
@@ -222,9 +233,11 @@ final class Commands implements WorkspaceService {
   }
 
   @Override
-  public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {}
+  public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
+    session.background.files().diskChanged();
+  }
 
-  private static RuntimeException invalid(String message) {
+  static RuntimeException invalid(String message) {
     return Session.errorResponse(ResponseErrorCode.InvalidParams, message);
   }
 }

@@ -3,7 +3,6 @@ package org.relmodel.dsl.ide.lsp;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -11,7 +10,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.lsp4j.CodeAction;
-import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.CodeLensParams;
@@ -48,10 +46,8 @@ import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SignatureHelp;
 import org.eclipse.lsp4j.SignatureHelpParams;
-import org.eclipse.lsp4j.SnippetTextEdit;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
-import org.eclipse.lsp4j.TextDocumentEdit;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextDocumentPositionParams;
@@ -62,24 +58,16 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
-import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.SourceText;
-import org.relmodel.dsl.ide.Hint;
-import org.relmodel.dsl.ide.Role;
-import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.completion.Completion;
 import org.relmodel.dsl.ide.completion.Signature;
-import org.relmodel.dsl.ide.edit.Edit;
 import org.relmodel.dsl.ide.edit.Layout;
 import org.relmodel.dsl.ide.edit.Navigation;
-import org.relmodel.dsl.ide.edit.QuickFix;
 import org.relmodel.dsl.ide.hover.Hovers;
-import org.relmodel.dsl.ide.live.LiveModel;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ide.structure.Colour;
 import org.relmodel.dsl.ide.structure.Fold;
-import org.relmodel.dsl.ide.structure.Outline;
 import org.relmodel.engine.model.Span;
 
 /**
@@ -124,27 +112,8 @@ final class Documents implements TextDocumentService {
   }
 
   @Override
-  public void didSave(DidSaveTextDocumentParams params) {}
-
-  /** A request's view of its document. */
-  private record View(String uri, Revision revision, Snapshot snapshot, Positions positions) {
-    Location location(Span span) {
-      return new Location(uri, positions.range(span));
-    }
-
-    /** The declaration of the name at an offset, as a write, and its uses, as reads. */
-    List<DocumentHighlight> occurrences(int offset) {
-      Span declaration = Navigation.declaration(snapshot, offset).orElse(null);
-      return Navigation.occurrences(snapshot, offset).stream()
-          .map(
-              span ->
-                  new DocumentHighlight(
-                      positions.range(span),
-                      span.equals(declaration)
-                          ? DocumentHighlightKind.Write
-                          : DocumentHighlightKind.Read))
-          .toList();
-    }
+  public void didSave(DidSaveTextDocumentParams params) {
+    session.background.files().diskChanged();
   }
 
   /** The answer is null for a document that is not open, and where the service has none. */
@@ -161,13 +130,7 @@ final class Documents implements TextDocumentService {
   }
 
   private Optional<View> view(TextDocumentIdentifier document) {
-    return session
-        .find(document.getUri())
-        .map(LiveModel::current)
-        .map(
-            it ->
-                new View(
-                    document.getUri(), it, it.snapshot(), new Positions(it.snapshot().source())));
+    return session.view(document.getUri());
   }
 
   /** An editor that cannot be told to ask again gets its answer when the analysis has ended. */
@@ -187,8 +150,7 @@ final class Documents implements TextDocumentService {
   @Override
   public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
       CompletionParams params) {
-    boolean snippets =
-        session.capabilities().has("textDocument.completion.completionItem.snippetSupport");
+
     return answerAt(
         params,
         (view, offset) -> {
@@ -197,10 +159,7 @@ final class Documents implements TextDocumentService {
           return Optional.of(
               Either.forLeft(
                   completion.proposals().stream()
-                      .map(
-                          it ->
-                              Protocol.completion(
-                                  it, replaced, snippets && it.role() == Role.SNIPPET))
+                      .map(it -> Protocol.completion(it, replaced, view.editor()))
                       .toList()));
         });
   }
@@ -221,7 +180,9 @@ final class Documents implements TextDocumentService {
                     .map(
                         text ->
                             new Hover(
-                                Protocol.markdown(text.markdown()),
+                                Markup.of(
+                                    text.markdown(),
+                                    view.editor().takesMarkdown("hover.contentFormat")),
                                 view.positions().range(text.span())))
                     .orElse(null));
   }
@@ -229,7 +190,9 @@ final class Documents implements TextDocumentService {
   @Override
   public CompletableFuture<SignatureHelp> signatureHelp(SignatureHelpParams params) {
     return answerAt(
-        params, (view, offset) -> Signature.at(view.snapshot(), offset).map(Protocol::signature));
+        params,
+        (view, offset) ->
+            Signature.at(view.snapshot(), offset).map(it -> Protocol.signature(it, view.editor())));
   }
 
   @Override
@@ -282,8 +245,9 @@ final class Documents implements TextDocumentService {
         (view, offset) -> {
           try {
             return Optional.of(
-                workspaceEdit(
-                    view, Navigation.rename(view.snapshot(), offset, params.getNewName())));
+                view.workspaceEdit(
+                    view.positions()
+                        .edits(Navigation.rename(view.snapshot(), offset, params.getNewName()))));
           } catch (Navigation.RenameException refusal) {
             throw Session.errorResponse(
                 ResponseErrorCode.RequestFailed, String.valueOf(refusal.getMessage()));
@@ -291,59 +255,15 @@ final class Documents implements TextDocumentService {
         });
   }
 
-  /**
-   * Includes the document's version if the editor supports that, so that it rejects edits to a text
-   * that has since changed.
-   */
-  private WorkspaceEdit workspaceEdit(View view, List<Edit> edits) {
-    List<TextEdit> changes = view.positions().edits(edits);
-    if (!session.capabilities().has("workspace.workspaceEdit.documentChanges")) {
-      return new WorkspaceEdit(Map.of(view.uri(), changes));
-    }
-    VersionedTextDocumentIdentifier document =
-        new VersionedTextDocumentIdentifier(view.uri(), view.revision().version());
-    List<Either<TextEdit, SnippetTextEdit>> plain =
-        changes.stream().map(Either::<TextEdit, SnippetTextEdit>forLeft).toList();
-    return new WorkspaceEdit(List.of(Either.forLeft(new TextDocumentEdit(document, plain))));
-  }
-
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
-    return answer(
-        params.getTextDocument(),
-        view -> {
-          Span asked = view.positions().span(params.getRange());
-          return Optional.of(
-              QuickFix.near(view.snapshot(), view.revision().status().diagnostics(), asked)
-                  .entrySet()
-                  .stream()
-                  .flatMap(it -> it.getValue().stream().map(fix -> action(view, it.getKey(), fix)))
-                  .map(Either::<Command, CodeAction>forRight)
-                  .toList());
-        });
-  }
-
-  private CodeAction action(View view, Diagnostic diagnostic, QuickFix fix) {
-    CodeAction action = new CodeAction(fix.title());
-    action.setKind(CodeActionKind.QuickFix);
-    action.setDiagnostics(List.of(Protocol.diagnostic(diagnostic, view.positions())));
-    action.setEdit(workspaceEdit(view, fix.edits()));
-    return action;
+    return answer(params.getTextDocument(), view -> Optional.of(view.fixes(params.getRange())));
   }
 
   @Override
   public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
       DocumentSymbolParams params) {
-    return answer(
-        params.getTextDocument(),
-        view ->
-            Optional.of(
-                Outline.of(view.snapshot()).stream()
-                    .map(
-                        entry ->
-                            Either.<SymbolInformation, DocumentSymbol>forRight(
-                                Protocol.symbol(entry, view.positions())))
-                    .toList()));
+    return answer(params.getTextDocument(), view -> Optional.of(view.symbols()));
   }
 
   @Override
@@ -385,7 +305,7 @@ final class Documents implements TextDocumentService {
         "workspace.inlayHint.refreshSupport",
         (view, status) -> {
           Span asked = view.positions().span(params.getRange());
-          return Hint.of(status).stream()
+          return status.display().hints().stream()
               .filter(hint -> asked.offset() <= hint.offset() && hint.offset() <= asked.end())
               .map(hint -> Protocol.inlay(hint, view.positions()))
               .toList();

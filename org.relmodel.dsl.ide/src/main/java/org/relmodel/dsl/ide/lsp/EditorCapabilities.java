@@ -1,10 +1,13 @@
 package org.relmodel.dsl.ide.lsp;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,28 @@ record EditorCapabilities(JsonElement declared) {
   /** Whether the capability at a dotted path is true. */
   boolean has(String path) {
     return isTrue("capabilities." + path);
+  }
+
+  /**
+   * Whether Markdown comes before plain text in the list at a dotted path. An editor that gives no
+   * list gets Markdown.
+   */
+  boolean takesMarkdown(String path) {
+    if (!(find(declared, "capabilities.textDocument." + path).orElse(null)
+        instanceof JsonArray formats)) {
+      return true;
+    }
+    return formats.asList().stream()
+        .filter(JsonElement::isJsonPrimitive)
+        .map(JsonElement::getAsString)
+        .filter(List.of(MarkupKind.MARKDOWN, MarkupKind.PLAINTEXT)::contains)
+        .findFirst()
+        .equals(Optional.of(MarkupKind.MARKDOWN));
+  }
+
+  boolean takesCodeActions() {
+    return find(declared, "capabilities.textDocument.codeAction.codeActionLiteralSupport")
+        .isPresent();
   }
 
   boolean wantsStatus() {

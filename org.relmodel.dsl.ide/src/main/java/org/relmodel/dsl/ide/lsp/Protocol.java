@@ -1,9 +1,13 @@
 package org.relmodel.dsl.ide.lsp;
 
+import com.google.common.collect.Maps;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
@@ -14,8 +18,7 @@ import org.eclipse.lsp4j.FoldingRange;
 import org.eclipse.lsp4j.FoldingRangeKind;
 import org.eclipse.lsp4j.InlayHint;
 import org.eclipse.lsp4j.InsertTextFormat;
-import org.eclipse.lsp4j.MarkupContent;
-import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.ParameterInformation;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
@@ -23,10 +26,13 @@ import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensLegend;
 import org.eclipse.lsp4j.SignatureHelp;
 import org.eclipse.lsp4j.SignatureInformation;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.jspecify.annotations.Nullable;
 import org.relmodel.analysis.source.Diagnostic;
+import org.relmodel.dsl.ide.Action;
 import org.relmodel.dsl.ide.Hint;
 import org.relmodel.dsl.ide.Lens;
 import org.relmodel.dsl.ide.Role;
@@ -48,10 +54,6 @@ final class Protocol {
           List.of("readonly"));
 
   private Protocol() {}
-
-  static MarkupContent markdown(String text) {
-    return new MarkupContent(MarkupKind.MARKDOWN, text);
-  }
 
   static org.eclipse.lsp4j.Diagnostic diagnostic(Diagnostic diagnostic, Positions positions) {
     return new org.eclipse.lsp4j.Diagnostic(
@@ -81,12 +83,27 @@ final class Protocol {
     status.addProperty("version", revision.version());
     status.addProperty("stage", label(revision.status().stage()));
     status.addProperty("summary", revision.status().summary());
-    status.addProperty("simulated", revision.status().isSimulated());
+    status.addProperty("simulated", revision.snapshot().needsSimulation());
     status.add("inputs", inputs);
+    status.addProperty("time", revision.choices().timesAsTyped());
+    status.addProperty("rejected", revision.hasRejectedChoices());
+    status.addProperty("fingerprint", revision.fingerprint());
+    status.add(
+        "commands",
+        array(revision.status().display().actions().stream().map(Action::label).toList()));
+    status.add("reads", array(revision.filesRead()));
     return status;
   }
 
-  static CompletionItem completion(Proposal proposal, Range replaced, boolean asSnippet) {
+  private static JsonArray array(List<String> texts) {
+    JsonArray array = new JsonArray();
+    texts.forEach(array::add);
+    return array;
+  }
+
+  static CompletionItem completion(Proposal proposal, Range replaced, EditorCapabilities editor) {
+    boolean asSnippet =
+        proposal.hasBlanks() && editor.has("textDocument.completion.completionItem.snippetSupport");
     CompletionItem item = new CompletionItem(proposal.label());
     item.setKind(
         switch (proposal.role()) {
@@ -101,7 +118,11 @@ final class Protocol {
           case NUMBER, QUOTED, COMMENT -> CompletionItemKind.Text;
         });
     item.setDetail(proposal.detail());
-    item.setDocumentation(markdown(proposal.documentation()));
+    item.setDocumentation(
+        Markup.of(
+            proposal.documentation(),
+            editor.takesMarkdown("completion.completionItem.documentationFormat")));
+    item.setFilterText(proposal.firstWord());
     item.setSortText(proposal.sortKey());
     item.setInsertTextFormat(asSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
     item.setTextEdit(
@@ -109,12 +130,16 @@ final class Protocol {
     return item;
   }
 
-  static SignatureHelp signature(Signature signature) {
+  static SignatureHelp signature(Signature signature, EditorCapabilities editor) {
     List<ParameterInformation> parameters =
         signature.parameters().stream().map(ParameterInformation::new).toList();
     SignatureInformation information =
         new SignatureInformation(
-            signature.label(), markdown(signature.documentation()), parameters);
+            signature.label(),
+            Markup.of(
+                signature.documentation(),
+                editor.takesMarkdown("signatureHelp.signatureInformation.documentationFormat")),
+            parameters);
     return new SignatureHelp(List.of(information), 0, signature.active());
   }
 
@@ -137,6 +162,20 @@ final class Protocol {
         positions.range(entry.head()),
         entry.detail(),
         children);
+  }
+
+  /** A symbol and those inside it, for an editor that takes no tree. */
+  @SuppressWarnings("deprecation") // The protocol still requires it of a server.
+  static Stream<SymbolInformation> flattened(
+      DocumentSymbol symbol, String uri, @Nullable String container) {
+    return Stream.concat(
+        Stream.of(
+            new SymbolInformation(
+                symbol.getName(),
+                symbol.getKind(),
+                new Location(uri, symbol.getRange()),
+                container)),
+        symbol.getChildren().stream().flatMap(it -> flattened(it, uri, symbol.getName())));
   }
 
   /** Each token is five numbers, and its place is relative to the one before. */
@@ -179,18 +218,30 @@ final class Protocol {
     return Lens.anchor(snapshot).map(new Positions(snapshot.source())::range).stream()
         .flatMap(
             range ->
-                Lens.of(snapshot, status).stream()
-                    .map(lens -> new CodeLens(range, command(uri, lens), null)))
+                Lens.of(status).stream()
+                    .map(lens -> new CodeLens(range, command(uri, lens, snapshot), null)))
         .toList();
   }
 
-  private static Command command(String uri, Lens lens) {
+  private static Command command(String uri, Lens lens, Snapshot snapshot) {
     return switch (lens.action()) {
       case SOLVE -> new Command(lens.title(), Commands.SOLVE, List.of(uri));
       case SIMULATE -> new Command(lens.title(), Commands.SIMULATE, List.of(uri));
       case EXPLAIN -> new Command(lens.title(), Commands.EXPLAIN, List.of(uri));
       case REPORT -> new Command(lens.title(), Commands.REPORT, List.of(uri));
-      case EXPORT_SURE -> new Command(lens.title(), Commands.EXPORT, List.of(uri, "sure"));
+      case EXPORT_SURE, EXPORT_LISTING, EXPORT_PRISM, EXPORT_DOT ->
+          new Command(
+              lens.title(),
+              Commands.EXPORT,
+              List.of(uri, lens.action().label().replace("export-", "")));
+      case SET_INPUTS -> new Command(lens.title(), Commands.CHOOSE, List.of(uri));
+      case RESET_TIME ->
+          new Command(lens.title(), Commands.CHOOSE, List.of(uri, Map.of("time", "")));
+      case RESET_INPUTS ->
+          new Command(
+              lens.title(),
+              Commands.CHOOSE,
+              List.of(uri, Map.of("set", Maps.toMap(snapshot.inputs(), unused -> ""))));
     };
   }
 

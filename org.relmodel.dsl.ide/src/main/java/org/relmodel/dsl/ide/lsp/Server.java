@@ -1,6 +1,8 @@
 package org.relmodel.dsl.ide.lsp;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -10,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.eclipse.lsp4j.CodeLensOptions;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.ExecuteCommandOptions;
@@ -26,7 +29,10 @@ import org.eclipse.lsp4j.SignatureHelpOptions;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
+import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
@@ -55,8 +61,16 @@ public final class Server implements LanguageServer {
     Server server = new Server();
     ExecutorService listener = Tasks.pool("protocol", 3);
     Launcher<Client> launcher =
-        new Launcher.Builder<Client>()
-            .setLocalService(server)
+        new Launcher.Builder<Client>() {
+          @Override
+          protected RemoteEndpoint createRemoteEndpoint(MessageJsonHandler handler) {
+            RemoteEndpoint endpoint =
+                new RemoteEndpoint(new StreamMessageConsumer(out, handler), new Lifecycle(server));
+            endpoint.setJsonHandler(handler);
+            handler.setMethodProvider(endpoint);
+            return endpoint;
+          }
+        }.setLocalService(server)
             .setRemoteInterface(Client.class)
             .setInput(in)
             .setOutput(out)
@@ -99,14 +113,15 @@ public final class Server implements LanguageServer {
     Gson gson = new MessageJsonHandler(Map.of()).getGson();
     for (Proposal proposal :
         new Completion(snapshot, snapshot.source().text().length()).proposals()) {
-      gson.toJson(Protocol.completion(proposal, range, false), Writer.nullWriter());
+      gson.toJson(
+          Protocol.completion(proposal, range, EditorCapabilities.NONE), Writer.nullWriter());
     }
     new Hovers(snapshot, Status.without(Status.Stage.PENDING, "", List.of()))
         .at(0)
         .ifPresent(
             text ->
                 gson.toJson(
-                    new Hover(Protocol.markdown(text.markdown()), range), Writer.nullWriter()));
+                    new Hover(Markup.of(text.markdown(), true), range), Writer.nullWriter()));
   }
 
   private ServerCapabilities serverCapabilities() {
@@ -140,6 +155,20 @@ public final class Server implements LanguageServer {
   @Override
   public void cancelProgress(WorkDoneProgressCancelParams params) {
     commands.cancel(params.getToken());
+  }
+
+  /**
+   * The unsaved text of a file that some model reads, and that is not open as a model; without a
+   * text, it has none any more.
+   */
+  @JsonNotification("relmodel/buffer")
+  public void buffer(JsonObject params) {
+    Function<String, Optional<String>> field =
+        name ->
+            EditorCapabilities.find(params, name)
+                .filter(JsonElement::isJsonPrimitive)
+                .map(JsonElement::getAsString);
+    field.apply("uri").ifPresent(uri -> session.setBuffer(uri, field.apply("text")));
   }
 
   @Override

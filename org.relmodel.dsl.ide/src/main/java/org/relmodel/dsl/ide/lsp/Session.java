@@ -19,10 +19,11 @@ import org.relmodel.dsl.ide.live.Background;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ide.live.LiveModel;
 import org.relmodel.dsl.ide.live.Revision;
+import org.relmodel.dsl.ide.live.WatchedFiles;
 
 /**
  * The open documents of one editor. A document is never read from disk, so any scheme, spelling or
- * ending of its URI will do, and no document knows of another.
+ * ending of its URI will do.
  */
 final class Session {
   final Background background = new Background();
@@ -30,7 +31,10 @@ final class Session {
   private final Map<String, LiveModel> open = new ConcurrentHashMap<>();
 
   /** Kept when a document is closed, for when it is opened again. */
-  private final Map<String, Choices> choices = new ConcurrentHashMap<>();
+  private final Map<String, Choices> choicesOfClosed = new ConcurrentHashMap<>();
+
+  /** The unsaved texts of files that are not open as models. */
+  private final Map<Path, String> buffers = new ConcurrentHashMap<>();
 
   private volatile @Nullable Client client;
   private volatile EditorCapabilities capabilities = EditorCapabilities.NONE;
@@ -41,6 +45,7 @@ final class Session {
 
   void connect(Client editor) {
     client = editor;
+    background.files().setOtherBuffers(this::bufferOf);
   }
 
   Client client() {
@@ -59,12 +64,36 @@ final class Session {
     return Optional.ofNullable(open.get(uri));
   }
 
+  /** Empty for a document that is not open. */
+  Optional<View> view(String uri) {
+    return find(uri).map(it -> new View(uri, it.latest(), capabilities));
+  }
+
   void update(String uri, int version, SourceText text) {
     open.computeIfAbsent(
             uri,
-            unused -> new LiveModel(background, fileOf(uri), revision -> publish(uri, revision)))
-        .update(version, text, choicesFor(uri));
+            unused ->
+                new LiveModel(
+                    background,
+                    fileOf(uri),
+                    choicesOfClosed.getOrDefault(uri, Choices.NONE),
+                    revision -> publish(uri, revision)))
+        .update(version, text);
     refresh();
+  }
+
+  void setBuffer(String uri, Optional<String> text) {
+    fileOf(uri)
+        .ifPresent(
+            file -> text.ifPresentOrElse(it -> buffers.put(file, it), () -> buffers.remove(file)));
+    background.files().bufferChanged();
+  }
+
+  private Optional<String> bufferOf(Path file) {
+    return buffers.entrySet().stream()
+        .filter(it -> WatchedFiles.isSameFile(it.getKey(), file))
+        .map(Map.Entry::getValue)
+        .findAny();
   }
 
   private static Optional<Path> fileOf(String uri) {
@@ -75,28 +104,27 @@ final class Session {
     }
   }
 
-  Choices choicesFor(String uri) {
-    return choices.getOrDefault(uri, Choices.NONE);
-  }
-
-  void choose(String uri, Choices chosen) {
-    choices.put(uri, chosen);
-    find(uri).ifPresent(model -> model.choose(chosen));
-    refresh();
+  void choose(LiveModel model, Choices chosen) {
+    if (!chosen.equals(model.current().choices())) {
+      model.restart(chosen);
+      refresh();
+    }
   }
 
   void setLimits(Background.Limits limits) {
     if (!limits.equals(background.limits())) {
       background.setLimits(limits);
-      open.keySet().forEach(uri -> choose(uri, choicesFor(uri)));
+      open.values().forEach(it -> it.restart(it.current().choices()));
     }
   }
 
   void close(String uri) {
-    Optional.ofNullable(open.remove(uri)).ifPresent(LiveModel::close);
-    // The editor reuses such a URI for the next new buffer.
-    if (uri.startsWith("untitled:")) {
-      choices.remove(uri);
+    LiveModel model = open.remove(uri);
+    if (model != null) {
+      model.close();
+      // The editor reuses the URI of an untitled document for the next new one.
+      choicesOfClosed.put(
+          uri, uri.startsWith("untitled:") ? Choices.NONE : model.current().choices());
     }
     client().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
   }

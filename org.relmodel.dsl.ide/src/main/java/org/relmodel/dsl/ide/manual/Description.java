@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.relmodel.analysis.model.Syntax;
 import org.relmodel.analysis.source.Names;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ast.BlockName;
@@ -66,6 +67,15 @@ public record Description(String summary, String documentation) {
             .orElse("");
     return new Description(
         summary(snapshot, symbol), (comment + "\n\n" + meaning(snapshot, symbol)).strip());
+  }
+
+  public static Description of(Snapshot snapshot, Syntax.Term term) {
+    String comment =
+        term.declaration()
+            .flatMap(it -> commentOn(snapshot, it))
+            .map(Description::asText)
+            .orElse("");
+    return new Description(term.summary(), (comment + "\n\n" + asText(term.meaning())).strip());
   }
 
   /** The documentation that comes from the language, or from other lines of the model. */

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.model.Syntax;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.ast.Block;
 import org.relmodel.dsl.ast.BlockName;
@@ -37,7 +38,24 @@ public record Outline(
     String name, String detail, Role role, Span span, Span head, List<Outline> children) {
 
   public static List<Outline> of(Snapshot snapshot) {
-    return inside(snapshot, snapshot.parsed().root());
+    return snapshot
+        .foreignSyntax()
+        .map(it -> ofEntries(it.outline()))
+        .orElseGet(() -> inside(snapshot, snapshot.parsed().root()));
+  }
+
+  private static List<Outline> ofEntries(List<Syntax.Entry> entries) {
+    return entries.stream()
+        .map(
+            it ->
+                new Outline(
+                    it.name(),
+                    it.detail(),
+                    Role.of(it.kind()),
+                    it.span(),
+                    it.head(),
+                    ofEntries(it.children())))
+        .toList();
   }
 
   /** The first {@code most} entries, and then one that stands for the rest. */

@@ -36,8 +36,11 @@ public final class Driver implements IStartup, TestExecutionListener {
               LauncherDiscoveryRequestBuilder.request()
                   .selectors(
                       Stream.of(
+                              NeighbourScenarios.class,
                               EditingScenarios.class,
+                              TypingScenarios.class,
                               SolvingScenarios.class,
+                              StalenessScenarios.class,
                               WorkbenchScenarios.class)
                           .map(DiscoverySelectors::selectClass)
                           .toList())

@@ -205,6 +205,8 @@ class EditingScenarios extends Scenarios {
             ("\ufeff" + text).getBytes(StandardCharsets.UTF_16LE),
             "marked.ast",
             ("\ufeff" + text).getBytes(UTF_8),
+            "widest.ast",
+            ("\ufeff" + text).getBytes("UTF-32LE"),
             "bare.ast",
             text.getBytes(StandardCharsets.UTF_16BE));
     for (Map.Entry<String, byte[]> file : files.entrySet()) {

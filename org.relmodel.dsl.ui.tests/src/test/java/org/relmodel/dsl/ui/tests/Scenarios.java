@@ -71,9 +71,14 @@ abstract class Scenarios {
     return open(name, text.getBytes(UTF_8));
   }
 
-  Editor open(String name, byte[] bytes) throws CoreException {
+  IFile save(String name, byte[] bytes) throws CoreException {
     IFile file = project.getFile(name);
     file.create(new ByteArrayInputStream(bytes), false, null);
+    return file;
+  }
+
+  Editor open(String name, byte[] bytes) throws CoreException {
+    IFile file = save(name, bytes);
     return Editor.of(() -> IDE.openEditor(Screen.page(), file));
   }
 

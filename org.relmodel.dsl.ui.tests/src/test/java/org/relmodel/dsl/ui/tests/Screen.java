@@ -200,6 +200,16 @@ final class Screen {
     xdotool("type", "--delay", "20", "--", text.replace('\n', '\r'));
   }
 
+  /** For a long text. Its keys queue up, and are handled one by one. */
+  static void typeQuickly(String text) {
+    xdotool("type", "--delay", "4", "--", text.replace('\n', '\r'));
+  }
+
+  /** Waits for a row of some tree to begin with some words. */
+  static void awaitRow(String row) {
+    find(Tree.class, it -> rows(it).stream().anyMatch(text -> text.startsWith(row)));
+  }
+
   static void xdotool(String... arguments) {
     try {
       assertThat(

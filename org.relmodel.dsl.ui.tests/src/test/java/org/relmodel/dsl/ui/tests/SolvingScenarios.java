@@ -1,6 +1,7 @@
 package org.relmodel.dsl.ui.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.relmodel.dsl.ui.tests.Screen.awaitRow;
 import static org.relmodel.dsl.ui.tests.Screen.click;
 import static org.relmodel.dsl.ui.tests.Screen.clickRow;
 import static org.relmodel.dsl.ui.tests.Screen.dialog;
@@ -11,7 +12,6 @@ import static org.relmodel.dsl.ui.tests.Screen.keys;
 import static org.relmodel.dsl.ui.tests.Screen.onUi;
 import static org.relmodel.dsl.ui.tests.Screen.point;
 import static org.relmodel.dsl.ui.tests.Screen.press;
-import static org.relmodel.dsl.ui.tests.Screen.rows;
 import static org.relmodel.dsl.ui.tests.Screen.shoot;
 import static org.relmodel.dsl.ui.tests.Screen.shows;
 import static org.relmodel.dsl.ui.tests.Screen.type;
@@ -48,10 +48,6 @@ class SolvingScenarios extends Scenarios {
       UNIT light: lamp;
       DEATHIF light.burnt = 1;
       """;
-
-  private static void awaitRow(String row) {
-    find(Tree.class, it -> rows(it).stream().anyMatch(text -> text.startsWith(row)));
-  }
 
   private static void clickTool(String tip) {
     ToolBar bar = find(ToolBar.class, it -> tool(it, tip).isPresent());

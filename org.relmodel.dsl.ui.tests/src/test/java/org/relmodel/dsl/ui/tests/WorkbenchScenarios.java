@@ -215,7 +215,7 @@ class WorkbenchScenarios extends Scenarios {
     eventually(() -> assertThat(problems()).hasSize(2));
 
     onUi(() -> Screen.page().closeAllEditors(false));
-    eventually(() -> assertThat(problems()).isEmpty());
+    eventually(() -> assertThat(problems()).hasSize(1));
     eventually(
         () -> {
           System.gc();

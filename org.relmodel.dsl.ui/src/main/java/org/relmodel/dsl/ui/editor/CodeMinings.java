@@ -34,6 +34,7 @@ import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.dsl.ui.solve.ExplainHandler;
 import org.relmodel.dsl.ui.solve.ExportHandler;
 import org.relmodel.dsl.ui.solve.ReportHandler;
+import org.relmodel.dsl.ui.solve.ResetHandler;
 import org.relmodel.dsl.ui.solve.SimulateHandler;
 import org.relmodel.dsl.ui.solve.SolveHandler;
 import org.relmodel.engine.model.Span;
@@ -143,16 +144,13 @@ final class CodeMinings extends AbstractCodeMiningProvider implements OpenModel.
     List<ICodeMining> minings = new ArrayList<>();
     try {
       if (showsAnswer()) {
-        for (Lens lens : Lens.of(model.current().snapshot(), status)) {
+        for (Lens lens : Lens.of(status)) {
           minings.add(above(model, anchor.get(), lens));
         }
       }
-      if (Options.store().getBoolean(Options.SHOW_CAUSES)) {
-        for (Hint hint : Hint.of(status)) {
-          // A cause may lie in a file that this one reads.
-          if (hint.offset() <= model.document().getLength()) {
-            minings.add(after(model.document(), hint));
-          }
+      for (Hint hint : status.display().hints()) {
+        if (hint.kind() == Hint.Kind.CHOICE || Options.store().getBoolean(Options.SHOW_CAUSES)) {
+          minings.add(after(model.document(), hint));
         }
       }
     } catch (BadLocationException fault) {
@@ -170,6 +168,9 @@ final class CodeMinings extends AbstractCodeMiningProvider implements OpenModel.
           case EXPLAIN -> unused -> ExplainHandler.start(model, page);
           case REPORT -> unused -> ReportHandler.start(model, page);
           case EXPORT_SURE -> unused -> ExportHandler.start(model, page, ExportFormat.SURE);
+          case RESET_TIME -> unused -> ResetHandler.resetTime(model);
+          case RESET_INPUTS -> unused -> ResetHandler.resetInputs(model);
+          default -> throw new IllegalArgumentException("no lens starts " + lens.action());
         };
     IDocument text = model.document();
     return new LineHeaderCodeMining(

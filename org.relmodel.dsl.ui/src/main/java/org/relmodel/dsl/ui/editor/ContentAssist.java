@@ -37,7 +37,7 @@ record ContentAssist(ModelEditor editor) implements IContentAssistProcessor {
       return new ICompletionProposal[0];
     }
     Completion completion = new Completion(snapshot, offset);
-    Span typed = completion.replaced();
+    Span typed = new Span(completion.replaced().offset(), offset - completion.replaced().offset());
     String indent = Layout.indentAt(snapshot.source(), offset);
     return completion.proposals().stream()
         .sorted(Comparator.comparing(Proposal::sortKey))

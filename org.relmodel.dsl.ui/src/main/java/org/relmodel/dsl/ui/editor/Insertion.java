@@ -48,13 +48,24 @@ record Insertion(Proposal proposal, int start, String indent)
     IDocument document = viewer.getDocument();
     Proposal.Expansion expansion = expansionIn(document);
     try {
-      document.replace(start, offset - start, expansion.text());
+      document.replace(start, tailEnd(document, offset) - start, expansion.text());
       if (!expansion.blanks().isEmpty()) {
         link(viewer, expansion);
       }
     } catch (BadLocationException fault) {
       Plugin.logError(fault);
     }
+  }
+
+  /** The end of the word, if the cursor is inside it. */
+  private int tailEnd(IDocument document, int offset) throws BadLocationException {
+    int end = offset;
+    while (offset > start
+        && end < document.getLength()
+        && Character.isJavaIdentifierPart(document.getChar(end))) {
+      end++;
+    }
+    return end;
   }
 
   private void link(ITextViewer viewer, Proposal.Expansion expansion) throws BadLocationException {

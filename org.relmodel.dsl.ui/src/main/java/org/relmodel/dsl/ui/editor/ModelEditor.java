@@ -35,7 +35,13 @@ public final class ModelEditor extends TextEditor {
   private final OutlinePage outline = new OutlinePage(this);
   private final CodeMinings codeMinings = new CodeMinings(this);
   private final List<OpenModel.Observer> parts =
-      List.of(colouring, occurrences, new Folding(this), outline, codeMinings);
+      List.of(
+          colouring,
+          occurrences,
+          new Folding(this),
+          outline,
+          codeMinings,
+          new OfferedCommands.Updater());
   private volatile Optional<OpenModel> model = Optional.empty();
 
   public ModelEditor() {

@@ -13,6 +13,7 @@ import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.ResourceUtil;
+import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.engine.expr.Rational;
@@ -24,26 +25,45 @@ final class ChoiceStore {
   private static final String VALUES = "values";
   private static final String TIMES = "times";
 
-  private ChoiceStore() {}
+  private final String key;
 
-  static Choices recall(IEditorInput input) {
-    IDialogSettings stored = all().getSection(keyOf(input));
-    if (stored == null) {
-      return Choices.NONE;
-    }
-    String[] names = stored.getArray(NAMES);
-    String[] values = stored.getArray(VALUES);
-    Map<String, String> inputs = new LinkedHashMap<>();
-    IntStream.range(0, names.length).forEach(index -> inputs.put(names[index], values[index]));
-    return Choices.typed(inputs, stored.get(TIMES));
+  /** What was last written, or found at the start. */
+  private Choices stored;
+
+  ChoiceStore(IEditorInput input) {
+    key = keyOf(input);
+    stored = read(all().getSection(key));
   }
 
-  static void remember(IEditorInput input, Choices choices) {
+  private static Choices read(@Nullable IDialogSettings section) {
+    if (section == null) {
+      return Choices.NONE;
+    }
+    String[] names = section.getArray(NAMES);
+    String[] values = section.getArray(VALUES);
+    Map<String, String> inputs = new LinkedHashMap<>();
+    IntStream.range(0, names.length).forEach(index -> inputs.put(names[index], values[index]));
+    return Choices.typed(inputs, section.get(TIMES));
+  }
+
+  Choices recall() {
+    return stored;
+  }
+
+  void remember(Choices choices) {
     Map<String, Rational> inputs = choices.inputs().values();
-    IDialogSettings stored = all().addNewSection(keyOf(input));
-    stored.put(NAMES, inputs.keySet().toArray(String[]::new));
-    stored.put(VALUES, inputs.values().stream().map(Rational::toString).toArray(String[]::new));
-    stored.put(TIMES, choices.timesAsTyped());
+    IDialogSettings section = all().addNewSection(key);
+    section.put(NAMES, inputs.keySet().toArray(String[]::new));
+    section.put(VALUES, inputs.values().stream().map(Rational::toString).toArray(String[]::new));
+    section.put(TIMES, choices.timesAsTyped());
+    stored = choices;
+  }
+
+  /** Keeps a renamed INPUT's value under both names, since the new one may not have been saved. */
+  void rememberRenames(Choices last) {
+    if (!last.equals(stored)) {
+      remember(new Choices(last.inputs().and(stored.inputs()), last.times()));
+    }
   }
 
   private static IDialogSettings all() {

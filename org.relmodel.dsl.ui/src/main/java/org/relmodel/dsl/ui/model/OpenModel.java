@@ -35,7 +35,7 @@ import org.relmodel.engine.RunContext;
 
 /**
  * A document with its live analysis, shared by the editors that show it. When the last of them
- * closes, its work stops and its markers go.
+ * closes, its work stops.
  */
 public final class OpenModel {
   /** Each method is called on the UI thread. */
@@ -67,16 +67,18 @@ public final class OpenModel {
   private final IPropertyChangeListener options =
       change -> Plugin.runOnUiThread(this::applyOptions);
   private final AtomicBoolean isStale = new AtomicBoolean();
-  private volatile Choices choices;
+  private final ChoiceStore store;
   private volatile boolean isClosed;
   private int editors;
 
   private OpenModel(Key key, @Nullable IAnnotationModel annotations) {
     this.key = key;
+    store = new ChoiceStore(key.input());
     live =
         new LiveModel(
             Plugin.get().background(),
             location(),
+            store.recall(),
             revision -> Plugin.runOnUiThread(() -> announce(revision)));
     occurrences = new AnnotationGroup(annotations);
     observers.add(new ProblemAnnotations(new AnnotationGroup(annotations)));
@@ -84,7 +86,6 @@ public final class OpenModel {
         .map(Markers::new)
         .ifPresent(observers::add);
 
-    choices = ChoiceStore.recall(key.input());
     key.document().addDocumentListener(edits);
     Options.store().addPropertyChangeListener(options);
   }
@@ -111,6 +112,7 @@ public final class OpenModel {
         isClosed = true;
         live.close();
       }
+      store.rememberRenames(live.current().choices());
       OPEN.remove(key);
       document().removeDocumentListener(edits);
       Options.store().removePropertyChangeListener(options);
@@ -159,19 +161,17 @@ public final class OpenModel {
   public synchronized Revision current() {
     if (isStale.getAndSet(false) && !isClosed) {
       live.update(
-          live.current().version() + 1,
-          new SourceText(input().getName(), document().get()),
-          choices);
+          live.current().version() + 1, new SourceText(input().getName(), document().get()));
       Plugin.runOnUiThread(() -> observers.forEach(Observer::revised));
     }
     return live.current();
   }
 
   public void choose(Choices chosen) {
-    if (!chosen.equals(choices)) {
-      choices = chosen;
-      ChoiceStore.remember(input(), chosen);
-      markStale();
+    if (!chosen.equals(current().choices())) {
+      live.restart(chosen);
+      store.remember(chosen);
+      observers.forEach(Observer::revised);
     }
   }
 

@@ -6,8 +6,11 @@ import java.util.Map;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.IWorkbenchPage;
 import org.relmodel.analysis.model.Settings;
+import org.relmodel.dsl.ide.Snapshot;
 import org.relmodel.dsl.ide.live.Choices;
+import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.engine.expr.Rational;
 
@@ -18,7 +21,39 @@ final class ChoicesDialog extends FormDialog {
   private final Map<String, Text> fields = new LinkedHashMap<>();
   private Text times;
 
-  ChoicesDialog(Shell parent, OpenModel model, List<String> inputs, String verb) {
+  /** Asks for the values, and if the user confirms them, goes on. */
+  static void ask(OpenModel model, IWorkbenchPage page, String verb, Runnable next) {
+    ask(model, page, verb, true, next);
+  }
+
+  /** The same, but it asks only if some INPUT has no value, or a value has caused an error. */
+  static void askIfNeeded(OpenModel model, IWorkbenchPage page, String verb, Runnable next) {
+    ask(model, page, verb, false, next);
+  }
+
+  private static void ask(
+      OpenModel model, IWorkbenchPage page, String verb, boolean always, Runnable next) {
+    model.ask(
+        Snapshot::inputs,
+        inputs -> {
+          Revision revision = model.current();
+          boolean isNeeded =
+              always
+                  || revision.hasRejectedChoices()
+                  || inputs.stream()
+                      .anyMatch(it -> revision.choices().settings().get(it).isEmpty());
+          // The second click of a double click arrives while the first one's dialog is open.
+          if (!isAnyOpen()
+              && (!isNeeded
+                  || new ChoicesDialog(page.getWorkbenchWindow().getShell(), model, inputs, verb)
+                          .open()
+                      == OK)) {
+            next.run();
+          }
+        });
+  }
+
+  private ChoicesDialog(Shell parent, OpenModel model, List<String> inputs, String verb) {
     super(
         parent,
         "Values for " + model.input().getName(),

@@ -18,9 +18,8 @@ import org.eclipse.ui.editors.text.EditorsUI;
 import org.eclipse.ui.ide.FileStoreEditorInput;
 import org.eclipse.ui.part.FileEditorInput;
 import org.relmodel.analysis.io.OutputFile;
-import org.relmodel.analysis.model.Settings;
 import org.relmodel.dsl.export.ExportFormat;
-import org.relmodel.dsl.ide.Snapshot;
+import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
@@ -38,20 +37,20 @@ public final class ExportHandler extends ModelHandler {
   }
 
   public static void start(OpenModel model, IWorkbenchPage page, ExportFormat format) {
-    Shell shell = page.getWorkbenchWindow().getShell();
-    model.ask(
-        Snapshot::inputs,
-        inputs -> {
-          Settings known = model.current().choices().settings();
-          boolean isReady = inputs.stream().allMatch(name -> known.get(name).isPresent());
-          if (isReady || new ChoicesDialog(shell, model, inputs, "Export").open() == Window.OK) {
-            Settings chosen = model.current().choices().settings().only(inputs);
-            ExportDialog dialog =
-                new ExportDialog(
-                    shell, locationOf(model), format, model.current().choices().withTime(chosen));
-            if (dialog.open() == Window.OK) {
-              export(model, page, format, dialog.target());
-            }
+    ChoicesDialog.askIfNeeded(
+        model,
+        page,
+        "Export",
+        () -> {
+          Choices choices = model.current().choices();
+          ExportDialog dialog =
+              new ExportDialog(
+                  page.getWorkbenchWindow().getShell(),
+                  locationOf(model),
+                  format,
+                  choices.withTime(choices.settings().only(model.current().snapshot().inputs())));
+          if (dialog.open() == Window.OK) {
+            export(model, page, format, dialog.target());
           }
         });
   }
@@ -81,7 +80,7 @@ public final class ExportHandler extends ModelHandler {
                           return target;
                         }),
             (written, warnings) -> show(page, written, warnings))
-        .start();
+        .start(() -> start(model, page, format));
   }
 
   private static void refresh(Path written) {

@@ -1,5 +1,6 @@
 package org.relmodel.dsl.ui.solve;
 
+import java.util.Arrays;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.dialogs.TitleAreaDialog;
@@ -10,6 +11,7 @@ import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
@@ -28,6 +30,12 @@ abstract class FormDialog extends TitleAreaDialog {
     this.explanation = explanation;
     this.verb = verb;
     setHelpAvailable(false);
+  }
+
+  /** Whether some form is open, or is about to be. */
+  static boolean isAnyOpen() {
+    return Arrays.stream(Display.getCurrent().getShells())
+        .anyMatch(it -> it.getData() instanceof FormDialog);
   }
 
   /** Fills a grid of three columns. */

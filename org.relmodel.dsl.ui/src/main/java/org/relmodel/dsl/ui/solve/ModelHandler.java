@@ -1,5 +1,8 @@
 package org.relmodel.dsl.ui.solve;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
@@ -14,8 +17,10 @@ import org.eclipse.ui.handlers.HandlerUtil;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.source.Place;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ide.edit.Navigation;
+import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
 import org.relmodel.engine.model.Span;
@@ -43,21 +48,42 @@ abstract class ModelHandler extends AbstractHandler {
     return null;
   }
 
-  /** Selects a place of an earlier text of a model, wherever edits have moved it. */
-  static void reveal(IWorkbenchPage page, OpenModel model, SourceText earlier, Span place) {
-    if (!model.input().exists()) {
+  /** The text that a revision had read of a file: one that it includes, or else its own. */
+  static SourceText textOf(Revision revision, Optional<String> includedFile) {
+    List<SourceText> files = revision.snapshot().model().sources().files();
+    return files.stream()
+        .skip(1)
+        .filter(it -> includedFile.equals(Optional.of(it.name())))
+        .findAny()
+        .orElse(files.get(0));
+  }
+
+  /**
+   * Selects a place of an earlier revision, in the file that it lies in and wherever edits have
+   * moved it.
+   */
+  static void reveal(IWorkbenchPage page, OpenModel model, Revision earlier, Place place) {
+    Optional<Path> included =
+        place
+            .includedFile()
+            .flatMap(name -> model.location().map(it -> it.resolveSibling(name).normalize()));
+    if (!included.map(Files::exists).orElse(model.input().exists())) {
       return;
     }
     try {
       ITextEditor editor =
           (ITextEditor)
-              page.openEditor(
-                  model.input(),
-                  EDITOR,
-                  true,
-                  IWorkbenchPage.MATCH_INPUT | IWorkbenchPage.MATCH_ID);
+              (included.isPresent()
+                  ? IDE.openEditor(page, included.get().toUri(), EDITOR, true)
+                  : page.openEditor(
+                      model.input(),
+                      EDITOR,
+                      true,
+                      IWorkbenchPage.MATCH_INPUT | IWorkbenchPage.MATCH_ID));
       String now = editor.getDocumentProvider().getDocument(editor.getEditorInput()).get();
-      Span moved = Navigation.relocate(earlier, place, new SourceText("", now));
+      Span moved =
+          Navigation.relocate(
+              textOf(earlier, place.includedFile()), place.span(), new SourceText("", now));
       editor.selectAndReveal(moved.offset(), moved.length());
     } catch (PartInitException fault) {
       Plugin.logError(fault);

@@ -37,7 +37,7 @@ final class ModelJob<T> extends Job implements Monitor {
   private static final long POLL_MILLIS = 100;
 
   private final OpenModel model;
-  private final SourceText source;
+  private final Revision revision;
   private final Function<RunContext, Outcome<T>> work;
   private final BiConsumer<T, List<String>> use;
   private volatile BooleanSupplier isSuperseded = () -> false;
@@ -56,15 +56,30 @@ final class ModelJob<T> extends Job implements Monitor {
     this.model = model;
     this.work = work;
     this.use = use;
-    source = revision.snapshot().source();
+    this.revision = revision;
     setUser(true);
+  }
+
+  /**
+   * Starts it. If a chosen value causes an error, the user is told, and then {@code askAgain} is
+   * run.
+   */
+  void start(Runnable askAgain) {
+    refusal =
+        reasons -> {
+          showDialog(reasons);
+          if (revision.hasRejectedChoices()) {
+            askAgain.run();
+          }
+        };
+    start();
   }
 
   /**
    * Cancels any job of the same name on the same model, whose late result would hide this one's,
    * and schedules this one.
    */
-  void start() {
+  private void start() {
     Arrays.stream(getJobManager().find(model))
         .filter(job -> job.getName().equals(getName()))
         .forEach(Job::cancel);
@@ -75,7 +90,7 @@ final class ModelJob<T> extends Job implements Monitor {
    * Starts without a dialog. The job stops when an edit supersedes the revision, and passes the
    * reason for a failure to a listener on the UI thread.
    */
-  void startQuietly(Revision revision, Consumer<String> onFailure) {
+  void startQuietly(Consumer<String> onFailure) {
     setUser(false);
     isSuperseded = revision::isSuperseded;
     refusal = reasons -> onFailure.accept(Prose.sentence(reasons.get(0)));
@@ -106,6 +121,7 @@ final class ModelJob<T> extends Job implements Monitor {
   protected IStatus run(IProgressMonitor monitor) {
     monitor.beginTask("", IProgressMonitor.UNKNOWN);
     try {
+      SourceText source = revision.snapshot().source();
       Outcome<T> outcome = follow(monitor);
       List<String> warnings = outcome.diagnostics().stream().map(it -> it.byLine(source)).toList();
       outcome

@@ -2,11 +2,14 @@ package org.relmodel.dsl.ui.solve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.util.IPropertyChangeListener;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.browser.Browser;
@@ -17,10 +20,13 @@ import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.ViewPart;
+import org.eclipse.ui.themes.IThemeManager;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.analysis.io.OutputFile;
 import org.relmodel.analysis.io.UsageException;
+import org.relmodel.analysis.source.Place;
 import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.ide.Status;
 import org.relmodel.dsl.ide.live.Revision;
@@ -28,8 +34,8 @@ import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.model.OpenModel;
 
 /**
- * Shows the report on one model. It is regenerated whenever an edit has been solved, and is dimmed
- * until then.
+ * Shows the report on one model. It is regenerated whenever a change to the model or to a file that
+ * it reads has been solved, and is dimmed until then.
  */
 public final class ReportView extends ViewPart implements OpenModel.Observer {
   private static final String ID = Plugin.ID + ".report";
@@ -37,8 +43,10 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
   private @Nullable Browser browser;
   private @Nullable OpenModel model;
   private @Nullable Revision requested;
-  private @Nullable SourceText shown;
-  private double scrolled;
+  private @Nullable Revision shown;
+
+  /** How the reader has left the page: its scroll position and switches, as JSON. */
+  private String view = "{}";
 
   static void show(IWorkbenchPage page, OpenModel model) {
     try {
@@ -70,12 +78,27 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
       }
     };
     page.addProgressListener(
-        ProgressListener.completedAdapter(unused -> postToPage("{scrollTo: " + scrolled + "}")));
+        ProgressListener.completedAdapter(
+            unused -> {
+              postToPage("{isDark: %s, view: %s}".formatted(isDark(parent), view));
+              revised();
+            }));
+    IThemeManager themes = PlatformUI.getWorkbench().getThemeManager();
+    IPropertyChangeListener restyle =
+        unused ->
+            Plugin.runOnUiThread(
+                () -> postToPage("{isDark: %s}".formatted(!parent.isDisposed() && isDark(parent))));
+    themes.addPropertyChangeListener(restyle);
+    page.addDisposeListener(unused -> themes.removePropertyChangeListener(restyle));
+  }
+
+  private static boolean isDark(Composite parent) {
+    return parent.getBackground().getRGB().getHSB()[2] < 0.5;
   }
 
   private void follow(OpenModel next) {
     stopFollowing();
-    scrolled = next.equals(model) ? scrolled : 0;
+    view = model != null && model.input().equals(next.input()) ? view : "{}";
     model = next;
     next.addObserver(this);
     revised();
@@ -84,15 +107,23 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
 
   @Override
   public void revised() {
-    if (shown != null) {
-      postToPage("{isStale: true}");
-    }
+    postToPage("{isStale: %s}".formatted(!isCurrent()));
+  }
+
+  private boolean isCurrent() {
+    return shown != null
+        && model != null
+        && !model.isClosed()
+        && model.current().status().display().fingerprint().equals(shown.fingerprint());
   }
 
   @Override
   public void analysed(Revision revision) {
     Status.Stage stage = revision.status().stage();
-    if (model != null && !revision.equals(requested) && stage == Status.Stage.SOLVED) {
+    revised();
+    if (isCurrent()) {
+      setContentDescription("");
+    } else if (model != null && !revision.equals(requested) && stage == Status.Stage.SOLVED) {
       generate(model, revision);
     } else if (!revision.equals(requested) && stage != Status.Stage.PENDING) {
       setContentDescription(revision.status().summary());
@@ -113,7 +144,7 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
               revision,
               monitor -> revision.report(monitor),
               (html, warnings) -> display(revision, html))
-          .startQuietly(revision, this::setContentDescription);
+          .startQuietly(this::setContentDescription);
     }
   }
 
@@ -122,7 +153,7 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
         && !browser.isDisposed()
         && revision.equals(requested)
         && !revision.isSuperseded()) {
-      shown = revision.snapshot().source();
+      shown = revision;
       setContentDescription("");
       browser.setText(html);
     }
@@ -135,14 +166,18 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
   }
 
   private void receive(JsonObject message) {
-    if (message.has("scrolled")) {
-      scrolled = message.get("scrolled").getAsDouble();
+    if (message.has("view")) {
+      view = message.get("view").toString();
     } else if (model != null && shown != null && message.has("line")) {
+      Optional<String> file =
+          Optional.ofNullable(message.get("file")).map(JsonElement::getAsString);
+      SourceText text = ModelHandler.textOf(shown, file);
+      int line = Math.min(message.get("line").getAsInt(), text.lineCount());
       ModelHandler.reveal(
           getSite().getPage(),
           model,
           shown,
-          shown.line(Math.min(message.get("line").getAsInt(), shown.lineCount())));
+          new Place(text.name(), file.isPresent(), text.line(line), line));
     } else if (message.has("svg")) {
       save(message.get("name").getAsString(), message.get("svg").getAsString());
     }

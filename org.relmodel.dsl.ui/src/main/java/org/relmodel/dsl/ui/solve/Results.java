@@ -33,11 +33,7 @@ record Results(OpenModel model, Revision revision, List<Answer> answers, List<St
       return Optional.of(
           "The model has been closed or renamed, and may have changed since this was solved.");
     }
-    Revision now = model.current();
-    boolean isSame =
-        now.choices().equals(revision.choices())
-            && now.snapshot().source().text().equals(source().text());
-    return isSame
+    return model.current().status().display().fingerprint().equals(revision.fingerprint())
         ? Optional.empty()
         : Optional.of("The model or its inputs have changed since this was solved.");
   }

@@ -31,8 +31,10 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
+import org.relmodel.analysis.source.Place;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.ide.ResultRow;
+import org.relmodel.dsl.ide.live.Revision;
 import org.relmodel.dsl.ui.Plugin;
 import org.relmodel.dsl.ui.Rows;
 import org.relmodel.dsl.ui.model.OpenModel;
@@ -78,14 +80,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
     GridDataFactory.fillDefaults().grab(true, true).indent(0, 5).applyTo(tree.getTree());
     tree.getTree().setHeaderVisible(true);
     column("Time and cause", 44, ResultRow::label);
-    column(
-        "Line",
-        8,
-        row ->
-            row.place()
-                .flatMap(
-                    span -> results.map(it -> String.valueOf(it.source().lineAt(span.offset()))))
-                .orElse(""));
+    column("Line", 8, row -> row.place().map(Place::lineLabel).orElse(""));
     column("Probability", 17, ResultRow::probability);
     column("Lower", 18, ResultRow::lower);
     column("Upper", 18, ResultRow::upper);
@@ -179,6 +174,11 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
   }
 
   @Override
+  public void analysed(Revision revision) {
+    revised();
+  }
+
+  @Override
   public void closed() {
     revised();
   }
@@ -187,7 +187,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
     if (tree.getStructuredSelection().getFirstElement() instanceof ResultRow row) {
       row.place()
           .ifPresent(
-              it -> ModelHandler.reveal(getSite().getPage(), shown.model(), shown.source(), it));
+              it -> ModelHandler.reveal(getSite().getPage(), shown.model(), shown.revision(), it));
     }
   }
 
