@@ -1,24 +1,31 @@
+import { parse } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, type LanguageClient } from "vscode-languageclient/node";
-import type { Answers, Choices, Status } from "./protocol";
+import type { Range, TextEdit } from "vscode-languageclient/node";
+import type { Choosing } from "./choosing";
+import type { Answers } from "./protocol";
 import type { ReportView } from "./report";
 import type { ResultsView } from "./results";
+import type { Server } from "./server";
+import { documentAt } from "./statuses";
 
-const NUMBER = /^\s*[-+]?(\d+\.?\d*|\.\d+)([ED][-+]?\d+)?\s*$/i;
+const DOUBLE_CLICK_MILLIS = 500;
 
-/** The user's commands. Inputs and the mission time are remembered for each document. */
+/** The user's commands. */
 export class Actions {
-  private choicesMade = 0;
+  private readonly running = new Set<string>();
 
   constructor(
-    private readonly client: LanguageClient,
-    private readonly memory: vscode.Memento,
+    private readonly server: Server,
+    private readonly choosing: Choosing,
     private readonly results: ResultsView,
     private readonly report: ReportView,
   ) {}
 
-  solve(document: vscode.TextDocument): Promise<void> {
-    return this.answer("relmodel.solve", document);
+  /** Its key also serves a model that can only be simulated. */
+  async solve(document: vscode.TextDocument): Promise<void> {
+    const { simulated } = await this.server.choose(document.uri);
+    await this.answer(simulated ? "relmodel.simulate" : "relmodel.solve", document);
   }
 
   simulate(document: vscode.TextDocument): Promise<void> {
@@ -29,116 +36,110 @@ export class Actions {
     return this.answer("relmodel.explain", document);
   }
 
-  async showReport(document: vscode.TextDocument): Promise<void> {
-    if (await this.askInputs(document, "missing")) {
-      await this.report.show(document);
-    }
+  showReport(document: vscode.TextDocument): Promise<void> {
+    return this.once("report", document, () => this.report.show(document.uri));
   }
 
-  private async answer(command: string, document: vscode.TextDocument): Promise<void> {
-    if (await this.askInputs(document, "missing")) {
-      const [version, choicesMade] = [document.version, this.choicesMade];
-      const solved = await this.send<Answers>(command, document);
-      this.results.show(
-        document,
-        solved,
-        version !== document.version || choicesMade !== this.choicesMade,
-      );
-    }
+  exportSure(document: vscode.TextDocument): Promise<void> {
+    return this.once("export", document, async () =>
+      openExport(document, await this.server.send("relmodel.export", document.uri, ["sure"])),
+    );
   }
 
-  /** The export opens unsaved, so that it overwrites nothing. */
-  async exportSure(document: vscode.TextDocument): Promise<void> {
-    if (await this.askInputs(document, "missing")) {
-      const content = await this.send<string>("relmodel.export", document, "sure");
-      const exported = await vscode.workspace.openTextDocument({ content, language: "plaintext" });
-      await vscode.window.showTextDocument(exported, vscode.ViewColumn.Beside);
-    }
+  async setInputs({ uri }: vscode.TextDocument): Promise<void> {
+    await this.choosing.askInputs(uri, "all");
   }
 
-  async setInputs(document: vscode.TextDocument): Promise<void> {
-    await this.askInputs(document, "all");
+  setTime({ uri }: vscode.TextDocument): Promise<void> {
+    return this.choosing.askTime(uri);
   }
 
-  async setTime(document: vscode.TextDocument): Promise<void> {
-    const time = await vscode.window.showInputBox({
-      title: "Mission time",
-      prompt: "In the unit of the rates. Leave it empty for the model's TIME, or else 10.",
-      value: this.remembered(document).time,
-      ignoreFocusOut: true,
-      validateInput: (text) => (text === "" ? undefined : numberError(text)),
-    });
-    if (time !== undefined) {
-      await this.choose(document, { time });
-    }
+  resetTime({ uri }: vscode.TextDocument): Promise<void> {
+    return this.choosing.choose(uri, { time: "" });
   }
 
-  /**
-   * Sends the server the choices of an earlier session, for the inputs that the model still has.
-   */
-  async restore(document: vscode.TextDocument): Promise<void> {
-    const { set = {}, time } = this.remembered(document);
-    const { inputs } = await this.send<Status>("relmodel.choose", document);
-    const kept = Object.entries(set).filter(([name]) => name in inputs);
-    if (kept.length > 0 || time) {
-      await this.send("relmodel.choose", document, { set: Object.fromEntries(kept), time });
-    }
+  resetInputs({ uri }: vscode.TextDocument): Promise<void> {
+    return this.choosing.resetInputs(uri);
   }
 
-  /** Asks for the values of the inputs. Returns false if the user cancels. */
-  private async askInputs(
-    document: vscode.TextDocument,
-    which: "missing" | "all",
-  ): Promise<boolean> {
-    const inputs = Object.entries((await this.send<Status>("relmodel.choose", document)).inputs);
-    if (inputs.length === 0 && which === "all") {
-      void vscode.window.showInformationMessage("This model has no INPUT.");
-    }
-    for (const [name, value] of inputs.filter(([, value]) => which === "all" || value === "")) {
-      const answer = await vscode.window.showInputBox({
-        title: `INPUT ${name}`,
-        value,
-        ignoreFocusOut: true,
-        validateInput: numberError,
+  /** VS Code's own command cannot comment out a line that has a comment, since comments do not nest. */
+  async toggleComment(document: vscode.TextDocument): Promise<void> {
+    const editor = vscode.window.activeTextEditor;
+    const { version } = document;
+    const ranges: Range[] = (editor?.document === document ? editor.selections : []).map(
+      ({ start, end }) => ({
+        start: { line: start.line, character: start.character },
+        end: { line: end.line, character: end.character },
+      }),
+    );
+    const edits = await this.server.send<TextEdit[]>("relmodel.toggleComment", document.uri, [
+      ranges,
+    ]);
+    if (version === document.version) {
+      await editor?.edit((builder) => {
+        for (const {
+          range: { start, end },
+          newText,
+        } of edits) {
+          builder.replace(
+            new vscode.Range(start.line, start.character, end.line, end.character),
+            newText,
+          );
+        }
       });
-      if (answer === undefined) {
-        return false;
+    }
+  }
+
+  private answer(command: string, document: vscode.TextDocument): Promise<void> {
+    return this.once(command, document, async () =>
+      this.results.show(document.uri, await this.server.answer<Answers>(command, document.uri)),
+    );
+  }
+
+  /** Does some work, unless the same is under way for this model or has only just begun, as after a double click. */
+  private async once(
+    name: string,
+    { uri }: vscode.TextDocument,
+    work: () => Promise<void>,
+  ): Promise<void> {
+    const key = `${name} ${uri} ${(await this.server.choose(uri)).fingerprint}`;
+    if (!this.running.has(key)) {
+      this.running.add(key);
+      const pause = setTimeout(DOUBLE_CLICK_MILLIS);
+      try {
+        await this.choosing.withInputs(uri, work);
+      } finally {
+        void pause.then(() => this.running.delete(key));
       }
-      await this.choose(document, { set: { [name]: answer } });
     }
-    return true;
-  }
-
-  private async choose(document: vscode.TextDocument, choices: Choices): Promise<void> {
-    this.report.outdate(document);
-    await this.send("relmodel.choose", document, choices);
-    this.choicesMade++;
-    this.results.outdate(document);
-    // The name of an untitled document is reused once it is closed.
-    if (!document.isUntitled) {
-      const before = this.remembered(document);
-      await this.memory.update(document.uri.toString(), {
-        ...before,
-        ...choices,
-        set: { ...before.set, ...choices.set },
-      });
-    }
-  }
-
-  private remembered(document: vscode.TextDocument): Choices {
-    return this.memory.get<Choices>(document.uri.toString(), {});
-  }
-
-  private send<T>(command: string, document: vscode.TextDocument, ...more: unknown[]): Promise<T> {
-    return this.client.sendRequest(ExecuteCommandRequest.type, {
-      command,
-      arguments: [document.uri.toString(), ...more],
-    });
   }
 }
 
-function numberError(text: string): string | undefined {
-  return NUMBER.test(text)
-    ? undefined
-    : "Give a number, such as 3 or 1E-4, with a point for decimals.";
+/** Opens an export, unsaved, as name.mod beside its model. If that file exists, the user chooses where it goes. */
+async function openExport(model: vscode.TextDocument, content: string): Promise<void> {
+  const show = async (document: Thenable<vscode.TextDocument>): Promise<vscode.TextEditor> =>
+    vscode.window.showTextDocument(await document, vscode.ViewColumn.Beside);
+  if (model.uri.scheme !== "file") {
+    await show(vscode.workspace.openTextDocument({ content, language: "plaintext" }));
+    return;
+  }
+  const proposed = vscode.Uri.joinPath(model.uri, "..", `${parse(model.fileName).name}.mod`);
+  const unsaved = proposed.with({ scheme: "untitled" });
+  const exists = await vscode.workspace.fs.stat(proposed).then(
+    () => true,
+    () => false,
+  );
+  if (!exists && documentAt(unsaved) === undefined) {
+    const editor = await show(vscode.workspace.openTextDocument(unsaved));
+    await editor.edit((builder) => builder.insert(new vscode.Position(0, 0), content));
+    return;
+  }
+  const target = await vscode.window.showSaveDialog({ defaultUri: proposed, title: "Export SURE" });
+  if (target?.toString() === model.uri.toString()) {
+    throw new Error("The export would replace the model itself.");
+  }
+  if (target !== undefined) {
+    await vscode.workspace.fs.writeFile(target, Buffer.from(content));
+    await show(vscode.workspace.openTextDocument(target));
+  }
 }

@@ -1,17 +1,25 @@
 import * as vscode from "vscode";
 import {
+  type Executable,
   LanguageClient,
   LSPErrorCodes,
   ResponseError,
   RevealOutputChannelOn,
 } from "vscode-languageclient/node";
 import { Actions } from "./actions";
-import { findJava } from "./java";
+import { shareBuffers } from "./buffers";
+import { Choosing, withoutLinks } from "./choosing";
+import { collectorOptions, findJava, probeIn } from "./java";
+import { ChoiceMemory } from "./memory";
+import { offerCommands } from "./menus";
 import type { Status } from "./protocol";
 import { ReportView } from "./report";
 import { ResultsView } from "./results";
 import { REVEAL, reveal } from "./reveal";
+import { Server } from "./server";
 import { StatusBar } from "./statusBar";
+import { documentAt, Statuses } from "./statuses";
+import { claimSureFiles } from "./sureFiles";
 
 const COMMANDS = [
   "solve",
@@ -21,6 +29,9 @@ const COMMANDS = [
   "exportSure",
   "setInputs",
   "setTime",
+  "resetTime",
+  "resetInputs",
+  "toggleComment",
 ] as const;
 
 /**
@@ -37,97 +48,118 @@ const FOR_LENSES: Record<string, string> = {
 
 let client: LanguageClient | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const started = start(context);
-  for (const command of COMMANDS) {
-    context.subscriptions.push(
-      vscode.commands.registerCommand(`relmodel.editor.${command}`, (target?: unknown) =>
-        reporting(async () => (await started)[command](await modelOf(target))),
-      ),
-    );
-  }
+/** Java is started only once a model is open. */
+export function activate(context: vscode.ExtensionContext): void {
+  const memory = new ChoiceMemory(context.workspaceState);
+  let started: Promise<Actions> | undefined;
+  const actions = (): Promise<Actions> => {
+    started ??= start(context, memory);
+    return started;
+  };
+  const startFor = (document: vscode.TextDocument): void => {
+    if (document.languageId === "relmodel" && started === undefined) {
+      void reporting(actions);
+    }
+  };
   context.subscriptions.push(
+    memory,
+    vscode.workspace.onDidOpenTextDocument(startFor),
+    claimSureFiles(),
+    ...COMMANDS.map((command) =>
+      vscode.commands.registerCommand(`relmodel.editor.${command}`, (target?: unknown) =>
+        reporting(async () => {
+          const model = modelOf(target);
+          await (await actions())[command](model);
+        }),
+      ),
+    ),
     vscode.commands.registerCommand(REVEAL, (uri: string, line: number) =>
       reporting(() => reveal(vscode.Uri.parse(uri), line)),
     ),
   );
-  void reporting(() => started);
+  vscode.workspace.textDocuments.forEach(startFor);
 }
 
 export async function deactivate(): Promise<void> {
   await client?.stop();
 }
 
-async function start(context: vscode.ExtensionContext): Promise<Actions> {
+/** It runs in the extension's own folder, and never in the workspace, which may not be trusted. */
+async function serverCommand(context: vscode.ExtensionContext): Promise<Executable> {
   const settings = vscode.workspace.getConfiguration("relmodel.java");
-  const java = await findJava(settings.get("home", ""), process.env.JAVA_HOME);
+  const probe = probeIn(context.extensionPath);
+  const java = await findJava(settings.get("home", ""), process.env.JAVA_HOME, probe);
   if ("problem" in java) {
     throw new Error(java.problem);
   }
   const jar = context.asAbsolutePath("server/relmodel.jar");
   const memory = `-XX:MaxRAMPercentage=${settings.get("memoryPercent", 50)}`;
-  const server = new LanguageClient(
-    "relmodel",
-    {
-      command: java.command,
-      args: [memory, "-XX:+UseSerialGC", "-Xmn16m", "-Xlog:disable", "-jar", jar, "lsp"],
-    },
-    {
-      documentSelector: [{ language: "relmodel" }],
-      initializationOptions: { statusNotifications: true },
-      synchronize: { configurationSection: "relmodel" },
-      revealOutputChannelOn: RevealOutputChannelOn.Never,
-      middleware: {
-        didOpen: async (document, next) => {
-          await next(document);
-          void reporting(() => actions.restore(document));
-        },
-        provideCodeLenses: async (document, token, next) =>
-          (await next(document, token))?.map(redirect),
+  const collector = await collectorOptions(java.command, process.env, probe);
+  return {
+    command: java.command,
+    args: [memory, ...collector, "-Xlog:disable", "-jar", jar, "lsp"],
+    options: { cwd: context.extensionPath },
+  };
+}
+
+async function start(context: vscode.ExtensionContext, memory: ChoiceMemory): Promise<Actions> {
+  const languageClient = new LanguageClient("relmodel", await serverCommand(context), {
+    documentSelector: [{ language: "relmodel" }],
+    initializationOptions: { statusNotifications: true },
+    synchronize: { configurationSection: "relmodel" },
+    revealOutputChannelOn: RevealOutputChannelOn.Never,
+    middleware: {
+      didOpen: async (document, next) => {
+        await next(document);
+        void reporting(() => unlessClosed(document, choosing.restore(document.uri)));
       },
+      provideCodeLenses: async (document, token, next) =>
+        (await next(document, token))?.map(redirect),
     },
-  );
-  const results = new ResultsView();
-  const statusBar = new StatusBar();
-  const report = new ReportView(server);
-  const actions = new Actions(server, context.workspaceState, results, report);
+  });
+  const server = new Server(languageClient);
+  const choosing: Choosing = new Choosing(server, memory);
+  const statuses = new Statuses();
+  const results = new ResultsView(statuses);
+  const report = new ReportView(server, statuses);
   context.subscriptions.push(
+    statuses,
     results,
     report,
-    statusBar,
-    server.onNotification("relmodel/status", (status: Status) => {
-      statusBar.receive(status);
-      report.receive(status);
-    }),
-    vscode.window.onDidChangeActiveTextEditor(() => statusBar.draw()),
-    vscode.workspace.onDidCloseTextDocument((document) => statusBar.forget(document)),
-    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length > 0) {
-        results.outdate(document);
-        report.outdate(document);
-        statusBar.draw();
-      }
-    }),
+    new StatusBar(statuses),
+    offerCommands(statuses),
+    shareBuffers(server, statuses),
+    languageClient.onNotification("relmodel/status", (status: Status) => statuses.receive(status)),
+    vscode.workspace.onDidSaveTextDocument(
+      (document) =>
+        document.languageId === "relmodel" &&
+        reporting(() => unlessClosed(document, choosing.saved(document.uri))),
+    ),
   );
-  client = server;
-  await server.start();
-  return actions;
+  client = languageClient;
+  await languageClient.start();
+  return new Actions(server, choosing, results, report);
+}
+
+/** The server refuses work on a document that has been closed meanwhile, which is no error to show. */
+function unlessClosed(document: vscode.TextDocument, work: Promise<void>): Promise<void> {
+  return work.catch((failure) => (document.isClosed ? undefined : Promise.reject(failure)));
 }
 
 function redirect(lens: vscode.CodeLens): vscode.CodeLens {
-  if (lens.command !== undefined) {
+  if (lens.command?.command === "relmodel.choose") {
+    lens.command.command = `relmodel.editor.${lens.command.arguments?.[1]?.time === "" ? "resetTime" : "resetInputs"}`;
+  } else if (lens.command !== undefined) {
     lens.command.command = FOR_LENSES[lens.command.command] ?? lens.command.command;
   }
   return lens;
 }
 
 /** A lens gives a URI as text, the title bar gives a URI, and the palette gives nothing. */
-async function modelOf(target: unknown): Promise<vscode.TextDocument> {
+function modelOf(target: unknown): vscode.TextDocument {
   const documents =
     typeof target === "string" || target instanceof vscode.Uri
-      ? vscode.workspace.textDocuments.filter(
-          (document) => document.uri.toString() === target.toString(),
-        )
+      ? [documentAt(target)]
       : [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].map(
           (editor) => editor?.document,
         );
@@ -143,9 +175,8 @@ async function reporting(work: () => Promise<unknown>): Promise<void> {
     await work();
   } catch (failure) {
     if (!(failure instanceof ResponseError && failure.code === LSPErrorCodes.RequestCancelled)) {
-      // A notification would make a link of "[text](target)", which a message may quote from a model.
       const message = failure instanceof Error ? failure.message : String(failure);
-      void vscode.window.showErrorMessage(message.replaceAll("](", "] ("));
+      void vscode.window.showErrorMessage(withoutLinks(message));
     }
   }
 }

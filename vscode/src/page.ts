@@ -1,4 +1,4 @@
-import type { Answers, Cause, Interval, Result, Sample } from "./protocol";
+import type { Answers, Cause, Interval, Path, Place, Result, Sample } from "./protocol";
 
 const DIGITS = 6;
 const KINDS = {
@@ -13,7 +13,30 @@ const MAX_PASSES = 10;
 type Cell = string | number | { text: string | number; link: string };
 
 /** Gives the address that goes to a line of the model. */
-type Links = (line: number) => string;
+type Links = (place: Place) => string;
+
+/** Whether the answers are still those of the model. */
+export type Freshness = "current" | "changed" | "closed";
+
+const NOTICES = {
+  changed: "The model or its inputs have changed since this was solved.",
+  closed: "The model has been closed or renamed, and may have changed since this was solved.",
+};
+
+function lineOf({ line, file }: Place): string {
+  return file === undefined ? String(line) : `${line} of ${file}`;
+}
+
+/** A browser would break a figure after the hyphen of its exponent. */
+function whole(figure: string): string {
+  return `<span class="number">${asText(figure)}</span>`;
+}
+
+function merged({ count }: Path): string {
+  return count > 1
+    ? `, with ${count > 1e9 ? "very many" : (count - 1).toLocaleString("en")} more like it`
+    : "";
+}
 
 function asText(value: string | number): string {
   return String(value).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -86,7 +109,7 @@ function withPasses(cause: Cause): Cause[] {
       : [...all].sort((one, other) => other.probability - one.probability).slice(0, MAX_PASSES);
   const passes = shown.map((pass) => {
     const values = Object.entries(pass.variables).map(([name, value]) => `${name} = ${value}`);
-    return { ...pass, line: cause.line, label: `\u2003${values.join(", ")}` };
+    return { ...pass, line: cause.line, file: cause.file, label: `\u2003${values.join(", ")}` };
   });
   const omitted =
     shown.length < all.length ? ` (${shown.length} of ${all.length} passes shown)` : "";
@@ -162,15 +185,15 @@ function simulated(result: Sample, links: Links): string {
       ? "The guide was rough, and the interval cannot show a way to fail that no mission took."
       : "";
   return `<h1>${asText(estimate)}</h1>${question(result)}
-    <p>Between ${lower} and ${upper} with 99% confidence: ${result.failures.toLocaleString("en")} of
+    <p>Between ${whole(lower)} and ${whole(upper)} with 99% confidence: ${result.failures.toLocaleString("en")} of
     ${result.missions.toLocaleString("en")}${steered} missions failed, with the seed ${result.seed}. ${doubt}</p>
     ${table(
       ["Line", "Cause", ...figures],
       result.causes
         .flatMap(withPasses)
         .map((it) => [
-          it.line,
-          { text: it.label, link: links(it.line) },
+          lineOf(it),
+          { text: it.label, link: links(it) },
           ...sampled(it.probability, it),
         ]),
     )}
@@ -198,15 +221,15 @@ function explanation({ constants = [], paths = [], upper }: Result, links: Links
   const pathsHtml = paths.map(
     (
       path,
-    ) => `<p><b>${asText(path.figure)}</b> ends in ${content({ text: path.cause, link: links(path.line) })}${path.steps.length > MAX_STEPS ? `, after ${path.steps.length} steps; the last are:` : ""}</p>
+    ) => `<p><b>${whole(path.figure)}</b> ends in ${content({ text: path.cause, link: links(path) })}${merged(path)}${path.steps.length > MAX_STEPS ? `, after ${path.steps.length} steps; the last are:` : ""}</p>
    <table>${path.steps
      .slice(-MAX_STEPS)
-     .map((it) => row("td", [it.line, { text: it.change, link: links(it.line) }]))
+     .map((it) => row("td", [lineOf(it), { text: it.change, link: links(it) }]))
      .join("")}</table>`,
   );
   return `<br>${table(
     ["Constant", "Value", "Elasticity"],
-    constants.map((it) => [{ text: it.name, link: links(it.line) }, it.value, it.figure]),
+    constants.map((it) => [{ text: it.name, link: links(it) }, it.value, it.figure]),
   )}
    ${paths.length > 0 ? `<h3>Likeliest paths, with at least ${Math.min(100, covered)}% of the answer</h3>${pathsHtml.join("")}` : ""}`;
 }
@@ -222,7 +245,7 @@ function section(result: Result, links: Links): string {
     .map((cause) =>
       row(
         "td",
-        [cause.line, { text: cause.label, link: links(cause.line) }, certain(cause, 4)],
+        [lineOf(cause), { text: cause.label, link: links(cause) }, certain(cause, 4)],
         meter(cause.probability, result),
       ),
     );
@@ -236,7 +259,7 @@ function section(result: Result, links: Links): string {
   const [figure, lower, upper] = bounded(result, DIGITS);
   return `<h1>${asText(figure)}</h1>
     ${question(result)}
-    <p>${trust} to lie between ${lower} and ${upper}, by ${asText(method)}.</p>
+    <p>${trust} to lie between ${whole(lower)} and ${whole(upper)}, by ${asText(method)}.</p>
     ${kinds(result)}<table>${row("th", ["Line", "Cause", "Probability", "Share"])}${causes.join("")}</table>${explanation(result, links)}`;
 }
 
@@ -244,10 +267,10 @@ function section(result: Result, links: Links): string {
 export function page(
   file: string,
   { results, warnings }: Answers,
-  isStale: boolean,
+  freshness: Freshness,
   links: Links,
 ): string {
-  const notice = `<p class="notice">The model or its inputs have changed since this was solved.</p>`;
+  const notice = freshness === "current" ? "" : `<p class="notice">${NOTICES[freshness]}</p>`;
   const warningsHtml = warnings.map((it) => `<p class="warning">${asText(it)}</p>`).join("");
   return `<!DOCTYPE html>
     <html lang="en">
@@ -256,12 +279,12 @@ export function page(
       <style>
         th, td { padding: 0.3em 1.5em 0.3em 0; text-align: left; }
         td { font-family: var(--vscode-editor-font-family); }
-        td:nth-child(n + 3) { white-space: nowrap; }
+        h1, .number, td:nth-child(n + 3) { white-space: nowrap; }
         .notice, .warning { color: var(--vscode-editorWarning-foreground); }
         .notice ~ * { opacity: 0.5; }
         .notice ~ h1 { text-decoration: line-through; }
       </style>
     </head>
-    <body><h3>${asText(file)}</h3>${isStale ? notice : ""}${warningsHtml}${results.map((it) => section(it, links)).join("")}</body>
+    <body><h3>${asText(file)}</h3>${notice}${warningsHtml}${results.map((it) => section(it, links)).join("")}</body>
     </html>`;
 }

@@ -9,9 +9,26 @@ export interface Status {
   simulated: boolean;
   /** Each INPUT, with its value or else "". */
   inputs: Record<string, string>;
+  /** The chosen mission time, or else "". */
+  time: string;
+  /** Whether the value of an input may have caused an error. */
+  rejected: boolean;
+  /** Equal for two statuses only if the text, the files that it reads and the choices are. */
+  fingerprint: string;
+  /** Those that fit the model. */
+  commands: string[];
+  /** The files that it reads, relative to its folder. */
+  reads: string[];
+}
+
+/** A line of the model, or of a file that it reads. */
+export interface Place {
+  line: number;
+  file?: string;
 }
 
 export interface Choices {
+  /** "" takes a value back. */
   set?: Record<string, string>;
   /** "" for the model's own. */
   time?: string;
@@ -36,17 +53,18 @@ export interface Result extends Interval {
   causes: Cause[];
   unreliability: number;
   /** These come only from Explain. */
-  constants?: { name: string; line: number; value: number; figure: string }[];
+  constants?: (Place & { name: string; value: number; figure: string })[];
   paths?: Path[];
 }
 
-export interface Path {
+export interface Path extends Place {
+  /** How many paths it stands for. */
+  count: number;
   probability: number;
   lower: number;
   figure: string;
   cause: string;
-  line: number;
-  steps: { line: number; rule: string; change: string }[];
+  steps: (Place & { rule: string; change: string })[];
 }
 
 /** A result whose guarantee is "confidence". */
@@ -60,8 +78,7 @@ export interface Sample extends Result {
   records: { name: string; count: number; mean: number | null; deviation: number | null }[];
 }
 
-export interface Cause extends Interval {
-  line: number;
+export interface Cause extends Interval, Place {
   label: string;
   probability: number;
   /** Only where stages have a part in it. */

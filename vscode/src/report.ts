@@ -1,78 +1,61 @@
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, type LanguageClient } from "vscode-languageclient/node";
-import type { Status } from "./protocol";
-import { reveal } from "./reveal";
+import type { Place } from "./protocol";
+import { fileOf, reveal } from "./reveal";
+import type { Reply, Server } from "./server";
+import type { Statuses } from "./statuses";
 
-/** What the page's script sends. */
-type Message = { line: number } | { name: string; svg: string } | { scrolled: number };
+/** What the page's script sends. Its view is its scroll position and its switches. */
+type Message = Place | { name: string; svg: string } | { view: object } | { isReady: true };
 
-/** The one panel with a model's report. It is made again whenever an edit has been solved. */
+/** The one panel with a model's report. It is made again whenever a change has been solved, and is marked as out of date until then. */
 export class ReportView implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
-  private document?: vscode.TextDocument;
-  private request?: vscode.CancellationTokenSource;
-  private isStale = false;
-  private scrolled = 0;
+  private shown?: { uri: vscode.Uri; fingerprint: string | undefined; view: object };
 
-  constructor(private readonly client: LanguageClient) {}
+  /** The latest request to follow a change. One that failed is kept, so that it is not repeated. */
+  private update?: { fingerprint: string; request: vscode.CancellationTokenSource };
 
-  async show(document: vscode.TextDocument): Promise<void> {
-    this.scrolled = document === this.document ? this.scrolled : 0;
-    const html = await this.make(document);
-    if (html !== undefined) {
-      this.document = document;
-      const panel = this.panel ?? this.open();
-      this.draw(html);
-      const wouldHideModel = panel.viewColumn === vscode.window.activeTextEditor?.viewColumn;
-      panel.reveal(wouldHideModel ? vscode.ViewColumn.Beside : undefined, true);
-    }
+  constructor(
+    private readonly server: Server,
+    private readonly statuses: Statuses,
+  ) {
+    statuses.onDidChange(() => this.follow());
   }
 
-  outdate(document: vscode.TextDocument): void {
-    if (this.panel !== undefined && document === this.document) {
-      this.request?.cancel();
-      this.isStale = true;
-      void this.panel.webview.postMessage({ isStale: true });
-    }
+  async show(uri: vscode.Uri): Promise<void> {
+    const report = await this.server.answer<string>("relmodel.report", uri);
+    const panel = this.panel ?? this.open();
+    this.draw(uri, report);
+    const wouldHideModel = panel.viewColumn === vscode.window.activeTextEditor?.viewColumn;
+    panel.reveal(wouldHideModel ? vscode.ViewColumn.Beside : undefined, true);
   }
 
-  /** A report that cannot be made leaves the last one, marked as out of date. */
-  receive(status: Status): void {
-    const { document } = this;
-    const isCurrent =
-      status.uri === document?.uri.toString() && status.version === document.version;
-    if (isCurrent && this.isStale && status.stage === "solved") {
-      this.make(document).then(
-        (html) => html !== undefined && this.draw(html),
-        () => this.outdate(document),
+  private follow(): void {
+    if (this.panel === undefined || this.shown === undefined) {
+      return;
+    }
+    const { uri, fingerprint } = this.shown;
+    const status = this.statuses.current(uri);
+    const isStale = !this.statuses.holds(uri, fingerprint);
+    void this.panel.webview.postMessage({ isStale });
+    if (this.update?.fingerprint !== status?.fingerprint) {
+      this.cancelUpdate();
+    }
+    if (isStale && status?.stage === "solved" && this.update === undefined) {
+      const request = new vscode.CancellationTokenSource();
+      this.update = { fingerprint: status.fingerprint, request };
+      // A report that cannot be made leaves the last one, marked as out of date.
+      this.server.answer<string>("relmodel.report", uri, request.token).then(
+        (report) => request.token.isCancellationRequested || this.draw(uri, report),
+        () => undefined,
       );
     }
   }
 
-  /** Requests the report. Returns undefined if an edit or another request has superseded it. */
-  private async make(document: vscode.TextDocument): Promise<string | undefined> {
-    this.request?.cancel();
-    const request = new vscode.CancellationTokenSource();
-    this.request = request;
-    const version = document.version;
-    const command = { command: "relmodel.report", arguments: [document.uri.toString()] };
-    try {
-      const html: string = await this.client.sendRequest(
-        ExecuteCommandRequest.type,
-        command,
-        request.token,
-      );
-      if (request.token.isCancellationRequested) {
-        return undefined;
-      }
-      return version === document.version ? html : await this.make(document);
-    } catch (failure) {
-      if (request.token.isCancellationRequested) {
-        return undefined;
-      }
-      throw failure;
-    }
+  private cancelUpdate(): void {
+    this.update?.request.cancel();
+    this.update = undefined;
   }
 
   private open(): vscode.WebviewPanel {
@@ -81,33 +64,42 @@ export class ReportView implements vscode.Disposable {
     const panel = vscode.window.createWebviewPanel("relmodel.report", "Report", beside, options);
     panel.webview.onDidReceiveMessage((message: Message) => this.handle(message));
     panel.onDidDispose(() => {
-      this.request?.cancel();
+      this.cancelUpdate();
       this.panel = undefined;
-      this.isStale = false;
     });
     this.panel = panel;
     return panel;
   }
 
-  private draw(html: string): void {
-    if (this.panel !== undefined && this.document !== undefined) {
-      this.isStale = false;
-      this.panel.title = `Report: ${basename(this.document.fileName)}`;
-      // VS Code would keep a page whose text is the same, with its mark of being out of date.
-      this.panel.webview.html = `${html}<!-- ${Date.now()} -->`;
-      void this.panel.webview.postMessage({ scrollTo: this.scrolled });
+  private draw(uri: vscode.Uri, { value, fingerprint }: Reply<string>): void {
+    this.cancelUpdate();
+    if (this.panel !== undefined) {
+      const view = this.shown?.uri.toString() === uri.toString() ? this.shown.view : {};
+      this.shown = { uri, fingerprint, view };
+      this.panel.title = `Report: ${basename(uri.fsPath)}`;
+      this.panel.webview.html = value;
+      this.follow();
     }
   }
 
   private async handle(message: Message): Promise<void> {
-    if ("scrolled" in message) {
-      this.scrolled = message.scrolled;
-    } else if (this.document !== undefined && "line" in message) {
-      await reveal(this.document.uri, message.line);
-    } else if (this.document !== undefined && "svg" in message) {
-      const beside = vscode.Uri.joinPath(this.document.uri, "..", basename(message.name));
+    if (this.shown === undefined) {
+      return;
+    }
+    const { uri, fingerprint, view } = this.shown;
+    if ("isReady" in message) {
+      await this.panel?.webview.postMessage({
+        view,
+        isStale: !this.statuses.holds(uri, fingerprint),
+      });
+    } else if ("view" in message) {
+      this.shown.view = message.view;
+    } else if ("line" in message) {
+      await reveal(fileOf(uri, message), message.line);
+    } else {
+      const beside = vscode.Uri.joinPath(uri, "..", basename(message.name));
       const place = await vscode.window.showSaveDialog({
-        defaultUri: this.document.isUntitled ? undefined : beside,
+        defaultUri: uri.scheme === "untitled" ? undefined : beside,
       });
       if (place !== undefined) {
         await vscode.workspace.fs.writeFile(place, Buffer.from(message.svg));

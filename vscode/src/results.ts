@@ -1,16 +1,21 @@
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import { page } from "./page";
+import { type Freshness, page } from "./page";
 import type { Answers } from "./protocol";
-
-import { REVEAL, revealLink } from "./reveal";
+import { fileOf, REVEAL, revealLink } from "./reveal";
+import type { Reply } from "./server";
+import { documentAt, type Statuses } from "./statuses";
 
 /** The one panel that shows the latest full solve, and says when it is out of date. */
 export class ResultsView implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
-  private shown?: { document: vscode.TextDocument; answers: Answers; isStale: boolean };
+  private shown?: { uri: vscode.Uri; answers: Reply<Answers>; drawnAs?: Freshness };
 
-  show(document: vscode.TextDocument, answers: Answers, isStale: boolean): void {
+  constructor(private readonly statuses: Statuses) {
+    statuses.onDidChange(() => this.draw());
+  }
+
+  show(uri: vscode.Uri, answers: Reply<Answers>): void {
     if (this.panel === undefined) {
       const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
       this.panel = vscode.window.createWebviewPanel("relmodel.results", "Results", beside, {
@@ -20,24 +25,23 @@ export class ResultsView implements vscode.Disposable {
         this.panel = undefined;
       });
     }
-    this.shown = { document, answers, isStale };
+    this.shown = { uri, answers };
     this.draw();
     const wouldHideModel = this.panel.viewColumn === vscode.window.activeTextEditor?.viewColumn;
     this.panel.reveal(wouldHideModel ? vscode.ViewColumn.Beside : undefined, true);
   }
 
-  outdate(document: vscode.TextDocument): void {
-    if (this.shown?.document.uri.toString() === document.uri.toString() && !this.shown.isStale) {
-      this.shown.isStale = true;
-      this.draw();
-    }
-  }
-
   private draw(): void {
-    if (this.panel !== undefined && this.shown !== undefined) {
-      const { document, answers, isStale } = this.shown;
-      this.panel.webview.html = page(basename(document.fileName), answers, isStale, (line) =>
-        revealLink(document.uri, line),
+    if (this.panel === undefined || this.shown === undefined) {
+      return;
+    }
+    const { uri, answers, drawnAs } = this.shown;
+    const outdated = documentAt(uri) === undefined ? "closed" : "changed";
+    const freshness = this.statuses.holds(uri, answers.fingerprint) ? "current" : outdated;
+    if (freshness !== drawnAs) {
+      this.shown.drawnAs = freshness;
+      this.panel.webview.html = page(basename(uri.fsPath), answers.value, freshness, (place) =>
+        revealLink(fileOf(uri, place), place.line),
       );
     }
   }

@@ -1,6 +1,16 @@
+import { isAbsolute } from "node:path";
 import * as vscode from "vscode";
+import type { Place } from "./protocol";
 
 export const REVEAL = "relmodel.editor.reveal";
+
+/** The file that a place of a model lies in. */
+export function fileOf(model: vscode.Uri, { file }: Place): vscode.Uri {
+  if (file === undefined) {
+    return model;
+  }
+  return isAbsolute(file) ? vscode.Uri.file(file) : vscode.Uri.joinPath(model, "..", file);
+}
 
 /** Selects a line, in the editor that already shows the model if one does. */
 export async function reveal(uri: vscode.Uri, line: number): Promise<void> {

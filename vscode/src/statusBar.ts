@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { Status } from "./protocol";
+import type { Statuses } from "./statuses";
 
 const ICONS: Record<Status["stage"], string> = {
   pending: "sync~spin",
@@ -18,40 +19,31 @@ export class StatusBar implements vscode.Disposable {
     "answer",
     vscode.StatusBarAlignment.Left,
   );
-  private readonly latest = new Map<string, Status>();
+  private readonly listener = vscode.window.onDidChangeActiveTextEditor(() => this.draw());
 
-  constructor() {
+  constructor(private readonly statuses: Statuses) {
     this.item.name = "relmodel answer";
+    statuses.onDidChange(() => this.draw());
   }
 
-  receive(status: Status): void {
-    this.latest.set(status.uri, status);
-    this.draw();
-  }
-
-  forget(document: vscode.TextDocument): void {
-    this.latest.delete(document.uri.toString());
-    this.draw();
-  }
-
-  draw(): void {
+  private draw(): void {
     const document = vscode.window.activeTextEditor?.document;
     if (document?.languageId !== "relmodel") {
       this.item.hide();
       return;
     }
-    const status = this.latest.get(document.uri.toString());
-    const { stage, summary } =
-      status?.version === document.version
-        ? status
-        : { stage: "pending" as const, summary: "Solving…" };
+    const { stage, summary } = this.statuses.current(document.uri) ?? {
+      stage: "pending" as const,
+      summary: "Solving…",
+    };
     this.item.text = `$(${ICONS[stage]}) ${summary.length > WIDTH ? `${summary.slice(0, WIDTH)}…` : summary}`;
     this.item.tooltip = summary;
-    this.item.command = `relmodel.editor.${status?.simulated ? "simulate" : "solve"}`;
+    this.item.command = "relmodel.editor.solve";
     this.item.show();
   }
 
   dispose(): void {
+    this.listener.dispose();
     this.item.dispose();
   }
 }

@@ -1,8 +1,17 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { after, afterEach, before, test } from "node:test";
-import type { Page } from "playwright-core";
-import { openWorkbench } from "./workbench";
+import { test } from "node:test";
+import {
+  answer,
+  hoverShows,
+  inWorkbench,
+  open,
+  page,
+  pairFails,
+  palette,
+  results,
+  shows,
+} from "./driver";
 
 const PAIR = `LAMBDA = 1E-3;   (* one unit fails *)
 SPACE = (UP: 0..2);
@@ -20,68 +29,21 @@ UNIT light: lamp;
 DEATHIF light.burnt = 1;
 `;
 
-let page: Page;
-let close: () => Promise<void>;
-
-const pairFails = (rate: number, time: number) =>
-  (Math.expm1(-rate * time) ** 2).toExponential(3).replace(/e-(\d)$/, "e-0$1");
-const shows = (selector: string, text: string) =>
-  page.locator(selector, { hasText: text }).first().waitFor();
-const results = () => page.frameLocator("iframe.webview").frameLocator("#active-frame");
-
-async function open(file: string) {
-  await page.getByRole("treeitem", { name: file, exact: true }).dblclick();
-  await shows(".tab.active", file);
-  await shows(".statusbar-item", "relmodel");
-}
-
-async function palette(command: string) {
-  await page.keyboard.press("F1");
-  await page.keyboard.type(command);
-  await page.locator(".quick-input-list .monaco-list-row", { hasText: command }).first().click();
-}
-
-async function answer(title: string, text: string) {
-  await shows(".quick-input-title", title);
-  await page.keyboard.type(text);
-  await page.keyboard.press("Enter");
-  await page.locator(".quick-input-title", { hasText: title }).waitFor({ state: "hidden" });
-}
-
-/** A lens or a hint that arrives late can move the word from under the pointer, so this points again. */
-async function hoverShows(word: string, text: string, tries = 10): Promise<void> {
-  await page.mouse.move(0, 0);
-  await page
-    .locator(".view-line span span", { hasText: new RegExp(`^${word}`) })
-    .last()
-    .hover();
-  try {
-    await page.locator(".monaco-hover", { hasText: text }).first().waitFor({ timeout: 5000 });
-  } catch (failure) {
-    if (tries === 1) throw failure;
-    await hoverShows(word, text, tries - 1);
-  }
-}
-
-before(async () => {
-  const example = (name: string) => readFileSync(`../examples/${name}`, "utf8");
-  ({ page, close } = await openWorkbench({
-    "PAIR.AST": PAIR,
-    "standby-pair.ast": example("standby-pair.ast"),
-    "triad.ast": example("triad.ast").replace("TIME = 10;", ""),
-    "dual-computer.rel": example("dual-computer.rel"),
-    "slow.rel": SLOW,
-    "latin.ast": Buffer.from(`(* Réglage à 20 °C *)\r\n${WHOLE_PAIR}\x1a`, "latin1"),
-    "pasted.ast": WHOLE_PAIR.replace("1E-3", "2E−3"),
-    "wide.mod": Buffer.from("\ufeffL = 3E-3; 1,2 = 2*L; 2,3 = L;", "utf16le"),
-  }));
+const example = (name: string) => readFileSync(`../examples/${name}`, "utf8");
+inWorkbench({
+  "PAIR.AST": PAIR,
+  "standby-pair.ast": example("standby-pair.ast"),
+  "triad.ast": example("triad.ast").replace("TIME = 10;", ""),
+  "dual-computer.rel": example("dual-computer.rel"),
+  "slow.rel": SLOW,
+  "latin.ast": Buffer.from(`(* Réglage à 20 °C *)\r\n${WHOLE_PAIR}\x1a`, "latin1"),
+  "pasted.ast": WHOLE_PAIR.replace("1E-3", "2E−3"),
+  "latin.mod": Buffer.from(
+    "(* Réglage à 20 °C, déjà vérifié *) L = 4E-3; 1,2 = 2*L; 2,3 = L;",
+    "latin1",
+  ),
+  "wide.mod": Buffer.from("\ufeffL = 3E-3; 1,2 = 2*L; 2,3 = L;", "utf16le"),
 });
-
-afterEach(async (context) => {
-  await page.screenshot({ path: `target/${context.name.replaceAll(/\W+/g, "-")}.png` });
-});
-
-after(() => close());
 
 test("hovers over an example", async () => {
   await open("triad.ast");
@@ -119,6 +81,7 @@ test("solves by its key, and follows an edit of a rate", async () => {
 
 test("exports the unsaved text from the title bar", async () => {
   await page.locator(".editor-actions").getByLabel("Export SURE").click();
+  await shows(".tab.active", "PAIR.mod");
   await shows(".view-line", "2*LAMBDA;");
   assert.match(await page.locator(".view-lines").last().innerText(), /LAMBDA\s=\s21E-3;/);
 });
@@ -173,12 +136,25 @@ test("simulates a network", async () => {
   await results().getByText("outage").waitFor();
 });
 
-test("shows the progress of a simulation, and cancels it", async () => {
+test("offers only the commands that fit the model", async () => {
+  await palette("View: Join All Editor Groups");
+  const offered = page.locator(".editor-actions");
+  await open("triad.ast");
+  await offered.getByLabel("Explain").waitFor();
+  await open("dual-computer.rel");
+  await offered.getByLabel("Explain").waitFor({ state: "hidden" });
+  assert.equal(await offered.getByLabel(/Solve|Export SURE/).count(), 0);
+  await offered.getByLabel("Simulate").waitFor();
+});
+
+test("starts one simulation for a double click, shows its progress, and cancels it", async () => {
   await palette("View: Join All Editor Groups");
   await open("slow.rel");
-  await palette("relmodel: Simulate");
+  await page.locator(".editor-actions").getByLabel("Simulate").dblclick();
   await page.locator(".statusbar-item", { hasText: /simulating: \d/ }).click();
   const progress = page.locator(".notification-list-item", { hasText: /simulating: \d/ });
+  await progress.waitFor();
+  assert.equal(await page.locator(".notification-list-item").count(), 1);
   await progress.getByRole("button", { name: "Cancel" }).click();
   await progress.waitFor({ state: "hidden" });
 });
@@ -189,6 +165,9 @@ test("files from other programs get the answer of a clean one", async () => {
   await shows(".view-line", "Réglage");
   await open("pasted.ast");
   await shows(".statusbar-item", pairFails(2e-3, 10));
+  await open("latin.mod");
+  await shows(".statusbar-item", pairFails(4e-3, 10));
+  await shows(".view-line", "vérifié");
   await open("wide.mod");
   await shows(".statusbar-item", pairFails(3e-3, 10));
 });

@@ -28,7 +28,7 @@ test("lists the passes of a DEATHIF in a loop", () => {
     causes: [{ line: 1, label: "LOST[I]", probability: 0.5, ...whole, passes }],
     ...whole,
   };
-  const html = page("m.rel", { results: [result], warnings: [] }, false, String);
+  const html = page("m.rel", { results: [result], warnings: [] }, "current", String);
 
   assert.match(html, /I = 2<\/a><\/td><td>0\.25/);
 });
@@ -44,10 +44,10 @@ test("rounds bounds outward, and keeps the model's text as text", () => {
   const html = page(
     "<i>.ast",
     { results: [result], warnings: ["<b>line 1</b>"] },
-    false,
-    (line) => `line:${line}`,
+    "current",
+    ({ line }) => `line:${line}`,
   );
 
-  assert.match(html, /between 9\.999999e-01 and 1\.000000e\+00/);
+  assert.match(html.replaceAll(/<\/?span.*?>/g, ""), /between 9\.999999e-01 and 1\.000000e\+00/);
   assert.doesNotMatch(html, /<i>|A<B/);
 });

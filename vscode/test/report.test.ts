@@ -114,3 +114,64 @@ test("the text of a model stays text", async () => {
   );
   assert.deepEqual(complaints, []);
 });
+
+test("no chart rises above 1, and the requirement is named outside the plot", async () => {
+  const { page } = await open("certain", ["triad.ast", "--time", "1E6", "--require", "0.5"]);
+  const figure = page.locator("figure").first();
+  const labels = () => figure.locator('svg text[text-anchor="end"]').allTextContents();
+
+  assert.equal(Math.max(...(await labels()).map(Number)), 1);
+  await figure.getByLabel("Logarithmic y").uncheck();
+  assert.equal(Math.max(...(await labels()).map(Number)), 1);
+
+  const required = await figure.getByText("Required: below").boundingBox();
+  const top = await figure.locator('svg text[text-anchor="end"]').last().boundingBox();
+  assert.ok(required && top && required.y + required.height < top.y + top.height / 2);
+});
+
+test("a sweep's answers can be read on a phone, and no figure is broken at any width", async () => {
+  const words =
+    "triad.ast --set LAMBDA=1.25E-5,1.25E-4 --set SPARES=1,2 --set DELTA=3600,7200 --require 1e-8";
+  const { page } = await open("phone", words.split(" "));
+  await page.setViewportSize({ width: 375, height: 800 });
+  await page.screenshot({ path: `${FOLDER}/phone.png` });
+
+  for (const cell of await page.locator(".answers td").all()) {
+    const box = await cell.boundingBox();
+    assert.ok(box && box.x + box.width <= 375, await cell.innerText());
+  }
+  for (let width = 320; width < 520; width += 7) {
+    await page.setViewportSize({ width, height: 800 });
+    const broken = await page.evaluate(() => {
+      const found = [];
+      const walker = document.createTreeWalker(
+        document.querySelector("main"),
+        NodeFilter.SHOW_TEXT,
+      );
+      while (walker.nextNode()) {
+        for (const figure of walker.currentNode.data.matchAll(/\d[\d.]*e-\d+/gi)) {
+          const range = new Range();
+          range.setStart(walker.currentNode, figure.index);
+          range.setEnd(walker.currentNode, figure.index + figure[0].length);
+          if (range.getClientRects().length > 1) found.push(figure[0]);
+        }
+      }
+      return found;
+    });
+    assert.deepEqual(broken, [], `at ${width} px`);
+  }
+});
+
+test("the page follows a dark theme, but prints light", async () => {
+  const { page, complaints } = await open("dark", ["air-data.rel", "--require", "1e-7"]);
+  const paper = () => page.locator("figure svg > rect").first().getAttribute("fill");
+
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.locator("html.dark").waitFor();
+  assert.equal(await paper(), "#1e1e1e");
+  await page.screenshot({ path: `${FOLDER}/dark.png`, fullPage: true });
+
+  await page.evaluate("dispatchEvent(new Event('beforeprint'))");
+  assert.equal(await paper(), "#ffffff");
+  assert.deepEqual(complaints, []);
+});

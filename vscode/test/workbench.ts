@@ -17,7 +17,10 @@ const SETTINGS = {
 };
 
 /** A real VS Code with the packaged extension and some models, reachable only from this machine. */
-export async function openWorkbench(models: Record<string, string | Buffer>) {
+export async function openWorkbench(
+  models: Record<string, string | Buffer>,
+  environment: NodeJS.ProcessEnv,
+) {
   const home = mkdtempSync(join(tmpdir(), "relmodel-"));
   const folder = join(home, "models");
   mkdirSync(folder);
@@ -29,6 +32,7 @@ export async function openWorkbench(models: Record<string, string | Buffer>) {
 
   const env = {
     ...process.env,
+    ...environment,
     EXTENSIONS_GALLERY: "{}",
     XDG_CONFIG_HOME: home,
     XDG_DATA_HOME: home,
@@ -73,5 +77,5 @@ export async function openWorkbench(models: Record<string, string | Buffer>) {
     await once(server, "exit");
     rmSync(home, { recursive: true, force: true, maxRetries: 10 });
   }
-  return { page, close };
+  return { page, folder, close };
 }
