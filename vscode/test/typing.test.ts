@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
-import { inWorkbench, page, palette, press, saved, shows } from "./driver";
+import { inWorkbench, page, press, saved, shows } from "./driver";
 
 const tutorial = [
   ...readFileSync("../docs/tutorial.md", "utf8").matchAll(/```relmodel\n(.*?)```/gs),
@@ -35,51 +35,46 @@ async function typeKeyByKey(text: string) {
     const setsIndent = line !== "" && (isContinued || wasContinued);
     wasContinued = line === "" ? wasContinued : isContinued;
     if (setsIndent) await press("Space", "Shift+Home", "Backspace");
+    // VS Code outdents a line only once it has coloured those above, which no person outruns.
+    if (/^ *(END|ELSE|BEHAVIOR)/.test(line)) await page.waitForTimeout(400);
     await page.keyboard.type(setsIndent ? line : line.trimStart());
     // Time for any proposals to appear, which Enter must not accept.
-    if (/([A-Za-z]|END\w+;)$/.test(line)) await page.waitForTimeout(200);
+    if (/(\w|END\w+;)$/.test(line)) await page.waitForTimeout(300);
     await press("Enter");
   }
 }
 
-async function quickOpen(file: string) {
-  await palette("View: Close All Editors");
-  await press("Control+P");
-  await page.keyboard.type(`./${file}`);
-  await page
-    .locator(".quick-input-list .label-name")
-    .getByText(file, { exact: true })
-    .first()
-    .click();
-  await shows(".tab.active", file);
-  await page.locator(".monaco-editor.focused").waitFor();
+async function edit(file: string) {
+  await page.setViewportSize({ width: 760, height: 950 });
+  await page.getByRole("treeitem", { name: file, exact: true }).dblclick();
+  await page.locator(`.tab.active[data-resource-name="${file}"]`).waitFor();
+  await page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
 }
 
-async function answerOf() {
-  const item = page.locator(".statusbar-item", { hasText: /Unreliability|without a value/ });
-  return (await item.innerText()).trim();
+/** The lens of a file that has an answer, or lacks only an input. */
+function lensOf(file: string) {
+  return page.locator(`.monaco-editor[data-uri$="/${file}"] .codelens-decoration a`, {
+    hasText: /Unreliability|without.a.value/,
+  });
 }
 
 test("the tutorial has its two models", () => assert.equal(tutorial.length, 2));
 
 for (const [name, text] of Object.entries(MODELS)) {
   test(`typing ${name} gives its text and its answer`, async () => {
-    await quickOpen(name);
-    const expected = await answerOf();
-    await quickOpen(`typed-${name}`);
+    await edit(name);
+    const expected = await lensOf(name).innerText();
+    await edit(`typed-${name}`);
 
     await typeKeyByKey(text);
 
     assert.equal(await saved(`typed-${name}`), text);
-    const found = await answerOf();
-    // A simulation in the background stops early on a busy machine, so only its interval is certain.
-    const figure = (summary: string) => Number(/\d\.\d+e-\d+/.exec(summary)?.[0]);
-    assert.ok(
-      expected.includes("simulated")
-        ? Math.abs(figure(found) / figure(expected) - 1) < 0.3
-        : found === expected,
-      `${found} for ${expected}`,
-    );
+    // A simulation in the background stops early on a busy machine, so only its leading digit is compared.
+    const answer = expected.includes("simulated")
+      ? new RegExp(expected.replace(/^(\D*\d)\.\d+(e-\d+).*/, "$1\\.\\d+$2"))
+      : expected;
+    await press("Control+Home");
+    await lensOf(`typed-${name}`).filter({ hasText: answer }).waitFor();
   });
 }
 
@@ -89,7 +84,7 @@ async function startWith(text: string) {
 }
 
 test("Toggle Comment comments out a line that has a comment, and back", async () => {
-  await quickOpen("scratch.rel");
+  await edit("scratch.rel");
   await page.keyboard.type("N = 3;   (* two of three *)");
   await press("Control+/");
   await shows(".view-line", /^\(\*.N/);

@@ -12,6 +12,8 @@ const SETTINGS = {
   "editor.minimap.enabled": false,
   "editor.fontSize": 15,
   "editor.hover.above": false,
+  // A busy machine would starve the thread that colours the text.
+  "editor.experimental.asyncTokenization": false,
   "files.autoSave": "off",
   "git.enabled": false,
 };

@@ -28,7 +28,7 @@ public record Installation(Path home) {
   private static final String LAUNCHER = "org.eclipse.equinox.launcher";
   private static final String EXTENSION = "org.eclipse.osgi.compatibility.state";
   private static final Set<String> FRAMEWORK = Set.of("org.eclipse.osgi", EXTENSION, LAUNCHER);
-  private static final int MAX_MINUTES = 10;
+  private static final int MAX_MINUTES = 20;
 
   /** Lays out those of some jars that are bundles, as Maven Central serves them. */
   public static Installation assemble(List<Path> jars, Path home) throws IOException {

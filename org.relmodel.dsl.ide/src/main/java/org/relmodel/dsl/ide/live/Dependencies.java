@@ -24,6 +24,7 @@ final class Dependencies implements Library {
   /**
    * What can be known of a file without reading it.
    *
+   * @param file empty if its name is not usable
    * @param stamp its size, date and identity on the disk; empty if it is missing
    */
   private record Version(String file, Optional<String> buffer, List<Object> stamp) {}
@@ -64,7 +65,7 @@ final class Dependencies implements Library {
   }
 
   private Version versionOf(Request request) {
-    String file = request.name;
+    String file = "";
     Optional<String> buffer = Optional.empty();
     try {
       file = files.locate(request.name, request.reader);
@@ -86,7 +87,12 @@ final class Dependencies implements Library {
 
   /** The names of the files that were asked for, relative to the model's folder. */
   List<String> names() {
-    return readings.values().stream().map(it -> it.version.file).distinct().sorted().toList();
+    return readings.values().stream()
+        .map(it -> it.version.file)
+        .filter(it -> !it.isEmpty())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /**

@@ -30,8 +30,9 @@ public final class SavedModel {
     return diagnostics;
   }
 
-  public boolean readsFiles() {
-    return !revision.filesRead().isEmpty();
+  /** The names of the files that it reads, relative to its own folder. */
+  public List<String> filesRead() {
+    return revision.filesRead();
   }
 
   /** Whether a file that it reads has changed since it was checked. */

@@ -233,6 +233,6 @@ class EditingScenarios extends Scenarios {
         .getFile("arcs.mod")
         .create(new ByteArrayInputStream("1,2 = 2*L; 2,3 = L;".getBytes(UTF_8)), false, null);
     open("PAIR.MOD", "L = 1E-3; READ arcs;").awaitMining("9.901e-05");
-    assertThat(problems()).isEmpty();
+    eventually(() -> assertThat(problems()).isEmpty());
   }
 }

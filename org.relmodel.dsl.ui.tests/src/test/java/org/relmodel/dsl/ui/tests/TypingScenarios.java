@@ -171,5 +171,6 @@ class TypingScenarios extends Scenarios {
     point(editor.placeOf("RATE;"));
     shows("RATE = 0.001");
     find(Tree.class, it -> rows(it).contains("2, 3  RATE"));
+    eventually(() -> assertThat(problems()).isEmpty());
   }
 }

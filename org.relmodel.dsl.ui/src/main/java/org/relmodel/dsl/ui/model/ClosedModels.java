@@ -1,10 +1,14 @@
 package org.relmodel.dsl.ui.model;
 
+import com.google.common.collect.Maps;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,8 +25,9 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.Status;
-import org.eclipse.core.runtime.content.IContentDescription;
+import org.eclipse.core.runtime.content.IContentType;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.PlatformUI;
@@ -39,12 +44,16 @@ import org.relmodel.engine.Tasks;
 public final class ClosedModels extends Job {
   private static final Set<String> ENDINGS = Set.of("ast", "rel", "mod");
   private static final long DELAY_MILLIS = 200;
+  private static final int MAX_BYTES = SizeLimit.MODEL.bytes();
   private static final ClosedModels JOB = new ClosedModels();
 
   private final Set<IResource> changed = ConcurrentHashMap.newKeySet();
 
   /** The models that read other files. Only the job uses it. */
   private final Map<IFile, SavedModel> readers = new HashMap<>();
+
+  /** The markers of each model's saved text. Only the job uses it. */
+  private final Map<IFile, List<Map<String, Object>>> problems = new HashMap<>();
 
   /** Begins to watch the workspace when the workbench has started. */
   public static final class Startup implements IStartup {
@@ -86,23 +95,50 @@ public final class ClosedModels extends Job {
 
   @Override
   protected IStatus run(IProgressMonitor monitor) {
+    Set<Path> readBefore = filesRead();
     readers.keySet().removeIf(it -> !it.isAccessible());
-    readers.forEach(
-        (file, model) -> {
-          if (model.isOutdated()) {
-            changed.add(file);
-          }
-        });
+    problems.keySet().removeIf(it -> !it.isAccessible());
+    changed.addAll(Maps.filterValues(readers, SavedModel::isOutdated).keySet());
+    Set<IFile> checked = new HashSet<>();
     for (IResource resource : List.copyOf(changed)) {
       changed.remove(resource);
       for (IFile file : candidatesIn(resource)) {
         if (monitor.isCanceled()) {
           return Status.CANCEL_STATUS;
         }
-        mark(file);
+        findProblems(file);
+        checked.add(file);
       }
     }
+    Set<Path> read = filesRead();
+    problems.keySet().stream()
+        .filter(it -> isAmong(it, read) != isAmong(it, readBefore))
+        .forEach(checked::add);
+    // A file that another reads is not a whole model, and its mistakes are marked in its reader.
+    checked.forEach(
+        it -> mark(it, isAmong(it, read) ? List.of() : problems.getOrDefault(it, List.of())));
     return Status.OK_STATUS;
+  }
+
+  private Set<Path> filesRead() {
+    Set<Path> files = new HashSet<>();
+    readers.forEach(
+        (reader, model) ->
+            locationOf(reader)
+                .ifPresent(
+                    own ->
+                        model
+                            .filesRead()
+                            .forEach(name -> files.add(own.resolveSibling(name).normalize()))));
+    return files;
+  }
+
+  private static boolean isAmong(IFile file, Set<Path> files) {
+    return locationOf(file).filter(files::contains).isPresent();
+  }
+
+  private static Optional<Path> locationOf(IFile file) {
+    return Optional.ofNullable(file.getLocation()).map(it -> it.toFile().toPath());
   }
 
   /** What a build has made is left out. */
@@ -125,49 +161,50 @@ public final class ClosedModels extends Job {
     return files.stream().filter(it -> !it.isDerived(IResource.CHECK_ANCESTORS)).toList();
   }
 
-  private void mark(IFile file) {
+  /** A file that cannot be read has none; Eclipse tells of that when it is opened. */
+  private void findProblems(IFile file) {
     readers.remove(file);
-    try {
-      if (OpenModel.of(file).isEmpty()) {
-        List<Map<String, Object>> markers = isModel(file) ? problemsOf(file) : List.of();
-        Markers.replace(
-            file, () -> Optional.of(markers).filter(unused -> OpenModel.of(file).isEmpty()));
-      }
-    } catch (CoreException | IOException unreadable) {
-      // Eclipse says so when the file is opened, and it is checked again when it changes.
-      readers.remove(file);
-    }
+    problems.remove(file);
+    savedText(file)
+        .ifPresent(
+            source -> {
+              // A job's own stack is too small for a deep expression.
+              SavedModel model =
+                  Tasks.await(
+                      Tasks.start(
+                          getName(),
+                          () ->
+                              new SavedModel(Plugin.get().background(), locationOf(file), source)));
+              problems.put(file, Markers.of(model.diagnostics(), source));
+              if (!model.filesRead().isEmpty()) {
+                readers.put(file, model);
+              }
+            });
   }
 
-  private static boolean isModel(IFile file) throws CoreException {
-    IContentDescription description = file.getContentDescription();
-    return description != null && description.getContentType().getId().startsWith(Plugin.ID);
-  }
-
-  /** None for a file that is too large to be checked without being asked. */
-  private List<Map<String, Object>> problemsOf(IFile file) throws CoreException, IOException {
-    byte[] bytes;
+  /** Empty unless it is a model that is small enough to be checked unasked. */
+  private static Optional<SourceText> savedText(IFile file) {
     try (InputStream in = file.getContents(true)) {
-      bytes = in.readNBytes(SizeLimit.MODEL.bytes() + 1);
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      IContentType type =
+          Platform.getContentTypeManager()
+              .findContentTypeFor(new ByteArrayInputStream(bytes), file.getName());
+      return bytes.length <= MAX_BYTES && type != null && type.getId().startsWith(Plugin.ID)
+          ? Optional.of(SourceText.decode(file.getName(), bytes))
+          : Optional.empty();
+    } catch (CoreException | IOException unreadable) {
+      return Optional.empty();
     }
-    if (bytes.length > SizeLimit.MODEL.bytes()) {
-      return List.of();
+  }
+
+  /** An open file's markers are its editor's. */
+  private static void mark(IFile file, List<Map<String, Object>> markers) {
+    try {
+      Markers.replace(
+          file, () -> Optional.of(markers).filter(unused -> OpenModel.of(file).isEmpty()));
+    } catch (CoreException fault) {
+      Plugin.logError(fault);
     }
-    SourceText source = SourceText.decode(file.getName(), bytes);
-    // A job's own stack is too small for a deep expression.
-    SavedModel model =
-        Tasks.await(
-            Tasks.start(
-                getName(),
-                () ->
-                    new SavedModel(
-                        Plugin.get().background(),
-                        Optional.ofNullable(file.getLocation()).map(it -> it.toFile().toPath()),
-                        source)));
-    if (model.readsFiles()) {
-      readers.put(file, model);
-    }
-    return Markers.of(model.diagnostics(), source);
   }
 
   @Override

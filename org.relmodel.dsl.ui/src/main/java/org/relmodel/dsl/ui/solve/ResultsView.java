@@ -94,9 +94,7 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
   private void column(String title, int characters, Function<ResultRow, String> cell) {
     TreeViewerColumn column = new TreeViewerColumn(tree, SWT.LEFT);
     column.getColumn().setText(title);
-    column
-        .getColumn()
-        .setWidth(new PixelConverter(tree.getTree()).convertWidthInCharsToPixels(characters));
+    column.getColumn().setWidth(widthOf(characters));
     column.setLabelProvider(
         new ColumnLabelProvider() {
           @Override
@@ -111,6 +109,10 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
                 : null;
           }
         });
+  }
+
+  private int widthOf(int characters) {
+    return new PixelConverter(tree.getTree()).convertWidthInCharsToPixels(characters);
   }
 
   private void addCopy() {
@@ -144,6 +146,8 @@ public final class ResultsView extends ViewPart implements OpenModel.Observer {
     next.model().addObserver(this);
     rows = ResultRow.of(next.answers());
     heading.setText(LegacyActionTools.escapeMnemonics(next.heading()));
+    boolean namesFiles = next.revision().snapshot().model().sources().files().size() > 1;
+    tree.getTree().getColumn(1).setWidth(widthOf(namesFiles ? 24 : 8));
     tree.refresh();
     rows.stream().limit(MAX_OPEN).forEach(row -> tree.expandToLevel(row, TreeViewer.ALL_LEVELS));
     revised();
