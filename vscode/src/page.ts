@@ -32,10 +32,12 @@ function whole(figure: string): string {
   return `<span class="number">${asText(figure)}</span>`;
 }
 
-function merged({ count }: Path): string {
-  return count > 1
-    ? `, with ${count > 1e9 ? "very many" : (count - 1).toLocaleString("en")} more like it`
-    : "";
+function merged({ count, upper }: Path): string {
+  const others =
+    count > 1e9
+      ? "very many"
+      : `${upper === null ? "at least " : ""}${(count - 1).toLocaleString("en")}`;
+  return count > 1 ? `, with ${others} more like it` : "";
 }
 
 function asText(value: string | number): string {

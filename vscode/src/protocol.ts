@@ -62,6 +62,8 @@ export interface Path extends Place {
   count: number;
   probability: number;
   lower: number;
+  /** None if the probability and the count are only lower limits. */
+  upper: number | null;
   figure: string;
   cause: string;
   steps: (Place & { rule: string; change: string })[];

@@ -117,15 +117,17 @@ class ExplainingCommandsTest {
         .containsKeys(0.003, 7.0, 1000.0);
   }
 
-  @Test
-  void theCurvesOfASweepIncludeItsWorstPoint() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"", " --until 0.001"})
+  void theCurvesOfASweepIncludeItsWorstPoint(String options) throws IOException {
     Files.writeString(
         folder.resolve("peak.ast"),
         "K = 1; SPACE = (N); START = (0); DEATHIF N > 0; TRANTO N++ BY 1E-3/(1 + (K - 2)**2);");
 
     run(
         "report peak.ast -o r.html --set K="
-            + IntStream.rangeClosed(1, 30).mapToObj(String::valueOf).collect(joining(",")));
+            + IntStream.rangeClosed(1, 30).mapToObj(String::valueOf).collect(joining(","))
+            + options);
 
     assertThat(seriesOf("Unreliability over time").asList())
         .hasSize(8)

@@ -53,7 +53,14 @@ public record Study(
 
   /** For the points that get a curve, the answer at the last time. */
   public static List<Answer> drawn(List<Answer> answers) {
-    return spread(lastOfEach(answers), it -> it.solution().unreliability().upper());
+    // Where the time was sought, every point has the same unreliability, and the worst reaches it
+    // first.
+    return spread(
+        lastOfEach(answers),
+        it ->
+            it.measure(Measure.Name.MISSION_TIME).isPresent()
+                ? -it.solution().time()
+                : it.solution().unreliability().upper());
   }
 
   /** The answers for each run and point. */

@@ -38,8 +38,13 @@ public final class LikeliestPaths {
 
   private static final int MAX_ORDERS = 200;
 
-  /** The orders of the paths that are asked for have at most this many transitions together. */
-  private static final int MAX_REORDERED_STEPS = 10_000;
+  /**
+   * The orders of one path have at most this many transitions together, and those of all paths this
+   * many. The likeliest paths are served first, so asking for more takes nothing from them.
+   */
+  private static final int MAX_STEPS_OF_ORDERS = 1000;
+
+  private static final int MAX_REORDERED_STEPS = 15_000;
 
   private static final double TOLERANCE = 1e-5;
 
@@ -51,7 +56,8 @@ public final class LikeliestPaths {
    * loops on the way.
    *
    * @param path the one that the search took for the likeliest
-   * @param count how many they are, at most {@code Long.MAX_VALUE}
+   * @param count how many they are, without the orders that were left out; at most {@code
+   *     Long.MAX_VALUE}
    * @param isLowerBound whether some loops or orders were left out, so that it may be likelier
    *     still
    */
@@ -140,7 +146,8 @@ public final class LikeliestPaths {
               || kept.size() < limit
               || (stepCount < MAX_STEPS && orderCount < MAX_ORDERS))) {
         Reorderings orders =
-            Reorderings.of(path, named, steps, MAX_REORDERED_STEPS / Math.max(10, limit));
+            Reorderings.of(
+                path, named, steps, Math.min(MAX_STEPS_OF_ORDERS, MAX_REORDERED_STEPS - stepCount));
         stepCount += orders.stepCount();
         orderCount += orders.paths().size();
         kept.add(orders);

@@ -63,8 +63,8 @@ class LikeliestPathsTest {
   }
 
   @Test
-  void theOrdersOfTheSameFaultsAreOnePath() {
-    assertThat(paths(Runs.graph(Rules.failsWith(3, 1e-5, 2e-5, 3e-5)), 12))
+  void theOrdersOfTheSameFaultsAreOnePathHoweverManyAreAskedFor() {
+    assertThat(paths(Runs.graph(Rules.failsWith(3, 1e-5, 2e-5, 3e-5)), 1000))
         .singleElement()
         .satisfies(
             path -> {

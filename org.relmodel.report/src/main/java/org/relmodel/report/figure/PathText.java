@@ -51,7 +51,11 @@ public final class PathText {
         ? ""
         : path.count() > MAX_COUNT_SHOWN
             ? ", with very many more like it"
-            : String.format(Locale.ROOT, ", with %,d more like it", path.count() - 1);
+            : String.format(
+                Locale.ROOT,
+                ", with %s%,d more like it",
+                path.isLowerBound() ? "at least " : "",
+                path.count() - 1);
   }
 
   public static String figure(Explanation.Path path) {

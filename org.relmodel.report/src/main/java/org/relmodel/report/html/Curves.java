@@ -89,7 +89,7 @@ record Curves(Study study, Optional<Requirement> requirement) {
   DomContent ofCauses(Answer answer) {
     List<LineChart.Series> series =
         answer.rankedCauses().stream()
-            .filter(it -> it.probability().value() > 0)
+            .filter(it -> it.probability().value() > 0 && !(it.isPruned() && study.isSimulated()))
             .limit(Study.MAX_CURVES)
             .map(
                 share ->
