@@ -26,6 +26,12 @@ function isUnfinished(text: string): boolean {
   return /\(\*|\{/.test(code) || !(opensBlock || /(^|;|THEN|ELSE|BEHAVIOR)$/.test(code));
 }
 
+/** VS Code indents only once it has coloured the lines above, which it does when it is idle, as between a person's keys. */
+async function idle() {
+  for (let turn = 0; turn < 2; turn++)
+    await page.evaluate("new Promise((done) => requestIdleCallback(done))");
+}
+
 /** Types every key of a text but the indents of its statements, which are the editor's job. */
 async function typeKeyByKey(text: string) {
   const lines = text.trimEnd().split("\n");
@@ -35,27 +41,25 @@ async function typeKeyByKey(text: string) {
     const setsIndent = line !== "" && (isContinued || wasContinued);
     wasContinued = line === "" ? wasContinued : isContinued;
     if (setsIndent) await press("Space", "Shift+Home", "Backspace");
-    // VS Code outdents a line only once it has coloured those above, which no person outruns.
-    if (/^ *(END|ELSE|BEHAVIOR)/.test(line)) await page.waitForTimeout(400);
+    await idle();
     await page.keyboard.type(setsIndent ? line : line.trimStart());
     // Time for any proposals to appear, which Enter must not accept.
-    if (/(\w|END\w+;)$/.test(line)) await page.waitForTimeout(300);
+    if (/(\w|END\w+;)$/.test(line)) await page.waitForTimeout(200);
+    await idle();
     await press("Enter");
   }
 }
 
+const answerItem = () =>
+  page.locator(".statusbar-item", { hasText: /Unreliability|without a value/ });
+
+/** Opens a file alone, once the answer of the one before has gone. */
 async function edit(file: string) {
   await page.setViewportSize({ width: 760, height: 950 });
+  for (const tab of await page.locator(".tab").all()) await tab.click({ button: "middle" });
+  await answerItem().waitFor({ state: "hidden" });
   await page.getByRole("treeitem", { name: file, exact: true }).dblclick();
-  await page.locator(`.tab.active[data-resource-name="${file}"]`).waitFor();
   await page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
-}
-
-/** The lens of a file that has an answer, or lacks only an input. */
-function lensOf(file: string) {
-  return page.locator(`.monaco-editor[data-uri$="/${file}"] .codelens-decoration a`, {
-    hasText: /Unreliability|without.a.value/,
-  });
 }
 
 test("the tutorial has its two models", () => assert.equal(tutorial.length, 2));
@@ -63,7 +67,7 @@ test("the tutorial has its two models", () => assert.equal(tutorial.length, 2));
 for (const [name, text] of Object.entries(MODELS)) {
   test(`typing ${name} gives its text and its answer`, async () => {
     await edit(name);
-    const expected = await lensOf(name).innerText();
+    const expected = (await answerItem().innerText()).trim();
     await edit(`typed-${name}`);
 
     await typeKeyByKey(text);
@@ -73,8 +77,7 @@ for (const [name, text] of Object.entries(MODELS)) {
     const answer = expected.includes("simulated")
       ? new RegExp(expected.replace(/^(\D*\d)\.\d+(e-\d+).*/, "$1\\.\\d+$2"))
       : expected;
-    await press("Control+Home");
-    await lensOf(`typed-${name}`).filter({ hasText: answer }).waitFor();
+    await answerItem().filter({ hasText: answer }).waitFor();
   });
 }
 
