@@ -13,6 +13,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.common.util.URI;
@@ -150,6 +151,11 @@ class ProtocolRulesIT {
       Files.writeString(arcs, "1,2 = 0.01;");
       editor.heard("relmodel/status", "9.516e-02", "\"reads\":[\"arcs.mod\"]");
 
+      FileTime date = Files.getLastModifiedTime(arcs);
+      Files.setLastModifiedTime(Files.writeString(arcs, "1,2 = 0.02;"), date);
+      assertThat(editor.result(EXECUTE, command("relmodel.solve", uri)).toString())
+          .contains("\"unreliability\":0.18126");
+
       editor.open(arcs.toUri().toString(), "1,2 = 0.1;");
       assertThat(
               new Run(0, editor.result(EXECUTE, command("relmodel.solve", uri)).toString(), "")
@@ -157,7 +163,7 @@ class ProtocolRulesIT {
           .isCloseTo(-Math.expm1(-1), withinPercentage(1e-4));
 
       editor.tell("textDocument/didClose", about(arcs.toUri().toString()));
-      assertThat(editor.answer(uri)).contains("9.516e-02");
+      assertThat(editor.answer(uri)).contains("1.813e-01");
     }
   }
 }

@@ -113,6 +113,17 @@ class EditingTest {
   }
 
   @Test
+  void theEndOfALongRunOfRulesIsAmongThePlaces() {
+    Marked marked =
+        Marked.of(
+            "$¶IF N > 0 THEN¶" + "TRANTO N-- BY 1;¶".repeat(40) + "IF N > 1 TRANTO N = 0 BY 2;");
+
+    assertThat(QuickFix.of(marked.snapshot(), marked.diagnostics().get(0)))
+        .extracting(QuickFix::title)
+        .contains("Insert ENDIF after line 42: TRANTO N-- BY 1;");
+  }
+
+  @Test
   void outlinesFoldsAndColours() {
     Snapshot snapshot =
         Marked.of(

@@ -78,7 +78,18 @@ final class MissingThens {
               });
     }
     if (word.is(levels.element().end)) {
-      levels.pop();
+      Level closed = levels.pop();
+      // Without indentation, this end may have been that of an inner IF, and the block's own may
+      // follow.
+      closed
+          .candidates
+          .descendingIterator()
+          .forEachRemaining(
+              it -> {
+                if (closed.end == TokenKind.ENDIF && it.indent == closed.indent) {
+                  levels.element().candidates.push(it);
+                }
+              });
     }
   }
 

@@ -63,6 +63,7 @@ class SyntaxTest {
           $¶IF N > 0 THEN¶  «IF» N > 1 THEN¶    DEATHIF N = 2;¶ENDIF;¶A = 1; | UNCLOSED_BLOCK | no ENDIF
           $ FOR I = 1, 2 «IF» N > I THEN DEATHIF N = 2; ENDFOR; ENDIF; | UNCLOSED_BLOCK | before the ENDFOR
           $ TRANTO N = 0 BY 1; «ENDIF»;              | SYNTAX | this ENDIF has no IF
+          $¶IF N > 0 THEN¶«IF» N > 1¶TRANTO N = 0 BY 1;¶ELSE¶TRANTO N = 1 BY 1;¶ENDIF;¶TRANTO N = 2 BY 1;¶ENDIF; | MISSING_THEN | needs THEN
           $ «IF» N > 0 TRANTO N = 0 BY 1; ENDIF;     | MISSING_THEN | needs THEN
           $¶«IF» N > 0¶  TRANTO N = 0 BY 1;¶  IF N > 1 TRANTO N = 1 BY 1;¶ENDIF; | MISSING_THEN | needs THEN
           $¶IF N > 0 THEN¶  «IF» N > 1¶    TRANTO N = 0 BY 1;¶  ENDIF;¶ENDIF; | MISSING_THEN | needs THEN

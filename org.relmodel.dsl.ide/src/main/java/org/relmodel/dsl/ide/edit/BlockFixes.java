@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.eclipse.emf.ecore.EObject;
@@ -30,7 +31,7 @@ import org.relmodel.engine.model.Span;
  * is offered by name.
  */
 record BlockFixes(Snapshot snapshot) {
-  private static final int MAX_PLACES = 12;
+  private static final int MAX_PLACES = 20;
   private static final int MAX_QUOTED = 50;
 
   /**
@@ -47,9 +48,12 @@ record BlockFixes(Snapshot snapshot) {
                       + Layout.indentAt(snapshot.source(), keyword.offset())
                       + end
                       + ";";
+              Comparator<Span> byIndent =
+                  Comparator.comparing(it -> indentAfter(it) > indentAt(keyword.offset()));
               return placesToEnd(block).stream()
-                  .sorted(Comparator.comparing(it -> indentAfter(it) > indentAt(keyword.offset())))
+                  .sorted(byIndent.thenComparing(this::isWithinLikeStatements))
                   .limit(MAX_PLACES)
+                  .sorted(byIndent.thenComparing(Span::offset))
                   .map(
                       last ->
                           new QuickFix(
@@ -197,6 +201,19 @@ record BlockFixes(Snapshot snapshot) {
 
   private int indentAt(int offset) {
     return Layout.indentAt(snapshot.source(), offset).length();
+  }
+
+  /**
+   * Whether the next line follows at once, and begins as this one does. Of too many places, such
+   * are left out first.
+   */
+  private boolean isWithinLikeStatements(Span word) {
+    SourceText source = snapshot.source();
+    int line = source.lineAt(word.offset());
+    IntFunction<String> firstWord =
+        number -> source.text(source.line(number)).strip().replaceFirst("\\W.*", "");
+    return line < source.lineCount()
+        && firstWord.apply(line).equalsIgnoreCase(firstWord.apply(line + 1));
   }
 
   /** The indent of the line in which the next word stands. */

@@ -54,6 +54,7 @@ final class LiveAnalysis {
   Status check() {
     Status status =
         within(RunContext.standard(), new Check(point))
+            .map(revision::namingChoices)
             .map(this::checked)
             .orElseGet(
                 () ->
@@ -87,6 +88,7 @@ final class LiveAnalysis {
               known = Stream.concat(checked.stream(), diagnostics.stream()).distinct().toList();
             });
     return ask(preview)
+        .map(revision::namingChoices)
         .map(it -> Statuses.unlessVague(Statuses.ofAnswers(model, checked, it)))
         .orElseGet(() -> Statuses.overTime(limits.seconds(), known))
         .with(facts);
@@ -126,12 +128,8 @@ final class LiveAnalysis {
   /** Empty if the time runs out. */
   private <R extends Result> Optional<Outcome<R>> within(RunContext context, Query<R> query) {
     try {
-      RunContext timed = context.watchedBy(new Deadline(limits.seconds(), revision));
-      Outcome<R> outcome = Analyses.run(model, query, timed);
       return Optional.of(
-          query instanceof Check || query instanceof Preview
-              ? revision.namingChoices(outcome, timed)
-              : outcome);
+          Analyses.run(model, query, context.watchedBy(new Deadline(limits.seconds(), revision))));
     } catch (CancellationException stopped) {
       if (revision.isSuperseded()) {
         throw stopped;

@@ -59,6 +59,14 @@ public final class LiveModel implements AutoCloseable {
     return current;
   }
 
+  /**
+   * Reads its files again, since a write may leave a file's size and date as they were. It is for
+   * the start of a command.
+   */
+  public void rereadFiles() {
+    followFiles(true);
+  }
+
   void followFiles(boolean rereads) {
     Revision checked = current;
     if (checked.haveFilesChanged(rereads)) {
@@ -133,7 +141,7 @@ public final class LiveModel implements AutoCloseable {
   private Outcome<Answers> solve(Revision revision, SolveRequest request, RunContext context) {
     Outcome<Answers> outcome =
         revision.namingChoices(
-            Analyses.run(revision.snapshot().model(), new Solve(request), context), context);
+            Analyses.run(revision.snapshot().model(), new Solve(request), context));
     show(revision, outcome);
     return outcome;
   }
@@ -148,7 +156,7 @@ public final class LiveModel implements AutoCloseable {
             revision.settings(), revision.choices().times(), SimulationRequest.freshSeed());
     Outcome<Answers> outcome =
         revision.namingChoices(
-            Analyses.run(revision.snapshot().own(), new Simulate(request), context), context);
+            Analyses.run(revision.snapshot().own(), new Simulate(request), context));
     if (revision.snapshot().needsSimulation()) {
       show(revision, outcome);
     }

@@ -117,13 +117,13 @@ public final class Revision {
   }
 
   /** Names the chosen values in each error that the model may not have with others. */
-  <T> Outcome<T> namingChoices(Outcome<T> outcome, RunContext context) {
+  <T> Outcome<T> namingChoices(Outcome<T> outcome) {
     if (settings().values().isEmpty()
         || outcome.diagnostics().stream().noneMatch(Revision::dependsOnValues)) {
       return outcome;
     }
     List<Diagnostic> regardless =
-        snapshot.model().check(Settings.NONE, context).stream()
+        snapshot.model().check(Settings.NONE, RunContext.standard()).stream()
             .map(snapshot.model().sources()::located)
             .toList();
     return outcome.mapDiagnostics(
@@ -168,7 +168,7 @@ public final class Revision {
 
   /** The page of the report, with the chosen inputs and times. */
   public Outcome<String> report(RunContext context) {
-    return namingChoices(Reports.of(this, context), context);
+    return namingChoices(Reports.of(this, context));
   }
 
   /** The chosen values of the model's INPUTs. */
@@ -188,7 +188,7 @@ public final class Revision {
   /** What writes this text in a format, with the chosen inputs and time. */
   public Outcome<Consumer<Appendable>> export(ExportFormat format, RunContext context) {
     return namingChoices(
-        new Exports(snapshot.own(), choices.withTime(settings()), context).to(format), context);
+        new Exports(snapshot.own(), choices.withTime(settings()), context).to(format));
   }
 
   /** Whether a later revision has taken its place, or its document was closed. */

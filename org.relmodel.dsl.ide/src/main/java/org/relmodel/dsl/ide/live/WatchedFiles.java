@@ -49,12 +49,9 @@ public final class WatchedFiles implements AutoCloseable {
     edits.release();
   }
 
-  /**
-   * Reads every file again, on this thread, since a write may leave a file's size and date as they
-   * were.
-   */
+  /** Reads every file again, on this thread. */
   public void diskChanged() {
-    models.forEach(it -> it.followFiles(true));
+    models.forEach(LiveModel::rereadFiles);
   }
 
   void add(LiveModel model) {

@@ -76,6 +76,9 @@ final class Commands implements WorkspaceService {
       session.choose(
           model, choices(options, model.current().choices(), model.latest().snapshot().inputs()));
     }
+    if (List.of(SOLVE, SIMULATE, EXPLAIN, REPORT).contains(params.getCommand())) {
+      model.rereadFiles();
+    }
     Revision revision = model.latest();
     return switch (params.getCommand()) {
       case APPLY_FIX -> new EditCommands(session, uri, revision).applyFix(arguments);

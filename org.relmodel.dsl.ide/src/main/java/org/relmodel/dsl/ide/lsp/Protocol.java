@@ -229,12 +229,7 @@ final class Protocol {
       case SIMULATE -> new Command(lens.title(), Commands.SIMULATE, List.of(uri));
       case EXPLAIN -> new Command(lens.title(), Commands.EXPLAIN, List.of(uri));
       case REPORT -> new Command(lens.title(), Commands.REPORT, List.of(uri));
-      case EXPORT_SURE, EXPORT_LISTING, EXPORT_PRISM, EXPORT_DOT ->
-          new Command(
-              lens.title(),
-              Commands.EXPORT,
-              List.of(uri, lens.action().label().replace("export-", "")));
-      case SET_INPUTS -> new Command(lens.title(), Commands.CHOOSE, List.of(uri));
+      case EXPORT_SURE -> new Command(lens.title(), Commands.EXPORT, List.of(uri, "sure"));
       case RESET_TIME ->
           new Command(lens.title(), Commands.CHOOSE, List.of(uri, Map.of("time", "")));
       case RESET_INPUTS ->
@@ -242,6 +237,7 @@ final class Protocol {
               lens.title(),
               Commands.CHOOSE,
               List.of(uri, Map.of("set", Maps.toMap(snapshot.inputs(), unused -> ""))));
+      default -> throw new IllegalArgumentException("no lens starts " + lens.action());
     };
   }
 

@@ -136,6 +136,24 @@ class StalenessScenarios extends Scenarios {
   }
 
   @Test
+  void aCopyOfAFileHasChoicesOfItsOwn() throws Exception {
+    open("original.ast", PAIR).awaitMining("at time 10");
+    project.getFile("original.ast").copy(project.getFile("copy.ast").getFullPath(), true, null);
+    Editor copy = Editor.of(() -> IDE.openEditor(Screen.page(), project.getFile("copy.ast")));
+    keys("ctrl+alt+Return");
+    dialog("Solve");
+    type("77\n");
+    copy.awaitMining("at time 77");
+
+    onUi(() -> Screen.page().closeAllEditors(false));
+
+    Editor.of(() -> IDE.openEditor(Screen.page(), project.getFile("original.ast")))
+        .awaitMining("at time 10");
+    Editor.of(() -> IDE.openEditor(Screen.page(), project.getFile("copy.ast")))
+        .awaitMining("at time 77");
+  }
+
+  @Test
   void theMenuOffersOnlyWhatFitsAndTwoClicksAskOnce() throws Exception {
     Editor editor = open("timed.rel", PAIR.replace("BY UP*LAMBDA", "AFTER UNIFORM(1, 9)"));
     editor.awaitMining("simulated");

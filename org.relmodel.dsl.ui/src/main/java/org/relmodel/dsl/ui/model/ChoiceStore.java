@@ -2,6 +2,7 @@ package org.relmodel.dsl.ui.model;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.eclipse.core.resources.IFile;
@@ -13,6 +14,7 @@ import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.ResourceUtil;
+import org.eclipse.ui.part.FileEditorInput;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.dsl.ide.live.Choices;
 import org.relmodel.dsl.ui.Plugin;
@@ -24,15 +26,21 @@ final class ChoiceStore {
   private static final String NAMES = "names";
   private static final String VALUES = "values";
   private static final String TIMES = "times";
+  private static final String PATH = "path";
 
   private final String key;
+  private final String path;
 
   /** What was last written, or found at the start. */
   private Choices stored;
 
   ChoiceStore(IEditorInput input) {
-    key = keyOf(input);
-    stored = read(all().getSection(key));
+    String found = keyOf(input);
+    stored = read(all().getSection(found));
+    IFile file = ResourceUtil.getFile(input);
+    key = file != null && isCopy(file, found) ? newKeyFor(file) : found;
+    path = file == null ? "" : file.getFullPath().toString();
+    remember(stored);
   }
 
   private static Choices read(@Nullable IDialogSettings section) {
@@ -56,6 +64,7 @@ final class ChoiceStore {
     section.put(NAMES, inputs.keySet().toArray(String[]::new));
     section.put(VALUES, inputs.values().stream().map(Rational::toString).toArray(String[]::new));
     section.put(TIMES, choices.timesAsTyped());
+    section.put(PATH, path);
     stored = choices;
   }
 
@@ -64,6 +73,26 @@ final class ChoiceStore {
     if (!last.equals(stored)) {
       remember(new Choices(last.inputs().and(stored.inputs()), last.times()));
     }
+  }
+
+  /**
+   * A copy has the key of its original, which is still where it was when that key was last used.
+   */
+  private static boolean isCopy(IFile file, String key) {
+    String last = Optional.ofNullable(all().getSection(key)).map(it -> it.get(PATH)).orElse("");
+    return file.getWorkspace().getRoot().findMember(last) instanceof IFile original
+        && !original.equals(file)
+        && keyOf(new FileEditorInput(original)).equals(key);
+  }
+
+  private static String newKeyFor(IFile file) {
+    String key = UUID.randomUUID().toString();
+    try {
+      file.setPersistentProperty(KEY, key);
+    } catch (CoreException fault) {
+      Plugin.logError(fault);
+    }
+    return key;
   }
 
   private static IDialogSettings all() {
@@ -79,10 +108,8 @@ final class ChoiceStore {
     IFile member = ResourceUtil.getFile(input);
     try {
       if (member != null && member.exists()) {
-        if (member.getPersistentProperty(KEY) == null) {
-          member.setPersistentProperty(KEY, UUID.randomUUID().toString());
-        }
-        return member.getPersistentProperty(KEY);
+        String known = member.getPersistentProperty(KEY);
+        return known == null ? newKeyFor(member) : known;
       }
     } catch (CoreException fault) {
       Plugin.logError(fault);

@@ -175,6 +175,10 @@ public final class OpenModel {
     }
   }
 
+  public void rereadFilesSoon() {
+    Plugin.get().readers().execute(live::rereadFiles);
+  }
+
   /** Solves in full, on this thread. */
   public Outcome<Answers> solve(Revision revision, RunContext context) {
     return live.solve(revision, context);

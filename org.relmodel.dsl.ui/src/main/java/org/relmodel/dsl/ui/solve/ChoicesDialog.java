@@ -36,6 +36,7 @@ final class ChoicesDialog extends FormDialog {
     model.ask(
         Snapshot::inputs,
         inputs -> {
+          model.rereadFilesSoon();
           Revision revision = model.current();
           boolean isNeeded =
               always

@@ -98,7 +98,14 @@ public final class ReportView extends ViewPart implements OpenModel.Observer {
 
   private void follow(OpenModel next) {
     stopFollowing();
-    view = model != null && model.input().equals(next.input()) ? view : "{}";
+    if (model != null && !model.input().equals(next.input())) {
+      // The old page's links would lead into the new model.
+      view = "{}";
+      shown = null;
+      if (browser != null) {
+        browser.setText("");
+      }
+    }
     model = next;
     next.addObserver(this);
     revised();
