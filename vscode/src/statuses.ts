@@ -45,7 +45,7 @@ export class Statuses implements vscode.Disposable {
 
   /** Whether an answer with a fingerprint is known to be that of the model as it is now. */
   holds(uri: vscode.Uri, fingerprint: string | undefined): boolean {
-    return fingerprint !== undefined && this.current(uri)?.fingerprint === fingerprint;
+    return Boolean(fingerprint) && this.current(uri)?.fingerprint === fingerprint;
   }
 
   dispose(): void {

@@ -80,6 +80,22 @@ class LiveModelTest {
   }
 
   @Test
+  void aFaultInWatchingAFileTakesTheAnswerAway() throws Exception {
+    Files.writeString(folder.resolve("rates.mod"), "L = 0.001;");
+    open("m.mod", "READ rates; 1,2 = L;", Choices.NONE);
+    awaitSummary("9.950e-03");
+
+    background
+        .files()
+        .setOtherBuffers(
+            unused -> {
+              throw new IllegalStateException("no buffers");
+            });
+
+    awaitSummary("no buffers");
+  }
+
+  @Test
   void prefersAnOpenBufferUntilItIsClosed() throws Exception {
     Files.writeString(folder.resolve("rates.mod"), "L = 0.001;");
     LiveModel model = open("m.mod", "READ rates; 1,2 = L;", Choices.NONE);

@@ -69,12 +69,24 @@ public final class LiveModel implements AutoCloseable {
 
   void followFiles(boolean rereads) {
     Revision checked = current;
-    if (checked.haveFilesChanged(rereads)) {
+    if (mayBeOutdated(checked, rereads)) {
       synchronized (this) {
         if (!checked.isSuperseded()) {
           restart(checked.choices());
         }
       }
+    }
+  }
+
+  /**
+   * After a fault it is analysed again, which reports the fault, and other models are still
+   * watched.
+   */
+  private static boolean mayBeOutdated(Revision revision, boolean rereads) {
+    try {
+      return revision.haveFilesChanged(rereads);
+    } catch (RuntimeException | OutOfMemoryError fault) {
+      return true;
     }
   }
 
@@ -207,9 +219,11 @@ public final class LiveModel implements AutoCloseable {
       revision.supersede();
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
       String summary = "No answer: a fault in relmodel itself; please report this: " + fault;
-      publish(
+      // The fault may be in reading the text, so nothing more is asked of that.
+      announce(
           revision,
-          Status.without(Status.Stage.UNSOLVABLE, summary, revision.status().diagnostics()));
+          Status.without(Status.Stage.UNSOLVABLE, summary, revision.status().diagnostics())
+              .shown(revision.status().display()));
     }
   }
 

@@ -72,9 +72,16 @@ final class Protocol {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /**
+   * After a fault in relmodel the text may not have been read, and then nothing is said of its
+   * contents.
+   */
   static JsonObject status(String uri, Revision revision) {
+    boolean isRead =
+        revision.status().stage() == Status.Stage.PENDING
+            || !revision.status().display().fingerprint().isEmpty();
     JsonObject inputs = new JsonObject();
-    for (String name : revision.snapshot().inputs()) {
+    for (String name : isRead ? revision.snapshot().inputs() : List.<String>of()) {
       inputs.addProperty(
           name, revision.choices().settings().get(name).map(Rational::toString).orElse(""));
     }
@@ -83,11 +90,11 @@ final class Protocol {
     status.addProperty("version", revision.version());
     status.addProperty("stage", label(revision.status().stage()));
     status.addProperty("summary", revision.status().summary());
-    status.addProperty("simulated", revision.snapshot().needsSimulation());
+    status.addProperty("simulated", isRead && revision.snapshot().needsSimulation());
     status.add("inputs", inputs);
     status.addProperty("time", revision.choices().timesAsTyped());
     status.addProperty("rejected", revision.hasRejectedChoices());
-    status.addProperty("fingerprint", revision.fingerprint());
+    status.addProperty("fingerprint", isRead ? revision.fingerprint() : "");
     status.add(
         "commands",
         array(revision.status().display().actions().stream().map(Action::label).toList()));
