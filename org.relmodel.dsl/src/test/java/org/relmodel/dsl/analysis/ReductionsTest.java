@@ -356,9 +356,14 @@ FOR I = 1, 26  IF U[I] = 0 TRANTO U[I] = 1 BY 1E-6;  ENDFOR;
     Explanation explanation = answer.explanation().orElseThrow();
 
     assertThat(explanation.paths())
-        .hasSize(6)
-        .extracting(it -> it.steps().get(0).change())
-        .contains("A[1] 0→1", "A[3] 0→1");
+        .singleElement()
+        .satisfies(
+            path -> {
+              assertThat(path.count()).isEqualTo(6);
+              assertThat(path.steps())
+                  .extracting(Explanation.Step::change)
+                  .containsExactly("A[1] 0→1", "A[2] 0→1", "A[3] 0→1");
+            });
     assertThat(Stream.of("L[1]", "L[2]", "L[3]"))
         .allSatisfy(
             name ->
