@@ -1,5 +1,7 @@
 package org.relmodel.analysis.model;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +51,13 @@ public record Settings(Map<String, Rational> values, String variable) {
     Map<String, Rational> kept = new LinkedHashMap<>();
     names.forEach(name -> get(name).ifPresent(value -> kept.put(name, value)));
     return new Settings(kept, "");
+  }
+
+  /** As {@code N = 3, C = 0.9}; empty if there are none. */
+  public String describe() {
+    return values.entrySet().stream()
+        .map(it -> it.getKey() + " = " + it.getValue())
+        .collect(joining(", "));
   }
 
   /** With the values of some others for the names that these lack. */

@@ -1,7 +1,5 @@
 package org.relmodel.dsl.ide;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,7 +32,10 @@ public record Hint(int offset, String text, Kind kind) {
     CHOICE
   }
 
-  /** Those of the model's own file. One that is larger than a model may be gets none. */
+  /**
+   * The hints in the model's own file. A file over the size limit of a model gets none, since it
+   * would have to be lexed.
+   */
   public static List<Hint> of(Snapshot snapshot, Optional<Answer> answer, Settings chosen) {
     return snapshot.source().text().length() > SizeLimit.MODEL.bytes()
         ? List.of()
@@ -76,7 +77,10 @@ public record Hint(int offset, String text, Kind kind) {
     return span.end();
   }
 
-  /** For where no semicolon comes before it. */
+  /**
+   * Whether a word begins a statement although no semicolon precedes it, as after the head of a
+   * block.
+   */
   private static boolean beginsStatement(List<Lexeme> words, int index) {
     boolean isProperty =
         words.get(index).is(TokenKind.NAME)
@@ -112,14 +116,14 @@ public record Hint(int offset, String text, Kind kind) {
       return "overridden by the chosen time, " + chosen.find(Settings.TIME).get();
     }
     List<String> names = List.of(Names.key(statement).split("\\W+"));
-    String values =
-        chosen.values().entrySet().stream()
+    List<String> declared =
+        chosen.values().keySet().stream()
             .filter(
                 it ->
                     names.contains("INPUT")
-                        && names.lastIndexOf(Names.key(it.getKey())) > names.indexOf("INPUT"))
-            .map(it -> it.getKey() + " = " + it.getValue())
-            .collect(joining(", "));
+                        && names.lastIndexOf(Names.key(it)) > names.indexOf("INPUT"))
+            .toList();
+    String values = chosen.only(declared).describe();
     return values.isEmpty() ? "" : "chosen: " + values;
   }
 

@@ -204,8 +204,8 @@ record BlockFixes(Snapshot snapshot) {
   }
 
   /**
-   * Whether the next line follows at once, and begins as this one does. Of too many places, such
-   * are left out first.
+   * Whether the next line begins with the same word as this one. If there are too many places,
+   * these are dropped first.
    */
   private boolean isWithinLikeStatements(Span word) {
     SourceText source = snapshot.source();

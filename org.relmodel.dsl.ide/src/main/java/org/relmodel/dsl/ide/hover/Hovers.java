@@ -127,8 +127,8 @@ public final class Hovers {
   }
 
   /**
-   * The live answer is that of the last run, so only the place of its cause tells that a state
-   * belongs to that.
+   * The probability of a death state. The live answer is for the last run only, so the state must
+   * be at the place of one of its causes.
    */
   private String stateAsCause(Lexeme word, Syntax.Term term) {
     return status.answer().stream()

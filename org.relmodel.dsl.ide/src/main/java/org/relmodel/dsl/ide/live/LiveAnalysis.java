@@ -70,7 +70,9 @@ final class LiveAnalysis {
       revision.setExports(new Exports(model, point, RunContext.standard()).possible());
     }
     return Statuses.ofCheck(
-        model, outcome, revision.hasRejectedChoices() ? ", with " + revision.chosenValues() : "");
+        model,
+        outcome,
+        revision.hasRejectedChoices() ? ", with " + revision.settings().describe() : "");
   }
 
   /** The exact answer has half the time; the rest is for an approximate one. */

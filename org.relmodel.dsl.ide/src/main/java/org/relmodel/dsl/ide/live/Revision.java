@@ -1,7 +1,5 @@
 package org.relmodel.dsl.ide.live;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.common.base.Suppliers;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
@@ -132,7 +130,7 @@ public final class Revision {
             return it;
           }
           hasRejectedChoices = true;
-          return it.plus(" (with %s)".formatted(chosenValues()));
+          return it.plus(" (with %s)".formatted(settings().describe()));
         });
   }
 
@@ -140,13 +138,6 @@ public final class Revision {
     return found.isError()
         && (found.code() == Code.BAD_SETTING
             || (found.code().dependsOnValues() && !found.code().isLimit()));
-  }
-
-  /** As {@code N = 3, C = 0.9}. */
-  String chosenValues() {
-    return settings().values().entrySet().stream()
-        .map(it -> it.getKey() + " = " + it.getValue())
-        .collect(joining(", "));
   }
 
   /** The status once the background work has ended, or has been superseded by an edit. */

@@ -1,7 +1,5 @@
 package org.relmodel.dsl.ui.solve;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -33,10 +31,7 @@ final class ExportDialog extends FormDialog {
   }
 
   private static String explanation(Settings chosen) {
-    String values =
-        chosen.values().entrySet().stream()
-            .map(it -> it.getKey() + " = " + it.getValue())
-            .collect(joining(", "));
+    String values = chosen.describe();
     return values.isEmpty()
         ? "The text is exported as it is in the editor, saved or not."
         : "The text in the editor is exported with "
