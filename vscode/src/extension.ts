@@ -130,11 +130,15 @@ async function start(context: vscode.ExtensionContext, memory: ChoiceMemory): Pr
     offerCommands(statuses),
     shareBuffers(server, statuses),
     languageClient.onNotification("relmodel/status", (status: Status) => statuses.receive(status)),
-    vscode.workspace.onDidSaveTextDocument(
-      (document) =>
-        document.languageId === "relmodel" &&
-        reporting(() => unlessClosed(document, choosing.saved(document.uri))),
-    ),
+    // An INPUT may have been renamed in the model itself, or in a file that it reads.
+    vscode.workspace.onDidSaveTextDocument((saved) => {
+      for (const { uri, reads } of statuses.all()) {
+        const model = documentAt(uri);
+        if (model && (model === saved || reads.length > 0)) {
+          void reporting(() => unlessClosed(model, choosing.saved(model.uri)));
+        }
+      }
+    }),
   );
   client = languageClient;
   await languageClient.start();

@@ -34,6 +34,8 @@ inWorkbench(
     "main.mod": "READ rates.txt;\nREAD arcs;\n",
     "rates.txt": "L = 1E-3;   (* one unit fails *)\n",
     "arcs.mod": "(* the pair *)\n\n1,2 = 2*L;\n2,3 = L;\n",
+    "asks.mod": "READ inputs.txt;\n1,2 = 2*L;\n2,3 = L;\n",
+    "inputs.txt": "INPUT GIVEN; L = GIVEN;",
     "messy.mod": "RATE=1E-3; 1,2=2*RATE;\n",
     "go.mod": "module example.com/pump\n\ngo 1.22\n",
   },
@@ -182,6 +184,20 @@ test("a renamed INPUT and a renamed file keep their values", async () => {
   await press("Enter");
   await open("moved.ast");
   await shows(".statusbar-item", "RATE = 0.001");
+});
+
+test("an INPUT in a file that is read is marked at the READ, and keeps its value when renamed", async () => {
+  await closeAll();
+  await open("asks.mod");
+  await shows(".codelens-decoration", "without a value");
+  await palette("relmodel: Set Inputs");
+  await answer("INPUT GIVEN", "1E-3");
+  await shows(".view-line", /READ.*inputs.txt:1:.chosen:.GIVEN.=.0.001/);
+  await page.screenshot({ path: "target/chosen-in-read.png" });
+
+  writeFileSync(join(folder, "inputs.txt"), "INPUT RATE; L = RATE;");
+  await shows(".view-line", /chosen:.RATE.=.0.001/);
+  await shows(".statusbar-item", pairFails(1e-3, 10));
 });
 
 test("a SURE file gets completion, hover, an outline and formatting", async () => {

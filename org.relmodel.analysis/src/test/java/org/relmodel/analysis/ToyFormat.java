@@ -75,22 +75,24 @@ public final class ToyFormat implements Format {
 
   @Override
   public LoadedModel load(SourceText source, Library library, RunContext context) {
-    List<SourceText> files = new ArrayList<>(List.of(source));
+    List<SourceMap.Inclusion> inclusions = new ArrayList<>();
     List<Word> words = new ArrayList<>();
     int base = 0;
-    for (int at = 0; at < files.size(); at++) {
-      SourceText file = files.get(at);
+    for (int at = 0; at <= inclusions.size(); at++) {
+      SourceText file = at == 0 ? source : inclusions.get(at - 1).file();
       for (MatchResult word : WORD.matcher(file.text()).results().toList()) {
         String text = word.group();
         if (text.startsWith("@")) {
-          files.add(library.read(text.substring(1), file));
+          Span statement =
+              at == 0 ? new Span(word.start(), text.length()) : inclusions.get(at - 1).statement();
+          inclusions.add(new SourceMap.Inclusion(library.read(text.substring(1), file), statement));
         } else {
           words.add(new Word(text, new Span(base + word.start(), text.length())));
         }
       }
       base += SourceMap.lengthOf(file);
     }
-    return new Model(new SourceMap(files), words);
+    return new Model(new SourceMap(source, inclusions), words);
   }
 
   private record Model(SourceMap sources, List<Word> words) implements LoadedModel {

@@ -10,15 +10,34 @@ import org.relmodel.engine.model.Span;
  * with a gap of one between files, so the engine need know nothing of files.
  */
 public final class SourceMap {
+  /**
+   * A file that a model reads.
+   *
+   * @param statement the one in the model's own file that reads it, directly or through other files
+   */
+  public record Inclusion(SourceText file, Span statement) {}
+
   private final NavigableMap<Integer, SourceText> byOffset = new TreeMap<>();
+  private final List<Inclusion> inclusions;
 
   /** For the model's own file, and then those that it reads. */
-  public SourceMap(List<SourceText> files) {
-    int offset = 0;
-    for (SourceText file : files) {
-      byOffset.put(offset, file);
-      offset += lengthOf(file);
+  public SourceMap(SourceText main, List<Inclusion> inclusions) {
+    this.inclusions = List.copyOf(inclusions);
+    byOffset.put(0, main);
+    int offset = lengthOf(main);
+    for (Inclusion inclusion : inclusions) {
+      byOffset.put(offset, inclusion.file);
+      offset += lengthOf(inclusion.file);
     }
+  }
+
+  /** For a model that reads no other file. */
+  public SourceMap(SourceText main) {
+    this(main, List.of());
+  }
+
+  public List<Inclusion> inclusions() {
+    return inclusions;
   }
 
   /** How many offsets a file takes. */

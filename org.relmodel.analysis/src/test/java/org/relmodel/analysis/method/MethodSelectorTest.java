@@ -87,7 +87,7 @@ class MethodSelectorTest {
             PLACE);
     return new Instance(
         Settings.NONE,
-        new SourceMap(List.of(new SourceText("model", ""))),
+        new SourceMap(new SourceText("model", "")),
         PLACE,
         new Instance.Mission(TIME, true, 0, 0),
         Optional.of(rules),

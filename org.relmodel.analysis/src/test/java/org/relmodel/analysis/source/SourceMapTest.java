@@ -12,7 +12,11 @@ class SourceMapTest {
   private final SourceText main = new SourceText("main", "ab\ncd");
   private final SourceText empty = new SourceText("empty", "");
   private final SourceText part = new SourceText("part", "ef\r\ngh");
-  private final SourceMap sources = new SourceMap(List.of(main, empty, part));
+  private final SourceMap sources = new SourceMap(main, List.of(included(empty), included(part)));
+
+  private static SourceMap.Inclusion included(SourceText file) {
+    return new SourceMap.Inclusion(file, new Span(0, 1));
+  }
 
   @Test
   void keepsItsFilesInOrderWithTheModelsOwnFirst() {
@@ -50,7 +54,7 @@ class SourceMapTest {
   @Test
   void locatesADiagnosticOfAnotherFileOnlyOnce() {
     SourceText longer = new SourceText("longer", "0123456789");
-    SourceMap both = new SourceMap(List.of(main, longer));
+    SourceMap both = new SourceMap(main, List.of(included(longer)));
     Diagnostic located = both.located(Diagnostic.error(Code.VALUE, new Span(14, 2), "wrong"));
     assertThat(located.file()).containsSame(longer);
     assertThat(located.span()).isEqualTo(new Span(8, 2));

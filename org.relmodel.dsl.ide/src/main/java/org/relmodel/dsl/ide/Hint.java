@@ -13,6 +13,8 @@ import org.relmodel.analysis.model.Settings;
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.Breakdown;
 import org.relmodel.analysis.source.Names;
+import org.relmodel.analysis.source.SourceMap;
+import org.relmodel.analysis.source.SourceText;
 import org.relmodel.dsl.syntax.Lexeme;
 import org.relmodel.dsl.syntax.TokenKind;
 import org.relmodel.engine.model.Cause;
@@ -37,16 +39,19 @@ public record Hint(int offset, String text, Kind kind) {
    * would have to be lexed.
    */
   public static List<Hint> of(Snapshot snapshot, Optional<Answer> answer, Settings chosen) {
-    return snapshot.source().text().length() > SizeLimit.MODEL.bytes()
+    return isTooLong(snapshot.source())
         ? List.of()
         : Stream.concat(
-                ofChoices(snapshot, chosen).stream(),
-                answer.stream().flatMap(it -> ofCauses(snapshot, it)))
+                ofChoices(snapshot, chosen), answer.stream().flatMap(it -> ofCauses(snapshot, it)))
             .toList();
   }
 
+  private static boolean isTooLong(SourceText source) {
+    return source.text().length() > SizeLimit.MODEL.bytes();
+  }
+
   private static Stream<Hint> ofCauses(Snapshot snapshot, Answer answer) {
-    List<Lexeme> words = words(snapshot);
+    List<Lexeme> words = words(snapshot.lexemes());
     return answer.relevantCauses().stream()
         .filter(it -> !it.place().isIncluded())
         .map(
@@ -60,8 +65,8 @@ public record Hint(int offset, String text, Kind kind) {
             });
   }
 
-  private static List<Lexeme> words(Snapshot snapshot) {
-    return snapshot.lexemes().stream().filter(it -> !it.isComment()).toList();
+  private static List<Lexeme> words(List<Lexeme> lexemes) {
+    return lexemes.stream().filter(it -> !it.isComment()).toList();
   }
 
   /** The end of the statement, or of the head of the block, in which a span ends. */
@@ -90,11 +95,29 @@ public record Hint(int offset, String text, Kind kind) {
         && (isProperty || TokenKind.STATEMENT_BOUNDARIES.contains(words.get(index).kind()));
   }
 
+  /** What is overridden in another file is marked at the statement that reads that file. */
+  private static Stream<Hint> ofChoices(Snapshot snapshot, Settings chosen) {
+    if (chosen.values().isEmpty()) {
+      return Stream.empty();
+    }
+    List<Lexeme> words = words(snapshot.lexemes());
+    List<Hint> hints = ofChoices(words, chosen);
+    for (SourceMap.Inclusion inclusion : snapshot.model().sources().inclusions()) {
+      SourceText file = inclusion.file();
+      if (!isTooLong(file)) {
+        int end = endOfStatement(words, inclusion.statement());
+        ofChoices(words(Lexeme.of(file.text())), chosen).stream()
+            .map(it -> "%s:%s: %s".formatted(file.name(), file.lineAt(it.offset - 1), it.text))
+            .forEach(it -> hints.add(new Hint(end, it, Kind.CHOICE)));
+      }
+    }
+    return hints.stream().distinct();
+  }
+
   /** It reads the text of each statement, so that it serves SURE text too, quoted or not. */
-  private static List<Hint> ofChoices(Snapshot snapshot, Settings chosen) {
+  private static List<Hint> ofChoices(List<Lexeme> words, Settings chosen) {
     List<Hint> hints = new ArrayList<>();
     StringBuilder statement = new StringBuilder();
-    List<Lexeme> words = chosen.values().isEmpty() ? List.of() : words(snapshot);
     int end = 0;
     for (Lexeme word : words) {
       statement.append(word.span().offset() > end ? " " : "").append(word.text());

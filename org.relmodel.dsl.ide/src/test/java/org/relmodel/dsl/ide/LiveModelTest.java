@@ -158,6 +158,39 @@ class LiveModelTest {
   }
 
   @Test
+  void aValueThatIsChosenForAnotherFileIsMarkedAtTheReadThatLeadsToIt() throws Exception {
+    Files.writeString(folder.resolve("outer.mod"), "TIME = 10;\nREAD inner;");
+    Files.writeString(folder.resolve("inner.mod"), "(* rates *)\n\nINPUT L;");
+    String text = "READ outer;\n1,2 = L;";
+
+    Status status = settled(open("m.mod", text, Choices.typed(Map.of("L", "0.001"), "100")));
+
+    int end = text.indexOf('\n');
+    assertThat(status.display().hints())
+        .filteredOn(it -> it.kind() == Hint.Kind.CHOICE)
+        .containsExactly(
+            new Hint(end, "outer.mod:1: overridden by the chosen time, 100", Hint.Kind.CHOICE),
+            new Hint(end, "inner.mod:3: chosen: L = 0.001", Hint.Kind.CHOICE));
+    assertThat(Lens.of(status))
+        .extracting(Lens::action)
+        .contains(Action.RESET_TIME, Action.RESET_INPUTS);
+  }
+
+  @Test
+  void anInputThatIsRenamedInAFileThatIsReadKeepsItsValue() throws Exception {
+    Path rates = Files.writeString(folder.resolve("rates.mod"), "INPUT L; R = L;");
+    LiveModel model = open("m.mod", "READ rates; 1,2 = R;", chosen("L", "0.001"));
+    settled(model);
+
+    Files.writeString(rates, "INPUT ; R = L;");
+    settled(model);
+    Files.writeString(rates, "INPUT LAMBDA; R = LAMBDA;");
+
+    assertThat(settled(model).summary()).contains("9.950e-03");
+    assertThat(model.current().choices()).isEqualTo(chosen("LAMBDA", "0.001"));
+  }
+
+  @Test
   void aValueThatCausesAnErrorIsNamed() {
     LiveModel model = open("m.rel", UNIT, chosen("L", "-1"));
 

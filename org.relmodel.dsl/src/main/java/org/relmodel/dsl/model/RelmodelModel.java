@@ -44,7 +44,7 @@ public final class RelmodelModel implements LoadedModel {
 
   public RelmodelModel(ParsedModel parsed) {
     this.parsed = parsed;
-    sources = new SourceMap(List.of(parsed.source()));
+    sources = new SourceMap(parsed.source());
   }
 
   /** One that has been compiled already. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.relmodel.analysis.io.Library;
 import org.relmodel.analysis.io.SizeLimit;
@@ -51,7 +52,7 @@ public final class SureScript {
           "UNITTYPE");
 
   private final Library library;
-  private final List<SourceText> files = new ArrayList<>();
+  private final List<SourceMap.Inclusion> inclusions = new ArrayList<>();
   private final List<Span> statements = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final String text;
@@ -61,12 +62,12 @@ public final class SureScript {
 
   SureScript(SourceText source, Library library) {
     this.library = library;
-    include(source, 0);
-    sources = new SourceMap(files);
+    include(source, List.of());
+    sources = new SourceMap(source, inclusions);
     text =
-        files.size() == 1
+        inclusions.isEmpty()
             ? source.plain()
-            : files.stream().map(SourceText::plain).collect(joining("\n"));
+            : sources.files().stream().map(SourceText::plain).collect(joining("\n"));
   }
 
   /**
@@ -105,9 +106,9 @@ public final class SureScript {
     return Names.key(source.name()).endsWith(".MOD");
   }
 
-  private void include(SourceText source, int depth) {
+  /** Adds a file's statements, given the READs that have led to it, outermost first. */
+  private void include(SourceText source, List<Span> reads) {
     int base = length;
-    files.add(source);
     length += SourceMap.lengthOf(source);
     List<Span> own = new ArrayList<>();
     try {
@@ -127,16 +128,18 @@ public final class SureScript {
       Span place = base == 0 ? statement : new Span(base + statement.offset(), statement.length());
       SureLexer words = new SureLexer(source.plain(), statement);
       if ((words.accept("READ") || words.accept("READ0")) && !words.is("=")) {
-        read(StringUtils.strip(words.rest(), "\"'“”‘’"), source, place, depth);
+        read(StringUtils.strip(words.rest(), "\"'“”‘’"), source, place, reads);
       } else {
         statements.add(place);
       }
     }
   }
 
-  private void read(String name, SourceText reader, Span place, int depth) {
+  private void read(String name, SourceText reader, Span place, List<Span> outer) {
     try {
-      if (depth == MAX_DEPTH || files.size() > MAX_READS || length > SizeLimit.SURE_FILE.bytes()) {
+      if (outer.size() == MAX_DEPTH
+          || inclusions.size() >= MAX_READS
+          || length > SizeLimit.SURE_FILE.bytes()) {
         isOverrun = true;
         throw new UsageException(
             "READ goes at most %s files deep, and reads at most %s of %s MB in all; does a file read itself?"
@@ -153,7 +156,9 @@ public final class SureScript {
       if (nonText.isPresent()) {
         throw new UsageException("cannot read " + file.name() + ": " + nonText.get());
       }
-      include(file, depth + 1);
+      List<Span> reads = Stream.concat(outer.stream(), Stream.of(place)).toList();
+      inclusions.add(new SourceMap.Inclusion(file, reads.get(0)));
+      include(file, reads);
     } catch (UsageException | LimitException failure) {
       diagnostics.add(
           Diagnostic.error(Code.INCOMPLETE, place, String.valueOf(failure.getMessage())));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,22 +97,25 @@ final class Dependencies implements Library {
   }
 
   /**
-   * Whether some file now has another text.
+   * The files that now have another text.
    *
    * @param rereads whether to read a file even if its size and date are the same
    */
-  boolean haveChanged(boolean rereads) {
+  List<Change> changes(boolean rereads) {
+    List<Change> changes = new ArrayList<>();
     for (Map.Entry<Request, Reading> entry : readings.entrySet()) {
+      Reading before = entry.getValue();
       Version version = versionOf(entry.getKey());
-      if (rereads || !version.equals(entry.getValue().version)) {
+      if (rereads || !version.equals(before.version)) {
         Optional<String> text = textOf(entry.getKey(), version);
-        if (!text.equals(entry.getValue().text)) {
-          return true;
+        if (text.equals(before.text)) {
+          entry.setValue(new Reading(version, text));
+        } else {
+          changes.add(new Change(version.file, before.text.orElse(""), text.orElse("")));
         }
-        entry.setValue(new Reading(version, text));
       }
     }
-    return false;
+    return changes;
   }
 
   private Optional<String> textOf(Request request, Version version) {

@@ -1,7 +1,11 @@
 package org.relmodel.dsl.ide.live;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -30,8 +34,8 @@ public final class LiveModel implements AutoCloseable {
   private final Consumer<Revision> listener;
   private volatile Revision current;
 
-  /** The last text whose INPUTs the choices are known to name. */
-  private String namedText = "";
+  /** For each file in which an INPUT is being renamed, the last text that had the old name. */
+  private final Map<String, String> beforeRename = new HashMap<>();
 
   /**
    * Nothing is analysed until the first {@link #update}. READ looks beside the file, if there is
@@ -69,36 +73,47 @@ public final class LiveModel implements AutoCloseable {
 
   void followFiles(boolean rereads) {
     Revision checked = current;
-    if (mayBeOutdated(checked, rereads)) {
+    List<Change> changes = changesOfFiles(checked, rereads);
+    if (!changes.isEmpty()) {
       synchronized (this) {
         if (!checked.isSuperseded()) {
-          restart(checked.choices());
+          Choices choices = checked.choices();
+          for (Change change : changes) {
+            choices = followRename(change, choices);
+          }
+          reanalyse(choices);
         }
       }
     }
   }
 
   /**
-   * After a fault it is analysed again, which reports the fault, and other models are still
-   * watched.
+   * A fault counts as a change. The model is then analysed again, which reports the fault, and
+   * other models are still watched.
    */
-  private static boolean mayBeOutdated(Revision revision, boolean rereads) {
+  private static List<Change> changesOfFiles(Revision revision, boolean rereads) {
     try {
-      return revision.haveFilesChanged(rereads);
+      return revision.changesOfFiles(rereads);
     } catch (RuntimeException | OutOfMemoryError fault) {
-      return true;
+      return List.of(new Change("", "", ""));
     }
   }
 
-  /** Analyses another text. An INPUT that the edit renames keeps its value. */
-  public synchronized void update(int version, SourceText source) {
-    Choices before = current.choices();
-    Optional<InputRename> rename = InputRename.between(namedText, source.text(), before.inputs());
-    Optional<Choices> carried = rename.flatMap(it -> it.carry(before, namedText));
-    if (rename.isEmpty() || carried.isPresent()) {
-      namedText = source.text();
+  /** An INPUT that a change renames keeps its value, also if the renaming takes several changes. */
+  private Choices followRename(Change change, Choices choices) {
+    String before = requireNonNullElse(beforeRename.remove(change.file()), change.before());
+    Optional<InputRename> rename = InputRename.between(before, change.after(), choices.inputs());
+    Optional<Choices> carried = rename.flatMap(it -> it.carry(choices, before));
+    if (rename.isPresent() && carried.isEmpty()) {
+      beforeRename.put(change.file(), before);
     }
-    Revision revision = begin(version, source, carried.orElse(before), List.of());
+    return carried.orElse(choices);
+  }
+
+  /** Analyses another text. */
+  public synchronized void update(int version, SourceText source) {
+    Change edit = new Change(source.name(), current.snapshot().source().text(), source.text());
+    Revision revision = begin(version, source, followRename(edit, current.choices()), List.of());
     background.atOnce.execute(() -> run(revision, () -> check(revision)));
     background.files().add(this);
     background.files().bufferChanged();
@@ -106,7 +121,11 @@ public final class LiveModel implements AutoCloseable {
 
   /** Analyses the same text again. The listener first hears that the old answer is gone. */
   public synchronized void restart(Choices choices) {
-    namedText = current.snapshot().source().text();
+    beforeRename.clear();
+    reanalyse(choices);
+  }
+
+  private void reanalyse(Choices choices) {
     Revision revision =
         begin(
             current.version(),

@@ -102,8 +102,8 @@ public final class Revision {
     return dependencies.map(Dependencies::names).orElse(List.of());
   }
 
-  boolean haveFilesChanged(boolean rereads) {
-    return dependencies.filter(it -> it.haveChanged(rereads)).isPresent();
+  List<Change> changesOfFiles(boolean rereads) {
+    return dependencies.map(it -> it.changes(rereads)).orElse(List.of());
   }
 
   /**

@@ -37,6 +37,6 @@ public final class SavedModel {
 
   /** Whether a file that it reads has changed since it was checked. */
   public boolean isOutdated() {
-    return revision.haveFilesChanged(false);
+    return !revision.changesOfFiles(false).isEmpty();
   }
 }

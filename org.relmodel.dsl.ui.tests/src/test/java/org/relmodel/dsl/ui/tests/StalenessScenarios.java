@@ -18,6 +18,7 @@ import static org.relmodel.dsl.ui.tests.Screen.type;
 import static org.relmodel.dsl.ui.tests.Screen.visible;
 import static org.relmodel.dsl.ui.tests.Screen.xdotool;
 
+import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
@@ -133,6 +134,22 @@ class StalenessScenarios extends Scenarios {
     editor.awaitMining("9.901e-05 at time 10, RATE = 0.001");
     keys("alt+m", "i");
     editor.awaitMining("without a value for RATE");
+  }
+
+  @Test
+  void anInputInAFileThatIsReadIsMarkedAndKeepsItsValueWhenRenamed() throws Exception {
+    IFile inputs = save("inputs.txt", "INPUT GIVEN; L = GIVEN;".getBytes(UTF_8));
+    Editor editor = open("asks.mod", "READ inputs.txt;\n1,2 = 2*L;\n2,3 = L;\n");
+    editor.awaitMining("without a value for GIVEN");
+    keys("ctrl+alt+Return");
+    dialog("Solve");
+    type("1E-3\n");
+    editor.awaitMining("inputs.txt:1: chosen: GIVEN = 0.001");
+
+    inputs.setContents(
+        new ByteArrayInputStream("INPUT RATE; L = RATE;".getBytes(UTF_8)), true, false, null);
+    editor.awaitMining("inputs.txt:1: chosen: RATE = 0.001");
+    editor.awaitMining("9.901e-05");
   }
 
   @Test
