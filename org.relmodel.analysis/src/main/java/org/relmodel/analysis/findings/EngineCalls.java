@@ -25,10 +25,7 @@ public final class EngineCalls {
     return guarded(
         rules.span(),
         context,
-        () -> {
-          StateGraph graph = Explorer.explore(rules, options, context);
-          return Outcome.of(() -> graph, GraphFindings.of(graph));
-        });
+        () -> Outcome.of(Explorer.explore(rules, options, context)).checkedBy(GraphFindings::of));
   }
 
   /** As {@link RuleSystem#lowered}. */

@@ -87,9 +87,7 @@ public record Preview(
             ? context.policy().beyond(SMALL).pruningAbove(PRUNE_ABOVE)
             : ReductionPolicy.NONE;
     Outcome<Exploration> explored =
-        Exploration.of(instance, true, context.with(policy))
-            .then(it -> Outcome.of(() -> it, hints(it)))
-            .with(known);
+        Exploration.of(instance, true, context.with(policy)).checkedBy(Preview::hints).with(known);
     onExplored.explored(
         explored
             .result()
@@ -120,10 +118,7 @@ public record Preview(
     return exploration
         .prepare()
         .then(it -> it.solve(options))
-        .then(
-            answers ->
-                Outcome.of(
-                    () -> new Answers(answers),
-                    MissionFindings.of(instance, request, answers, context)));
+        .checkedBy(answers -> MissionFindings.of(instance, request, answers, context))
+        .map(Answers::new);
   }
 }

@@ -64,9 +64,7 @@ public record Solve(SolveRequest request) implements Query<Answers> {
     return new MeasureEvaluator(instance, prepared, request, context)
         .run()
         .map(answers -> SymmetricPasses.correct(answers, instance, prepared.solvedGraph()))
-        .then(
-            answers ->
-                Outcome.of(() -> answers, MissionFindings.of(instance, request, answers, context)))
+        .checkedBy(answers -> MissionFindings.of(instance, request, answers, context))
         .then(
             answers ->
                 new Explainer(instance, prepared.solvedGraph(), request, context)

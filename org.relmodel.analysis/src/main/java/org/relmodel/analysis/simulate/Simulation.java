@@ -53,11 +53,7 @@ public final class Simulation {
             instance.place(),
             context,
             () -> instance.network().map(this::ofNetwork).orElseGet(this::ofRules))
-        .then(
-            answers ->
-                Outcome.of(
-                    () -> answers,
-                    MissionFindings.of(instance, request.asked(), answers, context)));
+        .checkedBy(answers -> MissionFindings.of(instance, request.asked(), answers, context));
   }
 
   private Outcome<List<Answer>> ofNetwork(Network network) {

@@ -56,7 +56,12 @@ public record Outcome<T>(Optional<T> result, List<Diagnostic> diagnostics) {
 
   /** If there is a result, with some more diagnostics; an error among them takes it away. */
   public Outcome<T> with(List<Diagnostic> more) {
-    return then(value -> of(() -> value, more));
+    return checkedBy(unused -> more);
+  }
+
+  /** The same, with the diagnostics that a check finds in the result. */
+  public Outcome<T> checkedBy(Function<T, List<Diagnostic>> check) {
+    return then(value -> of(() -> value, check.apply(value)));
   }
 
   /** The same result, or lack of one, with each diagnostic changed. */

@@ -89,10 +89,7 @@ public final class Sweep<T> {
     for (Point<T> point : points.subList(first, points.size())) {
       context.checkCancelled();
       Outcome<Instance> made =
-          point
-              .instances
-              .at(point.settings, job.demands(), context)
-              .then(it -> Outcome.of(() -> it, job.obstacles(it)));
+          point.instances.at(point.settings, job.demands(), context).checkedBy(job::obstacles);
       if (!diagnostics.accept(made, point.settings)) {
         return List.of();
       }

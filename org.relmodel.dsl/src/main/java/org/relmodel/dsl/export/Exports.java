@@ -102,7 +102,7 @@ public final class Exports {
             Preflight.ofQuotedText(model, Diagnostic.Severity.WARNING).stream()
                 .filter(it -> it.code() == Code.QUOTED_SETTING)
                 .toList())
-        .then(graph -> Outcome.of(() -> graph, ExportObstacles.inSure(model, graph)));
+        .checkedBy(graph -> ExportObstacles.inSure(model, graph));
   }
 
   private Consumer<Appendable> sureFile(StateGraph graph) {
@@ -132,12 +132,10 @@ public final class Exports {
                     written.span(),
                     context,
                     () -> Outcome.of(model.lowering().map(Lowering::model).orElse(written))))
-        .then(rules -> Outcome.of(() -> narrowed(rules), PrismSyntax.obstacles(rules)))
-        .then(
-            rules ->
-                Outcome.of(
-                    () -> new PrismModel(rules, Preflight.missionTime(model))::writeTo,
-                    PrismRanges.obstacles(rules)));
+        .checkedBy(PrismSyntax::obstacles)
+        .map(this::narrowed)
+        .checkedBy(PrismRanges::obstacles)
+        .map(rules -> new PrismModel(rules, Preflight.missionTime(model))::writeTo);
   }
 
   /**
