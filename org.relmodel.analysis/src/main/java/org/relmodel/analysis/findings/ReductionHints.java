@@ -28,11 +28,11 @@ public final class ReductionHints {
     return switch (obstacle.kind()) {
       case SYMMETRY ->
           "only this tells the members of %s apart; if they were alike, far fewer states would do"
-              .formatted(ReductionText.listed(names));
+              .formatted(Prose.listed(names));
       case INDEPENDENCE ->
           "only this ties %s together; without it the model would be solved in %s"
               .formatted(
-                  ReductionText.listed(
+                  Prose.listed(
                       names.size() <= MAX_NAMES
                           ? names
                           : List.of(names.get(0), names.get(1), "the others")),

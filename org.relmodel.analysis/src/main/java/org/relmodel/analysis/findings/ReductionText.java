@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.engine.reduction.Reduction;
 
 /** Says what was reduced. */
@@ -16,7 +17,10 @@ public final class ReductionText {
     if (!reduction.symmetry().isNone()) {
       sentences.add(
           reduction.symmetry().groups().stream()
-                  .map(it -> "%s members of %s".formatted(it.members().size(), listed(it.arrays())))
+                  .map(
+                      it ->
+                          "%s members of %s"
+                              .formatted(it.members().size(), Prose.listed(it.arrays())))
                   .collect(joining(", and so are ", "Reduced by symmetry: ", ""))
                   .replaceFirst("(, and so are |$)", " are interchangeable$1")
               + ".");
@@ -26,12 +30,5 @@ public final class ReductionText {
           "Pruned: the least likely states are left out, and count as failures in the upper bound.");
     }
     return sentences;
-  }
-
-  static String listed(List<String> names) {
-    int last = names.size() - 1;
-    return last == 0
-        ? names.get(0)
-        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
   }
 }

@@ -1,6 +1,7 @@
 package org.relmodel.analysis.source;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -18,6 +19,14 @@ public final class Prose {
   /** {@code 1 state}, {@code 1,200 states}. */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** {@code A}, {@code A and B}, {@code A, B and C}. */
+  public static String listed(List<String> names) {
+    int last = names.size() - 1;
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
   }
 
   /** Replaces the control characters in a user's text, which a terminal could take as commands. */

@@ -198,13 +198,6 @@ public enum Construct {
     return BY_FIRST_TOKEN.get(token.name());
   }
 
-  /** Lists some statements for a message: "A, B and C". */
-  public static String inWords(List<String> titles) {
-    int last = titles.size() - 1;
-    return (last > 0 ? String.join(", ", titles.subList(0, last)) + " and " : "")
-        + titles.get(last);
-  }
-
   Class<? extends Statement> type() {
     return type;
   }

@@ -9,6 +9,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Names;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.ast.Assign;
 import org.relmodel.dsl.ast.Block;
 import org.relmodel.dsl.ast.Conditional;
@@ -122,7 +123,7 @@ final class BehaviorCompiler {
     environment.error(
         Code.MISPLACED,
         Nodes.head(statement),
-        "a BEHAVIOR holds only assignments, " + Construct.inWords(legal) + "; move this out");
+        "a BEHAVIOR holds only assignments, " + Prose.listed(legal) + "; move this out");
   }
 
   private Stream<Action> branch(Conditional conditional, ExpressionCompiler compiler) {

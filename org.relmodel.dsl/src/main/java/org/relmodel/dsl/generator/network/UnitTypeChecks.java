@@ -4,6 +4,7 @@ import java.util.List;
 import org.eclipse.xtext.EcoreUtil2;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Names;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.dsl.ast.Member;
 import org.relmodel.dsl.ast.Predefined;
 import org.relmodel.dsl.ast.Reference;
@@ -40,7 +41,7 @@ final class UnitTypeChecks {
             Code.MISPLACED,
             Nodes.head(statement),
             "before its BEHAVIOR, a UNITTYPE holds only "
-                + Construct.inWords(
+                + Prose.listed(
                     Place.UNITTYPE.constructs().stream().map(Construct::title).toList()));
       }
     }

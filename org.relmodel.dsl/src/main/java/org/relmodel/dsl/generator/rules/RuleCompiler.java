@@ -144,7 +144,7 @@ public final class RuleCompiler {
     environment.error(
         Code.MISPLACED,
         Nodes.head(statement),
-        "only " + Construct.inWords(legal) + " can stand inside IF or FOR; move this out");
+        "only " + Prose.listed(legal) + " can stand inside IF or FOR; move this out");
   }
 
   private void transition(Transition transition, ExpressionCompiler compiler) {

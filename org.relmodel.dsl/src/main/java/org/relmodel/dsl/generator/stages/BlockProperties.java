@@ -55,7 +55,7 @@ final class BlockProperties {
         String legal =
             kind.title()
                 + " holds only "
-                + Construct.inWords(
+                + Prose.listed(
                     Stream.concat(
                             Stream.of("properties"),
                             kind.statements().stream().map(Construct::title))
