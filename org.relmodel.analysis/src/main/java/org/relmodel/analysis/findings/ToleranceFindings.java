@@ -11,27 +11,16 @@ import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.engine.graph.Graph;
 import org.relmodel.engine.model.Cause;
-import org.relmodel.engine.model.Span;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.reduction.ReducedSolution;
 import org.relmodel.engine.reduction.Reduction;
 import org.relmodel.engine.solution.Solution;
 
-/**
- * Says why an interval misses the tolerance.
- *
- * @param coverageError the relative error that COVERED brings
- * @param hasOpenStart whether the initial probabilities are given only by bounds
- */
-public record ToleranceFindings(
-    Span place, double coverageError, boolean hasUniformDelays, boolean hasOpenStart) {
+/** Says why an interval misses the tolerance. */
+public record ToleranceFindings(Instance instance) {
 
   public static ToleranceFindings of(Instance instance) {
-    return new ToleranceFindings(
-        instance.place(),
-        instance.coverageError(),
-        !instance.uniformTypes().isEmpty(),
-        instance.listed().size() > 1);
+    return new ToleranceFindings(instance);
   }
 
   /** A warning at each fault type whose UNIFORM delay something else stands in for. */
@@ -52,7 +41,7 @@ public record ToleranceFindings(
             unused ->
                 Diagnostic.warning(
                     Code.CUT_SHORT,
-                    place,
+                    instance.place(),
                     "the interval misses the tolerance of %s: the search met its limit of %s at %s, and those beyond may or may not fail"
                         .formatted(
                             Decimals.plain(tolerance),
@@ -72,12 +61,12 @@ public record ToleranceFindings(
   private Diagnostic warning(Solution solution, List<Cause> causes, Graph graph, double tolerance) {
     String miss = "the interval misses the tolerance of %s: ".formatted(Decimals.plain(tolerance));
     return modelUncertainty(solution, causes, graph)
-        .map(why -> Diagnostic.warning(Code.LOOSE_MODEL, place, miss + why))
+        .map(why -> Diagnostic.warning(Code.LOOSE_MODEL, instance.place(), miss + why))
         .orElseGet(
             () ->
                 Diagnostic.warning(
                     Code.TOLERANCE_MISSED,
-                    place,
+                    instance.place(),
                     "at time " + Decimals.plain(solution.time()) + " " + miss + limit(solution)));
   }
 
@@ -90,7 +79,7 @@ public record ToleranceFindings(
             .sum();
     if (pruned > solution.unreliability().width() / 2) {
       return Optional.of("the pruned states may or may not fail");
-    } else if (hasOpenStart) {
+    } else if (instance.listed().size() > 1) {
       return Optional.of("the initial probabilities are given only by bounds");
     }
     return Optional.of("only the mean and the deviation of a recovery are known")
@@ -108,9 +97,9 @@ public record ToleranceFindings(
           case WHITE -> "White's method";
           default -> "rounding in " + solution.method().label();
         };
-    if (coverageError > answer.relativeError() / 2) {
+    if (instance.coverageError() > answer.relativeError() / 2) {
       limit = "the accuracy of COVERED";
-    } else if (hasUniformDelays) {
+    } else if (!instance.uniformTypes().isEmpty()) {
       limit = "the approximation of UNIFORM delays";
     }
     return String.format(
