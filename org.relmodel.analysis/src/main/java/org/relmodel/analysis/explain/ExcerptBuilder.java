@@ -50,14 +50,13 @@ final class ExcerptBuilder {
         named.isWhole()
             && graph.transitionCount() <= MAX_TRANSITIONS
             && graph.stateCount() - graph.deathStateCount() <= MAX_STATES;
-    Set<Integer> states = isWhole ? Set.of() : statesOf(paths);
     List<Integer> shown =
         isWhole
             ? IntStream.range(0, graph.stateCount())
                 .filter(it -> !graph.isDead(it))
                 .boxed()
                 .toList()
-            : List.copyOf(states);
+            : List.copyOf(statesOf(paths));
     shown.forEach(
         state ->
             live.put(

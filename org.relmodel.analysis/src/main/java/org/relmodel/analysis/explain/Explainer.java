@@ -194,14 +194,12 @@ public final class Explainer {
                       request.tolerance(),
                       Method.AUTO);
               return Outcome.of(
-                  () ->
-                      Streams.zip(
-                              answers.stream(),
-                              Solvers.stateProbabilities(graph, options, context).stream(),
-                              (answer, chances) ->
-                                  answer.with(new StateChances(NamedGraph.of(graph), chances)))
-                          .toList(),
-                  List.of());
+                  Streams.zip(
+                          answers.stream(),
+                          Solvers.stateProbabilities(graph, options, context).stream(),
+                          (answer, chances) ->
+                              answer.with(new StateChances(NamedGraph.of(graph), chances)))
+                      .toList());
             });
   }
 }

@@ -3,7 +3,6 @@ package org.relmodel.dsl.export;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Streams;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,31 +25,18 @@ final class ExportObstacles {
 
   /** For a program that would solve the export, and knows only constant rates. */
   static List<Diagnostic> obstacles(CompiledModel model, String program) {
-    List<Diagnostic> found = new ArrayList<>();
-    for (StageSystem system : model.stages().stream().toList()) {
-      system
-          .faults()
-          .filter(Fault::isWeibull)
-          .forEach(
-              fault ->
-                  found.add(
-                      Diagnostic.error(
-                          Code.NOT_EXPORTABLE,
-                          fault.span(),
-                          program
-                              + " has no hazard that changes with time, such as this WEIBULL")));
-      system
-          .uniformTypes()
-          .forEach(
-              type ->
-                  found.add(
-                      Diagnostic.error(
-                          Code.NOT_EXPORTABLE,
-                          type.span(),
-                          "this has a UNIFORM delay, which the export for %s cannot express"
-                              .formatted(program))));
-    }
-    return found;
+    String weibull = program + " has no hazard that changes with time, such as this WEIBULL";
+    String uniform =
+        "this has a UNIFORM delay, which the export for %s cannot express".formatted(program);
+    return Stream.concat(
+            model.stages().stream()
+                .flatMap(StageSystem::faults)
+                .filter(Fault::isWeibull)
+                .map(fault -> Diagnostic.error(Code.NOT_EXPORTABLE, fault.span(), weibull)),
+            model.stages().stream()
+                .flatMap(it -> it.uniformTypes().stream())
+                .map(type -> Diagnostic.error(Code.NOT_EXPORTABLE, type.span(), uniform)))
+        .toList();
   }
 
   /** What SURE cannot work out, and what WinSURE refuses. */

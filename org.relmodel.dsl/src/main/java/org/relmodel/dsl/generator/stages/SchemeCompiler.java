@@ -130,8 +130,7 @@ final class SchemeCompiler {
     if (properties.written(SchemeProperty.RATE).isEmpty() && properties.isValid()) {
       properties.reject("this stage needs a RATE");
     }
-    return properties.named(
-        SchemeProperty.RATE, properties.notNegative(SchemeProperty.RATE, "rate"), parameters);
+    return rate(SchemeProperty.RATE);
   }
 
   private Parameter rate(Property property) {

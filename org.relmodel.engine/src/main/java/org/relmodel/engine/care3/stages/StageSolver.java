@@ -61,16 +61,14 @@ public final class StageSolver {
 
   /** Throws what {@link Explorer#explore} and {@link Solvers#solve} do. */
   public ReducedSolution solve(SolveOptions options) {
-    IntegratedGroups integrated =
-        new IntegratedGroups(system, options.method(), policy.splits(), context);
+    IntegratedGroups integrated = integratedBy(options.method());
     ReducedSolution rest = solveRest(integrated.groups, options);
     return rest.with(rest.solutions().stream().map(integrated::addTo).toList());
   }
 
   /** The reliability at each time, with the tolerance taken relative to 1. */
   public List<Probability> reliability(SolveOptions options) {
-    IntegratedGroups integrated =
-        new IntegratedGroups(system, options.method(), policy.splits(), context);
+    IntegratedGroups integrated = integratedBy(options.method());
     return solveRest(integrated.groups, options).solutions().stream()
         .map(rest -> rest.unreliability().complement().and(integrated.survival(rest.time())))
         .toList();
@@ -78,8 +76,7 @@ public final class StageSolver {
 
   /** As {@link Solvers#survival}. Delays must be exponential. */
   public Optional<Probability> survival(double time, SolveOptions options) {
-    IntegratedGroups integrated =
-        new IntegratedGroups(system, options.method(), policy.splits(), context);
+    IntegratedGroups integrated = integratedBy(options.method());
     if (!system.uniformTypes().isEmpty()) {
       return Optional.empty();
     }
@@ -90,8 +87,7 @@ public final class StageSolver {
 
   /** As {@link Solvers#meanLife}. Empty if the system is too large to solve without pruning. */
   public Optional<Quantity> meanLife(SolveOptions options) {
-    if (!new IntegratedGroups(system, options.method(), policy.splits(), context)
-        .groups.isEmpty()) {
+    if (!integratedBy(options.method()).groups.isEmpty()) {
       return Optional.empty();
     }
     List<Quantity> results = new ArrayList<>();
@@ -126,7 +122,7 @@ public final class StageSolver {
    * pairs only shorten the life, and without them the stages split into independent parts.
    */
   public DoubleUnaryOperator residualLife(Method method) {
-    List<DualMode> groups = new IntegratedGroups(system, method, policy.splits(), context).groups;
+    List<DualMode> groups = integratedBy(method).groups;
     double ofGroups =
         groups.stream().mapToDouble(DualMode::residualLife).min().orElse(Double.POSITIVE_INFINITY);
     StageSystem unpaired =
@@ -142,6 +138,10 @@ public final class StageSolver {
     } catch (LimitException tooLarge) {
       return age -> ofGroups;
     }
+  }
+
+  private IntegratedGroups integratedBy(Method method) {
+    return new IntegratedGroups(system, method, policy.splits(), context);
   }
 
   private Reducer unpruned(Lowering lowering, ReductionPolicy allowed, int states) {
