@@ -1,6 +1,5 @@
 package org.relmodel.engine;
 
-import static org.relmodel.engine.Rules.exponential;
 import static org.relmodel.engine.Rules.is;
 
 import java.math.BigDecimal;
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.model.RuleModel;
+import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
 
@@ -53,13 +53,22 @@ public final class Arcs {
   }
 
   public RuleModel model() {
+    return model(1);
+  }
+
+  /** The model in which every rate is that of a Weibull hazard of one shape. */
+  public RuleModel model(double shape) {
     Rules rules = new Rules();
     Expr.Variable state = rules.slot("S", live + causes - 1L);
     arcs.forEach(
-        arc -> rules.move(state, arc.from(), arc.to(), exponential(arc.rate().doubleValue())));
+        arc -> rules.move(state, arc.from(), arc.to(), timing(arc.rate().doubleValue(), shape)));
     IntStream.range(0, causes)
         .forEach(at -> rules.death("cause " + at, is(state, (long) live + at)));
     return rules.model(true);
+  }
+
+  private static Timing timing(double rate, double shape) {
+    return shape == 1 ? Rules.exponential(rate) : Rules.weibull(rate, shape);
   }
 
   public StateGraph graph() {
@@ -97,6 +106,32 @@ public final class Arcs {
       power = product(power, power);
     }
     return Arrays.stream(power[0], live, size).map(it -> it.round(new MathContext(30))).toList();
+  }
+
+  /** The mean time to failure, by Gauss-Jordan elimination in 110 digits. Every state must fail. */
+  public BigDecimal exactMeanLife() {
+    BigDecimal[][] system = diagonal(live + 1, BigDecimal.ZERO);
+    for (Arc arc : arcs) {
+      BigDecimal[] row = system[arc.from()];
+      row[live] = BigDecimal.ONE;
+      row[arc.from()] = row[arc.from()].add(arc.rate());
+      if (arc.to() < live) {
+        row[arc.to()] = row[arc.to()].subtract(arc.rate());
+      }
+    }
+    for (int pivot = live - 1; pivot > 0; pivot--) {
+      for (int row = 0; row < pivot; row++) {
+        BigDecimal factor = system[row][pivot].divide(system[pivot][pivot], DIGITS);
+        for (int column = 0; column <= live && factor.signum() != 0; column++) {
+          system[row][column] =
+              system[row][column]
+                  .subtract(factor.multiply(system[pivot][column]), DIGITS)
+                  .stripTrailingZeros();
+        }
+        system[row][pivot] = BigDecimal.ZERO;
+      }
+    }
+    return system[0][live].divide(system[0][0], DIGITS);
   }
 
   private static BigDecimal[][] diagonal(int size, BigDecimal entry) {

@@ -12,6 +12,8 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.Figure;
+import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
@@ -85,6 +87,28 @@ public final class Checks {
     assertThat(Math.max(answer.upper() - answer.value(), answer.value() - answer.lower()))
         .as("error of %s", answer)
         .isLessThanOrEqualTo(tolerance * Math.abs(closedForm));
+  }
+
+  /** The figure is proved, and holds as a quantity does. */
+  public static void assertHolds(Figure answer, double closedForm, double tolerance) {
+    assertHolds(answer.quantity(), closedForm, tolerance);
+    assertThat(answer.guarantee()).isEqualTo(Guarantee.BOUND);
+  }
+
+  /**
+   * The total and each cause have room for those of a solution whose intervals are far narrower.
+   */
+  public static void assertEncloses(Solution found, Solution exact, String description) {
+    assertOverlaps(found.unreliability(), exact.unreliability(), description);
+    for (int cause = 0; cause < exact.causes().size(); cause++) {
+      assertOverlaps(found.causes().get(cause), exact.causes().get(cause), description);
+    }
+  }
+
+  public static void assertOverlaps(Probability found, Probability exact, String description) {
+    assertThat(found.lower() <= exact.upper() && exact.lower() <= found.upper())
+        .as("%s: %s for %s", description, found, exact)
+        .isTrue();
   }
 
   public static void assertClose(double found, double expected, double relativeError) {

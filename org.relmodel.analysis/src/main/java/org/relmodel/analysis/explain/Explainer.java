@@ -198,7 +198,11 @@ public final class Explainer {
                           answers.stream(),
                           Solvers.stateProbabilities(graph, options, context).stream(),
                           (answer, chances) ->
-                              answer.with(new StateChances(NamedGraph.of(graph), chances)))
+                              answer.with(
+                                  new StateChances(
+                                      NamedGraph.of(graph),
+                                      chances.probabilities(),
+                                      chances.guarantee())))
                       .toList());
             });
   }

@@ -1,6 +1,8 @@
 package org.relmodel.analysis.measure;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.relmodel.analysis.solve.PreparedModel;
@@ -13,6 +15,7 @@ import org.relmodel.engine.numerics.Odds;
 import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.numerics.ReliabilityIntegral;
 import org.relmodel.engine.numerics.TimeSearch;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.SolveOptions;
 
 /** The measures that take many solves: when the unreliability reaches a goal, and the mean life. */
@@ -29,25 +32,34 @@ final class LifeMeasures {
   }
 
   private final PreparedModel model;
+  private final SolveOptions asked;
+
+  /** For the many solves of a search or an integral, whose errors add up. */
   private final SolveOptions options;
+
   private final Span place;
+  private final Map<Double, Odds> solved = new HashMap<>();
 
   LifeMeasures(PreparedModel model, SolveOptions options, Span place) {
     this.model = model;
+    asked = options;
     this.options = options.withTolerance(Math.max(1e-10, options.tolerance() / 100));
     this.place = place;
   }
 
   /** As {@link TimeSearch#find}. */
-  Outcome<Quantity> until(Odds goal, double guess) {
+  Outcome<Figure> until(Odds goal, double guess) {
     return attempt(
         () -> {
           if (!at(0).isSurelyBelow(goal)) {
             return refusal("the unreliability is already %s at time 0".formatted(figureAt(0)));
           }
           try {
-            return Outcome.of(
-                new TimeSearch(this::at, goal, options.tolerance()).find(guess > 0 ? guess : 1));
+            Quantity time =
+                new TimeSearch(this::at, goal, options.tolerance()).find(guess > 0 ? guess : 1);
+            boolean isProved =
+                goal.isProved() && isProvedAt(time.lower()) && isProvedAt(time.upper());
+            return Outcome.of(isProved ? Figure.proved(time) : Figure.estimated(time));
           } catch (TimeSearch.NotReachedException notReached) {
             return refusal(
                 "the unreliability does not reach %s: by time %s it is %s"
@@ -60,7 +72,7 @@ final class LifeMeasures {
   }
 
   /** Infinite if the system may never fail. */
-  Outcome<Quantity> mean() {
+  Outcome<Figure> mean() {
     if (model.isPruned()) {
       return refusal(
           "a pruned model has no mean life: it does not say how long its pruned states last");
@@ -71,8 +83,12 @@ final class LifeMeasures {
     return attempt(
         () ->
             model
-                .meanLife(options)
-                .or(() -> integral.find(() -> model.residualLife(options.method())))
+                .meanLife(asked)
+                .or(
+                    () ->
+                        integral
+                            .find(() -> model.residualLife(options.method()))
+                            .map(Figure::estimated))
                 .map(Outcome::of)
                 .orElseGet(
                     () ->
@@ -81,7 +97,14 @@ final class LifeMeasures {
   }
 
   private Odds at(double time) {
-    return model.odds(require(model.solve(options.at(List.of(time)))).get(0).solution(), options);
+    return solved.computeIfAbsent(
+        time,
+        it -> model.odds(require(model.solve(options.at(List.of(it)))).get(0).solution(), options));
+  }
+
+  /** The unreliability never falls, so the intervals at the ends of a bracket prove it. */
+  private boolean isProvedAt(double end) {
+    return Double.isInfinite(end) || at(end).isProved();
   }
 
   private String figureAt(double time) {
@@ -97,11 +120,11 @@ final class LifeMeasures {
                     outcome.diagnostics().stream().filter(Diagnostic::isError).toList()));
   }
 
-  private Outcome<Quantity> refusal(String reason) {
+  private Outcome<Figure> refusal(String reason) {
     return Outcome.failure(Diagnostic.error(Code.NO_SUCH_TIME, place, reason));
   }
 
-  private static Outcome<Quantity> attempt(Supplier<Outcome<Quantity>> search) {
+  private static Outcome<Figure> attempt(Supplier<Outcome<Figure>> search) {
     try {
       return search.get();
     } catch (NoAnswerException none) {

@@ -18,6 +18,7 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.numerics.Odds;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.SolveOptions;
 
 /**
@@ -91,14 +92,13 @@ public final class MeasureEvaluator {
                     .then(
                         time ->
                             model
-                                .solve(options.at(List.of(time.value())))
+                                .solve(options.at(List.of(time.quantity().value())))
                                 .map(
                                     found ->
                                         adding(
                                             found,
                                             List.of(
-                                                new Measure(
-                                                    Measure.Name.MISSION_TIME, "", time))))))
+                                                new Measure(Measure.Name.MISSION_TIME, time))))))
         .orElseGet(() -> model.solve(options));
   }
 
@@ -110,16 +110,11 @@ public final class MeasureEvaluator {
         .mean()
         .then(
             found -> {
-              double error = instance.coverageError();
-              Quantity mean =
-                  new Quantity(
-                      found.value(),
-                      found.lower() * (1 - Math.min(1, error)),
-                      found.upper() * (1 + error));
+              Figure mean = found.widened(instance.coverageError());
               List<Answer> withMean =
-                  adding(answers, List.of(new Measure(Measure.Name.MEAN_LIFE, "", mean)));
-              return extras.asks(Extra.MEASURES) && Double.isFinite(mean.value())
-                  ? reliabilityAt(mean).map(it -> adding(withMean, List.of(it)))
+                  adding(answers, List.of(new Measure(Measure.Name.MEAN_LIFE, mean)));
+              return extras.asks(Extra.MEASURES) && Double.isFinite(mean.quantity().value())
+                  ? reliabilityAt(mean.quantity()).map(it -> adding(withMean, List.of(it)))
                   : Outcome.of(withMean);
             });
   }

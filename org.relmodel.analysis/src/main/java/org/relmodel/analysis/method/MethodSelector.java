@@ -13,10 +13,7 @@ import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
 import org.relmodel.analysis.source.Outcome;
 import org.relmodel.engine.RunContext;
-import org.relmodel.engine.reduction.Reduction;
-import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
-import org.relmodel.engine.solution.Solution;
 
 /**
  * Chooses the {@link Approach} to an instance, and holds every fallback from one attempt to
@@ -31,12 +28,6 @@ import org.relmodel.engine.solution.Solution;
  * </ul>
  */
 public final class MethodSelector {
-  /**
-   * Only up to this size can a separate cause for each pass be what makes a dense method too costly
-   * to be chosen.
-   */
-  private static final int MAX_DENSE_STATES = 500;
-
   private static final int MAX_HALVINGS = 3;
 
   /** What is done with a prepared instance in each attempt. */
@@ -126,7 +117,7 @@ public final class MethodSelector {
    */
   private Outcome<List<Answer>> withinMemory(
       SolveRequest request, SharedExploration graph, RunContext context) {
-    Outcome<List<Answer>> first = proving(request, graph, context);
+    Outcome<List<Answer>> first = attempt(request, graph, context);
     boolean canShrink =
         graph.isAlone()
             && instance.rules().isPresent()
@@ -137,58 +128,9 @@ public final class MethodSelector {
         left > 0 && canShrink && Failure.of(last) == Failure.OUT_OF_MEMORY;
         left--) {
       less = less.halved();
-      last = proving(request, SharedExploration.alone(instance), less);
+      last = attempt(request, SharedExploration.alone(instance), less);
     }
     return last.result().isPresent() ? last : first;
-  }
-
-  private Outcome<List<Answer>> proving(
-      SolveRequest request, SharedExploration graph, RunContext context) {
-    Outcome<List<Answer>> outcome = attempt(request, graph, context);
-    return outcome
-        .result()
-        .filter(unused -> request.method() == Method.AUTO)
-        .flatMap(answers -> provingMethod(request, answers, context))
-        .map(method -> attempt(request.by(method), SharedExploration.alone(instance), context))
-        .filter(it -> it.result().isPresent())
-        .orElse(outcome);
-  }
-
-  /**
-   * If these answers are estimates, the method that gives proved bounds when the passes of each
-   * DEATHIF are one cause.
-   */
-  private Optional<Method> provingMethod(
-      SolveRequest request, List<Answer> answers, RunContext context) {
-    List<Answer> estimates =
-        answers.stream()
-            .filter(
-                it ->
-                    it.solution().method() == Method.KRYLOV
-                        && it.states() <= MAX_DENSE_STATES
-                        && it.reduction().parts() == 1
-                        && it.reduction().pruning() == Reduction.Pruning.NONE)
-            .toList();
-    if (estimates.isEmpty()) {
-      return Optional.empty();
-    }
-    SolveRequest plain =
-        new SolveRequest(List.of(instance.settings()), List.of(), request.tolerance(), Method.AUTO)
-            .atTimesOf(estimates);
-    return instance
-        .origin()
-        .withWholeCauses(context)
-        .flatMap(
-            whole ->
-                new MethodSelector(whole, Work.SOLVING)
-                    .attempt(plain, SharedExploration.alone(whole), context)
-                    .result())
-        .stream()
-        .flatMap(List::stream)
-        .map(Answer::solution)
-        .filter(it -> it.guarantee() == Guarantee.BOUND)
-        .map(Solution::method)
-        .findFirst();
   }
 
   private Outcome<List<Answer>> attempt(

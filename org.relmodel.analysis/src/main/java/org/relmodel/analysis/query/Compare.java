@@ -37,7 +37,7 @@ public record Compare(List<Comparison.Run> bases, List<Answer> answers, SolveReq
 
   private Optional<Quantity> missionTime(
       LoadedModel model, Comparison.Run base, Comparison.Run other, RunContext context) {
-    Odds goal = new Odds(base.unreliability(), base.reliability());
+    Odds goal = new Odds(base.unreliability(), base.reliability(), false);
     SolveRequest search =
         new SolveRequest(
             List.of(other.answer().parameters()),

@@ -25,8 +25,7 @@ import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.solution.SolveOptions;
 
 /**
- * A quick answer for an editor, by the fastest method that applies. It accepts an estimate more
- * readily than {@link Solve} does.
+ * A quick answer for an editor, by the fastest method that applies.
  *
  * @param times none for the model's own, or one
  * @param fallback how far an exact method is tried where there is an approximate one

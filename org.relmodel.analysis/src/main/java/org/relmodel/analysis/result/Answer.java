@@ -17,6 +17,7 @@ import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.reduction.Reduction;
 import org.relmodel.engine.simulation.Sample;
 import org.relmodel.engine.simulation.Trace;
+import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Solution;
 
 /**
@@ -92,10 +93,16 @@ public record Answer(
 
   /** The system's own measure of a name, if it was asked for. */
   public Optional<Quantity> measure(Measure.Name name) {
-    return measures.stream()
-        .filter(it -> it.name() == name && it.of().isEmpty())
-        .map(Measure::quantity)
-        .findFirst();
+    return ofSystem(name).map(Measure::quantity);
+  }
+
+  /** How far the interval of a measure of the system can be trusted. */
+  public Optional<Guarantee> guarantee(Measure.Name name) {
+    return ofSystem(name).map(Measure::guarantee);
+  }
+
+  private Optional<Measure> ofSystem(Measure.Name name) {
+    return measures.stream().filter(it -> it.name() == name && it.of().isEmpty()).findFirst();
   }
 
   public Answer with(List<Measure> more) {

@@ -6,12 +6,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.paths.NamedGraph;
+import org.relmodel.engine.solution.Guarantee;
 
-/**
- * The probability of every state at the mission time, the start states first. Their errors are
- * estimates.
- */
-public record StateChances(NamedGraph graph, List<Probability> chances) {
+/** The probability of every state at the mission time, the start states first. */
+public record StateChances(NamedGraph graph, List<Probability> chances, Guarantee guarantee) {
   /** One state. */
   public record Row(List<Long> values, boolean isDead, Probability probability) {}
 

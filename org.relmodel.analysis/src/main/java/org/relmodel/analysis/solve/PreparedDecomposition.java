@@ -21,9 +21,8 @@ import org.relmodel.engine.care3.stages.StageSystem;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.numerics.Probability;
-import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.SolveOptions;
 
@@ -53,7 +52,7 @@ public final class PreparedDecomposition implements PreparedModel {
   }
 
   @Override
-  public Optional<Quantity> meanLife(SolveOptions options) {
+  public Optional<Figure> meanLife(SolveOptions options) {
     return exact.meanLife(options);
   }
 
@@ -64,7 +63,7 @@ public final class PreparedDecomposition implements PreparedModel {
 
   /** The method gives only the unreliability. */
   @Override
-  public Optional<Probability> survival(double time, SolveOptions options) {
+  public Optional<Figure> survival(double time, SolveOptions options) {
     return Optional.empty();
   }
 

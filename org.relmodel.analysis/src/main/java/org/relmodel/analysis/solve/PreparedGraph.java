@@ -13,9 +13,8 @@ import org.relmodel.analysis.source.Outcome;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.graph.Graph;
-import org.relmodel.engine.numerics.Probability;
-import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
@@ -101,7 +100,7 @@ public record PreparedGraph(
   }
 
   @Override
-  public Optional<Probability> survival(double time, SolveOptions options) {
+  public Optional<Figure> survival(double time, SolveOptions options) {
     return graphs.size() > 1 || graph().isSemiMarkov()
         ? Optional.empty()
         : Solvers.survival(graph(), time, options.tolerance(), context)
@@ -109,9 +108,9 @@ public record PreparedGraph(
   }
 
   @Override
-  public Optional<Quantity> meanLife(SolveOptions options) {
+  public Optional<Figure> meanLife(SolveOptions options) {
     return graphs.stream()
         .map(graph -> Solvers.meanLife(graph, options.tolerance(), context))
-        .reduce(Quantity::hull);
+        .reduce(Figure::hull);
   }
 }

@@ -8,7 +8,8 @@ import org.relmodel.analysis.source.Outcome;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.numerics.Odds;
 import org.relmodel.engine.numerics.Probability;
-import org.relmodel.engine.numerics.Quantity;
+import org.relmodel.engine.solution.Figure;
+import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
@@ -19,7 +20,7 @@ public interface PreparedModel {
   Outcome<List<Answer>> solve(SolveOptions options);
 
   /** As {@link Solvers#meanLife}. Empty if it has no complete graphs. */
-  Optional<Quantity> meanLife(SolveOptions options);
+  Optional<Figure> meanLife(SolveOptions options);
 
   /**
    * Where there is no {@link #meanLife}: for each age, a bound on the mean life that is left, which
@@ -30,7 +31,7 @@ public interface PreparedModel {
   }
 
   /** As {@link Solvers#survival}. */
-  Optional<Probability> survival(double time, SolveOptions options);
+  Optional<Figure> survival(double time, SolveOptions options);
 
   /** The reliability at each time, with the tolerance as an absolute error. */
   default Outcome<List<Probability>> reliability(SolveOptions options) {
@@ -45,9 +46,14 @@ public interface PreparedModel {
   default Odds odds(Solution solution, SolveOptions options) {
     Probability rest = solution.unreliability().complement();
     boolean isCoarse = rest.relativeError() > options.tolerance() && rest.value() < 0.5;
+    Figure survival =
+        (isCoarse ? survival(solution.time(), options) : Optional.<Figure>empty())
+            .filter(it -> it.quantity().width() < rest.width())
+            .orElse(Figure.of(rest, solution.guarantee()));
     return new Odds(
         solution.unreliability(),
-        isCoarse ? survival(solution.time(), options).map(rest::orNarrower).orElse(rest) : rest);
+        survival.probability(),
+        solution.guarantee().and(survival.guarantee()) == Guarantee.BOUND);
   }
 
   /** The one graph of the last solve, reduced or not, if it had one. */

@@ -20,10 +20,9 @@ import org.relmodel.engine.explore.Explorer;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.numerics.Probability;
-import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.reduction.ReducedSolution;
 import org.relmodel.engine.reduction.Reducer;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 
@@ -109,14 +108,14 @@ final class PreparedReduction implements PreparedModel {
   }
 
   @Override
-  public Optional<Quantity> meanLife(SolveOptions options) {
+  public Optional<Figure> meanLife(SolveOptions options) {
     return reducer
         .meanLife(options.tolerance())
         .or(() -> inOne.get().flatMap(it -> it.meanLife(options)));
   }
 
   @Override
-  public Optional<Probability> survival(double time, SolveOptions options) {
+  public Optional<Figure> survival(double time, SolveOptions options) {
     return inOne.get().flatMap(it -> it.survival(time, options));
   }
 

@@ -22,8 +22,8 @@ import org.relmodel.engine.care3.stages.StageSystem;
 import org.relmodel.engine.explore.ExploreOptions;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.numerics.Probability;
-import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.reduction.ReducedSolution;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
@@ -44,7 +44,7 @@ public final class PreparedStages implements PreparedModel {
   }
 
   @Override
-  public Optional<Quantity> meanLife(SolveOptions options) {
+  public Optional<Figure> meanLife(SolveOptions options) {
     return solver().meanLife(options);
   }
 
@@ -60,7 +60,7 @@ public final class PreparedStages implements PreparedModel {
   }
 
   @Override
-  public Optional<Probability> survival(double time, SolveOptions options) {
+  public Optional<Figure> survival(double time, SolveOptions options) {
     return solver().survival(time, options).map(it -> it.widened(instance.coverageError()));
   }
 

@@ -48,7 +48,6 @@ import org.relmodel.engine.model.Span;
 import org.relmodel.engine.model.StartState;
 import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.model.Update;
-import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 
 class MethodSelectorTest {
@@ -159,26 +158,6 @@ class MethodSelectorTest {
     return Diagnostic.error(code, PLACE, context.memory() + " bytes");
   }
 
-  /** Its attempts take Krylov's estimate wherever the method is left open. */
-  private MethodSelector estimating(Instance instance) {
-    return recording(
-        instance,
-        (own, prepared, request, context) ->
-            prepared.solve(
-                (request.method() == Method.AUTO ? request.by(Method.KRYLOV) : request)
-                    .options(own)));
-  }
-
-  private static Instance componentWithPasses() {
-    return component(
-        new Origin() {
-          @Override
-          public Optional<Instance> withWholeCauses(RunContext context) {
-            return Optional.of(component(NO_TEXT));
-          }
-        });
-  }
-
   private static Answer only(Outcome<List<Answer>> outcome) {
     assertThat(outcome.result().orElseThrow()).hasSize(1);
     return outcome.result().orElseThrow().get(0);
@@ -270,26 +249,6 @@ class MethodSelectorTest {
     assertThat(selector.solve(REQUEST, CONTEXT.withoutPruning()).result()).isEmpty();
     assertThat(selector.solve(REQUEST.by(Method.RANDOMIZATION), CONTEXT).result()).isEmpty();
     assertThat(megabytes).containsExactly(1024L, 1024L);
-  }
-
-  @Test
-  void anEstimateIsReplacedByTheMethodThatProvesTheWholeCauses() {
-    Answer answer = only(estimating(componentWithPasses()).solve(REQUEST, CONTEXT));
-    assertEncloses(answer, failed(RATE, TIME));
-    assertThat(answer.solution().guarantee()).isEqualTo(Guarantee.BOUND);
-    assertThat(methods).containsExactly(Method.AUTO, answer.solution().method());
-  }
-
-  @Test
-  void anEstimateStaysIfThereAreNoPassesOrItWasAskedFor() {
-    assertThat(only(estimating(component(NO_TEXT)).solve(REQUEST, CONTEXT)).solution().method())
-        .isEqualTo(Method.KRYLOV);
-    assertThat(
-            only(estimating(componentWithPasses()).solve(REQUEST.by(Method.KRYLOV), CONTEXT))
-                .solution()
-                .method())
-        .isEqualTo(Method.KRYLOV);
-    assertThat(methods).containsExactly(Method.AUTO, Method.KRYLOV);
   }
 
   @ParameterizedTest

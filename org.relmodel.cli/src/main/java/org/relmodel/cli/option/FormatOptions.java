@@ -1,8 +1,10 @@
 package org.relmodel.cli.option;
 
 import java.util.List;
+import java.util.Optional;
 import org.relmodel.analysis.io.UsageException;
 import org.relmodel.analysis.result.Answer;
+import org.relmodel.report.json.FileAnswer;
 import org.relmodel.report.json.Json;
 import org.relmodel.report.table.AnswerTable;
 import org.relmodel.report.table.Csv;
@@ -20,7 +22,7 @@ public final class FormatOptions {
       return switch (this) {
         case TABLE -> new AnswerTable(answers, tolerance).toString();
         case JSON -> Json.write(Json.of(answers, warnings)) + "\n";
-        case CSV -> Csv.of(answers);
+        case CSV -> Csv.of(FileAnswer.of(Optional.empty(), answers));
       };
     }
   }

@@ -32,16 +32,9 @@ public final class Absorption {
     return numbering;
   }
 
-  /**
-   * The expected reward, given the mean time spent in each state of the compressed chain. Time in a
-   * sink or in the merged safe states earns nothing.
-   */
-  public double reward(double[] times) {
-    double reward = 0;
-    for (int state = 0; state < numbering.order.length; state++) {
-      reward += source.reward().applyAsDouble(origin(state)) * times[state];
-    }
-    return reward;
+  /** What a state of the compressed chain earns in each unit of time. */
+  public double reward(int state) {
+    return source.reward().applyAsDouble(origin(state));
   }
 
   /** The graph's number for a state of the compressed chain. */

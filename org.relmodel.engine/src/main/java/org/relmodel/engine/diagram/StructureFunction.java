@@ -9,10 +9,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
+import org.relmodel.engine.chain.StateClasses;
 import org.relmodel.engine.expr.EvaluationException;
 import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.model.Death;
-import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
  * The structure function of a system: its death conditions as one decision diagram over independent
@@ -100,12 +100,12 @@ public final class StructureFunction {
    * Whether a death condition is monotone: once it holds, no crossing of any variable can make it
    * false.
    */
-  public boolean isMonotone(int death, IntFunction<List<ClassProbabilities.Crossing>> crossings) {
+  public boolean isMonotone(int death, IntFunction<List<StateClasses.Crossing>> crossings) {
     BinaryOperator<DecisionDiagrams.Node> becomesFalse =
         diagrams.combining((before, after) -> Rational.of(before.signum() > after.signum()));
     for (DecisionDiagrams.Node node : DecisionDiagrams.below(List.of(conditions.get(death)))) {
-      for (ClassProbabilities.Crossing crossing :
-          node.isLeaf() ? List.<ClassProbabilities.Crossing>of() : crossings.apply(node.level)) {
+      for (StateClasses.Crossing crossing :
+          node.isLeaf() ? List.<StateClasses.Crossing>of() : crossings.apply(node.level)) {
         if (!becomesFalse
             .apply(node.children.get(crossing.from()), node.children.get(crossing.to()))
             .isZero()) {

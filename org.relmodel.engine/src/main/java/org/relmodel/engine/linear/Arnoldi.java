@@ -1,8 +1,8 @@
 package org.relmodel.engine.linear;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.relmodel.engine.numerics.Vectors;
 
 /**
  * Arnoldi's iteration: an orthonormal basis of v, vM, vM², …, and the Hessenberg matrix of M in
@@ -27,7 +27,7 @@ public final class Arnoldi {
 
   /** Starts from a vector, which it keeps and overwrites. */
   public Arnoldi(double[] start) {
-    startNorm = norm(start);
+    startNorm = Vectors.norm(start);
     append(start, startNorm);
   }
 
@@ -50,16 +50,8 @@ public final class Arnoldi {
   }
 
   /** The coordinates of a basis vector's image: {@code index + 2} of them. */
-  double[] row(int index) {
+  public double[] row(int index) {
     return rows.get(index);
-  }
-
-  /**
-   * M projected on the basis vectors whose images are known: row i holds the coordinates of the
-   * i-th image.
-   */
-  public double[][] hessenberg() {
-    return rows.stream().map(row -> Arrays.copyOf(row, size())).toArray(double[][]::new);
   }
 
   /**
@@ -69,7 +61,7 @@ public final class Arnoldi {
   public void extend(double[] image) {
     double[] row = new double[basis.size() + 1];
     double remainder = orthogonalise(image, row);
-    double imageNorm = Math.hypot(norm(row), remainder);
+    double imageNorm = Math.hypot(Vectors.norm(row), remainder);
     if (remainder < REORTHOGONALISE_BELOW * imageNorm) {
       remainder = orthogonalise(image, row);
     }
@@ -80,20 +72,20 @@ public final class Arnoldi {
     }
   }
 
-  /** Adds a combination of the basis vectors to a vector. */
-  void addCombination(double[] coordinates, double[] sum) {
-    for (int index = 0; index < coordinates.length; index++) {
-      addMultiple(sum, coordinates[index], basis.get(index));
+  /** Adds a combination of the basis vectors to a vector. Further coordinates are ignored. */
+  public void addCombination(double[] coordinates, double[] sum) {
+    for (int index = 0; index < Math.min(coordinates.length, basis.size()); index++) {
+      Vectors.addMultiple(sum, coordinates[index], basis.get(index));
     }
   }
 
   private double orthogonalise(double[] vector, double[] coordinates) {
     for (int index = 0; index < basis.size(); index++) {
-      double projection = dot(vector, basis.get(index));
+      double projection = Vectors.dot(vector, basis.get(index));
       coordinates[index] += projection;
-      addMultiple(vector, -projection, basis.get(index));
+      Vectors.addMultiple(vector, -projection, basis.get(index));
     }
-    return norm(vector);
+    return Vectors.norm(vector);
   }
 
   private void append(double[] vector, double norm) {
@@ -102,37 +94,5 @@ public final class Arnoldi {
       vector[at] *= inverse;
     }
     basis.add(vector);
-  }
-
-  public static double norm(double[] vector) {
-    return Math.sqrt(dot(vector, vector));
-  }
-
-  /**
-   * The dot product, in four partial sums, since the compiler may not reorder a single
-   * floating-point sum.
-   */
-  private static double dot(double[] left, double[] right) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int at = 0;
-    for (; at + 3 < left.length; at += 4) {
-      a += left[at] * right[at];
-      b += left[at + 1] * right[at + 1];
-      c += left[at + 2] * right[at + 2];
-      d += left[at + 3] * right[at + 3];
-    }
-    for (; at < left.length; at++) {
-      a += left[at] * right[at];
-    }
-    return (a + b) + (c + d);
-  }
-
-  private static void addMultiple(double[] sum, double factor, double[] vector) {
-    for (int at = 0; at < sum.length; at++) {
-      sum[at] += factor * vector[at];
-    }
   }
 }

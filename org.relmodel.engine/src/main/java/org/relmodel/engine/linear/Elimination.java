@@ -40,6 +40,8 @@ final class Elimination {
   private double[] values = new double[16];
   private int count;
   private boolean isExact = true;
+  private double bypassRoundings;
+  private double leastEntry = Double.POSITIVE_INFINITY;
 
   Elimination(Chain chain, double shift, double dropTolerance, RunContext context) {
     this.chain = chain;
@@ -63,6 +65,27 @@ final class Elimination {
 
   boolean isExact() {
     return isExact;
+  }
+
+  /**
+   * A bound on the roundings in a time that {@link Factorization#sojournTimes} gives from complete
+   * factors. Each bypass changes the rates out of one state by a few roundings, and by the Markov
+   * chain tree theorem that changes any time by at most twice as many.
+   */
+  double roundings() {
+    return 2 * bypassRoundings + 8.0 * (count + chain.target.length) + 20.0 * chain.size;
+  }
+
+  /** Whether the factors, the rates and the pivots all lie so far within a range. */
+  boolean isWithin(double least) {
+    boolean isWithin = leastEntry >= least;
+    for (double rate : rates) {
+      isWithin &= rate == 0 || rate >= least;
+    }
+    for (double pivot : pivots) {
+      isWithin &= pivot <= 1 / least;
+    }
+    return isWithin;
   }
 
   /** Replaces a component's part of v by x, where x·A = v. */
@@ -110,6 +133,7 @@ final class Elimination {
       columns = Arrays.copyOf(columns, count + count / 2);
       values = Arrays.copyOf(values, columns.length);
     }
+    leastEntry = Math.min(leastEntry, value);
     columns[count] = column;
     values[count++] = value;
   }
@@ -168,6 +192,7 @@ final class Elimination {
       }
       middle[row] = count;
       pivots[row] = escape[row];
+      leastEntry = escape[row] > 0 ? Math.min(leastEntry, escape[row]) : leastEntry;
       while (remainingCount > 0) {
         int column = remaining[--remainingCount];
         double rate = take(column);
@@ -184,6 +209,7 @@ final class Elimination {
       double factor = take(column) / pivots[column];
       if (factor > 0) {
         store(column, factor);
+        bypassRoundings += end[column] - middle[column] + 4;
         addEscape(factor * escape[column]);
         for (int at = middle[column]; at < end[column]; at++) {
           add(columns[at], factor * values[at]);

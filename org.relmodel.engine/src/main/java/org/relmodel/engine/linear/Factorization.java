@@ -12,7 +12,13 @@ import org.relmodel.engine.chain.Chain;
  * then only approximate.
  */
 public final class Factorization {
+  /** The drop tolerance that is tried first. Iteration makes up for what it drops. */
+  public static final double FIRST_DROP_TOLERANCE = 1e-3;
+
   private static final int MAX_REFINEMENTS = 8;
+
+  /** A product of three numbers of this size is still a normal double. */
+  private static final double SAFE_FACTOR = 1e-100;
 
   private final Chain chain;
   private final double[] rates;
@@ -22,6 +28,11 @@ public final class Factorization {
     this.chain = chain;
     rates = chain.ratesOver(1);
     factors = new Elimination(chain, shift, dropTolerance, context);
+  }
+
+  /** The drop tolerance to try when another has proved too large. The last is 0. */
+  public static double dropToleranceAfter(double tooLarge) {
+    return tooLarge > 1e-6 ? tooLarge / 100 : 0;
   }
 
   /**
@@ -36,6 +47,24 @@ public final class Factorization {
 
   public boolean isExact() {
     return factors.isExact();
+  }
+
+  /**
+   * A bound on the roundings in each of the {@link #sojournTimes}, if the factorization is exact
+   * and nothing has underflowed.
+   */
+  public double roundings() {
+    return factors.roundings();
+  }
+
+  /** Whether any product on the way to some sojourn times may have underflowed. */
+  public boolean mayHaveUnderflowed(double[] times) {
+    boolean isSafe = factors.isWithin(SAFE_FACTOR);
+    for (int state = 0; state < chain.size; state++) {
+      double start = chain.initial[state];
+      isSafe &= times[state] >= SAFE_FACTOR && (start == 0 || start >= SAFE_FACTOR);
+    }
+    return !isSafe;
   }
 
   /** Replaces v by x, where x·A = v, and adds to the sinks what flows into them from x. */

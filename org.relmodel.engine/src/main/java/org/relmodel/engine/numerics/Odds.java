@@ -4,12 +4,13 @@ import org.relmodel.engine.expr.Rational;
 
 /**
  * An unreliability and its reliability. Whichever is near 1 has lost digits that the other keeps.
+ *
+ * @param isProved whether both intervals are proved
  */
-public record Odds(Probability failure, Probability survival) {
-
+public record Odds(Probability failure, Probability survival, boolean isProved) {
   /** For a number within 0..1. */
   public static Odds of(Rational failure) {
-    return new Odds(rounded(failure), rounded(Rational.ONE.subtract(failure)));
+    return new Odds(rounded(failure), rounded(Rational.ONE.subtract(failure)), true);
   }
 
   private static Probability rounded(Rational exact) {

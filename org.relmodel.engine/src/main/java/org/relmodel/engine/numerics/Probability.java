@@ -19,6 +19,13 @@ public record Probability(double value, double lower, double upper) {
     return new Probability(Math.min(Math.max(low, value), high), low, high);
   }
 
+  /** The interval around a value, rounded outward. It is 0..1 if either number is not finite. */
+  public static Probability around(double value, double error) {
+    return Double.isFinite(value + error)
+        ? clamped(value, Math.nextDown(value - error), Math.nextUp(value + error))
+        : new Probability(0, 0, 1);
+  }
+
   /** The probability of either of two events that exclude each other, rounded outward. */
   public Probability plus(Probability other) {
     if (upper == 0 || other.upper == 0) {
@@ -55,9 +62,14 @@ public record Probability(double value, double lower, double upper) {
         : clamped(1 - value, Math.nextDown(1 - upper), Math.nextUp(1 - lower));
   }
 
-  /** The narrower of two intervals for the same probability. */
-  public Probability orNarrower(Probability other) {
-    return other.width() < width() ? other : this;
+  /**
+   * This estimate, cut down to a proved interval for the same probability. It is that interval, if
+   * it shows the estimate to be wrong.
+   */
+  public Probability within(Probability proved) {
+    return upper < proved.lower || lower > proved.upper
+        ? proved
+        : clamped(value, Math.max(lower, proved.lower), Math.min(upper, proved.upper));
   }
 
   public double width() {

@@ -6,6 +6,9 @@ import java.util.function.DoubleUnaryOperator;
  * A number that is not a probability, and an interval that holds it. The upper end may be infinite.
  */
 public record Quantity(double value, double lower, double upper) {
+  /** What is known of any quantity that cannot be negative. */
+  public static final Quantity UNKNOWN = new Quantity(0, 0, Double.POSITIVE_INFINITY);
+
   public static Quantity exactly(double value) {
     return new Quantity(value, value, value);
   }
@@ -16,6 +19,16 @@ public record Quantity(double value, double lower, double upper) {
 
   public static Quantity around(double value, double error) {
     return new Quantity(value, value - error, value + error);
+  }
+
+  /** The interval around a value that cannot be negative, rounded outward. */
+  public static Quantity enclosing(double value, double error) {
+    return Double.isFinite(value + error)
+        ? new Quantity(
+            Math.max(0, value),
+            Math.max(0, Math.nextDown(value - error)),
+            Math.nextUp(value + error))
+        : UNKNOWN;
   }
 
   public static Quantity of(Probability probability) {
@@ -37,6 +50,20 @@ public record Quantity(double value, double lower, double upper) {
   public Quantity hull(Quantity other) {
     return new Quantity(
         (value + other.value) / 2, Math.min(lower, other.lower), Math.max(upper, other.upper));
+  }
+
+  /** As {@link Probability#within}. */
+  public Quantity within(Quantity proved) {
+    if (upper < proved.lower || lower > proved.upper) {
+      return proved;
+    }
+    double low = Math.max(lower, proved.lower);
+    double high = Math.min(upper, proved.upper);
+    return new Quantity(Math.max(low, Math.min(high, value)), low, high);
+  }
+
+  public double width() {
+    return upper - lower;
   }
 
   /** How far the further end lies from the value, relative to the value. */

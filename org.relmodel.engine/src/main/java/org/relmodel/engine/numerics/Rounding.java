@@ -25,6 +25,14 @@ public final class Rounding {
     return computed == 0 ? 0 : computed / shrinking(roundings);
   }
 
+  /**
+   * Makes a bound on an error safe that was itself computed in doubles, from non-negative numbers
+   * and with fewer than 2^33 roundings on the way from any of them.
+   */
+  public static double ofBound(double computed) {
+    return above(computed, 0x1p33);
+  }
+
   /** The absolute error that underflow can add in a given number of operations on probabilities. */
   public static double underflow(double operations) {
     return Math.min(1, Math.ceil(operations + OWN) * NEGLIGIBLE);

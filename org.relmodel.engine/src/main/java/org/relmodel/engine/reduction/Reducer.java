@@ -19,9 +19,9 @@ import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.meanlife.ResidualLife;
 import org.relmodel.engine.model.RandomStart;
 import org.relmodel.engine.model.RuleModel;
-import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.reduction.parts.IndependentParts;
 import org.relmodel.engine.reduction.symmetry.Symmetry;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
 
@@ -155,7 +155,7 @@ public final class Reducer {
   /**
    * As {@link Solvers#meanLife}. Empty if the model is too large for graphs that leave nothing out.
    */
-  public Optional<Quantity> meanLife(double tolerance) {
+  public Optional<Figure> meanLife(double tolerance) {
     return wholeParts()
         .map(it -> it.meanLife(tolerance, context))
         .or(() -> graph().map(it -> Solvers.meanLife(it, tolerance, context)));

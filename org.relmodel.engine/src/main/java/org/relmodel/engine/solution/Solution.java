@@ -2,10 +2,10 @@ package org.relmodel.engine.solution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.relmodel.engine.model.Cause;
@@ -56,7 +56,7 @@ public record Solution(
             time,
             unreliability.widened(relativeError),
             causes.stream().map(it -> it.widened(relativeError)).toList(),
-            Collections.max(List.of(guarantee, Guarantee.ESTIMATE)),
+            guarantee.and(Guarantee.ESTIMATE),
             method,
             steps);
   }
@@ -126,9 +126,60 @@ public record Solution(
         IntStream.range(0, causes.size())
             .mapToObj(at -> hull.apply(causes.get(at), upper.causes.get(at)))
             .toList(),
-        Collections.max(List.of(guarantee, upper.guarantee)),
+        guarantee.and(upper.guarantee),
         upper.method,
         steps + upper.steps);
+  }
+
+  /** Whether the unreliability is proved to within the tolerance. */
+  public boolean proves(SolveOptions options) {
+    return guarantee == Guarantee.BOUND && unreliability.relativeError() <= options.tolerance();
+  }
+
+  /** The greatest relative error of the unreliability among some solutions. */
+  public static double worstError(List<Solution> solutions) {
+    double worst = 0;
+    for (Solution solution : solutions) {
+      worst = Math.max(worst, solution.unreliability.relativeError());
+    }
+    return worst;
+  }
+
+  /**
+   * For each time, the proved solution if it meets a tolerance, or if an estimate is no narrower.
+   * Otherwise the estimate, cut down to what is proved.
+   *
+   * @param proved empty if nothing could be proved
+   */
+  public static List<Solution> provedOr(
+      List<Solution> proved, double tolerance, Supplier<List<Solution>> estimate) {
+    if (proved.isEmpty()) {
+      return estimate.get();
+    } else if (worstError(proved) <= tolerance) {
+      return proved;
+    }
+    List<Solution> estimates = estimate.get();
+    List<Solution> chosen = new ArrayList<>();
+    for (Solution bound : proved) {
+      Solution cut = estimates.get(chosen.size()).within(bound);
+      boolean isEnough =
+          bound.unreliability.relativeError() <= tolerance
+              || bound.unreliability.width() <= cut.unreliability.width();
+      chosen.add(isEnough ? bound : cut);
+    }
+    return chosen;
+  }
+
+  private Solution within(Solution proved) {
+    return new Solution(
+        time,
+        unreliability.within(proved.unreliability),
+        IntStream.range(0, causes.size())
+            .mapToObj(at -> causes.get(at).within(proved.causes.get(at)))
+            .toList(),
+        guarantee,
+        method,
+        steps + proved.steps);
   }
 
   /**

@@ -11,8 +11,8 @@ import org.relmodel.engine.numerics.Rounding;
  *
  * @param times mission times, in any order
  * @param tolerance how far each end of an interval may lie from the answer, relative to it
- * @param prefersSpeed whether {@link Method#AUTO} should use a method with proved bounds only where
- *     that costs no more than an estimate
+ * @param prefersSpeed whether {@link Method#AUTO} should take the quickest method, even where a
+ *     slightly slower one would resolve the smallest causes
  * @param negligible a probability that White's method may leave to the upper bound
  */
 public record SolveOptions(

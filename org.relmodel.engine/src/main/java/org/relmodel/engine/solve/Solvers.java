@@ -22,9 +22,10 @@ import org.relmodel.engine.graph.TransitionTiming;
 import org.relmodel.engine.meanlife.MeanLife;
 import org.relmodel.engine.model.ModelException;
 import org.relmodel.engine.numerics.Probability;
-import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.semimarkov.HoldingTime;
 import org.relmodel.engine.semimarkov.WhiteBounds;
+import org.relmodel.engine.solution.Distribution;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
@@ -183,12 +184,8 @@ public final class Solvers {
         : Probability.clamped(value, Math.nextDown(value), Math.nextUp(value));
   }
 
-  /**
-   * The mean time to failure; infinite if the graph may never fail.
-   *
-   * @param tolerance is used only where hazards change with time
-   */
-  public static Quantity meanLife(Graph graph, double tolerance, RunContext context) {
+  /** The mean time to failure; infinite if the graph may never fail. */
+  public static Figure meanLife(Graph graph, double tolerance, RunContext context) {
     return MeanLife.of(graph, tolerance, context);
   }
 
@@ -196,7 +193,7 @@ public final class Solvers {
    * The probability of no failure by a time. Unlike one minus the unreliability it keeps its digits
    * when it is tiny. Empty where that would take too long.
    */
-  public static Optional<Probability> survival(
+  public static Optional<Figure> survival(
       Graph graph, double time, double tolerance, RunContext context) {
     if (graph.isSemiMarkov() || graph.isPruned()) {
       return Optional.empty();
@@ -204,14 +201,17 @@ public final class Solvers {
     LabelledChain labelled = LabelledChain.of(graph);
     Chain chain = labelled.absorb(context).chain();
     return chain.size == 0 || time == 0
-        ? Optional.of(atStart(labelled, labelled.sets(), time).unreliability().complement())
+        ? Optional.of(
+            Figure.of(
+                atStart(labelled, labelled.sets(), time).unreliability().complement(),
+                Guarantee.BOUND))
         : Survival.of(new TransientProblem(chain, List.of(time), tolerance, context));
   }
 
   /**
    * For each time, the probability of each state of a Markov graph that has kept its death states.
    */
-  public static List<List<Probability>> stateProbabilities(
+  public static List<Distribution> stateProbabilities(
       Graph graph, SolveOptions options, RunContext context) {
     return StateProbabilities.of(graph, options, context);
   }

@@ -13,19 +13,19 @@ import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
 
 /**
- * Chooses among the solvers. A method with proved bounds goes first if it is quick, or costs little
- * more than the Krylov estimate. Whenever a method gives up or misses the tolerance, the next one
- * is tried.
+ * Chooses among the solvers, all of whose bounds are proved. Randomization and squaring give each
+ * cause its full relative accuracy, so one of them goes first if it is quick, or costs little more
+ * than the Krylov method. Whenever a method gives up or misses the tolerance, the next one is
+ * tried.
  */
 public record AutomaticSolver(boolean prefersSpeed) implements TransientSolver {
-  /** A cost too small for a user to notice: about a quarter of a second. */
-  private static final double NEGLIGIBLE_COST = 2.5e8;
+  /** A cost too small for a user to notice: about a tenth of a second. */
+  private static final double NEGLIGIBLE_COST = 1e8;
 
   /**
-   * A method with proved bounds is preferred if it costs at most this many times as much as the
-   * estimate.
+   * Another method is preferred if it costs at most this many times as much as the Krylov method.
    */
-  private static final double PROOF_COST_FACTOR = 3;
+  private static final double PREFERENCE = 3;
 
   /**
    * Once there is an answer, no method that costs more than this, a second or two, is tried just to
@@ -73,20 +73,18 @@ public record AutomaticSolver(boolean prefersSpeed) implements TransientSolver {
   }
 
   private List<TransientSolver> plan(TransientProblem problem) {
-    double costDivisor = prefersSpeed ? PROOF_COST_FACTOR : 1;
-    // These two predict their cost reliably, and give every cause its full accuracy.
+    // These two predict their cost reliably.
     List<TransientSolver> predictable = byCost(problem, new Randomization(), new Squaring());
-    TransientSolver estimate =
-        new Krylov(predictable.get(0).cost(problem) / PROOF_COST_FACTOR / costDivisor);
+    TransientSolver krylov = new Krylov(predictable.get(0).cost(problem) / 2);
     double allowance =
-        Math.max(NEGLIGIBLE_COST, PROOF_COST_FACTOR * estimate.cost(problem)) / costDivisor;
+        Math.max(NEGLIGIBLE_COST, PREFERENCE * krylov.cost(problem))
+            / (prefersSpeed ? PREFERENCE : 1);
     List<TransientSolver> plan = new ArrayList<>();
-
     TransientSolver trial = new AcceleratedRandomization(allowance);
     Stream.concat(predictable.stream(), Stream.of(trial))
         .filter(solver -> solver.cost(problem) <= allowance)
         .forEach(plan::add);
-    plan.add(estimate);
+    plan.add(krylov);
     byCost(
             problem,
             predictable.get(0),

@@ -3,7 +3,6 @@ package org.relmodel.engine.transients;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.chain.Chain;
@@ -23,10 +22,12 @@ public final class ImplicitEuler {
    */
   public static final double MAX_INTEGRATED_HAZARD = 1e150;
 
+  /** Each distinct hazard, integrated over the last step. */
+  final double[] integratedHazards;
+
   private final Chain chain;
   private final RunContext context;
   private final boolean isHomogeneous;
-  private final double[] integratedHazards;
   private @Nullable Factorization factors;
   private double factoredWidth;
 
@@ -51,20 +52,13 @@ public final class ImplicitEuler {
   /** Advances a vector by one step, in place. Its sinks accumulate what enters them. */
   public void advance(double[] vector, TimeStep step) {
     if (factors == null || !isHomogeneous || step.width() != factoredWidth) {
-      DD[] rates = new DD[integratedHazards.length];
       for (int at = 0; at < integratedHazards.length; at++) {
         integratedHazards[at] =
             Math.min(MAX_INTEGRATED_HAZARD, chain.rates[at].hi() * step.exposure(chain.shapes[at]));
-        rates[at] = DD.of(integratedHazards[at]);
       }
-      factors = new Factorization(new Chain(chain, rates), 1, 0, context);
+      factors = new Factorization(chain.withRates(integratedHazards), 1, 0, context);
       factoredWidth = step.width();
     }
     factors.solveForward(vector);
-  }
-
-  /** The flow through a transition in the last step, per unit of its source's new probability. */
-  double flowFactor(int transition) {
-    return integratedHazards[chain.rateIndex[transition]];
   }
 }

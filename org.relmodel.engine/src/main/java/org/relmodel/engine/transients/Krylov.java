@@ -4,152 +4,138 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.LimitException;
-import org.relmodel.engine.RunContext;
 import org.relmodel.engine.chain.Chain;
-import org.relmodel.engine.linear.Arnoldi;
+import org.relmodel.engine.krylov.Approximation;
+import org.relmodel.engine.krylov.FailureWeights;
+import org.relmodel.engine.krylov.WindowedArnoldi;
+import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Rounding;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
 
 /**
- * Shift-and-invert Arnoldi: projects the chain on a few dozen powers of its {@link Resolvent},
- * which advances it by an exponential period whose mean is a fraction of the mission. Fast
- * transitions complete within such a period, so the work does not depend on their rates. The error
- * is estimated by {@link KrylovConvergence}, not proved. If the approximations do not converge, the
- * method gives up.
+ * Shift-and-invert Arnoldi: projects the chain on a few dozen powers of its resolvent, which
+ * advances it by an exponential time. Fast transitions complete within such a time, so the work
+ * hardly depends on their rates. The error is bounded afterwards, from the defect.
  *
- * @param maxWork the cost of one basis at which the method also gives up
+ * @param maxWork the cost of one run at which the method gives up
  */
 public record Krylov(double maxWork) implements TransientSolver {
-  /**
-   * The shift times the mission time, which is the number of mean periods in a mission. Fewer
-   * converge more slowly; more amplify rounding.
-   */
-  private static final double PERIODS = 6;
+  private static final int TYPICAL_VECTORS = 30;
 
-  private static final int MAX_PERIODS = 60;
-  private static final int MAX_VECTORS = 90;
-  private static final int TYPICAL_VECTORS = 20;
+  /** One run aims to serve all the times down to this fraction of the longest. */
+  private static final double MIN_TIME_RATIO = 0.01;
 
-  /** One basis is used for all the times down to this fraction of the longest. */
-  private static final double MIN_TIME_RATIO = 0.2;
+  /** A run aims at this fraction of the tolerance, since it starts from a guess at the answer. */
+  private static final double TOLERANCE_FRACTION = 0.4;
 
-  /**
-   * The drop tolerances of the factorization. The next is tried whenever one proves too inexact.
-   */
-  private static final List<Double> DROP_TOLERANCES = List.of(1e-3, 1e-6, 0.0);
+  /** Rounding rarely allows a smaller relative error. */
+  private static final double MIN_RELATIVE_GOAL = 1e-12;
 
-  /**
-   * With a smaller probability of failure, the scaled vectors would leave the range of a double.
-   */
-  private static final double MIN_PROBABILITY = 1e-250;
+  /** The most by which the goal is lowered for the sake of the earlier times. */
+  private static final double MIN_SHARE = 1e-3;
 
   @Override
   public double cost(TransientProblem problem) {
     Chain chain = problem.chain();
-    double passes = chain.components.isEmpty() ? 1 : 40;
-    double bases =
+    double passes = chain.components.isEmpty() ? 1 : 20;
+    double runs =
         1 + Math.log(problem.times().get(0) / problem.longestTime()) / Math.log(MIN_TIME_RATIO);
-    return Math.min(bases, problem.times().size())
+    return Math.min(runs, problem.times().size())
         * TYPICAL_VECTORS
         * (passes * chain.productCost() + (double) TYPICAL_VECTORS * chain.size);
   }
 
   @Override
   public List<Solution> solve(TransientProblem problem) {
-    if (Arrays.stream(problem.chain().rates)
-        .anyMatch(rate -> rate.hi() > 0 && rate.hi() < Double.MIN_NORMAL)) {
-      throw new LimitException(
-          LimitException.Limit.WORK, "a rate is too small for the Krylov method");
+    for (DD rate : problem.chain().rates) {
+      // The low half of a smaller rate has lost digits to underflow.
+      if (rate.hi() > 0 && rate.hi() < 0x1p-900) {
+        throw new LimitException(
+            LimitException.Limit.WORK, "a rate is too small for the Krylov method");
+      }
     }
     TreeMap<Double, Solution> solved = new TreeMap<>();
-    for (int at = problem.times().size() - 1; at >= 0; at--) {
-      double longest = problem.times().get(at);
-      List<Double> times =
-          problem.times().stream()
-              .filter(
-                  time ->
-                      time <= longest
-                          && time >= MIN_TIME_RATIO * longest
-                          && !solved.containsKey(time))
-              .toList();
-      for (double dropTolerance : DROP_TOLERANCES) {
-        if (!solved.containsKey(longest)) {
-          resolventFor(problem, longest, dropTolerance)
-              .ifPresent(resolvent -> project(problem, resolvent, times, solved));
-        }
-      }
-      if (!solved.containsKey(longest)) {
-        throw notConverged();
-      }
+    List<Double> pending = new ArrayList<>(problem.times());
+    while (!pending.isEmpty()) {
+      solveLongest(problem, pending, solved);
+      pending.remove(pending.size() - 1);
+      pending.removeIf(time -> meetsTolerance(solved.get(time), problem));
     }
     return List.copyOf(solved.values());
   }
 
-  /**
-   * Chooses the shift. A failure that takes many slow transitions is far likelier in an unusually
-   * long period than in the mission, and would swamp the answer. So the period is shortened until
-   * such failures take about one mission time.
-   */
-  private static Optional<Resolvent> resolventFor(
-      TransientProblem problem, double time, double dropTolerance) {
-    double accuracy = Math.max(1e-12, Math.min(1e-10, problem.tolerance() * 1e-4));
-    double periods = PERIODS;
-    while (true) {
-      Resolvent resolvent =
-          Resolvent.of(problem, periods / time, dropTolerance, accuracy).orElse(null);
-      if (resolvent == null) {
-        return Optional.empty();
-      }
-      if (!(resolvent.failureProbability() > MIN_PROBABILITY
-          && resolvent.periodsToFailure() < MAX_PERIODS)) {
-        throw notConverged();
-      }
-      if (resolvent.periodsToFailure() < 1.5 * periods) {
-        return Optional.of(resolvent);
-      }
-      periods = resolvent.periodsToFailure();
+  /** Solves for the longest of some times, and for the others as well as the same run does. */
+  private void solveLongest(
+      TransientProblem problem, List<Double> times, Map<Double, Solution> solved) {
+    Chain chain = problem.chain();
+    double longest = times.get(times.size() - 1);
+    FailureWeights weights = FailureWeights.of(chain, longest, problem.context());
+    double share = 1;
+    for (double time : times) {
+      share = time < MIN_TIME_RATIO * longest ? share : Math.min(share, weights.share(time));
     }
-  }
-
-  /** Adds the solutions that converge. It adds none if the resolvent's iteration fails. */
-  private void project(
-      TransientProblem problem,
-      Resolvent resolvent,
-      List<Double> times,
-      Map<Double, Solution> solved) {
-    List<KrylovConvergence> pending = new ArrayList<>();
-    times.forEach(time -> pending.add(new KrylovConvergence(problem, resolvent, time)));
-    Arnoldi arnoldi = new Arnoldi(resolvent.start());
-    List<double[]> failed = new ArrayList<>();
-    while (!pending.isEmpty()
-        && arnoldi.size() < MAX_VECTORS
-        && !arnoldi.isInvariant()
-        && work(problem.chain(), resolvent, arnoldi) < maxWork) {
-      problem.context().checkpoint(RunContext.Phase.SOLVING, resolvent.passes(), 0);
-      Resolvent.Image image = resolvent.apply(arnoldi.newest()).orElse(null);
-      if (image == null || (failed.isEmpty() && !resolvent.confirms(image, arnoldi.startNorm()))) {
+    double relativeGoal =
+        TOLERANCE_FRACTION
+            * Math.min(problem.tolerance(), SolveOptions.DEFAULT_TOLERANCE)
+            * Math.max(share, MIN_SHARE);
+    while (true) {
+      double goal = weights.guess() * Math.max(MIN_RELATIVE_GOAL, relativeGoal);
+      WindowedArnoldi run =
+          new WindowedArnoldi(chain, weights, times, goal, maxWork, problem.context());
+      for (Approximation reading : run.run()) {
+        solved.merge(reading.time(), solution(chain, reading, run.passes()), Krylov::narrower);
+      }
+      double miss = solved.get(longest).unreliability().relativeError() / problem.tolerance();
+      if (miss <= 1 || relativeGoal <= MIN_RELATIVE_GOAL) {
         return;
       }
-      arnoldi.extend(image.vector());
-      failed.add(image.failed());
-      pending.forEach(convergence -> convergence.update(arnoldi, failed));
-      pending.stream()
-          .filter(KrylovConvergence::hasConverged)
-          .forEach(it -> solved.put(it.time, it.toSolution()));
-      pending.removeIf(convergence -> solved.containsKey(convergence.time));
-    }
-    if (!solved.containsKey(times.get(times.size() - 1))) {
-      throw notConverged();
+      // The guess was too large, or the states that were left out mattered.
+      relativeGoal /= 30 * miss;
     }
   }
 
-  private static double work(Chain chain, Resolvent resolvent, Arnoldi arnoldi) {
-    return resolvent.passes() * chain.productCost() + Math.pow(arnoldi.size(), 2) * chain.size;
+  private static boolean meetsTolerance(Solution solution, TransientProblem problem) {
+    return solution.unreliability().relativeError() <= problem.tolerance();
   }
 
-  private static LimitException notConverged() {
-    return new LimitException(LimitException.Limit.WORK, "the Krylov approximations do not settle");
+  private static Solution narrower(Solution one, Solution other) {
+    return other.unreliability().width() < one.unreliability().width() ? other : one;
+  }
+
+  /** The bound is on the sum of the errors of the causes, so it serves each and their total. */
+  private static Solution solution(Chain chain, Approximation reading, long passes) {
+    double error = Rounding.ofBound(reading.error());
+    List<Probability> causes = new ArrayList<>();
+    double magnitude = 0;
+    for (int cause = 0; cause < chain.sinks; cause++) {
+      double failed = reading.failed()[cause];
+      magnitude += Math.abs(failed);
+      causes.add(
+          enclose(chain.initial[chain.size + cause], 1, failed, chain.canReach(cause) ? error : 0));
+    }
+    Probability total =
+        enclose(
+            Arrays.stream(chain.initial, chain.size, chain.size + chain.sinks).sum(),
+            chain.sinks,
+            Arrays.stream(reading.failed()).sum(),
+            error + chain.sinks * Rounding.UNIT * magnitude);
+    return new Solution(reading.time(), total, causes, Guarantee.BOUND, Method.KRYLOV, passes);
+  }
+
+  /** The sum of what started in a sink, with some roundings, and what has entered it since. */
+  private static Probability enclose(double initial, int roundings, double failed, double error) {
+    double value = initial + (failed > error ? failed : 0);
+    return Double.isFinite(failed + error)
+        ? Probability.clamped(
+            value,
+            Rounding.below(initial + Math.max(0, failed - error), roundings + 2),
+            Rounding.above(initial + Math.max(0, failed + error), roundings + 2))
+        : new Probability(0, 0, 1);
   }
 }

@@ -1,7 +1,9 @@
 package org.relmodel.engine.transients;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.commons.numbers.core.DD;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
@@ -67,6 +69,30 @@ public final class Squaring implements TransientSolver {
         0,
         outcome.roundings + chain.width(),
         outcome.underflow);
+  }
+
+  /** For each time, the probability of each state and sink. */
+  static List<IntFunction<Probability>> distributions(TransientProblem problem) {
+    Chain chain = problem.chain();
+    DoubleDoubleMatrix jump = jumpMatrix(problem);
+    List<IntFunction<Probability>> distributions = new ArrayList<>();
+    for (double time : problem.times()) {
+      Outcome outcome = outcome(problem, jump, time);
+      distributions.add(
+          at ->
+              CauseAccumulator.enclose(
+                  outcome.distribution[at] + (at < chain.size ? 0 : chain.initial[at]),
+                  0,
+                  outcome.roundings + 1,
+                  outcome.underflow));
+    }
+    return distributions;
+  }
+
+  /** Whether the problem is within the limits of the method. */
+  static boolean accepts(TransientProblem problem) {
+    return problem.chain().width() <= MAX_STATES
+        && squarings(problem.chain(), problem.longestTime()) <= MAX_SQUARINGS;
   }
 
   /** The clock is a power of two, and so fast that a state stays with probability 1/2 or more. */

@@ -1,46 +1,152 @@
 package org.relmodel.engine.transients;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.relmodel.engine.chain.Chain;
+import org.relmodel.engine.collocation.Collocation;
+import org.relmodel.engine.collocation.Enclosure;
+import org.relmodel.engine.collocation.Forecast;
+import org.relmodel.engine.collocation.Refinement;
 import org.relmodel.engine.numerics.Extrapolation;
 import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.numerics.TimeMesh;
 import org.relmodel.engine.numerics.TimeStep;
+import org.relmodel.engine.solution.Figure;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 
 /**
- * Implicit Euler steps, extrapolated to a step size of 0. It is the only solver for hazards that
- * change with time. Its error is an estimate.
+ * Steps through time, and is the only solver for hazards that change with time. {@link Collocation}
+ * proves its bounds. Where those miss the tolerance, implicit Euler steps are extrapolated to a
+ * step size of 0, and the error is an estimate.
  */
 public final class Stepping implements TransientSolver {
-  private static final double TYPICAL_STEPS = 3000;
+  /** The distribution at each time, and about how many products they took. */
+  record Enclosures(List<Enclosure> enclosures, long products) {}
+
+  private static final double TYPICAL_PRODUCTS = 3000;
+
+  /** A power of two, so that the last stop is exactly the mission time. */
+  private static final int SURVIVAL_STOPS = 32;
 
   @Override
   public double cost(TransientProblem problem) {
-    return TYPICAL_STEPS * problem.chain().productCost();
+    return TYPICAL_PRODUCTS * problem.chain().productCost();
   }
 
   @Override
   public List<Solution> solve(TransientProblem problem) {
     Chain chain = problem.chain();
-
-    return Solution.estimated(
-        problem.times(),
-        limit(
-            problem,
-            vector ->
-                Solution.withTotal(
-                    Arrays.copyOfRange(vector, chain.size, chain.size + chain.sinks))),
-        chain::canReach);
+    UnaryOperator<double[]> causes =
+        vector ->
+            Solution.withTotal(Arrays.copyOfRange(vector, chain.size, chain.size + chain.sinks));
+    return Solution.provedOr(
+        Refinement.of(
+                accuracy -> solutions(problem, enclose(problem, causesOf(chain), accuracy)),
+                Solution::worstError,
+                problem.tolerance())
+            .orElse(List.of()),
+        problem.tolerance(),
+        () -> Solution.estimated(problem.times(), limit(problem, causes), chain::canReach));
   }
 
-  /** The probability of no failure by the problem's first time. */
-  static Probability survival(TransientProblem problem) {
-    Extrapolation.Limit limit =
-        limit(problem, vector -> new double[] {Survival.alive(problem.chain(), vector)});
-    return Solution.allowingUnderflow(limit.readings().get(0).get(0), true);
+  /** Aims at the same relative accuracy in every cause that can be reached. */
+  private static Forecast.Aim causesOf(Chain chain) {
+    return (unused, peaks) -> {
+      double[] scales = new double[peaks.length];
+      Arrays.fill(scales, Double.POSITIVE_INFINITY);
+      for (int cause = 0; cause < chain.sinks; cause++) {
+        if (chain.canReach(cause)) {
+          scales[chain.size + cause] = peaks[chain.size + cause];
+        }
+      }
+      return scales;
+    };
+  }
+
+  private static List<Solution> solutions(TransientProblem problem, Enclosures found) {
+    Chain chain = problem.chain();
+    List<Solution> solutions = new ArrayList<>();
+    for (Enclosure enclosure : found.enclosures()) {
+      List<Probability> causes = new ArrayList<>();
+      for (int cause = 0; cause < chain.sinks; cause++) {
+        boolean isPossible = chain.canReach(cause) || chain.initial[chain.size + cause] > 0;
+        causes.add(isPossible ? enclosure.at(chain.size + cause) : Probability.exactly(0));
+      }
+      solutions.add(
+          new Solution(
+              problem.times().get(solutions.size()),
+              unreliability(chain, enclosure),
+              causes,
+              Guarantee.BOUND,
+              Method.STEPPING,
+              found.products()));
+    }
+    return solutions;
+  }
+
+  static Probability unreliability(Chain chain, Enclosure enclosure) {
+    return enclosure.sum(chain.size, chain.size + chain.sinks);
+  }
+
+  /** Takes the relative error that is allowed to one step. */
+  static Enclosures enclose(TransientProblem problem, Forecast.Aim aim, double accuracy) {
+    Collocation collocation =
+        new Collocation(List.of(problem.chain()), accuracy, problem.context());
+    List<Enclosure> enclosures = new ArrayList<>();
+    for (double time : problem.times()) {
+      collocation.advanceTo(time, aim);
+      enclosures.add(collocation.enclosures().get(0));
+    }
+    return new Enclosures(enclosures, collocation.products());
+  }
+
+  /** The probability of no failure by the problem's one time. */
+  static Figure survival(TransientProblem problem) {
+    Chain chain = problem.chain();
+    boolean hasSafeStates = chain.initial[chain.width() - 1] > 0 || chain.canReachSafety();
+    Optional<Probability> proved =
+        Refinement.of(
+            accuracy -> {
+              Enclosure end = decayed(problem, accuracy);
+              Probability live = end.sum(0, chain.size);
+              return hasSafeStates ? live.plus(end.at(chain.width() - 1)) : live;
+            },
+            Probability::relativeError,
+            problem.tolerance());
+    return Figure.provedOr(
+        Quantity.of(proved.orElse(new Probability(0, 0, 1))),
+        problem.tolerance(),
+        () -> {
+          Extrapolation.Limit limit =
+              limit(problem, vector -> new double[] {Survival.alive(chain, vector)});
+          return Quantity.of(Solution.allowingUnderflow(limit.readings().get(0).get(0), true));
+        });
+  }
+
+  /**
+   * The distribution at the problem's one time. The accuracy of a step is relative to what a state
+   * held at the last stop, so it stops often enough to follow a probability that decays.
+   */
+  private static Enclosure decayed(TransientProblem problem, double accuracy) {
+    Chain chain = problem.chain();
+    Collocation collocation = new Collocation(List.of(chain), accuracy, problem.context());
+    Forecast.Aim alive =
+        (unused, peaks) -> {
+          double[] scales = new double[peaks.length];
+          Arrays.fill(scales, Survival.alive(chain, peaks));
+          Arrays.fill(scales, chain.size, chain.size + chain.sinks, Double.POSITIVE_INFINITY);
+          return scales;
+        };
+    for (int stop = 1; stop <= SURVIVAL_STOPS; stop++) {
+      collocation.advanceTo(problem.longestTime() * stop / SURVIVAL_STOPS, alive);
+    }
+    return collocation.enclosures().get(0);
   }
 
   static Extrapolation.Limit limit(TransientProblem problem, UnaryOperator<double[]> reading) {

@@ -8,11 +8,13 @@ import org.relmodel.engine.chain.JumpMatrix;
 import org.relmodel.engine.numerics.PoissonTail;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.numerics.Rounding;
+import org.relmodel.engine.solution.Figure;
+import org.relmodel.engine.solution.Guarantee;
 
 /**
  * The probability of no failure, as the sum over the live states. Nothing is subtracted, so its
  * error is relative, and is bounded as in {@link Squaring} and {@link Randomization}. With hazards
- * that change it is estimated, as in {@link Stepping}.
+ * that change it comes from {@link Stepping}.
  */
 public final class Survival {
   /** About ten seconds of work. */
@@ -29,7 +31,7 @@ public final class Survival {
   /**
    * The probability of no failure by the problem's longest time. Empty if it would take too long.
    */
-  public static Optional<Probability> of(TransientProblem problem) {
+  public static Optional<Figure> of(TransientProblem problem) {
     if (!problem.chain().isHomogeneous()) {
       return Optional.of(Stepping.survival(problem));
     }
@@ -39,7 +41,8 @@ public final class Survival {
       return Math.min(bySquaring, byRandomization) > MAX_COST
           ? Optional.empty()
           : Optional.of(
-              bySquaring < byRandomization ? Squaring.survival(problem) : randomize(problem));
+                  bySquaring < byRandomization ? Squaring.survival(problem) : randomize(problem))
+              .map(it -> Figure.of(it, Guarantee.BOUND));
     } catch (LimitException refusal) {
       return Optional.empty();
     }

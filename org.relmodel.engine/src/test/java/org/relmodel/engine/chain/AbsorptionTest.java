@@ -8,6 +8,7 @@ import static org.relmodel.engine.Rules.is;
 import static org.relmodel.engine.Rules.weibull;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -110,7 +111,7 @@ class AbsorptionTest {
             .withReward(state -> 10.0 + state)
             .absorb(chosen, RunContext.standard());
     assertThat(absorption.chain().size).isEqualTo(2);
-    assertThat(absorption.reward(new double[] {0.5, 0.25})).isEqualTo(10 * 0.5 + 11 * 0.25);
+    assertThat(List.of(absorption.reward(0), absorption.reward(1))).containsExactly(10.0, 11.0);
   }
 
   @Test

@@ -100,7 +100,7 @@ class LinearSystemsTest {
     arnoldi.extend(times(arnoldi.newest(), diagonal));
     arnoldi.extend(times(arnoldi.newest(), diagonal));
 
-    double[][] small = arnoldi.hessenberg();
+    double[][] small = {arnoldi.row(0), arnoldi.row(1)};
     assertThat(arnoldi.isInvariant()).isTrue();
     assertThat(arnoldi.startNorm()).isEqualTo(5);
     assertClose(small[0][0] + small[1][1], 2 + 5, 1e-14);

@@ -9,7 +9,6 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
@@ -20,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.relmodel.engine.Arcs;
 import org.relmodel.engine.Checks;
+import org.relmodel.engine.Family;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.explore.StateGraph;
@@ -52,39 +52,13 @@ class StiffTest {
   void everyIntervalHoldsTheMatrixExponential(Method method, Family family) {
     // Two of the methods pay for every tick of a fast loop.
     double longest = method == Method.RANDOMIZATION || method == Method.ACCELERATED ? 0 : 5;
+    double unit = longest == 0 && family.compareTo(Family.DELAY) >= 0 ? 1e-3 : 1;
     Random random = new Random(11);
     for (int trial = 0; trial < 12; trial++) {
       Arcs chain = family.draw(random, random.nextInt(2, 8));
-      Checks.assertMatchesMatrixExponential(chain, Family.rate(random, -1, longest), 1e-6, method);
+      Checks.assertMatchesMatrixExponential(
+          chain, unit * Family.rate(random, -1, longest), 1e-6, method);
     }
-  }
-
-  /** Chains too large for the decimal reference, against the proved interval of squaring. */
-  @ParameterizedTest
-  @EnumSource(Family.class)
-  void theEstimateIsRightOrGivesUp(Family family) {
-    Random random = new Random(5);
-    int refusals = 0;
-    for (int trial = 0; trial < 200; trial++) {
-      Arcs chain = family.draw(random, random.nextInt(2, 40));
-      double time = Family.rate(random, -1, 5);
-      Solution proved = Checks.solve(chain, time, 1e-12, Method.SQUARING);
-      try {
-        Solution estimate = Checks.solve(chain, time, 1e-6, Method.KRYLOV);
-        Checks.assertHolds(
-            estimate.unreliability(), new BigDecimal(proved.unreliability().value()), 1e-6);
-        for (int cause = 0; cause < 2; cause++) {
-          Probability estimated = chain.cause(estimate, cause);
-          assertThat(estimated.error())
-              .isLessThanOrEqualTo(Checks.allowedError(estimated, estimate, 1e-6));
-          assertThat(chain.cause(proved, cause).value())
-              .isBetween(estimated.lower(), estimated.upper());
-        }
-      } catch (LimitException gaveUp) {
-        refusals++;
-      }
-    }
-    assertThat(refusals).isLessThan(6);
   }
 
   @ParameterizedTest
@@ -95,8 +69,7 @@ class StiffTest {
     Checks.assertHolds(solution.unreliability(), RECOVERING.exact(1e4).get(0), 1e-6);
     assertThat(solution.method()).isEqualTo(method);
     assertThat(solution.steps()).as("of 1e8 ticks").isLessThan(2000);
-    assertThat(solution.guarantee())
-        .isEqualTo(method == Method.KRYLOV ? Guarantee.ESTIMATE : Guarantee.BOUND);
+    assertThat(solution.guarantee()).isEqualTo(Guarantee.BOUND);
   }
 
   @ParameterizedTest
@@ -113,7 +86,7 @@ class StiffTest {
   }
 
   @Test
-  void autoProvesWhatIsCheapAndEstimatesWhatIsNot() {
+  void autoProvesALargeStiffChainToo() {
     Arcs large = new Arcs(3000, 1);
     for (int state = 0; state < 3000; state++) {
       large
@@ -124,8 +97,7 @@ class StiffTest {
 
     Solution solution = Checks.solve(large, 1e4, 1e-6, Method.AUTO);
 
-    assertThat(Checks.solve(RECOVERING, 1e4, 1e-6, Method.AUTO).guarantee())
-        .isEqualTo(Guarantee.BOUND);
+    assertThat(solution.guarantee()).isEqualTo(Guarantee.BOUND);
     assertThat(solution.method()).isEqualTo(Method.KRYLOV);
     Checks.assertHolds(solution.unreliability(), new BigDecimal(-Math.expm1(-1e-5)), 1e-6);
   }
@@ -157,20 +129,35 @@ class StiffTest {
         1e-6);
   }
 
-  @Test
-  void autoFallsBackWhenTheEstimateGivesUp() {
-    Arcs delay = new Arcs(9000, 1);
-    IntStream.range(0, 9000).forEach(stage -> delay.add(stage, stage + 1, 1));
-    StateGraph graph = delay.graph();
-    Function<Method, Solution> solve =
-        method ->
-            Solvers.solve(
-                    graph, new SolveOptions(List.of(2e4, 9e3), 1e-6, method), RunContext.standard())
-                .get(1);
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "KRYLOV"})
+  void aSharpDelayIsFollowed(Method method) {
+    Arcs delay = new Arcs(3000, 1);
+    IntStream.range(0, 3000).forEach(stage -> delay.add(stage, stage + 1, 1));
 
-    assertThatThrownBy(() -> solve.apply(Method.KRYLOV)).isInstanceOf(LimitException.class);
-    assertThat(solve.apply(Method.AUTO).unreliability().value())
-        .isCloseTo(Gamma.regularizedGammaP(9000, 9000), withinPercentage(1e-4));
+    Solution solution =
+        Solvers.solve(
+                delay.graph(),
+                new SolveOptions(List.of(7e3, 3e3), 1e-6, method),
+                RunContext.standard())
+            .get(1);
+
+    assertThat(Gamma.regularizedGammaP(3000, 3000))
+        .isBetween(
+            solution.unreliability().lower() - 1e-11, solution.unreliability().upper() + 1e-11);
+    assertThat(solution.unreliability().relativeError()).isLessThan(1e-6);
+  }
+
+  @Test
+  void autoFallsBackWhenTheKrylovMethodGivesUp() {
+    Arcs tiny = new Arcs(3000, 1);
+    IntStream.range(0, 2999).forEach(stage -> tiny.add(stage, stage + 1, 100));
+    tiny.add(2999, 3000, 1e-280);
+
+    assertThatThrownBy(() -> Checks.solve(tiny, 1000, 1e-6, Method.KRYLOV))
+        .isInstanceOf(LimitException.class);
+    Checks.assertHolds(
+        Checks.solve(tiny, 1000, 1e-6, Method.AUTO).unreliability(), 970.01e-280, 1e-6);
   }
 
   @ParameterizedTest

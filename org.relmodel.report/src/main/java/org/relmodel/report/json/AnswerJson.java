@@ -13,10 +13,12 @@ import org.relmodel.engine.model.Cause;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.reduction.Reduction;
+import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Solution;
 
 /** One element of {@code results}. */
 public record AnswerJson(
+    Optional<String> file,
     Optional<String> run,
     double time,
     Map<String, Number> parameters,
@@ -51,21 +53,28 @@ public record AnswerJson(
 
   record GroupJson(List<String> arrays, List<?> members) {}
 
-  record StateJson(Map<String, Long> state, @Inline IntervalJson interval, boolean dead) {}
+  record StateJson(
+      Map<String, Long> state, @Inline IntervalJson interval, String guarantee, boolean dead) {}
 
   /**
    * The measures of an answer. A mission time that was searched for replaces the answer's field
    * {@code time}.
    */
   record MeasuresJson(
-      Optional<Quantity> time, Optional<Quantity> mttf, Optional<List<MeasureJson>> measures) {}
+      Optional<Quantity> time,
+      Optional<String> timeGuarantee,
+      Optional<Quantity> mttf,
+      Optional<String> mttfGuarantee,
+      Optional<List<MeasureJson>> measures) {}
 
   record MeasureJson(Measure.Name name, String of, Quantity value) {}
 
-  public static AnswerJson of(Answer answer) {
+  public static AnswerJson of(FileAnswer found) {
+    Answer answer = found.answer();
     Solution solution = answer.solution();
     Probability total = solution.unreliability();
     return new AnswerJson(
+        found.file(),
         Optional.of(answer.run()).filter(it -> !it.isEmpty()),
         solution.time(),
         Maps.transformValues(answer.parameters().values(), AnswerJson::number),
@@ -129,13 +138,16 @@ public record AnswerJson(
             new StateJson(
                 Json.zipped(names, row.values()),
                 IntervalJson.of(row.probability()),
+                states.guarantee().label(),
                 row.isDead()));
   }
 
   private static MeasuresJson measures(Answer answer) {
     return new MeasuresJson(
         answer.measure(Measure.Name.MISSION_TIME),
+        answer.guarantee(Measure.Name.MISSION_TIME).map(Guarantee::label),
         answer.measure(Measure.Name.MEAN_LIFE),
+        answer.guarantee(Measure.Name.MEAN_LIFE).map(Guarantee::label),
         answer
             .measure(Measure.Name.RELIABILITY)
             .map(

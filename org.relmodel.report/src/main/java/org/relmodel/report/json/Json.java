@@ -28,6 +28,10 @@ public final class Json {
   private Json() {}
 
   public static JsonObject of(List<Answer> answers, List<String> warnings) {
+    return ofFiles(FileAnswer.of(Optional.empty(), answers), warnings);
+  }
+
+  public static JsonObject ofFiles(List<FileAnswer> answers, List<String> warnings) {
     return JsonTree.of(new OfAnswers(Lists.transform(answers, AnswerJson::of), warnings));
   }
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -244,14 +245,22 @@ public final class AnswerTable {
         .flatMap(it -> ReductionText.of(it.reduction()).stream())
         .distinct()
         .forEach(it -> text.append(it).append('\n'));
-    return text
-        + (answers
-                .get(0)
-                .measure(Measure.Name.MEAN_LIFE)
-                .filter(it -> it.relativeError() > 0)
-                .isPresent()
-            ? "The error of the mean life is estimated.\n"
-            : "");
+    return text + trustIn(Measure.Name.MISSION_TIME) + trustIn(Measure.Name.MEAN_LIFE);
+  }
+
+  /** The weakest guarantee of a measure, among the answers in which it has an error. */
+  private String trustIn(Measure.Name name) {
+    return answers.stream()
+        .filter(answer -> answer.measure(name).filter(it -> it.relativeError() > 0).isPresent())
+        .flatMap(answer -> answer.guarantee(name).stream())
+        .reduce(Guarantee::and)
+        .map(
+            it ->
+                "The error of the %s is %s.\n"
+                    .formatted(
+                        name.title().toLowerCase(Locale.ROOT),
+                        it == Guarantee.BOUND ? "proved" : "estimated"))
+        .orElse("");
   }
 
   private static String origin(Answer answer) {

@@ -7,9 +7,11 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.Comparison;
@@ -21,26 +23,33 @@ import org.relmodel.engine.care3.decomposition.FaultVector;
 import org.relmodel.report.json.AnswerJson;
 import org.relmodel.report.json.ComparisonJson;
 import org.relmodel.report.json.FaultVectorJson;
+import org.relmodel.report.json.FileAnswer;
 import org.relmodel.report.json.JsonTree;
 
 /**
  * Results as CSV. A cause's column is headed by its line, and a file's name is the only free text.
  */
 public final class Csv {
+  private static final String FILE = "file";
+
+  /** These come last, since a program may count the columns that were released before them. */
+  private static final Set<String> LAST_COLUMNS = Set.of("timeGuarantee", "mttfGuarantee");
+
   private Csv() {}
 
   /** A row for each answer. */
-  public static String of(List<Answer> answers) {
+  public static String of(List<FileAnswer> answers) {
     return write(answers.stream().map(Csv::cells).toList());
   }
 
   /** A row for each fault vector of each answer. */
-  public static String ofVectors(List<Answer> answers) {
+  public static String ofVectors(List<FileAnswer> answers) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Answer answer : answers) {
+    for (FileAnswer found : answers) {
+      Answer answer = found.answer();
       List<String> stages = answer.breakdown().orElseThrow().whole().stages();
       for (FaultVector vector : answer.sums().orElseThrow().vectors()) {
-        Map<String, Object> cells = parameters(answer);
+        Map<String, Object> cells = leadingCells(found);
         cells.put("time", answer.solution().time());
         IntStream.range(0, stages.size())
             .forEach(at -> cells.put("lost_" + stages.get(at), vector.lost().get(at)));
@@ -52,9 +61,10 @@ public final class Csv {
   }
 
   /** A row for each state of each answer. */
-  public static String ofStates(List<Answer> answers) {
+  public static String ofStates(List<FileAnswer> answers) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Answer answer : answers) {
+    for (FileAnswer found : answers) {
+      Answer answer = found.answer();
       answer
           .stateChances()
           .ifPresent(
@@ -63,7 +73,7 @@ public final class Csv {
                       .rows()
                       .forEach(
                           row -> {
-                            Map<String, Object> cells = parameters(answer);
+                            Map<String, Object> cells = leadingCells(found);
                             if (!answer.run().isEmpty()) {
                               cells.put("run", answer.run());
                             }
@@ -123,18 +133,28 @@ public final class Csv {
   }
 
   private static String write(List<Map<String, Object>> rows) {
-    List<String> columns = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+    List<String> columns =
+        rows.stream()
+            .flatMap(row -> row.keySet().stream())
+            .distinct()
+            .sorted(Comparator.comparing(LAST_COLUMNS::contains))
+            .toList();
     StringBuilder text =
         new StringBuilder(columns.stream().map(Csv::heading).collect(joining(","))).append('\n');
     for (Map<String, Object> row : rows) {
       text.append(
           columns.stream()
-              .map(
-                  column ->
-                      row.getOrDefault(column, column.startsWith("cause") ? 0.0 : "").toString())
+              .map(column -> row.getOrDefault(column, absent(row, column)).toString())
               .collect(joining(",", "", "\n")));
     }
     return text.toString();
+  }
+
+  /**
+   * A cause that one point of a sweep lacks cannot occur there. One of another file is left out.
+   */
+  private static Object absent(Map<String, Object> row, String column) {
+    return column.startsWith("cause") && !row.containsKey(FILE) ? 0.0 : "";
   }
 
   /** The name of an array's element may have a comma in it. */
@@ -142,9 +162,11 @@ public final class Csv {
     return name.contains(",") ? asText(name) : name;
   }
 
-  private static Map<String, Object> cells(Answer answer) {
-    Map<String, Object> cells = parameters(answer);
-    JsonObject fields = JsonTree.of(AnswerJson.of(answer));
+  private static Map<String, Object> cells(FileAnswer found) {
+    Answer answer = found.answer();
+    Map<String, Object> cells = leadingCells(found);
+    JsonObject fields = JsonTree.of(AnswerJson.of(found));
+    fields.remove(FILE);
     addFields(fields, cells);
     if (fields.get("kinds") instanceof JsonObject kinds) {
       addFields(kinds, cells);
@@ -170,10 +192,15 @@ public final class Csv {
     return cells;
   }
 
-  /** In capitals, so that no constant takes the place of a fixed column. */
-  private static Map<String, Object> parameters(Answer answer) {
+  /** The file, and the parameters in capitals, so that none takes the place of a fixed column. */
+  private static Map<String, Object> leadingCells(FileAnswer found) {
     Map<String, Object> cells = new LinkedHashMap<>();
-    answer.parameters().values().forEach((name, value) -> cells.put(Names.key(name), value));
+    found.file().ifPresent(it -> cells.put(FILE, asText(it)));
+    found
+        .answer()
+        .parameters()
+        .values()
+        .forEach((name, value) -> cells.put(Names.key(name), value));
     return cells;
   }
 

@@ -8,6 +8,7 @@ import org.relmodel.analysis.result.StateChances;
 import org.relmodel.analysis.source.Decimals;
 import org.relmodel.analysis.source.Prose;
 import org.relmodel.engine.numerics.Probability;
+import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.report.figure.AnswerText;
 import org.relmodel.report.figure.ElasticityText;
 import org.relmodel.report.figure.PathText;
@@ -111,6 +112,7 @@ final class ExplanationTable {
                     List.of(
                         Decimals.certainOrLimit(row.probability(), STATE_DIGITS),
                         row.isDead() ? "failed" : "")));
-    return "\nStates, with estimated errors\n" + table;
+    String errors = states.guarantee() == Guarantee.BOUND ? "proved" : "estimated";
+    return "\nStates, with " + errors + " errors\n" + table;
   }
 }

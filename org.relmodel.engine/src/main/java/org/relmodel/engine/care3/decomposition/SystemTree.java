@@ -16,13 +16,13 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.care3.stages.Stage;
 import org.relmodel.engine.care3.stages.StageCauses;
 import org.relmodel.engine.care3.stages.StageSystem;
+import org.relmodel.engine.chain.StateClasses;
 import org.relmodel.engine.diagram.DiagramVariable;
 import org.relmodel.engine.diagram.StructureFunction;
 import org.relmodel.engine.diagram.VariableOrder;
 import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.model.Death;
 import org.relmodel.engine.model.Span;
-import org.relmodel.engine.transients.ClassProbabilities;
 
 /** The system's fault tree, over whether each stage has failed. */
 final class SystemTree {
@@ -76,8 +76,7 @@ final class SystemTree {
     return IntStream.range(0, deaths.size())
         .filter(
             death ->
-                !structure.isMonotone(
-                    death, level -> List.of(new ClassProbabilities.Crossing(0, 1))))
+                !structure.isMonotone(death, level -> List.of(new StateClasses.Crossing(0, 1))))
         .mapToObj(death -> deaths.get(death).condition().span())
         .distinct()
         .toList();

@@ -16,6 +16,7 @@ import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.reduction.ReducedSolution;
 import org.relmodel.engine.reduction.Reducer;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
@@ -75,32 +76,42 @@ public final class StageSolver {
   }
 
   /** As {@link Solvers#survival}. Delays must be exponential. */
-  public Optional<Probability> survival(double time, SolveOptions options) {
+  public Optional<Figure> survival(double time, SolveOptions options) {
     IntegratedGroups integrated = integratedBy(options.method());
     if (!system.uniformTypes().isEmpty()) {
       return Optional.empty();
     }
     return wholeGraph(integrated.groups)
         .flatMap(graph -> Solvers.survival(graph, time, options.tolerance(), context))
-        .map(integrated.survival(time)::and);
+        .map(
+            it ->
+                integrated.groups.isEmpty()
+                    ? it
+                    : Figure.of(
+                        integrated.survival(time).and(it.probability()), Guarantee.ESTIMATE));
   }
 
   /** As {@link Solvers#meanLife}. Empty if the system is too large to solve without pruning. */
-  public Optional<Quantity> meanLife(SolveOptions options) {
+  public Optional<Figure> meanLife(SolveOptions options) {
     if (!integratedBy(options.method()).groups.isEmpty()) {
       return Optional.empty();
     }
+    double each = options.tolerance() / (system.uniformTypes().isEmpty() ? 1 : 100);
     List<Quantity> results = new ArrayList<>();
     for (int ages = 1; ages <= MAX_AGES && !hasConverged(results, options.tolerance()); ages *= 2) {
-      Optional<Quantity> found = meanLife(ages, options.tolerance());
+      Optional<Figure> found = meanLife(ages, each);
       if (found.isEmpty()) {
         break;
-      } else if (system.uniformTypes().isEmpty() || Double.isInfinite(found.get().value())) {
+      } else if (system.uniformTypes().isEmpty()
+          || Double.isInfinite(found.get().quantity().value())) {
         return found;
       }
-      results.add(found.get());
+      results.add(found.get().quantity());
     }
-    return Optional.of(results).filter(it -> it.size() > 1).map(AgeExtrapolation::ofQuantities);
+    return Optional.of(results)
+        .filter(it -> it.size() > 1)
+        .map(AgeExtrapolation::ofQuantities)
+        .map(Figure::estimated);
   }
 
   private static boolean hasConverged(List<Quantity> results, double tolerance) {
@@ -108,7 +119,7 @@ public final class StageSolver {
         && AgeExtrapolation.ofQuantities(results).relativeError() <= tolerance;
   }
 
-  private Optional<Quantity> meanLife(int ages, double tolerance) {
+  private Optional<Figure> meanLife(int ages, double tolerance) {
     int states = ages > 2 ? (int) MAX_REFINED_STATES : MAX_STATES_IN_ONE;
     try {
       return unpruned(new Lowering(system, ages, context), policy, states).meanLife(tolerance);

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.RunContext;
+import org.relmodel.engine.chain.StateClasses;
 import org.relmodel.engine.diagram.ConditionEncoder;
 import org.relmodel.engine.diagram.StructureFunction;
 import org.relmodel.engine.explore.StateGraph;
@@ -25,14 +26,13 @@ import org.relmodel.engine.model.Rule;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Timing;
 import org.relmodel.engine.numerics.Probability;
-import org.relmodel.engine.numerics.Quantity;
 import org.relmodel.engine.numerics.Rounding;
+import org.relmodel.engine.solution.Figure;
 import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
-import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
  * A model split into independent parts. Each part evolves as if the others were absent, which is
@@ -191,26 +191,26 @@ public final class IndependentParts {
     return parts.stream().map(part -> part.graph).toList();
   }
 
-  /** As {@link Solvers#solve}. The causes are estimates, even where the total is proved. */
+  /** As {@link Solvers#solve}. */
   public List<Solution> solve(SolveOptions options, RunContext context) {
     if (parts.size() == 1 && !flags.mayDeadEnd()) {
       return Solvers.solve(parts.get(0).graph, options, context);
     }
-    List<ClassProbabilities> probabilities =
-        parts.stream().map(part -> part.probabilities).toList();
-    boolean areRatesConstant =
-        probabilities.stream().flatMap(it -> it.hazards().stream()).allMatch(it -> it.shape() == 1);
+    List<StateClasses> classes = parts.stream().map(part -> part.classes).toList();
+    boolean areRatesConstant = classes.stream().allMatch(it -> it.chain().isHomogeneous());
     options.method().requireSupport(areRatesConstant);
+    Solution atStart = atStart();
     List<Solution> stepped =
         options.atEachTime(
             times ->
-                new FirstCauseIntegral(probabilities, structure)
-                    .solve(times, options.tolerance(), context),
-            this::atStart);
+                new FirstCauseIntegral(classes, structure)
+                    .solve(times, atStart, options.tolerance(), context),
+            () -> atStart);
     if (flags.isCutOff()) {
       return stepped.stream().map(it -> it.pruned(flags.causes())).toList();
     } else if (!areRatesConstant
         || options.method() == Method.STEPPING
+        || (options.method() == Method.AUTO && stepped.stream().allMatch(it -> it.proves(options)))
         || !parts.stream().allMatch(Part::isMonotone)) {
       return stepped;
     }
@@ -221,7 +221,7 @@ public final class IndependentParts {
   }
 
   /** As {@link Solvers#meanLife}, if no part is cut off. */
-  public Quantity meanLife(double tolerance, RunContext context) {
+  public Figure meanLife(double tolerance, RunContext context) {
     return new PartsMeanLife(parts, structure, context).mean(tolerance);
   }
 
@@ -233,10 +233,11 @@ public final class IndependentParts {
   }
 
   private Solution atStart() {
-    parts.forEach(part -> part.probabilities.restart(1));
     double[] chances =
         structure.probabilities(
-            parts.stream().map(part -> part.probabilities.occupancy()).toArray(double[][]::new));
+            parts.stream()
+                .map(part -> part.classes.occupancy(part.classes.chain().initial))
+                .toArray(double[][]::new));
     double roundings =
         structure.propagation.roundings()
             + parts.stream().mapToInt(part -> part.graph.model().starts().size() + 1).sum();

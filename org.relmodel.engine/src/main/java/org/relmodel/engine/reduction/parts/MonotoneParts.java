@@ -11,7 +11,6 @@ import org.relmodel.engine.RunContext;
 import org.relmodel.engine.diagram.StructureFunction;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.numerics.Rounding;
-import org.relmodel.engine.solution.Guarantee;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 
@@ -45,7 +44,7 @@ final class MonotoneParts {
     }
   }
 
-  /** The solution at one of the times, with the causes that stepping has estimated. */
+  /** The solution at one of the times, with the causes from stepping. */
   Solution complete(int time, Solution stepped) {
     List<Solution> used = reached.stream().flatMap(List::stream).map(it -> it.get(time)).toList();
     if (used.isEmpty() || stepped.unreliability().upper() == 0) {
@@ -66,7 +65,7 @@ final class MonotoneParts {
         total,
         stepped.causes(),
         weakest.guarantee(),
-        Guarantee.ESTIMATE,
+        stepped.causeGuarantee(),
         weakest.method(),
         stepped.steps() + used.stream().mapToLong(Solution::steps).sum());
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relmodel.engine.RunContext;
+import org.relmodel.engine.chain.StateClasses;
 import org.relmodel.engine.diagram.DiagramVariable;
 import org.relmodel.engine.explore.StateGraph;
 import org.relmodel.engine.expr.Expr;
@@ -15,7 +16,6 @@ import org.relmodel.engine.expr.Rational;
 import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.solve.Solvers;
-import org.relmodel.engine.transients.ClassProbabilities;
 
 /**
  * An independent part of a model: a group of slots that evolves on its own. Its states are grouped
@@ -24,7 +24,7 @@ import org.relmodel.engine.transients.ClassProbabilities;
 final class Part {
   final StateGraph graph;
   final DiagramVariable variable;
-  final ClassProbabilities probabilities;
+  final StateClasses classes;
   private final int[] classOf;
 
   /** The classes in which the part alone has not failed the system, in order of discovery. */
@@ -41,13 +41,13 @@ final class Part {
     classOf = new int[graph.stateCount()];
     List<Expr> distinct =
         Stream.concat(group.atoms().stream(), flags.of(index).stream()).distinct().toList();
-    Map<List<Rational>, Integer> classes = new HashMap<>();
+    Map<List<Rational>, Integer> numbers = new HashMap<>();
     List<long[]> samples = new ArrayList<>();
     for (int number = 0; number < classOf.length; number++) {
       context.checkCancelled();
       long[] state = flags.state(index, graph, number);
       List<Rational> values = distinct.stream().map(atom -> atom.evaluate(state)).toList();
-      classOf[number] = classes.computeIfAbsent(values, unused -> samples.size());
+      classOf[number] = numbers.computeIfAbsent(values, unused -> samples.size());
       if (classOf[number] == samples.size()) {
         samples.add(state);
         if (!graph.isDead(number)) {
@@ -62,15 +62,15 @@ final class Part {
     BitSet slots = (BitSet) group.slots().clone();
     flags.of(index).forEach(flag -> slots.set(flag.slot()));
     variable = new DiagramVariable(slots, samples);
-    probabilities = ClassProbabilities.of(graph, state -> classOf[state], samples.size(), context);
+    classes = StateClasses.of(graph, state -> classOf[state], samples.size(), context);
   }
 
   int classOf(int state) {
     return classOf[state];
   }
 
-  List<ClassProbabilities.Crossing> crossingsWithoutCutOff() {
-    return probabilities.crossings().stream().filter(it -> it.to() != leftOut).toList();
+  List<StateClasses.Crossing> crossingsWithoutCutOff() {
+    return classes.crossings().stream().filter(it -> it.to() != leftOut).toList();
   }
 
   /**
@@ -85,13 +85,12 @@ final class Part {
    * Whether every crossing leads to a higher rank, and each live class has a crossing to the next.
    */
   boolean isMonotone() {
-    List<ClassProbabilities.Crossing> crossings = probabilities.crossings();
+    List<StateClasses.Crossing> crossings = classes.crossings();
     return crossings.stream().allMatch(crossing -> rank(crossing.from()) < rank(crossing.to()))
         && IntStream.range(1, live.size())
             .allMatch(
                 at ->
-                    crossings.contains(
-                        new ClassProbabilities.Crossing(live.get(at - 1), live.get(at))));
+                    crossings.contains(new StateClasses.Crossing(live.get(at - 1), live.get(at))));
   }
 
   /** For each time, the probability of having reached a given rank or a higher one. */

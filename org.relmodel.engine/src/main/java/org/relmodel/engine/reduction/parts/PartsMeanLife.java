@@ -9,15 +9,14 @@ import org.relmodel.engine.diagram.StructureFunction;
 import org.relmodel.engine.meanlife.LifeIntegral;
 import org.relmodel.engine.meanlife.ResidualLife;
 import org.relmodel.engine.numerics.Quantity;
-import org.relmodel.engine.numerics.TimeMesh;
-import org.relmodel.engine.numerics.TimeStep;
+import org.relmodel.engine.solution.Figure;
 
 /**
  * The mean life of a system of independent parts. Once every part has failed the system or entered
  * a closed class, the system has either failed or never will, since its death conditions are
  * monotone.
  */
-final class PartsMeanLife implements LifeIntegral.SteppedSystem {
+final class PartsMeanLife {
   private final List<Part> parts;
   private final StructureFunction structure;
   private final List<ResidualLife> residuals;
@@ -32,10 +31,19 @@ final class PartsMeanLife implements LifeIntegral.SteppedSystem {
   }
 
   /** Infinite if the system may never fail. */
-  Quantity mean(double tolerance) {
-    return mayNeverFail()
-        ? Quantity.exactly(Double.POSITIVE_INFINITY)
-        : new LifeIntegral(this, this::timeUntilDecided, tolerance, context).value();
+  Figure mean(double tolerance) {
+    if (mayNeverFail()) {
+      return Figure.proved(Quantity.exactly(Double.POSITIVE_INFINITY));
+    }
+    return new LifeIntegral(
+            parts.stream().map(it -> it.classes).toList(),
+            new LifeIntegral.Reliability(
+                occupancy -> structure.probabilities(occupancy)[0],
+                structure.propagation.roundings()),
+            this::timeUntilDecided,
+            tolerance,
+            context)
+        .value();
   }
 
   /** A bound on the mean life that is left at an age. */
@@ -70,27 +78,5 @@ final class PartsMeanLife implements LifeIntegral.SteppedSystem {
       least = residual.closedStates().findAny().isEmpty() ? Math.min(least, own) : least;
     }
     return Math.min(sum, least);
-  }
-
-  @Override
-  public List<TimeMesh.Hazard> hazards() {
-    return parts.stream().flatMap(it -> it.probabilities.hazards().stream()).toList();
-  }
-
-  @Override
-  public void restart() {
-    parts.forEach(it -> it.probabilities.restart(1));
-  }
-
-  @Override
-  public void advance(TimeStep step) {
-    parts.forEach(it -> it.probabilities.advance(step));
-  }
-
-  @Override
-  public double reliability() {
-    return structure
-        .probabilities(
-            parts.stream().map(it -> it.probabilities.occupancy()).toArray(double[][]::new))[0];
   }
 }

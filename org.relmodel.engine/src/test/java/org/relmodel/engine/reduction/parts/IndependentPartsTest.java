@@ -10,14 +10,17 @@ import static org.relmodel.engine.Rules.is;
 import static org.relmodel.engine.Rules.number;
 import static org.relmodel.engine.Rules.weibull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.relmodel.engine.Arcs;
 import org.relmodel.engine.Checks;
+import org.relmodel.engine.Family;
 import org.relmodel.engine.Rules;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.Runs;
@@ -25,7 +28,11 @@ import org.relmodel.engine.expr.Expr;
 import org.relmodel.engine.expr.Exprs;
 import org.relmodel.engine.model.RuleModel;
 import org.relmodel.engine.model.Timing;
+import org.relmodel.engine.solution.Guarantee;
+import org.relmodel.engine.solution.Method;
 import org.relmodel.engine.solution.Solution;
+import org.relmodel.engine.solution.SolveOptions;
+import org.relmodel.engine.solve.Solvers;
 
 class IndependentPartsTest {
   private final Rules rules = new Rules();
@@ -65,6 +72,50 @@ class IndependentPartsTest {
     }
     assertHolds(parts.meanLife(1e-8, RunContext.standard()), 1 / 0.78, 1e-7);
     assertCancels(context -> parts.solve(Runs.at(2), context));
+  }
+
+  /** Each part wears through some states, with quick recoveries, and the causes overlap. */
+  @Test
+  void theCausesOfRandomPartsAreThoseOfTheWholeChain() {
+    Random random = new Random(8);
+    for (int trial = 0; trial < Family.TRIALS / 3; trial++) {
+      Rules drawn = new Rules();
+      List<Expr> worn = new ArrayList<>();
+      List<Expr> lost = new ArrayList<>();
+      for (int part = 0; part < 3; part++) {
+        Expr.Variable state = drawn.slot("S" + part, 3);
+        drawn
+            .move(state, 0, 1, exponential(Family.rate(random, -5, 0)))
+            .move(state, 1, 0, exponential(Family.rate(random, -1, 5)))
+            .move(state, 1, 2, exponential(Family.rate(random, -3, 3)))
+            .move(state, 2, 3, exponential(Family.rate(random, -5, 2)));
+        worn.add(atLeast(state, 2));
+        lost.add(is(state, 3));
+      }
+      RuleModel model =
+          drawn
+              .death("first", all(lost.get(0), worn.get(1)))
+              .death("second", all(worn.get(0), worn.get(1), worn.get(2)))
+              .death("third", all(lost.get(1), lost.get(2)))
+              .model();
+      List<Double> times = List.of(Family.rate(random, -1, 1), Family.rate(random, 1, 3));
+
+      List<Solution> found =
+          split(model)
+              .orElseThrow()
+              .solve(new SolveOptions(times, 1e-6, Method.AUTO), RunContext.standard());
+
+      List<Solution> exact =
+          Solvers.solve(
+              Runs.graph(model),
+              new SolveOptions(times, 1e-12, Method.SQUARING),
+              RunContext.standard());
+      for (int at = 0; at < times.size(); at++) {
+        Checks.assertEncloses(found.get(at), exact.get(at), "trial " + trial);
+        assertThat(found.get(at).causeGuarantee()).isEqualTo(Guarantee.BOUND);
+        assertThat(found.get(at).causes().subList(0, 3)).allMatch(it -> it.relativeError() < 1e-4);
+      }
+    }
   }
 
   @Test

@@ -1,14 +1,13 @@
-package org.relmodel.engine.transients;
+package org.relmodel.engine;
 
 import java.util.Random;
-import org.relmodel.engine.Arcs;
 
 /** Kinds of random chain, each of which is hard for some method in its own way. */
-enum Family {
+public enum Family {
   /** Rates spread over eleven powers of ten. */
   SCATTERED {
     @Override
-    Arcs draw(Random random, int size) {
+    public Arcs draw(Random random, int size) {
       return Arcs.random(random, size, -6, 5);
     }
   },
@@ -16,7 +15,7 @@ enum Family {
   /** Failures and recoveries, with fast loops. */
   BIMODAL {
     @Override
-    Arcs draw(Random random, int size) {
+    public Arcs draw(Random random, int size) {
       Arcs chain = new Arcs(size, 2);
       for (int from = 0; from < size; from++) {
         for (int arc = random.nextInt(4); arc >= 0; arc--) {
@@ -32,7 +31,7 @@ enum Family {
   /** A leaking clock, whose modes oscillate. */
   RING {
     @Override
-    Arcs draw(Random random, int size) {
+    public Arcs draw(Random random, int size) {
       Arcs chain = new Arcs(size, 2);
       double tick = rate(random, -2, 2);
       for (int from = 0; from < size; from++) {
@@ -45,7 +44,7 @@ enum Family {
   /** A deep cause that a shallow one hides. */
   DRIFT {
     @Override
-    Arcs draw(Random random, int size) {
+    public Arcs draw(Random random, int size) {
       Arcs chain = new Arcs(size, 2);
       double step = rate(random, -3, 1);
       for (int from = 0; from < size; from++) {
@@ -60,7 +59,7 @@ enum Family {
   /** Rare failures and quick repairs on a grid, whose elimination fills in. */
   REPAIRABLE {
     @Override
-    Arcs draw(Random random, int size) {
+    public Arcs draw(Random random, int size) {
       Arcs chain = new Arcs(size, 2);
       int width = random.nextInt(2, 9);
       for (int from = 0; from < size; from++) {
@@ -71,11 +70,46 @@ enum Family {
       }
       return chain;
     }
+  },
+
+  /** A sharp delay, each of whose stages may be interrupted by a quick recovery. */
+  DELAY {
+    @Override
+    public Arcs draw(Random random, int size) {
+      Arcs chain = new Arcs(size, 2);
+      double tick = rate(random, -3, 1);
+      for (int from = 0; from < size; from += 2) {
+        chain.add(from, Math.min(size, from + 2), tick);
+        if (from + 1 < size) {
+          chain.add(from, from + 1, rate(random, -5, -1)).add(from + 1, from, rate(random, 2, 7));
+          chain.add(from + 1, size + 1, rate(random, -9, -3));
+        }
+      }
+      return chain;
+    }
+  },
+
+  /** Fast loops that hold all the probability, and are left only slowly. The start is in one. */
+  LOOPS {
+    @Override
+    public Arcs draw(Random random, int size) {
+      Arcs chain = new Arcs(size, 2);
+      for (int from = 0; from < size; from++) {
+        int first = from - from % 3;
+        chain.add(
+            from, from + 1 < Math.min(size, first + 3) ? from + 1 : first, rate(random, 3, 7));
+        chain.add(from, Math.min(size + random.nextInt(2), first + 3), rate(random, -7, -2));
+      }
+      return chain;
+    }
   };
 
-  abstract Arcs draw(Random random, int size);
+  /** How many chains a property test draws of each kind. A long run raises it. */
+  public static final int TRIALS = Integer.getInteger("relmodel.chains", 90);
 
-  static double rate(Random random, double leastExponent, double greatestExponent) {
+  public abstract Arcs draw(Random random, int size);
+
+  public static double rate(Random random, double leastExponent, double greatestExponent) {
     return Math.pow(10, random.nextDouble(leastExponent, greatestExponent));
   }
 }
