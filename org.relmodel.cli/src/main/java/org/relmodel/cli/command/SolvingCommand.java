@@ -1,7 +1,9 @@
 package org.relmodel.cli.command;
 
 import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.relmodel.analysis.io.UsageException;
@@ -13,11 +15,15 @@ import org.relmodel.analysis.request.SolveRequest;
 import org.relmodel.analysis.result.Answer;
 import org.relmodel.analysis.result.Answers;
 import org.relmodel.analysis.source.Outcome;
+import org.relmodel.analysis.source.Prose;
 import org.relmodel.cli.option.FormatOptions;
 import org.relmodel.cli.option.GraphOptions;
 import org.relmodel.cli.option.RequireOption;
 import org.relmodel.cli.option.SolveOptionGroup;
 import org.relmodel.engine.RunContext;
+import org.relmodel.report.json.FileAnswer;
+import org.relmodel.report.json.Json;
+import org.relmodel.report.table.AnswerTable;
 import org.relmodel.report.table.Csv;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,8 +33,8 @@ import picocli.CommandLine.Parameters;
  * What solve and explain share: they differ only in what they ask in addition to the unreliability.
  */
 abstract class SolvingCommand extends AnsweringCommand {
-  @Parameters(paramLabel = "FILE", description = "The model.")
-  private String file = "";
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models, each in turn.")
+  private List<String> files = new ArrayList<>();
 
   @Mixin private final SolveOptionGroup solving = new SolveOptionGroup();
 
@@ -38,6 +44,9 @@ abstract class SolvingCommand extends AnsweringCommand {
   @Mixin private final RequireOption require = new RequireOption();
   @Mixin private final GraphOptions graph = new GraphOptions();
   @Mixin private final FormatOptions output = new FormatOptions();
+
+  /** The answers that wait to be written as one JSON or CSV document. */
+  private final List<FileAnswer> found = new ArrayList<>();
 
   abstract Set<Extra> extras();
 
@@ -60,25 +69,40 @@ abstract class SolvingCommand extends AnsweringCommand {
     RunContext limits = graph.limits();
     List<Settings> points = graph.set.points();
     reportOptions(graph.set, solving.times);
+    SolveRequest request = require.requirement().isPresent() ? asked.withRequirement() : asked;
+    int exit = forEach(files, file -> solve(file, request, points, limits));
+    if (!found.isEmpty()) {
+      terminal().out().print(document(format));
+    }
+    return exit;
+  }
+
+  private int solve(String file, SolveRequest asked, List<Settings> points, RunContext limits) {
     LoadedModel model = terminal().open(file);
-    SolveRequest request =
-        (require.requirement().isPresent() ? asked.withRequirement() : asked)
-            .at(graph.set.completed(points, model, true, terminal()));
+    SolveRequest request = asked.at(graph.set.completed(points, model, true, terminal()));
     Outcome<Answers> outcome = ask(model, new Solve(request), limits);
-    int exit =
-        report(
-            model.source(),
-            outcome,
-            answers -> terminal().out().print(describe(answers, format, request.tolerance())));
+    int exit = report(model.source(), outcome, it -> show(file, it, request.tolerance()));
     return outcome.result().map(it -> require.check(file, it, terminal())).orElse(exit);
   }
 
-  private String describe(List<Answer> answers, FormatOptions.Format format, double tolerance) {
-    if (format == FormatOptions.Format.CSV && states) {
-      return Csv.ofStates(answers);
+  private void show(String file, List<Answer> answers, double tolerance) {
+    Optional<String> name = Optional.of(file).filter(unused -> files.size() > 1);
+    if (output.format() == FormatOptions.Format.TABLE) {
+      String table = new AnswerTable(answers, tolerance).toString();
+      terminal()
+          .out()
+          .print(name.map(it -> Prose.printable(it) + ":\n" + table + "\n").orElse(table));
+    } else {
+      found.addAll(FileAnswer.of(name, answers));
     }
-    return format == FormatOptions.Format.CSV && extras().contains(Extra.VECTORS)
-        ? Csv.ofVectors(answers)
-        : format.of(answers, tolerance, warnings(false));
+  }
+
+  private String document(FormatOptions.Format format) {
+    if (format == FormatOptions.Format.JSON) {
+      return Json.write(Json.ofFiles(found, warnings(files.size() > 1))) + "\n";
+    } else if (states) {
+      return Csv.ofStates(found);
+    }
+    return extras().contains(Extra.VECTORS) ? Csv.ofVectors(found) : Csv.of(found);
   }
 }
