@@ -59,6 +59,8 @@ public final class ClassArchiveWarmup {
           "solve --set K=3",
           "solve --set K=3 --method accelerated --csv",
           "solve --set K=160 --time 1E4 --method krylov --json",
+          "solve --set K=160 --time 1E4 --no-reduce",
+          "solve --set K=3 --no-reduce --mttf --json",
           "solve --set K=30 --time 1E6 --method white --json",
           "simulate --set K=3 --missions 100 --method importance",
           "stats --set K=3",

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.relmodel.cli.terminal.Terminal;
 import picocli.AutoComplete;
-import picocli.CommandLine;
 
 /** Writes the completion of commands and options for bash and zsh, when a release is built. */
 public final class CompletionScript {
@@ -14,6 +13,6 @@ public final class CompletionScript {
   public static void main(String[] arguments) throws IOException {
     Files.writeString(
         Path.of(arguments[0]),
-        AutoComplete.bash("relmodel", new CommandLine(new Relmodel(Terminal.system()))));
+        AutoComplete.bash("relmodel", new Relmodel(Terminal.system()).parserFor()));
   }
 }

@@ -14,11 +14,12 @@ public final class Main {
   }
 
   static void prepare() {
-    // Guice would generate classes that pay off only in a server.
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
-    System.setProperty("guice_include_stack_traces", "OFF");
-    // Creating the language's injector takes as long as parsing the options, so the two run in
-    // parallel.
+    // EMF would load the formats of every language, and all our output is in one.
+    System.setProperty("java.locale.providers", "SPI");
+    // Picocli would load converters for dates and databases, which no option has.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
+    // Loading the grammar takes as long as parsing the options, so the two run in parallel.
     Tasks.thread("wiring", ModelReader::prepare).start();
   }
 }

@@ -1,5 +1,7 @@
 package org.relmodel.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -37,22 +39,24 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Relmodel.Version.class,
     sortOptions = false,
-    synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      SolveCommand.class,
-      SimulateCommand.class,
-      ExplainCommand.class,
-      ReportCommand.class,
-      CompareCommand.class,
-      CheckCommand.class,
-      StatsCommand.class,
-      CoverageCommand.class,
-      ExportCommand.class,
-      AssistCommand.class,
-      FormatCommand.class,
-      LspCommand.class
-    })
+    synopsisSubcommandLabel = "COMMAND")
 final class Relmodel implements Subcommand.Parent {
+  /** In the order of the help. */
+  private static final List<Class<? extends Subcommand>> COMMANDS =
+      List.of(
+          SolveCommand.class,
+          SimulateCommand.class,
+          ExplainCommand.class,
+          ReportCommand.class,
+          CompareCommand.class,
+          CheckCommand.class,
+          StatsCommand.class,
+          CoverageCommand.class,
+          ExportCommand.class,
+          AssistCommand.class,
+          FormatCommand.class,
+          LspCommand.class);
+
   private final Terminal terminal;
 
   Relmodel(Terminal terminal) {
@@ -82,8 +86,26 @@ final class Relmodel implements Subcommand.Parent {
     return exit;
   }
 
+  /**
+   * The parser for some arguments. Reading the options of every command would take a fifth of a
+   * short run, so it has only the command that they begin with, if they begin with one.
+   */
+  CommandLine parserFor(String... arguments) {
+    List<Class<? extends Subcommand>> named = new ArrayList<>();
+    for (Class<? extends Subcommand> command : COMMANDS) {
+      if (named.isEmpty()
+          && arguments.length > 0
+          && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+        named.add(command);
+      }
+    }
+    CommandLine parser = new CommandLine(this);
+    (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+    return parser;
+  }
+
   private int execute(String[] arguments) {
-    return new CommandLine(this)
+    return parserFor(arguments)
         .setOut(terminal.out())
         .setErr(terminal.err())
         .setExpandAtFiles(false)

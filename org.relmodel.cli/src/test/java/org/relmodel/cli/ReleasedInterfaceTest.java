@@ -98,7 +98,7 @@ class ReleasedInterfaceTest {
   @MethodSource("releases")
   void everyCommandKeepsItsOptions(Path release) throws IOException {
     Map<String, CommandLine> commands =
-        new CommandLine(new Relmodel(Terminal.system())).getSubcommands();
+        new Relmodel(Terminal.system()).parserFor().getSubcommands();
 
     for (String line : Files.readAllLines(release.resolve("options.txt"))) {
       List<String> words = List.of(line.split(" ", -1));

@@ -1,20 +1,10 @@
 package org.relmodel.dsl;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.Throwables;
-import com.google.inject.Injector;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.Optional;
-import org.eclipse.emf.common.util.URI;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.xtext.EcoreUtil2;
-import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
 import org.eclipse.xtext.parser.ParseException;
 import org.eclipse.xtext.resource.XtextResource;
-import org.eclipse.xtext.util.LazyStringInputStream;
 import org.relmodel.analysis.io.SizeLimit;
 import org.relmodel.analysis.source.Code;
 import org.relmodel.analysis.source.Diagnostic;
@@ -27,10 +17,9 @@ import org.relmodel.dsl.syntax.SyntaxReport;
 import org.relmodel.engine.RunContext;
 import org.relmodel.engine.model.Span;
 
-/** Parses models outside Eclipse. Each gets a resource set of its own, so no two files link. */
+/** Parses models outside Eclipse. No two files link. */
 public final class ModelReader {
-  private static final Injector INJECTOR =
-      new RelmodelStandaloneSetupGenerated().createInjectorAndDoEMFRegistration();
+  private static final StandaloneParser PARSER = new StandaloneParser();
 
   private static final Span TOP = new Span(0, 0);
 
@@ -97,21 +86,13 @@ public final class ModelReader {
   }
 
   private static synchronized ParsedModel parse(SourceText source, String text) {
-    // Not a ModelResource, which would compile it: the caller has settings of its own for that.
-    XtextResource resource = INJECTOR.getInstance(LazyLinkingResource.class);
-    resource.setURI(URI.createURI("model.ast"));
-    new ResourceSetImpl().getResources().add(resource);
     try {
-      resource.load(
-          new LazyStringInputStream(text, UTF_8.name()),
-          Map.of(XtextResource.OPTION_ENCODING, UTF_8.name()));
+      Model root = PARSER.read(text);
+      return new ParsedModel(source, root, SyntaxReport.of(root), Symbols.of(root));
     } catch (ParseException wrapped) {
       Throwables.throwIfInstanceOf(Throwables.getRootCause(wrapped), OutOfMemoryError.class);
       throw wrapped;
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
     }
-    return linked(source, resource);
   }
 
   /** The model of a resource that has just parsed a text. */
