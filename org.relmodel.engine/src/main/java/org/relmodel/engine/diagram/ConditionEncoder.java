@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.LongStream;
 import org.relmodel.engine.expr.EvaluationException;
@@ -85,12 +86,12 @@ public final class ConditionEncoder {
       return diagrams.mapping(value -> evaluate(expr, value)).apply(operands.get(0));
     }
     // Combine from the right: an operand whose variables lie above the others' is cheapest to add.
+    // One operation serves them all, so that it remembers its results on the nodes below.
+    BinaryOperator<DecisionDiagrams.Node> operation =
+        diagrams.combining((left, right) -> evaluate(expr, left, right));
     DecisionDiagrams.Node result = operands.get(operands.size() - 1);
     for (int at = operands.size() - 2; at >= 0; at--) {
-      result =
-          diagrams
-              .combining((left, right) -> evaluate(expr, left, right))
-              .apply(operands.get(at), result);
+      result = operation.apply(operands.get(at), result);
     }
     return result;
   }

@@ -1,12 +1,10 @@
 package org.relmodel.engine.diagram;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -134,11 +132,16 @@ public final class DecisionDiagrams {
 
   /** The nodes reachable from some roots, each before its descendants. */
   static List<Node> below(Collection<Node> roots) {
-    Set<Node> seen = new LinkedHashSet<>(roots);
-    Deque<Node> open = new ArrayDeque<>(seen);
-    while (!open.isEmpty()) {
-      open.pop().children.stream().filter(seen::add).forEach(open::push);
+    Set<Node> seen = new HashSet<>();
+    List<Node> nodes = new ArrayList<>(roots.stream().filter(seen::add).toList());
+    for (int at = 0; at < nodes.size(); at++) {
+      for (Node child : nodes.get(at).children) {
+        if (seen.add(child)) {
+          nodes.add(child);
+        }
+      }
     }
-    return seen.stream().sorted(Comparator.comparingInt(node -> node.level)).toList();
+    nodes.sort(Comparator.comparingInt(node -> node.level));
+    return nodes;
   }
 }

@@ -68,8 +68,10 @@ public final class DiagramProbabilities {
   public void propagate(double[] weights, double[][] classProbabilities) {
     for (int node = 0; node < levels.length; node++) {
       double[] shares = classProbabilities[levels[node]];
+      double weight = weights[node];
+      int[] below = children[node];
       for (int choice = 0; choice < shares.length; choice++) {
-        weights[children[node][choice]] += weights[node] * shares[choice];
+        weights[below[choice]] += weight * shares[choice];
       }
     }
   }

@@ -73,7 +73,7 @@ public enum MathFunction {
           case ARCSIN -> BigDecimalMath.asin(x, digits);
           case ARCCOS -> BigDecimalMath.acos(x, digits);
           case ARCTAN -> BigDecimalMath.atan(x, digits);
-          case SQRT -> x.sqrt(digitsFor(x.subtract(BigDecimal.ONE)));
+          case SQRT -> FixedPoint.sqrt(x, digitsFor(x.subtract(BigDecimal.ONE)));
         });
   }
 
@@ -112,7 +112,7 @@ public enum MathFunction {
 
   private static BigDecimal exp(BigDecimal x, MathContext digits) {
     if (x.abs().compareTo(MAX_EXP_ARGUMENT) <= 0) {
-      return BigDecimalMath.exp(x, digits);
+      return FixedPoint.exp(x, digits);
     }
     if (x.signum() > 0) {
       throw Rational.overflow();

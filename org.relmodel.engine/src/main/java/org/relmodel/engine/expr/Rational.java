@@ -39,6 +39,12 @@ public final class Rational implements Comparable<Rational> {
   private static final BigDecimal LONG_MAX = BigDecimal.valueOf(Long.MAX_VALUE);
   private static final MathContext DISPLAY_PRECISION = new MathContext(17);
 
+  /** More bits than a double-double has. */
+  private static final int QUOTIENT_BITS = 120;
+
+  /** Within 2 to this power, either way, neither half of a double-double leaves the range. */
+  private static final int MAX_PLAIN_EXPONENT = 800;
+
   private final long whole;
   private final @Nullable BigFraction fraction;
 
@@ -201,14 +207,38 @@ public final class Rational implements Comparable<Rational> {
     if (Math.max(numerator.bitLength(), denominator.bitLength()) < Long.SIZE) {
       return DD.of(numerator.longValue()).divide(DD.of(denominator.longValue()));
     }
+    int exponent = numerator.bitLength() - denominator.bitLength();
+    if (Math.abs(exponent) < MAX_PLAIN_EXPONENT) {
+      // A quotient of whole numbers spares the greatest common divisors of fractions.
+      int shift = QUOTIENT_BITS - exponent;
+      BigInteger quotient =
+          numerator
+              .shiftLeft(Math.max(0, shift))
+              .divide(denominator.shiftLeft(Math.max(0, -shift)));
+      double high = quotient.doubleValue();
+      double low = quotient.subtract(new BigDecimal(high).toBigInteger()).doubleValue();
+      return DD.ofSum(high, low).scalb(-shift);
+    }
     double head = fraction.doubleValue();
     return DD.ofSum(head, fraction.subtract(BigFraction.from(head)).doubleValue());
   }
 
   public BigDecimal toBigDecimal(MathContext digits) {
     BigFraction value = toFraction();
-    return new BigDecimal(value.getNumerator())
-        .divide(new BigDecimal(value.getDenominator()), digits);
+    BigDecimal numerator = new BigDecimal(value.getNumerator());
+    BigDecimal denominator = new BigDecimal(value.getDenominator());
+    // Java pads an exact quotient to all the digits, and then strips its zeros one at a time. If
+    // the
+    // quotient ends at all, it does so within as many places as the denominator has bits.
+    int places = value.getDenominator().bitLength();
+    int enough = numerator.precision() + places;
+    if (enough < digits.getPrecision()) {
+      BigDecimal quotient = numerator.divide(denominator, new MathContext(enough));
+      if (quotient.multiply(denominator).compareTo(numerator) == 0) {
+        return quotient;
+      }
+    }
+    return numerator.divide(denominator, digits);
   }
 
   private boolean bothLong(Rational other) {

@@ -3,6 +3,7 @@ package org.relmodel.engine.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Random;
@@ -27,6 +28,20 @@ class RationalTest {
 
       assertThat(result.toBigDecimal(MathContext.UNLIMITED))
           .isEqualByComparingTo(x.multiply(y).add(y).subtract(x));
+    }
+  }
+
+  @Test
+  void aLongFractionKeepsThirtyOneDigitsAsADoubleDouble() {
+    Random random = new Random(2);
+    for (int trial = 0; trial < 300; trial++) {
+      BigDecimal exact =
+          new BigDecimal(new BigInteger(200, random), random.nextInt(-200, 320))
+              .multiply(BigDecimal.valueOf(random.nextBoolean() ? 1 : -1));
+
+      BigDecimal found = Rational.of(exact).toDoubleDouble().bigDecimalValue();
+
+      assertThat(found.subtract(exact).abs()).isLessThan(exact.abs().scaleByPowerOfTen(-31));
     }
   }
 
