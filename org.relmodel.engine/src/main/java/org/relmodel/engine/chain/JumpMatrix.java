@@ -1,5 +1,6 @@
 package org.relmodel.engine.chain;
 
+import java.util.Arrays;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.numerics.Rounding;
 
@@ -78,6 +79,34 @@ public final class JumpMatrix {
         }
       }
     }
+  }
+
+  /**
+   * As {@link #addStep} with one clock, but drops each probability whose product with its weight is
+   * at most the least given. It empties the first vector, and returns the sum of those products.
+   */
+  public double moveAbove(double least, double[] weights, double[] from, double[] to) {
+    int[] rowStart = chain.rowStart;
+    int[] target = chain.target;
+    int[] rateIndex = chain.rateIndex;
+    double dropped = 0;
+    for (int state = 0; state < chain.size; state++) {
+      double mass = from[state];
+      if (mass == 0) {
+        continue;
+      }
+      from[state] = 0;
+      if (mass * weights[state] <= least) {
+        dropped += mass * weights[state] + Double.MIN_NORMAL;
+        continue;
+      }
+      to[state] += mass * stay[state];
+      for (int at = rowStart[state], end = rowStart[state + 1]; at < end; at++) {
+        to[target[at]] += mass * fastJump[rateIndex[at]];
+      }
+    }
+    Arrays.fill(from, chain.size, from.length, 0);
+    return dropped;
   }
 
   /**

@@ -147,7 +147,7 @@ public final class FailureWeights {
   }
 
   /** The mean time of a failure within the exponential time, times κ. */
-  private double periodsToFailure() {
+  public double periodsToFailure() {
     return Vectors.dot(values, occupancy) / failureProbability();
   }
 

@@ -23,7 +23,9 @@ public record Figure(Quantity quantity, Guarantee guarantee) {
       return proved(proved);
     }
     Quantity found = estimate.get().within(proved);
-    return found.width() < proved.width() ? estimated(found) : proved(proved);
+    return found.lower() > proved.lower() || found.upper() < proved.upper()
+        ? estimated(found)
+        : proved(proved);
   }
 
   public static Figure of(Probability probability, Guarantee guarantee) {

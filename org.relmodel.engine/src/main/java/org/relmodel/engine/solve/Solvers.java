@@ -32,12 +32,12 @@ import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 import org.relmodel.engine.transients.AcceleratedRandomization;
 import org.relmodel.engine.transients.AutomaticSolver;
+import org.relmodel.engine.transients.Distributions;
 import org.relmodel.engine.transients.Krylov;
 import org.relmodel.engine.transients.Randomization;
 import org.relmodel.engine.transients.Squaring;
 import org.relmodel.engine.transients.StateProbabilities;
 import org.relmodel.engine.transients.Stepping;
-import org.relmodel.engine.transients.Survival;
 import org.relmodel.engine.transients.TransientProblem;
 import org.relmodel.engine.transients.TransientSolver;
 
@@ -148,7 +148,7 @@ public final class Solvers {
       case RANDOMIZATION -> new Randomization();
       case ACCELERATED -> new AcceleratedRandomization(Double.POSITIVE_INFINITY);
       case SQUARING -> new Squaring();
-      case KRYLOV -> new Krylov(Double.POSITIVE_INFINITY);
+      case KRYLOV -> new Krylov(Double.POSITIVE_INFINITY, false);
       case STEPPING -> new Stepping();
       case WHITE, CARE, INTEGRAL, PLAIN, IMPORTANCE ->
           throw new IllegalArgumentException(options.method() + " solves no chain");
@@ -200,12 +200,15 @@ public final class Solvers {
     }
     LabelledChain labelled = LabelledChain.of(graph);
     Chain chain = labelled.absorb(context).chain();
-    return chain.size == 0 || time == 0
-        ? Optional.of(
-            Figure.of(
-                atStart(labelled, labelled.sets(), time).unreliability().complement(),
-                Guarantee.BOUND))
-        : Survival.of(new TransientProblem(chain, List.of(time), tolerance, context));
+    if (chain.size == 0 || time == 0) {
+      Probability failed = atStart(labelled, labelled.sets(), time).unreliability();
+      return Optional.of(Figure.of(failed.complement(), Guarantee.BOUND));
+    }
+    TransientProblem problem = new TransientProblem(chain, List.of(time), tolerance, context);
+    return chain.isHomogeneous()
+        ? Distributions.of(problem)
+            .map(it -> Figure.of(Distributions.survival(chain, it.get(0)), Guarantee.BOUND))
+        : Optional.of(Stepping.survival(problem));
   }
 
   /**

@@ -75,7 +75,7 @@ public record AutomaticSolver(boolean prefersSpeed) implements TransientSolver {
   private List<TransientSolver> plan(TransientProblem problem) {
     // These two predict their cost reliably.
     List<TransientSolver> predictable = byCost(problem, new Randomization(), new Squaring());
-    TransientSolver krylov = new Krylov(predictable.get(0).cost(problem) / 2);
+    TransientSolver krylov = new Krylov(predictable.get(0).cost(problem) / 2, true);
     double allowance =
         Math.max(NEGLIGIBLE_COST, PREFERENCE * krylov.cost(problem))
             / (prefersSpeed ? PREFERENCE : 1);

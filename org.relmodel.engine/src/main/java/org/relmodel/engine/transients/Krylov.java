@@ -1,5 +1,7 @@
 package org.relmodel.engine.transients;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +12,7 @@ import org.relmodel.engine.LimitException;
 import org.relmodel.engine.chain.Chain;
 import org.relmodel.engine.krylov.Approximation;
 import org.relmodel.engine.krylov.FailureWeights;
+import org.relmodel.engine.krylov.SparseRandomization;
 import org.relmodel.engine.krylov.WindowedArnoldi;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.numerics.Rounding;
@@ -23,9 +26,13 @@ import org.relmodel.engine.solution.SolveOptions;
  * advances it by an exponential time. Fast transitions complete within such a time, so the work
  * hardly depends on their rates. The error is bounded afterwards, from the defect.
  *
- * @param maxWork the cost of one run at which the method gives up
+ * @param maxWork the cost at which the method gives up
+ * @param mayRandomize whether a failure at the end of a sharp delay is left to {@link
+ *     SparseRandomization}, which has a bound of the same form
  */
-public record Krylov(double maxWork) implements TransientSolver {
+public record Krylov(double maxWork, boolean mayRandomize) implements TransientSolver {
+  private record Run(List<Approximation> readings, Method method, long steps, double work) {}
+
   private static final int TYPICAL_VECTORS = 30;
 
   /** One run aims to serve all the times down to this fraction of the longest. */
@@ -39,6 +46,12 @@ public record Krylov(double maxWork) implements TransientSolver {
 
   /** The most by which the goal is lowered for the sake of the earlier times. */
   private static final double MIN_SHARE = 1e-3;
+
+  /** A failure that takes more slow transitions than this ends a sharp delay. */
+  private static final double SHARP = 20;
+
+  /** Sparse randomization does about this share of the work of the standard one. */
+  private static final double SPARSE_SHARE = 0.2;
 
   @Override
   public double cost(TransientProblem problem) {
@@ -62,17 +75,24 @@ public record Krylov(double maxWork) implements TransientSolver {
     }
     TreeMap<Double, Solution> solved = new TreeMap<>();
     List<Double> pending = new ArrayList<>(problem.times());
+    double work = 0;
     while (!pending.isEmpty()) {
-      solveLongest(problem, pending, solved);
+      work += solveLongest(problem, pending, maxWork - work, solved);
       pending.remove(pending.size() - 1);
-      pending.removeIf(time -> meetsTolerance(solved.get(time), problem));
+      pending.removeIf(time -> miss(requireNonNull(solved.get(time)), problem) <= 1);
     }
     return List.copyOf(solved.values());
   }
 
-  /** Solves for the longest of some times, and for the others as well as the same run does. */
-  private void solveLongest(
-      TransientProblem problem, List<Double> times, Map<Double, Solution> solved) {
+  /**
+   * Solves for the longest of some times, and for the others as well as the same run does. Returns
+   * the work.
+   */
+  private double solveLongest(
+      TransientProblem problem,
+      List<Double> times,
+      double allowedWork,
+      Map<Double, Solution> solved) {
     Chain chain = problem.chain();
     double longest = times.get(times.size() - 1);
     FailureWeights weights = FailureWeights.of(chain, longest, problem.context());
@@ -84,24 +104,43 @@ public record Krylov(double maxWork) implements TransientSolver {
         TOLERANCE_FRACTION
             * Math.min(problem.tolerance(), SolveOptions.DEFAULT_TOLERANCE)
             * Math.max(share, MIN_SHARE);
+    double work = 0;
     while (true) {
       double goal = weights.guess() * Math.max(MIN_RELATIVE_GOAL, relativeGoal);
-      WindowedArnoldi run =
-          new WindowedArnoldi(chain, weights, times, goal, maxWork, problem.context());
-      for (Approximation reading : run.run()) {
-        solved.merge(reading.time(), solution(chain, reading, run.passes()), Krylov::narrower);
+      Run run = run(problem.at(longest), times, weights, goal, allowedWork - work);
+      work += run.work();
+      for (Approximation reading : run.readings()) {
+        solved.merge(reading.time(), solution(chain, reading, run), Krylov::narrower);
       }
-      double miss = solved.get(longest).unreliability().relativeError() / problem.tolerance();
+      double miss = miss(requireNonNull(solved.get(longest)), problem);
       if (miss <= 1 || relativeGoal <= MIN_RELATIVE_GOAL) {
-        return;
+        return work;
       }
       // The guess was too large, or the states that were left out mattered.
       relativeGoal /= 30 * miss;
     }
   }
 
-  private static boolean meetsTolerance(Solution solution, TransientProblem problem) {
-    return solution.unreliability().relativeError() <= problem.tolerance();
+  private Run run(
+      TransientProblem problem,
+      List<Double> times,
+      FailureWeights weights,
+      double goal,
+      double allowedWork) {
+    double sparseCost = SPARSE_SHARE * new Randomization().cost(problem);
+    if (mayRandomize && weights.periodsToFailure() > SHARP && sparseCost < allowedWork) {
+      SparseRandomization sparse =
+          new SparseRandomization(problem.chain(), weights, problem.context());
+      return new Run(sparse.run(times, goal), Method.RANDOMIZATION, sparse.steps(), sparseCost);
+    }
+    WindowedArnoldi arnoldi =
+        new WindowedArnoldi(problem.chain(), weights, times, goal, allowedWork, problem.context());
+    return new Run(arnoldi.run(), Method.KRYLOV, arnoldi.passes(), arnoldi.work());
+  }
+
+  /** The error of a solution, as a multiple of the tolerance. */
+  private static double miss(Solution solution, TransientProblem problem) {
+    return solution.unreliability().relativeError() / problem.tolerance();
   }
 
   private static Solution narrower(Solution one, Solution other) {
@@ -109,7 +148,7 @@ public record Krylov(double maxWork) implements TransientSolver {
   }
 
   /** The bound is on the sum of the errors of the causes, so it serves each and their total. */
-  private static Solution solution(Chain chain, Approximation reading, long passes) {
+  private static Solution solution(Chain chain, Approximation reading, Run run) {
     double error = Rounding.ofBound(reading.error());
     List<Probability> causes = new ArrayList<>();
     double magnitude = 0;
@@ -125,7 +164,7 @@ public record Krylov(double maxWork) implements TransientSolver {
             chain.sinks,
             Arrays.stream(reading.failed()).sum(),
             error + chain.sinks * Rounding.UNIT * magnitude);
-    return new Solution(reading.time(), total, causes, Guarantee.BOUND, Method.KRYLOV, passes);
+    return new Solution(reading.time(), total, causes, Guarantee.BOUND, run.method(), run.steps());
   }
 
   /** The sum of what started in a sink, with some roundings, and what has entered it since. */

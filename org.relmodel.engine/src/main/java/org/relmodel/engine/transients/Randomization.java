@@ -31,6 +31,8 @@ public final class Randomization implements TransientSolver {
   /** The work between two checks for cancellation and reports of progress. */
   private static final double CHECKPOINT_COST = 1e6;
 
+  private static final int MASS_STRIDE = 32;
+
   @Override
   public double cost(TransientProblem problem) {
     Chain chain = problem.chain();
@@ -54,6 +56,7 @@ public final class Randomization implements TransientSolver {
     long stride = (long) Math.max(1, CHECKPOINT_COST / chain.productCost());
     double[] current = chain.initial.clone();
     double[] next = new double[current.length];
+    double alive = 1;
     for (long step = 1; solutions.size() < allSeries.size(); step++) {
       Arrays.fill(next, 0);
       matrix.addStep(current, next, next);
@@ -63,7 +66,8 @@ public final class Randomization implements TransientSolver {
       for (int open = solutions.size(); open < allSeries.size(); open++) {
         allSeries.get(open).accumulate(current, step);
       }
-      double alive = chain.mass(current);
+      // The mass only falls, so an earlier value still bounds it.
+      alive = step < MASS_STRIDE || step % MASS_STRIDE == 0 ? chain.mass(current) : alive;
       while (solutions.size() < allSeries.size()
           && allSeries.get(solutions.size()).hasConverged(alive, step)) {
         solutions.add(allSeries.get(solutions.size()).toSolution(alive, step));

@@ -60,17 +60,6 @@ public final class Squaring implements TransientSolver {
         .toList();
   }
 
-  /** The probability of being in no cause's sink at the problem's longest time. */
-  static Probability survival(TransientProblem problem) {
-    Chain chain = problem.chain();
-    Outcome outcome = outcome(problem, jumpMatrix(problem), problem.longestTime());
-    return CauseAccumulator.enclose(
-        Survival.alive(chain, outcome.distribution) + chain.initial[chain.width() - 1],
-        0,
-        outcome.roundings + chain.width(),
-        outcome.underflow);
-  }
-
   /** For each time, the probability of each state and sink. */
   static List<IntFunction<Probability>> distributions(TransientProblem problem) {
     Chain chain = problem.chain();
@@ -87,12 +76,6 @@ public final class Squaring implements TransientSolver {
                   outcome.underflow));
     }
     return distributions;
-  }
-
-  /** Whether the problem is within the limits of the method. */
-  static boolean accepts(TransientProblem problem) {
-    return problem.chain().width() <= MAX_STATES
-        && squarings(problem.chain(), problem.longestTime()) <= MAX_SQUARINGS;
   }
 
   /** The clock is a power of two, and so fast that a state stays with probability 1/2 or more. */

@@ -21,13 +21,10 @@ import org.relmodel.engine.solution.Solution;
 import org.relmodel.engine.solution.SolveOptions;
 
 /**
- * The probability of every state of a Markov graph. {@link Squaring} gives each its full relative
- * accuracy, and is used where it is quick. Otherwise they come from {@link Stepping}.
+ * The probability of every state of a Markov graph. {@link Distributions} gives each its full
+ * relative accuracy, and is used where it can be. Otherwise they come from {@link Stepping}.
  */
 public final class StateProbabilities {
-  /** About a second of squaring. */
-  private static final double MAX_SQUARING_COST = 2e9;
-
   private final Chain chain;
 
   /** For each state of the graph, its index in the chain's vectors. */
@@ -64,13 +61,12 @@ public final class StateProbabilities {
   }
 
   private List<Distribution> solve(TransientProblem problem) {
-    if (chain.isHomogeneous()
-        && Squaring.accepts(problem)
-        && new Squaring().cost(problem) <= MAX_SQUARING_COST) {
-      return Squaring.distributions(problem).stream()
-          .map(it -> distribution(it, Guarantee.BOUND))
-          .toList();
-    }
+    return Distributions.of(problem)
+        .map(all -> all.stream().map(it -> distribution(it, Guarantee.BOUND)).toList())
+        .orElseGet(() -> step(problem));
+  }
+
+  private List<Distribution> step(TransientProblem problem) {
     List<Enclosure> proved =
         Refinement.of(
                 accuracy ->

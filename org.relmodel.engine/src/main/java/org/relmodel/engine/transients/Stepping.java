@@ -107,7 +107,7 @@ public final class Stepping implements TransientSolver {
   }
 
   /** The probability of no failure by the problem's one time. */
-  static Figure survival(TransientProblem problem) {
+  public static Figure survival(TransientProblem problem) {
     Chain chain = problem.chain();
     boolean hasSafeStates = chain.initial[chain.width() - 1] > 0 || chain.canReachSafety();
     Optional<Probability> proved =
@@ -123,8 +123,7 @@ public final class Stepping implements TransientSolver {
         Quantity.of(proved.orElse(new Probability(0, 0, 1))),
         problem.tolerance(),
         () -> {
-          Extrapolation.Limit limit =
-              limit(problem, vector -> new double[] {Survival.alive(chain, vector)});
+          Extrapolation.Limit limit = limit(problem, vector -> new double[] {alive(chain, vector)});
           return Quantity.of(Solution.allowingUnderflow(limit.readings().get(0).get(0), true));
         });
   }
@@ -139,7 +138,7 @@ public final class Stepping implements TransientSolver {
     Forecast.Aim alive =
         (unused, peaks) -> {
           double[] scales = new double[peaks.length];
-          Arrays.fill(scales, Survival.alive(chain, peaks));
+          Arrays.fill(scales, alive(chain, peaks));
           Arrays.fill(scales, chain.size, chain.size + chain.sinks, Double.POSITIVE_INFINITY);
           return scales;
         };
@@ -147,6 +146,11 @@ public final class Stepping implements TransientSolver {
       collocation.advanceTo(problem.longestTime() * stop / SURVIVAL_STOPS, alive);
     }
     return collocation.enclosures().get(0);
+  }
+
+  /** The sum of a vector over the states and the sink of the safe states. */
+  private static double alive(Chain chain, double[] vector) {
+    return chain.mass(vector) + vector[chain.width() - 1];
   }
 
   static Extrapolation.Limit limit(TransientProblem problem, UnaryOperator<double[]> reading) {

@@ -95,6 +95,29 @@ class KrylovCertificateTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"RING", "DRIFT"})
+  void whatSparseRandomizationDropsIsWithinItsBound(Family family) {
+    Random random = new Random(7);
+    double closest = 0;
+    for (int trial = 0; trial < Family.TRIALS; trial++) {
+      Arcs arcs = family.draw(random, random.nextInt(8, 40));
+      double time = Family.rate(random, 0, 2);
+      Chain chain = chainOf(arcs.graph());
+      FailureWeights weights = FailureWeights.of(chain, time, CONTEXT);
+      double goal = weights.guess() * Family.rate(random, -8, 1);
+      for (Approximation found :
+          new SparseRandomization(chain, weights, CONTEXT).run(List.of(time / 2, time), goal)) {
+        Solution exact = Checks.solve(arcs, found.time(), 1e-12, Method.SQUARING);
+        double error = Math.abs(exact.unreliability().value() - Vectors.sum(found.failed()));
+        assertThat(error).isLessThanOrEqualTo(found.error() + exact.unreliability().width());
+        assertThat(found.error()).isLessThan(2 * goal);
+        closest = Math.max(closest, error / found.error());
+      }
+    }
+    assertThat(closest).as("the greatest error, over its bound").isGreaterThan(1e-2);
+  }
+
+  @ParameterizedTest
   @ValueSource(doubles = {1e-9, 1e-6, 1e-3, 1})
   void spoilingThePolynomialsWidensTheBoundToHoldTheTruth(double noise) {
     Arcs arcs = new Arcs(3, 1).add(0, 1, 0.3).add(1, 0, 0.9).add(1, 2, 0.01).add(2, 3, 0.5);

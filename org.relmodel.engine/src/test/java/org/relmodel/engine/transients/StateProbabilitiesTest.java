@@ -54,7 +54,7 @@ class StateProbabilitiesTest {
     }
   }
 
-  /** Squaring serves the constant rates, and collocation the same chain on another clock. */
+  /** Exact series serve the constant rates, and collocation the same chain on another clock. */
   @ParameterizedTest
   @EnumSource(Family.class)
   void twoMethodsAgreeOnEveryState(Family family) {
@@ -67,7 +67,7 @@ class StateProbabilitiesTest {
       assertThat(exact.guarantee()).isEqualTo(Guarantee.BOUND);
       for (int state = 0; state < exact.probabilities().size(); state++) {
         Probability expected = exact.probabilities().get(state);
-        assertThat(expected.error()).isLessThanOrEqualTo(1e-12 * expected.value() + 1e-300);
+        assertThat(expected.error()).isLessThanOrEqualTo(1e-9 * expected.value() + 1e-300);
         assertThat(found.probabilities().get(state).error()).isLessThan(1e-6);
         Checks.assertOverlaps(found.probabilities().get(state), expected, "trial " + trial);
       }

@@ -210,9 +210,17 @@ public final class IndependentParts {
       return stepped.stream().map(it -> it.pruned(flags.causes())).toList();
     } else if (!areRatesConstant
         || options.method() == Method.STEPPING
-        || (options.method() == Method.AUTO && stepped.stream().allMatch(it -> it.proves(options)))
-        || !parts.stream().allMatch(Part::isMonotone)) {
+        || (options.method() == Method.AUTO
+            && stepped.stream().allMatch(it -> it.proves(options)))) {
       return stepped;
+    } else if (!parts.stream().allMatch(Part::isMonotone)) {
+      return stepped.stream()
+          .map(
+              it ->
+                  it.proves(options)
+                      ? it
+                      : PartsAtTime.complete(classes, structure, it, context).orElse(it))
+          .toList();
     }
     MonotoneParts monotone = new MonotoneParts(parts, structure, options, context);
     return IntStream.range(0, stepped.size())

@@ -118,6 +118,30 @@ class IndependentPartsTest {
     }
   }
 
+  /** Both states of a loop have the same ways out, so it changes nothing but the stiffness. */
+  @Test
+  void partsWithFastLoopsAndSeveralEndsStillHaveAProvedTotal() {
+    List<Expr> open = new ArrayList<>();
+    List<Expr> ended = new ArrayList<>();
+    for (int part = 0; part < 2; part++) {
+      Expr.Variable state = rules.slot("S" + part, 3);
+      rules.move(state, 0, 1, exponential(1e7)).move(state, 1, 0, exponential(3e7));
+      for (int from = 0; from < 2; from++) {
+        rules.move(state, from, 2, exponential(1e-5)).move(state, from, 3, exponential(3e-5));
+      }
+      open.add(is(state, 2));
+      ended.add(is(state, 3));
+    }
+    rules.death("both open", all(open.get(0), open.get(1)));
+    rules.death("both shorted", all(ended.get(0), ended.get(1)));
+
+    Solution solution =
+        split(rules.model()).orElseThrow().solve(Runs.at(1e4), RunContext.standard()).get(0);
+
+    assertThat(solution.guarantee()).isEqualTo(Guarantee.BOUND);
+    assertHolds(solution.unreliability(), 10.0 / 16 * Math.pow(Checks.failed(0.4), 2), 1e-8);
+  }
+
   @Test
   void weibullPartsMultiply() {
     rules.death(
