@@ -64,6 +64,25 @@ public final class DiagramProbabilities {
     return weights;
   }
 
+  /** For each node, the probability of going on from it to a leaf whose value is 0. */
+  public double[] ofReachingZero(double[][] classProbabilities) {
+    double[] values = new double[nodes.size()];
+    for (int leaf = 0; leaf < leafValues.length; leaf++) {
+      values[levels.length + leaf] = leafValues[leaf] == 0 ? 1 : 0;
+    }
+    for (int node = levels.length - 1; node >= 0; node--) {
+      double[] shares = classProbabilities[levels[node]];
+      for (int choice = 0; choice < shares.length; choice++) {
+        values[node] += shares[choice] * values[children[node][choice]];
+      }
+    }
+    return values;
+  }
+
+  public int leafValue(DecisionDiagrams.Node leaf) {
+    return leafValues[place(leaf) - levels.length];
+  }
+
   /** Adds to the weight of each node what reaches it from those above. */
   public void propagate(double[] weights, double[][] classProbabilities) {
     for (int node = 0; node < levels.length; node++) {

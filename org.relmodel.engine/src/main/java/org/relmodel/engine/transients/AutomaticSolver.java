@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.relmodel.engine.LimitException;
 import org.relmodel.engine.numerics.Probability;
 import org.relmodel.engine.solution.Solution;
@@ -75,15 +74,16 @@ public record AutomaticSolver(boolean prefersSpeed) implements TransientSolver {
   private List<TransientSolver> plan(TransientProblem problem) {
     // These two predict their cost reliably.
     List<TransientSolver> predictable = byCost(problem, new Randomization(), new Squaring());
-    TransientSolver krylov = new Krylov(predictable.get(0).cost(problem) / 2, true);
+    TransientSolver krylov = new Krylov(predictable.get(0).cost(problem), true);
     double allowance =
         Math.max(NEGLIGIBLE_COST, PREFERENCE * krylov.cost(problem))
             / (prefersSpeed ? PREFERENCE : 1);
     List<TransientSolver> plan = new ArrayList<>();
-    TransientSolver trial = new AcceleratedRandomization(allowance);
-    Stream.concat(predictable.stream(), Stream.of(trial))
-        .filter(solver -> solver.cost(problem) <= allowance)
-        .forEach(plan::add);
+    predictable.stream().filter(solver -> solver.cost(problem) <= allowance).forEach(plan::add);
+    TransientSolver trial = new AcceleratedRandomization(PREFERENCE * krylov.cost(problem));
+    if (trial.cost(problem) <= krylov.cost(problem)) {
+      plan.add(trial);
+    }
     plan.add(krylov);
     byCost(
             problem,

@@ -27,8 +27,8 @@ import org.relmodel.engine.solution.SolveOptions;
  * hardly depends on their rates. The error is bounded afterwards, from the defect.
  *
  * @param maxWork the cost at which the method gives up
- * @param mayRandomize whether a failure at the end of a sharp delay is left to {@link
- *     SparseRandomization}, which has a bound of the same form
+ * @param mayRandomize whether randomization may take the earliest times, and a failure at the end
+ *     of a sharp delay be left to {@link SparseRandomization}, which has a bound of the same form
  */
 public record Krylov(double maxWork, boolean mayRandomize) implements TransientSolver {
   private record Run(List<Approximation> readings, Method method, long steps, double work) {}
@@ -49,6 +49,8 @@ public record Krylov(double maxWork, boolean mayRandomize) implements TransientS
 
   /** A failure that takes more slow transitions than this ends a sharp delay. */
   private static final double SHARP = 20;
+
+  private static final int MAX_RUNS_SAVED = 4;
 
   /** Sparse randomization does about this share of the work of the standard one. */
   private static final double SPARSE_SHARE = 0.2;
@@ -80,6 +82,14 @@ public record Krylov(double maxWork, boolean mayRandomize) implements TransientS
       work += solveLongest(problem, pending, maxWork - work, solved);
       pending.remove(pending.size() - 1);
       pending.removeIf(time -> miss(requireNonNull(solved.get(time)), problem) <= 1);
+      if (mayRandomize && !pending.isEmpty()) {
+        // The earliest times may each need a run, where one randomization serves them all.
+        TransientProblem early = problem.at(pending);
+        if (new Randomization().cost(early) <= Math.min(pending.size(), MAX_RUNS_SAVED) * work) {
+          new Randomization().solve(early).forEach(it -> solved.put(it.time(), it));
+          pending.clear();
+        }
+      }
     }
     return List.copyOf(solved.values());
   }

@@ -13,7 +13,11 @@ public record TransientProblem(
   }
 
   TransientProblem at(double time) {
-    return new TransientProblem(chain, List.of(time), tolerance, context);
+    return at(List.of(time));
+  }
+
+  TransientProblem at(List<Double> others) {
+    return new TransientProblem(chain, others, tolerance, context);
   }
 
   public double longestTime() {

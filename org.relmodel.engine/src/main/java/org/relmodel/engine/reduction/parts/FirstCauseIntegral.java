@@ -1,11 +1,9 @@
 package org.relmodel.engine.reduction.parts;
 
-import static java.util.stream.Collectors.toSet;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -43,9 +41,17 @@ final class FirstCauseIntegral implements ClassIntegral.Integrand {
    */
   private record Link(int node, int part, int crossing, DecisionDiagrams.Node deaths) {}
 
+  /**
+   * The same for a crossing that decides the cause whatever the parts below it are. It needs only
+   * the probability that those leave the system alive before it, which spares a diagram for each
+   * cause.
+   */
+  private record DirectLink(int node, int part, int crossing, int before, int cause) {}
+
   private final List<StateClasses> parts;
   private final StructureFunction structure;
   private final List<Link> links = new ArrayList<>();
+  private final List<DirectLink> directLinks = new ArrayList<>();
   private final DiagramProbabilities deaths;
   private final int[] entries;
 
@@ -53,21 +59,33 @@ final class FirstCauseIntegral implements ClassIntegral.Integrand {
     this.parts = parts;
     this.structure = structure;
     DecisionDiagrams diagrams = structure.diagrams;
+    DiagramProbabilities propagation = structure.propagation;
     UnaryOperator<DecisionDiagrams.Node> alive =
         diagrams.mapping(it -> Rational.of(it.signum() == 0));
     BinaryOperator<DecisionDiagrams.Node> failsAfter =
         diagrams.operation(
             (before, after) ->
                 before.isZero() ? before : before.isLeaf() || after.isZero() ? after : null);
-    for (DecisionDiagrams.Node node : structure.propagation.nodes()) {
+    for (DecisionDiagrams.Node node : propagation.nodes()) {
       List<StateClasses.Crossing> crossings =
           node.isLeaf() ? List.of() : parts.get(node.level).crossings();
       for (int at = 0; at < crossings.size(); at++) {
-        DecisionDiagrams.Node before = alive.apply(node.children.get(crossings.get(at).from()));
-        DecisionDiagrams.Node failures =
-            failsAfter.apply(before, node.children.get(crossings.get(at).to()));
-        if (!failures.isZero()) {
-          links.add(new Link(structure.propagation.place(node), node.level, at, failures));
+        DecisionDiagrams.Node before = node.children.get(crossings.get(at).from());
+        DecisionDiagrams.Node after = node.children.get(crossings.get(at).to());
+        int place = propagation.place(node);
+        if (!after.isLeaf()) {
+          DecisionDiagrams.Node failures = failsAfter.apply(alive.apply(before), after);
+          if (!failures.isZero()) {
+            links.add(new Link(place, node.level, at, failures));
+          }
+        } else if (!after.isZero() && !alive.apply(before).isZero()) {
+          directLinks.add(
+              new DirectLink(
+                  place,
+                  node.level,
+                  at,
+                  propagation.place(before),
+                  propagation.leafValue(after) - 1));
         }
       }
     }
@@ -81,8 +99,10 @@ final class FirstCauseIntegral implements ClassIntegral.Integrand {
    * @param atStart the solution at time 0
    */
   List<Solution> solve(List<Double> times, Solution atStart, double tolerance, RunContext context) {
-    Set<Integer> leaves = deaths.leafValues().boxed().collect(toSet());
-    IntPredicate canOccur = cause -> leaves.contains(cause + 1);
+    BitSet possible = new BitSet();
+    deaths.leafValues().filter(it -> it > 0).forEach(it -> possible.set(it - 1));
+    directLinks.forEach(link -> possible.set(link.cause));
+    IntPredicate canOccur = possible::get;
     return Solution.provedOr(
         Refinement.of(
                 accuracy -> enclose(times, atStart, canOccur, accuracy, context),
@@ -151,7 +171,11 @@ final class FirstCauseIntegral implements ClassIntegral.Integrand {
 
   @Override
   public double roundings() {
-    return structure.propagation.roundings() + deaths.roundings() + links.size() + 2;
+    return 2 * structure.propagation.roundings()
+        + deaths.roundings()
+        + links.size()
+        + directLinks.size()
+        + 3;
   }
 
   @Override
@@ -171,8 +195,14 @@ final class FirstCauseIntegral implements ClassIntegral.Integrand {
       weights[entries[at]] += reached[link.node] * flows[link.part][link.crossing];
     }
     deaths.propagate(weights, below);
-    return Arrays.copyOfRange(
-        deaths.atLeaves(weights, 1 + structure.causes), 1, 1 + structure.causes);
+    double[] failed =
+        Arrays.copyOfRange(deaths.atLeaves(weights, 1 + structure.causes), 1, 1 + structure.causes);
+    double[] alive = structure.propagation.ofReachingZero(below);
+    for (DirectLink link : directLinks) {
+      failed[link.cause] +=
+          reached[link.node] * flows[link.part][link.crossing] * alive[link.before];
+    }
+    return failed;
   }
 
   /** Implicit Euler steps, within each of which the parts move one after another. */
