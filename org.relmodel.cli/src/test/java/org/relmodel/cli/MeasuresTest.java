@@ -52,6 +52,21 @@ class MeasuresTest {
   }
 
   @Test
+  void aTimeAndAMeanLifeAreProvedOnlyIfAllThatTheyRestOnIs() throws IOException {
+    JsonObject proved = solve("STAGE a FAULT BY WEIBULL(0.01, 2); ENDSTAGE", "--mttf --until 0.5");
+    JsonObject estimated =
+        solve(
+            "FAULTTYPE t DETECT = UNIFORM(0, 0.01); ENDFAULTTYPE; STAGE a MODULES = 2; NEED = 1; FAULT t BY 0.01; ENDSTAGE",
+            "--mttf --until 0.5 --tolerance 1E-3");
+
+    assertEncloses(proved, "time", 10 * Math.sqrt(Math.log(2)));
+    for (String field : List.of("guarantee", "timeGuarantee", "mttfGuarantee")) {
+      assertThat(proved.get(field).getAsString()).isEqualTo("bound");
+      assertThat(estimated.get(field).getAsString()).isEqualTo("estimate");
+    }
+  }
+
+  @Test
   void theMeanLifeUnderAWeibullHazardIsIntegrated() throws IOException {
     assertEncloses(
         solve("STAGE a FAULT BY WEIBULL(0.01, 2); ENDSTAGE", "--mttf"),

@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,13 +58,13 @@ class SeveralFilesTest {
 
   @Test
   void csvKeepsANameAsTextAndLeavesOutTheCausesOfOtherFiles() {
-    String[] lines = run("solve a.rel =b.rel --csv --mttf").out().split("\n");
+    List<String> lines = run("solve a.rel =b.rel --csv --mttf").out().lines().toList();
 
-    assertThat(lines[0])
+    assertThat(lines.get(0))
         .startsWith("file,time,")
         .endsWith("cause1_line1,cause1_line2,mttfGuarantee");
-    assertThat(lines[1]).startsWith("\"a.rel\",1").endsWith(",,bound");
-    assertThat(lines[2]).startsWith("\"'=b.rel\",10");
+    assertThat(lines.get(1)).startsWith("\"a.rel\",1").endsWith(",,bound");
+    assertThat(lines.get(2)).startsWith("\"'=b.rel\",10");
   }
 
   @Test
