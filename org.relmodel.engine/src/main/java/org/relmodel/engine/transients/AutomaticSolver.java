@@ -32,21 +32,28 @@ public record AutomaticSolver(boolean prefersSpeed) implements TransientSolver {
    */
   private static final double MAX_NARROWING_COST = 2e9;
 
+  /** A wider Krylov bound is kept only if no other method, however slow, can do better. */
+  private static final double MAX_KRYLOV_ERROR = 1e-5;
+
   @Override
   public List<Solution> solve(TransientProblem problem) {
     List<Solution> best = List.of();
+    boolean hasAnswer = false;
     List<String> refusals = new ArrayList<>();
     for (TransientSolver planned : plan(problem)) {
-      if (!best.isEmpty() && planned.cost(problem) > MAX_NARROWING_COST) {
+      if (hasAnswer && planned.cost(problem) > MAX_NARROWING_COST) {
         continue;
       }
       // Accelerated randomization's cost estimate misses fast cycles, so its work is limited.
       TransientSolver solver =
-          !best.isEmpty() && planned instanceof AcceleratedRandomization it
+          hasAnswer && planned instanceof AcceleratedRandomization it
               ? new AcceleratedRandomization(Math.min(it.maxWork(), MAX_NARROWING_COST))
               : planned;
       try {
         best = narrower(best, solver.solve(problem));
+        hasAnswer |=
+            !(solver instanceof Krylov)
+                || Solution.worstError(best) <= Math.max(MAX_KRYLOV_ERROR, problem.tolerance());
       } catch (LimitException refusal) {
         refusals.add(refusal.getMessage());
       }

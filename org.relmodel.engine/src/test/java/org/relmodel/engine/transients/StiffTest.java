@@ -148,6 +148,18 @@ class StiffTest {
     assertThat(solution.unreliability().relativeError()).isLessThan(1e-6);
   }
 
+  /** The delay almost never ends within the mission, but often would within a longer one. */
+  @Test
+  void autoGoesOnIfTheKrylovBoundIsWide() {
+    Arcs chain = new Arcs(3001, 1).add(0, 3001, 1e-22).add(0, 3000, 1e-3).add(3000, 0, 100);
+    IntStream.range(0, 2999).forEach(stage -> chain.add(stage, stage + 1, 1));
+    chain.add(2999, 3001, 1);
+
+    assertThat(Checks.solve(chain, 2000, 1e-6, Method.KRYLOV).unreliability().relativeError())
+        .isGreaterThan(1e-3);
+    Checks.assertHolds(Checks.solve(chain, 2000, 1e-6, Method.AUTO).unreliability(), 1e-22, 1e-6);
+  }
+
   @Test
   void autoFallsBackWhenTheKrylovMethodGivesUp() {
     Arcs tiny = new Arcs(3000, 1);
